@@ -1,0 +1,45 @@
+/* The exact solver: branch and bound on all cores. */
+#ifndef KITBOUND_BNB_BNB_H
+#define KITBOUND_BNB_BNB_H
+
+#include "model/incumbent.h"
+
+enum { BNB_MAX_THREADS = 1024, BNB_MAX_STATISTICS = 48 };
+
+typedef enum { DIRECTION_AUTO, DIRECTION_FORWARD, DIRECTION_BACKWARD } bnb_direction;
+
+typedef struct {
+    int threads;         /* 0: one for each core that the process may use */
+    size_t memory_limit; /* bytes for the whole solve; 0: half of what the process may use */
+    uint64_t seed;
+    bnb_direction direction;
+    uint32_t rules;       /* a bit for each pruning_rule in use */
+    bool constructs;      /* whether Lee's four heuristics give a first schedule */
+    bool improves;        /* whether local search improves it */
+    bool raises_cutoff;   /* whether the proof goes in passes that each raise the bound */
+    int64_t first_budget; /* nodes searched before the first change of plan */
+} bnb_settings;
+
+typedef struct {
+    const char *name; /* static, lower case with hyphens, such as "pruned-by-lb1" */
+    int64_t value;
+} bnb_statistic;
+
+typedef struct {
+    int threads;
+    int statistic_count;
+    bnb_statistic statistics[BNB_MAX_STATISTICS];
+} bnb_report;
+
+typedef enum { BNB_DONE, BNB_OUT_OF_MEMORY, BNB_MEMORY_LIMIT_TOO_LOW } bnb_status;
+
+/* Everything that kitbound knows. */
+bnb_settings bnb_exact_settings(void);
+/* The search of Lee (2020) alone. */
+bnb_settings bnb_lee_settings(void);
+
+/* Runs until the monitor of `best` stops it, leaving the schedule in `best` and the bound and the
+ * node count in the monitor. A schedule already in `best` is a starting point. */
+bnb_status bnb_solve(const bnb_settings *settings, incumbent *best, bnb_report *report);
+
+#endif
