@@ -21,7 +21,7 @@ find_package(OpenMP REQUIRED COMPONENTS C)
 find_package(LibCSV REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(HWLOC REQUIRED IMPORTED_TARGET hwloc>=2.0)
-pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson>=2.10)
+pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson>=2.11)
 
 # Everything serial: it links neither OpenMP nor hwloc.
 add_library(kitbound_core STATIC)
@@ -30,7 +30,7 @@ target_include_directories(kitbound_core PUBLIC include PRIVATE src)
 target_compile_definitions(kitbound_core PRIVATE KITBOUND_VERSION="${PROJECT_VERSION}")
 target_link_libraries(kitbound_core PRIVATE LibCSV::LibCSV PkgConfig::JANSSON Threads::Threads m)
 
-# The parallel search, the methods table and kb_solve.
+# The parallel search and kb_solve.
 add_library(kitbound STATIC)
 kitbound_target(kitbound src/dominance src/bnb src/solver)
 target_include_directories(kitbound PRIVATE src)
@@ -41,7 +41,7 @@ add_library(kitbound::kitbound ALIAS kitbound)
 add_executable(kitbound_cli)
 kitbound_target(kitbound_cli src/cli)
 set_target_properties(kitbound_cli PROPERTIES OUTPUT_NAME kitbound)
-target_link_libraries(kitbound_cli PRIVATE kitbound)
+target_link_libraries(kitbound_cli PRIVATE kitbound m)
 
 if(KITBOUND_BUILD_TESTS)
   enable_testing()

@@ -1,0 +1,48 @@
+/* Instances: tables whose columns tell which problem they hold. See docs/file-format.md. */
+#ifndef KITBOUND_INSTANCE_H
+#define KITBOUND_INSTANCE_H
+
+#include "kitbound/options.h"
+
+#include <stdio.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* Validated when made, and never changed. */
+typedef struct kb_instance kb_instance;
+
+/* Reads CSV to the end of the stream. `source` names it in messages. Of `options`, which may be
+ * NULL, "machines" and "ignore" apply. */
+kb_code kb_instance_read_csv(FILE *stream, const char *source, const kb_options *options,
+                             kb_instance **instance, kb_error *error);
+
+/* A column as in a file. Exactly one of `numbers` and `texts` is set, with an entry per row. */
+typedef struct {
+    const char *name;
+    const int64_t *numbers; /* each stands for number / 10^decimals */
+    int decimals;
+    const char *const *texts; /* a NULL entry is an empty cell */
+} kb_column;
+
+/* Builds an instance from arrays, which are copied, by the same rules as kb_instance_read_csv. */
+kb_code kb_instance_from_columns(const kb_column *columns, size_t column_count, size_t row_count,
+                                 const kb_options *options, kb_instance **instance,
+                                 kb_error *error);
+
+void kb_instance_free(kb_instance *instance);
+
+/* What the user should know about how the table was read, such as a column that was ignored: one
+ * line each, from index 0 until NULL. */
+const char *kb_instance_note(const kb_instance *instance, size_t index);
+
+/* Writes a random instance as CSV: the same one from the same options on every platform.
+ * `options` is for KB_TASK_GENERATE, or NULL. */
+kb_code kb_generate_csv(const kb_options *options, FILE *stream, kb_error *error);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

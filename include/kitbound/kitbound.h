@@ -1,0 +1,33 @@
+/* kitbound: schedules with a proof of how good they are.
+ *
+ * Read or build an instance, set options, call kb_solve, and look at the result.
+ *
+ * The library keeps no global state, never prints, installs no signal handler and never exits.
+ * Any number of threads may use an object at once through a const pointer. A pointer argument
+ * may be NULL only where that is said; every free function accepts NULL.
+ *
+ * Structs that the library hands out by pointer may gain members at the end, and enums may gain
+ * values. Structs passed by value or filled in by the caller never change. */
+#ifndef KITBOUND_KITBOUND_H
+#define KITBOUND_KITBOUND_H
+
+#include "kitbound/basics.h"
+#include "kitbound/instance.h"
+#include "kitbound/options.h"
+#include "kitbound/result.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* Solves the instance until the method ends, a limit is reached or the progress callback asks to
+ * stop. All of these return KB_OK and a result with a valid lower bound. `options` may be NULL.
+ * The result refers to the instance, so free the result first. */
+kb_code kb_solve(const kb_instance *instance, const kb_options *options, kb_result **result,
+                 kb_error *error);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

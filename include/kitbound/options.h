@@ -1,0 +1,75 @@
+/* Options, set by name, and the lists of options and methods. */
+#ifndef KITBOUND_OPTIONS_H
+#define KITBOUND_OPTIONS_H
+
+#include "kitbound/basics.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct kb_options kb_options;
+
+/* What options are for. Each task has names of its own. */
+typedef enum {
+    KB_TASK_SOLVE = 0,   /* reading an instance and solving it */
+    KB_TASK_GENERATE = 1 /* kb_generate_csv */
+} kb_task;
+
+/* Options at their defaults, or NULL when memory runs out. */
+kb_options *kb_options_new(kb_task task);
+void kb_options_free(kb_options *options);
+
+/* Sets an option as on the command line, without the dashes: ("time-limit", "2.5"). A switch
+ * takes "yes" or "no". The value is copied. On failure the option stays as it was. */
+kb_code kb_options_set(kb_options *options, const char *name, const char *value, kb_error *error);
+
+/* Counts time spent before kb_solve, on reading for instance, in the time limit and in the
+ * seconds reported. */
+void kb_options_set_seconds_spent(kb_options *options, double seconds);
+
+/* How far a solve has come. */
+typedef struct {
+    bool has_schedule;      /* without one, `value` and `gap` are 0 */
+    kb_decimal value;       /* the cost of the best schedule */
+    kb_decimal lower_bound; /* proven: no schedule costs less */
+    double gap;             /* (value - lower_bound) / value, or 0 when the value is 0 */
+    int64_t nodes;
+    double seconds;
+} kb_progress;
+
+/* Runs about 50 times a second on the thread that called kb_solve, and not at all in a solve that
+ * needs no search. Returning true stops the solve. */
+typedef bool kb_progress_callback(const kb_progress *progress, void *context);
+
+/* `callback` may be NULL, for none. */
+void kb_options_set_progress(kb_options *options, kb_progress_callback *callback, void *context);
+
+typedef struct {
+    const char *name;
+    const char *value_name;    /* such as "SECONDS"; NULL for a switch */
+    const char *default_value; /* NULL when there is no fixed one */
+    const char *help;
+    /* The values allowed, from index 0 until NULL. Itself NULL unless the option is a choice. */
+    const char *(*choice)(size_t index);
+} kb_option_info;
+
+/* The task's options, from index 0 until NULL. */
+const kb_option_info *kb_option_at(kb_task task, size_t index);
+
+typedef struct {
+    const char *name; /* a value of the option "method" */
+    const char *problem;
+    const char *kind; /* such as "exact" or "constructive" */
+    const char *source;
+    const char *summary;
+} kb_method_info;
+
+/* The methods, from index 0 until NULL. A problem's first method is its default. */
+const kb_method_info *kb_method_at(size_t index);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

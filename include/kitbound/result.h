@@ -1,0 +1,76 @@
+/* What a solve found. Pointers obtained from a result last as long as it does. */
+#ifndef KITBOUND_RESULT_H
+#define KITBOUND_RESULT_H
+
+#include "kitbound/options.h"
+
+#include <stdio.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct kb_result kb_result;
+
+void kb_result_free(kb_result *result);
+
+typedef enum {
+    KB_STATUS_OPTIMAL = 0, /* the lower bound equals the value */
+    KB_STATUS_FEASIBLE = 1 /* there is a schedule, and a better one may exist */
+} kb_status;
+
+typedef enum {
+    KB_STOP_FINISHED = 0,
+    KB_STOP_TIME_LIMIT = 1,
+    KB_STOP_GAP = 2,
+    KB_STOP_INTERRUPT = 3 /* the progress callback asked */
+} kb_stop;
+
+typedef struct {
+    kb_status status;
+    kb_stop stopped_by;
+    const char *objective;
+    const char *method;
+    int threads;
+} kb_outcome;
+
+/* How the solve ended. */
+const kb_outcome *kb_result_outcome(const kb_result *result);
+
+/* The value, the lower bound and the effort when it ended. */
+const kb_progress *kb_result_progress(const kb_result *result);
+
+/* The names of the jobs in the order they are made, from position 0 until NULL. */
+const char *kb_result_job(const kb_result *result, size_t position);
+
+typedef struct {
+    const char *job;
+    const char *machine;
+    kb_decimal start; /* after the setup */
+    kb_decimal end;
+} kb_operation;
+
+/* Gets the operations from index 0. False past the last. */
+bool kb_result_operation(const kb_result *result, size_t index, kb_operation *operation);
+
+typedef struct {
+    const char *name; /* names may change between versions */
+    int64_t value;
+} kb_statistic;
+
+/* The search's counters, from index 0 until NULL. There are none unless "stats" was set. */
+const kb_statistic *kb_result_statistic(const kb_result *result, size_t index);
+
+typedef enum {
+    KB_FORMAT_TEXT = 0, /* a summary and a table of the jobs, for people */
+    KB_FORMAT_JSON = 1  /* one object on one line; see docs/command-line.md */
+} kb_format;
+
+/* Writes the result and flushes the stream. */
+kb_code kb_result_write(const kb_result *result, kb_format format, FILE *stream, kb_error *error);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

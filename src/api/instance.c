@@ -1,0 +1,83 @@
+#include "api/instance.h"
+
+#include "api/options.h"
+#include "io/assembly_reader.h"
+#include "io/csv_reader.h"
+#include "model/error.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static kb_code read_assembly(header *h, const kb_options *options, kb_instance *instance,
+                             kb_error *error) {
+    assembly_columns columns;
+    kb_code code =
+        assembly_claim_columns(h, option_list(options, OPTION_MACHINE_COLUMNS), &columns, error);
+    if (code == KB_OK && h->t->rows == 0) {
+        code = TABLE_FAIL(h->t, HEADER_ROW, NO_COLUMN, error, "there are no jobs below the header");
+    }
+    if (code == KB_OK) {
+        code = header_finish(h, &instance->notes, error);
+    }
+    return code == KB_OK ? assembly_read(h->t, &columns, &instance->assembly, error) : code;
+}
+
+static kb_code fill_instance(const table *t, const kb_options *options, kb_instance *instance,
+                             kb_error *error) {
+    instance->source = strdup(t->source);
+    if (instance->source == NULL) {
+        return out_of_memory(error);
+    }
+    header h;
+    kb_code code = header_init(&h, t, option_list(options, OPTION_IGNORE), error);
+    if (code == KB_OK) {
+        code = read_assembly(&h, options, instance, error);
+    }
+    header_free(&h);
+    return code;
+}
+
+/* `code` says whether the table was made. Frees the table. */
+static kb_code instance_from_table(kb_code code, table *t, const kb_options *options,
+                                   kb_instance **instance, kb_error *error) {
+    *instance = NULL;
+    if (code == KB_OK) {
+        *instance = calloc(1, sizeof **instance);
+        code = *instance == NULL ? out_of_memory(error)
+                                 : fill_instance(t, options_or_defaults(options), *instance, error);
+    }
+    if (code != KB_OK) {
+        kb_instance_free(*instance);
+        *instance = NULL;
+    }
+    table_free(t);
+    return code;
+}
+
+kb_code kb_instance_read_csv(FILE *stream, const char *source, const kb_options *options,
+                             kb_instance **instance, kb_error *error) {
+    table t;
+    kb_code code = csv_read_table(stream, source, &t, error);
+    return instance_from_table(code, &t, options, instance, error);
+}
+
+kb_code kb_instance_from_columns(const kb_column *columns, size_t column_count, size_t row_count,
+                                 const kb_options *options, kb_instance **instance,
+                                 kb_error *error) {
+    table t;
+    kb_code code = table_from_columns(columns, column_count, row_count, &t, error);
+    return instance_from_table(code, &t, options, instance, error);
+}
+
+void kb_instance_free(kb_instance *instance) {
+    if (instance != NULL) {
+        free(instance->source);
+        text_list_free(&instance->notes);
+        assembly_free(&instance->assembly);
+        free(instance);
+    }
+}
+
+const char *kb_instance_note(const kb_instance *instance, size_t index) {
+    return index < instance->notes.count ? text_at(&instance->notes, index) : NULL;
+}

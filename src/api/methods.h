@@ -1,0 +1,35 @@
+/* Every method. `kitbound methods`, the option "method" and the dispatch come from this table. */
+#ifndef KITBOUND_API_METHODS_H
+#define KITBOUND_API_METHODS_H
+
+#include "api/options.h"
+#include "model/incumbent.h"
+#include "model/result.h"
+
+typedef struct method_run method_run;
+
+/* Leaves a schedule in run->best, and a bound in its monitor. */
+typedef kb_code method_function(const method_run *run, kb_error *error);
+
+typedef enum { SEARCH_EXACT, SEARCH_LEE } search_variant;
+
+typedef struct {
+    kb_method_info info;
+    method_function *run;
+    int variant; /* tells apart the methods that share a function */
+    bool takes_start;
+} method;
+
+struct method_run {
+    const method *chosen;
+    const kb_options *options;
+    incumbent *best;
+    kb_result *result; /* for the threads and the statistics */
+    /* The branch and bound. It is passed in, because this library links no OpenMP. */
+    method_function *search;
+};
+
+/* From index 0 until NULL. */
+const method *method_at(size_t index);
+
+#endif

@@ -1,0 +1,23 @@
+/* Joins a monitor to the options' limits and callback, and reports in the instance's units. */
+#ifndef KITBOUND_API_PROGRESS_H
+#define KITBOUND_API_PROGRESS_H
+
+#include "api/options.h"
+#include "model/monitor.h"
+#include "model/result.h"
+
+typedef struct {
+    monitor watch;
+    const kb_options *options;
+    kb_decimal cost_unit; /* what a cost of 1 in the monitor is worth */
+    double began_at;      /* on the clock of monotonic_seconds */
+} progress_tracker;
+
+/* `called_at` is when kb_solve was called. The tracker must stay where it is. */
+void tracker_start(progress_tracker *tracker, const kb_options *options, kb_decimal cost_unit,
+                   double called_at);
+
+/* Fills in the result's progress, status and reason for stopping. */
+void tracker_finish(const progress_tracker *tracker, kb_result *result);
+
+#endif

@@ -1,0 +1,51 @@
+#include "io/writers.h"
+
+#include <stdlib.h>
+
+void kb_result_free(kb_result *result) {
+    if (result != NULL) {
+        schedule_free(&result->plan);
+        free(result);
+    }
+}
+
+const kb_outcome *kb_result_outcome(const kb_result *result) {
+    return &result->outcome;
+}
+
+const kb_progress *kb_result_progress(const kb_result *result) {
+    return &result->progress;
+}
+
+const char *kb_result_job(const kb_result *result, size_t position) {
+    return position < result->plan.job_count ? schedule_job_name(&result->plan, position) : NULL;
+}
+
+bool kb_result_operation(const kb_result *result, size_t index, kb_operation *operation) {
+    const schedule *plan = &result->plan;
+    if (index >= plan->operation_count) {
+        return false;
+    }
+    const scheduled_operation *timed = &plan->operations[index];
+    *operation = (kb_operation){.job = text_at(plan->job_names, (size_t)timed->job),
+                                .machine = text_at(plan->machine_names, (size_t)timed->machine),
+                                .start = {timed->start, plan->time_decimals},
+                                .end = {timed->end, plan->time_decimals}};
+    return true;
+}
+
+const kb_statistic *kb_result_statistic(const kb_result *result, size_t index) {
+    return index < result->statistic_count ? &result->statistics[index] : NULL;
+}
+
+kb_code kb_result_write(const kb_result *result, kb_format format, FILE *stream, kb_error *error) {
+    switch (format) {
+    case KB_FORMAT_TEXT:
+        write_result_text(result, stream);
+        return finish_writing(stream, error);
+    case KB_FORMAT_JSON:
+        return write_result_json(result, stream) ? finish_writing(stream, error)
+                                                 : out_of_memory(error);
+    }
+    return FAIL(error, KB_ERROR_OPTION, "unknown format %d", (int)format);
+}

@@ -1,0 +1,12 @@
+/* An order of the jobs given by name. */
+#ifndef KITBOUND_API_START_ORDER_H
+#define KITBOUND_API_START_ORDER_H
+
+#include "api/instance.h"
+#include "model/incumbent.h"
+
+/* Offers the order to `best`. It must name every job once. */
+kb_code start_order_offer(const kb_instance *instance, const text_list *order, incumbent *best,
+                          kb_error *error);
+
+#endif

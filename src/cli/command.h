@@ -1,0 +1,41 @@
+/* What a command is, and what the commands share. */
+#ifndef KITBOUND_CLI_COMMAND_H
+#define KITBOUND_CLI_COMMAND_H
+
+#include <kitbound/kitbound.h>
+
+enum { STATUS_OK = 0, STATUS_FAILURE = 1, STATUS_USAGE = 2, STATUS_SIGNAL_BASE = 128 };
+
+/* Switches that concern the program rather than the library. */
+typedef enum { FLAG_JSON, FLAG_QUIET, FLAG_HELP, FLAG_COUNT } flag;
+
+typedef struct {
+    kb_options *options; /* NULL if the command has no task */
+    bool flags[FLAG_COUNT];
+    char **files;
+    int file_count;
+} arguments;
+
+typedef struct {
+    const char *name;
+    const char *summary;
+    const char *example;
+    bool takes_files; /* at least one, or none at all */
+    bool takes_flag[FLAG_COUNT];
+    bool has_task; /* whether it takes the library's options for `task` */
+    kb_task task;
+    int (*run)(const arguments *given); /* returns the exit status */
+} command;
+
+extern const command solve_command;
+extern const command generate_command;
+extern const command methods_command;
+
+/* Parses argv, which starts with the command's name, and runs the command or shows its help. */
+int command_main(const command *chosen, int argc, char **argv);
+
+/* Both print one line on standard error and return the exit status. */
+__attribute__((format(printf, 2, 3))) int complain(int status, const char *format, ...);
+int report_error(const kb_error *error);
+
+#endif

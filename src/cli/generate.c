@@ -1,0 +1,16 @@
+#include "command.h"
+
+static int generate(const arguments *given) {
+    kb_error error;
+    return kb_generate_csv(given->options, stdout, &error) == KB_OK ? STATUS_OK
+                                                                    : report_error(&error);
+}
+
+const command generate_command = {
+    .name = "generate",
+    .summary = "Write a random instance as CSV",
+    .example = "generate --family lee --jobs 20 --machines 4 --seed 1",
+    .has_task = true,
+    .task = KB_TASK_GENERATE,
+    .run = generate,
+};

@@ -1,0 +1,51 @@
+#include "command.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const command *const commands[] = {&solve_command, &generate_command, &methods_command,
+                                          NULL};
+
+static void print_overview(FILE *stream) {
+    fputs("Usage: kitbound COMMAND [OPTION]...\n"
+          "Finds two-stage assembly schedules and proves them optimal.\n\n",
+          stream);
+    for (const command *const *each = commands; *each != NULL; each++) {
+        fprintf(stream, "  %-10s%s\n", (*each)->name, (*each)->summary);
+    }
+    fputs("\nkitbound COMMAND --help lists a command's options; --version shows the version.\n",
+          stream);
+}
+
+static int dispatch(int argc, char **argv) {
+    if (argc < 2) {
+        print_overview(stderr);
+        return STATUS_USAGE;
+    }
+    const char *word = argv[1];
+    if (strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0) {
+        print_overview(stdout);
+        return STATUS_OK;
+    }
+    if (strcmp(word, "--version") == 0) {
+        printf("kitbound %s\n", kb_version());
+        return STATUS_OK;
+    }
+    for (const command *const *each = commands; *each != NULL; each++) {
+        if (strcmp(word, (*each)->name) == 0) {
+            return command_main(*each, argc - 1, argv + 1);
+        }
+    }
+    return complain(STATUS_USAGE, "unknown command \"%s\"; see kitbound --help", word);
+}
+
+int main(int argc, char **argv) {
+    /* hwloc's plugins take longer to load than a small instance takes to solve. */
+    setenv("HWLOC_PLUGINS_PATH", "", 0);
+    int status = dispatch(argc, argv);
+    if (status == STATUS_OK && (fflush(stdout) != 0 || ferror(stdout))) {
+        return complain(STATUS_FAILURE, "cannot write the output: %s", strerror(errno));
+    }
+    return status;
+}

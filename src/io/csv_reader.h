@@ -1,0 +1,13 @@
+/* CSV, read strictly. */
+#ifndef KITBOUND_IO_CSV_READER_H
+#define KITBOUND_IO_CSV_READER_H
+
+#include "io/table.h"
+
+/* Free the table either way. */
+kb_code csv_read_table(FILE *stream, const char *source, table *t, kb_error *error);
+
+/* Adds the cells of a text such as `a, b, "c,d"` to `items`. KB_ERROR_INPUT if it is malformed. */
+kb_code csv_split(const char *text, text_list *items);
+
+#endif

@@ -1,0 +1,149 @@
+/* Jansson encodes everything but the frame of the schedule and the exact numbers: it would round
+ * those to doubles, and take seconds to build half a million operations as objects. */
+#include "io/utf8.h"
+#include "io/writers.h"
+#include "model/decimal.h"
+
+#include <jansson.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const char *const status_names[] = {
+    [KB_STATUS_OPTIMAL] = "optimal",
+    [KB_STATUS_FEASIBLE] = "feasible",
+};
+
+static const char *const stop_names[] = {
+    [KB_STOP_FINISHED] = "finished",
+    [KB_STOP_TIME_LIMIT] = "time-limit",
+    [KB_STOP_GAP] = "gap",
+    [KB_STOP_INTERRUPT] = "interrupt",
+};
+
+/* Takes over `value`, which may be NULL. The caller frees the text. */
+static char *encode(json_t *value, size_t flags) {
+    char *text = value == NULL ? NULL : json_dumps(value, flags | JSON_COMPACT);
+    json_decref(value);
+    return text;
+}
+
+static bool encode_names(const text_list *names, text_list *encoded) {
+    bool added = true;
+    for (size_t i = 0; added && i < names->count; i++) {
+        char *text = encode(json_string(text_at(names, i)), JSON_ENCODE_ANY);
+        added = text != NULL && text_list_add(encoded, text);
+        free(text);
+    }
+    return added;
+}
+
+static bool add_statistics(const kb_result *result, json_t *summary) {
+    json_t *statistics = json_object();
+    bool added = json_object_set_new(summary, "statistics", statistics) == 0;
+    for (size_t i = 0; added && i < result->statistic_count; i++) {
+        const kb_statistic *statistic = &result->statistics[i];
+        added =
+            json_object_set_new(statistics, statistic->name, json_integer(statistic->value)) == 0;
+    }
+    return added;
+}
+
+/* The members that Jansson can hold, without braces. */
+static char *encode_summary(const kb_result *result) {
+    const kb_outcome *outcome = &result->outcome;
+    const kb_progress *progress = &result->progress;
+    /* clang-format off */
+    json_t *summary = json_pack("{s:s*, s:s, s:s, s:s, s:f, s:s, s:I, s:f, s:i}",
+        "file", utf8_is_malformed(result->source) ? NULL : result->source,
+        "status", status_names[outcome->status],
+        "objective", outcome->objective,
+        "method", outcome->method,
+        "gap", progress->gap,
+        "stopped_by", stop_names[outcome->stopped_by],
+        "nodes", (json_int_t)progress->nodes,
+        "seconds", progress->seconds,
+        "threads", outcome->threads);
+    /* clang-format on */
+    if (summary != NULL && result->statistic_count > 0 && !add_statistics(result, summary)) {
+        json_decref(summary);
+        return NULL;
+    }
+    return encode(summary, JSON_EMBED | JSON_REAL_PRECISION(15U));
+}
+
+/* Gathers small pieces, because a call to stdio for each would take most of the time. */
+typedef struct {
+    FILE *stream;
+    size_t length;
+    char bytes[32768];
+} buffer;
+
+static void drain(buffer *out) {
+    fwrite(out->bytes, 1, out->length, out->stream);
+    out->length = 0;
+}
+
+static inline void put(buffer *out, const char *text) {
+    size_t length = strlen(text);
+    if (length > sizeof out->bytes - out->length) {
+        drain(out);
+        fputs(text, out->stream);
+    } else {
+        memcpy(out->bytes + out->length, text, length);
+        out->length += length;
+    }
+}
+
+static void put_number(buffer *out, kb_decimal number) {
+    if (KB_DECIMAL_TEXT_SIZE > sizeof out->bytes - out->length) {
+        drain(out);
+    }
+    out->length += kb_decimal_format(decimal_trim(number), out->bytes + out->length);
+}
+
+static void put_schedule(buffer *out, const schedule *plan, const text_list *jobs,
+                         const text_list *machines) {
+    put(out, ",\"sequence\":[");
+    for (size_t i = 0; i < plan->job_count; i++) {
+        put(out, i == 0 ? "" : ",");
+        put(out, text_at(jobs, (size_t)plan->jobs[i].job));
+    }
+    put(out, "],\"schedule\":[");
+    for (size_t i = 0; i < plan->operation_count; i++) {
+        const scheduled_operation *operation = &plan->operations[i];
+        put(out, i == 0 ? "{\"job\":" : ",{\"job\":");
+        put(out, text_at(jobs, (size_t)operation->job));
+        put(out, ",\"machine\":");
+        put(out, text_at(machines, (size_t)operation->machine));
+        put(out, ",\"start\":");
+        put_number(out, (kb_decimal){operation->start, plan->time_decimals});
+        put(out, ",\"end\":");
+        put_number(out, (kb_decimal){operation->end, plan->time_decimals});
+        put(out, "}");
+    }
+    put(out, "]");
+}
+
+bool write_result_json(const kb_result *result, FILE *stream) {
+    text_list jobs = {0};
+    text_list machines = {0};
+    char *summary = encode_summary(result);
+    bool encoded = summary != NULL && encode_names(result->plan.job_names, &jobs) &&
+                   encode_names(result->plan.machine_names, &machines);
+    if (encoded) {
+        buffer out = {.stream = stream};
+        put(&out, "{");
+        put(&out, summary);
+        put(&out, ",\"value\":");
+        put_number(&out, result->progress.value);
+        put(&out, ",\"lower_bound\":");
+        put_number(&out, result->progress.lower_bound);
+        put_schedule(&out, &result->plan, &jobs, &machines);
+        put(&out, "}\n");
+        drain(&out);
+    }
+    free(summary);
+    text_list_free(&jobs);
+    text_list_free(&machines);
+    return encoded;
+}

@@ -1,0 +1,90 @@
+#include "model/generator.h"
+
+#include "model/random.h"
+
+enum { LONGEST_TIME = 100, HEAVIEST_WEIGHT = 100 };
+
+/* The greater of: the busiest component machine followed by the shortest assembly, and all the
+ * assemblies after a wait for the first components. */
+static int64_t makespan_after_wait(const problem *p, int64_t wait) {
+    int64_t loads[PROBLEM_MAX_MACHINES] = {0};
+    int64_t busiest = 0;
+    int64_t shortest_span = INT64_MAX;
+    int64_t total_span = 0;
+    for (int job = 0; job < p->jobs; job++) {
+        busiest = loads_add(p, job, loads, loads);
+        shortest_span = min64(shortest_span, job_span(p, job));
+        total_span += job_span(p, job);
+    }
+    return max64(busiest + shortest_span, wait + total_span);
+}
+
+/* Lee (2020), equation 44. */
+static int64_t lee_makespan(const problem *p) {
+    int64_t first_ready = INT64_MAX;
+    for (int job = 0; job < p->jobs; job++) {
+        first_ready = min64(first_ready, longest_component(p, job));
+    }
+    return makespan_after_wait(p, first_ready);
+}
+
+/* Allahverdi, Aydilek and Aydilek (2016), section 5. */
+static int64_t allahverdi_makespan(const problem *p) {
+    return makespan_after_wait(p, 0);
+}
+
+static const generator_family families[] = {
+    {.name = "lee", .has_weights = true, .makespan_estimate = lee_makespan},
+    {.name = "framinan"},
+    {.name = "allahverdi", .has_setups = true, .makespan_estimate = allahverdi_makespan},
+};
+
+const generator_family *generator_family_at(size_t index) {
+    return index < sizeof families / sizeof *families ? &families[index] : NULL;
+}
+
+static int64_t draw_setup(const generator_settings *settings, random_stream *stream) {
+    int64_t longest = settings->setup_ratio * LONGEST_TIME / GENERATOR_ONE;
+    return settings->family->has_setups ? random_between(stream, 0, longest) : 0;
+}
+
+static void draw_job(const generator_settings *settings, random_stream *stream, int job,
+                     assembly_instance *instance) {
+    problem *p = &instance->values;
+    for (int k = 0; k < p->machines; k++) {
+        size_t at = (size_t)job * (size_t)p->machines + (size_t)k;
+        instance->component_setup[at] = draw_setup(settings, stream);
+        p->component[at] = instance->component_setup[at] + random_between(stream, 1, LONGEST_TIME);
+    }
+    p->setup[job] = draw_setup(settings, stream);
+    p->assembly[job] = random_between(stream, 1, LONGEST_TIME);
+    if (settings->family->has_weights) {
+        p->weight[job] = random_between(stream, 1, HEAVIEST_WEIGHT);
+    }
+}
+
+/* Uniform over makespan * (1 - tardiness factor -+ due range / 2), the ends rounded towards 0. */
+static void draw_due_dates(const generator_settings *settings, random_stream *stream, problem *p) {
+    int64_t makespan = settings->family->makespan_estimate(p);
+    int64_t twice_centre = 2 * (GENERATOR_ONE - settings->tardiness_factor);
+    int64_t earliest = makespan * (twice_centre - settings->due_range) / 2 / GENERATOR_ONE;
+    int64_t latest = makespan * (twice_centre + settings->due_range) / 2 / GENERATOR_ONE;
+    for (int job = 0; job < p->jobs; job++) {
+        p->due[job] = random_between(stream, earliest, latest);
+    }
+}
+
+bool generate_assembly(const generator_settings *settings, assembly_instance *instance) {
+    if (!assembly_init(instance, settings->jobs, settings->machines)) {
+        return false;
+    }
+    random_stream stream = {settings->seed};
+    for (int job = 0; job < settings->jobs; job++) {
+        draw_job(settings, &stream, job, instance);
+    }
+    instance->has_due_dates = settings->family->makespan_estimate != NULL;
+    if (instance->has_due_dates) {
+        draw_due_dates(settings, &stream, &instance->values);
+    }
+    return true;
+}

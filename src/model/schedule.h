@@ -1,0 +1,43 @@
+/* A timed plan in an instance's own units, in the form that every output is written from. */
+#ifndef KITBOUND_MODEL_SCHEDULE_H
+#define KITBOUND_MODEL_SCHEDULE_H
+
+#include "model/text_list.h"
+
+#include <stdint.h>
+
+typedef struct {
+    int job;
+    int machine;
+    int64_t start; /* after the setup */
+    int64_t end;
+} scheduled_operation;
+
+typedef struct {
+    int job;
+    int64_t end;
+    int64_t due;
+    int64_t cost;
+} scheduled_job;
+
+typedef struct {
+    const text_list *job_names; /* both borrowed from the instance */
+    const text_list *machine_names;
+    int time_decimals;
+    int cost_decimals;
+    bool has_due_dates;
+    size_t job_count;
+    scheduled_job *jobs; /* in the order they are made */
+    size_t operation_count;
+    scheduled_operation *operations;
+} schedule;
+
+/* Makes room for the counts that are set in `plan`. False when memory runs out. */
+bool schedule_allocate(schedule *plan);
+void schedule_free(schedule *plan);
+
+static inline const char *schedule_job_name(const schedule *plan, size_t position) {
+    return text_at(plan->job_names, (size_t)plan->jobs[position].job);
+}
+
+#endif
