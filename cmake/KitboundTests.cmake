@@ -5,15 +5,30 @@ find_package(Python3 REQUIRED COMPONENTS Interpreter)
 function(kitbound_test_target target)
   kitbound_target(${target} ${ARGN})
   target_include_directories(${target} PRIVATE tests src)
-  target_link_libraries(${target} PRIVATE kitbound OpenMP::OpenMP_C PkgConfig::HWLOC)
+  target_link_libraries(${target} PRIVATE
+    kitbound OpenMP::OpenMP_C PkgConfig::HWLOC PkgConfig::JANSSON)
 endfunction()
 
 file(GLOB_RECURSE unit_sources CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/tests/*.c")
-list(FILTER unit_sources EXCLUDE REGEX "/tests/stress/[^/]*$")
+list(FILTER unit_sources EXCLUDE REGEX "/tests/(stress|canary)/[^/]*$")
 add_executable(kitbound_tests ${unit_sources})
 kitbound_test_target(kitbound_tests)
-target_link_libraries(kitbound_tests PRIVATE PkgConfig::CRITERION)
-add_test(NAME unit COMMAND kitbound_tests)
+
+# Criterion passes a test whose process leaks, so the sanitizer's report has to fail it.
+function(kitbound_criterion_test name target)
+  target_link_libraries(${target} PRIVATE PkgConfig::CRITERION)
+  add_test(NAME ${name} COMMAND ${target})
+  set_tests_properties(${name} PROPERTIES FAIL_REGULAR_EXPRESSION "(ERROR|SUMMARY): [A-Za-z]+Sanitizer")
+endfunction()
+kitbound_criterion_test(unit kitbound_tests)
+
+# Shows that a leak does fail a suite.
+if(KITBOUND_SANITIZE MATCHES "address")
+  add_executable(kitbound_canary)
+  kitbound_target(kitbound_canary tests/canary)
+  kitbound_criterion_test(planted_leak kitbound_canary)
+  set_tests_properties(planted_leak PROPERTIES WILL_FAIL ON)
+endif()
 
 # A plain program, because ThreadSanitizer does not work under Criterion.
 file(GLOB stress_sources CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/tests/stress/*.c")
@@ -26,3 +41,10 @@ endif()
 add_test(NAME cli COMMAND Python3::Interpreter -B -m unittest discover
                           -s "${PROJECT_SOURCE_DIR}/tests/cli")
 set_tests_properties(cli PROPERTIES ENVIRONMENT "KITBOUND=$<TARGET_FILE:kitbound_cli>")
+
+add_executable(kitbound_embed)
+kitbound_target(kitbound_embed examples)
+target_link_libraries(kitbound_embed PRIVATE kitbound::kitbound)
+add_test(NAME embed COMMAND kitbound_embed)
+set_tests_properties(embed PROPERTIES
+  PASS_REGULAR_EXPRESSION "^cost 270 \\(optimal\\): tanker pumper ladder\n$")

@@ -7,6 +7,10 @@
 
 static const double REPORT_INTERVAL = 0.02;
 
+/* The search stops early by this much, to leave time for timing and writing the schedule. It comes
+ * to a tenth of a second on the largest instance. */
+static const double SECONDS_PER_OPERATION = 2e-7;
+
 static kb_decimal true_cost(const progress_tracker *tracker, int64_t cost) {
     kb_decimal unit = tracker->cost_unit;
     return decimal_trim((kb_decimal){cost * unit.units, unit.decimals});
@@ -34,14 +38,16 @@ static bool report(const monitor *watch, void *context) {
 }
 
 void tracker_start(progress_tracker *tracker, const kb_options *options, kb_decimal cost_unit,
-                   double called_at) {
+                   double called_at, size_t operations) {
     tracker->options = options;
     tracker->cost_unit = cost_unit;
     tracker->began_at = called_at - options->seconds_spent;
     double limit = option_given(options, OPTION_TIME_LIMIT)
                        ? option_real(options, OPTION_TIME_LIMIT)
                        : (double)INFINITY;
-    monitor_settings settings = {.time_limit = limit - (monotonic_seconds() - tracker->began_at),
+    double spent = monotonic_seconds() - tracker->began_at;
+    double reserved = SECONDS_PER_OPERATION * (double)operations;
+    monitor_settings settings = {.time_limit = limit - spent - reserved,
                                  .gap = option_real(options, OPTION_GAP) / 100,
                                  .report = options->on_progress == NULL ? NULL : report,
                                  .context = tracker,

@@ -13,9 +13,10 @@ typedef struct {
     double began_at;      /* on the clock of monotonic_seconds */
 } progress_tracker;
 
-/* `called_at` is when kb_solve was called. The tracker must stay where it is. */
+/* `called_at` is when kb_solve was called, and `operations` the size of the schedule to come. The
+ * tracker must stay where it is. */
 void tracker_start(progress_tracker *tracker, const kb_options *options, kb_decimal cost_unit,
-                   double called_at);
+                   double called_at, size_t operations);
 
 /* Fills in the result's progress, status and reason for stopping. */
 void tracker_finish(const progress_tracker *tracker, kb_result *result);

@@ -42,7 +42,7 @@ static kb_code solve_assembly(const kb_instance *instance, const objective *goal
     }
     progress_tracker tracker;
     tracker_start(&tracker, run.options, (kb_decimal){reduction.cost_unit, reduction.cost_decimals},
-                  called_at);
+                  called_at, assembly_operation_count(&instance->assembly));
     incumbent best;
     run.best = &best;
     kb_code code = incumbent_init(&best, &reduction.reduced, &tracker.watch)

@@ -37,7 +37,10 @@ static void refuse(table_reader *reader, const char *cause) {
 }
 
 static void refuse_long_cell(table_reader *reader) {
-    refuse(reader, "the cell is longer than 4096 bytes; is a closing quote missing?");
+    char cause[80];
+    snprintf(cause, sizeof cause, "the cell is longer than %d bytes; is a closing quote missing?",
+             MAX_CELL_BYTES);
+    refuse(reader, cause);
 }
 
 static void count_line_break(table_reader *reader, int byte) {

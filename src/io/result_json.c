@@ -5,6 +5,7 @@
 #include "model/decimal.h"
 
 #include <jansson.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -61,7 +62,7 @@ static char *encode_summary(const kb_result *result) {
         "gap", progress->gap,
         "stopped_by", stop_names[outcome->stopped_by],
         "nodes", (json_int_t)progress->nodes,
-        "seconds", progress->seconds,
+        "seconds", round(progress->seconds * 1e6) / 1e6,
         "threads", outcome->threads);
     /* clang-format on */
     if (summary != NULL && result->statistic_count > 0 && !add_statistics(result, summary)) {

@@ -103,7 +103,7 @@ bool assembly_schedule(const assembly_reduction *reduction, const int *sequence,
                        .cost_decimals = reduction->cost_decimals,
                        .has_due_dates = instance->has_due_dates,
                        .job_count = (size_t)p->jobs,
-                       .operation_count = component_count(p) + (size_t)p->jobs};
+                       .operation_count = assembly_operation_count(instance)};
     if (!schedule_allocate(plan)) {
         return false;
     }

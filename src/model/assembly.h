@@ -27,6 +27,10 @@ static inline const int64_t *assembly_component_setups(const assembly_instance *
     return instance->component_setup + (size_t)job * (size_t)instance->values.machines;
 }
 
+static inline size_t assembly_operation_count(const assembly_instance *instance) {
+    return (size_t)instance->values.jobs * (size_t)(instance->values.machines + 1);
+}
+
 /* Whether problem_in_range holds under every objective, in the instance's own units. */
 bool assembly_in_range(const assembly_instance *instance);
 

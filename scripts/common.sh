@@ -1,0 +1,49 @@
+# shellcheck shell=bash
+# Shared by scripts/run, scripts/test and .ci/run. All chatter goes to standard error.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+build=${KITBOUND_BUILD_DIR:-$root/build}
+cores=$(getconf _NPROCESSORS_ONLN)
+if command -v nproc >/dev/null; then
+    cores=$(nproc)
+fi
+
+# Installs those of the Debian packages that are missing. Elsewhere it lists them, before the first
+# build, and leaves it to CMake to find them.
+need_packages() {
+    if ! command -v apt-get >/dev/null; then
+        [[ -x $build/kitbound ]] || echo "kitbound needs the equivalents of these Debian packages: $*" >&2
+        return
+    fi
+    local known package missing=() as_root=()
+    known=$(dpkg-query --show --showformat=' ${Package}:${db:Status-Status}' "$@" 2>/dev/null) || true
+    for package in "$@"; do
+        [[ $known == *" $package:installed"* ]] || missing+=("$package")
+    done
+    ((${#missing[@]} > 0)) || return 0
+    if ((EUID != 0)); then
+        if ! command -v sudo >/dev/null; then
+            echo "Packages are missing. As root, run: apt-get install ${missing[*]}" >&2
+            return 1
+        fi
+        as_root=(sudo)
+    fi
+    echo "Installing missing packages: ${missing[*]}" >&2
+    "${as_root[@]}" apt-get update -qq >&2 </dev/null
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -qq --yes --no-install-recommends "${missing[@]}" >&2 </dev/null
+}
+
+need_build_packages() {
+    need_packages gcc libc6-dev make cmake pkg-config libhwloc-dev libcsv-dev libjansson-dev "$@"
+}
+
+# configure DIRECTORY [CMAKE_OPTION...]
+configure() {
+    cmake -S "$root" -B "$1" -DCMAKE_TARGET_MESSAGES=OFF --log-level=WARNING "${@:2}" >&2 </dev/null
+}
+
+# compile DIRECTORY TARGET
+compile() {
+    cmake --build "$1" --target "$2" --parallel "$cores" >&2 </dev/null
+}
