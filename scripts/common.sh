@@ -35,7 +35,7 @@ need_packages() {
 }
 
 need_build_packages() {
-    need_packages gcc libc6-dev make cmake pkg-config libhwloc-dev libcsv-dev libjansson-dev "$@"
+    need_packages gcc libc6-dev make cmake pkg-config libhwloc-dev libcsv-dev libjansson-dev
 }
 
 # configure DIRECTORY [CMAKE_OPTION...]
