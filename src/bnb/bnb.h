@@ -17,7 +17,8 @@ typedef struct {
     bool constructs;      /* whether Lee's four heuristics give a first schedule */
     bool improves;        /* whether local search improves it */
     bool raises_cutoff;   /* whether the proof goes in passes that each raise the bound */
-    int64_t first_budget; /* nodes searched before the first change of plan */
+    bool backs_off;       /* whether a dear rule rests while it is not pruning */
+    int64_t first_budget; /* nodes searched, on one thread, before the first change of plan */
 } bnb_settings;
 
 typedef struct {

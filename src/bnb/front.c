@@ -1,0 +1,133 @@
+#include "bnb/front.h"
+
+enum {
+    ROUND_NODES_PER_THREAD = 1 << 14,
+    MOST_NODES_BETWEEN_POLLS = 64,
+    STEPS_BETWEEN_POLLS = 1 << 20,
+    BUCKETS_PER_CHUNK = 2048,
+};
+
+bool front_init(search_front *front, const search_direction *direction, const search_tables *tables,
+                const thread_team *team, arena *budget) {
+    const problem *p = tables->problem;
+    int steps_per_node = p->jobs * p->jobs * (p->machines + 1);
+    *front = (search_front){.budget = budget};
+    front->pool = (work_pool){
+        .shape = direction->shape,
+        .height = p->jobs,
+        .nodes_between_polls =
+            (int)min64(1 + STEPS_BETWEEN_POLLS / steps_per_node, MOST_NODES_BETWEEN_POLLS),
+        .team = team,
+        .watch = tables->best->watch};
+    front->walkers = ARENA_ARRAY(budget, walker *, team->size);
+    void *walkers[BNB_MAX_THREADS];
+    for (int thread = 0; thread < team->size; thread++) {
+        walker *each = ARENA_ARRAY(budget, walker, 1);
+        if (budget->failed) {
+            return false;
+        }
+        *each = (walker){.tables = tables, .memo = &front->memo, .rules = tables->settings->rules};
+        walkers[thread] = front->walkers[thread] = each;
+        if (!direction->prepare(each, budget)) {
+            return false;
+        }
+    }
+    return pool_init(&front->pool, walkers, budget);
+}
+
+bool front_init_memo(search_front *front, const search_direction *direction) {
+    return memo_init(&front->memo, front->pool.height, direction->label_bytes, front->budget);
+}
+
+void front_free(search_front *front) {
+    memo_free(&front->memo);
+}
+
+void front_add_counts(const search_front *front, walker_counts *total) {
+    for (int thread = 0; thread < front->pool.team->size; thread++) {
+        const walker_counts *counts = &front->walkers[thread]->counts;
+        total->generated += counts->generated;
+        total->memo_entries += counts->memo_entries;
+        total->memo_evictions += counts->memo_evictions;
+        for (int rule = 0; rule < RULE_COUNT; rule++) {
+            total->pruned[rule] += counts->pruned[rule];
+        }
+    }
+}
+
+typedef struct {
+    search_front *front;
+    atomic_size_t next;
+    size_t end;
+} split_range;
+
+/* A stop leaves the memo half split, which is safe because nothing is searched after a stop. */
+static void split_chunks(void *context, int thread) {
+    (void)thread;
+    split_range *range = context;
+    while (!monitor_should_stop(range->front->pool.watch)) {
+        size_t first = atomic_fetch_add(&range->next, BUCKETS_PER_CHUNK);
+        if (first >= range->end) {
+            return;
+        }
+        size_t end = range->end - first < BUCKETS_PER_CHUNK ? range->end : first + BUCKETS_PER_CHUNK;
+        memo_split_buckets(&range->front->memo, first, end);
+    }
+}
+
+static void grow_memo_if_crowded(search_front *front, int threads) {
+    walker_counts counts = {0};
+    front_add_counts(front, &counts);
+    if (front->memo_is_full_grown || 2 * (size_t)counts.memo_entries < memo_capacity(&front->memo)) {
+        return;
+    }
+    size_t end = front->memo.bucket_count;
+    front->memo_is_full_grown = !memo_double(&front->memo, front->budget);
+    while (end > 0 && !front->memo_is_full_grown) {
+        size_t first = end > 1 ? (end + 1) / 2 : 0;
+        split_range range = {front, first, end};
+        team_run(front->pool.team, end - first > BUCKETS_PER_CHUNK ? threads : 1, split_chunks,
+                 &range);
+        end = first;
+    }
+}
+
+static void report_bound(search_front *front) {
+    work_pool *pool = &front->pool;
+    int64_t open_bound = pool_open_bound(pool);
+    int64_t cutoff = min64(pool->cutoff, pool->watch->value);
+    front->in_pass = open_bound < cutoff;
+    monitor_raise_bound(pool->watch, min64(open_bound, cutoff));
+}
+
+void front_start_pass(search_front *front, int64_t cutoff) {
+    front->passes++;
+    front->pass_nodes = 1;
+    front->nodes++;
+    front->pool.watch->nodes++;
+    memo_start_pass(&front->memo);
+    pool_start(&front->pool, cutoff);
+    report_bound(front);
+}
+
+int64_t front_advance(search_front *front, int threads, int64_t nodes) {
+    work_pool *pool = &front->pool;
+    bool uses_memo = walker_uses(front->walkers[0], RULE_MEMO);
+    int64_t done = 0;
+    while (front->in_pass && done < nodes) {
+        int64_t round = min64(nodes - done, (int64_t)ROUND_NODES_PER_THREAD * threads);
+        grow_memo_if_crowded(front, threads);
+        if (monitor_should_stop(pool->watch)) {
+            break;
+        }
+        if (uses_memo && !front->memo_is_full_grown) {
+            round = min64(round, (int64_t)memo_capacity(&front->memo) / 8);
+        }
+        pool->cutoff = min64(pool->cutoff, monitor_target(pool->watch));
+        done += pool_run(pool, threads, round);
+        report_bound(front);
+    }
+    front->pass_nodes += done;
+    front->nodes += done;
+    return done;
+}

@@ -1,0 +1,35 @@
+/* The search in one direction. It goes in passes: each proves that nothing costs less than its
+ * cutoff, or finds the optimum. */
+#ifndef KITBOUND_BNB_FRONT_H
+#define KITBOUND_BNB_FRONT_H
+
+#include "bnb/walker.h"
+
+typedef struct {
+    work_pool pool;
+    walker **walkers; /* by thread */
+    memo memo;
+    arena *budget;
+    bool memo_is_full_grown;
+    bool in_pass;
+    int64_t pass_nodes;
+    int64_t nodes;
+    int64_t passes;
+} search_front;
+
+/* Call front_free whether or not these succeed. The memo comes apart from the rest, because it
+ * sizes itself by the budget that is left. */
+bool front_init(search_front *front, const search_direction *direction, const search_tables *tables,
+                const thread_team *team, arena *budget);
+bool front_init_memo(search_front *front, const search_direction *direction);
+void front_free(search_front *front);
+
+/* Abandons the pass in progress, if any. */
+void front_start_pass(search_front *front, int64_t cutoff);
+
+/* Searches about `nodes` nodes of the pass, raises the monitor's bound, and returns how many. */
+int64_t front_advance(search_front *front, int threads, int64_t nodes);
+
+void front_add_counts(const search_front *front, walker_counts *total);
+
+#endif

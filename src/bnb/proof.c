@@ -1,0 +1,123 @@
+#include "bnb/proof.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { FIRST_STEPS_TO_TARGET = 16, STALLED_AFTER_GROWTH = 16, MOST_DEFEATS = 4 };
+#define WANTED_GROWTH 4.0
+
+bool proof_init(proof_plan *proof, const bnb_settings *settings, incumbent *best,
+                const thread_team *team, arena *budget) {
+    *proof = (proof_plan){.settings = settings, .watch = best->watch};
+    bool backward_leads = settings->direction == DIRECTION_BACKWARD;
+    proof->leader = backward_leads ? &proof->backward : &proof->forward;
+    proof->challenger = settings->direction == DIRECTION_AUTO ? &proof->backward : NULL;
+    return search_tables_init(&proof->tables, settings, best, budget) &&
+           front_init(&proof->forward, &forward_search, &proof->tables, team, budget) &&
+           front_init(&proof->backward, &backward_search, &proof->tables, team, budget) &&
+           front_init_memo(&proof->forward, &forward_search) &&
+           front_init_memo(&proof->backward, &backward_search);
+}
+
+void proof_free(proof_plan *proof) {
+    front_free(&proof->forward);
+    front_free(&proof->backward);
+}
+
+void proof_use_prices(proof_plan *proof, const price_table *prices) {
+    /* What was searched without prices says nothing about the search with them. */
+    if (proof->tables.prices == NULL) {
+        proof->forward.in_pass = proof->backward.in_pass = false;
+        proof->challenged_up_to = proof->challenger_credit = proof->step = 0;
+    }
+    proof->tables.prices = prices;
+}
+
+static int64_t next_cutoff(proof_plan *proof) {
+    int64_t target = monitor_target(proof->watch);
+    int64_t gap = target - proof->watch->lower_bound;
+    if (!proof->settings->raises_cutoff || proof->tables.prices == NULL) {
+        return target;
+    }
+    if (proof->step == 0) {
+        proof->step = 1 + gap / FIRST_STEPS_TO_TARGET;
+    }
+    /* A pass that ends just short of the target would be all but repeated by the next. */
+    return gap / 2 < proof->step ? target : proof->watch->lower_bound + proof->step;
+}
+
+/* Nodes grow about exponentially with the cutoff, so the last two passes predict the next. */
+static void record_pass(proof_plan *proof) {
+    finished_pass *recent = proof->recent;
+    memmove(recent + 1, recent, (PROOF_RECENT_PASSES - 1) * sizeof *recent);
+    recent[0] = (finished_pass){proof->leader->pool.cutoff, proof->leader->pass_nodes};
+    double allowance = (double)proof->settings->first_budget / 4;
+    double growth = ((double)recent[0].nodes + allowance) / ((double)recent[1].nodes + allowance);
+    double factor = fmin(fmax(log(WANTED_GROWTH) / log(fmax(growth, 1.01)), 0.5), 2);
+    proof->step = 1 + (int64_t)fmin((double)proof->step * factor, (double)PROBLEM_MAX_VALUE);
+    if (getenv("KBT")) fprintf(stderr, "%.3f %s cutoff %ld nodes %ld ub %ld\n", monitor_seconds(proof->watch), proof->leader == &proof->forward ? "F" : "B", recent[0].cutoff, recent[0].nodes, proof->watch->value);
+}
+
+static void swap_roles(proof_plan *proof) {
+    search_front *winner = proof->challenger;
+    proof->challenger = proof->leader;
+    proof->leader = winner;
+    proof->challenger->in_pass = false;
+    memset(proof->recent, 0, sizeof proof->recent);
+    proof->recent[0] = (finished_pass){winner->pool.cutoff, winner->pass_nodes};
+    proof->challenger_credit = 0;
+    proof->defeats = 0;
+    if (getenv("KBT")) fprintf(stderr, "%.3f swap at %ld nodes %ld\n", monitor_seconds(proof->watch), winner->pool.cutoff, winner->pass_nodes);
+}
+
+/* Gives the challenger up to `nodes` nodes for the pass with this cutoff. */
+static int64_t challenge(proof_plan *proof, int threads, int64_t cutoff, int64_t nodes) {
+    search_front *challenger = proof->challenger;
+    if (!challenger->in_pass || challenger->pool.cutoff != cutoff) {
+        front_start_pass(challenger, cutoff);
+    }
+    int64_t spent = front_advance(challenger, threads, nodes);
+    proof->challenger_credit -= spent;
+    proof->challenged_up_to = cutoff;
+    if (!challenger->in_pass) {
+        swap_roles(proof);
+    }
+    return spent;
+}
+
+static int64_t let_challenger_try(proof_plan *proof, int threads) {
+    const search_front *leader = proof->leader;
+    if (leader->in_pass && leader->pass_nodes > STALLED_AFTER_GROWTH * proof->recent[0].nodes) {
+        return challenge(proof, threads, leader->pool.cutoff, proof->challenger_credit);
+    }
+    for (int age = 0; age < PROOF_RECENT_PASSES; age++) {
+        finished_pass pass = proof->recent[age];
+        if (pass.cutoff > proof->challenged_up_to && pass.nodes <= proof->challenger_credit &&
+            pass.nodes >= proof->settings->first_budget / 4) {
+            proof->defeats = (int)min64(proof->defeats + 1, MOST_DEFEATS);
+            return challenge(proof, threads, pass.cutoff, pass.nodes * 3 / 4);
+        }
+    }
+    return 0;
+}
+
+void proof_advance(proof_plan *proof, int threads, int64_t nodes) {
+    while (nodes > 0 && !monitor_should_stop(proof->watch)) {
+        search_front *leader = proof->leader;
+        if (!leader->in_pass) {
+            front_start_pass(leader, next_cutoff(proof));
+        }
+        int64_t slice = max64(proof->settings->first_budget, leader->pass_nodes) / 2 + 1;
+        int64_t spent = front_advance(leader, threads, min64(nodes, slice));
+        nodes -= spent;
+        if (!leader->in_pass) {
+            record_pass(proof);
+        }
+        if (proof->challenger != NULL && !monitor_should_stop(proof->watch)) {
+            proof->challenger_credit += spent / (INT64_C(1) << proof->defeats);
+            nodes -= let_challenger_try(proof, threads);
+        }
+    }
+}

@@ -1,0 +1,54 @@
+/* Depth-first search of any tree on several threads, with work stealing.
+ *
+ * Each thread owns a stack of open branches. One that runs dry takes the shallowest open branch of
+ * the nearest thread that has any, and replays the moves that lead to it. The search runs in
+ * rounds; between them all open work lies in the stacks, as data. */
+#ifndef KITBOUND_BNB_STEALING_H
+#define KITBOUND_BNB_STEALING_H
+
+#include "bnb/team.h"
+#include "model/monitor.h"
+
+typedef struct {
+    int64_t bound;
+    int move;
+} branch;
+
+/* A walker is one thread's position in the tree: a node for each depth, with the root at 0. */
+typedef struct {
+    /* Makes the child of the node at `depth` the node at depth + 1. */
+    void (*descend)(void *walker, int depth, int move);
+    /* Lists the children whose bounds are below the cutoff, height - depth at most. */
+    int (*expand)(void *walker, int depth, int64_t cutoff, branch *children);
+} tree;
+
+typedef struct {
+    int64_t steals;
+    int64_t failed_steals; /* times that a thief found every other stack empty */
+    double idle_seconds;
+} steal_counts;
+
+typedef struct {
+    tree shape;
+    int height;
+    int nodes_between_polls;
+    const thread_team *team;
+    monitor *watch;
+    int64_t cutoff; /* may be lowered between rounds; the monitor's value cuts off as well */
+    struct stack **stacks;
+} work_pool;
+
+/* Completes a pool whose other fields are set, with a walker for each thread of its team. */
+bool pool_init(work_pool *pool, void *const *walkers, arena *memory);
+
+/* Drops all open work and opens the root. */
+void pool_start(work_pool *pool, int64_t cutoff);
+
+/* Expands about `nodes` nodes, unless the work or the monitor ends first. Returns how many. */
+int64_t pool_run(work_pool *pool, int threads, int64_t nodes);
+
+/* The least bound of any open branch, or INT64_MAX if there is none. */
+int64_t pool_open_bound(const work_pool *pool);
+steal_counts pool_steal_counts(const work_pool *pool);
+
+#endif

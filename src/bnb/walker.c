@@ -1,0 +1,59 @@
+#include "bnb/walker.h"
+
+bool search_tables_init(search_tables *tables, const bnb_settings *settings, incumbent *best,
+                        arena *memory) {
+    const problem *p = best->problem;
+    *tables = (search_tables){.problem = p, .settings = settings, .best = best};
+    bool others_choose_between_equals =
+        (settings->rules & (RULE_BIT(RULE_MEMO) | RULE_BIT(RULE_PRECEDENCE))) != 0;
+    tables->pairs = pair_rules_for(p, settings->rules & PAIR_RULES, !others_choose_between_equals);
+    tables->first_use = earliest_assembly_use(p);
+    precedences_find(&tables->order, p);
+    return component_rows_init(&tables->rows, p, memory) &&
+           lee_bounds_init(&tables->sorted, p, memory) &&
+           johnson_orders_init(&tables->johnson, p, memory);
+}
+
+bool walker_lee_prunes(walker *self, open_work rest, int64_t cost, int64_t cutoff, int64_t *bound) {
+    enum { REWARD = 4 };
+    if ((self->rules & LEE_BOUND_RULES) == 0 || !walker_affords(self, &self->lee_credit)) {
+        return false;
+    }
+    int64_t scratch[JOB_SET_CAPACITY];
+    int64_t bounds[LEE_BOUND_COUNT];
+    lee_bounds_compute(&self->tables->sorted, rest, scratch, bounds);
+    pruning_rule strongest = RULE_LB1;
+    for (pruning_rule rule = RULE_LB1; rule <= RULE_LB3; rule++) {
+        if (walker_uses(self, rule) && cost + bounds[rule - RULE_LB1] > *bound) {
+            *bound = cost + bounds[rule - RULE_LB1];
+            strongest = rule;
+        }
+    }
+    if (*bound >= cutoff) {
+        walker_rewards(&self->lee_credit, REWARD);
+    }
+    return walker_prunes(self, strongest, *bound >= cutoff);
+}
+
+bool walker_reordering_prunes(walker *self, bool found) {
+    enum { REWARD = 8 };
+    if (found) {
+        walker_rewards(&self->reorder_credit, REWARD);
+    }
+    return walker_prunes(self, RULE_REORDER, found);
+}
+
+bool walker_memo_prunes(walker *self, memo_query query) {
+    if (!walker_uses(self, RULE_MEMO)) {
+        return false;
+    }
+    memo_outcome outcome = memo_admit(self->memo, &query);
+    self->counts.memo_entries += outcome == MEMO_ADDED;
+    self->counts.memo_evictions += outcome == MEMO_EVICTED;
+    return walker_prunes(self, RULE_MEMO, outcome == MEMO_PRUNED);
+}
+
+bool walker_memo_has_better(walker *self, memo_query query) {
+    return walker_uses(self, RULE_MEMO) &&
+           walker_prunes(self, RULE_MEMO, memo_has_better(self->memo, &query));
+}

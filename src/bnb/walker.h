@@ -1,0 +1,99 @@
+/* One thread's view of the tree, and the steps that both directions have in common. */
+#ifndef KITBOUND_BNB_WALKER_H
+#define KITBOUND_BNB_WALKER_H
+
+#include "bnb/bnb.h"
+#include "bnb/rules.h"
+#include "bnb/stealing.h"
+#include "bounds/lee_bounds.h"
+#include "bounds/makespan.h"
+#include "bounds/opening.h"
+#include "bounds/price_bound.h"
+#include "dominance/labels.h"
+#include "dominance/precedence.h"
+
+/* What all threads read, and nobody writes during a round. */
+typedef struct {
+    const problem *problem;
+    const bnb_settings *settings;
+    incumbent *best;
+    component_rows rows;
+    lee_bounds sorted;
+    johnson_orders johnson;
+    pair_rules pairs;
+    precedences order;
+    const price_table *prices; /* NULL until the search has proved hard */
+    int64_t first_use; /* of the assembly machine in an empty shop */
+} search_tables;
+
+bool search_tables_init(search_tables *tables, const bnb_settings *settings, incumbent *best,
+                        arena *memory);
+
+typedef struct {
+    int64_t generated;
+    int64_t pruned[RULE_COUNT];
+    int64_t memo_entries;
+    int64_t memo_evictions;
+} walker_counts;
+
+typedef struct {
+    const search_tables *tables;
+    memo *memo;
+    uint32_t rules;
+    int lee_credit;
+    int reorder_credit;
+    walker_counts counts;
+    prefix *prefixes; /* by depth; from the back, scratch space for trying openings */
+    suffix *suffixes; /* by depth, from the back only */
+    opening *openings;
+} walker;
+
+typedef struct {
+    tree shape;
+    size_t label_bytes;
+    bool (*prepare)(walker *self, arena *memory);
+} search_direction;
+
+extern const search_direction forward_search;
+extern const search_direction backward_search;
+
+static inline bool walker_uses(const walker *self, pruning_rule rule) {
+    return (self->rules & RULE_BIT(rule)) != 0;
+}
+
+/* Counts the node against the rule if `dead`, and returns `dead`. */
+static inline bool walker_prunes(walker *self, pruning_rule rule, bool dead) {
+    self->counts.pruned[rule] += dead;
+    return dead;
+}
+
+/* Backing off from a dear rule: it spends a credit on each try and earns `reward` by each prune.
+ * Out of credit it is only sampled, until it prunes again. */
+static inline bool walker_affords(const walker *self, int *credit) {
+    enum { SAMPLE_EVERY = 256 };
+    if (--*credit < -SAMPLE_EVERY) {
+        *credit = 0;
+    }
+    return *credit >= 0 || !self->tables->settings->backs_off;
+}
+
+static inline void walker_rewards(int *credit, int reward) {
+    enum { MOST_CREDIT = 256 };
+    *credit = (int)min64(max64(*credit, 0) + reward, MOST_CREDIT);
+}
+
+/* Raises `bound` by LB1-LB3 on the open jobs, and says whether that reaches the cutoff. */
+bool walker_lee_prunes(walker *self, open_work rest, int64_t cost, int64_t cutoff, int64_t *bound);
+
+/* Whether it is worth looking for a better order of the node's newest jobs. */
+static inline bool walker_tries_reordering(walker *self, int depth) {
+    return depth >= 2 && walker_uses(self, RULE_REORDER) &&
+           walker_affords(self, &self->reorder_credit);
+}
+
+bool walker_reordering_prunes(walker *self, bool found);
+
+bool walker_memo_prunes(walker *self, memo_query query);
+bool walker_memo_has_better(walker *self, memo_query query);
+
+#endif

@@ -1,0 +1,74 @@
+#include "bounds/makespan.h"
+
+#include "model/order.h"
+
+/* Johnson's rule holds with setups once they are taken off the component time (Yoshida and Hitomi,
+ * 1979): first the jobs that gain on the assembly machine, shortest lead first, then the others,
+ * longest assembly first. */
+static int64_t johnson_key(const problem *p, int job, int machine) {
+    int64_t lead = job_components(p, job)[machine] - p->setup[job];
+    return lead < p->assembly[job] ? lead - 2 * PROBLEM_MAX_VALUE : -p->assembly[job];
+}
+
+bool johnson_orders_init(johnson_orders *orders, const problem *p, arena *memory) {
+    *orders = (johnson_orders){p, ARENA_ARRAY(memory, johnson_entry, p->machines * p->jobs)};
+    for (int k = 0; k < p->machines && !memory->failed; k++) {
+        int64_t keys[JOB_SET_CAPACITY];
+        int order[JOB_SET_CAPACITY];
+        for (int job = 0; job < p->jobs; job++) {
+            keys[job] = johnson_key(p, job, k);
+        }
+        order_by_key(order, p->jobs, keys);
+        for (int rank = 0; rank < p->jobs; rank++) {
+            int job = order[rank];
+            orders->entries[k * p->jobs + rank] =
+                (johnson_entry){job, job_components(p, job)[k], p->setup[job], job_span(p, job)};
+        }
+    }
+    return !memory->failed;
+}
+
+/* The makespan is the longest path that changes from the component to the assembly machine at one
+ * job. Taking a job out shortens the paths before it by its span and those after it by its
+ * component. */
+static int64_t machine_bound(const johnson_entry *const *members, int count, int64_t span,
+                             int64_t *without) {
+    int64_t paths[JOB_SET_CAPACITY];
+    int64_t longest = span;
+    int64_t length = span;
+    for (int i = 0; i < count; i++) {
+        const johnson_entry *entry = members[i];
+        without[entry->job] = max64(without[entry->job], longest - entry->span);
+        paths[i] = length + entry->component - entry->setup;
+        longest = max64(longest, paths[i]);
+        length += entry->component - entry->span;
+    }
+    int64_t longest_after = 0;
+    for (int i = count - 1; i >= 0; i--) {
+        const johnson_entry *entry = members[i];
+        without[entry->job] = max64(without[entry->job], longest_after - entry->component);
+        longest_after = max64(longest_after, paths[i]);
+    }
+    return longest;
+}
+
+int64_t johnson_bound(const johnson_orders *orders, job_set jobs, int64_t span, int64_t *without) {
+    const problem *p = orders->problem;
+    bool is_member[JOB_SET_CAPACITY];
+    for (int job = 0; job < p->jobs; job++) {
+        is_member[job] = job_set_has(jobs, job);
+        without[job] = 0;
+    }
+    int64_t bound = span;
+    for (int k = 0; k < p->machines; k++) {
+        const johnson_entry *members[JOB_SET_CAPACITY];
+        const johnson_entry *entry = &orders->entries[(ptrdiff_t)k * p->jobs];
+        int count = 0;
+        for (int rank = 0; rank < p->jobs; rank++, entry++) {
+            members[count] = entry;
+            count += is_member[entry->job];
+        }
+        bound = max64(bound, machine_bound(members, count, span, without));
+    }
+    return bound;
+}

@@ -1,0 +1,28 @@
+/* Lower bounds on when a set of jobs, scheduled first, can free the assembly machine. */
+#ifndef KITBOUND_BOUNDS_MAKESPAN_H
+#define KITBOUND_BOUNDS_MAKESPAN_H
+
+#include "model/arena.h"
+#include "model/job_set.h"
+#include "model/problem.h"
+
+typedef struct {
+    int job;
+    int64_t component;
+    int64_t setup;
+    int64_t span;
+} johnson_entry;
+
+/* For each component machine, the order that is optimal if it is the only one. */
+typedef struct {
+    const problem *problem;
+    johnson_entry *entries; /* [machine * jobs + rank] */
+} johnson_orders;
+
+bool johnson_orders_init(johnson_orders *orders, const problem *p, arena *memory);
+
+/* The greatest two-machine makespan of the set, whose spans add up to `span`. Dropping machines
+ * only relaxes the problem. `without` gets, for each member, the same for the set less that job. */
+int64_t johnson_bound(const johnson_orders *orders, job_set jobs, int64_t span, int64_t *without);
+
+#endif

@@ -1,0 +1,309 @@
+#include "bounds/price_tuner.h"
+
+#include "model/vector.h"
+
+#include <math.h>
+#include <string.h>
+
+enum {
+    BLOCK = 16,          /* cells tried at once */
+    FULL_SCAN_EVERY = 12, /* steps */
+    NEIGHBOURS = 6,      /* jobs to either side that set the size of a step */
+    AVERAGED_SHARE = 8,  /* the result is the mean of this last part of the steps */
+};
+#define FIRST_STEP 0.25F
+#define FIRST_WARM_STEP 0.04F
+#define LAST_STEP 0.001F
+#define MOMENTUM_GAIN 0.1F
+#define BUMP_STEP 5.0F
+
+bool price_tuner_init(price_tuner *tuner, const problem *p, int most_cells, arena *memory) {
+    /* A job may start, and then end, a whole horizon past the grid. */
+    *tuner = (price_tuner){.problem = p, .row_length = 3 * most_cells + 4 * BLOCK};
+    float **tables[] = {&tuner->drops, &tuner->momentum, &tuner->mean_drops,
+                        &tuner->paid,  &tuner->usage,    &tuner->rates};
+    for (size_t i = 0; i < sizeof tables / sizeof *tables; i++) {
+        *tables[i] = ARENA_ARRAY(memory, float, (p->machines + 2) * tuner->row_length);
+    }
+    tuner->step_sizes = ARENA_ARRAY(memory, float, most_cells);
+    tuner->totals = ARENA_ARRAY(memory, float, tuner->row_length);
+    tuner->jobs = ARENA_ARRAY(memory, tuner_job, p->jobs);
+    tuner->start_sums = ARENA_ARRAY(memory, int64_t, p->jobs);
+    tuner->ends = ARENA_ARRAY(memory, int64_t, p->jobs);
+    return !memory->failed;
+}
+
+static inline float *row_of(const price_tuner *tuner, float *table, int row) {
+    return &table[(ptrdiff_t)row * tuner->row_length + BLOCK];
+}
+
+static inline float in_cells(const price_tuner *tuner, int64_t time) {
+    return (float)time * (1 / (float)(INT64_C(1) << tuner->grid.shift));
+}
+
+static inline float at_least_zero(float value) {
+    return value > 0 ? value : 0;
+}
+
+static float cells_per_job(const price_tuner *tuner) {
+    return (float)tuner->grid.cells / (float)tuner->problem->jobs;
+}
+
+/* A job is content with its start when its weight matches the drop in price across its operations.
+ * That gives the scale of the steps, and from the late jobs alone a first guess at the drops. */
+static void scale_to_schedule(price_tuner *tuner, const int *sequence, bool guesses) {
+    const problem *p = tuner->problem;
+    float mean_density = (float)problem_total_weight(p) / (float)tuner->grid.cells;
+    for (int cell = 0, at = 0; cell < tuner->grid.cells; cell++) {
+        while (at < p->jobs - 1 && tuner->ends[at] >> tuner->grid.shift < cell) {
+            at++;
+        }
+        int first = (int)max64(0, at - NEIGHBOURS);
+        int last = (int)min64(p->jobs - 1, at + NEIGHBOURS);
+        float weight = 0;
+        float late_weight = 0;
+        for (int i = first; i <= last; i++) {
+            weight += (float)p->weight[sequence[i]];
+            late_weight += tuner->ends[i] > p->due[sequence[i]] ? (float)p->weight[sequence[i]] : 0;
+        }
+        int64_t span = tuner->ends[last] - (first > 0 ? tuner->ends[first - 1] : 0);
+        float length = fmaxf(in_cells(tuner, span), cells_per_job(tuner));
+        tuner->step_sizes[cell] = (weight / length + mean_density / 2) / cells_per_job(tuner);
+        for (int k = 0; k <= p->machines && guesses; k++) {
+            row_of(tuner, tuner->drops, k)[cell] = late_weight / length / (float)(p->machines + 1);
+        }
+    }
+}
+
+/* Spreads each drop over the cells around its border, and copies each bump to its cells. */
+static void carry_over(price_tuner *tuner, time_grid old) {
+    int rows = tuner->problem->machines + 2;
+    int finer = old.shift - tuner->grid.shift;
+    for (int k = 0; k < rows; k++) {
+        bool bumps = k == rows - 1;
+        const float *before = row_of(tuner, tuner->mean_drops, k);
+        for (int cell = 0; cell < tuner->grid.cells; cell++) {
+            int at = bumps ? cell : cell - (1 << finer) / 2;
+            float value = at >= 0 && at >> finer < old.cells ? before[at >> finer] : 0;
+            row_of(tuner, tuner->drops, k)[cell] = bumps ? value : ldexpf(value, -finer);
+        }
+    }
+}
+
+static void prepare(price_tuner *tuner, const int *sequence, int most_cells) {
+    const problem *p = tuner->problem;
+    time_grid old = tuner->grid;
+    problem_evaluate(p, sequence, tuner->ends);
+    int64_t makespan = tuner->ends[p->jobs - 1];
+    tuner->grid = time_grid_for(makespan + makespan / 64, most_cells);
+    bool warm = old.cells > 0 && old.shift >= tuner->grid.shift;
+    if (warm) {
+        carry_over(tuner, old);
+    }
+    scale_to_schedule(tuner, sequence, !warm);
+    for (int k = 0; k < p->machines + 2; k++) {
+        memset(row_of(tuner, tuner->momentum, k), 0, (size_t)tuner->grid.cells * sizeof(float));
+        memset(row_of(tuner, tuner->mean_drops, k), 0, (size_t)tuner->grid.cells * sizeof(float));
+    }
+
+    int64_t loads[PROBLEM_MAX_MACHINES] = {0};
+    tuner->reach = 0;
+    for (int job = 0; job < p->jobs; job++) {
+        loads_add(p, job, loads, loads);
+        int64_t release = max64(longest_component(p, job), p->setup[job]);
+        int earliest = (int)ceilf(in_cells(tuner, release));
+        int assembly = (int)ceilf(in_cells(tuner, p->assembly[job]));
+        tuner->jobs[job] = (tuner_job){earliest, {0, 0}, {INT32_MAX, 0}};
+        tuner->start_sums[job] = 0;
+        tuner->reach = (int)max64(tuner->reach, max64(earliest, assembly));
+    }
+    for (int k = 0; k < p->machines; k++) {
+        tuner->capacities[k] = in_cells(tuner, loads[k]);
+    }
+    tuner->capacities[p->machines] = (float)tuner->grid.cells;
+}
+
+static inline int cells_in_use(const price_tuner *tuner) {
+    return tuner->grid.cells + 2 * tuner->reach + 2 * BLOCK;
+}
+
+static inline void add_up_prices(price_tuner *tuner, float *all_drops) {
+    int machines = tuner->problem->machines;
+    int cells = tuner->grid.cells;
+    size_t bytes = (size_t)cells_in_use(tuner) * sizeof(float);
+    float *restrict combined = memset(row_of(tuner, tuner->paid, machines + 1), 0, bytes);
+    const float *restrict bumps = row_of(tuner, all_drops, machines + 1);
+    for (int k = 0; k <= machines; k++) {
+        const float *restrict drops = row_of(tuner, all_drops, k);
+        float *restrict paid = memset(row_of(tuner, tuner->paid, k), 0, bytes);
+        float *restrict rates = &tuner->rates[(ptrdiff_t)k * cells];
+        float falling = 0;
+        float sum = 0;
+        for (int cell = cells - 1; cell >= 0; cell--) {
+            falling += drops[cell];
+            rates[cell] = k == machines ? falling + bumps[cell] : falling;
+            sum -= rates[cell];
+            paid[cell] = sum;
+        }
+        for (int cell = 0; cell < cells && k < machines; cell++) {
+            combined[cell] += paid[cell];
+        }
+        memset(row_of(tuner, tuner->usage, k), 0, bytes);
+    }
+}
+
+/* Adds to each start the price of the machine up to `lead` before it. */
+static inline void add_price(price_tuner *tuner, int machine, int64_t lead, float sign, int first,
+                             int count) {
+    float cells = in_cells(tuner, lead);
+    int whole = (int)floorf(cells);
+    float far = sign * (cells - (float)whole);
+    float near = sign - far;
+    const float *restrict paid = row_of(tuner, tuner->paid, machine) + first - whole;
+    float *restrict totals = tuner->totals;
+    for (int i = 0; i < count * BLOCK; i++) {
+        totals[i] += near * paid[i] + far * paid[i - 1];
+    }
+}
+
+static inline int least_of(const float *totals, int blocks) {
+    float least[BLOCK];
+    memcpy(least, totals, sizeof least);
+    for (int block = 1; block < blocks; block++) {
+#pragma GCC unroll 1
+        for (int lane = 0; lane < BLOCK; lane++) {
+            float value = totals[block * BLOCK + lane];
+            least[lane] = value < least[lane] ? value : least[lane];
+        }
+    }
+    int best = 0;
+    float lowest = least[0];
+    for (int lane = 1; lane < BLOCK; lane++) {
+        best = least[lane] < lowest ? lane : best;
+        lowest = least[lane] < lowest ? least[lane] : lowest;
+    }
+    while (totals[best] > lowest) {
+        best += BLOCK;
+    }
+    return best;
+}
+
+static inline int cheapest_start(price_tuner *tuner, int job, cell_range range) {
+    const problem *p = tuner->problem;
+    int blocks = (range.last - range.first) / BLOCK + 1;
+    const float *restrict combined = row_of(tuner, tuner->paid, p->machines + 1) + range.first;
+    float *restrict totals = tuner->totals;
+    float weight = (float)p->weight[job];
+    float lateness = (float)range.first + in_cells(tuner, p->assembly[job] - p->due[job]);
+    for (int i = 0; i < blocks * BLOCK; i++) {
+        float cost = weight * (lateness + (float)i);
+        totals[i] = combined[i] + at_least_zero(cost);
+    }
+    for (int k = 0; k < p->machines; k++) {
+        add_price(tuner, k, job_components(p, job)[k], -1, range.first, blocks);
+    }
+    add_price(tuner, p->machines, p->setup[job], -1, range.first, blocks);
+    add_price(tuner, p->machines, -p->assembly[job], 1, range.first, blocks);
+    return range.first + least_of(totals, blocks);
+}
+
+/* Jobs move little from step to step, so most steps try only where each has lately been. */
+static inline int choose_start(price_tuner *tuner, int job, bool full_scan) {
+    tuner_job *state = &tuner->jobs[job];
+    cell_range all = {state->earliest, tuner->grid.cells + tuner->reach};
+    int start = cheapest_start(tuner, job, full_scan ? all : state->tried);
+    int margin = BLOCK / 2 + (int)cells_per_job(tuner);
+    state->chosen.first = (int)min64(state->chosen.first, start);
+    state->chosen.last = (int)max64(state->chosen.last, start);
+    cell_range wanted = {(int)max64(state->chosen.first - margin, all.first),
+                         (int)min64(state->chosen.last + margin, all.last)};
+    if (full_scan) {
+        state->tried = wanted;
+        state->chosen = (cell_range){start, start};
+    }
+    state->tried.first = (int)min64(state->tried.first, wanted.first);
+    state->tried.last = (int)max64(state->tried.last, wanted.last);
+    return start;
+}
+
+static inline void change_usage(price_tuner *tuner, int machine, float time, float jobs) {
+    float *usage = row_of(tuner, tuner->usage, machine);
+    int cell = (int)time;
+    float later = jobs * (time - (float)cell);
+    usage[cell] += jobs - later;
+    usage[cell + 1] += later;
+}
+
+static inline void place_job(price_tuner *tuner, int job, int start) {
+    const problem *p = tuner->problem;
+    for (int k = 0; k < p->machines; k++) {
+        change_usage(tuner, k, (float)start - in_cells(tuner, job_components(p, job)[k]), 1);
+        row_of(tuner, tuner->usage, k)[start] -= 1;
+    }
+    change_usage(tuner, p->machines, (float)start - in_cells(tuner, p->setup[job]), 1);
+    change_usage(tuner, p->machines, (float)start + in_cells(tuner, p->assembly[job]), -1);
+}
+
+static inline void find_subgradient(price_tuner *tuner) {
+    int machines = tuner->problem->machines;
+    float *restrict overuse = row_of(tuner, tuner->usage, machines + 1);
+    for (int k = 0; k <= machines; k++) {
+        float *restrict usage = row_of(tuner, tuner->usage, k);
+        float capacity = tuner->capacities[k];
+        float busy = 0;
+        float done = 0;
+        for (int cell = 0; cell < tuner->grid.cells; cell++) {
+            busy += usage[cell];
+            done += busy;
+            usage[cell] = done;
+            overuse[cell] = busy - 1; /* assembly comes last, and is what stays */
+        }
+        for (int cell = 0; cell < tuner->grid.cells; cell++) {
+            usage[cell] -= (float)(cell + 1) < capacity ? (float)(cell + 1) : capacity;
+        }
+    }
+}
+
+static inline void take_step(price_tuner *tuner, float step, float bump_step, float mean_share) {
+    int rows = tuner->problem->machines + 2;
+    const float *restrict sizes = tuner->step_sizes;
+    for (int k = 0; k < rows; k++) {
+        const float *restrict subgradient = row_of(tuner, tuner->usage, k);
+        float *restrict momentum = row_of(tuner, tuner->momentum, k);
+        float *restrict drops = row_of(tuner, tuner->drops, k);
+        float *restrict mean = row_of(tuner, tuner->mean_drops, k);
+        float length = k == rows - 1 ? bump_step : step;
+        for (int cell = 0; cell < tuner->grid.cells; cell++) {
+            momentum[cell] += MOMENTUM_GAIN * (subgradient[cell] - momentum[cell]);
+            drops[cell] = at_least_zero(drops[cell] + length * sizes[cell] * momentum[cell]);
+            mean[cell] += mean_share * drops[cell];
+        }
+    }
+}
+
+VECTOR_KERNEL bool price_tuner_run(price_tuner *tuner, const int *sequence, int most_cells,
+                                   int steps, monitor *watch) {
+    enum { JOBS_BETWEEN_POLLS = 128 };
+    float step = tuner->grid.cells > 0 ? FIRST_WARM_STEP : FIRST_STEP;
+    float decay = powf(LAST_STEP / step, 1 / (float)steps);
+    int averaged = 1 + steps / AVERAGED_SHARE;
+    prepare(tuner, sequence, most_cells);
+    float bump_ratio = BUMP_STEP * cells_per_job(tuner) * cells_per_job(tuner);
+    for (int left = steps; left > 0; left--) {
+        add_up_prices(tuner, tuner->drops);
+        for (int job = 0; job < tuner->problem->jobs; job++) {
+            if (job % JOBS_BETWEEN_POLLS == 0 && monitor_should_stop(watch)) {
+                return false;
+            }
+            bool full_scan = left == steps || (left + job) % FULL_SCAN_EVERY == 0;
+            int start = choose_start(tuner, job, full_scan);
+            place_job(tuner, job, start);
+            tuner->start_sums[job] += 2 * left <= steps ? start : 0;
+        }
+        find_subgradient(tuner);
+        take_step(tuner, step, step * bump_ratio, left <= averaged ? 1 / (float)averaged : 0);
+        step *= decay;
+    }
+    add_up_prices(tuner, tuner->mean_drops);
+    return true;
+}

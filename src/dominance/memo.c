@@ -1,0 +1,219 @@
+#include "dominance/memo.h"
+
+#include "model/order.h"
+#include "model/random.h"
+#include "model/spinlock.h"
+#include "model/vector.h"
+
+#include <string.h>
+#include <sys/mman.h>
+
+enum {
+    MAX_SLOTS = 15,
+    MIN_SLOTS = 7,
+    MIN_BUCKET_BYTES = 256,
+    MAX_BUCKET_BYTES = 1024,
+    MAX_FIRST_BUCKETS = 32,
+    HUGE_PAGES_FROM = 4 << 20,
+};
+
+typedef struct {
+    spinlock lock;
+    uint8_t count;
+    uint8_t tags[MAX_SLOTS]; /* a byte of each key's hash, so that most slots are never read */
+    uint8_t passes[MAX_SLOTS];
+    uint64_t words[]; /* each slot is a key, then a label */
+} bucket;
+
+static uint64_t hash_of(job_set open) {
+    return mix_bits(open.low + open.high * UINT64_C(0x9e3779b97f4a7c15));
+}
+
+static bucket *bucket_at(const memo *table, size_t index) {
+    return (bucket *)(table->buckets + index * table->bucket_bytes);
+}
+
+/* Scaling the hash, unlike masking it, suits any size and sends bucket i to 2i and 2i + 1. */
+static bucket *bucket_for(const memo *table, uint64_t hash) {
+    return bucket_at(table, (size_t)((wide_int)hash * (wide_int)table->bucket_count >> 64));
+}
+
+static uint64_t *slot_at(const memo *table, bucket *home, int slot) {
+    return &home->words[(ptrdiff_t)slot * table->slot_words];
+}
+
+static job_set key_of(const memo *table, const uint64_t *slot) {
+    return (job_set){slot[0], table->key_words > 1 ? slot[1] : 0};
+}
+
+static void choose_layout(memo *table, int jobs, size_t label_bytes) {
+    table->key_words = jobs > JOB_SET_WORD_BITS ? 2 : 1;
+    table->slot_words = table->key_words + (int)(label_bytes / sizeof(uint64_t));
+    size_t slot_bytes = (size_t)table->slot_words * sizeof(uint64_t);
+    table->bucket_bytes = MIN_BUCKET_BYTES;
+    while (table->bucket_bytes < sizeof(bucket) + MIN_SLOTS * slot_bytes) {
+        table->bucket_bytes += CACHE_LINE;
+    }
+    table->slots = (int)((table->bucket_bytes - sizeof(bucket)) / slot_bytes);
+}
+
+bool memo_init(memo *table, int jobs, size_t label_bytes, arena *budget) {
+    *table = (memo){0};
+    choose_layout(table, jobs, label_bytes);
+    /* An eighth is left for the other direction. Address space may be limited as well. */
+    for (size_t most = budget->bytes_left / 8 * 7 / table->bucket_bytes; most > 0; most /= 2) {
+        void *space = mmap(NULL, most * table->bucket_bytes, PROT_READ | PROT_WRITE,
+                           MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+        if (space != MAP_FAILED) {
+            table->buckets = space;
+            table->reserved_bytes = most * table->bucket_bytes;
+            /* A size from which doubling ends just under the most. */
+            for (table->bucket_count = most; table->bucket_count > MAX_FIRST_BUCKETS;) {
+                table->bucket_count /= 2;
+            }
+            return arena_charge(budget, table->bucket_count * table->bucket_bytes);
+        }
+        if (most == 1) {
+            return false;
+        }
+    }
+    return true;
+}
+
+void memo_free(memo *table) {
+    if (table->buckets != NULL) {
+        munmap(table->buckets, table->reserved_bytes);
+    }
+    *table = (memo){0};
+}
+
+void memo_start_pass(memo *table) {
+    if (++table->pass == 0) {
+        for (size_t index = 0; index < table->bucket_count; index++) {
+            memset(bucket_at(table, index)->passes, 0, MAX_SLOTS);
+        }
+        table->pass = 1;
+    }
+}
+
+void memo_prefetch(const memo *table, job_set open) {
+    if (table->bucket_count > 0) {
+        const char *home = (const char *)bucket_for(table, hash_of(open));
+        __builtin_prefetch(home, 1);
+        __builtin_prefetch(home + CACHE_LINE, 1);
+    }
+}
+
+static memo_verdict compare_slot(const memo *table, bucket *home, int slot, uint8_t tag,
+                                 const memo_query *query) {
+    if (home->tags[slot] != tag) {
+        return STORED_IS_DIFFERENT;
+    }
+    const uint64_t *words = slot_at(table, home, slot);
+    job_set key = key_of(table, words);
+    if (key.low != query->open.low || key.high != query->open.high) {
+        return STORED_IS_DIFFERENT;
+    }
+    return query->compare(words + table->key_words, query->node);
+}
+
+static int open_jobs_in(const memo *table, bucket *home, int slot) {
+    job_set key = key_of(table, slot_at(table, home, slot));
+    return __builtin_popcountll(key.low) + __builtin_popcountll(key.high);
+}
+
+/* Of two slots, the one with less below it. Trying all would never let a new entry stay. */
+static int choose_victim(const memo *table, bucket *home, uint64_t hash) {
+    int one = (int)((hash >> 8U & UINT16_MAX) % (unsigned)table->slots);
+    int other = (one + 1) % table->slots;
+    return open_jobs_in(table, home, one) <= open_jobs_in(table, home, other) ? one : other;
+}
+
+static memo_outcome admit_to(const memo *table, bucket *home, uint64_t hash,
+                             const memo_query *query) {
+    memo_outcome outcome = MEMO_ADDED;
+    int target = home->count;
+    for (int slot = 0; slot < home->count; slot++) {
+        memo_verdict verdict = compare_slot(table, home, slot, (uint8_t)hash, query);
+        if (verdict == STORED_IS_BETTER ||
+            (verdict == STORED_IS_AS_GOOD && home->passes[slot] == table->pass)) {
+            return MEMO_PRUNED;
+        }
+        if (verdict != STORED_IS_DIFFERENT) {
+            outcome = MEMO_REPLACED;
+            target = slot;
+        }
+    }
+    if (target == table->slots) {
+        outcome = MEMO_EVICTED;
+        target = choose_victim(table, home, hash);
+    } else if (outcome == MEMO_ADDED) {
+        home->count++;
+    }
+    uint64_t *words = slot_at(table, home, target);
+    words[0] = query->open.low;
+    if (table->key_words > 1) {
+        words[1] = query->open.high;
+    }
+    query->write(words + table->key_words, query->node);
+    home->tags[target] = (uint8_t)hash;
+    home->passes[target] = table->pass;
+    return outcome;
+}
+
+memo_outcome memo_admit(memo *table, const memo_query *query) {
+    if (table->bucket_count == 0) {
+        return MEMO_EVICTED;
+    }
+    uint64_t hash = hash_of(query->open);
+    bucket *home = bucket_for(table, hash);
+    spinlock_acquire(&home->lock);
+    memo_outcome outcome = admit_to(table, home, hash, query);
+    spinlock_release(&home->lock);
+    return outcome;
+}
+
+bool memo_has_better(memo *table, const memo_query *query) {
+    if (table->bucket_count == 0) {
+        return false;
+    }
+    uint64_t hash = hash_of(query->open);
+    bucket *home = bucket_for(table, hash);
+    bool found = false;
+    spinlock_acquire(&home->lock);
+    for (int slot = 0; slot < home->count && !found; slot++) {
+        found = compare_slot(table, home, slot, (uint8_t)hash, query) == STORED_IS_BETTER;
+    }
+    spinlock_release(&home->lock);
+    return found;
+}
+
+bool memo_double(memo *table, arena *budget) {
+    size_t bytes = table->bucket_count * table->bucket_bytes;
+    if (bytes == 0 || 2 * bytes > table->reserved_bytes || !arena_charge(budget, bytes)) {
+        return false;
+    }
+    if (2 * bytes >= HUGE_PAGES_FROM) {
+        madvise(table->buckets, 2 * bytes, MADV_HUGEPAGE); /* only a hint, so it may fail */
+    }
+    table->bucket_count *= 2;
+    return true;
+}
+
+void memo_split_buckets(memo *table, size_t first, size_t end) {
+    uint64_t copy[MAX_BUCKET_BYTES / sizeof(uint64_t)];
+    bucket *old = (bucket *)copy;
+    for (size_t index = first; index < end; index++) {
+        memcpy(copy, bucket_at(table, index), table->bucket_bytes);
+        bucket_at(table, 2 * index)->count = 0;
+        bucket_at(table, 2 * index + 1)->count = 0;
+        for (int slot = 0; slot < old->count; slot++) {
+            const uint64_t *words = slot_at(table, old, slot);
+            bucket *home = bucket_for(table, hash_of(key_of(table, words)));
+            memcpy(slot_at(table, home, home->count), words,
+                   (size_t)table->slot_words * sizeof *words);
+            home->tags[home->count] = old->tags[slot];
+            home->passes[home->count++] = old->passes[slot];
+        }
+    }
+}

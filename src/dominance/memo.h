@@ -1,0 +1,64 @@
+/* Remembers, for each set of open jobs, the best ways found to reach it. Threads share it through
+ * a lock in each bucket.
+ *
+ * An entry of the current pass stands for a node that someone has searched or will search, so it
+ * prunes whatever is no better. An older entry only shows that an order exists, so it prunes only
+ * what is strictly worse. Losing an entry costs time and nothing else. */
+#ifndef KITBOUND_DOMINANCE_MEMO_H
+#define KITBOUND_DOMINANCE_MEMO_H
+
+#include "model/arena.h"
+#include "model/job_set.h"
+
+typedef enum {
+    STORED_IS_BETTER,
+    STORED_IS_AS_GOOD,
+    STORED_IS_WORSE,
+    STORED_IS_DIFFERENT
+} memo_verdict;
+
+/* One node's question to the memo. */
+typedef struct {
+    job_set open;
+    const void *node;
+    memo_verdict (*compare)(const void *stored_label, const void *node);
+    void (*write)(void *label, const void *node);
+} memo_query;
+
+typedef enum { MEMO_PRUNED, MEMO_ADDED, MEMO_REPLACED, MEMO_EVICTED } memo_outcome;
+
+typedef struct {
+    unsigned char *buckets; /* address space for the largest table, touched only as it grows */
+    size_t reserved_bytes;
+    size_t bucket_count;
+    size_t bucket_bytes;
+    int slots;
+    int key_words;
+    int slot_words;
+    uint8_t pass; /* 0 marks every earlier pass once the counter has wrapped */
+} memo;
+
+/* Starts small, or with no room at all if the budget has none. False if the system has none. */
+bool memo_init(memo *table, int jobs, size_t label_bytes, arena *budget);
+void memo_free(memo *table);
+
+/* Only while nobody uses the table. */
+void memo_start_pass(memo *table);
+
+/* Prunes the node or stores it. */
+memo_outcome memo_admit(memo *table, const memo_query *query);
+/* For a node admitted a while ago: whether a strictly better one has turned up since. */
+bool memo_has_better(memo *table, const memo_query *query);
+void memo_prefetch(const memo *table, job_set open);
+
+static inline size_t memo_capacity(const memo *table) {
+    return table->bucket_count * (size_t)table->slots;
+}
+
+/* Doubles the table in place, if the budget allows. Before it is used again, every old bucket must
+ * be split: the upper half first, then the upper half of the rest, and so on. Within one such half,
+ * any threads may take any buckets. */
+bool memo_double(memo *table, arena *budget);
+void memo_split_buckets(memo *table, size_t first, size_t end);
+
+#endif

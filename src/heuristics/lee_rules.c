@@ -1,0 +1,42 @@
+#include "heuristics/lee_rules.h"
+
+#include "model/arena.h"
+#include "model/order.h"
+
+/* The mean component time plus the assembly time, times the number of machines. */
+static wide_int scaled_mean_time(const problem *p, int job) {
+    wide_int total = (wide_int)job_span(p, job) * max64(p->machines, 1);
+    for (int k = 0; k < p->machines; k++) {
+        total += job_components(p, job)[k];
+    }
+    return total;
+}
+
+/* What the rule divides by the job's weight. */
+static wide_int rule_time(lee_rule rule, const problem *p, int job) {
+    if (rule == LEE_HWT) {
+        return 1;
+    }
+    return rule == LEE_WSPT_MAX ? longest_component(p, job) + job_span(p, job)
+                                : scaled_mean_time(p, job);
+}
+
+bool lee_rule_offer(lee_rule rule, incumbent *best) {
+    const problem *p = best->problem;
+    arena memory = arena_unlimited();
+    int *order = ARENA_ARRAY(&memory, int, p->jobs);
+    wide_int *times = ARENA_ARRAY(&memory, wide_int, p->jobs);
+    if (!memory.failed) {
+        if (rule == LEE_HEDD) {
+            order_by_key(order, p->jobs, p->due);
+        } else {
+            for (int job = 0; job < p->jobs; job++) {
+                times[job] = rule_time(rule, p, job);
+            }
+            order_by_ratio(order, p->jobs, times, p->weight);
+        }
+        incumbent_offer(best, order);
+    }
+    arena_free(&memory);
+    return !memory.failed;
+}

@@ -1,0 +1,45 @@
+/* An order of the jobs with its times, on which moves are costed without starting over.
+ * Every local search and metaheuristic evaluates its moves here. */
+#ifndef KITBOUND_HEURISTICS_TIMELINE_H
+#define KITBOUND_HEURISTICS_TIMELINE_H
+
+#include "model/arena.h"
+#include "model/problem.h"
+
+typedef enum { MOVE_INSERT, MOVE_SWAP } move_kind;
+
+/* Positions: the job at `from` ends up at `to`. */
+typedef struct {
+    move_kind kind;
+    int from;
+    int to;
+} move;
+
+typedef struct {
+    int64_t ready_at;
+    int64_t end;
+    int64_t cost_so_far;
+    int bottleneck; /* a machine whose load is ready_at */
+} timeline_step;
+
+typedef struct {
+    const problem *problem;
+    int *sequence;
+    timeline_step *steps; /* [i] is the state after i jobs */
+    int64_t *loads;       /* [i * machines + machine], likewise */
+    int64_t work;         /* positions visited: a measure of effort that repeats exactly */
+} timeline;
+
+bool timeline_init(timeline *line, const problem *p, arena *memory);
+void timeline_set(timeline *line, const int *sequence);
+
+static inline int64_t timeline_cost(const timeline *line) {
+    return line->steps[line->problem->jobs].cost_so_far;
+}
+
+/* The change in cost that the move would make, if that is below `limit`; otherwise some value
+ * that is not. A tight limit ends most evaluations early. */
+int64_t timeline_change(timeline *line, move change, int64_t limit);
+void timeline_apply(timeline *line, move change);
+
+#endif

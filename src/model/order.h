@@ -1,0 +1,19 @@
+/* Orders of jobs: sorting them by a key, and moving one. Ties go to the lower job number. */
+#ifndef KITBOUND_MODEL_ORDER_H
+#define KITBOUND_MODEL_ORDER_H
+
+#include <stdint.h>
+
+__extension__ typedef __int128 wide_int;
+
+/* Fills `order` with 0 to count - 1, by rising key. */
+void order_by_key(int *order, int count, const int64_t *keys);
+
+/* The same by rising numerator / denominator, compared exactly. A denominator of 0 comes last. */
+void order_by_ratio(int *order, int count, const wide_int *numerators, const int64_t *denominators);
+
+/* Takes the job at position `from` out, and puts it back so that it stands at position `to`. */
+void order_insert(int *order, int from, int to);
+void order_swap(int *order, int first, int second);
+
+#endif

@@ -1,0 +1,55 @@
+/* The first jobs of a sequence, as far as they matter to the rest. */
+#ifndef KITBOUND_MODEL_PREFIX_H
+#define KITBOUND_MODEL_PREFIX_H
+
+#include "model/arena.h"
+#include "model/job_set.h"
+#include "model/problem.h"
+
+/* The set of jobs fixes the component loads, so two orders of it differ in these values alone. */
+typedef struct {
+    int64_t cost;
+    int64_t free_at; /* of the assembly machine, raised to when an open job could first use it */
+} prefix_label;
+
+typedef struct {
+    job_set open;
+    int last_job;
+    prefix_label label;
+    int64_t first_use; /* when an open job could first use the assembly machine, were it free */
+    int64_t open_weight;
+    int64_t *loads;    /* by machine */
+    int64_t *ready_at; /* by job: when its components would be done if it came next */
+} prefix;
+
+/* Whether `a` is as good as `b` whatever follows. Freeing the assembly machine later delays each
+ * open job by that much at most. */
+static inline bool prefix_no_worse(prefix_label a, prefix_label b, int64_t open_weight) {
+    return a.cost + max64(0, a.free_at - b.free_at) * open_weight <= b.cost;
+}
+
+static inline bool prefix_better(prefix_label a, prefix_label b, int64_t open_weight) {
+    return prefix_no_worse(a, b, open_weight) && !prefix_no_worse(b, a, open_weight);
+}
+
+/* The label after one more job, before free_at is raised. */
+static inline prefix_label prefix_label_after(const problem *p, prefix_label before, int job,
+                                              int64_t ready_at) {
+    int64_t end = job_end(p, job, before.free_at, ready_at);
+    return (prefix_label){before.cost + job_cost(p, job, end), end};
+}
+
+/* The component times machine by machine, so that all jobs are tried at once in vector lanes. */
+typedef struct {
+    const problem *problem;
+    int row_length;
+    int64_t *times; /* [machine * row_length + job] */
+} component_rows;
+
+bool component_rows_init(component_rows *rows, const problem *p, arena *memory);
+
+/* Room for every depth of a search, with the empty prefix at index 0. NULL on failure. */
+prefix *prefix_path_new(const component_rows *rows, arena *memory);
+void prefix_extend(const component_rows *rows, const prefix *parent, int job, prefix *child);
+
+#endif

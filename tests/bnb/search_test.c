@@ -1,0 +1,212 @@
+/* The whole search against exhaustive search, on thousands of small instances. */
+#include "bnb/rules.h"
+#include "support/sample.h"
+#include "support/trial.h"
+
+#include <criterion/criterion.h>
+#include <string.h>
+
+static trial_result expect_proof(const sample *drawn, const trial *conditions, int64_t optimum) {
+    trial_result result = run_trial(&drawn->problem, conditions);
+    cr_assert(result.status == BNB_DONE && result.stopped == STOP_PROVEN &&
+                  result.value == optimum && result.lower_bound == optimum,
+              "seed %d, rules %x, direction %d: %ld to %ld, but the optimum is %ld", drawn->seed,
+              conditions->settings.rules, conditions->settings.direction, result.lower_bound,
+              result.value, optimum);
+    return result;
+}
+
+static trial varied_trial(sample *drawn) {
+    trial conditions = unaided_trial();
+    conditions.settings.direction = (bnb_direction)random_below(&drawn->random, 3);
+    conditions.settings.raises_cutoff = random_below(&drawn->random, 2);
+    conditions.settings.backs_off = random_below(&drawn->random, 2);
+    return conditions;
+}
+
+static void compare_plain_solvers(sample *drawn) {
+    const problem *p = &drawn->problem;
+    cr_assert_eq(exhaustive_optimum(p), best_arrangement(p, drawn->order, 0, p->jobs).cost);
+}
+
+Test(search, the_subset_programme_agrees_with_trying_every_order) {
+    for_each_sample(500, 1, 6, compare_plain_solvers);
+}
+
+static void prove_in_each_direction(sample *drawn) {
+    int64_t optimum = exhaustive_optimum(&drawn->problem);
+    trial conditions = varied_trial(drawn);
+    for (bnb_direction way = DIRECTION_AUTO; way <= DIRECTION_BACKWARD; way++) {
+        conditions.settings.direction = way;
+        expect_proof(drawn, &conditions, optimum);
+    }
+}
+
+Test(search, all_rules_together_keep_the_optimum) {
+    for_each_sample(4000, 1, 10, prove_in_each_direction);
+}
+
+static int64_t prunes_alone[RULE_COUNT];
+
+static int64_t prunes_other_than_by_cost(const trial_result *result) {
+    int64_t total = -statistic(result, "pruned-by-cost");
+    for (int i = 0; i < result->report.statistic_count; i++) {
+        const bnb_statistic *row = &result->report.statistics[i];
+        total += strstr(row->name, "pruned-by-") == row->name ? row->value : 0;
+    }
+    return total;
+}
+
+static void prove_with_each_rule_alone(sample *drawn) {
+    int64_t optimum = exhaustive_optimum(&drawn->problem);
+    trial conditions = varied_trial(drawn);
+    for (int rule = 0; rule < RULE_COUNT; rule++) {
+        conditions.settings.rules = RULE_BIT(rule) | RULE_BIT(RULE_COST);
+        trial_result result = expect_proof(drawn, &conditions, optimum);
+        prunes_alone[rule] += prunes_other_than_by_cost(&result);
+    }
+}
+
+Test(search, each_rule_alone_prunes_and_keeps_the_optimum) {
+    for_each_sample(1500, 2, 7, prove_with_each_rule_alone);
+    for (int rule = 0; rule < RULE_COUNT; rule++) {
+        cr_assert((prunes_alone[rule] > 0) == (rule != RULE_COST), "rule %d", rule);
+    }
+}
+
+static void prove_with_random_rules(sample *drawn) {
+    int64_t optimum = exhaustive_optimum(&drawn->problem);
+    for (int i = 0; i < 4; i++) {
+        trial conditions = varied_trial(drawn);
+        conditions.settings.rules = (uint32_t)random_bits(&drawn->random) & ALL_RULES;
+        expect_proof(drawn, &conditions, optimum);
+    }
+}
+
+Test(search, any_mix_of_rules_keeps_the_optimum) {
+    for_each_sample(3000, 2, 8, prove_with_random_rules);
+}
+
+static void prove_as_shipped(sample *drawn) {
+    int64_t optimum = exhaustive_optimum(&drawn->problem);
+    trial conditions = {.settings = bnb_exact_settings()};
+    conditions.settings.threads = 1;
+    expect_proof(drawn, &conditions, optimum);
+    conditions.settings = bnb_lee_settings();
+    conditions.settings.threads = 1;
+    conditions.settings.constructs = drawn->seed % 2;
+    trial_result result = expect_proof(drawn, &conditions, optimum);
+    cr_assert_eq(statistic(&result, "memo-entries"), 0);
+    cr_assert_eq(statistic(&result, "nodes-backward"), 0);
+}
+
+Test(search, exact_and_lee_find_the_optimum) {
+    for_each_sample(3000, 1, 8, prove_as_shipped);
+}
+
+static int64_t evictions;
+
+static void prove_in_the_least_memory(sample *drawn) {
+    trial conditions = varied_trial(drawn);
+    conditions.settings.rules = RULE_BIT(RULE_MEMO) | (drawn->seed % 2 ? ALL_RULES : 0);
+    conditions.settings.memory_limit = 16 << 10;
+    conditions.stop_at_poll = 1;
+    while (run_trial(&drawn->problem, &conditions).status == BNB_MEMORY_LIMIT_TOO_LOW) {
+        conditions.settings.memory_limit += 4 << 10;
+    }
+    conditions.stop_at_poll = 0;
+    trial_result result = expect_proof(drawn, &conditions, exhaustive_optimum(&drawn->problem));
+    cr_assert(statistic(&result, "memo-bytes") <= 4 << 10);
+    evictions += statistic(&result, "memo-evictions");
+}
+
+Test(search, a_tiny_memo_evicts_and_the_proof_goes_on) {
+    for_each_sample(600, 6, 9, prove_in_the_least_memory);
+    cr_assert(evictions > 1000);
+}
+
+static int interrupted;
+
+static void stop_at_random_points(sample *drawn) {
+    int64_t optimum = exhaustive_optimum(&drawn->problem);
+    for (int i = 0; i < 6; i++) {
+        trial conditions = varied_trial(drawn);
+        conditions.settings.improves = i == 0;
+        conditions.stop_at_poll = 1 + random_below(&drawn->random, 8 << i);
+        trial_result result = run_trial(&drawn->problem, &conditions);
+        cr_assert(max64(result.lower_bound, result.highest_reported_bound) <= optimum, "seed %d",
+                  drawn->seed);
+        cr_assert_eq(result.stopped, result.lower_bound == result.value ? STOP_PROVEN : STOP_INTERRUPT);
+        interrupted += result.stopped == STOP_INTERRUPT;
+    }
+}
+
+Test(search, the_bound_is_valid_wherever_it_stops) {
+    for_each_sample(1500, 5, 10, stop_at_random_points);
+    cr_assert(interrupted > 2000);
+}
+
+static int stopped_by_gap;
+
+static void stop_at_a_gap(sample *drawn) {
+    trial conditions = varied_trial(drawn);
+    conditions.gap = 0.2;
+    trial_result result = run_trial(&drawn->problem, &conditions);
+    cr_assert(result.lower_bound <= exhaustive_optimum(&drawn->problem), "seed %d", drawn->seed);
+    cr_assert(5 * (result.value - result.lower_bound) <= result.value, "seed %d", drawn->seed);
+    stopped_by_gap += result.stopped == STOP_GAP;
+}
+
+Test(search, a_gap_ends_it_early_with_a_valid_bound) {
+    for_each_sample(1500, 5, 10, stop_at_a_gap);
+    cr_assert(stopped_by_gap > 300);
+}
+
+static void prove_near_overflow(sample *drawn) {
+    problem *p = &drawn->problem;
+    int64_t weight = max64(problem_total_weight(p), 1);
+    int64_t factor = PROBLEM_MAX_VALUE / weight / (problem_horizon(p) * 11 / 10 + 1);
+    factor >>= random_below(&drawn->random, 12);
+    for (int job = 0; job < p->jobs; job++) {
+        p->assembly[job] *= factor;
+        p->setup[job] *= factor;
+        p->due[job] *= factor;
+        for (int k = 0; k < p->machines; k++) {
+            p->component[job * p->machines + k] *= factor;
+        }
+    }
+    cr_assert(problem_in_range(p));
+    trial conditions = varied_trial(drawn);
+    conditions.settings.constructs = conditions.settings.improves = drawn->seed % 2;
+    expect_proof(drawn, &conditions, exhaustive_optimum(p));
+}
+
+Test(search, values_at_the_edge_of_the_range_stay_exact) {
+    for_each_sample(1500, 2, 8, prove_near_overflow);
+}
+
+/* Adds jobs that take no time, so that the real ones get numbers on both sides of 64. */
+static void prove_among_many_jobs(sample *drawn) {
+    const problem *small = &drawn->problem;
+    int64_t optimum = exhaustive_optimum(small);
+    problem wide;
+    cr_assert(problem_init(&wide, JOB_SET_CAPACITY, small->machines));
+    for (int job = 0; job < small->jobs; job++) {
+        int at = JOB_SET_CAPACITY - 1 - 17 * job;
+        wide.assembly[at] = small->assembly[job];
+        wide.setup[at] = small->setup[job];
+        wide.due[at] = small->due[job];
+        wide.weight[at] = small->weight[job];
+        for (int k = 0; k < small->machines; k++) {
+            wide.component[at * small->machines + k] = job_components(small, job)[k];
+        }
+    }
+    trial conditions = varied_trial(drawn);
+    trial_result result = run_trial(&wide, &conditions);
+    cr_assert(result.value == optimum && result.lower_bound == optimum, "seed %d", drawn->seed);
+    problem_free(&wide);
+}
+
+Test(search, the_largest_job_sets_work) {
+    for_each_sample(12, 4, 6, prove_among_many_jobs);
+}

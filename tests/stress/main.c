@@ -1,0 +1,126 @@
+/* Stealing and termination under many threads. It is a plain program so that ThreadSanitizer can
+ * run it. */
+#include "bnb/stealing.h"
+#include "support/sample.h"
+#include "support/trial.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+enum { HEIGHT = 40, MOST_THREADS = 16, TREES = 120, PROOFS = 200 };
+
+static void require(bool holds, const char *what, int seed) {
+    if (!holds) {
+        (void)fprintf(stderr, "seed %d: %s\n", seed, what);
+        abort();
+    }
+}
+
+/* A lopsided random tree. Adding up the names of its nodes shows any that is lost or seen twice. */
+typedef struct {
+    uint64_t names[HEIGHT + 1];
+    uint64_t checksum;
+    int64_t nodes;
+} toy_walker;
+
+static int toy_children(uint64_t name, int depth) {
+    int wanted = depth < 3 ? 2 : (int)(name % 7 < 4 ? name % 2 : 1 + name % 3);
+    return (int)min64(wanted, HEIGHT - depth);
+}
+
+static void toy_descend(void *context, int depth, int move) {
+    toy_walker *self = context;
+    self->names[depth + 1] = mix_bits(self->names[depth] + (uint64_t)move + 1);
+}
+
+static int toy_expand(void *context, int depth, int64_t cutoff, branch *children) {
+    toy_walker *self = context;
+    uint64_t name = self->names[depth];
+    self->checksum += name;
+    self->nodes++;
+    if (name % 16 == 0) {
+        sched_yield(); /* lets the other threads in, however few the cores */
+    }
+    int count = toy_children(name, depth);
+    for (int move = 0; move < count; move++) {
+        children[move] = (branch){(int64_t)((name >> move) % (uint64_t)cutoff), move};
+    }
+    return count;
+}
+
+static void walk_alone(toy_walker *self, int depth) {
+    self->checksum += self->names[depth];
+    self->nodes++;
+    for (int move = 0; move < toy_children(self->names[depth], depth); move++) {
+        toy_descend(self, depth, move);
+        walk_alone(self, depth + 1);
+    }
+}
+
+/* Each round gets another number of threads, so some stacks are left without their owner. */
+static int64_t walk_together(int seed) {
+    random_stream random = {(uint64_t)seed};
+    arena memory = arena_unlimited();
+    thread_team team;
+    monitor watch;
+    monitor_init(&watch, &(monitor_settings){.time_limit = INFINITY});
+    toy_walker expected = {.names = {random_bits(&random)}};
+    toy_walker walkers[MOST_THREADS];
+    void *handles[MOST_THREADS];
+    for (int thread = 0; thread < MOST_THREADS; thread++) {
+        walkers[thread] = expected;
+        handles[thread] = &walkers[thread];
+    }
+    work_pool pool = {{toy_descend, toy_expand}, HEIGHT, 1 + seed % 8, &team, &watch, 0, NULL};
+    require(team_init(&team, 2 + seed % (MOST_THREADS - 1), INFINITY, &memory) &&
+                pool_init(&pool, handles, &memory),
+            "out of memory", seed);
+
+    walk_alone(&expected, 0);
+    pool_start(&pool, 100);
+    int64_t nodes = 1;
+    while (pool_open_bound(&pool) < INT64_MAX) {
+        nodes += pool_run(&pool, 1 + random_below(&random, team.size),
+                          INT64_C(4) << random_below(&random, 12));
+    }
+    require(nodes == expected.nodes, "the pool miscounted its nodes", seed);
+    for (int thread = 0; thread < team.size; thread++) {
+        expected.checksum -= walkers[thread].checksum;
+        expected.nodes -= walkers[thread].nodes;
+    }
+    require(expected.checksum == 0 && expected.nodes == 0, "a node was lost or repeated", seed);
+    int64_t steals = pool_steal_counts(&pool).steals;
+    team_free(&team);
+    arena_free(&memory);
+    return steals;
+}
+
+static int64_t proof_steals;
+
+static void prove_together(sample *drawn) {
+    int64_t optimum = exhaustive_optimum(&drawn->problem);
+    trial conditions = unaided_trial();
+    conditions.settings.threads = 2 + drawn->seed % (MOST_THREADS - 1);
+    conditions.settings.direction = (bnb_direction)random_below(&drawn->random, 3);
+    conditions.settings.improves = drawn->seed % 4 == 0;
+    trial_result result = run_trial(&drawn->problem, &conditions);
+    require(result.value == optimum && result.lower_bound == optimum, "wrong optimum", drawn->seed);
+    proof_steals += statistic(&result, "steals");
+
+    conditions.stop_at_poll = 1 + random_below(&drawn->random, 100);
+    result = run_trial(&drawn->problem, &conditions);
+    require(result.lower_bound <= optimum, "invalid bound after a stop", drawn->seed);
+}
+
+int main(void) {
+    int64_t tree_steals = 0;
+    for (int seed = 1; seed <= TREES; seed++) {
+        tree_steals += walk_together(seed);
+    }
+    for_each_sample(PROOFS, 10, 13, prove_together);
+    require(tree_steals > 0 && proof_steals > 0, "nothing was stolen", 0);
+    printf("%d trees with %ld steals, %d proofs with %ld\n", TREES, tree_steals, PROOFS,
+           proof_steals);
+    return EXIT_SUCCESS;
+}

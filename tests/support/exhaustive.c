@@ -1,0 +1,109 @@
+#include "support/exhaustive.h"
+
+#include "model/order.h"
+
+#include <stdlib.h>
+
+static outcome append(const problem *p, outcome before, int job, unsigned placed) {
+    int64_t start = before.makespan + p->setup[job];
+    for (int k = 0; k < p->machines; k++) {
+        int64_t load = 0;
+        for (int other = 0; other < p->jobs; other++) {
+            load += (placed >> other & 1U) ? p->component[other * p->machines + k] : 0;
+        }
+        start = max64(start, load);
+    }
+    int64_t end = start + p->assembly[job];
+    return (outcome){before.cost + p->weight[job] * max64(0, end - p->due[job]), end};
+}
+
+outcome plain_outcome(const problem *p, const int *order, int count) {
+    outcome result = {0, 0};
+    unsigned placed = 0;
+    for (int i = 0; i < count; i++) {
+        placed |= 1U << order[i];
+        result = append(p, result, order[i], placed);
+    }
+    return result;
+}
+
+void for_each_arrangement(int *order, int first, int end, void (*visit)(void *context),
+                          void *context) {
+    if (first >= end) {
+        visit(context);
+    }
+    for (int i = first; i < end; i++) {
+        order_swap(order, first, i);
+        for_each_arrangement(order, first + 1, end, visit, context);
+        order_swap(order, first, i);
+    }
+}
+
+typedef struct {
+    const problem *p;
+    const int *order;
+    int end;
+    outcome best;
+} best_so_far;
+
+static void keep_best(void *context) {
+    best_so_far *seen = context;
+    seen->best.cost = min64(seen->best.cost, plain_outcome(seen->p, seen->order, seen->p->jobs).cost);
+    seen->best.makespan =
+        min64(seen->best.makespan, plain_outcome(seen->p, seen->order, seen->end).makespan);
+}
+
+outcome best_arrangement(const problem *p, int *order, int first, int end) {
+    best_so_far seen = {p, order, end, {INT64_MAX, INT64_MAX}};
+    for_each_arrangement(order, first, end, keep_best, &seen);
+    return seen.best;
+}
+
+typedef struct {
+    outcome *items;
+    int count;
+} frontier;
+
+static void add_undominated(frontier *set, outcome added) {
+    for (int i = 0; i < set->count; i++) {
+        if (set->items[i].cost <= added.cost && set->items[i].makespan <= added.makespan) {
+            return;
+        }
+    }
+    int kept = 0;
+    for (int i = 0; i < set->count; i++) {
+        if (set->items[i].cost < added.cost || set->items[i].makespan < added.makespan) {
+            set->items[kept++] = set->items[i];
+        }
+    }
+    outcome *items = realloc(set->items, (size_t)(kept + 1) * sizeof *items);
+    if (items == NULL) {
+        abort();
+    }
+    items[kept] = added;
+    *set = (frontier){items, kept + 1};
+}
+
+int64_t exhaustive_optimum(const problem *p) {
+    unsigned all = (1U << p->jobs) - 1;
+    frontier *sets = calloc(all + 1, sizeof *sets);
+    if (sets == NULL) {
+        abort();
+    }
+    add_undominated(&sets[0], (outcome){0, 0});
+    int64_t optimum = INT64_MAX;
+    for (unsigned placed = 0; placed <= all; placed++) {
+        for (int i = 0; i < sets[placed].count; i++) {
+            optimum = placed == all ? min64(optimum, sets[all].items[i].cost) : optimum;
+            for (int job = 0; job < p->jobs; job++) {
+                unsigned next = placed | 1U << job;
+                if (next != placed) {
+                    add_undominated(&sets[next], append(p, sets[placed].items[i], job, next));
+                }
+            }
+        }
+        free(sets[placed].items);
+    }
+    free(sets);
+    return optimum;
+}

@@ -1,0 +1,91 @@
+#include "support/random_problem.h"
+
+#include "model/order.h"
+
+#include <stdlib.h>
+
+static problem empty_problem(int jobs, int machines) {
+    problem p;
+    if (!problem_init(&p, jobs, machines)) {
+        abort();
+    }
+    return p;
+}
+
+static bool one_in(random_stream *random, int count) {
+    return random_below(random, count) == 0;
+}
+
+static void draw_times(random_stream *random, problem *p) {
+    static const int64_t ranges[] = {1, 3, 3, 10, 100, 100, 5000000};
+    int64_t longest = ranges[random_below(random, sizeof ranges / sizeof *ranges)];
+    int64_t longest_assembly = one_in(random, 10) ? 0 : longest * (1 + one_in(random, 4));
+    int64_t longest_setup = one_in(random, 2) ? 0 : longest;
+    for (int job = 0; job < p->jobs; job++) {
+        p->assembly[job] = random_between(random, 0, longest_assembly);
+        p->setup[job] = random_between(random, 0, longest_setup);
+    }
+    for (int i = 0; i < p->jobs * p->machines; i++) {
+        p->component[i] = random_between(random, 0, longest + longest_setup);
+    }
+}
+
+static void draw_costs(random_stream *random, problem *p) {
+    int64_t horizon = problem_horizon(p);
+    int64_t earliest_due = horizon * random_between(random, -1, 4) / 10;
+    int64_t latest_due = earliest_due + horizon * random_between(random, 0, 5) / 10;
+    bool completion = one_in(random, 5);
+    bool unweighted = one_in(random, 3);
+    int64_t heaviest = one_in(random, 2) ? 3 : 100;
+    for (int job = 0; job < p->jobs; job++) {
+        p->due[job] = completion ? 0 : random_between(random, earliest_due, latest_due);
+        p->weight[job] = unweighted ? 1 : random_between(random, 0, heaviest);
+    }
+}
+
+static void make_twins(random_stream *random, problem *p) {
+    for (int job = 1; job < p->jobs; job++) {
+        if (one_in(random, 3)) {
+            int twin = random_below(random, job);
+            p->assembly[job] = p->assembly[twin];
+            p->setup[job] = p->setup[twin];
+            p->due[job] = p->due[one_in(random, 4) ? job : twin];
+            p->weight[job] = p->weight[one_in(random, 4) ? job : twin];
+            for (int k = 0; k < p->machines; k++) {
+                p->component[job * p->machines + k] = job_components(p, twin)[k];
+            }
+        }
+    }
+}
+
+problem random_problem(random_stream *random, int least_jobs, int most_jobs) {
+    int jobs = (int)random_between(random, least_jobs, most_jobs);
+    problem p = empty_problem(jobs, random_below(random, one_in(random, 10) ? 12 : 5));
+    draw_times(random, &p);
+    draw_costs(random, &p);
+    if (one_in(random, 4)) {
+        make_twins(random, &p);
+    }
+    return p;
+}
+
+problem problem_from_rows(int jobs, int machines, const int64_t *rows) {
+    problem p = empty_problem(jobs, machines);
+    for (int job = 0; job < jobs; job++) {
+        p.weight[job] = *rows++;
+        p.due[job] = *rows++;
+        p.setup[job] = *rows++;
+        p.assembly[job] = *rows++;
+        for (int k = 0; k < machines; k++) {
+            p.component[job * machines + k] = *rows++;
+        }
+    }
+    return p;
+}
+
+void random_order(random_stream *random, int *order, int count) {
+    for (int i = 0; i < count; i++) {
+        order[i] = i;
+        order_swap(order, i, random_below(random, i + 1));
+    }
+}

@@ -1,0 +1,16 @@
+/* Seeded instances that are rich in ties, zeros, twins and setups. */
+#ifndef KITBOUND_TESTS_RANDOM_PROBLEM_H
+#define KITBOUND_TESTS_RANDOM_PROBLEM_H
+
+#include "model/problem.h"
+#include "model/random.h"
+
+/* The caller frees it. */
+problem random_problem(random_stream *random, int least_jobs, int most_jobs);
+
+/* Rows of weight, due date, setup, assembly, then one component for each machine. */
+problem problem_from_rows(int jobs, int machines, const int64_t *rows);
+
+void random_order(random_stream *random, int *order, int count);
+
+#endif

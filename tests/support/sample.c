@@ -1,0 +1,31 @@
+#include "support/sample.h"
+
+#include <stdlib.h>
+
+static void follow_order(sample *drawn) {
+    const problem *p = &drawn->problem;
+    component_rows rows;
+    component_rows_init(&rows, p, &drawn->memory);
+    drawn->prefixes = prefix_path_new(&rows, &drawn->memory);
+    drawn->suffixes = suffix_path_new(p, &drawn->memory);
+    if (drawn->memory.failed) {
+        abort();
+    }
+    for (int i = 0; i < p->jobs; i++) {
+        prefix_extend(&rows, &drawn->prefixes[i], drawn->order[i], &drawn->prefixes[i + 1]);
+        suffix_extend(p, &drawn->suffixes[i], drawn->order[p->jobs - 1 - i], 0,
+                      &drawn->suffixes[i + 1]);
+    }
+}
+
+void for_each_sample(int count, int least_jobs, int most_jobs, void (*check)(sample *drawn)) {
+    for (int seed = 1; seed <= count; seed++) {
+        sample drawn = {.seed = seed, .random = {(uint64_t)seed}, .memory = arena_unlimited()};
+        drawn.problem = random_problem(&drawn.random, least_jobs, most_jobs);
+        random_order(&drawn.random, drawn.order, drawn.problem.jobs);
+        follow_order(&drawn);
+        check(&drawn);
+        arena_free(&drawn.memory);
+        problem_free(&drawn.problem);
+    }
+}

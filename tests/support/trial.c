@@ -1,0 +1,63 @@
+#include "support/trial.h"
+
+#include "support/exhaustive.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+    int polls_left;
+    int64_t highest_bound;
+} observer;
+
+static bool observe(const monitor *watch, void *context) {
+    observer *seen = context;
+    seen->highest_bound = max64(seen->highest_bound, watch->lower_bound);
+    return --seen->polls_left == 0;
+}
+
+trial unaided_trial(void) {
+    trial conditions = {.settings = bnb_exact_settings()};
+    conditions.settings.threads = 1;
+    conditions.settings.memory_limit = 64 << 20;
+    conditions.settings.constructs = false;
+    conditions.settings.improves = false;
+    conditions.settings.first_budget = 1;
+    return conditions;
+}
+
+trial_result run_trial(const problem *p, const trial *conditions) {
+    observer seen = {conditions->stop_at_poll, 0};
+    monitor watch;
+    monitor_init(&watch, &(monitor_settings){INFINITY, conditions->gap, observe, &seen, 0});
+    incumbent best;
+    if (!incumbent_init(&best, p, &watch)) {
+        abort();
+    }
+    int order[PROBLEM_MAX_JOBS];
+    for (int job = 0; job < p->jobs; job++) {
+        order[job] = job;
+    }
+    incumbent_offer(&best, order);
+
+    trial_result result;
+    result.status = bnb_solve(&conditions->settings, &best, &result.report);
+    result.stopped = monitor_outcome(&watch);
+    result.value = p->jobs <= EXHAUSTIVE_MAX_JOBS ? plain_outcome(p, best.sequence, p->jobs).cost
+                                                  : problem_evaluate(p, best.sequence, NULL);
+    result.lower_bound = watch.lower_bound;
+    result.highest_reported_bound = seen.highest_bound;
+    result.nodes = watch.nodes;
+    incumbent_free(&best);
+    return result;
+}
+
+int64_t statistic(const trial_result *result, const char *name) {
+    for (int i = 0; i < result->report.statistic_count; i++) {
+        if (strcmp(result->report.statistics[i].name, name) == 0) {
+            return result->report.statistics[i].value;
+        }
+    }
+    return -1;
+}

@@ -1,0 +1,33 @@
+/* One run of the exact solver under test conditions. */
+#ifndef KITBOUND_TESTS_TRIAL_H
+#define KITBOUND_TESTS_TRIAL_H
+
+#include "bnb/bnb.h"
+
+typedef struct {
+    bnb_settings settings;
+    int stop_at_poll; /* 0 to run to the end */
+    double gap;
+} trial;
+
+typedef struct {
+    bnb_status status;
+    stop_reason stopped;
+    int64_t value; /* of the schedule returned, costed by the plain evaluation */
+    int64_t lower_bound;
+    int64_t highest_reported_bound;
+    int64_t nodes;
+    bnb_report report;
+} trial_result;
+
+/* The exact method on one thread with no heuristics, so that only the search can find the optimum,
+ * and with budgets so small that every change of plan happens on a few jobs. */
+trial unaided_trial(void);
+
+/* Starts from the jobs in their given order. */
+trial_result run_trial(const problem *p, const trial *conditions);
+
+/* -1 if the run has no such statistic. */
+int64_t statistic(const trial_result *result, const char *name);
+
+#endif
