@@ -1,0 +1,1 @@
+"""The benchmarks of kitbound. Start them with bench/run."""

@@ -1,0 +1,51 @@
+"""The classes of instances in the three papers, and the seeds that the suites draw them with."""
+
+import itertools
+import math
+import zlib
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Family:
+    """Each class is a string of options for `kitbound generate`."""
+
+    name: str
+    classes: list[str]
+
+    def recipes(self, jobs: int, count: int | None) -> list[str]:
+        """Full options for `count` instances. A larger count only adds to a smaller one's."""
+        size = len(self.classes)
+        # Striding by the golden section spreads even a few instances over every parameter.
+        stride = next(s for s in itertools.count(round(0.618 * size)) if math.gcd(s, size) == 1)
+        recipes = []
+        for index in range(count or size):
+            options = f"{self.classes[index * stride % size]} --jobs {jobs}"
+            # With one seed for all, the classes would share their processing times.
+            seed = zlib.crc32(options.encode()) % 1000 + index // size
+            recipes.append(f"{options} --seed {seed}")
+        return recipes
+
+
+def lee_classes(machine_counts: list[int], levels: list[float]) -> list[str]:
+    return [
+        f"--family lee --machines {machines} --tardiness-factor {factor} --due-range {spread}"
+        for machines, factor, spread in itertools.product(machine_counts, levels, levels)
+    ]
+
+
+LEE = Family("Lee", lee_classes([2, 4, 6], [0.2, 0.5, 0.8]))
+# The grid that is customary for weighted tardiness on one machine.
+ONE_MACHINE = Family("One machine", lee_classes([0], [0.2, 0.4, 0.6, 0.8, 1.0]))
+ALLAHVERDI = Family(
+    "Allahverdi",
+    [
+        f"--family allahverdi --machines {machines} --setup-ratio {ratio} "
+        f"--tardiness-factor {factor} --due-range {spread}"
+        for machines in (2, 5, 12)
+        for ratio in (0.5, 1.0)
+        for factor, spread in ((0.2, 0.2), (0.4, 0.6), (0.6, 0.2), (0.6, 1.0))
+    ],
+)
+FRAMINAN = Family("Framinan", [f"--family framinan --machines {m}" for m in (2, 4, 6, 8)])
+PAPER_FAMILIES = [LEE, ALLAHVERDI, FRAMINAN]

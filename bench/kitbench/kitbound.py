@@ -1,0 +1,62 @@
+"""Running the kitbound program."""
+
+import json
+from dataclasses import dataclass
+from pathlib import Path
+
+from kitbench.families import Family
+from kitbench.processes import run_timed
+from kitbench.results import Instance, Result
+
+
+@dataclass(frozen=True)
+class Kitbound:
+    program: str
+    folder: Path  # for files that last as long as the suite
+
+    def version(self) -> str:
+        return run_timed([self.program, "--version"])[0].strip()
+
+    def generate(self, family: Family, jobs: int, count: int | None) -> list[Instance]:
+        """Each instance is named by the options that generate it again."""
+        instances = []
+        for recipe in family.recipes(jobs, count):
+            path = self.folder / f"{recipe.replace('--', '').replace(' ', '_')}.csv"
+            path.write_text(run_timed([self.program, "generate", *recipe.split()])[0])
+            instances.append(Instance(recipe, path))
+        return instances
+
+    def solve(
+        self,
+        instance: Instance,
+        threads: int,
+        time_limit: float,
+        method: str = "exact",
+        with_statistics: bool = False,
+    ) -> Result:
+        command = [*self._solve_command(instance, threads, time_limit), "--method", method]
+        output, seconds = run_timed([*command, "--stats"] if with_statistics else command)
+        answer = json.loads(output)
+        return instance.record(
+            Result(
+                solver=f"kitbound {method}",
+                sequence=answer["sequence"],
+                value=answer["value"],
+                lower_bound=answer["lower_bound"],
+                own_seconds=answer["seconds"],
+                process_seconds=seconds,
+                nodes=answer["nodes"],
+                statistics=answer.get("statistics", {}),
+            )
+        )
+
+    def peak_bytes(self, instance: Instance, threads: int, time_limit: float) -> int:
+        # A child's peak starts from its parent's size, so the parent is GNU time and not Python.
+        report = self.folder / "peak-kibibytes"
+        command = self._solve_command(instance, threads, time_limit)
+        run_timed(["time", "--format=%M", f"--output={report}", *command])
+        return int(report.read_text()) * 1024
+
+    def _solve_command(self, instance: Instance, threads: int, time_limit: float) -> list[str]:
+        limits = ["--threads", str(threads), "--time-limit", f"{time_limit:f}"]
+        return [self.program, "solve", str(instance.path), "--json", "--quiet", *limits]

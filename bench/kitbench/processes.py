@@ -1,0 +1,24 @@
+"""Running another program and timing it."""
+
+import shlex
+import subprocess
+import time
+
+
+class BenchmarkError(Exception):
+    """A failed program or a wrong result, after which no figure can be trusted."""
+
+
+def run_timed(command: list[str]) -> tuple[str, float]:
+    """The command's standard output, and the seconds from its start to its exit."""
+    start = time.perf_counter()
+    try:
+        process = subprocess.run(command, capture_output=True, text=True, check=False)
+    except OSError as error:
+        raise BenchmarkError(f"cannot run {command[0]}: {error.strerror}") from error
+    seconds = time.perf_counter() - start
+    if process.returncode != 0:
+        raise BenchmarkError(
+            f"{shlex.join(command)} ended with status {process.returncode}\n{process.stderr}"
+        )
+    return process.stdout, seconds

@@ -1,0 +1,110 @@
+"""Two threads against one on hard proofs, and work stealing with more threads than cores."""
+
+import argparse
+import itertools
+from collections.abc import Iterator
+
+from kitbench.families import FRAMINAN, LEE
+from kitbench.kitbound import Kitbound
+from kitbench.options import add_count, add_instances, add_seconds, add_time_limit
+from kitbench.report import Row, duration, geometric_mean, print_table, ratio
+from kitbench.results import Instance, Result
+
+THREAD_COUNTS = [2, 4, 8, 16, 32, 64]
+# A run with more threads may be slower, and should still finish to be compared.
+LIMIT_ALLOWANCE = 3
+
+Baseline = tuple[Instance, Result]
+
+
+def add_options(parser: argparse.ArgumentParser) -> None:
+    add_count(parser, "--lee-jobs", 50, "jobs in Lee's candidates")
+    add_count(parser, "--framinan-jobs", 30, "jobs in Framinan's candidates")
+    add_instances(parser, len(LEE.classes))
+    add_seconds(parser, "--hard-seconds", 2, "keep one-thread proofs that take longer than this")
+    add_count(parser, "--keep", 6, "stop looking after this many hard instances")
+    add_count(parser, "--oversubscribe", 2, "how many of them to run on 2 to 64 threads")
+    add_time_limit(parser, 20)
+
+
+def run(kitbound: Kitbound, options: argparse.Namespace) -> None:
+    hard = list(itertools.islice(hard_instances(kitbound, options), options.keep))
+    compare_two_with_one(kitbound, hard, options)
+    for baseline in hard[: options.oversubscribe]:
+        oversubscribe(kitbound, baseline, options)
+
+
+def hard_instances(kitbound: Kitbound, options: argparse.Namespace) -> Iterator[Baseline]:
+    lee = kitbound.generate(LEE, options.lee_jobs, options.instances)
+    framinan = kitbound.generate(FRAMINAN, options.framinan_jobs, options.instances)
+    for instance in itertools.chain.from_iterable(zip(lee, framinan, strict=True)):
+        alone = kitbound.solve(instance, 1, options.time_limit, with_statistics=True)
+        if alone.proven and alone.own_seconds > options.hard_seconds:
+            yield instance, alone
+
+
+def solve_again(
+    kitbound: Kitbound, instance: Instance, threads: int, options: argparse.Namespace
+) -> Result:
+    limit = LIMIT_ALLOWANCE * options.time_limit
+    return kitbound.solve(instance, threads, limit, with_statistics=True)
+
+
+def proof_time(result: Result) -> str:
+    return duration(result.own_seconds) + ("" if result.proven else ", not proven")
+
+
+def node_ratio(result: Result, alone: Result) -> float:
+    return max(result.nodes, 1) / max(alone.nodes, 1)
+
+
+def growth(factor: float) -> str:
+    return f"{factor - 1:+.1%}"
+
+
+def compare_two_with_one(
+    kitbound: Kitbound, hard: list[Baseline], options: argparse.Namespace
+) -> None:
+    rows: list[Row] = []
+    speed_ups, node_ratios = [], []
+    for instance, alone in hard:
+        paired = solve_again(kitbound, instance, 2, options)
+        speed_ups.append(alone.own_seconds / paired.own_seconds)
+        node_ratios.append(node_ratio(paired, alone))
+        rows.append(
+            {
+                "Instance": f"`{instance.name}`",
+                "One thread": proof_time(alone),
+                "Two threads": proof_time(paired),
+                "Speed-up": ratio(speed_ups[-1]),
+                "Node growth": growth(node_ratios[-1]),
+            }
+        )
+    print_table(
+        f"Proofs that take one thread {options.hard_seconds:g} to {options.time_limit:g} s. "
+        f"Geometric means: speed-up {geometric_mean(speed_ups, ratio)}, "
+        f"node growth {geometric_mean(node_ratios, growth)}.",
+        rows,
+    )
+
+
+def oversubscribe(kitbound: Kitbound, baseline: Baseline, options: argparse.Namespace) -> None:
+    instance, alone = baseline
+    rows = []
+    for threads in THREAD_COUNTS:
+        result = solve_again(kitbound, instance, threads, options)
+        idle_seconds = result.statistics["idle-microseconds"] / 1e6
+        rows.append(
+            {
+                "Threads": threads,
+                "Time": proof_time(result),
+                "Steals": f"{result.statistics['steals']:,}",
+                "Failed steals": f"{result.statistics['failed-steals']:,}",
+                "Idle share of thread time": f"{idle_seconds / (threads * result.own_seconds):.1%}",
+                "Node growth": growth(node_ratio(result, alone)),
+            }
+        )
+    print_table(
+        f"`{instance.name}`, which takes one thread {proof_time(alone)} and {alone.nodes:,} nodes:",
+        rows,
+    )
