@@ -12,6 +12,7 @@ function(kitbound_target target)
   target_compile_options(${target} PRIVATE
     -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes -Wmissing-prototypes
     -Wformat=2 -Wundef -Wvla -Wwrite-strings
+    -Wno-psabi # wide vectors pass only between static functions
     $<$<BOOL:${KITBOUND_WERROR}>:-Werror>)
 
   if(KITBOUND_SANITIZE)

@@ -7,8 +7,7 @@ typedef struct {
     walker *self;
     int depth;
     int64_t cutoff;
-    int64_t price;
-    open_mask open;
+    open_jobs open;
     int64_t earliest_without[JOB_SET_CAPACITY];
 } family;
 
@@ -48,38 +47,44 @@ static bool has_no_handover(const family *kin, suffix *node, pruning_rule credit
     return walker_prunes(kin->self, credited, dead || node->earliest > node->latest);
 }
 
-static bool costs_too_much(const family *kin, int64_t price) {
-    return walker_prunes(kin->self, RULE_PRICE,
-                         price_to_bound(kin->self->tables->prices, price) >= kin->cutoff);
+static bool costs_too_much(const family *kin, suffix *node, int placed, int64_t *bound) {
+    const price_lanes *prices = kin->self->tables->prices;
+    *bound = node->cost.base;
+    if (prices != NULL) {
+        *bound = max64(*bound, suffix_bound(prices, node, &kin->open, placed, kin->cutoff));
+    }
+    return walker_prunes(kin->self, RULE_PRICE, *bound >= kin->cutoff);
 }
 
-static bool child_survives(family *kin, suffix *child, int64_t *bound) {
+/* Builds the child and tries the tests on it, the cheapest for what they prune first. */
+static bool child_survives(const family *kin, suffix *node, branch *option) {
     static const int64_t empty_shop[PROBLEM_MAX_MACHINES] = {0};
     walker *self = kin->self;
     const search_tables *tables = self->tables;
+    const problem *p = tables->problem;
+    int job = option->move;
     int depth = kin->depth + 1;
+    suffix *child = node + 1;
+    if (walker_precedence_prunes(self, tables->order.after[job], node->open) ||
+        walker_prunes(self, RULE_MAKESPAN, kin->earliest_without[job] + job_span(p, job) > node->latest)) {
+        return false;
+    }
+    suffix_extend(p, node, job, kin->earliest_without[job], child);
     if (has_no_handover(kin, child, RULE_COST)) {
         return false;
     }
-    if (depth == tables->problem->jobs) {
+    if (depth == p->jobs) {
         offer_sequence(self);
         return false;
     }
-    *bound = child->cost.base;
-    if (tables->prices != NULL) {
-        kin->open.lanes[child->first_job] = 0;
-        int64_t price = suffix_price(tables->prices, child, &kin->open, kin->cutoff);
-        kin->open.lanes[child->first_job] = -1;
-        if (costs_too_much(kin, price)) {
-            return false;
-        }
-        *bound = max64(*bound, price_to_bound(tables->prices, price));
+    if (costs_too_much(kin, child, job, &option->bound)) {
+        return false;
     }
     memo_prefetch(self->memo, child->open);
     open_work rest = {&child->open, empty_shop, tables->first_use};
     return !(walker_tries_reordering(self, depth) &&
-             walker_reordering_prunes(self, suffix_can_be_reordered(tables->problem, child, depth))) &&
-           !walker_lee_prunes(self, rest, child->cost.base, kin->cutoff, bound) &&
+             walker_reordering_prunes(self, suffix_can_be_reordered(p, child, depth))) &&
+           !walker_lee_prunes(self, rest, child->cost.base, kin->cutoff, &option->bound) &&
            !walker_memo_prunes(self, suffix_query(child));
 }
 
@@ -104,58 +109,36 @@ static bool node_survives(family *kin, suffix *node) {
             return false;
         }
     }
-    if (tables->prices != NULL) {
-        kin->price = suffix_price(tables->prices, node, &kin->open, kin->cutoff);
-        if (costs_too_much(kin, kin->price)) {
-            return false;
-        }
-    }
-    return !walker_memo_has_better(self, suffix_query(node));
+    int64_t bound = 0;
+    return !costs_too_much(kin, node, -1, &bound) &&
+           !walker_memo_has_better(self, suffix_query(node));
 }
 
-/* The tests that need no child built. Most children end here. */
-static bool may_come_last(const family *kin, const suffix *node, int job) {
+static int list_children(const family *kin, suffix *node, branch *children) {
     walker *self = kin->self;
-    const search_tables *tables = self->tables;
-    if (tables->prices != NULL &&
-        costs_too_much(kin, kin->price + suffix_surcharge(tables->prices, node, job))) {
-        return false;
+    const price_lanes *prices = self->tables->prices;
+    walker_sample(self, subproblem_before(node));
+    int shortlist[JOB_SET_CAPACITY];
+    int listed = prices != NULL ? suffix_shortlist(prices, node, &kin->open, kin->cutoff, shortlist)
+                                : job_set_list(node->open, shortlist);
+    walker_shortlisted(self, &kin->open, listed);
+    int count = 0;
+    for (int i = 0; i < listed; i++) {
+        children[count].move = shortlist[i];
+        count += child_survives(kin, node, &children[count]);
     }
-    return !(walker_uses(self, RULE_PRECEDENCE) &&
-             walker_prunes(self, RULE_PRECEDENCE,
-                           job_set_meets(tables->order.after[job], node->open))) &&
-           !walker_prunes(self, RULE_MAKESPAN,
-                          kin->earliest_without[job] + job_span(tables->problem, job) >
-                              node->latest);
+    return count;
 }
 
 static int expand(void *context, int depth, int64_t cutoff, branch *children) {
     walker *self = context;
-    const problem *p = self->tables->problem;
     suffix *node = &self->suffixes[depth];
     family kin = {.self = self, .depth = depth, .cutoff = cutoff};
-    int jobs[JOB_SET_CAPACITY];
-    int open = job_set_list(node->open, jobs);
-    for (int i = 0; i < open; i++) {
-        kin.open.lanes[jobs[i]] = -1;
-    }
-    /* The root outlives this pass, so the cutoff must leave no mark on it. */
+    open_jobs_list(&kin.open, node->open);
     int64_t latest = node->latest;
-    int count = 0;
-    if (node_survives(&kin, node)) {
-        self->counts.generated += open;
-        for (int i = 0; i < open; i++) {
-            branch child = {0, jobs[i]};
-            if (may_come_last(&kin, node, child.move)) {
-                suffix_extend(p, node, child.move, kin.earliest_without[child.move], node + 1);
-                if (child_survives(&kin, node + 1, &child.bound)) {
-                    children[count++] = child;
-                }
-            }
-        }
-    }
+    int count = node_survives(&kin, node) ? list_children(&kin, node, children) : 0;
     if (depth == 0) {
-        node->latest = latest;
+        node->latest = latest; /* the root outlives this pass and its cutoff */
     }
     return count;
 }

@@ -72,7 +72,7 @@ static bnb_status run(solver *self, bnb_report *report) {
             ils_init(self->improvers[thread], self->best, mix_bits(settings->seed) + thread, &self->budget);
         }
     }
-    if (self->budget.failed || ((settings->rules & RULE_BIT(RULE_PRICE)) && !pricing_init(&self->prices, self->best, true, &self->budget)) || !proof_init(&self->proof, settings, self->best, &self->team, &self->budget)) {
+    if (self->budget.failed || ((settings->rules & RULE_BIT(RULE_PRICE)) && !pricing_init(&self->prices, self->best, &self->team, true, &self->budget)) || !proof_init(&self->proof, settings, self->best, &self->team, &self->budget)) {
         return BNB_OUT_OF_MEMORY;
     }
     for (int64_t nodes = settings->first_budget; !monitor_should_stop(watch); nodes *= 2) {
@@ -81,8 +81,9 @@ static bnb_status run(solver *self, bnb_report *report) {
             self->ils_work = 20 * ILS_WORK_PER_NODE * (int64_t)sqrt(nodes);
             team_run(&self->team, threads, improve, self);
         }
-        if (pricing_is_due(&self->prices, watch->nodes / settings->first_budget) && pricing_advance(&self->prices)) {
-            proof_use_prices(&self->proof, &self->prices.table);
+        if (pricing_is_due(&self->prices, watch->nodes / settings->first_budget)){
+            pricing_advance(&self->prices, front_collect_samples(self->proof.leader, self->prices.samples));
+            proof_use_prices(&self->proof, &self->prices.lanes);
         }
         proof_advance(&self->proof, threads, nodes);
     }

@@ -20,81 +20,62 @@ static void offer_sequence(const walker *self) {
     incumbent_offer(self->tables->best, sequence);
 }
 
-static bool costs_too_much(walker *self, int64_t price, int64_t cutoff) {
-    return walker_prunes(self, RULE_PRICE, price_to_bound(self->tables->prices, price) >= cutoff);
-}
-
-/* The tests that need no child built. Most children end here. */
-static int shortlist(walker *self, const prefix *node, int64_t cutoff, branch *children) {
-    const search_tables *tables = self->tables;
-    const price_table *prices = tables->prices;
-    int64_t price = prices != NULL ? prefix_price(prices, node) : 0;
-    int jobs[JOB_SET_CAPACITY];
-    int open = job_set_list(node->open, jobs);
-    int count = 0;
-    self->counts.generated += open;
-    for (int i = 0; i < open; i++) {
-        int job = jobs[i];
-        if (prices != NULL &&
-            costs_too_much(self, price + prefix_surcharge(prices, node, job), cutoff)) {
-            continue;
-        }
-        int64_t cost = prefix_label_after(tables->problem, node->label, job, node->ready_at[job]).cost;
-        if (walker_prunes(self, RULE_COST, cost >= cutoff) ||
-            (walker_uses(self, RULE_PRECEDENCE) &&
-             walker_prunes(self, RULE_PRECEDENCE,
-                           job_set_meets(tables->order.before[job], node->open)))) {
-            continue;
-        }
-        children[count++] = (branch){cost, job};
-    }
-    return count;
-}
-
 static bool is_dominated(walker *self, const prefix *child, int depth) {
     pair_rule rule = depth < 2 ? PAIR_RULE_COUNT : pair_rule_that_prunes(&self->tables->pairs, child);
-    if (rule != PAIR_RULE_COUNT) {
-        return walker_prunes(self, (pruning_rule)rule, true);
-    }
-    return walker_tries_reordering(self, depth) &&
-           walker_reordering_prunes(self, prefix_can_be_reordered(self->tables->problem, child, depth));
+    return rule != PAIR_RULE_COUNT && walker_prunes(self, (pruning_rule)rule, true);
 }
 
-static bool survives(walker *self, int depth, int64_t cutoff, int64_t *bound) {
-    const price_table *prices = self->tables->prices;
+/* Builds the child at `depth` and tries the tests on it, the cheapest for what they prune first. */
+static bool survives(walker *self, int depth, const open_jobs *open, int64_t cutoff, branch *option) {
+    const search_tables *tables = self->tables;
     const prefix *child = &self->prefixes[depth];
-    if (depth == self->tables->problem->jobs) {
+    if (walker_precedence_prunes(self, tables->order.before[option->move], child[-1].open)) {
+        return false;
+    }
+    descend(self, depth - 1, option->move);
+    option->bound = child->label.cost;
+    if (walker_prunes(self, RULE_COST, option->bound >= cutoff)) {
+        return false;
+    }
+    if (depth == tables->problem->jobs) {
         offer_sequence(self);
         return false;
     }
-    if (prices != NULL) {
-        int64_t price = prefix_price(prices, child);
-        if (costs_too_much(self, price, cutoff)) {
+    if (is_dominated(self, child, depth)) {
+        return false;
+    }
+    if (tables->prices != NULL) {
+        option->bound = max64(option->bound, prefix_child_bound(tables->prices, child, open));
+        if (walker_prunes(self, RULE_PRICE, option->bound >= cutoff)) {
             return false;
         }
-        *bound = max64(*bound, price_to_bound(prices, price));
     }
     memo_prefetch(self->memo, child->open);
     open_work rest = {&child->open, child->loads, child->label.free_at};
-    return !is_dominated(self, child, depth) &&
-           !walker_lee_prunes(self, rest, child->label.cost, cutoff, bound) &&
+    return !(walker_tries_reordering(self, depth) &&
+             walker_reordering_prunes(self, prefix_can_be_reordered(tables->problem, child, depth))) &&
+           !walker_lee_prunes(self, rest, child->label.cost, cutoff, &option->bound) &&
            !walker_memo_prunes(self, prefix_query(child));
 }
 
 static int expand(void *context, int depth, int64_t cutoff, branch *children) {
     walker *self = context;
+    const price_lanes *prices = self->tables->prices;
     const prefix *node = &self->prefixes[depth];
     if (walker_memo_has_better(self, prefix_query(node))) {
         return 0;
     }
-    int listed = shortlist(self, node, cutoff, children);
+    walker_sample(self, subproblem_after(node));
+    open_jobs open;
+    open_jobs_list(&open, node->open);
+    int shortlist[JOB_SET_CAPACITY];
+    int listed = prices != NULL ? prefix_shortlist(prices, node, &open, cutoff, shortlist)
+                                : job_set_list(node->open, shortlist);
+    walker_shortlisted(self, &open, listed);
     int count = 0;
     for (int i = 0; i < listed; i++) {
-        branch child = children[i];
-        descend(self, depth, child.move);
-        if (survives(self, depth + 1, cutoff, &child.bound)) {
-            children[count++] = child;
-        }
+        children[count].move = shortlist[i];
+        count += survives(self, depth + 1, &open, cutoff, &children[count]);
     }
     return count;
 }

@@ -28,6 +28,9 @@ bool front_init(search_front *front, const search_direction *direction, const se
         }
         *each = (walker){.tables = tables, .memo = &front->memo, .rules = tables->settings->rules};
         walkers[thread] = front->walkers[thread] = each;
+        each->sample_room = (SUBPROBLEM_SAMPLES + thread) / team->size;
+        each->samples = ARENA_ARRAY(budget, subproblem, each->sample_room);
+        each->random.state = (uint64_t)thread;
         if (!direction->prepare(each, budget)) {
             return false;
         }
@@ -53,6 +56,18 @@ void front_add_counts(const search_front *front, walker_counts *total) {
             total->pruned[rule] += counts->pruned[rule];
         }
     }
+}
+
+int front_collect_samples(search_front *front, subproblem *samples) {
+    int count = 0;
+    for (int thread = 0; thread < front->pool.team->size; thread++) {
+        walker *each = front->walkers[thread];
+        for (int i = 0; i < min64(each->sample_room, each->samples_seen); i++) {
+            samples[count++] = each->samples[i];
+        }
+        each->samples_seen = 0;
+    }
+    return count;
 }
 
 typedef struct {

@@ -30,6 +30,9 @@ void front_start_pass(search_front *front, int64_t cutoff);
 /* Searches about `nodes` nodes of the pass, raises the monitor's bound, and returns how many. */
 int64_t front_advance(search_front *front, int threads, int64_t nodes);
 
+/* Hands over up to SUBPROBLEM_SAMPLES of the nodes expanded since the last call. */
+int front_collect_samples(search_front *front, subproblem *samples);
+
 void front_add_counts(const search_front *front, walker_counts *total);
 
 #endif

@@ -1,52 +1,181 @@
 #include "bnb/pricing.h"
 
+#include "bounds/price_bound.h"
 #include "model/order.h"
+
+#include <string.h>
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { MOST_CELLS = 4096, FEWEST_CELLS = 8, TUNER_BYTES_PER_MACHINE = 96, TABLE_BYTES_PER_JOB = 32 };
+enum { FEWEST_CELLS = 4, TUNING_BYTES_PER_MACHINE = 96 };
 
 /* A node and a step both cost about jobs times machines, so one schedule suits every size. */
-static const struct {
+typedef struct {
     int64_t effort;
     int cells_per_job;
+    int most_cells;
     int steps;
-} stages[] = {{1, 5, 100}, {16, 12, 250}, {256, 32, 600}, {4096, 64, 1500}};
+    int cluster_rounds;
+} stage_plan;
+
+static const stage_plan stages[] = {
+    {1, 5, 512, 100, 0},       {16, 12, 1024, 250, 0},    {128, 24, 2048, 150, 3},
+    {2048, 40, 3072, 300, 4}, {32768, 40, 3072, 600, 5},
+};
 enum { STAGE_COUNT = sizeof stages / sizeof *stages };
 
-bool pricing_init(pricing *plan, incumbent *best, bool for_search, arena *budget) {
+static int cells_in(const stage_plan *stage, const problem *p) {
+    return (int)min64((int64_t)stage->cells_per_job * p->jobs, stage->most_cells);
+}
+
+static size_t bytes_per_cell(const problem *p, bool for_search) {
+    size_t per_lane = (size_t)TUNING_BYTES_PER_MACHINE * (size_t)(p->machines + 3);
+    return for_search ? PRICE_LANES * (per_lane + (size_t)p->jobs * sizeof(int64_t)) +
+                            price_lanes_bytes_per_cell(p)
+                      : per_lane;
+}
+
+bool pricing_init(pricing *plan, incumbent *best, const thread_team *team, bool for_search,
+                  arena *budget) {
+    enum { CELLS_OF_PADDING = 32 };
     const problem *p = best->problem;
-    *plan = (pricing){.best = best};
-    int64_t bytes_per_cell = (int64_t)TUNER_BYTES_PER_MACHINE * (p->machines + 2) +
-                             (for_search ? TABLE_BYTES_PER_JOB * vector_padded(p->jobs) : 0);
-    int64_t cells = min64(min64((int64_t)stages[STAGE_COUNT - 1].cells_per_job * p->jobs, MOST_CELLS),
-                          (int64_t)(budget->bytes_left / 3) / bytes_per_cell);
-    if (cells < FEWEST_CELLS || !prices_fit(p)) {
+    *plan = (pricing){.best = best, .team = team};
+    size_t sample_bytes = sizeof(subproblem) * 2 * SUBPROBLEM_SAMPLES;
+    size_t room = budget->bytes_left / 2 > sample_bytes ? budget->bytes_left / 2 - sample_bytes : 0;
+    int64_t cells = min64(cells_in(&stages[STAGE_COUNT - 1], p),
+                          (int64_t)(room / bytes_per_cell(p, for_search)) - CELLS_OF_PADDING);
+    if (cells < FEWEST_CELLS || price_precision(p) < 0) {
         return true;
     }
     plan->most_cells = (int)cells;
+    plan->lane_count = for_search ? PRICE_LANES : 1;
     plan->sequence = ARENA_ARRAY(budget, int, p->jobs);
-    return price_tuner_init(&plan->tuner, p, plan->most_cells, budget) &&
-           price_table_init(&plan->table, p, plan->most_cells, !for_search, budget);
+    for (int lane = 0; lane < plan->lane_count; lane++) {
+        price_tuner_init(&plan->tuners[lane], p, plan->most_cells, budget);
+        price_table_init(&plan->tables[lane], p, plan->most_cells, budget);
+    }
+    if (for_search) {
+        plan->job_rows = ARENA_ARRAY(budget, int64_t, (cells + 1) * p->jobs * PRICE_LANES);
+        plan->samples = ARENA_ARRAY(budget, subproblem, SUBPROBLEM_SAMPLES);
+        plan->clusters = ARENA_ARRAY(budget, subproblem, SUBPROBLEM_SAMPLES);
+        price_lanes_init(&plan->lanes, p, plan->most_cells, budget);
+    }
+    return !budget->failed;
 }
 
 bool pricing_is_due(const pricing *plan, int64_t effort) {
-    return plan->most_cells > 0 && plan->stage < STAGE_COUNT && effort >= stages[plan->stage].effort;
+    return plan->lane_count > 0 && plan->stage < STAGE_COUNT && effort >= stages[plan->stage].effort;
 }
 
-bool pricing_advance(pricing *plan) {
+/* One run of the tuners, shared out between threads by lane and then by job. */
+typedef struct {
+    pricing *plan;
+    int lanes;
+    tuning tasks[PRICE_LANES];
+    atomic_int next;
+} pricing_round;
+
+static int64_t *job_row(const pricing_round *round, int job, int lane) {
+    const pricing *plan = round->plan;
+    return &plan->job_rows[(ptrdiff_t)(job * round->lanes + lane) * (plan->tables[lane].grid.cells + 1)];
+}
+
+static void tune_lanes(void *context, int thread) {
+    (void)thread;
+    pricing_round *round = context;
+    pricing *plan = round->plan;
+    monitor *watch = plan->best->watch;
+    for (int lane = round->next++; lane < round->lanes; lane = round->next++) {
+        price_tuner *tuner = &plan->tuners[lane];
+        price_table *table = &plan->tables[lane];
+        if (!price_tuner_run(tuner, &round->tasks[lane], watch)) {
+            return;
+        }
+        price_table_set(table, tuner->grid, tuner->rates);
+        int64_t total = -table->all_time;
+        for (int job = 0; job < table->problem->jobs; job++) {
+            if (monitor_should_stop(watch)) {
+                return;
+            }
+            total += price_table_job(table, job);
+            if (plan->job_rows != NULL) {
+                memcpy(job_row(round, job, lane), table->by_start,
+                       (size_t)(table->grid.cells + 1) * sizeof *table->by_start);
+            }
+        }
+        monitor_raise_bound(watch, price_to_bound(total, table->precision));
+    }
+}
+
+static void lay_out_jobs(void *context, int thread) {
+    (void)thread;
+    pricing_round *round = context;
+    pricing *plan = round->plan;
+    for (int job = round->next++; job < plan->best->problem->jobs && !monitor_should_stop(plan->best->watch);
+         job = round->next++) {
+        const int64_t *rows[PRICE_LANES];
+        for (int lane = 0; lane < round->lanes; lane++) {
+            rows[lane] = job_row(round, job, lane);
+        }
+        price_lanes_set_job(&plan->lanes, job, rows, round->lanes);
+    }
+}
+
+static void run_round(pricing_round *round) {
+    pricing *plan = round->plan;
+    int threads = round->lanes > 1 ? plan->team->size : 1;
+    round->next = 0;
+    team_run(plan->team, threads, tune_lanes, round);
+    if (plan->job_rows != NULL && !monitor_should_stop(plan->best->watch)) {
+        price_lanes_set_machines(&plan->lanes, plan->tables, round->lanes);
+        round->next = 0;
+        team_run(plan->team, threads, lay_out_jobs, round);
+    }
+}
+
+/* Lane 0 keeps to the whole problem. A lane that no sample prefers starts again from a single one. */
+static void form_clusters(pricing_round *round, int sample_count, int number) {
+    pricing *plan = round->plan;
+    int lane_of[SUBPROBLEM_SAMPLES];
+    for (int i = 0; i < sample_count; i++) {
+        lane_of[i] = number > 0 ? best_lane_for(&plan->lanes, &plan->samples[i]) : 0;
+    }
+    subproblem *next = plan->clusters;
+    for (int lane = 1; lane < round->lanes; lane++) {
+        tuning *task = &round->tasks[lane];
+        task->parts = next;
+        for (int i = 0; i < sample_count; i++) {
+            if (lane_of[i] == lane) {
+                *next++ = plan->samples[i];
+            }
+        }
+        task->part_count = (int)(next - task->parts);
+        if (task->part_count == 0) {
+            task->parts = &plan->samples[(lane * sample_count / round->lanes + number) % sample_count];
+            task->part_count = 1;
+            price_tuner_follow(&plan->tuners[lane], &plan->tuners[0]);
+        }
+    }
+}
+
+void pricing_advance(pricing *plan, int sample_count) {
     const problem *p = plan->best->problem;
     monitor *watch = plan->best->watch;
-    int64_t wanted = (int64_t)stages[plan->stage].cells_per_job * p->jobs;
-    int cells = (int)min64(min64(wanted, MOST_CELLS >> (STAGE_COUNT - 1 - plan->stage)), plan->most_cells);
+    const stage_plan *stage = &stages[plan->stage++];
+    bool clusters = stage->cluster_rounds > 0 && sample_count > 0;
+    pricing_round round = {.plan = plan, .lanes = clusters ? plan->lane_count : 1};
     incumbent_copy(plan->best, plan->sequence);
-    if (!price_tuner_run(&plan->tuner, plan->sequence, cells, stages[plan->stage].steps, watch) ||
-        !price_table_set(&plan->table, plan->tuner.grid, plan->tuner.rates, watch)) {
-        return false;
+    for (int lane = 0; lane < round.lanes; lane++) {
+        round.tasks[lane] = (tuning){.sequence = plan->sequence,
+                                     .most_cells = (int)min64(cells_in(stage, p), plan->most_cells),
+                                     .steps = stage->steps};
     }
-    plan->stage++;
-    monitor_raise_bound(watch, plan->table.root_bound);
-    order_by_key(plan->sequence, p->jobs, plan->tuner.start_sums);
-    if (getenv("KBT")) fprintf(stderr, "%.3f prices %ld ub %ld, order %ld\n", monitor_seconds(watch), plan->table.root_bound, watch->value, problem_evaluate(p, plan->sequence, NULL));
-    return true;
+    for (int number = 0; number < max64(stage->cluster_rounds, 1) && !monitor_should_stop(watch); number++) {
+        if (clusters) {
+            form_clusters(&round, sample_count, number);
+        }
+        run_round(&round);
+    }
+    order_by_key(plan->sequence, p->jobs, plan->tuners[0].start_sums);
+    if (getenv("KBT")) fprintf(stderr, "%.3f prices %ld ub %ld, order %ld\n", monitor_seconds(watch), price_table_bound(plan->tables, watch), watch->value, problem_evaluate(p, plan->sequence, NULL));
 }

@@ -26,7 +26,7 @@ void proof_free(proof_plan *proof) {
     front_free(&proof->backward);
 }
 
-void proof_use_prices(proof_plan *proof, const price_table *prices) {
+void proof_use_prices(proof_plan *proof, const price_lanes *prices) {
     /* What was searched without prices says nothing about the search with them. */
     if (proof->tables.prices == NULL) {
         proof->forward.in_pass = proof->backward.in_pass = false;

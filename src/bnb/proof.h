@@ -37,7 +37,7 @@ bool proof_init(proof_plan *proof, const bnb_settings *settings, incumbent *best
 void proof_free(proof_plan *proof);
 
 /* Call this whenever the prices have changed. They must outlive the proof. */
-void proof_use_prices(proof_plan *proof, const price_table *prices);
+void proof_use_prices(proof_plan *proof, const price_lanes *prices);
 
 /* Searches about `nodes` nodes, or until the monitor stops it. */
 void proof_advance(proof_plan *proof, int threads, int64_t nodes);

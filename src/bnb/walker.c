@@ -35,6 +35,16 @@ bool walker_lee_prunes(walker *self, open_work rest, int64_t cost, int64_t cutof
     return walker_prunes(self, strongest, *bound >= cutoff);
 }
 
+void walker_sample(walker *self, subproblem part) {
+    int64_t slot = self->samples_seen++;
+    if (slot >= self->sample_room) {
+        slot = (int64_t)(random_fraction(&self->random) * (double)self->samples_seen);
+    }
+    if (slot < self->sample_room) {
+        self->samples[slot] = part;
+    }
+}
+
 bool walker_reordering_prunes(walker *self, bool found) {
     enum { REWARD = 8 };
     if (found) {

@@ -11,6 +11,7 @@
 #include "bounds/price_bound.h"
 #include "dominance/labels.h"
 #include "dominance/precedence.h"
+#include "model/random.h"
 
 /* What all threads read, and nobody writes during a round. */
 typedef struct {
@@ -22,7 +23,7 @@ typedef struct {
     johnson_orders johnson;
     pair_rules pairs;
     precedences order;
-    const price_table *prices; /* NULL until the search has proved hard */
+    const price_lanes *prices; /* NULL until the search has proved hard */
     int64_t first_use; /* of the assembly machine in an empty shop */
 } search_tables;
 
@@ -46,6 +47,10 @@ typedef struct {
     prefix *prefixes; /* by depth; from the back, scratch space for trying openings */
     suffix *suffixes; /* by depth, from the back only */
     opening *openings;
+    subproblem *samples; /* drawn evenly from the nodes expanded since they were last collected */
+    int sample_room;
+    int64_t samples_seen;
+    random_stream random;
 } walker;
 
 typedef struct {
@@ -90,6 +95,25 @@ static inline bool walker_tries_reordering(walker *self, int depth) {
     return depth >= 2 && walker_uses(self, RULE_REORDER) &&
            walker_affords(self, &self->reorder_credit);
 }
+
+/* Lists the jobs for walker_shortlist and the price bounds. */
+static inline void open_jobs_list(open_jobs *open, job_set jobs) {
+    open->count = job_set_list(jobs, open->jobs);
+}
+
+/* Counts a node's children, and those of them that the prices have already struck off. */
+static inline void walker_shortlisted(walker *self, const open_jobs *open, int listed) {
+    self->counts.generated += open->count;
+    self->counts.pruned[RULE_PRICE] += open->count - listed;
+}
+
+/* `must_be_placed` are the jobs that have to be in the node before the child's job may join. */
+static inline bool walker_precedence_prunes(walker *self, job_set must_be_placed, job_set open) {
+    return walker_uses(self, RULE_PRECEDENCE) &&
+           walker_prunes(self, RULE_PRECEDENCE, job_set_meets(must_be_placed, open));
+}
+
+void walker_sample(walker *self, subproblem part);
 
 bool walker_reordering_prunes(walker *self, bool found);
 

@@ -20,6 +20,7 @@ enum {
 bool price_tuner_init(price_tuner *tuner, const problem *p, int most_cells, arena *memory) {
     /* A job may start, and then end, a whole horizon past the grid. */
     *tuner = (price_tuner){.problem = p, .row_length = 3 * most_cells + 4 * BLOCK};
+    tuner->whole = problem_free_time(p);
     float **tables[] = {&tuner->drops, &tuner->momentum, &tuner->mean_drops,
                         &tuner->paid,  &tuner->usage,    &tuner->rates};
     for (size_t i = 0; i < sizeof tables / sizeof *tables; i++) {
@@ -33,12 +34,22 @@ bool price_tuner_init(price_tuner *tuner, const problem *p, int most_cells, aren
     return !memory->failed;
 }
 
+void price_tuner_follow(price_tuner *tuner, const price_tuner *source) {
+    size_t values = (size_t)(source->problem->machines + 2) * (size_t)source->row_length;
+    tuner->grid = source->grid;
+    memcpy(tuner->mean_drops, source->mean_drops, values * sizeof(float));
+}
+
 static inline float *row_of(const price_tuner *tuner, float *table, int row) {
     return &table[(ptrdiff_t)row * tuner->row_length + BLOCK];
 }
 
 static inline float in_cells(const price_tuner *tuner, int64_t time) {
     return (float)time * (1 / (float)(INT64_C(1) << tuner->grid.shift));
+}
+
+static inline float grid_position(const price_tuner *tuner, int64_t time) {
+    return in_cells(tuner, min64(time, grid_time(tuner->grid, tuner->grid.cells)));
 }
 
 static inline float at_least_zero(float value) {
@@ -106,21 +117,15 @@ static void prepare(price_tuner *tuner, const int *sequence, int most_cells) {
         memset(row_of(tuner, tuner->mean_drops, k), 0, (size_t)tuner->grid.cells * sizeof(float));
     }
 
-    int64_t loads[PROBLEM_MAX_MACHINES] = {0};
     tuner->reach = 0;
     for (int job = 0; job < p->jobs; job++) {
-        loads_add(p, job, loads, loads);
-        int64_t release = max64(longest_component(p, job), p->setup[job]);
+        int64_t release = job_release(p, job);
         int earliest = (int)ceilf(in_cells(tuner, release));
         int assembly = (int)ceilf(in_cells(tuner, p->assembly[job]));
-        tuner->jobs[job] = (tuner_job){earliest, {0, 0}, {INT32_MAX, 0}};
+        tuner->jobs[job] = (tuner_job){{0, 0}, {INT32_MAX, 0}};
         tuner->start_sums[job] = 0;
         tuner->reach = (int)max64(tuner->reach, max64(earliest, assembly));
     }
-    for (int k = 0; k < p->machines; k++) {
-        tuner->capacities[k] = in_cells(tuner, loads[k]);
-    }
-    tuner->capacities[p->machines] = (float)tuner->grid.cells;
 }
 
 static inline int cells_in_use(const price_tuner *tuner) {
@@ -204,14 +209,19 @@ static inline int cheapest_start(price_tuner *tuner, int job, cell_range range) 
     }
     add_price(tuner, p->machines, p->setup[job], -1, range.first, blocks);
     add_price(tuner, p->machines, -p->assembly[job], 1, range.first, blocks);
+    for (int i = range.last - range.first + 1; i < blocks * BLOCK; i++) {
+        totals[i] = INFINITY;
+    }
     return range.first + least_of(totals, blocks);
 }
 
 /* Jobs move little from step to step, so most steps try only where each has lately been. */
-static inline int choose_start(price_tuner *tuner, int job, bool full_scan) {
+static inline int choose_start(price_tuner *tuner, int job, cell_range all, bool full_scan) {
     tuner_job *state = &tuner->jobs[job];
-    cell_range all = {state->earliest, tuner->grid.cells + tuner->reach};
-    int start = cheapest_start(tuner, job, full_scan ? all : state->tried);
+    cell_range near = {(int)max64(state->tried.first, all.first),
+                       (int)min64(state->tried.last, all.last)};
+    full_scan = full_scan || near.first >= near.last;
+    int start = cheapest_start(tuner, job, full_scan ? all : near);
     int margin = BLOCK / 2 + (int)cells_per_job(tuner);
     state->chosen.first = (int)min64(state->chosen.first, start);
     state->chosen.last = (int)max64(state->chosen.last, start);
@@ -244,22 +254,20 @@ static inline void place_job(price_tuner *tuner, int job, int start) {
     change_usage(tuner, p->machines, (float)start + in_cells(tuner, p->assembly[job]), -1);
 }
 
-static inline void find_subgradient(price_tuner *tuner) {
+static inline void find_subgradient(price_tuner *tuner, const free_time *room) {
     int machines = tuner->problem->machines;
     float *restrict overuse = row_of(tuner, tuner->usage, machines + 1);
     for (int k = 0; k <= machines; k++) {
         float *restrict usage = row_of(tuner, tuner->usage, k);
-        float capacity = tuner->capacities[k];
+        change_usage(tuner, k, grid_position(tuner, room->from[k]), -1);
+        change_usage(tuner, k, grid_position(tuner, room->until[k]), 1);
         float busy = 0;
         float done = 0;
         for (int cell = 0; cell < tuner->grid.cells; cell++) {
             busy += usage[cell];
             done += busy;
             usage[cell] = done;
-            overuse[cell] = busy - 1; /* assembly comes last, and is what stays */
-        }
-        for (int cell = 0; cell < tuner->grid.cells; cell++) {
-            usage[cell] -= (float)(cell + 1) < capacity ? (float)(cell + 1) : capacity;
+            overuse[cell] = busy; /* assembly comes last, and is what stays */
         }
     }
 }
@@ -281,28 +289,58 @@ static inline void take_step(price_tuner *tuner, float step, float bump_step, fl
     }
 }
 
-VECTOR_KERNEL bool price_tuner_run(price_tuner *tuner, const int *sequence, int most_cells,
-                                   int steps, monitor *watch) {
+/* Jobs in front of a suffix get the assembly machine for as long as it is worth their price. */
+static inline int64_t cheapest_handover(const price_tuner *tuner, const subproblem *part) {
+    const float *paid = row_of(tuner, tuner->paid, tuner->problem->machines);
+    int first = grid_cell(tuner->grid, part->time);
+    int best = first;
+    for (int cell = first; cell <= grid_cell(tuner->grid, part->latest); cell++) {
+        best = (float)part->slope * (float)(cell - best) < paid[cell] - paid[best] ? cell : best;
+    }
+    return part->time + grid_time(tuner->grid, best - first);
+}
+
+static inline bool place_jobs(price_tuner *tuner, const subproblem *part, int step, bool counts,
+                              monitor *watch) {
     enum { JOBS_BETWEEN_POLLS = 128 };
-    float step = tuner->grid.cells > 0 ? FIRST_WARM_STEP : FIRST_STEP;
-    float decay = powf(LAST_STEP / step, 1 / (float)steps);
-    int averaged = 1 + steps / AVERAGED_SHARE;
-    prepare(tuner, sequence, most_cells);
-    float bump_ratio = BUMP_STEP * cells_per_job(tuner) * cells_per_job(tuner);
-    for (int left = steps; left > 0; left--) {
-        add_up_prices(tuner, tuner->drops);
-        for (int job = 0; job < tuner->problem->jobs; job++) {
-            if (job % JOBS_BETWEEN_POLLS == 0 && monitor_should_stop(watch)) {
-                return false;
-            }
-            bool full_scan = left == steps || (left + job) % FULL_SCAN_EVERY == 0;
-            int start = choose_start(tuner, job, full_scan);
-            place_job(tuner, job, start);
-            tuner->start_sums[job] += 2 * left <= steps ? start : 0;
+    const problem *p = tuner->problem;
+    free_time room = part != NULL ? subproblem_free_time(p, part) : tuner->whole;
+    int64_t end = room.until[p->machines];
+    if (part != NULL && part->comes_first) {
+        room.until[p->machines] = cheapest_handover(tuner, part);
+    }
+    for (int job = 0; job < p->jobs; job++) {
+        if (job % JOBS_BETWEEN_POLLS == 0 && monitor_should_stop(watch)) {
+            return false;
         }
-        find_subgradient(tuner);
-        take_step(tuner, step, step * bump_ratio, left <= averaged ? 1 / (float)averaged : 0);
-        step *= decay;
+        if (part == NULL || job_set_has(part->open, job)) {
+            float limit = (float)(tuner->grid.cells + tuner->reach);
+            int first = (int)ceilf(fminf(in_cells(tuner, earliest_start(p, &room, job)), limit));
+            int last = (int)fminf(in_cells(tuner, end - p->assembly[job]), limit);
+            cell_range all = {first, (int)max64(first, last)};
+            int start = choose_start(tuner, job, all, (step + job) % FULL_SCAN_EVERY == 0);
+            place_job(tuner, job, start);
+            tuner->start_sums[job] += counts ? start : 0;
+        }
+    }
+    find_subgradient(tuner, &room);
+    return true;
+}
+
+VECTOR_KERNEL bool price_tuner_run(price_tuner *tuner, const tuning *task, monitor *watch) {
+    float length = tuner->grid.cells > 0 ? FIRST_WARM_STEP : FIRST_STEP;
+    float decay = powf(LAST_STEP / length, 1 / (float)task->steps);
+    int averaged = 1 + task->steps / AVERAGED_SHARE;
+    prepare(tuner, task->sequence, task->most_cells);
+    float bump_ratio = BUMP_STEP * cells_per_job(tuner) * cells_per_job(tuner);
+    for (int left = task->steps; left > 0; left--) {
+        add_up_prices(tuner, tuner->drops);
+        const subproblem *part = task->part_count > 0 ? &task->parts[left % task->part_count] : NULL;
+        if (!place_jobs(tuner, part, left, 2 * left <= task->steps, watch)) {
+            return false;
+        }
+        take_step(tuner, length, length * bump_ratio, left <= averaged ? 1 / (float)averaged : 0);
+        length *= decay;
     }
     add_up_prices(tuner, tuner->mean_drops);
     return true;

@@ -8,6 +8,7 @@
 #define KITBOUND_BOUNDS_PRICE_TUNER_H
 
 #include "bounds/prices.h"
+#include "bounds/subproblem.h"
 
 typedef struct {
     int first;
@@ -15,7 +16,6 @@ typedef struct {
 } cell_range;
 
 typedef struct {
-    int earliest;
     cell_range tried;  /* between full scans */
     cell_range chosen; /* since the last full scan */
 } tuner_job;
@@ -34,7 +34,7 @@ typedef struct {
     float *paid;       /* the price up to each cell, but for a constant; spare: the components' sum */
     float *usage;      /* changes in the number of jobs on the machine, then the subgradient */
     float *totals;
-    float capacities[PROBLEM_MAX_MACHINES + 1];
+    free_time whole;
     tuner_job *jobs;
     int64_t *ends;
     int64_t *start_sums; /* by job, over the later steps: sorting by these makes a good schedule */
@@ -43,9 +43,19 @@ typedef struct {
 
 bool price_tuner_init(price_tuner *tuner, const problem *p, int most_cells, arena *memory);
 
-/* Starts from the last prices, if any, whose grid must be no finer. `sequence` is a good schedule:
- * it gives the horizon and the likely size of prices over time. False if the monitor stopped it. */
-bool price_tuner_run(price_tuner *tuner, const int *sequence, int most_cells, int steps,
-                     monitor *watch);
+/* Makes `tuner` start its next run from the prices of `source`. Both must be made alike. */
+void price_tuner_follow(price_tuner *tuner, const price_tuner *source);
+
+typedef struct {
+    const int *sequence; /* a good schedule: it gives the horizon and the likely size of prices */
+    int most_cells;      /* no fewer than in the last run */
+    int steps;
+    /* Prices that suit these on average, or the whole problem if there are none. */
+    const subproblem *parts;
+    int part_count;
+} tuning;
+
+/* Starts from the last prices, if any. False if the monitor stopped it. */
+bool price_tuner_run(price_tuner *tuner, const tuning *task, monitor *watch);
 
 #endif

@@ -1,6 +1,7 @@
 #include "bounds/prices.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { MOST_PRECISION = 12, MOST_KINKS = PROBLEM_MAX_MACHINES + 6 };
 
@@ -15,72 +16,63 @@ time_grid time_grid_for(int64_t horizon, int most_cells) {
 /* No rate exceeds the total weight, which is what delaying every job by one unit costs at most.
  * Then no cost, no machine's time and no machine's share of the jobs' prices exceeds that weight
  * times the reach of the tables, and a bound adds up a few of these for each machine. */
-static int spare_bits(const problem *p) {
+int price_precision(const problem *p) {
     int64_t earliest_due = 0;
     for (int job = 0; job < p->jobs; job++) {
         earliest_due = min64(earliest_due, p->due[job]);
     }
     double reach = 6 * (double)(problem_horizon(p) + 1) - (double)earliest_due;
     double worst = (2.0 * p->machines + 6) * (double)(problem_total_weight(p) + 1) * reach;
-    return ilogb((double)PROBLEM_MAX_VALUE / worst);
+    return (int)min64(ilogb((double)PROBLEM_MAX_VALUE / worst), MOST_PRECISION);
 }
 
-bool prices_fit(const problem *p) {
-    return spare_bits(p) >= 0;
-}
-
-bool price_table_init(price_table *table, const problem *p, int most_cells, bool root_only,
-                      arena *memory) {
-    int row = most_cells + 1;
-    *table = (price_table){.problem = p, .precision = (int)min64(spare_bits(p), MOST_PRECISION)};
-    table->highest_rate = price_from_cost(table, problem_total_weight(p));
-    table->machines = ARENA_ARRAY(memory, price_cell, (p->machines + 2) * row);
-    table->peak_rate = ARENA_ARRAY(memory, int64_t, row);
-    if (!root_only) {
-        table->starts = ARENA_ARRAY(memory, start_price, p->jobs * row);
-        table->ends_by = ARENA_ARRAY(memory, int64_t, vector_padded(p->jobs) * row);
-    }
+bool price_table_init(price_table *table, const problem *p, int most_cells, arena *memory) {
+    *table = (price_table){.problem = p, .precision = price_precision(p)};
+    table->machines = ARENA_ARRAY(memory, price_cell, (p->machines + 2) * (most_cells + 1));
+    table->by_start = ARENA_ARRAY(memory, int64_t, most_cells + 1);
     return !memory->failed;
 }
 
+/* The price of the machine from time 0 to `time`. */
+static int64_t price_until(const price_table *table, int machine, int64_t time) {
+    int cell = grid_cell(table->grid, time);
+    const price_cell *entry = &price_row(table, machine)[cell];
+    return entry->paid + entry->rate * (time - grid_time(table->grid, cell));
+}
+
 static void set_row(price_table *table, int machine, const float *rates) {
+    const problem *p = table->problem;
     price_cell *row = price_row(table, machine);
-    int64_t ceiling = table->highest_rate;
+    price_cell *combined = price_row(table, p->machines + 1);
+    double scale = ldexp(1, table->precision);
+    int64_t ceiling = problem_total_weight(p) << table->precision;
     int64_t paid = 0;
     for (int cell = 0; cell < table->grid.cells; cell++) {
-        double wanted = fmin(fmax(ldexp(rates[cell], table->precision), 0), (double)ceiling);
-        row[cell] = (price_cell){paid, min64(llround(wanted), ceiling)};
-        paid += row[cell].rate << table->grid.shift;
-        if (machine < table->problem->machines) {
-            ceiling = row[cell].rate;
+        double wanted = rates[cell] > 0 ? scale * rates[cell] + 0.5 : 0;
+        int64_t rate = wanted < (double)ceiling ? min64((int64_t)wanted, ceiling) : ceiling;
+        row[cell] = (price_cell){paid, rate};
+        paid += rate << table->grid.shift;
+        if (machine < p->machines) {
+            combined[cell].rate += rate;
+            ceiling = rate;
         }
     }
     row[table->grid.cells] = (price_cell){paid, 0};
 }
 
-static void set_machines(price_table *table, const float *rates) {
+void price_table_set(price_table *table, time_grid grid, const float *rates) {
     const problem *p = table->problem;
-    int cells = table->grid.cells;
-    for (int k = 0; k <= p->machines; k++) {
-        set_row(table, k, &rates[(ptrdiff_t)k * cells]);
-    }
-    int64_t totals[PROBLEM_MAX_MACHINES] = {0};
+    table->grid = grid;
+    memset(price_row(table, p->machines + 1), 0, (size_t)(grid.cells + 1) * sizeof(price_cell));
+    int64_t totals[PROBLEM_MAX_MACHINES + 1] = {0};
     for (int job = 0; job < p->jobs; job++) {
         loads_add(p, job, totals, totals);
     }
-    const price_cell *assembly = price_row(table, p->machines);
-    table->component_time = price_of_loads(table, totals);
-    table->assembly_time = assembly[cells].paid;
-    price_cell *combined = price_row(table, p->machines + 1);
-    for (int cell = 0; cell <= cells; cell++) {
-        combined[cell].rate = 0;
-        for (int k = 0; k < p->machines; k++) {
-            combined[cell].rate += price_row(table, k)[cell].rate;
-        }
-    }
-    table->peak_rate[cells] = 0;
-    for (int cell = cells - 1; cell >= 0; cell--) {
-        table->peak_rate[cell] = max64(table->peak_rate[cell + 1], assembly[cell].rate);
+    totals[p->machines] = grid_time(grid, grid.cells);
+    table->all_time = 0;
+    for (int k = 0; k <= p->machines; k++) {
+        set_row(table, k, &rates[(ptrdiff_t)k * grid.cells]);
+        table->all_time += price_until(table, k, totals[k]);
     }
 }
 
@@ -130,7 +122,7 @@ typedef struct {
 
 static void sweep_add(const price_table *table, sweep *at, int machine, int64_t lead, int sign) {
     at->price += sign * price_until(table, machine, at->time - lead);
-    at->slope += sign * price_row(table, machine)[price_cell_of(table, at->time - lead)].rate;
+    at->slope += sign * price_row(table, machine)[grid_cell(table->grid, at->time - lead)].rate;
 }
 
 static sweep sweep_from(const price_table *table, int job, int64_t start) {
@@ -151,14 +143,14 @@ static int64_t rate_change(const price_table *table, const price_cell *row, int6
 
 static int64_t sweep_total(const price_table *table, int job, const sweep *at) {
     const problem *p = table->problem;
-    return at->price + price_from_cost(table, job_cost(p, job, at->time + p->assembly[job]));
+    return at->price + (job_cost(p, job, at->time + p->assembly[job]) << table->precision);
 }
 
 /* The function is linear between kinks, so its least value in the cell is at one of them. */
 static int64_t sweep_cell(const price_table *table, int job, const kinks *all, int64_t cell,
                           sweep *at) {
     int64_t first = at->time;
-    int64_t cell_start = cell << table->grid.shift;
+    int64_t cell_start = grid_time(table->grid, cell);
     int64_t least = first >= cell_start ? sweep_total(table, job, at) : INT64_MAX;
     for (const kink *next = all->items; next < all->items + all->count; next++) {
         int64_t time = cell_start + next->offset;
@@ -174,65 +166,34 @@ static int64_t sweep_cell(const price_table *table, int job, const kinks *all, i
     return least;
 }
 
-static void finish_job_tables(price_table *table, int job, int first_cell) {
+/* Once all the job's operations are past the grid it pays nothing, and starting later still can
+ * only cost more. */
+int64_t price_table_job(price_table *table, int job) {
     const problem *p = table->problem;
-    int cells = table->grid.cells;
-    start_price *starts = &table->starts[job];
-    int64_t least = INT64_MAX;
-    for (ptrdiff_t cell = cells; cell >= 0; cell--) {
-        start_price *entry = &starts[cell * p->jobs];
-        entry->here = cell < first_cell ? entry[p->jobs].here : entry->here;
-        entry->from_here = least = min64(least, entry->here);
-    }
-    least = starts->here;
-    ptrdiff_t seen = 0;
-    for (int cell = 0; cell < cells; cell++) {
-        int64_t latest_start = ((int64_t)(cell + 1) << table->grid.shift) - 1 - p->assembly[job];
-        for (; seen << table->grid.shift <= latest_start; seen++) {
-            least = min64(least, starts[seen * p->jobs].here);
-        }
-        prices_ending_by(table, cell)[job] = least;
-    }
-    prices_ending_by(table, cells)[job] = starts->from_here;
-}
-
-/* Returns the job's least cost plus price. Once all its operations are past the grid it pays
- * nothing, and starting later still can only cost more. */
-static int64_t price_job(price_table *table, int job) {
-    const problem *p = table->problem;
-    int64_t release = max64(longest_component(p, job), p->setup[job]);
+    int64_t release = job_release(p, job);
     int64_t first_cell = release >> table->grid.shift;
+    for (int cell = 0; cell <= table->grid.cells; cell++) {
+        table->by_start[cell] = INT64_MAX;
+    }
     kinks all;
     find_kinks(table, job, &all);
     sweep at = sweep_from(table, job, release);
     int64_t least = INT64_MAX;
-    int64_t least_past_grid = INT64_MAX;
-    for (int64_t cell = first_cell; cell <= first_cell + table->grid.cells; cell++) {
-        int64_t here = sweep_cell(table, job, &all, cell, &at);
-        least = min64(least, here);
-        if (cell >= table->grid.cells) {
-            here = least_past_grid = min64(least_past_grid, here);
-        }
-        if (table->starts != NULL) {
-            table->starts[min64(cell, table->grid.cells) * p->jobs + job].here = here;
-        }
-    }
-    if (table->starts != NULL) {
-        finish_job_tables(table, job, price_cell_of(table, release));
+    for (int64_t cell = first_cell; cell <= first_cell + table->grid.cells + 1; cell++) {
+        int64_t *here = &table->by_start[min64(cell, table->grid.cells)];
+        *here = min64(*here, sweep_cell(table, job, &all, cell, &at));
+        least = min64(least, *here);
     }
     return least;
 }
 
-bool price_table_set(price_table *table, time_grid grid, const float *rates, monitor *watch) {
-    table->grid = grid;
-    set_machines(table, rates);
-    int64_t total = -table->component_time - table->assembly_time;
+int64_t price_table_bound(price_table *table, monitor *watch) {
+    int64_t total = -table->all_time;
     for (int job = 0; job < table->problem->jobs; job++) {
         if (monitor_should_stop(watch)) {
-            return false;
+            return 0;
         }
-        total += price_job(table, job);
+        total += price_table_job(table, job);
     }
-    table->root_bound = price_to_bound(table, total);
-    return true;
+    return price_to_bound(total, table->precision);
 }

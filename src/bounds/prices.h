@@ -14,7 +14,6 @@
 #include "model/arena.h"
 #include "model/monitor.h"
 #include "model/problem.h"
-#include "model/vector.h"
 
 /* Cells of 2^shift units from time 0. Time after them is free. */
 typedef struct {
@@ -30,77 +29,46 @@ typedef struct {
     int64_t rate; /* for each unit in it */
 } price_cell;
 
-/* The least cost plus price of one job, by the cell in which its assembly starts. */
-typedef struct {
-    int64_t from_here;
-    int64_t here;
-} start_price;
-
-/* Every value is in cost units times 2^precision. Rows run over cells + 1 entries, the last of
- * which stands for all later time. */
+/* Prices are in cost units times 2^precision. A row has cells + 1 entries, the last of which
+ * stands for all later time. */
 typedef struct {
     const problem *problem;
     time_grid grid;
     int precision;
-    int64_t highest_rate; /* that keeps every sum in range */
     price_cell *machines; /* a row for each component machine, assembly, and the former's sum */
-    int64_t *peak_rate;   /* by cell: the highest assembly rate from there on */
-    int64_t component_time; /* the price of the component machines up to their total loads */
-    int64_t assembly_time;
-    int64_t root_bound;  /* in cost units */
-    start_price *starts; /* [cell * jobs + job]; NULL in a table for the root alone */
-    int64_t *ends_by;    /* a padded row of jobs for each cell: the least for ending by its end */
+    int64_t all_time;     /* the price of the assembly machine, and of the others' total loads */
+    int64_t *by_start;    /* after price_table_job: by cell, INT64_MAX where it cannot start */
 } price_table;
 
-/* Whether the problem leaves room in 64 bits for any prices. */
-bool prices_fit(const problem *p);
+/* Negative if the problem leaves no room in 64 bits for any prices. */
+int price_precision(const problem *p);
 
-/* For grids of up to `most_cells`. */
-bool price_table_init(price_table *table, const problem *p, int most_cells, bool root_only,
-                      arena *memory);
+bool price_table_init(price_table *table, const problem *p, int most_cells, arena *memory);
 
-/* Rounds the rates, [machine * cells + cell] with assembly last, to valid prices and fills the
- * tables. False if the monitor stopped it, which leaves the table unusable. */
-bool price_table_set(price_table *table, time_grid grid, const float *rates, monitor *watch);
+/* Rounds the rates, [machine * cells + cell] with assembly last, to valid prices. */
+void price_table_set(price_table *table, time_grid grid, const float *rates);
 
-static inline int price_cell_of(const price_table *table, int64_t time) {
-    return (int)min64(time >> table->grid.shift, table->grid.cells);
+/* The least cost plus price of the job alone. */
+int64_t price_table_job(price_table *table, int job);
+
+/* The bound on the whole problem, in cost units; 0 if the monitor stops it first. */
+int64_t price_table_bound(price_table *table, monitor *watch);
+
+static inline int grid_cell(time_grid grid, int64_t time) {
+    return (int)min64(time >> grid.shift, grid.cells);
+}
+
+static inline int64_t grid_time(time_grid grid, int64_t cell) {
+    return cell << grid.shift;
 }
 
 static inline price_cell *price_row(const price_table *table, int machine) {
     return &table->machines[(ptrdiff_t)machine * (table->grid.cells + 1)];
 }
 
-/* The price of the machine from time 0 to `time`. */
-static inline int64_t price_until(const price_table *table, int machine, int64_t time) {
-    int cell = price_cell_of(table, time);
-    const price_cell *entry = &price_row(table, machine)[cell];
-    return entry->paid + entry->rate * (time - ((int64_t)cell << table->grid.shift));
-}
-
-static inline int64_t price_of_loads(const price_table *table, const int64_t *loads) {
-    int64_t price = 0;
-    for (int k = 0; k < table->problem->machines; k++) {
-        price += price_until(table, k, loads[k]);
-    }
-    return price;
-}
-
-static inline const start_price *price_of_start(const price_table *table, int job, int64_t start) {
-    return &table->starts[price_cell_of(table, start) * table->problem->jobs + job];
-}
-
-static inline int64_t *prices_ending_by(const price_table *table, int cell) {
-    return &table->ends_by[(ptrdiff_t)cell * vector_padded(table->problem->jobs)];
-}
-
-static inline int64_t price_from_cost(const price_table *table, int64_t cost) {
-    return cost << table->precision;
-}
-
 /* Costs are whole numbers, so a bound rounds up. */
-static inline int64_t price_to_bound(const price_table *table, int64_t price) {
-    return price <= 0 ? 0 : ((price - 1) >> table->precision) + 1;
+static inline int64_t price_to_bound(int64_t price, int precision) {
+    return price <= 0 ? 0 : ((price - 1) >> precision) + 1;
 }
 
 #endif

@@ -3,6 +3,10 @@
 #include "model/vector.h"
 
 #include <stdlib.h>
+#include <sys/mman.h>
+
+/* Large tables are read at random, so they ask for huge pages. That is a hint, and may fail. */
+enum { HUGE_PAGE = 2 << 20, HUGE_PAGES_FROM = 2 * HUGE_PAGE };
 
 struct arena_block {
     struct arena_block *next;
@@ -43,6 +47,10 @@ void *arena_allocate(arena *memory, size_t count, size_t size) {
     if (block == NULL) {
         memory->failed = true;
         return NULL;
+    }
+    if (bytes >= HUGE_PAGES_FROM) {
+        size_t skipped = HUGE_PAGE - (uintptr_t)block % HUGE_PAGE;
+        madvise((char *)block + skipped, bytes - skipped, MADV_HUGEPAGE);
     }
     block->next = memory->blocks;
     memory->blocks = block;

@@ -5,8 +5,10 @@
 bool component_rows_init(component_rows *rows, const problem *p, arena *memory) {
     *rows = (component_rows){.problem = p, .row_length = vector_padded(p->jobs)};
     rows->times = ARENA_ARRAY(memory, int64_t, p->machines * rows->row_length);
-    for (int k = 0; k < p->machines && !memory->failed; k++) {
-        for (int job = 0; job < p->jobs; job++) {
+    for (int job = 0; job < p->jobs && !memory->failed; job++) {
+        rows->setups[job] = p->setup[job];
+        rows->bits[job % JOB_SET_WORD_BITS] = UINT64_C(1) << job % JOB_SET_WORD_BITS;
+        for (int k = 0; k < p->machines; k++) {
             rows->times[k * rows->row_length + job] = job_components(p, job)[k];
         }
     }
@@ -32,16 +34,23 @@ static inline void find_ready_times(const component_rows *rows, const int64_t *r
     }
 }
 
+static inline int64_t first_use_among(const component_rows *rows, const prefix *node, uint64_t open,
+                                      int first_job) {
+    int64_t count = min64(rows->row_length - first_job, JOB_SET_WORD_BITS);
+    int64_t first_use = INT64_MAX;
+    for (int64_t i = 0; i < count / VECTOR_LANES * VECTOR_LANES; i++) {
+        int64_t use = node->ready_at[first_job + i] - rows->setups[first_job + i];
+        first_use = min64(first_use, (open & rows->bits[i]) != 0 ? use : INT64_MAX);
+    }
+    return first_use;
+}
+
 static inline void look_ahead(const component_rows *rows, prefix *node) {
     find_ready_times(rows, node->loads, node->ready_at);
-    int jobs[JOB_SET_CAPACITY];
-    int count = job_set_list(node->open, jobs);
-    int64_t first_use = count > 0 ? INT64_MAX : 0;
-    for (int i = 0; i < count; i++) {
-        first_use = min64(first_use, node->ready_at[jobs[i]] - rows->problem->setup[jobs[i]]);
-    }
-    node->first_use = first_use;
-    node->label.free_at = max64(node->label.free_at, first_use);
+    int64_t first_use = min64(first_use_among(rows, node, node->open.low, 0),
+                              first_use_among(rows, node, node->open.high, JOB_SET_WORD_BITS));
+    node->first_use = first_use < INT64_MAX ? first_use : 0;
+    node->label.free_at = max64(node->label.free_at, node->first_use);
 }
 
 prefix *prefix_path_new(const component_rows *rows, arena *memory) {

@@ -44,6 +44,8 @@ typedef struct {
     const problem *problem;
     int row_length;
     int64_t *times; /* [machine * row_length + job] */
+    int64_t setups[JOB_SET_CAPACITY];
+    uint64_t bits[JOB_SET_WORD_BITS]; /* 1, 2, 4 and so on: a load is cheaper than a vector shift */
 } component_rows;
 
 bool component_rows_init(component_rows *rows, const problem *p, arena *memory);

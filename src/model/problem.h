@@ -95,4 +95,9 @@ static inline int64_t longest_component(const problem *p, int job) {
     return longest;
 }
 
+/* The earliest start of the job's assembly in an empty shop. */
+static inline int64_t job_release(const problem *p, int job) {
+    return max64(longest_component(p, job), p->setup[job]);
+}
+
 #endif

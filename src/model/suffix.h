@@ -41,6 +41,11 @@ static inline int64_t curve_at(const cost_curve *curve, int64_t handover) {
     return cost;
 }
 
+/* The last handover that matters and costs only the base. */
+static inline int64_t suffix_flat_until(const suffix *node) {
+    return node->cost.count > 0 ? min64(node->cost.hinges[0].knee, node->latest) : node->latest;
+}
+
 /* Room for every depth of a search, with the empty suffix at index 0. NULL on failure. */
 suffix *suffix_path_new(const problem *p, arena *memory);
 

@@ -1,0 +1,35 @@
+#include "bounds/subproblem.h"
+
+subproblem subproblem_after(const prefix *node) {
+    return (subproblem){.open = node->open, .time = node->label.free_at};
+}
+
+subproblem subproblem_before(const suffix *node) {
+    int64_t slope = node->cost.count > 0 ? node->cost.hinges[0].slope : 0;
+    return (subproblem){node->open, true, suffix_flat_until(node), node->latest, slope};
+}
+
+free_time problem_free_time(const problem *p) {
+    free_time room = {{0}, {0}};
+    for (int job = 0; job < p->jobs; job++) {
+        loads_add(p, job, room.until, room.until);
+    }
+    room.until[p->machines] = INT64_MAX;
+    return room;
+}
+
+free_time subproblem_free_time(const problem *p, const subproblem *part) {
+    free_time room = {{0}, {0}};
+    for (int job = 0; job < p->jobs; job++) {
+        bool open = job_set_has(part->open, job);
+        if (open || !part->comes_first) {
+            loads_add(p, job, room.until, room.until);
+        }
+        if (!open && !part->comes_first) {
+            loads_add(p, job, room.from, room.from);
+        }
+    }
+    room.from[p->machines] = part->comes_first ? 0 : part->time;
+    room.until[p->machines] = part->comes_first ? part->latest : INT64_MAX;
+    return room;
+}

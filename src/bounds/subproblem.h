@@ -1,0 +1,35 @@
+/* What is left of the problem at a node of either search, in a form small enough to keep. Prices
+ * are tuned on samples of these. */
+#ifndef KITBOUND_BOUNDS_SUBPROBLEM_H
+#define KITBOUND_BOUNDS_SUBPROBLEM_H
+
+#include "model/prefix.h"
+#include "model/suffix.h"
+
+enum { SUBPROBLEM_SAMPLES = 512 };
+
+typedef struct {
+    job_set open;
+    bool comes_first; /* the open jobs go before a suffix, not after a prefix */
+    int64_t time;     /* when the prefix frees the assembly machine, or the suffix starts to cost */
+    int64_t latest;   /* handover to the suffix */
+    int64_t slope;    /* of the suffix's cost */
+} subproblem;
+
+/* When each machine is there for the open jobs. Assembly comes last. */
+typedef struct {
+    int64_t from[PROBLEM_MAX_MACHINES + 1];
+    int64_t until[PROBLEM_MAX_MACHINES + 1];
+} free_time;
+
+subproblem subproblem_after(const prefix *node);
+subproblem subproblem_before(const suffix *node);
+
+free_time problem_free_time(const problem *p);
+free_time subproblem_free_time(const problem *p, const subproblem *part);
+
+static inline int64_t earliest_start(const problem *p, const free_time *room, int job) {
+    return max64(room->from[p->machines] + p->setup[job], job_ready_at(p, job, room->from));
+}
+
+#endif
