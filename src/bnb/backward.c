@@ -22,6 +22,13 @@ static bool prepare(walker *self, arena *memory) {
     return !memory->failed;
 }
 
+int64_t backward_first_use(walker *self) {
+    if (walker_uses(self, RULE_OPENING)) {
+        opening_sharpen(&self->tables->openings, self->prefixes, self->suffixes, self->openings);
+    }
+    return self->suffixes->first_use;
+}
+
 static void descend(void *context, int depth, int job) {
     walker *self = context;
     suffix *node = &self->suffixes[depth];
@@ -81,11 +88,12 @@ static bool child_survives(const family *kin, suffix *node, branch *option) {
         return false;
     }
     memo_prefetch(self->memo, child->open);
+    suffix_contest contest;
     open_work rest = {&child->open, empty_shop, tables->first_use};
     return !(walker_tries_reordering(self, depth) &&
              walker_reordering_prunes(self, suffix_can_be_reordered(p, child, depth))) &&
            !walker_lee_prunes(self, rest, child->cost.base, kin->cutoff, &option->bound) &&
-           !walker_memo_prunes(self, suffix_query(child));
+           !walker_memo_prunes(self, suffix_query(child, &contest));
 }
 
 /* Sharpens the node with the bounds that are too dear to take for every child. */
@@ -102,16 +110,19 @@ static bool node_survives(family *kin, suffix *node) {
             return false;
         }
     }
+    suffix_contest contest;
+    if (walker_memo_has_better(self, suffix_query(node, &contest))) {
+        return false;
+    }
+    suffix_keep_unbeaten(node, &contest);
     if (walker_uses(self, RULE_OPENING)) {
-        suffix_raise_earliest(
-            node, opening_bound(&tables->rows, self->prefixes, node, &self->openings[kin->depth]));
+        opening_sharpen(&tables->openings, self->prefixes, node, &self->openings[kin->depth]);
         if (has_no_handover(kin, node, RULE_OPENING)) {
             return false;
         }
     }
     int64_t bound = 0;
-    return !costs_too_much(kin, node, -1, &bound) &&
-           !walker_memo_has_better(self, suffix_query(node));
+    return !costs_too_much(kin, node, -1, &bound);
 }
 
 static int list_children(const family *kin, suffix *node, branch *children) {
@@ -143,4 +154,4 @@ static int expand(void *context, int depth, int64_t cutoff, branch *children) {
     return count;
 }
 
-const search_direction backward_search = {{descend, expand}, sizeof(suffix_label), prepare};
+const search_direction backward_search = {{descend, expand}, sizeof(suffix_label), 3, prepare};

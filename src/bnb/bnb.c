@@ -1,26 +1,35 @@
 #include "bnb/bnb.h"
 
 #include "bnb/cgroup.h"
+#include "bnb/improvers.h"
 #include "bnb/pricing.h"
 #include "bnb/statistics.h"
 #include "bounds/root.h"
-#include "heuristics/ils.h"
 #include "heuristics/lee_rules.h"
 
 #include <math.h>
 #include <unistd.h>
 
-enum { FIRST_BUDGET = 256, ILS_WORK_PER_NODE = 200, PROGRAM_BYTES = 6 << 20 };
+enum {
+    FIRST_BUDGET = 64,
+    PARALLEL_FROM_EFFORT = 8,     /* less work than this does not pay for waking threads */
+    LAST_EFFORT_UNSEARCHED = 1 << 11, /* ends a solve that has no search and no time limit */
+    MOST_EFFORT = 1 << 18,
+    PROGRAM_BYTES = 6 << 20,
+};
 
+/* A solve goes in epochs of doubling effort, counted in first budgets. Each improves the schedule,
+ * tunes the prices if their next stage is due, and searches. */
 typedef struct {
+    pricing prices;
     const bnb_settings *settings;
     incumbent *best;
     arena budget;
     thread_team team;
+    bool searches;
+    int64_t first_use;
     proof_plan proof;
-    pricing prices;
-    ils **improvers; /* by thread */
-    int64_t ils_work;
+    improvers local_search;
 } solver;
 
 bnb_settings bnb_exact_settings(void) {
@@ -57,38 +66,56 @@ static bool start(const bnb_settings *settings, incumbent *best) {
     return root_bound_report(best->problem, best->watch);
 }
 
-static void improve(void *context, int thread) {
-    solver *self = context;
-    ils_run(self->improvers[thread], self->ils_work);
+static bool prepare(solver *self, double quota) {
+    const bnb_settings *settings = self->settings;
+    arena *budget = &self->budget;
+    return team_init(&self->team, settings->threads, quota, budget) &&
+           (!settings->improves ||
+            improvers_init(&self->local_search, self->best, &self->team, settings->seed, budget)) &&
+           ((settings->rules & RULE_BIT(RULE_PRICE)) == 0 ||
+            pricing_init(&self->prices, self->best, &self->team, self->searches, budget)) &&
+           (!self->searches || proof_init(&self->proof, settings, self->best, &self->team, budget));
 }
 
-static bnb_status run(solver *self, bnb_report *report) {
-    const bnb_settings *settings = self->settings;
+static void tune_prices(solver *self) {
+    pricing *prices = &self->prices;
+    if (self->searches) {
+        prices->first_use = self->first_use;
+        pricing_advance(prices, front_collect_samples(self->proof.leader, prices->samples));
+        proof_use_prices(&self->proof, &prices->lanes);
+    } else {
+        pricing_advance(prices, 0);
+    }
+    if (self->settings->improves) {
+        incumbent_offer(self->best, prices->sequence);
+    }
+}
+
+static void run_epoch(solver *self, int64_t effort) {
+    int threads = effort >= PARALLEL_FROM_EFFORT ? self->team.size : 1;
+    int64_t work = min64(effort, MOST_EFFORT) * self->settings->first_budget;
+    if (self->settings->improves) {
+        improvers_run(&self->local_search, threads, work, self->searches);
+    }
+    /* Tuning keeps few threads busy, so a large team searches for longer before it waits. */
+    if (pricing_is_due(&self->prices, self->searches ? effort / max64(threads / 4, 1) : 16 * effort)) {
+        tune_prices(self);
+    }
+    if (self->searches) {
+        proof_advance(&self->proof, threads, work);
+    }
+}
+
+static void run(solver *self) {
     monitor *watch = self->best->watch;
-    self->improvers = ARENA_ARRAY(&self->budget, ils *, self->team.size);
-    for (int thread = 0; thread < self->team.size && !self->budget.failed; thread++) {
-        self->improvers[thread] = ARENA_ARRAY(&self->budget, ils, 1);
-        if (!self->budget.failed) {
-            ils_init(self->improvers[thread], self->best, mix_bits(settings->seed) + thread, &self->budget);
-        }
+    int64_t last_effort = INT64_MAX;
+    if (!self->searches && (!self->settings->improves || isinf(watch->settings.time_limit))) {
+        last_effort = self->settings->improves ? LAST_EFFORT_UNSEARCHED : 0;
     }
-    if (self->budget.failed || ((settings->rules & RULE_BIT(RULE_PRICE)) && !pricing_init(&self->prices, self->best, &self->team, true, &self->budget)) || !proof_init(&self->proof, settings, self->best, &self->team, &self->budget)) {
-        return BNB_OUT_OF_MEMORY;
+    for (int64_t effort = 1; effort <= last_effort && !monitor_should_stop(watch);
+         effort += min64(effort, MOST_EFFORT)) {
+        run_epoch(self, effort);
     }
-    for (int64_t nodes = settings->first_budget; !monitor_should_stop(watch); nodes *= 2) {
-        int threads = nodes > 4 * settings->first_budget ? self->team.size : 1;
-        if (settings->improves) {
-            self->ils_work = 20 * ILS_WORK_PER_NODE * (int64_t)sqrt(nodes);
-            team_run(&self->team, threads, improve, self);
-        }
-        if (pricing_is_due(&self->prices, watch->nodes / settings->first_budget)){
-            pricing_advance(&self->prices, front_collect_samples(self->proof.leader, self->prices.samples));
-            proof_use_prices(&self->proof, &self->prices.lanes);
-        }
-        proof_advance(&self->proof, threads, nodes);
-    }
-    statistics_report(&self->proof, report);
-    return BNB_DONE;
 }
 
 bnb_status bnb_solve(const bnb_settings *settings, incumbent *best, bnb_report *report) {
@@ -96,15 +123,22 @@ bnb_status bnb_solve(const bnb_settings *settings, incumbent *best, bnb_report *
     cgroup_limits limits = cgroup_read_limits("");
     solver self = {.settings = settings,
                    .best = best,
-                   .budget = arena_with_budget(memory_budget(settings->memory_limit, limits.bytes))};
-    bnb_status status = BNB_OUT_OF_MEMORY;
-    if (start(settings, best) &&
-        team_init(&self.team, settings->threads, limits.processors, &self.budget)) {
+                   .budget = arena_with_budget(memory_budget(settings->memory_limit, limits.bytes)),
+                   .searches = best->problem->jobs <= JOB_SET_CAPACITY};
+    bool ready = start(settings, best) && prepare(&self, limits.processors);
+    if (ready) {
+        self.first_use = self.searches ? backward_first_use(self.proof.backward.walkers[0]) : 0;
+        run(&self);
         report->threads = self.team.size;
-        status = best->problem->jobs <= JOB_SET_CAPACITY ? run(&self, report) : BNB_DONE;
+    }
+    if (ready && self.searches) {
+        statistics_report(&self.proof, report);
     }
     proof_free(&self.proof);
     team_free(&self.team);
     arena_free(&self.budget);
-    return self.budget.over_budget ? BNB_MEMORY_LIMIT_TOO_LOW : status;
+    if (self.budget.over_budget) {
+        return BNB_MEMORY_LIMIT_TOO_LOW;
+    }
+    return ready ? BNB_DONE : BNB_OUT_OF_MEMORY;
 }

@@ -28,7 +28,7 @@ static bool is_dominated(walker *self, const prefix *child, int depth) {
 /* Builds the child at `depth` and tries the tests on it, the cheapest for what they prune first. */
 static bool survives(walker *self, int depth, const open_jobs *open, int64_t cutoff, branch *option) {
     const search_tables *tables = self->tables;
-    const prefix *child = &self->prefixes[depth];
+    prefix *child = &self->prefixes[depth];
     if (walker_precedence_prunes(self, tables->order.before[option->move], child[-1].open)) {
         return false;
     }
@@ -61,7 +61,7 @@ static bool survives(walker *self, int depth, const open_jobs *open, int64_t cut
 static int expand(void *context, int depth, int64_t cutoff, branch *children) {
     walker *self = context;
     const price_lanes *prices = self->tables->prices;
-    const prefix *node = &self->prefixes[depth];
+    prefix *node = &self->prefixes[depth];
     if (walker_memo_has_better(self, prefix_query(node))) {
         return 0;
     }
@@ -80,4 +80,4 @@ static int expand(void *context, int depth, int64_t cutoff, branch *children) {
     return count;
 }
 
-const search_direction forward_search = {{descend, expand}, sizeof(prefix_label), prepare};
+const search_direction forward_search = {{descend, expand}, sizeof(prefix_label), 1, prepare};

@@ -4,6 +4,7 @@ enum {
     ROUND_NODES_PER_THREAD = 1 << 14,
     MOST_NODES_BETWEEN_POLLS = 64,
     STEPS_BETWEEN_POLLS = 1 << 20,
+    CROWDED_AT_ONE_IN = 3, /* the orders of one set share a bucket, so buckets fill unevenly */
     BUCKETS_PER_CHUNK = 2048,
 };
 
@@ -11,7 +12,7 @@ bool front_init(search_front *front, const search_direction *direction, const se
                 const thread_team *team, arena *budget) {
     const problem *p = tables->problem;
     int steps_per_node = p->jobs * p->jobs * (p->machines + 1);
-    *front = (search_front){.budget = budget};
+    *front = (search_front){.direction = direction, .budget = budget};
     front->pool = (work_pool){
         .shape = direction->shape,
         .height = p->jobs,
@@ -38,8 +39,8 @@ bool front_init(search_front *front, const search_direction *direction, const se
     return pool_init(&front->pool, walkers, budget);
 }
 
-bool front_init_memo(search_front *front, const search_direction *direction) {
-    return memo_init(&front->memo, front->pool.height, direction->label_bytes, front->budget);
+bool front_init_memo(search_front *front) {
+    return memo_init(&front->memo, front->pool.height, front->direction->label_bytes, front->budget);
 }
 
 void front_free(search_front *front) {
@@ -93,7 +94,7 @@ static void split_chunks(void *context, int thread) {
 static void grow_memo_if_crowded(search_front *front, int threads) {
     walker_counts counts = {0};
     front_add_counts(front, &counts);
-    if (front->memo_is_full_grown || 2 * (size_t)counts.memo_entries < memo_capacity(&front->memo)) {
+    if (front->memo_is_full_grown || CROWDED_AT_ONE_IN * (size_t)(counts.memo_entries + counts.memo_evictions) < memo_capacity(&front->memo)) {
         return;
     }
     size_t end = front->memo.bucket_count;
@@ -117,7 +118,7 @@ static void report_bound(search_front *front) {
 
 void front_start_pass(search_front *front, int64_t cutoff) {
     front->passes++;
-    front->pass_nodes = 1;
+    front->pass_work = front->direction->node_work;
     front->nodes++;
     front->pool.watch->nodes++;
     memo_start_pass(&front->memo);
@@ -125,7 +126,8 @@ void front_start_pass(search_front *front, int64_t cutoff) {
     report_bound(front);
 }
 
-int64_t front_advance(search_front *front, int threads, int64_t nodes) {
+int64_t front_advance(search_front *front, int threads, int64_t work) {
+    int64_t nodes = 1 + work / front->direction->node_work;
     work_pool *pool = &front->pool;
     bool uses_memo = walker_uses(front->walkers[0], RULE_MEMO);
     int64_t done = 0;
@@ -142,7 +144,7 @@ int64_t front_advance(search_front *front, int threads, int64_t nodes) {
         done += pool_run(pool, threads, round);
         report_bound(front);
     }
-    front->pass_nodes += done;
+    front->pass_work += done * front->direction->node_work;
     front->nodes += done;
-    return done;
+    return done * front->direction->node_work;
 }

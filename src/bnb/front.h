@@ -6,13 +6,14 @@
 #include "bnb/walker.h"
 
 typedef struct {
+    const search_direction *direction;
     work_pool pool;
     walker **walkers; /* by thread */
     memo memo;
     arena *budget;
     bool memo_is_full_grown;
     bool in_pass;
-    int64_t pass_nodes;
+    int64_t pass_work; /* nodes, weighted by what they cost */
     int64_t nodes;
     int64_t passes;
 } search_front;
@@ -21,14 +22,14 @@ typedef struct {
  * sizes itself by the budget that is left. */
 bool front_init(search_front *front, const search_direction *direction, const search_tables *tables,
                 const thread_team *team, arena *budget);
-bool front_init_memo(search_front *front, const search_direction *direction);
+bool front_init_memo(search_front *front);
 void front_free(search_front *front);
 
 /* Abandons the pass in progress, if any. */
 void front_start_pass(search_front *front, int64_t cutoff);
 
-/* Searches about `nodes` nodes of the pass, raises the monitor's bound, and returns how many. */
-int64_t front_advance(search_front *front, int threads, int64_t nodes);
+/* Does about `work` of the pass, raises the monitor's bound, and returns how much it did. */
+int64_t front_advance(search_front *front, int threads, int64_t work);
 
 /* Hands over up to SUBPROBLEM_SAMPLES of the nodes expanded since the last call. */
 int front_collect_samples(search_front *front, subproblem *samples);

@@ -14,14 +14,20 @@ typedef struct {
     int64_t effort;
     int cells_per_job;
     int most_cells;
-    int steps;
+    int steps; /* for the whole problem */
     int cluster_rounds;
+    int cluster_steps;
 } stage_plan;
 
+/* clang-format off */
 static const stage_plan stages[] = {
-    {1, 5, 512, 100, 0},       {16, 12, 1024, 250, 0},    {128, 24, 2048, 150, 3},
-    {2048, 40, 3072, 300, 4}, {32768, 40, 3072, 600, 5},
+    {2,        5,  512,  100, 0,   0},
+    {32,      12, 1024,  300, 0,   0},
+    {512,     24, 2048,  600, 3, 120},
+    {8192,    40, 3072, 1500, 4, 300},
+    {1 << 17, 40, 3072, 3000, 5, 600},
 };
+/* clang-format on */
 enum { STAGE_COUNT = sizeof stages / sizeof *stages };
 
 static int cells_in(const stage_plan *stage, const problem *p) {
@@ -88,11 +94,12 @@ static void tune_lanes(void *context, int thread) {
     for (int lane = round->next++; lane < round->lanes; lane = round->next++) {
         price_tuner *tuner = &plan->tuners[lane];
         price_table *table = &plan->tables[lane];
+        tuner->first_use = plan->first_use;
         if (!price_tuner_run(tuner, &round->tasks[lane], watch)) {
             return;
         }
         price_table_set(table, tuner->grid, tuner->rates);
-        int64_t total = -table->all_time;
+        int64_t total = price_until(table, table->problem->machines, plan->first_use) - table->all_time;
         for (int job = 0; job < table->problem->jobs; job++) {
             if (monitor_should_stop(watch)) {
                 return;
@@ -121,10 +128,10 @@ static void lay_out_jobs(void *context, int thread) {
     }
 }
 
-static void run_round(pricing_round *round) {
+static void run_round(pricing_round *round, int first_lane) {
     pricing *plan = round->plan;
     int threads = round->lanes > 1 ? plan->team->size : 1;
-    round->next = 0;
+    round->next = first_lane;
     team_run(plan->team, threads, tune_lanes, round);
     if (plan->job_rows != NULL && !monitor_should_stop(plan->best->watch)) {
         price_lanes_set_machines(&plan->lanes, plan->tables, round->lanes);
@@ -168,14 +175,15 @@ void pricing_advance(pricing *plan, int sample_count) {
     for (int lane = 0; lane < round.lanes; lane++) {
         round.tasks[lane] = (tuning){.sequence = plan->sequence,
                                      .most_cells = (int)min64(cells_in(stage, p), plan->most_cells),
-                                     .steps = stage->steps};
+                                     .steps = lane == 0 ? stage->steps : stage->cluster_steps};
     }
-    for (int number = 0; number < max64(stage->cluster_rounds, 1) && !monitor_should_stop(watch); number++) {
+    int rounds = clusters ? stage->cluster_rounds : 1;
+    for (int number = 0; number < rounds && !monitor_should_stop(watch); number++) {
         if (clusters) {
             form_clusters(&round, sample_count, number);
         }
-        run_round(&round);
+        run_round(&round, number == 0 ? 0 : 1);
     }
     order_by_key(plan->sequence, p->jobs, plan->tuners[0].start_sums);
-    if (getenv("KBT")) fprintf(stderr, "%.3f prices %ld ub %ld, order %ld\n", monitor_seconds(watch), price_table_bound(plan->tables, watch), watch->value, problem_evaluate(p, plan->sequence, NULL));
+    if (getenv("KBT")) fprintf(stderr, "%.3f prices %ld ub %ld, order %ld\n", monitor_seconds(watch), watch->lower_bound, watch->value, problem_evaluate(p, plan->sequence, NULL));
 }

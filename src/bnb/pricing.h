@@ -19,6 +19,7 @@ typedef struct {
     int lane_count; /* 0 if there are to be no prices, and 1 without a search */
     int most_cells;
     int stage;
+    int64_t first_use;
     price_tuner tuners[PRICE_LANES];
     price_table tables[PRICE_LANES];
     int64_t *job_rows; /* [(job * lanes + lane) * (cells + 1) + cell] */

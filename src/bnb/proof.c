@@ -5,8 +5,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { FIRST_STEPS_TO_TARGET = 16, STALLED_AFTER_GROWTH = 16, MOST_DEFEATS = 4 };
-#define WANTED_GROWTH 4.0
+enum { FIRST_STEPS_TO_TARGET = 12, STALLED_AFTER_GROWTH = 16, MOST_DEFEATS = 5 };
+#define WANTED_GROWTH 5.0
+#define MOST_STEP_FACTOR 1.5
 
 bool proof_init(proof_plan *proof, const bnb_settings *settings, incumbent *best,
                 const thread_team *team, arena *budget) {
@@ -17,8 +18,8 @@ bool proof_init(proof_plan *proof, const bnb_settings *settings, incumbent *best
     return search_tables_init(&proof->tables, settings, best, budget) &&
            front_init(&proof->forward, &forward_search, &proof->tables, team, budget) &&
            front_init(&proof->backward, &backward_search, &proof->tables, team, budget) &&
-           front_init_memo(&proof->forward, &forward_search) &&
-           front_init_memo(&proof->backward, &backward_search);
+           front_init_memo(&proof->forward) &&
+           front_init_memo(&proof->backward);
 }
 
 void proof_free(proof_plan *proof) {
@@ -33,6 +34,7 @@ void proof_use_prices(proof_plan *proof, const price_lanes *prices) {
         proof->challenged_up_to = proof->challenger_credit = proof->step = 0;
     }
     proof->tables.prices = prices;
+    proof->prices_changed = proof->leader->in_pass;
 }
 
 static int64_t next_cutoff(proof_plan *proof) {
@@ -48,16 +50,18 @@ static int64_t next_cutoff(proof_plan *proof) {
     return gap / 2 < proof->step ? target : proof->watch->lower_bound + proof->step;
 }
 
-/* Nodes grow about exponentially with the cutoff, so the last two passes predict the next. */
+/* Work grows about exponentially with the cutoff, so the last two passes predict the next. */
 static void record_pass(proof_plan *proof) {
     finished_pass *recent = proof->recent;
     memmove(recent + 1, recent, (PROOF_RECENT_PASSES - 1) * sizeof *recent);
-    recent[0] = (finished_pass){proof->leader->pool.cutoff, proof->leader->pass_nodes};
+    recent[0] = (finished_pass){proof->leader->pool.cutoff, proof->leader->pass_work};
     double allowance = (double)proof->settings->first_budget / 4;
-    double growth = ((double)recent[0].nodes + allowance) / ((double)recent[1].nodes + allowance);
-    double factor = fmin(fmax(log(WANTED_GROWTH) / log(fmax(growth, 1.01)), 0.5), 2);
+    double growth = ((double)recent[0].work + allowance) / ((double)recent[1].work + allowance);
+    double factor = fmax(log(WANTED_GROWTH) / log(fmax(growth, 1.01)), 0.5);
+    factor = fmin(factor, proof->prices_changed ? 1 : MOST_STEP_FACTOR);
     proof->step = 1 + (int64_t)fmin((double)proof->step * factor, (double)PROBLEM_MAX_VALUE);
-    if (getenv("KBT")) fprintf(stderr, "%.3f %s cutoff %ld nodes %ld ub %ld\n", monitor_seconds(proof->watch), proof->leader == &proof->forward ? "F" : "B", recent[0].cutoff, recent[0].nodes, proof->watch->value);
+    proof->prices_changed = false;
+    if (getenv("KBT")) fprintf(stderr, "%.3f %s cutoff %ld work %ld ub %ld\n", monitor_seconds(proof->watch), proof->leader == &proof->forward ? "F" : "B", recent[0].cutoff, recent[0].work, proof->watch->value);
 }
 
 static void swap_roles(proof_plan *proof) {
@@ -66,19 +70,19 @@ static void swap_roles(proof_plan *proof) {
     proof->leader = winner;
     proof->challenger->in_pass = false;
     memset(proof->recent, 0, sizeof proof->recent);
-    proof->recent[0] = (finished_pass){winner->pool.cutoff, winner->pass_nodes};
+    proof->recent[0] = (finished_pass){winner->pool.cutoff, winner->pass_work};
     proof->challenger_credit = 0;
-    proof->defeats = 0;
-    if (getenv("KBT")) fprintf(stderr, "%.3f swap at %ld nodes %ld\n", monitor_seconds(proof->watch), winner->pool.cutoff, winner->pass_nodes);
+    proof->defeats = 1;
+    if (getenv("KBT")) fprintf(stderr, "%.3f swap at %ld work %ld\n", monitor_seconds(proof->watch), winner->pool.cutoff, winner->pass_work);
 }
 
-/* Gives the challenger up to `nodes` nodes for the pass with this cutoff. */
-static int64_t challenge(proof_plan *proof, int threads, int64_t cutoff, int64_t nodes) {
+/* Gives the challenger up to `work` for the pass with this cutoff. */
+static int64_t challenge(proof_plan *proof, int threads, int64_t cutoff, int64_t work) {
     search_front *challenger = proof->challenger;
     if (!challenger->in_pass || challenger->pool.cutoff != cutoff) {
         front_start_pass(challenger, cutoff);
     }
-    int64_t spent = front_advance(challenger, threads, nodes);
+    int64_t spent = front_advance(challenger, threads, work);
     proof->challenger_credit -= spent;
     proof->challenged_up_to = cutoff;
     if (!challenger->in_pass) {
@@ -87,37 +91,47 @@ static int64_t challenge(proof_plan *proof, int threads, int64_t cutoff, int64_t
     return spent;
 }
 
+static void note_defeat(proof_plan *proof) {
+    proof->defeats = (int)min64(proof->defeats + 1, MOST_DEFEATS);
+}
+
 static int64_t let_challenger_try(proof_plan *proof, int threads) {
     const search_front *leader = proof->leader;
-    if (leader->in_pass && leader->pass_nodes > STALLED_AFTER_GROWTH * proof->recent[0].nodes) {
-        return challenge(proof, threads, leader->pool.cutoff, proof->challenger_credit);
-    }
+    int64_t least_telling = proof->settings->first_budget;
     for (int age = 0; age < PROOF_RECENT_PASSES; age++) {
         finished_pass pass = proof->recent[age];
-        if (pass.cutoff > proof->challenged_up_to && pass.nodes <= proof->challenger_credit &&
-            pass.nodes >= proof->settings->first_budget / 4) {
-            proof->defeats = (int)min64(proof->defeats + 1, MOST_DEFEATS);
-            return challenge(proof, threads, pass.cutoff, pass.nodes * 3 / 4);
+        if (pass.cutoff > proof->challenged_up_to && pass.work >= least_telling &&
+            pass.work <= proof->challenger_credit) {
+            note_defeat(proof);
+            return challenge(proof, threads, pass.cutoff, pass.work * 2 / 3);
         }
+    }
+    /* A leader may never finish, as when the first jobs are all on time in any order. */
+    if (leader->in_pass && leader->pass_work > STALLED_AFTER_GROWTH * proof->recent[0].work &&
+        proof->challenger_credit > 0) {
+        if (proof->recent[0].work >= STALLED_AFTER_GROWTH * least_telling) {
+            note_defeat(proof);
+        }
+        return challenge(proof, threads, leader->pool.cutoff, proof->challenger_credit);
     }
     return 0;
 }
 
-void proof_advance(proof_plan *proof, int threads, int64_t nodes) {
-    while (nodes > 0 && !monitor_should_stop(proof->watch)) {
+void proof_advance(proof_plan *proof, int threads, int64_t work) {
+    while (work > 0 && !monitor_should_stop(proof->watch)) {
         search_front *leader = proof->leader;
         if (!leader->in_pass) {
             front_start_pass(leader, next_cutoff(proof));
         }
-        int64_t slice = max64(proof->settings->first_budget, leader->pass_nodes) / 2 + 1;
-        int64_t spent = front_advance(leader, threads, min64(nodes, slice));
-        nodes -= spent;
+        int64_t slice = max64(proof->settings->first_budget, leader->pass_work) / 2;
+        int64_t spent = front_advance(leader, threads, min64(work, slice));
+        work -= spent;
         if (!leader->in_pass) {
             record_pass(proof);
         }
         if (proof->challenger != NULL && !monitor_should_stop(proof->watch)) {
-            proof->challenger_credit += spent / (INT64_C(1) << proof->defeats);
-            nodes -= let_challenger_try(proof, threads);
+            proof->challenger_credit += spent >> proof->defeats;
+            work -= let_challenger_try(proof, threads);
         }
     }
 }

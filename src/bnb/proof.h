@@ -13,7 +13,7 @@ enum { PROOF_RECENT_PASSES = 4 };
 
 typedef struct {
     int64_t cutoff;
-    int64_t nodes;
+    int64_t work;
 } finished_pass;
 
 typedef struct {
@@ -27,8 +27,9 @@ typedef struct {
     finished_pass recent[PROOF_RECENT_PASSES]; /* of the leader, the latest first */
     int64_t step;                              /* by which the next cutoff exceeds the bound */
     int64_t challenged_up_to;                  /* a cutoff */
-    int64_t challenger_credit;                 /* nodes */
-    int defeats;
+    int64_t challenger_credit;                 /* work */
+    int defeats;        /* each halves the challenger's share */
+    bool prices_changed; /* since the last pass began, so that its work is no guide */
 } proof_plan;
 
 /* Call proof_free whether or not this succeeds. */
@@ -39,7 +40,7 @@ void proof_free(proof_plan *proof);
 /* Call this whenever the prices have changed. They must outlive the proof. */
 void proof_use_prices(proof_plan *proof, const price_lanes *prices);
 
-/* Searches about `nodes` nodes, or until the monitor stops it. */
-void proof_advance(proof_plan *proof, int threads, int64_t nodes);
+/* Searches for about `work`, or until the monitor stops it. */
+void proof_advance(proof_plan *proof, int threads, int64_t work);
 
 #endif

@@ -6,6 +6,12 @@
 #include <math.h>
 #include <omp.h>
 
+#if HWLOC_API_VERSION >= 0x00020800
+#define UNUSED_DETAILS (HWLOC_TOPOLOGY_FLAG_NO_DISTANCES | HWLOC_TOPOLOGY_FLAG_NO_MEMATTRS | HWLOC_TOPOLOGY_FLAG_NO_CPUKINDS)
+#else
+#define UNUSED_DETAILS 0
+#endif
+
 /* Under OMP_PROC_BIND the caller is pinned already, and only the places show the whole mask. */
 static void add_openmp_places(hwloc_cpuset_t allowed) {
     for (int place = 0; place < omp_get_num_places(); place++) {
@@ -42,6 +48,8 @@ static bool load_topology(thread_team *team) {
     }
     /* The x86 back end visits every processor in turn, for details that are of no use here. */
     hwloc_topology_set_components(team->topology, HWLOC_TOPOLOGY_COMPONENTS_FLAG_BLACKLIST, "x86");
+    hwloc_topology_set_flags(team->topology, UNUSED_DETAILS);
+    hwloc_topology_set_type_filter(team->topology, HWLOC_OBJ_L1CACHE, HWLOC_TYPE_FILTER_KEEP_NONE);
     return hwloc_topology_load(team->topology) == 0 && restrict_to_affinity(team->topology);
 }
 

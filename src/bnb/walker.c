@@ -9,8 +9,11 @@ bool search_tables_init(search_tables *tables, const bnb_settings *settings, inc
     tables->pairs = pair_rules_for(p, settings->rules & PAIR_RULES, !others_choose_between_equals);
     tables->first_use = earliest_assembly_use(p);
     precedences_find(&tables->order, p);
-    return component_rows_init(&tables->rows, p, memory) &&
-           lee_bounds_init(&tables->sorted, p, memory) &&
+    if (!component_rows_init(&tables->rows, p, memory)) {
+        return false;
+    }
+    tables->openings = opening_rules_for(&tables->rows);
+    return lee_bounds_init(&tables->sorted, p, memory) &&
            johnson_orders_init(&tables->johnson, p, memory);
 }
 

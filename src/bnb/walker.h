@@ -21,6 +21,7 @@ typedef struct {
     component_rows rows;
     lee_bounds sorted;
     johnson_orders johnson;
+    opening_rules openings;
     pair_rules pairs;
     precedences order;
     const price_lanes *prices; /* NULL until the search has proved hard */
@@ -56,11 +57,15 @@ typedef struct {
 typedef struct {
     tree shape;
     size_t label_bytes;
+    int node_work; /* about how many forward nodes take as long as one of these */
     bool (*prepare)(walker *self, arena *memory);
 } search_direction;
 
 extern const search_direction forward_search;
 extern const search_direction backward_search;
+
+/* Sharpens the root of a backward walker by its opening, and returns the root's first use. */
+int64_t backward_first_use(walker *self);
 
 static inline bool walker_uses(const walker *self, pruning_rule rule) {
     return (self->rules & RULE_BIT(rule)) != 0;

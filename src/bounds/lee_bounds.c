@@ -120,6 +120,10 @@ static int64_t earliest_due_first(const lee_bounds *sorted, open_work rest, extr
 void lee_bounds_compute(const lee_bounds *sorted, open_work rest, int64_t *scratch,
                         int64_t bounds[LEE_BOUND_COUNT]) {
     extremes open = find_extremes(sorted->problem, rest);
+    if (open.count == 0) {
+        bounds[0] = bounds[1] = bounds[2] = 0;
+        return;
+    }
     ends_by_components(sorted, rest, open, scratch);
     bounds[0] = heaviest_first(sorted, rest, open, scratch);
     bounds[2] = earliest_due_first(sorted, rest, open, scratch);

@@ -1,13 +1,26 @@
-/* A sharper makespan bound, for when the assembly machine is nearly the bottleneck.
+/* Sharper bounds for when the assembly machine is nearly the bottleneck.
  *
  * Johnson's rule lets each component machine open with its own favourite jobs, but one order must
  * suit them all. Whatever the best few first jobs leave the assembly machine idle, every order
- * does; that and the spans of all the jobs bound the makespan. */
+ * does; that and the spans of all the jobs bound the makespan.
+ *
+ * If those first jobs are sure to be on time, pushing them up against the later ones costs nothing.
+ * The idle time then all comes first, and the price bound need not offer it to the jobs. */
 #ifndef KITBOUND_BOUNDS_OPENING_H
 #define KITBOUND_BOUNDS_OPENING_H
 
 #include "model/prefix.h"
 #include "model/suffix.h"
+
+enum { OPENING_POSITIONS = 7 };
+
+typedef struct {
+    const component_rows *rows;
+    /* By number of jobs: how late they may all begin, whichever they are, and stay on time. */
+    int64_t harmless_delay[OPENING_POSITIONS];
+} opening_rules;
+
+opening_rules opening_rules_for(const component_rows *rows);
 
 /* The best first jobs found for a set. While they stay open and idle no more than is known already,
  * looking again is no use. */
@@ -18,8 +31,9 @@ typedef struct {
 
 #define NO_OPENING ((opening){.idle = INT64_MAX})
 
-/* A lower bound on the node's handover. `path` starts at the empty prefix, and is scratch space
- * beyond it. `known` is an ancestor's opening or NO_OPENING, and becomes the node's. */
-int64_t opening_bound(const component_rows *rows, prefix *path, const suffix *node, opening *known);
+/* Raises the node's earliest handover and its first use of the assembly machine. `path` starts at
+ * the empty prefix, and is scratch space beyond it. `known` is an ancestor's opening or NO_OPENING,
+ * and becomes the node's. */
+void opening_sharpen(const opening_rules *rules, prefix *path, suffix *node, opening *known);
 
 #endif

@@ -117,7 +117,8 @@ typedef struct {
 static inline handover_walk start_walk(const price_lanes *prices, const suffix *node) {
     int64_t time = suffix_flat_until(node);
     return (handover_walk){.value = (node->cost.base << prices->precision) -
-                                    price_of_loads(prices, node->loads) -
+                                    price_of_loads(prices, node->loads) +
+                                    price_of_time(prices, prices->problem->machines, node->first_use) -
                                     price_of_time(prices, prices->problem->machines, time),
                            .next = node->cost.hinges,
                            .end = node->cost.hinges + node->cost.count,
@@ -149,7 +150,6 @@ static inline bool over_for_good(const handover_walk *walk, const price_lanes *p
     return highest((walk->value - allowed) & ~may_fall) > 0;
 }
 
-extern long NW, NP, NSUM; 
 VECTOR_KERNEL int64_t suffix_bound(const price_lanes *prices, suffix *node, const open_jobs *open,
                                    int placed, int64_t cutoff) {
     enum { CELLS_PER_SUM = 4 };
@@ -159,14 +159,14 @@ VECTOR_KERNEL int64_t suffix_bound(const price_lanes *prices, suffix *node, cons
     price_vector jobs = {0};
     int summed_cell = -1;
     int64_t least = limit + 1;
-    handover_walk walk = start_walk(prices, node); NW++;
-    do { NP++;
+    handover_walk walk = start_walk(prices, node);
+    do {
         price_vector lowest = walk_piece(&walk, prices);
         if (highest(lowest - allowed) > 0) {
             continue;
         }
         /* The jobs' prices only fall with a later handover, so one sum serves a few cells. */
-        if (walk.cell > summed_cell) { NSUM++;
+        if (walk.cell > summed_cell) {
             summed_cell = (int)min64(walk.cell + CELLS_PER_SUM - 1, latest_cell);
             jobs = all_ending_by(prices, open, placed, summed_cell);
         }
@@ -176,9 +176,6 @@ VECTOR_KERNEL int64_t suffix_bound(const price_lanes *prices, suffix *node, cons
     } while (walk.time <= walk.latest && !over_for_good(&walk, prices, allowed));
     return price_to_bound(least, prices->precision);
 }
-long NW, NP, NSUM;
-#include <stdio.h>
-__attribute__((destructor)) static void dd(void) { if (NW) fprintf(stderr, "walks %ld pieces %ld sums %ld\n", NW, NP, NSUM); }
 
 VECTOR_KERNEL int suffix_shortlist(const price_lanes *prices, const suffix *node,
                                    const open_jobs *open, int64_t cutoff, int *shortlist) {

@@ -12,8 +12,10 @@ enum {
     AVERAGED_SHARE = 8,  /* the result is the mean of this last part of the steps */
 };
 #define FIRST_STEP 0.25F
-#define FIRST_WARM_STEP 0.04F
-#define LAST_STEP 0.001F
+#define FIRST_STEP_ON_PARTS 0.04F
+#define STEPS_TO_SETTLE 700.0F /* for each unit of the first step */
+#define QUIET_SHARE 0.03F
+#define LAST_STEP 0.002F
 #define MOMENTUM_GAIN 0.1F
 #define BUMP_STEP 5.0F
 
@@ -27,6 +29,7 @@ bool price_tuner_init(price_tuner *tuner, const problem *p, int most_cells, aren
         *tables[i] = ARENA_ARRAY(memory, float, (p->machines + 2) * tuner->row_length);
     }
     tuner->step_sizes = ARENA_ARRAY(memory, float, most_cells);
+    tuner->step_decays = ARENA_ARRAY(memory, float, most_cells);
     tuner->totals = ARENA_ARRAY(memory, float, tuner->row_length);
     tuner->jobs = ARENA_ARRAY(memory, tuner_job, p->jobs);
     tuner->start_sums = ARENA_ARRAY(memory, int64_t, p->jobs);
@@ -62,7 +65,8 @@ static float cells_per_job(const price_tuner *tuner) {
 
 /* A job is content with its start when its weight matches the drop in price across its operations.
  * That gives the scale of the steps, and from the late jobs alone a first guess at the drops. */
-static void scale_to_schedule(price_tuner *tuner, const int *sequence, bool guesses) {
+static void scale_to_schedule(price_tuner *tuner, const tuning *task, bool guesses) {
+    const int *sequence = task->sequence;
     const problem *p = tuner->problem;
     float mean_density = (float)problem_total_weight(p) / (float)tuner->grid.cells;
     for (int cell = 0, at = 0; cell < tuner->grid.cells; cell++) {
@@ -80,6 +84,9 @@ static void scale_to_schedule(price_tuner *tuner, const int *sequence, bool gues
         int64_t span = tuner->ends[last] - (first > 0 ? tuner->ends[first - 1] : 0);
         float length = fmaxf(in_cells(tuner, span), cells_per_job(tuner));
         tuner->step_sizes[cell] = (weight / length + mean_density / 2) / cells_per_job(tuner);
+        /* Where jobs are on time the prices should end up flat, and any noise left there is lost. */
+        float last_size = (late_weight / length + mean_density * QUIET_SHARE) / cells_per_job(tuner);
+        tuner->step_decays[cell] = last_size > 0 ? powf(last_size / tuner->step_sizes[cell], 1 / (float)task->steps) : 1;
         for (int k = 0; k <= p->machines && guesses; k++) {
             row_of(tuner, tuner->drops, k)[cell] = late_weight / length / (float)(p->machines + 1);
         }
@@ -101,17 +108,17 @@ static void carry_over(price_tuner *tuner, time_grid old) {
     }
 }
 
-static void prepare(price_tuner *tuner, const int *sequence, int most_cells) {
+static void prepare(price_tuner *tuner, const tuning *task) {
     const problem *p = tuner->problem;
     time_grid old = tuner->grid;
-    problem_evaluate(p, sequence, tuner->ends);
+    problem_evaluate(p, task->sequence, tuner->ends);
     int64_t makespan = tuner->ends[p->jobs - 1];
-    tuner->grid = time_grid_for(makespan + makespan / 64, most_cells);
+    tuner->grid = time_grid_for(makespan + makespan / 64, task->most_cells);
     bool warm = old.cells > 0 && old.shift >= tuner->grid.shift;
     if (warm) {
         carry_over(tuner, old);
     }
-    scale_to_schedule(tuner, sequence, !warm);
+    scale_to_schedule(tuner, task, !warm);
     for (int k = 0; k < p->machines + 2; k++) {
         memset(row_of(tuner, tuner->momentum, k), 0, (size_t)tuner->grid.cells * sizeof(float));
         memset(row_of(tuner, tuner->mean_drops, k), 0, (size_t)tuner->grid.cells * sizeof(float));
@@ -274,7 +281,7 @@ static inline void find_subgradient(price_tuner *tuner, const free_time *room) {
 
 static inline void take_step(price_tuner *tuner, float step, float bump_step, float mean_share) {
     int rows = tuner->problem->machines + 2;
-    const float *restrict sizes = tuner->step_sizes;
+    float *restrict sizes = tuner->step_sizes;
     for (int k = 0; k < rows; k++) {
         const float *restrict subgradient = row_of(tuner, tuner->usage, k);
         float *restrict momentum = row_of(tuner, tuner->momentum, k);
@@ -286,6 +293,9 @@ static inline void take_step(price_tuner *tuner, float step, float bump_step, fl
             drops[cell] = at_least_zero(drops[cell] + length * sizes[cell] * momentum[cell]);
             mean[cell] += mean_share * drops[cell];
         }
+    }
+    for (int cell = 0; cell < tuner->grid.cells; cell++) {
+        sizes[cell] *= tuner->step_decays[cell];
     }
 }
 
@@ -305,6 +315,8 @@ static inline bool place_jobs(price_tuner *tuner, const subproblem *part, int st
     enum { JOBS_BETWEEN_POLLS = 128 };
     const problem *p = tuner->problem;
     free_time room = part != NULL ? subproblem_free_time(p, part) : tuner->whole;
+    room.from[p->machines] = part != NULL ? room.from[p->machines] : tuner->first_use;
+    bool follows = part != NULL && !part->comes_first;
     int64_t end = room.until[p->machines];
     if (part != NULL && part->comes_first) {
         room.until[p->machines] = cheapest_handover(tuner, part);
@@ -315,7 +327,7 @@ static inline bool place_jobs(price_tuner *tuner, const subproblem *part, int st
         }
         if (part == NULL || job_set_has(part->open, job)) {
             float limit = (float)(tuner->grid.cells + tuner->reach);
-            int first = (int)ceilf(fminf(in_cells(tuner, earliest_start(p, &room, job)), limit));
+            int first = (int)ceilf(fminf(in_cells(tuner, follows ? earliest_start(p, &room, job) : job_release(p, job)), limit));
             int last = (int)fminf(in_cells(tuner, end - p->assembly[job]), limit);
             cell_range all = {first, (int)max64(first, last)};
             int start = choose_start(tuner, job, all, (step + job) % FULL_SCAN_EVERY == 0);
@@ -328,10 +340,11 @@ static inline bool place_jobs(price_tuner *tuner, const subproblem *part, int st
 }
 
 VECTOR_KERNEL bool price_tuner_run(price_tuner *tuner, const tuning *task, monitor *watch) {
-    float length = tuner->grid.cells > 0 ? FIRST_WARM_STEP : FIRST_STEP;
+    float length = task->part_count > 0 ? FIRST_STEP_ON_PARTS : FIRST_STEP;
+    length = fminf(length, (float)task->steps / STEPS_TO_SETTLE);
     float decay = powf(LAST_STEP / length, 1 / (float)task->steps);
     int averaged = 1 + task->steps / AVERAGED_SHARE;
-    prepare(tuner, task->sequence, task->most_cells);
+    prepare(tuner, task);
     float bump_ratio = BUMP_STEP * cells_per_job(tuner) * cells_per_job(tuner);
     for (int left = task->steps; left > 0; left--) {
         add_up_prices(tuner, tuner->drops);

@@ -31,10 +31,12 @@ typedef struct {
     float *momentum;
     float *mean_drops;
     float *step_sizes; /* by cell */
+    float *step_decays;
     float *paid;       /* the price up to each cell, but for a constant; spare: the components' sum */
     float *usage;      /* changes in the number of jobs on the machine, then the subgradient */
     float *totals;
     free_time whole;
+    int64_t first_use;
     tuner_job *jobs;
     int64_t *ends;
     int64_t *start_sums; /* by job, over the later steps: sorting by these makes a good schedule */

@@ -33,8 +33,7 @@ bool price_table_init(price_table *table, const problem *p, int most_cells, aren
     return !memory->failed;
 }
 
-/* The price of the machine from time 0 to `time`. */
-static int64_t price_until(const price_table *table, int machine, int64_t time) {
+int64_t price_until(const price_table *table, int machine, int64_t time) {
     int cell = grid_cell(table->grid, time);
     const price_cell *entry = &price_row(table, machine)[cell];
     return entry->paid + entry->rate * (time - grid_time(table->grid, cell));
@@ -185,15 +184,4 @@ int64_t price_table_job(price_table *table, int job) {
         least = min64(least, *here);
     }
     return least;
-}
-
-int64_t price_table_bound(price_table *table, monitor *watch) {
-    int64_t total = -table->all_time;
-    for (int job = 0; job < table->problem->jobs; job++) {
-        if (monitor_should_stop(watch)) {
-            return 0;
-        }
-        total += price_table_job(table, job);
-    }
-    return price_to_bound(total, table->precision);
 }

@@ -51,8 +51,8 @@ void price_table_set(price_table *table, time_grid grid, const float *rates);
 /* The least cost plus price of the job alone. */
 int64_t price_table_job(price_table *table, int job);
 
-/* The bound on the whole problem, in cost units; 0 if the monitor stops it first. */
-int64_t price_table_bound(price_table *table, monitor *watch);
+/* The price of the machine from time 0 to `time`. */
+int64_t price_until(const price_table *table, int machine, int64_t time);
 
 static inline int grid_cell(time_grid grid, int64_t time) {
     return (int)min64(time >> grid.shift, grid.cells);

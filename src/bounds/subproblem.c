@@ -6,7 +6,7 @@ subproblem subproblem_after(const prefix *node) {
 
 subproblem subproblem_before(const suffix *node) {
     int64_t slope = node->cost.count > 0 ? node->cost.hinges[0].slope : 0;
-    return (subproblem){node->open, true, suffix_flat_until(node), node->latest, slope};
+    return (subproblem){node->open, true, suffix_flat_until(node), node->latest, node->first_use, slope};
 }
 
 free_time problem_free_time(const problem *p) {
@@ -29,7 +29,7 @@ free_time subproblem_free_time(const problem *p, const subproblem *part) {
             loads_add(p, job, room.from, room.from);
         }
     }
-    room.from[p->machines] = part->comes_first ? 0 : part->time;
+    room.from[p->machines] = part->comes_first ? part->first_use : part->time;
     room.until[p->machines] = part->comes_first ? part->latest : INT64_MAX;
     return room;
 }

@@ -13,6 +13,7 @@ typedef struct {
     bool comes_first; /* the open jobs go before a suffix, not after a prefix */
     int64_t time;     /* when the prefix frees the assembly machine, or the suffix starts to cost */
     int64_t latest;   /* handover to the suffix */
+    int64_t first_use; /* of the assembly machine, before a suffix */
     int64_t slope;    /* of the suffix's cost */
 } subproblem;
 

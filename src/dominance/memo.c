@@ -9,17 +9,18 @@
 #include <sys/mman.h>
 
 enum {
-    MAX_SLOTS = 15,
-    MIN_SLOTS = 7,
-    MIN_BUCKET_BYTES = 256,
-    MAX_BUCKET_BYTES = 1024,
-    MAX_FIRST_BUCKETS = 32,
+    NO_SLOT = -1,
+    MAX_SLOTS = 14,
+    MIN_SLOTS = 9,
+    MAX_BUCKET_BYTES = 2048,
+    MAX_FIRST_BUCKETS = 16,
     HUGE_PAGES_FROM = 4 << 20,
 };
 
 typedef struct {
     spinlock lock;
     uint8_t count;
+    uint8_t next_victim;
     uint8_t tags[MAX_SLOTS]; /* a byte of each key's hash, so that most slots are never read */
     uint8_t passes[MAX_SLOTS];
     uint64_t words[]; /* each slot is a key, then a label */
@@ -50,10 +51,8 @@ static void choose_layout(memo *table, int jobs, size_t label_bytes) {
     table->key_words = jobs > JOB_SET_WORD_BITS ? 2 : 1;
     table->slot_words = table->key_words + (int)(label_bytes / sizeof(uint64_t));
     size_t slot_bytes = (size_t)table->slot_words * sizeof(uint64_t);
-    table->bucket_bytes = MIN_BUCKET_BYTES;
-    while (table->bucket_bytes < sizeof(bucket) + MIN_SLOTS * slot_bytes) {
-        table->bucket_bytes += CACHE_LINE;
-    }
+    size_t lines = (sizeof(bucket) + MIN_SLOTS * slot_bytes + CACHE_LINE - 1) / CACHE_LINE;
+    table->bucket_bytes = lines * CACHE_LINE;
     table->slots = (int)((table->bucket_bytes - sizeof(bucket)) / slot_bytes);
 }
 
@@ -104,88 +103,79 @@ void memo_prefetch(const memo *table, job_set open) {
     }
 }
 
-static memo_verdict compare_slot(const memo *table, bucket *home, int slot, uint8_t tag,
-                                 const memo_query *query) {
-    if (home->tags[slot] != tag) {
-        return STORED_IS_DIFFERENT;
+/* Returns whether a stored label prunes the node. `outdone` gets one that it makes redundant. */
+static bool compare_all(const memo *table, bucket *home, uint8_t tag, const memo_query *query,
+                        bool ties_prune, int *outdone) {
+    for (int slot = 0; slot < home->count; slot++) {
+        if (home->tags[slot] != tag) {
+            continue;
+        }
+        const uint64_t *words = slot_at(table, home, slot);
+        job_set key = key_of(table, words);
+        if (key.low == query->open.low && key.high == query->open.high) {
+            bool wins_ties = ties_prune && home->passes[slot] == table->pass;
+            memo_verdict verdict = query->compare(words + table->key_words, wins_ties, query->context);
+            if (verdict == STORED_PRUNES) {
+                return true;
+            }
+            *outdone = verdict == STORED_IS_OUTDONE ? slot : *outdone;
+        }
     }
-    const uint64_t *words = slot_at(table, home, slot);
-    job_set key = key_of(table, words);
-    if (key.low != query->open.low || key.high != query->open.high) {
-        return STORED_IS_DIFFERENT;
-    }
-    return query->compare(words + table->key_words, query->node);
+    return false;
 }
 
 static int open_jobs_in(const memo *table, bucket *home, int slot) {
-    job_set key = key_of(table, slot_at(table, home, slot));
-    return __builtin_popcountll(key.low) + __builtin_popcountll(key.high);
+    return job_set_size(key_of(table, slot_at(table, home, slot)));
 }
 
 /* Of two slots, the one with less below it. Trying all would never let a new entry stay. */
-static int choose_victim(const memo *table, bucket *home, uint64_t hash) {
-    int one = (int)((hash >> 8U & UINT16_MAX) % (unsigned)table->slots);
-    int other = (one + 1) % table->slots;
+static int choose_victim(const memo *table, bucket *home) {
+    int one = home->next_victim < table->slots ? home->next_victim : 0;
+    int other = one + 1 < table->slots ? one + 1 : 0;
+    home->next_victim = (uint8_t)(one + 1);
     return open_jobs_in(table, home, one) <= open_jobs_in(table, home, other) ? one : other;
 }
 
-static memo_outcome admit_to(const memo *table, bucket *home, uint64_t hash,
-                             const memo_query *query) {
-    memo_outcome outcome = MEMO_ADDED;
-    int target = home->count;
-    for (int slot = 0; slot < home->count; slot++) {
-        memo_verdict verdict = compare_slot(table, home, slot, (uint8_t)hash, query);
-        if (verdict == STORED_IS_BETTER ||
-            (verdict == STORED_IS_AS_GOOD && home->passes[slot] == table->pass)) {
-            return MEMO_PRUNED;
-        }
-        if (verdict != STORED_IS_DIFFERENT) {
-            outcome = MEMO_REPLACED;
-            target = slot;
-        }
+static memo_outcome store(const memo *table, bucket *home, int slot, uint8_t tag,
+                          const memo_query *query) {
+    memo_outcome outcome = MEMO_REPLACED;
+    if (slot == NO_SLOT) {
+        outcome = home->count < table->slots ? MEMO_ADDED : MEMO_EVICTED;
+        slot = outcome == MEMO_ADDED ? home->count++ : choose_victim(table, home);
     }
-    if (target == table->slots) {
-        outcome = MEMO_EVICTED;
-        target = choose_victim(table, home, hash);
-    } else if (outcome == MEMO_ADDED) {
-        home->count++;
-    }
-    uint64_t *words = slot_at(table, home, target);
+    uint64_t *words = slot_at(table, home, slot);
     words[0] = query->open.low;
     if (table->key_words > 1) {
         words[1] = query->open.high;
     }
-    query->write(words + table->key_words, query->node);
-    home->tags[target] = (uint8_t)hash;
-    home->passes[target] = table->pass;
+    query->write(words + table->key_words, query->context);
+    home->tags[slot] = tag;
+    home->passes[slot] = table->pass;
     return outcome;
 }
 
-memo_outcome memo_admit(memo *table, const memo_query *query) {
+static memo_outcome consult(memo *table, const memo_query *query, bool admits) {
     if (table->bucket_count == 0) {
         return MEMO_EVICTED;
     }
     uint64_t hash = hash_of(query->open);
     bucket *home = bucket_for(table, hash);
+    int outdone = NO_SLOT;
+    memo_outcome outcome = MEMO_PRUNED;
     spinlock_acquire(&home->lock);
-    memo_outcome outcome = admit_to(table, home, hash, query);
+    if (!compare_all(table, home, (uint8_t)hash, query, admits, &outdone)) {
+        outcome = admits ? store(table, home, outdone, (uint8_t)hash, query) : MEMO_REPLACED;
+    }
     spinlock_release(&home->lock);
     return outcome;
 }
 
+memo_outcome memo_admit(memo *table, const memo_query *query) {
+    return consult(table, query, true);
+}
+
 bool memo_has_better(memo *table, const memo_query *query) {
-    if (table->bucket_count == 0) {
-        return false;
-    }
-    uint64_t hash = hash_of(query->open);
-    bucket *home = bucket_for(table, hash);
-    bool found = false;
-    spinlock_acquire(&home->lock);
-    for (int slot = 0; slot < home->count && !found; slot++) {
-        found = compare_slot(table, home, slot, (uint8_t)hash, query) == STORED_IS_BETTER;
-    }
-    spinlock_release(&home->lock);
-    return found;
+    return consult(table, query, false) == MEMO_PRUNED;
 }
 
 bool memo_double(memo *table, arena *budget) {

@@ -10,19 +10,14 @@
 #include "model/arena.h"
 #include "model/job_set.h"
 
-typedef enum {
-    STORED_IS_BETTER,
-    STORED_IS_AS_GOOD,
-    STORED_IS_WORSE,
-    STORED_IS_DIFFERENT
-} memo_verdict;
+typedef enum { STORED_PRUNES, STORED_IS_OUTDONE, STORED_STAYS } memo_verdict;
 
-/* One node's question to the memo. */
+/* One node's question to the memo. It is compared with each label stored for its set. */
 typedef struct {
     job_set open;
-    const void *node;
-    memo_verdict (*compare)(const void *stored_label, const void *node);
-    void (*write)(void *label, const void *node);
+    void *context;
+    memo_verdict (*compare)(const void *stored_label, bool wins_ties, void *context);
+    void (*write)(void *label, const void *context);
 } memo_query;
 
 typedef enum { MEMO_PRUNED, MEMO_ADDED, MEMO_REPLACED, MEMO_EVICTED } memo_outcome;

@@ -3,7 +3,16 @@
 #include <math.h>
 #include <string.h>
 
-enum { REACH = 12, FAR_TRIES = 4, KICK_MOVES = 3, WORK_BETWEEN_POLLS = 50000 };
+enum {
+    REACH = 8,     /* positions to either side that a job always tries */
+    FAR_TRIES = 6, /* random positions that it tries besides */
+    MOST_KICK_MOVES = 3,
+    KICK_WIDTHS = 4,
+    WORK_BETWEEN_POLLS = 50000,
+};
+/* A worse local optimum is accepted as in annealing, at this share of the typical loss. */
+#define TEMPERATURE 0.2
+#define LOSS_MEMORY 50.0
 
 bool ils_init(ils *search, incumbent *best, uint64_t seed, arena *memory) {
     const problem *p = best->problem;
@@ -70,9 +79,9 @@ static void accept_or_return(ils *search) {
     timeline *line = &search->line;
     int64_t loss = timeline_cost(line) - search->accepted_cost;
     if (loss > 0) {
-        search->typical_loss += 0.02 * ((double)loss - search->typical_loss);
+        search->typical_loss += ((double)loss - search->typical_loss) / LOSS_MEMORY;
     }
-    if ((double)loss <= -0.3 * search->typical_loss * log(1 - random_fraction(&search->random))) {
+    if ((double)loss <= -TEMPERATURE * search->typical_loss * log(1 - random_fraction(&search->random))) {
         memcpy(search->accepted, line->sequence, (size_t)line->problem->jobs * sizeof(int));
         search->accepted_cost = timeline_cost(line);
     } else {
@@ -80,24 +89,26 @@ static void accept_or_return(ils *search) {
     }
 }
 
+/* Narrow kicks suit completion times, and wide ones due dates, so it draws the width. */
 static void kick(ils *search) {
     int jobs = search->line.problem->jobs;
-    int width = (int)min64(jobs, 2 * REACH);
+    int width = (int)min64(jobs, REACH << random_below(&search->random, KICK_WIDTHS));
     int first = random_below(&search->random, jobs - width + 1);
-    for (int i = 0; i < KICK_MOVES; i++) {
+    for (int left = 1 + random_below(&search->random, MOST_KICK_MOVES); left > 0; left--) {
         move change = {random_below(&search->random, 2) ? MOVE_SWAP : MOVE_INSERT, 0, 0};
         change.from = first + random_below(&search->random, width);
         change.to = first + random_below(&search->random, width);
         apply_and_wake(search, change);
     }
-    search->kicks++;
 }
 
-static void adopt_incumbent(ils *search) {
-    incumbent_copy(search->best, search->accepted);
-    timeline_set(&search->line, search->accepted);
-    search->best_seen = search->accepted_cost = timeline_cost(&search->line);
-    memset(search->awake, true, (size_t)search->line.problem->jobs * sizeof *search->awake);
+void ils_restart(ils *search, const int *sequence) {
+    size_t jobs = (size_t)search->line.problem->jobs;
+    timeline_set(&search->line, sequence);
+    memcpy(search->accepted, search->line.sequence, jobs * sizeof *sequence);
+    search->accepted_cost = timeline_cost(&search->line);
+    search->best_seen = search->best->watch->value;
+    memset(search->awake, true, jobs * sizeof *search->awake);
 }
 
 static void offer_if_best(ils *search) {
@@ -110,7 +121,8 @@ static void offer_if_best(ils *search) {
 void ils_run(ils *search, int64_t work) {
     timeline *line = &search->line;
     if (search->best->watch->value < search->best_seen) {
-        adopt_incumbent(search);
+        incumbent_copy(search->best, search->accepted);
+        ils_restart(search, search->accepted);
     }
     int64_t stop_at = line->work + min64(work, INT64_MAX - line->work);
     while (line->work < stop_at && !monitor_should_stop(search->best->watch)) {

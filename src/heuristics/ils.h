@@ -14,13 +14,14 @@ typedef struct {
     int64_t accepted_cost;
     int64_t best_seen; /* the incumbent's cost when this search last looked */
     bool *awake;       /* by job: whether its moves are worth trying again */
-    bool descending;
     int cursor;
-    int64_t kicks;
     double typical_loss;
 } ils;
 
 bool ils_init(ils *search, incumbent *best, uint64_t seed, arena *memory);
+
+/* Goes on from this order instead, however good the last one was. */
+void ils_restart(ils *search, const int *sequence);
 
 /* Goes on for about `work` positions visited, or until the monitor stops it. It moves to the
  * incumbent, which must exist, whenever someone else has improved that. */

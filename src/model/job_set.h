@@ -39,6 +39,10 @@ static inline bool job_set_has(job_set set, int job) {
     return job_set_meets(set, job_set_only(job));
 }
 
+static inline int job_set_size(job_set set) {
+    return __builtin_popcountll(set.low) + __builtin_popcountll(set.high);
+}
+
 /* Jobs 0 to count - 1. */
 static inline job_set job_set_first(int count) {
     job_set set = {0, 0};

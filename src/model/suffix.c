@@ -60,6 +60,8 @@ void suffix_extend(const problem *p, const suffix *parent, int job, int64_t earl
     child->open = job_set_without(parent->open, job);
     child->first_job = job;
     child->open_span = parent->open_span - span;
+    child->first_use_needs = parent->first_use_needs;
+    child->first_use = job_set_size(child->open) < parent->first_use_needs ? 0 : parent->first_use;
     int64_t ready_at = 0;
     for (int k = 0; k < p->machines; k++) {
         child->loads[k] = parent->loads[k] - job_components(p, job)[k];

@@ -26,10 +26,14 @@ typedef struct {
     job_set open;
     int first_job;
     cost_curve cost;  /* exact for every handover from `earliest` on, and no lower before */
-    int64_t earliest; /* no order of the open jobs hands over before this */
-    int64_t latest;   /* no order that still matters hands over after this */
+    int64_t earliest; /* no order of the open jobs that still matters hands over before this */
+    int64_t latest;   /* or after this */
     int64_t ready_at; /* of the last open job, whichever it is */
     int64_t open_span;
+    /* Every order of the open jobs can leave the assembly machine idle until then, at the same cost
+     * and handover. It stays true while at least first_use_needs jobs are open. */
+    int64_t first_use;
+    int first_use_needs;
     int64_t *loads; /* of the open jobs, by machine */
 } suffix;
 

@@ -1,0 +1,32 @@
+#include "bnb/improvers.h"
+
+enum { MOST_FRUITLESS = 4 };
+
+bool improvers_init(improvers *all, incumbent *best, const thread_team *team, uint64_t seed,
+                    arena *memory) {
+    *all = (improvers){team, ARENA_ARRAY(memory, ils *, team->size), MONITOR_NO_VALUE, 0, 0};
+    random_stream seeds = {seed};
+    for (int thread = 0; thread < team->size && !memory->failed; thread++) {
+        all->searches[thread] = ARENA_ARRAY(memory, ils, 1);
+        if (!memory->failed) {
+            ils_init(all->searches[thread], best, random_bits(&seeds), memory);
+        }
+    }
+    return !memory->failed;
+}
+
+static void improve(void *context, int thread) {
+    improvers *all = context;
+    ils_run(all->searches[thread], all->work_each);
+}
+
+void improvers_run(improvers *all, int threads, int64_t nodes, bool beside_proof) {
+    const incumbent *best = all->searches[0]->best;
+    int64_t value = best->watch->value;
+    all->fruitless = value < all->last_value ? 0 : (int)min64(all->fruitless + 1, MOST_FRUITLESS);
+    all->last_value = value;
+    /* A node takes as long as about this many positions of a timeline. */
+    int64_t work = nodes * best->problem->jobs * (best->problem->machines + 4) * 2;
+    all->work_each = (beside_proof ? work / 3 >> all->fruitless : work) / threads;
+    team_run(all->team, threads, improve, all);
+}
