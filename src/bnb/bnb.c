@@ -14,6 +14,7 @@ enum {
     FIRST_BUDGET = 64,
     PARALLEL_FROM_EFFORT = 8,     /* less work than this does not pay for waking threads */
     LAST_EFFORT_UNSEARCHED = 1 << 11, /* ends a solve that has no search and no time limit */
+    EAGERNESS_UNSEARCHED = 8,
     MOST_EFFORT = 1 << 18,
     PROGRAM_BYTES = 6 << 20,
 };
@@ -27,7 +28,6 @@ typedef struct {
     arena budget;
     thread_team team;
     bool searches;
-    int64_t first_use;
     proof_plan proof;
     improvers local_search;
 } solver;
@@ -69,44 +69,53 @@ static bool start(const bnb_settings *settings, incumbent *best) {
 static bool prepare(solver *self, double quota) {
     const bnb_settings *settings = self->settings;
     arena *budget = &self->budget;
-    return team_init(&self->team, settings->threads, quota, budget) &&
-           (!settings->improves ||
-            improvers_init(&self->local_search, self->best, &self->team, settings->seed, budget)) &&
-           ((settings->rules & RULE_BIT(RULE_PRICE)) == 0 ||
-            pricing_init(&self->prices, self->best, &self->team, self->searches, budget)) &&
-           (!self->searches || proof_init(&self->proof, settings, self->best, &self->team, budget));
+    if (!team_init(&self->team, settings->threads, quota, budget) ||
+        (settings->improves &&
+         !improvers_init(&self->local_search, self->best, &self->team, settings->seed, budget)) ||
+        (self->searches && !proof_init(&self->proof, settings, self->best, &self->team, budget))) {
+        return false;
+    }
+    if ((settings->rules & RULE_BIT(RULE_PRICE)) != 0) {
+        pricing_init(&self->prices, self->best, &self->team, self->searches, budget);
+    }
+    return !self->searches || proof_init_memos(&self->proof);
 }
 
-static void tune_prices(solver *self) {
+static bool tune_prices(solver *self) {
     pricing *prices = &self->prices;
+    proof_plan *proof = &self->proof;
+    int64_t first_use = self->searches ? backward_first_use(proof->backward.walkers[0]) : 0;
+    if (!pricing_advance(prices, self->searches ? proof->leader : NULL, first_use)) {
+        return false;
+    }
     if (self->searches) {
-        prices->first_use = self->first_use;
-        pricing_advance(prices, front_collect_samples(self->proof.leader, prices->samples));
-        proof_use_prices(&self->proof, &prices->lanes);
-    } else {
-        pricing_advance(prices, 0);
+        proof_use_prices(proof, &prices->lanes);
     }
     if (self->settings->improves) {
-        incumbent_offer(self->best, prices->sequence);
+        improvers_suggest(&self->local_search, prices->sequence);
     }
+    return true;
 }
 
-static void run_epoch(solver *self, int64_t effort) {
+static bool run_epoch(solver *self, int64_t effort) {
     int threads = effort >= PARALLEL_FROM_EFFORT ? self->team.size : 1;
     int64_t work = min64(effort, MOST_EFFORT) * self->settings->first_budget;
+    /* Tuning keeps few threads busy, so a large team searches for longer before it waits. Without
+     * a search, it is the only source of a bound. */
+    int64_t earned = self->searches ? effort / max64(threads / 4, 1) : EAGERNESS_UNSEARCHED * effort;
+    if (pricing_is_due(&self->prices, earned) && !tune_prices(self)) {
+        return false;
+    }
     if (self->settings->improves) {
         improvers_run(&self->local_search, threads, work, self->searches);
-    }
-    /* Tuning keeps few threads busy, so a large team searches for longer before it waits. */
-    if (pricing_is_due(&self->prices, self->searches ? effort / max64(threads / 4, 1) : 16 * effort)) {
-        tune_prices(self);
     }
     if (self->searches) {
         proof_advance(&self->proof, threads, work);
     }
+    return true;
 }
 
-static void run(solver *self) {
+static bool run(solver *self) {
     monitor *watch = self->best->watch;
     int64_t last_effort = INT64_MAX;
     if (!self->searches && (!self->settings->improves || isinf(watch->settings.time_limit))) {
@@ -114,8 +123,11 @@ static void run(solver *self) {
     }
     for (int64_t effort = 1; effort <= last_effort && !monitor_should_stop(watch);
          effort += min64(effort, MOST_EFFORT)) {
-        run_epoch(self, effort);
+        if (!run_epoch(self, effort)) {
+            return false;
+        }
     }
+    return true;
 }
 
 bnb_status bnb_solve(const bnb_settings *settings, incumbent *best, bnb_report *report) {
@@ -125,20 +137,17 @@ bnb_status bnb_solve(const bnb_settings *settings, incumbent *best, bnb_report *
                    .best = best,
                    .budget = arena_with_budget(memory_budget(settings->memory_limit, limits.bytes)),
                    .searches = best->problem->jobs <= JOB_SET_CAPACITY};
-    bool ready = start(settings, best) && prepare(&self, limits.processors);
-    if (ready) {
-        self.first_use = self.searches ? backward_first_use(self.proof.backward.walkers[0]) : 0;
-        run(&self);
-        report->threads = self.team.size;
-    }
-    if (ready && self.searches) {
+    bool done = start(settings, best) && prepare(&self, limits.processors) && run(&self);
+    report->threads = self.team.size;
+    if (done && self.searches) {
         statistics_report(&self.proof, report);
     }
+    pricing_free(&self.prices);
     proof_free(&self.proof);
     team_free(&self.team);
     arena_free(&self.budget);
     if (self.budget.over_budget) {
         return BNB_MEMORY_LIMIT_TOO_LOW;
     }
-    return ready ? BNB_DONE : BNB_OUT_OF_MEMORY;
+    return done ? BNB_DONE : BNB_OUT_OF_MEMORY;
 }

@@ -18,8 +18,7 @@ typedef struct {
     int64_t passes;
 } search_front;
 
-/* Call front_free whether or not these succeed. The memo comes apart from the rest, because it
- * sizes itself by the budget that is left. */
+/* Call front_free whether or not these succeed. */
 bool front_init(search_front *front, const search_direction *direction, const search_tables *tables,
                 const thread_team *team, arena *budget);
 bool front_init_memo(search_front *front);

@@ -19,4 +19,7 @@ bool improvers_init(improvers *all, incumbent *best, const thread_team *team, ui
 /* Takes a share of the time that `nodes` nodes would, or all of it if there is no proof to run. */
 void improvers_run(improvers *all, int threads, int64_t nodes, bool beside_proof);
 
+/* Has one search go on from an order of another source. Its first local optimum is often the best. */
+void improvers_suggest(improvers *all, const int *sequence);
+
 #endif

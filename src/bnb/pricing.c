@@ -41,36 +41,44 @@ static size_t bytes_per_cell(const problem *p, bool for_search) {
                       : per_lane;
 }
 
-bool pricing_init(pricing *plan, incumbent *best, const thread_team *team, bool for_search,
+void pricing_init(pricing *plan, incumbent *best, const thread_team *team, bool for_search,
                   arena *budget) {
     enum { CELLS_OF_PADDING = 32 };
     const problem *p = best->problem;
-    *plan = (pricing){.best = best, .team = team};
-    size_t sample_bytes = sizeof(subproblem) * 2 * SUBPROBLEM_SAMPLES;
-    size_t room = budget->bytes_left / 2 > sample_bytes ? budget->bytes_left / 2 - sample_bytes : 0;
+    *plan = (pricing){.best = best, .team = team, .memory = arena_unlimited()};
+    size_t cell_bytes = bytes_per_cell(p, for_search);
     int64_t cells = min64(cells_in(&stages[STAGE_COUNT - 1], p),
-                          (int64_t)(room / bytes_per_cell(p, for_search)) - CELLS_OF_PADDING);
-    if (cells < FEWEST_CELLS || price_precision(p) < 0) {
-        return true;
+                          (int64_t)(budget->bytes_left / 2 / cell_bytes) - CELLS_OF_PADDING);
+    if (cells >= FEWEST_CELLS && price_precision(p) >= 0 &&
+        arena_charge(budget, (size_t)(cells + CELLS_OF_PADDING) * cell_bytes)) {
+        plan->most_cells = (int)cells;
     }
-    plan->most_cells = (int)cells;
-    plan->lane_count = for_search ? PRICE_LANES : 1;
-    plan->sequence = ARENA_ARRAY(budget, int, p->jobs);
-    for (int lane = 0; lane < plan->lane_count; lane++) {
-        price_tuner_init(&plan->tuners[lane], p, plan->most_cells, budget);
-        price_table_init(&plan->tables[lane], p, plan->most_cells, budget);
+}
+
+void pricing_free(pricing *plan) {
+    arena_free(&plan->memory);
+}
+
+/* Not before it is needed: merely setting all this up would take longer than an easy proof. */
+static bool allocate(pricing *plan, int lanes, bool for_search) {
+    const problem *p = plan->best->problem;
+    arena *memory = &plan->memory;
+    if (plan->lanes_allocated == 0) {
+        plan->sequence = ARENA_ARRAY(memory, int, p->jobs);
     }
-    if (for_search) {
-        plan->job_rows = ARENA_ARRAY(budget, int64_t, (cells + 1) * p->jobs * PRICE_LANES);
-        plan->samples = ARENA_ARRAY(budget, subproblem, SUBPROBLEM_SAMPLES);
-        plan->clusters = ARENA_ARRAY(budget, subproblem, SUBPROBLEM_SAMPLES);
-        price_lanes_init(&plan->lanes, p, plan->most_cells, budget);
+    if (plan->lanes_allocated == 0 && for_search) {
+        plan->job_rows = ARENA_ARRAY(memory, int64_t, (plan->most_cells + 1) * p->jobs * PRICE_LANES);
+        price_lanes_init(&plan->lanes, p, plan->most_cells, memory);
     }
-    return !budget->failed;
+    for (; plan->lanes_allocated < lanes; plan->lanes_allocated++) {
+        price_tuner_init(&plan->tuners[plan->lanes_allocated], p, plan->most_cells, memory);
+        price_table_init(&plan->tables[plan->lanes_allocated], p, plan->most_cells, memory);
+    }
+    return !memory->failed;
 }
 
 bool pricing_is_due(const pricing *plan, int64_t effort) {
-    return plan->lane_count > 0 && plan->stage < STAGE_COUNT && effort >= stages[plan->stage].effort;
+    return plan->most_cells > 0 && plan->stage < STAGE_COUNT && effort >= stages[plan->stage].effort;
 }
 
 /* One run of the tuners, shared out between threads by lane and then by job. */
@@ -94,12 +102,11 @@ static void tune_lanes(void *context, int thread) {
     for (int lane = round->next++; lane < round->lanes; lane = round->next++) {
         price_tuner *tuner = &plan->tuners[lane];
         price_table *table = &plan->tables[lane];
-        tuner->first_use = plan->first_use;
         if (!price_tuner_run(tuner, &round->tasks[lane], watch)) {
             return;
         }
         price_table_set(table, tuner->grid, tuner->rates);
-        int64_t total = price_until(table, table->problem->machines, plan->first_use) - table->all_time;
+        int64_t total = price_until(table, table->problem->machines, round->tasks[lane].first_use) - table->all_time;
         for (int job = 0; job < table->problem->jobs; job++) {
             if (monitor_should_stop(watch)) {
                 return;
@@ -141,49 +148,56 @@ static void run_round(pricing_round *round, int first_lane) {
 }
 
 /* Lane 0 keeps to the whole problem. A lane that no sample prefers starts again from a single one. */
-static void form_clusters(pricing_round *round, int sample_count, int number) {
+static void form_clusters(pricing_round *round, const subproblem *samples, int sample_count, subproblem *next, int number) {
     pricing *plan = round->plan;
     int lane_of[SUBPROBLEM_SAMPLES];
     for (int i = 0; i < sample_count; i++) {
-        lane_of[i] = number > 0 ? best_lane_for(&plan->lanes, &plan->samples[i]) : 0;
+        lane_of[i] = number > 0 ? best_lane_for(&plan->lanes, &samples[i]) : 0;
     }
-    subproblem *next = plan->clusters;
     for (int lane = 1; lane < round->lanes; lane++) {
         tuning *task = &round->tasks[lane];
         task->parts = next;
         for (int i = 0; i < sample_count; i++) {
             if (lane_of[i] == lane) {
-                *next++ = plan->samples[i];
+                *next++ = samples[i];
             }
         }
         task->part_count = (int)(next - task->parts);
         if (task->part_count == 0) {
-            task->parts = &plan->samples[(lane * sample_count / round->lanes + number) % sample_count];
+            task->parts = &samples[(lane * sample_count / round->lanes + number) % sample_count];
             task->part_count = 1;
             price_tuner_follow(&plan->tuners[lane], &plan->tuners[0]);
         }
     }
 }
 
-void pricing_advance(pricing *plan, int sample_count) {
+bool pricing_advance(pricing *plan, search_front *sampled, int64_t first_use) {
     const problem *p = plan->best->problem;
     monitor *watch = plan->best->watch;
     const stage_plan *stage = &stages[plan->stage++];
+    subproblem samples[SUBPROBLEM_SAMPLES];
+    subproblem clustered[SUBPROBLEM_SAMPLES];
+    int sample_count = sampled != NULL ? front_collect_samples(sampled, samples) : 0;
     bool clusters = stage->cluster_rounds > 0 && sample_count > 0;
-    pricing_round round = {.plan = plan, .lanes = clusters ? plan->lane_count : 1};
+    pricing_round round = {.plan = plan, .lanes = clusters ? PRICE_LANES : 1};
+    if (!allocate(plan, round.lanes, sampled != NULL)) {
+        return false;
+    }
     incumbent_copy(plan->best, plan->sequence);
     for (int lane = 0; lane < round.lanes; lane++) {
         round.tasks[lane] = (tuning){.sequence = plan->sequence,
                                      .most_cells = (int)min64(cells_in(stage, p), plan->most_cells),
-                                     .steps = lane == 0 ? stage->steps : stage->cluster_steps};
+                                     .first_use = first_use,
+.steps = lane == 0 ? stage->steps : stage->cluster_steps};
     }
     int rounds = clusters ? stage->cluster_rounds : 1;
     for (int number = 0; number < rounds && !monitor_should_stop(watch); number++) {
         if (clusters) {
-            form_clusters(&round, sample_count, number);
+            form_clusters(&round, samples, sample_count, clustered, number);
         }
         run_round(&round, number == 0 ? 0 : 1);
     }
     order_by_key(plan->sequence, p->jobs, plan->tuners[0].start_sums);
     if (getenv("KBT")) fprintf(stderr, "%.3f prices %ld ub %ld, order %ld\n", monitor_seconds(watch), watch->lower_bound, watch->value, problem_evaluate(p, plan->sequence, NULL));
+    return true;
 }

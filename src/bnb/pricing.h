@@ -7,36 +7,35 @@
 #ifndef KITBOUND_BNB_PRICING_H
 #define KITBOUND_BNB_PRICING_H
 
-#include "bnb/team.h"
-#include "bounds/price_lanes.h"
+#include "bnb/front.h"
 #include "bounds/price_tuner.h"
-#include "model/incumbent.h"
 
 typedef struct {
     price_lanes lanes; /* only for a search */
     incumbent *best;
     const thread_team *team;
-    int lane_count; /* 0 if there are to be no prices, and 1 without a search */
-    int most_cells;
+    arena memory;
+    int most_cells; /* 0 if there are to be no prices */
     int stage;
-    int64_t first_use;
+    int lanes_allocated;
     price_tuner tuners[PRICE_LANES];
     price_table tables[PRICE_LANES];
-    int64_t *job_rows; /* [(job * lanes + lane) * (cells + 1) + cell] */
+    int64_t *job_rows; /* each table's by_start for each job, on its way into the lanes */
     int *sequence;     /* after a stage: the jobs by the times that the prices give them */
-    subproblem *samples; /* room for SUBPROBLEM_SAMPLES, for the caller to fill */
-    subproblem *clusters;
 } pricing;
 
-/* Does without prices if the numbers or half of the budget leave no room for them. */
-bool pricing_init(pricing *plan, incumbent *best, const thread_team *team, bool for_search,
+/* Sets aside up to half of the budget. Does without prices if that, or the range of the numbers,
+ * leaves no room for them. */
+void pricing_init(pricing *plan, incumbent *best, const thread_team *team, bool for_search,
                   arena *budget);
+void pricing_free(pricing *plan);
 
 /* Whether another stage is worth its cost after this many first budgets of search. */
 bool pricing_is_due(const pricing *plan, int64_t effort);
 
-/* Runs the next stage and raises the monitor's bound. If the monitor stops it, the lanes are left
- * unusable. */
-void pricing_advance(pricing *plan, int sample_count);
+/* Runs the next stage and raises the monitor's bound. `sampled` is NULL if there is no search, and
+ * `first_use` is that of the empty suffix. If the monitor stops it, the lanes are left unusable.
+ * False when memory runs out. */
+bool pricing_advance(pricing *plan, search_front *sampled, int64_t first_use);
 
 #endif

@@ -17,9 +17,11 @@ bool proof_init(proof_plan *proof, const bnb_settings *settings, incumbent *best
     proof->challenger = settings->direction == DIRECTION_AUTO ? &proof->backward : NULL;
     return search_tables_init(&proof->tables, settings, best, budget) &&
            front_init(&proof->forward, &forward_search, &proof->tables, team, budget) &&
-           front_init(&proof->backward, &backward_search, &proof->tables, team, budget) &&
-           front_init_memo(&proof->forward) &&
-           front_init_memo(&proof->backward);
+           front_init(&proof->backward, &backward_search, &proof->tables, team, budget);
+}
+
+bool proof_init_memos(proof_plan *proof) {
+    return front_init_memo(&proof->forward) && front_init_memo(&proof->backward);
 }
 
 void proof_free(proof_plan *proof) {

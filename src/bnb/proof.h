@@ -32,9 +32,11 @@ typedef struct {
     bool prices_changed; /* since the last pass began, so that its work is no guide */
 } proof_plan;
 
-/* Call proof_free whether or not this succeeds. */
+/* Call proof_free whether or not these succeed. The memos take what is left of the budget, so they
+ * come after everything else. */
 bool proof_init(proof_plan *proof, const bnb_settings *settings, incumbent *best,
                 const thread_team *team, arena *budget);
+bool proof_init_memos(proof_plan *proof);
 void proof_free(proof_plan *proof);
 
 /* Call this whenever the prices have changed. They must outlive the proof. */

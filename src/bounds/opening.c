@@ -44,7 +44,7 @@ static void list_choices(const opening_search *search, const prefix *node, int64
     for (int i = 0; i < listed; i++) {
         int job = next->jobs[i];
         next->jobs[count] = job;
-        next->idles[count] = node->ready_at[job] - search->rows->setups[job] - span;
+        next->idles[count] = node->ready_at[job] + node->use_offsets[job] - span;
         count += next->idles[count] < search->best.idle;
     }
     next->count = count;

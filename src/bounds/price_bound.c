@@ -66,8 +66,9 @@ VECTOR_KERNEL int prefix_shortlist(const price_lanes *prices, const prefix *node
     int passed = 0;
     for (int i = 0; i < open->count; i++) {
         int job = open->jobs[i];
+        unsigned block = (unsigned)next_start_cell(prices, node, job) / CELLS_PER_SURCHARGE;
         shortlist[passed] = job;
-        passed += highest(own + prices->jobs[job].surcharge[next_start_cell(prices, node, job)]) <= limit;
+        passed += highest(own + prices->jobs[job].surcharge[block]) <= limit;
     }
     int count = 0;
     for (int i = 0; i < passed; i++) {

@@ -70,6 +70,15 @@ static inline void set_ends(job_prices *job, time_grid grid, int64_t assembly) {
     }
 }
 
+/* Surcharges only sift children for a closer look, and a short row stays in the cache. */
+static inline void coarsen_surcharges(job_prices *job, int cells) {
+    for (int cell = 0; cell <= cells; cell++) {
+        price_vector *block = &job->surcharge[cell / CELLS_PER_SURCHARGE];
+        price_vector own = job->surcharge[cell];
+        *block = cell % CELLS_PER_SURCHARGE == 0 ? own : lanes_min(*block, own);
+    }
+}
+
 VECTOR_KERNEL void price_lanes_set_job(price_lanes *prices, int job, const int64_t *const *by_start,
                                        int count) {
     const problem *p = prices->problem;
@@ -82,5 +91,6 @@ VECTOR_KERNEL void price_lanes_set_job(price_lanes *prices, int job, const int64
     job_prices filled = {first, first + length, first + 2 * length, 0, 0};
     set_starts(&filled, prices->grid.cells, grid_cell(prices->grid, job_release(p, job)), rows);
     set_ends(&filled, prices->grid, p->assembly[job]);
+    coarsen_surcharges(&filled, prices->grid.cells);
     prices->jobs[job] = filled;
 }

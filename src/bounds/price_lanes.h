@@ -9,7 +9,7 @@
 #include "model/job_set.h"
 #include "model/vector.h"
 
-enum { PRICE_LANES = 8 };
+enum { PRICE_LANES = 8, CELLS_PER_SURCHARGE = 4 };
 
 /* Operators work lane by lane, in whatever vector instructions the processor has. */
 typedef int64_t price_vector
@@ -32,7 +32,7 @@ typedef struct {
 /* Of one job alone, cost included. Rows run over the cells and one more, for all later time. */
 typedef struct {
     price_vector *from;      /* the least for an assembly that starts in the cell or later */
-    price_vector *surcharge; /* what starting in that very cell costs on top */
+    price_vector *surcharge; /* the least that starting in a block of cells costs on top */
     price_vector *until;     /* the least for an assembly that ends in the cell or earlier */
     /* Most look-ups fall where a row is flat. Sending them all to one cell saves the cache. */
     int from_rises_after;

@@ -114,6 +114,7 @@ static void prepare(price_tuner *tuner, const tuning *task) {
     problem_evaluate(p, task->sequence, tuner->ends);
     int64_t makespan = tuner->ends[p->jobs - 1];
     tuner->grid = time_grid_for(makespan + makespan / 64, task->most_cells);
+    tuner->whole.from[p->machines] = task->first_use;
     bool warm = old.cells > 0 && old.shift >= tuner->grid.shift;
     if (warm) {
         carry_over(tuner, old);
@@ -315,7 +316,6 @@ static inline bool place_jobs(price_tuner *tuner, const subproblem *part, int st
     enum { JOBS_BETWEEN_POLLS = 128 };
     const problem *p = tuner->problem;
     free_time room = part != NULL ? subproblem_free_time(p, part) : tuner->whole;
-    room.from[p->machines] = part != NULL ? room.from[p->machines] : tuner->first_use;
     bool follows = part != NULL && !part->comes_first;
     int64_t end = room.until[p->machines];
     if (part != NULL && part->comes_first) {

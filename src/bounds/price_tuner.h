@@ -36,7 +36,6 @@ typedef struct {
     float *usage;      /* changes in the number of jobs on the machine, then the subgradient */
     float *totals;
     free_time whole;
-    int64_t first_use;
     tuner_job *jobs;
     int64_t *ends;
     int64_t *start_sums; /* by job, over the later steps: sorting by these makes a good schedule */
@@ -52,6 +51,7 @@ typedef struct {
     const int *sequence; /* a good schedule: it gives the horizon and the likely size of prices */
     int most_cells;      /* no fewer than in the last run */
     int steps;
+    int64_t first_use; /* of the assembly machine in the whole problem, as a suffix has it */
     /* Prices that suit these on average, or the whole problem if there are none. */
     const subproblem *parts;
     int part_count;

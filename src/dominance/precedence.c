@@ -20,11 +20,15 @@ static bool may_precede(const problem *p, int early, int late) {
     return p->assembly[early] == p->assembly[late] && p->setup[early] == p->setup[late];
 }
 
+static bool are_alike(const problem *p, int one, int other) {
+    return may_precede(p, one, other) && may_precede(p, other, one);
+}
+
 void precedences_find(precedences *found, const problem *p) {
     *found = (precedences){0};
     for (int early = 0; early < p->jobs; early++) {
         for (int late = 0; late < p->jobs; late++) {
-            if (may_precede(p, early, late) && (early < late || !may_precede(p, late, early))) {
+            if (may_precede(p, early, late) && (early < late || !are_alike(p, early, late))) {
                 found->before[late] = job_set_with(found->before[late], early);
                 found->after[early] = job_set_with(found->after[early], late);
             }

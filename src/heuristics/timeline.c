@@ -12,6 +12,9 @@ bool timeline_init(timeline *line, const problem *p, arena *memory) {
     line->sequence = ARENA_ARRAY(memory, int, p->jobs);
     line->steps = ARENA_ARRAY(memory, timeline_step, p->jobs + 1);
     line->loads = ARENA_ARRAY(memory, int64_t, (p->jobs + 1) * p->machines);
+    for (int i = 0; i < p->jobs && !memory->failed; i++) {
+        line->sequence[i] = -1;
+    }
     return !memory->failed;
 }
 
@@ -36,12 +39,20 @@ static void refresh(timeline *line, int first, int last) {
         step->end = job_end(p, job, step[-1].end, step->ready_at);
         step->cost_so_far = step[-1].cost_so_far + job_cost(p, job, step->end);
     }
-    line->work += (last - first + 1) * (1 + p->machines / 2) + p->jobs - first;
+    line->work += (last - first + 1) * (1 + p->machines / 2) + 1 + p->jobs - first;
 }
 
 void timeline_set(timeline *line, const int *sequence) {
-    memcpy(line->sequence, sequence, (size_t)line->problem->jobs * sizeof *sequence);
-    refresh(line, 0, line->problem->jobs - 1);
+    int first = 0;
+    int last = line->problem->jobs - 1;
+    while (first <= last && sequence[first] == line->sequence[first]) {
+        first++;
+    }
+    while (last > first && sequence[last] == line->sequence[last]) {
+        last--;
+    }
+    memcpy(line->sequence + first, sequence + first, (size_t)(last + 1 - first) * sizeof *sequence);
+    refresh(line, first, last);
 }
 
 void timeline_apply(timeline *line, move change) {

@@ -31,6 +31,8 @@ typedef struct {
 } timeline;
 
 bool timeline_init(timeline *line, const problem *p, arena *memory);
+
+/* Costs little if the order differs from the last one in a short stretch only. */
 void timeline_set(timeline *line, const int *sequence);
 
 static inline int64_t timeline_cost(const timeline *line) {

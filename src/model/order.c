@@ -1,43 +1,65 @@
 #include "model/order.h"
 
+#include "model/problem.h"
+
 #include <stdlib.h>
 #include <string.h>
 
-typedef struct {
-    const int64_t *keys; /* the denominators, if there are numerators */
-    const wide_int *numerators;
-} sort_keys;
-
-static wide_int ratio_difference(const sort_keys *by, int a, int b) {
-    if (by->keys[a] == 0 || by->keys[b] == 0) {
-        return (by->keys[a] == 0) - (by->keys[b] == 0);
-    }
-    return by->numerators[a] * by->keys[b] - by->numerators[b] * by->keys[a];
-}
-
-static int compare_jobs(const void *left, const void *right, void *context) {
-    const sort_keys *by = context;
-    int a = *(const int *)left;
-    int b = *(const int *)right;
-    wide_int difference =
-        by->numerators == NULL ? (wide_int)by->keys[a] - by->keys[b] : ratio_difference(by, a, b);
-    return difference == 0 ? a - b : (difference > 0) - (difference < 0);
-}
-
-static void sort_jobs(int *order, int count, sort_keys by) {
+static void number_jobs(int *order, int count) {
     for (int job = 0; job < count; job++) {
         order[job] = job;
     }
-    qsort_r(order, (size_t)count, sizeof *order, compare_jobs, &by);
 }
 
+/* A radix sort: qsort would spend a tenth of a second on the largest instance's machines. */
 void order_by_key(int *order, int count, const int64_t *keys) {
-    sort_jobs(order, count, (sort_keys){keys, NULL});
+    enum { DIGIT_BITS = 8, DIGITS = 1 << DIGIT_BITS };
+    int64_t least = INT64_MAX;
+    int64_t greatest = INT64_MIN;
+    for (int job = 0; job < count; job++) {
+        least = min64(least, keys[job]);
+        greatest = max64(greatest, keys[job]);
+    }
+    number_jobs(order, count);
+    uint64_t range = (uint64_t)greatest - (uint64_t)least;
+    for (unsigned shift = 0; shift < 64 && range >> shift != 0; shift += DIGIT_BITS) {
+        int unsorted[PROBLEM_MAX_JOBS];
+        uint8_t digits[PROBLEM_MAX_JOBS];
+        int next[DIGITS + 1] = {0};
+        for (int i = 0; i < count; i++) {
+            unsorted[i] = order[i];
+            digits[i] = (uint8_t)(((uint64_t)keys[order[i]] - (uint64_t)least) >> shift);
+            next[digits[i] + 1]++;
+        }
+        for (int digit = 0; digit < DIGITS; digit++) {
+            next[digit + 1] += next[digit];
+        }
+        for (int i = 0; i < count; i++) {
+            order[next[digits[i]]++] = unsorted[i];
+        }
+    }
+}
+
+typedef struct {
+    const wide_int *numerators;
+    const int64_t *denominators;
+} ratios;
+
+static int compare_ratios(const void *left, const void *right, void *context) {
+    const ratios *by = context;
+    int a = *(const int *)left;
+    int b = *(const int *)right;
+    wide_int difference = (by->denominators[a] == 0) - (by->denominators[b] == 0);
+    if (difference == 0) {
+        difference = by->numerators[a] * by->denominators[b] - by->numerators[b] * by->denominators[a];
+    }
+    return difference == 0 ? a - b : (difference > 0) - (difference < 0);
 }
 
 void order_by_ratio(int *order, int count, const wide_int *numerators,
                     const int64_t *denominators) {
-    sort_jobs(order, count, (sort_keys){denominators, numerators});
+    number_jobs(order, count);
+    qsort_r(order, (size_t)count, sizeof *order, compare_ratios, &(ratios){numerators, denominators});
 }
 
 void order_insert(int *order, int from, int to) {

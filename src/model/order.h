@@ -6,7 +6,7 @@
 
 __extension__ typedef __int128 wide_int;
 
-/* Fills `order` with 0 to count - 1, by rising key. */
+/* Fills `order` with 0 to count - 1, by rising key. There are PROBLEM_MAX_JOBS at most. */
 void order_by_key(int *order, int count, const int64_t *keys);
 
 /* The same by rising numerator / denominator, compared exactly. A denominator of 0 comes last. */

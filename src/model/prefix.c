@@ -2,12 +2,12 @@
 
 #include "model/vector.h"
 
+#define PLACED (2 * PROBLEM_MAX_VALUE)
+
 bool component_rows_init(component_rows *rows, const problem *p, arena *memory) {
     *rows = (component_rows){.problem = p, .row_length = vector_padded(p->jobs)};
     rows->times = ARENA_ARRAY(memory, int64_t, p->machines * rows->row_length);
     for (int job = 0; job < p->jobs && !memory->failed; job++) {
-        rows->setups[job] = p->setup[job];
-        rows->bits[job % JOB_SET_WORD_BITS] = UINT64_C(1) << job % JOB_SET_WORD_BITS;
         for (int k = 0; k < p->machines; k++) {
             rows->times[k * rows->row_length + job] = job_components(p, job)[k];
         }
@@ -34,28 +34,19 @@ static inline void find_ready_times(const component_rows *rows, const int64_t *r
     }
 }
 
-static inline int64_t first_use_among(const component_rows *rows, const prefix *node, uint64_t open,
-                                      int first_job) {
-    int64_t count = min64(rows->row_length - first_job, JOB_SET_WORD_BITS);
-    int64_t first_use = INT64_MAX;
-    for (int64_t i = 0; i < count / VECTOR_LANES * VECTOR_LANES; i++) {
-        int64_t use = node->ready_at[first_job + i] - rows->setups[first_job + i];
-        first_use = min64(first_use, (open & rows->bits[i]) != 0 ? use : INT64_MAX);
-    }
-    return first_use;
-}
-
 static inline void look_ahead(const component_rows *rows, prefix *node) {
     find_ready_times(rows, node->loads, node->ready_at);
-    int64_t first_use = min64(first_use_among(rows, node, node->open.low, 0),
-                              first_use_among(rows, node, node->open.high, JOB_SET_WORD_BITS));
-    node->first_use = first_use < INT64_MAX ? first_use : 0;
+    int64_t first_use = PLACED;
+    for (int job = 0; job < vector_padded(rows->problem->jobs); job++) {
+        first_use = min64(first_use, node->ready_at[job] + node->use_offsets[job]);
+    }
+    node->first_use = first_use < PLACED ? first_use : 0;
     node->label.free_at = max64(node->label.free_at, node->first_use);
 }
 
 prefix *prefix_path_new(const component_rows *rows, arena *memory) {
     const problem *p = rows->problem;
-    ptrdiff_t stride = rows->row_length + vector_padded(p->machines);
+    ptrdiff_t stride = 2 * rows->row_length + vector_padded(p->machines);
     prefix *path = ARENA_ARRAY(memory, prefix, p->jobs + 1);
     int64_t *values = ARENA_ARRAY(memory, int64_t, (p->jobs + 1) * stride);
     if (memory->failed) {
@@ -63,7 +54,11 @@ prefix *prefix_path_new(const component_rows *rows, arena *memory) {
     }
     for (int depth = 0; depth <= p->jobs; depth++) {
         path[depth].ready_at = values + depth * stride;
-        path[depth].loads = path[depth].ready_at + rows->row_length;
+        path[depth].use_offsets = path[depth].ready_at + rows->row_length;
+        path[depth].loads = path[depth].use_offsets + rows->row_length;
+    }
+    for (int job = 0; job < rows->row_length; job++) {
+        path->use_offsets[job] = job < p->jobs ? -p->setup[job] : PLACED;
     }
     path->open = job_set_first(p->jobs);
     path->open_weight = problem_total_weight(p);
@@ -78,6 +73,13 @@ VECTOR_KERNEL void prefix_extend(const component_rows *rows, const prefix *paren
     child->last_job = job;
     child->label = prefix_label_after(p, parent->label, job, parent->ready_at[job]);
     child->open_weight = parent->open_weight - p->weight[job];
+    const int64_t *restrict offsets_before = parent->use_offsets;
+    int64_t *restrict offsets = child->use_offsets;
+    int64_t length = vector_padded(p->jobs);
+    for (int64_t other = 0; other < length; other++) {
+        int64_t offset = offsets_before[other];
+        offsets[other] = other == job ? PLACED : offset;
+    }
     loads_add(p, job, parent->loads, child->loads);
     look_ahead(rows, child);
 }

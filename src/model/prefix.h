@@ -20,6 +20,7 @@ typedef struct {
     int64_t open_weight;
     int64_t *loads;    /* by machine */
     int64_t *ready_at; /* by job: when its components would be done if it came next */
+    int64_t *use_offsets; /* by job: from ready_at to its setup's start; huge once it is placed */
 } prefix;
 
 /* Whether `a` is as good as `b` whatever follows. Freeing the assembly machine later delays each
@@ -44,8 +45,6 @@ typedef struct {
     const problem *problem;
     int row_length;
     int64_t *times; /* [machine * row_length + job] */
-    int64_t setups[JOB_SET_CAPACITY];
-    uint64_t bits[JOB_SET_WORD_BITS]; /* 1, 2, 4 and so on: a load is cheaper than a vector shift */
 } component_rows;
 
 bool component_rows_init(component_rows *rows, const problem *p, arena *memory);

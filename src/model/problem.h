@@ -79,8 +79,9 @@ static inline int64_t job_ready_at(const problem *p, int job, const int64_t *loa
 /* Writes the loads after the job to `after`, which may be `before`, and returns the greatest. */
 static inline int64_t loads_add(const problem *p, int job, const int64_t *before, int64_t *after) {
     const int64_t *component = job_components(p, job);
+    int machines = p->machines;
     int64_t ready_at = 0;
-    for (int k = 0; k < p->machines; k++) {
+    for (int k = 0; k < machines; k++) {
         after[k] = before[k] + component[k];
         ready_at = max64(ready_at, after[k]);
     }

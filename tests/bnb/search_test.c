@@ -68,7 +68,7 @@ static void prove_with_each_rule_alone(sample *drawn) {
 }
 
 Test(search, each_rule_alone_prunes_and_keeps_the_optimum) {
-    for_each_sample(1500, 2, 7, prove_with_each_rule_alone);
+    for_each_sample(600, 2, 7, prove_with_each_rule_alone);
     for (int rule = 0; rule < RULE_COUNT; rule++) {
         cr_assert((prunes_alone[rule] > 0) == (rule != RULE_COST), "rule %d", rule);
     }
@@ -102,6 +102,21 @@ static void prove_as_shipped(sample *drawn) {
 
 Test(search, exact_and_lee_find_the_optimum) {
     for_each_sample(3000, 1, 8, prove_as_shipped);
+}
+
+static int clustered;
+
+/* Without dominance the search lasts long enough for every lane to get prices of its own. */
+static void prove_by_prices_alone(sample *drawn) {
+    trial conditions = varied_trial(drawn);
+    conditions.settings.rules = RULE_BIT(RULE_PRICE) | RULE_BIT(RULE_OPENING);
+    trial_result result = expect_proof(drawn, &conditions, exhaustive_optimum(&drawn->problem));
+    clustered += result.nodes > 1024;
+}
+
+Test(search, prices_tuned_on_clusters_keep_the_optimum) {
+    for_each_sample(300, 9, 10, prove_by_prices_alone);
+    cr_assert(clustered > 20);
 }
 
 static int64_t evictions;

@@ -6,15 +6,33 @@
 static int prefixes_pruned;
 static int suffixes_pruned;
 
+typedef struct {
+    const sample *drawn;
+    int depth;
+    outcome prefix;
+    int64_t total;
+    bool found;
+} quest;
+
+static void look_for_better_prefix(void *context) {
+    quest *wanted = context;
+    const sample *drawn = wanted->drawn;
+    outcome other = plain_outcome(&drawn->problem, drawn->order, wanted->depth);
+    bool gains = other.cost < wanted->prefix.cost ||
+                 (other.cost == wanted->prefix.cost && other.makespan < wanted->prefix.makespan);
+    int64_t total = plain_outcome(&drawn->problem, drawn->order, drawn->problem.jobs).cost;
+    wanted->found = wanted->found || (gains && total <= wanted->total);
+}
+
 static void check_every_depth(sample *drawn) {
     const problem *p = &drawn->problem;
     int64_t cost = plain_outcome(p, drawn->order, p->jobs).cost;
     for (int depth = 2; depth <= p->jobs; depth++) {
         if (prefix_can_be_reordered(p, &drawn->prefixes[depth], depth)) {
             prefixes_pruned++;
-            outcome own = plain_outcome(p, drawn->order, depth);
-            outcome best = best_arrangement(p, drawn->order, 0, depth);
-            cr_assert(best.cost < cost || best.makespan < own.makespan, "seed %d", drawn->seed);
+            quest wanted = {drawn, depth, plain_outcome(p, drawn->order, depth), cost, false};
+            for_each_arrangement(drawn->order, 0, depth, look_for_better_prefix, &wanted);
+            cr_assert(wanted.found, "seed %d", drawn->seed);
         }
         if (suffix_can_be_reordered(p, &drawn->suffixes[depth], depth)) {
             suffixes_pruned++;

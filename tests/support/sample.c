@@ -4,15 +4,14 @@
 
 static void follow_order(sample *drawn) {
     const problem *p = &drawn->problem;
-    component_rows rows;
-    component_rows_init(&rows, p, &drawn->memory);
-    drawn->prefixes = prefix_path_new(&rows, &drawn->memory);
+    component_rows_init(&drawn->rows, p, &drawn->memory);
+    drawn->prefixes = prefix_path_new(&drawn->rows, &drawn->memory);
     drawn->suffixes = suffix_path_new(p, &drawn->memory);
     if (drawn->memory.failed) {
         abort();
     }
     for (int i = 0; i < p->jobs; i++) {
-        prefix_extend(&rows, &drawn->prefixes[i], drawn->order[i], &drawn->prefixes[i + 1]);
+        prefix_extend(&drawn->rows, &drawn->prefixes[i], drawn->order[i], &drawn->prefixes[i + 1]);
         suffix_extend(p, &drawn->suffixes[i], drawn->order[p->jobs - 1 - i], 0,
                       &drawn->suffixes[i + 1]);
     }

@@ -13,6 +13,7 @@ typedef struct {
     problem problem;
     arena memory; /* freed with the sample, for whatever the test needs */
     int order[EXHAUSTIVE_MAX_JOBS];
+    component_rows rows;
     prefix *prefixes; /* [i] holds the first i jobs of the order */
     suffix *suffixes; /* [i] holds the last i */
 } sample;

@@ -1,0 +1,175 @@
+/* Any prices must give a valid bound, so these tests mix tuned prices with wild ones. */
+#include "bounds/opening.h"
+#include "bounds/price_bound.h"
+#include "bounds/price_tuner.h"
+#include "support/sample.h"
+
+#include <criterion/criterion.h>
+#include <math.h>
+
+enum { MOST_CELLS = 60, TABLES = 2 };
+
+static price_tuner tune(sample *drawn, int steps) {
+    monitor watch;
+    monitor_init(&watch, &(monitor_settings){.time_limit = INFINITY});
+    price_tuner tuner;
+    cr_assert(price_tuner_init(&tuner, &drawn->problem, MOST_CELLS, &drawn->memory));
+    tuning task = {drawn->order, 1 + random_below(&drawn->random, MOST_CELLS), steps, 0, NULL, 0};
+    cr_assert(price_tuner_run(&tuner, &task, &watch));
+    return tuner;
+}
+
+static void shake(sample *drawn, price_tuner *tuner) {
+    for (int i = 0; i < (drawn->problem.machines + 1) * tuner->grid.cells; i++) {
+        tuner->rates[i] = tuner->rates[i] * (float)(0.5 + random_fraction(&drawn->random)) +
+                          (float)random_between(&drawn->random, -1, 1);
+    }
+}
+
+static void make_tables(sample *drawn, price_table tables[TABLES]) {
+    price_tuner tuner = tune(drawn, 60);
+    for (int i = 0; i < TABLES; i++) {
+        cr_assert(price_table_init(&tables[i], &drawn->problem, MOST_CELLS, &drawn->memory));
+        price_table_set(&tables[i], tuner.grid, tuner.rates);
+        shake(drawn, &tuner);
+    }
+}
+
+static void make_lanes(sample *drawn, price_lanes *prices) {
+    price_table tables[TABLES];
+    make_tables(drawn, tables);
+    cr_assert(price_lanes_init(prices, &drawn->problem, MOST_CELLS, &drawn->memory));
+    price_lanes_set_machines(prices, tables, TABLES);
+    for (int job = 0; job < drawn->problem.jobs; job++) {
+        const int64_t *rows[TABLES];
+        for (int i = 0; i < TABLES; i++) {
+            price_table_job(&tables[i], job);
+            rows[i] = tables[i].by_start;
+        }
+        price_lanes_set_job(prices, job, rows, TABLES);
+    }
+}
+
+static int64_t plain_price(const price_table *table, int job, int64_t start) {
+    const problem *p = table->problem;
+    int64_t end = start + p->assembly[job];
+    int64_t price = (job_cost(p, job, end) << table->precision) +
+                    price_until(table, p->machines, end) -
+                    price_until(table, p->machines, start - p->setup[job]);
+    for (int k = 0; k < p->machines; k++) {
+        price += price_until(table, k, start) -
+                 price_until(table, k, start - job_components(p, job)[k]);
+    }
+    return price;
+}
+
+static void compare_with_every_start(sample *drawn) {
+    const problem *p = &drawn->problem;
+    if (problem_horizon(p) > 5000) {
+        return;
+    }
+    price_table tables[TABLES];
+    make_tables(drawn, tables);
+    price_table *table = &tables[drawn->seed % TABLES];
+    for (int job = 0; job < p->jobs; job++) {
+        int64_t least[MOST_CELLS + 1];
+        for (int cell = 0; cell <= MOST_CELLS; cell++) {
+            least[cell] = INT64_MAX;
+        }
+        for (int64_t start = job_release(p, job); start < 6 * problem_horizon(p) + 6; start++) {
+            int cell = grid_cell(table->grid, start);
+            least[cell] = min64(least[cell], plain_price(table, job, start));
+        }
+        price_table_job(table, job);
+        cr_assert_arr_eq(table->by_start, least, (size_t)(table->grid.cells + 1) * sizeof *least,
+                         "seed %d", drawn->seed);
+    }
+}
+
+Test(prices, each_cell_holds_the_least_over_all_its_starts) {
+    for_each_sample(1000, 1, 6, compare_with_every_start);
+}
+
+static bool lists(const int *jobs, int count, int job) {
+    while (count > 0 && jobs[count - 1] != job) {
+        count--;
+    }
+    return count > 0;
+}
+
+static int tight;
+
+static void check_prefixes(sample *drawn) {
+    const problem *p = &drawn->problem;
+    price_lanes prices;
+    make_lanes(drawn, &prices);
+    for (int depth = 0; depth < p->jobs; depth++) {
+        const prefix *node = &drawn->prefixes[depth];
+        open_jobs open;
+        open.count = job_set_list(node->open, open.jobs);
+        int64_t best = best_arrangement(p, drawn->order, depth + 1, p->jobs).cost;
+        int64_t bound = prefix_child_bound(&prices, node + 1, &open);
+        int shortlist[JOB_SET_CAPACITY];
+        int count = prefix_shortlist(&prices, node, &open, best + 1, shortlist);
+        cr_assert(bound <= best && lists(shortlist, count, drawn->order[depth]), "seed %d",
+                  drawn->seed);
+        tight += depth == 0 && p->jobs > 3 && 10 * bound > 9 * best;
+    }
+}
+
+Test(prices, bound_every_prefix_and_keep_its_child_listed) {
+    for_each_sample(3000, 1, 6, check_prefixes);
+    cr_assert(tight > 200, "%d", tight);
+}
+
+typedef struct {
+    sample *drawn;
+    const price_lanes *prices;
+    int depth;
+} suffix_case;
+
+/* Under a cutoff just above its cost, this very schedule has to stay possible. */
+static void expect_schedule_survives(void *context) {
+    const suffix_case *tried = context;
+    const problem *p = &tried->drawn->problem;
+    const int *order = tried->drawn->order;
+    int count = p->jobs - tried->depth;
+    int64_t cost = plain_outcome(p, order, p->jobs).cost;
+    int64_t handover = plain_outcome(p, order, count).makespan;
+    suffix node = tried->drawn->suffixes[tried->depth];
+    open_jobs open;
+    open.count = job_set_list(node.open, open.jobs);
+    int shortlist[JOB_SET_CAPACITY];
+    if (suffix_bound(tried->prices, &node, &open, -1, cost + 1) > cost ||
+        handover < node.earliest || handover > node.latest ||
+        !lists(shortlist, suffix_shortlist(tried->prices, &node, &open, cost + 1, shortlist),
+               order[count - 1])) {
+        cr_assert_fail("seed %d, depth %d", tried->drawn->seed, tried->depth);
+    }
+}
+
+static int delayed;
+static int sharpened;
+
+static void check_suffixes(sample *drawn) {
+    const problem *p = &drawn->problem;
+    price_lanes prices;
+    make_lanes(drawn, &prices);
+    opening_rules rules = opening_rules_for(&drawn->rows);
+    opening known = NO_OPENING;
+    for (int depth = 0; depth < p->jobs; depth++) {
+        suffix *node = &drawn->suffixes[depth];
+        int64_t earliest = node->earliest;
+        opening_sharpen(&rules, drawn->prefixes, node, &known);
+        sharpened += node->earliest > earliest;
+        delayed += node->first_use > 0 && node->first_use_needs > 1;
+        for_each_arrangement(drawn->order, 0, p->jobs - depth, expect_schedule_survives,
+                             &(suffix_case){drawn, &prices, depth});
+        suffix_extend(p, node, drawn->order[p->jobs - depth - 1], 0, node + 1);
+    }
+}
+
+Test(prices, and_openings_rule_out_no_schedule_of_a_suffix_below_the_cutoff) {
+    for_each_sample(4000, 1, 6, check_suffixes);
+    cr_assert(sharpened > 1000 && delayed > 10, "%d and %d", sharpened, delayed);
+}
