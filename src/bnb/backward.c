@@ -73,7 +73,8 @@ static bool child_survives(const family *kin, suffix *node, branch *option) {
     int depth = kin->depth + 1;
     suffix *child = node + 1;
     if (walker_precedence_prunes(self, tables->order.after[job], node->open) ||
-        walker_prunes(self, RULE_MAKESPAN, kin->earliest_without[job] + job_span(p, job) > node->latest)) {
+        walker_prunes(self, RULE_MAKESPAN,
+                      kin->earliest_without[job] + job_span(p, job) > node->latest)) {
         return false;
     }
     suffix_extend(p, node, job, kin->earliest_without[job], child);
@@ -90,8 +91,8 @@ static bool child_survives(const family *kin, suffix *node, branch *option) {
     memo_prefetch(self->memo, child->open);
     suffix_contest contest;
     open_work rest = {&child->open, empty_shop, tables->first_use};
-    return !(walker_tries_reordering(self, depth) &&
-             walker_reordering_prunes(self, suffix_can_be_reordered(p, child, depth))) &&
+    return !(walker_tries_reordering(self) &&
+             walker_prunes(self, RULE_REORDER, suffix_can_be_reordered(p, child, depth))) &&
            !walker_lee_prunes(self, rest, child->cost.base, kin->cutoff, &option->bound) &&
            !walker_memo_prunes(self, suffix_query(child, &contest));
 }

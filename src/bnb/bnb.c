@@ -12,7 +12,7 @@
 
 enum {
     FIRST_BUDGET = 64,
-    PARALLEL_FROM_EFFORT = 8,     /* less work than this does not pay for waking threads */
+    PARALLEL_FROM_EFFORT = 8,         /* less work than this does not pay for waking threads */
     LAST_EFFORT_UNSEARCHED = 1 << 11, /* ends a solve that has no search and no time limit */
     EAGERNESS_UNSEARCHED = 8,
     MOST_EFFORT = 1 << 18,
@@ -92,7 +92,11 @@ static bool tune_prices(solver *self) {
         proof_use_prices(proof, &prices->lanes);
     }
     if (self->settings->improves) {
-        improvers_suggest(&self->local_search, prices->sequence);
+        incumbent_offer(self->best, prices->sequence);
+    }
+    /* Local search alone takes too long to get a large instance into rough shape. */
+    if (self->settings->improves && !self->searches && prices->stage == 1) {
+        ils_restart(self->local_search.searches[0], prices->sequence);
     }
     return true;
 }
@@ -102,7 +106,8 @@ static bool run_epoch(solver *self, int64_t effort) {
     int64_t work = min64(effort, MOST_EFFORT) * self->settings->first_budget;
     /* Tuning keeps few threads busy, so a large team searches for longer before it waits. Without
      * a search, it is the only source of a bound. */
-    int64_t earned = self->searches ? effort / max64(threads / 4, 1) : EAGERNESS_UNSEARCHED * effort;
+    int64_t earned =
+        self->searches ? effort / max64(threads / 4, 1) : EAGERNESS_UNSEARCHED * effort;
     if (pricing_is_due(&self->prices, earned) && !tune_prices(self)) {
         return false;
     }

@@ -21,12 +21,14 @@ static void offer_sequence(const walker *self) {
 }
 
 static bool is_dominated(walker *self, const prefix *child, int depth) {
-    pair_rule rule = depth < 2 ? PAIR_RULE_COUNT : pair_rule_that_prunes(&self->tables->pairs, child);
+    pair_rule rule =
+        depth < 2 ? PAIR_RULE_COUNT : pair_rule_that_prunes(&self->tables->pairs, child);
     return rule != PAIR_RULE_COUNT && walker_prunes(self, (pruning_rule)rule, true);
 }
 
 /* Builds the child at `depth` and tries the tests on it, the cheapest for what they prune first. */
-static bool survives(walker *self, int depth, const open_jobs *open, int64_t cutoff, branch *option) {
+static bool survives(walker *self, int depth, const open_jobs *open, int64_t cutoff,
+                     branch *option) {
     const search_tables *tables = self->tables;
     prefix *child = &self->prefixes[depth];
     if (walker_precedence_prunes(self, tables->order.before[option->move], child[-1].open)) {
@@ -52,8 +54,9 @@ static bool survives(walker *self, int depth, const open_jobs *open, int64_t cut
     }
     memo_prefetch(self->memo, child->open);
     open_work rest = {&child->open, child->loads, child->label.free_at};
-    return !(walker_tries_reordering(self, depth) &&
-             walker_reordering_prunes(self, prefix_can_be_reordered(tables->problem, child, depth))) &&
+    return !(walker_tries_reordering(self) &&
+             walker_prunes(self, RULE_REORDER,
+                           prefix_can_be_reordered(tables->problem, child, depth))) &&
            !walker_lee_prunes(self, rest, child->label.cost, cutoff, &option->bound) &&
            !walker_memo_prunes(self, prefix_query(child));
 }

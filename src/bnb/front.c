@@ -13,13 +13,13 @@ bool front_init(search_front *front, const search_direction *direction, const se
     const problem *p = tables->problem;
     int steps_per_node = p->jobs * p->jobs * (p->machines + 1);
     *front = (search_front){.direction = direction, .budget = budget};
-    front->pool = (work_pool){
-        .shape = direction->shape,
-        .height = p->jobs,
-        .nodes_between_polls =
-            (int)min64(1 + STEPS_BETWEEN_POLLS / steps_per_node, MOST_NODES_BETWEEN_POLLS),
-        .team = team,
-        .watch = tables->best->watch};
+    front->pool =
+        (work_pool){.shape = direction->shape,
+                    .height = p->jobs,
+                    .nodes_between_polls = (int)min64(1 + STEPS_BETWEEN_POLLS / steps_per_node,
+                                                      MOST_NODES_BETWEEN_POLLS),
+                    .team = team,
+                    .watch = tables->best->watch};
     front->walkers = ARENA_ARRAY(budget, walker *, team->size);
     void *walkers[BNB_MAX_THREADS];
     for (int thread = 0; thread < team->size; thread++) {
@@ -27,7 +27,10 @@ bool front_init(search_front *front, const search_direction *direction, const se
         if (budget->failed) {
             return false;
         }
-        *each = (walker){.tables = tables, .memo = &front->memo, .rules = tables->settings->rules};
+        *each = (walker){.tables = tables,
+                         .memo = &front->memo,
+                         .rules = tables->settings->rules,
+                         .lee_credit = p->jobs};
         walkers[thread] = front->walkers[thread] = each;
         each->sample_room = (SUBPROBLEM_SAMPLES + thread) / team->size;
         each->samples = ARENA_ARRAY(budget, subproblem, each->sample_room);
@@ -40,7 +43,8 @@ bool front_init(search_front *front, const search_direction *direction, const se
 }
 
 bool front_init_memo(search_front *front) {
-    return memo_init(&front->memo, front->pool.height, front->direction->label_bytes, front->budget);
+    return memo_init(&front->memo, front->pool.height, front->direction->label_bytes,
+                     front->budget);
 }
 
 void front_free(search_front *front) {
@@ -86,7 +90,8 @@ static void split_chunks(void *context, int thread) {
         if (first >= range->end) {
             return;
         }
-        size_t end = range->end - first < BUCKETS_PER_CHUNK ? range->end : first + BUCKETS_PER_CHUNK;
+        size_t end =
+            range->end - first < BUCKETS_PER_CHUNK ? range->end : first + BUCKETS_PER_CHUNK;
         memo_split_buckets(&range->front->memo, first, end);
     }
 }
@@ -94,12 +99,16 @@ static void split_chunks(void *context, int thread) {
 static void grow_memo_if_crowded(search_front *front, int threads) {
     walker_counts counts = {0};
     front_add_counts(front, &counts);
-    if (front->memo_is_full_grown || CROWDED_AT_ONE_IN * (size_t)(counts.memo_entries + counts.memo_evictions) < memo_capacity(&front->memo)) {
+    if (front->memo.is_full_grown ||
+        CROWDED_AT_ONE_IN * (size_t)(counts.memo_entries + counts.memo_evictions) <
+            memo_capacity(&front->memo)) {
         return;
     }
     size_t end = front->memo.bucket_count;
-    front->memo_is_full_grown = !memo_double(&front->memo, front->budget);
-    while (end > 0 && !front->memo_is_full_grown) {
+    if (!memo_double(&front->memo, front->budget)) {
+        return;
+    }
+    while (end > 0) {
         size_t first = end > 1 ? (end + 1) / 2 : 0;
         split_range range = {front, first, end};
         team_run(front->pool.team, end - first > BUCKETS_PER_CHUNK ? threads : 1, split_chunks,
@@ -137,7 +146,7 @@ int64_t front_advance(search_front *front, int threads, int64_t work) {
         if (monitor_should_stop(pool->watch)) {
             break;
         }
-        if (uses_memo && !front->memo_is_full_grown) {
+        if (uses_memo && !front->memo.is_full_grown) {
             round = min64(round, (int64_t)memo_capacity(&front->memo) / 8);
         }
         pool->cutoff = min64(pool->cutoff, monitor_target(pool->watch));

@@ -11,7 +11,6 @@ typedef struct {
     walker **walkers; /* by thread */
     memo memo;
     arena *budget;
-    bool memo_is_full_grown;
     bool in_pass;
     int64_t pass_work; /* nodes, weighted by what they cost */
     int64_t nodes;

@@ -1,6 +1,6 @@
 #include "bnb/improvers.h"
 
-enum { MOST_FRUITLESS = 5, LONG_RUN_NODES = 8192 };
+enum { MOST_HALVINGS = 5, LONG_RUN_HALVINGS = 2, LONG_RUN_NODES = 8192 };
 
 bool improvers_init(improvers *all, incumbent *best, const thread_team *team, uint64_t seed,
                     arena *memory) {
@@ -23,17 +23,12 @@ static void improve(void *context, int thread) {
 void improvers_run(improvers *all, int threads, int64_t nodes, bool beside_proof) {
     const incumbent *best = all->searches[0]->best;
     int64_t value = best->watch->value;
-    int least = nodes >= LONG_RUN_NODES;
-    all->fruitless += value < all->last_value ? -1 : 1;
-    all->fruitless = (int)min64(max64(all->fruitless, 2 * least), MOST_FRUITLESS);
+    all->halvings += value < all->last_value ? -1 : 1;
+    int least = nodes >= LONG_RUN_NODES ? LONG_RUN_HALVINGS : 0;
+    all->halvings = (int)min64(max64(all->halvings, least), MOST_HALVINGS);
     all->last_value = value;
     /* A node takes as long as about this many positions of a timeline. */
     int64_t work = nodes * best->problem->jobs * (best->problem->machines + 4) * 3 / 2;
-    all->work_each = (beside_proof ? work / 3 >> all->fruitless : work) / threads;
+    all->work_each = (beside_proof ? work / 3 >> all->halvings : work) / threads;
     team_run(all->team, threads, improve, all);
-}
-
-void improvers_suggest(improvers *all, const int *sequence) {
-    incumbent_offer(all->searches[0]->best, sequence);
-    ils_restart(all->searches[0], sequence);
 }

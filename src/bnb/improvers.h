@@ -9,7 +9,7 @@ typedef struct {
     const thread_team *team;
     ils **searches; /* by thread */
     int64_t last_value;
-    int fruitless; /* runs since the incumbent last improved; each halves the next one's share */
+    int halvings; /* of its share of the time: one more after each run that found nothing */
     int64_t work_each;
 } improvers;
 
@@ -18,8 +18,5 @@ bool improvers_init(improvers *all, incumbent *best, const thread_team *team, ui
 
 /* Takes a share of the time that `nodes` nodes would, or all of it if there is no proof to run. */
 void improvers_run(improvers *all, int threads, int64_t nodes, bool beside_proof);
-
-/* Has one search go on from an order of another source. Its first local optimum is often the best. */
-void improvers_suggest(improvers *all, const int *sequence);
 
 #endif

@@ -4,10 +4,12 @@
 #include "model/order.h"
 
 #include <string.h>
-#include <stdio.h>
-#include <stdlib.h>
 
-enum { FEWEST_CELLS = 4, TUNING_BYTES_PER_MACHINE = 96 };
+enum {
+    FEWEST_CELLS = 4,
+    FULL_GRID_OPERATIONS = 50000, /* larger instances get coarser grids, to have a bound in time */
+    TUNING_BYTES_PER_MACHINE = 96
+};
 
 /* A node and a step both cost about jobs times machines, so one schedule suits every size. */
 typedef struct {
@@ -21,17 +23,19 @@ typedef struct {
 
 /* clang-format off */
 static const stage_plan stages[] = {
-    {2,        5,  512,  100, 0,   0},
-    {32,      12, 1024,  300, 0,   0},
-    {512,     24, 2048,  600, 3, 120},
-    {8192,    40, 3072, 1500, 4, 300},
-    {1 << 17, 40, 3072, 3000, 5, 600},
+    {2,      6,  512,  100, 0,   0},
+    {32,    10, 1024,  200, 0,   0},
+    {128,   12, 1536,  300, 2,  90},
+    {2048,  24, 2560, 1000, 3, 200},
+    {32768, 40, 3072, 3000, 4, 500},
 };
 /* clang-format on */
 enum { STAGE_COUNT = sizeof stages / sizeof *stages };
 
 static int cells_in(const stage_plan *stage, const problem *p) {
-    return (int)min64((int64_t)stage->cells_per_job * p->jobs, stage->most_cells);
+    int64_t operations = (int64_t)p->jobs * (p->machines + 4);
+    int64_t most = stage->most_cells * min64(operations, FULL_GRID_OPERATIONS) / operations;
+    return (int)min64((int64_t)stage->cells_per_job * p->jobs, most);
 }
 
 static size_t bytes_per_cell(const problem *p, bool for_search) {
@@ -67,7 +71,8 @@ static bool allocate(pricing *plan, int lanes, bool for_search) {
         plan->sequence = ARENA_ARRAY(memory, int, p->jobs);
     }
     if (plan->lanes_allocated == 0 && for_search) {
-        plan->job_rows = ARENA_ARRAY(memory, int64_t, (plan->most_cells + 1) * p->jobs * PRICE_LANES);
+        plan->job_rows =
+            ARENA_ARRAY(memory, int64_t, (plan->most_cells + 1) * p->jobs * PRICE_LANES);
         price_lanes_init(&plan->lanes, p, plan->most_cells, memory);
     }
     for (; plan->lanes_allocated < lanes; plan->lanes_allocated++) {
@@ -78,7 +83,8 @@ static bool allocate(pricing *plan, int lanes, bool for_search) {
 }
 
 bool pricing_is_due(const pricing *plan, int64_t effort) {
-    return plan->most_cells > 0 && plan->stage < STAGE_COUNT && effort >= stages[plan->stage].effort;
+    return plan->most_cells > 0 && plan->stage < STAGE_COUNT &&
+           effort >= stages[plan->stage].effort;
 }
 
 /* One run of the tuners, shared out between threads by lane and then by job. */
@@ -91,7 +97,8 @@ typedef struct {
 
 static int64_t *job_row(const pricing_round *round, int job, int lane) {
     const pricing *plan = round->plan;
-    return &plan->job_rows[(ptrdiff_t)(job * round->lanes + lane) * (plan->tables[lane].grid.cells + 1)];
+    return &plan->job_rows[(ptrdiff_t)(job * round->lanes + lane) *
+                           (plan->tables[lane].grid.cells + 1)];
 }
 
 static void tune_lanes(void *context, int thread) {
@@ -106,7 +113,8 @@ static void tune_lanes(void *context, int thread) {
             return;
         }
         price_table_set(table, tuner->grid, tuner->rates);
-        int64_t total = price_until(table, table->problem->machines, round->tasks[lane].first_use) - table->all_time;
+        int64_t total = price_until(table, table->problem->machines, round->tasks[lane].first_use) -
+                        table->all_time;
         for (int job = 0; job < table->problem->jobs; job++) {
             if (monitor_should_stop(watch)) {
                 return;
@@ -125,7 +133,8 @@ static void lay_out_jobs(void *context, int thread) {
     (void)thread;
     pricing_round *round = context;
     pricing *plan = round->plan;
-    for (int job = round->next++; job < plan->best->problem->jobs && !monitor_should_stop(plan->best->watch);
+    for (int job = round->next++;
+         job < plan->best->problem->jobs && !monitor_should_stop(plan->best->watch);
          job = round->next++) {
         const int64_t *rows[PRICE_LANES];
         for (int lane = 0; lane < round->lanes; lane++) {
@@ -147,8 +156,10 @@ static void run_round(pricing_round *round, int first_lane) {
     }
 }
 
-/* Lane 0 keeps to the whole problem. A lane that no sample prefers starts again from a single one. */
-static void form_clusters(pricing_round *round, const subproblem *samples, int sample_count, subproblem *next, int number) {
+/* Lane 0 keeps to the whole problem. A lane that no sample prefers starts again from a single one.
+ */
+static void form_clusters(pricing_round *round, const subproblem *samples, int sample_count,
+                          subproblem *next, int number) {
     pricing *plan = round->plan;
     int lane_of[SUBPROBLEM_SAMPLES];
     for (int i = 0; i < sample_count; i++) {
@@ -188,7 +199,7 @@ bool pricing_advance(pricing *plan, search_front *sampled, int64_t first_use) {
         round.tasks[lane] = (tuning){.sequence = plan->sequence,
                                      .most_cells = (int)min64(cells_in(stage, p), plan->most_cells),
                                      .first_use = first_use,
-.steps = lane == 0 ? stage->steps : stage->cluster_steps};
+                                     .steps = lane == 0 ? stage->steps : stage->cluster_steps};
     }
     int rounds = clusters ? stage->cluster_rounds : 1;
     for (int number = 0; number < rounds && !monitor_should_stop(watch); number++) {
@@ -198,6 +209,5 @@ bool pricing_advance(pricing *plan, search_front *sampled, int64_t first_use) {
         run_round(&round, number == 0 ? 0 : 1);
     }
     order_by_key(plan->sequence, p->jobs, plan->tuners[0].start_sums);
-    if (getenv("KBT")) fprintf(stderr, "%.3f prices %ld ub %ld, order %ld\n", monitor_seconds(watch), watch->lower_bound, watch->value, problem_evaluate(p, plan->sequence, NULL));
     return true;
 }

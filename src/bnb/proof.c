@@ -1,12 +1,15 @@
 #include "bnb/proof.h"
 
 #include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
-enum { FIRST_STEPS_TO_TARGET = 12, STALLED_AFTER_GROWTH = 16, MOST_DEFEATS = 5 };
-#define WANTED_GROWTH 5.0
+enum {
+    FIRST_STEPS_TO_TARGET = 10,
+    STEPS_IN_LAST_PASS = 2,
+    STALLED_AFTER_GROWTH = 16,
+    MOST_DEFEATS = 5
+};
+#define WANTED_GROWTH 4.0
 #define MOST_STEP_FACTOR 1.5
 
 bool proof_init(proof_plan *proof, const bnb_settings *settings, incumbent *best,
@@ -48,8 +51,9 @@ static int64_t next_cutoff(proof_plan *proof) {
     if (proof->step == 0) {
         proof->step = 1 + gap / FIRST_STEPS_TO_TARGET;
     }
-    /* A pass that ends just short of the target would be all but repeated by the next. */
-    return gap / 2 < proof->step ? target : proof->watch->lower_bound + proof->step;
+    /* Growth slows near the target, so the last few passes would all but repeat each other. */
+    return gap / STEPS_IN_LAST_PASS < proof->step ? target
+                                                  : proof->watch->lower_bound + proof->step;
 }
 
 /* Work grows about exponentially with the cutoff, so the last two passes predict the next. */
@@ -63,7 +67,6 @@ static void record_pass(proof_plan *proof) {
     factor = fmin(factor, proof->prices_changed ? 1 : MOST_STEP_FACTOR);
     proof->step = 1 + (int64_t)fmin((double)proof->step * factor, (double)PROBLEM_MAX_VALUE);
     proof->prices_changed = false;
-    if (getenv("KBT")) fprintf(stderr, "%.3f %s cutoff %ld work %ld ub %ld\n", monitor_seconds(proof->watch), proof->leader == &proof->forward ? "F" : "B", recent[0].cutoff, recent[0].work, proof->watch->value);
 }
 
 static void swap_roles(proof_plan *proof) {
@@ -75,7 +78,6 @@ static void swap_roles(proof_plan *proof) {
     proof->recent[0] = (finished_pass){winner->pool.cutoff, winner->pass_work};
     proof->challenger_credit = 0;
     proof->defeats = 1;
-    if (getenv("KBT")) fprintf(stderr, "%.3f swap at %ld work %ld\n", monitor_seconds(proof->watch), winner->pool.cutoff, winner->pass_work);
 }
 
 /* Gives the challenger up to `work` for the pass with this cutoff. */

@@ -28,7 +28,7 @@ typedef struct {
     int64_t step;                              /* by which the next cutoff exceeds the bound */
     int64_t challenged_up_to;                  /* a cutoff */
     int64_t challenger_credit;                 /* work */
-    int defeats;        /* each halves the challenger's share */
+    int defeats;                               /* each halves the challenger's share */
     bool prices_changed; /* since the last pass began, so that its work is no guide */
 } proof_plan;
 

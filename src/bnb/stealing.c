@@ -22,7 +22,7 @@ typedef struct stack {
     frame *frames; /* by depth */
     int *moves;    /* by depth: the move taken there */
     void *walker;
-    alignas(CACHE_LINE) steal_counts counts;
+    steal_counts counts;
 } stack;
 
 /* A branch in hand, and the depth of its parent. */
@@ -32,8 +32,8 @@ typedef struct {
 } task;
 
 typedef struct {
-    work_pool *pool;
-    alignas(CACHE_LINE) atomic_bool over;
+    alignas(CACHE_LINE) work_pool *pool;
+    atomic_bool over;
     alignas(CACHE_LINE) atomic_int busy; /* threads that hold work; at 0 there is none to come */
     alignas(CACHE_LINE) _Atomic int64_t nodes_left;
 } round_state;

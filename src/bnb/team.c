@@ -7,7 +7,9 @@
 #include <omp.h>
 
 #if HWLOC_API_VERSION >= 0x00020800
-#define UNUSED_DETAILS (HWLOC_TOPOLOGY_FLAG_NO_DISTANCES | HWLOC_TOPOLOGY_FLAG_NO_MEMATTRS | HWLOC_TOPOLOGY_FLAG_NO_CPUKINDS)
+#define UNUSED_DETAILS                                                                             \
+    (HWLOC_TOPOLOGY_FLAG_NO_DISTANCES | HWLOC_TOPOLOGY_FLAG_NO_MEMATTRS |                          \
+     HWLOC_TOPOLOGY_FLAG_NO_CPUKINDS)
 #else
 #define UNUSED_DETAILS 0
 #endif

@@ -17,9 +17,19 @@ bool search_tables_init(search_tables *tables, const bnb_settings *settings, inc
            johnson_orders_init(&tables->johnson, p, memory);
 }
 
+/* LB1-LB3 are dear, so each try spends a credit and each prune earns a few. Out of credit they are
+ * only sampled, until they prune again. */
+enum { LEE_REWARD = 4, MOST_LEE_CREDIT = 256, LEE_SAMPLE_EVERY = 256 };
+
+static bool affords_lee_bounds(walker *self) {
+    if (--self->lee_credit < -LEE_SAMPLE_EVERY) {
+        self->lee_credit = 0;
+    }
+    return self->lee_credit >= 0 || !self->tables->settings->backs_off;
+}
+
 bool walker_lee_prunes(walker *self, open_work rest, int64_t cost, int64_t cutoff, int64_t *bound) {
-    enum { REWARD = 4 };
-    if ((self->rules & LEE_BOUND_RULES) == 0 || !walker_affords(self, &self->lee_credit)) {
+    if ((self->rules & LEE_BOUND_RULES) == 0 || !affords_lee_bounds(self)) {
         return false;
     }
     int64_t scratch[JOB_SET_CAPACITY];
@@ -33,7 +43,7 @@ bool walker_lee_prunes(walker *self, open_work rest, int64_t cost, int64_t cutof
         }
     }
     if (*bound >= cutoff) {
-        walker_rewards(&self->lee_credit, REWARD);
+        self->lee_credit = (int)min64(max64(self->lee_credit, 0) + LEE_REWARD, MOST_LEE_CREDIT);
     }
     return walker_prunes(self, strongest, *bound >= cutoff);
 }
@@ -46,14 +56,6 @@ void walker_sample(walker *self, subproblem part) {
     if (slot < self->sample_room) {
         self->samples[slot] = part;
     }
-}
-
-bool walker_reordering_prunes(walker *self, bool found) {
-    enum { REWARD = 8 };
-    if (found) {
-        walker_rewards(&self->reorder_credit, REWARD);
-    }
-    return walker_prunes(self, RULE_REORDER, found);
 }
 
 bool walker_memo_prunes(walker *self, memo_query query) {

@@ -25,7 +25,7 @@ typedef struct {
     pair_rules pairs;
     precedences order;
     const price_lanes *prices; /* NULL until the search has proved hard */
-    int64_t first_use; /* of the assembly machine in an empty shop */
+    int64_t first_use;         /* of the assembly machine in an empty shop */
 } search_tables;
 
 bool search_tables_init(search_tables *tables, const bnb_settings *settings, incumbent *best,
@@ -43,7 +43,6 @@ typedef struct {
     memo *memo;
     uint32_t rules;
     int lee_credit;
-    int reorder_credit;
     walker_counts counts;
     prefix *prefixes; /* by depth; from the back, scratch space for trying openings */
     suffix *suffixes; /* by depth, from the back only */
@@ -77,34 +76,15 @@ static inline bool walker_prunes(walker *self, pruning_rule rule, bool dead) {
     return dead;
 }
 
-/* Backing off from a dear rule: it spends a credit on each try and earns `reward` by each prune.
- * Out of credit it is only sampled, until it prunes again. */
-static inline bool walker_affords(const walker *self, int *credit) {
-    enum { SAMPLE_EVERY = 256 };
-    if (--*credit < -SAMPLE_EVERY) {
-        *credit = 0;
-    }
-    return *credit >= 0 || !self->tables->settings->backs_off;
-}
-
-static inline void walker_rewards(int *credit, int reward) {
-    enum { MOST_CREDIT = 256 };
-    *credit = (int)min64(max64(*credit, 0) + reward, MOST_CREDIT);
+/* A memo with room to spare finds the better orders by itself, and faster. */
+static inline bool walker_tries_reordering(const walker *self) {
+    return walker_uses(self, RULE_REORDER) &&
+           (self->memo->is_full_grown || !walker_uses(self, RULE_MEMO) ||
+            !self->tables->settings->backs_off);
 }
 
 /* Raises `bound` by LB1-LB3 on the open jobs, and says whether that reaches the cutoff. */
 bool walker_lee_prunes(walker *self, open_work rest, int64_t cost, int64_t cutoff, int64_t *bound);
-
-/* Whether it is worth looking for a better order of the node's newest jobs. */
-static inline bool walker_tries_reordering(walker *self, int depth) {
-    return depth >= 2 && walker_uses(self, RULE_REORDER) &&
-           walker_affords(self, &self->reorder_credit);
-}
-
-/* Lists the jobs for walker_shortlist and the price bounds. */
-static inline void open_jobs_list(open_jobs *open, job_set jobs) {
-    open->count = job_set_list(jobs, open->jobs);
-}
 
 /* Counts a node's children, and those of them that the prices have already struck off. */
 static inline void walker_shortlisted(walker *self, const open_jobs *open, int listed) {
@@ -119,8 +99,6 @@ static inline bool walker_precedence_prunes(walker *self, job_set must_be_placed
 }
 
 void walker_sample(walker *self, subproblem part);
-
-bool walker_reordering_prunes(walker *self, bool found);
 
 bool walker_memo_prunes(walker *self, memo_query query);
 bool walker_memo_has_better(walker *self, memo_query query);

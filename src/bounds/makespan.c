@@ -31,44 +31,43 @@ bool johnson_orders_init(johnson_orders *orders, const problem *p, arena *memory
 /* The makespan is the longest path that changes from the component to the assembly machine at one
  * job. Taking a job out shortens the paths before it by its span and those after it by its
  * component. */
-static int64_t machine_bound(const johnson_entry *const *members, int count, int64_t span,
-                             int64_t *without) {
-    int64_t paths[JOB_SET_CAPACITY];
+static int64_t machine_bound(const johnson_entry *order, const uint8_t *ranks, int count,
+                             int64_t span, int64_t *without) {
     int64_t longest = span;
     int64_t length = span;
     for (int i = 0; i < count; i++) {
-        const johnson_entry *entry = members[i];
+        const johnson_entry *entry = &order[ranks[i]];
         without[entry->job] = max64(without[entry->job], longest - entry->span);
-        paths[i] = length + entry->component - entry->setup;
-        longest = max64(longest, paths[i]);
+        longest = max64(longest, length + entry->component - entry->setup);
         length += entry->component - entry->span;
     }
     int64_t longest_after = 0;
     for (int i = count - 1; i >= 0; i--) {
-        const johnson_entry *entry = members[i];
+        const johnson_entry *entry = &order[ranks[i]];
         without[entry->job] = max64(without[entry->job], longest_after - entry->component);
-        longest_after = max64(longest_after, paths[i]);
+        longest_after = max64(longest_after, length + entry->span - entry->setup);
+        length -= entry->component - entry->span;
     }
     return longest;
 }
 
-int64_t johnson_bound(const johnson_orders *orders, job_set jobs, int64_t span, int64_t *without) {
+int64_t johnson_bound(const johnson_orders *orders, job_set jobs, int64_t span,
+                      int64_t without[JOB_SET_CAPACITY]) {
     const problem *p = orders->problem;
-    bool is_member[JOB_SET_CAPACITY];
+    bool is_member[JOB_SET_CAPACITY] = {false};
     for (int job = 0; job < p->jobs; job++) {
         is_member[job] = job_set_has(jobs, job);
-        without[job] = 0;
     }
     int64_t bound = span;
+    uint8_t ranks[JOB_SET_CAPACITY] = {0};
     for (int k = 0; k < p->machines; k++) {
-        const johnson_entry *members[JOB_SET_CAPACITY];
-        const johnson_entry *entry = &orders->entries[(ptrdiff_t)k * p->jobs];
+        const johnson_entry *order = &orders->entries[(ptrdiff_t)k * p->jobs];
         int count = 0;
-        for (int rank = 0; rank < p->jobs; rank++, entry++) {
-            members[count] = entry;
-            count += is_member[entry->job];
+        for (int rank = 0; rank < p->jobs; rank++) {
+            ranks[count] = (uint8_t)rank;
+            count += is_member[order[rank].job];
         }
-        bound = max64(bound, machine_bound(members, count, span, without));
+        bound = max64(bound, machine_bound(order, ranks, count, span, without));
     }
     return bound;
 }

@@ -37,7 +37,8 @@ typedef struct {
     int64_t idles[JOB_SET_CAPACITY];
 } choices;
 
-static void list_choices(const opening_search *search, const prefix *node, int64_t span, choices *next) {
+static void list_choices(const opening_search *search, const prefix *node, int64_t span,
+                         choices *next) {
     job_set open = {node->open.low & search->open.low, node->open.high & search->open.high};
     int listed = job_set_list(open, next->jobs);
     int count = 0;
@@ -80,7 +81,8 @@ static void explore(opening_search *search, prefix *node, opening so_far, int64_
         } else {
             search->nodes_left--;
             prefix_extend(search->rows, node, job, node + 1);
-            explore(search, node + 1, longer, span + job_span(search->rows->problem, job), left - 1);
+            explore(search, node + 1, longer, span + job_span(search->rows->problem, job),
+                    left - 1);
         }
     }
 }

@@ -117,14 +117,14 @@ typedef struct {
 /* Up to the first knee a later handover costs nothing more, and only lowers the rest. */
 static inline handover_walk start_walk(const price_lanes *prices, const suffix *node) {
     int64_t time = suffix_flat_until(node);
-    return (handover_walk){.value = (node->cost.base << prices->precision) -
-                                    price_of_loads(prices, node->loads) +
-                                    price_of_time(prices, prices->problem->machines, node->first_use) -
-                                    price_of_time(prices, prices->problem->machines, time),
-                           .next = node->cost.hinges,
-                           .end = node->cost.hinges + node->cost.count,
-                           .time = time,
-                           .latest = node->latest};
+    return (handover_walk){
+        .value = (node->cost.base << prices->precision) - price_of_loads(prices, node->loads) +
+                 price_of_time(prices, prices->problem->machines, node->first_use) -
+                 price_of_time(prices, prices->problem->machines, time),
+        .next = node->cost.hinges,
+        .end = node->cost.hinges + node->cost.count,
+        .time = time,
+        .latest = node->latest};
 }
 
 /* Returns the least value on the next piece. */
@@ -136,7 +136,8 @@ static inline price_vector walk_piece(handover_walk *walk, const price_lanes *pr
     int64_t until = walk->latest + 1;
     until = walk->next < walk->end ? min64(until, walk->next->knee) : until;
     until = cell < prices->grid.cells ? min64(until, grid_time(prices->grid, cell + 1)) : until;
-    price_vector rise = walk->slope - machine_prices_in(prices, prices->problem->machines, cell)->rate;
+    price_vector rise =
+        walk->slope - machine_prices_in(prices, prices->problem->machines, cell)->rate;
     price_vector before = walk->value;
     walk->value += rise * (until - walk->time);
     walk->time = until;
@@ -192,8 +193,9 @@ VECTOR_KERNEL int suffix_shortlist(const price_lanes *prices, const suffix *node
     for (int i = 0; i < open->count; i++) {
         int job = open->jobs[i];
         int64_t start = max64(node->ready_at, node->earliest - prices->problem->assembly[job]);
-        price_vector child = own - price_ending_by(&prices->jobs[job], latest_cell) +
-                             price_starting_from(&prices->jobs[job], grid_cell(prices->grid, start));
+        price_vector child =
+            own - price_ending_by(&prices->jobs[job], latest_cell) +
+            price_starting_from(&prices->jobs[job], grid_cell(prices->grid, start));
         shortlist[count] = job;
         count += highest(child) <= limit;
     }
@@ -213,8 +215,10 @@ int best_lane_for(const price_lanes *prices, const subproblem *part) {
             continue;
         }
         const job_prices *alone = &prices->jobs[job];
-        sum += part->comes_first ? price_ending_by(alone, grid_cell(prices->grid, part->time))
-                                 : price_starting_from(alone, grid_cell(prices->grid, earliest_start(p, &room, job)));
+        sum += part->comes_first
+                   ? price_ending_by(alone, grid_cell(prices->grid, part->time))
+                   : price_starting_from(alone,
+                                         grid_cell(prices->grid, earliest_start(p, &room, job)));
     }
     int best = 0;
     while (sum[best] < highest(sum)) {

@@ -1,7 +1,5 @@
 #include "bounds/price_lanes.h"
 
-#include <string.h>
-
 enum { ROWS_PER_JOB = 3 };
 
 size_t price_lanes_bytes_per_cell(const problem *p) {
@@ -38,11 +36,17 @@ void price_lanes_set_machines(price_lanes *prices, const price_table *tables, in
 }
 
 static inline bool lanes_equal(const price_vector *a, const price_vector *b) {
-    return memcmp(a, b, sizeof *a) == 0;
+    price_vector difference = *a ^ *b;
+    int64_t any = 0;
+    for (int lane = 0; lane < PRICE_LANES; lane++) {
+        any |= difference[lane];
+    }
+    return any == 0;
 }
 
 /* A cell before the job's release repeats the first one that it can start in. */
-static inline void set_starts(job_prices *job, int cells, int released, const int64_t *const *rows) {
+static inline void set_starts(job_prices *job, int cells, int released,
+                              const int64_t *const *rows) {
     price_vector here = {0};
     for (int cell = cells; cell >= 0; cell--) {
         for (int lane = 0; lane < PRICE_LANES && cell >= released; lane++) {

@@ -6,10 +6,11 @@
 #include <string.h>
 
 enum {
-    BLOCK = 16,          /* cells tried at once */
+    MOST_STRIDES = 40,
+    BLOCK = 16,           /* cells tried at once */
     FULL_SCAN_EVERY = 12, /* steps */
-    NEIGHBOURS = 6,      /* jobs to either side that set the size of a step */
-    AVERAGED_SHARE = 8,  /* the result is the mean of this last part of the steps */
+    NEIGHBOURS = 6,       /* jobs to either side that set the size of a step */
+    AVERAGED_SHARE = 8,   /* the result is the mean of this last part of the steps */
 };
 #define FIRST_STEP 0.25F
 #define FIRST_STEP_ON_PARTS 0.04F
@@ -59,6 +60,11 @@ static inline float at_least_zero(float value) {
     return value > 0 ? value : 0;
 }
 
+/* The unit in which a subgradient counts as large. Many jobs move in crowds, so it has a floor. */
+static float stride(const price_tuner *tuner) {
+    return (float)tuner->grid.cells / (float)min64(tuner->problem->jobs, MOST_STRIDES);
+}
+
 static float cells_per_job(const price_tuner *tuner) {
     return (float)tuner->grid.cells / (float)tuner->problem->jobs;
 }
@@ -83,10 +89,12 @@ static void scale_to_schedule(price_tuner *tuner, const tuning *task, bool guess
         }
         int64_t span = tuner->ends[last] - (first > 0 ? tuner->ends[first - 1] : 0);
         float length = fmaxf(in_cells(tuner, span), cells_per_job(tuner));
-        tuner->step_sizes[cell] = (weight / length + mean_density / 2) / cells_per_job(tuner);
-        /* Where jobs are on time the prices should end up flat, and any noise left there is lost. */
-        float last_size = (late_weight / length + mean_density * QUIET_SHARE) / cells_per_job(tuner);
-        tuner->step_decays[cell] = last_size > 0 ? powf(last_size / tuner->step_sizes[cell], 1 / (float)task->steps) : 1;
+        tuner->step_sizes[cell] = (weight / length + mean_density / 2) / stride(tuner);
+        /* Where jobs are on time the prices should end up flat, and any noise left there is lost.
+         */
+        float last_size = (late_weight / length + mean_density * QUIET_SHARE) / stride(tuner);
+        tuner->step_decays[cell] =
+            last_size > 0 ? powf(last_size / tuner->step_sizes[cell], 1 / (float)task->steps) : 1;
         for (int k = 0; k <= p->machines && guesses; k++) {
             row_of(tuner, tuner->drops, k)[cell] = late_weight / length / (float)(p->machines + 1);
         }
@@ -127,10 +135,10 @@ static void prepare(price_tuner *tuner, const tuning *task) {
 
     tuner->reach = 0;
     for (int job = 0; job < p->jobs; job++) {
-        int64_t release = job_release(p, job);
-        int earliest = (int)ceilf(in_cells(tuner, release));
+        float release = in_cells(tuner, job_release(p, job));
+        int earliest = (int)ceilf(release);
         int assembly = (int)ceilf(in_cells(tuner, p->assembly[job]));
-        tuner->jobs[job] = (tuner_job){{0, 0}, {INT32_MAX, 0}};
+        tuner->jobs[job] = (tuner_job){release - floorf(release), {0, 0}, {INT32_MAX, 0}};
         tuner->start_sums[job] = 0;
         tuner->reach = (int)max64(tuner->reach, max64(earliest, assembly));
     }
@@ -165,17 +173,16 @@ static inline void add_up_prices(price_tuner *tuner, float *all_drops) {
     }
 }
 
-/* Adds to each start the price of the machine up to `lead` before it. */
-static inline void add_price(price_tuner *tuner, int machine, int64_t lead, float sign, int first,
-                             int count) {
-    float cells = in_cells(tuner, lead);
-    int whole = (int)floorf(cells);
-    float far = sign * (cells - (float)whole);
+/* Adds to each start the price of the row up to `offset` after the border of its cell. */
+static inline void add_price(price_tuner *tuner, int row, float offset, float sign, int first,
+                             int blocks) {
+    float whole = floorf(offset);
+    float far = sign * (offset - whole);
     float near = sign - far;
-    const float *restrict paid = row_of(tuner, tuner->paid, machine) + first - whole;
+    const float *restrict paid = row_of(tuner, tuner->paid, row) + first + (int)whole;
     float *restrict totals = tuner->totals;
-    for (int i = 0; i < count * BLOCK; i++) {
-        totals[i] += near * paid[i] + far * paid[i - 1];
+    for (int i = 0; i < blocks * BLOCK; i++) {
+        totals[i] += near * paid[i] + far * paid[i + 1];
     }
 }
 
@@ -204,19 +211,21 @@ static inline int least_of(const float *totals, int blocks) {
 static inline int cheapest_start(price_tuner *tuner, int job, cell_range range) {
     const problem *p = tuner->problem;
     int blocks = (range.last - range.first) / BLOCK + 1;
-    const float *restrict combined = row_of(tuner, tuner->paid, p->machines + 1) + range.first;
     float *restrict totals = tuner->totals;
     float weight = (float)p->weight[job];
-    float lateness = (float)range.first + in_cells(tuner, p->assembly[job] - p->due[job]);
+    float phase = tuner->jobs[job].phase;
+    float lateness = (float)range.first + phase + in_cells(tuner, p->assembly[job] - p->due[job]);
     for (int i = 0; i < blocks * BLOCK; i++) {
-        float cost = weight * (lateness + (float)i);
-        totals[i] = combined[i] + at_least_zero(cost);
+        totals[i] = at_least_zero(weight * (lateness + (float)i));
     }
+    add_price(tuner, p->machines + 1, phase, 1, range.first, blocks);
     for (int k = 0; k < p->machines; k++) {
-        add_price(tuner, k, job_components(p, job)[k], -1, range.first, blocks);
+        add_price(tuner, k, phase - in_cells(tuner, job_components(p, job)[k]), -1, range.first,
+                  blocks);
     }
-    add_price(tuner, p->machines, p->setup[job], -1, range.first, blocks);
-    add_price(tuner, p->machines, -p->assembly[job], 1, range.first, blocks);
+    add_price(tuner, p->machines, phase - in_cells(tuner, p->setup[job]), -1, range.first, blocks);
+    add_price(tuner, p->machines, phase + in_cells(tuner, p->assembly[job]), 1, range.first,
+              blocks);
     for (int i = range.last - range.first + 1; i < blocks * BLOCK; i++) {
         totals[i] = INFINITY;
     }
@@ -252,14 +261,15 @@ static inline void change_usage(price_tuner *tuner, int machine, float time, flo
     usage[cell + 1] += later;
 }
 
-static inline void place_job(price_tuner *tuner, int job, int start) {
+static inline void place_job(price_tuner *tuner, int job, int cell) {
     const problem *p = tuner->problem;
+    float start = (float)cell + tuner->jobs[job].phase;
     for (int k = 0; k < p->machines; k++) {
-        change_usage(tuner, k, (float)start - in_cells(tuner, job_components(p, job)[k]), 1);
-        row_of(tuner, tuner->usage, k)[start] -= 1;
+        change_usage(tuner, k, start - in_cells(tuner, job_components(p, job)[k]), 1);
+        change_usage(tuner, k, start, -1);
     }
-    change_usage(tuner, p->machines, (float)start - in_cells(tuner, p->setup[job]), 1);
-    change_usage(tuner, p->machines, (float)start + in_cells(tuner, p->assembly[job]), -1);
+    change_usage(tuner, p->machines, start - in_cells(tuner, p->setup[job]), 1);
+    change_usage(tuner, p->machines, start + in_cells(tuner, p->assembly[job]), -1);
 }
 
 static inline void find_subgradient(price_tuner *tuner, const free_time *room) {
@@ -327,8 +337,10 @@ static inline bool place_jobs(price_tuner *tuner, const subproblem *part, int st
         }
         if (part == NULL || job_set_has(part->open, job)) {
             float limit = (float)(tuner->grid.cells + tuner->reach);
-            int first = (int)ceilf(fminf(in_cells(tuner, follows ? earliest_start(p, &room, job) : job_release(p, job)), limit));
-            int last = (int)fminf(in_cells(tuner, end - p->assembly[job]), limit);
+            float phase = tuner->jobs[job].phase;
+            int64_t earliest = follows ? earliest_start(p, &room, job) : job_release(p, job);
+            int first = (int)ceilf(fminf(in_cells(tuner, earliest) - phase, limit));
+            int last = (int)fminf(in_cells(tuner, end - p->assembly[job]) - phase, limit);
             cell_range all = {first, (int)max64(first, last)};
             int start = choose_start(tuner, job, all, (step + job) % FULL_SCAN_EVERY == 0);
             place_job(tuner, job, start);
@@ -345,10 +357,11 @@ VECTOR_KERNEL bool price_tuner_run(price_tuner *tuner, const tuning *task, monit
     float decay = powf(LAST_STEP / length, 1 / (float)task->steps);
     int averaged = 1 + task->steps / AVERAGED_SHARE;
     prepare(tuner, task);
-    float bump_ratio = BUMP_STEP * cells_per_job(tuner) * cells_per_job(tuner);
+    float bump_ratio = BUMP_STEP * powf(cells_per_job(tuner), 3) / stride(tuner);
     for (int left = task->steps; left > 0; left--) {
         add_up_prices(tuner, tuner->drops);
-        const subproblem *part = task->part_count > 0 ? &task->parts[left % task->part_count] : NULL;
+        const subproblem *part =
+            task->part_count > 0 ? &task->parts[left % task->part_count] : NULL;
         if (!place_jobs(tuner, part, left, 2 * left <= task->steps, watch)) {
             return false;
         }

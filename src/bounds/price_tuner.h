@@ -16,6 +16,9 @@ typedef struct {
 } cell_range;
 
 typedef struct {
+    /* It tries one start in each cell, this far into it. If all jobs tried the borders, the steps
+     * would find prices that are high there and low in between. */
+    float phase;
     cell_range tried;  /* between full scans */
     cell_range chosen; /* since the last full scan */
 } tuner_job;
@@ -32,14 +35,14 @@ typedef struct {
     float *mean_drops;
     float *step_sizes; /* by cell */
     float *step_decays;
-    float *paid;       /* the price up to each cell, but for a constant; spare: the components' sum */
-    float *usage;      /* changes in the number of jobs on the machine, then the subgradient */
+    float *paid;  /* the price up to each cell, but for a constant; spare: the components' sum */
+    float *usage; /* changes in the number of jobs on the machine, then the subgradient */
     float *totals;
     free_time whole;
     tuner_job *jobs;
     int64_t *ends;
     int64_t *start_sums; /* by job, over the later steps: sorting by these makes a good schedule */
-    float *rates; /* the result, as price_table_set takes it */
+    float *rates;        /* the result, as price_table_set takes it */
 } price_tuner;
 
 bool price_tuner_init(price_tuner *tuner, const problem *p, int most_cells, arena *memory);

@@ -6,7 +6,8 @@ subproblem subproblem_after(const prefix *node) {
 
 subproblem subproblem_before(const suffix *node) {
     int64_t slope = node->cost.count > 0 ? node->cost.hinges[0].slope : 0;
-    return (subproblem){node->open, true, suffix_flat_until(node), node->latest, node->first_use, slope};
+    return (subproblem){node->open,      true, suffix_flat_until(node), node->latest,
+                        node->first_use, slope};
 }
 
 free_time problem_free_time(const problem *p) {

@@ -14,7 +14,7 @@ typedef struct {
     int64_t time;     /* when the prefix frees the assembly machine, or the suffix starts to cost */
     int64_t latest;   /* handover to the suffix */
     int64_t first_use; /* of the assembly machine, before a suffix */
-    int64_t slope;    /* of the suffix's cost */
+    int64_t slope;     /* of the suffix's cost */
 } subproblem;
 
 /* When each machine is there for the open jobs. Assembly comes last. */

@@ -22,7 +22,8 @@ memo_query prefix_query(prefix *node) {
     return (memo_query){node->open, node, compare_prefix, write_prefix};
 }
 
-/* At the node's knees, and evenly between. Leaving out its last hinges only understates its cost. */
+/* At the node's knees, and evenly between. Leaving out its last hinges only understates its cost.
+ */
 static void set_checkpoints(suffix_contest *contest) {
     const suffix *node = contest->node;
     const hinge *next = node->cost.hinges;
@@ -40,7 +41,8 @@ static void set_checkpoints(suffix_contest *contest) {
         for (; next < end && next->knee <= time; next++) {
             slope += next->slope;
         }
-        int64_t until = min64(time + stride, next < end ? min64(next->knee, node->latest) : node->latest);
+        int64_t until =
+            min64(time + stride, next < end ? min64(next->knee, node->latest) : node->latest);
         cost += slope * (until - time);
         time = until;
     }

@@ -21,7 +21,7 @@ typedef struct {
     int count; /* 0 until there is something to compare with */
     int64_t handovers[MOST_CHECKPOINTS];
     int64_t costs[MOST_CHECKPOINTS]; /* the node's cost is no lower than the lines between these */
-    uint32_t unbeaten;               /* bit i: the handovers from checkpoint i - 1 to checkpoint i */
+    uint32_t unbeaten; /* bit i: the handovers from checkpoint i - 1 to checkpoint i */
 } suffix_contest;
 
 memo_query prefix_query(prefix *node);

@@ -114,7 +114,8 @@ static bool compare_all(const memo *table, bucket *home, uint8_t tag, const memo
         job_set key = key_of(table, words);
         if (key.low == query->open.low && key.high == query->open.high) {
             bool wins_ties = ties_prune && home->passes[slot] == table->pass;
-            memo_verdict verdict = query->compare(words + table->key_words, wins_ties, query->context);
+            memo_verdict verdict =
+                query->compare(words + table->key_words, wins_ties, query->context);
             if (verdict == STORED_PRUNES) {
                 return true;
             }
@@ -181,6 +182,7 @@ bool memo_has_better(memo *table, const memo_query *query) {
 bool memo_double(memo *table, arena *budget) {
     size_t bytes = table->bucket_count * table->bucket_bytes;
     if (bytes == 0 || 2 * bytes > table->reserved_bytes || !arena_charge(budget, bytes)) {
+        table->is_full_grown = true;
         return false;
     }
     if (2 * bytes >= HUGE_PAGES_FROM) {

@@ -30,6 +30,7 @@ typedef struct {
     int slots;
     int key_words;
     int slot_words;
+    bool is_full_grown;
     uint8_t pass; /* 0 marks every earlier pass once the counter has wrapped */
 } memo;
 

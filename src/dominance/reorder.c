@@ -9,8 +9,8 @@ static inline int64_t exchanged_load(const problem *p, const int64_t *loads, int
                                      int removed) {
     int64_t greatest = 0;
     for (int k = 0; k < p->machines; k++) {
-        greatest = max64(greatest,
-                         loads[k] + job_components(p, added)[k] - job_components(p, removed)[k]);
+        greatest =
+            max64(greatest, loads[k] + job_components(p, added)[k] - job_components(p, removed)[k]);
     }
     return greatest;
 }

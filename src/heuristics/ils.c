@@ -55,7 +55,10 @@ static void improve_position(ils *search, int from) {
         consider(search, from, to, &chosen, &gain);
     }
     for (int i = 0; i < FAR_TRIES && jobs > 2 * REACH; i++) {
-        consider(search, from, random_below(&search->random, jobs), &chosen, &gain);
+        /* Each doubling of the distance is as likely, so that far tries stay cheap. */
+        int distance = (int)(REACH * pow((double)jobs / REACH, random_fraction(&search->random)));
+        int to = from + (random_below(&search->random, 2) ? distance : -distance);
+        consider(search, from, (int)min64(max64(to, 0), jobs - 1), &chosen, &gain);
     }
     search->awake[search->line.sequence[from]] = false;
     if (gain < 0) {
@@ -81,7 +84,8 @@ static void accept_or_return(ils *search) {
     if (loss > 0) {
         search->typical_loss += ((double)loss - search->typical_loss) / LOSS_MEMORY;
     }
-    if ((double)loss <= -TEMPERATURE * search->typical_loss * log(1 - random_fraction(&search->random))) {
+    if ((double)loss <=
+        -TEMPERATURE * search->typical_loss * log(1 - random_fraction(&search->random))) {
         memcpy(search->accepted, line->sequence, (size_t)line->problem->jobs * sizeof(int));
         search->accepted_cost = timeline_cost(line);
     } else {

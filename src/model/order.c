@@ -51,7 +51,8 @@ static int compare_ratios(const void *left, const void *right, void *context) {
     int b = *(const int *)right;
     wide_int difference = (by->denominators[a] == 0) - (by->denominators[b] == 0);
     if (difference == 0) {
-        difference = by->numerators[a] * by->denominators[b] - by->numerators[b] * by->denominators[a];
+        difference =
+            by->numerators[a] * by->denominators[b] - by->numerators[b] * by->denominators[a];
     }
     return difference == 0 ? a - b : (difference > 0) - (difference < 0);
 }
@@ -59,7 +60,8 @@ static int compare_ratios(const void *left, const void *right, void *context) {
 void order_by_ratio(int *order, int count, const wide_int *numerators,
                     const int64_t *denominators) {
     number_jobs(order, count);
-    qsort_r(order, (size_t)count, sizeof *order, compare_ratios, &(ratios){numerators, denominators});
+    qsort_r(order, (size_t)count, sizeof *order, compare_ratios,
+            &(ratios){numerators, denominators});
 }
 
 void order_insert(int *order, int from, int to) {

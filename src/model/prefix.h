@@ -18,8 +18,8 @@ typedef struct {
     prefix_label label;
     int64_t first_use; /* when an open job could first use the assembly machine, were it free */
     int64_t open_weight;
-    int64_t *loads;    /* by machine */
-    int64_t *ready_at; /* by job: when its components would be done if it came next */
+    int64_t *loads;       /* by machine */
+    int64_t *ready_at;    /* by job: when its components would be done if it came next */
     int64_t *use_offsets; /* by job: from ready_at to its setup's start; huge once it is placed */
 } prefix;
 

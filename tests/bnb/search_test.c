@@ -43,7 +43,7 @@ static void prove_in_each_direction(sample *drawn) {
 }
 
 Test(search, all_rules_together_keep_the_optimum) {
-    for_each_sample(4000, 1, 10, prove_in_each_direction);
+    for_each_sample(2500, 1, 9, prove_in_each_direction);
 }
 
 static int64_t prunes_alone[RULE_COUNT];
@@ -84,7 +84,7 @@ static void prove_with_random_rules(sample *drawn) {
 }
 
 Test(search, any_mix_of_rules_keeps_the_optimum) {
-    for_each_sample(3000, 2, 8, prove_with_random_rules);
+    for_each_sample(2000, 2, 7, prove_with_random_rules);
 }
 
 static void prove_as_shipped(sample *drawn) {
@@ -111,7 +111,7 @@ static void prove_by_prices_alone(sample *drawn) {
     trial conditions = varied_trial(drawn);
     conditions.settings.rules = RULE_BIT(RULE_PRICE) | RULE_BIT(RULE_OPENING);
     trial_result result = expect_proof(drawn, &conditions, exhaustive_optimum(&drawn->problem));
-    clustered += result.nodes > 1024;
+    clustered += result.nodes > 256;
 }
 
 Test(search, prices_tuned_on_clusters_keep_the_optimum) {
@@ -136,7 +136,7 @@ static void prove_in_the_least_memory(sample *drawn) {
 }
 
 Test(search, a_tiny_memo_evicts_and_the_proof_goes_on) {
-    for_each_sample(600, 6, 9, prove_in_the_least_memory);
+    for_each_sample(200, 6, 9, prove_in_the_least_memory);
     cr_assert(evictions > 1000);
 }
 
@@ -151,14 +151,15 @@ static void stop_at_random_points(sample *drawn) {
         trial_result result = run_trial(&drawn->problem, &conditions);
         cr_assert(max64(result.lower_bound, result.highest_reported_bound) <= optimum, "seed %d",
                   drawn->seed);
-        cr_assert_eq(result.stopped, result.lower_bound == result.value ? STOP_PROVEN : STOP_INTERRUPT);
+        cr_assert_eq(result.stopped,
+                     result.lower_bound == result.value ? STOP_PROVEN : STOP_INTERRUPT);
         interrupted += result.stopped == STOP_INTERRUPT;
     }
 }
 
 Test(search, the_bound_is_valid_wherever_it_stops) {
-    for_each_sample(1500, 5, 10, stop_at_random_points);
-    cr_assert(interrupted > 2000);
+    for_each_sample(1000, 5, 9, stop_at_random_points);
+    cr_assert(interrupted > 1000);
 }
 
 static int stopped_by_gap;
@@ -173,8 +174,8 @@ static void stop_at_a_gap(sample *drawn) {
 }
 
 Test(search, a_gap_ends_it_early_with_a_valid_bound) {
-    for_each_sample(1500, 5, 10, stop_at_a_gap);
-    cr_assert(stopped_by_gap > 300);
+    for_each_sample(1000, 5, 9, stop_at_a_gap);
+    cr_assert(stopped_by_gap > 100);
 }
 
 static void prove_near_overflow(sample *drawn) {

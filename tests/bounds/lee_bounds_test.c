@@ -4,8 +4,9 @@
 #include <criterion/criterion.h>
 
 Test(lee_bounds, match_a_case_worked_by_hand) {
-    problem p = problem_from_rows(3, 2, (int64_t[]){2, 4, 0, 3, 5, 1, /**/ 3, 6, 0, 2, 2, 4,
-                                                   /**/ 5, 5, 0, 4, 3, 6});
+    problem p = problem_from_rows(3, 2,
+                                  (int64_t[]){2, 4, 0, 3, 5, 1, /**/ 3, 6, 0, 2, 2, 4,
+                                              /**/ 5, 5, 0, 4, 3, 6});
     arena memory = arena_unlimited();
     lee_bounds sorted;
     cr_assert(lee_bounds_init(&sorted, &p, &memory));
@@ -15,8 +16,8 @@ Test(lee_bounds, match_a_case_worked_by_hand) {
                        scratch, bounds);
     /* The components give ends of 4, 7 and 13, and the assemblies 6, 9 and 13. */
     cr_assert_eq(bounds[0], 5 * 0 + 3 * 1 + 2 * 7);
-    cr_assert_eq(bounds[1], 2 * (2 + 4 + 7));
-    cr_assert_eq(bounds[2], 2 * (0 + 2 + 7));
+    cr_assert_eq(bounds[1], 2 * 2 + 2 * 4 + 2 * 7);
+    cr_assert_eq(bounds[2], 2 * 0 + 2 * 2 + 2 * 7);
     arena_free(&memory);
     problem_free(&p);
 }

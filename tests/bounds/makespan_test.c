@@ -11,7 +11,7 @@ static void check_every_depth(sample *drawn) {
     for (int depth = 0; depth < p->jobs; depth++) {
         const suffix *node = &drawn->suffixes[depth];
         int open = p->jobs - depth;
-        int64_t without[JOB_SET_CAPACITY];
+        int64_t without[JOB_SET_CAPACITY] = {0};
         int64_t bound = johnson_bound(&orders, node->open, node->open_span, without);
         int64_t shortest = best_arrangement(p, drawn->order, 0, open).makespan;
         cr_assert(p->machines > 1 ? bound <= shortest : bound == shortest, "seed %d", drawn->seed);

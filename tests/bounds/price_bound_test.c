@@ -57,8 +57,8 @@ static int64_t plain_price(const price_table *table, int job, int64_t start) {
                     price_until(table, p->machines, end) -
                     price_until(table, p->machines, start - p->setup[job]);
     for (int k = 0; k < p->machines; k++) {
-        price += price_until(table, k, start) -
-                 price_until(table, k, start - job_components(p, job)[k]);
+        price +=
+            price_until(table, k, start) - price_until(table, k, start - job_components(p, job)[k]);
     }
     return price;
 }
@@ -106,7 +106,7 @@ static void check_prefixes(sample *drawn) {
     for (int depth = 0; depth < p->jobs; depth++) {
         const prefix *node = &drawn->prefixes[depth];
         open_jobs open;
-        open.count = job_set_list(node->open, open.jobs);
+        open_jobs_list(&open, node->open);
         int64_t best = best_arrangement(p, drawn->order, depth + 1, p->jobs).cost;
         int64_t bound = prefix_child_bound(&prices, node + 1, &open);
         int shortlist[JOB_SET_CAPACITY];
@@ -138,7 +138,7 @@ static void expect_schedule_survives(void *context) {
     int64_t handover = plain_outcome(p, order, count).makespan;
     suffix node = tried->drawn->suffixes[tried->depth];
     open_jobs open;
-    open.count = job_set_list(node.open, open.jobs);
+    open_jobs_list(&open, node.open);
     int shortlist[JOB_SET_CAPACITY];
     if (suffix_bound(tried->prices, &node, &open, -1, cost + 1) > cost ||
         handover < node.earliest || handover > node.latest ||

@@ -6,9 +6,10 @@
 
 Test(lee_rules, each_sorts_by_its_own_key) {
     /* Longest plus assembly over weight: 5, 3.5, 4 and none. With the mean: 3, 3.5, 3.83, none. */
-    problem p = problem_from_rows(4, 2, (int64_t[]){2, 9, 0, 1, 9, 1, /**/ 2, 7, 0, 3, 4, 4,
-                                                   /**/ 3, 8, 0, 6, 6, 5, /**/ 0, 1, 0, 1, 1, 1});
-    const int expected[LEE_RULE_COUNT][4] = {{3, 1, 2, 0}, {2, 0, 1, 3}, {1, 2, 0, 3}, {0, 1, 2, 3}};
+    problem p = problem_from_rows(4, 2, (int64_t[]){2,      9, 0, 1, 9, 1, /**/ 2, 7, 0, 3, 4, 4,
+                                                    /**/ 3, 8, 0, 6, 6, 5, /**/ 0, 1, 0, 1, 1, 1});
+    const int expected[LEE_RULE_COUNT][4] = {
+        {3, 1, 2, 0}, {2, 0, 1, 3}, {1, 2, 0, 3}, {0, 1, 2, 3}};
     for (lee_rule rule = 0; rule < LEE_RULE_COUNT; rule++) {
         monitor watch;
         incumbent best;

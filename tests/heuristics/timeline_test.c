@@ -15,7 +15,8 @@ static void follow_random_moves(sample *drawn) {
         change.from = random_below(random, p->jobs);
         change.to = random_below(random, p->jobs);
         int64_t before = plain_outcome(p, drawn->order, p->jobs).cost;
-        (change.kind == MOVE_SWAP ? order_swap : order_insert)(drawn->order, change.from, change.to);
+        (change.kind == MOVE_SWAP ? order_swap : order_insert)(drawn->order, change.from,
+                                                               change.to);
         int64_t plain = plain_outcome(p, drawn->order, p->jobs).cost - before;
 
         cr_assert(timeline_cost(&line) == before &&

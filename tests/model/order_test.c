@@ -15,7 +15,8 @@ Test(order, sorts_keys_of_any_range_and_keeps_ties_in_place) {
         order_by_key(order, COUNT, keys);
         for (int i = 1; i < COUNT; i++) {
             int64_t before = keys[order[i - 1]];
-            cr_assert(before < keys[order[i]] || (before == keys[order[i]] && order[i - 1] < order[i]));
+            cr_assert(before < keys[order[i]] ||
+                      (before == keys[order[i]] && order[i - 1] < order[i]));
         }
     }
 }

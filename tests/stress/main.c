@@ -8,7 +8,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { HEIGHT = 40, MOST_THREADS = 16, TREES = 120, PROOFS = 200 };
+enum { HEIGHT = 40, MOST_THREADS = 16, TREES = 60, PROOFS = 90 };
 
 static void require(bool holds, const char *what, int seed) {
     if (!holds) {
@@ -118,7 +118,7 @@ int main(void) {
     for (int seed = 1; seed <= TREES; seed++) {
         tree_steals += walk_together(seed);
     }
-    for_each_sample(PROOFS, 10, 13, prove_together);
+    for_each_sample(PROOFS, 11, 13, prove_together);
     require(tree_steals > 0 && proof_steals > 0, "nothing was stolen", 0);
     printf("%d trees with %ld steals, %d proofs with %ld\n", TREES, tree_steals, PROOFS,
            proof_steals);

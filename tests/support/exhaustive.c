@@ -48,7 +48,8 @@ typedef struct {
 
 static void keep_best(void *context) {
     best_so_far *seen = context;
-    seen->best.cost = min64(seen->best.cost, plain_outcome(seen->p, seen->order, seen->p->jobs).cost);
+    seen->best.cost =
+        min64(seen->best.cost, plain_outcome(seen->p, seen->order, seen->p->jobs).cost);
     seen->best.makespan =
         min64(seen->best.makespan, plain_outcome(seen->p, seen->order, seen->end).makespan);
 }
@@ -93,16 +94,17 @@ int64_t exhaustive_optimum(const problem *p) {
     add_undominated(&sets[0], (outcome){0, 0});
     int64_t optimum = INT64_MAX;
     for (unsigned placed = 0; placed <= all; placed++) {
-        for (int i = 0; i < sets[placed].count; i++) {
-            optimum = placed == all ? min64(optimum, sets[all].items[i].cost) : optimum;
+        frontier reached = sets[placed];
+        for (int i = 0; i < reached.count; i++) {
+            optimum = placed == all ? min64(optimum, reached.items[i].cost) : optimum;
             for (int job = 0; job < p->jobs; job++) {
                 unsigned next = placed | 1U << job;
                 if (next != placed) {
-                    add_undominated(&sets[next], append(p, sets[placed].items[i], job, next));
+                    add_undominated(&sets[next], append(p, reached.items[i], job, next));
                 }
             }
         }
-        free(sets[placed].items);
+        free(reached.items);
     }
     free(sets);
     return optimum;
