@@ -12,7 +12,7 @@
 
 enum {
     FIRST_BUDGET = 64,
-    PARALLEL_FROM_EFFORT = 8,         /* less work than this does not pay for waking threads */
+    PARALLEL_FROM_EFFORT = 32,        /* less work than this does not pay for waking threads */
     LAST_EFFORT_UNSEARCHED = 1 << 11, /* ends a solve that has no search and no time limit */
     EAGERNESS_UNSEARCHED = 8,
     MOST_EFFORT = 1 << 18,
@@ -102,7 +102,10 @@ static bool tune_prices(solver *self) {
 }
 
 static bool run_epoch(solver *self, int64_t effort) {
-    int threads = effort >= PARALLEL_FROM_EFFORT ? self->team.size : 1;
+    int threads = effort >= PARALLEL_FROM_EFFORT || !self->searches ? self->team.size : 1;
+    if (threads > 1 && !team_locate(&self->team)) {
+        return false;
+    }
     int64_t work = min64(effort, MOST_EFFORT) * self->settings->first_budget;
     /* Tuning keeps few threads busy, so a large team searches for longer before it waits. Without
      * a search, it is the only source of a bound. */

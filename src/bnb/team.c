@@ -5,6 +5,7 @@
 #include <limits.h>
 #include <math.h>
 #include <omp.h>
+#include <stdlib.h>
 
 #if HWLOC_API_VERSION >= 0x00020800
 #define UNUSED_DETAILS                                                                             \
@@ -85,27 +86,40 @@ static void order_victims(thread_team *team, const hwloc_obj_t *seats, int thief
     }
 }
 
+/* OpenMP has read the affinity mask already. Only an imaginary machine needs hwloc to count. */
+static int count_processors(thread_team *team) {
+    if (getenv("HWLOC_SYNTHETIC") == NULL && getenv("HWLOC_XMLFILE") == NULL) {
+        return omp_get_num_procs();
+    }
+    return load_topology(team) ? hwloc_get_nbobjs_by_type(team->topology, HWLOC_OBJ_PU) : 0;
+}
+
 bool team_init(thread_team *team, int size, double quota, arena *memory) {
     *team = (thread_team){.size = size};
-    if (size == 1) {
+    if (size == 0) {
+        team->size = (int)fmin(fmin(count_processors(team), BNB_MAX_THREADS), ceil(quota));
+    }
+    int others = team->size - 1;
+    team->victims = ARENA_ARRAY(memory, int, others * team->size);
+    team->places = ARENA_ARRAY(memory, hwloc_cpuset_t, team->size);
+    team->homes = ARENA_ARRAY(memory, hwloc_cpuset_t, team->size);
+    for (int i = 0; i < others * team->size && !memory->failed; i++) {
+        team->victims[i] = (i / others + 1 + i % others) % team->size;
+    }
+    return team->size > 0 && !memory->failed;
+}
+
+bool team_locate(thread_team *team) {
+    if (team->size == 1 || team->places[0] != NULL) {
         return true;
     }
-    if (!load_topology(team)) {
+    if ((team->topology == NULL && !load_topology(team)) || !place_threads(team)) {
         return false;
-    }
-    int processors = hwloc_get_nbobjs_by_type(team->topology, HWLOC_OBJ_PU);
-    if (size == 0) {
-        team->size = (int)fmax(1, fmin(fmin(processors, BNB_MAX_THREADS), ceil(quota)));
     }
     /* A smaller team floats, or two solvers on one server would crowd the same few cores. */
     team->pins = team->size >= hwloc_get_nbobjs_by_type(team->topology, HWLOC_OBJ_CORE) &&
-                 team->size <= processors && omp_get_proc_bind() == omp_proc_bind_false;
-    team->victims = ARENA_ARRAY(memory, int, team->size *(team->size - 1));
-    team->places = ARENA_ARRAY(memory, hwloc_cpuset_t, team->size);
-    team->homes = ARENA_ARRAY(memory, hwloc_cpuset_t, team->size);
-    if (memory->failed || !place_threads(team)) {
-        return false;
-    }
+                 team->size <= hwloc_get_nbobjs_by_type(team->topology, HWLOC_OBJ_PU) &&
+                 omp_get_proc_bind() == omp_proc_bind_false;
     hwloc_obj_t seats[BNB_MAX_THREADS];
     for (int thread = 0; thread < team->size; thread++) {
         seats[thread] = hwloc_get_obj_covering_cpuset(team->topology, team->places[thread]);

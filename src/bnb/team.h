@@ -20,6 +20,10 @@ typedef struct {
 bool team_init(thread_team *team, int size, double quota, arena *memory);
 void team_free(thread_team *team);
 
+/* Reads the machine's topology, once, to place the threads and order their victims. That takes as
+ * long as an easy proof, so it waits until the threads are needed. */
+bool team_locate(thread_team *team);
+
 typedef void team_task(void *context, int thread);
 
 /* Runs the task on `threads` threads, or as many as OpenMP grants, and waits for them. Thread 0 is
