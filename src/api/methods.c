@@ -1,17 +1,44 @@
 #include "api/methods.h"
 
+#include "api/method_parameters.h"
 #include "bounds/root.h"
+#include "companion/constructive/constructive.h"
 #include "heuristics/lee_rules.h"
+#include "heuristics/special_cases.h"
 #include "model/error.h"
 
 static kb_code run_search(const method_run *run, kb_error *error) {
     return run->search(run, error);
 }
 
+/* The bound comes first, so that the time limit covers it and a heuristic can stop on reaching it.
+ */
+static bool report_bound(const method_run *run) {
+    return root_bound_report(run->best->problem, run->best->watch);
+}
+
 static kb_code run_lee_rule(const method_run *run, kb_error *error) {
-    incumbent *best = run->best;
-    return lee_rule_offer((lee_rule)run->chosen->variant, best) &&
-                   root_bound_report(best->problem, best->watch)
+    return report_bound(run) && lee_rule_offer((lee_rule)run->chosen->variant, run->best)
+               ? KB_OK
+               : out_of_memory(error);
+}
+
+static kb_code run_construction(const method_run *run, kb_error *error) {
+    if (!report_bound(run)) {
+        return out_of_memory(error);
+    }
+    construct((construction)run->chosen->variant, run->best);
+    return KB_OK;
+}
+
+static kb_code run_corollary2(const method_run *run, kb_error *error) {
+    return report_bound(run) && corollary2_offer(run->best) ? KB_OK : out_of_memory(error);
+}
+
+static kb_code run_metaheuristic(const method_run *run, kb_error *error) {
+    uint64_t seed = (uint64_t)option_number(run->options, OPTION_SEED);
+    return report_bound(run) &&
+                   metaheuristic_run(run->chosen->metaheuristic, run->parameters, seed, run->best)
                ? KB_OK
                : out_of_memory(error);
 }
@@ -19,22 +46,63 @@ static kb_code run_lee_rule(const method_run *run, kb_error *error) {
 static const char ASSEMBLY[] = "assembly";
 static const char EXACT[] = "exact";
 static const char CONSTRUCTIVE[] = "constructive";
+static const char METAHEURISTIC[] = "metaheuristic";
+static const char OURS[] = "kitbound";
 static const char LEE[] = "Lee (2020)";
+static const char TOZKAPAN[] = "Tozkapan et al. (2003)";
+static const char AL_ANZI[] = "Al-Anzi and Allahverdi (2006)";
+static const char FRAMINAN[] = "Framinan and Perez-Gonzalez (2017)";
+static const char ALLAHVERDI[] = "Allahverdi et al. (2016)";
+static const char AYDILEK[] = "Allahverdi and Aydilek (2015)";
+
+enum { ANY_SIZE = PROBLEM_MAX_JOBS };
 
 /* clang-format off */
+#define RULE(name, source, summary, function, which, jobs) \
+    {{name, ASSEMBLY, CONSTRUCTIVE, source, summary}, function, .variant = (which), \
+     .quick_up_to = (jobs)}
+#define META(name, source, summary, which, jobs) \
+    {{name, ASSEMBLY, METAHEURISTIC, source, summary}, run_metaheuristic, \
+     .metaheuristic = &(which), .quick_up_to = (jobs)}
+
 static const method methods[] = {
-    {{"exact", ASSEMBLY, EXACT, "kitbound", "branch and bound with every bound and rule"},
+    {{"exact", ASSEMBLY, EXACT, OURS, "branch and bound with every bound and rule"},
      run_search, SEARCH_EXACT, .takes_start = true},
     {{"lee", ASSEMBLY, EXACT, LEE, "the published branch and bound, corrected"},
      run_search, SEARCH_LEE, .takes_start = true},
-    {{"hedd", ASSEMBLY, CONSTRUCTIVE, LEE, "earliest due date first"},
-     run_lee_rule, .variant = LEE_HEDD},
-    {{"hwt", ASSEMBLY, CONSTRUCTIVE, LEE, "greatest weight first"},
-     run_lee_rule, .variant = LEE_HWT},
-    {{"wspt-max", ASSEMBLY, CONSTRUCTIVE, LEE, "least time per weight, by the longest component"},
-     run_lee_rule, .variant = LEE_WSPT_MAX},
-    {{"wspt-aver", ASSEMBLY, CONSTRUCTIVE, LEE, "least time per weight, by the mean component"},
-     run_lee_rule, .variant = LEE_WSPT_AVER},
+
+    RULE("hedd", LEE, "earliest due date first", run_lee_rule, LEE_HEDD, ANY_SIZE),
+    RULE("hwt", LEE, "greatest weight first", run_lee_rule, LEE_HWT, ANY_SIZE),
+    RULE("wspt-max", LEE, "least time per weight, by the longest component",
+         run_lee_rule, LEE_WSPT_MAX, ANY_SIZE),
+    RULE("wspt-aver", LEE, "least time per weight, by the mean component",
+         run_lee_rule, LEE_WSPT_AVER, ANY_SIZE),
+    RULE("tck1", TOZKAPAN, "best of shortest first on each machine",
+         run_construction, CONSTRUCT_TCK1, ANY_SIZE),
+    RULE("tck2", TOZKAPAN, "best of sorting by shortest, mean and longest time",
+         run_construction, CONSTRUCT_TCK2, ANY_SIZE),
+    RULE("s1", AL_ANZI, "shortest assembly first", run_construction, CONSTRUCT_S1, ANY_SIZE),
+    RULE("s2", AL_ANZI, "by the longest component", run_construction, CONSTRUCT_S2, ANY_SIZE),
+    RULE("s3", AL_ANZI, "by the longest component plus assembly",
+         run_construction, CONSTRUCT_S3, ANY_SIZE),
+    RULE("a1", AL_ANZI, "next, the job ready soonest", run_construction, CONSTRUCT_A1, ANY_SIZE),
+    RULE("a2", AL_ANZI, "the same, counting its assembly", run_construction, CONSTRUCT_A2, ANY_SIZE),
+    RULE("fap", FRAMINAN, "the same, looking ahead to the other jobs",
+         run_construction, CONSTRUCT_FAP, 500),
+    RULE("dominant-assembly", FRAMINAN, "Corollary 2, exact if assembly sets the pace",
+         run_corollary2, 0, ANY_SIZE),
+
+    {{"ils", ASSEMBLY, METAHEURISTIC, OURS, "iterated local search"}, run_metaheuristic,
+     .metaheuristic = &ils_method, .takes_start = true, .quick_up_to = ANY_SIZE},
+    META("vls", FRAMINAN, "variable local search", vls_method, 100),
+    META("hts", AL_ANZI, "hybrid tabu search, from an outline", hts_method, 60),
+    META("ais", "Al-Anzi and Allahverdi (2013)", "immune system, from an outline", ais_method, 200),
+    META("n-sa", ALLAHVERDI, "simulated annealing", n_sa_method, 2000),
+    META("n-psa", ALLAHVERDI, "n-sa, then insertions", n_psa_method, 250),
+    META("aa-sa", AYDILEK, "simulated annealing, from an outline", aa_sa_method, 2000),
+    META("aa-psa", AYDILEK, "aa-sa, then insertions, from an outline", aa_psa_method, 250),
+    META("lz-hga", "Li and Zhang", "genetic algorithm, from an outline", lz_hga_method, 500),
+    META("mzy-sa", "Mousavi et al.", "simulated annealing, from an outline", mzy_sa_method, 1000),
 };
 /* clang-format on */
 
@@ -45,4 +113,19 @@ const method *method_at(size_t index) {
 const kb_method_info *kb_method_at(size_t index) {
     const method *found = method_at(index);
     return found == NULL ? NULL : &found->info;
+}
+
+const kb_parameter_info *kb_parameter_at(const kb_method_info *info, size_t index) {
+    const metaheuristic *kind = ((const method *)info)->metaheuristic; /* `info` comes first */
+    for (size_t i = 0; kind != NULL && kind->parameters[i].name != NULL; i++) {
+        if (i == index) {
+            return &kind->parameters[i];
+        }
+    }
+    return NULL;
+}
+
+kb_code method_perform(method_run run, kb_error *error) {
+    kb_code code = method_parameters_read(&run.chosen->info, run.options, run.parameters, error);
+    return code == KB_OK ? run.chosen->run(&run, error) : code;
 }

@@ -3,6 +3,7 @@
 #define KITBOUND_API_METHODS_H
 
 #include "api/options.h"
+#include "companion/metaheuristics/metaheuristic.h"
 #include "model/incumbent.h"
 #include "model/result.h"
 
@@ -16,8 +17,10 @@ typedef enum { SEARCH_EXACT, SEARCH_LEE } search_variant;
 typedef struct {
     kb_method_info info;
     method_function *run;
-    int variant; /* tells apart the methods that share a function */
+    int variant;                        /* tells apart the methods that share a function */
+    const metaheuristic *metaheuristic; /* NULL for the other kinds */
     bool takes_start;
+    int quick_up_to; /* jobs for which it takes about a second at most; 0 for the exact methods */
 } method;
 
 struct method_run {
@@ -27,9 +30,13 @@ struct method_run {
     kb_result *result; /* for the threads and the statistics */
     /* The branch and bound. It is passed in, because this library links no OpenMP. */
     method_function *search;
+    double parameters[MOST_PARAMETERS];
 };
 
 /* From index 0 until NULL. */
 const method *method_at(size_t index);
+
+/* Reads the parameters from the options, and runs the chosen method. */
+kb_code method_perform(method_run run, kb_error *error);
 
 #endif

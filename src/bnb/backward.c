@@ -147,12 +147,7 @@ static int expand(void *context, int depth, int64_t cutoff, branch *children) {
     suffix *node = &self->suffixes[depth];
     family kin = {.self = self, .depth = depth, .cutoff = cutoff};
     open_jobs_list(&kin.open, node->open);
-    int64_t latest = node->latest;
-    int count = node_survives(&kin, node) ? list_children(&kin, node, children) : 0;
-    if (depth == 0) {
-        node->latest = latest; /* the root outlives this pass and its cutoff */
-    }
-    return count;
+    return node_survives(&kin, node) ? list_children(&kin, node, children) : 0;
 }
 
 const search_direction backward_search = {{descend, expand}, sizeof(suffix_label), 3, prepare};

@@ -6,8 +6,10 @@
 #include "bnb/statistics.h"
 #include "bounds/root.h"
 #include "heuristics/lee_rules.h"
+#include "heuristics/special_cases.h"
 
 #include <math.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 enum {
@@ -35,6 +37,7 @@ typedef struct {
 bnb_settings bnb_exact_settings(void) {
     return (bnb_settings){.rules = ALL_RULES,
                           .constructs = true,
+                          .knows_special_cases = true,
                           .improves = true,
                           .raises_cutoff = true,
                           .backs_off = true,
@@ -54,16 +57,19 @@ static size_t memory_budget(size_t limit, double cgroup_bytes) {
         double physical = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
         limit = (size_t)(fmin(physical, cgroup_bytes) / 2);
     }
+    /* Each direction's memo reserves addresses for most of the budget, and threads need some too.
+     */
+    struct rlimit addresses;
+    if (getrlimit(RLIMIT_AS, &addresses) == 0 && addresses.rlim_cur / 4 < limit) {
+        limit = addresses.rlim_cur / 4;
+    }
     return limit - (limit / 2 < PROGRAM_BYTES ? limit / 2 : PROGRAM_BYTES);
 }
 
 static bool start(const bnb_settings *settings, incumbent *best) {
-    for (lee_rule rule = 0; rule < LEE_RULE_COUNT && settings->constructs; rule++) {
-        if (!lee_rule_offer(rule, best)) {
-            return false;
-        }
-    }
-    return root_bound_report(best->problem, best->watch);
+    bool is_special = settings->knows_special_cases && corollary2_applies(best->problem);
+    return (!settings->constructs || lee_rules_offer_all(best)) &&
+           (!is_special || corollary2_offer(best)) && root_bound_report(best->problem, best->watch);
 }
 
 static bool prepare(solver *self, double quota) {
@@ -75,18 +81,19 @@ static bool prepare(solver *self, double quota) {
         (self->searches && !proof_init(&self->proof, settings, self->best, &self->team, budget))) {
         return false;
     }
+    self->team.watch = self->best->watch;
     if ((settings->rules & RULE_BIT(RULE_PRICE)) != 0) {
         pricing_init(&self->prices, self->best, &self->team, self->searches, budget);
     }
     return !self->searches || proof_init_memos(&self->proof);
 }
 
-static bool tune_prices(solver *self) {
+static void tune_prices(solver *self) {
     pricing *prices = &self->prices;
     proof_plan *proof = &self->proof;
     int64_t first_use = self->searches ? backward_first_use(proof->backward.walkers[0]) : 0;
     if (!pricing_advance(prices, self->searches ? proof->leader : NULL, first_use)) {
-        return false;
+        return;
     }
     if (self->searches) {
         proof_use_prices(proof, &prices->lanes);
@@ -98,7 +105,6 @@ static bool tune_prices(solver *self) {
     if (self->settings->improves && !self->searches && prices->stage == 1) {
         ils_restart(self->local_search.searches[0], prices->sequence);
     }
-    return true;
 }
 
 static bool run_epoch(solver *self, int64_t effort) {
@@ -111,8 +117,8 @@ static bool run_epoch(solver *self, int64_t effort) {
      * a search, it is the only source of a bound. */
     int64_t earned =
         self->searches ? effort / max64(threads / 4, 1) : EAGERNESS_UNSEARCHED * effort;
-    if (pricing_is_due(&self->prices, earned) && !tune_prices(self)) {
-        return false;
+    if (pricing_is_due(&self->prices, earned)) {
+        tune_prices(self);
     }
     if (self->settings->improves) {
         improvers_run(&self->local_search, threads, work, self->searches);

@@ -13,12 +13,13 @@ typedef struct {
     size_t memory_limit; /* bytes for the whole solve; 0: half of what the process may use */
     uint64_t seed;
     bnb_direction direction;
-    uint32_t rules;       /* a bit for each pruning_rule in use */
-    bool constructs;      /* whether Lee's four heuristics give a first schedule */
-    bool improves;        /* whether local search improves it */
-    bool raises_cutoff;   /* whether the proof goes in passes that each raise the bound */
-    bool backs_off;       /* whether a dear rule rests while it is not pruning */
-    int64_t first_budget; /* nodes searched, on one thread, before the first change of plan */
+    uint32_t rules;           /* a bit for each pruning_rule in use */
+    bool constructs;          /* whether Lee's four heuristics give a first schedule */
+    bool knows_special_cases; /* whether Corollary 2 may settle it without a search */
+    bool improves;            /* whether local search improves it */
+    bool raises_cutoff;       /* whether the proof goes in passes that each raise the bound */
+    bool backs_off;           /* whether a dear rule rests while it is not pruning */
+    int64_t first_budget;     /* nodes searched, on one thread, before the first change of plan */
 } bnb_settings;
 
 typedef struct {

@@ -3,13 +3,7 @@
 #include "bounds/price_bound.h"
 #include "model/order.h"
 
-#include <string.h>
-
-enum {
-    FEWEST_CELLS = 4,
-    FULL_GRID_OPERATIONS = 50000, /* larger instances get coarser grids, to have a bound in time */
-    TUNING_BYTES_PER_MACHINE = 96
-};
+enum { FEWEST_CELLS = 4, TUNING_BYTES_PER_MACHINE = 96 };
 
 /* A node and a step both cost about jobs times machines, so one schedule suits every size. */
 typedef struct {
@@ -33,9 +27,7 @@ static const stage_plan stages[] = {
 enum { STAGE_COUNT = sizeof stages / sizeof *stages };
 
 static int cells_in(const stage_plan *stage, const problem *p) {
-    int64_t operations = (int64_t)p->jobs * (p->machines + 4);
-    int64_t most = stage->most_cells * min64(operations, FULL_GRID_OPERATIONS) / operations;
-    return (int)min64((int64_t)stage->cells_per_job * p->jobs, most);
+    return price_cells_for(p, stage->cells_per_job, stage->most_cells);
 }
 
 static size_t bytes_per_cell(const problem *p, bool for_search) {
@@ -97,7 +89,7 @@ typedef struct {
 
 static int64_t *job_row(const pricing_round *round, int job, int lane) {
     const pricing *plan = round->plan;
-    return &plan->job_rows[(ptrdiff_t)(job * round->lanes + lane) *
+    return &plan->job_rows[(ptrdiff_t)(lane * plan->best->problem->jobs + job) *
                            (plan->tables[lane].grid.cells + 1)];
 }
 
@@ -113,19 +105,8 @@ static void tune_lanes(void *context, int thread) {
             return;
         }
         price_table_set(table, tuner->grid, tuner->rates);
-        int64_t total = price_until(table, table->problem->machines, round->tasks[lane].first_use) -
-                        table->all_time;
-        for (int job = 0; job < table->problem->jobs; job++) {
-            if (monitor_should_stop(watch)) {
-                return;
-            }
-            total += price_table_job(table, job);
-            if (plan->job_rows != NULL) {
-                memcpy(job_row(round, job, lane), table->by_start,
-                       (size_t)(table->grid.cells + 1) * sizeof *table->by_start);
-            }
-        }
-        monitor_raise_bound(watch, price_to_bound(total, table->precision));
+        price_table_report(table, round->tasks[lane].first_use,
+                           plan->job_rows != NULL ? job_row(round, 0, lane) : NULL, watch);
     }
 }
 
@@ -192,6 +173,7 @@ bool pricing_advance(pricing *plan, search_front *sampled, int64_t first_use) {
     bool clusters = stage->cluster_rounds > 0 && sample_count > 0;
     pricing_round round = {.plan = plan, .lanes = clusters ? PRICE_LANES : 1};
     if (!allocate(plan, round.lanes, sampled != NULL)) {
+        plan->most_cells = 0;
         return false;
     }
     incumbent_copy(plan->best, plan->sequence);

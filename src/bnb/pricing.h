@@ -35,7 +35,7 @@ bool pricing_is_due(const pricing *plan, int64_t effort);
 
 /* Runs the next stage and raises the monitor's bound. `sampled` is NULL if there is no search, and
  * `first_use` is that of the empty suffix. If the monitor stops it, the lanes are left unusable.
- * False when memory runs out. */
+ * When memory runs out it is false, and the prices stay as they are for good. */
 bool pricing_advance(pricing *plan, search_front *sampled, int64_t first_use);
 
 #endif

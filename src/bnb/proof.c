@@ -83,7 +83,8 @@ static void swap_roles(proof_plan *proof) {
 /* Gives the challenger up to `work` for the pass with this cutoff. */
 static int64_t challenge(proof_plan *proof, int threads, int64_t cutoff, int64_t work) {
     search_front *challenger = proof->challenger;
-    if (!challenger->in_pass || challenger->pool.cutoff != cutoff) {
+    int64_t target = monitor_target(proof->watch);
+    if (!challenger->in_pass || min64(challenger->pool.cutoff, target) != min64(cutoff, target)) {
         front_start_pass(challenger, cutoff);
     }
     int64_t spent = front_advance(challenger, threads, work);

@@ -5,6 +5,7 @@
 #include <limits.h>
 #include <math.h>
 #include <omp.h>
+#include <sched.h>
 #include <stdlib.h>
 
 #if HWLOC_API_VERSION >= 0x00020800
@@ -143,7 +144,8 @@ void team_free(thread_team *team) {
 }
 
 /* The threads belong to the caller, so each gets its binding back. */
-static void run_in_place(const thread_team *team, team_task *task, void *context) {
+static void run_in_place(const thread_team *team, team_task *task, void *context,
+                         atomic_int *done) {
     int thread = omp_get_thread_num();
     int threads = omp_get_num_threads();
     bool pinned =
@@ -151,6 +153,12 @@ static void run_in_place(const thread_team *team, team_task *task, void *context
         hwloc_get_cpubind(team->topology, team->homes[thread], HWLOC_CPUBIND_THREAD) == 0 &&
         hwloc_set_cpubind(team->topology, team->places[thread], HWLOC_CPUBIND_THREAD) == 0;
     task(context, thread);
+    ++*done;
+    /* Only the caller hears a request to stop, so it must not go deaf in the barrier. */
+    while (thread == 0 && *done < threads && team->watch != NULL &&
+           !monitor_should_stop(team->watch)) {
+        sched_yield();
+    }
     if (pinned) {
         hwloc_set_cpubind(team->topology, team->homes[thread], HWLOC_CPUBIND_THREAD);
     }
@@ -161,6 +169,7 @@ void team_run(const thread_team *team, int threads, team_task *task, void *conte
         task(context, 0);
         return;
     }
-#pragma omp parallel num_threads(threads) default(none) shared(team, task, context)
-    run_in_place(team, task, context);
+    atomic_int done = 0;
+#pragma omp parallel num_threads(threads) default(none) shared(team, task, context, done)
+    run_in_place(team, task, context, &done);
 }

@@ -3,6 +3,7 @@
 #define KITBOUND_BNB_TEAM_H
 
 #include "model/arena.h"
+#include "model/monitor.h"
 
 #include <hwloc.h>
 
@@ -13,6 +14,7 @@ typedef struct {
     hwloc_cpuset_t *places; /* by thread */
     hwloc_cpuset_t *homes;  /* by thread: its binding outside the solver */
     bool pins;
+    monitor *watch; /* if set, the caller polls it while it waits for the others */
 } thread_team;
 
 /* A size of 0 asks for a thread on each processor that the affinity mask and the quota allow.

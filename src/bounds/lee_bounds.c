@@ -13,10 +13,7 @@ bool lee_bounds_init(lee_bounds *sorted, const problem *p, arena *memory) {
         return false;
     }
     for (int k = 0; k < p->machines; k++) {
-        for (int job = 0; job < p->jobs; job++) {
-            keys[job] = job_components(p, job)[k];
-        }
-        order_by_key(&sorted->by_component[(ptrdiff_t)k * p->jobs], p->jobs, keys);
+        order_by_component(&sorted->by_component[(ptrdiff_t)k * p->jobs], p, k);
     }
     for (int job = 0; job < p->jobs; job++) {
         keys[job] = job_span(p, job);

@@ -13,6 +13,13 @@ time_grid time_grid_for(int64_t horizon, int most_cells) {
     return (time_grid){shift, (int)(horizon >> shift) + 1};
 }
 
+int price_cells_for(const problem *p, int per_job, int most) {
+    enum { FULL_GRID_OPERATIONS = 50000 };
+    int64_t operations = (int64_t)p->jobs * (p->machines + 4);
+    return (int)min64((int64_t)per_job * p->jobs,
+                      most * min64(operations, FULL_GRID_OPERATIONS) / operations);
+}
+
 /* No rate exceeds the total weight, which is what delaying every job by one unit costs at most.
  * Then no cost, no machine's time and no machine's share of the jobs' prices exceeds that weight
  * times the reach of the tables, and a bound adds up a few of these for each machine. */
@@ -184,4 +191,19 @@ int64_t price_table_job(price_table *table, int job) {
         least = min64(least, *here);
     }
     return least;
+}
+
+void price_table_report(price_table *table, int64_t first_use, int64_t *rows, monitor *watch) {
+    size_t length = (size_t)table->grid.cells + 1;
+    int64_t total = price_until(table, table->problem->machines, first_use) - table->all_time;
+    for (int job = 0; job < table->problem->jobs; job++) {
+        if (monitor_should_stop(watch)) {
+            return;
+        }
+        total += price_table_job(table, job);
+        if (rows != NULL) {
+            memcpy(&rows[(size_t)job * length], table->by_start, length * sizeof *rows);
+        }
+    }
+    monitor_raise_bound(watch, price_to_bound(total, table->precision));
 }

@@ -24,6 +24,10 @@ typedef struct {
 /* The finest grid of at most `most_cells` that reaches `horizon`. */
 time_grid time_grid_for(int64_t horizon, int most_cells);
 
+/* So many cells for each job, up to a most that shrinks on the largest problems, so that they too
+ * have a bound soon. */
+int price_cells_for(const problem *p, int per_job, int most);
+
 typedef struct {
     int64_t paid; /* for all time before the cell */
     int64_t rate; /* for each unit in it */
@@ -50,6 +54,10 @@ void price_table_set(price_table *table, time_grid grid, const float *rates);
 
 /* The least cost plus price of the job alone. */
 int64_t price_table_job(price_table *table, int job);
+
+/* Raises the monitor's bound by the prices, unless the monitor stops it first. The assembly machine
+ * must be known to stay idle until `first_use`. Unless NULL, `rows` gets each job's by_start. */
+void price_table_report(price_table *table, int64_t first_use, int64_t *rows, monitor *watch);
 
 /* The price of the machine from time 0 to `time`. */
 int64_t price_until(const price_table *table, int machine, int64_t time);

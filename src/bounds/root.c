@@ -1,6 +1,8 @@
 #include "bounds/root.h"
 
 #include "bounds/lee_bounds.h"
+#include "bounds/price_tuner.h"
+#include "model/order.h"
 
 bool root_bound_report(const problem *p, monitor *watch) {
     arena memory = arena_unlimited();
@@ -14,6 +16,27 @@ bool root_bound_report(const problem *p, monitor *watch) {
         for (int i = 0; i < LEE_BOUND_COUNT; i++) {
             monitor_raise_bound(watch, bounds[i]);
         }
+    }
+    arena_free(&memory);
+    return !memory.failed;
+}
+
+bool root_prices_report(incumbent *best, int *order) {
+    enum { CELLS_PER_JOB = 8, MOST_CELLS = 768, STEPS = 150 };
+    const problem *p = best->problem;
+    incumbent_copy(best, order);
+    tuning task = {order, price_cells_for(p, CELLS_PER_JOB, MOST_CELLS), STEPS, 0, NULL, 0};
+    arena memory = arena_unlimited();
+    price_tuner tuner;
+    price_table table;
+    if (price_precision(p) >= 0 && price_tuner_init(&tuner, p, task.most_cells, &memory) &&
+        price_table_init(&table, p, task.most_cells, &memory)) {
+        if (price_tuner_run(&tuner, &task, best->watch)) {
+            price_table_set(&table, tuner.grid, tuner.rates);
+            price_table_report(&table, 0, NULL, best->watch);
+        }
+        order_by_key(order, p->jobs, tuner.start_sums);
+        incumbent_offer(best, order);
     }
     arena_free(&memory);
     return !memory.failed;

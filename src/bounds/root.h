@@ -1,11 +1,14 @@
-/* A quick lower bound on a whole problem, for methods that prove nothing themselves. */
+/* Quick lower bounds on a whole problem, for methods that prove nothing themselves. */
 #ifndef KITBOUND_BOUNDS_ROOT_H
 #define KITBOUND_BOUNDS_ROOT_H
 
-#include "model/monitor.h"
-#include "model/problem.h"
+#include "model/incumbent.h"
 
 /* Raises the monitor's bound. False when memory runs out. */
 bool root_bound_report(const problem *p, monitor *watch);
+
+/* The same from roughly tuned prices: slower, and usually far higher. `best` must hold a schedule.
+ * Offers it the jobs by the times that the prices give them, and leaves that order in `order`. */
+bool root_prices_report(incumbent *best, int *order);
 
 #endif

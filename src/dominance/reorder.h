@@ -1,6 +1,6 @@
 /* Looks for a strictly better order of the jobs placed last: the newest one is moved past, or
- * swapped with, each of its nearest neighbours. The better order is a real one of the same jobs,
- * so the node cannot be needed. */
+ * swapped with, each of its nearest neighbours. See prefix_better for why a prefix may then go. A
+ * suffix may because it is then part of no optimal schedule. */
 #ifndef KITBOUND_DOMINANCE_REORDER_H
 #define KITBOUND_DOMINANCE_REORDER_H
 

@@ -1,6 +1,7 @@
 #include "heuristics/ils.h"
 
-#include <math.h>
+#include "heuristics/acceptance.h"
+
 #include <string.h>
 
 enum {
@@ -84,8 +85,7 @@ static void accept_or_return(ils *search) {
     if (loss > 0) {
         search->typical_loss += ((double)loss - search->typical_loss) / LOSS_MEMORY;
     }
-    if ((double)loss <=
-        -TEMPERATURE * search->typical_loss * log(1 - random_fraction(&search->random))) {
+    if (loss < annealing_limit(&search->random, TEMPERATURE * search->typical_loss)) {
         memcpy(search->accepted, line->sequence, (size_t)line->problem->jobs * sizeof(int));
         search->accepted_cost = timeline_cost(line);
     } else {

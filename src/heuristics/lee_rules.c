@@ -5,11 +5,7 @@
 
 /* The mean component time plus the assembly time, times the number of machines. */
 static wide_int scaled_mean_time(const problem *p, int job) {
-    wide_int total = (wide_int)job_span(p, job) * max64(p->machines, 1);
-    for (int k = 0; k < p->machines; k++) {
-        total += job_components(p, job)[k];
-    }
-    return total;
+    return total_component_time(p, job) + (wide_int)job_span(p, job) * max64(p->machines, 1);
 }
 
 /* What the rule divides by the job's weight. */
@@ -39,4 +35,13 @@ bool lee_rule_offer(lee_rule rule, incumbent *best) {
     }
     arena_free(&memory);
     return !memory.failed;
+}
+
+bool lee_rules_offer_all(incumbent *best) {
+    for (lee_rule rule = 0; rule < LEE_RULE_COUNT; rule++) {
+        if (!lee_rule_offer(rule, best)) {
+            return false;
+        }
+    }
+    return true;
 }

@@ -8,5 +8,6 @@ typedef enum { LEE_HEDD, LEE_HWT, LEE_WSPT_MAX, LEE_WSPT_AVER, LEE_RULE_COUNT } 
 
 /* Offers the rule's order to `best`. False when memory runs out. */
 bool lee_rule_offer(lee_rule rule, incumbent *best);
+bool lee_rules_offer_all(incumbent *best);
 
 #endif

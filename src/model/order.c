@@ -1,7 +1,5 @@
 #include "model/order.h"
 
-#include "model/problem.h"
-
 #include <stdlib.h>
 #include <string.h>
 
@@ -62,6 +60,21 @@ void order_by_ratio(int *order, int count, const wide_int *numerators,
     number_jobs(order, count);
     qsort_r(order, (size_t)count, sizeof *order, compare_ratios,
             &(ratios){numerators, denominators});
+}
+
+void order_by_component(int *order, const problem *p, int machine) {
+    int64_t keys[PROBLEM_MAX_JOBS];
+    for (int job = 0; job < p->jobs; job++) {
+        keys[job] = job_components(p, job)[machine];
+    }
+    order_by_key(order, p->jobs, keys);
+}
+
+void order_at_random(int *order, int count, random_stream *random) {
+    for (int i = 0; i < count; i++) {
+        order[i] = i;
+        order_swap(order, i, random_below(random, i + 1));
+    }
 }
 
 void order_insert(int *order, int from, int to) {

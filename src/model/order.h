@@ -2,15 +2,17 @@
 #ifndef KITBOUND_MODEL_ORDER_H
 #define KITBOUND_MODEL_ORDER_H
 
-#include <stdint.h>
-
-__extension__ typedef __int128 wide_int;
+#include "model/problem.h"
+#include "model/random.h"
 
 /* Fills `order` with 0 to count - 1, by rising key. There are PROBLEM_MAX_JOBS at most. */
 void order_by_key(int *order, int count, const int64_t *keys);
 
 /* The same by rising numerator / denominator, compared exactly. A denominator of 0 comes last. */
 void order_by_ratio(int *order, int count, const wide_int *numerators, const int64_t *denominators);
+
+void order_by_component(int *order, const problem *p, int machine);
+void order_at_random(int *order, int count, random_stream *random);
 
 /* Takes the job at position `from` out, and puts it back so that it stands at position `to`. */
 void order_insert(int *order, int from, int to);

@@ -2,7 +2,7 @@
 
 #include "model/vector.h"
 
-#define PLACED (2 * PROBLEM_MAX_VALUE)
+#define PLACED (2 * PROBLEM_MAX_VALUE - 1)
 
 bool component_rows_init(component_rows *rows, const problem *p, arena *memory) {
     *rows = (component_rows){.problem = p, .row_length = vector_padded(p->jobs)};

@@ -29,6 +29,10 @@ static inline bool prefix_no_worse(prefix_label a, prefix_label b, int64_t open_
     return a.cost + max64(0, a.free_at - b.free_at) * open_weight <= b.cost;
 }
 
+/* A better label may still lead to the same total, so pruning by this does drop optimal sequences,
+ * but never all. Of those that keep the precedences, take the one whose labels are least by cost
+ * and then free_at, comparing the longest prefixes first. A better order of one of its prefixes,
+ * sorted by the precedences, would worsen no longer prefix and so give a lesser one. */
 static inline bool prefix_better(prefix_label a, prefix_label b, int64_t open_weight) {
     return prefix_no_worse(a, b, open_weight) && !prefix_no_worse(b, a, open_weight);
 }

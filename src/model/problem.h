@@ -14,6 +14,8 @@ enum { PROBLEM_MAX_JOBS = 5000, PROBLEM_MAX_MACHINES = 100 };
 /* No time or cost of a problem in range exceeds this, so a sum of three still fits. */
 #define PROBLEM_MAX_VALUE (INT64_C(1) << 61)
 
+__extension__ typedef __int128 wide_int;
+
 typedef struct {
     int jobs;           /* at least 1 */
     int machines;       /* component machines; may be 0 */
@@ -94,6 +96,18 @@ static inline int64_t longest_component(const problem *p, int job) {
         longest = max64(longest, job_components(p, job)[k]);
     }
     return longest;
+}
+
+static inline int64_t longest_operation(const problem *p, int job) {
+    return max64(longest_component(p, job), job_span(p, job));
+}
+
+static inline wide_int total_component_time(const problem *p, int job) {
+    wide_int total = 0;
+    for (int k = 0; k < p->machines; k++) {
+        total += job_components(p, job)[k];
+    }
+    return total;
 }
 
 /* The earliest start of the job's assembly in an empty shop. */

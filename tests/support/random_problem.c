@@ -1,7 +1,5 @@
 #include "support/random_problem.h"
 
-#include "model/order.h"
-
 #include <stdlib.h>
 
 static problem empty_problem(int jobs, int machines) {
@@ -81,11 +79,4 @@ problem problem_from_rows(int jobs, int machines, const int64_t *rows) {
         }
     }
     return p;
-}
-
-void random_order(random_stream *random, int *order, int count) {
-    for (int i = 0; i < count; i++) {
-        order[i] = i;
-        order_swap(order, i, random_below(random, i + 1));
-    }
 }

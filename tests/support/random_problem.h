@@ -11,6 +11,4 @@ problem random_problem(random_stream *random, int least_jobs, int most_jobs);
 /* Rows of weight, due date, setup, assembly, then one component for each machine. */
 problem problem_from_rows(int jobs, int machines, const int64_t *rows);
 
-void random_order(random_stream *random, int *order, int count);
-
 #endif

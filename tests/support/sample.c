@@ -1,5 +1,7 @@
 #include "support/sample.h"
 
+#include "model/order.h"
+
 #include <stdlib.h>
 
 static void follow_order(sample *drawn) {
@@ -21,7 +23,7 @@ void for_each_sample(int count, int least_jobs, int most_jobs, void (*check)(sam
     for (int seed = 1; seed <= count; seed++) {
         sample drawn = {.seed = seed, .random = {(uint64_t)seed}, .memory = arena_unlimited()};
         drawn.problem = random_problem(&drawn.random, least_jobs, most_jobs);
-        random_order(&drawn.random, drawn.order, drawn.problem.jobs);
+        order_at_random(drawn.order, drawn.problem.jobs, &drawn.random);
         follow_order(&drawn);
         check(&drawn);
         arena_free(&drawn.memory);

@@ -22,6 +22,7 @@ trial unaided_trial(void) {
     conditions.settings.threads = 1;
     conditions.settings.memory_limit = 64 << 20;
     conditions.settings.constructs = false;
+    conditions.settings.knows_special_cases = false;
     conditions.settings.improves = false;
     conditions.settings.first_budget = 1;
     return conditions;
