@@ -24,17 +24,20 @@ pkg_check_modules(HWLOC REQUIRED IMPORTED_TARGET hwloc>=2.0)
 pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson>=2.11)
 
 # Everything serial: it links neither OpenMP nor hwloc.
-add_library(kitbound_core STATIC)
-kitbound_target(kitbound_core src/model src/io src/heuristics src/bounds src/api)
-target_include_directories(kitbound_core PUBLIC include PRIVATE src)
-target_compile_definitions(kitbound_core PRIVATE KITBOUND_VERSION="${PROJECT_VERSION}")
-target_link_libraries(kitbound_core PRIVATE LibCSV::LibCSV PkgConfig::JANSSON Threads::Threads m)
+add_library(kitbound_companion STATIC)
+kitbound_target(kitbound_companion src/model src/io src/heuristics src/bounds src/companion src/api)
+target_include_directories(kitbound_companion PUBLIC include PRIVATE src)
+target_compile_definitions(kitbound_companion PRIVATE KITBOUND_VERSION="${PROJECT_VERSION}")
+target_link_libraries(kitbound_companion PRIVATE
+  LibCSV::LibCSV PkgConfig::JANSSON Threads::Threads m)
+add_library(kitbound::companion ALIAS kitbound_companion)
 
-# The parallel search and kb_solve.
+# The parallel search, and the calls that need it.
 add_library(kitbound STATIC)
 kitbound_target(kitbound src/dominance src/bnb src/solver)
 target_include_directories(kitbound PRIVATE src)
-target_link_libraries(kitbound PUBLIC kitbound_core PRIVATE OpenMP::OpenMP_C PkgConfig::HWLOC)
+target_link_libraries(kitbound PUBLIC kitbound_companion PRIVATE
+  OpenMP::OpenMP_C PkgConfig::HWLOC Threads::Threads)
 add_library(kitbound::kitbound ALIAS kitbound)
 
 # Without src on its include path, the program can use the public API only.

@@ -10,7 +10,7 @@ function(kitbound_test_target target)
 endfunction()
 
 file(GLOB_RECURSE unit_sources CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/tests/*.c")
-list(FILTER unit_sources EXCLUDE REGEX "/tests/(stress|canary)/[^/]*$")
+list(FILTER unit_sources EXCLUDE REGEX "/tests/(stress|canary|standalone)/[^/]*$")
 add_executable(kitbound_tests ${unit_sources})
 kitbound_test_target(kitbound_tests)
 
@@ -37,6 +37,13 @@ if(stress_sources)
   kitbound_test_target(kitbound_stress tests/support)
   add_test(NAME stress COMMAND kitbound_stress)
 endif()
+
+# Every object of the companion is linked in, so a single call to OpenMP or hwloc fails the build.
+add_executable(kitbound_standalone)
+kitbound_target(kitbound_standalone tests/standalone)
+target_link_libraries(kitbound_standalone PRIVATE
+  -Wl,--no-as-needed,--whole-archive kitbound::companion -Wl,--no-whole-archive)
+add_test(NAME standalone COMMAND kitbound_standalone)
 
 add_test(NAME cli COMMAND Python3::Interpreter -B -m unittest discover
                           -s "${PROJECT_SOURCE_DIR}/tests/cli")

@@ -11,10 +11,9 @@
 #ifndef KITBOUND_KITBOUND_H
 #define KITBOUND_KITBOUND_H
 
-#include "kitbound/basics.h"
-#include "kitbound/instance.h"
-#include "kitbound/options.h"
-#include "kitbound/result.h"
+#include "kitbound/batch.h"
+#include "kitbound/companion.h"
+#include "kitbound/comparison.h"
 
 #ifdef __cplusplus
 extern "C" {

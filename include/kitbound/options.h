@@ -12,8 +12,9 @@ typedef struct kb_options kb_options;
 
 /* What options are for. Each task has names of its own. */
 typedef enum {
-    KB_TASK_SOLVE = 0,   /* reading an instance and solving it */
-    KB_TASK_GENERATE = 1 /* kb_generate_csv */
+    KB_TASK_SOLVE = 0,    /* reading an instance and solving it */
+    KB_TASK_GENERATE = 1, /* kb_generate_csv */
+    KB_TASK_COMPARE = 2   /* reading an instance and kb_compare: the options of `kitbound gap` */
 } kb_task;
 
 /* Options at their defaults, or NULL when memory runs out. */
@@ -21,7 +22,8 @@ kb_options *kb_options_new(kb_task task);
 void kb_options_free(kb_options *options);
 
 /* Sets an option as on the command line, without the dashes: ("time-limit", "2.5"). A switch
- * takes "yes" or "no". The value is copied. On failure the option stays as it was. */
+ * takes "yes" or "no". The value is copied, and replaces any earlier one, except that each
+ * "sequence" adds to those before. On failure the option stays as it was. */
 kb_code kb_options_set(kb_options *options, const char *name, const char *value, kb_error *error);
 
 /* Counts time spent before kb_solve, on reading for instance, in the time limit and in the
@@ -64,6 +66,18 @@ typedef struct {
     const char *source;
     const char *summary;
 } kb_method_info;
+
+typedef struct {
+    const char *name;
+    const char *help;
+    double default_value;
+    double least;
+    double most;
+    bool is_whole;
+} kb_parameter_info;
+
+/* What the option "parameters" can set for a method from kb_method_at, from index 0 until NULL. */
+const kb_parameter_info *kb_parameter_at(const kb_method_info *info, size_t index);
 
 /* The methods, from index 0 until NULL. A problem's first method is its default. */
 const kb_method_info *kb_method_at(size_t index);

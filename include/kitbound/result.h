@@ -32,6 +32,9 @@ typedef struct {
     const char *objective;
     const char *method;
     int threads;
+    /* "dominant-components", "dominant-assembly" or "shortest-first" if one stage sets the pace
+     * (see docs/command-line.md), and otherwise NULL. */
+    const char *special_case;
 } kb_outcome;
 
 /* How the solve ended. */
@@ -63,7 +66,8 @@ const kb_statistic *kb_result_statistic(const kb_result *result, size_t index);
 
 typedef enum {
     KB_FORMAT_TEXT = 0, /* a summary and a table of the jobs, for people */
-    KB_FORMAT_JSON = 1  /* one object on one line; see docs/command-line.md */
+    KB_FORMAT_JSON = 1, /* one object on one line; see docs/command-line.md */
+    KB_FORMAT_LINE = 2  /* the source, status, cost, bound and time on one line, for people */
 } kb_format;
 
 /* Writes the result and flushes the stream. */

@@ -32,70 +32,86 @@ static const char *switch_name(size_t index) {
 
 enum { FINE_DECIMALS = 9, LONGEST_TIME_LIMIT = 1000000000 };
 
+enum {
+    SOLVE = 1U << KB_TASK_SOLVE,
+    GENERATE = 1U << KB_TASK_GENERATE,
+    COMPARE = 1U << KB_TASK_COMPARE,
+};
+
 /* clang-format off */
 static const option_row rows[OPTION_COUNT] = {
     [OPTION_OBJECTIVE] = {
         {"objective", "NAME", NULL, "what to minimise; by default the first that the file allows",
          objective_name},
-        KB_TASK_SOLVE, .type = VALUE_CHOICE},
+        SOLVE | COMPARE, .type = VALUE_CHOICE},
     [OPTION_METHOD] = {
         {"method", "NAME", NULL, "how to solve; by default the first", method_name},
-        KB_TASK_SOLVE, .type = VALUE_CHOICE},
+        SOLVE, .type = VALUE_CHOICE},
+    [OPTION_METHODS] = {
+        {"method", "M,M", NULL, "what to compare; by default all that are quick at the file's size",
+         method_name},
+        COMPARE, .type = VALUE_LIST},
+    [OPTION_SEQUENCES] = {
+        {"sequence", "A,B,C", NULL, "an order of all jobs to compare; may be repeated", NULL},
+        COMPARE, .type = VALUE_REPEATED_LIST},
     [OPTION_THREADS] = {
         {"threads", "N", NULL, "threads to search with; by default one for each usable core", NULL},
-        KB_TASK_SOLVE, VALUE_NUMBER, .least = 1, .most = BNB_MAX_THREADS},
+        SOLVE | COMPARE, VALUE_NUMBER, .least = 1, .most = BNB_MAX_THREADS},
     [OPTION_TIME_LIMIT] = {
         {"time-limit", "SECONDS", NULL, "stop after this long, with the best schedule and a bound",
          NULL},
-        KB_TASK_SOLVE, VALUE_NUMBER, .most = LONGEST_TIME_LIMIT, .decimals = FINE_DECIMALS},
+        SOLVE | COMPARE, VALUE_NUMBER, .most = LONGEST_TIME_LIMIT, .decimals = FINE_DECIMALS},
     [OPTION_MEMORY_LIMIT] = {
         {"memory-limit", "SIZE", NULL, "such as 512M or 4G; by default half of what may be used",
          NULL},
-        KB_TASK_SOLVE, .type = VALUE_BYTES},
+        SOLVE | COMPARE, .type = VALUE_BYTES},
     [OPTION_GAP] = {
         {"gap", "PERCENT", "0", "stop once the cost is proven this close to optimal", NULL},
-        KB_TASK_SOLVE, VALUE_NUMBER, .most = 100, .decimals = FINE_DECIMALS},
+        SOLVE | COMPARE, VALUE_NUMBER, .most = 100, .decimals = FINE_DECIMALS},
     [OPTION_SEED] = {
         {"seed", "N", "1", "seed of the search's random choices", NULL},
-        KB_TASK_SOLVE, VALUE_NUMBER, .most = INT64_MAX},
+        SOLVE | COMPARE, VALUE_NUMBER, .most = INT64_MAX},
     [OPTION_START] = {
         {"start", "A,B,C", NULL, "an order of all jobs to start from", NULL},
-        KB_TASK_SOLVE, .type = VALUE_LIST},
+        SOLVE, .type = VALUE_LIST},
     [OPTION_DIRECTION] = {
         {"direction", "NAME", "auto", "the end of the sequence that the search starts from",
          direction_name},
-        KB_TASK_SOLVE, .type = VALUE_CHOICE},
+        SOLVE | COMPARE, .type = VALUE_CHOICE},
+    [OPTION_PARAMETERS] = {
+        {"parameters", "A=1,B=2", NULL, "a metaheuristic's parameters; see kitbound methods", NULL},
+        SOLVE | COMPARE, .type = VALUE_LIST},
     [OPTION_MACHINE_COLUMNS] = {
         {"machines", "A,B", NULL, "columns that are component machines", NULL},
-        KB_TASK_SOLVE, .type = VALUE_LIST},
+        SOLVE | COMPARE, .type = VALUE_LIST},
     [OPTION_IGNORE] = {
         {"ignore", "A,B", NULL, "columns to leave out", NULL},
-        KB_TASK_SOLVE, .type = VALUE_LIST},
+        SOLVE | COMPARE, .type = VALUE_LIST},
     [OPTION_STATS] = {
         {"stats", NULL, "no", "report what each bound and rule pruned", switch_name},
-        KB_TASK_SOLVE, .type = VALUE_CHOICE},
+        SOLVE, .type = VALUE_CHOICE},
 
     [OPTION_FAMILY] = {
         {"family", "NAME", "lee", "the paper whose generator to use", family_name},
-        KB_TASK_GENERATE, .type = VALUE_CHOICE},
+        GENERATE, .type = VALUE_CHOICE},
     [OPTION_JOBS] = {
         {"jobs", "N", "20", "number of jobs", NULL},
-        KB_TASK_GENERATE, VALUE_NUMBER, .least = 1, .most = PROBLEM_MAX_JOBS},
+        GENERATE, VALUE_NUMBER, .least = 1, .most = PROBLEM_MAX_JOBS},
     [OPTION_MACHINE_COUNT] = {
         {"machines", "N", "4", "number of component machines", NULL},
-        KB_TASK_GENERATE, VALUE_NUMBER, .most = PROBLEM_MAX_MACHINES},
+        GENERATE, VALUE_NUMBER, .most = PROBLEM_MAX_MACHINES},
     [OPTION_GENERATOR_SEED] = {
         {"seed", "N", "1", "the same seed gives the same instance", NULL},
-        KB_TASK_GENERATE, VALUE_NUMBER, .most = INT64_MAX},
+        GENERATE, VALUE_NUMBER, .most = INT64_MAX},
     [OPTION_TARDINESS_FACTOR] = {
         {"tardiness-factor", "TF", "0.5", "how tight due dates are, 0 to 1", NULL},
-        KB_TASK_GENERATE, VALUE_NUMBER, .most = 1, .decimals = GENERATOR_DECIMALS},
+        GENERATE, VALUE_NUMBER, .most = 1, .decimals = GENERATOR_DECIMALS},
     [OPTION_DUE_RANGE] = {
         {"due-range", "RDD", "0.5", "how widely due dates spread, 0 to 2", NULL},
-        KB_TASK_GENERATE, VALUE_NUMBER, .most = 2, .decimals = GENERATOR_DECIMALS},
+        GENERATE, VALUE_NUMBER, .most = 2, .decimals = GENERATOR_DECIMALS},
     [OPTION_SETUP_RATIO] = {
         {"setup-ratio", "K", "0.5", "setups relative to processing times, 0 to 10", NULL},
-        KB_TASK_GENERATE, VALUE_NUMBER, .most = 10, .decimals = GENERATOR_DECIMALS},
+        GENERATE, VALUE_NUMBER, .most = 10, .decimals = GENERATOR_DECIMALS},
 };
 /* clang-format on */
 
@@ -103,9 +119,13 @@ const option_row *option_row_of(option_id id) {
     return &rows[id];
 }
 
+bool option_is_for(option_id id, kb_task task) {
+    return (unsigned)task <= KB_TASK_COMPARE && (rows[id].tasks >> task & 1U) != 0;
+}
+
 const kb_option_info *kb_option_at(kb_task task, size_t index) {
     for (option_id id = 0; id < OPTION_COUNT; id++) {
-        if (rows[id].task == task && index-- == 0) {
+        if (option_is_for(id, task) && index-- == 0) {
             return &rows[id].info;
         }
     }

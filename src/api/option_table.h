@@ -7,6 +7,8 @@
 typedef enum {
     OPTION_OBJECTIVE,
     OPTION_METHOD,
+    OPTION_METHODS,
+    OPTION_SEQUENCES,
     OPTION_THREADS,
     OPTION_TIME_LIMIT,
     OPTION_MEMORY_LIMIT,
@@ -14,6 +16,7 @@ typedef enum {
     OPTION_SEED,
     OPTION_START,
     OPTION_DIRECTION,
+    OPTION_PARAMETERS,
     OPTION_MACHINE_COLUMNS,
     OPTION_IGNORE,
     OPTION_STATS,
@@ -31,12 +34,13 @@ typedef enum {
     VALUE_CHOICE, /* kept as the index of the choice */
     VALUE_NUMBER, /* kept in units of 10^-decimals */
     VALUE_BYTES,
-    VALUE_LIST
+    VALUE_LIST,         /* of choices, if the option has any */
+    VALUE_REPEATED_LIST /* kept as the text of each list given */
 } value_type;
 
 typedef struct {
     kb_option_info info;
-    kb_task task;
+    unsigned tasks; /* a bit for each kb_task that takes it */
     value_type type;
     int64_t least; /* of a number, as are the next two */
     int64_t most;
@@ -44,5 +48,6 @@ typedef struct {
 } option_row;
 
 const option_row *option_row_of(option_id id);
+bool option_is_for(option_id id, kb_task task);
 
 #endif

@@ -109,7 +109,12 @@ static kb_code parse_list(const option_row *row, const char *text, text_list *li
     for (size_t i = 0; valid && i < list->count; i++) {
         valid = text_at(list, i)[0] != '\0';
     }
-    return valid ? KB_OK : refuse(row, text, "names separated by commas", error);
+    code = valid ? KB_OK : refuse(row, text, "names separated by commas", error);
+    for (size_t i = 0; code == KB_OK && row->info.choice != NULL && i < list->count; i++) {
+        int64_t choice = 0;
+        code = parse_choice(row, text_at(list, i), &choice, error);
+    }
+    return code;
 }
 
 static kb_code parse_value(const option_row *row, const char *text, option_value *value,
@@ -126,21 +131,29 @@ static kb_code parse_value(const option_row *row, const char *text, option_value
     }
 }
 
+static kb_code set_value(const option_row *row, const char *text, option_value *value,
+                         kb_error *error) {
+    option_value parsed = {.given = true};
+    kb_code code = parse_value(row, text, &parsed, error);
+    if (code == KB_OK && row->type != VALUE_REPEATED_LIST) {
+        text_list_free(&value->list);
+        *value = parsed;
+        return KB_OK;
+    }
+    text_list_free(&parsed.list);
+    if (code == KB_OK && !text_list_add(&value->list, text)) {
+        code = out_of_memory(error);
+    }
+    value->given = value->given || code == KB_OK;
+    return code;
+}
+
 kb_code kb_options_set(kb_options *options, const char *name, const char *value, kb_error *error) {
     for (option_id id = 0; id < OPTION_COUNT; id++) {
         const option_row *row = option_row_of(id);
-        if (row->task != options->task || strcmp(row->info.name, name) != 0) {
-            continue;
+        if (option_is_for(id, options->task) && strcmp(row->info.name, name) == 0) {
+            return set_value(row, value, &options->values[id], error);
         }
-        option_value parsed = {.given = true};
-        kb_code code = parse_value(row, value, &parsed, error);
-        if (code != KB_OK) {
-            text_list_free(&parsed.list);
-            return code;
-        }
-        text_list_free(&options->values[id].list);
-        options->values[id] = parsed;
-        return KB_OK;
     }
     return FAIL(error, KB_ERROR_OPTION, "unknown option \"%.60s\"", name);
 }

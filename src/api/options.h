@@ -32,6 +32,15 @@ static inline const text_list *option_list(const kb_options *options, option_id 
     return &options->values[id].list;
 }
 
+/* These two are for a copy of the struct, which borrows the lists and is never freed. */
+static inline void option_override(kb_options *copy, option_id id, int64_t number) {
+    copy->values[id] = (option_value){.given = true, .number = number};
+}
+
+static inline void option_forget(kb_options *copy, option_id id) {
+    copy->values[id] = (option_value){0};
+}
+
 /* The value as its type keeps it, or else the table's default, or else 0. */
 int64_t option_number(const kb_options *options, option_id id);
 double option_real(const kb_options *options, option_id id);

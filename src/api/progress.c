@@ -11,7 +11,7 @@ static const double REPORT_INTERVAL = 0.02;
  * to a tenth of a second on the largest instance. */
 static const double SECONDS_PER_OPERATION = 2e-7;
 
-static kb_decimal true_cost(const progress_tracker *tracker, int64_t cost) {
+kb_decimal tracker_true_cost(const progress_tracker *tracker, int64_t cost) {
     kb_decimal unit = tracker->cost_unit;
     return decimal_trim((kb_decimal){cost * unit.units, unit.decimals});
 }
@@ -20,11 +20,11 @@ static kb_progress current_progress(const progress_tracker *tracker) {
     int64_t value = tracker->watch.value;
     int64_t bound = min64(tracker->watch.lower_bound, value);
     kb_progress progress = {.has_schedule = value != MONITOR_NO_VALUE,
-                            .lower_bound = true_cost(tracker, bound),
+                            .lower_bound = tracker_true_cost(tracker, bound),
                             .nodes = tracker->watch.nodes,
                             .seconds = monotonic_seconds() - tracker->began_at};
     if (progress.has_schedule) {
-        progress.value = true_cost(tracker, value);
+        progress.value = tracker_true_cost(tracker, value);
         progress.gap = value == 0 ? 0 : (double)(value - bound) / (double)value;
     }
     return progress;

@@ -18,6 +18,9 @@ typedef struct {
 void tracker_start(progress_tracker *tracker, const kb_options *options, kb_decimal cost_unit,
                    double called_at, size_t operations);
 
+/* A cost of the monitor's, in the instance's units. */
+kb_decimal tracker_true_cost(const progress_tracker *tracker, int64_t cost);
+
 /* Fills in the result's progress, status and reason for stopping. */
 void tracker_finish(const progress_tracker *tracker, kb_result *result);
 

@@ -5,8 +5,8 @@
 #include "api/instance.h"
 #include "model/incumbent.h"
 
-/* Offers the order to `best`. It must name every job once. */
-kb_code start_order_offer(const kb_instance *instance, const text_list *order, incumbent *best,
-                          kb_error *error);
+/* Offers the order to `best`. It must name every job once. `label` is what messages call it. */
+kb_code start_order_offer(const kb_instance *instance, const text_list *order, const char *label,
+                          incumbent *best, kb_error *error);
 
 #endif

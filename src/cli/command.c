@@ -67,8 +67,10 @@ static void print_option(const kb_option_info *info) {
 }
 
 static int print_help(const command *chosen) {
-    printf("Usage: kitbound %s%s [OPTION]...\n%s.\n\n", chosen->name,
-           chosen->takes_files ? " FILE..." : "", chosen->summary);
+    static const char *const operands[] = {
+        [NO_FILES] = "", [ONE_FILE] = " FILE", [MANY_FILES] = " FILE..."};
+    printf("Usage: kitbound %s%s [OPTION]...\n%s.\n\n", chosen->name, operands[chosen->files],
+           chosen->summary);
     for (size_t index = 0; index < library_option_count(chosen); index++) {
         print_option(kb_option_at(chosen->task, index));
     }
@@ -142,7 +144,7 @@ static int parse(const command *chosen, int argc, char **argv, arguments *given)
         status = take_option(chosen, code, argv[optind - 1], given);
     }
     given->files = argv + optind;
-    given->file_count = argc - optind;
+    given->file_count = (size_t)(argc - optind);
     free(described);
     return status;
 }
@@ -151,12 +153,13 @@ static int run(const command *chosen, const arguments *given) {
     if (given->flags[FLAG_HELP]) {
         return print_help(chosen);
     }
-    if (chosen->takes_files && given->file_count == 0) {
+    if (chosen->files != NO_FILES && given->file_count == 0) {
         return complain(STATUS_USAGE, "%s needs a FILE, or - for standard input", chosen->name);
     }
-    if (!chosen->takes_files && given->file_count > 0) {
+    size_t expected = chosen->files == ONE_FILE ? 1 : 0;
+    if (chosen->files != MANY_FILES && given->file_count > expected) {
         return complain(STATUS_USAGE, "unexpected argument \"%s\"; see kitbound %s --help",
-                        given->files[0], chosen->name);
+                        given->files[expected], chosen->name);
     }
     return chosen->run(given);
 }

@@ -13,14 +13,16 @@ typedef struct {
     kb_options *options; /* NULL if the command has no task */
     bool flags[FLAG_COUNT];
     char **files;
-    int file_count;
+    size_t file_count;
 } arguments;
+
+typedef enum { NO_FILES, ONE_FILE, MANY_FILES } file_arity;
 
 typedef struct {
     const char *name;
     const char *summary;
     const char *example;
-    bool takes_files; /* at least one, or none at all */
+    file_arity files;
     bool takes_flag[FLAG_COUNT];
     bool has_task; /* whether it takes the library's options for `task` */
     kb_task task;
@@ -28,6 +30,7 @@ typedef struct {
 } command;
 
 extern const command solve_command;
+extern const command gap_command;
 extern const command generate_command;
 extern const command methods_command;
 

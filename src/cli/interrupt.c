@@ -1,5 +1,7 @@
 #include "interrupt.h"
 
+#include "command.h"
+
 #include <signal.h>
 #include <stdatomic.h>
 #include <stddef.h>
@@ -11,24 +13,17 @@ static void remember(int signal_number) {
     caught = signal_number;
 }
 
-static void handle_with(void (*handler)(int)) {
-    struct sigaction action = {.sa_handler = handler, .sa_flags = SA_RESTART};
+void interrupt_catch(void) {
+    struct sigaction action = {.sa_handler = remember, .sa_flags = SA_RESTART};
     sigemptyset(&action.sa_mask);
     sigaction(SIGINT, &action, NULL);
     sigaction(SIGTERM, &action, NULL);
 }
 
-void interrupt_catch(void) {
-    handle_with(remember);
-}
-
-void interrupt_release(void) {
-    /* After one signal the program is about to exit, and a second must not change its status. */
-    if (caught == 0) {
-        handle_with(SIG_DFL);
-    }
-}
-
 int interrupt_signal(void) {
     return caught;
+}
+
+int interrupt_exit_status(int status) {
+    return caught == 0 || status == STATUS_FAILURE ? status : STATUS_SIGNAL_BASE + caught;
 }

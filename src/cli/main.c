@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const command *const commands[] = {&solve_command, &generate_command, &methods_command,
-                                          NULL};
+static const command *const commands[] = {&solve_command, &gap_command, &generate_command,
+                                          &methods_command, NULL};
 
 static void print_overview(FILE *stream) {
     fputs("Usage: kitbound COMMAND [OPTION]...\n"

@@ -1,5 +1,7 @@
 #include "progress_line.h"
 
+#include "interrupt.h"
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -40,7 +42,7 @@ static int room_on_terminal(void) {
     return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col - 1 : 79;
 }
 
-void progress_line_update(progress_line *line, const kb_progress *progress) {
+static void update(progress_line *line, const kb_progress *progress) {
     if (progress->seconds < line->due_at) {
         return;
     }
@@ -58,8 +60,14 @@ void progress_line_update(progress_line *line, const kb_progress *progress) {
     line->last_nodes = progress->nodes;
 }
 
-void progress_line_end(const progress_line *line) {
+bool progress_line_follow(const kb_progress *progress, void *line) {
+    update(line, progress);
+    return interrupt_signal() != 0;
+}
+
+void progress_line_erase(progress_line *line) {
     if (line->is_showing) {
         fprintf(stderr, "\r%s", ERASE_TO_END);
+        line->is_showing = false;
     }
 }

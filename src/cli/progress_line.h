@@ -13,9 +13,11 @@ typedef struct {
 } progress_line;
 
 progress_line progress_line_start(bool quiet);
-void progress_line_update(progress_line *line, const kb_progress *progress);
 
-/* Erases a live line. */
-void progress_line_end(const progress_line *line);
+/* A kb_progress_callback whose context is the line. It stops the solve after an interrupt. */
+bool progress_line_follow(const kb_progress *progress, void *line);
+
+/* Clears a live line, so that something else can be written. */
+void progress_line_erase(progress_line *line);
 
 #endif

@@ -54,7 +54,7 @@ static char *encode_summary(const kb_result *result) {
     const kb_outcome *outcome = &result->outcome;
     const kb_progress *progress = &result->progress;
     /* clang-format off */
-    json_t *summary = json_pack("{s:s*, s:s, s:s, s:s, s:f, s:s, s:I, s:f, s:i}",
+    json_t *summary = json_pack("{s:s*, s:s, s:s, s:s, s:f, s:s, s:I, s:f, s:i, s:s*}",
         "file", utf8_is_malformed(result->source) ? NULL : result->source,
         "status", status_names[outcome->status],
         "objective", outcome->objective,
@@ -63,7 +63,8 @@ static char *encode_summary(const kb_result *result) {
         "stopped_by", stop_names[outcome->stopped_by],
         "nodes", (json_int_t)progress->nodes,
         "seconds", round(progress->seconds * 1e6) / 1e6,
-        "threads", outcome->threads);
+        "threads", outcome->threads,
+        "special_case", outcome->special_case);
     /* clang-format on */
     if (summary != NULL && result->statistic_count > 0 && !add_statistics(result, summary)) {
         json_decref(summary);
@@ -125,7 +126,40 @@ static void put_schedule(buffer *out, const schedule *plan, const text_list *job
     put(out, "]");
 }
 
-bool write_result_json(const kb_result *result, FILE *stream) {
+/* The names of methods and sequences are the library's own, and need no escaping. */
+static void put_entry(buffer *out, const kb_entry *entry) {
+    put(out, "{\"method\":\"");
+    put(out, entry->method);
+    put(out, "\",\"value\":");
+    put_number(out, entry->value);
+    put(out, ",\"excess_at_least\":");
+    put_number(out, entry->excess_at_least);
+    put(out, ",\"excess_at_most\":");
+    put_number(out, entry->excess_at_most);
+    put(out, ",\"seconds\":");
+    put_number(out, (kb_decimal){llround(entry->seconds * 1e6), 6});
+    put(out, ",\"stopped_by\":\"");
+    put(out, stop_names[entry->stopped_by]);
+    put(out, "\"}");
+}
+
+static void put_comparison(buffer *out, const kb_comparison *comparison) {
+    put(out, ",\"results\":[");
+    for (size_t i = 0; i < comparison->entry_count; i++) {
+        put(out, i == 0 ? "" : ",");
+        put_entry(out, &comparison->entries[i].shown);
+    }
+    put(out, "],\"skipped\":[");
+    for (size_t i = 0; i < comparison->skipped.count; i++) {
+        put(out, i == 0 ? "\"" : ",\"");
+        put(out, text_at(&comparison->skipped, i));
+        put(out, "\"");
+    }
+    put(out, "]");
+}
+
+/* `comparison` may be NULL. */
+static bool write_object(const kb_result *result, const kb_comparison *comparison, FILE *stream) {
     text_list jobs = {0};
     text_list machines = {0};
     char *summary = encode_summary(result);
@@ -139,6 +173,9 @@ bool write_result_json(const kb_result *result, FILE *stream) {
         put_number(&out, result->progress.value);
         put(&out, ",\"lower_bound\":");
         put_number(&out, result->progress.lower_bound);
+        if (comparison != NULL) {
+            put_comparison(&out, comparison);
+        }
         put_schedule(&out, &result->plan, &jobs, &machines);
         put(&out, "}\n");
         drain(&out);
@@ -147,4 +184,12 @@ bool write_result_json(const kb_result *result, FILE *stream) {
     text_list_free(&jobs);
     text_list_free(&machines);
     return encoded;
+}
+
+bool write_result_json(const kb_result *result, FILE *stream) {
+    return write_object(result, NULL, stream);
+}
+
+bool write_comparison_json(const kb_comparison *comparison, FILE *stream) {
+    return write_object(comparison->best, comparison, stream);
 }

@@ -2,13 +2,18 @@
 #ifndef KITBOUND_IO_WRITERS_H
 #define KITBOUND_IO_WRITERS_H
 
+#include "model/comparison.h"
 #include "model/error.h"
 #include "model/generator.h"
-#include "model/result.h"
 
 /* False when memory runs out. */
 bool write_result_json(const kb_result *result, FILE *stream);
+bool write_comparison_json(const kb_comparison *comparison, FILE *stream);
+
+void write_result_summary(const kb_result *result, FILE *stream);
 void write_result_text(const kb_result *result, FILE *stream);
+void write_result_line(const kb_result *result, FILE *stream);
+void write_comparison_text(const kb_comparison *comparison, FILE *stream);
 void write_generated_csv(const assembly_instance *instance, const generator_family *family,
                          FILE *stream);
 

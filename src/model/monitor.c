@@ -39,23 +39,33 @@ int64_t monitor_target(const monitor *watch) {
     return watch->settings.gap >= 1 ? 0 : value - (int64_t)((double)value * watch->settings.gap);
 }
 
+static bool report_asks_to_stop(monitor *watch, double seconds) {
+    const monitor_settings *settings = &watch->settings;
+    if (settings->report == NULL || !pthread_equal(pthread_self(), watch->owner) ||
+        seconds < watch->next_report_at) {
+        return false;
+    }
+    watch->next_report_at = seconds + settings->report_interval;
+    return settings->report(watch, settings->context);
+}
+
 static stop_reason reason_to_stop(monitor *watch) {
     if (watch->lower_bound >= monitor_target(watch)) {
         return STOP_GAP;
     }
-    const monitor_settings *settings = &watch->settings;
     double seconds = monitor_seconds(watch);
-    if (seconds >= settings->time_limit) {
+    if (seconds >= watch->settings.time_limit) {
         return STOP_TIME_LIMIT;
     }
-    if (settings->report != NULL && pthread_equal(pthread_self(), watch->owner) &&
-        seconds >= watch->next_report_at) {
-        watch->next_report_at = seconds + settings->report_interval;
-        if (settings->report(watch, settings->context)) {
-            return STOP_INTERRUPT;
-        }
+    return report_asks_to_stop(watch, seconds) ? STOP_INTERRUPT : STOP_NONE;
+}
+
+bool monitor_is_interrupted(monitor *watch) {
+    stop_reason none = STOP_NONE;
+    if (watch->stopped == STOP_NONE && report_asks_to_stop(watch, monitor_seconds(watch))) {
+        atomic_compare_exchange_strong(&watch->stopped, &none, STOP_INTERRUPT);
     }
-    return STOP_NONE;
+    return watch->stopped == STOP_INTERRUPT;
 }
 
 bool monitor_should_stop(monitor *watch) {

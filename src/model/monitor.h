@@ -48,6 +48,9 @@ int64_t monitor_target(const monitor *watch);
 /* Long loops call this every few milliseconds at most. Once true it stays true. */
 bool monitor_should_stop(monitor *watch);
 
+/* The same for work that only the report may stop, whatever the bound and the time. */
+bool monitor_is_interrupted(monitor *watch);
+
 /* Why the solve ended: STOP_PROVEN whenever the bound met the value, and STOP_NONE when the
  * method ran to its end without that. */
 stop_reason monitor_outcome(const monitor *watch);

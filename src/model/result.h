@@ -10,6 +10,8 @@ enum { RESULT_MAX_STATISTICS = 128 };
 struct kb_result {
     const char *source; /* borrowed from the instance */
     kb_outcome outcome;
+    const char *special_case_meaning;
+    bool method_is_exact;
     kb_progress progress;
     schedule plan;
     size_t statistic_count;

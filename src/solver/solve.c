@@ -1,6 +1,7 @@
-/* kb_solve: the serial library joined to the branch and bound. */
+/* kb_solve and kb_compare: the serial library joined to the branch and bound. */
 #include "kitbound/kitbound.h"
 
+#include "api/compare.h"
 #include "api/solve.h"
 #include "bnb/bnb.h"
 #include "model/error.h"
@@ -53,4 +54,9 @@ static kb_code search(const method_run *run, kb_error *error) {
 kb_code kb_solve(const kb_instance *instance, const kb_options *options, kb_result **result,
                  kb_error *error) {
     return solve_with(search, instance, options, result, error);
+}
+
+kb_code kb_compare(const kb_instance *instance, const kb_options *options,
+                   kb_comparison **comparison, kb_error *error) {
+    return compare_with(search, instance, options, comparison, error);
 }

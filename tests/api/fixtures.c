@@ -1,6 +1,7 @@
 #include "api/fixtures.h"
 
 #include <criterion/criterion.h>
+#include <regex.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -90,6 +91,13 @@ void assert_decimal(kb_decimal number, const char *expected) {
 
 void assert_holds(const char *text, const char *part) {
     cr_assert_not_null(strstr(text, part), "\"%s\" is not in \"%s\"", part, text);
+}
+
+void assert_matches(const char *text, const char *pattern) {
+    regex_t compiled;
+    cr_assert_eq(regcomp(&compiled, pattern, REG_EXTENDED | REG_NOSUB), 0);
+    cr_assert_eq(regexec(&compiled, text, 0, NULL, 0), 0, "%s is not in %s", pattern, text);
+    regfree(&compiled);
 }
 
 void assert_optimum(const char *csv, const char *settings, const char *expected) {

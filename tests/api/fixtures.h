@@ -28,6 +28,8 @@ char *result_text(const char *csv, const char *settings, kb_format format);
 
 void assert_decimal(kb_decimal number, const char *expected);
 void assert_holds(const char *text, const char *part);
+/* `pattern` is an extended regular expression. */
+void assert_matches(const char *text, const char *pattern);
 void assert_optimum(const char *csv, const char *settings, const char *expected);
 
 #endif

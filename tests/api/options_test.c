@@ -15,15 +15,16 @@ static void assert_settable(kb_options *options, const kb_option_info *info) {
 }
 
 Test(options, every_listed_default_and_choice_is_valid) {
-    size_t listed = 0;
-    for (kb_task task = KB_TASK_SOLVE; task <= KB_TASK_GENERATE; task++) {
+    for (kb_task task = KB_TASK_SOLVE; task <= KB_TASK_COMPARE; task++) {
         kb_options *options = kb_options_new(task);
-        for (size_t i = 0; kb_option_at(task, i) != NULL; i++, listed++) {
+        for (size_t i = 0; kb_option_at(task, i) != NULL; i++) {
             assert_settable(options, kb_option_at(task, i));
         }
         kb_options_free(options);
     }
-    cr_assert_eq(listed, OPTION_COUNT);
+    for (option_id id = 0; id < OPTION_COUNT; id++) {
+        cr_assert_neq(option_row_of(id)->tasks, 0);
+    }
 }
 
 Test(options, bad_values_are_refused_and_change_nothing) {
@@ -68,5 +69,14 @@ Test(options, lists_are_quoted_like_csv_and_the_last_one_counts) {
     const text_list *order = option_list(options, OPTION_START);
     cr_assert_eq(order->count, 2);
     cr_assert_str_eq(text_at(order, 1), "b,c");
+    kb_options_free(options);
+}
+
+Test(options, sequences_add_up_and_a_bad_one_changes_nothing) {
+    kb_options *options = options_from(KB_TASK_COMPARE, "sequence=a,b;sequence=b,a");
+    cr_assert_eq(kb_options_set(options, "sequence", "a,,b", NULL), KB_ERROR_OPTION);
+    const text_list *orders = option_list(options, OPTION_SEQUENCES);
+    cr_assert_eq(orders->count, 2);
+    cr_assert_str_eq(text_at(orders, 1), "b,a");
     kb_options_free(options);
 }

@@ -1,30 +1,14 @@
-"""The program as a user meets it. The environment variable KITBOUND names the executable."""
+"""Solving one file, stopping, and usage."""
 
-import json
 import os
 import pty
+import re
 import signal
 import subprocess
-import tempfile
 import unittest
-from decimal import Decimal
 from pathlib import Path
-from typing import Any
 
-KITBOUND = os.environ["KITBOUND"]
-ROOT = Path(__file__).resolve().parents[2]
-EXAMPLES = ROOT / "examples"
-FIRE_ENGINES = str(EXAMPLES / "fire-engines.csv")
-
-
-def run(*arguments: str, stdin: str = "") -> subprocess.CompletedProcess[str]:
-    return subprocess.run(
-        [KITBOUND, *arguments], input=stdin, capture_output=True, text=True, check=False
-    )
-
-
-def parse(line: str) -> Any:
-    return json.loads(line, parse_float=Decimal)
+from program import EXAMPLES, FIRE_ENGINES, KITBOUND, ROOT, ProgramTest, parse, run
 
 
 class Solving(unittest.TestCase):
@@ -67,25 +51,11 @@ class Solving(unittest.TestCase):
         self.assertEqual(run("solve", "-", "--quiet", stdin=csv).stderr, "")
 
 
-class Stopping(unittest.TestCase):
+class Stopping(ProgramTest):
     """On an instance far too large to prove."""
 
     def setUp(self) -> None:
-        folder = tempfile.TemporaryDirectory()
-        self.addCleanup(folder.cleanup)
-        self.hard = Path(folder.name, "hard.csv")
-        self.hard.write_text(run("generate", "--family", "framinan", "--jobs", "120").stdout)
-
-    def start(self, stderr: int) -> subprocess.Popen[str]:
-        process = subprocess.Popen(
-            [KITBOUND, "solve", self.hard, FIRE_ENGINES, "--json", "--time-limit", "120"],
-            stdout=subprocess.PIPE,
-            stderr=stderr,
-            text=True,
-            env={**os.environ, "TERM": "xterm"},
-        )
-        self.addCleanup(process.kill)
-        return process
+        self.hard = self.generate(120)
 
     def assert_interrupts(self, process: subprocess.Popen[str], number: signal.Signals) -> None:
         process.send_signal(number)
@@ -95,12 +65,12 @@ class Stopping(unittest.TestCase):
         self.assertEqual(len(answer["sequence"]), 120)
 
     def test_a_time_limit_is_a_success(self) -> None:
-        done = run("solve", str(self.hard), "--json", "--time-limit", "0.05")
+        done = run("solve", self.hard, "--json", "--time-limit", "0.05")
         self.assertEqual(done.returncode, 0)
         self.assertEqual(parse(done.stdout)["stopped_by"], "time-limit")
 
     def test_sigterm_after_a_plain_line_in_a_log(self) -> None:
-        process = self.start(subprocess.PIPE)
+        process = self.start("solve", self.hard, FIRE_ENGINES, "--json")
         assert process.stderr is not None
         self.assertRegex(process.stderr.readline(), r"^[\d.]+ s  best \d+  bound \d+ .*nodes/s\n$")
         self.assert_interrupts(process, signal.SIGTERM)
@@ -108,7 +78,7 @@ class Stopping(unittest.TestCase):
     def test_ctrl_c_after_a_live_line_on_a_terminal(self) -> None:
         screen, terminal = pty.openpty()
         self.addCleanup(os.close, screen)
-        process = self.start(terminal)
+        process = self.start("solve", self.hard, "--json", stderr=terminal)
         os.close(terminal)
         self.assertRegex(os.read(screen, 1000), rb"^\r[\d.]+ s  best [^\n]*$")
         self.assert_interrupts(process, signal.SIGINT)
@@ -129,6 +99,11 @@ class Usage(unittest.TestCase):
             (["solve", "-", "--threads"], "--threads needs a value"),
             (["solve", "-", "--json=1"], "takes no value"),
             (["solve", "-", "--threads", "-1"], "from 1 to"),
+            (["gap"], "needs a FILE"),
+            (["gap", FIRE_ENGINES, "more.csv"], 'unexpected argument "more.csv"'),
+            (["gap", "-", "--method", "ils,best"], 'not "best"'),
+            (["gap", "-", "--start", "a"], "unknown option --start"),
+            (["gap", FIRE_ENGINES, "--sequence", "foam-unit"], "sequence-1 leaves out"),
             (["generate", "--jobs", "5001"], "from 1 to 5000"),
             (["generate", "--setup-ratio", "1"], "does not apply to the family lee"),
             (["methods", "extra"], 'unexpected argument "extra"'),
@@ -144,23 +119,40 @@ class Usage(unittest.TestCase):
         self.assertEqual((done.returncode, parse(done.stdout)["status"]), (2, "optimal"))
 
     def test_unwritable_output_is_status_1(self) -> None:
-        for arguments in (["solve", FIRE_ENGINES], ["generate"], ["methods"]):
+        for arguments in (
+            ["solve", FIRE_ENGINES],
+            ["solve", FIRE_ENGINES, FIRE_ENGINES, "absent.csv"],
+            ["gap", FIRE_ENGINES, "--method", "hedd"],
+            ["generate"],
+            ["methods"],
+        ):
             with Path(FIRE_ENGINES).open() as read_only:
                 done = subprocess.run(
                     [KITBOUND, *arguments], stdout=read_only, stderr=subprocess.PIPE, check=False
                 )
             self.assertEqual(done.returncode, 1)
-            self.assertIn(b"cannot write", done.stderr)
+            self.assertRegex(done.stderr, rb"^kitbound: cannot write.*\n$")
 
     def test_the_manual_has_every_option_and_method(self) -> None:
-        manual = (ROOT / "docs" / "command-line.md").read_text()
-        helps = run("solve", "--help").stdout + run("generate", "--help").stdout
+        pages = ("command-line.md", "heuristics.md")
+        manual = "".join((ROOT / "docs" / page).read_text() for page in pages)
+        helps = "".join(run(command, "--help").stdout for command in ("solve", "gap", "generate"))
         options = [line.split()[0] for line in helps.splitlines() if line.startswith("  --")]
-        methods = [line.split()[0] for line in run("methods").stdout.splitlines()[1:]]
+        methods = re.findall(r"\n(\S+)", run("methods").stdout)
         self.assertIn("--time-limit", options)
         self.assertIn("wspt-aver", methods)
         for name in options + methods:
             self.assertIn(f"`{name}", manual)
+
+    def test_each_listed_parameter_takes_its_listed_default(self) -> None:
+        listed = re.findall(r"\n(\S+).*((?:\n    .*)+)", run("methods").stdout)
+        self.assertIn("n-sa", dict(listed))
+        for method, lines in listed:
+            defaults = ",".join(line.split()[0] for line in lines.strip().splitlines())
+            options = ["--method", method, "--parameters", defaults]
+            for command in ("solve", "gap"):
+                done = run(command, "-", *options, stdin="assembly\n1\n2\n")
+                self.assertEqual((done.returncode, done.stderr), (0, ""))
 
     def test_overview_and_version(self) -> None:
         self.assertIn("generate", run("--help").stdout)

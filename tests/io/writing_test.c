@@ -61,3 +61,37 @@ Test(writing, a_full_stream_is_an_error) {
     fclose(stream);
     solved_free(&answer);
 }
+
+Test(writing, a_special_case_is_named_only_if_there_is_one) {
+    const char *const cases[][2] = {{"assembly,m1\n1,5\n2,6\n", "dominant-components"},
+                                    {"assembly,m1\n5,2\n6,1\n", "dominant-assembly"},
+                                    {"assembly,m1\n5,1\n6,2\n", "shortest-first"},
+                                    {"assembly,m1\n1,5\n6,2\n", NULL}};
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        char *text = result_text(cases[i][0], "", KB_FORMAT_TEXT);
+        char *line = result_text(cases[i][0], "", KB_FORMAT_JSON);
+        json_t *json = json_loads(line, 0, NULL);
+        const json_t *name = json_object_get(json, "special_case");
+        if (cases[i][1] == NULL) {
+            cr_assert(name == NULL && strstr(text, "Special case") == NULL);
+        } else {
+            cr_assert_str_eq(json_string_value(name), cases[i][1]);
+            assert_holds(strstr(text, "\nSpecial case: "), cases[i][1]);
+        }
+        json_decref(json);
+        free(line);
+        free(text);
+    }
+}
+
+Test(writing, text_says_when_there_are_too_many_jobs_to_search) {
+    char *csv = generated_text("family=framinan;jobs=129");
+    char *text = result_text(csv, "method=lee", KB_FORMAT_TEXT);
+    assert_holds(text, "Status:       feasible (too many jobs for a proof)\n");
+    assert_holds(text, "above 128 jobs there is no tree search");
+    free(text);
+    text = result_text(csv, "method=hedd", KB_FORMAT_TEXT);
+    cr_assert_null(strstr(text, "tree search"));
+    free(text);
+    free(csv);
+}

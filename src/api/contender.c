@@ -1,0 +1,76 @@
+#include "api/contender.h"
+
+#include "api/start_order.h"
+#include "io/csv_reader.h"
+#include "model/error.h"
+
+#include <math.h>
+
+typedef struct {
+    solve_session *session;
+    double allowed_seconds;
+    monitor watch;
+    incumbent best;
+} contender;
+
+static bool must_yield(const monitor *watch, void *context) {
+    const contender *self = context;
+    return monitor_is_interrupted(&self->session->tracker.watch) ||
+           monitor_seconds(watch) >= self->allowed_seconds;
+}
+
+static bool enter(contender *self, solve_session *session, double allowed_seconds) {
+    self->session = session;
+    self->allowed_seconds = allowed_seconds;
+    monitor_init(
+        &self->watch,
+        &(monitor_settings){.time_limit = (double)INFINITY, .report = must_yield, .context = self});
+    return incumbent_init(&self->best, session->best.problem, &self->watch);
+}
+
+static kb_stop stop_of(const contender *self) {
+    if (monitor_outcome(&self->watch) != STOP_INTERRUPT) {
+        return KB_STOP_FINISHED;
+    }
+    return self->session->tracker.watch.stopped == STOP_INTERRUPT ? KB_STOP_INTERRUPT
+                                                                  : KB_STOP_TIME_LIMIT;
+}
+
+/* `code` says whether the contender has a schedule, and is passed on. */
+static kb_code leave(contender *self, kb_code code, comparison_entry *entry) {
+    if (code == KB_OK) {
+        entry->cost = self->watch.value;
+        entry->shown.seconds = monitor_seconds(&self->watch);
+        entry->shown.stopped_by = stop_of(self);
+        incumbent_offer(&self->session->best, self->best.sequence);
+        monitor_raise_bound(&self->session->tracker.watch, self->watch.lower_bound);
+    }
+    incumbent_free(&self->best);
+    return code;
+}
+
+kb_code contend_with_sequence(solve_session *session, const char *order, comparison_entry *entry,
+                              kb_error *error) {
+    contender self;
+    text_list names = {0};
+    kb_code code =
+        enter(&self, session, (double)INFINITY) && csv_split(order, &names) == KB_OK
+            ? start_order_offer(session->instance, &names, entry->shown.method, &self.best, error)
+            : out_of_memory(error);
+    text_list_free(&names);
+    return leave(&self, code, entry);
+}
+
+kb_code contend_with_method(solve_session *session, const method *chosen, const kb_options *options,
+                            double seconds, comparison_entry *entry, kb_error *error) {
+    contender self;
+    kb_options unlimited = *options;
+    option_forget(&unlimited, OPTION_TIME_LIMIT);
+    method_run run = session->run;
+    run.chosen = chosen;
+    run.options = &unlimited;
+    run.best = &self.best;
+    kb_code code =
+        enter(&self, session, seconds) ? method_perform(run, error) : out_of_memory(error);
+    return leave(&self, code, entry);
+}

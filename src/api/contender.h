@@ -1,0 +1,18 @@
+/* One sequence or method of a comparison. It starts from nothing, and what it finds goes to the
+ * session. These fill in the entry's cost, time and reason for stopping. */
+#ifndef KITBOUND_API_CONTENDER_H
+#define KITBOUND_API_CONTENDER_H
+
+#include "api/session.h"
+#include "model/comparison.h"
+
+/* `order` is a value of the option "sequence". Messages call it by the entry's name. */
+kb_code contend_with_sequence(solve_session *session, const char *order, comparison_entry *entry,
+                              kb_error *error);
+
+/* The method runs as it would with no limit, but is cut short after `seconds`. Given a time limit,
+ * an open-ended method would spend all of it on the smallest instance. */
+kb_code contend_with_method(solve_session *session, const method *chosen, const kb_options *options,
+                            double seconds, comparison_entry *entry, kb_error *error);
+
+#endif

@@ -1,0 +1,29 @@
+#include "one_file.h"
+
+#include "input.h"
+#include "interrupt.h"
+
+#include <time.h>
+
+static double now(void) {
+    struct timespec time;
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return (double)time.tv_sec + (double)time.tv_nsec / 1e9;
+}
+
+int run_on_one_file(const arguments *given, instance_task *task) {
+    double began_at = now();
+    kb_instance *instance = NULL;
+    kb_error error;
+    if (input_read(given, 0, &instance, &error) != KB_OK) {
+        return report_error(&error);
+    }
+    progress_line line = progress_line_start(given->flags[FLAG_QUIET]);
+    kb_options_set_progress(given->options, progress_line_follow, &line);
+    kb_options_set_seconds_spent(given->options, now() - began_at);
+    interrupt_catch();
+    kb_format format = given->flags[FLAG_JSON] ? KB_FORMAT_JSON : KB_FORMAT_TEXT;
+    kb_code code = task(instance, given->options, &line, format, &error);
+    kb_instance_free(instance);
+    return interrupt_exit_status(code == KB_OK ? STATUS_OK : report_error(&error));
+}

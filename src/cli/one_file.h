@@ -1,0 +1,15 @@
+/* Working on a single file, with progress, and with Ctrl-C as a way to stop early. */
+#ifndef KITBOUND_CLI_ONE_FILE_H
+#define KITBOUND_CLI_ONE_FILE_H
+
+#include "command.h"
+#include "progress_line.h"
+
+/* Does the work, erases the progress line, and writes what it found to standard output. */
+typedef kb_code instance_task(const kb_instance *instance, const kb_options *options,
+                              progress_line *line, kb_format format, kb_error *error);
+
+/* Returns the exit status. */
+int run_on_one_file(const arguments *given, instance_task *task);
+
+#endif

@@ -1,0 +1,59 @@
+"""The program as a user meets it. The environment variable KITBOUND names the executable."""
+
+import json
+import os
+import signal
+import subprocess
+import tempfile
+import unittest
+from decimal import Decimal
+from pathlib import Path
+from typing import Any
+
+KITBOUND = os.environ["KITBOUND"]
+ROOT = Path(__file__).resolve().parents[2]
+EXAMPLES = ROOT / "examples"
+FIRE_ENGINES = str(EXAMPLES / "fire-engines.csv")
+
+
+def run(*arguments: str, stdin: str = "") -> subprocess.CompletedProcess[str]:
+    return subprocess.run(
+        [KITBOUND, *arguments], input=stdin, capture_output=True, text=True, check=False
+    )
+
+
+def parse(line: str) -> Any:
+    return json.loads(line, parse_float=Decimal)
+
+
+class ProgramTest(unittest.TestCase):
+    """Cleans up the files and processes that a test makes."""
+
+    def generate(self, jobs: int) -> str:
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        path = Path(folder.name, "jobs.csv")
+        path.write_text(run("generate", "--family", "framinan", "--jobs", str(jobs)).stdout)
+        return str(path)
+
+    def start(self, *arguments: str, stderr: int = subprocess.PIPE) -> subprocess.Popen[str]:
+        process = subprocess.Popen(
+            [KITBOUND, *arguments],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=stderr,
+            text=True,
+            env={**os.environ, "TERM": "xterm"},
+        )
+        self.addCleanup(process.kill)
+        return process
+
+    def interrupt_once_busy(self, *arguments: str) -> str:
+        """Sends Ctrl-C after the first line of progress, and returns the output."""
+        process = self.start(*arguments)
+        assert process.stderr is not None
+        self.assertIn("nodes/s", process.stderr.readline())
+        process.send_signal(signal.SIGINT)
+        output = process.communicate()[0]
+        self.assertEqual(process.returncode, 128 + signal.SIGINT)
+        return output
