@@ -52,17 +52,19 @@ bnb_settings bnb_lee_settings(void) {
                           .first_budget = FIRST_BUDGET};
 }
 
-static size_t memory_budget(size_t limit, double cgroup_bytes) {
-    if (limit == 0) {
-        double physical = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
-        limit = (size_t)(fmin(physical, cgroup_bytes) / 2);
-    }
-    /* Each direction's memo reserves addresses for most of the budget, and threads need some too.
-     */
+size_t bnb_memory_limit(size_t given, double cgroup_bytes) {
+    double physical = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
+    size_t limit = given > 0 ? given : (size_t)(fmin(physical, cgroup_bytes) / 2);
+    /* Each memo reserves addresses for most of the budget, and threads need some too. */
     struct rlimit addresses;
     if (getrlimit(RLIMIT_AS, &addresses) == 0 && addresses.rlim_cur / 4 < limit) {
         limit = addresses.rlim_cur / 4;
     }
+    return limit;
+}
+
+static size_t memory_budget(size_t given, double cgroup_bytes) {
+    size_t limit = bnb_memory_limit(given, cgroup_bytes);
     return limit - (limit / 2 < PROGRAM_BYTES ? limit / 2 : PROGRAM_BYTES);
 }
 

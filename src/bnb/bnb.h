@@ -40,6 +40,9 @@ bnb_settings bnb_exact_settings(void);
 /* The search of Lee (2020) alone. */
 bnb_settings bnb_lee_settings(void);
 
+/* The bytes that a solve may use, when `given` is its settings' memory_limit. */
+size_t bnb_memory_limit(size_t given, double cgroup_bytes);
+
 /* Runs until the monitor of `best` stops it, leaving the schedule in `best` and the bound and the
  * node count in the monitor. A schedule already in `best` is a starting point. */
 bnb_status bnb_solve(const bnb_settings *settings, incumbent *best, bnb_report *report);

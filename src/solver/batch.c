@@ -5,12 +5,12 @@
 
 #include "api/instance.h"
 #include "api/method_choice.h"
+#include "bnb/bnb.h"
 #include "bnb/cgroup.h"
 #include "bnb/team.h"
 #include "model/error.h"
 
 #include <math.h>
-#include <unistd.h>
 
 enum {
     MOST_JOBS_SIDE_BY_SIDE = 30,
@@ -145,14 +145,6 @@ static void run_batch(batch_run *run, const thread_team *team) {
     }
 }
 
-static int64_t memory_limit(const kb_options *options, double cgroup_bytes) {
-    if (option_given(options, OPTION_MEMORY_LIMIT)) {
-        return option_number(options, OPTION_MEMORY_LIMIT);
-    }
-    double physical = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
-    return (int64_t)(fmin(physical, cgroup_bytes) / 2);
-}
-
 static void share_out(batch_run *run, int threads, int64_t bytes) {
     size_t workers = (size_t)min64(threads, bytes / LEAST_BYTES_PER_WORKER);
     workers = workers < run->batch->count ? workers : run->batch->count;
@@ -173,7 +165,8 @@ kb_code kb_solve_batch(const kb_batch *batch, const kb_options *options, kb_erro
     arena memory = arena_unlimited();
     thread_team team;
     if (team_init(&team, (int)option_number(options, OPTION_THREADS), limits.processors, &memory)) {
-        share_out(&run, team.size, memory_limit(options, limits.bytes));
+        size_t given = (size_t)option_number(options, OPTION_MEMORY_LIMIT);
+        share_out(&run, team.size, (int64_t)bnb_memory_limit(given, limits.bytes));
         run.slots = ARENA_ARRAY(&memory, slot, run.slot_count);
     }
     bool can_run = run.slots != NULL;
