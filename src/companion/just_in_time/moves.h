@@ -1,0 +1,22 @@
+/* Random changes to the machines' orders. Operations are given new times, and each then goes where
+ * that time falls on its machine, so that the orders nearly always agree with the precedences. */
+#ifndef KITBOUND_COMPANION_MOVES_H
+#define KITBOUND_COMPANION_MOVES_H
+
+#include "companion/just_in_time/timing.h"
+
+typedef struct {
+    timing *orders;
+    node_set shifted;
+    int64_t *wishes; /* by operation in `shifted`: its new start */
+} mover;
+
+bool mover_init(mover *self, timing *orders);
+
+/* The timing must be solved and committed. */
+void mover_change(mover *self);
+
+/* Changes the orders to those of a valid schedule. */
+void mover_restore(mover *self, const int64_t *starts);
+
+#endif

@@ -1,0 +1,41 @@
+/* What the just-in-time methods share during one solve. */
+#ifndef KITBOUND_COMPANION_SHOP_RUN_H
+#define KITBOUND_COMPANION_SHOP_RUN_H
+
+#include "companion/just_in_time/just_in_time.h"
+#include "model/arena.h"
+#include "model/random.h"
+
+struct shop_run {
+    const shop *shop;
+    const double *parameters;
+    monitor *watch;
+    random_stream random;
+    arena memory;      /* a method that runs out just returns */
+    int64_t *best;     /* starts; late ones only while there is no schedule without lateness */
+    int64_t best_cost; /* INT64_MAX before the first */
+    int64_t work;      /* operations visited */
+    int64_t work_limit;
+    int64_t poll_at;
+};
+
+/* Cheap enough to call for every move. */
+bool run_stopped(shop_run *run);
+
+/* Keeps the schedule if it is the best so far. If it starts before 0, all of it is first moved
+ * later. Returns its cost after that. */
+int64_t run_offer(shop_run *run, int64_t *starts);
+
+static inline int64_t *run_new_times(shop_run *run) {
+    return ARENA_ARRAY(&run->memory, int64_t, run->shop->count);
+}
+
+void copy_times(const shop *s, int64_t *to, const int64_t *from);
+
+/* How far before 0 the schedule starts, if it does. */
+int64_t time_before_zero(const shop *s, const int64_t *starts);
+
+/* A copy whose due dates may be changed. Its operations are NULL when memory runs out. */
+shop run_copy_shop(shop_run *run);
+
+#endif

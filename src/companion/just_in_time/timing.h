@@ -1,0 +1,49 @@
+/* The cheapest start times for given orders on the machines: exact, on one machine or in a shop. */
+#ifndef KITBOUND_COMPANION_TIMING_H
+#define KITBOUND_COMPANION_TIMING_H
+
+#include "companion/just_in_time/network.h"
+#include "companion/just_in_time/run.h"
+
+typedef struct {
+    int previous; /* on the machine, or NO_OPERATION */
+    int next;
+} neighbours;
+
+/* The network has a node for each operation's start, and one for the later of each product's end
+ * and due date. With that the cost is linear. */
+typedef struct {
+    shop_run *run;
+    const shop *shop;
+    network net;
+    wide_int fixed_cost;
+    int *first_child;
+    int *next_sibling;
+    int *partner; /* by node: a last operation's extra node and the reverse, or NO_NODE */
+    neighbours *links;
+    neighbours *saved_links;
+    node_set relinked;
+} timing;
+
+/* Each machine takes its operations in the order in which `order` lists them all. */
+bool timing_init(timing *self, shop_run *run, const int *order);
+
+/* Takes the operation out of its machine's order and puts it back next to `anchor`. */
+void timing_move(timing *self, int op, int anchor, bool after);
+
+/* False if the orders contradict the precedences, or cost `limit` or more, or the run is stopped.
+ * Only timing_roll_back makes sense then. */
+bool timing_solve(timing *self, int64_t limit);
+
+void timing_commit(timing *self);
+void timing_roll_back(timing *self);
+
+static inline int64_t timing_start(const timing *self, int op) {
+    return self->net.nodes[op].time;
+}
+
+static inline int64_t timing_cost(const timing *self) {
+    return (int64_t)(self->net.value + self->fixed_cost);
+}
+
+#endif

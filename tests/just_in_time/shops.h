@@ -1,0 +1,43 @@
+/* Shops for tests: the thesis's worked examples, and seeded random ones. */
+#ifndef KITBOUND_TESTS_SHOPS_H
+#define KITBOUND_TESTS_SHOPS_H
+
+#include "companion/just_in_time/run.h"
+
+enum { MOST_TEST_OPERATIONS = 40 };
+
+typedef struct {
+    shop shop;
+    operation operations[MOST_TEST_OPERATIONS];
+} test_shop;
+
+/* From Pathumnakul (2000), by the example's number: 31, 32, 41, 42 or 43. */
+void thesis_example(test_shop *made, int number);
+
+/* `tardiness` is NULL to forbid lateness. */
+void single_machine(test_shop *made, int count, const int *durations, const int *earliness,
+                    const int *dues, const int *tardiness);
+
+void random_shop(test_shop *made, random_stream *random, int most_operations, int longest,
+                 bool single);
+
+typedef struct {
+    shop_outcome outcome;
+    int64_t value;
+    int64_t lower_bound;
+    char values[256]; /* each best cost in turn, such as "147 130" */
+    int64_t starts[MOST_TEST_OPERATIONS];
+} shop_trial;
+
+/* With the default parameters, but for the first one unless `first_parameter` is 0. */
+shop_trial try_method(const shop *s, const shop_method *method, double first_parameter);
+
+typedef struct {
+    monitor watch;
+    shop_run run;
+} bare_run;
+
+/* For calling the methods' parts. The caller frees run.memory. */
+void bare_run_init(bare_run *bare, const shop *s);
+
+#endif
