@@ -27,25 +27,32 @@ class Family:
         return recipes
 
 
-def lee_classes(machine_counts: list[int], levels: list[float]) -> list[str]:
+def lee_classes(machine_counts: list[int], factors: list[float], spreads: list[float]) -> list[str]:
     return [
         f"--family lee --machines {machines} --tardiness-factor {factor} --due-range {spread}"
-        for machines, factor, spread in itertools.product(machine_counts, levels, levels)
+        for machines, factor, spread in itertools.product(machine_counts, factors, spreads)
     ]
 
 
-LEE = Family("Lee", lee_classes([2, 4, 6], [0.2, 0.5, 0.8]))
-# The grid that is customary for weighted tardiness on one machine.
-ONE_MACHINE = Family("One machine", lee_classes([0], [0.2, 0.4, 0.6, 0.8, 1.0]))
-ALLAHVERDI = Family(
-    "Allahverdi",
-    [
+def allahverdi_classes(
+    machine_counts: list[int], setup_ratios: list[float], due_dates: list[tuple[float, float]]
+) -> list[str]:
+    return [
         f"--family allahverdi --machines {machines} --setup-ratio {ratio} "
         f"--tardiness-factor {factor} --due-range {spread}"
-        for machines in (2, 5, 12)
-        for ratio in (0.5, 1.0)
-        for factor, spread in ((0.2, 0.2), (0.4, 0.6), (0.6, 0.2), (0.6, 1.0))
-    ],
+        for machines, ratio in itertools.product(machine_counts, setup_ratios)
+        for factor, spread in due_dates
+    ]
+
+
+LEE_LEVELS = [0.2, 0.5, 0.8]
+LEE = Family("Lee", lee_classes([2, 4, 6], LEE_LEVELS, LEE_LEVELS))
+# The grid that is customary for weighted tardiness on one machine.
+ONE_MACHINE_LEVELS = [0.2, 0.4, 0.6, 0.8, 1.0]
+ONE_MACHINE = Family("One machine", lee_classes([0], ONE_MACHINE_LEVELS, ONE_MACHINE_LEVELS))
+ALLAHVERDI = Family(
+    "Allahverdi",
+    allahverdi_classes([2, 5, 12], [0.5, 1.0], [(0.2, 0.2), (0.4, 0.6), (0.6, 0.2), (0.6, 1.0)]),
 )
 FRAMINAN = Family("Framinan", [f"--family framinan --machines {m}" for m in (2, 4, 6, 8)])
 PAPER_FAMILIES = [LEE, ALLAHVERDI, FRAMINAN]

@@ -33,13 +33,16 @@ class Kitbound:
         time_limit: float,
         method: str = "exact",
         with_statistics: bool = False,
+        parameters: str = "",
     ) -> Result:
-        command = [*self._solve_command(instance, threads, time_limit), "--method", method]
+        command = self._solve_command(instance, threads, time_limit, method)
+        if parameters:
+            command += ["--parameters", parameters]
         output, seconds = run_timed([*command, "--stats"] if with_statistics else command)
         answer = json.loads(output)
         return instance.record(
             Result(
-                solver=f"kitbound {method}",
+                solver=f"kitbound {method} {parameters}".strip(),
                 sequence=answer["sequence"],
                 value=answer["value"],
                 lower_bound=answer["lower_bound"],
@@ -50,13 +53,18 @@ class Kitbound:
             )
         )
 
-    def peak_bytes(self, instance: Instance, threads: int, time_limit: float) -> int:
+    def peak_bytes(
+        self, instance: Instance, threads: int, time_limit: float, method: str = "exact"
+    ) -> int:
         # A child's peak starts from its parent's size, so the parent is GNU time and not Python.
         report = self.folder / "peak-kibibytes"
-        command = self._solve_command(instance, threads, time_limit)
+        command = self._solve_command(instance, threads, time_limit, method)
         run_timed(["time", "--format=%M", f"--output={report}", *command])
         return int(report.read_text()) * 1024
 
-    def _solve_command(self, instance: Instance, threads: int, time_limit: float) -> list[str]:
+    def _solve_command(
+        self, instance: Instance, threads: int, time_limit: float, method: str
+    ) -> list[str]:
         limits = ["--threads", str(threads), "--time-limit", f"{time_limit:f}"]
-        return [self.program, "solve", str(instance.path), "--json", "--quiet", *limits]
+        options = ["--method", method, "--json", "--quiet", *limits]
+        return [self.program, "solve", str(instance.path), *options]

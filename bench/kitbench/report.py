@@ -48,3 +48,15 @@ def proof_columns(results: Sequence[Result]) -> Row:
         "Median": duration(statistics.median(seconds)),
         "Slowest": duration(max(seconds)),
     }
+
+
+def two_places(number: float) -> str:
+    return f"{number:,.2f}"
+
+
+def beside(ours: float, paper: float, show: Callable[[float], str] = two_places) -> str:
+    return f"{show(ours)} ({show(paper)})"
+
+
+def print_claim(claim: str, holds: bool) -> None:
+    print(f"{claim}: {'holds' if holds else '**does not hold**'}.\n", flush=True)

@@ -1,0 +1,1 @@
+"""The parts of the `papers` suite. Each defines `run(kitbound, quick)`."""
