@@ -1,7 +1,5 @@
 #include "companion/just_in_time/moves.h"
 
-#include <math.h>
-
 bool mover_init(mover *self, timing *orders) {
     *self = (mover){.orders = orders, .wishes = run_new_times(orders->run)};
     return node_set_init(&self->shifted, orders->shop->count, &orders->run->memory);
@@ -96,11 +94,9 @@ static void settle_all(mover *self) {
     node_set_clear(&self->shifted);
 }
 
-/* Mostly a near one: each doubling of the distance is rarer than the last. */
 static int random_neighbour(mover *self, int op, bool later) {
     shop_run *run = self->orders->run;
-    double draw = random_fraction(&run->random);
-    for (int steps = (int)pow(run->shop->count, draw * draw); steps > 0; steps--) {
+    for (int steps = random_distance(&run->random, run->shop->count); steps > 0; steps--) {
         int next = later ? self->orders->links[op].next : self->orders->links[op].previous;
         op = next != NO_OPERATION ? next : op;
         run->work++;

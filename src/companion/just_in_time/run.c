@@ -2,6 +2,7 @@
 
 #include "companion/just_in_time/limits.h"
 
+#include <math.h>
 #include <string.h>
 
 bool run_stopped(shop_run *run) {
@@ -14,6 +15,11 @@ bool run_stopped(shop_run *run) {
     }
     run->poll_at = run->work + WORK_BETWEEN_POLLS;
     return false;
+}
+
+int random_distance(random_stream *random, int most) {
+    double draw = random_fraction(random);
+    return (int)pow(most, draw * draw);
 }
 
 void copy_times(const shop *s, int64_t *to, const int64_t *from) {

@@ -30,6 +30,9 @@ static inline int64_t *run_new_times(shop_run *run) {
     return ARENA_ARRAY(&run->memory, int64_t, run->shop->count);
 }
 
+/* From 1 to `most`, and mostly short: each doubling is rarer than the last. */
+int random_distance(random_stream *random, int most);
+
 void copy_times(const shop *s, int64_t *to, const int64_t *from);
 
 /* How far before 0 the schedule starts, if it does. */

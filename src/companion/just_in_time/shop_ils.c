@@ -19,6 +19,8 @@ enum {
     FIRST_MOVES_PER_OPERATION = 20,
     MOST_MOVES_PER_OPERATION_SQUARED = 40,
     LEVELS = 20,
+    SLIDES_PER_MOVE = 8,
+    JOBS_PER_SLIDE = 16,
 };
 /* Temperatures, as shares of what it costs to move a mean operation by a mean duration. */
 #define HOTTEST 3.0
@@ -70,14 +72,17 @@ static double typical_cost(const shop_run *run) {
     return rates / s->count * durations / s->count;
 }
 
+static void read_starts(const timing *orders, int64_t *starts) {
+    for (int op = 0; op < orders->shop->count; op++) {
+        starts[op] = timing_start(orders, op);
+    }
+}
+
 static void offer_timing(const timing *orders) {
-    shop_run *run = orders->run;
-    if (timing_cost(orders) < run->best_cost) {
+    if (timing_cost(orders) < orders->run->best_cost) {
         int64_t starts[SHOP_MAX_OPERATIONS];
-        for (int op = 0; op < run->shop->count; op++) {
-            starts[op] = timing_start(orders, op);
-        }
-        run_offer(run, starts);
+        read_starts(orders, starts);
+        run_offer(orders->run, starts);
     }
 }
 
@@ -90,13 +95,29 @@ static void settle_or_undo(timing *orders, int64_t limit) {
     }
 }
 
+static void move_to(mover *changes, const int64_t *starts) {
+    mover_restore(changes, starts);
+    settle_or_undo(changes->orders, INT64_MAX);
+}
+
 static void heat_and_cool(mover *changes, int64_t moves, double heat) {
     timing *orders = changes->orders;
     shop_run *run = orders->run;
     double scale = typical_cost(run);
-    for (int level = 0; level < LEVELS; level++) {
+    /* The longer the line, the dearer a timed move is beside a slide. */
+    int64_t slides = is_single_machine(run->shop) ? 1 + run->shop->count / JOBS_PER_SLIDE : 0;
+    for (int level = 0; level < LEVELS && !run_stopped(run); level++) {
         double temperature = scale * heat * pow(COLDEST / heat, level / (LEVELS - 1.0));
-        for (int64_t left = 1 + moves / LEVELS; left > 0 && !run_stopped(run); left--) {
+        int64_t left = 1 + moves / LEVELS;
+        if (slides > 0) {
+            int64_t starts[SHOP_MAX_OPERATIONS];
+            read_starts(orders, starts);
+            slide_jobs(run, starts, SLIDES_PER_MOVE * left, temperature);
+            run_offer(run, starts);
+            move_to(changes, starts);
+            left = 1 + left / slides;
+        }
+        for (; left > 0 && !run_stopped(run); left--) {
             int64_t limit = timing_cost(orders) + annealing_limit(&run->random, temperature);
             mover_change(changes);
             settle_or_undo(orders, limit);
@@ -116,8 +137,7 @@ static void iterate(mover *changes) {
         fruitless = run->best_cost != before ? 0 : fruitless + moves;
         moves = min64(moves * 3 / 2, MOST_MOVES_PER_OPERATION_SQUARED * count * count);
         heat = COOLEST_START * pow(HOTTEST / COOLEST_START, random_fraction(&run->random));
-        mover_restore(changes, run->best);
-        settle_or_undo(changes->orders, INT64_MAX);
+        move_to(changes, run->best);
     }
 }
 

@@ -122,7 +122,7 @@ static violation worst_at(const timing *self, int node) {
 
 /* Only a constraint at a node that has moved can be violated. Nodes found in order are dropped. */
 static violation find_violation(timing *self) {
-    enum { ENOUGH_TO_CHOOSE_FROM = 8 };
+    enum { ENOUGH_TO_CHOOSE_FROM = 64 };
     node_set *moved = &self->net.moved;
     violation worst = {{0, 0, 0}, 0};
     int found = 0;
@@ -139,12 +139,27 @@ static violation find_violation(timing *self) {
     return worst;
 }
 
+/* Whether `later` comes soon after `op` with work in between. The constraint between them then
+ * still holds but cannot stay tight, so it leaves the tree by itself. */
+static bool is_implied(const timing *self, int op, int later) {
+    enum { STEPS = 4 };
+    int64_t between = 0;
+    for (int step = 0; step < STEPS && (op = self->links[op].next) != NO_OPERATION; step++) {
+        if (op == later) {
+            return between > 0;
+        }
+        between += self->shop->operations[op].duration;
+    }
+    return false;
+}
+
 bool timing_solve(timing *self, int64_t limit) {
     network *net = &self->net;
     for (int i = 0; i < self->relinked.count; i++) {
         int op = self->relinked.members[i];
         int old_next = self->saved_links[op].next;
-        if (old_next != self->links[op].next && old_next != NO_OPERATION) {
+        if (old_next != self->links[op].next && old_next != NO_OPERATION &&
+            !is_implied(self, op, old_next)) {
             network_release(net, op, old_next);
         }
         node_set_add(&net->moved, op);

@@ -38,4 +38,7 @@ job_swap make_best_swap(shop_run *run, int *order, swap_filter *allows, const vo
 /* Offers the order with the thesis's timing, which it leaves in `starts`, and returns its cost. */
 int64_t offer_order(shop_run *run, const int *order, int64_t *starts);
 
+/* Anneals a valid schedule at one temperature, without timing it again. */
+void slide_jobs(shop_run *run, int64_t *starts, int64_t moves, double temperature);
+
 #endif
