@@ -15,6 +15,7 @@ typedef struct kb_comparison kb_comparison;
 /* Costs each "sequence", runs each "method", and then runs the exact search from the best of them.
  * The methods share the first half of the time limit at most, and the search has the rest. A
  * comparison that a limit or the progress callback stops still holds all that was found.
+ * The instance must be of two-stage assembly.
  * `options` is for KB_TASK_COMPARE, or NULL. Free the comparison before the instance. */
 kb_code kb_compare(const kb_instance *instance, const kb_options *options,
                    kb_comparison **comparison, kb_error *error);

@@ -21,6 +21,7 @@ extern "C" {
 
 /* Solves the instance until the method ends, a limit is reached or the progress callback asks to
  * stop. All of these return KB_OK and a result with a valid lower bound. `options` may be NULL.
+ * Where no job may be late, the result may hold no schedule: see its status.
  * The result refers to the instance, so free the result first. */
 kb_code kb_solve(const kb_instance *instance, const kb_options *options, kb_result **result,
                  kb_error *error);

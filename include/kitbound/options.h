@@ -60,9 +60,9 @@ typedef struct {
 const kb_option_info *kb_option_at(kb_task task, size_t index);
 
 typedef struct {
-    const char *name; /* a value of the option "method" */
-    const char *problem;
-    const char *kind; /* such as "exact" or "constructive" */
+    const char *name;    /* a value of the option "method" */
+    const char *problem; /* "assembly", "single-machine" or "job-shop" */
+    const char *kind;    /* such as "exact" or "constructive" */
     const char *source;
     const char *summary;
 } kb_method_info;
@@ -79,7 +79,8 @@ typedef struct {
 /* What the option "parameters" can set for a method from kb_method_at, from index 0 until NULL. */
 const kb_parameter_info *kb_parameter_at(const kb_method_info *info, size_t index);
 
-/* The methods, from index 0 until NULL. A problem's first method is its default. */
+/* The methods, from index 0 until NULL. A problem's first method is its default. A name that serves
+ * several problems is listed for each. */
 const kb_method_info *kb_method_at(size_t index);
 
 #ifdef __cplusplus

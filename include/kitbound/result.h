@@ -15,9 +15,19 @@ typedef struct kb_result kb_result;
 void kb_result_free(kb_result *result);
 
 typedef enum {
-    KB_STATUS_OPTIMAL = 0, /* the lower bound equals the value */
-    KB_STATUS_FEASIBLE = 1 /* there is a schedule, and a better one may exist */
+    KB_STATUS_OPTIMAL = 0,    /* the lower bound equals the value */
+    KB_STATUS_FEASIBLE = 1,   /* there is a schedule, and a better one may exist */
+    KB_STATUS_INFEASIBLE = 2, /* proven: every schedule is late, which "earliness" forbids */
+    KB_STATUS_UNKNOWN = 3     /* no schedule without lateness was found, but one may exist */
 } kb_status;
+
+/* Why there is no schedule. */
+typedef enum {
+    KB_REASON_SCHEDULED = 0,          /* there is one */
+    KB_REASON_PATH_TOO_LONG = 1,      /* the product is late even with the machines to itself */
+    KB_REASON_MACHINE_OVERLOADED = 2, /* a machine cannot do in time all that is needed by then */
+    KB_REASON_NONE_FOUND = 3          /* the product was late in the best attempt */
+} kb_reason;
 
 typedef enum {
     KB_STOP_FINISHED = 0,
@@ -35,6 +45,9 @@ typedef struct {
     /* "dominant-components", "dominant-assembly" or "shortest-first" if one stage sets the pace
      * (see docs/command-line.md), and otherwise NULL. */
     const char *special_case;
+    kb_reason reason;
+    const char *late_product;       /* a job or a final operation; NULL if there is a schedule */
+    const char *overloaded_machine; /* NULL but for KB_REASON_MACHINE_OVERLOADED */
 } kb_outcome;
 
 /* How the solve ended. */
@@ -43,18 +56,19 @@ const kb_outcome *kb_result_outcome(const kb_result *result);
 /* The value, the lower bound and the effort when it ended. */
 const kb_progress *kb_result_progress(const kb_result *result);
 
-/* The names of the jobs in the order they are made, from position 0 until NULL. */
+/* The names of the jobs in the order they are made, from position 0 until NULL. A job shop has
+ * no such order, and gives none. */
 const char *kb_result_job(const kb_result *result, size_t position);
 
 typedef struct {
-    const char *job;
+    const char *job; /* in a job shop, the operation */
     const char *machine;
     kb_decimal start; /* after the setup */
     kb_decimal end;
 } kb_operation;
 
 /* Gets the operations from index 0. False past the last. */
-bool kb_result_operation(const kb_result *result, size_t index, kb_operation *operation);
+bool kb_result_operation(const kb_result *result, size_t index, kb_operation *found);
 
 typedef struct {
     const char *name; /* names may change between versions */

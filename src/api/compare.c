@@ -9,7 +9,14 @@
 /* The rest of the time limit, and whatever the methods leave of theirs, is the search's. */
 static const double METHODS_SHARE = 0.5;
 
-static kb_code check_options(const kb_options *options, kb_error *error) {
+static kb_code check_request(const kb_instance *instance, const kb_options *options,
+                             kb_error *error) {
+    if (instance->kind != KIND_ASSEMBLY) {
+        return FAIL(error, KB_ERROR_OPTION,
+                    "%s: gap needs an exact search, and the %s problem has none; compare methods "
+                    "with solve --method",
+                    instance->source, problem_names[instance->kind]);
+    }
     if (options != options_or_defaults(NULL) && options->task != KB_TASK_COMPARE) {
         return FAIL(error, KB_ERROR_OPTION, "kb_compare needs options for KB_TASK_COMPARE");
     }
@@ -47,7 +54,11 @@ static kb_code run_methods(solve_session *session, const text_list *names,
     monitor *watch = &session->tracker.watch;
     kb_code code = KB_OK;
     for (size_t i = 0; code == KB_OK && i < names->count; i++) {
-        const method *chosen = method_at(method_index(text_at(names, i)));
+        const method *chosen = NULL;
+        code = method_find(session->instance, text_at(names, i), &chosen, error);
+        if (code != KB_OK) {
+            return code;
+        }
         double left = METHODS_SHARE * watch->settings.time_limit - monitor_seconds(watch);
         if (monitor_is_interrupted(watch) || left <= 0) {
             bool noted = text_list_add(&comparison->skipped, chosen->info.name);
@@ -119,7 +130,7 @@ kb_code compare_with(method_function *search, const kb_instance *instance,
                      const kb_options *options, kb_comparison **comparison, kb_error *error) {
     *comparison = NULL;
     options = options_or_defaults(options);
-    kb_code code = check_options(options, error);
+    kb_code code = check_request(instance, options, error);
     if (code != KB_OK) {
         return code;
     }

@@ -3,23 +3,44 @@
 #include "api/options.h"
 #include "io/assembly_reader.h"
 #include "io/csv_reader.h"
+#include "io/shop_reader.h"
 #include "model/error.h"
 
 #include <stdlib.h>
 #include <string.h>
+
+/* Once the problem's own columns are claimed. */
+static kb_code finish_header(const header *h, kb_instance *instance, kb_error *error) {
+    if (h->t->rows == 0) {
+        return TABLE_FAIL(h->t, HEADER_ROW, NO_COLUMN, error, "there are no jobs below the header");
+    }
+    return header_finish(h, instance->kind == KIND_ASSEMBLY, &instance->notes, error);
+}
 
 static kb_code read_assembly(header *h, const kb_options *options, kb_instance *instance,
                              kb_error *error) {
     assembly_columns columns;
     kb_code code =
         assembly_claim_columns(h, option_list(options, OPTION_MACHINE_COLUMNS), &columns, error);
-    if (code == KB_OK && h->t->rows == 0) {
-        code = TABLE_FAIL(h->t, HEADER_ROW, NO_COLUMN, error, "there are no jobs below the header");
-    }
     if (code == KB_OK) {
-        code = header_finish(h, &instance->notes, error);
+        code = finish_header(h, instance, error);
     }
     return code == KB_OK ? assembly_read(h->t, &columns, &instance->assembly, error) : code;
+}
+
+static kb_code read_shop(header *h, const kb_options *options, kb_instance *instance,
+                         kb_error *error) {
+    if (option_given(options, OPTION_MACHINE_COLUMNS)) {
+        return FAIL(error, KB_ERROR_OPTION,
+                    "%s: --machines is for files with an \"assembly\" column, not the %s problem",
+                    instance->source, problem_names[instance->kind]);
+    }
+    shop_columns columns;
+    kb_code code = shop_claim_columns(h, instance->kind, &columns, error);
+    if (code == KB_OK) {
+        code = finish_header(h, instance, error);
+    }
+    return code == KB_OK ? shop_read(h->t, &columns, &instance->just_in_time, error) : code;
 }
 
 static kb_code fill_instance(const table *t, const kb_options *options, kb_instance *instance,
@@ -31,7 +52,9 @@ static kb_code fill_instance(const table *t, const kb_options *options, kb_insta
     header h;
     kb_code code = header_init(&h, t, option_list(options, OPTION_IGNORE), error);
     if (code == KB_OK) {
-        code = read_assembly(&h, options, instance, error);
+        instance->kind = kind_by_columns(&h);
+        code = instance->kind == KIND_ASSEMBLY ? read_assembly(&h, options, instance, error)
+                                               : read_shop(&h, options, instance, error);
     }
     header_free(&h);
     return code;
@@ -74,6 +97,7 @@ void kb_instance_free(kb_instance *instance) {
         free(instance->source);
         text_list_free(&instance->notes);
         assembly_free(&instance->assembly);
+        shop_instance_free(&instance->just_in_time);
         free(instance);
     }
 }

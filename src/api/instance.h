@@ -4,11 +4,14 @@
 
 #include "kitbound/instance.h"
 #include "model/assembly.h"
+#include "model/shop_instance.h"
 
 struct kb_instance {
     char *source;
     text_list notes;
+    problem_kind kind; /* tells which of the next two is filled in; the other is all zero */
     assembly_instance assembly;
+    shop_instance just_in_time;
 };
 
 #endif

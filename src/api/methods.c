@@ -43,7 +43,7 @@ static kb_code run_metaheuristic(const method_run *run, kb_error *error) {
                : out_of_memory(error);
 }
 
-static const char ASSEMBLY[] = "assembly";
+#define ASSEMBLY problem_names[KIND_ASSEMBLY]
 static const char EXACT[] = "exact";
 static const char CONSTRUCTIVE[] = "constructive";
 static const char METAHEURISTIC[] = "metaheuristic";
@@ -54,6 +54,7 @@ static const char AL_ANZI[] = "Al-Anzi and Allahverdi (2006)";
 static const char FRAMINAN[] = "Framinan and Perez-Gonzalez (2017)";
 static const char ALLAHVERDI[] = "Allahverdi et al. (2016)";
 static const char AYDILEK[] = "Allahverdi and Aydilek (2015)";
+static const char PATHUMNAKUL[] = "Pathumnakul (2000)";
 
 enum { ANY_SIZE = PROBLEM_MAX_JOBS };
 
@@ -64,6 +65,8 @@ enum { ANY_SIZE = PROBLEM_MAX_JOBS };
 #define META(name, source, summary, which, jobs) \
     {{name, ASSEMBLY, METAHEURISTIC, source, summary}, run_metaheuristic, \
      .metaheuristic = &(which), .quick_up_to = (jobs)}
+#define SHOP(name, problem, kind, source, summary, which) \
+    {{name, problem_names[problem], kind, source, summary}, .just_in_time = &(which)}
 
 static const method methods[] = {
     {{"exact", ASSEMBLY, EXACT, OURS, "branch and bound with every bound and rule"},
@@ -103,6 +106,26 @@ static const method methods[] = {
     META("aa-psa", AYDILEK, "aa-sa, then insertions, from an outline", aa_psa_method, 250),
     META("lz-hga", "Li and Zhang", "genetic algorithm, from an outline", lz_hga_method, 500),
     META("mzy-sa", "Mousavi et al.", "simulated annealing, from an outline", mzy_sa_method, 1000),
+
+    SHOP("ils", KIND_SINGLE_MACHINE, METAHEURISTIC, OURS, "search over orders, timed optimally",
+         shop_ils_method),
+    SHOP("pathumnakul-1", KIND_SINGLE_MACHINE, CONSTRUCTIVE, PATHUMNAKUL,
+         "backward scheduling, then filling gaps", algorithm1_method),
+    SHOP("pathumnakul-2", KIND_SINGLE_MACHINE, METAHEURISTIC, PATHUMNAKUL,
+         "tabu search, for earliness", algorithm2_method),
+    SHOP("pathumnakul-3", KIND_SINGLE_MACHINE, CONSTRUCTIVE, PATHUMNAKUL,
+         "pathumnakul-1 and swaps, for earliness and tardiness", algorithm3_method),
+    SHOP("pathumnakul-4", KIND_SINGLE_MACHINE, METAHEURISTIC, PATHUMNAKUL,
+         "tabu search, for earliness and tardiness", algorithm4_method),
+    SHOP("ow-morton", KIND_SINGLE_MACHINE, CONSTRUCTIVE, "Ow and Morton",
+         "dispatching by a priority that looks ahead", ow_morton_method),
+
+    SHOP("ils", KIND_JOB_SHOP, METAHEURISTIC, OURS, "search over orders, timed optimally",
+         shop_ils_method),
+    SHOP("pathumnakul-5", KIND_JOB_SHOP, CONSTRUCTIVE, PATHUMNAKUL,
+         "backward scheduling, for earliness", algorithm5_method),
+    SHOP("pathumnakul-6", KIND_JOB_SHOP, CONSTRUCTIVE, PATHUMNAKUL,
+         "the same with products delayed, for earliness and tardiness", algorithm6_method),
 };
 /* clang-format on */
 
@@ -115,11 +138,19 @@ const kb_method_info *kb_method_at(size_t index) {
     return found == NULL ? NULL : &found->info;
 }
 
+/* NULL, or a list that ends with one without a name. */
+static const kb_parameter_info *parameters_of(const method *listed) {
+    if (listed->just_in_time != NULL) {
+        return listed->just_in_time->parameters;
+    }
+    return listed->metaheuristic == NULL ? NULL : listed->metaheuristic->parameters;
+}
+
 const kb_parameter_info *kb_parameter_at(const kb_method_info *info, size_t index) {
-    const metaheuristic *kind = ((const method *)info)->metaheuristic; /* `info` comes first */
-    for (size_t i = 0; kind != NULL && kind->parameters[i].name != NULL; i++) {
+    const kb_parameter_info *list = parameters_of((const method *)info); /* `info` comes first */
+    for (size_t i = 0; list != NULL && list[i].name != NULL; i++) {
         if (i == index) {
-            return &kind->parameters[i];
+            return &list[i];
         }
     }
     return NULL;

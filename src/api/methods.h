@@ -3,6 +3,7 @@
 #define KITBOUND_API_METHODS_H
 
 #include "api/options.h"
+#include "companion/just_in_time/just_in_time.h"
 #include "companion/metaheuristics/metaheuristic.h"
 #include "model/incumbent.h"
 #include "model/result.h"
@@ -16,9 +17,10 @@ typedef enum { SEARCH_EXACT, SEARCH_LEE } search_variant;
 
 typedef struct {
     kb_method_info info;
-    method_function *run;
+    method_function *run;               /* for two-stage assembly */
     int variant;                        /* tells apart the methods that share a function */
     const metaheuristic *metaheuristic; /* NULL for the other kinds */
+    const shop_method *just_in_time;    /* for the other problems, which use nothing else here */
     bool takes_start;
     int quick_up_to; /* jobs for which it takes about a second at most; 0 for the exact methods */
 } method;

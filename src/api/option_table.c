@@ -1,16 +1,12 @@
 #include "api/option_table.h"
 
+#include "api/method_choice.h"
 #include "bnb/bnb.h"
 #include "model/generator.h"
 
 static const char *objective_name(size_t index) {
     const objective *goal = objective_at(index);
     return goal == NULL ? NULL : goal->name;
-}
-
-static const char *method_name(size_t index) {
-    const kb_method_info *method = kb_method_at(index);
-    return method == NULL ? NULL : method->name;
 }
 
 static const char *family_name(size_t index) {
@@ -45,11 +41,12 @@ static const option_row rows[OPTION_COUNT] = {
          objective_name},
         SOLVE | COMPARE, .type = VALUE_CHOICE},
     [OPTION_METHOD] = {
-        {"method", "NAME", NULL, "how to solve; by default the first", method_name},
+        {"method", "NAME", NULL, "how to solve; by default exact, or ils for just in time",
+         method_name_at},
         SOLVE, .type = VALUE_CHOICE},
     [OPTION_METHODS] = {
         {"method", "M,M", NULL, "what to compare; by default all that are quick at the file's size",
-         method_name},
+         method_name_at},
         COMPARE, .type = VALUE_LIST},
     [OPTION_SEQUENCES] = {
         {"sequence", "A,B,C", NULL, "an order of all jobs to compare; may be repeated", NULL},
@@ -79,7 +76,7 @@ static const option_row rows[OPTION_COUNT] = {
          direction_name},
         SOLVE | COMPARE, .type = VALUE_CHOICE},
     [OPTION_PARAMETERS] = {
-        {"parameters", "A=1,B=2", NULL, "a metaheuristic's parameters; see kitbound methods", NULL},
+        {"parameters", "A=1,B=2", NULL, "a method's parameters; see kitbound methods", NULL},
         SOLVE | COMPARE, .type = VALUE_LIST},
     [OPTION_MACHINE_COLUMNS] = {
         {"machines", "A,B", NULL, "columns that are component machines", NULL},
@@ -92,13 +89,13 @@ static const option_row rows[OPTION_COUNT] = {
         SOLVE, .type = VALUE_CHOICE},
 
     [OPTION_FAMILY] = {
-        {"family", "NAME", "lee", "the paper whose generator to use", family_name},
+        {"family", "NAME", "lee", "an assembly paper's generator, or a just-in-time problem", family_name},
         GENERATE, .type = VALUE_CHOICE},
     [OPTION_JOBS] = {
-        {"jobs", "N", "20", "number of jobs", NULL},
+        {"jobs", "N", "20", "number of jobs, or of a job shop's operations", NULL},
         GENERATE, VALUE_NUMBER, .least = 1, .most = PROBLEM_MAX_JOBS},
     [OPTION_MACHINE_COUNT] = {
-        {"machines", "N", "4", "number of component machines", NULL},
+        {"machines", "N", "4", "number of component machines, or of a job shop's machines", NULL},
         GENERATE, VALUE_NUMBER, .most = PROBLEM_MAX_MACHINES},
     [OPTION_GENERATOR_SEED] = {
         {"seed", "N", "1", "the same seed gives the same instance", NULL},
@@ -112,6 +109,13 @@ static const option_row rows[OPTION_COUNT] = {
     [OPTION_SETUP_RATIO] = {
         {"setup-ratio", "K", "0.5", "setups relative to processing times, 0 to 10", NULL},
         GENERATE, VALUE_NUMBER, .most = 10, .decimals = GENERATOR_DECIMALS},
+    [OPTION_PRODUCTS] = {
+        {"products", "N", NULL, "a job shop's products; by default one for every 7 operations", NULL},
+        GENERATE, VALUE_NUMBER, .least = 1, .most = SHOP_MAX_OPERATIONS},
+    [OPTION_NO_LATENESS] = {
+        {"no-lateness", NULL, "no", "no tardiness column, and due dates that can all be met",
+         switch_name},
+        GENERATE, .type = VALUE_CHOICE},
 };
 /* clang-format on */
 

@@ -18,19 +18,22 @@ const kb_progress *kb_result_progress(const kb_result *result) {
 }
 
 const char *kb_result_job(const kb_result *result, size_t position) {
-    return position < result->plan.job_count ? schedule_job_name(&result->plan, position) : NULL;
+    const schedule *plan = &result->plan;
+    return schedule_has_sequence(plan) && position < plan->job_count
+               ? schedule_job_name(plan, position)
+               : NULL;
 }
 
-bool kb_result_operation(const kb_result *result, size_t index, kb_operation *operation) {
+bool kb_result_operation(const kb_result *result, size_t index, kb_operation *found) {
     const schedule *plan = &result->plan;
     if (index >= plan->operation_count) {
         return false;
     }
     const scheduled_operation *timed = &plan->operations[index];
-    *operation = (kb_operation){.job = text_at(plan->job_names, (size_t)timed->job),
-                                .machine = text_at(plan->machine_names, (size_t)timed->machine),
-                                .start = {timed->start, plan->time_decimals},
-                                .end = {timed->end, plan->time_decimals}};
+    *found = (kb_operation){.job = text_at(plan->job_names, (size_t)timed->job),
+                            .machine = text_at(plan->machine_names, (size_t)timed->machine),
+                            .start = {timed->start, plan->time_decimals},
+                            .end = {timed->end, plan->time_decimals}};
     return true;
 }
 

@@ -1,6 +1,7 @@
 #include "api/session.h"
 
 #include "api/method_choice.h"
+#include "api/objective_choice.h"
 #include "heuristics/special_cases.h"
 #include "model/error.h"
 
@@ -19,20 +20,6 @@ static const struct {
                                 "least assembly time per weight first is optimal"},
 };
 
-static kb_code choose_objective(const kb_instance *instance, const kb_options *options,
-                                const objective **goal, kb_error *error) {
-    size_t index = (size_t)option_number(options, OPTION_OBJECTIVE);
-    while (objective_at(index)->uses_due_dates && !instance->assembly.has_due_dates) {
-        if (option_given(options, OPTION_OBJECTIVE)) {
-            return FAIL(error, KB_ERROR_OPTION, "%s: the objective %s needs a \"due\" column",
-                        instance->source, objective_at(index)->name);
-        }
-        index++;
-    }
-    *goal = objective_at(index);
-    return KB_OK;
-}
-
 static void describe_solve(const solve_session *session, const objective *goal, kb_result *result) {
     special_case special = special_case_of(&session->reduction.reduced);
     result->source = session->instance->source;
@@ -48,13 +35,15 @@ kb_code session_open(solve_session *session, method_function *search, const kb_i
                      const kb_options *options, kb_error *error) {
     double called_at = monotonic_seconds();
     *session = (solve_session){.instance = instance,
-                               .run = {.chosen = method_of(options),
-                                       .options = options,
+                               .run = {.options = options,
                                        .best = &session->best,
                                        .result = calloc(1, sizeof(kb_result)),
                                        .search = search}};
     const objective *goal = NULL;
-    kb_code code = choose_objective(instance, options, &goal, error);
+    kb_code code = objective_choose(instance, options, &goal, error);
+    if (code == KB_OK) {
+        code = method_choose(instance, options, &session->run.chosen, error);
+    }
     if (code != KB_OK) {
         return code;
     }

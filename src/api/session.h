@@ -1,4 +1,4 @@
-/* One solve, from the instance to the result, around whatever improves its schedule and bound. */
+/* One assembly solve, from instance to result, around whatever improves its schedule and bound. */
 #ifndef KITBOUND_API_SESSION_H
 #define KITBOUND_API_SESSION_H
 

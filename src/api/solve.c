@@ -1,6 +1,7 @@
 #include "api/solve.h"
 
 #include "api/session.h"
+#include "api/solve_shop.h"
 #include "api/start_order.h"
 #include "model/error.h"
 
@@ -19,8 +20,12 @@ static kb_code run_method(const kb_instance *instance, const method_run *run, kb
 
 kb_code solve_with(method_function *search, const kb_instance *instance, const kb_options *options,
                    kb_result **result, kb_error *error) {
+    options = options_or_defaults(options);
+    if (instance->kind != KIND_ASSEMBLY) {
+        return solve_shop(instance, options, result, error);
+    }
     solve_session session;
-    kb_code code = session_open(&session, search, instance, options_or_defaults(options), error);
+    kb_code code = session_open(&session, search, instance, options, error);
     if (code == KB_OK) {
         code = run_method(instance, &session.run, error);
     }

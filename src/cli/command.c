@@ -20,6 +20,14 @@ int report_error(const kb_error *error) {
     return complain(users_fault ? STATUS_USAGE : STATUS_FAILURE, "%s", error->message);
 }
 
+int report_result(const kb_result *result, kb_format format) {
+    kb_error error;
+    if (kb_result_write(result, format, stdout, &error) != KB_OK) {
+        return report_error(&error);
+    }
+    return kb_result_progress(result)->has_schedule ? STATUS_OK : STATUS_NO_SCHEDULE;
+}
+
 static const kb_option_info flag_infos[FLAG_COUNT] = {
     [FLAG_JSON] = {.name = "json", .help = "write each result as one line of JSON"},
     [FLAG_QUIET] = {.name = "quiet", .help = "write no progress or notes"},

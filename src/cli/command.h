@@ -4,7 +4,13 @@
 
 #include <kitbound/kitbound.h>
 
-enum { STATUS_OK = 0, STATUS_FAILURE = 1, STATUS_USAGE = 2, STATUS_SIGNAL_BASE = 128 };
+enum {
+    STATUS_OK = 0,
+    STATUS_FAILURE = 1,
+    STATUS_USAGE = 2,
+    STATUS_NO_SCHEDULE = 3,
+    STATUS_SIGNAL_BASE = 128
+};
 
 /* Switches that concern the program rather than the library. */
 typedef enum { FLAG_JSON, FLAG_QUIET, FLAG_HELP, FLAG_COUNT } flag;
@@ -40,5 +46,8 @@ int command_main(const command *chosen, int argc, char **argv);
 /* Both print one line on standard error and return the exit status. */
 __attribute__((format(printf, 2, 3))) int complain(int status, const char *format, ...);
 int report_error(const kb_error *error);
+
+/* Writes the result to standard output and returns the exit status. */
+int report_result(const kb_result *result, kb_format format);
 
 #endif

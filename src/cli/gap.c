@@ -1,15 +1,16 @@
 #include "one_file.h"
 
-static kb_code compare_and_write(const kb_instance *instance, const kb_options *options,
-                                 progress_line *line, kb_format format, kb_error *error) {
+static int compare_and_write(const kb_instance *instance, const kb_options *options,
+                             progress_line *line, kb_format format) {
+    kb_error error;
     kb_comparison *comparison = NULL;
-    kb_code code = kb_compare(instance, options, &comparison, error);
+    kb_code code = kb_compare(instance, options, &comparison, &error);
     progress_line_erase(line);
     if (code == KB_OK) {
-        code = kb_comparison_write(comparison, format, stdout, error);
+        code = kb_comparison_write(comparison, format, stdout, &error);
     }
     kb_comparison_free(comparison);
-    return code;
+    return code == KB_OK ? STATUS_OK : report_error(&error);
 }
 
 static int gap(const arguments *given) {

@@ -47,21 +47,18 @@ static kb_code read_file(size_t index, kb_instance **instance, kb_error *error, 
     return error->code;
 }
 
-static int write_line(const arguments *given, const kb_result *result) {
-    kb_format format = given->flags[FLAG_JSON] ? KB_FORMAT_JSON : KB_FORMAT_LINE;
-    kb_error error;
-    return kb_result_write(result, format, stdout, &error) == KB_OK ? STATUS_OK
-                                                                    : report_error(&error);
-}
-
 static bool deliver(size_t index, const kb_result *result, const kb_error *error, void *context) {
     (void)index;
     file_run *run = context;
     progress_line_erase(&run->line);
     run->line = progress_line_start(run->given->flags[FLAG_QUIET]);
     if (run->status != STATUS_FAILURE) {
-        int status = result == NULL ? report_error(error) : write_line(run->given, result);
-        run->status = status == STATUS_OK ? run->status : status;
+        kb_format format = run->given->flags[FLAG_JSON] ? KB_FORMAT_JSON : KB_FORMAT_LINE;
+        int status = result == NULL ? report_error(error) : report_result(result, format);
+        /* Of the faults, the lower status is the graver. */
+        if (status != STATUS_OK && (run->status == STATUS_OK || status < run->status)) {
+            run->status = status;
+        }
     }
     return run->status == STATUS_FAILURE || interrupt_signal() != 0;
 }

@@ -23,7 +23,7 @@ int run_on_one_file(const arguments *given, instance_task *task) {
     kb_options_set_seconds_spent(given->options, now() - began_at);
     interrupt_catch();
     kb_format format = given->flags[FLAG_JSON] ? KB_FORMAT_JSON : KB_FORMAT_TEXT;
-    kb_code code = task(instance, given->options, &line, format, &error);
+    int status = task(instance, given->options, &line, format);
     kb_instance_free(instance);
-    return interrupt_exit_status(code == KB_OK ? STATUS_OK : report_error(&error));
+    return interrupt_exit_status(status);
 }

@@ -5,9 +5,10 @@
 #include "command.h"
 #include "progress_line.h"
 
-/* Does the work, erases the progress line, and writes what it found to standard output. */
-typedef kb_code instance_task(const kb_instance *instance, const kb_options *options,
-                              progress_line *line, kb_format format, kb_error *error);
+/* Does the work, erases the progress line, and writes what it found to standard output. Returns
+ * the exit status. */
+typedef int instance_task(const kb_instance *instance, const kb_options *options,
+                          progress_line *line, kb_format format);
 
 /* Returns the exit status. */
 int run_on_one_file(const arguments *given, instance_task *task);

@@ -1,16 +1,15 @@
 #include "many_files.h"
 #include "one_file.h"
 
-static kb_code solve_and_write(const kb_instance *instance, const kb_options *options,
-                               progress_line *line, kb_format format, kb_error *error) {
+static int solve_and_write(const kb_instance *instance, const kb_options *options,
+                           progress_line *line, kb_format format) {
+    kb_error error;
     kb_result *result = NULL;
-    kb_code code = kb_solve(instance, options, &result, error);
+    kb_code code = kb_solve(instance, options, &result, &error);
     progress_line_erase(line);
-    if (code == KB_OK) {
-        code = kb_result_write(result, format, stdout, error);
-    }
+    int status = code == KB_OK ? report_result(result, format) : report_error(&error);
     kb_result_free(result);
-    return code;
+    return status;
 }
 
 static int solve(const arguments *given) {

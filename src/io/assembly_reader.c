@@ -55,10 +55,7 @@ kb_code assembly_read(const table *t, const assembly_columns *columns, assembly_
         code = number_columns_read(t, &weights, 1, &instance->weight_decimals, error);
     }
     if (code == KB_OK && !assembly_in_range(instance)) {
-        return FAIL(error, KB_ERROR_INPUT,
-                    "%s: the times and weights are too large: the cost of a schedule could "
-                    "overflow 64 bits; use larger units or fewer decimals",
-                    t->source);
+        return refuse_overflow(t, "times and weights", error);
     }
     return code;
 }

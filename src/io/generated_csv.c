@@ -50,3 +50,45 @@ void write_generated_csv(const assembly_instance *instance, const generator_fami
         write_job(instance, family, job, stream);
     }
 }
+
+static void write_operation_name(const shop *s, int op, FILE *stream) {
+    fprintf(stream, "%c%d", is_final(s, op) ? 'P' : 'O', op + 1);
+}
+
+/* The cells before the duration. */
+static void write_place_in_shop(const shop *s, int op, FILE *stream) {
+    write_operation_name(s, op, stream);
+    fputc(',', stream);
+    if (!is_final(s, op)) {
+        write_operation_name(s, s->operations[op].parent, stream);
+    }
+    fprintf(stream, ",M%d", s->operations[op].machine + 1);
+}
+
+static void write_cell_if(bool is_filled, int64_t value, FILE *stream) {
+    if (is_filled) {
+        write_cell(value, stream);
+    } else {
+        fputc(',', stream);
+    }
+}
+
+void write_generated_shop_csv(const shop *s, problem_kind kind, FILE *stream) {
+    fprintf(stream, "%s,duration,due,earliness%s\n",
+            kind == KIND_JOB_SHOP ? "operation,parent,machine" : "job",
+            s->allows_lateness ? ",tardiness" : "");
+    for (int op = 0; op < s->count; op++) {
+        if (kind == KIND_JOB_SHOP) {
+            write_place_in_shop(s, op, stream);
+        } else {
+            fprintf(stream, "J%d", op + 1);
+        }
+        write_cell(s->operations[op].duration, stream);
+        write_cell_if(is_final(s, op), s->operations[op].due, stream);
+        write_cell(s->operations[op].earliness, stream);
+        if (s->allows_lateness) {
+            write_cell_if(is_final(s, op), s->operations[op].tardiness, stream);
+        }
+        fputc('\n', stream);
+    }
+}

@@ -58,6 +58,15 @@ void header_free(header *h) {
     text_list_free(&h->keys);
 }
 
+bool header_has(const header *h, const char *name) {
+    for (size_t column = 0; column < h->t->columns; column++) {
+        if (!h->claimed[column] && has_name(h, column, name, "")) {
+            return true;
+        }
+    }
+    return false;
+}
+
 kb_code header_claim(header *h, const char *name, const char *suffix, size_t *column,
                      kb_error *error) {
     *column = NO_COLUMN;
@@ -88,11 +97,16 @@ static bool holds_numbers(const table *t, size_t column) {
     return numbers > 0 && 2 * numbers >= filled;
 }
 
-static kb_code refuse_numbers(const table *t, size_t column, kb_error *error) {
+static kb_code refuse_numbers(const table *t, size_t column, bool may_be_machine, kb_error *error) {
     const char *name = table_cell(t, HEADER_ROW, column);
     if (name[0] == '\0') {
         return TABLE_FAIL(t, HEADER_ROW, column, error,
                           "a column of numbers has no name; name it or remove it");
+    }
+    if (!may_be_machine) {
+        return TABLE_FAIL(t, HEADER_ROW, column, error,
+                          "unknown column of numbers; to leave it out, pass --ignore \"%.60s\"",
+                          name);
     }
     return TABLE_FAIL(t, HEADER_ROW, column, error,
                       "unknown column of numbers; if it is a component machine, call it "
@@ -101,13 +115,13 @@ static kb_code refuse_numbers(const table *t, size_t column, kb_error *error) {
                       name, name, name);
 }
 
-kb_code header_finish(const header *h, text_list *notes, kb_error *error) {
+kb_code header_finish(const header *h, bool may_be_machines, text_list *notes, kb_error *error) {
     for (size_t column = 0; column < h->t->columns; column++) {
         if (h->claimed[column]) {
             continue;
         }
         if (holds_numbers(h->t, column)) {
-            return refuse_numbers(h->t, column, error);
+            return refuse_numbers(h->t, column, may_be_machines, error);
         }
         kb_error note;
         table_describe(h->t, HEADER_ROW, column, &note, "ignored this column of text");

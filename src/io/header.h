@@ -15,13 +15,16 @@ typedef struct {
 kb_code header_init(header *h, const table *t, const text_list *ignored, kb_error *error);
 void header_free(header *h);
 
+/* Whether an unclaimed column has this name. */
+bool header_has(const header *h, const char *name);
+
 /* Claims the unclaimed column called `name` followed by `suffix`, and gives its index, or
  * NO_COLUMN if there is none. Two such columns are an error. */
 kb_code header_claim(header *h, const char *name, const char *suffix, size_t *column,
                      kb_error *error);
 
 /* Deals with the columns that are still unclaimed: text gets a note, and numbers are an error,
- * because leaving them out might change the answer. */
-kb_code header_finish(const header *h, text_list *notes, kb_error *error);
+ * because leaving them out might change the answer. `may_be_machines` is for the advice given. */
+kb_code header_finish(const header *h, bool may_be_machines, text_list *notes, kb_error *error);
 
 #endif

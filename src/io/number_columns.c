@@ -1,6 +1,7 @@
 #include "io/number_columns.h"
 
 #include "model/decimal.h"
+#include "model/error.h"
 
 #include <stdlib.h>
 
@@ -52,4 +53,11 @@ kb_code number_columns_read(const table *t, const number_column *columns, size_t
     kb_code code = read_cells(t, columns, count, decimals, error);
     /* The scale is known only now, so with decimals the earlier cells are read again. */
     return code == KB_OK && *decimals > 0 ? read_cells(t, columns, count, decimals, error) : code;
+}
+
+kb_code refuse_overflow(const table *t, const char *what, kb_error *error) {
+    return FAIL(error, KB_ERROR_INPUT,
+                "%s: the %s are too large: the cost of a schedule could overflow 64 bits; use "
+                "larger units or fewer decimals",
+                t->source, what);
 }

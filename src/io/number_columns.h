@@ -17,4 +17,7 @@ typedef struct {
 kb_code number_columns_read(const table *t, const number_column *columns, size_t count,
                             int *decimals, kb_error *error);
 
+/* For numbers that fit one by one, but not multiplied. `what` is such as "times and weights". */
+kb_code refuse_overflow(const table *t, const char *what, kb_error *error);
+
 #endif

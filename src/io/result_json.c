@@ -9,9 +9,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const char *const status_names[] = {
-    [KB_STATUS_OPTIMAL] = "optimal",
-    [KB_STATUS_FEASIBLE] = "feasible",
+static const char *const reason_names[] = {
+    [KB_REASON_SCHEDULED] = NULL,
+    [KB_REASON_PATH_TOO_LONG] = "path-too-long",
+    [KB_REASON_MACHINE_OVERLOADED] = "machine-overloaded",
+    [KB_REASON_NONE_FOUND] = "none-found",
 };
 
 static const char *const stop_names[] = {
@@ -54,17 +56,20 @@ static char *encode_summary(const kb_result *result) {
     const kb_outcome *outcome = &result->outcome;
     const kb_progress *progress = &result->progress;
     /* clang-format off */
-    json_t *summary = json_pack("{s:s*, s:s, s:s, s:s, s:f, s:s, s:I, s:f, s:i, s:s*}",
+    json_t *summary = json_pack("{s:s*, s:s, s:s, s:s, s:o, s:s, s:I, s:f, s:i, s:s*, s:s*, s:s*, s:s*}",
         "file", utf8_is_malformed(result->source) ? NULL : result->source,
-        "status", status_names[outcome->status],
+        "status", status_name(outcome->status),
         "objective", outcome->objective,
         "method", outcome->method,
-        "gap", progress->gap,
+        "gap", progress->has_schedule ? json_real(progress->gap) : json_null(),
         "stopped_by", stop_names[outcome->stopped_by],
         "nodes", (json_int_t)progress->nodes,
         "seconds", round(progress->seconds * 1e6) / 1e6,
         "threads", outcome->threads,
-        "special_case", outcome->special_case);
+        "special_case", outcome->special_case,
+        "reason", reason_names[outcome->reason],
+        "late_product", outcome->late_product,
+        "overloaded_machine", outcome->overloaded_machine);
     /* clang-format on */
     if (summary != NULL && result->statistic_count > 0 && !add_statistics(result, summary)) {
         json_decref(summary);
@@ -103,24 +108,35 @@ static void put_number(buffer *out, kb_decimal number) {
     out->length += kb_decimal_format(decimal_trim(number), out->bytes + out->length);
 }
 
-static void put_schedule(buffer *out, const schedule *plan, const text_list *jobs,
-                         const text_list *machines) {
+static void put_sequence(buffer *out, const schedule *plan, const text_list *jobs) {
     put(out, ",\"sequence\":[");
     for (size_t i = 0; i < plan->job_count; i++) {
         put(out, i == 0 ? "" : ",");
         put(out, text_at(jobs, (size_t)plan->jobs[i].job));
     }
-    put(out, "],\"schedule\":[");
+    put(out, "]");
+}
+
+static void put_schedule(buffer *out, const schedule *plan, const text_list *jobs,
+                         const text_list *machines) {
+    if (schedule_has_sequence(plan)) {
+        put_sequence(out, plan, jobs);
+    }
+    put(out, ",\"schedule\":[");
     for (size_t i = 0; i < plan->operation_count; i++) {
-        const scheduled_operation *operation = &plan->operations[i];
+        const scheduled_operation *timed = &plan->operations[i];
         put(out, i == 0 ? "{\"job\":" : ",{\"job\":");
-        put(out, text_at(jobs, (size_t)operation->job));
+        put(out, text_at(jobs, (size_t)timed->job));
+        if (plan->kind == KIND_JOB_SHOP) {
+            put(out, ",\"product\":");
+            put(out, text_at(jobs, (size_t)timed->product));
+        }
         put(out, ",\"machine\":");
-        put(out, text_at(machines, (size_t)operation->machine));
+        put(out, text_at(machines, (size_t)timed->machine));
         put(out, ",\"start\":");
-        put_number(out, (kb_decimal){operation->start, plan->time_decimals});
+        put_number(out, (kb_decimal){timed->start, plan->time_decimals});
         put(out, ",\"end\":");
-        put_number(out, (kb_decimal){operation->end, plan->time_decimals});
+        put_number(out, (kb_decimal){timed->end, plan->time_decimals});
         put(out, "}");
     }
     put(out, "]");
@@ -170,7 +186,11 @@ static bool write_object(const kb_result *result, const kb_comparison *compariso
         put(&out, "{");
         put(&out, summary);
         put(&out, ",\"value\":");
-        put_number(&out, result->progress.value);
+        if (result->progress.has_schedule) {
+            put_number(&out, result->progress.value);
+        } else {
+            put(&out, "null");
+        }
         put(&out, ",\"lower_bound\":");
         put_number(&out, result->progress.lower_bound);
         if (comparison != NULL) {

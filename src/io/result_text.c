@@ -23,6 +23,39 @@ static const char *why_not_proven(const kb_result *result) {
                                                                : stop_phrases[stop];
 }
 
+static const char *status_meaning(const kb_result *result) {
+    switch (result->outcome.status) {
+    case KB_STATUS_OPTIMAL:
+        return "proven: no schedule costs less";
+    case KB_STATUS_INFEASIBLE:
+        return "proven: no schedule meets every due date";
+    case KB_STATUS_UNKNOWN:
+        return result->outcome.stopped_by == KB_STOP_FINISHED
+                   ? "no schedule that meets every due date was found, but one may exist"
+                   : why_not_proven(result);
+    default:
+        return why_not_proven(result);
+    }
+}
+
+static void write_reason(const kb_result *result, FILE *stream) {
+    static const char *const phrases[] = {
+        [KB_REASON_PATH_TOO_LONG] = " cannot finish by its due date, even if nothing else is made",
+        [KB_REASON_MACHINE_OVERLOADED] = " and the work needed before it do not fit on ",
+        [KB_REASON_NONE_FOUND] = " was late in the best attempt",
+    };
+    const kb_outcome *outcome = &result->outcome;
+    bool is_shop = result->plan.kind == KIND_JOB_SHOP;
+    fputs(is_shop ? "product " : "job ", stream);
+    write_printable(outcome->late_product, stream);
+    fputs(phrases[outcome->reason], stream);
+    if (outcome->overloaded_machine != NULL) {
+        fputs(is_shop ? "machine " : "the machine", stream);
+        write_printable(is_shop ? outcome->overloaded_machine : "", stream);
+        fputs(" in time", stream);
+    }
+}
+
 static void write_bound(const kb_progress *progress, FILE *stream) {
     /* Rounded up, so that a gap never reads as smaller than it is. */
     kb_decimal percent = {(int64_t)ceil(progress->gap * 1e4), 2};
@@ -44,18 +77,29 @@ static void write_remarks(const kb_result *result, FILE *stream) {
     }
 }
 
+static void write_cost_lines(const kb_result *result, FILE *stream) {
+    fprintf(stream, "Cost:         %s (%s)\n", format_number(result->progress.value).text,
+            result->outcome.objective);
+    if (!is_optimal(result)) {
+        fputs("Lower bound:  ", stream);
+        write_bound(&result->progress, stream);
+        fputc('\n', stream);
+    }
+}
+
 void write_result_summary(const kb_result *result, FILE *stream) {
     const kb_outcome *outcome = &result->outcome;
     const kb_progress *progress = &result->progress;
-    bool optimal = is_optimal(result);
-    fprintf(stream, "Status:       %s (%s)\n", optimal ? "optimal" : "feasible",
-            optimal ? "proven: no schedule costs less" : why_not_proven(result));
-    fprintf(stream, "Cost:         %s (%s)\n", format_number(progress->value).text,
-            outcome->objective);
-    if (!optimal) {
-        fputs("Lower bound:  ", stream);
-        write_bound(progress, stream);
-        fputc('\n', stream);
+    fprintf(stream, "Status:       %s (%s)\n", status_name(outcome->status),
+            status_meaning(result));
+    if (progress->has_schedule) {
+        write_cost_lines(result, stream);
+    } else {
+        fputs("Reason:       ", stream);
+        write_reason(result, stream);
+        fputs("\nNote:         move a due date, or allow lateness: the objective "
+              "earliness-tardiness, with a tardiness column\n",
+              stream);
     }
     fprintf(stream, "Method:       %s (%" PRId64 " node%s, %s s, %d thread%s)\n", outcome->method,
             progress->nodes, progress->nodes == 1 ? "" : "s",
@@ -67,51 +111,29 @@ void write_result_summary(const kb_result *result, FILE *stream) {
 void write_result_line(const kb_result *result, FILE *stream) {
     const kb_progress *progress = &result->progress;
     write_printable(result->source, stream);
-    if (is_optimal(result)) {
-        fputs(": optimal", stream);
-    } else {
-        fprintf(stream, ": feasible (%s)", why_not_proven(result));
-    }
-    fprintf(stream, ", cost %s (%s)", format_number(progress->value).text,
-            result->outcome.objective);
+    fprintf(stream, ": %s", status_name(result->outcome.status));
     if (!is_optimal(result)) {
+        fprintf(stream, " (%s)", status_meaning(result));
+    }
+    if (progress->has_schedule) {
+        fprintf(stream, ", cost %s (%s)", format_number(progress->value).text,
+                result->outcome.objective);
+    } else {
+        fputs(", ", stream);
+        write_reason(result, stream);
+    }
+    if (result->outcome.status == KB_STATUS_FEASIBLE) {
         fputs(", lower bound ", stream);
         write_bound(progress, stream);
     }
     fprintf(stream, ", %s s\n", format_seconds(progress->seconds).text);
 }
 
-enum { JOB, FINISH, DUE, LATENESS, COST };
-
-static const char *job_cell(const void *context, size_t position, int column,
-                            char room[LAYOUT_CELL_SIZE]) {
-    const schedule *plan = context;
-    if (column == JOB) {
-        return schedule_job_name(plan, position);
-    }
-    const scheduled_job *job = &plan->jobs[position];
-    const int64_t values[] = {[FINISH] = job->end,
-                              [DUE] = job->due,
-                              [LATENESS] = job->end - job->due,
-                              [COST] = job->cost};
-    int decimals = column == COST ? plan->cost_decimals : plan->time_decimals;
-    kb_decimal_format((kb_decimal){values[column], decimals}, room);
-    return room;
-}
-
 void write_result_text(const kb_result *result, FILE *stream) {
-    const schedule *plan = &result->plan;
-    table_layout jobs = {.titles = {[JOB] = "Job",
-                                    [FINISH] = "Finish",
-                                    [DUE] = plan->has_due_dates ? "Due" : NULL,
-                                    [LATENESS] = plan->has_due_dates ? "Lateness" : NULL,
-                                    [COST] = "Cost"},
-                         .rows = plan->job_count,
-                         .cell = job_cell,
-                         .context = plan};
     write_result_summary(result, stream);
-    fputc('\n', stream);
-    write_table(&jobs, stream);
+    if (result->progress.has_schedule) {
+        write_schedule_text(&result->plan, stream);
+    }
     for (size_t i = 0; i < result->statistic_count; i++) {
         const kb_statistic *statistic = &result->statistics[i];
         fprintf(stream, "%s  %-32s %15" PRId64 "\n", i == 0 ? "\nStatistics\n" : "",

@@ -40,12 +40,17 @@ static size_t column_width(const table_layout *layout, int column) {
 static void write_line(const table_layout *layout, size_t line, const size_t *widths,
                        FILE *stream) {
     char room[LAYOUT_CELL_SIZE];
-    const char *name = text_on_line(layout, line, 0, room);
-    write_printable(name, stream);
-    fprintf(stream, "%*s", (int)(widths[0] - utf8_length(name)), "");
-    for (int column = 1; column < LAYOUT_MAX_COLUMNS; column++) {
-        if (widths[column] > 0) {
-            fprintf(stream, "  %*s", (int)widths[column], text_on_line(layout, line, column, room));
+    for (int column = 0; column < LAYOUT_MAX_COLUMNS; column++) {
+        if (widths[column] == 0) {
+            continue;
+        }
+        const char *text = text_on_line(layout, line, column, room);
+        if (column <= layout->last_name_column) {
+            fputs(column == 0 ? "" : "  ", stream);
+            write_printable(text, stream);
+            fprintf(stream, "%*s", (int)(widths[column] - utf8_length(text)), "");
+        } else {
+            fprintf(stream, "  %*s", (int)widths[column], text);
         }
     }
     fputc('\n', stream);

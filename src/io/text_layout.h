@@ -18,9 +18,10 @@ void write_printable(const char *text, FILE *stream);
 
 enum { LAYOUT_MAX_COLUMNS = 8, LAYOUT_CELL_SIZE = 2 * KB_DECIMAL_TEXT_SIZE + 8 };
 
-/* The first column is aligned left, and the others right. */
+/* Names come first and are aligned left, and the numbers after them right. */
 typedef struct {
     const char *titles[LAYOUT_MAX_COLUMNS]; /* a column without one is left out */
+    int last_name_column;
     size_t rows;
     /* May build the text in `room`. */
     const char *(*cell)(const void *context, size_t row, int column, char room[LAYOUT_CELL_SIZE]);

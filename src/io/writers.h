@@ -12,10 +12,20 @@ bool write_comparison_json(const kb_comparison *comparison, FILE *stream);
 
 void write_result_summary(const kb_result *result, FILE *stream);
 void write_result_text(const kb_result *result, FILE *stream);
+void write_schedule_text(const schedule *plan, FILE *stream);
 void write_result_line(const kb_result *result, FILE *stream);
 void write_comparison_text(const kb_comparison *comparison, FILE *stream);
 void write_generated_csv(const assembly_instance *instance, const generator_family *family,
                          FILE *stream);
+void write_generated_shop_csv(const shop *s, problem_kind kind, FILE *stream);
+
+static inline const char *status_name(kb_status status) {
+    static const char *const names[] = {[KB_STATUS_OPTIMAL] = "optimal",
+                                        [KB_STATUS_FEASIBLE] = "feasible",
+                                        [KB_STATUS_INFEASIBLE] = "infeasible",
+                                        [KB_STATUS_UNKNOWN] = "unknown"};
+    return names[status];
+}
 
 static inline kb_code finish_writing(FILE *stream, kb_error *error) {
     return fflush(stream) == 0 && !ferror(stream)

@@ -97,7 +97,8 @@ void assembly_reduction_free(assembly_reduction *reduction) {
 bool assembly_schedule(const assembly_reduction *reduction, const int *sequence, schedule *plan) {
     const assembly_instance *instance = reduction->instance;
     const problem *p = &instance->values;
-    *plan = (schedule){.job_names = &instance->job_names,
+    *plan = (schedule){.kind = KIND_ASSEMBLY,
+                       .job_names = &instance->job_names,
                        .machine_names = &instance->machine_names,
                        .time_decimals = instance->time_decimals,
                        .cost_decimals = reduction->cost_decimals,
@@ -114,13 +115,16 @@ bool assembly_schedule(const assembly_reduction *reduction, const int *sequence,
         int job = sequence[position];
         const int64_t *setups = assembly_component_setups(instance, job);
         end = job_end(p, job, end, loads_add(p, job, loads, loads));
+        int64_t start = end - p->assembly[job];
         for (int k = 0; k < p->machines; k++) {
             int64_t duration = job_components(p, job)[k] - setups[k];
-            *next++ = (scheduled_operation){job, k, loads[k] - duration, loads[k]};
+            start = min64(start, loads[k] - duration);
+            *next++ = (scheduled_operation){job, job, k, loads[k] - duration, loads[k]};
         }
-        *next++ = (scheduled_operation){job, p->machines, end - p->assembly[job], end};
+        *next++ = (scheduled_operation){job, job, p->machines, end - p->assembly[job], end};
         int64_t cost = job_cost(&reduction->reduced, job, end / reduction->time_unit);
-        plan->jobs[position] = (scheduled_job){job, end, p->due[job], cost * reduction->cost_unit};
+        plan->jobs[position] =
+            (scheduled_job){job, start, end, p->due[job], cost * reduction->cost_unit};
     }
     return true;
 }

@@ -1,7 +1,5 @@
 #include "model/generator.h"
 
-#include "model/random.h"
-
 enum { LONGEST_TIME = 100, HEAVIEST_WEIGHT = 100 };
 
 /* The greater of: the busiest component machine followed by the shortest assembly, and all the
@@ -37,6 +35,8 @@ static const generator_family families[] = {
     {.name = "lee", .has_weights = true, .makespan_estimate = lee_makespan},
     {.name = "framinan"},
     {.name = "allahverdi", .has_setups = true, .makespan_estimate = allahverdi_makespan},
+    {.name = problem_names[KIND_SINGLE_MACHINE], .kind = KIND_SINGLE_MACHINE},
+    {.name = problem_names[KIND_JOB_SHOP], .kind = KIND_JOB_SHOP},
 };
 
 const generator_family *generator_family_at(size_t index) {
@@ -63,14 +63,17 @@ static void draw_job(const generator_settings *settings, random_stream *stream, 
     }
 }
 
-/* Uniform over makespan * (1 - tardiness factor -+ due range / 2), the ends rounded towards 0. */
-static void draw_due_dates(const generator_settings *settings, random_stream *stream, problem *p) {
-    int64_t makespan = settings->family->makespan_estimate(p);
+int64_t draw_due_date(const generator_settings *settings, random_stream *stream, int64_t makespan) {
     int64_t twice_centre = 2 * (GENERATOR_ONE - settings->tardiness_factor);
     int64_t earliest = makespan * (twice_centre - settings->due_range) / 2 / GENERATOR_ONE;
     int64_t latest = makespan * (twice_centre + settings->due_range) / 2 / GENERATOR_ONE;
+    return random_between(stream, earliest, latest);
+}
+
+static void draw_due_dates(const generator_settings *settings, random_stream *stream, problem *p) {
+    int64_t makespan = settings->family->makespan_estimate(p);
     for (int job = 0; job < p->jobs; job++) {
-        p->due[job] = random_between(stream, earliest, latest);
+        p->due[job] = draw_due_date(settings, stream, makespan);
     }
 }
 

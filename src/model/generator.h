@@ -1,15 +1,18 @@
-/* The random instances of the assembly papers. Integer arithmetic only, and a fixed order of
+/* Random instances of each problem. Integer arithmetic only, and a fixed order of
  * draws: a seed names the same instance on every platform and in every version. */
 #ifndef KITBOUND_MODEL_GENERATOR_H
 #define KITBOUND_MODEL_GENERATOR_H
 
 #include "model/assembly.h"
+#include "model/random.h"
+#include "model/shop.h"
 
 /* Fractions are given in thousandths. */
 enum { GENERATOR_DECIMALS = 3, GENERATOR_ONE = 1000 };
 
 typedef struct {
     const char *name;
+    problem_kind kind; /* the rest concerns two-stage assembly only */
     bool has_weights;
     bool has_setups;
     /* What due dates are spread around; NULL in a family without them. */
@@ -24,6 +27,8 @@ typedef struct {
     int64_t tardiness_factor;
     int64_t due_range;
     int64_t setup_ratio;
+    int products; /* of a just-in-time instance, in which `jobs` counts the operations */
+    bool forbids_lateness;
 } generator_settings;
 
 /* From index 0 until NULL. */
@@ -31,5 +36,11 @@ const generator_family *generator_family_at(size_t index);
 
 /* The instance has no names. False when memory runs out; free the instance either way. */
 bool generate_assembly(const generator_settings *settings, assembly_instance *instance);
+
+/* Needs a machine, and an operation for each product. False when memory runs out. */
+bool generate_shop(const generator_settings *settings, shop *s);
+
+/* Uniform over makespan * (1 - tardiness factor -+ due range / 2), the ends rounded towards 0. */
+int64_t draw_due_date(const generator_settings *settings, random_stream *stream, int64_t makespan);
 
 #endif

@@ -5,6 +5,8 @@ static const objective objectives[] = {
     {"tardiness", .uses_weights = false, .uses_due_dates = true},
     {"weighted-completion", .uses_weights = true, .uses_due_dates = false},
     {"completion", .uses_weights = false, .uses_due_dates = false},
+    {"earliness-tardiness", .is_just_in_time = true, .uses_tardiness_rates = true},
+    {"earliness", .is_just_in_time = true},
 };
 
 const objective *objective_at(size_t index) {

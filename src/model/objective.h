@@ -7,8 +7,10 @@
 
 typedef struct {
     const char *name;
-    bool uses_weights;
+    bool uses_weights; /* of two-stage assembly, as is the next */
     bool uses_due_dates;
+    bool is_just_in_time;
+    bool uses_tardiness_rates; /* a just-in-time objective without them allows no lateness */
 } objective;
 
 /* From index 0 until NULL. An instance's default is the first that it has the columns for. */

@@ -2,31 +2,36 @@
 #ifndef KITBOUND_MODEL_SCHEDULE_H
 #define KITBOUND_MODEL_SCHEDULE_H
 
+#include "model/problem_kind.h"
 #include "model/text_list.h"
 
 #include <stdint.h>
 
 typedef struct {
-    int job;
+    int job;     /* in a job shop, the operation */
+    int product; /* the `job` of the scheduled_job that this is part of */
     int machine;
     int64_t start; /* after the setup */
     int64_t end;
 } scheduled_operation;
 
+/* In a job shop, a product, named after its final operation. */
 typedef struct {
     int job;
+    int64_t start; /* of its first operation */
     int64_t end;
     int64_t due;
     int64_t cost;
 } scheduled_job;
 
 typedef struct {
+    problem_kind kind;
     const text_list *job_names; /* both borrowed from the instance */
     const text_list *machine_names;
     int time_decimals;
     int cost_decimals;
     bool has_due_dates;
-    size_t job_count;
+    size_t job_count;    /* 0 if no schedule was found */
     scheduled_job *jobs; /* in the order they are made */
     size_t operation_count;
     scheduled_operation *operations;
@@ -35,6 +40,10 @@ typedef struct {
 /* Makes room for the counts that are set in `plan`. False when memory runs out. */
 bool schedule_allocate(schedule *plan);
 void schedule_free(schedule *plan);
+
+static inline bool schedule_has_sequence(const schedule *plan) {
+    return plan->kind != KIND_JOB_SHOP;
+}
 
 static inline const char *schedule_job_name(const schedule *plan, size_t position) {
     return text_at(plan->job_names, (size_t)plan->jobs[position].job);

@@ -3,6 +3,7 @@
 #include <criterion/criterion.h>
 #include <pthread.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* In the order a, b the jobs end at 7 and 10; in the order b, a at 3 and 8. */
 static const char TWO_JOBS[] = "job,weight,due,assembly,assembly_setup,m1,m1_setup\n"
@@ -43,7 +44,7 @@ Test(solve, every_method_brackets_the_optimum) {
     char *csv = generated_text("jobs=8");
     solved exact = solve_text(csv, "");
     int64_t optimum = kb_result_progress(exact.result)->value.units;
-    for (size_t i = 0; kb_method_at(i) != NULL; i++) {
+    for (size_t i = 0; strcmp(kb_method_at(i)->problem, "assembly") == 0; i++) {
         char settings[64];
         snprintf(settings, sizeof settings, "method=%s", kb_method_at(i)->name);
         solved answer = solve_text(csv, settings);

@@ -39,7 +39,7 @@ static void assert_spans(const int64_t *values, int count, int64_t low, int64_t 
 
 Test(generator, values_fill_their_ranges) {
     enum { JOBS = 3000 };
-    for (size_t index = 0; generator_family_at(index) != NULL; index++) {
+    for (size_t index = 0; generator_family_at(index)->kind == KIND_ASSEMBLY; index++) {
         const generator_family *family = generator_family_at(index);
         generator_settings settings = {family,           JOBS,
                                        .machines = 2,    .tardiness_factor = 800,

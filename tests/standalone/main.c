@@ -55,7 +55,8 @@ int main(void) {
     kb_instance *instance = two_jobs();
     kb_options *options = kb_options_new(KB_TASK_SOLVE);
     bool passed = instance != NULL && options != NULL && behaves(instance, NULL, "ils", false);
-    for (size_t index = 0; passed && kb_method_at(index) != NULL; index++) {
+    for (size_t index = 0; passed && strcmp(kb_method_at(index)->problem, "assembly") == 0;
+         index++) {
         const kb_method_info *method = kb_method_at(index);
         passed = kb_options_set(options, "method", method->name, NULL) == KB_OK &&
                  behaves(instance, options, method->name, strcmp(method->kind, "exact") == 0);
