@@ -25,7 +25,7 @@ def parse_options() -> argparse.Namespace:
     for module in pkgutil.iter_modules(suites.__path__):
         suite = importlib.import_module(f"{suites.__name__}.{module.name}")
         command = commands.add_parser(
-            module.name,
+            module.name.replace("_", "-"),
             help=suite.__doc__,
             description=suite.__doc__,
             formatter_class=argparse.ArgumentDefaultsHelpFormatter,

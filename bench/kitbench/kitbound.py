@@ -35,7 +35,7 @@ class Kitbound:
         with_statistics: bool = False,
         parameters: str = "",
     ) -> Result:
-        command = self._solve_command(instance, threads, time_limit, method)
+        command = self.solve_command(instance, threads, time_limit, method)
         if parameters:
             command += ["--parameters", parameters]
         output, seconds = run_timed([*command, "--stats"] if with_statistics else command)
@@ -58,11 +58,11 @@ class Kitbound:
     ) -> int:
         # A child's peak starts from its parent's size, so the parent is GNU time and not Python.
         report = self.folder / "peak-kibibytes"
-        command = self._solve_command(instance, threads, time_limit, method)
+        command = self.solve_command(instance, threads, time_limit, method)
         run_timed(["time", "--format=%M", f"--output={report}", *command])
         return int(report.read_text()) * 1024
 
-    def _solve_command(
+    def solve_command(
         self, instance: Instance, threads: int, time_limit: float, method: str
     ) -> list[str]:
         limits = ["--threads", str(threads), "--time-limit", f"{time_limit:f}"]

@@ -1,0 +1,1 @@
+"""The just-in-time problems of Pathumnakul's thesis, for the suite of that name."""
