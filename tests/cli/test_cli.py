@@ -12,13 +12,16 @@ from program import EXAMPLES, FIRE_ENGINES, KITBOUND, ROOT, ProgramTest, parse, 
 
 
 class Solving(unittest.TestCase):
-    def test_examples_are_proven_in_turn(self) -> None:
+    def test_examples_are_solved_in_turn(self) -> None:
         files = sorted(map(str, EXAMPLES.glob("*.csv")))
-        done = run("solve", *files, "--json")
+        done = run("solve", *files, "--json", "--quiet")
         self.assertEqual((done.returncode, done.stderr), (0, ""))
         answers = [parse(line) for line in done.stdout.splitlines()]
         self.assertEqual([answer["file"] for answer in answers], files)
         for answer in answers:
+            if answer["objective"] == "earliness-tardiness":
+                self.assertEqual((answer["method"], answer["stopped_by"]), ("ils", "finished"))
+                continue
             self.assertEqual((answer["status"], answer["stopped_by"]), ("optimal", "finished"))
             self.assertEqual((answer["lower_bound"], answer["gap"]), (answer["value"], 0))
 
@@ -145,13 +148,18 @@ class Usage(unittest.TestCase):
             self.assertIn(f"`{name}", manual)
 
     def test_each_listed_parameter_takes_its_listed_default(self) -> None:
-        listed = re.findall(r"\n(\S+).*((?:\n    .*)+)", run("methods").stdout)
-        self.assertIn("n-sa", dict(listed))
-        for method, lines in listed:
+        files = {
+            "assembly": "assembly\n1\n2\n",
+            "single-machine": "duration,due,earliness,tardiness\n1,5,1,1\n",
+            "job-shop": "operation,parent,machine,duration,due,earliness\na,,m,1,5,1\n",
+        }
+        listed = re.findall(r"\n(\S+) +(\S+).*((?:\n    .*)+)", run("methods").stdout)
+        self.assertEqual({problem for _, problem, _ in listed}, set(files))
+        for method, problem, lines in listed:
             defaults = ",".join(line.split()[0] for line in lines.strip().splitlines())
             options = ["--method", method, "--parameters", defaults]
-            for command in ("solve", "gap"):
-                done = run(command, "-", *options, stdin="assembly\n1\n2\n")
+            for command in ("solve", "gap") if problem == "assembly" else ("solve",):
+                done = run(command, "-", *options, stdin=files[problem])
                 self.assertEqual((done.returncode, done.stderr), (0, ""))
 
     def test_overview_and_version(self) -> None:
