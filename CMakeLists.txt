@@ -19,6 +19,7 @@ include(KitboundTarget)
 find_package(Threads REQUIRED)
 find_package(OpenMP REQUIRED COMPONENTS C)
 find_package(LibCSV REQUIRED)
+find_package(Unistring REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(HWLOC REQUIRED IMPORTED_TARGET hwloc>=2.0)
 pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson>=2.11)
@@ -29,7 +30,7 @@ kitbound_target(kitbound_companion src/model src/io src/heuristics src/bounds sr
 target_include_directories(kitbound_companion PUBLIC include PRIVATE src)
 target_compile_definitions(kitbound_companion PRIVATE KITBOUND_VERSION="${PROJECT_VERSION}")
 target_link_libraries(kitbound_companion PRIVATE
-  LibCSV::LibCSV PkgConfig::JANSSON Threads::Threads m)
+  LibCSV::LibCSV Unistring::Unistring PkgConfig::JANSSON Threads::Threads m)
 add_library(kitbound::companion ALIAS kitbound_companion)
 
 # The parallel search, and the calls that need it.

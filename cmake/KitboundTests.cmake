@@ -10,7 +10,7 @@ function(kitbound_test_target target)
 endfunction()
 
 file(GLOB_RECURSE unit_sources CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/tests/*.c")
-list(FILTER unit_sources EXCLUDE REGEX "/tests/(stress|canary|standalone)/[^/]*$")
+list(FILTER unit_sources EXCLUDE REGEX "/tests/(stress|canary|standalone|fuzz|package)/")
 add_executable(kitbound_tests ${unit_sources})
 kitbound_test_target(kitbound_tests)
 

@@ -35,7 +35,8 @@ need_packages() {
 }
 
 need_build_packages() {
-    need_packages gcc libc6-dev make cmake pkg-config libhwloc-dev libcsv-dev libjansson-dev
+    need_packages gcc libc6-dev make cmake pkg-config libhwloc-dev libcsv-dev libjansson-dev \
+        libunistring-dev
 }
 
 # configure DIRECTORY [CMAKE_OPTION...]
