@@ -3,6 +3,8 @@ project(kitbound VERSION 0.1.0 LANGUAGES C
         DESCRIPTION "Proves two-stage assembly schedules optimal")
 
 option(KITBOUND_BUILD_TESTS "Build the tests, which need Criterion" OFF)
+option(KITBOUND_BUILD_FUZZERS "Add the fuzzers to the tests; needs clang" OFF)
+option(KITBOUND_INSTALL "Make the manual page and the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(KITBOUND_WERROR "Treat warnings as errors" OFF)
 set(KITBOUND_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined or thread")
 
@@ -14,40 +16,43 @@ if(PROJECT_IS_TOP_LEVEL)
 endif()
 
 list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")
+include(KitboundDependencies)
 include(KitboundTarget)
 
-find_package(Threads REQUIRED)
-find_package(OpenMP REQUIRED COMPONENTS C)
-find_package(LibCSV REQUIRED)
-find_package(Unistring REQUIRED)
-find_package(PkgConfig REQUIRED)
-pkg_check_modules(HWLOC REQUIRED IMPORTED_TARGET hwloc>=2.0)
-pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson>=2.11)
-
-# Everything serial: it links neither OpenMP nor hwloc.
-add_library(kitbound_companion STATIC)
-kitbound_target(kitbound_companion src/model src/io src/heuristics src/bounds src/companion src/api)
-target_include_directories(kitbound_companion PUBLIC include PRIVATE src)
-target_compile_definitions(kitbound_companion PRIVATE KITBOUND_VERSION="${PROJECT_VERSION}")
-target_link_libraries(kitbound_companion PRIVATE
-  LibCSV::LibCSV Unistring::Unistring PkgConfig::JANSSON Threads::Threads m)
-add_library(kitbound::companion ALIAS kitbound_companion)
+kitbound_objects(kitbound_serial
+  src/model src/io src/heuristics src/bounds src/companion src/certificate src/api)
+target_compile_definitions(kitbound_serial PRIVATE KITBOUND_VERSION="${PROJECT_VERSION}")
+target_link_libraries(kitbound_serial PRIVATE
+  Found::csv Found::unistring PkgConfig::JANSSON Threads::Threads m)
 
 # The parallel search, and the calls that need it.
-add_library(kitbound STATIC)
-kitbound_target(kitbound src/dominance src/bnb src/solver)
-target_include_directories(kitbound PRIVATE src)
-target_link_libraries(kitbound PUBLIC kitbound_companion PRIVATE
-  OpenMP::OpenMP_C PkgConfig::HWLOC Threads::Threads)
-add_library(kitbound::kitbound ALIAS kitbound)
+kitbound_objects(kitbound_parallel src/dominance src/bnb src/solver)
+target_link_libraries(kitbound_parallel PRIVATE OpenMP::OpenMP_C PkgConfig::HWLOC Threads::Threads)
+
+# The full library holds the serial code too: the search calls internals that neither exports.
+kitbound_shared_library(kitbound_companion companion kitbound_serial)
+kitbound_shared_library(kitbound kitbound kitbound_serial kitbound_parallel)
+
+# For the program, which starts sooner this way, and for tests of the internals.
+add_library(kitbound_static STATIC)
+target_link_libraries(kitbound_static PRIVATE kitbound_serial kitbound_parallel)
+target_include_directories(kitbound_static INTERFACE include)
 
 # Without src on its include path, the program can use the public API only.
 add_executable(kitbound_cli)
 kitbound_target(kitbound_cli src/cli)
 set_target_properties(kitbound_cli PROPERTIES OUTPUT_NAME kitbound)
-target_link_libraries(kitbound_cli PRIVATE kitbound m)
+target_link_libraries(kitbound_cli PRIVATE kitbound_static m)
+
+if(KITBOUND_INSTALL)
+  include(KitboundInstall)
+  if(PROJECT_IS_TOP_LEVEL)
+    include(KitboundPackages)
+  endif()
+endif()
 
 if(KITBOUND_BUILD_TESTS)
   enable_testing()
   include(KitboundTests)
+  include(KitboundFuzzers)
 endif()

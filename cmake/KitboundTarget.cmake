@@ -22,3 +22,29 @@ function(kitbound_target target)
     target_link_options(${target} PUBLIC -fsanitize=${KITBOUND_SANITIZE})
   endif()
 endfunction()
+
+# kitbound_objects(TARGET DIRECTORY...)
+# Library code, compiled once for the shared libraries and the program alike.
+function(kitbound_objects target)
+  add_library(${target} OBJECT)
+  kitbound_target(${target} ${ARGN})
+  target_include_directories(${target} PRIVATE include src)
+  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  # Position-independent code would otherwise inline no function that has external linkage.
+  target_compile_options(${target} PRIVATE -fno-semantic-interposition)
+endfunction()
+
+# kitbound_shared_library(TARGET NAME OBJECTS...)
+# Users know it as kitbound::NAME, whether it is installed or part of their build.
+function(kitbound_shared_library target name)
+  set(exports "${PROJECT_SOURCE_DIR}/packaging/exports.map")
+  add_library(${target} SHARED)
+  add_library(kitbound::${name} ALIAS ${target})
+  kitbound_target(${target})
+  target_link_libraries(${target} PRIVATE ${ARGN})
+  target_include_directories(${target} INTERFACE "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>")
+  target_link_options(${target} PRIVATE "LINKER:--version-script=${exports}")
+  set_target_properties(${target} PROPERTIES
+    EXPORT_NAME ${name} LINK_DEPENDS "${exports}"
+    VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+endfunction()

@@ -6,7 +6,7 @@ function(kitbound_test_target target)
   kitbound_target(${target} ${ARGN})
   target_include_directories(${target} PRIVATE tests src)
   target_link_libraries(${target} PRIVATE
-    kitbound OpenMP::OpenMP_C PkgConfig::HWLOC PkgConfig::JANSSON)
+    kitbound_static OpenMP::OpenMP_C PkgConfig::HWLOC PkgConfig::JANSSON)
 endfunction()
 
 file(GLOB_RECURSE unit_sources CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/tests/*.c")
@@ -38,16 +38,26 @@ if(stress_sources)
   add_test(NAME stress COMMAND kitbound_stress)
 endif()
 
-# Every object of the companion is linked in, so a single call to OpenMP or hwloc fails the build.
+# The linker resolves all of a shared library, so a single call to OpenMP or hwloc fails the build.
 add_executable(kitbound_standalone)
 kitbound_target(kitbound_standalone tests/standalone)
-target_link_libraries(kitbound_standalone PRIVATE
-  -Wl,--no-as-needed,--whole-archive kitbound::companion -Wl,--no-whole-archive)
+target_link_libraries(kitbound_standalone PRIVATE kitbound::companion)
 add_test(NAME standalone COMMAND kitbound_standalone)
 
-add_test(NAME cli COMMAND Python3::Interpreter -B -m unittest discover
-                          -s "${PROJECT_SOURCE_DIR}/tests/cli")
-set_tests_properties(cli PROPERTIES ENVIRONMENT "KITBOUND=$<TARGET_FILE:kitbound_cli>")
+foreach(library kitbound companion)
+  add_test(NAME exports_${library} COMMAND "${PROJECT_SOURCE_DIR}/tests/package/check-exports"
+           "${CMAKE_C_COMPILER}" $<TARGET_FILE:kitbound::${library}> ${library}.h)
+endforeach()
+
+# A test for each file, so that they can run side by side.
+file(GLOB cli_tests CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/tests/cli/test_*.py")
+foreach(file IN LISTS cli_tests)
+  cmake_path(GET file STEM module)
+  add_test(NAME cli_${module} COMMAND Python3::Interpreter -B -m unittest discover
+                                      -s "${PROJECT_SOURCE_DIR}/tests/cli" -p ${module}.py)
+  set_tests_properties(cli_${module} PROPERTIES
+    ENVIRONMENT "KITBOUND=$<TARGET_FILE:kitbound_cli>" FAIL_REGULAR_EXPRESSION "Ran 0 tests")
+endforeach()
 
 add_executable(kitbound_embed)
 kitbound_target(kitbound_embed examples)

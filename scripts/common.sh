@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Shared by scripts/run, scripts/test and .ci/run. All chatter goes to standard error.
+# Shared by the scripts here and in .ci. All chatter goes to standard error.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build=${KITBOUND_BUILD_DIR:-$root/build}
@@ -8,6 +8,14 @@ if command -v nproc >/dev/null; then
     cores=$(nproc)
 fi
 
+as_root() {
+    if ((EUID == 0)); then
+        "$@"
+    else
+        sudo "$@"
+    fi
+}
+
 # Installs those of the Debian packages that are missing. Elsewhere it lists them, before the first
 # build, and leaves it to CMake to find them.
 need_packages() {
@@ -15,22 +23,19 @@ need_packages() {
         [[ -x $build/kitbound ]] || echo "kitbound needs the equivalents of these Debian packages: $*" >&2
         return
     fi
-    local known package missing=() as_root=()
+    local known package missing=()
     known=$(dpkg-query --show --showformat=' ${Package}:${db:Status-Status}' "$@" 2>/dev/null) || true
     for package in "$@"; do
         [[ $known == *" $package:installed"* ]] || missing+=("$package")
     done
     ((${#missing[@]} > 0)) || return 0
-    if ((EUID != 0)); then
-        if ! command -v sudo >/dev/null; then
-            echo "Packages are missing. As root, run: apt-get install ${missing[*]}" >&2
-            return 1
-        fi
-        as_root=(sudo)
+    if ((EUID != 0)) && ! command -v sudo >/dev/null; then
+        echo "Packages are missing. As root, run: apt-get install ${missing[*]}" >&2
+        return 1
     fi
     echo "Installing missing packages: ${missing[*]}" >&2
-    "${as_root[@]}" apt-get update -qq >&2 </dev/null
-    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    as_root apt-get update -qq >&2 </dev/null
+    as_root env DEBIAN_FRONTEND=noninteractive \
         apt-get install -qq --yes --no-install-recommends "${missing[@]}" >&2 </dev/null
 }
 
@@ -47,4 +52,11 @@ configure() {
 # compile DIRECTORY TARGET
 compile() {
     cmake --build "$1" --target "$2" --parallel "$cores" >&2 </dev/null
+}
+
+# run_tests DIRECTORY [CTEST_OPTION...]
+run_tests() {
+    ctest --test-dir "$1" --parallel "$cores" --output-on-failure --no-tests=error --timeout 600 "${@:2}"
+    # CTest counts a whole suite as one test, and keeps the suite's own count in its log.
+    sed -En '/Synthesis: |^Ran [0-9]+ tests? |^Done [0-9]+ runs /p' "$1/Testing/Temporary/LastTest.log"
 }
