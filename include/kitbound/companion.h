@@ -4,7 +4,9 @@
 #define KITBOUND_COMPANION_H
 
 #include "kitbound/basics.h"
+#include "kitbound/export.h"
 #include "kitbound/instance.h"
+#include "kitbound/names.h"
 #include "kitbound/options.h"
 #include "kitbound/result.h"
 

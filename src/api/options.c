@@ -1,6 +1,7 @@
 #include "api/options.h"
 
 #include "io/csv_reader.h"
+#include "kitbound/names.h"
 #include "model/decimal.h"
 #include "model/error.h"
 
@@ -38,6 +39,7 @@ static kb_code refuse(const option_row *row, const char *text, const char *wante
 static kb_code parse_choice(const option_row *row, const char *text, int64_t *number,
                             kb_error *error) {
     char wanted[sizeof error->message] = "one of ";
+    const char *meant = NULL;
     for (size_t index = 0; row->info.choice(index) != NULL; index++) {
         const char *choice = row->info.choice(index);
         if (strcmp(choice, text) == 0) {
@@ -46,6 +48,11 @@ static kb_code parse_choice(const option_row *row, const char *text, int64_t *nu
         }
         size_t used = strlen(wanted);
         snprintf(wanted + used, sizeof wanted - used, "%s%s", index == 0 ? "" : ", ", choice);
+        meant = kb_likelier_name(text, choice, meant);
+    }
+    if (meant != NULL) {
+        return FAIL(error, KB_ERROR_OPTION, "unknown --%s \"%s\"; did you mean %s?", row->info.name,
+                    text, meant);
     }
     return refuse(row, text, wanted, error);
 }

@@ -49,6 +49,12 @@ kb_code kb_result_write(const kb_result *result, kb_format format, FILE *stream,
     case KB_FORMAT_LINE:
         write_result_line(result, stream);
         return finish_writing(stream, error);
+    case KB_FORMAT_SVG:
+        write_gantt_svg(result, stream);
+        return finish_writing(stream, error);
+    case KB_FORMAT_CSV:
+        return write_schedule_csv(&result->plan, stream) ? finish_writing(stream, error)
+                                                         : out_of_memory(error);
     case KB_FORMAT_JSON:
         return write_result_json(result, stream) ? finish_writing(stream, error)
                                                  : out_of_memory(error);

@@ -1,17 +1,21 @@
 #include "command.h"
 
+#include "command_options.h"
+#include "help.h"
+
 #include <getopt.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 
 int complain(int status, const char *format, ...) {
+    char message[2 * sizeof(kb_error)];
     va_list values;
     va_start(values, format);
-    fputs("kitbound: ", stderr);
-    vfprintf(stderr, format, values);
-    fputc('\n', stderr);
+    vsnprintf(message, sizeof message, format, values);
     va_end(values);
+    kb_make_printable(message);
+    fprintf(stderr, "kitbound: %s\n", message);
     return status;
 }
 
@@ -20,121 +24,79 @@ int report_error(const kb_error *error) {
     return complain(users_fault ? STATUS_USAGE : STATUS_FAILURE, "%s", error->message);
 }
 
-int report_result(const kb_result *result, kb_format format) {
-    kb_error error;
-    if (kb_result_write(result, format, stdout, &error) != KB_OK) {
-        return report_error(&error);
-    }
+int result_status(const kb_result *result) {
     return kb_result_progress(result)->has_schedule ? STATUS_OK : STATUS_NO_SCHEDULE;
 }
 
-static const kb_option_info flag_infos[FLAG_COUNT] = {
-    [FLAG_JSON] = {.name = "json", .help = "write each result as one line of JSON"},
-    [FLAG_QUIET] = {.name = "quiet", .help = "write no progress or notes"},
-    [FLAG_HELP] = {.name = "help", .help = "show this help"},
-};
-
-static size_t library_option_count(const command *chosen) {
-    size_t count = 0;
-    while (chosen->has_task && kb_option_at(chosen->task, count) != NULL) {
-        count++;
-    }
-    return count;
-}
-
-static bool accepts(const command *chosen, flag candidate) {
-    return candidate == FLAG_HELP || chosen->takes_flag[candidate];
-}
-
-enum { HELP_INDENT = 25, HELP_WIDTH = 100 };
-
-static void print_choices(const kb_option_info *info) {
-    size_t column = HELP_WIDTH;
-    for (size_t index = 0; info->choice(index) != NULL; index++) {
-        const char *choice = info->choice(index);
-        if (column + strlen(choice) + 2 > HELP_WIDTH) {
-            printf("\n%*s", HELP_INDENT + 1, "");
-            column = HELP_INDENT + 1;
-        }
-        printf(" %s%s", choice, info->choice(index + 1) == NULL ? "" : ",");
-        column += strlen(choice) + 2;
-    }
-}
-
-static void print_option(const kb_option_info *info) {
-    bool takes_value = info->value_name != NULL;
-    int used = printf("  --%s %s", info->name, takes_value ? info->value_name : "");
-    printf("%*s%s", used < HELP_INDENT ? HELP_INDENT - used : 1, "", info->help);
-    if (takes_value && info->default_value != NULL) {
-        printf(" (default %s)", info->default_value);
-    }
-    if (takes_value && info->choice != NULL) {
-        print_choices(info);
-    }
-    putchar('\n');
-}
-
-static int print_help(const command *chosen) {
-    static const char *const operands[] = {
-        [NO_FILES] = "", [ONE_FILE] = " FILE", [MANY_FILES] = " FILE..."};
-    printf("Usage: kitbound %s%s [OPTION]...\n%s.\n\n", chosen->name, operands[chosen->files],
-           chosen->summary);
-    for (size_t index = 0; index < library_option_count(chosen); index++) {
-        print_option(kb_option_at(chosen->task, index));
-    }
-    for (flag each = 0; each < FLAG_COUNT; each++) {
-        if (accepts(chosen, each)) {
-            print_option(&flag_infos[each]);
-        }
-    }
-    printf("\nExample: kitbound %s\n", chosen->example);
-    return STATUS_OK;
+int report_result(const kb_result *result, kb_format format) {
+    kb_error error;
+    return kb_result_write(result, format, stdout, &error) == KB_OK ? result_status(result)
+                                                                    : report_error(&error);
 }
 
 /* What getopt_long returns, clear of the characters. Each option has a code of its own, or an
  * ambiguous abbreviation would be taken as the first match. */
-enum { FIRST_FLAG_CODE = 256, FIRST_OPTION_CODE = FIRST_FLAG_CODE + FLAG_COUNT };
+enum { FIRST_CODE = 256 };
 
 static struct option *describe_options(const command *chosen) {
-    size_t count = library_option_count(chosen);
-    struct option *described = calloc(count + FLAG_COUNT + 1, sizeof *described);
-    if (described == NULL) {
-        return NULL;
+    size_t count = 0;
+    while (command_option_at(chosen, count).info != NULL) {
+        count++;
     }
-    for (size_t index = 0; index < count; index++) {
-        const kb_option_info *info = kb_option_at(chosen->task, index);
+    struct option *described = calloc(count + 1, sizeof *described);
+    for (size_t index = 0; described != NULL && index < count; index++) {
+        const kb_option_info *info = command_option_at(chosen, index).info;
         described[index] =
             (struct option){info->name, info->value_name == NULL ? no_argument : required_argument,
-                            NULL, FIRST_OPTION_CODE + (int)index};
-    }
-    for (flag each = 0; each < FLAG_COUNT; each++) {
-        if (accepts(chosen, each)) {
-            described[count++] = (struct option){flag_infos[each].name, no_argument, NULL,
-                                                 FIRST_FLAG_CODE + (int)each};
-        }
+                            NULL, FIRST_CODE + (int)index};
     }
     return described;
 }
 
-static int take_option(const command *chosen, int code, const char *word, arguments *given) {
-    if (code >= FIRST_OPTION_CODE) {
-        const char *name = kb_option_at(chosen->task, (size_t)(code - FIRST_OPTION_CODE))->name;
-        kb_error error;
-        return kb_options_set(given->options, name, optarg == NULL ? "yes" : optarg, &error) ==
-                       KB_OK
-                   ? STATUS_OK
-                   : report_error(&error);
+static int take_option(command_option option, const char *value, arguments *given) {
+    kb_error error;
+    if (option.purpose == FOR_FLAG) {
+        given->flags[option.id] = true;
+    } else if (option.purpose == FOR_OUTPUT) {
+        given->output_paths[option.id] = value;
+    } else if (kb_options_set(given->options, option.info->name, value, &error) != KB_OK) {
+        return report_error(&error);
     }
-    if (code >= FIRST_FLAG_CODE || code == 'h') {
-        given->flags[code == 'h' ? FLAG_HELP : code - FIRST_FLAG_CODE] = true;
+    return STATUS_OK;
+}
+
+static int refuse_long_option(const command *chosen, const char *word) {
+    char typed[64];
+    const char *name = word + strspn(word, "-");
+    snprintf(typed, sizeof typed, "%.*s", (int)strcspn(name, "="), name);
+    const char *meant = NULL;
+    for (size_t index = 0; command_option_at(chosen, index).info != NULL; index++) {
+        meant = kb_likelier_name(typed, command_option_at(chosen, index).info->name, meant);
+    }
+    return meant != NULL
+               ? complain(STATUS_USAGE, "unknown option %s; did you mean --%s?", word, meant)
+               : complain(STATUS_USAGE, "unknown option %s; see kitbound %s --help", word,
+                          chosen->name);
+}
+
+static int take_code(const command *chosen, int code, const char *word, arguments *given) {
+    if (code >= FIRST_CODE) {
+        return take_option(command_option_at(chosen, (size_t)(code - FIRST_CODE)),
+                           optarg == NULL ? "yes" : optarg, given);
+    }
+    if (code == 'h') {
+        given->flags[FLAG_HELP] = true;
         return STATUS_OK;
     }
-    if (code == ':' || optopt >= FIRST_FLAG_CODE) {
+    if (code == ':' || optopt >= FIRST_CODE) {
         return complain(STATUS_USAGE, "%s %s value", word, code == ':' ? "needs a" : "takes no");
     }
-    const char letter[] = {'-', (char)optopt, '\0'};
-    return complain(STATUS_USAGE, "unknown option %s; see kitbound %s --help",
-                    optopt == 0 ? word : letter, chosen->name);
+    return optopt == 0
+               ? refuse_long_option(chosen, word)
+               : complain(
+                     STATUS_USAGE,
+                     "unknown option -%c; options start with two dashes: see kitbound %s --help",
+                     optopt, chosen->name);
 }
 
 static int parse(const command *chosen, int argc, char **argv, arguments *given) {
@@ -149,7 +111,7 @@ static int parse(const command *chosen, int argc, char **argv, arguments *given)
         if (code == -1) {
             break;
         }
-        status = take_option(chosen, code, argv[optind - 1], given);
+        status = take_code(chosen, code, argv[optind - 1], given);
     }
     given->files = argv + optind;
     given->file_count = (size_t)(argc - optind);
@@ -159,7 +121,8 @@ static int parse(const command *chosen, int argc, char **argv, arguments *given)
 
 static int run(const command *chosen, const arguments *given) {
     if (given->flags[FLAG_HELP]) {
-        return print_help(chosen);
+        print_help(chosen);
+        return STATUS_OK;
     }
     if (chosen->files != NO_FILES && given->file_count == 0) {
         return complain(STATUS_USAGE, "%s needs a FILE, or - for standard input", chosen->name);

@@ -2,7 +2,7 @@
 #ifndef KITBOUND_CLI_COMMAND_H
 #define KITBOUND_CLI_COMMAND_H
 
-#include <kitbound/kitbound.h>
+#include "output_table.h"
 
 enum {
     STATUS_OK = 0,
@@ -18,6 +18,7 @@ typedef enum { FLAG_JSON, FLAG_QUIET, FLAG_HELP, FLAG_COUNT } flag;
 typedef struct {
     kb_options *options; /* NULL if the command has no task */
     bool flags[FLAG_COUNT];
+    const char *output_paths[OUTPUT_COUNT]; /* NULL where none was asked for */
     char **files;
     size_t file_count;
 } arguments;
@@ -30,14 +31,17 @@ typedef struct {
     const char *example;
     file_arity files;
     bool takes_flag[FLAG_COUNT];
+    bool takes_output[OUTPUT_COUNT];
     bool has_task; /* whether it takes the library's options for `task` */
     kb_task task;
+    const char *const *only_options;    /* unless NULL, the task's options that apply, until NULL */
     int (*run)(const arguments *given); /* returns the exit status */
 } command;
 
 extern const command solve_command;
 extern const command gap_command;
 extern const command generate_command;
+extern const command export_command;
 extern const command methods_command;
 
 /* Parses argv, which starts with the command's name, and runs the command or shows its help. */
@@ -46,6 +50,9 @@ int command_main(const command *chosen, int argc, char **argv);
 /* Both print one line on standard error and return the exit status. */
 __attribute__((format(printf, 2, 3))) int complain(int status, const char *format, ...);
 int report_error(const kb_error *error);
+
+/* The exit status that the result calls for, once it is written. */
+int result_status(const kb_result *result);
 
 /* Writes the result to standard output and returns the exit status. */
 int report_result(const kb_result *result, kb_format format);

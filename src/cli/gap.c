@@ -1,16 +1,21 @@
 #include "one_file.h"
 
 static int compare_and_write(const kb_instance *instance, const kb_options *options,
-                             progress_line *line, kb_format format) {
+                             progress_line *line, kb_format format, outputs *files) {
     kb_error error;
     kb_comparison *comparison = NULL;
     kb_code code = kb_compare(instance, options, &comparison, &error);
     progress_line_erase(line);
-    if (code == KB_OK) {
-        code = kb_comparison_write(comparison, format, stdout, &error);
+    if (code != KB_OK) {
+        return report_error(&error);
+    }
+    int status = outputs_write(files, kb_comparison_result(comparison));
+    if (!files->replace_report &&
+        kb_comparison_write(comparison, format, stdout, &error) != KB_OK) {
+        status = report_error(&error);
     }
     kb_comparison_free(comparison);
-    return code == KB_OK ? STATUS_OK : report_error(&error);
+    return status;
 }
 
 static int gap(const arguments *given) {
@@ -20,9 +25,10 @@ static int gap(const arguments *given) {
 const command gap_command = {
     .name = "gap",
     .summary = "Prove how far heuristics, and orders of your own, are from optimal",
-    .example = "gap orders.csv --method fap,ils --sequence ladder,pumper,tanker --time-limit 60",
+    .example = "gap orders.csv --method fap,ils --sequence ladder,pumper,tanker",
     .files = ONE_FILE,
     .takes_flag = {[FLAG_JSON] = true, [FLAG_QUIET] = true},
+    .takes_output = {[OUTPUT_SCHEDULE] = true, [OUTPUT_GANTT] = true},
     .has_task = true,
     .task = KB_TASK_COMPARE,
     .run = gap,

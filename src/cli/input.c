@@ -2,7 +2,7 @@
 
 #include <errno.h>
 #include <string.h>
-#include <sys/stat.h>
+#include <unistd.h>
 
 static bool is_standard_input(const char *path) {
     return strcmp(path, "-") == 0;
@@ -10,7 +10,7 @@ static bool is_standard_input(const char *path) {
 
 static void print_notes(const kb_instance *instance) {
     for (size_t i = 0; kb_instance_note(instance, i) != NULL; i++) {
-        fprintf(stderr, "kitbound: note: %s\n", kb_instance_note(instance, i));
+        complain(STATUS_OK, "note: %s", kb_instance_note(instance, i));
     }
 }
 
@@ -32,6 +32,10 @@ kb_code input_read(const arguments *given, size_t index, kb_instance **instance,
         print_notes(*instance);
     }
     return code;
+}
+
+bool input_identify(const char *path, struct stat *file) {
+    return (is_standard_input(path) ? fstat(STDIN_FILENO, file) : stat(path, file)) == 0;
 }
 
 bool input_may_block(const char *path) {

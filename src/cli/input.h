@@ -4,8 +4,13 @@
 
 #include "command.h"
 
+#include <sys/stat.h>
+
 /* Reads the file at this place among the arguments, and prints its notes. */
 kb_code input_read(const arguments *given, size_t index, kb_instance **instance, kb_error *error);
+
+/* Finds the file behind the path. False if there is none. */
+bool input_identify(const char *path, struct stat *file);
 
 /* Whether reading it may wait on someone else, as standard input or a pipe does. */
 bool input_may_block(const char *path);

@@ -1,11 +1,12 @@
 #include "command.h"
 
 #include <errno.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 
-static const command *const commands[] = {&solve_command, &gap_command, &generate_command,
-                                          &methods_command, NULL};
+static const command *const commands[] = {&solve_command,  &gap_command,     &generate_command,
+                                          &export_command, &methods_command, NULL};
 
 static void print_overview(FILE *stream) {
     fputs("Usage: kitbound COMMAND [OPTION]...\n"
@@ -15,8 +16,22 @@ static void print_overview(FILE *stream) {
     for (const command *const *each = commands; *each != NULL; each++) {
         fprintf(stream, "  %-10s%s\n", (*each)->name, (*each)->summary);
     }
+    fputs("\nExamples:\n", stream);
+    for (const command *const *each = commands; *each != NULL; each++) {
+        fprintf(stream, "  kitbound %s\n", (*each)->example);
+    }
     fputs("\nkitbound COMMAND --help lists a command's options; --version shows the version.\n",
           stream);
+}
+
+static int refuse_command(const char *word) {
+    const char *meant = kb_likelier_name(word, "--version", kb_likelier_name(word, "--help", NULL));
+    for (const command *const *each = commands; *each != NULL; each++) {
+        meant = kb_likelier_name(word, (*each)->name, meant);
+    }
+    return meant != NULL
+               ? complain(STATUS_USAGE, "unknown command \"%s\"; did you mean %s?", word, meant)
+               : complain(STATUS_USAGE, "unknown command \"%s\"; see kitbound --help", word);
 }
 
 static int dispatch(int argc, char **argv) {
@@ -38,12 +53,15 @@ static int dispatch(int argc, char **argv) {
             return command_main(*each, argc - 1, argv + 1);
         }
     }
-    return complain(STATUS_USAGE, "unknown command \"%s\"; see kitbound --help", word);
+    return refuse_command(word);
 }
 
 int main(int argc, char **argv) {
     /* hwloc's plugins take longer to load than a small instance takes to solve. */
     setenv("HWLOC_PLUGINS_PATH", "", 0);
+    /* A closed pipe or a limit on file size is then an error of the write, and is reported. */
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
     int status = dispatch(argc, argv);
     if (status == STATUS_OK && (fflush(stdout) != 0 || ferror(stdout))) {
         return complain(STATUS_FAILURE, "cannot write the output: %s", strerror(errno));

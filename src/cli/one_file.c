@@ -11,7 +11,7 @@ static double now(void) {
     return (double)time.tv_sec + (double)time.tv_nsec / 1e9;
 }
 
-int run_on_one_file(const arguments *given, instance_task *task) {
+static int read_and_run(const arguments *given, instance_task *task, outputs *files) {
     double began_at = now();
     kb_instance *instance = NULL;
     kb_error error;
@@ -23,7 +23,17 @@ int run_on_one_file(const arguments *given, instance_task *task) {
     kb_options_set_seconds_spent(given->options, now() - began_at);
     interrupt_catch();
     kb_format format = given->flags[FLAG_JSON] ? KB_FORMAT_JSON : KB_FORMAT_TEXT;
-    int status = task(instance, given->options, &line, format);
+    int status = task(instance, given->options, &line, format, files);
     kb_instance_free(instance);
     return interrupt_exit_status(status);
+}
+
+int run_on_one_file(const arguments *given, instance_task *task) {
+    outputs files;
+    int status = outputs_prepare(&files, given);
+    if (status == STATUS_OK) {
+        status = read_and_run(given, task, &files);
+    }
+    outputs_close(&files);
+    return status;
 }

@@ -2,27 +2,40 @@
 #include "one_file.h"
 
 static int solve_and_write(const kb_instance *instance, const kb_options *options,
-                           progress_line *line, kb_format format) {
+                           progress_line *line, kb_format format, outputs *files) {
     kb_error error;
     kb_result *result = NULL;
     kb_code code = kb_solve(instance, options, &result, &error);
     progress_line_erase(line);
-    int status = code == KB_OK ? report_result(result, format) : report_error(&error);
+    if (code != KB_OK) {
+        return report_error(&error);
+    }
+    int saving = outputs_write(files, result);
+    int status = files->replace_report ? result_status(result) : report_result(result, format);
     kb_result_free(result);
-    return status;
+    return saving == STATUS_OK ? status : saving;
 }
 
 static int solve(const arguments *given) {
-    return given->file_count == 1 ? run_on_one_file(given, solve_and_write)
-                                  : solve_many_files(given);
+    if (given->file_count == 1) {
+        return run_on_one_file(given, solve_and_write);
+    }
+    for (output_id id = 0; id < OUTPUT_COUNT; id++) {
+        if (given->output_paths[id] != NULL) {
+            return complain(STATUS_USAGE, "--%s is for one file at a time, not %zu",
+                            output_rows[id].info.name, given->file_count);
+        }
+    }
+    return solve_many_files(given);
 }
 
 const command solve_command = {
     .name = "solve",
     .summary = "Find the best schedule for each CSV file, and prove it",
-    .example = "solve orders.csv --time-limit 60",
+    .example = "solve orders.csv --time-limit 60 --gantt plan.svg",
     .files = MANY_FILES,
     .takes_flag = {[FLAG_JSON] = true, [FLAG_QUIET] = true},
+    .takes_output = {[OUTPUT_SCHEDULE] = true, [OUTPUT_GANTT] = true},
     .has_task = true,
     .task = KB_TASK_SOLVE,
     .run = solve,

@@ -3,6 +3,7 @@
 #include "io/utf8.h"
 #include "io/writers.h"
 #include "model/decimal.h"
+#include "model/printable.h"
 
 #include <jansson.h>
 #include <math.h>
@@ -26,6 +27,11 @@ static const char *const stop_names[] = {
 /* Takes over `value`, which may be NULL. The caller frees the text. */
 static char *encode(json_t *value, size_t flags) {
     char *text = value == NULL ? NULL : json_dumps(value, flags | JSON_COMPACT);
+    /* Jansson passes on the controls beyond ASCII, unless it escapes all that is beyond ASCII. */
+    if (text != NULL && !is_printable(text)) {
+        free(text);
+        text = json_dumps(value, flags | JSON_COMPACT | JSON_ENSURE_ASCII);
+    }
     json_decref(value);
     return text;
 }
@@ -129,7 +135,7 @@ static void put_schedule(buffer *out, const schedule *plan, const text_list *job
         put(out, text_at(jobs, (size_t)timed->job));
         if (plan->kind == KIND_JOB_SHOP) {
             put(out, ",\"product\":");
-            put(out, text_at(jobs, (size_t)timed->product));
+            put(out, text_at(jobs, (size_t)schedule_product_of(plan, timed)));
         }
         put(out, ",\"machine\":");
         put(out, text_at(machines, (size_t)timed->machine));

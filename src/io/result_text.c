@@ -108,6 +108,15 @@ void write_result_summary(const kb_result *result, FILE *stream) {
     write_remarks(result, stream);
 }
 
+void write_cost_and_bound(const kb_result *result, FILE *stream) {
+    fprintf(stream, ", cost %s (%s)", format_number(result->progress.value).text,
+            result->outcome.objective);
+    if (!is_optimal(result)) {
+        fputs(", lower bound ", stream);
+        write_bound(&result->progress, stream);
+    }
+}
+
 void write_result_line(const kb_result *result, FILE *stream) {
     const kb_progress *progress = &result->progress;
     write_printable(result->source, stream);
@@ -116,15 +125,10 @@ void write_result_line(const kb_result *result, FILE *stream) {
         fprintf(stream, " (%s)", status_meaning(result));
     }
     if (progress->has_schedule) {
-        fprintf(stream, ", cost %s (%s)", format_number(progress->value).text,
-                result->outcome.objective);
+        write_cost_and_bound(result, stream);
     } else {
         fputs(", ", stream);
         write_reason(result, stream);
-    }
-    if (result->outcome.status == KB_STATUS_FEASIBLE) {
-        fputs(", lower bound ", stream);
-        write_bound(progress, stream);
     }
     fprintf(stream, ", %s s\n", format_seconds(progress->seconds).text);
 }

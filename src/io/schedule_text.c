@@ -43,7 +43,8 @@ static const char *operation_cell(const void *context, size_t index, int column,
     const schedule *plan = context;
     const scheduled_operation *timed = &plan->operations[index];
     if (column == OPERATION || column == PRODUCT) {
-        return text_at(plan->job_names, (size_t)(column == PRODUCT ? timed->product : timed->job));
+        return text_at(plan->job_names,
+                       (size_t)(column == PRODUCT ? schedule_product_of(plan, timed) : timed->job));
     }
     if (column == MACHINE) {
         return text_at(plan->machine_names, (size_t)timed->machine);

@@ -1,7 +1,7 @@
 #include "io/text_layout.h"
 
-#include "io/utf8.h"
-#include "model/error.h"
+#include "model/decimal.h"
+#include "model/printable.h"
 
 #include <math.h>
 
@@ -11,13 +11,18 @@ number_text format_number(kb_decimal number) {
     return formatted;
 }
 
+number_text format_trimmed(kb_decimal number) {
+    return format_number(decimal_trim(number));
+}
+
 number_text format_seconds(double seconds) {
     return format_number((kb_decimal){llround(seconds * 1e3), 3});
 }
 
 void write_printable(const char *text, FILE *stream) {
-    for (const char *at = text; *at != '\0'; at++) {
-        fputc(printable(*at), stream);
+    while (*text != '\0') {
+        printable character = printable_take(&text);
+        fwrite(character.bytes, 1, character.length, stream);
     }
 }
 
@@ -31,7 +36,7 @@ static size_t column_width(const table_layout *layout, int column) {
     size_t width = 0;
     for (size_t line = 0; layout->titles[column] != NULL && line <= layout->rows; line++) {
         char room[LAYOUT_CELL_SIZE];
-        size_t length = utf8_length(text_on_line(layout, line, column, room));
+        size_t length = printable_width(text_on_line(layout, line, column, room));
         width = length > width ? length : width;
     }
     return width;
@@ -48,7 +53,7 @@ static void write_line(const table_layout *layout, size_t line, const size_t *wi
         if (column <= layout->last_name_column) {
             fputs(column == 0 ? "" : "  ", stream);
             write_printable(text, stream);
-            fprintf(stream, "%*s", (int)(widths[column] - utf8_length(text)), "");
+            fprintf(stream, "%*s", (int)(widths[column] - printable_width(text)), "");
         } else {
             fprintf(stream, "  %*s", (int)widths[column], text);
         }

@@ -11,6 +11,7 @@ typedef struct {
 } number_text;
 
 number_text format_number(kb_decimal number);
+number_text format_trimmed(kb_decimal number); /* without trailing zeros */
 number_text format_seconds(double seconds);
 
 /* Replaces what would steer a terminal. */

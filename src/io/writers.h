@@ -9,7 +9,11 @@
 /* False when memory runs out. */
 bool write_result_json(const kb_result *result, FILE *stream);
 bool write_comparison_json(const kb_comparison *comparison, FILE *stream);
+bool write_schedule_csv(const schedule *plan, FILE *stream);
 
+void write_gantt_svg(const kb_result *result, FILE *stream);
+/* Continues a line that gives the status. The result must have a schedule. */
+void write_cost_and_bound(const kb_result *result, FILE *stream);
 void write_result_summary(const kb_result *result, FILE *stream);
 void write_result_text(const kb_result *result, FILE *stream);
 void write_schedule_text(const schedule *plan, FILE *stream);

@@ -119,9 +119,11 @@ bool assembly_schedule(const assembly_reduction *reduction, const int *sequence,
         for (int k = 0; k < p->machines; k++) {
             int64_t duration = job_components(p, job)[k] - setups[k];
             start = min64(start, loads[k] - duration);
-            *next++ = (scheduled_operation){job, job, k, loads[k] - duration, loads[k]};
+            *next++ =
+                (scheduled_operation){job, position, k, loads[k] - duration, loads[k], setups[k]};
         }
-        *next++ = (scheduled_operation){job, job, p->machines, end - p->assembly[job], end};
+        *next++ = (scheduled_operation){job, position,     p->machines, end - p->assembly[job],
+                                        end, p->setup[job]};
         int64_t cost = job_cost(&reduction->reduced, job, end / reduction->time_unit);
         plan->jobs[position] =
             (scheduled_job){job, start, end, p->due[job], cost * reduction->cost_unit};

@@ -1,5 +1,7 @@
 #include "model/error.h"
 
+#include "kitbound/names.h"
+
 #include <stdarg.h>
 #include <stdio.h>
 
@@ -12,9 +14,7 @@ void error_set(kb_error *error, kb_code code, const char *format, ...) {
     va_start(arguments, format);
     vsnprintf(error->message, sizeof error->message, format, arguments);
     va_end(arguments);
-    for (char *at = error->message; *at != '\0'; at++) {
-        *at = printable(*at);
-    }
+    kb_make_printable(error->message);
 }
 
 kb_code system_failure(kb_error *error, kb_code code, const char *subject) {

@@ -18,12 +18,4 @@ static inline kb_code out_of_memory(kb_error *error) {
 /* Fails with "<subject>: <what errno says>". */
 kb_code system_failure(kb_error *error, kb_code code, const char *subject);
 
-/* The byte, or a stand-in if it would steer a terminal. */
-static inline char printable(char byte) {
-    if ((unsigned char)byte < ' ' || byte == '\x7f') {
-        return '?';
-    }
-    return byte;
-}
-
 #endif

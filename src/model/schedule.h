@@ -8,11 +8,12 @@
 #include <stdint.h>
 
 typedef struct {
-    int job;     /* in a job shop, the operation */
-    int product; /* the `job` of the scheduled_job that this is part of */
+    int job;      /* in a job shop, the operation */
+    int position; /* in `jobs`, of the job or product that this is part of */
     int machine;
     int64_t start; /* after the setup */
     int64_t end;
+    int64_t setup; /* how long it takes, right before the start */
 } scheduled_operation;
 
 /* In a job shop, a product, named after its final operation. */
@@ -47,6 +48,10 @@ static inline bool schedule_has_sequence(const schedule *plan) {
 
 static inline const char *schedule_job_name(const schedule *plan, size_t position) {
     return text_at(plan->job_names, (size_t)plan->jobs[position].job);
+}
+
+static inline int schedule_product_of(const schedule *plan, const scheduled_operation *timed) {
+    return plan->jobs[timed->position].job;
 }
 
 #endif

@@ -29,11 +29,12 @@ static void fill_schedule(const shop *s, const int64_t *starts, schedule *plan) 
     }
     for (int i = 0; i < s->count; i++) {
         int op = order[i];
-        scheduled_job *product = &plan->jobs[position_of[shop_product_of(s, op)]];
+        int position = position_of[shop_product_of(s, op)];
+        scheduled_job *product = &plan->jobs[position];
         product->start = min64(product->start, starts[op]);
         product->cost += operation_cost(s, starts, op);
-        plan->operations[i] = (scheduled_operation){op, product->job, s->operations[op].machine,
-                                                    starts[op], operation_end(s, starts, op)};
+        plan->operations[i] = (scheduled_operation){
+            op, position, s->operations[op].machine, starts[op], operation_end(s, starts, op), 0};
     }
 }
 

@@ -29,10 +29,13 @@ def parse(line: str) -> Any:
 class ProgramTest(unittest.TestCase):
     """Cleans up the files and processes that a test makes."""
 
-    def generate(self, jobs: int) -> str:
+    def folder(self) -> Path:
         folder = tempfile.TemporaryDirectory()
         self.addCleanup(folder.cleanup)
-        path = Path(folder.name, "jobs.csv")
+        return Path(folder.name)
+
+    def generate(self, jobs: int) -> str:
+        path = self.folder() / "jobs.csv"
         path.write_text(run("generate", "--family", "framinan", "--jobs", str(jobs)).stdout)
         return str(path)
 

@@ -90,7 +90,14 @@ class Stopping(ProgramTest):
 class Usage(unittest.TestCase):
     def test_mistakes_get_one_line_and_status_2(self) -> None:
         for arguments, expected in [
-            (["sole"], 'unknown command "sole"'),
+            (["sole"], 'unknown command "sole"; did you mean solve?'),
+            (["--verison"], "did you mean --version?"),
+            (["plan"], "see kitbound --help"),
+            (["solve", "-", "--gnatt=a.svg"], "did you mean --gantt?"),
+            (["solve", "-", "--timelimit", "1"], "did you mean --time-limit?"),
+            (["solve", "-", "--method", "WSPT_max"], "did you mean wspt-max?"),
+            (["gap", "-", "--method", "ils,hed"], "did you mean hedd?"),
+            (["solve", "-", "--objective", "tardy"], "must be one of"),
             (["solve"], "needs a FILE"),
             (["solve", "absent.csv"], "absent.csv: No such file"),
             (["solve", str(EXAMPLES)], "Is a directory"),
@@ -161,6 +168,12 @@ class Usage(unittest.TestCase):
             for command in ("solve", "gap") if problem == "assembly" else ("solve",):
                 done = run(command, "-", *options, stdin=files[problem])
                 self.assertEqual((done.returncode, done.stderr), (0, ""))
+
+    def test_each_command_has_an_example(self) -> None:
+        overview = run("--help").stdout
+        for command in ("solve", "gap", "generate", "export", "methods"):
+            self.assertIn(f"\n  kitbound {command}", overview)
+            self.assertIn(f"\nExample: kitbound {command}", run(command, "--help").stdout)
 
     def test_overview_and_version(self) -> None:
         self.assertIn("generate", run("--help").stdout)

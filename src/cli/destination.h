@@ -1,0 +1,36 @@
+/* A path to write to. A regular file is replaced whole or not at all; a pipe, a device or a
+ * standard stream is written in place. Functions that return bool set errno when they fail. */
+#ifndef KITBOUND_CLI_DESTINATION_H
+#define KITBOUND_CLI_DESTINATION_H
+
+#include <stdbool.h>
+#include <stdio.h>
+#include <sys/stat.h>
+
+/* All-zero bytes are a destination that needs no closing. */
+typedef struct {
+    bool exists;
+    struct stat file; /* if it exists */
+    bool is_in_place;
+    char *target;    /* the path to write, with links followed unless it is written in place */
+    char *temporary; /* beside the target, while it is being written */
+    FILE *stream;
+} destination;
+
+/* Finds what the path names, and touches nothing. "-" is standard output. */
+bool destination_find(destination *place, const char *path);
+
+bool destination_is_file(const destination *place, const struct stat *file);
+bool destinations_collide(const destination *one, const destination *other);
+
+/* Fails if writing would, as far as can be told. Like a shell, it waits for a pipe's reader. */
+bool destination_prepare(destination *place);
+
+/* Between these two, write to place->stream. */
+bool destination_begin(destination *place);
+bool destination_commit(destination *place);
+
+/* Discards what was not committed. */
+void destination_close(destination *place);
+
+#endif

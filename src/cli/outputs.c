@@ -1,0 +1,93 @@
+#include "outputs.h"
+
+#include "input.h"
+
+#include <errno.h>
+#include <string.h>
+
+static bool is_wanted(const outputs *files, output_id id) {
+    return files->given->output_paths[id] != NULL;
+}
+
+static int refuse(const outputs *files, output_id id, int status, const char *reason) {
+    return complain(status, "--%s %s: %s", output_rows[id].info.name,
+                    files->given->output_paths[id], reason);
+}
+
+static int check_for_collisions(const outputs *files, output_id id) {
+    const destination *place = &files->places[id];
+    /* A terminal or /dev/null holds nothing that could be lost. */
+    if (place->exists && S_ISCHR(place->file.st_mode)) {
+        return STATUS_OK;
+    }
+    struct stat input;
+    if (input_identify(files->given->files[0], &input) && destination_is_file(place, &input)) {
+        return refuse(files, id, STATUS_USAGE, "this is the input file; choose another name");
+    }
+    if (place->stream == stdout && files->given->flags[FLAG_JSON]) {
+        return refuse(files, id, STATUS_USAGE, "--json already writes to standard output");
+    }
+    for (output_id other = 0; other < id; other++) {
+        if (is_wanted(files, other) && destinations_collide(place, &files->places[other])) {
+            return complain(STATUS_USAGE, "--%s and --%s name the same file",
+                            output_rows[other].info.name, output_rows[id].info.name);
+        }
+    }
+    return STATUS_OK;
+}
+
+static int prepare(outputs *files, output_id id) {
+    destination *place = &files->places[id];
+    if (destination_find(place, files->given->output_paths[id])) {
+        int status = check_for_collisions(files, id);
+        if (status != STATUS_OK || destination_prepare(place)) {
+            return status;
+        }
+    }
+    bool is_systems_fault = errno == ENOSPC || errno == EDQUOT || errno == ENOMEM || errno == EIO;
+    return refuse(files, id, is_systems_fault ? STATUS_FAILURE : STATUS_USAGE, strerror(errno));
+}
+
+int outputs_prepare(outputs *files, const arguments *given) {
+    *files = (outputs){.given = given};
+    int status = STATUS_OK;
+    for (output_id id = 0; status == STATUS_OK && id < OUTPUT_COUNT; id++) {
+        status = is_wanted(files, id) ? prepare(files, id) : STATUS_OK;
+        if (files->places[id].stream == stdout && !given->flags[FLAG_JSON]) {
+            files->replace_report = true;
+        }
+    }
+    return status;
+}
+
+static int write_one(outputs *files, output_id id, const kb_result *result) {
+    destination *place = &files->places[id];
+    if (destination_begin(place)) {
+        kb_error error;
+        if (output_rows[id].write(result, place->stream, &error) != KB_OK) {
+            return refuse(files, id, STATUS_FAILURE, error.message);
+        }
+        if (destination_commit(place)) {
+            return STATUS_OK;
+        }
+    }
+    return refuse(files, id, STATUS_FAILURE, strerror(errno));
+}
+
+int outputs_write(outputs *files, const kb_result *result) {
+    int status = STATUS_OK;
+    for (output_id id = 0; id < OUTPUT_COUNT; id++) {
+        if (is_wanted(files, id) && write_one(files, id, result) != STATUS_OK) {
+            status = STATUS_FAILURE;
+        }
+        /* At once, so that a file that filled the disk leaves room for the next. */
+        destination_close(&files->places[id]);
+    }
+    return status;
+}
+
+void outputs_close(outputs *files) {
+    for (output_id id = 0; id < OUTPUT_COUNT; id++) {
+        destination_close(&files->places[id]);
+    }
+}
