@@ -14,7 +14,7 @@ extern "C" {
 typedef struct kb_instance kb_instance;
 
 /* Reads CSV to the end of the stream. `source` names it in messages. Of `options`, which may be
- * NULL, "machines" and "ignore" apply. */
+ * NULL, "machines", "ignore", "decimal-mark" and "encoding" apply. */
 kb_code kb_instance_read_csv(FILE *stream, const char *source, const kb_options *options,
                              kb_instance **instance, kb_error *error);
 
@@ -26,7 +26,8 @@ typedef struct {
     const char *const *texts; /* a NULL entry is an empty cell */
 } kb_column;
 
-/* Builds an instance from arrays, which are copied, by the same rules as kb_instance_read_csv. */
+/* Builds an instance from arrays, which are copied, by the same rules as kb_instance_read_csv.
+ * Numbers given as text have a decimal point and no thousands separators. */
 kb_code kb_instance_from_columns(const kb_column *columns, size_t column_count, size_t row_count,
                                  const kb_options *options, kb_instance **instance,
                                  kb_error *error);

@@ -3,6 +3,8 @@
 #include "api/options.h"
 #include "io/assembly_reader.h"
 #include "io/csv_reader.h"
+#include "io/decimal_mark.h"
+#include "io/sheet_checks.h"
 #include "io/shop_reader.h"
 #include "model/error.h"
 
@@ -10,11 +12,18 @@
 #include <string.h>
 
 /* Once the problem's own columns are claimed. */
-static kb_code finish_header(const header *h, kb_instance *instance, kb_error *error) {
+static kb_code finish_header(const header *h, problem_kind kind, size_t names, size_t due,
+                             kb_error *error) {
     if (h->t->rows == 0) {
         return TABLE_FAIL(h->t, HEADER_ROW, NO_COLUMN, error, "there are no jobs below the header");
     }
-    return header_finish(h, instance->kind == KIND_ASSEMBLY, &instance->notes, error);
+    kb_code code = header_finish(h, kind == KIND_ASSEMBLY, error);
+    bool is_file = h->t->lines != NULL;
+    if (code != KB_OK || !is_file) {
+        return code;
+    }
+    code = decimal_mark_settle(h, error);
+    return code == KB_OK ? sheet_check(h, names, due, error) : code;
 }
 
 static kb_code read_assembly(header *h, const kb_options *options, kb_instance *instance,
@@ -23,7 +32,7 @@ static kb_code read_assembly(header *h, const kb_options *options, kb_instance *
     kb_code code =
         assembly_claim_columns(h, option_list(options, OPTION_MACHINE_COLUMNS), &columns, error);
     if (code == KB_OK) {
-        code = finish_header(h, instance, error);
+        code = finish_header(h, instance->kind, columns.job, columns.due, error);
     }
     return code == KB_OK ? assembly_read(h->t, &columns, &instance->assembly, error) : code;
 }
@@ -38,12 +47,12 @@ static kb_code read_shop(header *h, const kb_options *options, kb_instance *inst
     shop_columns columns;
     kb_code code = shop_claim_columns(h, instance->kind, &columns, error);
     if (code == KB_OK) {
-        code = finish_header(h, instance, error);
+        code = finish_header(h, instance->kind, columns.name, columns.due, error);
     }
     return code == KB_OK ? shop_read(h->t, &columns, &instance->just_in_time, error) : code;
 }
 
-static kb_code fill_instance(const table *t, const kb_options *options, kb_instance *instance,
+static kb_code fill_instance(table *t, const kb_options *options, kb_instance *instance,
                              kb_error *error) {
     instance->source = strdup(t->source);
     if (instance->source == NULL) {
@@ -57,6 +66,8 @@ static kb_code fill_instance(const table *t, const kb_options *options, kb_insta
                                                : read_shop(&h, options, instance, error);
     }
     header_free(&h);
+    instance->notes = t->notes;
+    t->notes = (text_list){0};
     return code;
 }
 
@@ -79,8 +90,16 @@ static kb_code instance_from_table(kb_code code, table *t, const kb_options *opt
 
 kb_code kb_instance_read_csv(FILE *stream, const char *source, const kb_options *options,
                              kb_instance **instance, kb_error *error) {
+    options = options_or_defaults(options);
+    const text_list *encodings = option_list(options, OPTION_ENCODING);
+    if (encodings->count > 1) {
+        *instance = NULL;
+        return FAIL(error, KB_ERROR_OPTION, "--encoding takes one name");
+    }
+    const char *encoding = encodings->count == 0 ? NULL : text_at(encodings, 0);
     table t;
-    kb_code code = csv_read_table(stream, source, &t, error);
+    kb_code code = csv_read_table(stream, source, encoding, &t, error);
+    t.mark = (decimal_mark)option_number(options, OPTION_DECIMAL_MARK);
     return instance_from_table(code, &t, options, instance, error);
 }
 

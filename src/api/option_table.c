@@ -2,6 +2,7 @@
 
 #include "api/method_choice.h"
 #include "bnb/bnb.h"
+#include "io/cell_number.h"
 #include "model/generator.h"
 
 static const char *objective_name(size_t index) {
@@ -18,6 +19,12 @@ static const char *direction_name(size_t index) {
     static const char *const names[] = {[DIRECTION_AUTO] = "auto",
                                         [DIRECTION_FORWARD] = "forward",
                                         [DIRECTION_BACKWARD] = "backward"};
+    return index < sizeof names / sizeof *names ? names[index] : NULL;
+}
+
+static const char *decimal_mark_name(size_t index) {
+    static const char *const names[] = {
+        [MARK_UNSETTLED] = "auto", [MARK_POINT] = "point", [MARK_COMMA] = "comma"};
     return index < sizeof names / sizeof *names ? names[index] : NULL;
 }
 
@@ -83,6 +90,13 @@ static const option_row rows[OPTION_COUNT] = {
         SOLVE | COMPARE, .type = VALUE_LIST},
     [OPTION_IGNORE] = {
         {"ignore", "A,B", NULL, "columns to leave out", NULL},
+        SOLVE | COMPARE, .type = VALUE_LIST},
+    [OPTION_DECIMAL_MARK] = {
+        {"decimal-mark", "MARK", "auto", "what comes before the file's decimals", decimal_mark_name},
+        SOLVE | COMPARE, .type = VALUE_CHOICE},
+    [OPTION_ENCODING] = {
+        {"encoding", "NAME", NULL, "the file's encoding, such as windows-1251; by default detected",
+         NULL},
         SOLVE | COMPARE, .type = VALUE_LIST},
     [OPTION_STATS] = {
         {"stats", NULL, "no", "report what each bound and rule pruned", switch_name},

@@ -1,30 +1,8 @@
 #include "io/assembly_columns.h"
 
-#include <string.h>
+#include "io/column_names.h"
 
 static const char SETUP[] = "_setup";
-static const char MACHINE[] = "machine";
-static const char DIGITS[] = "0123456789";
-
-static bool is_setup(const char *key) {
-    size_t length = strlen(key);
-    return length > strlen(SETUP) && strcmp(key + length - strlen(SETUP), SETUP) == 0;
-}
-
-/* "body" of "machine_body" and "2" of "machine2", but NULL for "machinist". */
-static const char *name_after_machine(const char *key) {
-    if (strncmp(key, MACHINE, strlen(MACHINE)) != 0) {
-        return NULL;
-    }
-    const char *rest = key + strlen(MACHINE);
-    const char *name = rest + strspn(rest, "_");
-    return *name != '\0' && (name != rest || strspn(name, DIGITS) > 0) ? name : NULL;
-}
-
-static bool is_machine(const char *key) {
-    bool numbered = key[0] == 'm' && key[1] != '\0' && key[1 + strspn(key + 1, DIGITS)] == '\0';
-    return numbered || (name_after_machine(key) != NULL && !is_setup(key));
-}
 
 static kb_code claim_machine(header *h, const char *name, assembly_columns *columns,
                              kb_error *error) {
@@ -41,7 +19,7 @@ static kb_code claim_machine(header *h, const char *name, assembly_columns *colu
         return TABLE_FAIL(h->t, HEADER_ROW, machine.time, error,
                           "too many component machines: the limit is %d", PROBLEM_MAX_MACHINES);
     }
-    const char *short_name = name_after_machine(text_at(&h->keys, machine.time));
+    const char *short_name = key_after_machine(text_at(&h->keys, machine.time));
     code = header_claim(h, name, SETUP, &machine.setup, error);
     if (code == KB_OK && machine.setup == NO_COLUMN && short_name != NULL) {
         code = header_claim(h, short_name, SETUP, &machine.setup, error);
@@ -65,8 +43,8 @@ static kb_code claim_fixed_columns(header *h, assembly_columns *columns, kb_erro
     }
     if (code == KB_OK && columns->assembly.time == NO_COLUMN) {
         return TABLE_FAIL(h->t, HEADER_ROW, NO_COLUMN, error,
-                          "there is no \"assembly\" column; the first line must name the columns, "
-                          "separated by commas, such as job,weight,due,assembly,m1,m2");
+                          "there is no \"assembly\" column; a header must name the columns, such "
+                          "as job,weight,due,assembly,m1,m2 or job,duration,due,earliness");
     }
     return code;
 }
@@ -80,7 +58,7 @@ kb_code assembly_claim_columns(header *h, const text_list *named_machines,
     }
     for (size_t column = 0; code == KB_OK && column < h->t->columns; column++) {
         const char *key = text_at(&h->keys, column);
-        if (!h->claimed[column] && is_machine(key)) {
+        if (h->roles[column] == ROLE_UNCLAIMED && key_is_machine(key)) {
             code = claim_machine(h, key, columns, error);
         }
     }

@@ -1,166 +1,131 @@
 #include "io/csv_reader.h"
 
+#include "io/aligned_rows.h"
+#include "io/dialect.h"
+#include "io/text_file.h"
 #include "model/error.h"
 
 #include <csv.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum {
-    CHUNK_SIZE = 16384,
-    MAX_CELL_BYTES = 4096,
-    MAX_FILE_MIB = 64,
-    STRICT_OPTIONS = CSV_STRICT | CSV_STRICT_FINI,
-};
+enum { CHUNK_SIZE = 16384, STRICT_OPTIONS = CSV_STRICT | CSV_STRICT_FINI };
 
-/* libcsv's callbacks cannot stop it, so after a fault they do nothing. */
 typedef struct {
-    table *t;
-    kb_error *error;
-    kb_code code;
-    size_t row;
-    size_t column;
-    size_t line;
-    bool after_return; /* so that CR LF counts as one line break */
+    table_builder builder;
+    dialect format;
+    span header_line;
+    struct csv_parser parser;
+    bool inside_row; /* a quoted cell goes on into the next line */
 } table_reader;
-
-/* Marks the row in progress as starting here, unless it has begun already. */
-static void locate_row(table_reader *reader) {
-    if (reader->column == 0) {
-        reader->t->lines[reader->row] = reader->line;
-    }
-}
-
-static void refuse(table_reader *reader, const char *cause) {
-    locate_row(reader);
-    reader->code = TABLE_FAIL(reader->t, reader->row, reader->column, reader->error, "%s", cause);
-}
-
-static void refuse_long_cell(table_reader *reader) {
-    char cause[80];
-    snprintf(cause, sizeof cause, "the cell is longer than %d bytes; is a closing quote missing?",
-             MAX_CELL_BYTES);
-    refuse(reader, cause);
-}
-
-static void count_line_break(table_reader *reader, int byte) {
-    reader->line += byte == '\r' || (byte == '\n' && !reader->after_return);
-    reader->after_return = byte == '\r';
-}
-
-static kb_code store_cell(table_reader *reader, const char *bytes, size_t length) {
-    table *t = reader->t;
-    t->rows = reader->row;
-    if (reader->row == HEADER_ROW) {
-        t->columns++;
-    } else if (reader->column == t->columns) {
-        return TABLE_FAIL(t, reader->row, reader->column, reader->error,
-                          "the row has more cells than the header's %zu; write decimals with a "
-                          "point, and quote text that holds a comma",
-                          t->columns);
-    }
-    if (!text_list_add_bytes(&t->cells, bytes, length)) {
-        return out_of_memory(reader->error);
-    }
-    return table_check_size(t, reader->error);
-}
 
 static void end_cell(void *cell, size_t length, void *context) {
     table_reader *reader = context;
-    const char *bytes = cell;
-    if (reader->code != KB_OK) {
-        return;
-    }
-    if (length > MAX_CELL_BYTES) {
-        refuse_long_cell(reader);
-        return;
-    }
-    locate_row(reader);
-    reader->code = store_cell(reader, bytes, length);
-    reader->column++;
-    reader->after_return = false;
-    for (size_t i = 0; i < length; i++) {
-        count_line_break(reader, bytes[i]);
-    }
-    reader->after_return = false;
+    builder_add_cell(&reader->builder, (span){cell, length});
 }
 
-static void end_line(int terminator, void *context) {
+static void end_row(int terminator, void *context) {
+    (void)terminator;
     table_reader *reader = context;
-    if (reader->code != KB_OK) {
-        return;
-    }
-    count_line_break(reader, terminator);
-    if (reader->column == 0) {
-        return;
-    }
-    if (reader->column < reader->t->columns) {
-        reader->code = TABLE_FAIL(reader->t, reader->row, reader->column, reader->error,
-                                  "the row ends after %zu of the header's %zu cells",
-                                  reader->column, reader->t->columns);
-    }
-    reader->row++;
-    reader->column = 0;
+    builder_end_row(&reader->builder);
+    reader->inside_row = false;
 }
 
-static void parse_chunk(table_reader *reader, struct csv_parser *parser, const char *chunk,
-                        size_t length) {
-    size_t text_length = strnlen(chunk, length);
-    size_t parsed = csv_parse(parser, chunk, text_length, end_cell, end_line, reader);
-    if (reader->code != KB_OK) {
-        return;
-    }
-    if (parsed < text_length && csv_error(parser) != CSV_EPARSE) {
-        reader->code = out_of_memory(reader->error);
-    } else if (text_length < length) {
-        refuse(reader, "this is not a text file, or not UTF-8; save it as CSV in UTF-8");
-    } else if (parsed < text_length) {
-        refuse(reader, "a stray quote; put the whole cell in quotes and double those inside it");
-    } else if (csv_get_buffer_size(parser) > (size_t)2 * MAX_CELL_BYTES) {
-        refuse_long_cell(reader);
-    }
-}
-
-static size_t byte_order_mark_length(const char *chunk, size_t length) {
-    return length >= 3 && memcmp(chunk, "\xef\xbb\xbf", 3) == 0 ? 3 : 0;
-}
-
-static void parse_stream(table_reader *reader, struct csv_parser *parser, FILE *stream) {
-    char chunk[CHUNK_SIZE];
-    for (size_t total = 0; reader->code == KB_OK && !feof(stream);) {
-        size_t length = fread(chunk, 1, sizeof chunk, stream);
-        size_t skipped = total == 0 ? byte_order_mark_length(chunk, length) : 0;
-        total += length;
-        if (ferror(stream)) {
-            reader->code = system_failure(reader->error, KB_ERROR_INPUT, reader->t->source);
-        } else if (total > (size_t)MAX_FILE_MIB << 20U) {
-            reader->code = FAIL(reader->error, KB_ERROR_INPUT, "%s: the file is larger than %d MiB",
-                                reader->t->source, MAX_FILE_MIB);
+/* In chunks, so that an endless cell is refused before libcsv has buffered it. */
+static void parse(table_reader *reader, span text) {
+    table_builder *builder = &reader->builder;
+    for (size_t at = 0; builder->code == KB_OK && at < text.length; at += CHUNK_SIZE) {
+        size_t length = text.length - at < CHUNK_SIZE ? text.length - at : CHUNK_SIZE;
+        if (csv_parse(&reader->parser, text.start + at, length, end_cell, end_row, reader) ==
+            length) {
+            if (csv_get_buffer_size(&reader->parser) > (size_t)2 * MAX_CELL_BYTES) {
+                builder_refuse_long_cell(builder);
+            }
+        } else if (csv_error(&reader->parser) == CSV_EPARSE) {
+            builder_refuse(
+                builder, "a stray quote; put the whole cell in quotes and double those inside it");
         } else {
-            parse_chunk(reader, parser, chunk + skipped, length - skipped);
+            builder->code = out_of_memory(builder->error);
         }
     }
-    if (reader->code == KB_OK && csv_fini(parser, end_cell, end_line, reader) != 0) {
-        refuse(reader, "a quote is opened and never closed");
+}
+
+static void read_line(table_reader *reader, span line, size_t number) {
+    table_builder *builder = &reader->builder;
+    bool skips = false;
+    if (!reader->inside_row) {
+        builder->line = number;
+        if (builder->row != HEADER_ROW) {
+            builder->code =
+                dialect_skips(&reader->format, line, number, builder->t, &skips, builder->error);
+        }
+    }
+    if (skips || builder->code != KB_OK) {
+        return;
+    }
+    size_t gap = reader->format.between_cells.gap;
+    if (gap > 0) {
+        aligned_row_add(builder, reader->header_line, line, gap);
+    } else {
+        /* Every kind of line break becomes the same, in quoted names too. */
+        reader->inside_row = true;
+        parse(reader, line);
+        parse(reader, span_of("\n"));
     }
 }
 
-kb_code csv_read_table(FILE *stream, const char *source, table *t, kb_error *error) {
-    /* Room for the header and for the row that is one too many. */
-    *t = (table){.source = source, .lines = calloc(TABLE_MAX_ROWS + 2, sizeof *t->lines)};
-    struct csv_parser parser;
-    if (t->lines == NULL || csv_init(&parser, STRICT_OPTIONS | CSV_REPALL_NL) != 0) {
+static int is_space(unsigned char byte) {
+    return byte == ' ';
+}
+
+static kb_code read_rows(const dialect *format, table *t, kb_error *error) {
+    table_reader reader = {.builder = {.t = t, .error = error},
+                           .format = *format,
+                           .header_line = line_at(format->header)};
+    if (csv_init(&reader.parser, STRICT_OPTIONS | CSV_REPALL_NL) != 0) {
         return out_of_memory(error);
     }
-    table_reader reader = {.t = t, .error = error, .line = 1};
-    parse_stream(&reader, &parser, stream);
-    csv_free(&parser);
-    if (reader.code == KB_OK && t->columns == 0) {
-        return FAIL(error, KB_ERROR_INPUT,
-                    "%s: line 1: the file is empty; it needs a header and a row for each job",
-                    source);
+    t->separator = format->between_cells.character;
+    csv_set_delim(&reader.parser, (unsigned char)t->separator);
+    if (t->separator == '\t') {
+        csv_set_space_func(&reader.parser, is_space);
     }
-    return reader.code;
+    const char *at = format->header;
+    for (size_t number = format->header_line; reader.builder.code == KB_OK && *at != '\0';
+         number++) {
+        span line = line_at(at);
+        read_line(&reader, line, number);
+        at = after_line(line);
+    }
+    if (reader.inside_row) {
+        builder_refuse(&reader.builder, "a quote is opened and never closed");
+    }
+    csv_free(&reader.parser);
+    return reader.builder.code;
+}
+
+kb_code csv_read_table(FILE *stream, const char *source, const char *encoding, table *t,
+                       kb_error *error) {
+    /* Room for the header and for the row that is one too many. */
+    *t = (table){.source = source, .lines = calloc(TABLE_MAX_ROWS + 2, sizeof *t->lines)};
+    if (t->lines == NULL) {
+        return out_of_memory(error);
+    }
+    char *text = NULL;
+    dialect format;
+    kb_code code = text_file_read(stream, encoding, t, &text, error);
+    if (code == KB_OK) {
+        code = dialect_detect(text, t, &format, error);
+    }
+    if (code == KB_OK) {
+        code = read_rows(&format, t, error);
+    }
+    free(text);
+    if (code == KB_OK && t->columns == 0) {
+        return LINE_FAIL(t, 1, error,
+                         "the file is empty; it needs a header and a row for each job");
+    }
+    return code;
 }
 
 typedef struct {

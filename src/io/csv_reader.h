@@ -1,11 +1,12 @@
-/* CSV, read strictly. */
+/* CSV and its relatives, as people save them. */
 #ifndef KITBOUND_IO_CSV_READER_H
 #define KITBOUND_IO_CSV_READER_H
 
 #include "io/table.h"
 
-/* Free the table either way. */
-kb_code csv_read_table(FILE *stream, const char *source, table *t, kb_error *error);
+/* `encoding` is NULL to detect it. Free the table either way. */
+kb_code csv_read_table(FILE *stream, const char *source, const char *encoding, table *t,
+                       kb_error *error);
 
 /* Adds the cells of a text such as `a, b, "c,d"` to `items`. KB_ERROR_INPUT if it is malformed. */
 kb_code csv_split(const char *text, text_list *items);

@@ -1,5 +1,6 @@
 #include "io/shop_reader.h"
 
+#include "io/name_forms.h"
 #include "io/number_columns.h"
 #include "io/shop_structure.h"
 #include "model/error.h"
@@ -8,27 +9,35 @@
 
 _Static_assert((int)TABLE_MAX_ROWS <= (int)SHOP_MAX_OPERATIONS, "a shop holds every row");
 
-/* `cells` holds each operation's machine. They are numbered as they first appear. */
-static bool number_machines(const text_list *cells, shop_instance *instance) {
+/* Machines are numbered as they first appear. Two spellings of one would double its capacity. */
+static kb_code number_machines(const table *t, size_t column, const text_list *folded,
+                               shop_instance *instance, kb_error *error) {
     text_index index;
-    if (!text_index_init(&index, cells)) {
-        return false;
+    if (!text_index_init(&index, folded)) {
+        return out_of_memory(error);
     }
     operation *operations = instance->values.operations;
-    bool added = true;
-    for (size_t op = 0; added && op < cells->count; op++) {
+    kb_code code = KB_OK;
+    for (size_t op = 0; code == KB_OK && op < folded->count; op++) {
         size_t first = op;
-        text_index_find(&index, text_at(cells, op), &first);
+        text_index_find(&index, text_at(folded, op), &first);
+        const char *name = table_cell(t, op + 1, column);
+        const char *first_name = table_cell(t, first + 1, column);
         if (first == op) {
             operations[op].machine = (int)instance->machine_names.count;
-            added = text_list_add(&instance->machine_names, text_at(cells, op));
-        } else {
+            code = table_name(t, op + 1, column, &instance->machine_names, error);
+        } else if (names_look_same(name, first_name)) {
             operations[op].machine = operations[first].machine;
+        } else {
+            code = TABLE_FAIL(t, op + 1, column, error,
+                              "\"%.60s\" and \"%.60s\" could be one machine or two; spell them the "
+                              "same, or rename one",
+                              first_name, name);
         }
     }
     instance->values.machines = (int)instance->machine_names.count;
     text_index_free(&index);
-    return added;
+    return code;
 }
 
 static kb_code read_machines(const table *t, size_t column, shop_instance *instance,
@@ -36,15 +45,14 @@ static kb_code read_machines(const table *t, size_t column, shop_instance *insta
     if (column == NO_COLUMN) {
         return text_list_add(&instance->machine_names, "machine") ? KB_OK : out_of_memory(error);
     }
-    text_list cells = {0};
-    kb_code code = KB_OK;
-    for (size_t row = 1; code == KB_OK && row <= t->rows; row++) {
-        code = table_name(t, row, column, &cells, error);
+    text_list folded = {0};
+    bool has_room = true;
+    for (size_t row = 1; has_room && row <= t->rows; row++) {
+        has_room = name_add_folded(&folded, table_cell(t, row, column));
     }
-    if (code == KB_OK && !number_machines(&cells, instance)) {
-        code = out_of_memory(error);
-    }
-    text_list_free(&cells);
+    kb_code code =
+        has_room ? number_machines(t, column, &folded, instance, error) : out_of_memory(error);
+    text_list_free(&folded);
     return code;
 }
 

@@ -1,5 +1,6 @@
 #include "io/shop_structure.h"
 
+#include "io/name_forms.h"
 #include "model/error.h"
 
 static size_t row_of(int op) {
@@ -8,6 +9,17 @@ static size_t row_of(int op) {
 
 static const char *name_of(const shop_instance *instance, int op) {
     return text_at(&instance->operation_names, (size_t)op);
+}
+
+/* Data frames write parent 12 as 12.0, because the column has gaps. */
+static bool find_operation(const text_index *names, const table *t, const char *cell, size_t *op) {
+    if (name_find(names, cell, op)) {
+        return true;
+    }
+    kb_decimal number;
+    char plain[KB_DECIMAL_TEXT_SIZE];
+    return cell_number(cell, t->mark, &number) == DECIMAL_OK && number.decimals == 0 &&
+           kb_decimal_format(number, plain) > 0 && text_index_find(names, plain, op);
 }
 
 static kb_code link_parents(const table *t, size_t column, shop_instance *instance,
@@ -20,7 +32,7 @@ static kb_code link_parents(const table *t, size_t column, shop_instance *instan
     for (int op = 0; code == KB_OK && op < instance->values.count; op++) {
         const char *cell = table_cell(t, row_of(op), column);
         size_t parent = 0;
-        if (text_index_find(&names, cell, &parent)) {
+        if (find_operation(&names, t, cell, &parent)) {
             instance->values.operations[op].parent = (int)parent;
         } else if (cell[0] != '\0') {
             code =

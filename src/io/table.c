@@ -9,6 +9,7 @@
 
 void table_free(table *t) {
     text_list_free(&t->cells);
+    text_list_free(&t->notes);
     free(t->lines);
     *t = (table){0};
 }
@@ -37,18 +38,37 @@ static void name_column(const table *t, size_t column, char place[PLACE_SIZE]) {
     }
 }
 
-void table_describe(const table *t, size_t row, size_t column, kb_error *error, const char *format,
-                    ...) {
+__attribute__((format(printf, 5, 0))) static void describe(const table *t, const char *row_place,
+                                                           size_t column, kb_error *error,
+                                                           const char *format, va_list arguments) {
     char cause[sizeof error->message];
-    va_list arguments;
-    va_start(arguments, format);
     vsnprintf(cause, sizeof cause, format, arguments);
-    va_end(arguments);
-    char row_place[PLACE_SIZE];
     char column_place[PLACE_SIZE];
-    name_row(t, row, row_place);
     name_column(t, column, column_place);
     error_set(error, KB_ERROR_INPUT, "%.500s: %s%s: %s", t->source, row_place, column_place, cause);
+}
+
+void table_describe(const table *t, size_t row, size_t column, kb_error *error, const char *format,
+                    ...) {
+    char place[PLACE_SIZE];
+    name_row(t, row, place);
+    va_list arguments;
+    va_start(arguments, format);
+    describe(t, place, column, error, format, arguments);
+    va_end(arguments);
+}
+
+void line_describe(const table *t, size_t line, kb_error *error, const char *format, ...) {
+    char place[PLACE_SIZE];
+    snprintf(place, sizeof place, "line %zu", line);
+    va_list arguments;
+    va_start(arguments, format);
+    describe(t, place, NO_COLUMN, error, format, arguments);
+    va_end(arguments);
+}
+
+kb_code table_add_note(table *t, const kb_error *note, kb_error *error) {
+    return text_list_add(&t->notes, note->message) ? KB_OK : out_of_memory(error);
 }
 
 kb_code table_check_size(const table *t, kb_error *error) {
@@ -109,7 +129,7 @@ kb_code table_from_columns(const kb_column *columns, size_t column_count, size_t
 kb_code table_number(const table *t, size_t row, size_t column, kb_decimal *number,
                      kb_error *error) {
     const char *cell = table_cell(t, row, column);
-    decimal_status status = decimal_parse(cell, number);
+    decimal_status status = cell_number(cell, t->mark, number);
     if (status == DECIMAL_OK) {
         return KB_OK;
     }
@@ -117,7 +137,7 @@ kb_code table_number(const table *t, size_t row, size_t column, kb_decimal *numb
         return TABLE_FAIL(t, row, column, error, "the cell is empty, but needs a number");
     }
     return TABLE_FAIL(t, row, column, error, "\"%.60s\" %s", cell,
-                      status == DECIMAL_NOT_A_NUMBER ? "is not a number, such as 12 or 7.5"
+                      status == DECIMAL_NOT_A_NUMBER ? cell_number_fault(cell, t->mark)
                                                      : "is too large or has too many digits");
 }
 
@@ -127,7 +147,7 @@ kb_code table_name(const table *t, size_t row, size_t column, text_list *names, 
         return TABLE_FAIL(t, row, column, error, "the cell is empty, but needs a name");
     }
     if (utf8_is_malformed(cell)) {
-        return TABLE_FAIL(t, row, column, error, "the name is not UTF-8; save the file as UTF-8");
+        return TABLE_FAIL(t, row, column, error, "the name is not UTF-8");
     }
     return text_list_add(names, cell) ? KB_OK : out_of_memory(error);
 }
@@ -144,9 +164,9 @@ static kb_code check_names_differ(const table *t, size_t column, const text_list
         if (text_index_find(&index, text_at(names, place), &first) && first != place) {
             char first_row[PLACE_SIZE];
             name_row(t, first + 1, first_row);
-            code =
-                TABLE_FAIL(t, place + 1, column, error, "duplicate name: \"%.60s\" is also on %s",
-                           text_at(names, place), first_row);
+            code = TABLE_FAIL(t, place + 1, column, error,
+                              "duplicate name: \"%.60s\" is also on %s; rename or remove one",
+                              text_at(names, place), first_row);
         }
     }
     text_index_free(&index);

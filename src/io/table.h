@@ -3,6 +3,7 @@
 #ifndef KITBOUND_IO_TABLE_H
 #define KITBOUND_IO_TABLE_H
 
+#include "io/cell_number.h"
 #include "kitbound/instance.h"
 #include "model/problem.h"
 #include "model/text_list.h"
@@ -19,6 +20,9 @@ typedef struct {
     size_t columns;
     text_list cells;
     size_t *lines; /* where each row starts; NULL unless the table is from a file */
+    char separator;
+    decimal_mark mark;
+    text_list notes; /* on how it was read */
 } table;
 
 /* Free the table either way. */
@@ -35,6 +39,15 @@ __attribute__((format(printf, 5, 6))) void table_describe(const table *t, size_t
                                                           kb_error *error, const char *format, ...);
 
 #define TABLE_FAIL(...) (table_describe(__VA_ARGS__), KB_ERROR_INPUT)
+
+/* The same for a line of the file that is no row of the table. */
+__attribute__((format(printf, 4, 5))) void line_describe(const table *t, size_t line,
+                                                         kb_error *error, const char *format, ...);
+
+#define LINE_FAIL(...) (line_describe(__VA_ARGS__), KB_ERROR_INPUT)
+
+/* Keeps a description as a note for the user. */
+kb_code table_add_note(table *t, const kb_error *note, kb_error *error);
 
 /* Refuses a table that has just grown past TABLE_MAX_ROWS or TABLE_MAX_COLUMNS. */
 kb_code table_check_size(const table *t, kb_error *error);

@@ -27,7 +27,7 @@ Test(reading, faults_name_their_line_column_and_cause) {
     const char *const cases[][2] = {
         {"", "jobs.csv: line 1: the file is empty"},
         {"job,assembly\n", "line 1: there are no jobs"},
-        {"job;assembly\na;1\n", "line 1: there is no \"assembly\" column"},
+        {"job;time\na;1\n", "line 1: there is no \"assembly\" column"},
         {"job,assembly\na,x\n", "jobs.csv: line 2, column 2 (assembly): \"x\" is not a number"},
         {"job,assembly\r\n\r\n\"a\r\nb\",1\r\nc,\r\n", "line 5, column 2 (assembly): the cell is"},
         {"assembly,due\n1,\n", "line 2, column 2 (due): the cell is empty"},
@@ -45,7 +45,6 @@ Test(reading, faults_name_their_line_column_and_cause) {
         {"job,assembly\na,1,5\n", "line 2, column 3: the row has more cells"},
         {"job,assembly\na\"b,1\n", "line 2, column 1 (job): a stray quote"},
         {"job,assembly\na,1\n\"b,1\nc,1\n", "line 3, column 1 (job): a quote is opened"},
-        {"job,assembly\ncaf\xe9,1\n", "line 2, column 1 (job): the name is not UTF-8"},
         {"job,assembly\na,\x1b[2J\n", "\"?[2J\" is not a number"},
         {"assembly,paint\n1,2\n", "--machines \"paint\"; if not, pass --ignore \"paint\""},
         {"assembly,paint\n1,2\n1,2O\n", "column 2 (paint): unknown column of numbers"},
@@ -93,6 +92,8 @@ Test(reading, refuses_what_is_beyond_the_limits) {
     assert_too_large(repeated("assembly", ",", false, 1000, "\n"), "too many columns");
     assert_too_large(repeated("assembly\n", "1", false, 4097, "\n"), "longer than 4096");
     assert_too_large(repeated("assembly\n\"", "1\n", false, 50000, ""), "line 2, column 1");
+    assert_too_large(repeated("assembly\n", "                                ", false, 1 << 20, ""),
+                     "larger than 32 MiB");
 }
 
 Test(reading, takes_the_largest_instance) {
@@ -140,6 +141,11 @@ Test(reading, arrays_follow_the_rules_of_files) {
     cr_assert_eq(kb_instance_from_columns(columns, 2, 2, NULL, &answer.instance, &error),
                  KB_ERROR_INPUT);
     assert_holds(error.message, "row 2, column 1 (assembly): -0.5 is negative");
+    const kb_column named[] = {{"job", .texts = (const char *[]){"caf\xe9"}},
+                               {"assembly", .numbers = times}};
+    cr_assert_eq(kb_instance_from_columns(named, 2, 1, NULL, &answer.instance, &error),
+                 KB_ERROR_INPUT);
+    assert_holds(error.message, "the name is not UTF-8");
     columns[1].numbers = times;
     cr_assert_eq(kb_instance_from_columns(columns, 2, 2, NULL, &answer.instance, &error),
                  KB_ERROR_INPUT);
