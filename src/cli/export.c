@@ -11,7 +11,8 @@ static int export_model(const arguments *given) {
     return code == KB_OK ? STATUS_OK : report_error(&error);
 }
 
-static const char *const MODEL_OPTIONS[] = {"objective", "machines", "ignore", NULL};
+static const char *const MODEL_OPTIONS[] = {"objective",    "machines", "ignore",
+                                            "decimal-mark", "encoding", NULL};
 
 const command export_command = {
     .name = "export",

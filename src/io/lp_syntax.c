@@ -20,8 +20,8 @@ lp_name lp_pair(const char *stem, int first, int second) {
     return name;
 }
 
-lp_name lp_before(int first, int second) {
-    return lp_pair("before", first, second);
+lp_name lp_before(int earlier, int later) {
+    return lp_pair("before", earlier, later);
 }
 
 lp_row lp_begin_objective(FILE *stream, int decimals) {

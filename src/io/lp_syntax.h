@@ -15,8 +15,8 @@ typedef struct {
 lp_name lp_single(const char *stem, int index);
 lp_name lp_pair(const char *stem, int first, int second);
 
-/* The binary that is 1 if `first` comes before `second`. */
-lp_name lp_before(int first, int second);
+/* The binary that is 1 if the two come in this order. */
+lp_name lp_before(int earlier, int later);
 
 typedef struct {
     FILE *stream;
