@@ -60,6 +60,11 @@ class Export(ProgramTest):
         csv = "duration,due,earliness,tardiness\n3,4,1,1\n3,4,1,1\n"
         self.assertRegex(self.solve_model(csv, "--objective", "earliness"), "(?i)infeasible")
 
+    def test_the_file_is_read_as_solve_reads_it(self) -> None:
+        csv = "assembly;body;price\n1,250;2;7\n"
+        options = ["--machines", "body", "--ignore", "price", "--decimal-mark", "comma"]
+        self.assert_same_optimum(csv, *options, "--encoding", "utf-8")
+
     def test_only_options_that_shape_the_model_are_taken(self) -> None:
         options = re.findall(r"\n  --(\S+)", run("export", "--help").stdout)
         self.assertIn("objective", options)
