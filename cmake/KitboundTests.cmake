@@ -65,3 +65,10 @@ target_link_libraries(kitbound_embed PRIVATE kitbound::kitbound)
 add_test(NAME embed COMMAND kitbound_embed)
 set_tests_properties(embed PROPERTIES
   PASS_REGULAR_EXPRESSION "^cost 270 \\(optimal\\): tanker pumper ladder\n$")
+
+# LLVM's libomp leaks when it resizes a team that it keeps for reuse, so it is told to keep none.
+# Suppressing the report would also hide our own leaks inside a parallel region.
+if(KITBOUND_SANITIZE MATCHES "address")
+  get_directory_property(all_tests TESTS)
+  set_property(TEST ${all_tests} APPEND PROPERTY ENVIRONMENT KMP_HOT_TEAMS_MAX_LEVEL=0)
+endif()
