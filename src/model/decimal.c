@@ -61,7 +61,32 @@ static bool read_exponent(const char **at, int *exponent) {
     return *at != first;
 }
 
+/* Most of a large file is plain digits, too few to overflow. */
+static bool parse_plain(const char *text, kb_decimal *number) {
+    enum { SAFE_LENGTH = 18 };
+    int64_t units = 0;
+    int point = -1;
+    int length = 0;
+    for (; length < SAFE_LENGTH; length++) {
+        if (is_digit(text[length])) {
+            units = units * 10 + (text[length] - '0');
+        } else if (text[length] == '.' && point < 0 && length > 0) {
+            point = length;
+        } else {
+            break;
+        }
+    }
+    if (length == 0 || text[length] != '\0') {
+        return false;
+    }
+    *number = decimal_trim((kb_decimal){units, point < 0 ? 0 : length - point - 1});
+    return true;
+}
+
 decimal_status decimal_parse(const char *text, kb_decimal *number) {
+    if (parse_plain(text, number)) {
+        return DECIMAL_OK;
+    }
     mantissa read = {0};
     int sign = read_sign(&text);
     int digits = read_digits(&text, &read);

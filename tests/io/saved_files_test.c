@@ -33,8 +33,7 @@ Test(saved_files, layouts_agree) {
         "job\tassembly\tm1\na\t3.5\t\nb\t2\t1\n",
         "sep=^\r\njob^assembly^m1\r\na^3.5^\r\nb^2^1\r\n",
         "job assembly m1\n\"a x\" 3.5 0\nb 2 1\n",
-        "Job ID   machine body  Assembly\nbig one                     3.5\nb        1             "
-        "2\n",
+        "Job ID   machine x  Assembly\nbig one                  3.5\nb        1          2\n",
         "job     m1  assembly\n北京        3.5\nb       1   2\n",
         "```\n| job | assembly | m1 |\n|---|---|---|\n| a | 3.5 | |\n| b | 2 | 1 |\n```\n",
         "Assembly job list, 12\" pipes\nWeek,42\n\njob,assembly,m1\na,3.5,\nb,2,1\n",
