@@ -124,6 +124,23 @@ void mover_change(mover *self) {
     settle_all(self);
 }
 
+static int random_product(const mover *self) {
+    const shop *s = self->orders->shop;
+    int op = random_below(&self->orders->run->random, s->count);
+    while (!is_final(s, op)) {
+        op = s->operations[op].parent;
+    }
+    return op;
+}
+
+void mover_exchange_products(mover *self) {
+    int one = random_product(self);
+    int other = random_product(self);
+    shift_to(self, one, timing_start(self->orders, other), true);
+    shift_to(self, other, timing_start(self->orders, one), true);
+    settle_all(self);
+}
+
 void mover_restore(mover *self, const int64_t *starts) {
     for (int op = 0; op < self->orders->shop->count; op++) {
         wish(self, op, starts[op]);

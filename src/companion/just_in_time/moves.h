@@ -16,6 +16,9 @@ bool mover_init(mover *self, timing *orders);
 /* The timing must be solved and committed. */
 void mover_change(mover *self);
 
+/* Gives two products, each with all its parts, each other's times. The same holds. */
+void mover_exchange_products(mover *self);
+
 /* Changes the orders to those of a valid schedule. */
 void mover_restore(mover *self, const int64_t *starts);
 

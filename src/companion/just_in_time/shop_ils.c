@@ -18,6 +18,7 @@ enum {
     WORK_WITHOUT_TIME_LIMIT = 200000000,
     FIRST_MOVES_PER_OPERATION = 20,
     MOST_MOVES_PER_OPERATION_SQUARED = 40,
+    EXCHANGES_SHARE = 3,
     LEVELS = 20,
     SLIDES_PER_MOVE = 8,
     JOBS_PER_SLIDE = 16,
@@ -25,6 +26,7 @@ enum {
 /* Temperatures, as shares of what it costs to move a mean operation by a mean duration. */
 #define HOTTEST 3.0
 #define COOLEST_START 0.2
+#define HEAT_AFTER_EXCHANGE 0.7
 #define COLDEST 0.02
 
 static void start_with(shop_run *run, void (*algorithm)(shop_run *run)) {
@@ -125,6 +127,20 @@ static void heat_and_cool(mover *changes, int64_t moves, double heat) {
     }
 }
 
+/* Cooling seldom changes the order of large products: that costs too much until all their parts
+ * have found new places. So it is forced, and followed by a short cooling. */
+static void try_other_product_orders(mover *changes, int64_t moves) {
+    shop_run *run = changes->orders->run;
+    int64_t count = run->shop->count;
+    int64_t each = 1 + count * count / 2;
+    for (; moves >= each && !is_single_machine(run->shop) && !run_stopped(run); moves -= each) {
+        move_to(changes, run->best);
+        mover_exchange_products(changes);
+        settle_or_undo(changes->orders, INT64_MAX);
+        heat_and_cool(changes, each, HEAT_AFTER_EXCHANGE);
+    }
+}
+
 static void iterate(mover *changes) {
     shop_run *run = changes->orders->run;
     int64_t count = run->shop->count;
@@ -134,6 +150,7 @@ static void iterate(mover *changes) {
     for (int64_t fruitless = 0; (double)fruitless < patience && !run_stopped(run);) {
         int64_t before = run->best_cost;
         heat_and_cool(changes, moves, heat);
+        try_other_product_orders(changes, EXCHANGES_SHARE * moves);
         fruitless = run->best_cost != before ? 0 : fruitless + moves;
         moves = min64(moves * 3 / 2, MOST_MOVES_PER_OPERATION_SQUARED * count * count);
         heat = COOLEST_START * pow(HOTTEST / COOLEST_START, random_fraction(&run->random));
