@@ -2,14 +2,15 @@
  *
  * A VECTOR_KERNEL function is plain C, compiled once for each instruction set and chosen when the
  * program loads. Sanitized builds get the portable version alone: the choice would run before the
- * sanitizer starts, and this way both versions pass through the tests. */
+ * sanitizer starts, and this way both versions pass through the tests. So do builds without
+ * inlining, where a kernel and its helpers would disagree on how to pass a vector. */
 #ifndef KITBOUND_MODEL_VECTOR_H
 #define KITBOUND_MODEL_VECTOR_H
 
 #include <stdint.h> /* defines __GLIBC__, whose loader does the choosing */
 
 #if !defined(__x86_64__) || !defined(__GLIBC__) || defined(__clang__) ||                           \
-    defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+    defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__) || defined(__NO_INLINE__)
 #define VECTOR_KERNEL
 #elif __GNUC__ >= 12
 #define VECTOR_KERNEL                                                                              \
