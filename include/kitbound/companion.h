@@ -4,6 +4,7 @@
 #define KITBOUND_COMPANION_H
 
 #include "kitbound/basics.h"
+#include "kitbound/certificate.h"
 #include "kitbound/export.h"
 #include "kitbound/instance.h"
 #include "kitbound/names.h"

@@ -79,11 +79,12 @@ typedef struct {
 const kb_statistic *kb_result_statistic(const kb_result *result, size_t index);
 
 typedef enum {
-    KB_FORMAT_TEXT = 0, /* a summary and a table of the jobs, for people */
-    KB_FORMAT_JSON = 1, /* one object on one line; see docs/command-line.md */
-    KB_FORMAT_LINE = 2, /* the source, status, cost, bound and time on one line, for people */
-    KB_FORMAT_CSV = 3,  /* every operation, for a spreadsheet; see docs/outputs.md */
-    KB_FORMAT_SVG = 4   /* a Gantt chart */
+    KB_FORMAT_TEXT = 0,       /* a summary and a table of the jobs, for people */
+    KB_FORMAT_JSON = 1,       /* one object on one line; see docs/command-line.md */
+    KB_FORMAT_LINE = 2,       /* the source, status, cost, bound and time on one line, for people */
+    KB_FORMAT_CSV = 3,        /* every operation, for a spreadsheet; see docs/outputs.md */
+    KB_FORMAT_SVG = 4,        /* a Gantt chart */
+    KB_FORMAT_CERTIFICATE = 5 /* needs the option "certify"; see docs/certificates.md */
 } kb_format;
 
 /* Writes the result and flushes the stream. */

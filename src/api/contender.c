@@ -66,6 +66,7 @@ kb_code contend_with_method(solve_session *session, const method *chosen, const 
     contender self;
     kb_options unlimited = *options;
     option_forget(&unlimited, OPTION_TIME_LIMIT);
+    option_forget(&unlimited, OPTION_CERTIFY);
     method_run run = session->run;
     run.chosen = chosen;
     run.options = &unlimited;

@@ -101,6 +101,9 @@ static const option_row rows[OPTION_COUNT] = {
     [OPTION_STATS] = {
         {"stats", NULL, "no", "report what each bound and rule pruned", switch_name},
         SOLVE, .type = VALUE_CHOICE},
+    [OPTION_CERTIFY] = {
+        {"certify", NULL, "no", "keep the proof, to be written as a certificate", switch_name},
+        SOLVE | COMPARE, .type = VALUE_CHOICE},
 
     [OPTION_FAMILY] = {
         {"family", "NAME", "lee", "an assembly paper's generator, or a just-in-time problem", family_name},

@@ -12,8 +12,7 @@ static const double REPORT_INTERVAL = 0.02;
 static const double SECONDS_PER_OPERATION = 2e-7;
 
 kb_decimal tracker_true_cost(const progress_tracker *tracker, int64_t cost) {
-    kb_decimal unit = tracker->cost_unit;
-    return decimal_trim((kb_decimal){cost * unit.units, unit.decimals});
+    return decimal_times(tracker->cost_unit, cost);
 }
 
 static kb_progress current_progress(const progress_tracker *tracker) {

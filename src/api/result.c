@@ -1,3 +1,4 @@
+#include "api/certificate.h"
 #include "io/writers.h"
 
 #include <stdlib.h>
@@ -5,6 +6,10 @@
 void kb_result_free(kb_result *result) {
     if (result != NULL) {
         schedule_free(&result->plan);
+        free(result->certificate_head);
+        if (result->proof != NULL) {
+            fclose(result->proof);
+        }
         free(result);
     }
 }
@@ -55,6 +60,8 @@ kb_code kb_result_write(const kb_result *result, kb_format format, FILE *stream,
     case KB_FORMAT_CSV:
         return write_schedule_csv(&result->plan, stream) ? finish_writing(stream, error)
                                                          : out_of_memory(error);
+    case KB_FORMAT_CERTIFICATE:
+        return certificate_write(result, stream, error);
     case KB_FORMAT_JSON:
         return write_result_json(result, stream) ? finish_writing(stream, error)
                                                  : out_of_memory(error);

@@ -1,5 +1,6 @@
 #include "api/session.h"
 
+#include "api/certificate.h"
 #include "api/method_choice.h"
 #include "api/objective_choice.h"
 #include "heuristics/special_cases.h"
@@ -47,6 +48,11 @@ kb_code session_open(solve_session *session, method_function *search, const kb_i
     if (code != KB_OK) {
         return code;
     }
+    if (option_number(options, OPTION_CERTIFY) && !method_is_exact(session->run.chosen)) {
+        return FAIL(error, KB_ERROR_OPTION,
+                    "the method %s proves nothing: a certificate needs an exact one",
+                    session->run.chosen->info.name);
+    }
     assembly_reduction *reduction = &session->reduction;
     if (session->run.result == NULL || !assembly_reduce(&instance->assembly, goal, reduction) ||
         !incumbent_init(&session->best, &reduction->reduced, &session->tracker.watch)) {
@@ -62,7 +68,8 @@ kb_code session_open(solve_session *session, method_function *search, const kb_i
 kb_code session_close(solve_session *session, kb_code code, kb_result **result, kb_error *error) {
     *result = session->run.result;
     if (code == KB_OK &&
-        !assembly_schedule(&session->reduction, session->best.sequence, &(*result)->plan)) {
+        (!assembly_schedule(&session->reduction, session->best.sequence, &(*result)->plan) ||
+         ((*result)->proof != NULL && !certificate_add_head(session, *result)))) {
         code = out_of_memory(error);
     }
     if (code == KB_OK) {

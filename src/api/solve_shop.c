@@ -19,6 +19,10 @@ typedef struct {
 
 static kb_code check_options_apply(const kb_instance *instance, const kb_options *options,
                                    kb_error *error) {
+    if (option_number(options, OPTION_CERTIFY)) {
+        return FAIL(error, KB_ERROR_OPTION, "%s: only two-stage assembly has certificates",
+                    instance->source);
+    }
     static const option_id assembly_only[] = {OPTION_START, OPTION_DIRECTION};
     for (size_t i = 0; i < sizeof assembly_only / sizeof *assembly_only; i++) {
         if (option_given(options, assembly_only[i])) {

@@ -1,5 +1,6 @@
 #include "bnb/bnb.h"
 
+#include "bnb/certifier.h"
 #include "bnb/cgroup.h"
 #include "bnb/improvers.h"
 #include "bnb/pricing.h"
@@ -17,6 +18,7 @@ enum {
     PARALLEL_FROM_EFFORT = 32,        /* less work than this does not pay for waking threads */
     LAST_EFFORT_UNSEARCHED = 1 << 11, /* ends a solve that has no search and no time limit */
     EAGERNESS_UNSEARCHED = 8,
+    CERTIFIES_FROM_EFFORT = 256, /* a search that ends sooner is certified once, at its end */
     MOST_EFFORT = 1 << 18,
     PROGRAM_BYTES = 6 << 20,
 };
@@ -32,6 +34,10 @@ typedef struct {
     bool searches;
     proof_plan proof;
     improvers local_search;
+    certified_bound certified;
+    int64_t tried_to_certify;
+    size_t certifier_bytes;
+    bool cannot_write;
 } solver;
 
 bnb_settings bnb_exact_settings(void) {
@@ -52,6 +58,14 @@ bnb_settings bnb_lee_settings(void) {
                           .first_budget = FIRST_BUDGET};
 }
 
+void bnb_settings_certify(bnb_settings *settings) {
+    settings->certifies = true;
+    settings->knows_special_cases = false;
+    if ((settings->rules & RULE_BIT(RULE_PRICE)) != 0) {
+        settings->rules &= ~(LEE_BOUND_RULES | RULE_BIT(RULE_PRECEDENCE));
+    }
+}
+
 size_t bnb_memory_limit(size_t given, double cgroup_bytes) {
     double physical = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
     size_t limit = given > 0 ? given : (size_t)(fmin(physical, cgroup_bytes) / 2);
@@ -69,9 +83,14 @@ static size_t memory_budget(size_t given, double cgroup_bytes) {
 }
 
 static bool start(const bnb_settings *settings, incumbent *best) {
+    /* A bound from elsewhere may rest on what the checker does not know. */
+    if (settings->certifies) {
+        best->watch->lower_bound = 0;
+    }
     bool is_special = settings->knows_special_cases && corollary2_applies(best->problem);
     return (!settings->constructs || lee_rules_offer_all(best)) &&
-           (!is_special || corollary2_offer(best)) && root_bound_report(best->problem, best->watch);
+           (!is_special || corollary2_offer(best)) &&
+           (settings->certifies || root_bound_report(best->problem, best->watch));
 }
 
 static bool prepare(solver *self, double quota) {
@@ -86,6 +105,11 @@ static bool prepare(solver *self, double quota) {
     self->team.watch = self->best->watch;
     if ((settings->rules & RULE_BIT(RULE_PRICE)) != 0) {
         pricing_init(&self->prices, self->best, &self->team, self->searches, budget);
+    }
+    if (settings->certifies) {
+        self->certifier_bytes = budget->bytes_left / 2;
+        arena_charge(budget, self->certifier_bytes);
+        self->cannot_write = certify_nothing(&self->certified) != CERTIFIED;
     }
     return !self->searches || proof_init_memos(&self->proof);
 }
@@ -109,6 +133,19 @@ static void tune_prices(solver *self) {
     }
 }
 
+static void certify_bound(solver *self, int threads) {
+    monitor *watch = self->best->watch;
+    if (watch->lower_bound > self->tried_to_certify && !self->cannot_write &&
+        !monitor_out_of_time(watch)) {
+        self->tried_to_certify = watch->lower_bound;
+        certifier how = {self->best,    &self->team,
+                         threads,       self->certifier_bytes,
+                         &self->prices, self->searches ? &self->proof : NULL};
+        self->cannot_write = certify(&how, &self->certified) == CERTIFY_CANNOT_WRITE;
+        monitor_raise_bound(watch, self->certified.bound);
+    }
+}
+
 static bool run_epoch(solver *self, int64_t effort) {
     int threads = effort >= PARALLEL_FROM_EFFORT || !self->searches ? self->team.size : 1;
     if (threads > 1 && !team_locate(&self->team)) {
@@ -128,6 +165,10 @@ static bool run_epoch(solver *self, int64_t effort) {
     if (self->searches) {
         proof_advance(&self->proof, threads, work);
     }
+    if (self->settings->certifies && (!self->searches || effort >= CERTIFIES_FROM_EFFORT ||
+                                      monitor_should_stop(self->best->watch))) {
+        certify_bound(self, threads);
+    }
     return true;
 }
 
@@ -137,11 +178,15 @@ static bool run(solver *self) {
     if (!self->searches && (!self->settings->improves || isinf(watch->settings.time_limit))) {
         last_effort = self->settings->improves ? LAST_EFFORT_UNSEARCHED : 0;
     }
-    for (int64_t effort = 1; effort <= last_effort && !monitor_should_stop(watch);
+    for (int64_t effort = 1;
+         effort <= last_effort && !self->cannot_write && !monitor_should_stop(watch);
          effort += min64(effort, MOST_EFFORT)) {
         if (!run_epoch(self, effort)) {
             return false;
         }
+    }
+    if (self->settings->certifies) {
+        certify_bound(self, 1);
     }
     return true;
 }
@@ -158,10 +203,17 @@ bnb_status bnb_solve(const bnb_settings *settings, incumbent *best, bnb_report *
     if (done && self.searches) {
         statistics_report(&self.proof, report);
     }
+    if (settings->certifies) {
+        best->watch->lower_bound = self.certified.bound;
+        report->proof = self.certified.proof;
+    }
     pricing_free(&self.prices);
     proof_free(&self.proof);
     team_free(&self.team);
     arena_free(&self.budget);
+    if (self.cannot_write) {
+        return BNB_CANNOT_WRITE;
+    }
     if (self.budget.over_budget) {
         return BNB_MEMORY_LIMIT_TOO_LOW;
     }

@@ -4,6 +4,8 @@
 
 #include "model/incumbent.h"
 
+#include <stdio.h>
+
 enum { BNB_MAX_THREADS = 1024, BNB_MAX_STATISTICS = 48 };
 
 typedef enum { DIRECTION_AUTO, DIRECTION_FORWARD, DIRECTION_BACKWARD } bnb_direction;
@@ -14,6 +16,7 @@ typedef struct {
     uint64_t seed;
     bnb_direction direction;
     uint32_t rules;           /* a bit for each pruning_rule in use */
+    bool certifies;           /* whether the bound reported is one that a certificate proves */
     bool constructs;          /* whether Lee's four heuristics give a first schedule */
     bool knows_special_cases; /* whether Corollary 2 may settle it without a search */
     bool improves;            /* whether local search improves it */
@@ -28,17 +31,22 @@ typedef struct {
 } bnb_statistic;
 
 typedef struct {
+    FILE
+        *proof; /* if certifying: a certificate from its "bound" line on, for the caller to close */
     int threads;
     int statistic_count;
     bnb_statistic statistics[BNB_MAX_STATISTICS];
 } bnb_report;
 
-typedef enum { BNB_DONE, BNB_OUT_OF_MEMORY, BNB_MEMORY_LIMIT_TOO_LOW } bnb_status;
+typedef enum { BNB_DONE, BNB_OUT_OF_MEMORY, BNB_MEMORY_LIMIT_TOO_LOW, BNB_CANNOT_WRITE } bnb_status;
 
 /* Everything that kitbound knows. */
 bnb_settings bnb_exact_settings(void);
 /* The search of Lee (2020) alone. */
 bnb_settings bnb_lee_settings(void);
+
+/* Turns certifying on, and off the rules that would prove a bound out of the checker's reach. */
+void bnb_settings_certify(bnb_settings *settings);
 
 /* The bytes that a solve may use, when `given` is its settings' memory_limit. */
 size_t bnb_memory_limit(size_t given, double cgroup_bytes);

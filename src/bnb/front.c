@@ -122,7 +122,8 @@ static void report_bound(search_front *front) {
     int64_t open_bound = pool_open_bound(pool);
     int64_t cutoff = min64(pool->cutoff, pool->watch->value);
     front->in_pass = open_bound < cutoff;
-    monitor_raise_bound(pool->watch, min64(open_bound, cutoff));
+    front->proven = max64(front->proven, min64(open_bound, cutoff));
+    monitor_raise_bound(pool->watch, front->proven);
 }
 
 void front_start_pass(search_front *front, int64_t cutoff) {

@@ -13,6 +13,7 @@ typedef struct {
     arena *budget;
     bool in_pass;
     int64_t pass_work; /* nodes, weighted by what they cost */
+    int64_t proven;    /* the highest bound from this direction */
     int64_t nodes;
     int64_t passes;
 } search_front;

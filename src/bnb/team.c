@@ -156,7 +156,7 @@ static void run_in_place(const thread_team *team, team_task *task, void *context
     ++*done;
     /* Only the caller hears a request to stop, so it must not go deaf in the barrier. */
     while (thread == 0 && *done < threads && team->watch != NULL &&
-           !monitor_should_stop(team->watch)) {
+           !monitor_out_of_time(team->watch)) {
         sched_yield();
     }
     if (pinned) {

@@ -55,14 +55,17 @@ static struct option *describe_options(const command *chosen) {
 
 static int take_option(command_option option, const char *value, arguments *given) {
     kb_error error;
+    kb_code code = KB_OK;
     if (option.purpose == FOR_FLAG) {
         given->flags[option.id] = true;
-    } else if (option.purpose == FOR_OUTPUT) {
+    } else if (option.purpose == FOR_LIBRARY) {
+        code = kb_options_set(given->options, option.info->name, value, &error);
+    } else {
         given->output_paths[option.id] = value;
-    } else if (kb_options_set(given->options, option.info->name, value, &error) != KB_OK) {
-        return report_error(&error);
+        const char *needed = output_rows[option.id].needs_switch;
+        code = needed != NULL ? kb_options_set(given->options, needed, "yes", &error) : KB_OK;
     }
-    return STATUS_OK;
+    return code == KB_OK ? STATUS_OK : report_error(&error);
 }
 
 static int refuse_long_option(const command *chosen, const char *word) {
@@ -127,7 +130,10 @@ static int run(const command *chosen, const arguments *given) {
     if (chosen->files != NO_FILES && given->file_count == 0) {
         return complain(STATUS_USAGE, "%s needs a FILE, or - for standard input", chosen->name);
     }
-    size_t expected = chosen->files == ONE_FILE ? 1 : 0;
+    if (chosen->files == FILE_AND_CERTIFICATE && given->file_count == 1) {
+        return complain(STATUS_USAGE, "%s needs a CERTIFICATE after the FILE", chosen->name);
+    }
+    size_t expected = chosen->files == FILE_AND_CERTIFICATE ? 2 : chosen->files == ONE_FILE;
     if (chosen->files != MANY_FILES && given->file_count > expected) {
         return complain(STATUS_USAGE, "unexpected argument \"%s\"; see kitbound %s --help",
                         given->files[expected], chosen->name);

@@ -23,7 +23,7 @@ typedef struct {
     size_t file_count;
 } arguments;
 
-typedef enum { NO_FILES, ONE_FILE, MANY_FILES } file_arity;
+typedef enum { NO_FILES, ONE_FILE, MANY_FILES, FILE_AND_CERTIFICATE } file_arity;
 
 typedef struct {
     const char *name;
@@ -40,6 +40,7 @@ typedef struct {
 
 extern const command solve_command;
 extern const command gap_command;
+extern const command verify_command;
 extern const command generate_command;
 extern const command export_command;
 extern const command methods_command;

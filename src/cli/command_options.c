@@ -9,6 +9,12 @@ static const kb_option_info flag_infos[FLAG_COUNT] = {
 };
 
 static bool takes_library_option(const command *chosen, const kb_option_info *info) {
+    for (output_id id = 0; id < OUTPUT_COUNT; id++) {
+        const char *implied = output_rows[id].needs_switch;
+        if (implied != NULL && strcmp(implied, info->name) == 0) {
+            return false;
+        }
+    }
     const char *const *name = chosen->only_options;
     while (name != NULL && *name != NULL && strcmp(*name, info->name) != 0) {
         name++;

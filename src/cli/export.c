@@ -11,8 +11,7 @@ static int export_model(const arguments *given) {
     return code == KB_OK ? STATUS_OK : report_error(&error);
 }
 
-static const char *const MODEL_OPTIONS[] = {"objective",    "machines", "ignore",
-                                            "decimal-mark", "encoding", NULL};
+static const char *const MODEL_OPTIONS[] = {"objective", INPUT_OPTIONS, NULL};
 
 const command export_command = {
     .name = "export",

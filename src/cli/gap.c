@@ -28,7 +28,7 @@ const command gap_command = {
     .example = "gap orders.csv --method fap,ils --sequence ladder,pumper,tanker",
     .files = ONE_FILE,
     .takes_flag = {[FLAG_JSON] = true, [FLAG_QUIET] = true},
-    .takes_output = {[OUTPUT_SCHEDULE] = true, [OUTPUT_GANTT] = true},
+    .takes_output = {[OUTPUT_SCHEDULE] = true, [OUTPUT_GANTT] = true, [OUTPUT_CERTIFICATE] = true},
     .has_task = true,
     .task = KB_TASK_COMPARE,
     .run = gap,

@@ -33,8 +33,10 @@ static void print_option(const kb_option_info *info) {
 }
 
 void print_help(const command *chosen) {
-    static const char *const operands[] = {
-        [NO_FILES] = "", [ONE_FILE] = " FILE", [MANY_FILES] = " FILE..."};
+    static const char *const operands[] = {[NO_FILES] = "",
+                                           [ONE_FILE] = " FILE",
+                                           [MANY_FILES] = " FILE...",
+                                           [FILE_AND_CERTIFICATE] = " FILE CERTIFICATE"};
     printf("Usage: kitbound %s%s [OPTION]...\n%s.\n\n", chosen->name, operands[chosen->files],
            chosen->summary);
     for (size_t index = 0; command_option_at(chosen, index).info != NULL; index++) {

@@ -6,6 +6,9 @@
 
 #include <sys/stat.h>
 
+/* The library's options that say how a file is read. */
+#define INPUT_OPTIONS "machines", "ignore", "decimal-mark", "encoding"
+
 /* Reads the file at this place among the arguments, and prints its notes. */
 kb_code input_read(const arguments *given, size_t index, kb_instance **instance, kb_error *error);
 

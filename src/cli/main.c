@@ -5,8 +5,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const command *const commands[] = {&solve_command,  &gap_command,     &generate_command,
-                                          &export_command, &methods_command, NULL};
+static const command *const commands[] = {
+    &solve_command,   &gap_command, &verify_command, &generate_command, &export_command,
+    &methods_command, NULL};
 
 static void print_overview(FILE *stream) {
     fputs("Usage: kitbound COMMAND [OPTION]...\n"

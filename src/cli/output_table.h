@@ -4,11 +4,12 @@
 
 #include <kitbound/kitbound.h>
 
-typedef enum { OUTPUT_SCHEDULE, OUTPUT_GANTT, OUTPUT_COUNT } output_id;
+typedef enum { OUTPUT_SCHEDULE, OUTPUT_GANTT, OUTPUT_CERTIFICATE, OUTPUT_COUNT } output_id;
 
 typedef struct {
     kb_option_info info;
-    kb_code (*write)(const kb_result *result, FILE *stream, kb_error *error);
+    kb_format format;
+    const char *needs_switch; /* an option of the library that asking for this turns on, or NULL */
 } output_row;
 
 extern const output_row output_rows[OUTPUT_COUNT];

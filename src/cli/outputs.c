@@ -64,7 +64,7 @@ static int write_one(outputs *files, output_id id, const kb_result *result) {
     destination *place = &files->places[id];
     if (destination_begin(place)) {
         kb_error error;
-        if (output_rows[id].write(result, place->stream, &error) != KB_OK) {
+        if (kb_result_write(result, output_rows[id].format, place->stream, &error) != KB_OK) {
             return refuse(files, id, STATUS_FAILURE, error.message);
         }
         if (destination_commit(place)) {

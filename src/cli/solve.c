@@ -35,7 +35,7 @@ const command solve_command = {
     .example = "solve orders.csv --time-limit 60 --gantt plan.svg",
     .files = MANY_FILES,
     .takes_flag = {[FLAG_JSON] = true, [FLAG_QUIET] = true},
-    .takes_output = {[OUTPUT_SCHEDULE] = true, [OUTPUT_GANTT] = true},
+    .takes_output = {[OUTPUT_SCHEDULE] = true, [OUTPUT_GANTT] = true, [OUTPUT_CERTIFICATE] = true},
     .has_task = true,
     .task = KB_TASK_SOLVE,
     .run = solve,

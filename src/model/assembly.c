@@ -1,5 +1,7 @@
 #include "model/assembly.h"
 
+#include "model/digest.h"
+
 #include <stdlib.h>
 
 static size_t component_count(const problem *p) {
@@ -129,4 +131,19 @@ bool assembly_schedule(const assembly_reduction *reduction, const int *sequence,
             (scheduled_job){job, start, end, p->due[job], cost * reduction->cost_unit};
     }
     return true;
+}
+
+uint64_t assembly_digest(const assembly_instance *instance) {
+    const problem *p = &instance->values;
+    uint64_t digest = digest_number(digest_number(DIGEST_START, instance->time_decimals),
+                                    instance->weight_decimals);
+    for (int job = 0; job < p->jobs; job++) {
+        digest = digest_number(digest_number(digest, p->weight[job]), p->due[job]);
+        digest = digest_number(digest_number(digest, p->setup[job]), p->assembly[job]);
+        for (int k = 0; k < p->machines; k++) {
+            digest = digest_number(digest, job_components(p, job)[k]);
+            digest = digest_number(digest, assembly_component_setups(instance, job)[k]);
+        }
+    }
+    return digest;
 }

@@ -34,6 +34,9 @@ static inline size_t assembly_operation_count(const assembly_instance *instance)
 /* Whether problem_in_range holds under every objective, in the instance's own units. */
 bool assembly_in_range(const assembly_instance *instance);
 
+/* Of all its values, to tell whether a certificate or checkpoint was made for it. */
+uint64_t assembly_digest(const assembly_instance *instance);
+
 /* An instance under one objective, with its times and its weights each divided by their greatest
  * common divisor, so that the choice of unit costs the search nothing. */
 typedef struct {

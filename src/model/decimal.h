@@ -18,4 +18,9 @@ bool decimal_rescale(kb_decimal number, int decimals, int64_t *units);
 /* The same number without trailing zeros. */
 kb_decimal decimal_trim(kb_decimal number);
 
+/* Trimmed. The product must fit. */
+static inline kb_decimal decimal_times(kb_decimal unit, int64_t count) {
+    return decimal_trim((kb_decimal){count * unit.units, unit.decimals});
+}
+
 #endif

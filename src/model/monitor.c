@@ -1,5 +1,8 @@
 #include "model/monitor.h"
 
+#include "model/problem.h"
+
+#include <math.h>
 #include <time.h>
 
 double monotonic_seconds(void) {
@@ -36,7 +39,9 @@ int64_t monitor_target(const monitor *watch) {
     if (value == MONITOR_NO_VALUE) {
         return value;
     }
-    return watch->settings.gap >= 1 ? 0 : value - (int64_t)((double)value * watch->settings.gap);
+    /* In integers, so that a lower value never has a higher target. */
+    int64_t allowed_share = (int64_t)(fmin(watch->settings.gap, 1) * 0x1p62);
+    return value - (int64_t)((wide_int)value * allowed_share >> 62);
 }
 
 static bool report_asks_to_stop(monitor *watch, double seconds) {
@@ -49,37 +54,39 @@ static bool report_asks_to_stop(monitor *watch, double seconds) {
     return settings->report(watch, settings->context);
 }
 
-static stop_reason reason_to_stop(monitor *watch) {
-    if (watch->lower_bound >= monitor_target(watch)) {
-        return STOP_GAP;
-    }
-    double seconds = monitor_seconds(watch);
-    if (seconds >= watch->settings.time_limit) {
-        return STOP_TIME_LIMIT;
-    }
-    return report_asks_to_stop(watch, seconds) ? STOP_INTERRUPT : STOP_NONE;
+static bool stop_for(monitor *watch, stop_reason reason) {
+    stop_reason none = STOP_NONE;
+    atomic_compare_exchange_strong(&watch->stopped, &none, reason);
+    return true;
 }
 
 bool monitor_is_interrupted(monitor *watch) {
-    stop_reason none = STOP_NONE;
     if (watch->stopped == STOP_NONE && report_asks_to_stop(watch, monitor_seconds(watch))) {
-        atomic_compare_exchange_strong(&watch->stopped, &none, STOP_INTERRUPT);
+        stop_for(watch, STOP_INTERRUPT);
     }
     return watch->stopped == STOP_INTERRUPT;
 }
 
-bool monitor_should_stop(monitor *watch) {
+bool monitor_out_of_time(monitor *watch) {
     if (watch->stopped != STOP_NONE) {
         return true;
     }
-    stop_reason none = STOP_NONE;
-    stop_reason reason = reason_to_stop(watch);
-    if (reason != STOP_NONE) {
-        atomic_compare_exchange_strong(&watch->stopped, &none, reason);
+    double seconds = monitor_seconds(watch);
+    if (seconds >= watch->settings.time_limit) {
+        return stop_for(watch, STOP_TIME_LIMIT);
     }
-    return reason != STOP_NONE;
+    return report_asks_to_stop(watch, seconds) && stop_for(watch, STOP_INTERRUPT);
+}
+
+/* The bound only rises and the target only falls, so that reason needs no remembering. */
+bool monitor_should_stop(monitor *watch) {
+    return watch->lower_bound >= monitor_target(watch) || monitor_out_of_time(watch);
 }
 
 stop_reason monitor_outcome(const monitor *watch) {
-    return watch->lower_bound >= watch->value ? STOP_PROVEN : watch->stopped;
+    if (watch->lower_bound >= watch->value) {
+        return STOP_PROVEN;
+    }
+    bool within_gap = watch->stopped == STOP_NONE && watch->lower_bound >= monitor_target(watch);
+    return within_gap ? STOP_GAP : watch->stopped;
 }

@@ -31,7 +31,7 @@ struct monitor {
     _Atomic int64_t value; /* of the best schedule, or MONITOR_NO_VALUE */
     _Atomic int64_t lower_bound;
     _Atomic int64_t nodes;
-    _Atomic stop_reason stopped;
+    _Atomic stop_reason stopped; /* by the time limit or the report */
 };
 
 double monotonic_seconds(void);
@@ -47,6 +47,9 @@ int64_t monitor_target(const monitor *watch);
 
 /* Long loops call this every few milliseconds at most. Once true it stays true. */
 bool monitor_should_stop(monitor *watch);
+
+/* The same for work that goes on once the bound is good enough. */
+bool monitor_out_of_time(monitor *watch);
 
 /* The same for work that only the report may stop, whatever the bound and the time. */
 bool monitor_is_interrupted(monitor *watch);

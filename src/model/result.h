@@ -14,6 +14,8 @@ struct kb_result {
     bool method_is_exact;
     kb_progress progress;
     schedule plan;
+    char *certificate_head;
+    FILE *proof; /* the rest of the certificate, in a temporary file; NULL unless asked for */
     size_t statistic_count;
     kb_statistic statistics[RESULT_MAX_STATISTICS];
 };

@@ -20,6 +20,9 @@ static bnb_settings settings_of(const method_run *run) {
     if (direction != DIRECTION_AUTO) {
         settings.direction = direction;
     }
+    if (option_number(options, OPTION_CERTIFY)) {
+        bnb_settings_certify(&settings);
+    }
     return settings;
 }
 
@@ -35,6 +38,12 @@ static kb_code search(const method_run *run, kb_error *error) {
     bnb_settings settings = settings_of(run);
     bnb_report report = {0};
     bnb_status status = bnb_solve(&settings, run->best, &report);
+    if (settings.certifies) {
+        run->result->proof = report.proof;
+    }
+    if (status == BNB_CANNOT_WRITE) {
+        return FAIL(error, KB_ERROR_OUTPUT, "cannot write the proof to a temporary file");
+    }
     if (status == BNB_MEMORY_LIMIT_TOO_LOW) {
         return FAIL(error, KB_ERROR_OPTION,
                     "%s: the memory limit is too low to start the search; raise --memory-limit or "

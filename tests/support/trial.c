@@ -28,6 +28,23 @@ trial unaided_trial(void) {
     return conditions;
 }
 
+static char *certificate_text(const incumbent *best, FILE *proof) {
+    char *text = NULL;
+    size_t size = 0;
+    FILE *out = open_memstream(&text, &size);
+    fprintf(out, "schedule %ld", best->watch->value);
+    for (int position = 0; position < best->problem->jobs; position++) {
+        fprintf(out, " %d", best->sequence[position]);
+    }
+    rewind(proof);
+    for (int byte = '\n'; byte != EOF; byte = getc(proof)) {
+        putc(byte, out);
+    }
+    fclose(proof);
+    fclose(out);
+    return text;
+}
+
 trial_result run_trial(const problem *p, const trial *conditions) {
     observer seen = {conditions->stop_at_poll, 0};
     monitor watch;
@@ -50,6 +67,8 @@ trial_result run_trial(const problem *p, const trial *conditions) {
     result.lower_bound = watch.lower_bound;
     result.highest_reported_bound = seen.highest_bound;
     result.nodes = watch.nodes;
+    result.certificate =
+        result.report.proof != NULL ? certificate_text(&best, result.report.proof) : NULL;
     incumbent_free(&best);
     return result;
 }

@@ -18,6 +18,7 @@ typedef struct {
     int64_t highest_reported_bound;
     int64_t nodes;
     bnb_report report;
+    char *certificate; /* from its "schedule" line on, if certifying; the caller frees it */
 } trial_result;
 
 /* The exact method on one thread with no heuristics, so that only the search can find the optimum,

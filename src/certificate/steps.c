@@ -1,0 +1,302 @@
+/* The children of a state, less those that cannot cost less than the bound. */
+#include "certificate/checker.h"
+
+#include "model/vector.h"
+
+#include <stdlib.h>
+
+typedef struct {
+    int count;
+    int jobs[CHECK_MOST_JOBS];
+    int64_t span;
+    int64_t ready_at;                    /* the greatest load */
+    int64_t loads[PROBLEM_MAX_MACHINES]; /* of the jobs that come first: placed or open */
+} survey;
+
+static inline void take_survey(const checker *c, job_bits open, survey *seen) {
+    const problem *p = c->problem;
+    *seen = (survey){0};
+    for (int job = 0; job < p->jobs; job++) {
+        bool is_open = (open & job_bit(job)) != 0;
+        if (is_open) {
+            seen->jobs[seen->count++] = job;
+            seen->span += job_span(p, job);
+        }
+        if (is_open == c->backward) {
+            seen->ready_at = loads_add(p, job, seen->loads, seen->loads);
+        }
+    }
+}
+
+int64_t open_weight(const problem *p, job_bits open) {
+    int64_t weight = 0;
+    for (int job = 0; job < p->jobs; job++) {
+        weight += (open & job_bit(job)) != 0 ? p->weight[job] : 0;
+    }
+    return weight;
+}
+
+/* Whether `cost` and, under some set of prices, `rest` come to more than bound - 1. */
+static inline bool reaches_bound(const checker *c, int64_t cost, priced rest) {
+    priced room = (c->bound - 1 - cost) * (INT64_C(1) << c->precision) - rest;
+    int64_t signs = 0;
+    for (int set = 0; set < CHECK_PRICE_SETS; set++) {
+        signs |= room[set];
+    }
+    return signs < 0;
+}
+
+static inline priced price_of_loads(const checker *c, const int64_t *loads) {
+    priced sum = {0};
+    for (int k = 0; k < c->problem->machines; k++) {
+        sum += price_up_to(c, k, loads[k]);
+    }
+    return sum;
+}
+
+/* A bound on what the open jobs but `placed` cost. Raises `free_at` to when one of them can first
+ * use the assembly machine, which delays none. `entries` gets each one's place in the tables. */
+static inline priced bound_after(const checker *c, const survey *seen, int placed,
+                                 const int64_t *loads, int64_t *free_at, int *entries) {
+    const problem *p = c->problem;
+    priced sum = price_of_loads(c, loads) - c->all_time;
+    int64_t first_use = INT64_MAX;
+    for (int i = 0; i < seen->count; i++) {
+        int job = seen->jobs[i];
+        if (job != placed) {
+            int64_t start = max64(*free_at + p->setup[job], job_ready_at(p, job, loads));
+            first_use = min64(first_use, start - p->setup[job]);
+            entries[i] = job * (c->cells + 1) + checker_cell(c, start);
+            sum += c->starting_from[entries[i]];
+        }
+    }
+    *free_at = first_use < INT64_MAX ? first_use : *free_at;
+    return sum + price_up_to(c, p->machines, *free_at);
+}
+
+VECTOR_KERNEL bool expand_forward(const checker *c, const state *group, size_t count,
+                                  child_visitor *visit, void *context) {
+    const problem *p = c->problem;
+    survey seen;
+    take_survey(c, group->open, &seen);
+    for (const state *parent = group; parent < group + count; parent++) {
+        int entries[CHECK_MOST_JOBS];
+        int unused[CHECK_MOST_JOBS];
+        int64_t free_at = parent->from;
+        priced rest = bound_after(c, &seen, -1, seen.loads, &free_at, entries);
+        for (int i = 0; i < seen.count; i++) {
+            int job = seen.jobs[i];
+            if (reaches_bound(c, parent->cost,
+                              rest + c->starting_in[entries[i]] - c->starting_from[entries[i]])) {
+                continue;
+            }
+            int64_t loads[PROBLEM_MAX_MACHINES];
+            int64_t end = job_end(p, job, free_at, loads_add(p, job, seen.loads, loads));
+            state child = {group->open & ~job_bit(job),          end, 0,
+                           parent->cost + job_cost(p, job, end), 0,   0};
+            if (child.cost < c->bound &&
+                !reaches_bound(c, child.cost,
+                               bound_after(c, &seen, job, loads, &child.from, unused)) &&
+                !visit(context, &child)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+/* Whether some order keeps the idle time below `idle` for `positions` more jobs, or it takes too
+ * long to tell. */
+static bool can_stay_busy(const problem *p, job_bits open, const int64_t *loads, int64_t limit,
+                          int positions, int *steps_left) {
+    if (positions == 0 || open == 0 || --*steps_left < 0) {
+        return true;
+    }
+    for (int job = 0; job < p->jobs; job++) {
+        int64_t after[PROBLEM_MAX_MACHINES];
+        if ((open & job_bit(job)) != 0 && loads_add(p, job, loads, after) - p->setup[job] < limit &&
+            can_stay_busy(p, open & ~job_bit(job), after, limit + job_span(p, job), positions - 1,
+                          steps_left)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool idle_is_certain(const checker *c, job_bits open, int64_t idle, int positions) {
+    const int64_t empty_shop[PROBLEM_MAX_MACHINES] = {0};
+    int steps_left = 1000;
+    return idle == 0 || !can_stay_busy(c->problem, open, empty_shop, idle, positions, &steps_left);
+}
+
+static int compare_keys(const void *a, const void *b, void *keys) {
+    int64_t difference = ((int64_t *)keys)[*(const int *)a] - ((int64_t *)keys)[*(const int *)b];
+    return (difference > 0) - (difference < 0);
+}
+
+/* Also sorts the jobs by Johnson's rule for each component machine, with the setup taken off. */
+state checker_root(checker *c) {
+    const problem *p = c->problem;
+    state root = {.to = c->backward ? c->horizon : 0};
+    for (int job = 0; job < p->jobs; job++) {
+        root.open |= job_bit(job);
+    }
+    for (int k = 0; k < p->machines; k++) {
+        int64_t keys[CHECK_MOST_JOBS];
+        for (int job = 0; job < p->jobs; job++) {
+            int64_t lead = job_components(p, job)[k] - p->setup[job];
+            keys[job] = lead < p->assembly[job] ? lead - 2 * c->horizon : -p->assembly[job];
+            c->johnson[k][job] = job;
+        }
+        qsort_r(c->johnson[k], (size_t)p->jobs, sizeof(int), compare_keys, keys);
+    }
+    return root;
+}
+
+/* No order ends before the best one for any single component machine. */
+static inline int64_t earliest_handover(const checker *c, job_bits open) {
+    const problem *p = c->problem;
+    int64_t earliest = 0;
+    for (int k = 0; k < p->machines; k++) {
+        int64_t load = 0;
+        int64_t end = 0;
+        for (const int *job = c->johnson[k]; job < c->johnson[k] + p->jobs; job++) {
+            if ((open & job_bit(*job)) != 0) {
+                load += job_components(p, *job)[k];
+                end = job_end(p, *job, end, load);
+            }
+        }
+        earliest = max64(earliest, end);
+    }
+    return earliest;
+}
+
+/* One child set of a backward expansion. */
+typedef struct {
+    const checker *c;
+    const survey *seen;
+    priced *sums; /* of ending_by over the parent's open jobs, for cells from first_cell on */
+    int first_cell;
+    bool *summed;
+    int job;
+    priced fixed;
+} suffix_terms;
+
+enum { SUMS_KEPT = 256 };
+
+/* What the open jobs pay at least if they end by `time`, less the price of the time they have. */
+static inline priced bound_before(const suffix_terms *terms, int64_t time, int cell) {
+    const checker *c = terms->c;
+    int slot = cell - terms->first_cell;
+    bool is_kept = slot >= 0 && slot < SUMS_KEPT;
+    slot = is_kept ? slot : SUMS_KEPT;
+    if (!is_kept || !terms->summed[slot]) {
+        priced sum = {0};
+        for (int i = 0; i < terms->seen->count; i++) {
+            sum += c->ending_by[terms->seen->jobs[i] * (c->cells + 1) + cell];
+        }
+        terms->sums[slot] = sum;
+        terms->summed[slot] = true;
+    }
+    return terms->fixed + terms->sums[slot] - c->ending_by[terms->job * (c->cells + 1) + cell] -
+           price_up_to(c, c->problem->machines, time);
+}
+
+/* Within one cell the bound is linear, so it is enough that one set of prices holds at both ends.
+ */
+static inline bool stretch_is_bounded(const suffix_terms *terms, const state *piece, int64_t first,
+                                      int64_t last) {
+    int cell = checker_cell(terms->c, first);
+    priced start = bound_before(terms, first, cell);
+    priced rise = bound_before(terms, last, cell) - start +
+                  (piece->slope * (last - first) << terms->c->precision);
+    return reaches_bound(terms->c, state_cost_at(piece, first), start + (rise & rise >> 63));
+}
+
+/* Cuts the handovers that are ruled out off both ends of the piece, and visits what is left. */
+static inline bool trim_and_visit(const suffix_terms *terms, state piece, child_visitor *visit,
+                                  void *context) {
+    const checker *c = terms->c;
+    if (piece.from > piece.to || piece.cost >= c->bound) {
+        return true;
+    }
+    if (piece.slope > 0) {
+        piece.to = min64(piece.to, piece.from + (c->bound - 1 - piece.cost) / piece.slope);
+    }
+    if (reaches_bound(c, piece.cost, bound_before(terms, piece.to, checker_cell(c, piece.to)))) {
+        return true; /* the cost only rises with the handover, and the rest only falls */
+    }
+    while (piece.slope > 0 && piece.from <= piece.to) {
+        int64_t top = max64(piece.from, (int64_t)checker_cell(c, piece.to) << c->cell_shift);
+        int64_t bottom = min64(top - 1, piece.from | ((INT64_C(1) << c->cell_shift) - 1));
+        if (stretch_is_bounded(terms, &piece, top, piece.to)) {
+            piece.to = top - 1;
+        } else if (bottom >= piece.from && stretch_is_bounded(terms, &piece, piece.from, bottom)) {
+            piece.cost = state_cost_at(&piece, bottom + 1);
+            piece.from = bottom + 1;
+        } else {
+            break;
+        }
+    }
+    return piece.from > piece.to || visit(context, &piece);
+}
+
+/* The job ends at max(handover, released) + span, so the parent's piece becomes up to three: while
+ * the job waits for its components, while it is on time, and while it is late. */
+static inline bool put_in_front(const suffix_terms *terms, const state *parent, int64_t earliest,
+                                child_visitor *visit, void *context) {
+    const problem *p = terms->c->problem;
+    int job = terms->job;
+    int64_t span = job_span(p, job);
+    int64_t released = terms->seen->ready_at - p->setup[job];
+    int64_t least = terms->seen->span - span;
+    int64_t first = max64(max64(parent->from, earliest) - span, released);
+    int64_t last = parent->to - span;
+    int64_t due = p->due[job] - span;
+    int64_t ranges[][3] = {
+        {least, first == released && first <= last ? released : -1, 0},
+        {max64(first, released + 1), min64(last, due), parent->slope},
+        {max64(max64(first, released + 1), due + 1), last, parent->slope + p->weight[job]}};
+    for (int i = 0; i < 3; i++) {
+        int64_t from = max64(ranges[i][0], least);
+        int64_t to = min64(ranges[i][1], terms->seen->count > 1 ? INT64_MAX : 0);
+        int64_t end = max64(from, released) + span;
+        if (from <= to &&
+            !trim_and_visit(terms,
+                            (state){parent->open & ~job_bit(job), from, to,
+                                    state_cost_at(parent, end) + job_cost(p, job, end),
+                                    ranges[i][2], 0},
+                            visit, context)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+VECTOR_KERNEL bool expand_backward(const checker *c, const state *group, size_t count,
+                                   child_visitor *visit, void *context) {
+    const problem *p = c->problem;
+    survey seen;
+    take_survey(c, group->open, &seen);
+    int64_t earliest = max64(seen.span + group->idle, earliest_handover(c, group->open));
+    priced sums[SUMS_KEPT + 1];
+    bool summed[SUMS_KEPT + 1] = {false};
+    suffix_terms terms = {c,      &seen, sums, checker_cell(c, earliest) - SUMS_KEPT / 2,
+                          summed, 0,     {0}};
+    for (int i = 0; i < seen.count; i++) {
+        int64_t loads[PROBLEM_MAX_MACHINES];
+        terms.job = seen.jobs[i];
+        for (int k = 0; k < p->machines; k++) {
+            loads[k] = seen.loads[k] - job_components(p, terms.job)[k];
+        }
+        terms.fixed =
+            price_up_to(c, p->machines, seen.count > c->first_use_jobs ? c->first_use : 0) -
+            price_of_loads(c, loads);
+        for (const state *parent = group; parent < group + count; parent++) {
+            if (!put_in_front(&terms, parent, earliest, visit, context)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}

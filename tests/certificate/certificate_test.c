@@ -1,0 +1,249 @@
+#include "certificate/checker.h"
+#include "support/sample.h"
+#include "support/trial.h"
+
+#include <criterion/criterion.h>
+#include <stdlib.h>
+#include <string.h>
+
+static verdict check_text(const problem *p, char *text, size_t length) {
+    FILE *stream = length > 0 ? fmemopen(text, length, "r") : fopen("/dev/null", "re");
+    cr_assert_not_null(stream);
+    verdict found = certificate_check(p, stream);
+    (void)fclose(stream);
+    return found;
+}
+
+static bool holds(const problem *p, char *text) {
+    return check_text(p, text, strlen(text)).failure[0] == '\0';
+}
+
+static trial certifying_trial(sample *drawn) {
+    trial conditions = unaided_trial();
+    bnb_settings_certify(&conditions.settings);
+    conditions.settings.direction = (bnb_direction)random_below(&drawn->random, 3);
+    conditions.settings.threads = drawn->seed % 16 == 0 ? 3 : 1;
+    return conditions;
+}
+
+static int with_layers[2];
+
+static void certify_optimum(sample *drawn) {
+    trial conditions = certifying_trial(drawn);
+    trial_result result = run_trial(&drawn->problem, &conditions);
+    verdict found = check_text(&drawn->problem, result.certificate, strlen(result.certificate));
+    int64_t optimum = exhaustive_optimum(&drawn->problem);
+    cr_assert(found.failure[0] == '\0' && found.bound == optimum && found.value == optimum &&
+                  result.lower_bound == optimum,
+              "seed %d: %s", drawn->seed, found.failure);
+    with_layers[0] += strstr(result.certificate, "direction 0") != NULL;
+    with_layers[1] += strstr(result.certificate, "direction 1") != NULL;
+    free(result.certificate);
+}
+
+Test(certificate, every_optimum_verifies_in_both_directions) {
+    for_each_sample(1500, 1, 9, certify_optimum);
+    cr_assert(with_layers[0] > 200 && with_layers[1] > 200);
+}
+
+static int partial;
+
+static void certify_a_stop(sample *drawn) {
+    trial conditions = certifying_trial(drawn);
+    conditions.gap = drawn->seed % 2 ? 0.1 : 0;
+    conditions.stop_at_poll = drawn->seed % 2 ? 0 : 1 + random_below(&drawn->random, 600);
+    trial_result result = run_trial(&drawn->problem, &conditions);
+    verdict found = check_text(&drawn->problem, result.certificate, strlen(result.certificate));
+    cr_assert(found.failure[0] == '\0' && found.bound == result.lower_bound &&
+                  found.value == result.value && found.bound <= exhaustive_optimum(&drawn->problem),
+              "seed %d: %s", drawn->seed, found.failure);
+    partial += found.bound > 0 && found.bound < found.value;
+    free(result.certificate);
+}
+
+Test(certificate, a_stopped_solve_reports_the_bound_that_it_can_show) {
+    for_each_sample(400, 7, 9, certify_a_stop);
+    cr_assert(partial > 40);
+}
+
+/* The text with the characters from `from` to `to` replaced. The caller frees it. */
+static char *spliced(const char *text, const char *from, const char *to, const char *insert) {
+    char *made = NULL;
+    cr_assert(asprintf(&made, "%.*s%s%s", (int)(from - text), text, insert, to) >= 0);
+    return made;
+}
+
+static char *with_number_changed(const char *text, const char *at, long change) {
+    char *end = NULL;
+    char digits[32];
+    (void)snprintf(digits, sizeof digits, "%ld", strtol(at, &end, 10) + change);
+    return spliced(text, at, end, digits);
+}
+
+static void expect_rejection(const problem *p, char *text, const char *reason) {
+    verdict found = check_text(p, text, strlen(text));
+    cr_assert(strstr(found.failure, reason) != NULL, "\"%s\" lacks \"%s\"", found.failure, reason);
+    free(text);
+}
+
+static int removals;
+
+static void remove_each_first_state(const problem *p, const char *text) {
+    for (const char *at = strstr(text, "layer "); at != NULL; at = strstr(at + 1, "layer ")) {
+        if (strtol(at + 6, NULL, 10) > 0) {
+            const char *first = strchr(at, '\n') + 1;
+            char *without = spliced(text, first, strchr(first, '\n') + 1, "");
+            expect_rejection(p, with_number_changed(without, without + (at - text) + 6, -1),
+                             "has no state for");
+            free(without);
+            removals++;
+        }
+    }
+}
+
+static void tamper(sample *drawn) {
+    const problem *p = &drawn->problem;
+    trial conditions = certifying_trial(drawn);
+    char *text = run_trial(p, &conditions).certificate;
+    expect_rejection(p, with_number_changed(text, strstr(text, "bound ") + 6, 1), "the bound");
+    if (strncmp(text, "schedule 0 ", 11) != 0) {
+        expect_rejection(p, with_number_changed(text, text + 9, -1), "does not cost");
+    }
+    remove_each_first_state(p, text);
+    for (size_t length = strlen(text); length-- > 0; length -= length / 8) {
+        cr_assert(check_text(p, text, length).failure[0] != '\0', "seed %d", drawn->seed);
+    }
+    free(text);
+}
+
+Test(certificate, a_raised_bound_a_lowered_cost_a_lost_state_and_a_cut_are_rejected) {
+    for_each_sample(150, 4, 8, tamper);
+    cr_assert(removals > 100);
+}
+
+static int survivors;
+
+/* Starts from a certificate whose schedule is a poor one and whose bound is one above the optimum,
+ * so that whatever a mutation does, being accepted with that bound would be a false claim. */
+static void mutate(sample *drawn) {
+    const problem *p = &drawn->problem;
+    int64_t optimum = exhaustive_optimum(p);
+    if (plain_outcome(p, drawn->order, p->jobs).cost == optimum) {
+        return;
+    }
+    trial conditions = certifying_trial(drawn);
+    char *honest = run_trial(p, &conditions).certificate;
+    char head[256];
+    int used =
+        snprintf(head, sizeof head, "schedule %ld", plain_outcome(p, drawn->order, p->jobs).cost);
+    for (int i = 0; i < p->jobs; i++) {
+        used += snprintf(head + used, sizeof head - (size_t)used, " %d", drawn->order[i]);
+    }
+    for (int round = 0; round < 40; round++) {
+        bool lies = round % 4 != 0;
+        (void)snprintf(head + used, sizeof head - (size_t)used, "\nbound %ld\n", optimum + lies);
+        char *text = spliced(honest, honest, strstr(honest, "prices"), head);
+        for (int left = random_below(&drawn->random, 4); left > 0; left--) {
+            char *first =
+                strstr(text, round % 2 && strstr(text, "direction") ? "direction" : "prices");
+            char *at =
+                strpbrk(first + random_below(&drawn->random, (int)strlen(first)), "0123456789");
+            if (at != NULL) {
+                long size = 1L << random_below(&drawn->random, 14);
+                char *next =
+                    with_number_changed(text, at, random_between(&drawn->random, -size, size));
+                free(text);
+                text = next;
+            }
+        }
+        bool accepted = holds(p, text);
+        cr_assert(!(lies && accepted), "seed %d, round %d", drawn->seed, round);
+        survivors += accepted;
+        free(text);
+    }
+    free(honest);
+}
+
+Test(certificate, no_mutation_gets_a_false_bound_accepted) {
+    for_each_sample(300, 3, 7, mutate);
+    cr_assert(survivors > 500);
+}
+
+/* A search that keeps only the cheapest order of each set, however late it ends. */
+typedef struct {
+    state best[1 << 7];
+    int order[1 << 7][7];
+} careless_search;
+
+static void search_carelessly(const problem *p, careless_search *found) {
+    unsigned all = (1U << p->jobs) - 1;
+    for (unsigned placed = 1; placed <= all; placed++) {
+        int count = __builtin_popcount(placed);
+        found->best[placed].cost = INT64_MAX;
+        for (int job = 0; job < p->jobs; job++) {
+            if ((placed >> job & 1U) == 0) {
+                continue;
+            }
+            int order[7];
+            memcpy(order, found->order[placed & ~(1U << job)], sizeof order);
+            order[count - 1] = job;
+            outcome reached = plain_outcome(p, order, count);
+            if (reached.cost < found->best[placed].cost) {
+                found->best[placed] =
+                    (state){all & ~placed, reached.makespan, 0, reached.cost, 0, 0};
+                memcpy(found->order[placed], order, sizeof order);
+            }
+        }
+    }
+}
+
+static char *careless_certificate(const problem *p, const careless_search *found) {
+    unsigned all = (1U << p->jobs) - 1;
+    int64_t value = found->best[all].cost;
+    char *text = NULL;
+    size_t size = 0;
+    FILE *out = open_memstream(&text, &size);
+    fprintf(out, "schedule %ld", value);
+    for (int i = 0; i < p->jobs; i++) {
+        fprintf(out, " %d", found->order[all][i]);
+    }
+    fprintf(out, "\nbound %ld\nprices 0 0 0 0 0 0 0\ndirection 0\n", value);
+    for (int depth = 1, count = 1; count > 0; depth++) {
+        count = 0;
+        for (unsigned placed = 1; placed < all; placed++) {
+            count += __builtin_popcount(placed) == depth && found->best[placed].cost < value;
+        }
+        fprintf(out, "layer %d\n", count);
+        for (unsigned placed = 1; placed < all; placed++) {
+            if (__builtin_popcount(placed) == depth && found->best[placed].cost < value) {
+                fprintf(out, "%u %ld %ld\n", all & ~placed, found->best[placed].cost,
+                        found->best[placed].from);
+            }
+        }
+    }
+    fputs("end\n", out);
+    cr_assert_eq(fclose(out), 0);
+    return text;
+}
+
+static int false_optima;
+static int lucky;
+
+static void check_careless_search(sample *drawn) {
+    const problem *p = &drawn->problem;
+    careless_search found = {0};
+    search_carelessly(p, &found);
+    char *text = careless_certificate(p, &found);
+    if (found.best[(1U << p->jobs) - 1].cost > exhaustive_optimum(p)) {
+        false_optima++;
+        expect_rejection(p, text, "has no state for");
+    } else {
+        lucky += holds(p, text);
+        free(text);
+    }
+}
+
+Test(certificate, the_output_of_an_unsound_search_is_rejected) {
+    for_each_sample(1000, 5, 7, check_careless_search);
+    cr_assert(false_optima > 20 && lucky > 20, "%d and %d", false_optima, lucky);
+}

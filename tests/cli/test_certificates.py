@@ -1,0 +1,71 @@
+"""solve --certificate, gap --certificate and verify."""
+
+from pathlib import Path
+
+from program import EXAMPLES, FIRE_ENGINES, ROOT, ProgramTest, parse, run
+
+
+class CertificateTest(ProgramTest):
+    def setUp(self) -> None:
+        self.certificate = str(self.folder() / "proof.cert")
+
+    def certify(self, command: str, path: str, *options: str) -> tuple[str, str]:
+        solved = run(command, path, "--json", "--certificate", self.certificate, *options)
+        self.assertEqual(solved.returncode, 0, solved.stderr)
+        answer = parse(solved.stdout)
+        return str(answer["lower_bound"]), str(answer["value"])
+
+    def assert_verifies(self, path: str, words: str) -> None:
+        checked = run("verify", path, self.certificate)
+        self.assertEqual(checked.returncode, 0, checked.stderr)
+        self.assertIn(words, checked.stdout)
+
+    def test_every_objective_verifies_in_both_directions(self) -> None:
+        for objective in ("weighted-tardiness", "tardiness", "weighted-completion", "completion"):
+            for direction in ("forward", "backward"):
+                options = ("--objective", objective, "--direction", direction)
+                _, value = self.certify("solve", FIRE_ENGINES, *options)
+                self.assert_verifies(FIRE_ENGINES, f"optimal at {value} ({objective})")
+
+    def test_gap_certifies_in_the_files_own_decimals(self) -> None:
+        path = self.folder() / "decimals.csv"
+        path.write_text("job,weight,assembly,m1\na,0.5,1.5,3\nb,1.5,4.5,1.5\nc,1,3,6\n")
+        _, value = self.certify("gap", str(path), "--method", "s1")
+        self.assertIn(".", value)
+        self.assert_verifies(str(path), f"optimal at {value} ")
+
+    def test_an_unfinished_solve_shows_its_bound(self) -> None:
+        for jobs in (60, 200):
+            path = self.generate(jobs)
+            bound, value = self.certify("solve", path, "--gap", "30")
+            self.assertGreater(int(bound), 0.6 * int(value))
+            self.assert_verifies(path, f"lies between {bound} and {value} ")
+
+    def test_an_interrupted_solve_still_writes_one(self) -> None:
+        path = self.generate(100)
+        output = self.interrupt_once_busy(
+            "solve", path, "--json", "--certificate", self.certificate
+        )
+        self.assert_verifies(path, f"between {parse(output)['lower_bound']} and")
+
+    def test_a_changed_instance_is_rejected(self) -> None:
+        path = self.folder() / "jobs.csv"
+        path.write_text("job,due,assembly,m1\na,3,1,3\nb,4,4,1\nc,900,3,6\n")
+        self.certify("solve", str(path))
+        path.write_text(path.read_text().replace("900", "901"))
+        checked = run("verify", str(path), self.certificate)
+        self.assertEqual(checked.returncode, 1)
+        self.assertIn("an instance with other values", checked.stderr)
+
+    def test_what_cannot_be_certified_is_refused_before_solving(self) -> None:
+        for arguments in ((FIRE_ENGINES, "--method", "ils"), (str(EXAMPLES / "pump-shop.csv"),)):
+            refused = run("solve", *arguments, "--certificate", self.certificate)
+            self.assertEqual(refused.returncode, 2)
+            self.assertIn("certificate", refused.stderr)
+            self.assertFalse(Path(self.certificate).exists())
+
+    def test_certificates_of_format_1_still_verify(self) -> None:
+        fixtures = ROOT / "tests" / "fixtures"
+        for direction in ("forward", "backward"):
+            self.certificate = str(fixtures / f"{direction}-1.cert")
+            self.assert_verifies(str(fixtures / "twelve-jobs.csv"), "optimal at 1292 ")
