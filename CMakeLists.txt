@@ -5,6 +5,7 @@ project(kitbound VERSION 0.1.0 LANGUAGES C
 option(KITBOUND_BUILD_TESTS "Build the tests, which need Criterion" OFF)
 option(KITBOUND_BUILD_FUZZERS "Add the fuzzers to the tests; needs clang" OFF)
 option(KITBOUND_INSTALL "Make the manual page and the install rules" ${PROJECT_IS_TOP_LEVEL})
+option(KITBOUND_MPI "Build kitbound-mpi, which needs MPI" OFF)
 option(KITBOUND_WERROR "Treat warnings as errors" OFF)
 set(KITBOUND_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined or thread")
 
@@ -38,11 +39,23 @@ add_library(kitbound_static STATIC)
 target_link_libraries(kitbound_static PRIVATE kitbound_serial kitbound_parallel)
 target_include_directories(kitbound_static INTERFACE include)
 
-# Without src on its include path, the program can use the public API only.
-add_executable(kitbound_cli)
-kitbound_target(kitbound_cli src/cli)
+# Without src on its include path, the command line can use the public API only.
+add_library(kitbound_commands OBJECT)
+kitbound_target(kitbound_commands src/cli)
+target_include_directories(kitbound_commands PUBLIC include)
+
+add_executable(kitbound_cli src/main.c)
+kitbound_target(kitbound_cli)
 set_target_properties(kitbound_cli PROPERTIES OUTPUT_NAME kitbound)
-target_link_libraries(kitbound_cli PRIVATE kitbound_static m)
+target_link_libraries(kitbound_cli PRIVATE kitbound_commands kitbound_static m)
+
+if(KITBOUND_MPI)
+  find_package(MPI REQUIRED COMPONENTS C)
+  add_executable(kitbound_mpi)
+  kitbound_target(kitbound_mpi src/mpi)
+  set_target_properties(kitbound_mpi PROPERTIES OUTPUT_NAME kitbound-mpi)
+  target_link_libraries(kitbound_mpi PRIVATE kitbound_commands kitbound_static MPI::MPI_C m)
+endif()
 
 if(KITBOUND_INSTALL)
   include(KitboundInstall)

@@ -2,6 +2,10 @@ include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)
 
 install(TARGETS kitbound_cli)
+# Only on request, so that the package does not depend on MPI.
+if(KITBOUND_MPI)
+  install(TARGETS kitbound_mpi COMPONENT mpi EXCLUDE_FROM_ALL)
+endif()
 install(TARGETS kitbound kitbound_companion EXPORT kitbound
         INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
 install(DIRECTORY include/kitbound TYPE INCLUDE)

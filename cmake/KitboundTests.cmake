@@ -10,7 +10,7 @@ function(kitbound_test_target target)
 endfunction()
 
 file(GLOB_RECURSE unit_sources CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/tests/*.c")
-list(FILTER unit_sources EXCLUDE REGEX "/tests/(stress|canary|standalone|fuzz|package)/")
+list(FILTER unit_sources EXCLUDE REGEX "/tests/(stress|allocation|canary|standalone|fuzz|package)/")
 add_executable(kitbound_tests ${unit_sources})
 kitbound_test_target(kitbound_tests)
 
@@ -38,6 +38,15 @@ if(stress_sources)
   add_test(NAME stress COMMAND kitbound_stress)
 endif()
 
+# A program of its own, since the linker sends its allocations through the test.
+add_executable(kitbound_allocation)
+kitbound_test_target(kitbound_allocation tests/allocation tests/support)
+foreach(allocator malloc calloc realloc strdup mmap fopen fdopen tmpfile open_memstream
+                  hwloc_bitmap_alloc)
+  target_link_options(kitbound_allocation PRIVATE LINKER:--wrap=${allocator})
+endforeach()
+kitbound_criterion_test(allocation kitbound_allocation)
+
 # The linker resolves all of a shared library, so a single call to OpenMP or hwloc fails the build.
 add_executable(kitbound_standalone)
 kitbound_target(kitbound_standalone tests/standalone)
@@ -51,6 +60,9 @@ endforeach()
 
 # A test for each file, so that they can run side by side.
 file(GLOB cli_tests CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/tests/cli/test_*.py")
+if(NOT KITBOUND_MPI)
+  list(FILTER cli_tests EXCLUDE REGEX "/test_mpi\\.py$")
+endif()
 foreach(file IN LISTS cli_tests)
   cmake_path(GET file STEM module)
   add_test(NAME cli_${module} COMMAND Python3::Interpreter -B -m unittest discover

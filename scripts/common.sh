@@ -44,6 +44,10 @@ need_build_packages() {
         libunistring-dev
 }
 
+need_mpi_packages() {
+    need_packages libopenmpi-dev openmpi-bin
+}
+
 # configure DIRECTORY [CMAKE_OPTION...]
 configure() {
     cmake -S "$root" -B "$1" -DCMAKE_TARGET_MESSAGES=OFF --log-level=WARNING "${@:2}" >&2 </dev/null

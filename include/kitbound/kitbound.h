@@ -12,6 +12,7 @@
 #define KITBOUND_KITBOUND_H
 
 #include "kitbound/batch.h"
+#include "kitbound/cluster.h"
 #include "kitbound/companion.h"
 #include "kitbound/comparison.h"
 

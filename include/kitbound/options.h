@@ -47,6 +47,11 @@ typedef bool kb_progress_callback(const kb_progress *progress, void *context);
 /* `callback` may be NULL, for none. */
 void kb_options_set_progress(kb_options *options, kb_progress_callback *callback, void *context);
 
+/* Hears of a fault that the solve outlives, such as a checkpoint that could not be written. It runs
+ * on the thread that called kb_solve, and may be NULL. */
+typedef void kb_warning_callback(const char *message, void *context);
+void kb_options_set_warning(kb_options *options, kb_warning_callback *callback, void *context);
+
 typedef struct {
     const char *name;
     const char *value_name;    /* such as "SECONDS"; NULL for a switch */

@@ -67,6 +67,7 @@ kb_code contend_with_method(solve_session *session, const method *chosen, const 
     kb_options unlimited = *options;
     option_forget(&unlimited, OPTION_TIME_LIMIT);
     option_forget(&unlimited, OPTION_CERTIFY);
+    option_forget(&unlimited, OPTION_CHECKPOINT);
     method_run run = session->run;
     run.chosen = chosen;
     run.options = &unlimited;

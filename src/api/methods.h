@@ -5,6 +5,7 @@
 #include "api/options.h"
 #include "companion/just_in_time/just_in_time.h"
 #include "companion/metaheuristics/metaheuristic.h"
+#include "kitbound/instance.h"
 #include "model/incumbent.h"
 #include "model/result.h"
 
@@ -27,6 +28,7 @@ typedef struct {
 
 struct method_run {
     const method *chosen;
+    const kb_instance *instance;
     const kb_options *options;
     incumbent *best;
     kb_result *result; /* for the threads and the statistics */

@@ -104,6 +104,12 @@ static const option_row rows[OPTION_COUNT] = {
     [OPTION_CERTIFY] = {
         {"certify", NULL, "no", "keep the proof, to be written as a certificate", switch_name},
         SOLVE | COMPARE, .type = VALUE_CHOICE},
+    [OPTION_CHECKPOINT] = {
+        {"checkpoint", "FILE", NULL, "save the search there, and continue from it if it exists", NULL},
+        SOLVE | COMPARE, .type = VALUE_PATH},
+    [OPTION_CHECKPOINT_INTERVAL] = {
+        {"checkpoint-interval", "SECONDS", "60", "the least time between two checkpoints", NULL},
+        SOLVE | COMPARE, VALUE_NUMBER, .most = LONGEST_TIME_LIMIT, .decimals = FINE_DECIMALS},
 
     [OPTION_FAMILY] = {
         {"family", "NAME", "lee", "an assembly paper's generator, or a just-in-time problem", family_name},

@@ -23,6 +23,8 @@ typedef enum {
     OPTION_ENCODING,
     OPTION_STATS,
     OPTION_CERTIFY,
+    OPTION_CHECKPOINT,
+    OPTION_CHECKPOINT_INTERVAL,
     OPTION_FAMILY,
     OPTION_JOBS,
     OPTION_MACHINE_COUNT,
@@ -39,6 +41,7 @@ typedef enum {
     VALUE_CHOICE, /* kept as the index of the choice */
     VALUE_NUMBER, /* kept in units of 10^-decimals */
     VALUE_BYTES,
+    VALUE_PATH,         /* kept as a list of one */
     VALUE_LIST,         /* of choices, if the option has any */
     VALUE_REPEATED_LIST /* kept as the text of each list given */
 } value_type;

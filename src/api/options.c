@@ -133,6 +133,11 @@ static kb_code parse_value(const option_row *row, const char *text, option_value
         return parse_number(row, text, &value->number, error);
     case VALUE_BYTES:
         return parse_bytes(row, text, &value->number, error);
+    case VALUE_PATH:
+        if (text[0] == '\0') {
+            return refuse(row, text, "the name of a file", error);
+        }
+        return text_list_add(&value->list, text) ? KB_OK : out_of_memory(error);
     default:
         return parse_list(row, text, &value->list, error);
     }
@@ -172,6 +177,11 @@ void kb_options_set_seconds_spent(kb_options *options, double seconds) {
 void kb_options_set_progress(kb_options *options, kb_progress_callback *callback, void *context) {
     options->on_progress = callback;
     options->progress_context = context;
+}
+
+void kb_options_set_warning(kb_options *options, kb_warning_callback *callback, void *context) {
+    options->on_warning = callback;
+    options->warning_context = context;
 }
 
 int64_t option_number(const kb_options *options, option_id id) {

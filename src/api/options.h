@@ -18,6 +18,9 @@ struct kb_options {
     double seconds_spent;
     kb_progress_callback *on_progress;
     void *progress_context;
+    kb_warning_callback *on_warning;
+    void *warning_context;
+    const struct kb_cluster *cluster;
 };
 
 /* For the public functions, which take NULL for the defaults. */

@@ -32,11 +32,22 @@ static void describe_solve(const solve_session *session, const objective *goal, 
     result->method_is_exact = method_is_exact(session->run.chosen);
 }
 
+static kb_code check_exact_if_needed(const kb_options *options, const method *chosen,
+                                     kb_error *error) {
+    bool certifies = option_number(options, OPTION_CERTIFY) != 0;
+    if (method_is_exact(chosen) || !(certifies || option_given(options, OPTION_CHECKPOINT))) {
+        return KB_OK;
+    }
+    return FAIL(error, KB_ERROR_OPTION, "a %s needs an exact method, which %s is not",
+                certifies ? "certificate" : "checkpoint", chosen->info.name);
+}
+
 kb_code session_open(solve_session *session, method_function *search, const kb_instance *instance,
                      const kb_options *options, kb_error *error) {
     double called_at = monotonic_seconds();
     *session = (solve_session){.instance = instance,
-                               .run = {.options = options,
+                               .run = {.instance = instance,
+                                       .options = options,
                                        .best = &session->best,
                                        .result = calloc(1, sizeof(kb_result)),
                                        .search = search}};
@@ -45,13 +56,11 @@ kb_code session_open(solve_session *session, method_function *search, const kb_i
     if (code == KB_OK) {
         code = method_choose(instance, options, &session->run.chosen, error);
     }
+    if (code == KB_OK) {
+        code = check_exact_if_needed(options, session->run.chosen, error);
+    }
     if (code != KB_OK) {
         return code;
-    }
-    if (option_number(options, OPTION_CERTIFY) && !method_is_exact(session->run.chosen)) {
-        return FAIL(error, KB_ERROR_OPTION,
-                    "the method %s proves nothing: a certificate needs an exact one",
-                    session->run.chosen->info.name);
     }
     assembly_reduction *reduction = &session->reduction;
     if (session->run.result == NULL || !assembly_reduce(&instance->assembly, goal, reduction) ||

@@ -23,7 +23,7 @@ static kb_code check_options_apply(const kb_instance *instance, const kb_options
         return FAIL(error, KB_ERROR_OPTION, "%s: only two-stage assembly has certificates",
                     instance->source);
     }
-    static const option_id assembly_only[] = {OPTION_START, OPTION_DIRECTION};
+    static const option_id assembly_only[] = {OPTION_START, OPTION_DIRECTION, OPTION_CHECKPOINT};
     for (size_t i = 0; i < sizeof assembly_only / sizeof *assembly_only; i++) {
         if (option_given(options, assembly_only[i])) {
             return FAIL(error, KB_ERROR_OPTION, "%s: --%s is not for the %s problem",

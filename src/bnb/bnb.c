@@ -1,17 +1,15 @@
 #include "bnb/bnb.h"
 
 #include "bnb/certifier.h"
-#include "bnb/cgroup.h"
-#include "bnb/improvers.h"
-#include "bnb/pricing.h"
+#include "bnb/checkpoint.h"
+#include "bnb/ranks.h"
 #include "bnb/statistics.h"
 #include "bounds/root.h"
 #include "heuristics/lee_rules.h"
 #include "heuristics/special_cases.h"
 
 #include <math.h>
-#include <sys/resource.h>
-#include <unistd.h>
+#include <stdlib.h>
 
 enum {
     FIRST_BUDGET = 64,
@@ -20,25 +18,20 @@ enum {
     EAGERNESS_UNSEARCHED = 8,
     CERTIFIES_FROM_EFFORT = 256, /* a search that ends sooner is certified once, at its end */
     MOST_EFFORT = 1 << 18,
-    PROGRAM_BYTES = 6 << 20,
+    SAMPLING_SHARE = 8,
 };
 
 /* A solve goes in epochs of doubling effort, counted in first budgets. Each improves the schedule,
  * tunes the prices if their next stage is due, and searches. */
 typedef struct {
-    pricing prices;
-    const bnb_settings *settings;
-    incumbent *best;
-    arena budget;
-    thread_team team;
-    bool searches;
-    proof_plan proof;
-    improvers local_search;
+    solver state;
+    checkpointer saver;
+    cluster ranks;
+    int threads_in_all;
     certified_bound certified;
     int64_t tried_to_certify;
-    size_t certifier_bytes;
     bool cannot_write;
-} solver;
+} solve_run;
 
 bnb_settings bnb_exact_settings(void) {
     return (bnb_settings){.rules = ALL_RULES,
@@ -66,22 +59,6 @@ void bnb_settings_certify(bnb_settings *settings) {
     }
 }
 
-size_t bnb_memory_limit(size_t given, double cgroup_bytes) {
-    double physical = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
-    size_t limit = given > 0 ? given : (size_t)(fmin(physical, cgroup_bytes) / 2);
-    /* Each memo reserves addresses for most of the budget, and threads need some too. */
-    struct rlimit addresses;
-    if (getrlimit(RLIMIT_AS, &addresses) == 0 && addresses.rlim_cur / 4 < limit) {
-        limit = addresses.rlim_cur / 4;
-    }
-    return limit;
-}
-
-static size_t memory_budget(size_t given, double cgroup_bytes) {
-    size_t limit = bnb_memory_limit(given, cgroup_bytes);
-    return limit - (limit / 2 < PROGRAM_BYTES ? limit / 2 : PROGRAM_BYTES);
-}
-
 static bool start(const bnb_settings *settings, incumbent *best) {
     /* A bound from elsewhere may rest on what the checker does not know. */
     if (settings->certifies) {
@@ -93,32 +70,10 @@ static bool start(const bnb_settings *settings, incumbent *best) {
            (settings->certifies || root_bound_report(best->problem, best->watch));
 }
 
-static bool prepare(solver *self, double quota) {
-    const bnb_settings *settings = self->settings;
-    arena *budget = &self->budget;
-    if (!team_init(&self->team, settings->threads, quota, budget) ||
-        (settings->improves &&
-         !improvers_init(&self->local_search, self->best, &self->team, settings->seed, budget)) ||
-        (self->searches && !proof_init(&self->proof, settings, self->best, &self->team, budget))) {
-        return false;
-    }
-    self->team.watch = self->best->watch;
-    if ((settings->rules & RULE_BIT(RULE_PRICE)) != 0) {
-        pricing_init(&self->prices, self->best, &self->team, self->searches, budget);
-    }
-    if (settings->certifies) {
-        self->certifier_bytes = budget->bytes_left / 2;
-        arena_charge(budget, self->certifier_bytes);
-        self->cannot_write = certify_nothing(&self->certified) != CERTIFIED;
-    }
-    return !self->searches || proof_init_memos(&self->proof);
-}
-
 static void tune_prices(solver *self) {
     pricing *prices = &self->prices;
     proof_plan *proof = &self->proof;
-    int64_t first_use = self->searches ? backward_first_use(proof->backward.walkers[0]) : 0;
-    if (!pricing_advance(prices, self->searches ? proof->leader : NULL, first_use)) {
+    if (!pricing_advance(prices, self->searches ? proof->leader : NULL, solver_first_use(self))) {
         return;
     }
     if (self->searches) {
@@ -133,89 +88,154 @@ static void tune_prices(solver *self) {
     }
 }
 
-static void certify_bound(solver *self, int threads) {
-    monitor *watch = self->best->watch;
-    if (watch->lower_bound > self->tried_to_certify && !self->cannot_write &&
-        !monitor_out_of_time(watch)) {
-        self->tried_to_certify = watch->lower_bound;
-        certifier how = {self->best,    &self->team,
-                         threads,       self->certifier_bytes,
-                         &self->prices, self->searches ? &self->proof : NULL};
-        self->cannot_write = certify(&how, &self->certified) == CERTIFY_CANNOT_WRITE;
-        monitor_raise_bound(watch, self->certified.bound);
-    }
+static int threads_for(const solver *self, int64_t effort) {
+    return effort >= PARALLEL_FROM_EFFORT || !self->searches ? self->team.size : 1;
 }
 
-static bool run_epoch(solver *self, int64_t effort) {
-    int threads = effort >= PARALLEL_FROM_EFFORT || !self->searches ? self->team.size : 1;
-    if (threads > 1 && !team_locate(&self->team)) {
+static int64_t work_for(const solver *self, int64_t effort) {
+    return min64(effort, MOST_EFFORT) * self->settings->first_budget;
+}
+
+static void certify_bound(solve_run *run) {
+    solver *self = &run->state;
+    monitor *watch = self->best->watch;
+    if (!self->settings->certifies || watch->lower_bound <= run->tried_to_certify ||
+        run->cannot_write || monitor_out_of_time(watch)) {
+        return;
+    }
+    run->tried_to_certify = watch->lower_bound;
+    certifier how = {self->best,
+                     &self->team,
+                     threads_for(self, self->effort),
+                     self->certifier_bytes,
+                     &self->prices,
+                     self->searches ? &self->proof : NULL};
+    run->cannot_write = certify(&how, &run->certified) == CERTIFY_CANNOT_WRITE;
+    monitor_raise_bound(watch, run->certified.bound);
+}
+
+static bool call_in_workers(solve_run *run, int64_t effort) {
+    solver *self = &run->state;
+    if (threads_for(self, effort) > 1 && !team_locate(&self->team)) {
         return false;
     }
-    int64_t work = min64(effort, MOST_EFFORT) * self->settings->first_budget;
+    if (bnb_has_other_ranks(self->settings) && self->ranks == NULL && self->searches &&
+        effort >= PARALLEL_FROM_EFFORT && !monitor_should_stop(self->best->watch)) {
+        run->threads_in_all = ranks_enlist(self, &run->ranks);
+    }
+    return true;
+}
+
+static void run_epoch(solve_run *run, int64_t effort) {
+    solver *self = &run->state;
+    monitor *watch = self->best->watch;
+    int threads = threads_for(self, effort);
+    int64_t work = work_for(self, effort);
     /* Tuning keeps few threads busy, so a large team searches for longer before it waits. Without
      * a search, it is the only source of a bound. */
     int64_t earned =
         self->searches ? effort / max64(threads / 4, 1) : EAGERNESS_UNSEARCHED * effort;
     if (pricing_is_due(&self->prices, earned)) {
         tune_prices(self);
+        if (monitor_should_stop(watch)) {
+            return;
+        }
+        checkpointer_note_prices(&run->saver);
     }
-    if (self->settings->improves) {
+    self->effort = effort;
+    self->epoch_ends_at = self->searches ? proof_work(&self->proof) + work : 0;
+    if (self->settings->improves && self->ranks != NULL) {
+        ranks_improve(self, work);
+    } else if (self->settings->improves) {
         improvers_run(&self->local_search, threads, work, self->searches);
     }
     if (self->searches) {
         proof_advance(&self->proof, threads, work);
     }
-    if (self->settings->certifies && (!self->searches || effort >= CERTIFIES_FROM_EFFORT ||
-                                      monitor_should_stop(self->best->watch))) {
-        certify_bound(self, threads);
+    if (!self->searches || effort >= CERTIFIES_FROM_EFFORT) {
+        certify_bound(run);
     }
+    checkpointer_save_if_due(&run->saver);
+}
+
+/* Some search comes first even if none was left, since the next tuning needs sampled nodes. */
+static bool finish_saved_epoch(solve_run *run) {
+    solver *self = &run->state;
+    if (!call_in_workers(run, self->effort)) {
+        return false;
+    }
+    certify_bound(run);
+    if (!self->searches) {
+        return true;
+    }
+    int64_t left = self->epoch_ends_at - proof_work(&self->proof);
+    proof_advance(&self->proof, threads_for(self, self->effort),
+                  max64(left, work_for(self, self->effort) / SAMPLING_SHARE));
     return true;
 }
 
-static bool run(solver *self) {
+static bool run_epochs(solve_run *run) {
+    solver *self = &run->state;
     monitor *watch = self->best->watch;
     int64_t last_effort = INT64_MAX;
     if (!self->searches && (!self->settings->improves || isinf(watch->settings.time_limit))) {
         last_effort = self->settings->improves ? LAST_EFFORT_UNSEARCHED : 0;
     }
-    for (int64_t effort = 1;
-         effort <= last_effort && !self->cannot_write && !monitor_should_stop(watch);
-         effort += min64(effort, MOST_EFFORT)) {
-        if (!run_epoch(self, effort)) {
+    if (self->effort > 0 && !finish_saved_epoch(run)) {
+        return false;
+    }
+    while (self->effort < last_effort && !run->cannot_write && !monitor_should_stop(watch)) {
+        int64_t effort = self->effort + max64(min64(self->effort, MOST_EFFORT), 1);
+        if (!call_in_workers(run, effort)) {
             return false;
         }
-    }
-    if (self->settings->certifies) {
-        certify_bound(self, 1);
+        run_epoch(run, effort);
     }
     return true;
 }
 
-bnb_status bnb_solve(const bnb_settings *settings, incumbent *best, bnb_report *report) {
-    *report = (bnb_report){0};
-    cgroup_limits limits = cgroup_read_limits("");
-    solver self = {.settings = settings,
-                   .best = best,
-                   .budget = arena_with_budget(memory_budget(settings->memory_limit, limits.bytes)),
-                   .searches = best->problem->jobs <= JOB_SET_CAPACITY};
-    bool done = start(settings, best) && prepare(&self, limits.processors) && run(&self);
-    report->threads = self.team.size;
-    if (done && self.searches) {
-        statistics_report(&self.proof, report);
+static bnb_status solve(solve_run *run, bnb_report *report) {
+    solver *self = &run->state;
+    run->threads_in_all = self->team.size;
+    run->cannot_write = self->settings->certifies && certify_nothing(&run->certified) != CERTIFIED;
+    bnb_status status = checkpointer_open(&run->saver, self, &report->fault);
+    if (status != BNB_DONE) {
+        return status;
     }
-    if (settings->certifies) {
-        best->watch->lower_bound = self.certified.bound;
-        report->proof = self.certified.proof;
+    self->proof.forward.between_rounds = self->proof.backward.between_rounds =
+        checkpointer_save_if_due;
+    self->proof.forward.context = self->proof.backward.context = &run->saver;
+    bool done = run_epochs(run);
+    if (self->ranks != NULL) {
+        ranks_release(self->ranks);
     }
-    pricing_free(&self.prices);
-    proof_free(&self.proof);
-    team_free(&self.team);
-    arena_free(&self.budget);
-    if (self.cannot_write) {
+    checkpointer_save(&run->saver);
+    certify_bound(run);
+    report->threads = run->threads_in_all;
+    if (self->searches) {
+        statistics_report(&self->proof, report);
+    }
+    if (run->ranks.has_failed) {
+        return BNB_RANK_FAILED;
+    }
+    if (run->cannot_write) {
         return BNB_CANNOT_WRITE;
     }
-    if (self.budget.over_budget) {
-        return BNB_MEMORY_LIMIT_TOO_LOW;
-    }
     return done ? BNB_DONE : BNB_OUT_OF_MEMORY;
+}
+
+bnb_status bnb_solve(const bnb_settings *settings, incumbent *best, bnb_report *report) {
+    *report = (bnb_report){0};
+    solve_run run = {.ranks = {.link = settings->link}};
+    bnb_status status = start(settings, best) && solver_init(&run.state, settings, best)
+                            ? solve(&run, report)
+                            : BNB_OUT_OF_MEMORY;
+    if (settings->certifies) {
+        best->watch->lower_bound = run.certified.bound;
+        report->proof = run.certified.proof;
+    }
+    free(run.ranks.outgoing.words);
+    checkpointer_free(&run.saver);
+    solver_free(&run.state);
+    return run.state.budget.over_budget ? BNB_MEMORY_LIMIT_TOO_LOW : status;
 }

@@ -1,11 +1,14 @@
 #include "bnb/front.h"
 
+#include "bnb/front_state.h"
+
 enum {
     ROUND_NODES_PER_THREAD = 1 << 14,
     MOST_NODES_BETWEEN_POLLS = 64,
     STEPS_BETWEEN_POLLS = 1 << 20,
     CROWDED_AT_ONE_IN = 3, /* the orders of one set share a bucket, so buckets fill unevenly */
     BUCKETS_PER_CHUNK = 2048,
+    JOURNAL_ENTRIES = 8192, /* more than a thread stores in a round with other ranks */
 };
 
 bool front_init(search_front *front, const search_direction *direction, const search_tables *tables,
@@ -34,6 +37,11 @@ bool front_init(search_front *front, const search_direction *direction, const se
         walkers[thread] = front->walkers[thread] = each;
         each->sample_room = (SUBPROBLEM_SAMPLES + thread) / team->size;
         each->samples = ARENA_ARRAY(budget, subproblem, each->sample_room);
+        if (bnb_has_other_ranks(tables->settings)) {
+            size_t most_words = 1 + (sizeof(job_set) + direction->label_bytes) / sizeof(uint64_t);
+            each->journal = (memo_journal){
+                ARENA_ARRAY(budget, uint64_t, JOURNAL_ENTRIES * most_words), 0, JOURNAL_ENTRIES};
+        }
         each->random.state = (uint64_t)thread;
         if (!direction->prepare(each, budget)) {
             return false;
@@ -49,6 +57,7 @@ bool front_init_memo(search_front *front) {
 
 void front_free(search_front *front) {
     memo_free(&front->memo);
+    pool_free(&front->pool);
 }
 
 void front_add_counts(const search_front *front, walker_counts *total) {
@@ -96,17 +105,10 @@ static void split_chunks(void *context, int thread) {
     }
 }
 
-static void grow_memo_if_crowded(search_front *front, int threads) {
-    walker_counts counts = {0};
-    front_add_counts(front, &counts);
-    if (front->memo.is_full_grown ||
-        CROWDED_AT_ONE_IN * (size_t)(counts.memo_entries + counts.memo_evictions) <
-            memo_capacity(&front->memo)) {
-        return;
-    }
+bool front_double_memo(search_front *front, int threads) {
     size_t end = front->memo.bucket_count;
-    if (!memo_double(&front->memo, front->budget)) {
-        return;
+    if (front->memo.is_full_grown || !memo_double(&front->memo, front->budget)) {
+        return false;
     }
     while (end > 0) {
         size_t first = end > 1 ? (end + 1) / 2 : 0;
@@ -114,6 +116,16 @@ static void grow_memo_if_crowded(search_front *front, int threads) {
         team_run(front->pool.team, end - first > BUCKETS_PER_CHUNK ? threads : 1, split_chunks,
                  &range);
         end = first;
+    }
+    return true;
+}
+
+void front_grow_memo_if_crowded(search_front *front, int threads) {
+    walker_counts counts = {0};
+    front_add_counts(front, &counts);
+    int64_t stored = counts.memo_entries + counts.memo_evictions + front->adopted_entries;
+    if (CROWDED_AT_ONE_IN * (size_t)stored >= memo_capacity(&front->memo)) {
+        front_double_memo(front, threads);
     }
 }
 
@@ -132,6 +144,9 @@ void front_start_pass(search_front *front, int64_t cutoff) {
     front->nodes++;
     front->pool.watch->nodes++;
     memo_start_pass(&front->memo);
+    for (int thread = 0; thread < front->pool.team->size; thread++) {
+        front->walkers[thread]->journal.count = 0;
+    }
     pool_start(&front->pool, cutoff);
     report_bound(front);
 }
@@ -143,7 +158,10 @@ int64_t front_advance(search_front *front, int threads, int64_t work) {
     int64_t done = 0;
     while (front->in_pass && done < nodes) {
         int64_t round = min64(nodes - done, (int64_t)ROUND_NODES_PER_THREAD * threads);
-        grow_memo_if_crowded(front, threads);
+        if (front->between_rounds != NULL) {
+            front->between_rounds(front->context);
+        }
+        front_grow_memo_if_crowded(front, threads);
         if (monitor_should_stop(pool->watch)) {
             break;
         }
@@ -151,10 +169,12 @@ int64_t front_advance(search_front *front, int threads, int64_t work) {
             round = min64(round, (int64_t)memo_capacity(&front->memo) / 8);
         }
         pool->cutoff = min64(pool->cutoff, monitor_target(pool->watch));
-        done += pool_run(pool, threads, round);
+        round =
+            front->ranks != NULL ? front_lead_round(front, round) : pool_run(pool, threads, round);
+        done += round;
+        front->pass_work += round * front->direction->node_work;
+        front->nodes += round;
         report_bound(front);
     }
-    front->pass_work += done * front->direction->node_work;
-    front->nodes += done;
     return done * front->direction->node_work;
 }

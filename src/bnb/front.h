@@ -3,6 +3,7 @@
 #ifndef KITBOUND_BNB_FRONT_H
 #define KITBOUND_BNB_FRONT_H
 
+#include "bnb/cluster.h"
 #include "bnb/walker.h"
 
 typedef struct {
@@ -16,6 +17,10 @@ typedef struct {
     int64_t proven;    /* the highest bound from this direction */
     int64_t nodes;
     int64_t passes;
+    int64_t adopted_entries;               /* of the memo, from a checkpoint or another rank */
+    cluster *ranks;                        /* NULL while this rank searches alone */
+    void (*between_rounds)(void *context); /* may be NULL */
+    void *context;
 } search_front;
 
 /* Call front_free whether or not these succeed. */
@@ -23,6 +28,10 @@ bool front_init(search_front *front, const search_direction *direction, const se
                 const thread_team *team, arena *budget);
 bool front_init_memo(search_front *front);
 void front_free(search_front *front);
+
+/* False if the budget has no room for that. */
+bool front_double_memo(search_front *front, int threads);
+void front_grow_memo_if_crowded(search_front *front, int threads);
 
 /* Abandons the pass in progress, if any. */
 void front_start_pass(search_front *front, int64_t cutoff);

@@ -1,9 +1,12 @@
 #include "bnb/pricing.h"
 
+#include "bnb/price_round.h"
 #include "bounds/price_bound.h"
 #include "model/order.h"
 
-enum { FEWEST_CELLS = 4, TUNING_BYTES_PER_MACHINE = 96 };
+#include <string.h>
+
+enum { TUNING_BYTES_PER_MACHINE = 96 };
 
 /* A node and a step both cost about jobs times machines, so one schedule suits every size. */
 typedef struct {
@@ -41,11 +44,12 @@ void pricing_init(pricing *plan, incumbent *best, const thread_team *team, bool 
                   arena *budget) {
     enum { CELLS_OF_PADDING = 32 };
     const problem *p = best->problem;
-    *plan = (pricing){.best = best, .team = team, .memory = arena_unlimited()};
+    *plan = (pricing){
+        .best = best, .team = team, .for_search = for_search, .memory = arena_unlimited()};
     size_t cell_bytes = bytes_per_cell(p, for_search);
     int64_t cells = min64(cells_in(&stages[STAGE_COUNT - 1], p),
                           (int64_t)(budget->bytes_left / 2 / cell_bytes) - CELLS_OF_PADDING);
-    if (cells >= FEWEST_CELLS && price_precision(p) >= 0 &&
+    if (cells >= PRICING_FEWEST_CELLS && price_precision(p) >= 0 &&
         arena_charge(budget, (size_t)(cells + CELLS_OF_PADDING) * cell_bytes)) {
         plan->most_cells = (int)cells;
     }
@@ -56,13 +60,13 @@ void pricing_free(pricing *plan) {
 }
 
 /* Not before it is needed: merely setting all this up would take longer than an easy proof. */
-static bool allocate(pricing *plan, int lanes, bool for_search) {
+static bool allocate(pricing *plan, int lanes) {
     const problem *p = plan->best->problem;
     arena *memory = &plan->memory;
     if (plan->lanes_allocated == 0) {
         plan->sequence = ARENA_ARRAY(memory, int, p->jobs);
     }
-    if (plan->lanes_allocated == 0 && for_search) {
+    if (plan->lanes_allocated == 0 && plan->for_search) {
         plan->job_rows =
             ARENA_ARRAY(memory, int64_t, (plan->most_cells + 1) * p->jobs * PRICE_LANES);
         price_lanes_init(&plan->lanes, p, plan->most_cells, memory);
@@ -79,67 +83,9 @@ bool pricing_is_due(const pricing *plan, int64_t effort) {
            effort >= stages[plan->stage].effort;
 }
 
-/* One run of the tuners, shared out between threads by lane and then by job. */
-typedef struct {
-    pricing *plan;
-    int lanes;
-    tuning tasks[PRICE_LANES];
-    atomic_int next;
-} pricing_round;
-
-static int64_t *job_row(const pricing_round *round, int job, int lane) {
-    const pricing *plan = round->plan;
-    return &plan->job_rows[(ptrdiff_t)(lane * plan->best->problem->jobs + job) *
-                           (plan->tables[lane].grid.cells + 1)];
-}
-
-static void tune_lanes(void *context, int thread) {
-    (void)thread;
-    pricing_round *round = context;
-    pricing *plan = round->plan;
-    monitor *watch = plan->best->watch;
-    for (int lane = round->next++; lane < round->lanes; lane = round->next++) {
-        price_tuner *tuner = &plan->tuners[lane];
-        price_table *table = &plan->tables[lane];
-        if (!price_tuner_run(tuner, &round->tasks[lane], watch)) {
-            return;
-        }
-        price_table_set(table, tuner->grid, tuner->rates);
-        price_table_report(table, round->tasks[lane].first_use,
-                           plan->job_rows != NULL ? job_row(round, 0, lane) : NULL, watch);
-    }
-}
-
-static void lay_out_jobs(void *context, int thread) {
-    (void)thread;
-    pricing_round *round = context;
-    pricing *plan = round->plan;
-    for (int job = round->next++;
-         job < plan->best->problem->jobs && !monitor_should_stop(plan->best->watch);
-         job = round->next++) {
-        const int64_t *rows[PRICE_LANES];
-        for (int lane = 0; lane < round->lanes; lane++) {
-            rows[lane] = job_row(round, job, lane);
-        }
-        price_lanes_set_job(&plan->lanes, job, rows, round->lanes);
-    }
-}
-
-static void run_round(pricing_round *round, int first_lane) {
-    pricing *plan = round->plan;
-    int threads = round->lanes > 1 ? plan->team->size : 1;
-    round->next = first_lane;
-    team_run(plan->team, threads, tune_lanes, round);
-    if (plan->job_rows != NULL && !monitor_should_stop(plan->best->watch)) {
-        price_lanes_set_machines(&plan->lanes, plan->tables, round->lanes);
-        round->next = 0;
-        team_run(plan->team, threads, lay_out_jobs, round);
-    }
-}
-
 /* Lane 0 keeps to the whole problem. A lane that no sample prefers starts again from a single one.
  */
-static void form_clusters(pricing_round *round, const subproblem *samples, int sample_count,
+static void form_clusters(price_round *round, const subproblem *samples, int sample_count,
                           subproblem *next, int number) {
     pricing *plan = round->plan;
     int lane_of[SUBPROBLEM_SAMPLES];
@@ -163,33 +109,108 @@ static void form_clusters(pricing_round *round, const subproblem *samples, int s
     }
 }
 
+/* All that a stage depends on, beside the prices so far and the schedule. */
+typedef struct {
+    int stage;
+    int most_cells;
+    int64_t first_use;
+    int sample_count;
+    subproblem samples[SUBPROBLEM_SAMPLES];
+} stage_input;
+
+static int lanes_for(const stage_input *input) {
+    return stages[input->stage].cluster_rounds > 0 && input->sample_count > 0 ? PRICE_LANES : 1;
+}
+
+static void run_stage(pricing *plan, const stage_input *input) {
+    const stage_plan *stage = &stages[input->stage];
+    subproblem clustered[SUBPROBLEM_SAMPLES];
+    price_round round = {.plan = plan, .lanes = lanes_for(input), .first_use = input->first_use};
+    for (int lane = 0; lane < round.lanes; lane++) {
+        round.tasks[lane] = (tuning){.sequence = plan->sequence,
+                                     .most_cells = input->most_cells,
+                                     .first_use = input->first_use,
+                                     .steps = lane == 0 ? stage->steps : stage->cluster_steps};
+    }
+    for (int number = 0; number < (round.lanes > 1 ? stage->cluster_rounds : 1); number++) {
+        int first_lane = number == 0 ? 0 : 1;
+        if (!monitor_should_stop(plan->best->watch)) {
+            form_clusters(&round, input->samples, input->sample_count, clustered, number);
+            price_round_tune(&round, first_lane);
+        }
+        if (!price_round_gather(&round, first_lane)) {
+            return;
+        }
+        price_round_apply(&round, first_lane);
+    }
+}
+
 bool pricing_advance(pricing *plan, search_front *sampled, int64_t first_use) {
     const problem *p = plan->best->problem;
-    monitor *watch = plan->best->watch;
-    const stage_plan *stage = &stages[plan->stage++];
-    subproblem samples[SUBPROBLEM_SAMPLES];
-    subproblem clustered[SUBPROBLEM_SAMPLES];
-    int sample_count = sampled != NULL ? front_collect_samples(sampled, samples) : 0;
-    bool clusters = stage->cluster_rounds > 0 && sample_count > 0;
-    pricing_round round = {.plan = plan, .lanes = clusters ? PRICE_LANES : 1};
-    if (!allocate(plan, round.lanes, sampled != NULL)) {
-        plan->most_cells = 0;
+    stage_input input = {.stage = plan->stage++, .first_use = first_use};
+    input.most_cells = (int)min64(cells_in(&stages[input.stage], p), plan->most_cells);
+    input.sample_count = sampled != NULL ? front_collect_samples(sampled, input.samples) : 0;
+    if (!allocate(plan, lanes_for(&input))) {
+        plan->stage = STAGE_COUNT;
         return false;
     }
     incumbent_copy(plan->best, plan->sequence);
-    for (int lane = 0; lane < round.lanes; lane++) {
-        round.tasks[lane] = (tuning){.sequence = plan->sequence,
-                                     .most_cells = (int)min64(cells_in(stage, p), plan->most_cells),
-                                     .first_use = first_use,
-                                     .steps = lane == 0 ? stage->steps : stage->cluster_steps};
+    if (plan->ranks != NULL) {
+        word_stream order = cluster_compose_order(plan->ranks, ORDER_TUNE);
+        stream_bytes(&order, &input, sizeof input);
+        stream_sequence(&order, plan->sequence, p->jobs);
+        cluster_exchange(plan->ranks, &order);
     }
-    int rounds = clusters ? stage->cluster_rounds : 1;
-    for (int number = 0; number < rounds && !monitor_should_stop(watch); number++) {
-        if (clusters) {
-            form_clusters(&round, samples, sample_count, clustered, number);
-        }
-        run_round(&round, number == 0 ? 0 : 1);
-    }
+    run_stage(plan, &input);
     order_by_key(plan->sequence, p->jobs, plan->tuners[0].start_sums);
     return true;
+}
+
+bool pricing_follow(pricing *plan, word_stream *order) {
+    stage_input input;
+    stream_bytes(order, &input, sizeof input);
+    if (!allocate(plan, lanes_for(&input))) {
+        cluster_fail(plan->ranks);
+        return false;
+    }
+    stream_sequence(order, plan->sequence, plan->best->problem->jobs);
+    run_stage(plan, &input);
+    return true;
+}
+
+bool pricing_save(pricing *plan, word_list *saved) {
+    word_stream stream = stream_into(saved);
+    if (plan->lanes_in_use > 0) {
+        stream_int(&stream, &plan->stage, 1, STAGE_COUNT);
+        stream_int(&stream, &plan->lanes_in_use, 1, PRICE_LANES);
+    }
+    for (int lane = 0; lane < plan->lanes_in_use; lane++) {
+        pricing_transfer_tuner(plan, &plan->tuners[lane], &stream);
+    }
+    return !stream.failed;
+}
+
+bool pricing_load(pricing *plan, const word_list *saved, int64_t first_use) {
+    word_stream stream = stream_from(saved->words, saved->count);
+    price_round round = {.plan = plan, .first_use = first_use};
+    int stage = 0;
+    stream_int(&stream, &stage, 1, STAGE_COUNT);
+    stream_int(&stream, &round.lanes, 1, PRICE_LANES);
+    if (plan->most_cells == 0 || !allocate(plan, round.lanes)) {
+        plan->stage = STAGE_COUNT;
+        return false;
+    }
+    for (int lane = 0; lane < round.lanes; lane++) {
+        const time_grid *grid = &plan->tuners[lane].grid;
+        pricing_transfer_tuner(plan, &plan->tuners[lane], &stream);
+        stream.failed = stream.failed || memcmp(grid, &plan->tuners->grid, sizeof *grid) != 0;
+    }
+    for (int lane = 0; lane < round.lanes && stream.failed; lane++) {
+        plan->tuners[lane].grid = (time_grid){0, 0};
+    }
+    if (!stream.failed) {
+        plan->stage = stage;
+        price_round_apply(&round, 0);
+    }
+    return !stream.failed;
 }

@@ -17,6 +17,9 @@ typedef struct {
     arena memory;
     int most_cells; /* 0 if there are to be no prices */
     int stage;
+    bool for_search;
+    cluster *ranks; /* NULL while this rank tunes alone */
+    int lanes_in_use;
     int lanes_allocated;
     price_tuner tuners[PRICE_LANES];
     price_table tables[PRICE_LANES];
@@ -37,5 +40,13 @@ bool pricing_is_due(const pricing *plan, int64_t effort);
  * `first_use` is that of the empty suffix. If the monitor stops it, the lanes are left unusable.
  * When memory runs out it is false, and the prices stay as they are for good. */
 bool pricing_advance(pricing *plan, search_front *sampled, int64_t first_use);
+
+/* The other ranks' part in a stage. */
+bool pricing_follow(pricing *plan, word_stream *order);
+
+/* Only after a stage that ran to its end, or before the first. False when memory runs out. */
+bool pricing_save(pricing *plan, word_list *saved);
+/* Into a plan that has run no stage. False, and still none run, if they do not fit. */
+bool pricing_load(pricing *plan, const word_list *saved, int64_t first_use);
 
 #endif

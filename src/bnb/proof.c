@@ -42,6 +42,31 @@ void proof_use_prices(proof_plan *proof, const price_lanes *prices) {
     proof->prices_changed = proof->leader->in_pass;
 }
 
+int64_t proof_work(const proof_plan *proof) {
+    return proof->forward.nodes * forward_search.node_work +
+           proof->backward.nodes * backward_search.node_work;
+}
+
+void proof_transfer(proof_plan *proof, word_stream *stream) {
+    enum { MOST_WORK_SHIFT = 8 };
+    const int64_t most_work = PROBLEM_MAX_VALUE >> MOST_WORK_SHIFT;
+    bool backward_leads = proof->leader == &proof->backward;
+    stream_flag(stream, &backward_leads);
+    if (proof->challenger != NULL) {
+        proof->leader = backward_leads ? &proof->backward : &proof->forward;
+        proof->challenger = backward_leads ? &proof->forward : &proof->backward;
+    }
+    for (int age = 0; age < PROOF_RECENT_PASSES; age++) {
+        stream_number(stream, &proof->recent[age].cutoff);
+        stream_within(stream, &proof->recent[age].work, 0, most_work);
+    }
+    stream_within(stream, &proof->step, 0, PROBLEM_MAX_VALUE + 1);
+    stream_number(stream, &proof->challenged_up_to);
+    stream_within(stream, &proof->challenger_credit, -most_work, most_work);
+    stream_int(stream, &proof->defeats, 0, MOST_DEFEATS);
+    stream_flag(stream, &proof->prices_changed);
+}
+
 static int64_t next_cutoff(proof_plan *proof) {
     int64_t target = monitor_target(proof->watch);
     int64_t gap = target - proof->watch->lower_bound;

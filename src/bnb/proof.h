@@ -42,6 +42,12 @@ void proof_free(proof_plan *proof);
 /* Call this whenever the prices have changed. They must outlive the proof. */
 void proof_use_prices(proof_plan *proof, const price_lanes *prices);
 
+/* All work so far, in both directions. */
+int64_t proof_work(const proof_plan *proof);
+
+/* What it has learnt about cutoffs and directions. */
+void proof_transfer(proof_plan *proof, word_stream *stream);
+
 /* Searches for about `work`, or until the monitor stops it. */
 void proof_advance(proof_plan *proof, int threads, int64_t work);
 

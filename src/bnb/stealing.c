@@ -4,7 +4,9 @@
 #include "model/spinlock.h"
 #include "model/vector.h"
 
+#include <math.h>
 #include <stdalign.h>
+#include <stdlib.h>
 #include <string.h>
 
 /* The open children of one node, the most promising first. */
@@ -55,11 +57,16 @@ static stack *stack_new(int height, void *walker, arena *memory) {
 }
 
 bool pool_init(work_pool *pool, void *const *walkers, arena *memory) {
+    pool->pause_at = INFINITY;
     pool->stacks = ARENA_ARRAY(memory, stack *, pool->team->size);
     for (int thread = 0; thread < pool->team->size && !memory->failed; thread++) {
         pool->stacks[thread] = stack_new(pool->height, walkers[thread], memory);
     }
     return !memory->failed;
+}
+
+void pool_free(work_pool *pool) {
+    free(pool->waiting.items);
 }
 
 static int64_t current_cutoff(const work_pool *pool) {
@@ -101,8 +108,8 @@ static void expand(const work_pool *pool, stack *own, int depth, int64_t bound) 
     }
 }
 
-void pool_start(work_pool *pool, int64_t cutoff) {
-    pool->cutoff = cutoff;
+void pool_clear(work_pool *pool) {
+    pool->waiting_taken = pool->waiting.count = 0;
     for (int thread = 0; thread < pool->team->size; thread++) {
         stack *each = pool->stacks[thread];
         for (; each->top > 0; each->top--) {
@@ -110,6 +117,11 @@ void pool_start(work_pool *pool, int64_t cutoff) {
         }
         each->open = 0;
     }
+}
+
+void pool_start(work_pool *pool, int64_t cutoff) {
+    pool->cutoff = cutoff;
+    pool_clear(pool);
     expand(pool, pool->stacks[0], 0, 0);
 }
 
@@ -160,6 +172,24 @@ static void replay(const work_pool *pool, stack *own, int depth) {
     }
 }
 
+/* Only with an empty stack, whose moves no thief reads. */
+static bool take_waiting(work_pool *pool, stack *own, task *work) {
+    while (pool->waiting_taken < pool->waiting.count) {
+        size_t index = pool->waiting_taken++;
+        if (index < pool->waiting.count &&
+            pool->waiting.items[index].bound < current_cutoff(pool)) {
+            const subtree *item = &pool->waiting.items[index];
+            *work = (task){{item->bound, item->moves[item->depth - 1]}, item->depth - 1};
+            for (int step = 0; step < work->depth; step++) {
+                own->moves[step] = item->moves[step];
+            }
+            replay(pool, own, work->depth);
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool steal_from_nearest(round_state *round, int thread, task *work) {
     const work_pool *pool = round->pool;
     stack *own = pool->stacks[thread];
@@ -197,14 +227,14 @@ static bool find_work(round_state *round, int thread, task *work) {
 static void account(round_state *round, int nodes) {
     round->pool->watch->nodes += nodes;
     if (atomic_fetch_sub(&round->nodes_left, nodes) <= nodes ||
-        monitor_should_stop(round->pool->watch)) {
+        monitor_should_stop(round->pool->watch) || monotonic_seconds() >= round->pool->pause_at) {
         round->over = true;
     }
 }
 
 static void work_through_round(void *context, int thread) {
     round_state *round = context;
-    const work_pool *pool = round->pool;
+    work_pool *pool = round->pool;
     stack *own = pool->stacks[thread];
     int poll_every = (int)min64(pool->nodes_between_polls, max64(round->nodes_left, 1));
     int nodes = 0;
@@ -212,7 +242,8 @@ static void work_through_round(void *context, int thread) {
     round->busy++;
     /* What the walker keeps for each depth may be out of date after a pause. */
     replay(pool, own, own->top - 1);
-    while (!is_over(round) && (pop_deepest(own, &work) || find_work(round, thread, &work))) {
+    while (!is_over(round) && (pop_deepest(own, &work) || take_waiting(pool, own, &work) ||
+                               find_work(round, thread, &work))) {
         if (work.taken.bound >= current_cutoff(pool)) {
             continue;
         }
@@ -234,8 +265,45 @@ int64_t pool_run(work_pool *pool, int threads, int64_t nodes) {
     return nodes - round.nodes_left;
 }
 
+static subtree *list_frame(const stack *each, int depth, subtree *next) {
+    for (const branch *open = each->frames[depth].next; open < each->frames[depth].end; open++) {
+        *next = (subtree){.bound = open->bound, .depth = depth + 1};
+        for (int step = 0; step < depth; step++) {
+            next->moves[step] = (uint8_t)each->moves[step];
+        }
+        next++->moves[depth] = (uint8_t)open->move;
+    }
+    return next;
+}
+
+bool pool_unstack(work_pool *pool) {
+    subtree_list *waiting = &pool->waiting;
+    size_t taken = (size_t)min64((int64_t)pool->waiting_taken, (int64_t)waiting->count);
+    size_t left = waiting->count - taken;
+    size_t stacked = 0;
+    for (int thread = 0; thread < pool->team->size; thread++) {
+        stacked += (size_t)pool->stacks[thread]->open;
+    }
+    if (!subtrees_reserve(waiting, stacked + left + 1)) {
+        return false;
+    }
+    memmove(waiting->items + stacked, waiting->items + taken, left * sizeof(subtree));
+    subtree *next = waiting->items;
+    for (int depth = pool->height - 1; depth >= 0; depth--) {
+        for (int thread = 0; thread < pool->team->size; thread++) {
+            next = list_frame(pool->stacks[thread], depth, next);
+        }
+    }
+    pool_clear(pool);
+    waiting->count = stacked + left;
+    return true;
+}
+
 int64_t pool_open_bound(const work_pool *pool) {
     int64_t bound = INT64_MAX;
+    for (size_t index = pool->waiting_taken; index < pool->waiting.count; index++) {
+        bound = min64(bound, pool->waiting.items[index].bound);
+    }
     for (int thread = 0; thread < pool->team->size; thread++) {
         const stack *each = pool->stacks[thread];
         for (int depth = 0; depth < each->top; depth++) {

@@ -62,6 +62,7 @@ bool walker_memo_prunes(walker *self, memo_query query) {
     if (!walker_uses(self, RULE_MEMO)) {
         return false;
     }
+    query.journal = &self->journal;
     memo_outcome outcome = memo_admit(self->memo, &query);
     self->counts.memo_entries += outcome == MEMO_ADDED;
     self->counts.memo_evictions += outcome == MEMO_EVICTED;

@@ -41,6 +41,7 @@ typedef struct {
 typedef struct {
     const search_tables *tables;
     memo *memo;
+    memo_journal journal; /* for the other ranks; without any, it has no room */
     uint32_t rules;
     int lee_credit;
     walker_counts counts;

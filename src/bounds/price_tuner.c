@@ -48,6 +48,10 @@ static inline float *row_of(const price_tuner *tuner, float *table, int row) {
     return &table[(ptrdiff_t)row * tuner->row_length + BLOCK];
 }
 
+float *price_tuner_start_row(const price_tuner *tuner, int row) {
+    return row_of(tuner, tuner->mean_drops, row);
+}
+
 static inline float in_cells(const price_tuner *tuner, int64_t time) {
     return (float)time * (1 / (float)(INT64_C(1) << tuner->grid.shift));
 }

@@ -50,6 +50,9 @@ bool price_tuner_init(price_tuner *tuner, const problem *p, int most_cells, aren
 /* Makes `tuner` start its next run from the prices of `source`. Both must be made alike. */
 void price_tuner_follow(price_tuner *tuner, const price_tuner *source);
 
+/* One row of what the next run starts from, with a value for each cell of the grid. */
+float *price_tuner_start_row(const price_tuner *tuner, int row);
+
 typedef struct {
     const int *sequence; /* a good schedule: it gives the horizon and the likely size of prices */
     int most_cells;      /* no fewer than in the last run */

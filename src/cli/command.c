@@ -28,9 +28,9 @@ int result_status(const kb_result *result) {
     return kb_result_progress(result)->has_schedule ? STATUS_OK : STATUS_NO_SCHEDULE;
 }
 
-int report_result(const kb_result *result, kb_format format) {
+int report_result(const kb_result *result, kb_format format, FILE *stream) {
     kb_error error;
-    return kb_result_write(result, format, stdout, &error) == KB_OK ? result_status(result)
+    return kb_result_write(result, format, stream, &error) == KB_OK ? result_status(result)
                                                                     : report_error(&error);
 }
 
@@ -60,6 +60,9 @@ static int take_option(command_option option, const char *value, arguments *give
         given->flags[option.id] = true;
     } else if (option.purpose == FOR_LIBRARY) {
         code = kb_options_set(given->options, option.info->name, value, &error);
+        if (strcmp(option.info->name, "checkpoint") == 0) {
+            given->checkpoint_path = value;
+        }
     } else {
         given->output_paths[option.id] = value;
         const char *needed = output_rows[option.id].needs_switch;
@@ -138,11 +141,14 @@ static int run(const command *chosen, const arguments *given) {
         return complain(STATUS_USAGE, "unexpected argument \"%s\"; see kitbound %s --help",
                         given->files[expected], chosen->name);
     }
+    if (given->options != NULL) {
+        kb_options_set_cluster(given->options, given->host->cluster);
+    }
     return chosen->run(given);
 }
 
-int command_main(const command *chosen, int argc, char **argv) {
-    arguments given = {0};
+int command_main(const command *chosen, int argc, char **argv, const program_host *host) {
+    arguments given = {.host = host};
     int status = parse(chosen, argc, argv, &given);
     if (status == STATUS_OK) {
         status = run(chosen, &given);

@@ -15,13 +15,24 @@ enum {
 /* Switches that concern the program rather than the library. */
 typedef enum { FLAG_JSON, FLAG_QUIET, FLAG_HELP, FLAG_COUNT } flag;
 
+typedef struct arguments arguments;
+
+/* What kitbound and kitbound-mpi do differently. */
 typedef struct {
-    kb_options *options; /* NULL if the command has no task */
+    const kb_cluster *cluster;
+    int (*solve_many_files)(const arguments *given);
+    void *context;
+} program_host;
+
+struct arguments {
+    const program_host *host;
+    const char *checkpoint_path; /* or NULL */
+    kb_options *options;         /* NULL if the command has no task */
     bool flags[FLAG_COUNT];
     const char *output_paths[OUTPUT_COUNT]; /* NULL where none was asked for */
     char **files;
     size_t file_count;
-} arguments;
+};
 
 typedef enum { NO_FILES, ONE_FILE, MANY_FILES, FILE_AND_CERTIFICATE } file_arity;
 
@@ -46,7 +57,7 @@ extern const command export_command;
 extern const command methods_command;
 
 /* Parses argv, which starts with the command's name, and runs the command or shows its help. */
-int command_main(const command *chosen, int argc, char **argv);
+int command_main(const command *chosen, int argc, char **argv, const program_host *host);
 
 /* Both print one line on standard error and return the exit status. */
 __attribute__((format(printf, 2, 3))) int complain(int status, const char *format, ...);
@@ -55,7 +66,7 @@ int report_error(const kb_error *error);
 /* The exit status that the result calls for, once it is written. */
 int result_status(const kb_result *result);
 
-/* Writes the result to standard output and returns the exit status. */
-int report_result(const kb_result *result, kb_format format);
+/* Writes the result and returns the exit status. */
+int report_result(const kb_result *result, kb_format format, FILE *stream);
 
 #endif

@@ -13,6 +13,7 @@ typedef struct {
 
 typedef struct {
     const arguments *given;
+    const file_share *share;
     early_read **early; /* by file; NULL for one that is read in its turn */
     progress_line line;
     int status;
@@ -20,7 +21,8 @@ typedef struct {
 
 /* Ctrl-C must still end a program that waits for input, so pipes are read before it is caught. */
 static bool read_pipes(file_run *run) {
-    for (size_t index = 0; index < run->given->file_count; index++) {
+    for (size_t index = run->share->first; index < run->given->file_count;
+         index += run->share->step) {
         if (!input_may_block(run->given->files[index])) {
             continue;
         }
@@ -36,6 +38,7 @@ static bool read_pipes(file_run *run) {
 
 static kb_code read_file(size_t index, kb_instance **instance, kb_error *error, void *context) {
     file_run *run = context;
+    index = run->share->first + index * run->share->step;
     early_read *early = run->early[index];
     if (early == NULL) {
         progress_line_erase(&run->line);
@@ -47,6 +50,18 @@ static kb_code read_file(size_t index, kb_instance **instance, kb_error *error, 
     return error->code;
 }
 
+int graver_status(int one, int other) {
+    return other != STATUS_OK && (one == STATUS_OK || other < one) ? other : one;
+}
+
+static bool follow(const kb_progress *progress, void *context) {
+    file_run *run = context;
+    if (run->share->meanwhile != NULL) {
+        run->share->meanwhile(run->share->context);
+    }
+    return progress_line_follow(progress, &run->line);
+}
+
 static bool deliver(size_t index, const kb_result *result, const kb_error *error, void *context) {
     (void)index;
     file_run *run = context;
@@ -54,27 +69,27 @@ static bool deliver(size_t index, const kb_result *result, const kb_error *error
     run->line = progress_line_start(run->given->flags[FLAG_QUIET]);
     if (run->status != STATUS_FAILURE) {
         kb_format format = run->given->flags[FLAG_JSON] ? KB_FORMAT_JSON : KB_FORMAT_LINE;
-        int status = result == NULL ? report_error(error) : report_result(result, format);
-        /* Of the faults, the lower status is the graver. */
-        if (status != STATUS_OK && (run->status == STATUS_OK || status < run->status)) {
-            run->status = status;
-        }
+        int status = run->share->report(result, format, run->share->context);
+        run->status = graver_status(run->status, result == NULL ? report_error(error) : status);
     }
     return run->status == STATUS_FAILURE || interrupt_signal() != 0;
 }
 
 static int solve_all(file_run *run) {
     const arguments *given = run->given;
-    kb_options_set_progress(given->options, progress_line_follow, &run->line);
-    kb_batch batch = {given->file_count, read_file, deliver, run};
+    kb_options_set_progress(given->options, follow, run);
+    const file_share *share = run->share;
+    kb_batch batch = {(given->file_count + share->step - 1 - share->first) / share->step, read_file,
+                      deliver, run};
     kb_error error;
     interrupt_catch();
     kb_code code = kb_solve_batch(&batch, given->options, &error);
     return interrupt_exit_status(code == KB_OK ? run->status : report_error(&error));
 }
 
-int solve_many_files(const arguments *given) {
+int solve_share_of_files(const arguments *given, const file_share *share) {
     file_run run = {.given = given,
+                    .share = share,
                     .early = calloc(given->file_count, sizeof(early_read *)),
                     .line = progress_line_start(given->flags[FLAG_QUIET])};
     int status = run.early != NULL && read_pipes(&run) ? solve_all(&run)
@@ -87,4 +102,13 @@ int solve_many_files(const arguments *given) {
     }
     free(run.early);
     return status;
+}
+
+static int print_line(const kb_result *result, kb_format format, void *context) {
+    (void)context;
+    return result != NULL ? report_result(result, format, stdout) : STATUS_OK;
+}
+
+int solve_many_files(const arguments *given) {
+    return solve_share_of_files(given, &(file_share){.step = 1, .report = print_line});
 }

@@ -8,4 +8,19 @@
  * status. */
 int solve_many_files(const arguments *given);
 
+/* The files that one process solves, and where their lines go. */
+typedef struct {
+    size_t first;
+    size_t step;
+    /* Once for each file, in order, with NULL for a bad one. Returns the exit status. */
+    int (*report)(const kb_result *result, kb_format format, void *context);
+    void (*meanwhile)(void *context); /* runs with the progress; may be NULL */
+    void *context;
+} file_share;
+
+int solve_share_of_files(const arguments *given, const file_share *share);
+
+/* Of the faults, the lower status is the graver. */
+int graver_status(int one, int other);
+
 #endif

@@ -11,6 +11,11 @@ static double now(void) {
     return (double)time.tv_sec + (double)time.tv_nsec / 1e9;
 }
 
+static void warn(const char *message, void *line) {
+    progress_line_erase(line);
+    complain(STATUS_OK, "warning: %s", message);
+}
+
 static int read_and_run(const arguments *given, instance_task *task, outputs *files) {
     double began_at = now();
     kb_instance *instance = NULL;
@@ -20,6 +25,7 @@ static int read_and_run(const arguments *given, instance_task *task, outputs *fi
     }
     progress_line line = progress_line_start(given->flags[FLAG_QUIET]);
     kb_options_set_progress(given->options, progress_line_follow, &line);
+    kb_options_set_warning(given->options, warn, &line);
     kb_options_set_seconds_spent(given->options, now() - began_at);
     interrupt_catch();
     kb_format format = given->flags[FLAG_JSON] ? KB_FORMAT_JSON : KB_FORMAT_TEXT;

@@ -14,6 +14,15 @@ static int refuse(const outputs *files, output_id id, int status, const char *re
                     files->given->output_paths[id], reason);
 }
 
+static bool is_checkpoint(const arguments *given, const destination *place) {
+    destination checkpoint = {0};
+    bool collides = given->checkpoint_path != NULL &&
+                    destination_find(&checkpoint, given->checkpoint_path) &&
+                    destinations_collide(place, &checkpoint);
+    destination_close(&checkpoint);
+    return collides;
+}
+
 static int check_for_collisions(const outputs *files, output_id id) {
     const destination *place = &files->places[id];
     /* A terminal or /dev/null holds nothing that could be lost. */
@@ -26,6 +35,9 @@ static int check_for_collisions(const outputs *files, output_id id) {
     }
     if (place->stream == stdout && files->given->flags[FLAG_JSON]) {
         return refuse(files, id, STATUS_USAGE, "--json already writes to standard output");
+    }
+    if (is_checkpoint(files->given, place)) {
+        return refuse(files, id, STATUS_USAGE, "this is the checkpoint; choose another name");
     }
     for (output_id other = 0; other < id; other++) {
         if (is_wanted(files, other) && destinations_collide(place, &files->places[other])) {

@@ -1,4 +1,3 @@
-#include "many_files.h"
 #include "one_file.h"
 
 static int solve_and_write(const kb_instance *instance, const kb_options *options,
@@ -11,9 +10,15 @@ static int solve_and_write(const kb_instance *instance, const kb_options *option
         return report_error(&error);
     }
     int saving = outputs_write(files, result);
-    int status = files->replace_report ? result_status(result) : report_result(result, format);
+    int status =
+        files->replace_report ? result_status(result) : report_result(result, format, stdout);
     kb_result_free(result);
     return saving == STATUS_OK ? status : saving;
+}
+
+static int refuse_for_many(const char *option, const arguments *given) {
+    return complain(STATUS_USAGE, "--%s is for one file at a time, not %zu", option,
+                    given->file_count);
 }
 
 static int solve(const arguments *given) {
@@ -22,11 +27,13 @@ static int solve(const arguments *given) {
     }
     for (output_id id = 0; id < OUTPUT_COUNT; id++) {
         if (given->output_paths[id] != NULL) {
-            return complain(STATUS_USAGE, "--%s is for one file at a time, not %zu",
-                            output_rows[id].info.name, given->file_count);
+            return refuse_for_many(output_rows[id].info.name, given);
         }
     }
-    return solve_many_files(given);
+    if (given->checkpoint_path != NULL) {
+        return refuse_for_many("checkpoint", given);
+    }
+    return given->host->solve_many_files(given);
 }
 
 const command solve_command = {

@@ -19,7 +19,7 @@ static void write_prefix(void *label, const void *context) {
 }
 
 memo_query prefix_query(prefix *node) {
-    return (memo_query){node->open, node, compare_prefix, write_prefix};
+    return (memo_query){node->open, node, compare_prefix, write_prefix, NULL};
 }
 
 /* At the node's knees, and evenly between. Leaving out its last hinges only understates its cost.
@@ -89,7 +89,7 @@ static void write_suffix(void *stored_label, const void *context) {
 memo_query suffix_query(const suffix *node, suffix_contest *contest) {
     contest->node = node;
     contest->count = 0;
-    return (memo_query){node->open, contest, compare_suffix, write_suffix};
+    return (memo_query){node->open, contest, compare_suffix, write_suffix, NULL};
 }
 
 void suffix_keep_unbeaten(suffix *node, const suffix_contest *contest) {

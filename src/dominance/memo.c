@@ -10,6 +10,8 @@
 
 enum {
     NO_SLOT = -1,
+    OF_THIS_PASS = 1,
+    PREFETCH_AHEAD = 8,
     MAX_SLOTS = 14,
     MIN_SLOTS = 9,
     MAX_BUCKET_BYTES = 2048,
@@ -137,14 +139,36 @@ static int choose_victim(const memo *table, bucket *home) {
     return open_jobs_in(table, home, one) <= open_jobs_in(table, home, other) ? one : other;
 }
 
+static memo_outcome claim_slot(const memo *table, bucket *home, int *slot) {
+    if (*slot != NO_SLOT) {
+        return MEMO_REPLACED;
+    }
+    bool has_room = home->count < table->slots;
+    *slot = has_room ? home->count++ : choose_victim(table, home);
+    return has_room ? MEMO_ADDED : MEMO_EVICTED;
+}
+
+/* Names a slot's key and label in a note. A mix-up would only lose an entry. */
+static uint64_t name_of(const memo *table, const uint64_t *words) {
+    uint64_t sum = 0;
+    for (int i = 0; i < table->slot_words; i++) {
+        sum = sum * UINT64_C(0x9e3779b97f4a7c15) + words[i];
+    }
+    return mix_bits(sum) & ~(uint64_t)OF_THIS_PASS;
+}
+
+static void write_entry(const memo *table, uint64_t note, const uint64_t *words, uint64_t *entry) {
+    entry[0] = note;
+    memcpy(entry + 1, words, (size_t)table->slot_words * sizeof *words);
+}
+
 static memo_outcome store(const memo *table, bucket *home, int slot, uint8_t tag,
                           const memo_query *query) {
-    memo_outcome outcome = MEMO_REPLACED;
-    if (slot == NO_SLOT) {
-        outcome = home->count < table->slots ? MEMO_ADDED : MEMO_EVICTED;
-        slot = outcome == MEMO_ADDED ? home->count++ : choose_victim(table, home);
-    }
+    memo_outcome outcome = claim_slot(table, home, &slot);
     uint64_t *words = slot_at(table, home, slot);
+    memo_journal *journal = query->journal;
+    bool is_noted = journal != NULL && journal->count < journal->room;
+    uint64_t outdone = is_noted && outcome == MEMO_REPLACED ? name_of(table, words) : 0;
     words[0] = query->open.low;
     if (table->key_words > 1) {
         words[1] = query->open.high;
@@ -152,6 +176,10 @@ static memo_outcome store(const memo *table, bucket *home, int slot, uint8_t tag
     query->write(words + table->key_words, query->context);
     home->tags[slot] = tag;
     home->passes[slot] = table->pass;
+    if (is_noted) {
+        write_entry(table, outdone | OF_THIS_PASS, words,
+                    journal->words + journal->count++ * memo_entry_words(table));
+    }
     return outcome;
 }
 
@@ -177,6 +205,52 @@ memo_outcome memo_admit(memo *table, const memo_query *query) {
 
 bool memo_has_better(memo *table, const memo_query *query) {
     return consult(table, query, false) == MEMO_PRUNED;
+}
+
+size_t memo_export(const memo *table, size_t first, size_t end, uint64_t *entries) {
+    size_t count = 0;
+    for (size_t index = first; index < end; index++) {
+        bucket *home = bucket_at(table, index);
+        for (int slot = 0; slot < home->count; slot++) {
+            write_entry(table, home->passes[slot] == table->pass ? OF_THIS_PASS : 0,
+                        slot_at(table, home, slot), entries + count++ * memo_entry_words(table));
+        }
+    }
+    return count;
+}
+
+/* The slot that holds the same entry, or the one that it has outdone. */
+static int slot_superseded(const memo *table, bucket *home, uint8_t tag, const uint64_t *entry) {
+    for (int slot = 0; slot < home->count; slot++) {
+        const uint64_t *words = slot_at(table, home, slot);
+        if (home->tags[slot] == tag &&
+            (memcmp(words, entry + 1, (size_t)table->slot_words * sizeof *words) == 0 ||
+             name_of(table, words) == (entry[0] & ~(uint64_t)OF_THIS_PASS))) {
+            return slot;
+        }
+    }
+    return NO_SLOT;
+}
+
+int64_t memo_adopt(memo *table, const uint64_t *entries, size_t count) {
+    size_t width = memo_entry_words(table);
+    int64_t added = 0;
+    for (size_t i = 0; i < count && table->bucket_count > 0; i++) {
+        const uint64_t *entry = entries + i * width;
+        if (i + PREFETCH_AHEAD < count) {
+            memo_prefetch(table, key_of(table, entry + PREFETCH_AHEAD * width + 1));
+        }
+        uint64_t hash = hash_of(key_of(table, entry + 1));
+        bucket *home = bucket_for(table, hash);
+        spinlock_acquire(&home->lock);
+        int slot = slot_superseded(table, home, (uint8_t)hash, entry);
+        added += claim_slot(table, home, &slot) != MEMO_REPLACED;
+        memcpy(slot_at(table, home, slot), entry + 1, (size_t)table->slot_words * sizeof *entry);
+        home->tags[slot] = (uint8_t)hash;
+        home->passes[slot] = (entry[0] & OF_THIS_PASS) != 0 ? table->pass : 0;
+        spinlock_release(&home->lock);
+    }
+    return added;
 }
 
 bool memo_double(memo *table, arena *budget) {

@@ -12,12 +12,21 @@
 
 typedef enum { STORED_PRUNES, STORED_IS_OUTDONE, STORED_STAYS } memo_verdict;
 
+/* Entries on their way to another memo. Each is a note, a key and a label. The note's lowest bit
+ * marks the current pass, and the rest may name a label that this one has outdone. */
+typedef struct {
+    uint64_t *words;
+    size_t count; /* of entries; those beyond its room are left out */
+    size_t room;
+} memo_journal;
+
 /* One node's question to the memo. It is compared with each label stored for its set. */
 typedef struct {
     job_set open;
     void *context;
     memo_verdict (*compare)(const void *stored_label, bool wins_ties, void *context);
     void (*write)(void *label, const void *context);
+    memo_journal *journal; /* may be NULL */
 } memo_query;
 
 typedef enum { MEMO_PRUNED, MEMO_ADDED, MEMO_REPLACED, MEMO_EVICTED } memo_outcome;
@@ -46,6 +55,15 @@ memo_outcome memo_admit(memo *table, const memo_query *query);
 /* For a node admitted a while ago: whether a strictly better one has turned up since. */
 bool memo_has_better(memo *table, const memo_query *query);
 void memo_prefetch(const memo *table, job_set open);
+
+static inline size_t memo_entry_words(const memo *table) {
+    return 1 + (size_t)table->slot_words;
+}
+
+/* Writes the entries of these buckets as a journal has them, and returns how many. */
+size_t memo_export(const memo *table, size_t first, size_t end, uint64_t *entries);
+/* Stores such entries without comparing them. Returns how many replaced nothing of their set. */
+int64_t memo_adopt(memo *table, const uint64_t *entries, size_t count);
 
 static inline size_t memo_capacity(const memo *table) {
     return table->bucket_count * (size_t)table->slots;

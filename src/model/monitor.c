@@ -54,7 +54,7 @@ static bool report_asks_to_stop(monitor *watch, double seconds) {
     return settings->report(watch, settings->context);
 }
 
-static bool stop_for(monitor *watch, stop_reason reason) {
+bool monitor_stop(monitor *watch, stop_reason reason) {
     stop_reason none = STOP_NONE;
     atomic_compare_exchange_strong(&watch->stopped, &none, reason);
     return true;
@@ -62,7 +62,7 @@ static bool stop_for(monitor *watch, stop_reason reason) {
 
 bool monitor_is_interrupted(monitor *watch) {
     if (watch->stopped == STOP_NONE && report_asks_to_stop(watch, monitor_seconds(watch))) {
-        stop_for(watch, STOP_INTERRUPT);
+        monitor_stop(watch, STOP_INTERRUPT);
     }
     return watch->stopped == STOP_INTERRUPT;
 }
@@ -73,9 +73,9 @@ bool monitor_out_of_time(monitor *watch) {
     }
     double seconds = monitor_seconds(watch);
     if (seconds >= watch->settings.time_limit) {
-        return stop_for(watch, STOP_TIME_LIMIT);
+        return monitor_stop(watch, STOP_TIME_LIMIT);
     }
-    return report_asks_to_stop(watch, seconds) && stop_for(watch, STOP_INTERRUPT);
+    return report_asks_to_stop(watch, seconds) && monitor_stop(watch, STOP_INTERRUPT);
 }
 
 /* The bound only rises and the target only falls, so that reason needs no remembering. */

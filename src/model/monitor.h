@@ -45,6 +45,9 @@ void monitor_raise_bound(monitor *watch, int64_t bound);
 /* The least bound that would end the solve: the value, less the gap allowed. */
 int64_t monitor_target(const monitor *watch);
 
+/* Keeps the first reason given. Always true. */
+bool monitor_stop(monitor *watch, stop_reason reason);
+
 /* Long loops call this every few milliseconds at most. Once true it stays true. */
 bool monitor_should_stop(monitor *watch);
 

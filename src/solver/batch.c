@@ -9,6 +9,7 @@
 #include "bnb/cgroup.h"
 #include "bnb/team.h"
 #include "model/error.h"
+#include "solver/cluster.h"
 
 #include <math.h>
 
@@ -151,12 +152,16 @@ static void share_out(batch_run *run, int threads, int64_t bytes) {
     run->workers = workers == 0 ? 1 : (int)workers;
     run->slot_count = (size_t)run->workers * SLOTS_PER_WORKER;
     run->for_worker = *run->options;
+    run->for_worker.cluster = NULL;
     option_override(&run->for_worker, OPTION_THREADS, 1);
     option_override(&run->for_worker, OPTION_MEMORY_LIMIT, bytes / run->workers);
 }
 
 kb_code kb_solve_batch(const kb_batch *batch, const kb_options *options, kb_error *error) {
     options = options_or_defaults(options);
+    if (option_given(options, OPTION_CHECKPOINT)) {
+        return FAIL(error, KB_ERROR_OPTION, "--checkpoint is for one file at a time");
+    }
     batch_run run = {.batch = batch,
                      .options = options,
                      .lock = PTHREAD_MUTEX_INITIALIZER,
@@ -166,7 +171,8 @@ kb_code kb_solve_batch(const kb_batch *batch, const kb_options *options, kb_erro
     thread_team team;
     if (team_init(&team, (int)option_number(options, OPTION_THREADS), limits.processors, &memory)) {
         size_t given = (size_t)option_number(options, OPTION_MEMORY_LIMIT);
-        share_out(&run, team.size, (int64_t)bnb_memory_limit(given, limits.bytes));
+        share_out(&run, team.size,
+                  (int64_t)bnb_memory_limit(given, limits.bytes, cluster_link(options->cluster)));
         run.slots = ARENA_ARRAY(&memory, slot, run.slot_count);
     }
     bool can_run = run.slots != NULL;

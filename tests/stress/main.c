@@ -58,7 +58,8 @@ static void walk_alone(toy_walker *self, int depth) {
     }
 }
 
-/* Each round gets another number of threads, so some stacks are left without their owner. */
+/* Each round gets another number of threads, so some stacks are left without their owner. Some
+ * rounds start from a list of subtrees, as after a checkpoint. */
 static int64_t walk_together(int seed) {
     random_stream random = {(uint64_t)seed};
     arena memory = arena_unlimited();
@@ -72,7 +73,11 @@ static int64_t walk_together(int seed) {
         walkers[thread] = expected;
         handles[thread] = &walkers[thread];
     }
-    work_pool pool = {{toy_descend, toy_expand}, HEIGHT, 1 + seed % 8, &team, &watch, 0, NULL};
+    work_pool pool = {.shape = {toy_descend, toy_expand},
+                      .height = HEIGHT,
+                      .nodes_between_polls = 1 + seed % 8,
+                      .team = &team,
+                      .watch = &watch};
     require(team_init(&team, 2 + seed % (MOST_THREADS - 1), INFINITY, &memory) &&
                 pool_init(&pool, handles, &memory),
             "out of memory", seed);
@@ -83,6 +88,7 @@ static int64_t walk_together(int seed) {
     while (pool_open_bound(&pool) < INT64_MAX) {
         nodes += pool_run(&pool, 1 + random_below(&random, team.size),
                           INT64_C(4) << random_below(&random, 12));
+        require(random_below(&random, 2) || pool_unstack(&pool), "out of memory", seed);
     }
     require(nodes == expected.nodes, "the pool miscounted its nodes", seed);
     for (int thread = 0; thread < team.size; thread++) {
@@ -91,6 +97,7 @@ static int64_t walk_together(int seed) {
     }
     require(expected.checksum == 0 && expected.nodes == 0, "a node was lost or repeated", seed);
     int64_t steals = pool_steal_counts(&pool).steals;
+    pool_free(&pool);
     team_free(&team);
     arena_free(&memory);
     return steals;

@@ -1,6 +1,7 @@
 #include "support/trial.h"
 
 #include "support/exhaustive.h"
+#include "support/thread_cluster.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -60,7 +61,15 @@ trial_result run_trial(const problem *p, const trial *conditions) {
     incumbent_offer(&best, order);
 
     trial_result result;
-    result.status = bnb_solve(&conditions->settings, &best, &result.report);
+    bnb_settings settings = conditions->settings;
+    thread_cluster ranks;
+    if (conditions->ranks > 1) {
+        settings.link = thread_cluster_start(&ranks, conditions->ranks);
+    }
+    result.status = bnb_solve(&settings, &best, &result.report);
+    if (conditions->ranks > 1) {
+        thread_cluster_stop(&ranks);
+    }
     result.stopped = monitor_outcome(&watch);
     result.value = p->jobs <= EXHAUSTIVE_MAX_JOBS ? plain_outcome(p, best.sequence, p->jobs).cost
                                                   : problem_evaluate(p, best.sequence, NULL);

@@ -8,6 +8,7 @@ typedef struct {
     bnb_settings settings;
     int stop_at_poll; /* 0 to run to the end */
     double gap;
+    int ranks; /* above 1: a cluster whose other ranks are threads of this process */
 } trial;
 
 typedef struct {

@@ -1,4 +1,4 @@
-#include "command.h"
+#include "program.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -35,7 +35,7 @@ static int refuse_command(const char *word) {
                : complain(STATUS_USAGE, "unknown command \"%s\"; see kitbound --help", word);
 }
 
-static int dispatch(int argc, char **argv) {
+static int dispatch(int argc, char **argv, const program_host *host) {
     if (argc < 2) {
         print_overview(stderr);
         return STATUS_USAGE;
@@ -51,19 +51,22 @@ static int dispatch(int argc, char **argv) {
     }
     for (const command *const *each = commands; *each != NULL; each++) {
         if (strcmp(word, (*each)->name) == 0) {
-            return command_main(*each, argc - 1, argv + 1);
+            return command_main(*each, argc - 1, argv + 1, host);
         }
     }
     return refuse_command(word);
 }
 
-int main(int argc, char **argv) {
+void program_prepare(void) {
     /* hwloc's plugins take longer to load than a small instance takes to solve. */
     setenv("HWLOC_PLUGINS_PATH", "", 0);
     /* A closed pipe or a limit on file size is then an error of the write, and is reported. */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
-    int status = dispatch(argc, argv);
+}
+
+int program_run(int argc, char **argv, const program_host *host) {
+    int status = dispatch(argc, argv, host);
     if (status == STATUS_OK && (fflush(stdout) != 0 || ferror(stdout))) {
         return complain(STATUS_FAILURE, "cannot write the output: %s", strerror(errno));
     }

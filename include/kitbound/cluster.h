@@ -1,0 +1,38 @@
+/* One proof on several processes, over whatever carries their messages. See docs/long-proofs.md.
+ *
+ * Rank 0 solves as usual, with the cluster among its options. The others call kb_cluster_serve. All
+ * must use the same build of kitbound. A cluster carries one solve at a time. */
+#ifndef KITBOUND_CLUSTER_H
+#define KITBOUND_CLUSTER_H
+
+#include "kitbound/options.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct kb_cluster kb_cluster;
+
+/* Waits until every rank has called it, and returns all their messages end to end, by rank. Sizes
+ * are multiples of 8. The result must be aligned to 8 and last until this rank's next call. It
+ * cannot fail: if the network does, it has to end the process. */
+typedef const void *kb_exchange(const void *message, size_t bytes, void *context);
+
+/* The ranks on one machine share its default memory limit. NULL when memory runs out, or unless
+ * 0 <= rank < ranks <= 1024 and 1 <= ranks_on_this_machine. */
+kb_cluster *kb_cluster_new(int rank, int ranks, int ranks_on_this_machine, kb_exchange *exchange,
+                           void *context);
+void kb_cluster_free(kb_cluster *cluster);
+
+/* For rank 0. The cluster is borrowed, and may be NULL for none. */
+void kb_options_set_cluster(kb_options *options, const kb_cluster *cluster);
+
+/* Takes part in each solve of rank 0, and returns when that calls kb_cluster_dismiss. */
+void kb_cluster_serve(const kb_cluster *cluster);
+void kb_cluster_dismiss(const kb_cluster *cluster);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

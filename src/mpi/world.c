@@ -1,0 +1,92 @@
+#include "world.h"
+
+#include "../cli/command.h"
+
+#include <mpi.h>
+#include <signal.h>
+#include <stdlib.h>
+
+void *world_need(void *memory) {
+    if (memory == NULL) {
+        MPI_Abort(MPI_COMM_WORLD, complain(STATUS_FAILURE, "out of memory, or over 1,024 ranks"));
+        abort();
+    }
+    return memory;
+}
+
+static const void *exchange(const void *message, size_t bytes, void *context) {
+    world *self = context;
+    int words = (int)(bytes / sizeof(uint64_t));
+    MPI_Allgather(&words, 1, MPI_INT, self->counts, 1, MPI_INT, MPI_COMM_WORLD);
+    int total = 0;
+    bool fits = true;
+    for (int rank = 0; rank < self->ranks && fits; rank++) {
+        self->offsets[rank] = total;
+        fits = !__builtin_add_overflow(total, self->counts[rank], &total);
+    }
+    if (total > self->room || !fits) {
+        self->room = total;
+        free(self->received);
+        self->received = world_need(fits ? calloc((size_t)total + 1, sizeof(uint64_t)) : NULL);
+    }
+    MPI_Allgatherv(message, words, MPI_UINT64_T, self->received, self->counts, self->offsets,
+                   MPI_UINT64_T, MPI_COMM_WORLD);
+    return self->received;
+}
+
+static int count_ranks_on_this_machine(void) {
+    MPI_Comm machine = MPI_COMM_NULL;
+    int count = 1;
+    MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &machine);
+    MPI_Comm_size(machine, &count);
+    MPI_Comm_free(&machine);
+    return count;
+}
+
+void world_open(world *self, int *argc, char ***argv) {
+    *self = (world){0};
+    /* A batch of files delivers from any of its threads, one at a time. */
+    int provided = 0;
+    MPI_Init_thread(argc, argv, MPI_THREAD_SERIALIZED, &provided);
+    if (provided < MPI_THREAD_SERIALIZED) {
+        MPI_Abort(MPI_COMM_WORLD, complain(STATUS_FAILURE, "this MPI does not allow threads"));
+    }
+    MPI_Comm_rank(MPI_COMM_WORLD, &self->rank);
+    MPI_Comm_size(MPI_COMM_WORLD, &self->ranks);
+    int neighbours = count_ranks_on_this_machine();
+    self->counts = world_need(calloc((size_t)self->ranks, sizeof(int)));
+    self->offsets = world_need(calloc((size_t)self->ranks, sizeof(int)));
+    self->together =
+        world_need(kb_cluster_new(self->rank, self->ranks, neighbours, exchange, self));
+    self->alone = world_need(kb_cluster_new(0, 1, neighbours, exchange, self));
+}
+
+void world_close(world *self) {
+    kb_cluster_free(self->together);
+    kb_cluster_free(self->alone);
+    free(self->counts);
+    free(self->offsets);
+    free(self->received);
+    MPI_Finalize();
+}
+
+static bool agree(bool answer_of_first) {
+    MPI_Bcast(&answer_of_first, 1, MPI_C_BOOL, 0, MPI_COMM_WORLD);
+    return answer_of_first;
+}
+
+bool world_serve(world *self) {
+    /* Rank 0 gets the same signal, and needs the open work of this rank before it can stop. */
+    signal(SIGINT, SIG_IGN);
+    signal(SIGTERM, SIG_IGN);
+    kb_cluster_serve(self->together);
+    return agree(false);
+}
+
+void world_dismiss(world *self, bool to_run_command) {
+    if (!self->is_dismissed) {
+        self->is_dismissed = true;
+        kb_cluster_dismiss(self->together);
+        agree(to_run_command);
+    }
+}

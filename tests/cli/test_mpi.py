@@ -1,0 +1,124 @@
+"""kitbound-mpi, over shared memory and loopback only."""
+
+import contextlib
+import csv
+import os
+import random
+import signal
+import subprocess
+import time
+from pathlib import Path
+
+from program import EXAMPLES, FIRE_ENGINES, KITBOUND, ProgramTest, parse, run
+
+SETTINGS = {
+    "OMPI_ALLOW_RUN_AS_ROOT": "1",
+    "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1",
+    "OMPI_MCA_pml": "ob1",
+    "OMPI_MCA_btl": "self,vader",
+    "OMPI_MCA_btl_vader_single_copy_mechanism": "none",
+    "OMPI_MCA_oob_tcp_if_include": "lo",
+    "OMPI_MCA_plm": "isolated",
+    "OMPI_MCA_mpi_yield_when_idle": "1",
+    "OMPI_MCA_odls_base_sigkill_timeout": "0",
+}
+
+
+def launch(ranks: int, *arguments: str) -> subprocess.Popen[str]:
+    launcher = ["mpirun", "--oversubscribe", "--bind-to", "none", "-n", str(ranks)]
+    return subprocess.Popen(
+        [*launcher, f"{KITBOUND}-mpi", "solve", "--json", "--threads", "1", *arguments],
+        stdin=subprocess.DEVNULL,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        text=True,
+        env={**os.environ, **SETTINGS},
+    )
+
+
+def ranks_of(launcher: subprocess.Popen[str]) -> list[int]:
+    children = []
+    for status in Path("/proc").glob("[0-9]*/status"):
+        with contextlib.suppress(OSError):
+            if f"\nPPid:\t{launcher.pid}\n" in status.read_text():
+                children.append(int(status.parent.name))
+    return sorted(children)
+
+
+def least_total_completion(path: str) -> int:
+    """Keeps every undominated end and cost for every set of jobs."""
+    rows = list(csv.DictReader(x for x in Path(path).read_text().splitlines() if x[0] != "#"))
+    parts = [[int(row[name]) for name in row if name not in ("job", "assembly")] for row in rows]
+    labels = [[(0, 0)]]
+    for placed in range(1, 1 << len(rows)):
+        jobs = [job for job in range(len(rows)) if placed >> job & 1]
+        ready = max(map(sum, zip(*(parts[job] for job in jobs), strict=True)))
+        options = sorted(
+            (end := max(free, ready) + int(rows[job]["assembly"]), cost + end)
+            for job in jobs
+            for free, cost in labels[placed ^ 1 << job]
+        )
+        labels.append(options[:1])
+        for option in options:
+            if option[1] < labels[-1][-1][1]:
+                labels[-1].append(option)
+    return labels[-1][-1][1]
+
+
+class MpiTest(ProgramTest):
+    def test_1_2_and_4_ranks_agree(self) -> None:
+        for jobs, options in ((21, ()), (22, ("--direction", "backward")), (11, ("--method=lee",))):
+            path = self.generate(jobs)
+            alone = parse(run("solve", path, "--json", *options).stdout)
+            for ranks in (1, 2, 4):
+                output, errors = launch(ranks, path, *options).communicate()
+                self.assertTrue(output, errors)
+                answer = parse(output)
+                self.assertEqual(answer.keys(), alone.keys())
+                found = (answer["status"], answer["value"], answer["threads"])
+                self.assertEqual(found, ("optimal", alone["value"], ranks))
+
+    def test_limits_and_certificates_work(self) -> None:
+        path, certificate = self.generate(60), str(self.folder() / "proof")
+        answer = parse(launch(2, path, "--time-limit", "0.5").communicate()[0])
+        self.assertEqual(answer["stopped_by"], "time-limit")
+        path = self.generate(21)
+        answer = parse(launch(2, path, "--certificate", certificate).communicate()[0])
+        self.assertIn(f"optimal at {answer['value']} ", run("verify", path, certificate).stdout)
+
+    def test_many_files_come_in_order_and_a_bad_one_is_reported_once(self) -> None:
+        good = [FIRE_ENGINES, self.generate(18), str(EXAMPLES / "switchboards.csv"), FIRE_ENGINES]
+        launcher = launch(3, good[0], "missing.csv", *good[1:])
+        output, errors = launcher.communicate()
+        expected = run("solve", "--json", *good).stdout
+        self.assertEqual(
+            [(parse(line)["file"], parse(line)["value"]) for line in output.splitlines()],
+            [(parse(line)["file"], parse(line)["value"]) for line in expected.splitlines()],
+        )
+        self.assertEqual((launcher.returncode, errors.count("missing.csv")), (2, 1))
+
+    def test_killing_one_rank_loses_only_the_work_since_the_checkpoint(self) -> None:
+        path, saved = self.generate(14), self.folder() / "saved"
+        optimum = least_total_completion(path)
+        options = ("--method", "lee", "--checkpoint", str(saved), "--checkpoint-interval", "0")
+        chance = random.Random(1)
+        nodes = kills = 0
+        for _ in range(8):
+            written = saved.stat().st_mtime_ns if saved.exists() else 0
+            launcher = launch(2, path, *options)
+            while launcher.poll() is None and not (
+                saved.exists() and saved.stat().st_mtime_ns != written
+            ):
+                time.sleep(0.002)
+            time.sleep(chance.uniform(0, 0.05))
+            with contextlib.suppress(IndexError, ProcessLookupError):
+                os.kill(chance.choice(ranks_of(launcher)), signal.SIGKILL)
+            launcher.communicate()
+            stored = parse(run("solve", path, "--json", "--time-limit", "0", *options).stdout)
+            self.assertLessEqual(stored["lower_bound"], optimum)
+            self.assertGreaterEqual(stored["nodes"], nodes)
+            nodes = stored["nodes"]
+            kills += stored["status"] != "optimal"
+        answer = parse(launch(2, path, *options).communicate()[0])
+        self.assertEqual((answer["status"], answer["value"]), ("optimal", optimum))
+        self.assertGreater(kills, 0)

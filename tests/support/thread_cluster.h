@@ -1,0 +1,27 @@
+/* A cluster whose ranks are threads, so that tests need no MPI. One at a time. */
+#ifndef KITBOUND_TESTS_THREAD_CLUSTER_H
+#define KITBOUND_TESTS_THREAD_CLUSTER_H
+
+#include "bnb/bnb.h"
+
+enum { MOST_TEST_RANKS = 4 };
+
+typedef struct thread_cluster thread_cluster;
+
+typedef struct {
+    thread_cluster *all;
+    bnb_link link;
+    pthread_t thread;
+    size_t bytes;
+} thread_rank;
+
+struct thread_cluster {
+    pthread_barrier_t barrier;
+    thread_rank ranks[MOST_TEST_RANKS];
+};
+
+/* Returns the link of rank 0, which is the caller. */
+const bnb_link *thread_cluster_start(thread_cluster *self, int ranks);
+void thread_cluster_stop(thread_cluster *self);
+
+#endif
