@@ -128,17 +128,21 @@ static void heat_and_cool(mover *changes, int64_t moves, double heat) {
 }
 
 /* Cooling seldom changes the order of large products: that costs too much until all their parts
- * have found new places. So it is forced, and followed by a short cooling. */
-static void try_other_product_orders(mover *changes, int64_t moves) {
+ * have found new places. So it is forced, and followed by a short cooling. Returns the moves made.
+ */
+static int64_t try_other_product_orders(mover *changes, int64_t moves) {
     shop_run *run = changes->orders->run;
     int64_t count = run->shop->count;
     int64_t each = 1 + count * count / 2;
-    for (; moves >= each && !is_single_machine(run->shop) && !run_stopped(run); moves -= each) {
+    int64_t made = 0;
+    for (; made + each <= moves && !is_single_machine(run->shop) && !run_stopped(run);
+         made += each) {
         move_to(changes, run->best);
         mover_exchange_products(changes);
         settle_or_undo(changes->orders, INT64_MAX);
         heat_and_cool(changes, each, HEAT_AFTER_EXCHANGE);
     }
+    return made;
 }
 
 static void iterate(mover *changes) {
@@ -150,8 +154,8 @@ static void iterate(mover *changes) {
     for (int64_t fruitless = 0; (double)fruitless < patience && !run_stopped(run);) {
         int64_t before = run->best_cost;
         heat_and_cool(changes, moves, heat);
-        try_other_product_orders(changes, EXCHANGES_SHARE * moves);
-        fruitless = run->best_cost != before ? 0 : fruitless + moves;
+        int64_t made = moves + try_other_product_orders(changes, EXCHANGES_SHARE * moves);
+        fruitless = run->best_cost != before ? 0 : fruitless + made;
         moves = min64(moves * 3 / 2, MOST_MOVES_PER_OPERATION_SQUARED * count * count);
         heat = COOLEST_START * pow(HOTTEST / COOLEST_START, random_fraction(&run->random));
         move_to(changes, run->best);
