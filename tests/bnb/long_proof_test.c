@@ -48,8 +48,9 @@ static void stop_and_resume(sample *drawn) {
 }
 
 Test(long_proof, forced_stops_in_either_direction_end_at_the_optimum) {
-    for_each_sample(360, 8, 11, stop_and_resume);
-    cr_assert(resumed[DIRECTION_FORWARD] > 100 && resumed[DIRECTION_BACKWARD] > 100);
+    for_each_sample(scaled(360), 8, 11, stop_and_resume);
+    cr_assert(resumed[DIRECTION_FORWARD] > scaled(100) &&
+              resumed[DIRECTION_BACKWARD] > scaled(100));
 }
 
 static int kills;
@@ -90,8 +91,8 @@ static void kill_and_resume(sample *drawn) {
 }
 
 Test(long_proof, kills_at_any_moment_end_at_the_optimum) {
-    for_each_sample(36, 12, 13, kill_and_resume);
-    cr_assert_gt(kills, 36);
+    for_each_sample(scaled(36), 12, 13, kill_and_resume);
+    cr_assert_gt(kills, scaled(36));
 }
 
 static int joined;
@@ -109,6 +110,6 @@ static void solve_on_ranks(sample *drawn) {
 }
 
 Test(long_proof, ranks_find_the_optimum) {
-    for_each_sample(360, 8, 11, solve_on_ranks);
-    cr_assert_gt(joined, 90);
+    for_each_sample(scaled(360), 8, 11, solve_on_ranks);
+    cr_assert_gt(joined, scaled(90));
 }

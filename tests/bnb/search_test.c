@@ -43,7 +43,7 @@ static void prove_in_each_direction(sample *drawn) {
 }
 
 Test(search, all_rules_together_keep_the_optimum) {
-    for_each_sample(2500, 1, 9, prove_in_each_direction);
+    for_each_sample(scaled(2500), 1, 9, prove_in_each_direction);
 }
 
 static int64_t prunes_alone[RULE_COUNT];
@@ -84,7 +84,7 @@ static void prove_with_random_rules(sample *drawn) {
 }
 
 Test(search, any_mix_of_rules_keeps_the_optimum) {
-    for_each_sample(2000, 2, 7, prove_with_random_rules);
+    for_each_sample(scaled(2000), 2, 7, prove_with_random_rules);
 }
 
 static void prove_as_shipped(sample *drawn) {
@@ -101,7 +101,7 @@ static void prove_as_shipped(sample *drawn) {
 }
 
 Test(search, exact_and_lee_find_the_optimum) {
-    for_each_sample(3000, 1, 8, prove_as_shipped);
+    for_each_sample(scaled(3000), 1, 8, prove_as_shipped);
 }
 
 static int clustered;
@@ -136,8 +136,8 @@ static void prove_in_the_least_memory(sample *drawn) {
 }
 
 Test(search, a_tiny_memo_evicts_and_the_proof_goes_on) {
-    for_each_sample(200, 6, 9, prove_in_the_least_memory);
-    cr_assert(evictions > 1000);
+    for_each_sample(scaled(200), 6, 9, prove_in_the_least_memory);
+    cr_assert(evictions > scaled(1000));
 }
 
 static int interrupted;
@@ -158,8 +158,8 @@ static void stop_at_random_points(sample *drawn) {
 }
 
 Test(search, the_bound_is_valid_wherever_it_stops) {
-    for_each_sample(1000, 5, 9, stop_at_random_points);
-    cr_assert(interrupted > 1000);
+    for_each_sample(scaled(1000), 5, 9, stop_at_random_points);
+    cr_assert(interrupted > scaled(1000));
 }
 
 static int stopped_by_gap;
@@ -174,8 +174,8 @@ static void stop_at_a_gap(sample *drawn) {
 }
 
 Test(search, a_gap_ends_it_early_with_a_valid_bound) {
-    for_each_sample(1000, 5, 9, stop_at_a_gap);
-    cr_assert(stopped_by_gap > 100);
+    for_each_sample(scaled(1000), 5, 9, stop_at_a_gap);
+    cr_assert(stopped_by_gap > scaled(100));
 }
 
 static void prove_near_overflow(sample *drawn) {
@@ -198,7 +198,7 @@ static void prove_near_overflow(sample *drawn) {
 }
 
 Test(search, values_at_the_edge_of_the_range_stay_exact) {
-    for_each_sample(1500, 2, 8, prove_near_overflow);
+    for_each_sample(scaled(1500), 2, 8, prove_near_overflow);
 }
 
 /* Adds jobs that take no time, so that the real ones get numbers on both sides of 64. */
@@ -224,5 +224,5 @@ static void prove_among_many_jobs(sample *drawn) {
 }
 
 Test(search, the_largest_job_sets_work) {
-    for_each_sample(12, 4, 6, prove_among_many_jobs);
+    for_each_sample(scaled(12), 4, 6, prove_among_many_jobs);
 }

@@ -42,8 +42,8 @@ static void certify_optimum(sample *drawn) {
 }
 
 Test(certificate, every_optimum_verifies_in_both_directions) {
-    for_each_sample(1500, 1, 9, certify_optimum);
-    cr_assert(with_layers[0] > 200 && with_layers[1] > 200);
+    for_each_sample(scaled(1500), 1, 9, certify_optimum);
+    cr_assert(with_layers[0] > scaled(200) && with_layers[1] > scaled(200));
 }
 
 static int partial;
@@ -62,8 +62,8 @@ static void certify_a_stop(sample *drawn) {
 }
 
 Test(certificate, a_stopped_solve_reports_the_bound_that_it_can_show) {
-    for_each_sample(400, 7, 9, certify_a_stop);
-    cr_assert(partial > 40);
+    for_each_sample(scaled(400), 7, 9, certify_a_stop);
+    cr_assert(partial > scaled(40));
 }
 
 /* The text with the characters from `from` to `to` replaced. The caller frees it. */
@@ -117,8 +117,8 @@ static void tamper(sample *drawn) {
 }
 
 Test(certificate, a_raised_bound_a_lowered_cost_a_lost_state_and_a_cut_are_rejected) {
-    for_each_sample(150, 4, 8, tamper);
-    cr_assert(removals > 100);
+    for_each_sample(scaled(150), 4, 8, tamper);
+    cr_assert(removals > scaled(100));
 }
 
 static int survivors;
@@ -165,8 +165,8 @@ static void mutate(sample *drawn) {
 }
 
 Test(certificate, no_mutation_gets_a_false_bound_accepted) {
-    for_each_sample(300, 3, 7, mutate);
-    cr_assert(survivors > 500);
+    for_each_sample(scaled(300), 3, 7, mutate);
+    cr_assert(survivors > scaled(500));
 }
 
 /* A search that keeps only the cheapest order of each set, however late it ends. */

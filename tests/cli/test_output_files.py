@@ -90,7 +90,7 @@ class OutputFiles(ProgramTest):
         done = subprocess.run(
             [KITBOUND, "solve", "jobs.csv", "--gantt", "plan", "--schedule", "small"],
             cwd=self.here,
-            preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (200, 200)),
+            preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (1024, 1024)),
             capture_output=True,
             text=True,
             check=False,

@@ -39,7 +39,8 @@ class Schedule(ProgramTest):
     def test_it_agrees_with_the_json_for_every_example(self) -> None:
         path = self.folder() / "plan.csv"
         for example in EXAMPLES.glob("*.csv"):
-            answer = parse(run("solve", str(example), "--json", "--schedule", str(path)).stdout)
+            options = ("--json", "--time-limit", "0.1", "--schedule", str(path))
+            answer = parse(run("solve", str(example), *options).stdout)
             rows = csv.DictReader(path.read_text().splitlines())
             for timed, row in zip(answer["schedule"], rows, strict=True):
                 for key, value in timed.items():

@@ -27,5 +27,5 @@ static void expect_optimum(sample *drawn) {
 }
 
 Test(ils, finds_the_optimum_of_small_instances_in_any_instalments) {
-    for_each_sample(150, 1, 9, expect_optimum);
+    for_each_sample(scaled(150), 1, 9, expect_optimum);
 }

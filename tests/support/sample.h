@@ -20,4 +20,14 @@ typedef struct {
 
 void for_each_sample(int count, int least_jobs, int most_jobs, void (*check)(sample *drawn));
 
+/* For the counts of dear tests. Sanitizers make a solve many times slower, and need fewer to reach
+ * each line. */
+static inline int scaled(int count) {
+#ifdef KITBOUND_SANITIZED
+    return count / 6;
+#else
+    return count;
+#endif
+}
+
 #endif
