@@ -24,7 +24,7 @@ class Effort:
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
-    add_count(parser, "--jobs", 32, "jobs in Framinan's candidates")
+    add_count(parser, "--jobs", 31, "jobs in Framinan's candidates")
     add_instances(parser, 12)
     add_seconds(parser, "--hard-seconds", 10, "keep one-thread proofs that take longer than this")
     add_count(parser, "--keep", 3, "stop looking after this many hard instances")
