@@ -14,20 +14,30 @@ static void print_notes(const kb_instance *instance) {
     }
 }
 
-kb_code input_read(const arguments *given, size_t index, kb_instance **instance, kb_error *error) {
-    const char *path = given->files[index];
-    bool is_stdin = is_standard_input(path);
-    FILE *stream = is_stdin ? stdin : fopen(path, "rb");
+FILE *input_open(const char *path, kb_error *error) {
+    FILE *stream = is_standard_input(path) ? stdin : fopen(path, "rb");
     if (stream == NULL) {
         error->code = KB_ERROR_INPUT;
         snprintf(error->message, sizeof error->message, "%.900s: %s", path, strerror(errno));
-        return error->code;
     }
-    kb_code code = kb_instance_read_csv(stream, is_stdin ? "standard input" : path, given->options,
-                                        instance, error);
-    if (!is_stdin) {
+    return stream;
+}
+
+void input_close(FILE *stream) {
+    if (stream != stdin) {
         fclose(stream);
     }
+}
+
+kb_code input_read(const arguments *given, size_t index, kb_instance **instance, kb_error *error) {
+    const char *path = given->files[index];
+    FILE *stream = input_open(path, error);
+    if (stream == NULL) {
+        return error->code;
+    }
+    const char *source = is_standard_input(path) ? "standard input" : path;
+    kb_code code = kb_instance_read_csv(stream, source, given->options, instance, error);
+    input_close(stream);
     if (code == KB_OK && !given->flags[FLAG_QUIET]) {
         print_notes(*instance);
     }

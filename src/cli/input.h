@@ -9,6 +9,10 @@
 /* The library's options that say how a file is read. */
 #define INPUT_OPTIONS "machines", "ignore", "decimal-mark", "encoding"
 
+/* "-" is standard input. NULL, with the error filled in, if it cannot be opened. */
+FILE *input_open(const char *path, kb_error *error);
+void input_close(FILE *stream);
+
 /* Reads the file at this place among the arguments, and prints its notes. */
 kb_code input_read(const arguments *given, size_t index, kb_instance **instance, kb_error *error);
 

@@ -1,6 +1,5 @@
 #include "input.h"
 
-#include <errno.h>
 #include <string.h>
 
 static void print_proven(const kb_proven *proven) {
@@ -17,17 +16,14 @@ static void print_proven(const kb_proven *proven) {
 }
 
 static int check(const kb_instance *instance, const char *path) {
-    bool is_stdin = strcmp(path, "-") == 0;
-    FILE *stream = is_stdin ? stdin : fopen(path, "rb");
+    kb_error error;
+    FILE *stream = input_open(path, &error);
     if (stream == NULL) {
-        return complain(STATUS_USAGE, "%s: %s", path, strerror(errno));
+        return report_error(&error);
     }
     kb_proven proven;
-    kb_error error;
     kb_code code = kb_certificate_verify(instance, stream, &proven, &error);
-    if (!is_stdin) {
-        fclose(stream);
-    }
+    input_close(stream);
     if (code == KB_ERROR_CERTIFICATE) {
         return complain(STATUS_FAILURE, "%s does not hold: %s", path, error.message);
     }
