@@ -94,9 +94,6 @@ bool cluster_exchange(cluster *ranks, word_stream *message) {
         next += *next;
         hear_news(ranks->best, stream_from(next - news_words(ranks), news_words(ranks)));
     }
-    /* No clock is read between the news and this, so all ranks come to the same answer. */
-    const monitor *watch = ranks->best != NULL ? ranks->best->watch : NULL;
-    ranks->has_stopped = watch != NULL && monitor_outcome(watch) != STOP_NONE;
     return true;
 }
 

@@ -24,9 +24,8 @@ typedef struct {
     incumbent *best; /* NULL outside a solve */
     word_list outgoing;
     const uint64_t *received;
-    bool has_failed;  /* this rank, and the others do not know yet */
-    bool is_broken;   /* all ranks know that one has failed */
-    bool has_stopped; /* some rank, as all know */
+    bool has_failed; /* this rank, and the others do not know yet */
+    bool is_broken;  /* all ranks know that one has failed */
 } cluster;
 
 /* Starts this rank's next message. */

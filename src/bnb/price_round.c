@@ -100,7 +100,8 @@ bool price_round_gather(price_round *round, int first_lane) {
     }
     word_stream message = cluster_compose(ranks);
     transfer_lanes_of(round, ranks->link->rank, first_lane, &message);
-    if (!cluster_exchange(ranks, &message) || ranks->has_stopped) {
+    /* The outcome reads no clock, so after the news it is the same on all ranks. */
+    if (!cluster_exchange(ranks, &message) || monitor_outcome(ranks->best->watch) != STOP_NONE) {
         return false;
     }
     for (int rank = 0; rank < ranks->link->ranks; rank++) {
