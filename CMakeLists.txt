@@ -21,13 +21,14 @@ include(KitboundDependencies)
 include(KitboundTarget)
 
 kitbound_objects(kitbound_serial
-  src/model src/io src/heuristics src/bounds src/companion src/certificate src/api)
+  src/base src/model src/io src/heuristics src/bounds src/companion src/certificate src/methods
+  src/options src/solve src/api/serial)
 target_compile_definitions(kitbound_serial PRIVATE KITBOUND_VERSION="${PROJECT_VERSION}")
 target_link_libraries(kitbound_serial PRIVATE
   Found::csv Found::unistring PkgConfig::JANSSON Threads::Threads m)
 
 # The parallel search, and the calls that need it.
-kitbound_objects(kitbound_parallel src/dominance src/bnb src/solver)
+kitbound_objects(kitbound_parallel src/dominance src/bnb src/api/parallel)
 target_link_libraries(kitbound_parallel PRIVATE OpenMP::OpenMP_C PkgConfig::HWLOC Threads::Threads)
 
 # The full library holds the serial code too: the search calls internals that neither exports.

@@ -17,7 +17,8 @@ endforeach()
 # Only code that reads input reports coverage. In the search it would slow the other tests of the
 # same build, and reward the fuzzer for hard instances instead of odd files.
 if(KITBOUND_BUILD_FUZZERS)
-  file(GLOB_RECURSE reading_sources src/io/*.c src/api/*.c src/certificate/*.c)
-  set_property(SOURCE ${reading_sources} ${fuzz_sources} src/model/decimal.c
+  file(GLOB_RECURSE reading_sources src/io/*.c src/options/*.c src/api/serial/*.c
+       src/certificate/*.c)
+  set_property(SOURCE ${reading_sources} ${fuzz_sources} src/base/decimal.c
                APPEND PROPERTY COMPILE_OPTIONS -fsanitize=fuzzer-no-link)
 endif()

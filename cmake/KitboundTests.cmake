@@ -73,6 +73,10 @@ foreach(file IN LISTS cli_tests)
   set_tests_properties(cli_${module} PROPERTIES
     ENVIRONMENT "KITBOUND=$<TARGET_FILE:kitbound_cli>" FAIL_REGULAR_EXPRESSION "Ran 0 tests")
 endforeach()
+set_property(TEST cli_test_promises APPEND PROPERTY ENVIRONMENT
+             "CC=${CMAKE_C_COMPILER}" "KITBOUND_LIBRARY=$<TARGET_FILE:kitbound>")
+
+add_test(NAME layers COMMAND "${PROJECT_SOURCE_DIR}/scripts/check-layers" "${PROJECT_BINARY_DIR}")
 
 add_executable(kitbound_embed)
 kitbound_target(kitbound_embed examples)

@@ -16,11 +16,12 @@ const char *kb_version(void);
 /* Whether a call worked. How a solve ended is a kb_status, not an error. */
 typedef enum {
     KB_OK = 0,
-    KB_ERROR_INPUT = 1,      /* the instance is unreadable, malformed or too large */
-    KB_ERROR_OPTION = 2,     /* an option is unknown, out of range or does not suit the instance */
-    KB_ERROR_MEMORY = 3,     /* memory ran out */
-    KB_ERROR_OUTPUT = 4,     /* a stream could not be written */
-    KB_ERROR_CERTIFICATE = 5 /* a certificate does not prove what it claims */
+    KB_ERROR_INPUT = 1,       /* the instance is unreadable, malformed or too large */
+    KB_ERROR_OPTION = 2,      /* an option is unknown, out of range or does not suit the instance */
+    KB_ERROR_MEMORY = 3,      /* memory ran out */
+    KB_ERROR_OUTPUT = 4,      /* a stream could not be written */
+    KB_ERROR_CERTIFICATE = 5, /* a certificate does not prove what it claims */
+    KB_ERROR_INTERNAL = 6     /* kitbound caught itself in a contradiction, and gives no result */
 } kb_code;
 
 /* A call that fails fills this in and sets the object it would have made to NULL. A call that

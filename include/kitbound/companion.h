@@ -6,6 +6,7 @@
 #include "kitbound/basics.h"
 #include "kitbound/certificate.h"
 #include "kitbound/export.h"
+#include "kitbound/files.h"
 #include "kitbound/instance.h"
 #include "kitbound/names.h"
 #include "kitbound/options.h"

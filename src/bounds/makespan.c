@@ -7,7 +7,7 @@
  * longest assembly first. */
 static int64_t johnson_key(const problem *p, int job, int machine) {
     int64_t lead = job_components(p, job)[machine] - p->setup[job];
-    return lead < p->assembly[job] ? lead - 2 * PROBLEM_MAX_VALUE : -p->assembly[job];
+    return lead < p->assembly[job] ? lead - 2 * MAX_VALUE : -p->assembly[job];
 }
 
 bool johnson_orders_init(johnson_orders *orders, const problem *p, arena *memory) {

@@ -39,8 +39,7 @@ typedef struct {
 
 static void list_choices(const opening_search *search, const prefix *node, int64_t span,
                          choices *next) {
-    job_set open = {node->open.low & search->open.low, node->open.high & search->open.high};
-    int listed = job_set_list(open, next->jobs);
+    int listed = job_set_list(job_set_common(node->open, search->open), next->jobs);
     int count = 0;
     for (int i = 0; i < listed; i++) {
         int job = next->jobs[i];

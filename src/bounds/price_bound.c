@@ -205,7 +205,7 @@ VECTOR_KERNEL int suffix_shortlist(const price_lanes *prices, const suffix *node
 int best_lane_for(const price_lanes *prices, const subproblem *part) {
     const problem *p = prices->problem;
     free_time room = subproblem_free_time(p, part);
-    room.until[p->machines] = part->comes_first ? part->time : PROBLEM_MAX_VALUE;
+    room.until[p->machines] = part->comes_first ? part->time : MAX_VALUE;
     price_vector sum = {0};
     for (int k = 0; k <= p->machines; k++) {
         sum += price_of_time(prices, k, room.from[k]) - price_of_time(prices, k, room.until[k]);

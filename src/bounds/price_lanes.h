@@ -5,9 +5,9 @@
 #ifndef KITBOUND_BOUNDS_PRICE_LANES_H
 #define KITBOUND_BOUNDS_PRICE_LANES_H
 
+#include "base/vector.h"
 #include "bounds/prices.h"
 #include "model/job_set.h"
-#include "model/vector.h"
 
 enum { PRICE_LANES = 8, CELLS_PER_SURCHARGE = 4 };
 

@@ -1,6 +1,6 @@
 #include "bounds/price_tuner.h"
 
-#include "model/vector.h"
+#include "base/vector.h"
 
 #include <math.h>
 #include <string.h>

@@ -30,7 +30,7 @@ int price_precision(const problem *p) {
     }
     double reach = 6 * (double)(problem_horizon(p) + 1) - (double)earliest_due;
     double worst = (2.0 * p->machines + 6) * (double)(problem_total_weight(p) + 1) * reach;
-    return (int)min64(ilogb((double)PROBLEM_MAX_VALUE / worst), MOST_PRECISION);
+    return (int)min64(ilogb((double)MAX_VALUE / worst), MOST_PRECISION);
 }
 
 bool price_table_init(price_table *table, const problem *p, int most_cells, arena *memory) {

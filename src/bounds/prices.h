@@ -11,8 +11,8 @@
 #ifndef KITBOUND_BOUNDS_PRICES_H
 #define KITBOUND_BOUNDS_PRICES_H
 
-#include "model/arena.h"
-#include "model/monitor.h"
+#include "base/arena.h"
+#include "base/monitor.h"
 #include "model/problem.h"
 
 /* Cells of 2^shift units from time 0. Time after them is free. */

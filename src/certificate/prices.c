@@ -1,7 +1,7 @@
 /* The least that each job alone must pay, in cost and in the price of machine time. */
 #include "certificate/checker.h"
 
-#include "model/vector.h"
+#include "base/vector.h"
 
 #include <stdlib.h>
 
@@ -55,13 +55,11 @@ const char *checker_accept_prices(checker *c) {
         lateness = max64(lateness, c->horizon - p->due[job]);
     }
     wide_int reach = lateness + c->horizon + 2 * end;
-    if (c->cells > 0 &&
-        (end >> c->tick_shift > CHECK_MOST_TICKS ||
-         reach > (PROBLEM_MAX_VALUE >> c->precision) / (problem_total_weight(p) + 1))) {
+    if (c->cells > 0 && (end >> c->tick_shift > CHECK_MOST_TICKS ||
+                         reach > (MAX_VALUE >> c->precision) / (problem_total_weight(p) + 1))) {
         return "the grid or the precision of the prices is out of range";
     }
-    wide_int most =
-        2 * (wide_int)PROBLEM_MAX_VALUE / (2 * p->machines + 4) / (end + c->horizon + 1);
+    wide_int most = 2 * (wide_int)MAX_VALUE / (2 * p->machines + 4) / (end + c->horizon + 1);
     for (int at = 0; at < (p->machines + 1) * (c->cells + 1); at++) {
         bool follows = at % (c->cells + 1) > 0;
         for (int set = 0; set < CHECK_PRICE_SETS; set++) {

@@ -1,7 +1,7 @@
 /* The children of a state, less those that cannot cost less than the bound. */
 #include "certificate/checker.h"
 
-#include "model/vector.h"
+#include "base/vector.h"
 
 #include <stdlib.h>
 

@@ -74,7 +74,7 @@ static void check_schedule(reader *r) {
     int64_t end = 0;
     int64_t cost = 0;
     expect_word(r, "schedule");
-    r->result.value = number(r, "the schedule's cost", PROBLEM_MAX_VALUE);
+    r->result.value = number(r, "the schedule's cost", MAX_VALUE);
     for (int position = 0; position < p->jobs; position++) {
         int job = (int)number(r, "a job of the schedule", p->jobs - 1);
         if (placed[job]) {
@@ -109,8 +109,7 @@ static bool check_prices(reader *r) {
     for (int i = 0; i < sets * (c->problem->machines + 1) * c->cells; i++) {
         int row = i / c->cells % (c->problem->machines + 1);
         int set = i / c->cells / (c->problem->machines + 1);
-        c->rates[row * (c->cells + 1) + i % c->cells][set] =
-            number(r, "a price", PROBLEM_MAX_VALUE);
+        c->rates[row * (c->cells + 1) + i % c->cells][set] = number(r, "a price", MAX_VALUE);
     }
     const char *fault = checker_accept_prices(c);
     if (fault != NULL) {
@@ -153,7 +152,7 @@ static size_t *slot_of(const layer *in, job_bits open) {
 /* The array grows as states arrive, so that a false count cannot claim memory. */
 static bool read_layer(reader *r, layer *into) {
     expect_word(r, "layer");
-    size_t count = (size_t)number(r, "the size of a layer", PROBLEM_MAX_VALUE);
+    size_t count = (size_t)number(r, "the size of a layer", MAX_VALUE);
     int64_t total_weight = problem_total_weight(r->c.problem);
     for (*into = (layer){0}; into->count < count && !has_failed(r); into->count++) {
         if (2 * into->count >= into->last_slot) {

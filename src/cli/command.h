@@ -56,9 +56,6 @@ extern const command generate_command;
 extern const command export_command;
 extern const command methods_command;
 
-/* Parses argv, which starts with the command's name, and runs the command or shows its help. */
-int command_main(const command *chosen, int argc, char **argv, const program_host *host);
-
 /* Both print one line on standard error and return the exit status. */
 __attribute__((format(printf, 2, 3))) int complain(int status, const char *format, ...);
 int report_error(const kb_error *error);

@@ -82,33 +82,9 @@ bool destinations_collide(const destination *one, const destination *other) {
            same_file(&folders[0], &folders[1]);
 }
 
-static mode_t permissions_for(const destination *place) {
-    if (place->exists) {
-        return place->file.st_mode & ACCESSPERMS;
-    }
-    mode_t mask = umask(0);
-    umask(mask);
-    return DEFFILEMODE & ~mask;
-}
-
-bool destination_begin(destination *place) {
-    if (place->is_in_place) {
-        return true;
-    }
-    char *name = beside(place->target, ".kitbound-XXXXXX");
-    int descriptor = name == NULL ? -1 : mkstemp(name);
-    if (descriptor < 0) {
-        free(name);
-        return false;
-    }
-    place->temporary = name;
-    /* Some file systems have no permissions, and the file is still worth having. */
-    (void)fchmod(descriptor, permissions_for(place));
-    place->stream = fdopen(descriptor, "wb");
-    if (place->stream == NULL) {
-        close(descriptor);
-    }
-    return place->stream != NULL;
+static bool replace(const destination *place, kb_file_writer *write, void *context) {
+    errno = kb_replace_file(place->target, write, context);
+    return errno == 0;
 }
 
 static bool close_stream(destination *place) {
@@ -117,46 +93,21 @@ static bool close_stream(destination *place) {
     return stream == NULL || stream == stdout || stream == stderr || fclose(stream) == 0;
 }
 
-static void forget_temporary(destination *place) {
-    free(place->temporary);
-    place->temporary = NULL;
-}
-
-static void discard(destination *place) {
-    close_stream(place);
-    if (place->temporary != NULL) {
-        unlink(place->temporary);
-        forget_temporary(place);
-    }
-}
-
 bool destination_prepare(destination *place) {
     if (place->is_in_place) {
         place->stream = place->stream != NULL ? place->stream : fopen(place->target, "wb");
         return place->stream != NULL;
     }
-    /* A trial, removed at once, so that nothing is left if the program is killed while solving. */
-    if ((place->exists && access(place->target, W_OK) != 0) || !destination_begin(place)) {
-        return false;
-    }
-    discard(place);
-    return true;
+    return (!place->exists || access(place->target, W_OK) == 0) && replace(place, NULL, NULL);
 }
 
-bool destination_commit(destination *place) {
-    if (place->is_in_place) {
-        return close_stream(place);
-    }
-    if (fflush(place->stream) != 0 || fsync(fileno(place->stream)) != 0 || !close_stream(place) ||
-        rename(place->temporary, place->target) != 0) {
-        return false;
-    }
-    forget_temporary(place);
-    return true;
+bool destination_write(destination *place, kb_file_writer *write, void *context) {
+    return place->is_in_place ? write(place->stream, context) && close_stream(place)
+                              : replace(place, write, context);
 }
 
 void destination_close(destination *place) {
-    discard(place);
+    close_stream(place);
     free(place->target);
     place->target = NULL;
 }

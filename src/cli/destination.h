@@ -3,8 +3,7 @@
 #ifndef KITBOUND_CLI_DESTINATION_H
 #define KITBOUND_CLI_DESTINATION_H
 
-#include <stdbool.h>
-#include <stdio.h>
+#include <kitbound/files.h>
 #include <sys/stat.h>
 
 /* All-zero bytes are a destination that needs no closing. */
@@ -12,9 +11,8 @@ typedef struct {
     bool exists;
     struct stat file; /* if it exists */
     bool is_in_place;
-    char *target;    /* the path to write, with links followed unless it is written in place */
-    char *temporary; /* beside the target, while it is being written */
-    FILE *stream;
+    char *target; /* the path to write, with links followed unless it is written in place */
+    FILE *stream; /* if it is */
 } destination;
 
 /* Finds what the path names, and touches nothing. "-" is standard output. */
@@ -25,12 +23,7 @@ bool destinations_collide(const destination *one, const destination *other);
 
 /* Fails if writing would, as far as can be told. Like a shell, it waits for a pipe's reader. */
 bool destination_prepare(destination *place);
-
-/* Between these two, write to place->stream. */
-bool destination_begin(destination *place);
-bool destination_commit(destination *place);
-
-/* Discards what was not committed. */
+bool destination_write(destination *place, kb_file_writer *write, void *context);
 void destination_close(destination *place);
 
 #endif

@@ -72,18 +72,23 @@ int outputs_prepare(outputs *files, const arguments *given) {
     return status;
 }
 
+typedef struct {
+    const kb_result *result;
+    kb_format format;
+    kb_error error;
+} content;
+
+static bool write_content(FILE *stream, void *context) {
+    content *what = context;
+    return kb_result_write(what->result, what->format, stream, &what->error) == KB_OK;
+}
+
 static int write_one(outputs *files, output_id id, const kb_result *result) {
-    destination *place = &files->places[id];
-    if (destination_begin(place)) {
-        kb_error error;
-        if (kb_result_write(result, output_rows[id].format, place->stream, &error) != KB_OK) {
-            return refuse(files, id, STATUS_FAILURE, error.message);
-        }
-        if (destination_commit(place)) {
-            return STATUS_OK;
-        }
-    }
-    return refuse(files, id, STATUS_FAILURE, strerror(errno));
+    content what = {result, output_rows[id].format, {KB_OK, ""}};
+    return destination_write(&files->places[id], write_content, &what)
+               ? STATUS_OK
+               : refuse(files, id, STATUS_FAILURE,
+                        what.error.code != KB_OK ? what.error.message : strerror(errno));
 }
 
 int outputs_write(outputs *files, const kb_result *result) {

@@ -1,5 +1,7 @@
 #include "program.h"
 
+#include "arguments.h"
+
 #include <errno.h>
 #include <signal.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 #include "dominance/reorder.h"
 
-#include "model/vector.h"
+#include "base/vector.h"
 
 enum { REACH = 6 };
 

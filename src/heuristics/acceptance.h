@@ -5,15 +5,15 @@
 #ifndef KITBOUND_HEURISTICS_ACCEPTANCE_H
 #define KITBOUND_HEURISTICS_ACCEPTANCE_H
 
+#include "base/random.h"
 #include "model/problem.h"
-#include "model/random.h"
 
 #include <math.h>
 
 /* A loss below the result is accepted. */
 static inline int64_t annealing_limit(random_stream *random, double temperature) {
     double loss = -temperature * log(1 - random_fraction(random));
-    return 1 + (int64_t)fmin(loss, (double)PROBLEM_MAX_VALUE);
+    return 1 + (int64_t)fmin(loss, (double)MAX_VALUE);
 }
 
 #endif

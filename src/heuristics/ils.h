@@ -2,9 +2,9 @@
 #ifndef KITBOUND_HEURISTICS_ILS_H
 #define KITBOUND_HEURISTICS_ILS_H
 
+#include "base/random.h"
 #include "heuristics/timeline.h"
 #include "model/incumbent.h"
-#include "model/random.h"
 
 typedef struct {
     incumbent *best;

@@ -1,6 +1,6 @@
 #include "heuristics/lee_rules.h"
 
-#include "model/arena.h"
+#include "base/arena.h"
 #include "model/order.h"
 
 /* The mean component time plus the assembly time, times the number of machines. */

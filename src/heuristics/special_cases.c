@@ -1,6 +1,6 @@
 #include "heuristics/special_cases.h"
 
-#include "model/arena.h"
+#include "base/arena.h"
 #include "model/order.h"
 
 typedef struct {

@@ -1,7 +1,7 @@
 #include "heuristics/timeline.h"
 
+#include "base/vector.h"
 #include "model/order.h"
-#include "model/vector.h"
 
 #include <string.h>
 

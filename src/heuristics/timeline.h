@@ -3,7 +3,7 @@
 #ifndef KITBOUND_HEURISTICS_TIMELINE_H
 #define KITBOUND_HEURISTICS_TIMELINE_H
 
-#include "model/arena.h"
+#include "base/arena.h"
 #include "model/problem.h"
 
 typedef enum { MOVE_INSERT, MOVE_SWAP } move_kind;

@@ -1,6 +1,6 @@
 #include "model/assembly.h"
 
-#include "model/digest.h"
+#include "base/digest.h"
 
 #include <stdlib.h>
 

@@ -3,8 +3,8 @@
 #ifndef KITBOUND_MODEL_GENERATOR_H
 #define KITBOUND_MODEL_GENERATOR_H
 
+#include "base/random.h"
 #include "model/assembly.h"
-#include "model/random.h"
 #include "model/shop.h"
 
 /* Fractions are given in thousandths. */

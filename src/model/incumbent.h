@@ -2,9 +2,9 @@
 #ifndef KITBOUND_MODEL_INCUMBENT_H
 #define KITBOUND_MODEL_INCUMBENT_H
 
-#include "model/monitor.h"
+#include "base/monitor.h"
+#include "base/spinlock.h"
 #include "model/problem.h"
-#include "model/spinlock.h"
 
 typedef struct {
     const problem *problem;

@@ -12,3 +12,9 @@ static const objective objectives[] = {
 const objective *objective_at(size_t index) {
     return index < sizeof objectives / sizeof *objectives ? &objectives[index] : NULL;
 }
+
+const char problem_names[KIND_COUNT][sizeof "single-machine"] = {
+    [KIND_ASSEMBLY] = "assembly",
+    [KIND_SINGLE_MACHINE] = "single-machine",
+    [KIND_JOB_SHOP] = "job-shop",
+};

@@ -1,9 +1,14 @@
-/* The objectives that a user can choose. */
+/* The problems that an instance may hold, and the objectives that a user can choose. */
 #ifndef KITBOUND_MODEL_OBJECTIVE_H
 #define KITBOUND_MODEL_OBJECTIVE_H
 
 #include <stdbool.h>
 #include <stddef.h>
+
+typedef enum { KIND_ASSEMBLY, KIND_SINGLE_MACHINE, KIND_JOB_SHOP, KIND_COUNT } problem_kind;
+
+/* Arrays rather than pointers, so that constant tables can refer to them. */
+extern const char problem_names[KIND_COUNT][sizeof "single-machine"];
 
 typedef struct {
     const char *name;

@@ -92,3 +92,12 @@ void order_swap(int *order, int first, int second) {
     order[first] = order[second];
     order[second] = job;
 }
+
+void order_transfer(word_stream *stream, int *sequence, int jobs) {
+    bool seen[PROBLEM_MAX_JOBS] = {false};
+    for (int position = 0; position < jobs; position++) {
+        stream_int(stream, &sequence[position], 0, jobs - 1);
+        stream->failed = stream->failed || seen[sequence[position]];
+        seen[sequence[position]] = true;
+    }
+}

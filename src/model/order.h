@@ -2,8 +2,9 @@
 #ifndef KITBOUND_MODEL_ORDER_H
 #define KITBOUND_MODEL_ORDER_H
 
+#include "base/random.h"
+#include "base/stream.h"
 #include "model/problem.h"
-#include "model/random.h"
 
 /* Fills `order` with 0 to count - 1, by rising key. There are PROBLEM_MAX_JOBS at most. */
 void order_by_key(int *order, int count, const int64_t *keys);
@@ -17,5 +18,8 @@ void order_at_random(int *order, int count, random_stream *random);
 /* Takes the job at position `from` out, and puts it back so that it stands at position `to`. */
 void order_insert(int *order, int from, int to);
 void order_swap(int *order, int first, int second);
+
+/* Reads or writes an order of all the jobs. Anything else fails the stream. */
+void order_transfer(word_stream *stream, int *sequence, int jobs);
 
 #endif

@@ -1,8 +1,8 @@
 #include "model/prefix.h"
 
-#include "model/vector.h"
+#include "base/vector.h"
 
-#define PLACED (2 * PROBLEM_MAX_VALUE - 1)
+#define PLACED (2 * MAX_VALUE - 1)
 
 bool component_rows_init(component_rows *rows, const problem *p, arena *memory) {
     *rows = (component_rows){.problem = p, .row_length = vector_padded(p->jobs)};

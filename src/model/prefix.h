@@ -2,7 +2,7 @@
 #ifndef KITBOUND_MODEL_PREFIX_H
 #define KITBOUND_MODEL_PREFIX_H
 
-#include "model/arena.h"
+#include "base/arena.h"
 #include "model/job_set.h"
 #include "model/problem.h"
 

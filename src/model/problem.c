@@ -53,13 +53,13 @@ int64_t problem_total_weight(const problem *p) {
 bool problem_in_range(const problem *p) {
     int64_t earliest_due = 0;
     for (int job = 0; job < p->jobs; job++) {
-        if (p->due[job] < -PROBLEM_MAX_VALUE || p->due[job] > PROBLEM_MAX_VALUE) {
+        if (p->due[job] < -MAX_VALUE || p->due[job] > MAX_VALUE) {
             return false;
         }
         earliest_due = min64(earliest_due, p->due[job]);
     }
     int64_t lateness = saturating_add(problem_horizon(p), -earliest_due);
-    return max64(lateness, 1) <= PROBLEM_MAX_VALUE / max64(problem_total_weight(p), 1);
+    return max64(lateness, 1) <= MAX_VALUE / max64(problem_total_weight(p), 1);
 }
 
 bool problem_has_equal_weights(const problem *p) {

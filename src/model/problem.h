@@ -5,16 +5,9 @@
 #ifndef KITBOUND_MODEL_PROBLEM_H
 #define KITBOUND_MODEL_PROBLEM_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+#include "base/numbers.h"
 
 enum { PROBLEM_MAX_JOBS = 5000, PROBLEM_MAX_MACHINES = 100 };
-
-/* No time or cost of a problem in range exceeds this, so a sum of three still fits. */
-#define PROBLEM_MAX_VALUE (INT64_C(1) << 61)
-
-__extension__ typedef __int128 wide_int;
 
 typedef struct {
     int jobs;           /* at least 1 */
@@ -31,7 +24,7 @@ bool problem_init(problem *p, int jobs, int machines);
 void problem_free(problem *p);
 
 /* Whether every time, and the total weight times the greatest possible lateness, stay within
- * PROBLEM_MAX_VALUE. Every algorithm relies on it. */
+ * MAX_VALUE. Every algorithm relies on it. */
 bool problem_in_range(const problem *p);
 
 /* A time by which every order of the jobs has ended. */
@@ -42,14 +35,6 @@ bool problem_has_setups(const problem *p);
 
 /* The cost of an order of all jobs. `ends`, unless NULL, gets the end of each position. */
 int64_t problem_evaluate(const problem *p, const int *sequence, int64_t *ends);
-
-static inline int64_t min64(int64_t a, int64_t b) {
-    return a < b ? a : b;
-}
-
-static inline int64_t max64(int64_t a, int64_t b) {
-    return a > b ? a : b;
-}
 
 static inline const int64_t *job_components(const problem *p, int job) {
     return p->component + (size_t)job * (size_t)p->machines;

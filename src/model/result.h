@@ -1,11 +1,16 @@
-/* What a kb_result holds. */
+/* What a kb_result and a kb_comparison hold. */
 #ifndef KITBOUND_MODEL_RESULT_H
 #define KITBOUND_MODEL_RESULT_H
 
-#include "kitbound/result.h"
+#include "kitbound/comparison.h"
 #include "model/schedule.h"
 
-enum { RESULT_MAX_STATISTICS = 128 };
+enum { MAX_STATISTICS = 48 };
+
+typedef struct {
+    size_t count;
+    kb_statistic items[MAX_STATISTICS];
+} statistic_list;
 
 struct kb_result {
     const char *source; /* borrowed from the instance */
@@ -16,8 +21,20 @@ struct kb_result {
     schedule plan;
     char *certificate_head;
     FILE *proof; /* the rest of the certificate, in a temporary file; NULL unless asked for */
-    size_t statistic_count;
-    kb_statistic statistics[RESULT_MAX_STATISTICS];
+    statistic_list statistics;
+};
+
+typedef struct {
+    kb_entry shown;
+    int64_t cost;  /* in the units of the search */
+    char name[32]; /* of a sequence; a method's is in its table */
+} comparison_entry;
+
+struct kb_comparison {
+    kb_result *best;
+    size_t entry_count;
+    comparison_entry *entries;
+    text_list skipped;
 };
 
 #endif

@@ -2,8 +2,8 @@
 #ifndef KITBOUND_MODEL_SCHEDULE_H
 #define KITBOUND_MODEL_SCHEDULE_H
 
-#include "model/problem_kind.h"
-#include "model/text_list.h"
+#include "base/text_list.h"
+#include "model/objective.h"
 
 #include <stdint.h>
 

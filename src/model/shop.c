@@ -29,7 +29,7 @@ bool shop_in_range(const shop *s) {
         durations += op->duration;
         rates += (wide_int)op->earliness + op->tardiness;
     }
-    return durations + furthest_due <= PROBLEM_MAX_VALUE / 4 / (s->count + 1) / rates;
+    return durations + furthest_due <= MAX_VALUE / 4 / (s->count + 1) / rates;
 }
 
 int64_t shop_horizon(const shop *s) {

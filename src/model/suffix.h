@@ -5,7 +5,7 @@
 #ifndef KITBOUND_MODEL_SUFFIX_H
 #define KITBOUND_MODEL_SUFFIX_H
 
-#include "model/arena.h"
+#include "base/arena.h"
 #include "model/job_set.h"
 #include "model/problem.h"
 

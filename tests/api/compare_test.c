@@ -1,5 +1,5 @@
 #include "api/fixtures.h"
-#include "api/methods.h"
+#include "methods/table.h"
 
 #include <criterion/criterion.h>
 #include <stdlib.h>

@@ -1,4 +1,4 @@
-#include "api/options.h"
+#include "options/options.h"
 
 #include "api/fixtures.h"
 

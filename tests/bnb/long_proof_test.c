@@ -1,4 +1,3 @@
-#include "bnb/rules.h"
 #include "support/sample.h"
 #include "support/scratch.h"
 #include "support/trial.h"

@@ -1,5 +1,4 @@
 /* The whole search against exhaustive search, on thousands of small instances. */
-#include "bnb/rules.h"
 #include "support/sample.h"
 #include "support/trial.h"
 
@@ -50,8 +49,8 @@ static int64_t prunes_alone[RULE_COUNT];
 
 static int64_t prunes_other_than_by_cost(const trial_result *result) {
     int64_t total = -statistic(result, "pruned-by-cost");
-    for (int i = 0; i < result->report.statistic_count; i++) {
-        const bnb_statistic *row = &result->report.statistics[i];
+    for (size_t i = 0; i < result->report.statistics.count; i++) {
+        const kb_statistic *row = &result->report.statistics.items[i];
         total += strstr(row->name, "pruned-by-") == row->name ? row->value : 0;
     }
     return total;
@@ -181,7 +180,7 @@ Test(search, a_gap_ends_it_early_with_a_valid_bound) {
 static void prove_near_overflow(sample *drawn) {
     problem *p = &drawn->problem;
     int64_t weight = max64(problem_total_weight(p), 1);
-    int64_t factor = PROBLEM_MAX_VALUE / weight / (problem_horizon(p) * 11 / 10 + 1);
+    int64_t factor = MAX_VALUE / weight / (problem_horizon(p) * 11 / 10 + 1);
     factor >>= random_below(&drawn->random, 12);
     for (int job = 0; job < p->jobs; job++) {
         p->assembly[job] *= factor;

@@ -1,4 +1,4 @@
-#include "bnb/team.h"
+#include "bnb/threads/team.h"
 
 #include <criterion/criterion.h>
 #include <math.h>
@@ -17,7 +17,7 @@ TestSuite(team, .fini = free_team);
 
 static void make_team(int size, double quota) {
     memory = arena_unlimited();
-    cr_assert(team_init(&team, size, quota, &memory) && team_locate(&team));
+    cr_assert(team_init(&team, size, quota, NULL, &memory) && team_locate(&team));
 }
 
 /* Processors 0-31 are on one socket, 0-15 under one cache, and 0-1 on one core. */

@@ -1,4 +1,4 @@
-#include "bnb/rules.h"
+#include "bnb/assembly/settings.h"
 #include "model/order.h"
 #include "support/sample.h"
 

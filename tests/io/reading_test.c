@@ -1,5 +1,5 @@
 #include "api/fixtures.h"
-#include "api/instance.h"
+#include "model/instance.h"
 
 #include <criterion/criterion.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 /* Files as people, Windows and spreadsheets save them. */
 #include "api/fixtures.h"
-#include "api/instance.h"
+#include "model/instance.h"
 
 #include <criterion/criterion.h>
 #include <uchar.h>

@@ -1,5 +1,5 @@
+#include "base/random.h"
 #include "model/order.h"
-#include "model/random.h"
 
 #include <criterion/criterion.h>
 

@@ -1,6 +1,6 @@
 /* Stealing and termination under many threads. It is a plain program so that ThreadSanitizer can
  * run it. */
-#include "bnb/stealing.h"
+#include "bnb/core/stealing.h"
 #include "support/sample.h"
 #include "support/trial.h"
 
@@ -29,9 +29,9 @@ static int toy_children(uint64_t name, int depth) {
     return (int)min64(wanted, HEIGHT - depth);
 }
 
-static void toy_descend(void *context, int depth, int move) {
+static void toy_descend(void *context, int depth, int choice) {
     toy_walker *self = context;
-    self->names[depth + 1] = mix_bits(self->names[depth] + (uint64_t)move + 1);
+    self->names[depth + 1] = mix_bits(self->names[depth] + (uint64_t)choice + 1);
 }
 
 static int toy_expand(void *context, int depth, int64_t cutoff, branch *children) {
@@ -43,8 +43,8 @@ static int toy_expand(void *context, int depth, int64_t cutoff, branch *children
         sched_yield(); /* lets the other threads in, however few the cores */
     }
     int count = toy_children(name, depth);
-    for (int move = 0; move < count; move++) {
-        children[move] = (branch){(int64_t)((name >> move) % (uint64_t)cutoff), move};
+    for (int choice = 0; choice < count; choice++) {
+        children[choice] = (branch){(int64_t)((name >> choice) % (uint64_t)cutoff), choice};
     }
     return count;
 }
@@ -52,8 +52,8 @@ static int toy_expand(void *context, int depth, int64_t cutoff, branch *children
 static void walk_alone(toy_walker *self, int depth) {
     self->checksum += self->names[depth];
     self->nodes++;
-    for (int move = 0; move < toy_children(self->names[depth], depth); move++) {
-        toy_descend(self, depth, move);
+    for (int choice = 0; choice < toy_children(self->names[depth], depth); choice++) {
+        toy_descend(self, depth, choice);
         walk_alone(self, depth + 1);
     }
 }
@@ -73,12 +73,12 @@ static int64_t walk_together(int seed) {
         walkers[thread] = expected;
         handles[thread] = &walkers[thread];
     }
-    work_pool pool = {.shape = {toy_descend, toy_expand},
+    work_pool pool = {.shape = {.descend = toy_descend, .expand = toy_expand},
                       .height = HEIGHT,
                       .nodes_between_polls = 1 + seed % 8,
                       .team = &team,
                       .watch = &watch};
-    require(team_init(&team, 2 + seed % (MOST_THREADS - 1), INFINITY, &memory) &&
+    require(team_init(&team, 2 + seed % (MOST_THREADS - 1), INFINITY, NULL, &memory) &&
                 pool_init(&pool, handles, &memory),
             "out of memory", seed);
 

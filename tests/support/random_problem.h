@@ -2,8 +2,8 @@
 #ifndef KITBOUND_TESTS_RANDOM_PROBLEM_H
 #define KITBOUND_TESTS_RANDOM_PROBLEM_H
 
+#include "base/random.h"
 #include "model/problem.h"
-#include "model/random.h"
 
 /* The caller frees it. */
 problem random_problem(random_stream *random, int least_jobs, int most_jobs);

@@ -17,7 +17,7 @@ void scratch_open(scratch_checkpoint *self) {
     }
     snprintf(self->path, sizeof self->path, "%s/saved", self->folder);
     snprintf(self->draft, sizeof self->draft, "%s/saved.part", self->folder);
-    self->plan = (bnb_checkpoints){.path = self->path, .warn = ignore_warning};
+    self->plan = (checkpoint_plan){.path = self->path, .warn = ignore_warning};
 }
 
 void scratch_close(const scratch_checkpoint *self) {

@@ -2,13 +2,13 @@
 #ifndef KITBOUND_TESTS_SCRATCH_H
 #define KITBOUND_TESTS_SCRATCH_H
 
-#include "bnb/bnb.h"
+#include "bnb/exact.h"
 
 typedef struct {
     char folder[64];
     char path[96];
     char draft[96];
-    bnb_checkpoints plan; /* saves as often as it may */
+    checkpoint_plan plan; /* saves as often as it may */
 } scratch_checkpoint;
 
 void scratch_open(scratch_checkpoint *self);

@@ -21,11 +21,11 @@ static const void *exchange(const void *message, size_t bytes, void *context) {
 }
 
 static void *serve(void *link) {
-    bnb_serve(link);
+    kb_cluster_serve(link);
     return NULL;
 }
 
-const bnb_link *thread_cluster_start(thread_cluster *self, int ranks) {
+const kb_cluster *thread_cluster_start(thread_cluster *self, int ranks) {
     pthread_barrier_init(&self->barrier, NULL, (unsigned)ranks);
     for (int rank = 0; rank < ranks; rank++) {
         thread_rank *each = &self->ranks[rank];
@@ -38,8 +38,8 @@ const bnb_link *thread_cluster_start(thread_cluster *self, int ranks) {
 }
 
 void thread_cluster_stop(thread_cluster *self) {
-    const bnb_link *first = &self->ranks[0].link;
-    bnb_dismiss(first);
+    const kb_cluster *first = &self->ranks[0].link;
+    kb_cluster_dismiss(first);
     for (int rank = 1; rank < first->ranks; rank++) {
         pthread_join(self->ranks[rank].thread, NULL);
     }

@@ -2,7 +2,7 @@
 #ifndef KITBOUND_TESTS_THREAD_CLUSTER_H
 #define KITBOUND_TESTS_THREAD_CLUSTER_H
 
-#include "bnb/bnb.h"
+#include "bnb/exact.h"
 
 enum { MOST_TEST_RANKS = 4 };
 
@@ -10,7 +10,7 @@ typedef struct thread_cluster thread_cluster;
 
 typedef struct {
     thread_cluster *all;
-    bnb_link link;
+    kb_cluster link;
     pthread_t thread;
     size_t bytes;
 } thread_rank;
@@ -21,7 +21,7 @@ struct thread_cluster {
 };
 
 /* Returns the link of rank 0, which is the caller. */
-const bnb_link *thread_cluster_start(thread_cluster *self, int ranks);
+const kb_cluster *thread_cluster_start(thread_cluster *self, int ranks);
 void thread_cluster_stop(thread_cluster *self);
 
 #endif

@@ -83,9 +83,9 @@ trial_result run_trial(const problem *p, const trial *conditions) {
 }
 
 int64_t statistic(const trial_result *result, const char *name) {
-    for (int i = 0; i < result->report.statistic_count; i++) {
-        if (strcmp(result->report.statistics[i].name, name) == 0) {
-            return result->report.statistics[i].value;
+    for (size_t i = 0; i < result->report.statistics.count; i++) {
+        if (strcmp(result->report.statistics.items[i].name, name) == 0) {
+            return result->report.statistics.items[i].value;
         }
     }
     return -1;

@@ -1,7 +1,7 @@
 /* The constructive heuristics for total completion time that Framinan and Perez-Gonzalez (2017)
  * compare. They count a setup as part of its operation, and give ties to the earlier job. */
-#ifndef KITBOUND_COMPANION_CONSTRUCTIVE_H
-#define KITBOUND_COMPANION_CONSTRUCTIVE_H
+#ifndef KITBOUND_COMPANION_CONSTRUCTIVE_CONSTRUCTIVE_H
+#define KITBOUND_COMPANION_CONSTRUCTIVE_CONSTRUCTIVE_H
 
 #include "model/incumbent.h"
 

@@ -1,7 +1,7 @@
 #include "companion/constructive/greedy.h"
 
+#include "base/vector.h"
 #include "model/order.h"
-#include "model/vector.h"
 
 #include <math.h>
 

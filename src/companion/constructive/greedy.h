@@ -1,8 +1,8 @@
 /* Heuristics that append, again and again, the job with the least score. */
-#ifndef KITBOUND_COMPANION_GREEDY_H
-#define KITBOUND_COMPANION_GREEDY_H
+#ifndef KITBOUND_COMPANION_CONSTRUCTIVE_GREEDY_H
+#define KITBOUND_COMPANION_CONSTRUCTIVE_GREEDY_H
 
-#include "model/monitor.h"
+#include "base/monitor.h"
 #include "model/problem.h"
 
 typedef struct {

@@ -1,6 +1,6 @@
 /* The job-shop algorithms of Pathumnakul (2000), chapter 4, as parts for one another. */
-#ifndef KITBOUND_COMPANION_JOB_SHOP_H
-#define KITBOUND_COMPANION_JOB_SHOP_H
+#ifndef KITBOUND_COMPANION_JOB_SHOP_JOB_SHOP_H
+#define KITBOUND_COMPANION_JOB_SHOP_JOB_SHOP_H
 
 #include "companion/just_in_time/backward.h"
 

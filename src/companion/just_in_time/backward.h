@@ -1,7 +1,7 @@
 /* Scheduling backwards from the due dates with the machine conflict elimination (MCE) of
  * Pathumnakul (2000). Algorithms I and V are both built on it. */
-#ifndef KITBOUND_COMPANION_BACKWARD_H
-#define KITBOUND_COMPANION_BACKWARD_H
+#ifndef KITBOUND_COMPANION_JUST_IN_TIME_BACKWARD_H
+#define KITBOUND_COMPANION_JUST_IN_TIME_BACKWARD_H
 
 #include "companion/just_in_time/run.h"
 

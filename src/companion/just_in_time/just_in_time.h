@@ -1,9 +1,9 @@
 /* The just-in-time methods, for single machines and assembly job shops. */
-#ifndef KITBOUND_COMPANION_JUST_IN_TIME_H
-#define KITBOUND_COMPANION_JUST_IN_TIME_H
+#ifndef KITBOUND_COMPANION_JUST_IN_TIME_JUST_IN_TIME_H
+#define KITBOUND_COMPANION_JUST_IN_TIME_JUST_IN_TIME_H
 
+#include "base/monitor.h"
 #include "companion/parameters.h"
-#include "model/monitor.h"
 #include "model/shop.h"
 
 typedef struct shop_run shop_run;

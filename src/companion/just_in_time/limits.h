@@ -1,6 +1,6 @@
 /* What no schedule of a shop can avoid. */
-#ifndef KITBOUND_COMPANION_LIMITS_H
-#define KITBOUND_COMPANION_LIMITS_H
+#ifndef KITBOUND_COMPANION_JUST_IN_TIME_LIMITS_H
+#define KITBOUND_COMPANION_JUST_IN_TIME_LIMITS_H
 
 #include "companion/just_in_time/just_in_time.h"
 

@@ -1,7 +1,7 @@
 /* Random changes to the machines' orders. Operations are given new times, and each then goes where
  * that time falls on its machine, so that the orders nearly always agree with the precedences. */
-#ifndef KITBOUND_COMPANION_MOVES_H
-#define KITBOUND_COMPANION_MOVES_H
+#ifndef KITBOUND_COMPANION_JUST_IN_TIME_MOVES_H
+#define KITBOUND_COMPANION_JUST_IN_TIME_MOVES_H
 
 #include "companion/just_in_time/timing.h"
 

@@ -5,10 +5,10 @@
  * one that is violated and pivots on it, until none is. On the way the weighted sum only rises, so
  * a caller that wants a low one can give up early, and a changed problem starts from the old tree.
  */
-#ifndef KITBOUND_COMPANION_NETWORK_H
-#define KITBOUND_COMPANION_NETWORK_H
+#ifndef KITBOUND_COMPANION_JUST_IN_TIME_NETWORK_H
+#define KITBOUND_COMPANION_JUST_IN_TIME_NETWORK_H
 
-#include "model/arena.h"
+#include "base/arena.h"
 #include "model/problem.h"
 
 enum { NO_NODE = -1 };

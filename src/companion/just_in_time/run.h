@@ -1,10 +1,10 @@
 /* What the just-in-time methods share during one solve. */
-#ifndef KITBOUND_COMPANION_SHOP_RUN_H
-#define KITBOUND_COMPANION_SHOP_RUN_H
+#ifndef KITBOUND_COMPANION_JUST_IN_TIME_RUN_H
+#define KITBOUND_COMPANION_JUST_IN_TIME_RUN_H
 
+#include "base/arena.h"
+#include "base/random.h"
 #include "companion/just_in_time/just_in_time.h"
-#include "model/arena.h"
-#include "model/random.h"
 
 struct shop_run {
     const shop *shop;

@@ -1,6 +1,6 @@
 /* The cheapest start times for given orders on the machines: exact, on one machine or in a shop. */
-#ifndef KITBOUND_COMPANION_TIMING_H
-#define KITBOUND_COMPANION_TIMING_H
+#ifndef KITBOUND_COMPANION_JUST_IN_TIME_TIMING_H
+#define KITBOUND_COMPANION_JUST_IN_TIME_TIMING_H
 
 #include "companion/just_in_time/network.h"
 #include "companion/just_in_time/run.h"

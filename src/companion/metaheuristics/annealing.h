@@ -1,6 +1,6 @@
 /* Simulated annealing with geometric cooling, for the five methods that use it. */
-#ifndef KITBOUND_COMPANION_ANNEALING_H
-#define KITBOUND_COMPANION_ANNEALING_H
+#ifndef KITBOUND_COMPANION_METAHEURISTICS_ANNEALING_H
+#define KITBOUND_COMPANION_METAHEURISTICS_ANNEALING_H
 
 #include "companion/metaheuristics/metaheuristic.h"
 

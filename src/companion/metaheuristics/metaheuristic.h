@@ -1,12 +1,12 @@
 /* What the assembly metaheuristics share: an order under change, random numbers, parameters, and
  * the watch on the time. Every move is costed on the timeline. */
-#ifndef KITBOUND_COMPANION_METAHEURISTIC_H
-#define KITBOUND_COMPANION_METAHEURISTIC_H
+#ifndef KITBOUND_COMPANION_METAHEURISTICS_METAHEURISTIC_H
+#define KITBOUND_COMPANION_METAHEURISTICS_METAHEURISTIC_H
 
+#include "base/random.h"
 #include "companion/parameters.h"
 #include "heuristics/timeline.h"
 #include "model/incumbent.h"
-#include "model/random.h"
 
 typedef struct {
     const problem *problem;

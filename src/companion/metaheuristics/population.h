@@ -1,6 +1,6 @@
 /* A set of orders with their costs. */
-#ifndef KITBOUND_COMPANION_POPULATION_H
-#define KITBOUND_COMPANION_POPULATION_H
+#ifndef KITBOUND_COMPANION_METAHEURISTICS_POPULATION_H
+#define KITBOUND_COMPANION_METAHEURISTICS_POPULATION_H
 
 #include "companion/metaheuristics/metaheuristic.h"
 

@@ -1,6 +1,6 @@
 /* The single-machine algorithms of Pathumnakul (2000), chapter 3, as parts for one another. */
-#ifndef KITBOUND_COMPANION_SINGLE_MACHINE_H
-#define KITBOUND_COMPANION_SINGLE_MACHINE_H
+#ifndef KITBOUND_COMPANION_SINGLE_MACHINE_SINGLE_MACHINE_H
+#define KITBOUND_COMPANION_SINGLE_MACHINE_SINGLE_MACHINE_H
 
 #include "companion/just_in_time/backward.h"
 

@@ -1,0 +1,111 @@
+/* kb_solve and kb_compare: the serial library joined to the branch and bound. */
+#include "kitbound/kitbound.h"
+
+#include "api/serial/certificate.h"
+#include "base/digest.h"
+#include "base/error.h"
+#include "bnb/exact.h"
+#include "solve/compare.h"
+
+#include <errno.h>
+
+static bnb_settings settings_of(const method_run *run, const kb_options *options) {
+    bnb_settings settings =
+        run->chosen->variant == SEARCH_LEE ? bnb_lee_settings() : bnb_exact_settings();
+    settings.threads = (int)option_number(options, OPTION_THREADS);
+    settings.memory_limit = (size_t)option_number(options, OPTION_MEMORY_LIMIT);
+    settings.seed = run->seed;
+    bnb_direction direction = (bnb_direction)option_number(options, OPTION_DIRECTION);
+    if (direction != DIRECTION_AUTO) {
+        settings.direction = direction;
+    }
+    settings.link = options->cluster;
+    if (option_number(options, OPTION_CERTIFY)) {
+        bnb_settings_certify(&settings);
+    }
+    return settings;
+}
+
+static const char *checkpoint_path(const kb_options *options) {
+    return text_at(option_list(options, OPTION_CHECKPOINT), 0);
+}
+
+static void warn_of_failed_checkpoint(int error_number, const void *context) {
+    const kb_options *options = context;
+    kb_error warning;
+    char subject[sizeof warning.message];
+    snprintf(subject, sizeof subject, "%.800s: keeping the last checkpoint, as a new one failed",
+             checkpoint_path(options));
+    errno = error_number;
+    system_failure(&warning, KB_ERROR_OUTPUT, subject);
+    if (options->on_warning != NULL) {
+        options->on_warning(warning.message, options->warning_context);
+    }
+}
+
+static checkpoint_plan checkpoints_of(const workspace *space, const kb_options *options) {
+    uint64_t objective_digest = DIGEST_START;
+    for (const char *letter = space->goal->name; *letter != '\0'; letter++) {
+        objective_digest = digest_number(objective_digest, *letter);
+    }
+    return (checkpoint_plan){checkpoint_path(options),
+                             option_real(options, OPTION_CHECKPOINT_INTERVAL),
+                             assembly_digest(&space->instance->assembly),
+                             objective_digest,
+                             warn_of_failed_checkpoint,
+                             options};
+}
+
+static kb_code explain(bnb_status status, const bnb_report *report, const kb_options *options,
+                       const char *source, kb_error *error) {
+    switch (status) {
+    case BNB_CANNOT_WRITE:
+        return FAIL(error, KB_ERROR_OUTPUT, "cannot write the proof to a temporary file");
+    case BNB_BAD_CHECKPOINT:
+        return FAIL(error, KB_ERROR_INPUT, "cannot use the checkpoint %.800s: %s",
+                    checkpoint_path(options), report->fault);
+    case BNB_RANK_FAILED:
+        return FAIL(error, KB_ERROR_MEMORY, "a rank ran out of memory, or its limit is too low");
+    case BNB_MEMORY_LIMIT_TOO_LOW:
+        return FAIL(error, KB_ERROR_OPTION,
+                    "%s: the memory limit is too low to start the search; raise --memory-limit or "
+                    "lower --threads",
+                    source);
+    default:
+        return out_of_memory(error);
+    }
+}
+
+static kb_code search(const method_run *run, const kb_options *options, kb_result *result,
+                      kb_error *error) {
+    bnb_settings settings = settings_of(run, options);
+    checkpoint_plan checkpoints;
+    if (option_given(options, OPTION_CHECKPOINT)) {
+        checkpoints = checkpoints_of(run->space, options);
+        settings.checkpoints = &checkpoints;
+    }
+    bnb_report report;
+    bnb_status status = bnb_solve(&settings, &run->space->best, &report);
+    if (settings.certifies) {
+        result->proof = report.proof;
+    }
+    if (status != BNB_DONE) {
+        return explain(status, &report, options, result->source, error);
+    }
+    result->outcome.threads = report.threads;
+    if (option_number(options, OPTION_STATS)) {
+        result->statistics = report.statistics;
+    }
+    return !settings.certifies || certificate_add_head(run->space, result) ? KB_OK
+                                                                           : out_of_memory(error);
+}
+
+kb_code kb_solve(const kb_instance *instance, const kb_options *options, kb_result **result,
+                 kb_error *error) {
+    return solve_with(search, instance, options, result, error);
+}
+
+kb_code kb_compare(const kb_instance *instance, const kb_options *options,
+                   kb_comparison **comparison, kb_error *error) {
+    return compare_with(search, instance, options, comparison, error);
+}

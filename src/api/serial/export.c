@@ -1,0 +1,21 @@
+#include "kitbound/export.h"
+
+#include "io/write/writers.h"
+#include "solve/request.h"
+
+kb_code kb_export_lp(const kb_instance *instance, const kb_options *options, FILE *stream,
+                     kb_error *error) {
+    const objective *goal = NULL;
+    kb_code code = objective_choose(instance, options_or_defaults(options), &goal, error);
+    if (code != KB_OK) {
+        return code;
+    }
+    fprintf(stream, "\\ The %s problem, minimising %s. Written by kitbound.\n",
+            problem_names[instance->kind], goal->name);
+    if (instance->kind == KIND_ASSEMBLY) {
+        write_assembly_lp(&instance->assembly, goal, stream);
+    } else {
+        write_shop_lp(&instance->just_in_time, goal, stream);
+    }
+    return finish_writing(stream, error);
+}

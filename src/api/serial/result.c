@@ -1,0 +1,57 @@
+#include "api/serial/certificate.h"
+#include "io/write/writers.h"
+
+const kb_outcome *kb_result_outcome(const kb_result *result) {
+    return &result->outcome;
+}
+
+const kb_progress *kb_result_progress(const kb_result *result) {
+    return &result->progress;
+}
+
+const char *kb_result_job(const kb_result *result, size_t position) {
+    const schedule *plan = &result->plan;
+    return schedule_has_sequence(plan) && position < plan->job_count
+               ? schedule_job_name(plan, position)
+               : NULL;
+}
+
+bool kb_result_operation(const kb_result *result, size_t index, kb_operation *found) {
+    const schedule *plan = &result->plan;
+    if (index >= plan->operation_count) {
+        return false;
+    }
+    const scheduled_operation *timed = &plan->operations[index];
+    *found = (kb_operation){.job = text_at(plan->job_names, (size_t)timed->job),
+                            .machine = text_at(plan->machine_names, (size_t)timed->machine),
+                            .start = {timed->start, plan->time_decimals},
+                            .end = {timed->end, plan->time_decimals}};
+    return true;
+}
+
+const kb_statistic *kb_result_statistic(const kb_result *result, size_t index) {
+    return index < result->statistics.count ? &result->statistics.items[index] : NULL;
+}
+
+kb_code kb_result_write(const kb_result *result, kb_format format, FILE *stream, kb_error *error) {
+    switch (format) {
+    case KB_FORMAT_TEXT:
+        write_result_text(result, stream);
+        return finish_writing(stream, error);
+    case KB_FORMAT_LINE:
+        write_result_line(result, stream);
+        return finish_writing(stream, error);
+    case KB_FORMAT_SVG:
+        write_gantt_svg(result, stream);
+        return finish_writing(stream, error);
+    case KB_FORMAT_CSV:
+        return write_schedule_csv(&result->plan, stream) ? finish_writing(stream, error)
+                                                         : out_of_memory(error);
+    case KB_FORMAT_CERTIFICATE:
+        return certificate_write(result, stream, error);
+    case KB_FORMAT_JSON:
+        return write_result_json(result, stream) ? finish_writing(stream, error)
+                                                 : out_of_memory(error);
+    }
+    return FAIL(error, KB_ERROR_OPTION, "unknown format %d", (int)format);
+}

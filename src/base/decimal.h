@@ -1,0 +1,26 @@
+/* Exact decimal numbers, whatever the locale. */
+#ifndef KITBOUND_BASE_DECIMAL_H
+#define KITBOUND_BASE_DECIMAL_H
+
+#include "kitbound/basics.h"
+
+/* A cost is a time times a weight, so each may have half of the decimals. */
+enum { DECIMAL_MAX_PLACES = KB_MAX_DECIMALS / 2 };
+
+typedef enum { DECIMAL_OK, DECIMAL_NOT_A_NUMBER, DECIMAL_TOO_MANY_DIGITS } decimal_status;
+
+/* Reads such as "12", "-0.50" or "1e3". The number gets as few decimals as it needs. */
+decimal_status decimal_parse(const char *text, kb_decimal *number);
+
+/* The number in units of 10^-decimals. False if that is not whole or does not fit. */
+bool decimal_rescale(kb_decimal number, int decimals, int64_t *units);
+
+/* The same number without trailing zeros. */
+kb_decimal decimal_trim(kb_decimal number);
+
+/* Trimmed. The product must fit. */
+static inline kb_decimal decimal_times(kb_decimal unit, int64_t count) {
+    return decimal_trim((kb_decimal){count * unit.units, unit.decimals});
+}
+
+#endif

@@ -1,0 +1,65 @@
+/* Watches one solve: the best cost and bound so far, and whether it is time to stop.
+ * Every function but monitor_init may be called from any thread. */
+#ifndef KITBOUND_BASE_MONITOR_H
+#define KITBOUND_BASE_MONITOR_H
+
+#include "base/numbers.h"
+
+#include <pthread.h>
+#include <stdatomic.h>
+
+#define MONITOR_NO_VALUE INT64_MAX
+
+typedef enum { STOP_NONE, STOP_PROVEN, STOP_TIME_LIMIT, STOP_GAP, STOP_INTERRUPT } stop_reason;
+
+typedef struct monitor monitor;
+
+typedef struct {
+    double time_limit; /* seconds from monitor_init; INFINITY for none */
+    double gap;        /* stop once (value - bound) / value is at most this */
+    /* May be NULL. Runs only on the thread that called monitor_init; true stops the solve. */
+    bool (*report)(const monitor *watch, void *context);
+    void *context;
+    double report_interval; /* least seconds between reports */
+} monitor_settings;
+
+struct monitor {
+    monitor_settings settings;
+    pthread_t owner;
+    double started_at;
+    double next_report_at;
+    _Atomic int64_t value; /* of the best schedule, or MONITOR_NO_VALUE */
+    _Atomic int64_t lower_bound;
+    _Atomic int64_t nodes;
+    _Atomic stop_reason stopped; /* by the time limit or the report */
+    atomic_bool is_contradicted; /* the bound has been above the value, which only a bug can do */
+};
+
+double monotonic_seconds(void);
+
+void monitor_init(monitor *watch, const monitor_settings *settings);
+double monitor_seconds(const monitor *watch);
+
+void monitor_lower_value(monitor *watch, int64_t value);
+void monitor_raise_bound(monitor *watch, int64_t bound);
+
+/* The least bound that would end the solve: the value, less the gap allowed. */
+int64_t monitor_target(const monitor *watch);
+
+/* Keeps the first reason given. Always true. */
+bool monitor_stop(monitor *watch, stop_reason reason);
+
+/* Long loops call this every few milliseconds at most. Once true it stays true. */
+bool monitor_should_stop(monitor *watch);
+
+/* The same for work that goes on once the bound is good enough. */
+bool monitor_out_of_time(monitor *watch);
+
+/* The same for work that only the report may stop, whatever the bound and the time. */
+bool monitor_is_interrupted(monitor *watch);
+
+/* Why the solve ended: STOP_PROVEN whenever the bound met the value, and STOP_NONE when the
+ * method ran to its end without that. */
+stop_reason monitor_outcome(const monitor *watch);
+
+#endif

@@ -1,0 +1,48 @@
+/* State as a row of 64-bit words, for checkpoints and for messages between ranks.
+ *
+ * A stream either reads or writes, and the same call does both. So one function lays out each kind
+ * of state, and its reader cannot drift from its writer. After a failure reads give zeros, and one
+ * test at the end is enough. */
+#ifndef KITBOUND_BASE_STREAM_H
+#define KITBOUND_BASE_STREAM_H
+
+#include "base/numbers.h"
+
+#include <stdio.h>
+
+typedef struct {
+    uint64_t *words; /* the owner frees them */
+    size_t count;
+    size_t room;
+} word_list;
+
+bool word_list_reserve(word_list *list, size_t room);
+
+typedef struct {
+    bool reads;
+    bool failed;
+    bool out_of_memory; /* if that is why it failed */
+    FILE *file;
+    uint64_t checksum; /* of the words of a file so far */
+    word_list *target;
+    const uint64_t *source;
+    size_t left; /* words to read */
+} word_stream;
+
+/* Empties the list first. */
+word_stream stream_into(word_list *target);
+word_stream stream_from(const uint64_t *source, size_t count);
+
+/* Pads to whole words. */
+void stream_bytes(word_stream *stream, void *bytes, size_t size);
+void stream_number(word_stream *stream, int64_t *number);
+void stream_flag(word_stream *stream, bool *flag);
+
+/* A number out of range fails the stream, and reads as `least`. */
+void stream_within(word_stream *stream, int64_t *number, int64_t least, int64_t most);
+void stream_int(word_stream *stream, int *number, int least, int most);
+
+/* The list's length and then its words, so that a reader need not understand them. */
+void stream_block(word_stream *stream, word_list *block);
+
+#endif

@@ -1,0 +1,87 @@
+#include "base/text_list.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* The block with room for `needed` items, or NULL with the block untouched. */
+static void *reserve(void *block, size_t *capacity, size_t needed, size_t item_size) {
+    if (needed <= *capacity) {
+        return block;
+    }
+    void *larger = reallocarray(block, 2 * needed, item_size);
+    if (larger != NULL) {
+        *capacity = 2 * needed;
+    }
+    return larger;
+}
+
+bool text_list_add_bytes(text_list *list, const char *bytes, size_t length) {
+    size_t *offsets =
+        reserve(list->offsets, &list->offset_capacity, list->count + 1, sizeof *offsets);
+    if (offsets == NULL) {
+        return false;
+    }
+    list->offsets = offsets;
+    char *block = reserve(list->bytes, &list->byte_capacity, list->byte_count + length + 1, 1);
+    if (block == NULL) {
+        return false;
+    }
+    list->bytes = block;
+    if (length > 0) {
+        memcpy(block + list->byte_count, bytes, length);
+    }
+    block[list->byte_count + length] = '\0';
+    offsets[list->count++] = list->byte_count;
+    list->byte_count += length + 1;
+    return true;
+}
+
+bool text_list_add(text_list *list, const char *text) {
+    return text_list_add_bytes(list, text, strlen(text));
+}
+
+void text_list_free(text_list *list) {
+    free(list->offsets);
+    free(list->bytes);
+    *list = (text_list){0};
+}
+
+static int compare_places(const void *left, const void *right, void *context) {
+    const text_index *index = context;
+    size_t a = *(const size_t *)left;
+    size_t b = *(const size_t *)right;
+    int order = strcmp(text_at(index->list, a), text_at(index->list, b));
+    return order != 0 ? order : (a > b) - (a < b);
+}
+
+bool text_index_init(text_index *index, const text_list *list) {
+    *index = (text_index){list, calloc(list->count, sizeof *index->order)};
+    if (index->order == NULL) {
+        return false;
+    }
+    for (size_t place = 0; place < list->count; place++) {
+        index->order[place] = place;
+    }
+    qsort_r(index->order, list->count, sizeof *index->order, compare_places, index);
+    return true;
+}
+
+void text_index_free(text_index *index) {
+    free(index->order);
+    index->order = NULL;
+}
+
+bool text_index_find(const text_index *index, const char *text, size_t *place) {
+    size_t low = 0;
+    size_t high = index->list->count - 1;
+    while (low < high) {
+        size_t middle = (low + high) / 2;
+        if (strcmp(text_at(index->list, index->order[middle]), text) < 0) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    *place = index->order[low];
+    return strcmp(text_at(index->list, *place), text) == 0;
+}

@@ -1,0 +1,41 @@
+/* A growing list of strings in one block of memory. All-zero bytes are an empty list. */
+#ifndef KITBOUND_BASE_TEXT_LIST_H
+#define KITBOUND_BASE_TEXT_LIST_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+typedef struct {
+    size_t count;
+    size_t *offsets;
+    size_t offset_capacity;
+    char *bytes;
+    size_t byte_count;
+    size_t byte_capacity;
+} text_list;
+
+/* These copy the text, and are false when memory runs out. */
+bool text_list_add(text_list *list, const char *text);
+bool text_list_add_bytes(text_list *list, const char *bytes, size_t length);
+
+void text_list_free(text_list *list);
+
+/* Valid until the list grows. */
+static inline const char *text_at(const text_list *list, size_t index) {
+    return list->bytes + list->offsets[index];
+}
+
+/* A list's texts in sorted order, to find one quickly. */
+typedef struct {
+    const text_list *list;
+    size_t *order; /* equal texts stay in the list's order */
+} text_index;
+
+/* The list must not be empty. False when memory runs out. */
+bool text_index_init(text_index *index, const text_list *list);
+void text_index_free(text_index *index);
+
+/* Gives the first place of the text in the list. False if it is not there. */
+bool text_index_find(const text_index *index, const char *text, size_t *place);
+
+#endif

@@ -1,0 +1,91 @@
+#include "bnb/assembly/solver.h"
+
+#include "bnb/ranks/rounds.h"
+
+#include <stdlib.h>
+
+enum { PROGRAM_BYTES = 6 << 20 };
+
+static size_t memory_budget(const bnb_settings *settings, double cgroup_bytes) {
+    size_t limit =
+        memory_limit(settings->memory_limit, cgroup_bytes, ranks_on_this_machine(settings->link));
+    return limit - (limit / 2 < PROGRAM_BYTES ? limit / 2 : PROGRAM_BYTES);
+}
+
+static bool prepare_search(solver *self) {
+    const bnb_settings *settings = self->settings;
+    const problem *p = self->best->problem;
+    search_space space = {.directions = {[FORWARD] = &forward_tree, [BACKWARD] = &backward_tree},
+                          .tables = &self->tables,
+                          .height = p->jobs,
+                          .steps_per_node = p->jobs * p->jobs * (p->machines + 1),
+                          .uses_memo = (settings->rules & RULE_BIT(RULE_MEMO)) != 0};
+    if (!search_tables_init(&self->tables, settings, self->best, self->team.size, &self->budget) ||
+        !passes_init(&self->passes, &space, settings->first_budget, &self->team, &self->budget)) {
+        return false;
+    }
+    if (settings->direction != DIRECTION_AUTO) {
+        passes_fix_direction(&self->passes,
+                             settings->direction == DIRECTION_FORWARD ? FORWARD : BACKWARD);
+    }
+    return !bnb_has_other_ranks(settings) || rounds_prepare(&self->passes, &self->budget);
+}
+
+bool solver_init(solver *self, const bnb_settings *settings, incumbent *best) {
+    cgroup_limits limits = cgroup_read_limits("");
+    *self = (solver){.settings = settings,
+                     .best = best,
+                     .budget = arena_with_budget(memory_budget(settings, limits.bytes)),
+                     .searches = best->problem->jobs <= JOB_SET_CAPACITY};
+    arena *budget = &self->budget;
+    if (!team_init(&self->team, settings->threads, limits.processors, best->watch, budget) ||
+        (settings->improves &&
+         !local_search_init(&self->local_search, best, &self->team, settings->seed, budget)) ||
+        (self->searches && !prepare_search(self))) {
+        return false;
+    }
+    if ((settings->rules & RULE_BIT(RULE_PRICE)) != 0) {
+        pricing_init(&self->prices, best, &self->team, self->searches, budget);
+    }
+    if (settings->certifies) {
+        self->certifier_bytes = budget->bytes_left / 2;
+        arena_charge(budget, self->certifier_bytes);
+    }
+    return !self->searches || passes_init_memos(&self->passes);
+}
+
+void solver_free(solver *self) {
+    free(self->saved_prices.words);
+    pricing_free(&self->prices);
+    passes_free(&self->passes);
+    team_free(&self->team);
+    arena_free(&self->budget);
+}
+
+int64_t solver_first_use(solver *self) {
+    return self->searches ? backward_first_use(self->passes.directions[BACKWARD].walkers[0]) : 0;
+}
+
+void solver_use_prices(solver *self) {
+    if (self->searches) {
+        passes_note_new_bounds(&self->passes, self->tables.prices == NULL);
+        self->passes.rises = self->settings->raises_cutoff;
+        self->tables.prices = &self->prices.lanes;
+    }
+}
+
+bool solver_load_prices(solver *self) {
+    if (self->saved_prices.count == 0) {
+        return true;
+    }
+    bool fit = pricing_load(&self->prices, &self->saved_prices, solver_first_use(self));
+    if (fit) {
+        solver_use_prices(self);
+    }
+    return fit;
+}
+
+void solver_use_cluster(solver *self, cluster_state *ranks) {
+    ranks->best = self->best;
+    self->ranks = self->prices.ranks = ranks;
+}

@@ -1,0 +1,48 @@
+/* Everything that one rank holds during a solve. */
+#ifndef KITBOUND_BNB_ASSEMBLY_SOLVER_H
+#define KITBOUND_BNB_ASSEMBLY_SOLVER_H
+
+#include "bnb/assembly/local_search.h"
+#include "bnb/assembly/pricing.h"
+#include "bnb/assembly/walker.h"
+#include "bnb/core/passes.h"
+#include "model/result.h"
+
+typedef struct {
+    pricing prices;
+    const bnb_settings *settings;
+    incumbent *best;
+    arena budget;
+    thread_team team;
+    bool searches;
+    search_tables tables;
+    pass_plan passes;
+    local_search local_search;
+    word_list saved_prices; /* as of the last stage that ran to its end */
+    size_t certifier_bytes;
+    cluster_state *ranks;  /* NULL until other ranks have joined */
+    int64_t effort;        /* of the last epoch that got past its tuning */
+    int64_t epoch_ends_at; /* in the work of the passes */
+} solver;
+
+/* Call solver_free whether or not this succeeds. The solver must stay where it is. */
+bool solver_init(solver *self, const bnb_settings *settings, incumbent *best);
+void solver_free(solver *self);
+
+/* Of the assembly machine in the whole problem, as the prices need it. */
+int64_t solver_first_use(solver *self);
+
+/* Lets the search use the prices. Call it whenever they have changed. */
+void solver_use_prices(solver *self);
+/* Takes up the saved prices. False if they do not fit. */
+bool solver_load_prices(solver *self);
+
+/* As a checkpointer's transfer. */
+const char *solver_transfer(void *state, word_stream *stream);
+
+void solver_use_cluster(solver *self, cluster_state *ranks);
+
+/* What the search counted, under the names that users see. */
+void statistics_report(const solver *self, statistic_list *report);
+
+#endif

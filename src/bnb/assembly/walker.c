@@ -1,0 +1,98 @@
+#include "bnb/assembly/walker.h"
+
+bool search_tables_init(search_tables *tables, const bnb_settings *settings, incumbent *best,
+                        int threads, arena *memory) {
+    const problem *p = best->problem;
+    *tables = (search_tables){.problem = p, .settings = settings, .best = best, .threads = threads};
+    bool others_choose_between_equals =
+        (settings->rules & (RULE_BIT(RULE_MEMO) | RULE_BIT(RULE_PRECEDENCE))) != 0;
+    tables->pairs = pair_rules_for(p, settings->rules & PAIR_RULES, !others_choose_between_equals);
+    tables->first_use = earliest_assembly_use(p);
+    precedences_find(&tables->order, p);
+    if (!component_rows_init(&tables->rows, p, memory)) {
+        return false;
+    }
+    tables->openings = opening_rules_for(&tables->rows);
+    return lee_bounds_init(&tables->sorted, p, memory) &&
+           johnson_orders_init(&tables->johnson, p, memory);
+}
+
+void *walker_new(const void *tables, int thread, memo_user *remembered, arena *memory) {
+    const search_tables *shared = tables;
+    int sample_room = (SUBPROBLEM_SAMPLES + thread) / shared->threads;
+    walker *self = ARENA_ARRAY(memory, walker, 1);
+    if (self != NULL) {
+        *self = (walker){.tables = shared,
+                         .memo = remembered,
+                         .rules = shared->settings->rules,
+                         .lee_credit = shared->problem->jobs,
+                         .prefixes = prefix_path_new(&shared->rows, memory),
+                         .samples = ARENA_ARRAY(memory, subproblem, sample_room),
+                         .sample_room = sample_room,
+                         .random = {(uint64_t)thread}};
+    }
+    return memory->failed ? NULL : self;
+}
+
+/* LB1-LB3 are dear, so each try spends a credit and each prune earns a few. Out of credit they are
+ * only sampled, until they prune again. */
+enum { LEE_REWARD = 4, MOST_LEE_CREDIT = 256, LEE_SAMPLE_EVERY = 256 };
+
+static bool affords_lee_bounds(walker *self) {
+    if (--self->lee_credit < -LEE_SAMPLE_EVERY) {
+        self->lee_credit = 0;
+    }
+    return self->lee_credit >= 0 || !self->tables->settings->backs_off;
+}
+
+bool walker_lee_prunes(walker *self, open_work rest, int64_t cost, int64_t cutoff, int64_t *bound) {
+    if ((self->rules & LEE_BOUND_RULES) == 0 || !affords_lee_bounds(self)) {
+        return false;
+    }
+    int64_t scratch[JOB_SET_CAPACITY];
+    int64_t bounds[LEE_BOUND_COUNT];
+    lee_bounds_compute(&self->tables->sorted, rest, scratch, bounds);
+    pruning_rule strongest = RULE_LB1;
+    for (pruning_rule rule = RULE_LB1; rule <= RULE_LB3; rule++) {
+        if (walker_uses(self, rule) && cost + bounds[rule - RULE_LB1] > *bound) {
+            *bound = cost + bounds[rule - RULE_LB1];
+            strongest = rule;
+        }
+    }
+    if (*bound >= cutoff) {
+        self->lee_credit = (int)min64(max64(self->lee_credit, 0) + LEE_REWARD, MOST_LEE_CREDIT);
+    }
+    return walker_prunes(self, strongest, *bound >= cutoff);
+}
+
+void walker_sample(walker *self, subproblem part) {
+    int64_t slot = self->samples_seen++;
+    if (slot >= self->sample_room) {
+        slot = (int64_t)(random_fraction(&self->random) * (double)self->samples_seen);
+    }
+    if (slot < self->sample_room) {
+        self->samples[slot] = part;
+    }
+}
+
+int walkers_collect_samples(const tree_search *search, subproblem *samples) {
+    int count = 0;
+    for (int thread = 0; thread < search->pool.team->size; thread++) {
+        walker *each = search->walkers[thread];
+        for (int i = 0; i < min64(each->sample_room, each->samples_seen); i++) {
+            samples[count++] = each->samples[i];
+        }
+        each->samples_seen = 0;
+    }
+    return count;
+}
+
+bool walker_memo_prunes(walker *self, memo_query query) {
+    return walker_uses(self, RULE_MEMO) &&
+           walker_prunes(self, RULE_MEMO, memo_admit(self->memo, &query) == MEMO_PRUNED);
+}
+
+bool walker_memo_has_better(walker *self, memo_query query) {
+    return walker_uses(self, RULE_MEMO) &&
+           walker_prunes(self, RULE_MEMO, memo_has_better(self->memo->table, &query));
+}

@@ -1,0 +1,99 @@
+/* One thread's view of the tree, and the steps that both directions have in common. */
+#ifndef KITBOUND_BNB_ASSEMBLY_WALKER_H
+#define KITBOUND_BNB_ASSEMBLY_WALKER_H
+
+#include "base/random.h"
+#include "bnb/assembly/labels.h"
+#include "bnb/assembly/settings.h"
+#include "bnb/core/tree_search.h"
+#include "bounds/lee_bounds.h"
+#include "bounds/makespan.h"
+#include "bounds/opening.h"
+#include "bounds/price_bound.h"
+#include "dominance/precedence.h"
+
+/* What all threads read, and nobody writes during a round. */
+typedef struct {
+    const problem *problem;
+    const bnb_settings *settings;
+    incumbent *best;
+    int threads;
+    component_rows rows;
+    lee_bounds sorted;
+    johnson_orders johnson;
+    opening_rules openings;
+    pair_rules pairs;
+    precedences order;
+    const price_lanes *prices; /* NULL until the search has proved hard */
+    int64_t first_use;         /* of the assembly machine in an empty shop */
+} search_tables;
+
+bool search_tables_init(search_tables *tables, const bnb_settings *settings, incumbent *best,
+                        int threads, arena *memory);
+
+typedef struct {
+    const search_tables *tables;
+    memo_user *memo;
+    uint32_t rules;
+    int lee_credit;
+    int64_t generated;
+    int64_t pruned[RULE_COUNT];
+    prefix *prefixes; /* by depth; from the back, scratch space for trying openings */
+    suffix *suffixes; /* by depth, from the back only */
+    opening *openings;
+    subproblem *samples; /* drawn evenly from the nodes expanded since they were last collected */
+    int sample_room;
+    int64_t samples_seen;
+    random_stream random;
+} walker;
+
+enum { FORWARD, BACKWARD };
+extern const tree forward_tree;
+extern const tree backward_tree;
+
+/* With room for prefixes. NULL when memory runs out. */
+void *walker_new(const void *tables, int thread, memo_user *remembered, arena *memory);
+
+/* Sharpens the root of a backward walker by its opening, and returns the root's first use. */
+int64_t backward_first_use(walker *self);
+
+static inline bool walker_uses(const walker *self, pruning_rule rule) {
+    return (self->rules & RULE_BIT(rule)) != 0;
+}
+
+/* Counts the node against the rule if `dead`, and returns `dead`. */
+static inline bool walker_prunes(walker *self, pruning_rule rule, bool dead) {
+    self->pruned[rule] += dead;
+    return dead;
+}
+
+/* A memo with room to spare finds the better orders by itself, and faster. */
+static inline bool walker_tries_reordering(const walker *self) {
+    return walker_uses(self, RULE_REORDER) &&
+           (self->memo->table->is_full_grown || !walker_uses(self, RULE_MEMO) ||
+            !self->tables->settings->backs_off);
+}
+
+/* Raises `bound` by LB1-LB3 on the open jobs, and says whether that reaches the cutoff. */
+bool walker_lee_prunes(walker *self, open_work rest, int64_t cost, int64_t cutoff, int64_t *bound);
+
+/* Counts a node's children, and those of them that the prices have already struck off. */
+static inline void walker_shortlisted(walker *self, const open_jobs *open, int listed) {
+    self->generated += open->count;
+    self->pruned[RULE_PRICE] += open->count - listed;
+}
+
+/* `must_be_placed` are the jobs that have to be in the node before the child's job may join. */
+static inline bool walker_precedence_prunes(walker *self, job_set must_be_placed, job_set open) {
+    return walker_uses(self, RULE_PRECEDENCE) &&
+           walker_prunes(self, RULE_PRECEDENCE, job_set_meets(must_be_placed, open));
+}
+
+void walker_sample(walker *self, subproblem part);
+/* Hands over up to SUBPROBLEM_SAMPLES of the nodes expanded since the last call. */
+int walkers_collect_samples(const tree_search *search, subproblem *samples);
+
+bool walker_memo_prunes(walker *self, memo_query query);
+bool walker_memo_has_better(walker *self, memo_query query);
+
+#endif

@@ -1,0 +1,25 @@
+/* Writes the proof of a bound that the search has found.
+ *
+ * It goes through the checker's own steps a layer at a time, and lists the least that covers every
+ * child which they leave. So it uses no rule that the checker does not know, and a bound that the
+ * search got wrong cannot be certified. */
+#ifndef KITBOUND_BNB_CERTIFICATES_CERTIFIER_H
+#define KITBOUND_BNB_CERTIFICATES_CERTIFIER_H
+
+#include "bnb/assembly/solver.h"
+
+typedef struct {
+    FILE *proof; /* a temporary file: a certificate from its "bound" line on */
+    int64_t bound;
+} certified_bound;
+
+typedef enum { CERTIFIED, CERTIFY_GAVE_UP, CERTIFY_CANNOT_WRITE } certify_status;
+
+/* Replaces `done` by a proof of the monitor's bound. It gives up when the time or the memory runs
+ * out. The caller closes the file. */
+certify_status certify(const solver *how, int threads, certified_bound *done);
+
+/* The same for the bound 0, which takes no proof. */
+certify_status certify_nothing(certified_bound *done);
+
+#endif

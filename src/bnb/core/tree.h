@@ -1,0 +1,38 @@
+/* All that the search knows of a problem.
+ *
+ * A tree puts `height` items in order: a move is a number below that, and no path has one twice. A
+ * problem may have two trees over the same solutions, one for each direction. It reports the
+ * solutions that it meets to the monitor by itself. */
+#ifndef KITBOUND_BNB_CORE_TREE_H
+#define KITBOUND_BNB_CORE_TREE_H
+
+#include "bnb/core/memo.h"
+
+enum { TREE_MAX_HEIGHT = 128, MOST_DIRECTIONS = 2 };
+
+typedef struct {
+    int64_t bound;
+    int move;
+} branch;
+
+/* A walker is one thread's position in the tree: a node for each depth, with the root at 0. */
+typedef struct {
+    /* NULL when memory runs out. */
+    void *(*new_walker)(const void *tables, int thread, memo_user *remembered, arena *memory);
+    /* Makes the child of the node at `depth` the node at depth + 1. */
+    void (*descend)(void *walker, int depth, int move);
+    /* Lists the children whose bounds are below the cutoff, height - depth at most. */
+    int (*expand)(void *walker, int depth, int64_t cutoff, branch *children);
+    size_t label_bytes; /* of what the memo stores for a node; a multiple of 8 */
+    int node_work;      /* how long a node takes, beside one of the other direction */
+} tree;
+
+typedef struct {
+    const tree *directions[MOST_DIRECTIONS]; /* the second may be NULL */
+    const void *tables;                      /* what the walkers share */
+    int height;
+    int steps_per_node; /* roughly, to tell how often to look at the clock */
+    bool uses_memo;
+} search_space;
+
+#endif

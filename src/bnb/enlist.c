@@ -1,0 +1,158 @@
+#include "bnb/enlist.h"
+
+#include "bnb/ranks/rounds.h"
+#include "model/order.h"
+
+#include <stdlib.h>
+
+/* What a rank needs to set up a solver like that of rank 0. All run the same program. */
+typedef struct {
+    bnb_settings settings;
+    double seconds_left;
+    double gap;
+    int jobs;
+    int machines;
+    int most_cells;
+} enlistment;
+
+static void transfer_problem(word_stream *stream, const problem *p) {
+    size_t row = (size_t)p->jobs * sizeof(int64_t);
+    int64_t *rows[] = {p->assembly, p->setup, p->due, p->weight};
+    for (size_t i = 0; i < sizeof rows / sizeof *rows; i++) {
+        stream_bytes(stream, rows[i], row);
+    }
+    stream_bytes(stream, p->component, row * (size_t)p->machines);
+}
+
+/* Returns the threads of all ranks. */
+static int answer_roll_call(const solver *self, cluster_state *ranks) {
+    word_stream answer = cluster_compose(ranks);
+    stream_number(&answer, &(int64_t){self->team.size});
+    bool all_came = cluster_exchange(ranks, &answer);
+    int total = 0;
+    for (int rank = 0; all_came && rank < ranks->link->ranks; rank++) {
+        int threads = 0;
+        answer = cluster_message(ranks, rank);
+        stream_int(&answer, &threads, 1, MAX_THREADS);
+        total += threads;
+    }
+    return total;
+}
+
+int ranks_enlist(solver *self, cluster_state *ranks) {
+    const problem *p = self->best->problem;
+    const monitor *watch = self->best->watch;
+    enlistment terms = {*self->settings,     watch->settings.time_limit - monitor_seconds(watch),
+                        watch->settings.gap, p->jobs,
+                        p->machines,         self->prices.most_cells};
+    if (!pricing_save(&self->prices, &self->saved_prices)) {
+        cluster_fail(ranks);
+    }
+    word_stream order = cluster_compose_order(ranks, ORDER_JOIN);
+    stream_bytes(&order, &terms, sizeof terms);
+    transfer_problem(&order, p);
+    order_transfer(&order, self->best->sequence, p->jobs);
+    stream_block(&order, &self->saved_prices);
+    cluster_exchange(ranks, &order);
+    solver_use_cluster(self, ranks);
+    if (ranks->is_broken) {
+        cluster_fail(ranks);
+    }
+    int threads = answer_roll_call(self, ranks);
+    rounds_send_memos(ranks, &self->passes);
+    return threads;
+}
+
+static void improve(solver *self, word_stream *order, int64_t nodes) {
+    stream_number(order, &nodes);
+    if (order->reads || cluster_exchange(self->ranks, order)) {
+        local_search_run(&self->local_search, self->team.size, nodes, true);
+    }
+}
+
+void ranks_improve(solver *self, int64_t nodes) {
+    word_stream order = cluster_compose_order(self->ranks, ORDER_IMPROVE);
+    improve(self, &order, 1 + nodes / self->ranks->link->ranks);
+}
+
+void ranks_release(cluster_state *ranks) {
+    word_stream order = cluster_compose_order(ranks, ORDER_LEAVE);
+    cluster_exchange(ranks, &order);
+}
+
+static void obey(solver *self) {
+    for (;;) {
+        word_stream order;
+        cluster_order kind = cluster_await_order(self->ranks, &order);
+        if (kind == ORDER_SEARCH || kind == ORDER_TAKE_MEMO) {
+            rounds_follow(self->ranks, &self->passes, kind, &order);
+        } else if (kind == ORDER_IMPROVE) {
+            improve(self, &order, 0);
+        } else if (kind != ORDER_TUNE) {
+            return;
+        } else if (pricing_follow(&self->prices, &order)) {
+            solver_use_prices(self);
+        }
+    }
+}
+
+static bool set_up(solver *self, const enlistment *terms, incumbent *best, word_stream *order) {
+    int sequence[JOB_SET_CAPACITY];
+    transfer_problem(order, best->problem);
+    order_transfer(order, sequence, terms->jobs);
+    incumbent_offer(best, sequence);
+    if (!solver_init(self, &terms->settings, best) || !team_locate(&self->team) ||
+        self->prices.most_cells < terms->most_cells) {
+        return false;
+    }
+    stream_block(order, &self->saved_prices);
+    return !order->failed && solver_load_prices(self);
+}
+
+static void serve_one_solve(cluster_state *ranks, word_stream *order) {
+    enlistment terms;
+    stream_bytes(order, &terms, sizeof terms);
+    terms.settings.link = ranks->link;
+    terms.settings.checkpoints = NULL;
+    terms.settings.certifies = false;
+    terms.settings.seed += (uint64_t)ranks->link->rank;
+    monitor watch;
+    monitor_init(&watch, &(monitor_settings){.time_limit = terms.seconds_left, .gap = terms.gap});
+    problem p;
+    incumbent best = {0};
+    solver self = {0};
+    if (problem_init(&p, terms.jobs, terms.machines) && incumbent_init(&best, &p, &watch) &&
+        set_up(&self, &terms, &best, order)) {
+        solver_use_cluster(&self, ranks);
+    } else {
+        cluster_fail(ranks);
+    }
+    if (answer_roll_call(&self, ranks) > 0) {
+        obey(&self);
+    }
+    solver_free(&self);
+    incumbent_free(&best);
+    problem_free(&p);
+}
+
+void kb_cluster_serve(const kb_cluster *cluster) {
+    for (cluster_order kind = ORDER_JOIN; kind != ORDER_DISMISS;) {
+        cluster_state ranks = {.link = cluster};
+        word_stream order;
+        kind = cluster_await_order(&ranks, &order);
+        if (kind == ORDER_JOIN) {
+            serve_one_solve(&ranks, &order);
+        }
+        free(ranks.outgoing.words);
+    }
+}
+
+/* Said again until it gets through, as a rank may fail even to say that it is waiting. */
+void kb_cluster_dismiss(const kb_cluster *cluster) {
+    for (bool heard = false; !heard;) {
+        cluster_state ranks = {.link = cluster};
+        word_stream order = cluster_compose_order(&ranks, ORDER_DISMISS);
+        heard = cluster_exchange(&ranks, &order);
+        free(ranks.outgoing.words);
+    }
+}

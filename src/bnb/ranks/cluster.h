@@ -1,0 +1,63 @@
+/* Messages between the ranks of a cluster.
+ *
+ * Rank 0 steers. It sends an order, every rank carries out its part, and all exchange what came of
+ * it. During a solve each message also carries the sender's best schedule, its bound and whether it
+ * has stopped. A rank that fails says so in its next message, which ends the solve for all. */
+#ifndef KITBOUND_BNB_RANKS_CLUSTER_H
+#define KITBOUND_BNB_RANKS_CLUSTER_H
+
+#include "base/stream.h"
+#include "kitbound/cluster.h"
+#include "model/incumbent.h"
+
+enum { MAX_RANKS = 1024 };
+
+/* How to reach the other ranks. */
+struct kb_cluster {
+    int rank;
+    int ranks;
+    int ranks_on_this_machine;
+    kb_exchange *exchange;
+    void *context;
+};
+
+static inline int ranks_on_this_machine(const kb_cluster *link) {
+    return link != NULL ? link->ranks_on_this_machine : 1;
+}
+
+typedef enum {
+    ORDER_DISMISS,
+    ORDER_JOIN,
+    ORDER_TAKE_MEMO,
+    ORDER_SEARCH,
+    ORDER_TUNE,
+    ORDER_IMPROVE,
+    ORDER_LEAVE,
+} cluster_order;
+
+typedef struct {
+    const kb_cluster *link;
+    incumbent *best; /* NULL outside a solve */
+    word_list outgoing;
+    const uint64_t *received;
+    bool has_failed; /* this rank, and the others do not know yet */
+    bool is_broken;  /* all ranks know that one has failed */
+} cluster_state;
+
+/* Starts this rank's next message. */
+word_stream cluster_compose(cluster_state *ranks);
+word_stream cluster_compose_order(cluster_state *ranks, cluster_order order);
+
+/* Waits for all ranks. False once the cluster is broken. */
+bool cluster_exchange(cluster_state *ranks, word_stream *message);
+
+/* What a rank sent in the last exchange, valid until the next. */
+word_stream cluster_message(const cluster_state *ranks, int rank);
+
+/* For the other ranks: ORDER_LEAVE if the cluster is broken. */
+cluster_order cluster_await_order(cluster_state *ranks, word_stream *details);
+
+/* Notes a failure of this rank, and stops its solve. */
+void cluster_fail(cluster_state *ranks);
+
+#endif

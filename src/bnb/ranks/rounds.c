@@ -1,0 +1,182 @@
+#include "bnb/ranks/rounds.h"
+
+#include "bnb/core/search_state.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { JOURNAL_ENTRIES = 8192 }; /* more than a thread stores in a round */
+
+/* Ranks learn of each other's memo entries only between rounds, and repeat work until they do. */
+#define ROUND_SECONDS 0.003
+
+bool rounds_prepare(pass_plan *plan, arena *memory) {
+    for (tree_search *search = plan->directions; search < plan->end; search++) {
+        size_t words = 1 + TREE_MAX_HEIGHT / 64 + search->pool.shape.label_bytes / sizeof(uint64_t);
+        for (int thread = 0; thread < search->pool.team->size; thread++) {
+            search->memo_users[thread]->journal = (memo_journal){
+                ARENA_ARRAY(memory, uint64_t, JOURNAL_ENTRIES * words), 0, JOURNAL_ENTRIES};
+        }
+    }
+    return !memory->failed;
+}
+
+static word_stream compose_order(cluster_state *ranks, tree_search *search, cluster_order order) {
+    word_stream message = cluster_compose_order(ranks, order);
+    stream_int(&message, &search->direction, 0, MOST_DIRECTIONS - 1);
+    stream_number(&message, &search->passes);
+    return message;
+}
+
+void rounds_send_memos(cluster_state *ranks, pass_plan *plan) {
+    word_list block = {0};
+    for (tree_search *search = plan->directions; search < plan->end; search++) {
+        const memo *table = &search->memo;
+        for (size_t first = 0; first < table->bucket_count && !monitor_should_stop(plan->watch);
+             first += MEMO_BLOCK_BUCKETS) {
+            word_stream order = compose_order(ranks, search, ORDER_TAKE_MEMO);
+            stream_number(&order, &(int64_t){(int64_t)memo_capacity(table)});
+            memo_write_block(table, first, &order, &block);
+            stream_block(&order, &(word_list){0});
+            cluster_exchange(ranks, &order);
+        }
+    }
+    free(block.words);
+}
+
+static void write_journals(tree_search *search, word_stream *report) {
+    size_t width = memo_entry_words(&search->memo);
+    int64_t words = 0;
+    for (int thread = 0; thread < search->pool.team->size; thread++) {
+        words += (int64_t)(search->memo_users[thread]->journal.count * width);
+    }
+    stream_number(report, &words); /* as one block */
+    for (int thread = 0; thread < search->pool.team->size; thread++) {
+        memo_journal *journal = &search->memo_users[thread]->journal;
+        stream_bytes(report, journal->words, journal->count * width * sizeof(uint64_t));
+        journal->count = 0;
+    }
+}
+
+static int64_t search_own_share(const cluster_state *ranks, tree_search *search,
+                                word_stream *order) {
+    work_pool *pool = &search->pool;
+    int64_t nodes = 0;
+    stream_number(order, &pool->cutoff);
+    stream_number(order, &nodes);
+    for (int rank = 0; rank <= ranks->link->rank; rank++) {
+        pool_clear(pool);
+        subtrees_read(order, &pool->waiting, 0, pool->height);
+    }
+    search_grow_memo_if_crowded(search, pool->team->size);
+    if (order->failed || monitor_should_stop(pool->watch)) {
+        return 0;
+    }
+    pool->pause_at = monotonic_seconds() + ROUND_SECONDS;
+    nodes = pool_run(pool, pool->team->size, nodes);
+    pool->pause_at = INFINITY;
+    return nodes;
+}
+
+/* Returns the nodes of all ranks. */
+static int64_t read_reports(cluster_state *ranks, tree_search *search) {
+    work_pool *pool = &search->pool;
+    word_list block = {0};
+    int64_t total = 0;
+    pool_clear(pool);
+    for (int rank = 0; rank < ranks->link->ranks; rank++) {
+        word_stream report = cluster_message(ranks, rank);
+        int64_t nodes = 0;
+        stream_number(&report, &nodes);
+        total += nodes;
+        subtrees_read(&report, &pool->waiting, rank, pool->height);
+        if (rank != ranks->link->rank) {
+            pool->watch->nodes += nodes;
+            search_read_entries(search, &report, &block);
+        }
+        if (report.failed) {
+            cluster_fail(ranks);
+        }
+    }
+    free(block.words);
+    return total;
+}
+
+static int64_t take_part(cluster_state *ranks, tree_search *search, word_stream *order) {
+    int64_t nodes = search_own_share(ranks, search, order);
+    if (order->failed || !pool_unstack(&search->pool)) {
+        cluster_fail(ranks);
+    }
+    word_stream report = cluster_compose(ranks);
+    stream_number(&report, &nodes);
+    subtrees_write(&report, &search->pool.waiting, EVERY_OWNER);
+    write_journals(search, &report);
+    return cluster_exchange(ranks, &report) ? read_reports(ranks, search) : 0;
+}
+
+void rounds_follow(cluster_state *ranks, pass_plan *plan, cluster_order kind, word_stream *order) {
+    int direction = 0;
+    stream_int(order, &direction, 0, MOST_DIRECTIONS - 1);
+    tree_search *search = &plan->directions[direction];
+    int64_t known = search->passes;
+    stream_number(order, &search->passes);
+    if (search->passes != known) {
+        memo_start_pass(&search->memo);
+    }
+    if (kind == ORDER_SEARCH) {
+        take_part(ranks, search, order);
+    } else {
+        search_load_memo(search, order, true);
+    }
+}
+
+/* Gives each rank that has none every other subtree of the rank that has most. */
+static void deal(subtree_list *list, int ranks) {
+    int held[MAX_RANKS] = {0};
+    for (size_t i = 0; i < list->count; i++) {
+        held[list->items[i].owner]++;
+    }
+    for (int idle = 0; idle < ranks; idle++) {
+        if (held[idle] > 0) {
+            continue;
+        }
+        int richest = 0;
+        for (int rank = 1; rank < ranks; rank++) {
+            richest = held[rank] > held[richest] ? rank : richest;
+        }
+        int seen = 0;
+        for (size_t i = 0; i < list->count; i++) {
+            if (list->items[i].owner == richest && seen++ % 2 == 1) {
+                list->items[i].owner = idle;
+                held[idle]++;
+                held[richest]--;
+            }
+        }
+    }
+}
+
+int64_t rounds_lead(cluster_state *ranks, tree_search *search, int64_t nodes) {
+    work_pool *pool = &search->pool;
+    if (!pool_unstack(pool)) {
+        cluster_fail(ranks);
+    }
+    deal(&pool->waiting, ranks->link->ranks);
+    word_stream order = compose_order(ranks, search, ORDER_SEARCH);
+    size_t head_words = ranks->outgoing.count - 1;
+    stream_number(&order, &pool->cutoff);
+    stream_number(&order, &(int64_t){1 + nodes / ranks->link->ranks});
+    for (int rank = 0; rank < ranks->link->ranks; rank++) {
+        subtrees_write(&order, &pool->waiting, rank);
+    }
+    int64_t done = 0;
+    if (cluster_exchange(ranks, &order)) {
+        word_stream whole = cluster_message(ranks, 0);
+        order = stream_from(whole.source + head_words, whole.left - head_words);
+        done = take_part(ranks, search, &order);
+    }
+    /* Open work may have been lost, so this pass must prove nothing more. */
+    if (ranks->has_failed) {
+        pool->cutoff = 0;
+    }
+    return done;
+}

@@ -1,0 +1,173 @@
+#include "bnb/threads/team.h"
+
+#include <limits.h>
+#include <math.h>
+#include <omp.h>
+#include <sched.h>
+#include <stdlib.h>
+
+#if HWLOC_API_VERSION >= 0x00020800
+#define UNUSED_DETAILS                                                                             \
+    (HWLOC_TOPOLOGY_FLAG_NO_DISTANCES | HWLOC_TOPOLOGY_FLAG_NO_MEMATTRS |                          \
+     HWLOC_TOPOLOGY_FLAG_NO_CPUKINDS)
+#else
+#define UNUSED_DETAILS 0
+#endif
+
+/* Under OMP_PROC_BIND the caller is pinned already, and only the places show the whole mask. */
+static void add_openmp_places(hwloc_cpuset_t allowed) {
+    for (int place = 0; place < omp_get_num_places(); place++) {
+        int processors[MAX_THREADS];
+        int count = omp_get_place_num_procs(place);
+        if (count <= MAX_THREADS) {
+            omp_get_place_proc_ids(place, processors);
+            for (int i = 0; i < count; i++) {
+                hwloc_bitmap_set(allowed, (unsigned)processors[i]);
+            }
+        }
+    }
+}
+
+/* hwloc describes the whole machine unless it is told about taskset or an MPI launcher. */
+static bool restrict_to_affinity(hwloc_topology_t topology) {
+    hwloc_cpuset_t allowed = hwloc_bitmap_alloc();
+    if (allowed == NULL) {
+        return false;
+    }
+    bool restricted = true;
+    if (hwloc_get_cpubind(topology, allowed, HWLOC_CPUBIND_THREAD) == 0) {
+        add_openmp_places(allowed);
+        restricted = hwloc_topology_restrict(topology, allowed, 0) == 0;
+    }
+    hwloc_bitmap_free(allowed);
+    return restricted;
+}
+
+static bool load_topology(thread_team *team) {
+    if (hwloc_topology_init(&team->topology) != 0) {
+        team->topology = NULL;
+        return false;
+    }
+    /* The x86 back end visits every processor in turn, for details that are of no use here. */
+    hwloc_topology_set_components(team->topology, HWLOC_TOPOLOGY_COMPONENTS_FLAG_BLACKLIST, "x86");
+    hwloc_topology_set_flags(team->topology, UNUSED_DETAILS);
+    hwloc_topology_set_type_filter(team->topology, HWLOC_OBJ_L1CACHE, HWLOC_TYPE_FILTER_KEEP_NONE);
+    return hwloc_topology_load(team->topology) == 0 && restrict_to_affinity(team->topology);
+}
+
+static bool place_threads(thread_team *team) {
+    hwloc_obj_t root = hwloc_get_root_obj(team->topology);
+    hwloc_distrib(team->topology, &root, 1, team->places, (unsigned)team->size, INT_MAX, 0);
+    for (int thread = 0; thread < team->size; thread++) {
+        team->homes[thread] = hwloc_bitmap_alloc();
+        if (team->places[thread] == NULL || team->homes[thread] == NULL) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Among equally near threads each starts with its own successor, so that thieves spread out. */
+static void order_victims(thread_team *team, const hwloc_obj_t *seats, int thief) {
+    int shared_depth[MAX_THREADS];
+    for (int other = 0; other < team->size; other++) {
+        shared_depth[other] =
+            hwloc_get_common_ancestor_obj(team->topology, seats[thief], seats[other])->depth;
+    }
+    int *next = &team->victims[(ptrdiff_t)thief * (team->size - 1)];
+    for (int depth = shared_depth[thief]; depth >= 0; depth--) {
+        for (int step = 1; step < team->size; step++) {
+            int other = (thief + step) % team->size;
+            if (shared_depth[other] == depth) {
+                *next++ = other;
+            }
+        }
+    }
+}
+
+/* OpenMP has read the affinity mask already. Only an imaginary machine needs hwloc to count. */
+static int count_processors(thread_team *team) {
+    if (getenv("HWLOC_SYNTHETIC") == NULL && getenv("HWLOC_XMLFILE") == NULL) {
+        return omp_get_num_procs();
+    }
+    return load_topology(team) ? hwloc_get_nbobjs_by_type(team->topology, HWLOC_OBJ_PU) : 0;
+}
+
+bool team_init(thread_team *team, int size, double quota, monitor *watch, arena *memory) {
+    *team = (thread_team){.size = size, .watch = watch};
+    if (size == 0) {
+        team->size = (int)fmin(fmin(count_processors(team), MAX_THREADS), ceil(quota));
+    }
+    int others = team->size - 1;
+    team->victims = ARENA_ARRAY(memory, int, others * team->size);
+    team->places = ARENA_ARRAY(memory, hwloc_cpuset_t, team->size);
+    team->homes = ARENA_ARRAY(memory, hwloc_cpuset_t, team->size);
+    for (int i = 0; i < others * team->size && !memory->failed; i++) {
+        team->victims[i] = (i / others + 1 + i % others) % team->size;
+    }
+    return team->size > 0 && !memory->failed;
+}
+
+bool team_locate(thread_team *team) {
+    if (team->size == 1 || team->places[0] != NULL) {
+        return true;
+    }
+    if ((team->topology == NULL && !load_topology(team)) || !place_threads(team)) {
+        return false;
+    }
+    /* A smaller team floats, or two solvers on one server would crowd the same few cores. */
+    team->pins = team->size >= hwloc_get_nbobjs_by_type(team->topology, HWLOC_OBJ_CORE) &&
+                 team->size <= hwloc_get_nbobjs_by_type(team->topology, HWLOC_OBJ_PU) &&
+                 omp_get_proc_bind() == omp_proc_bind_false;
+    hwloc_obj_t seats[MAX_THREADS];
+    for (int thread = 0; thread < team->size; thread++) {
+        seats[thread] = hwloc_get_obj_covering_cpuset(team->topology, team->places[thread]);
+    }
+    for (int thread = 0; thread < team->size; thread++) {
+        order_victims(team, seats, thread);
+    }
+    return true;
+}
+
+void team_free(thread_team *team) {
+    for (int thread = 0; team->places != NULL && team->homes != NULL && thread < team->size;
+         thread++) {
+        hwloc_bitmap_free(team->places[thread]);
+        hwloc_bitmap_free(team->homes[thread]);
+    }
+    if (team->topology != NULL) {
+        hwloc_topology_destroy(team->topology);
+    }
+    *team = (thread_team){0};
+}
+
+/* The threads belong to the caller, so each gets its binding back. */
+static void run_in_place(const thread_team *team, team_task *task, void *context,
+                         atomic_int *done) {
+    int thread = omp_get_thread_num();
+    int threads = omp_get_num_threads();
+    bool pinned =
+        team->pins && threads == team->size &&
+        hwloc_get_cpubind(team->topology, team->homes[thread], HWLOC_CPUBIND_THREAD) == 0 &&
+        hwloc_set_cpubind(team->topology, team->places[thread], HWLOC_CPUBIND_THREAD) == 0;
+    task(context, thread);
+    ++*done;
+    /* Only the caller hears a request to stop, so it must not go deaf in the barrier. */
+    while (thread == 0 && *done < threads && team->watch != NULL &&
+           !monitor_out_of_time(team->watch)) {
+        sched_yield();
+    }
+    if (pinned) {
+        hwloc_set_cpubind(team->topology, team->homes[thread], HWLOC_CPUBIND_THREAD);
+    }
+}
+
+void team_run(const thread_team *team, int threads, team_task *task, void *context) {
+    if (threads == 1) {
+        task(context, 0);
+        return;
+    }
+    atomic_int done = 0;
+#pragma omp parallel num_threads(threads) default(none) shared(team, task, context, done)
+    run_in_place(team, task, context, &done);
+}

@@ -1,0 +1,36 @@
+/* The solver's threads: how many there are, where they run, and who is near whom. */
+#ifndef KITBOUND_BNB_THREADS_TEAM_H
+#define KITBOUND_BNB_THREADS_TEAM_H
+
+#include "base/arena.h"
+#include "base/monitor.h"
+#include "bnb/threads/resources.h"
+
+#include <hwloc.h>
+
+typedef struct {
+    int size;
+    int *victims; /* [thread * (size - 1) + rank]: the other threads, nearest first */
+    hwloc_topology_t topology;
+    hwloc_cpuset_t *places; /* by thread */
+    hwloc_cpuset_t *homes;  /* by thread: its binding outside the solver */
+    bool pins;
+    monitor *watch; /* if set, the caller polls it while it waits for the others */
+} thread_team;
+
+/* A size of 0 asks for a thread on each processor that the affinity mask and the quota allow.
+ * Call team_free whether or not this succeeds. */
+bool team_init(thread_team *team, int size, double quota, monitor *watch, arena *memory);
+void team_free(thread_team *team);
+
+/* Reads the machine's topology, once, to place the threads and order their victims. That takes as
+ * long as an easy proof, so it waits until the threads are needed. */
+bool team_locate(thread_team *team);
+
+typedef void team_task(void *context, int thread);
+
+/* Runs the task on `threads` threads, or as many as OpenMP grants, and waits for them. Thread 0 is
+ * the caller. */
+void team_run(const thread_team *team, int threads, team_task *task, void *context);
+
+#endif

@@ -1,0 +1,26 @@
+/* Which column of a table is what, in a two-stage assembly instance. */
+#ifndef KITBOUND_IO_READ_ASSEMBLY_COLUMNS_H
+#define KITBOUND_IO_READ_ASSEMBLY_COLUMNS_H
+
+#include "io/read/header.h"
+
+typedef struct {
+    size_t time;
+    size_t setup;
+} machine_columns;
+
+/* An optional column that is absent is NO_COLUMN. */
+typedef struct {
+    size_t job;
+    size_t due;
+    size_t weight;
+    machine_columns assembly;
+    int machines;
+    machine_columns component[PROBLEM_MAX_MACHINES];
+} assembly_columns;
+
+/* `named_machines` are component machines whatever they are called. */
+kb_code assembly_claim_columns(header *h, const text_list *named_machines,
+                               assembly_columns *columns, kb_error *error);
+
+#endif

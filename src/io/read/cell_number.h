@@ -1,0 +1,21 @@
+/* Numbers as people and spreadsheets write them. */
+#ifndef KITBOUND_IO_READ_CELL_NUMBER_H
+#define KITBOUND_IO_READ_CELL_NUMBER_H
+
+#include "base/decimal.h"
+#include "io/read/text_span.h"
+
+/* With MARK_UNSETTLED, only what decimal_parse takes is a number. */
+typedef enum { MARK_UNSETTLED, MARK_POINT, MARK_COMMA } decimal_mark;
+
+/* Also takes digits of any script, and thousands grouped by the other mark, a space or an
+ * apostrophe. */
+decimal_status cell_number(const char *cell, decimal_mark mark, kb_decimal *number);
+
+/* With either mark. */
+bool cell_is_number(span cell);
+
+/* Why the cell is no number with this mark and what to do, worded to follow the cell. */
+const char *cell_number_fault(const char *cell, decimal_mark mark);
+
+#endif

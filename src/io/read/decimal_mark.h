@@ -1,0 +1,11 @@
+/* Whether a file's numbers have a decimal point or a decimal comma. */
+#ifndef KITBOUND_IO_READ_DECIMAL_MARK_H
+#define KITBOUND_IO_READ_DECIMAL_MARK_H
+
+#include "io/read/header.h"
+
+/* Sets the table's mark from its claimed numbers, unless it is set. Refuses a number that could be
+ * read either way when no other settles it. */
+kb_code decimal_mark_settle(const header *h, kb_error *error);
+
+#endif

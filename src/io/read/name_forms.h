@@ -1,0 +1,17 @@
+/* Different spellings of what people take for one name. */
+#ifndef KITBOUND_IO_READ_NAME_FORMS_H
+#define KITBOUND_IO_READ_NAME_FORMS_H
+
+#include "base/text_list.h"
+
+/* Adds the name without what a slip of the hand changes: case, the width of letters, spaces and
+ * closing punctuation. False when memory runs out. */
+bool name_add_folded(text_list *folded, const char *name);
+
+/* Whether they differ at most in how accents are stored, which no one can see. */
+bool names_look_same(const char *a, const char *b);
+
+/* As text_index_find, however the name's accents are stored. */
+bool name_find(const text_index *names, const char *name, size_t *place);
+
+#endif

@@ -1,0 +1,23 @@
+/* Columns of numbers that share a unit, read as whole numbers on one exact scale. */
+#ifndef KITBOUND_IO_READ_NUMBER_COLUMNS_H
+#define KITBOUND_IO_READ_NUMBER_COLUMNS_H
+
+#include "io/read/table.h"
+
+typedef struct {
+    size_t column;   /* NO_COLUMN leaves the values as they are */
+    int64_t *values; /* the first row's; each later row's is `stride` further on */
+    size_t stride;
+    bool may_be_empty; /* which means 0 */
+    bool may_be_negative;
+} number_column;
+
+/* Stores every number in units of 10^-decimals, with as few decimals as will do. None is beyond
+ * MAX_VALUE. */
+kb_code number_columns_read(const table *t, const number_column *columns, size_t count,
+                            int *decimals, kb_error *error);
+
+/* For numbers that fit one by one, but not multiplied. `what` is such as "times and weights". */
+kb_code refuse_overflow(const table *t, const char *what, kb_error *error);
+
+#endif

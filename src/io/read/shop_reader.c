@@ -1,0 +1,110 @@
+#include "io/read/shop_reader.h"
+
+#include "base/error.h"
+#include "io/read/name_forms.h"
+#include "io/read/number_columns.h"
+#include "io/read/shop_structure.h"
+
+#include <stdlib.h>
+
+_Static_assert((int)TABLE_MAX_ROWS <= (int)SHOP_MAX_OPERATIONS, "a shop holds every row");
+
+/* Machines are numbered as they first appear. Two spellings of one would double its capacity. */
+static kb_code number_machines(const table *t, size_t column, const text_list *folded,
+                               shop_instance *instance, kb_error *error) {
+    text_index index;
+    if (!text_index_init(&index, folded)) {
+        return out_of_memory(error);
+    }
+    operation *operations = instance->values.operations;
+    kb_code code = KB_OK;
+    for (size_t op = 0; code == KB_OK && op < folded->count; op++) {
+        size_t first = op;
+        text_index_find(&index, text_at(folded, op), &first);
+        const char *name = table_cell(t, op + 1, column);
+        const char *first_name = table_cell(t, first + 1, column);
+        if (first == op) {
+            operations[op].machine = (int)instance->machine_names.count;
+            code = table_name(t, op + 1, column, &instance->machine_names, error);
+        } else if (names_look_same(name, first_name)) {
+            operations[op].machine = operations[first].machine;
+        } else {
+            code = TABLE_FAIL(t, op + 1, column, error,
+                              "\"%.60s\" and \"%.60s\" could be one machine or two; spell them the "
+                              "same, or rename one",
+                              first_name, name);
+        }
+    }
+    instance->values.machines = (int)instance->machine_names.count;
+    text_index_free(&index);
+    return code;
+}
+
+static kb_code read_machines(const table *t, size_t column, shop_instance *instance,
+                             kb_error *error) {
+    if (column == NO_COLUMN) {
+        return text_list_add(&instance->machine_names, "machine") ? KB_OK : out_of_memory(error);
+    }
+    text_list folded = {0};
+    bool has_room = true;
+    for (size_t row = 1; has_room && row <= t->rows; row++) {
+        has_room = name_add_folded(&folded, table_cell(t, row, column));
+    }
+    kb_code code =
+        has_room ? number_machines(t, column, &folded, instance, error) : out_of_memory(error);
+    text_list_free(&folded);
+    return code;
+}
+
+enum { DURATION, DUE, EARLINESS, TARDINESS, NUMBERS_PER_ROW };
+
+static kb_code read_numbers(const table *t, const shop_columns *columns, shop_instance *instance,
+                            kb_error *error) {
+    int64_t *numbers = calloc(t->rows * NUMBERS_PER_ROW, sizeof *numbers);
+    if (numbers == NULL) {
+        return out_of_memory(error);
+    }
+    /* In a job shop, reading the structure has checked which of these cells are empty. */
+    bool has_parents = columns->parent != NO_COLUMN;
+    const number_column times[] = {
+        {columns->duration, numbers + DURATION, NUMBERS_PER_ROW, .may_be_empty = false},
+        {columns->due, numbers + DUE, NUMBERS_PER_ROW, has_parents, .may_be_negative = true}};
+    const number_column rates[] = {
+        {columns->earliness, numbers + EARLINESS, NUMBERS_PER_ROW, .may_be_empty = false},
+        {columns->tardiness, numbers + TARDINESS, NUMBERS_PER_ROW, .may_be_empty = has_parents}};
+    kb_code code = number_columns_read(t, times, 2, &instance->time_decimals, error);
+    if (code == KB_OK) {
+        code = number_columns_read(t, rates, 2, &instance->rate_decimals, error);
+    }
+    for (size_t op = 0; op < t->rows; op++) {
+        const int64_t *row = numbers + op * NUMBERS_PER_ROW;
+        operation *read = &instance->values.operations[op];
+        read->duration = row[DURATION];
+        read->due = row[DUE];
+        read->earliness = row[EARLINESS];
+        read->tardiness = row[TARDINESS];
+    }
+    free(numbers);
+    return code;
+}
+
+kb_code shop_read(const table *t, const shop_columns *columns, shop_instance *instance,
+                  kb_error *error) {
+    if (!shop_init(&instance->values, (int)t->rows, 1)) {
+        return out_of_memory(error);
+    }
+    instance->values.allows_lateness = columns->tardiness != NO_COLUMN;
+    kb_code code = table_row_names(t, columns->name, &instance->operation_names, error);
+    if (code == KB_OK && columns->parent != NO_COLUMN) {
+        code = shop_structure_read(t, columns, instance, error);
+    }
+    if (code == KB_OK) {
+        code = read_machines(t, columns->machine, instance, error);
+    }
+    if (code == KB_OK) {
+        code = read_numbers(t, columns, instance, error);
+    }
+    return code == KB_OK && !shop_in_range(&instance->values)
+               ? refuse_overflow(t, "times and rates", error)
+               : code;
+}

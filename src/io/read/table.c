@@ -1,0 +1,186 @@
+#include "io/read/table.h"
+
+#include "base/decimal.h"
+#include "base/error.h"
+#include "base/printable.h"
+
+#include <stdarg.h>
+#include <stdlib.h>
+
+void table_free(table *t) {
+    text_list_free(&t->cells);
+    text_list_free(&t->notes);
+    free(t->lines);
+    *t = (table){0};
+}
+
+enum { PLACE_SIZE = 128 };
+
+static void name_row(const table *t, size_t row, char place[PLACE_SIZE]) {
+    if (t->lines != NULL) {
+        snprintf(place, PLACE_SIZE, "line %zu", t->lines[row]);
+    } else if (row == HEADER_ROW) {
+        snprintf(place, PLACE_SIZE, "header");
+    } else {
+        snprintf(place, PLACE_SIZE, "row %zu", row);
+    }
+}
+
+static void name_column(const table *t, size_t column, char place[PLACE_SIZE]) {
+    if (column == NO_COLUMN) {
+        place[0] = '\0';
+    } else if (column < t->columns && column < t->cells.count &&
+               table_cell(t, HEADER_ROW, column)[0] != '\0') {
+        snprintf(place, PLACE_SIZE, ", column %zu (%.60s)", column + 1,
+                 table_cell(t, HEADER_ROW, column));
+    } else {
+        snprintf(place, PLACE_SIZE, ", column %zu", column + 1);
+    }
+}
+
+__attribute__((format(printf, 5, 0))) static void describe(const table *t, const char *row_place,
+                                                           size_t column, kb_error *error,
+                                                           const char *format, va_list arguments) {
+    char cause[sizeof error->message];
+    vsnprintf(cause, sizeof cause, format, arguments);
+    char column_place[PLACE_SIZE];
+    name_column(t, column, column_place);
+    error_set(error, KB_ERROR_INPUT, "%.500s: %s%s: %s", t->source, row_place, column_place, cause);
+}
+
+void table_describe(const table *t, size_t row, size_t column, kb_error *error, const char *format,
+                    ...) {
+    char place[PLACE_SIZE];
+    name_row(t, row, place);
+    va_list arguments;
+    va_start(arguments, format);
+    describe(t, place, column, error, format, arguments);
+    va_end(arguments);
+}
+
+void line_describe(const table *t, size_t line, kb_error *error, const char *format, ...) {
+    char place[PLACE_SIZE];
+    snprintf(place, sizeof place, "line %zu", line);
+    va_list arguments;
+    va_start(arguments, format);
+    describe(t, place, NO_COLUMN, error, format, arguments);
+    va_end(arguments);
+}
+
+kb_code table_add_note(table *t, const kb_error *note, kb_error *error) {
+    return text_list_add(&t->notes, note->message) ? KB_OK : out_of_memory(error);
+}
+
+kb_code table_check_size(const table *t, kb_error *error) {
+    if (t->columns > TABLE_MAX_COLUMNS) {
+        return TABLE_FAIL(t, HEADER_ROW, NO_COLUMN, error,
+                          "too many columns: the limit is %d, of which %d may be machines",
+                          TABLE_MAX_COLUMNS, PROBLEM_MAX_MACHINES);
+    }
+    if (t->rows > TABLE_MAX_ROWS) {
+        return TABLE_FAIL(t, TABLE_MAX_ROWS + 1, NO_COLUMN, error, "too many jobs: the limit is %d",
+                          TABLE_MAX_ROWS);
+    }
+    return KB_OK;
+}
+
+static bool add_number(text_list *list, kb_decimal number) {
+    char text[KB_DECIMAL_TEXT_SIZE];
+    return text_list_add_bytes(list, text, kb_decimal_format(number, text));
+}
+
+static bool add_cell(table *t, const kb_column *column, size_t row) {
+    if (row != HEADER_ROW && column->numbers != NULL) {
+        return add_number(&t->cells, (kb_decimal){column->numbers[row - 1], column->decimals});
+    }
+    const char *text = row == HEADER_ROW ? column->name : column->texts[row - 1];
+    return text_list_add(&t->cells, text == NULL ? "" : text);
+}
+
+static kb_code check_column(const table *t, const kb_column *column, size_t index,
+                            kb_error *error) {
+    if ((column->numbers == NULL) == (column->texts == NULL)) {
+        return TABLE_FAIL(t, HEADER_ROW, index, error, "set exactly one of numbers and texts");
+    }
+    if (column->decimals < 0 || column->decimals > DECIMAL_MAX_PLACES) {
+        return TABLE_FAIL(t, HEADER_ROW, index, error, "decimals must be from 0 to %d",
+                          DECIMAL_MAX_PLACES);
+    }
+    return KB_OK;
+}
+
+kb_code table_from_columns(const kb_column *columns, size_t column_count, size_t row_count,
+                           table *t, kb_error *error) {
+    *t = (table){.source = "columns", .rows = row_count, .columns = column_count};
+    kb_code code = table_check_size(t, error);
+    for (size_t column = 0; code == KB_OK && column < column_count; column++) {
+        code = check_column(t, &columns[column], column, error);
+    }
+    for (size_t row = HEADER_ROW; code == KB_OK && row <= row_count; row++) {
+        for (size_t column = 0; column < column_count; column++) {
+            if (!add_cell(t, &columns[column], row)) {
+                return out_of_memory(error);
+            }
+        }
+    }
+    return code;
+}
+
+kb_code table_number(const table *t, size_t row, size_t column, kb_decimal *number,
+                     kb_error *error) {
+    const char *cell = table_cell(t, row, column);
+    decimal_status status = cell_number(cell, t->mark, number);
+    if (status == DECIMAL_OK) {
+        return KB_OK;
+    }
+    if (cell[0] == '\0') {
+        return TABLE_FAIL(t, row, column, error, "the cell is empty, but needs a number");
+    }
+    return TABLE_FAIL(t, row, column, error, "\"%.60s\" %s", cell,
+                      status == DECIMAL_NOT_A_NUMBER ? cell_number_fault(cell, t->mark)
+                                                     : "is too large or has too many digits");
+}
+
+kb_code table_name(const table *t, size_t row, size_t column, text_list *names, kb_error *error) {
+    const char *cell = table_cell(t, row, column);
+    if (cell[0] == '\0') {
+        return TABLE_FAIL(t, row, column, error, "the cell is empty, but needs a name");
+    }
+    if (utf8_is_malformed(cell)) {
+        return TABLE_FAIL(t, row, column, error, "the name is not UTF-8");
+    }
+    return text_list_add(names, cell) ? KB_OK : out_of_memory(error);
+}
+
+static kb_code check_names_differ(const table *t, size_t column, const text_list *names,
+                                  kb_error *error) {
+    text_index index;
+    if (!text_index_init(&index, names)) {
+        return out_of_memory(error);
+    }
+    kb_code code = KB_OK;
+    for (size_t place = 0; code == KB_OK && place < names->count; place++) {
+        size_t first = 0;
+        if (text_index_find(&index, text_at(names, place), &first) && first != place) {
+            char first_row[PLACE_SIZE];
+            name_row(t, first + 1, first_row);
+            code = TABLE_FAIL(t, place + 1, column, error,
+                              "duplicate name: \"%.60s\" is also on %s; rename or remove one",
+                              text_at(names, place), first_row);
+        }
+    }
+    text_index_free(&index);
+    return code;
+}
+
+kb_code table_row_names(const table *t, size_t column, text_list *names, kb_error *error) {
+    kb_code code = KB_OK;
+    for (size_t row = 1; code == KB_OK && row <= t->rows; row++) {
+        if (column != NO_COLUMN) {
+            code = table_name(t, row, column, names, error);
+        } else if (!add_number(names, (kb_decimal){(int64_t)row, 0})) {
+            code = out_of_memory(error);
+        }
+    }
+    return code == KB_OK ? check_names_differ(t, column, names, error) : code;
+}

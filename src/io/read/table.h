@@ -1,0 +1,65 @@
+/* A header and rows of text cells, with what it takes to say where a fault is. Every instance
+ * passes through one, so files and arrays obey the same rules. */
+#ifndef KITBOUND_IO_READ_TABLE_H
+#define KITBOUND_IO_READ_TABLE_H
+
+#include "base/text_list.h"
+#include "io/read/cell_number.h"
+#include "kitbound/instance.h"
+#include "model/problem.h"
+
+enum { TABLE_MAX_ROWS = PROBLEM_MAX_JOBS, TABLE_MAX_COLUMNS = 1000 };
+
+/* Row 0 is the header, and the data are rows 1 to `rows`. */
+enum { HEADER_ROW = 0 };
+#define NO_COLUMN SIZE_MAX
+
+typedef struct {
+    const char *source; /* borrowed */
+    size_t rows;
+    size_t columns;
+    text_list cells;
+    size_t *lines; /* where each row starts; NULL unless the table is from a file */
+    char separator;
+    decimal_mark mark;
+    text_list notes; /* on how it was read */
+} table;
+
+/* Free the table either way. */
+kb_code table_from_columns(const kb_column *columns, size_t column_count, size_t row_count,
+                           table *t, kb_error *error);
+void table_free(table *t);
+
+static inline const char *table_cell(const table *t, size_t row, size_t column) {
+    return text_at(&t->cells, row * t->columns + column);
+}
+
+/* Writes "<source>: line 3, column 2 (due): <cause>" as an input error. */
+__attribute__((format(printf, 5, 6))) void table_describe(const table *t, size_t row, size_t column,
+                                                          kb_error *error, const char *format, ...);
+
+#define TABLE_FAIL(...) (table_describe(__VA_ARGS__), KB_ERROR_INPUT)
+
+/* The same for a line of the file that is no row of the table. */
+__attribute__((format(printf, 4, 5))) void line_describe(const table *t, size_t line,
+                                                         kb_error *error, const char *format, ...);
+
+#define LINE_FAIL(...) (line_describe(__VA_ARGS__), KB_ERROR_INPUT)
+
+/* Keeps a description as a note for the user. */
+kb_code table_add_note(table *t, const kb_error *note, kb_error *error);
+
+/* Refuses a table that has just grown past TABLE_MAX_ROWS or TABLE_MAX_COLUMNS. */
+kb_code table_check_size(const table *t, kb_error *error);
+
+/* The cell as a number. It must not be empty. */
+kb_code table_number(const table *t, size_t row, size_t column, kb_decimal *number,
+                     kb_error *error);
+
+/* Adds the cell to `names`. It must be UTF-8 and not empty. */
+kb_code table_name(const table *t, size_t row, size_t column, text_list *names, kb_error *error);
+
+/* A name for each row, all different: from the column, or with NO_COLUMN the rows' numbers. */
+kb_code table_row_names(const table *t, size_t column, text_list *names, kb_error *error);
+
+#endif

@@ -1,0 +1,260 @@
+/* The Gantt chart: one self-contained file without scripts. */
+#include "io/write/gantt_layout.h"
+#include "io/write/svg.h"
+#include "io/write/text_layout.h"
+#include "io/write/writers.h"
+#include "model/problem.h"
+
+enum { TITLE_LINE = 28, SUBTITLE_LINE = 48, KEY_LINE = 70, HALF_A_LETTER = 4, NARROWEST_LABEL = 9 };
+
+static const char DEFINITIONS[] =
+    "<style>\n"
+    "text{font:11px Helvetica,Arial,sans-serif;fill:#1c2128;pointer-events:none}\n"
+    ".title{font-size:17px;font-weight:bold}.heading{font-weight:bold}.faint{fill:#57606a}\n"
+    ".end{text-anchor:end}.middle{text-anchor:middle}.grid{stroke:#dde1e6}.band{fill:#f4f5f7}\n"
+    ".work,.setup{stroke:#fff;stroke-width:.6}.setup{fill:url(#hatch)}\n"
+    ".slack{fill:#8c959f}.late{fill:#c4161c}.due{fill:#1c2128;stroke:#fff;stroke-width:.8}\n"
+    "</style>\n"
+    "<defs><pattern id=\"hatch\" width=\"4\" height=\"4\" patternUnits=\"userSpaceOnUse\" "
+    "patternTransform=\"rotate(45)\"><rect width=\"4\" height=\"4\" fill=\"#eef0f2\"/>"
+    "<rect width=\"1.4\" height=\"4\" fill=\"#8c959f\"/></pattern></defs>\n"
+    "<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n";
+
+typedef struct {
+    const schedule *plan;
+    gantt_layout layout;
+    FILE *stream;
+} chart;
+
+typedef struct {
+    int x;
+    int y;
+    int width;
+    int height;
+} box;
+
+static number_text time_text(const chart *c, int64_t time) {
+    return format_trimmed((kb_decimal){time, c->plan->time_decimals});
+}
+
+static bool is_late(const schedule *plan, const scheduled_job *job) {
+    return plan->has_due_dates && job->end > job->due;
+}
+
+/* However short the time, something shows. */
+static box box_between(const chart *c, int64_t start, int64_t end, int y, int height) {
+    int x = gantt_x(&c->layout, start);
+    return (box){x, y, (int)max64(1, gantt_x(&c->layout, end) - x), height};
+}
+
+static void open_rect(const chart *c, const char *class, box place) {
+    fprintf(c->stream, "<rect class=\"%s\" x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\"", class,
+            place.x, place.y, place.width, place.height);
+}
+
+static void draw_rect(const chart *c, const char *class, box place) {
+    open_rect(c, class, place);
+    fputs("/>\n", c->stream);
+}
+
+/* Steps of the golden angle keep neighbours apart, over the hues that leave red to lateness. */
+static void draw_work(const chart *c, box place, int position, const char *name, int64_t start,
+                      int64_t end) {
+    static const int lightness[] = {78, 73, 85};
+    open_rect(c, "work", place);
+    fprintf(c->stream, " fill=\"hsl(%d,62%%,%d%%)\"><title>", 25 + (185 + position * 113) % 295,
+            lightness[position % 3]);
+    svg_write_text(name, c->stream);
+    fprintf(c->stream, ": %s to %s</title></rect>\n", time_text(c, start).text,
+            time_text(c, end).text);
+}
+
+static void open_text(const chart *c, const char *class, int x, int y) {
+    fprintf(c->stream, "<text class=\"%s\" x=\"%d\" y=\"%d\">", class, x, y);
+}
+
+static void draw_text(const chart *c, const char *class, int x, int y, const char *text) {
+    open_text(c, class, x, y);
+    svg_write_text(text, c->stream);
+    fputs("</text>\n", c->stream);
+}
+
+static void draw_row_name(const chart *c, const char *class, int middle, const char *name) {
+    open_text(c, class, c->layout.left - GANTT_MARGIN / 2, middle + HALF_A_LETTER);
+    svg_write_fitted(name, c->layout.left - 2 * GANTT_MARGIN, c->stream);
+    fputs("</text>\n", c->stream);
+}
+
+/* Upright if more of the name then fits. */
+static void draw_bar_name(const chart *c, box bar, const char *name) {
+    if (bar.width < NARROWEST_LABEL) {
+        return;
+    }
+    bool is_upright =
+        svg_text_width(name) + GANTT_LABEL_PADDING > bar.width && bar.height > bar.width;
+    fprintf(c->stream, "<text class=\"middle\" y=\"%d\" transform=\"translate(%d %d)%s\">",
+            HALF_A_LETTER, bar.x + bar.width / 2, bar.y + bar.height / 2,
+            is_upright ? " rotate(-90)" : "");
+    svg_write_fitted(name, (is_upright ? bar.height : bar.width) - GANTT_LABEL_PADDING, c->stream);
+    fputs("</text>\n", c->stream);
+}
+
+static void draw_axis(const chart *c, int top, int bottom) {
+    const gantt_layout *layout = &c->layout;
+    for (int64_t time = layout->from; time <= layout->to; time += layout->step) {
+        int x = gantt_x(layout, time);
+        fprintf(c->stream, "<path class=\"grid\" d=\"M%d.5 %dV%d\"/>\n", x, top, bottom + 3);
+        draw_text(c, "faint middle", x, bottom + 15, time_text(c, time).text);
+    }
+}
+
+static void draw_band(const chart *c, int top, int height) {
+    draw_rect(c, "band", (box){c->layout.left, top, c->layout.right - c->layout.left, height});
+}
+
+static void draw_operation(const chart *c, const scheduled_operation *timed) {
+    int top = gantt_machine_top(&c->layout, timed->machine);
+    int height = c->layout.bar_height;
+    if (timed->setup > 0) {
+        draw_rect(c, "setup",
+                  box_between(c, timed->start - timed->setup, timed->start, top, height));
+    }
+    if (timed->end == timed->start) {
+        return;
+    }
+    const char *name = text_at(c->plan->job_names, (size_t)timed->job);
+    box bar = box_between(c, timed->start, timed->end, top, height);
+    draw_work(c, bar, timed->position, name, timed->start, timed->end);
+    draw_bar_name(c, bar, name);
+    const scheduled_job *job = &c->plan->jobs[timed->position];
+    if (is_late(c->plan, job) && timed->end == job->end) {
+        draw_rect(c, "late", (box){bar.x, top + height, (int)max64(1, bar.width - 1), 3});
+    }
+}
+
+static void draw_machines(const chart *c) {
+    const text_list *names = c->plan->machine_names;
+    for (size_t machine = 0; machine < names->count; machine++) {
+        int top = gantt_machine_top(&c->layout, (int)machine);
+        draw_band(c, top, c->layout.bar_height);
+        draw_row_name(c, "end", top + c->layout.bar_height / 2, text_at(names, machine));
+    }
+    draw_axis(c, GANTT_MACHINES_TOP, c->layout.machines_bottom);
+    for (size_t i = 0; i < c->plan->operation_count; i++) {
+        draw_operation(c, &c->plan->operations[i]);
+    }
+}
+
+static const char DIAMOND[] = "m-5 0l5 -6l5 6l-5 6z";
+
+/* An arrow at the end of the axis stands for a due date beyond it. */
+static void mark_due_date(const chart *c, int64_t due, int middle) {
+    const char *shape = due > c->layout.to ? "m6 0l-8 -5v10z" : DIAMOND;
+    fprintf(c->stream, "<path class=\"due\" d=\"M%d %d%s\"><title>due %s</title></path>\n",
+            gantt_x(&c->layout, due), middle, due < c->layout.from ? "m-6 0l8 -5v10z" : shape,
+            time_text(c, due).text);
+}
+
+static int job_top(const chart *c, size_t position) {
+    return c->layout.jobs_top + (int)position * GANTT_JOB_HEIGHT;
+}
+
+static void draw_job(const chart *c, size_t position) {
+    const scheduled_job *job = &c->plan->jobs[position];
+    const char *name = schedule_job_name(c->plan, position);
+    int middle = job_top(c, position) + GANTT_JOB_HEIGHT / 2;
+    draw_row_name(c, is_late(c->plan, job) ? "end late" : "end", middle, name);
+    draw_work(c, box_between(c, job->start, job->end, middle - 6, 12), (int)position, name,
+              job->start, job->end);
+    if (is_late(c->plan, job)) {
+        draw_rect(c, "late", box_between(c, job->due, job->end, middle - 1, 3));
+        open_text(c, "late", gantt_x(&c->layout, job->end) + 8, middle + HALF_A_LETTER);
+        fprintf(c->stream, "%s late</text>\n", time_text(c, job->end - job->due).text);
+    } else if (c->plan->has_due_dates) {
+        draw_rect(c, "slack", box_between(c, job->end, job->due, middle, 1));
+    }
+    if (c->plan->has_due_dates) {
+        mark_due_date(c, job->due, middle);
+    }
+}
+
+static void draw_jobs(const chart *c) {
+    draw_row_name(c, "end heading", c->layout.jobs_top - GANTT_JOB_HEIGHT / 2,
+                  c->plan->kind == KIND_JOB_SHOP ? "Products" : "Jobs");
+    for (size_t position = 0; position < c->plan->job_count; position += 2) {
+        draw_band(c, job_top(c, position), GANTT_JOB_HEIGHT);
+    }
+    draw_axis(c, c->layout.jobs_top, c->layout.jobs_bottom);
+    for (size_t position = 0; position < c->plan->job_count; position++) {
+        draw_job(c, position);
+    }
+}
+
+static bool has_setups(const schedule *plan) {
+    for (size_t i = 0; i < plan->operation_count; i++) {
+        if (plan->operations[i].setup > 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static size_t late_count(const schedule *plan) {
+    size_t count = 0;
+    for (size_t position = 0; position < plan->job_count; position++) {
+        count += is_late(plan, &plan->jobs[position]);
+    }
+    return count;
+}
+
+static void draw_key(const chart *c) {
+    int x = GANTT_MARGIN;
+    if (has_setups(c->plan)) {
+        draw_rect(c, "setup", (box){x, KEY_LINE - 10, 16, 12});
+        draw_text(c, "faint", x + 22, KEY_LINE, "setup");
+        x += 70;
+    }
+    if (c->plan->has_due_dates) {
+        fprintf(c->stream, "<path class=\"due\" d=\"M%d %d%s\"/>\n", x + 5, KEY_LINE - 4, DIAMOND);
+        draw_text(c, "faint", x + 16, KEY_LINE, "due date");
+        draw_rect(c, "late", (box){x + 80, KEY_LINE - 5, 16, 3});
+        open_text(c, "faint", x + 102, KEY_LINE);
+        fprintf(c->stream, "late: %zu of %zu</text>\n", late_count(c->plan), c->plan->job_count);
+    }
+}
+
+static void write_title(const kb_result *result, FILE *stream) {
+    fputs(status_name(result->outcome.status), stream);
+    if (result->progress.has_schedule) {
+        write_cost_and_bound(result, stream);
+    } else {
+        fputs(", no schedule", stream);
+    }
+}
+
+static void draw_heading(const chart *c, const kb_result *result) {
+    open_text(c, "title", GANTT_MARGIN, TITLE_LINE);
+    write_title(result, c->stream);
+    fputs("</text>\n", c->stream);
+    open_text(c, "faint", GANTT_MARGIN, SUBTITLE_LINE);
+    svg_write_fitted(result->source, c->layout.right - c->layout.left - 100, c->stream);
+    fprintf(c->stream, ", method %s</text>\n", result->outcome.method);
+}
+
+void write_gantt_svg(const kb_result *result, FILE *stream) {
+    chart c = {&result->plan, gantt_lay_out(&result->plan), stream};
+    fprintf(stream,
+            "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%d\" "
+            "viewBox=\"0 0 %d %d\">\n<title>",
+            c.layout.width, c.layout.height, c.layout.width, c.layout.height);
+    write_title(result, stream);
+    fprintf(stream, "</title>\n%s", DEFINITIONS);
+    draw_heading(&c, result);
+    if (result->progress.has_schedule) {
+        draw_key(&c);
+        draw_machines(&c);
+        draw_jobs(&c);
+    }
+    fputs("</svg>\n", stream);
+}

@@ -1,0 +1,94 @@
+#include "io/write/writers.h"
+
+#include <inttypes.h>
+
+static void write_machine_names(int machines, const char *suffix, FILE *stream) {
+    fprintf(stream, ",assembly%s", suffix);
+    for (int k = 1; k <= machines; k++) {
+        fprintf(stream, ",m%d%s", k, suffix);
+    }
+}
+
+static void write_cell(int64_t value, FILE *stream) {
+    fprintf(stream, ",%" PRId64, value);
+}
+
+static void write_job(const assembly_instance *instance, const generator_family *family, int job,
+                      FILE *stream) {
+    const problem *p = &instance->values;
+    const int64_t *setups = assembly_component_setups(instance, job);
+    fprintf(stream, "J%d", job + 1);
+    if (family->has_weights) {
+        write_cell(p->weight[job], stream);
+    }
+    if (instance->has_due_dates) {
+        write_cell(p->due[job], stream);
+    }
+    write_cell(p->assembly[job], stream);
+    for (int k = 0; k < p->machines; k++) {
+        write_cell(job_components(p, job)[k] - setups[k], stream);
+    }
+    if (family->has_setups) {
+        write_cell(p->setup[job], stream);
+        for (int k = 0; k < p->machines; k++) {
+            write_cell(setups[k], stream);
+        }
+    }
+    fputc('\n', stream);
+}
+
+void write_generated_csv(const assembly_instance *instance, const generator_family *family,
+                         FILE *stream) {
+    fprintf(stream, "job%s%s", family->has_weights ? ",weight" : "",
+            instance->has_due_dates ? ",due" : "");
+    write_machine_names(instance->values.machines, "", stream);
+    if (family->has_setups) {
+        write_machine_names(instance->values.machines, "_setup", stream);
+    }
+    fputc('\n', stream);
+    for (int job = 0; job < instance->values.jobs; job++) {
+        write_job(instance, family, job, stream);
+    }
+}
+
+static void write_operation_name(const shop *s, int op, FILE *stream) {
+    fprintf(stream, "%c%d", is_final(s, op) ? 'P' : 'O', op + 1);
+}
+
+/* The cells before the duration. */
+static void write_place_in_shop(const shop *s, int op, FILE *stream) {
+    write_operation_name(s, op, stream);
+    fputc(',', stream);
+    if (!is_final(s, op)) {
+        write_operation_name(s, s->operations[op].parent, stream);
+    }
+    fprintf(stream, ",M%d", s->operations[op].machine + 1);
+}
+
+static void write_cell_if(bool is_filled, int64_t value, FILE *stream) {
+    if (is_filled) {
+        write_cell(value, stream);
+    } else {
+        fputc(',', stream);
+    }
+}
+
+void write_generated_shop_csv(const shop *s, problem_kind kind, FILE *stream) {
+    fprintf(stream, "%s,duration,due,earliness%s\n",
+            kind == KIND_JOB_SHOP ? "operation,parent,machine" : "job",
+            s->allows_lateness ? ",tardiness" : "");
+    for (int op = 0; op < s->count; op++) {
+        if (kind == KIND_JOB_SHOP) {
+            write_place_in_shop(s, op, stream);
+        } else {
+            fprintf(stream, "J%d", op + 1);
+        }
+        write_cell(s->operations[op].duration, stream);
+        write_cell_if(is_final(s, op), s->operations[op].due, stream);
+        write_cell(s->operations[op].earliness, stream);
+        if (s->allows_lateness) {
+            write_cell_if(is_final(s, op), s->operations[op].tardiness, stream);
+        }
+        fputc('\n', stream);
+    }
+}

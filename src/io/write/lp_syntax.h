@@ -1,0 +1,51 @@
+/* The LP format. Variables and rows carry numbers, because it allows few characters in a name. */
+#ifndef KITBOUND_IO_WRITE_LP_SYNTAX_H
+#define KITBOUND_IO_WRITE_LP_SYNTAX_H
+
+#include "base/text_list.h"
+#include "kitbound/basics.h"
+
+#include <stdio.h>
+
+typedef struct {
+    char text[48];
+} lp_name;
+
+/* Indices from 0 are written from 1, as in end_1 and before_1_2. */
+lp_name lp_single(const char *stem, int index);
+lp_name lp_pair(const char *stem, int first, int second);
+
+/* The binary that is 1 if the two come in this order. */
+lp_name lp_before(int earlier, int later);
+
+typedef struct {
+    FILE *stream;
+    int decimals; /* of every number in the row */
+    int terms;
+} lp_row;
+
+/* The objective is the first row, and ending it begins the constraints. */
+lp_row lp_begin_objective(FILE *stream, int decimals);
+void lp_end_objective(const lp_row *row);
+
+lp_row lp_begin_row(FILE *stream, lp_name name, int decimals);
+void lp_term(lp_row *row, int64_t coefficient, lp_name variable);
+/* A coefficient of 1, with the sign "+" or "-". */
+void lp_unit_term(lp_row *row, const char *sign, lp_name variable);
+void lp_end_row(const lp_row *row, const char *relation, int64_t right_side);
+
+/* Comments that say which number stands for which name. */
+void lp_write_key(FILE *stream, const char *noun, const text_list *names, int count);
+
+/* stem_second >= stem_first + distance if `first` comes before `second`. Otherwise `slack`, the
+ * big M, frees the row. */
+void lp_write_separation(FILE *stream, const char *stem, int first, int second, kb_decimal distance,
+                         int64_t slack);
+
+/* Whether two different jobs or operations must be put in order. */
+typedef bool lp_competition(const void *context, int first, int second);
+
+/* Ends the model: one of each competing pair comes first, and those variables are binary. */
+void lp_finish(FILE *stream, int count, lp_competition *compete, const void *context);
+
+#endif

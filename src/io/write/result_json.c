@@ -1,0 +1,220 @@
+/* Jansson encodes everything but the frame of the schedule and the exact numbers: it would round
+ * those to doubles, and take seconds to build half a million operations as objects. */
+#include "base/decimal.h"
+#include "base/printable.h"
+#include "io/write/writers.h"
+
+#include <jansson.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const char *const reason_names[] = {
+    [KB_REASON_SCHEDULED] = NULL,
+    [KB_REASON_PATH_TOO_LONG] = "path-too-long",
+    [KB_REASON_MACHINE_OVERLOADED] = "machine-overloaded",
+    [KB_REASON_NONE_FOUND] = "none-found",
+};
+
+static const char *const stop_names[] = {
+    [KB_STOP_FINISHED] = "finished",
+    [KB_STOP_TIME_LIMIT] = "time-limit",
+    [KB_STOP_GAP] = "gap",
+    [KB_STOP_INTERRUPT] = "interrupt",
+};
+
+/* Takes over `value`, which may be NULL. The caller frees the text. */
+static char *encode(json_t *value, size_t flags) {
+    char *text = value == NULL ? NULL : json_dumps(value, flags | JSON_COMPACT);
+    /* Jansson passes on the controls beyond ASCII, unless it escapes all that is beyond ASCII. */
+    if (text != NULL && !is_printable(text)) {
+        free(text);
+        text = json_dumps(value, flags | JSON_COMPACT | JSON_ENSURE_ASCII);
+    }
+    json_decref(value);
+    return text;
+}
+
+static bool encode_names(const text_list *names, text_list *encoded) {
+    bool added = true;
+    for (size_t i = 0; added && i < names->count; i++) {
+        char *text = encode(json_string(text_at(names, i)), JSON_ENCODE_ANY);
+        added = text != NULL && text_list_add(encoded, text);
+        free(text);
+    }
+    return added;
+}
+
+static bool add_statistics(const kb_result *result, json_t *summary) {
+    json_t *statistics = json_object();
+    bool added = json_object_set_new(summary, "statistics", statistics) == 0;
+    for (size_t i = 0; added && i < result->statistics.count; i++) {
+        const kb_statistic *statistic = &result->statistics.items[i];
+        added =
+            json_object_set_new(statistics, statistic->name, json_integer(statistic->value)) == 0;
+    }
+    return added;
+}
+
+/* The members that Jansson can hold, without braces. */
+static char *encode_summary(const kb_result *result) {
+    const kb_outcome *outcome = &result->outcome;
+    const kb_progress *progress = &result->progress;
+    /* clang-format off */
+    json_t *summary = json_pack("{s:s*, s:s, s:s, s:s, s:o, s:s, s:I, s:f, s:i, s:s*, s:s*, s:s*, s:s*}",
+        "file", utf8_is_malformed(result->source) ? NULL : result->source,
+        "status", status_name(outcome->status),
+        "objective", outcome->objective,
+        "method", outcome->method,
+        "gap", progress->has_schedule ? json_real(progress->gap) : json_null(),
+        "stopped_by", stop_names[outcome->stopped_by],
+        "nodes", (json_int_t)progress->nodes,
+        "seconds", round(progress->seconds * 1e6) / 1e6,
+        "threads", outcome->threads,
+        "special_case", outcome->special_case,
+        "reason", reason_names[outcome->reason],
+        "late_product", outcome->late_product,
+        "overloaded_machine", outcome->overloaded_machine);
+    /* clang-format on */
+    if (summary != NULL && result->statistics.count > 0 && !add_statistics(result, summary)) {
+        json_decref(summary);
+        return NULL;
+    }
+    return encode(summary, JSON_EMBED | JSON_REAL_PRECISION(15U));
+}
+
+/* Gathers small pieces, because a call to stdio for each would take most of the time. */
+typedef struct {
+    FILE *stream;
+    size_t length;
+    char bytes[32768];
+} buffer;
+
+static void drain(buffer *out) {
+    fwrite(out->bytes, 1, out->length, out->stream);
+    out->length = 0;
+}
+
+static inline void put(buffer *out, const char *text) {
+    size_t length = strlen(text);
+    if (length > sizeof out->bytes - out->length) {
+        drain(out);
+        fputs(text, out->stream);
+    } else {
+        memcpy(out->bytes + out->length, text, length);
+        out->length += length;
+    }
+}
+
+static void put_number(buffer *out, kb_decimal number) {
+    if (KB_DECIMAL_TEXT_SIZE > sizeof out->bytes - out->length) {
+        drain(out);
+    }
+    out->length += kb_decimal_format(decimal_trim(number), out->bytes + out->length);
+}
+
+static void put_sequence(buffer *out, const schedule *plan, const text_list *jobs) {
+    put(out, ",\"sequence\":[");
+    for (size_t i = 0; i < plan->job_count; i++) {
+        put(out, i == 0 ? "" : ",");
+        put(out, text_at(jobs, (size_t)plan->jobs[i].job));
+    }
+    put(out, "]");
+}
+
+static void put_schedule(buffer *out, const schedule *plan, const text_list *jobs,
+                         const text_list *machines) {
+    if (schedule_has_sequence(plan)) {
+        put_sequence(out, plan, jobs);
+    }
+    put(out, ",\"schedule\":[");
+    for (size_t i = 0; i < plan->operation_count; i++) {
+        const scheduled_operation *timed = &plan->operations[i];
+        put(out, i == 0 ? "{\"job\":" : ",{\"job\":");
+        put(out, text_at(jobs, (size_t)timed->job));
+        if (plan->kind == KIND_JOB_SHOP) {
+            put(out, ",\"product\":");
+            put(out, text_at(jobs, (size_t)schedule_product_of(plan, timed)));
+        }
+        put(out, ",\"machine\":");
+        put(out, text_at(machines, (size_t)timed->machine));
+        put(out, ",\"start\":");
+        put_number(out, (kb_decimal){timed->start, plan->time_decimals});
+        put(out, ",\"end\":");
+        put_number(out, (kb_decimal){timed->end, plan->time_decimals});
+        put(out, "}");
+    }
+    put(out, "]");
+}
+
+/* The names of methods and sequences are the library's own, and need no escaping. */
+static void put_entry(buffer *out, const kb_entry *entry) {
+    put(out, "{\"method\":\"");
+    put(out, entry->method);
+    put(out, "\",\"value\":");
+    put_number(out, entry->value);
+    put(out, ",\"excess_at_least\":");
+    put_number(out, entry->excess_at_least);
+    put(out, ",\"excess_at_most\":");
+    put_number(out, entry->excess_at_most);
+    put(out, ",\"seconds\":");
+    put_number(out, (kb_decimal){llround(entry->seconds * 1e6), 6});
+    put(out, ",\"stopped_by\":\"");
+    put(out, stop_names[entry->stopped_by]);
+    put(out, "\"}");
+}
+
+static void put_comparison(buffer *out, const kb_comparison *comparison) {
+    put(out, ",\"results\":[");
+    for (size_t i = 0; i < comparison->entry_count; i++) {
+        put(out, i == 0 ? "" : ",");
+        put_entry(out, &comparison->entries[i].shown);
+    }
+    put(out, "],\"skipped\":[");
+    for (size_t i = 0; i < comparison->skipped.count; i++) {
+        put(out, i == 0 ? "\"" : ",\"");
+        put(out, text_at(&comparison->skipped, i));
+        put(out, "\"");
+    }
+    put(out, "]");
+}
+
+/* `comparison` may be NULL. */
+static bool write_object(const kb_result *result, const kb_comparison *comparison, FILE *stream) {
+    text_list jobs = {0};
+    text_list machines = {0};
+    char *summary = encode_summary(result);
+    bool encoded = summary != NULL && encode_names(result->plan.job_names, &jobs) &&
+                   encode_names(result->plan.machine_names, &machines);
+    if (encoded) {
+        buffer out = {.stream = stream};
+        put(&out, "{");
+        put(&out, summary);
+        put(&out, ",\"value\":");
+        if (result->progress.has_schedule) {
+            put_number(&out, result->progress.value);
+        } else {
+            put(&out, "null");
+        }
+        put(&out, ",\"lower_bound\":");
+        put_number(&out, result->progress.lower_bound);
+        if (comparison != NULL) {
+            put_comparison(&out, comparison);
+        }
+        put_schedule(&out, &result->plan, &jobs, &machines);
+        put(&out, "}\n");
+        drain(&out);
+    }
+    free(summary);
+    text_list_free(&jobs);
+    text_list_free(&machines);
+    return encoded;
+}
+
+bool write_result_json(const kb_result *result, FILE *stream) {
+    return write_object(result, NULL, stream);
+}
+
+bool write_comparison_json(const kb_comparison *comparison, FILE *stream) {
+    return write_object(comparison->best, comparison, stream);
+}

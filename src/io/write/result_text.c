@@ -1,0 +1,146 @@
+/* The result as a planner reads it: status, cost, then a table of the jobs. */
+#include "io/write/text_layout.h"
+#include "io/write/writers.h"
+#include "model/job_set.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+static const char *const stop_phrases[] = {
+    [KB_STOP_FINISHED] = "the method does not prove optimality",
+    [KB_STOP_TIME_LIMIT] = "stopped at the time limit",
+    [KB_STOP_GAP] = "stopped within the gap asked for",
+    [KB_STOP_INTERRUPT] = "interrupted",
+};
+
+static bool is_optimal(const kb_result *result) {
+    return result->outcome.status == KB_STATUS_OPTIMAL;
+}
+
+static const char *why_not_proven(const kb_result *result) {
+    kb_stop stop = result->outcome.stopped_by;
+    return stop == KB_STOP_FINISHED && result->method_is_exact ? "too many jobs for a proof"
+                                                               : stop_phrases[stop];
+}
+
+static const char *status_meaning(const kb_result *result) {
+    switch (result->outcome.status) {
+    case KB_STATUS_OPTIMAL:
+        return "proven: no schedule costs less";
+    case KB_STATUS_INFEASIBLE:
+        return "proven: no schedule meets every due date";
+    case KB_STATUS_UNKNOWN:
+        return result->outcome.stopped_by == KB_STOP_FINISHED
+                   ? "no schedule that meets every due date was found, but one may exist"
+                   : why_not_proven(result);
+    default:
+        return why_not_proven(result);
+    }
+}
+
+static void write_reason(const kb_result *result, FILE *stream) {
+    static const char *const phrases[] = {
+        [KB_REASON_PATH_TOO_LONG] = " cannot finish by its due date, even if nothing else is made",
+        [KB_REASON_MACHINE_OVERLOADED] = " and the work needed before it do not fit on ",
+        [KB_REASON_NONE_FOUND] = " was late in the best attempt",
+    };
+    const kb_outcome *outcome = &result->outcome;
+    bool is_shop = result->plan.kind == KIND_JOB_SHOP;
+    fputs(is_shop ? "product " : "job ", stream);
+    write_printable(outcome->late_product, stream);
+    fputs(phrases[outcome->reason], stream);
+    if (outcome->overloaded_machine != NULL) {
+        fputs(is_shop ? "machine " : "the machine", stream);
+        write_printable(is_shop ? outcome->overloaded_machine : "", stream);
+        fputs(" in time", stream);
+    }
+}
+
+static void write_bound(const kb_progress *progress, FILE *stream) {
+    /* Rounded up, so that a gap never reads as smaller than it is. */
+    kb_decimal percent = {(int64_t)ceil(progress->gap * 1e4), 2};
+    fprintf(stream, "%s (gap %s%%)", format_number(progress->lower_bound).text,
+            format_number(percent).text);
+}
+
+static void write_remarks(const kb_result *result, FILE *stream) {
+    if (result->outcome.special_case != NULL) {
+        fprintf(stream, "Special case: %s (%s)\n", result->outcome.special_case,
+                result->special_case_meaning);
+    }
+    if (!is_optimal(result) && result->method_is_exact &&
+        result->plan.job_count > JOB_SET_CAPACITY) {
+        fprintf(stream,
+                "Note:         above %d jobs there is no tree search, so a gap may remain however "
+                "long it runs\n",
+                JOB_SET_CAPACITY);
+    }
+}
+
+static void write_cost_lines(const kb_result *result, FILE *stream) {
+    fprintf(stream, "Cost:         %s (%s)\n", format_number(result->progress.value).text,
+            result->outcome.objective);
+    if (!is_optimal(result)) {
+        fputs("Lower bound:  ", stream);
+        write_bound(&result->progress, stream);
+        fputc('\n', stream);
+    }
+}
+
+void write_result_summary(const kb_result *result, FILE *stream) {
+    const kb_outcome *outcome = &result->outcome;
+    const kb_progress *progress = &result->progress;
+    fprintf(stream, "Status:       %s (%s)\n", status_name(outcome->status),
+            status_meaning(result));
+    if (progress->has_schedule) {
+        write_cost_lines(result, stream);
+    } else {
+        fputs("Reason:       ", stream);
+        write_reason(result, stream);
+        fputs("\nNote:         move a due date, or allow lateness: the objective "
+              "earliness-tardiness, with a tardiness column\n",
+              stream);
+    }
+    fprintf(stream, "Method:       %s (%" PRId64 " node%s, %s s, %d thread%s)\n", outcome->method,
+            progress->nodes, progress->nodes == 1 ? "" : "s",
+            format_seconds(progress->seconds).text, outcome->threads,
+            outcome->threads == 1 ? "" : "s");
+    write_remarks(result, stream);
+}
+
+void write_cost_and_bound(const kb_result *result, FILE *stream) {
+    fprintf(stream, ", cost %s (%s)", format_number(result->progress.value).text,
+            result->outcome.objective);
+    if (!is_optimal(result)) {
+        fputs(", lower bound ", stream);
+        write_bound(&result->progress, stream);
+    }
+}
+
+void write_result_line(const kb_result *result, FILE *stream) {
+    const kb_progress *progress = &result->progress;
+    write_printable(result->source, stream);
+    fprintf(stream, ": %s", status_name(result->outcome.status));
+    if (!is_optimal(result)) {
+        fprintf(stream, " (%s)", status_meaning(result));
+    }
+    if (progress->has_schedule) {
+        write_cost_and_bound(result, stream);
+    } else {
+        fputs(", ", stream);
+        write_reason(result, stream);
+    }
+    fprintf(stream, ", %s s\n", format_seconds(progress->seconds).text);
+}
+
+void write_result_text(const kb_result *result, FILE *stream) {
+    write_result_summary(result, stream);
+    if (result->progress.has_schedule) {
+        write_schedule_text(&result->plan, stream);
+    }
+    for (size_t i = 0; i < result->statistics.count; i++) {
+        const kb_statistic *statistic = &result->statistics.items[i];
+        fprintf(stream, "%s  %-32s %15" PRId64 "\n", i == 0 ? "\nStatistics\n" : "",
+                statistic->name, statistic->value);
+    }
+}

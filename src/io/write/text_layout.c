@@ -1,0 +1,72 @@
+#include "io/write/text_layout.h"
+
+#include "base/decimal.h"
+#include "base/printable.h"
+
+#include <math.h>
+
+number_text format_number(kb_decimal number) {
+    number_text formatted;
+    kb_decimal_format(number, formatted.text);
+    return formatted;
+}
+
+number_text format_trimmed(kb_decimal number) {
+    return format_number(decimal_trim(number));
+}
+
+number_text format_seconds(double seconds) {
+    return format_number((kb_decimal){llround(seconds * 1e3), 3});
+}
+
+void write_printable(const char *text, FILE *stream) {
+    while (*text != '\0') {
+        printable character = printable_take(&text);
+        fwrite(character.bytes, 1, character.length, stream);
+    }
+}
+
+/* Line 0 holds the titles. */
+static const char *text_on_line(const table_layout *layout, size_t line, int column, char *room) {
+    return line == 0 ? layout->titles[column]
+                     : layout->cell(layout->context, line - 1, column, room);
+}
+
+static size_t column_width(const table_layout *layout, int column) {
+    size_t width = 0;
+    for (size_t line = 0; layout->titles[column] != NULL && line <= layout->rows; line++) {
+        char room[LAYOUT_CELL_SIZE];
+        size_t length = printable_width(text_on_line(layout, line, column, room));
+        width = length > width ? length : width;
+    }
+    return width;
+}
+
+static void write_line(const table_layout *layout, size_t line, const size_t *widths,
+                       FILE *stream) {
+    char room[LAYOUT_CELL_SIZE];
+    for (int column = 0; column < LAYOUT_MAX_COLUMNS; column++) {
+        if (widths[column] == 0) {
+            continue;
+        }
+        const char *text = text_on_line(layout, line, column, room);
+        if (column <= layout->last_name_column) {
+            fputs(column == 0 ? "" : "  ", stream);
+            write_printable(text, stream);
+            fprintf(stream, "%*s", (int)(widths[column] - printable_width(text)), "");
+        } else {
+            fprintf(stream, "  %*s", (int)widths[column], text);
+        }
+    }
+    fputc('\n', stream);
+}
+
+void write_table(const table_layout *layout, FILE *stream) {
+    size_t widths[LAYOUT_MAX_COLUMNS];
+    for (int column = 0; column < LAYOUT_MAX_COLUMNS; column++) {
+        widths[column] = column_width(layout, column);
+    }
+    for (size_t line = 0; line <= layout->rows; line++) {
+        write_line(layout, line, widths, stream);
+    }
+}

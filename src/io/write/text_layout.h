@@ -1,0 +1,34 @@
+/* Numbers, names and tables, for people. */
+#ifndef KITBOUND_IO_WRITE_TEXT_LAYOUT_H
+#define KITBOUND_IO_WRITE_TEXT_LAYOUT_H
+
+#include "kitbound/basics.h"
+
+#include <stdio.h>
+
+typedef struct {
+    char text[KB_DECIMAL_TEXT_SIZE];
+} number_text;
+
+number_text format_number(kb_decimal number);
+number_text format_trimmed(kb_decimal number); /* without trailing zeros */
+number_text format_seconds(double seconds);
+
+/* Replaces what would steer a terminal. */
+void write_printable(const char *text, FILE *stream);
+
+enum { LAYOUT_MAX_COLUMNS = 8, LAYOUT_CELL_SIZE = 2 * KB_DECIMAL_TEXT_SIZE + 8 };
+
+/* Names come first and are aligned left, and the numbers after them right. */
+typedef struct {
+    const char *titles[LAYOUT_MAX_COLUMNS]; /* a column without one is left out */
+    int last_name_column;
+    size_t rows;
+    /* May build the text in `room`. */
+    const char *(*cell)(const void *context, size_t row, int column, char room[LAYOUT_CELL_SIZE]);
+    const void *context;
+} table_layout;
+
+void write_table(const table_layout *layout, FILE *stream);
+
+#endif

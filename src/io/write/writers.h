@@ -1,0 +1,45 @@
+/* The outputs. A writer leaves faults of the stream to finish_writing. */
+#ifndef KITBOUND_IO_WRITE_WRITERS_H
+#define KITBOUND_IO_WRITE_WRITERS_H
+
+#include "base/error.h"
+#include "model/generator.h"
+#include "model/result.h"
+#include "model/shop_instance.h"
+
+/* False when memory runs out. */
+bool write_result_json(const kb_result *result, FILE *stream);
+bool write_comparison_json(const kb_comparison *comparison, FILE *stream);
+bool write_schedule_csv(const schedule *plan, FILE *stream);
+
+void write_gantt_svg(const kb_result *result, FILE *stream);
+/* Continues a line that gives the status. The result must have a schedule. */
+void write_cost_and_bound(const kb_result *result, FILE *stream);
+void write_result_summary(const kb_result *result, FILE *stream);
+void write_result_text(const kb_result *result, FILE *stream);
+void write_schedule_text(const schedule *plan, FILE *stream);
+void write_result_line(const kb_result *result, FILE *stream);
+void write_comparison_text(const kb_comparison *comparison, FILE *stream);
+void write_generated_csv(const assembly_instance *instance, const generator_family *family,
+                         FILE *stream);
+void write_generated_shop_csv(const shop *s, problem_kind kind, FILE *stream);
+
+/* Mixed-integer programs. Their size is quadratic, so both give up as soon as the stream fails. */
+void write_assembly_lp(const assembly_instance *instance, const objective *goal, FILE *stream);
+void write_shop_lp(const shop_instance *instance, const objective *goal, FILE *stream);
+
+static inline const char *status_name(kb_status status) {
+    static const char *const names[] = {[KB_STATUS_OPTIMAL] = "optimal",
+                                        [KB_STATUS_FEASIBLE] = "feasible",
+                                        [KB_STATUS_INFEASIBLE] = "infeasible",
+                                        [KB_STATUS_UNKNOWN] = "unknown"};
+    return names[status];
+}
+
+static inline kb_code finish_writing(FILE *stream, kb_error *error) {
+    return fflush(stream) == 0 && !ferror(stream)
+               ? KB_OK
+               : system_failure(error, KB_ERROR_OUTPUT, "cannot write the output");
+}
+
+#endif

@@ -1,0 +1,64 @@
+/* What a method is, and what it works on. Each problem has a file here that joins its algorithms
+ * to these. */
+#ifndef KITBOUND_METHODS_METHOD_H
+#define KITBOUND_METHODS_METHOD_H
+
+#include "companion/just_in_time/just_in_time.h"
+#include "companion/metaheuristics/metaheuristic.h"
+#include "model/instance.h"
+#include "model/result.h"
+
+/* An instance under one objective as its methods see it, with the best schedule so far. */
+typedef struct {
+    const kb_instance *instance;
+    const objective *goal;
+    monitor *watch;
+    kb_decimal cost_unit; /* what a cost of 1 in the monitor is worth */
+    size_t operations;
+    assembly_reduction reduction; /* of two-stage assembly, as is the next */
+    incumbent best;
+    shop shop; /* of the other problems, as are the next two */
+    int64_t starts[SHOP_MAX_OPERATIONS];
+    shop_outcome found;
+} workspace;
+
+/* Both are false when memory runs out. */
+typedef struct {
+    /* Completes a workspace that has its instance, objective and monitor. */
+    bool (*prepare)(workspace *space);
+    /* Gives the result its plan, and what else only this problem has to say. */
+    bool (*report)(const workspace *space, kb_result *result);
+} problem_driver;
+
+extern const problem_driver assembly_driver, just_in_time_driver;
+
+typedef struct method method;
+
+typedef struct {
+    const method *chosen;
+    workspace *space;
+    uint64_t seed;
+    double parameters[MOST_PARAMETERS];
+} method_run;
+
+/* Leaves a schedule in the workspace, and a bound in its monitor. False when memory runs out. */
+typedef bool method_function(const method_run *run);
+method_function run_lee_rule, run_construction, run_corollary2, run_metaheuristic, run_shop_method;
+
+typedef enum { SEARCH_EXACT, SEARCH_LEE } search_variant;
+
+struct method {
+    kb_method_info info;
+    method_function *run; /* NULL for the exact methods, which this library does not link */
+    int variant;          /* tells apart the methods that share a function, as do the next two */
+    const metaheuristic *metaheuristic;
+    const shop_method *just_in_time;
+    bool takes_start;
+    int quick_up_to; /* jobs for which it takes about a second at most; 0 for the exact methods */
+};
+
+static inline bool method_is_exact(const method *listed) {
+    return listed->run == NULL;
+}
+
+#endif

@@ -1,0 +1,14 @@
+#include "model/result.h"
+
+#include <stdlib.h>
+
+void kb_result_free(kb_result *result) {
+    if (result != NULL) {
+        schedule_free(&result->plan);
+        free(result->certificate_head);
+        if (result->proof != NULL) {
+            fclose(result->proof);
+        }
+        free(result);
+    }
+}

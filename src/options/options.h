@@ -1,0 +1,51 @@
+/* Reading options that kb_options_set has validated. */
+#ifndef KITBOUND_OPTIONS_OPTIONS_H
+#define KITBOUND_OPTIONS_OPTIONS_H
+
+#include "base/text_list.h"
+#include "options/table.h"
+
+typedef struct {
+    bool given;
+    int64_t number;
+    text_list list;
+} option_value;
+
+/* All-zero bytes are the defaults. */
+struct kb_options {
+    kb_task task;
+    option_value values[OPTION_COUNT];
+    double seconds_spent;
+    kb_progress_callback *on_progress;
+    void *progress_context;
+    kb_warning_callback *on_warning;
+    void *warning_context;
+    const struct kb_cluster *cluster;
+};
+
+/* For the public functions, which take NULL for the defaults. */
+const kb_options *options_or_defaults(const kb_options *options);
+
+static inline bool option_given(const kb_options *options, option_id id) {
+    return options->values[id].given;
+}
+
+/* Empty unless given. */
+static inline const text_list *option_list(const kb_options *options, option_id id) {
+    return &options->values[id].list;
+}
+
+/* These two are for a copy of the struct, which borrows the lists and is never freed. */
+static inline void option_override(kb_options *copy, option_id id, int64_t number) {
+    copy->values[id] = (option_value){.given = true, .number = number};
+}
+
+static inline void option_forget(kb_options *copy, option_id id) {
+    copy->values[id] = (option_value){0};
+}
+
+/* The value as its type keeps it, or else the table's default, or else 0. */
+int64_t option_number(const kb_options *options, option_id id);
+double option_real(const kb_options *options, option_id id);
+
+#endif

@@ -1,0 +1,161 @@
+#include "options/table.h"
+
+#include "bnb/assembly/settings.h"
+#include "bnb/threads/resources.h"
+#include "io/read/cell_number.h"
+#include "methods/table.h"
+#include "model/generator.h"
+
+static const char *objective_name(size_t index) {
+    const objective *goal = objective_at(index);
+    return goal == NULL ? NULL : goal->name;
+}
+
+static const char *family_name(size_t index) {
+    const generator_family *family = generator_family_at(index);
+    return family == NULL ? NULL : family->name;
+}
+
+static const char *direction_name(size_t index) {
+    static const char *const names[] = {[DIRECTION_AUTO] = "auto",
+                                        [DIRECTION_FORWARD] = "forward",
+                                        [DIRECTION_BACKWARD] = "backward"};
+    return index < sizeof names / sizeof *names ? names[index] : NULL;
+}
+
+static const char *decimal_mark_name(size_t index) {
+    static const char *const names[] = {
+        [MARK_UNSETTLED] = "auto", [MARK_POINT] = "point", [MARK_COMMA] = "comma"};
+    return index < sizeof names / sizeof *names ? names[index] : NULL;
+}
+
+static const char *switch_name(size_t index) {
+    static const char *const names[] = {[false] = "no", [true] = "yes"};
+    return index < sizeof names / sizeof *names ? names[index] : NULL;
+}
+
+enum { FINE_DECIMALS = 9, LONGEST_TIME_LIMIT = 1000000000 };
+
+enum {
+    SOLVE = 1U << KB_TASK_SOLVE,
+    GENERATE = 1U << KB_TASK_GENERATE,
+    COMPARE = 1U << KB_TASK_COMPARE,
+};
+
+/* clang-format off */
+static const option_row rows[OPTION_COUNT] = {
+    [OPTION_OBJECTIVE] = {
+        {"objective", "NAME", NULL, "what to minimise; by default the first that the file allows",
+         objective_name},
+        SOLVE | COMPARE, .type = VALUE_CHOICE},
+    [OPTION_METHOD] = {
+        {"method", "NAME", NULL, "how to solve; by default exact, or ils for just in time",
+         method_name_at},
+        SOLVE, .type = VALUE_CHOICE},
+    [OPTION_METHODS] = {
+        {"method", "M,M", NULL, "what to compare; by default all that are quick at the file's size",
+         method_name_at},
+        COMPARE, .type = VALUE_LIST},
+    [OPTION_SEQUENCES] = {
+        {"sequence", "A,B,C", NULL, "an order of all jobs to compare; may be repeated", NULL},
+        COMPARE, .type = VALUE_REPEATED_LIST},
+    [OPTION_THREADS] = {
+        {"threads", "N", NULL, "threads to search with; by default one for each usable core", NULL},
+        SOLVE | COMPARE, VALUE_NUMBER, .least = 1, .most = MAX_THREADS},
+    [OPTION_TIME_LIMIT] = {
+        {"time-limit", "SECONDS", NULL, "stop after this long, with the best schedule and a bound",
+         NULL},
+        SOLVE | COMPARE, VALUE_NUMBER, .most = LONGEST_TIME_LIMIT, .decimals = FINE_DECIMALS},
+    [OPTION_MEMORY_LIMIT] = {
+        {"memory-limit", "SIZE", NULL, "such as 512M or 4G; by default half of what may be used",
+         NULL},
+        SOLVE | COMPARE, .type = VALUE_BYTES},
+    [OPTION_GAP] = {
+        {"gap", "PERCENT", "0", "stop once the cost is proven this close to optimal", NULL},
+        SOLVE | COMPARE, VALUE_NUMBER, .most = 100, .decimals = FINE_DECIMALS},
+    [OPTION_SEED] = {
+        {"seed", "N", "1", "seed of the search's random choices", NULL},
+        SOLVE | COMPARE, VALUE_NUMBER, .most = INT64_MAX},
+    [OPTION_START] = {
+        {"start", "A,B,C", NULL, "an order of all jobs to start from", NULL},
+        SOLVE, .type = VALUE_LIST},
+    [OPTION_DIRECTION] = {
+        {"direction", "NAME", "auto", "the end of the sequence that the search starts from",
+         direction_name},
+        SOLVE | COMPARE, .type = VALUE_CHOICE},
+    [OPTION_PARAMETERS] = {
+        {"parameters", "A=1,B=2", NULL, "a method's parameters; see kitbound methods", NULL},
+        SOLVE | COMPARE, .type = VALUE_LIST},
+    [OPTION_MACHINE_COLUMNS] = {
+        {"machines", "A,B", NULL, "columns that are component machines", NULL},
+        SOLVE | COMPARE, .type = VALUE_LIST},
+    [OPTION_IGNORE] = {
+        {"ignore", "A,B", NULL, "columns to leave out", NULL},
+        SOLVE | COMPARE, .type = VALUE_LIST},
+    [OPTION_DECIMAL_MARK] = {
+        {"decimal-mark", "MARK", "auto", "what comes before the file's decimals", decimal_mark_name},
+        SOLVE | COMPARE, .type = VALUE_CHOICE},
+    [OPTION_ENCODING] = {
+        {"encoding", "NAME", NULL, "the file's encoding, such as windows-1251; by default detected",
+         NULL},
+        SOLVE | COMPARE, .type = VALUE_LIST},
+    [OPTION_STATS] = {
+        {"stats", NULL, "no", "report what each bound and rule pruned", switch_name},
+        SOLVE, .type = VALUE_CHOICE},
+    [OPTION_CERTIFY] = {
+        {"certify", NULL, "no", "keep the proof, to be written as a certificate", switch_name},
+        SOLVE | COMPARE, .type = VALUE_CHOICE},
+    [OPTION_CHECKPOINT] = {
+        {"checkpoint", "FILE", NULL, "save the search there, and continue from it if it exists", NULL},
+        SOLVE | COMPARE, .type = VALUE_PATH},
+    [OPTION_CHECKPOINT_INTERVAL] = {
+        {"checkpoint-interval", "SECONDS", "60", "the least time between two checkpoints", NULL},
+        SOLVE | COMPARE, VALUE_NUMBER, .most = LONGEST_TIME_LIMIT, .decimals = FINE_DECIMALS},
+
+    [OPTION_FAMILY] = {
+        {"family", "NAME", "lee", "an assembly paper's generator, or a just-in-time problem", family_name},
+        GENERATE, .type = VALUE_CHOICE},
+    [OPTION_JOBS] = {
+        {"jobs", "N", "20", "number of jobs, or of a job shop's operations", NULL},
+        GENERATE, VALUE_NUMBER, .least = 1, .most = PROBLEM_MAX_JOBS},
+    [OPTION_MACHINE_COUNT] = {
+        {"machines", "N", "4", "number of component machines, or of a job shop's machines", NULL},
+        GENERATE, VALUE_NUMBER, .most = PROBLEM_MAX_MACHINES},
+    [OPTION_GENERATOR_SEED] = {
+        {"seed", "N", "1", "the same seed gives the same instance", NULL},
+        GENERATE, VALUE_NUMBER, .most = INT64_MAX},
+    [OPTION_TARDINESS_FACTOR] = {
+        {"tardiness-factor", "TF", "0.5", "how tight due dates are, 0 to 1", NULL},
+        GENERATE, VALUE_NUMBER, .most = 1, .decimals = GENERATOR_DECIMALS},
+    [OPTION_DUE_RANGE] = {
+        {"due-range", "RDD", "0.5", "how widely due dates spread, 0 to 2", NULL},
+        GENERATE, VALUE_NUMBER, .most = 2, .decimals = GENERATOR_DECIMALS},
+    [OPTION_SETUP_RATIO] = {
+        {"setup-ratio", "K", "0.5", "setups relative to processing times, 0 to 10", NULL},
+        GENERATE, VALUE_NUMBER, .most = 10, .decimals = GENERATOR_DECIMALS},
+    [OPTION_PRODUCTS] = {
+        {"products", "N", NULL, "a job shop's products; by default one for every 7 operations", NULL},
+        GENERATE, VALUE_NUMBER, .least = 1, .most = SHOP_MAX_OPERATIONS},
+    [OPTION_NO_LATENESS] = {
+        {"no-lateness", NULL, "no", "no tardiness column, and due dates that can all be met",
+         switch_name},
+        GENERATE, .type = VALUE_CHOICE},
+};
+/* clang-format on */
+
+const option_row *option_row_of(option_id id) {
+    return &rows[id];
+}
+
+bool option_is_for(option_id id, kb_task task) {
+    return (unsigned)task <= KB_TASK_COMPARE && (rows[id].tasks >> task & 1U) != 0;
+}
+
+const kb_option_info *kb_option_at(kb_task task, size_t index) {
+    for (option_id id = 0; id < OPTION_COUNT; id++) {
+        if (option_is_for(id, task) && index-- == 0) {
+            return &rows[id].info;
+        }
+    }
+    return NULL;
+}

@@ -1,0 +1,61 @@
+/* Every option. Help, validation and defaults all come from this table. */
+#ifndef KITBOUND_OPTIONS_TABLE_H
+#define KITBOUND_OPTIONS_TABLE_H
+
+#include "kitbound/options.h"
+
+typedef enum {
+    OPTION_OBJECTIVE,
+    OPTION_METHOD,
+    OPTION_METHODS,
+    OPTION_SEQUENCES,
+    OPTION_THREADS,
+    OPTION_TIME_LIMIT,
+    OPTION_MEMORY_LIMIT,
+    OPTION_GAP,
+    OPTION_SEED,
+    OPTION_START,
+    OPTION_DIRECTION,
+    OPTION_PARAMETERS,
+    OPTION_MACHINE_COLUMNS,
+    OPTION_IGNORE,
+    OPTION_DECIMAL_MARK,
+    OPTION_ENCODING,
+    OPTION_STATS,
+    OPTION_CERTIFY,
+    OPTION_CHECKPOINT,
+    OPTION_CHECKPOINT_INTERVAL,
+    OPTION_FAMILY,
+    OPTION_JOBS,
+    OPTION_MACHINE_COUNT,
+    OPTION_GENERATOR_SEED,
+    OPTION_TARDINESS_FACTOR,
+    OPTION_DUE_RANGE,
+    OPTION_SETUP_RATIO,
+    OPTION_PRODUCTS,
+    OPTION_NO_LATENESS,
+    OPTION_COUNT
+} option_id;
+
+typedef enum {
+    VALUE_CHOICE, /* kept as the index of the choice */
+    VALUE_NUMBER, /* kept in units of 10^-decimals */
+    VALUE_BYTES,
+    VALUE_PATH,         /* kept as a list of one */
+    VALUE_LIST,         /* of choices, if the option has any */
+    VALUE_REPEATED_LIST /* kept as the text of each list given */
+} value_type;
+
+typedef struct {
+    kb_option_info info;
+    unsigned tasks; /* a bit for each kb_task that takes it */
+    value_type type;
+    int64_t least; /* of a number, as are the next two */
+    int64_t most;
+    int decimals;
+} option_row;
+
+const option_row *option_row_of(option_id id);
+bool option_is_for(option_id id, kb_task task);
+
+#endif

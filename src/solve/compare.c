@@ -1,0 +1,154 @@
+#include "solve/compare.h"
+
+#include "base/error.h"
+#include "solve/comparison_entry.h"
+
+#include <stdlib.h>
+
+/* The rest of the time limit, and whatever the methods leave of theirs, is the search's. */
+static const double METHODS_SHARE = 0.5;
+
+static kb_code check_request(const kb_instance *instance, const kb_options *options,
+                             kb_error *error) {
+    if (instance->kind != KIND_ASSEMBLY) {
+        return FAIL(error, KB_ERROR_OPTION,
+                    "%s: gap needs an exact search, and the %s problem has none; compare methods "
+                    "with solve --method",
+                    instance->source, problem_names[instance->kind]);
+    }
+    if (options != options_or_defaults(NULL) && options->task != KB_TASK_COMPARE) {
+        return FAIL(error, KB_ERROR_OPTION, "kb_compare needs options for KB_TASK_COMPARE");
+    }
+    if (option_given(options, OPTION_PARAMETERS) &&
+        option_list(options, OPTION_METHODS)->count != 1) {
+        return FAIL(error, KB_ERROR_OPTION, "--parameters needs --method with a single method");
+    }
+    return KB_OK;
+}
+
+static bool list_quick_methods(int jobs, text_list *names) {
+    bool added = true;
+    for (size_t index = 0; added && method_at(index) != NULL; index++) {
+        const method *listed = method_at(index);
+        added = jobs > listed->quick_up_to || text_list_add(names, listed->info.name);
+    }
+    return added;
+}
+
+static kb_code cost_sequences(solve_session *session, const text_list *orders,
+                              kb_comparison *comparison, kb_error *error) {
+    kb_code code = KB_OK;
+    for (size_t i = 0; code == KB_OK && i < orders->count; i++) {
+        comparison_entry *entry = &comparison->entries[comparison->entry_count++];
+        snprintf(entry->name, sizeof entry->name, "sequence-%zu", i + 1);
+        entry->shown.method = entry->name;
+        code = entry_from_sequence(session, text_at(orders, i), entry, error);
+    }
+    return code;
+}
+
+/* Each may use an equal part of what those before it have left. */
+static kb_code run_methods(solve_session *session, const text_list *names,
+                           const kb_options *options, kb_comparison *comparison, kb_error *error) {
+    monitor *watch = &session->tracker.watch;
+    kb_code code = KB_OK;
+    for (size_t i = 0; code == KB_OK && i < names->count; i++) {
+        const method *chosen = NULL;
+        code = method_find(session->space.instance, text_at(names, i), &chosen, error);
+        if (code != KB_OK) {
+            return code;
+        }
+        double left = METHODS_SHARE * watch->settings.time_limit - monitor_seconds(watch);
+        if (monitor_is_interrupted(watch) || left <= 0) {
+            bool noted = text_list_add(&comparison->skipped, chosen->info.name);
+            code = noted ? KB_OK : out_of_memory(error);
+            continue;
+        }
+        comparison_entry *entry = &comparison->entries[comparison->entry_count++];
+        entry->shown.method = chosen->info.name;
+        code = entry_from_method(session, chosen, options, left / (double)(names->count - i), entry,
+                                 error);
+    }
+    return code;
+}
+
+/* The optimum lies between the bound and the best value. */
+static void measure_excesses(const progress_tracker *tracker, kb_comparison *comparison) {
+    int64_t best = tracker->watch.value;
+    int64_t bound = tracker->watch.lower_bound;
+    for (size_t i = 0; i < comparison->entry_count; i++) {
+        comparison_entry *entry = &comparison->entries[i];
+        entry->shown.value = tracker_true_cost(tracker, entry->cost);
+        entry->shown.excess_at_least = tracker_true_cost(tracker, entry->cost - best);
+        entry->shown.excess_at_most = tracker_true_cost(tracker, entry->cost - bound);
+    }
+}
+
+static kb_code run_all(solve_session *session, const text_list *methods, const kb_options *options,
+                       kb_comparison *comparison, kb_error *error) {
+    const text_list *orders = option_list(options, OPTION_SEQUENCES);
+    /* One spare, since calloc may refuse a count of 0. */
+    comparison->entries = calloc(orders->count + methods->count + 1, sizeof *comparison->entries);
+    if (comparison->entries == NULL) {
+        return out_of_memory(error);
+    }
+    /* Sequences come first, so that a mistake in one is reported at once. */
+    kb_code code = cost_sequences(session, orders, comparison, error);
+    if (code == KB_OK) {
+        code = run_methods(session, methods, options, comparison, error);
+    }
+    if (code == KB_OK) {
+        code =
+            session_run(session, session->chosen, session->tracker.options, &session->space, error);
+    }
+    if (code == KB_OK) {
+        measure_excesses(&session->tracker, comparison);
+    }
+    return code;
+}
+
+static kb_code fill_comparison(exact_search *search, const kb_instance *instance,
+                               const kb_options *options, kb_comparison *comparison,
+                               kb_error *error) {
+    kb_options for_search = *options;
+    option_forget(&for_search, OPTION_PARAMETERS);
+    solve_session session;
+    kb_code code = session_open(&session, search, instance, &for_search, error);
+    text_list quick = {0};
+    if (code == KB_OK && !list_quick_methods(instance->assembly.values.jobs, &quick)) {
+        code = out_of_memory(error);
+    }
+    if (code == KB_OK) {
+        const text_list *named = option_list(options, OPTION_METHODS);
+        code = run_all(&session, named->count > 0 ? named : &quick, options, comparison, error);
+    }
+    text_list_free(&quick);
+    return session_close(&session, code, &comparison->best, error);
+}
+
+void kb_comparison_free(kb_comparison *comparison) {
+    if (comparison != NULL) {
+        kb_result_free(comparison->best);
+        free(comparison->entries);
+        text_list_free(&comparison->skipped);
+        free(comparison);
+    }
+}
+
+kb_code compare_with(exact_search *search, const kb_instance *instance, const kb_options *options,
+                     kb_comparison **comparison, kb_error *error) {
+    *comparison = NULL;
+    options = options_or_defaults(options);
+    kb_code code = check_request(instance, options, error);
+    if (code != KB_OK) {
+        return code;
+    }
+    *comparison = calloc(1, sizeof **comparison);
+    code = *comparison == NULL ? out_of_memory(error)
+                               : fill_comparison(search, instance, options, *comparison, error);
+    if (code != KB_OK) {
+        kb_comparison_free(*comparison);
+        *comparison = NULL;
+    }
+    return code;
+}

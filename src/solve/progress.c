@@ -1,0 +1,69 @@
+#include "solve/progress.h"
+
+#include "base/decimal.h"
+
+#include <math.h>
+
+static const double REPORT_INTERVAL = 0.02;
+
+/* The search stops early by this much, to leave time for timing and writing the schedule. It comes
+ * to a tenth of a second on the largest instance. */
+static const double SECONDS_PER_OPERATION = 2e-7;
+
+kb_decimal tracker_true_cost(const progress_tracker *tracker, int64_t cost) {
+    return decimal_times(tracker->cost_unit, cost);
+}
+
+static kb_progress current_progress(const progress_tracker *tracker) {
+    int64_t value = tracker->watch.value;
+    int64_t bound = tracker->watch.lower_bound;
+    kb_progress progress = {.has_schedule = value != MONITOR_NO_VALUE,
+                            .lower_bound = tracker_true_cost(tracker, bound),
+                            .nodes = tracker->watch.nodes,
+                            .seconds = monotonic_seconds() - tracker->began_at};
+    if (progress.has_schedule) {
+        progress.value = tracker_true_cost(tracker, value);
+        progress.gap = value == 0 ? 0 : (double)(value - bound) / (double)value;
+    }
+    return progress;
+}
+
+static bool report(const monitor *watch, void *context) {
+    (void)watch;
+    const progress_tracker *tracker = context;
+    kb_progress progress = current_progress(tracker);
+    return tracker->watch.is_contradicted ||
+           tracker->options->on_progress(&progress, tracker->options->progress_context);
+}
+
+void tracker_start(progress_tracker *tracker, const kb_options *options, kb_decimal cost_unit,
+                   double called_at, size_t operations) {
+    tracker->options = options;
+    tracker->cost_unit = cost_unit;
+    tracker->began_at = called_at - options->seconds_spent;
+    double limit = option_given(options, OPTION_TIME_LIMIT)
+                       ? option_real(options, OPTION_TIME_LIMIT)
+                       : (double)INFINITY;
+    double spent = monotonic_seconds() - tracker->began_at;
+    double reserved = SECONDS_PER_OPERATION * (double)operations;
+    monitor_settings settings = {.time_limit = limit - spent - reserved,
+                                 .gap = option_real(options, OPTION_GAP) / 100,
+                                 .report = options->on_progress == NULL ? NULL : report,
+                                 .context = tracker,
+                                 .report_interval = REPORT_INTERVAL};
+    monitor_init(&tracker->watch, &settings);
+}
+
+void tracker_finish(const progress_tracker *tracker, kb_result *result) {
+    static const kb_stop stops[] = {[STOP_NONE] = KB_STOP_FINISHED,
+                                    [STOP_PROVEN] = KB_STOP_FINISHED,
+                                    [STOP_TIME_LIMIT] = KB_STOP_TIME_LIMIT,
+                                    [STOP_GAP] = KB_STOP_GAP,
+                                    [STOP_INTERRUPT] = KB_STOP_INTERRUPT};
+    stop_reason reason = monitor_outcome(&tracker->watch);
+    result->progress = current_progress(tracker);
+    if (result->progress.has_schedule) {
+        result->outcome.status = reason == STOP_PROVEN ? KB_STATUS_OPTIMAL : KB_STATUS_FEASIBLE;
+    }
+    result->outcome.stopped_by = stops[reason];
+}

@@ -1,0 +1,138 @@
+#include "solve/request.h"
+
+#include "base/decimal.h"
+#include "base/error.h"
+
+#include <string.h>
+
+static bool is_for(const objective *goal, const kb_instance *instance) {
+    return goal->is_just_in_time == (instance->kind != KIND_ASSEMBLY);
+}
+
+/* NULL if the instance has all that the objective needs. */
+static const char *missing_column(const objective *goal, const kb_instance *instance) {
+    if (goal->uses_tardiness_rates && !instance->just_in_time.values.allows_lateness) {
+        return "tardiness";
+    }
+    return goal->uses_due_dates && !instance->assembly.has_due_dates ? "due" : NULL;
+}
+
+static const objective *default_objective(const kb_instance *instance) {
+    size_t index = 0;
+    while (!is_for(objective_at(index), instance) ||
+           missing_column(objective_at(index), instance) != NULL) {
+        index++;
+    }
+    return objective_at(index);
+}
+
+kb_code objective_choose(const kb_instance *instance, const kb_options *options,
+                         const objective **goal, kb_error *error) {
+    *goal = option_given(options, OPTION_OBJECTIVE)
+                ? objective_at((size_t)option_number(options, OPTION_OBJECTIVE))
+                : default_objective(instance);
+    if (!is_for(*goal, instance)) {
+        return FAIL(error, KB_ERROR_OPTION,
+                    "%s: the objective %s is not for the %s problem; this file's default is %s",
+                    instance->source, (*goal)->name, problem_names[instance->kind],
+                    default_objective(instance)->name);
+    }
+    const char *missing = missing_column(*goal, instance);
+    return missing == NULL
+               ? KB_OK
+               : FAIL(error, KB_ERROR_OPTION, "%s: the objective %s needs a \"%s\" column",
+                      instance->source, (*goal)->name, missing);
+}
+
+static kb_code check_just_in_time(const kb_instance *instance, const kb_options *options,
+                                  kb_error *error) {
+    if (option_number(options, OPTION_CERTIFY)) {
+        return FAIL(error, KB_ERROR_OPTION, "%s: only two-stage assembly has certificates",
+                    instance->source);
+    }
+    static const option_id assembly_only[] = {OPTION_START, OPTION_DIRECTION, OPTION_CHECKPOINT};
+    for (size_t i = 0; i < sizeof assembly_only / sizeof *assembly_only; i++) {
+        if (option_given(options, assembly_only[i])) {
+            return FAIL(error, KB_ERROR_OPTION, "%s: --%s is not for the %s problem",
+                        instance->source, option_row_of(assembly_only[i])->info.name,
+                        problem_names[instance->kind]);
+        }
+    }
+    return KB_OK;
+}
+
+static kb_code check_exact_if_needed(const kb_options *options, const method *chosen,
+                                     kb_error *error) {
+    bool certifies = option_number(options, OPTION_CERTIFY) != 0;
+    if (method_is_exact(chosen) || !(certifies || option_given(options, OPTION_CHECKPOINT))) {
+        return KB_OK;
+    }
+    return FAIL(error, KB_ERROR_OPTION, "a %s needs an exact method, which %s is not",
+                certifies ? "certificate" : "checkpoint", chosen->info.name);
+}
+
+static kb_code find_named(const kb_instance *instance, const kb_options *options,
+                          const method **chosen, kb_error *error) {
+    const char *name = option_given(options, OPTION_METHOD)
+                           ? method_name_at((size_t)option_number(options, OPTION_METHOD))
+                           : NULL;
+    return method_find(instance, name, chosen, error);
+}
+
+kb_code method_choose(const kb_instance *instance, const kb_options *options, const method **chosen,
+                      kb_error *error) {
+    kb_code code =
+        instance->kind == KIND_ASSEMBLY ? KB_OK : check_just_in_time(instance, options, error);
+    code = code == KB_OK ? find_named(instance, options, chosen, error) : code;
+    return code == KB_OK ? check_exact_if_needed(options, *chosen, error) : code;
+}
+
+bool solve_is_exact(const kb_instance *instance, const kb_options *options) {
+    const method *chosen = NULL;
+    return find_named(instance, options, &chosen, NULL) == KB_OK && method_is_exact(chosen);
+}
+
+static kb_code read_value(const kb_parameter_info *info, const char *text, double *value,
+                          kb_error *error) {
+    kb_decimal number;
+    if (decimal_parse(text, &number) == DECIMAL_OK && (number.decimals == 0 || !info->is_whole)) {
+        *value = kb_decimal_to_double(number);
+        if (*value >= info->least && *value <= info->most) {
+            return KB_OK;
+        }
+    }
+    return FAIL(error, KB_ERROR_OPTION,
+                "the parameter %s must be a %snumber from %g to %g, not \"%.60s\"", info->name,
+                info->is_whole ? "whole " : "", info->least, info->most, text);
+}
+
+static kb_code read_setting(const kb_method_info *listed, const char *setting, double *values,
+                            kb_error *error) {
+    size_t length = strcspn(setting, "=");
+    if (setting[length] == '\0') {
+        return FAIL(error, KB_ERROR_OPTION, "--parameters takes NAME=VALUE, not \"%.60s\"",
+                    setting);
+    }
+    for (size_t index = 0; kb_parameter_at(listed, index) != NULL; index++) {
+        const kb_parameter_info *info = kb_parameter_at(listed, index);
+        if (strlen(info->name) == length && strncmp(info->name, setting, length) == 0) {
+            return read_value(info, setting + length + 1, &values[index], error);
+        }
+    }
+    return FAIL(error, KB_ERROR_OPTION,
+                "the method %s has no parameter \"%.*s\"; see kitbound methods", listed->name,
+                (int)(length < 60 ? length : 60), setting);
+}
+
+kb_code method_parameters_read(const kb_method_info *listed, const kb_options *options,
+                               double values[MOST_PARAMETERS], kb_error *error) {
+    for (size_t index = 0; kb_parameter_at(listed, index) != NULL; index++) {
+        values[index] = kb_parameter_at(listed, index)->default_value;
+    }
+    const text_list *settings = option_list(options, OPTION_PARAMETERS);
+    kb_code code = KB_OK;
+    for (size_t i = 0; i < settings->count && code == KB_OK; i++) {
+        code = read_setting(listed, text_at(settings, i), values, error);
+    }
+    return code;
+}

@@ -1,0 +1,23 @@
+/* What the options ask of an instance, if it suits them: an objective, a method, its parameters. */
+#ifndef KITBOUND_SOLVE_REQUEST_H
+#define KITBOUND_SOLVE_REQUEST_H
+
+#include "methods/table.h"
+#include "options/options.h"
+
+/* The one that the options name, if it suits the instance, or else the first that does. */
+kb_code objective_choose(const kb_instance *instance, const kb_options *options,
+                         const objective **goal, kb_error *error);
+
+/* The same for the method, which the other options must suit too. */
+kb_code method_choose(const kb_instance *instance, const kb_options *options, const method **chosen,
+                      kb_error *error);
+
+/* Whether solving this instance with these options needs the branch and bound. */
+bool solve_is_exact(const kb_instance *instance, const kb_options *options);
+
+/* Gives the values in the order of the method's list, with its defaults where none is set. */
+kb_code method_parameters_read(const kb_method_info *listed, const kb_options *options,
+                               double values[MOST_PARAMETERS], kb_error *error);
+
+#endif

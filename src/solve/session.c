@@ -1,0 +1,111 @@
+#include "solve/session.h"
+
+#include "base/error.h"
+#include "solve/start_order.h"
+
+#include <stdlib.h>
+
+static const problem_driver *const drivers[KIND_COUNT] = {
+    [KIND_ASSEMBLY] = &assembly_driver,
+    [KIND_SINGLE_MACHINE] = &just_in_time_driver,
+    [KIND_JOB_SHOP] = &just_in_time_driver,
+};
+
+kb_code session_open(solve_session *session, exact_search *search, const kb_instance *instance,
+                     const kb_options *options, kb_error *error) {
+    double called_at = monotonic_seconds();
+    *session = (solve_session){.search = search,
+                               .space = {.instance = instance, .watch = &session->tracker.watch},
+                               .result = calloc(1, sizeof(kb_result))};
+    workspace *space = &session->space;
+    kb_code code = objective_choose(instance, options, &space->goal, error);
+    code = code == KB_OK ? method_choose(instance, options, &session->chosen, error) : code;
+    if (code != KB_OK) {
+        return code;
+    }
+    if (session->result == NULL || !drivers[instance->kind]->prepare(space)) {
+        return out_of_memory(error);
+    }
+    tracker_start(&session->tracker, options, space->cost_unit, called_at, space->operations);
+    session->result->source = instance->source;
+    session->result->outcome = (kb_outcome){
+        .objective = space->goal->name, .method = session->chosen->info.name, .threads = 1};
+    session->result->method_is_exact = method_is_exact(session->chosen);
+    return KB_OK;
+}
+
+kb_code session_run(const solve_session *session, const method *chosen, const kb_options *options,
+                    workspace *space, kb_error *error) {
+    method_run run = {chosen, space, (uint64_t)option_number(options, OPTION_SEED), {0}};
+    kb_code code = method_parameters_read(&chosen->info, options, run.parameters, error);
+    if (code != KB_OK) {
+        return code;
+    }
+    if (method_is_exact(chosen)) {
+        return session->search(&run, options, session->result, error);
+    }
+    return chosen->run(&run) ? KB_OK : out_of_memory(error);
+}
+
+/* NULL unless there is a bug. The plan was timed afresh, from the instance's own values. */
+static const char *contradiction_in(const workspace *space, const schedule *plan) {
+    bool seen[PROBLEM_MAX_JOBS] = {false};
+    wide_int cost = 0;
+    for (size_t position = 0; position < plan->job_count; position++) {
+        const scheduled_job *each = &plan->jobs[position];
+        if (seen[each->job]) {
+            return "the schedule has a job twice";
+        }
+        seen[each->job] = true;
+        cost += each->cost;
+    }
+    if (plan->job_count > 0 && cost != (wide_int)space->watch->value * space->cost_unit.units) {
+        return "the schedule does not cost what is claimed";
+    }
+    return space->watch->is_contradicted ? "a lower bound is above the cost of a schedule" : NULL;
+}
+
+static kb_code finish(const solve_session *session, kb_error *error) {
+    kb_result *result = session->result;
+    if (!drivers[session->space.instance->kind]->report(&session->space, result)) {
+        return out_of_memory(error);
+    }
+    const char *bug = contradiction_in(&session->space, &result->plan);
+    if (bug != NULL) {
+        return FAIL(error, KB_ERROR_INTERNAL, "%s: internal error: %s; please report this file",
+                    result->source, bug);
+    }
+    tracker_finish(&session->tracker, result);
+    return KB_OK;
+}
+
+kb_code session_close(solve_session *session, kb_code code, kb_result **result, kb_error *error) {
+    code = code == KB_OK ? finish(session, error) : code;
+    *result = code == KB_OK ? session->result : NULL;
+    if (code != KB_OK) {
+        kb_result_free(session->result);
+    }
+    incumbent_free(&session->space.best);
+    assembly_reduction_free(&session->space.reduction);
+    shop_free(&session->space.shop);
+    return code;
+}
+
+kb_code solve_with(exact_search *search, const kb_instance *instance, const kb_options *options,
+                   kb_result **result, kb_error *error) {
+    options = options_or_defaults(options);
+    solve_session session;
+    kb_code code = session_open(&session, search, instance, options, error);
+    bool has_start = code == KB_OK && option_given(options, OPTION_START);
+    if (has_start && !session.chosen->takes_start) {
+        code = FAIL(error, KB_ERROR_OPTION, "the method %s builds its own order: drop --start",
+                    session.chosen->info.name);
+    } else if (has_start) {
+        code = start_order_offer(instance, option_list(options, OPTION_START), "--start",
+                                 &session.space.best, error);
+    }
+    if (code == KB_OK) {
+        code = session_run(&session, session.chosen, options, &session.space, error);
+    }
+    return session_close(&session, code, result, error);
+}

@@ -1,0 +1,36 @@
+/* One solve of any problem by any method, from the instance to the result. */
+#ifndef KITBOUND_SOLVE_SESSION_H
+#define KITBOUND_SOLVE_SESSION_H
+
+#include "solve/progress.h"
+#include "solve/request.h"
+
+/* Runs an exact method, and adds to the result what only that has. It is passed in, because this
+ * library links no OpenMP. */
+typedef kb_code exact_search(const method_run *run, const kb_options *options, kb_result *result,
+                             kb_error *error);
+
+typedef struct {
+    exact_search *search;
+    const method *chosen; /* by the options */
+    progress_tracker tracker;
+    workspace space;
+    kb_result *result;
+} solve_session;
+
+/* Starts the clock. The session must stay where it is; close it whether or not this succeeds. */
+kb_code session_open(solve_session *session, exact_search *search, const kb_instance *instance,
+                     const kb_options *options, kb_error *error);
+
+/* Reads the method's parameters from the options, and runs it in that workspace. */
+kb_code session_run(const solve_session *session, const method *chosen, const kb_options *options,
+                    workspace *space, kb_error *error);
+
+/* `code` says whether all went well so far. If so, this makes the result and checks it. */
+kb_code session_close(solve_session *session, kb_code code, kb_result **result, kb_error *error);
+
+/* All three in turn, with the method that the options name. */
+kb_code solve_with(exact_search *search, const kb_instance *instance, const kb_options *options,
+                   kb_result **result, kb_error *error);
+
+#endif
