@@ -52,11 +52,12 @@ prefix *prefix_path_new(const component_rows *rows, arena *memory) {
     if (memory->failed) {
         return NULL;
     }
-    for (int depth = 0; depth <= p->jobs; depth++) {
-        path[depth].ready_at = values + depth * stride;
-        path[depth].use_offsets = path[depth].ready_at + rows->row_length;
-        path[depth].loads = path[depth].use_offsets + rows->row_length;
-    }
+    prefix *node = path;
+    do {
+        node->ready_at = values + (node - path) * stride;
+        node->use_offsets = node->ready_at + rows->row_length;
+        node->loads = node->use_offsets + rows->row_length;
+    } while (node++ < path + p->jobs);
     for (int job = 0; job < rows->row_length; job++) {
         path->use_offsets[job] = job < p->jobs ? -p->setup[job] : PLACED;
     }
