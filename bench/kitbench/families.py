@@ -1,4 +1,4 @@
-"""The classes of instances in the three papers, and the seeds that the suites draw them with."""
+"""The classes of instances in the three papers and in plants, and their seeds."""
 
 import itertools
 import math
@@ -56,3 +56,12 @@ ALLAHVERDI = Family(
 )
 FRAMINAN = Family("Framinan", [f"--family framinan --machines {m}" for m in (2, 4, 6, 8)])
 PAPER_FAMILIES = [LEE, ALLAHVERDI, FRAMINAN]
+ORDER_BOOKS = ["alike", "by-value", "products", "quantities", "sized", "sparse", "variants"]
+FACTORY = Family(
+    "Factory",
+    [
+        f"--family factory-{book} --machines 3 --tardiness-factor {factor}"
+        for book, factor in itertools.product(ORDER_BOOKS, [0.3, 0.5, 0.7])
+    ],
+)
+ASSEMBLY_FAMILIES = [*PAPER_FAMILIES, FACTORY]

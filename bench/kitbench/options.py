@@ -2,6 +2,7 @@
 
 import argparse
 import math
+from pathlib import Path
 
 from kitbench.hardware import usable_cpus
 
@@ -42,3 +43,15 @@ def add_instances(parser: argparse.ArgumentParser, default: int | None = None) -
         metavar="N",
         help="instances in each set; if none is given, one of each class",
     )
+
+
+def plot_path(text: str) -> Path:
+    """Checked first, so that a slip does not cost the whole run."""
+    path = Path(text)
+    if path.suffix not in (".svg", ".png") or not path.parent.is_dir():
+        raise argparse.ArgumentTypeError("expected an .svg or .png file in an existing folder")
+    return path
+
+
+def add_plot(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--plot", type=plot_path, metavar="FILE", help="where to draw the plot")

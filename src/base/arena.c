@@ -5,7 +5,6 @@
 #include <stdlib.h>
 #include <sys/mman.h>
 
-/* Large tables are read at random, so they ask for huge pages. That is a hint, and may fail. */
 enum { HUGE_PAGE = 2 << 20, HUGE_PAGES_FROM = 2 * HUGE_PAGE };
 
 struct arena_block {
@@ -36,6 +35,17 @@ bool arena_charge(arena *memory, size_t bytes) {
     return true;
 }
 
+void arena_refund(arena *memory, size_t bytes) {
+    memory->bytes_left += bytes;
+}
+
+void prefer_huge_pages(void *block, size_t bytes) {
+    if (bytes >= HUGE_PAGES_FROM) {
+        size_t skipped = HUGE_PAGE - (uintptr_t)block % HUGE_PAGE;
+        madvise((char *)block + skipped, bytes - skipped, MADV_HUGEPAGE);
+    }
+}
+
 void *arena_allocate(arena *memory, size_t count, size_t size) {
     /* calloc leaves large blocks untouched until they are used, which aligned_alloc cannot. */
     size_t bytes = count * size + 2 * (size_t)CACHE_LINE;
@@ -48,10 +58,7 @@ void *arena_allocate(arena *memory, size_t count, size_t size) {
         memory->failed = true;
         return NULL;
     }
-    if (bytes >= HUGE_PAGES_FROM) {
-        size_t skipped = HUGE_PAGE - (uintptr_t)block % HUGE_PAGE;
-        madvise((char *)block + skipped, bytes - skipped, MADV_HUGEPAGE);
-    }
+    prefer_huge_pages(block, bytes);
     block->next = memory->blocks;
     memory->blocks = block;
     return (char *)block + (CACHE_LINE - (uintptr_t)block % CACHE_LINE);

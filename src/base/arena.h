@@ -21,6 +21,10 @@ void *arena_allocate(arena *memory, size_t count, size_t size);
 
 /* Counts memory held elsewhere against the budget. False, and no failure, if it does not fit. */
 bool arena_charge(arena *memory, size_t bytes);
+void arena_refund(arena *memory, size_t bytes);
+
+/* Asks for huge pages, if the block is large enough. That is a hint, and may fail. */
+void prefer_huge_pages(void *block, size_t bytes);
 
 #define ARENA_ARRAY(memory, type, count)                                                           \
     ((type *)arena_allocate((memory), (size_t)(count), sizeof(type)))

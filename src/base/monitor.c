@@ -16,6 +16,18 @@ void monitor_init(monitor *watch, const monitor_settings *settings) {
                        .value = MONITOR_NO_VALUE};
 }
 
+static bool whole_is_out_of_time(const monitor *watch, void *whole) {
+    (void)watch;
+    return monitor_out_of_time(whole);
+}
+
+void monitor_init_within(monitor *watch, monitor *whole, int64_t value) {
+    monitor_init(watch, &(monitor_settings){.time_limit = INFINITY,
+                                            .report = whole_is_out_of_time,
+                                            .context = whole});
+    watch->value = value;
+}
+
 double monitor_seconds(const monitor *watch) {
     return monotonic_seconds() - watch->started_at;
 }

@@ -38,6 +38,8 @@ struct monitor {
 double monotonic_seconds(void);
 
 void monitor_init(monitor *watch, const monitor_settings *settings);
+/* For a search with values and bounds of its own, which ends when the time of `whole` does. */
+void monitor_init_within(monitor *watch, monitor *whole, int64_t value);
 double monitor_seconds(const monitor *watch);
 
 void monitor_lower_value(monitor *watch, int64_t value);

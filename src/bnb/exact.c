@@ -17,10 +17,12 @@ enum {
     CERTIFIES_FROM_EFFORT = 256, /* a search that ends sooner is certified once, at its end */
     MOST_EFFORT = 1 << 18,
     SAMPLING_SHARE = 8,
+    PLACED_FROM_EFFORT = 1024, /* nor, below this, for reading the topology */
+    TAIL_WORK_BETWEEN_SAVES = 1 << 18,
 };
 
-/* A solve goes in epochs of doubling effort, counted in first budgets. Each improves the schedule,
- * tunes the prices if their next stage is due, and searches. */
+/* A solve goes in epochs of doubling effort, counted in first budgets. Each tunes the prices
+ * if their next stage is due, improves the schedule, and searches. */
 typedef struct {
     solver state;
     checkpointer saver;
@@ -40,23 +42,6 @@ static bool start(const bnb_settings *settings, incumbent *best) {
     return (!settings->constructs || lee_rules_offer_all(best)) &&
            (!is_special || corollary2_offer(best)) &&
            (settings->certifies || root_bound_report(best->problem, best->watch));
-}
-
-static void tune_prices(solver *self) {
-    pricing *prices = &self->prices;
-    subproblem samples[SUBPROBLEM_SAMPLES];
-    int count = self->searches ? walkers_collect_samples(self->passes.leader, samples) : 0;
-    if (!pricing_advance(prices, samples, count, solver_first_use(self))) {
-        return;
-    }
-    solver_use_prices(self);
-    if (self->settings->improves) {
-        incumbent_offer(self->best, prices->sequence);
-    }
-    /* Local search alone takes too long to get a large instance into rough shape. */
-    if (self->settings->improves && !self->searches && prices->stage == 1) {
-        ils_restart(self->local_search.searches[0], prices->sequence);
-    }
 }
 
 static int threads_for(const solver *self, int64_t effort) {
@@ -97,7 +82,8 @@ static int64_t run_round_on_all_ranks(tree_search *search, int64_t nodes, void *
 
 static bool call_in_workers(solve_run *run, int64_t effort) {
     solver *self = &run->state;
-    if (threads_for(self, effort) > 1 && !team_locate(&self->team)) {
+    if (threads_for(self, effort) > 1 && (effort >= PLACED_FROM_EFFORT || !self->searches) &&
+        !team_locate(&self->team)) {
         return false;
     }
     if (bnb_has_other_ranks(self->settings) && self->ranks == NULL && self->searches &&
@@ -108,23 +94,55 @@ static bool call_in_workers(solve_run *run, int64_t effort) {
     return true;
 }
 
-static void run_epoch(solve_run *run, int64_t effort) {
+/* Tuning keeps few threads busy, so a large team searches for longer before it waits. Without a
+ * search, it is the only source of a bound. */
+static void tune_if_due(solve_run *run, int64_t effort) {
     solver *self = &run->state;
     monitor *watch = self->best->watch;
-    int threads = threads_for(self, effort);
-    int64_t work = work_for(self, effort);
-    /* Tuning keeps few threads busy, so a large team searches for longer before it waits. Without
-     * a search, it is the only source of a bound. */
-    int64_t earned =
-        self->searches ? effort / max64(threads / 4, 1) : EAGERNESS_UNSEARCHED * effort;
-    if (pricing_is_due(&self->prices, earned)) {
-        tune_prices(self);
-        if (monitor_should_stop(watch)) {
-            return;
-        }
-        if (run->saver.plan != NULL && !pricing_save(&self->prices, &self->saved_prices)) {
+    int64_t earned = self->searches ? effort / max64(threads_for(self, effort) / 4, 1)
+                                    : EAGERNESS_UNSEARCHED * effort;
+    bool is_in_sweep = self->searches && self->passes.leader->layers.is_running;
+    if (pricing_is_due(&self->prices, earned) && !is_in_sweep) {
+        solver_tune_prices(self);
+        if (run->saver.plan != NULL && !monitor_should_stop(watch) &&
+            !pricing_save(&self->prices, &self->saved_prices)) {
             self->saved_prices.count = 0;
         }
+    }
+}
+
+static void search(solve_run *run, int threads) {
+    solver *self = &run->state;
+    while (passes_work(&self->passes) < self->epoch_ends_at &&
+           !monitor_should_stop(self->best->watch)) {
+        int64_t work = self->epoch_ends_at - passes_work(&self->passes);
+        if (!self->passes.leader->in_pass) {
+            /* Better prices are worth most before a long pass. */
+            int64_t foreseen = passes_outlook(&self->passes) / 2 / self->settings->first_budget;
+            tune_if_due(run, max64(self->effort, foreseen));
+        }
+        if (monitor_should_stop(self->best->watch)) {
+            return;
+        }
+        if (solver_needs_tail(self)) {
+            self->epoch_ends_at -= tails_advance(
+                &self->tails, threads, min64(work, (int64_t)TAIL_WORK_BETWEEN_SAVES * threads));
+            self->epoch_ends_at = max64(self->epoch_ends_at, 0);
+            solver_use_tails(self);
+            save_if_due(run);
+        } else {
+            passes_advance(&self->passes, threads, work);
+        }
+    }
+}
+
+static void run_epoch(solve_run *run, int64_t effort) {
+    solver *self = &run->state;
+    int threads = threads_for(self, effort);
+    int64_t work = work_for(self, effort);
+    tune_if_due(run, effort);
+    if (monitor_should_stop(self->best->watch)) {
+        return;
     }
     self->effort = effort;
     self->epoch_ends_at = self->searches ? passes_work(&self->passes) + work : 0;
@@ -133,8 +151,11 @@ static void run_epoch(solve_run *run, int64_t effort) {
     } else if (self->settings->improves) {
         local_search_run(&self->local_search, threads, work, self->searches);
     }
+    if (self->searches && self->settings->improves && self->passes.leader->may_sweep) {
+        beam_run(&self->beam, self->passes.leader, &self->prices.lanes, threads, work);
+    }
     if (self->searches) {
-        passes_advance(&self->passes, threads, work);
+        search(run, threads);
     }
     if (!self->searches || effort >= CERTIFIES_FROM_EFFORT) {
         certify_bound(run);
@@ -152,9 +173,10 @@ static bool finish_saved_epoch(solve_run *run) {
     if (!self->searches) {
         return true;
     }
-    int64_t left = self->epoch_ends_at - passes_work(&self->passes);
-    passes_advance(&self->passes, threads_for(self, self->effort),
-                   max64(left, work_for(self, self->effort) / SAMPLING_SHARE));
+    self->epoch_ends_at =
+        max64(self->epoch_ends_at,
+              passes_work(&self->passes) + work_for(self, self->effort) / SAMPLING_SHARE);
+    search(run, threads_for(self, self->effort));
     return true;
 }
 
@@ -182,11 +204,12 @@ static bnb_status solve(solve_run *run, bnb_report *report) {
     solver *self = &run->state;
     run->threads_in_all = self->team.size;
     run->cannot_write = self->settings->certifies && certify_nothing(&run->certified) != CERTIFIED;
-    run->saver = (checkpointer){.plan = self->settings->checkpoints,
-                                .rules = self->settings->rules,
-                                .watch = self->best->watch,
-                                .transfer = solver_transfer,
-                                .state = self};
+    run->saver =
+        (checkpointer){.plan = self->settings->checkpoints,
+                       .rules = {self->settings->rules & ~SWEEP_RULES, self->settings->rules},
+                       .watch = self->best->watch,
+                       .transfer = solver_transfer,
+                       .state = self};
     report->fault = checkpointer_open(&run->saver);
     if (report->fault != NULL) {
         return run->saver.out_of_memory ? BNB_OUT_OF_MEMORY : BNB_BAD_CHECKPOINT;

@@ -33,7 +33,7 @@ int64_t earliest_assembly_use(const problem *p) {
 }
 
 static bool is_open(open_work rest, int job) {
-    return rest.open == NULL || job_set_has(*rest.open, job);
+    return rest.open == NULL || job_set_has(rest.open, job);
 }
 
 typedef struct {

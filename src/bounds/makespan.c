@@ -31,7 +31,7 @@ bool johnson_orders_init(johnson_orders *orders, const problem *p, arena *memory
 /* The makespan is the longest path that changes from the component to the assembly machine at one
  * job. Taking a job out shortens the paths before it by its span and those after it by its
  * component. */
-static int64_t machine_bound(const johnson_entry *order, const uint8_t *ranks, int count,
+static int64_t machine_bound(const johnson_entry *order, const uint16_t *ranks, int count,
                              int64_t span, int64_t *without) {
     int64_t longest = span;
     int64_t length = span;
@@ -51,20 +51,21 @@ static int64_t machine_bound(const johnson_entry *order, const uint8_t *ranks, i
     return longest;
 }
 
-int64_t johnson_bound(const johnson_orders *orders, job_set jobs, int64_t span,
+int64_t johnson_bound(const johnson_orders *orders, const job_set *jobs, int64_t span,
                       int64_t without[JOB_SET_CAPACITY]) {
     const problem *p = orders->problem;
-    bool is_member[JOB_SET_CAPACITY] = {false};
+    bool is_member[JOB_SET_CAPACITY];
     for (int job = 0; job < p->jobs; job++) {
         is_member[job] = job_set_has(jobs, job);
+        without[job] = 0;
     }
     int64_t bound = span;
-    uint8_t ranks[JOB_SET_CAPACITY] = {0};
+    uint16_t ranks[JOB_SET_CAPACITY];
     for (int k = 0; k < p->machines; k++) {
         const johnson_entry *order = &orders->entries[(ptrdiff_t)k * p->jobs];
         int count = 0;
         for (int rank = 0; rank < p->jobs; rank++) {
-            ranks[count] = (uint8_t)rank;
+            ranks[count] = (uint16_t)rank;
             count += is_member[order[rank].job];
         }
         bound = max64(bound, machine_bound(order, ranks, count, span, without));

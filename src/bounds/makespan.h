@@ -22,9 +22,9 @@ typedef struct {
 bool johnson_orders_init(johnson_orders *orders, const problem *p, arena *memory);
 
 /* The greatest two-machine makespan of the set, whose spans add up to `span`. Dropping machines
- * only relaxes the problem. Raises `without`, for each member, to the same for the set less that
- * job. */
-int64_t johnson_bound(const johnson_orders *orders, job_set jobs, int64_t span,
+ * only relaxes the problem. Sets `without`, for each member, to the same for the set less that
+ * job, or to 0 without component machines. */
+int64_t johnson_bound(const johnson_orders *orders, const job_set *jobs, int64_t span,
                       int64_t without[JOB_SET_CAPACITY]);
 
 #endif

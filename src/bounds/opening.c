@@ -24,7 +24,7 @@ opening_rules opening_rules_for(const component_rows *rows) {
 
 typedef struct {
     const component_rows *rows;
-    job_set open;
+    job_list open;
     int64_t good_enough; /* idle time that is certain anyway */
     int nodes_left;
     opening best;
@@ -39,13 +39,12 @@ typedef struct {
 
 static void list_choices(const opening_search *search, const prefix *node, int64_t span,
                          choices *next) {
-    int listed = job_set_list(job_set_common(node->open, search->open), next->jobs);
     int count = 0;
-    for (int i = 0; i < listed; i++) {
-        int job = next->jobs[i];
+    for (int i = 0; i < search->open.count; i++) {
+        int job = search->open.jobs[i];
         next->jobs[count] = job;
-        next->idles[count] = node->ready_at[job] + node->use_offsets[job] - span;
-        count += next->idles[count] < search->best.idle;
+        next->idles[count] = prefix_next_use(search->rows, node, job) - span;
+        count += (next->idles[count] < search->best.idle) & job_set_has(&node->open, job);
     }
     next->count = count;
 }
@@ -71,7 +70,9 @@ static void explore(opening_search *search, prefix *node, opening so_far, int64_
     while (next.count > 0 && search->nodes_left > 0 && search->best.idle > search->good_enough) {
         int64_t idle = 0;
         int job = take_least_idle(&next, &idle);
-        opening longer = {job_set_with(so_far.jobs, job), max64(so_far.idle, idle)};
+        opening longer = so_far;
+        longer.jobs[longer.count++] = job;
+        longer.idle = max64(so_far.idle, idle);
         if (longer.idle >= search->best.idle) {
             return;
         }
@@ -86,13 +87,25 @@ static void explore(opening_search *search, prefix *node, opening so_far, int64_
     }
 }
 
+/* From the first, up to one that is not. */
+static int jobs_still_open(const opening *known, const suffix *node) {
+    int open = 0;
+    while (open < known->count && job_set_has(&node->open, known->jobs[open])) {
+        open++;
+    }
+    return open;
+}
+
 void opening_sharpen(const opening_rules *rules, prefix *path, suffix *node, opening *known) {
     int64_t idle = node->earliest - node->open_span;
-    if (known->idle <= idle && job_set_within(known->jobs, node->open)) {
+    if (known->idle <= idle && jobs_still_open(known, node) == known->count) {
         return;
     }
-    opening_search search = {.rows = rules->rows, .open = node->open, .nodes_left = MOST_NODES};
-    int most = (int)min64(OPENING_POSITIONS, job_set_size(node->open));
+    opening_search search;
+    search.rows = rules->rows;
+    search.nodes_left = MOST_NODES;
+    job_set_list(&node->open, rules->rows->problem->jobs, &search.open);
+    int most = (int)min64(OPENING_POSITIONS, node->open_count);
     int64_t too_much = node->latest - node->open_span + 1;
     *known = (opening){.idle = 0};
     /* Only a search that ran to its end proves anything, so it deepens by steps. */
@@ -114,4 +127,49 @@ void opening_sharpen(const opening_rules *rules, prefix *path, suffix *node, ope
         }
     }
     suffix_raise_earliest(node, node->open_span + idle);
+}
+
+bool opening_cache_init(opening_cache *cache, const opening_rules *rules, prefix *path,
+                        arena *memory) {
+    enum { ENTRIES_PER_JOB = 32 };
+    int room = ENTRIES_PER_JOB * rules->rows->problem->jobs;
+    *cache = (opening_cache){rules, path, 0, room, ARENA_ARRAY(memory, cached_opening, room)};
+    return !memory->failed;
+}
+
+static int add_entry(opening_cache *cache, const job_set *open, int count) {
+    suffix set = {.open = *open, .open_count = count, .latest = MAX_VALUE};
+    cached_opening *entry = &cache->entries[cache->count];
+    entry->best = NO_OPENING;
+    opening_sharpen(cache->rules, cache->path, &set, &entry->best);
+    entry->first_use = set.first_use;
+    entry->first_use_needs = set.first_use_needs;
+    return cache->count++;
+}
+
+void opening_recall(opening_cache *cache, suffix *node) {
+    if (node->open_count < OPENING_POSITIONS || cache->rules->rows->problem->machines == 0) {
+        return;
+    }
+    job_set open = cache->path->open;
+    int count = cache->rules->rows->problem->jobs;
+    cached_opening *entry = &cache->entries[cache->count == 0 ? add_entry(cache, &open, count) : 0];
+    for (;;) {
+        node->earliest = max64(node->earliest, node->open_span + entry->best.idle);
+        if (entry->first_use > node->first_use) {
+            node->first_use = entry->first_use;
+            node->first_use_needs = entry->first_use_needs;
+        }
+        int lacked = jobs_still_open(&entry->best, node);
+        if (lacked == entry->best.count ||
+            (entry->without[lacked] == 0 && cache->count == cache->room)) {
+            return;
+        }
+        job_set_remove(&open, entry->best.jobs[lacked]);
+        count--;
+        if (entry->without[lacked] == 0) {
+            entry->without[lacked] = add_entry(cache, &open, count);
+        }
+        entry = &cache->entries[entry->without[lacked]];
+    }
 }

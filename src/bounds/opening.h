@@ -25,7 +25,8 @@ opening_rules opening_rules_for(const component_rows *rows);
 /* The best first jobs found for a set. While they stay open and idle no more than is known already,
  * looking again is no use. */
 typedef struct {
-    job_set jobs;
+    int count;
+    int jobs[OPENING_POSITIONS];
     int64_t idle;
 } opening;
 
@@ -35,5 +36,29 @@ typedef struct {
  * the empty prefix, and is scratch space beyond it. `known` is an ancestor's opening or NO_OPENING,
  * and becomes the node's. */
 void opening_sharpen(const opening_rules *rules, prefix *path, suffix *node, opening *known);
+
+/* Openings of the whole problem less a few jobs, found as they are needed. Fewer jobs can only idle
+ * more, so each bounds all its subsets. It is the best that can be said of those that hold its
+ * jobs, and the others go on to the entry without the first job that they lack. */
+typedef struct {
+    opening best;
+    int64_t first_use;
+    int first_use_needs;
+    int without[OPENING_POSITIONS]; /* entries, or 0 */
+} cached_opening;
+
+typedef struct {
+    const opening_rules *rules;
+    prefix *path;
+    int count;
+    int room;
+    cached_opening *entries;
+} opening_cache;
+
+bool opening_cache_init(opening_cache *cache, const opening_rules *rules, prefix *path,
+                        arena *memory);
+
+/* As opening_sharpen, for a node without a cost. */
+void opening_recall(opening_cache *cache, suffix *node);
 
 #endif

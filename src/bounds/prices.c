@@ -22,15 +22,16 @@ int price_cells_for(const problem *p, int per_job, int most) {
 
 /* No rate exceeds the total weight, which is what delaying every job by one unit costs at most.
  * Then no cost, no machine's time and no machine's share of the jobs' prices exceeds that weight
- * times the reach of the tables, and a bound adds up a few of these for each machine. */
-int price_precision(const problem *p) {
+ * times the reach of the tables, and a bound adds up a few of these for each machine. The
+ * checker of certificates does that in 64 bits, so the precision leaves it room if it can. */
+static int price_precision(const problem *p) {
     int64_t earliest_due = 0;
     for (int job = 0; job < p->jobs; job++) {
         earliest_due = min64(earliest_due, p->due[job]);
     }
     double reach = 6 * (double)(problem_horizon(p) + 1) - (double)earliest_due;
     double worst = (2.0 * p->machines + 6) * (double)(problem_total_weight(p) + 1) * reach;
-    return (int)min64(ilogb((double)MAX_VALUE / worst), MOST_PRECISION);
+    return (int)max64(min64(ilogb((double)MAX_VALUE / worst), MOST_PRECISION), 0);
 }
 
 bool price_table_init(price_table *table, const problem *p, int most_cells, arena *memory) {
@@ -51,7 +52,9 @@ static void set_row(price_table *table, int machine, const float *rates) {
     price_cell *row = price_row(table, machine);
     price_cell *combined = price_row(table, p->machines + 1);
     double scale = ldexp(1, table->precision);
-    int64_t ceiling = problem_total_weight(p) << table->precision;
+    int64_t ceiling =
+        min64(problem_total_weight(p) << table->precision, MAX_VALUE / (2 * p->machines + 2));
+    ceiling = min64(ceiling, MOST_CHARGE / grid_time(table->grid, table->grid.cells));
     int64_t paid = 0;
     for (int cell = 0; cell < table->grid.cells; cell++) {
         double wanted = rates[cell] > 0 ? scale * rates[cell] + 0.5 : 0;
@@ -122,12 +125,12 @@ static void find_kinks(const price_table *table, int job, kinks *all) {
 /* The price of a job as a function of its start: the value at `time` and the slope just after. */
 typedef struct {
     int64_t time;
-    int64_t price;
+    wide_int price;
     int64_t slope;
 } sweep;
 
 static void sweep_add(const price_table *table, sweep *at, int machine, int64_t lead, int sign) {
-    at->price += sign * price_until(table, machine, at->time - lead);
+    at->price += (wide_int)sign * price_until(table, machine, at->time - lead);
     at->slope += sign * price_row(table, machine)[grid_cell(table->grid, at->time - lead)].rate;
 }
 
@@ -149,7 +152,9 @@ static int64_t rate_change(const price_table *table, const price_cell *row, int6
 
 static int64_t sweep_total(const price_table *table, int job, const sweep *at) {
     const problem *p = table->problem;
-    return at->price + (job_cost(p, job, at->time + p->assembly[job]) << table->precision);
+    wide_int charge = at->price + (wide_int)(p->weight[job] << table->precision) *
+                                      max64(at->time + p->assembly[job] - p->due[job], 0);
+    return charge < MOST_CHARGE ? (int64_t)charge : MOST_CHARGE;
 }
 
 /* The function is linear between kinks, so its least value in the cell is at one of them. */
@@ -161,7 +166,7 @@ static int64_t sweep_cell(const price_table *table, int job, const kinks *all, i
     for (const kink *next = all->items; next < all->items + all->count; next++) {
         int64_t time = cell_start + next->offset;
         if (time > first) {
-            at->price += at->slope * (time - at->time);
+            at->price += (wide_int)at->slope * (time - at->time);
             at->time = time;
             least = min64(least, sweep_total(table, job, at));
             if (next->sign != 0) {
@@ -195,15 +200,19 @@ int64_t price_table_job(price_table *table, int job) {
 
 void price_table_report(price_table *table, int64_t first_use, int64_t *rows, monitor *watch) {
     size_t length = (size_t)table->grid.cells + 1;
-    int64_t total = price_until(table, table->problem->machines, first_use) - table->all_time;
+    wide_int total = price_until(table, table->problem->machines, first_use) - table->all_time;
+    table->dearest_ends = 0;
     for (int job = 0; job < table->problem->jobs; job++) {
-        if (monitor_should_stop(watch)) {
+        if (monitor_out_of_time(watch)) {
             return;
         }
         total += price_table_job(table, job);
+        int released = grid_cell(table->grid, job_release(table->problem, job));
+        table->dearest_ends += max64(table->by_start[released], table->by_start[length - 1]);
         if (rows != NULL) {
             memcpy(&rows[(size_t)job * length], table->by_start, length * sizeof *rows);
         }
     }
-    monitor_raise_bound(watch, price_to_bound(total, table->precision));
+    table->bound = price_to_bound(total > 0 ? (int64_t)total : 0, table->precision);
+    monitor_raise_bound(watch, table->bound);
 }

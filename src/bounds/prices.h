@@ -28,6 +28,8 @@ time_grid time_grid_for(int64_t horizon, int most_cells);
  * have a bound soon. */
 int price_cells_for(const problem *p, int per_job, int most);
 
+#define MOST_CHARGE (2 * MAX_VALUE)
+
 typedef struct {
     int64_t paid; /* for all time before the cell */
     int64_t rate; /* for each unit in it */
@@ -39,23 +41,22 @@ typedef struct {
     const problem *problem;
     time_grid grid;
     int precision;
-    price_cell *machines; /* a row for each component machine, assembly, and the former's sum */
-    int64_t all_time;     /* the price of the assembly machine, and of the others' total loads */
-    int64_t *by_start;    /* after price_table_job: by cell, INT64_MAX where it cannot start */
+    price_cell *machines;  /* a row for each component machine, assembly, and the former's sum */
+    wide_int all_time;     /* the price of the assembly machine, and of the others' total loads */
+    int64_t bound;         /* after price_table_report: on the whole problem */
+    wide_int dearest_ends; /* after price_table_report: the jobs' first or last entries, summed */
+    int64_t *by_start;     /* after price_table_job: by cell, INT64_MAX where it cannot start */
 } price_table;
-
-/* Negative if the problem leaves no room in 64 bits for any prices. */
-int price_precision(const problem *p);
 
 bool price_table_init(price_table *table, const problem *p, int most_cells, arena *memory);
 
 /* Rounds the rates, [machine * cells + cell] with assembly last, to valid prices. */
 void price_table_set(price_table *table, time_grid grid, const float *rates);
 
-/* The least cost plus price of the job alone. */
+/* The least charge of the job: its cost plus price, were it alone. Charges stop at MOST_CHARGE. */
 int64_t price_table_job(price_table *table, int job);
 
-/* Raises the monitor's bound by the prices, unless the monitor stops it first. The assembly machine
+/* Raises the monitor's bound by the prices, unless its time runs out first. The assembly machine
  * must be known to stay idle until `first_use`. Unless NULL, `rows` gets each job's by_start. */
 void price_table_report(price_table *table, int64_t first_use, int64_t *rows, monitor *watch);
 
@@ -74,9 +75,13 @@ static inline price_cell *price_row(const price_table *table, int machine) {
     return &table->machines[(ptrdiff_t)machine * (table->grid.cells + 1)];
 }
 
-/* Costs are whole numbers, so a bound rounds up. */
+/* Costs are whole numbers, so a bound rounds up. The precision may be negative. */
 static inline int64_t price_to_bound(int64_t price, int precision) {
-    return price <= 0 ? 0 : ((price - 1) >> precision) + 1;
+    if (price <= 0) {
+        return 0;
+    }
+    return precision < 0 ? min64(price, MAX_VALUE >> -precision) << -precision
+                         : ((price - 1) >> precision) + 1;
 }
 
 #endif

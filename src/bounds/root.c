@@ -29,7 +29,7 @@ bool root_prices_report(incumbent *best, int *order) {
     arena memory = arena_unlimited();
     price_tuner tuner;
     price_table table;
-    if (price_precision(p) >= 0 && price_tuner_init(&tuner, p, task.most_cells, &memory) &&
+    if (price_tuner_init(&tuner, p, task.most_cells, &memory) &&
         price_table_init(&table, p, task.most_cells, &memory)) {
         if (price_tuner_run(&tuner, &task, best->watch)) {
             price_table_set(&table, tuner.grid, tuner.rates);

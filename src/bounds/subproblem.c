@@ -22,7 +22,7 @@ free_time problem_free_time(const problem *p) {
 free_time subproblem_free_time(const problem *p, const subproblem *part) {
     free_time room = {{0}, {0}};
     for (int job = 0; job < p->jobs; job++) {
-        bool open = job_set_has(part->open, job);
+        bool open = job_set_has(&part->open, job);
         if (open || !part->comes_first) {
             loads_add(p, job, room.until, room.until);
         }

@@ -3,6 +3,7 @@
 #ifndef KITBOUND_BOUNDS_SUBPROBLEM_H
 #define KITBOUND_BOUNDS_SUBPROBLEM_H
 
+#include "base/random.h"
 #include "model/prefix.h"
 #include "model/suffix.h"
 
@@ -16,6 +17,23 @@ typedef struct {
     int64_t first_use; /* of the assembly machine, before a suffix */
     int64_t slope;     /* of the suffix's cost */
 } subproblem;
+
+/* Keeps an even draw from the nodes that one thread has seen since they were last collected. */
+typedef struct {
+    subproblem *kept;
+    int room;
+    int64_t seen;
+    random_stream random;
+} sampler;
+
+/* Where to keep this node, or NULL. */
+static inline subproblem *sampler_place(sampler *self) {
+    int64_t slot = self->seen++;
+    if (slot >= self->room) {
+        slot = (int64_t)(random_fraction(&self->random) * (double)self->seen);
+    }
+    return slot < self->room ? &self->kept[slot] : NULL;
+}
 
 /* When each machine is there for the open jobs. Assembly comes last. */
 typedef struct {

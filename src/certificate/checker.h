@@ -13,10 +13,12 @@ enum {
     CHECK_MOST_JOBS = 128, /* for states; a larger problem has its root bound only */
     CHECK_PRICE_SETS = 8,
     CHECK_MOST_CELLS = 4096,
-    CHECK_MOST_TICKS = 1 << 15,
     CHECK_POSITIONS = 7,
     CHECK_SET_WORD_BITS = 32,
 };
+
+/* Of one tail in all, and also the most for its floor. */
+#define CHECK_MOST_PRIZES (MAX_VALUE / 8)
 
 __extension__ typedef unsigned __int128 job_bits;
 
@@ -36,12 +38,17 @@ typedef struct {
     int64_t bound; /* to be proven */
     bool backward;
     int64_t horizon;
-    int precision, cell_shift, tick_shift, cells;
+    int precision, cell_shift, cells;
     int64_t first_use;    /* the assembly machine may as well be idle until then... */
     int first_use_jobs;   /* ...by an argument about this many first jobs */
     priced *rates, *paid; /* [machine * (cells + 1) + cell], assembly last; the caller sets rates */
     priced *starting_in, *starting_from, *ending_by; /* [job * (cells + 1) + cell] */
     priced all_time, root;
+    priced valid_until; /* from the front: the last time at which a set of prices gives a bound */
+    /* From the back, while a tail is checked: its set, what that adds to a bound, and its time. */
+    priced counts, bonus;
+    int64_t tail_after;
+    int64_t empty_head_until; /* the last handover to a tail of all jobs; otherwise 0 */
     int johnson[PROBLEM_MAX_MACHINES][CHECK_MOST_JOBS];
 } checker;
 
@@ -53,9 +60,9 @@ typedef struct {
 } verdict;
 
 /* Reads the rest of a certificate, from its "schedule" line on. */
-verdict certificate_check(const problem *p, FILE *stream);
+verdict certificate_check(const problem *p, int version, FILE *stream);
 
-/* The steps of that, which the solver also takes to find out what it has to list. */
+/* The steps of that. The solver asks the first three whether its prices will do. */
 
 bool checker_allocate(checker *c);
 void checker_free(checker *c);
@@ -64,6 +71,11 @@ const char *checker_accept_prices(checker *c);
 void checker_price_job(checker *c, int job);
 /* Once every job is priced. */
 int64_t checker_root_bound(const checker *c);
+
+/* A tail takes over a set that is a copy of the first. Between these two its layers are checked.
+ * Returns false if the prizes are out of range, or a tail without any job is below the floor. */
+bool checker_begin_tail(checker *c, int set, int64_t after, int64_t floor, const int64_t *prizes);
+void checker_end_tail(checker *c, int set, int64_t floor, const int64_t *prizes);
 
 static inline int checker_cell(const checker *c, int64_t time) {
     return (int)min64(time >> c->cell_shift, c->cells);
@@ -75,30 +87,47 @@ static inline priced price_up_to(const checker *c, int machine, int64_t time) {
     return c->paid[at] + c->rates[at] * (time - ((int64_t)cell << c->cell_shift));
 }
 
-static inline int64_t state_cost_at(const state *piece, int64_t time) {
-    return piece->cost + piece->slope * (time - piece->from);
+static inline priced lesser(priced a, priced b) {
+    return b + ((a - b) & (a - b) >> 63);
+}
+
+static inline int64_t state_cost_at(const state *line, int64_t time) {
+    return line->cost + line->slope * (time - line->from);
 }
 
 static inline job_bits job_bit(int job) {
     return (job_bits)1 << job;
 }
 
-static inline uint64_t hash_jobs(job_bits jobs) {
-    return ((uint64_t)jobs + (uint64_t)(jobs >> 64U) * 31) * UINT64_C(0x9e3779b97f4a7c15) >> 24U;
+typedef struct {
+    state *states;
+    size_t count;
+    size_t *groups; /* a hash table: 1 + the index of a set's first state, or 0 */
+    size_t last_slot;
+} layer;
+
+static inline size_t *slot_of(const layer *in, job_bits open) {
+    uint64_t hash = ((uint64_t)open + (uint64_t)(open >> 64U) * 31) * UINT64_C(0x9e3779b97f4a7c15);
+    size_t at = (hash >> 24U) % (in->last_slot + 1);
+    while (in->groups[at] != 0 && in->states[in->groups[at] - 1].open != open) {
+        at = at < in->last_slot ? at + 1 : 0;
+    }
+    return &in->groups[at];
 }
 
 /* Whether every order of the jobs idles the assembly machine so long within so many positions. */
-bool idle_is_certain(const checker *c, job_bits open, int64_t idle, int positions);
-
-/* Called with each child that the bound does not rule out. False ends the expansion. */
-typedef bool child_visitor(void *context, const state *child);
+bool idle_is_certain(const problem *p, job_bits open, int64_t idle, int positions);
 
 state checker_root(checker *c);
-int64_t open_weight(const problem *p, job_bits open);
-/* Both expand states that have the same open jobs, and are false if the visitor was. */
-bool expand_forward(const checker *c, const state *group, size_t count, child_visitor *visit,
-                    void *context);
-bool expand_backward(const checker *c, const state *group, size_t count, child_visitor *visit,
-                     void *context);
+
+/* From the front. Tails are checked only for the handovers that can follow from such a time. */
+bool time_is_possible(const checker *c, const state *listed);
+
+/* Both take states that have the same open jobs, and say whether each of their children is ruled
+ * out by the bound or covered by the next layer. If not, `child` is one that is neither. */
+bool check_forward(const checker *c, const state *group, size_t count, const layer *next,
+                   state *child);
+bool check_backward(const checker *c, const state *group, size_t count, const layer *next,
+                    state *child);
 
 #endif

@@ -44,7 +44,7 @@ static bool first_use_is_harmless(const checker *c) {
         room -= job_span(p, longest);
     }
     return (c->first_use_jobs <= 1 || c->first_use <= room) &&
-           idle_is_certain(c, open, c->first_use, c->first_use_jobs);
+           idle_is_certain(p, open, c->first_use, c->first_use_jobs);
 }
 
 const char *checker_accept_prices(checker *c) {
@@ -55,8 +55,7 @@ const char *checker_accept_prices(checker *c) {
         lateness = max64(lateness, c->horizon - p->due[job]);
     }
     wide_int reach = lateness + c->horizon + 2 * end;
-    if (c->cells > 0 && (end >> c->tick_shift > CHECK_MOST_TICKS ||
-                         reach > (MAX_VALUE >> c->precision) / (problem_total_weight(p) + 1))) {
+    if (c->cells > 0 && reach > (MAX_VALUE >> c->precision) / (problem_total_weight(p) + 1)) {
         return "the grid or the precision of the prices is out of range";
     }
     wide_int most = 2 * (wide_int)MAX_VALUE / (2 * p->machines + 4) / (end + c->horizon + 1);
@@ -80,72 +79,171 @@ const char *checker_accept_prices(checker *c) {
         c->all_time += price_up_to(c, k, load);
     }
     c->root = price_up_to(c, p->machines, c->first_use) - c->all_time;
+    c->valid_until = (priced){0} + INT64_MAX;
+    c->counts = (priced){0} - 1;
+    c->tail_after = -1;
     bool holds = c->first_use == 0 || (p->jobs <= CHECK_MOST_JOBS && first_use_is_harmless(c));
     return holds ? NULL : "the assembly machine need not be idle until its first use";
 }
 
-static inline priced lesser(priced a, priced b) {
-    return b + ((a - b) & (a - b) >> 63);
+/* One end of one of a job's operations, `lead` before the start of its assembly. */
+typedef struct {
+    int64_t crosses_at; /* the next start at which it enters a new cell */
+    int64_t lead;
+    int machine;
+    int sign;
+} operation_end;
+
+static int compare_crossings(const void *a, const void *b) {
+    int64_t difference =
+        ((const operation_end *)a)->crosses_at - ((const operation_end *)b)->crosses_at;
+    return (difference > 0) - (difference < 0);
 }
 
-/* For an assembly that starts from `first` to `last`, less than a cell apart. The components are
- * cheapest at the end. The rest is linear but where the setup's start or the job's end crosses into
- * a new cell, and at the due date. */
-static inline priced least_in_tick(const checker *c, int job, int64_t first, int64_t last) {
+/* In the order in which they cross, which repeats in every cell. The first two pay nothing, and
+ * only mark the first and last start of each cell. */
+static int list_ends(const checker *c, int job, operation_end *ends) {
     const problem *p = c->problem;
-    int64_t within = (INT64_C(1) << c->cell_shift) - 1;
-    int64_t setup = p->setup[job];
-    int64_t assembly = p->assembly[job];
-    int64_t bends[] = {first, last, p->due[job] - assembly,
-                       ((last + assembly) & ~within) - assembly,
-                       ((last - setup) & ~within) + setup};
-    priced least = {0};
-    for (int i = 0; i < (first < last ? 5 : 1); i++) {
-        int64_t start = max64(first, min64(bends[i], last));
-        priced here = price_up_to(c, p->machines, start + assembly) -
-                      price_up_to(c, p->machines, start - setup) +
-                      (job_cost(p, job, start + assembly) << c->precision);
-        least = i == 0 ? here : lesser(least, here);
+    int count = 0;
+    ends[count++] = (operation_end){0, 0, 0, 0};
+    ends[count++] = (operation_end){0, -1, 0, 0};
+    for (int k = 0; k <= p->machines; k++) {
+        bool is_assembly = k == p->machines;
+        ends[count++] = (operation_end){0, is_assembly ? -p->assembly[job] : 0, k, 1};
+        ends[count++] =
+            (operation_end){0, is_assembly ? p->setup[job] : job_components(p, job)[k], k, -1};
     }
-    for (int k = 0; k < p->machines; k++) {
-        least += price_up_to(c, k, last) - price_up_to(c, k, last - job_components(p, job)[k]);
+    for (operation_end *each = ends; each < ends + count; each++) {
+        each->crosses_at =
+            ((job_release(p, job) - each->lead) | ((INT64_C(1) << c->cell_shift) - 1)) + 1 +
+            each->lead;
     }
-    return least;
+    qsort(ends, (size_t)count, sizeof *ends, compare_crossings);
+    return count;
 }
 
-/* The last cell stands for all later time. Once all its operations are past the grid a job pays
- * nothing, and later still it only costs more. Without a grid every entry stays 0. */
-VECTOR_KERNEL void checker_price_job(checker *c, int job) {
+static inline priced rate_at(const checker *c, int machine, int64_t time) {
+    return c->rates[machine * (c->cells + 1) + checker_cell(c, time)];
+}
+
+/* A cell before the job's release repeats the first one that it can start in. */
+static inline void note_start(const checker *c, int job, int64_t start, priced price, priced *in,
+                              int *filled) {
+    priced charge =
+        price + (job_cost(c->problem, job, start + c->problem->assembly[job]) << c->precision);
+    int cell = checker_cell(c, start);
+    for (; *filled <= cell; ++*filled) {
+        in[*filled] = charge;
+    }
+    in[cell] = lesser(in[cell], charge);
+}
+
+/* The charge is a straight line between crossings, but for a bend at the due date. The last cell
+ * stands for all later time. Once all its operations are past the grid a job pays nothing, and
+ * later still it only costs more. */
+static inline void find_least_charges(const checker *c, int job, priced *in) {
     const problem *p = c->problem;
-    ptrdiff_t row = p->jobs <= CHECK_MOST_JOBS ? (ptrdiff_t)job * (c->cells + 1) : 0;
-    priced *in = c->starting_in + row;
-    int64_t release = job_release(p, job);
-    int64_t free_from = release + ((int64_t)c->cells << c->cell_shift);
+    operation_end ends[2 * PROBLEM_MAX_MACHINES + 4];
+    int count = list_ends(c, job, ends);
+    int64_t start = job_release(p, job);
+    int64_t free_from = start + ((int64_t)c->cells << c->cell_shift);
+    int64_t due = p->due[job] - p->assembly[job];
+    priced price = {0};
+    priced slope = {0};
+    for (const operation_end *each = ends; each < ends + count; each++) {
+        price += each->sign * price_up_to(c, each->machine, start - each->lead);
+        slope += each->sign * rate_at(c, each->machine, start - each->lead);
+    }
     int filled = 0;
-    for (int64_t first = release; first <= free_from && c->cells > 0;) {
-        int64_t last = first | ((INT64_C(1) << c->tick_shift) - 1);
-        priced least = least_in_tick(c, job, first, last);
-        int cell = checker_cell(c, first);
-        for (; filled <= cell; filled++) {
-            in[filled] = least;
+    note_start(c, job, start, price, in, &filled);
+    for (operation_end *next = ends; start < free_from;
+         next = next + 1 < ends + count ? next + 1 : ends) {
+        if (start < due && due < next->crosses_at) {
+            note_start(c, job, due, price + slope * (due - start), in, &filled);
         }
-        in[cell] = lesser(in[cell], least);
-        first = last + 1;
+        price += slope * (next->crosses_at - start);
+        start = next->crosses_at;
+        note_start(c, job, start, price, in, &filled);
+        slope += next->sign * (rate_at(c, next->machine, start - next->lead) -
+                               rate_at(c, next->machine, start - next->lead - 1));
+        next->crosses_at += INT64_C(1) << c->cell_shift;
     }
-    priced *from = c->starting_from + row;
+}
+
+static inline ptrdiff_t row_of(const checker *c, int job) {
+    return c->problem->jobs <= CHECK_MOST_JOBS ? (ptrdiff_t)job * (c->cells + 1) : 0;
+}
+
+static inline void derive_rows(checker *c, int job) {
+    const priced *in = c->starting_in + row_of(c, job);
+    priced *from = c->starting_from + row_of(c, job);
     for (int cell = c->cells; cell >= 0; cell--) {
         from[cell] = cell == c->cells ? in[cell] : lesser(from[cell + 1], in[cell]);
     }
     priced least = in[0];
     for (int cell = 0, start = 0; cell <= c->cells; cell++) {
         int64_t latest_start =
-            max64(0, ((int64_t)(cell + 1) << c->cell_shift) - 1 - p->assembly[job]);
+            max64(0, ((int64_t)(cell + 1) << c->cell_shift) - 1 - c->problem->assembly[job]);
         for (; start <= (cell < c->cells ? checker_cell(c, latest_start) : cell); start++) {
             least = lesser(least, in[start]);
         }
-        c->ending_by[row + cell] = least;
+        c->ending_by[row_of(c, job) + cell] = least;
     }
-    c->root += from[0];
+}
+
+/* Without a grid every entry stays 0. */
+VECTOR_KERNEL void checker_price_job(checker *c, int job) {
+    if (c->cells > 0) {
+        find_least_charges(c, job, c->starting_in + row_of(c, job));
+        derive_rows(c, job);
+        c->root += c->starting_from[row_of(c, job)];
+    }
+}
+
+/* In one part of the schedule each job pays its prize, and in the other its charge. */
+static void award_prizes(checker *c, int set, const int64_t *prizes, bool in_tail) {
+    for (int job = 0; job < c->problem->jobs; job++) {
+        priced *in = c->starting_in + row_of(c, job);
+        int64_t last_start = c->tail_after - c->problem->assembly[job];
+        for (int cell = 0; cell <= c->cells; cell++) {
+            bool may_be_head =
+                cell <= checker_cell(c, max64(last_start, job_release(c->problem, job)));
+            bool may_be_tail = cell >= checker_cell(c, max64(last_start + 1, 0));
+            in[cell][set] = min64((in_tail ? may_be_tail : may_be_head) ? prizes[job] : INT64_MAX,
+                                  (in_tail ? may_be_head : may_be_tail) ? in[cell][0] : INT64_MAX);
+        }
+        derive_rows(c, job);
+    }
+}
+
+bool checker_begin_tail(checker *c, int set, int64_t after, int64_t floor, const int64_t *prizes) {
+    const problem *p = c->problem;
+    wide_int total = 0;
+    int64_t span = 0;
+    c->empty_head_until = after;
+    for (int job = 0; job < p->jobs; job++) {
+        total += prizes[job];
+        span += job_span(p, job);
+        c->empty_head_until = min64(c->empty_head_until, job_release(p, job) - p->setup[job]);
+    }
+    int64_t unused = price_up_to(c, p->machines, (int64_t)c->cells << c->cell_shift)[0] -
+                     price_up_to(c, p->machines, min64(after, c->horizon))[0];
+    bool empty_tail_holds = after < span || total - c->all_time[0] + unused > floor;
+    c->tail_after = after;
+    c->counts = c->bonus = (priced){0};
+    c->counts[set] = -1;
+    c->bonus[set] = (c->bound - 1) * (INT64_C(1) << c->precision) - floor;
+    award_prizes(c, set, prizes, false);
+    return c->cells > 0 && total <= CHECK_MOST_PRIZES && empty_tail_holds;
+}
+
+void checker_end_tail(checker *c, int set, int64_t floor, const int64_t *prizes) {
+    award_prizes(c, set, prizes, true);
+    c->valid_until[set] = c->tail_after;
+    c->all_time[set] = -floor;
+    for (int job = 0; job < c->problem->jobs; job++) {
+        c->all_time[set] += prizes[job];
+    }
 }
 
 int64_t checker_root_bound(const checker *c) {

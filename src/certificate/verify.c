@@ -2,20 +2,16 @@
  * children. */
 #include "certificate/checker.h"
 
+#include <ctype.h>
 #include <stdarg.h>
 #include <stdlib.h>
-
-typedef struct {
-    state *states;
-    size_t count;
-    size_t *groups; /* a hash table: 1 + the index of a set's first state, or 0 */
-    size_t last_slot;
-} layer;
 
 typedef struct {
     FILE *stream;
     verdict result;
     checker c;
+    int version;
+    int tails;
     int depth;
     layer next;
 } reader;
@@ -67,6 +63,10 @@ static int64_t number(reader *r, const char *what, int64_t most) {
     return has_failed(r) ? 0 : (int64_t)value;
 }
 
+static int peek(const reader *r) {
+    return ungetc(getc_unlocked(r->stream), r->stream);
+}
+
 static void check_schedule(reader *r) {
     const problem *p = r->c.problem;
     bool placed[PROBLEM_MAX_JOBS] = {false};
@@ -98,7 +98,11 @@ static bool check_prices(reader *r) {
     int sets = (int)number(r, "the number of sets of prices", CHECK_PRICE_SETS);
     c->cells = (int)number(r, "the number of cells", CHECK_MOST_CELLS);
     c->cell_shift = (int)number(r, "the length of a cell", 61);
-    c->tick_shift = (int)number(r, "the length of a tick", c->cell_shift);
+    if (r->version == 1) {
+        number(r, "the length of a tick", c->cell_shift); /* a coarser look at the same charges */
+    } else {
+        r->tails = (int)number(r, "the number of tails", CHECK_PRICE_SETS - max64(sets, 1));
+    }
     c->precision = (int)number(r, "the precision", c->cells > 0 ? 16 : 0);
     c->first_use = number(r, "the first use", c->horizon);
     c->first_use_jobs =
@@ -110,6 +114,9 @@ static bool check_prices(reader *r) {
         int row = i / c->cells % (c->problem->machines + 1);
         int set = i / c->cells / (c->problem->machines + 1);
         c->rates[row * (c->cells + 1) + i % c->cells][set] = number(r, "a price", MAX_VALUE);
+    }
+    for (int i = 0; i < r->tails * (c->problem->machines + 1) * (c->cells + 1); i++) {
+        c->rates[i / r->tails][CHECK_PRICE_SETS - 1 - i % r->tails] = c->rates[i / r->tails][0];
     }
     const char *fault = checker_accept_prices(c);
     if (fault != NULL) {
@@ -137,24 +144,20 @@ static state read_state(reader *r, int64_t total_weight) {
     }
     if (read.open == 0 || (c->backward && read.to < read.from)) {
         fail(r, "layer %d has a state without open jobs or without times", r->depth);
+    } else if (!c->backward && r->tails > 0 && !time_is_possible(c, &read)) {
+        fail(r, "layer %d has a state at an impossible time", r->depth);
     }
     return read;
-}
-
-static size_t *slot_of(const layer *in, job_bits open) {
-    size_t at = hash_jobs(open) % (in->last_slot + 1);
-    while (in->groups[at] != 0 && in->states[in->groups[at] - 1].open != open) {
-        at = at < in->last_slot ? at + 1 : 0;
-    }
-    return &in->groups[at];
 }
 
 /* The array grows as states arrive, so that a false count cannot claim memory. */
 static bool read_layer(reader *r, layer *into) {
     expect_word(r, "layer");
-    size_t count = (size_t)number(r, "the size of a layer", MAX_VALUE);
+    size_t count = r->version == 1 ? (size_t)number(r, "the size of a layer", MAX_VALUE) : 0;
     int64_t total_weight = problem_total_weight(r->c.problem);
-    for (*into = (layer){0}; into->count < count && !has_failed(r); into->count++) {
+    for (*into = (layer){0};
+         (r->version == 1 ? into->count < count : isdigit(peek(r))) && !has_failed(r);
+         into->count++) {
         if (2 * into->count >= into->last_slot) {
             into->last_slot = 4 * into->count + 3;
             state *larger = realloc(into->states, (2 * into->count + 2) * sizeof(state));
@@ -172,62 +175,30 @@ static bool read_layer(reader *r, layer *into) {
     return !has_failed(r);
 }
 
-/* From the front, a later time delays each open job by that much at most. From the back, the listed
- * pieces, in order, must lie on or below the child at all its handovers. */
-static bool is_covered(void *context, const state *child) {
-    reader *r = context;
-    const layer *in = &r->next;
-    int64_t time = child->from;
-    size_t first = *slot_of(in, child->open);
-    for (size_t i = first - 1; first > 0 && i < in->count && in->states[i].open == child->open;
-         i++) {
-        const state *listed = &in->states[i];
-        int64_t last = min64(listed->to, child->to);
-        if (!r->c.backward) {
-            int64_t delay = listed->from > time
-                                ? (listed->from - time) * open_weight(r->c.problem, child->open)
-                                : 0;
-            if (listed->cost + delay <= child->cost) {
-                return true;
-            }
-        } else if (listed->from <= time && time <= last &&
-                   state_cost_at(listed, time) <= state_cost_at(child, time) &&
-                   state_cost_at(listed, last) <= state_cost_at(child, last)) {
-            time = last + 1;
-            if (time > child->to) {
-                return true;
-            }
-        }
-    }
-    return fail(r,
-                "layer %d has no state for the open jobs %016llx%016llx at time %lld and cost "
-                "%lld, which the bound does not rule out",
-                r->depth, (unsigned long long)(child->open >> 64U), (unsigned long long)child->open,
-                (long long)time, (long long)state_cost_at(child, time));
-}
-
 static void check_children(reader *r, const layer *parents) {
     for (size_t first = 0, end = 0; first < parents->count && !has_failed(r); first = end) {
         const state *group = &parents->states[first];
         while (end < parents->count && parents->states[end].open == group->open) {
             end++;
         }
-        if (!idle_is_certain(&r->c, group->open, group->idle, CHECK_POSITIONS)) {
+        if (!idle_is_certain(r->c.problem, group->open, group->idle, CHECK_POSITIONS)) {
             fail(r, "state %zu of layer %d claims idle time that is not certain", first + 1,
                  r->depth - 1);
         }
-        (r->c.backward ? expand_backward : expand_forward)(&r->c, group, end - first, is_covered,
-                                                           r);
+        state child;
+        if (!(r->c.backward ? check_backward : check_forward)(&r->c, group, end - first, &r->next,
+                                                              &child)) {
+            fail(r,
+                 "layer %d has no state for the open jobs %016llx%016llx at time %lld and cost "
+                 "%lld, which the bound does not rule out",
+                 r->depth, (unsigned long long)(child.open >> 64U), (unsigned long long)child.open,
+                 (long long)child.from, (long long)child.cost);
+        }
     }
 }
 
-static void check_layers(reader *r) {
-    expect_word(r, "direction");
-    r->c.backward = number(r, "the direction", 1) == 1;
-    if (r->c.problem->jobs > CHECK_MOST_JOBS) {
-        fail(r, "the prices do not prove the bound");
-        return;
-    }
+static void check_layers(reader *r, bool backward) {
+    r->c.backward = backward;
     state root = checker_root(&r->c);
     layer parents = {&root, 1, NULL, 0};
     state *owned = NULL;
@@ -243,11 +214,41 @@ static void check_layers(reader *r) {
     free(owned);
 }
 
-verdict certificate_check(const problem *p, FILE *stream) {
-    reader r = {.stream = stream, .c = {.problem = p, .horizon = problem_horizon(p)}};
+static void check_tail(reader *r, int set) {
+    int64_t prizes[CHECK_MOST_JOBS];
+    expect_word(r, "tail");
+    int64_t after = number(r, "a tail's time", MAX_VALUE);
+    int64_t floor = number(r, "a tail's floor", CHECK_MOST_PRIZES);
+    for (int job = 0; job < r->c.problem->jobs; job++) {
+        prizes[job] = number(r, "a prize", CHECK_MOST_PRIZES);
+    }
+    if (!checker_begin_tail(&r->c, set, after, floor, prizes)) {
+        fail(r, "a tail's prizes or floor are too high");
+        return;
+    }
+    check_layers(r, true);
+    checker_end_tail(&r->c, set, floor, prizes);
+}
+
+static void check_search(reader *r) {
+    expect_word(r, "direction");
+    bool backward = number(r, "the direction", r->tails > 0 ? 0 : 1) == 1;
+    if (r->c.problem->jobs > CHECK_MOST_JOBS) {
+        fail(r, "the prices do not prove the bound");
+        return;
+    }
+    for (int i = 0; i < r->tails && !has_failed(r); i++) {
+        check_tail(r, CHECK_PRICE_SETS - 1 - i);
+    }
+    check_layers(r, backward);
+}
+
+verdict certificate_check(const problem *p, int version, FILE *stream) {
+    reader r = {
+        .stream = stream, .version = version, .c = {.problem = p, .horizon = problem_horizon(p)}};
     check_schedule(&r);
-    if (check_prices(&r) && checker_root_bound(&r.c) < r.c.bound) {
-        check_layers(&r);
+    if (check_prices(&r) && (checker_root_bound(&r.c) < r.c.bound || peek(&r) == 'd')) {
+        check_search(&r);
     }
     expect_word(&r, "end");
     if (getc_unlocked(stream) != EOF) {

@@ -22,10 +22,11 @@ pair_rules pair_rules_for(const problem *p, uint32_t enabled, bool breaks_ties) 
 static pair last_pair(const problem *p, const prefix *node) {
     const prefix *before = node - 2;
     pair two = {.node = node, .first = node[-1].last_job, .second = node->last_job};
-    int64_t both_ready_at = node[-1].ready_at[two.second];
-    two.early_end = job_end(p, two.first, before->label.free_at, before->ready_at[two.first]);
+    int64_t both_ready_at = node->ready_at;
+    two.early_end = job_end(p, two.first, before->label.free_at, node[-1].ready_at);
     two.late_end = job_end(p, two.second, two.early_end, both_ready_at);
-    two.swapped = prefix_label_after(p, before->label, two.second, before->ready_at[two.second]);
+    two.swapped = prefix_label_after(p, before->label, two.second,
+                                     job_ready_at(p, two.second, before->loads));
     two.swapped_early_end = two.swapped.free_at;
     two.swapped = prefix_label_after(p, two.swapped, two.first, both_ready_at);
     two.swapped_late_end = two.swapped.free_at;
@@ -66,12 +67,12 @@ static bool late_anyway_and_no_later(const problem *p, const pair *two) {
     const prefix *before = two->node - 2;
     int64_t bottleneck_load = 0;
     for (int k = 0; k < p->machines; k++) {
-        if (two->node->loads[k] == two->node[-1].ready_at[two->second]) {
+        if (two->node->loads[k] == two->node->ready_at) {
             bottleneck_load = max64(bottleneck_load, before->loads[k]);
         }
     }
-    return before->ready_at[two->second] <=
-           min64(before->ready_at[two->first], bottleneck_load + p->assembly[two->second]);
+    return job_ready_at(p, two->second, before->loads) <=
+           min64(two->node[-1].ready_at, bottleneck_load + p->assembly[two->second]);
 }
 
 /* Properties 6 and 9: the pair saves at least what its later end can cost the open jobs. */

@@ -24,14 +24,28 @@ static bool are_alike(const problem *p, int one, int other) {
     return may_precede(p, one, other) && may_precede(p, other, one);
 }
 
-void precedences_find(precedences *found, const problem *p) {
-    *found = (precedences){0};
-    for (int early = 0; early < p->jobs; early++) {
+bool precedences_find(precedences *found, const problem *p, arena *memory) {
+    *found = (precedences){p, ARENA_ARRAY(memory, job_set, p->jobs),
+                           ARENA_ARRAY(memory, job_set, p->jobs)};
+    for (int early = 0; early < p->jobs && !memory->failed; early++) {
         for (int late = 0; late < p->jobs; late++) {
             if (may_precede(p, early, late) && (early < late || !are_alike(p, early, late))) {
-                found->before[late] = job_set_with(found->before[late], early);
-                found->after[early] = job_set_with(found->after[early], late);
+                job_set_add(&found->before[late], early);
+                job_set_add(&found->after[early], late);
             }
         }
     }
+    return !memory->failed;
+}
+
+int precedence_last_job(const precedences *order, const suffix *node, const job_list *open) {
+    const problem *p = order->problem;
+    for (int i = 0; i < open->count && p->machines == 0; i++) {
+        int job = open->jobs[i];
+        if (job_cost(p, job, node->open_span) == 0 &&
+            !job_set_meets(&order->after[job], &node->open, p->jobs)) {
+            return job;
+        }
+    }
+    return -1;
 }

@@ -2,15 +2,24 @@
 #ifndef KITBOUND_DOMINANCE_PRECEDENCE_H
 #define KITBOUND_DOMINANCE_PRECEDENCE_H
 
+#include "base/arena.h"
 #include "model/job_set.h"
-#include "model/problem.h"
+#include "model/suffix.h"
 
 /* By job. Some optimal sequence keeps all of these at once. */
 typedef struct {
-    job_set before[JOB_SET_CAPACITY];
-    job_set after[JOB_SET_CAPACITY];
+    const problem *problem;
+    job_set *before;
+    job_set *after;
 } precedences;
 
-void precedences_find(precedences *found, const problem *p);
+bool precedences_find(precedences *found, const problem *p, arena *memory);
+
+/* An open job that may as well be the last of them, or -1.
+ *
+ * Without components the open jobs end at the same time in every order. A job that is on time even
+ * then can move to the end for nothing, and delays no other (Elmaghraby, 1968). It must not have to
+ * precede another open job. */
+int precedence_last_job(const precedences *order, const suffix *node, const job_list *open);
 
 #endif

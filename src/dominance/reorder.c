@@ -20,14 +20,15 @@ static inline bool prefix_move_wins(const problem *p, const prefix *start, const
                                     bool swaps) {
     int newest = node->last_job;
     int displaced = start[1].last_job;
-    prefix_label label = prefix_label_after(p, start->label, newest, start->ready_at[newest]);
+    prefix_label label =
+        prefix_label_after(p, start->label, newest, job_ready_at(p, newest, start->loads));
     for (const prefix *step = start + 1 + swaps; step < node; step++) {
-        int64_t ready_at =
-            swaps ? exchanged_load(p, step->loads, newest, displaced) : step->ready_at[newest];
+        int64_t ready_at = swaps ? exchanged_load(p, step->loads, newest, displaced)
+                                 : job_ready_at(p, newest, step->loads);
         label = prefix_label_after(p, label, step->last_job, ready_at);
     }
     if (swaps) {
-        label = prefix_label_after(p, label, displaced, node[-1].ready_at[newest]);
+        label = prefix_label_after(p, label, displaced, node->ready_at);
     }
     label.free_at = max64(label.free_at, node->first_use);
     return prefix_better(label, node->label, node->open_weight);

@@ -1,6 +1,8 @@
 #include "model/generator.h"
 
-enum { LONGEST_TIME = 100, HEAVIEST_WEIGHT = 100 };
+#include "model/order_books.h"
+
+enum { LONGEST_TIME = 100, HEAVIEST_WEIGHT = 100, DUE_WEEKS = 4 };
 
 /* The greater of: the busiest component machine followed by the shortest assembly, and all the
  * assemblies after a wait for the first components. */
@@ -31,12 +33,25 @@ static int64_t allahverdi_makespan(const problem *p) {
     return makespan_after_wait(p, 0);
 }
 
+#define FACTORY(suffix, draw)                                                                      \
+    {                                                                                              \
+        .name = "factory-" suffix, .has_weights = true, .makespan_estimate = lee_makespan,         \
+        .draw_order_book = (draw)                                                                  \
+    }
+
 static const generator_family families[] = {
     {.name = "lee", .has_weights = true, .makespan_estimate = lee_makespan},
     {.name = "framinan"},
     {.name = "allahverdi", .has_setups = true, .makespan_estimate = allahverdi_makespan},
     {.name = problem_names[KIND_SINGLE_MACHINE], .kind = KIND_SINGLE_MACHINE},
     {.name = problem_names[KIND_JOB_SHOP], .kind = KIND_JOB_SHOP},
+    FACTORY("alike", draw_alike_jobs),
+    FACTORY("by-value", draw_jobs_by_value),
+    FACTORY("products", draw_products),
+    FACTORY("quantities", draw_quantities),
+    FACTORY("sized", draw_sized_jobs),
+    FACTORY("sparse", draw_sparse_jobs),
+    FACTORY("variants", draw_variants),
 };
 
 const generator_family *generator_family_at(size_t index) {
@@ -70,10 +85,20 @@ int64_t draw_due_date(const generator_settings *settings, random_stream *stream,
     return random_between(stream, earliest, latest);
 }
 
+/* The weeks are so long that the mean due date is the same as in the papers' families. */
+static int64_t draw_end_of_week(const generator_settings *settings, random_stream *stream,
+                                int64_t makespan) {
+    int64_t week = 2 * makespan * (GENERATOR_ONE - settings->tardiness_factor) / GENERATOR_ONE /
+                   (DUE_WEEKS + 1);
+    return week * random_between(stream, 1, DUE_WEEKS);
+}
+
 static void draw_due_dates(const generator_settings *settings, random_stream *stream, problem *p) {
     int64_t makespan = settings->family->makespan_estimate(p);
     for (int job = 0; job < p->jobs; job++) {
-        p->due[job] = draw_due_date(settings, stream, makespan);
+        p->due[job] = settings->family->draw_order_book != NULL
+                          ? draw_end_of_week(settings, stream, makespan)
+                          : draw_due_date(settings, stream, makespan);
     }
 }
 
@@ -82,8 +107,12 @@ bool generate_assembly(const generator_settings *settings, assembly_instance *in
         return false;
     }
     random_stream stream = {settings->seed};
-    for (int job = 0; job < settings->jobs; job++) {
-        draw_job(settings, &stream, job, instance);
+    if (settings->family->draw_order_book != NULL) {
+        settings->family->draw_order_book(&stream, &instance->values);
+    } else {
+        for (int job = 0; job < settings->jobs; job++) {
+            draw_job(settings, &stream, job, instance);
+        }
     }
     instance->has_due_dates = settings->family->makespan_estimate != NULL;
     if (instance->has_due_dates) {

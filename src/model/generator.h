@@ -17,6 +17,8 @@ typedef struct {
     bool has_setups;
     /* What due dates are spread around; NULL in a family without them. */
     int64_t (*makespan_estimate)(const problem *p);
+    /* NULL in the papers' families. An order book is due week by week. */
+    void (*draw_order_book)(random_stream *stream, problem *p);
 } generator_family;
 
 typedef struct {

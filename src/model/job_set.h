@@ -1,68 +1,71 @@
-/* A set of jobs, small enough to pass by value and to key a table. */
+/* A set of jobs in one cache line. A small problem uses only its first words, as a key to the memo.
+ */
 #ifndef KITBOUND_MODEL_JOB_SET_H
 #define KITBOUND_MODEL_JOB_SET_H
 
 #include "base/numbers.h"
 
-enum { JOB_SET_WORDS = 2, JOB_SET_WORD_BITS = 64, JOB_SET_CAPACITY = 128 };
+enum { JOB_SET_WORDS = 8, JOB_SET_WORD_BITS = 64, JOB_SET_CAPACITY = 512 };
 
 typedef struct {
     uint64_t words[JOB_SET_WORDS];
 } job_set;
 
-static inline job_set job_set_only(int job) {
-    uint64_t bit = UINT64_C(1) << ((unsigned)job % JOB_SET_WORD_BITS);
-    return job < JOB_SET_WORD_BITS ? (job_set){{bit, 0}} : (job_set){{0, bit}};
+typedef struct {
+    int count;
+    int jobs[JOB_SET_CAPACITY];
+} job_list;
+
+static inline uint64_t job_set_bit(int job) {
+    return UINT64_C(1) << ((unsigned)job % JOB_SET_WORD_BITS);
 }
 
-static inline job_set job_set_with(job_set set, int job) {
-    job_set only = job_set_only(job);
-    return (job_set){{set.words[0] | only.words[0], set.words[1] | only.words[1]}};
+static inline void job_set_add(job_set *set, int job) {
+    set->words[(unsigned)job / JOB_SET_WORD_BITS] |= job_set_bit(job);
 }
 
-static inline job_set job_set_common(job_set a, job_set b) {
-    return (job_set){{a.words[0] & b.words[0], a.words[1] & b.words[1]}};
+static inline void job_set_remove(job_set *set, int job) {
+    set->words[(unsigned)job / JOB_SET_WORD_BITS] &= ~job_set_bit(job);
 }
 
-static inline job_set job_set_without(job_set set, int job) {
-    job_set only = job_set_only(job);
-    return job_set_common(set, (job_set){{~only.words[0], ~only.words[1]}});
+static inline bool job_set_has(const job_set *set, int job) {
+    return (set->words[(unsigned)job / JOB_SET_WORD_BITS] & job_set_bit(job)) != 0;
 }
 
-static inline bool job_set_meets(job_set a, job_set b) {
-    return ((a.words[0] & b.words[0]) | (a.words[1] & b.words[1])) != 0;
+/* These two look only at the words that a problem of so many jobs uses. */
+static inline bool job_set_meets(const job_set *a, const job_set *b, int jobs) {
+    uint64_t common = a->words[0] & b->words[0];
+    for (int word = 1; word * JOB_SET_WORD_BITS < jobs; word++) {
+        common |= a->words[word] & b->words[word];
+    }
+    return common != 0;
 }
 
-static inline bool job_set_within(job_set part, job_set whole) {
-    return !job_set_meets(part, (job_set){{~whole.words[0], ~whole.words[1]}});
+/* In rising order. */
+static inline void job_set_list(const job_set *set, int jobs, job_list *members) {
+    int count = 0;
+    for (int word = 0; word * JOB_SET_WORD_BITS < jobs; word++) {
+        for (uint64_t bits = set->words[word]; bits != 0; bits &= bits - 1) {
+            members->jobs[count++] = word * JOB_SET_WORD_BITS + __builtin_ctzll(bits);
+        }
+    }
+    members->count = count;
 }
 
-static inline bool job_set_has(job_set set, int job) {
-    return job_set_meets(set, job_set_only(job));
-}
-
-static inline int job_set_size(job_set set) {
-    return __builtin_popcountll(set.words[0]) + __builtin_popcountll(set.words[1]);
+static inline void job_set_load(job_set *set, const uint64_t *words, int jobs) {
+    set->words[0] = words[0];
+    for (int word = 1; word * JOB_SET_WORD_BITS < jobs; word++) {
+        set->words[word] = words[word];
+    }
 }
 
 /* Jobs 0 to count - 1. */
 static inline job_set job_set_first(int count) {
     job_set set = {{0}};
     for (int job = 0; job < count; job++) {
-        set = job_set_with(set, job);
+        job_set_add(&set, job);
     }
     return set;
-}
-
-/* Writes the members in rising order and returns how many there are. */
-static inline int job_set_list(job_set set, int *jobs) {
-    int count = 0;
-    for (int word = 0; word < JOB_SET_WORDS; word++) {
-        for (uint64_t bits = set.words[word]; bits != 0; bits &= bits - 1) {
-            jobs[count++] = word * JOB_SET_WORD_BITS + __builtin_ctzll(bits);
-        }
-    }
-    return count;
 }
 
 #endif

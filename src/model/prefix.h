@@ -16,11 +16,14 @@ typedef struct {
     job_set open;
     int last_job;
     prefix_label label;
-    int64_t first_use; /* when an open job could first use the assembly machine, were it free */
+    int64_t first_use; /* no open job could use the assembly machine sooner, were it free */
     int64_t open_weight;
-    int64_t *loads;       /* by machine */
-    int64_t *ready_at;    /* by job: when its components would be done if it came next */
-    int64_t *use_offsets; /* by job: from ready_at to its setup's start; huge once it is placed */
+    int64_t ready_at; /* of the last job's components: the greatest load */
+    int64_t *loads;   /* by machine */
+    /* By job, in ticks and rounded down: when it could start its assembly if it came next and the
+     * machine were free; and from there to its setup's start, which is huge once it is placed. */
+    int32_t *next_ready;
+    int32_t *use_offsets;
 } prefix;
 
 /* Whether `a` is as good as `b` whatever follows. Freeing the assembly machine later delays each
@@ -44,17 +47,27 @@ static inline prefix_label prefix_label_after(const problem *p, prefix_label bef
     return (prefix_label){before.cost + job_cost(p, job, end), end};
 }
 
-/* The component times machine by machine, so that all jobs are tried at once in vector lanes. */
+/* The component times machine by machine, so that all jobs are tried at once in vector lanes. They
+ * are in ticks of 2^tick_shift units, which are 1 unless the times need more than 32 bits. */
 typedef struct {
     const problem *problem;
+    int tick_shift;
     int row_length;
-    int64_t *times; /* [machine * row_length + job] */
+    int32_t *setups;
+    int32_t *times; /* [machine * row_length + job] */
 } component_rows;
+
+/* If the job came next, its setup need not start before this. */
+static inline int64_t prefix_next_use(const component_rows *rows, const prefix *node, int job) {
+    return (node->next_ready[job] * (INT64_C(1) << rows->tick_shift)) - rows->problem->setup[job];
+}
 
 bool component_rows_init(component_rows *rows, const problem *p, arena *memory);
 
 /* Room for every depth of a search, with the empty prefix at index 0. NULL on failure. */
 prefix *prefix_path_new(const component_rows *rows, arena *memory);
+/* Completes a node whose open jobs and loads are set. `root` is the empty prefix. */
+void prefix_look_ahead(const component_rows *rows, const prefix *root, prefix *node);
 void prefix_extend(const component_rows *rows, const prefix *parent, int job, prefix *child);
 
 #endif

@@ -17,6 +17,7 @@ struct kb_result {
     kb_outcome outcome;
     const char *special_case_meaning;
     bool method_is_exact;
+    size_t most_jobs_searched; /* by an exact method; otherwise 0 */
     kb_progress progress;
     schedule plan;
     char *certificate_head;

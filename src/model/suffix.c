@@ -1,5 +1,7 @@
 #include "model/suffix.h"
 
+#include "base/vector.h"
+
 /* No order ends later. The assembly machine last stands idle before some job; until then a
  * component machine has been ahead of it by no more than the sum of the jobs' positive leads. */
 static int64_t latest_end(const problem *p, int64_t total_span) {
@@ -31,6 +33,7 @@ suffix *suffix_path_new(const problem *p, arena *memory) {
         hinges += depth;
     }
     path->open = job_set_first(p->jobs);
+    path->open_count = p->jobs;
     for (int job = 0; job < p->jobs; job++) {
         path->ready_at = loads_add(p, job, path->loads, path->loads);
         path->open_span += job_span(p, job);
@@ -53,15 +56,17 @@ static inline void add_hinge(cost_curve *curve, hinge added, int64_t floor) {
     }
 }
 
-void suffix_extend(const problem *p, const suffix *parent, int job, int64_t earliest,
-                   suffix *child) {
+VECTOR_KERNEL void suffix_extend(const problem *p, const suffix *parent, int job, int64_t earliest,
+                                 suffix *child) {
     int64_t span = job_span(p, job);
     int64_t released = parent->ready_at - p->setup[job];
-    child->open = job_set_without(parent->open, job);
+    child->open = parent->open;
+    job_set_remove(&child->open, job);
+    child->open_count = parent->open_count - 1;
     child->first_job = job;
     child->open_span = parent->open_span - span;
     child->first_use_needs = parent->first_use_needs;
-    child->first_use = job_set_size(child->open) < parent->first_use_needs ? 0 : parent->first_use;
+    child->first_use = child->open_count < parent->first_use_needs ? 0 : parent->first_use;
     int64_t ready_at = 0;
     for (int k = 0; k < p->machines; k++) {
         child->loads[k] = parent->loads[k] - job_components(p, job)[k];

@@ -24,6 +24,7 @@ typedef struct {
 
 typedef struct {
     job_set open;
+    int open_count;
     int first_job;
     cost_curve cost;  /* exact for every handover from `earliest` on, and no lower before */
     int64_t earliest; /* no order of the open jobs that still matters hands over before this */

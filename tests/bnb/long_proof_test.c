@@ -14,6 +14,7 @@ static trial varied_trial(sample *drawn) {
     trial conditions = unaided_trial();
     conditions.settings.rules &= ~left_out[drawn->seed % 4];
     conditions.settings.direction = (bnb_direction)(drawn->seed / 4 % 3);
+    conditions.settings.sweeps = drawn->seed / 12 % 3 > 0;
     return conditions;
 }
 
@@ -36,6 +37,8 @@ static void stop_and_resume(sample *drawn) {
     for (int run = 0; result.stopped != STOP_PROVEN; run++) {
         conditions.stop_at_poll = 1 + random_below(&drawn->random, 40 + 4 * run * run);
         conditions.settings.threads = random_below(&drawn->random, 16) == 0 ? 3 : 1;
+        /* As when the memory of one run is too small for sweeps. */
+        conditions.settings.sweeps ^= drawn->seed % 7 == 0;
         conditions.ranks = drawn->seed % 5 == 0 ? 1 + random_below(&drawn->random, 3) : 1;
         result = run_trial(&drawn->problem, &conditions);
         assert_valid(drawn, &result, optimum);

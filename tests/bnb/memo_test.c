@@ -7,7 +7,7 @@ static memo table;
 
 static void make_memo(void) {
     budget = arena_with_budget(1 << 20);
-    cr_assert(memo_init(&table, JOB_SET_CAPACITY, sizeof(prefix_label), &budget));
+    cr_assert(memo_init(&table, 128, sizeof(prefix_label), &budget));
     memo_start_pass(&table);
 }
 

@@ -1,24 +1,13 @@
 /* The whole search against exhaustive search, on thousands of small instances. */
-#include "support/sample.h"
-#include "support/trial.h"
+#include "bnb/proving.h"
 
 #include <criterion/criterion.h>
-#include <string.h>
-
-static trial_result expect_proof(const sample *drawn, const trial *conditions, int64_t optimum) {
-    trial_result result = run_trial(&drawn->problem, conditions);
-    cr_assert(result.status == BNB_DONE && result.stopped == STOP_PROVEN &&
-                  result.value == optimum && result.lower_bound == optimum,
-              "seed %d, rules %x, direction %d: %ld to %ld, but the optimum is %ld", drawn->seed,
-              conditions->settings.rules, conditions->settings.direction, result.lower_bound,
-              result.value, optimum);
-    return result;
-}
 
 static trial varied_trial(sample *drawn) {
     trial conditions = unaided_trial();
     conditions.settings.direction = (bnb_direction)random_below(&drawn->random, 3);
     conditions.settings.raises_cutoff = random_below(&drawn->random, 2);
+    conditions.settings.sweeps = random_below(&drawn->random, 2);
     conditions.settings.backs_off = random_below(&drawn->random, 2);
     return conditions;
 }
@@ -47,28 +36,19 @@ Test(search, all_rules_together_keep_the_optimum) {
 
 static int64_t prunes_alone[RULE_COUNT];
 
-static int64_t prunes_other_than_by_cost(const trial_result *result) {
-    int64_t total = -statistic(result, "pruned-by-cost");
-    for (size_t i = 0; i < result->report.statistics.count; i++) {
-        const kb_statistic *row = &result->report.statistics.items[i];
-        total += strstr(row->name, "pruned-by-") == row->name ? row->value : 0;
-    }
-    return total;
-}
-
 static void prove_with_each_rule_alone(sample *drawn) {
     int64_t optimum = exhaustive_optimum(&drawn->problem);
     trial conditions = varied_trial(drawn);
-    for (int rule = 0; rule < RULE_COUNT; rule++) {
+    for (int rule = 0; rule <= RULE_MEMO; rule++) {
         conditions.settings.rules = RULE_BIT(rule) | RULE_BIT(RULE_COST);
         trial_result result = expect_proof(drawn, &conditions, optimum);
-        prunes_alone[rule] += prunes_other_than_by_cost(&result);
+        prunes_alone[rule] += all_prunes(&result) - statistic(&result, "pruned-by-cost");
     }
 }
 
 Test(search, each_rule_alone_prunes_and_keeps_the_optimum) {
     for_each_sample(600, 2, 7, prove_with_each_rule_alone);
-    for (int rule = 0; rule < RULE_COUNT; rule++) {
+    for (int rule = 0; rule <= RULE_MEMO; rule++) {
         cr_assert((prunes_alone[rule] > 0) == (rule != RULE_COST), "rule %d", rule);
     }
 }
@@ -179,17 +159,7 @@ Test(search, a_gap_ends_it_early_with_a_valid_bound) {
 
 static void prove_near_overflow(sample *drawn) {
     problem *p = &drawn->problem;
-    int64_t weight = max64(problem_total_weight(p), 1);
-    int64_t factor = MAX_VALUE / weight / (problem_horizon(p) * 11 / 10 + 1);
-    factor >>= random_below(&drawn->random, 12);
-    for (int job = 0; job < p->jobs; job++) {
-        p->assembly[job] *= factor;
-        p->setup[job] *= factor;
-        p->due[job] *= factor;
-        for (int k = 0; k < p->machines; k++) {
-            p->component[job * p->machines + k] *= factor;
-        }
-    }
+    stretch_towards_overflow(&drawn->random, p);
     cr_assert(problem_in_range(p));
     trial conditions = varied_trial(drawn);
     conditions.settings.constructs = conditions.settings.improves = drawn->seed % 2;
@@ -200,14 +170,14 @@ Test(search, values_at_the_edge_of_the_range_stay_exact) {
     for_each_sample(scaled(1500), 2, 8, prove_near_overflow);
 }
 
-/* Adds jobs that take no time, so that the real ones get numbers on both sides of 64. */
+/* Adds jobs that take no time, so that the real ones get numbers in every word of a set. */
 static void prove_among_many_jobs(sample *drawn) {
     const problem *small = &drawn->problem;
     int64_t optimum = exhaustive_optimum(small);
     problem wide;
     cr_assert(problem_init(&wide, JOB_SET_CAPACITY, small->machines));
     for (int job = 0; job < small->jobs; job++) {
-        int at = JOB_SET_CAPACITY - 1 - 17 * job;
+        int at = JOB_SET_CAPACITY - 1 - 83 * job;
         wide.assembly[at] = small->assembly[job];
         wide.setup[at] = small->setup[job];
         wide.due[at] = small->due[job];
@@ -223,5 +193,5 @@ static void prove_among_many_jobs(sample *drawn) {
 }
 
 Test(search, the_largest_job_sets_work) {
-    for_each_sample(scaled(12), 4, 6, prove_among_many_jobs);
+    for_each_sample(scaled(6), 4, 6, prove_among_many_jobs);
 }

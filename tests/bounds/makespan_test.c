@@ -12,7 +12,7 @@ static void check_every_depth(sample *drawn) {
         const suffix *node = &drawn->suffixes[depth];
         int open = p->jobs - depth;
         int64_t without[JOB_SET_CAPACITY] = {0};
-        int64_t bound = johnson_bound(&orders, node->open, node->open_span, without);
+        int64_t bound = johnson_bound(&orders, &node->open, node->open_span, without);
         int64_t shortest = best_arrangement(p, drawn->order, 0, open).makespan;
         cr_assert(p->machines > 1 ? bound <= shortest : bound == shortest, "seed %d", drawn->seed);
         cr_assert(depth == 0 || p->machines == 0 || predicted == bound, "seed %d", drawn->seed);

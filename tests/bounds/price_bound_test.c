@@ -28,9 +28,12 @@ static void shake(sample *drawn, price_tuner *tuner) {
 
 static void make_tables(sample *drawn, price_table tables[TABLES]) {
     price_tuner tuner = tune(drawn, 60);
+    monitor watch;
+    monitor_init(&watch, &(monitor_settings){.time_limit = INFINITY});
     for (int i = 0; i < TABLES; i++) {
         cr_assert(price_table_init(&tables[i], &drawn->problem, MOST_CELLS, &drawn->memory));
         price_table_set(&tables[i], tuner.grid, tuner.rates);
+        price_table_report(&tables[i], 0, NULL, &watch);
         shake(drawn, &tuner);
     }
 }
@@ -39,7 +42,9 @@ static void make_lanes(sample *drawn, price_lanes *prices) {
     price_table tables[TABLES];
     make_tables(drawn, tables);
     cr_assert(price_lanes_init(prices, &drawn->problem, MOST_CELLS, &drawn->memory));
-    price_lanes_set_machines(prices, tables, TABLES);
+    const problem *p = &drawn->problem;
+    price_lanes_set_machines(prices, tables, TABLES,
+                             1 + 2 * problem_total_weight(p) * problem_horizon(p));
     for (int job = 0; job < drawn->problem.jobs; job++) {
         const int64_t *rows[TABLES];
         for (int i = 0; i < TABLES; i++) {
@@ -90,8 +95,9 @@ Test(prices, each_cell_holds_the_least_over_all_its_starts) {
     for_each_sample(1000, 1, 6, compare_with_every_start);
 }
 
-static bool lists(const int *jobs, int count, int job) {
-    while (count > 0 && jobs[count - 1] != job) {
+static bool lists(const job_list *listed, int job) {
+    int count = listed->count;
+    while (count > 0 && listed->jobs[count - 1] != job) {
         count--;
     }
     return count > 0;
@@ -105,14 +111,13 @@ static void check_prefixes(sample *drawn) {
     make_lanes(drawn, &prices);
     for (int depth = 0; depth < p->jobs; depth++) {
         const prefix *node = &drawn->prefixes[depth];
-        open_jobs open;
-        open_jobs_list(&open, node->open);
         int64_t best = best_arrangement(p, drawn->order, depth + 1, p->jobs).cost;
-        int64_t bound = prefix_child_bound(&prices, node + 1, &open);
-        int shortlist[JOB_SET_CAPACITY];
-        int count = prefix_shortlist(&prices, node, &open, best + 1, shortlist);
-        cr_assert(bound <= best && lists(shortlist, count, drawn->order[depth]), "seed %d",
-                  drawn->seed);
+        open_charges jobs;
+        job_list shortlist;
+        job_set_list(&node->open, p->jobs, &jobs.open);
+        prefix_shortlist(&prices, &drawn->rows, node, best + 1, &jobs, &shortlist);
+        int64_t bound = prefix_child_bound(&prices, &drawn->rows, node + 1, &jobs);
+        cr_assert(bound <= best && lists(&shortlist, drawn->order[depth]), "seed %d", drawn->seed);
         tight += depth == 0 && p->jobs > 3 && 10 * bound > 9 * best;
     }
 }
@@ -137,13 +142,15 @@ static void expect_schedule_survives(void *context) {
     int64_t cost = plain_outcome(p, order, p->jobs).cost;
     int64_t handover = plain_outcome(p, order, count).makespan;
     suffix node = tried->drawn->suffixes[tried->depth];
-    open_jobs open;
-    open_jobs_list(&open, node.open);
-    int shortlist[JOB_SET_CAPACITY];
-    if (suffix_bound(tried->prices, &node, &open, -1, cost + 1) > cost ||
-        handover < node.earliest || handover > node.latest ||
-        !lists(shortlist, suffix_shortlist(tried->prices, &node, &open, cost + 1, shortlist),
-               order[count - 1])) {
+    open_charges jobs;
+    job_list shortlist;
+    job_set_list(&node.open, p->jobs, &jobs.open);
+    suffix_cut_off(&node, cost + 1);
+    suffix_survey(tried->prices, node.earliest, &jobs);
+    int64_t bound = suffix_bound(tried->prices, &node, &jobs, -1, cost + 1);
+    suffix_shortlist(tried->prices, &node, &jobs, cost + 1, &shortlist);
+    if (bound > cost || handover < node.earliest || handover > node.latest ||
+        !lists(&shortlist, order[count - 1])) {
         cr_assert_fail("seed %d, depth %d", tried->drawn->seed, tried->depth);
     }
 }

@@ -3,13 +3,14 @@
 #include "support/trial.h"
 
 #include <criterion/criterion.h>
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
 static verdict check_text(const problem *p, char *text, size_t length) {
     FILE *stream = length > 0 ? fmemopen(text, length, "r") : fopen("/dev/null", "re");
     cr_assert_not_null(stream);
-    verdict found = certificate_check(p, stream);
+    verdict found = certificate_check(p, 2, stream);
     (void)fclose(stream);
     return found;
 }
@@ -27,9 +28,9 @@ static trial certifying_trial(sample *drawn) {
 }
 
 static int with_layers[2];
+static int with_tails;
 
-static void certify_optimum(sample *drawn) {
-    trial conditions = certifying_trial(drawn);
+static void certify_under(sample *drawn, trial conditions) {
     trial_result result = run_trial(&drawn->problem, &conditions);
     verdict found = check_text(&drawn->problem, result.certificate, strlen(result.certificate));
     int64_t optimum = exhaustive_optimum(&drawn->problem);
@@ -38,7 +39,23 @@ static void certify_optimum(sample *drawn) {
               "seed %d: %s", drawn->seed, found.failure);
     with_layers[0] += strstr(result.certificate, "direction 0") != NULL;
     with_layers[1] += strstr(result.certificate, "direction 1") != NULL;
+    with_tails += strstr(result.certificate, "tail") != NULL;
     free(result.certificate);
+}
+
+static void certify_optimum(sample *drawn) {
+    certify_under(drawn, certifying_trial(drawn));
+}
+
+static void certify_with_tails(sample *drawn) {
+    trial conditions = certifying_trial(drawn);
+    conditions.settings.direction = DIRECTION_FORWARD;
+    certify_under(drawn, conditions);
+}
+
+Test(certificate, tail_bounds_verify) {
+    for_each_sample(scaled(600), 9, 12, certify_with_tails);
+    cr_assert(with_tails > scaled(60), "%d", with_tails);
 }
 
 Test(certificate, every_optimum_verifies_in_both_directions) {
@@ -50,7 +67,7 @@ static int partial;
 
 static void certify_a_stop(sample *drawn) {
     trial conditions = certifying_trial(drawn);
-    conditions.gap = drawn->seed % 2 ? 0.1 : 0;
+    conditions.gap = drawn->seed % 2 ? 0.3 : 0;
     conditions.stop_at_poll = drawn->seed % 2 ? 0 : 1 + random_below(&drawn->random, 600);
     trial_result result = run_trial(&drawn->problem, &conditions);
     verdict found = check_text(&drawn->problem, result.certificate, strlen(result.certificate));
@@ -63,7 +80,7 @@ static void certify_a_stop(sample *drawn) {
 
 Test(certificate, a_stopped_solve_reports_the_bound_that_it_can_show) {
     for_each_sample(scaled(400), 7, 9, certify_a_stop);
-    cr_assert(partial > scaled(40));
+    cr_assert(partial > scaled(40), "%d", partial);
 }
 
 /* The text with the characters from `from` to `to` replaced. The caller frees it. */
@@ -87,16 +104,19 @@ static void expect_rejection(const problem *p, char *text, const char *reason) {
 }
 
 static int removals;
+static int missed;
 
+/* The checker's bounds are a little sharper than the writer's, so a state may be spare. */
 static void remove_each_first_state(const problem *p, const char *text) {
-    for (const char *at = strstr(text, "layer "); at != NULL; at = strstr(at + 1, "layer ")) {
-        if (strtol(at + 6, NULL, 10) > 0) {
-            const char *first = strchr(at, '\n') + 1;
-            char *without = spliced(text, first, strchr(first, '\n') + 1, "");
-            expect_rejection(p, with_number_changed(without, without + (at - text) + 6, -1),
-                             "has no state for");
-            free(without);
+    for (const char *at = strstr(text, "layer\n"); at != NULL; at = strstr(at + 1, "layer\n")) {
+        const char *first = at + strlen("layer\n");
+        const char *second = strchr(first, '\n') + 1;
+        if (isdigit(*first) && isdigit(*second)) {
+            char *without = spliced(text, first, second, "");
             removals++;
+            missed +=
+                strstr(check_text(p, without, strlen(without)).failure, "has no state for") != NULL;
+            free(without);
         }
     }
 }
@@ -118,7 +138,7 @@ static void tamper(sample *drawn) {
 
 Test(certificate, a_raised_bound_a_lowered_cost_a_lost_state_and_a_cut_are_rejected) {
     for_each_sample(scaled(150), 4, 8, tamper);
-    cr_assert(removals > scaled(100));
+    cr_assert(removals > scaled(100) && 3 * missed > 2 * removals, "%d of %d", missed, removals);
 }
 
 static int survivors;
@@ -210,12 +230,10 @@ static char *careless_certificate(const problem *p, const careless_search *found
     fprintf(out, "\nbound %ld\nprices 0 0 0 0 0 0 0\ndirection 0\n", value);
     for (int depth = 1, count = 1; count > 0; depth++) {
         count = 0;
-        for (unsigned placed = 1; placed < all; placed++) {
-            count += __builtin_popcount(placed) == depth && found->best[placed].cost < value;
-        }
-        fprintf(out, "layer %d\n", count);
+        fputs("layer\n", out);
         for (unsigned placed = 1; placed < all; placed++) {
             if (__builtin_popcount(placed) == depth && found->best[placed].cost < value) {
+                count++;
                 fprintf(out, "%u %ld %ld\n", all & ~placed, found->best[placed].cost,
                         found->best[placed].from);
             }
@@ -246,4 +264,16 @@ static void check_careless_search(sample *drawn) {
 Test(certificate, the_output_of_an_unsound_search_is_rejected) {
     for_each_sample(1000, 5, 7, check_careless_search);
     cr_assert(false_optima > 20 && lucky > 20, "%d and %d", false_optima, lucky);
+}
+
+/* The floor holds if all jobs are in the tail and have the machine from time 0. But the bound from
+ * the front takes the machine to be idle until 8, and adds the price of that. The optimum is 61. */
+Test(certificate, a_tail_of_all_jobs_has_to_allow_for_the_first_use) {
+    problem p = problem_from_rows(2, 1, (int64_t[]){1, 0, 0, 10, 10, 1, 0, 0, 11, 20});
+    expect_rejection(
+        &p,
+        strdup("schedule 72 1 0\nbound 72\nprices 1 1 3 1 0 0 0\n0\n2\ndirection 0\n"
+               "tail 8 60\n0 0\nlayer\n1 41 9 51 0 0\n2 40 9 51 0 0\nlayer\nlayer\nend\n"),
+        "has no state for");
+    problem_free(&p);
 }

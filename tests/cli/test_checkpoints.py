@@ -21,7 +21,7 @@ class CheckpointTest(ProgramTest):
         self.assertEqual(self.saved.read_bytes(), before)
 
     def test_an_interrupted_solve_goes_on_from_where_it_was(self) -> None:
-        for jobs in (70, 300):
+        for jobs in (70, 300, 600):
             path = self.generate(jobs)
             limit = ("--time-limit", "600")
             first = parse(self.interrupt_once_busy("solve", path, *limit, *self.options))
@@ -81,12 +81,12 @@ class CheckpointTest(ProgramTest):
         self.assertEqual(self.saved.read_bytes(), before)
         self.assertEqual(list(self.saved.parent.iterdir()), [self.saved])
 
-    def test_a_checkpoint_of_format_1_still_resumes(self) -> None:
+    def test_checkpoints_of_every_format_resume(self) -> None:
         fixtures = ROOT / "tests" / "fixtures"
         path = str(fixtures / "sixteen-jobs.csv")
-        shutil.copy(fixtures / "sixteen-jobs-1.checkpoint", self.saved)
-        stored = parse(run("solve", path, "--time-limit", "0", *self.options).stdout)
-        self.assertEqual((stored["lower_bound"], stored["nodes"]), (6213, 1109))
-        resumed = parse(run("solve", path, *self.options).stdout)
-        self.assertEqual(resumed["status"], "optimal")
-        self.assertEqual(resumed["value"], parse(run("solve", path, "--json").stdout)["value"])
+        for version, bound, nodes in [(1, 6213, 1109), (2, 6275, 3195)]:
+            shutil.copy(fixtures / f"sixteen-jobs-{version}.checkpoint", self.saved)
+            stored = parse(run("solve", path, "--time-limit", "0", *self.options).stdout)
+            self.assertEqual((stored["lower_bound"], stored["nodes"]), (bound, nodes))
+            resumed = parse(run("solve", path, *self.options).stdout)
+            self.assertEqual((resumed["status"], resumed["value"]), ("optimal", 6318))

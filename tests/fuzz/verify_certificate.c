@@ -10,7 +10,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 static const char INSTANCE[] = "job,weight,due,assembly,assembly_setup,m1,m2\n"
                                "a,3,20,9,1,5,1\nb,1,22,7,0,2,8\nc,4,25,3,2,9,6\n"
                                "d,2,30,8,0,7,2\ne,5,28,6,1,4,9\nf,2,35,5,3,8,7\n";
-enum { OPTIMUM = 49 };
+static const struct {
+    const char *objective;
+    int64_t optimum;
+} known[] = {{"weighted-tardiness", 49}, {"weighted-completion", 449}};
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     FILE *table = fmemopen((void *)INSTANCE, strlen(INSTANCE), "r");
@@ -21,10 +24,13 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         abort();
     }
     kb_proven proven;
-    if (kb_certificate_verify(instance, certificate, &proven, NULL) == KB_OK &&
-        strcmp(proven.objective, "weighted-tardiness") == 0 &&
-        (proven.lower_bound.units > OPTIMUM || proven.value.units < OPTIMUM)) {
-        abort();
+    bool holds = kb_certificate_verify(instance, certificate, &proven, NULL) == KB_OK;
+    for (size_t i = 0; holds && i < sizeof known / sizeof *known; i++) {
+        if (strcmp(proven.objective, known[i].objective) == 0 &&
+            (proven.lower_bound.units > known[i].optimum ||
+             proven.value.units < known[i].optimum)) {
+            abort();
+        }
     }
     kb_instance_free(instance);
     fclose(certificate);

@@ -85,13 +85,18 @@ Test(writing, a_special_case_is_named_only_if_there_is_one) {
 }
 
 Test(writing, text_says_when_there_are_too_many_jobs_to_search) {
-    char *csv = generated_text("family=framinan;jobs=129");
+    char *csv = generated_text("family=framinan;jobs=513");
     char *text = result_text(csv, "method=lee", KB_FORMAT_TEXT);
     assert_holds(text, "Status:       feasible (too many jobs for a proof)\n");
-    assert_holds(text, "above 128 jobs there is no tree search");
+    assert_holds(text, "above 512 jobs there is no tree search");
     free(text);
     text = result_text(csv, "method=hedd", KB_FORMAT_TEXT);
     cr_assert_null(strstr(text, "tree search"));
+    free(text);
+    free(csv);
+    csv = generated_text("family=framinan;jobs=129");
+    text = result_text(csv, "method=lee;certify=yes", KB_FORMAT_TEXT);
+    assert_holds(text, "above 128 jobs there is no tree search with a certificate");
     free(text);
     free(csv);
 }

@@ -68,3 +68,23 @@ Test(generator, only_lee_counts_the_wait_for_the_first_components) {
     p.component[0] = 50;
     cr_assert_eq(generator_family_at(0)->makespan_estimate(&p), 63);
 }
+
+Test(generator, order_books_have_their_ranges_and_four_due_dates) {
+    enum { JOBS = 3000, FIRST_FACTORY = 5 };
+    static const int64_t ranges[][3] = {{45, 55, 0}, {1, 100, 0}, {6, 60, 25}, {11, 650, 200},
+                                        {5, 312, 5}, {0, 200, 0}, {1, 65, 25}};
+    for (size_t i = 0; i < sizeof ranges / sizeof *ranges; i++) {
+        const generator_family *family = generator_family_at(FIRST_FACTORY + i);
+        generator_settings settings = {family, JOBS, .machines = 3, .tardiness_factor = 500};
+        assembly_instance instance;
+        cr_assert(generate_assembly(&settings, &instance));
+        const problem *p = &instance.values;
+        assert_spans(p->component, 3 * JOBS, ranges[i][0], ranges[i][1], ranges[i][2]);
+        int64_t week = family->makespan_estimate(p) / 5;
+        assert_spans(p->due, JOBS, week, 4 * week, 0);
+        for (int job = 0; job < JOBS; job++) {
+            cr_assert(p->due[job] % week == 0 && p->weight[job] > 0);
+        }
+        assembly_free(&instance);
+    }
+}

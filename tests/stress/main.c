@@ -110,6 +110,7 @@ static void prove_together(sample *drawn) {
     trial conditions = unaided_trial();
     conditions.settings.threads = 2 + drawn->seed % (MOST_THREADS - 1);
     conditions.settings.direction = (bnb_direction)random_below(&drawn->random, 3);
+    conditions.settings.sweeps = drawn->seed % 3 == 0;
     conditions.settings.improves = drawn->seed % 4 == 0;
     trial_result result = run_trial(&drawn->problem, &conditions);
     require(result.value == optimum && result.lower_bound == optimum, "wrong optimum", drawn->seed);

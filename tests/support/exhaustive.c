@@ -4,16 +4,20 @@
 
 #include <stdlib.h>
 
-static outcome append(const problem *p, outcome before, int job, unsigned placed) {
-    int64_t start = before.makespan + p->setup[job];
+static int64_t components_ready(const problem *p, unsigned placed) {
+    int64_t ready_at = 0;
     for (int k = 0; k < p->machines; k++) {
         int64_t load = 0;
         for (int other = 0; other < p->jobs; other++) {
             load += (placed >> other & 1U) ? p->component[other * p->machines + k] : 0;
         }
-        start = max64(start, load);
+        ready_at = max64(ready_at, load);
     }
-    int64_t end = start + p->assembly[job];
+    return ready_at;
+}
+
+static outcome append(const problem *p, outcome before, int job, int64_t ready_at) {
+    int64_t end = max64(before.makespan + p->setup[job], ready_at) + p->assembly[job];
     return (outcome){before.cost + p->weight[job] * max64(0, end - p->due[job]), end};
 }
 
@@ -22,7 +26,7 @@ outcome plain_outcome(const problem *p, const int *order, int count) {
     unsigned placed = 0;
     for (int i = 0; i < count; i++) {
         placed |= 1U << order[i];
-        result = append(p, result, order[i], placed);
+        result = append(p, result, order[i], components_ready(p, placed));
     }
     return result;
 }
@@ -92,19 +96,21 @@ int64_t exhaustive_optimum(const problem *p) {
         abort();
     }
     add_undominated(&sets[0], (outcome){0, 0});
-    int64_t optimum = INT64_MAX;
-    for (unsigned placed = 0; placed <= all; placed++) {
-        frontier reached = sets[placed];
-        for (int i = 0; i < reached.count; i++) {
-            optimum = placed == all ? min64(optimum, reached.items[i].cost) : optimum;
-            for (int job = 0; job < p->jobs; job++) {
-                unsigned next = placed | 1U << job;
-                if (next != placed) {
-                    add_undominated(&sets[next], append(p, reached.items[i], job, next));
-                }
+    for (unsigned placed = 1; placed <= all; placed++) {
+        int64_t ready_at = components_ready(p, placed);
+        for (int job = 0; job < p->jobs; job++) {
+            unsigned before = placed & ~(1U << job);
+            for (int i = 0; before != placed && i < sets[before].count; i++) {
+                add_undominated(&sets[placed], append(p, sets[before].items[i], job, ready_at));
             }
         }
-        free(reached.items);
+    }
+    int64_t optimum = INT64_MAX;
+    for (int i = 0; i < sets[all].count; i++) {
+        optimum = min64(optimum, sets[all].items[i].cost);
+    }
+    for (unsigned placed = 0; placed <= all; placed++) {
+        free(sets[placed].items);
     }
     free(sets);
     return optimum;

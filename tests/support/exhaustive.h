@@ -4,7 +4,7 @@
 
 #include "model/problem.h"
 
-enum { EXHAUSTIVE_MAX_JOBS = 16 };
+enum { EXHAUSTIVE_MAX_JOBS = 20 };
 
 typedef struct {
     int64_t cost;

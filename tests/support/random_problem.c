@@ -80,3 +80,17 @@ problem problem_from_rows(int jobs, int machines, const int64_t *rows) {
     }
     return p;
 }
+
+void stretch_towards_overflow(random_stream *random, problem *p) {
+    int64_t weight = max64(problem_total_weight(p), 1);
+    int64_t factor = MAX_VALUE / weight / (problem_horizon(p) * 11 / 10 + 1);
+    factor >>= random_below(random, 12);
+    for (int job = 0; job < p->jobs; job++) {
+        p->assembly[job] *= factor;
+        p->setup[job] *= factor;
+        p->due[job] *= factor;
+        for (int k = 0; k < p->machines; k++) {
+            p->component[job * p->machines + k] *= factor;
+        }
+    }
+}

@@ -26,6 +26,7 @@ trial unaided_trial(void) {
     conditions.settings.knows_special_cases = false;
     conditions.settings.improves = false;
     conditions.settings.first_budget = 1;
+    conditions.settings.tails_from = 0;
     return conditions;
 }
 

@@ -5,7 +5,7 @@ import json
 import statistics
 from dataclasses import dataclass
 
-from kitbench.families import PAPER_FAMILIES
+from kitbench.families import ASSEMBLY_FAMILIES
 from kitbench.kitbound import Kitbound
 from kitbench.options import add_instances, add_threads, add_time_limit
 from kitbench.processes import BenchmarkError, run_timed
@@ -32,7 +32,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 def run(kitbound: Kitbound, options: argparse.Namespace) -> None:
     rows = []
     for jobs in SIZES:
-        for family in PAPER_FAMILIES:
+        for family in ASSEMBLY_FAMILIES:
             instances = kitbound.generate(family, jobs, options.instances)
             costs = [measure(kitbound, instance, options) for instance in instances]
             rows.append({"Family": family.name, "Jobs": jobs, **summarise(costs)})

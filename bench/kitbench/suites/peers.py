@@ -3,11 +3,10 @@
 import argparse
 from dataclasses import dataclass
 from importlib.metadata import version
-from pathlib import Path
 
 from kitbench.families import PAPER_FAMILIES
 from kitbench.kitbound import Kitbound
-from kitbench.options import add_count, add_instances, add_threads, add_time_limit
+from kitbench.options import add_count, add_instances, add_plot, add_threads, add_time_limit
 from kitbench.peers.launch import PEERS, solve_with_peer
 from kitbench.plot import plot_proofs
 from kitbench.report import Row, duration, geometric_mean, print_table, ratio
@@ -34,20 +33,12 @@ class Race:
         return min(PEERS, key=self.seconds)
 
 
-def plot_path(text: str) -> Path:
-    """Checked first, so that a slip does not cost the whole run."""
-    path = Path(text)
-    if path.suffix not in (".svg", ".png") or not path.parent.is_dir():
-        raise argparse.ArgumentTypeError("expected an .svg or .png file in an existing folder")
-    return path
-
-
 def add_options(parser: argparse.ArgumentParser) -> None:
     add_count(parser, "--jobs", 20, "jobs in each instance")
     add_instances(parser, 5)
     add_threads(parser)
     add_time_limit(parser, 10)
-    parser.add_argument("--plot", type=plot_path, metavar="FILE", help="where to draw the plot")
+    add_plot(parser)
 
 
 def run(kitbound: Kitbound, options: argparse.Namespace) -> None:

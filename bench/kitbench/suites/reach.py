@@ -3,20 +3,25 @@
 import argparse
 import statistics
 
-from kitbench.families import FRAMINAN, LEE, ONE_MACHINE
+from kitbench.families import ALLAHVERDI, FACTORY, FRAMINAN, LEE, ONE_MACHINE
 from kitbench.kitbound import Kitbound
 from kitbench.options import add_instances, add_threads, positive_number
 from kitbench.report import duration, print_table, proof_columns
 
 # The family, the jobs, and the seconds for each solve.
 SETS = {
-    "lee-30": (LEE, 30, 10),
     "lee-40": (LEE, 40, 10),
-    "lee-50": (LEE, 50, 60),
+    "lee-60": (LEE, 60, 10),
+    "lee-80": (LEE, 80, 10),
+    "lee-100": (LEE, 100, 10),
+    "lee-120": (LEE, 120, 10),
+    "allahverdi-30": (ALLAHVERDI, 30, 10),
     "framinan-30": (FRAMINAN, 30, 10),
     "framinan-40": (FRAMINAN, 40, 60),
-    "one-machine-40": (ONE_MACHINE, 40, 10),
-    "lee-120": (LEE, 120, 10),
+    "framinan-120": (FRAMINAN, 120, 10),
+    "factory-40": (FACTORY, 40, 10),
+    "one-machine-100": (ONE_MACHINE, 100, 10),
+    "one-machine-200": (ONE_MACHINE, 200, 10),
 }
 
 

@@ -2,7 +2,7 @@
 
 import argparse
 
-from kitbench.families import LEE, PAPER_FAMILIES
+from kitbench.families import ASSEMBLY_FAMILIES, LEE
 from kitbench.kitbound import Kitbound
 from kitbench.options import add_count, add_instances, add_threads, add_time_limit
 from kitbench.report import Row, duration, print_table, proof_columns, proven_count, ratio
@@ -24,7 +24,7 @@ def run(kitbound: Kitbound, options: argparse.Namespace) -> None:
 def measure_families(kitbound: Kitbound, options: argparse.Namespace) -> None:
     limits = options.threads, options.time_limit
     rows = []
-    for family in PAPER_FAMILIES:
+    for family in ASSEMBLY_FAMILIES:
         instances = kitbound.generate(family, options.jobs, options.instances)
         peak = max(kitbound.peak_bytes(instance, *limits) for instance in instances)
         columns = proof_columns([kitbound.solve(instance, *limits) for instance in instances])

@@ -1,4 +1,4 @@
-"""Two threads against one on hard proofs, and work stealing with more threads than cores."""
+"""Two threads against one on hard proofs, and the same with more threads than cores."""
 
 import argparse
 import itertools
@@ -18,13 +18,13 @@ Baseline = tuple[Instance, Result]
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
-    add_count(parser, "--lee-jobs", 50, "jobs in Lee's candidates")
-    add_count(parser, "--framinan-jobs", 30, "jobs in Framinan's candidates")
+    add_count(parser, "--lee-jobs", 70, "jobs in Lee's candidates")
+    add_count(parser, "--framinan-jobs", 38, "jobs in Framinan's candidates")
     add_instances(parser, len(LEE.classes))
-    add_seconds(parser, "--hard-seconds", 2, "keep one-thread proofs that take longer than this")
+    add_seconds(parser, "--hard-seconds", 10, "keep one-thread proofs that take longer than this")
     add_count(parser, "--keep", 6, "stop looking after this many hard instances")
     add_count(parser, "--oversubscribe", 2, "how many of them to run on 2 to 64 threads")
-    add_time_limit(parser, 20)
+    add_time_limit(parser, 60)
 
 
 def run(kitbound: Kitbound, options: argparse.Namespace) -> None:
@@ -62,6 +62,11 @@ def growth(factor: float) -> str:
     return f"{factor - 1:+.1%}"
 
 
+def thread_time_share(result: Result, statistic: str, threads: int) -> str:
+    seconds = result.statistics[f"{statistic}-microseconds"] / 1e6
+    return f"{seconds / (threads * result.own_seconds):.1%}"
+
+
 def compare_two_with_one(
     kitbound: Kitbound, hard: list[Baseline], options: argparse.Namespace
 ) -> None:
@@ -78,12 +83,17 @@ def compare_two_with_one(
                 "Two threads": proof_time(paired),
                 "Speed-up": ratio(speed_ups[-1]),
                 "Node growth": growth(node_ratios[-1]),
+                **{
+                    part.capitalize(): thread_time_share(paired, part, 2)
+                    for part in ("serial", "tuning", "idle")
+                },
             }
         )
     print_table(
         f"Proofs that take one thread {options.hard_seconds:g} to {options.time_limit:g} s. "
         f"Geometric means: speed-up {geometric_mean(speed_ups, ratio)}, "
-        f"node growth {geometric_mean(node_ratios, growth)}.",
+        f"node growth {geometric_mean(node_ratios, growth)}. "
+        "The last three columns are shares of both threads' time together.",
         rows,
     )
 
@@ -93,14 +103,10 @@ def oversubscribe(kitbound: Kitbound, baseline: Baseline, options: argparse.Name
     rows = []
     for threads in THREAD_COUNTS:
         result = solve_again(kitbound, instance, threads, options)
-        idle_seconds = result.statistics["idle-microseconds"] / 1e6
         rows.append(
             {
                 "Threads": threads,
                 "Time": proof_time(result),
-                "Steals": f"{result.statistics['steals']:,}",
-                "Failed steals": f"{result.statistics['failed-steals']:,}",
-                "Idle share of thread time": f"{idle_seconds / (threads * result.own_seconds):.1%}",
                 "Node growth": growth(node_ratio(result, alone)),
             }
         )

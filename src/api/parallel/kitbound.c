@@ -93,6 +93,7 @@ static kb_code search(const method_run *run, const kb_options *options, kb_resul
         return explain(status, &report, options, result->source, error);
     }
     result->outcome.threads = report.threads;
+    result->most_jobs_searched = (size_t)bnb_most_jobs(&settings);
     if (option_number(options, OPTION_STATS)) {
         result->statistics = report.statistics;
     }

@@ -11,7 +11,7 @@
 #include <unistd.h>
 
 #define MAGIC "kitbound-certificate "
-#define VERSION_LINE MAGIC "1\n"
+#define VERSION_LINE MAGIC "2\n"
 #define OBJECTIVE_LINE "objective %s\n"
 #define INSTANCE_LINE "instance %d %d %016" PRIx64 "\n"
 
@@ -70,11 +70,12 @@ static const objective *read_objective(const assembly_instance *instance, FILE *
     return NULL;
 }
 
-static kb_code read_head(const assembly_instance *instance, FILE *stream, const objective **goal,
-                         kb_error *error) {
+static kb_code read_head(const assembly_instance *instance, FILE *stream, int *version,
+                         const objective **goal, kb_error *error) {
     char line[LINE_SIZE];
     const char *found = read_line(stream, line);
-    if (strcmp(found, VERSION_LINE) != 0) {
+    *version = strcmp(found, MAGIC "1\n") == 0 ? 1 : 2;
+    if (*version == 2 && strcmp(found, VERSION_LINE) != 0) {
         bool is_ours = strncmp(found, MAGIC, strlen(MAGIC)) == 0;
         return FAIL(error, KB_ERROR_CERTIFICATE, "%s",
                     is_ours ? "its format version is unknown to this kitbound"
@@ -99,7 +100,8 @@ kb_code kb_certificate_verify(const kb_instance *instance, FILE *stream, kb_prov
                     instance->source);
     }
     const objective *goal = NULL;
-    kb_code code = read_head(&instance->assembly, stream, &goal, error);
+    int version = 0;
+    kb_code code = read_head(&instance->assembly, stream, &version, &goal, error);
     if (code != KB_OK) {
         return code;
     }
@@ -108,7 +110,7 @@ kb_code kb_certificate_verify(const kb_instance *instance, FILE *stream, kb_prov
         return out_of_memory(error);
     }
     flockfile(stream);
-    verdict found = certificate_check(&reduction.reduced, stream);
+    verdict found = certificate_check(&reduction.reduced, version, stream);
     funlockfile(stream);
     kb_decimal unit = {reduction.cost_unit, reduction.cost_decimals};
     assembly_reduction_free(&reduction);

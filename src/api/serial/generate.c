@@ -13,7 +13,7 @@ static kb_code check_options_apply(const kb_options *options, const generator_fa
         option_id id;
         bool applies;
     } parameters[] = {{OPTION_TARDINESS_FACTOR, has_due_dates},
-                      {OPTION_DUE_RANGE, has_due_dates},
+                      {OPTION_DUE_RANGE, has_due_dates && family->draw_order_book == NULL},
                       {OPTION_SETUP_RATIO, family->has_setups},
                       {OPTION_PRODUCTS, family->kind == KIND_JOB_SHOP},
                       {OPTION_NO_LATENESS, is_just_in_time}};

@@ -2,12 +2,14 @@
 #include "bnb/assembly/walker.h"
 #include "dominance/reorder.h"
 
+#include <string.h>
+
 /* What the children of one node share. */
 typedef struct {
     walker *self;
     int depth;
     int64_t cutoff;
-    open_jobs open;
+    open_charges jobs;
     int64_t earliest_without[JOB_SET_CAPACITY];
 } expansion;
 
@@ -16,7 +18,8 @@ static void *new_walker(const void *tables, int thread, memo_user *remembered, a
     walker *self = walker_new(tables, thread, remembered, memory);
     suffix *suffixes = suffix_path_new(p, memory);
     opening *openings = ARENA_ARRAY(memory, opening, p->jobs + 1);
-    if (memory->failed) {
+    if (memory->failed || !opening_cache_init(&self->known_openings, &self->tables->openings,
+                                              self->prefixes, memory)) {
         return NULL;
     }
     self->suffixes = suffixes;
@@ -58,10 +61,10 @@ static bool has_no_handover(const expansion *shared, suffix *node, pruning_rule 
 }
 
 static bool costs_too_much(const expansion *shared, suffix *node, int placed, int64_t *bound) {
-    const price_lanes *prices = shared->self->tables->prices;
+    const price_lanes *prices = shared->self->tables->terms[BACKWARD].prices;
     *bound = node->cost.base;
     if (prices != NULL) {
-        *bound = max64(*bound, suffix_bound(prices, node, &shared->open, placed, shared->cutoff));
+        *bound = max64(*bound, suffix_bound(prices, node, &shared->jobs, placed, shared->cutoff));
     }
     return walker_prunes(shared->self, RULE_PRICE, *bound >= shared->cutoff);
 }
@@ -75,7 +78,7 @@ static bool child_survives(const expansion *shared, suffix *node, branch *option
     int job = option->move;
     int depth = shared->depth + 1;
     suffix *child = node + 1;
-    if (walker_precedence_prunes(self, tables->order.after[job], node->open) ||
+    if (walker_precedence_prunes(self, &tables->order.after[job], &node->open) ||
         walker_prunes(self, RULE_MAKESPAN,
                       shared->earliest_without[job] + job_span(p, job) > node->latest)) {
         return false;
@@ -107,8 +110,10 @@ static bool node_survives(expansion *shared, suffix *node) {
     if (has_no_handover(shared, node, RULE_COST)) {
         return false;
     }
-    if (walker_uses(self, RULE_MAKESPAN)) {
-        suffix_raise_earliest(node, johnson_bound(&tables->johnson, node->open, node->open_span,
+    if (!walker_uses(self, RULE_MAKESPAN)) {
+        memset(shared->earliest_without, 0, (size_t)tables->problem->jobs * sizeof(int64_t));
+    } else {
+        suffix_raise_earliest(node, johnson_bound(&tables->johnson, &node->open, node->open_span,
                                                   shared->earliest_without));
         if (has_no_handover(shared, node, RULE_MAKESPAN)) {
             return false;
@@ -125,22 +130,31 @@ static bool node_survives(expansion *shared, suffix *node) {
             return false;
         }
     }
+    job_set_list(&node->open, tables->problem->jobs, &shared->jobs.open);
+    if (tables->terms[BACKWARD].prices != NULL) {
+        suffix_survey(tables->terms[BACKWARD].prices, max64(node->earliest, node->ready_at),
+                      &shared->jobs);
+    }
     int64_t bound = 0;
     return !costs_too_much(shared, node, -1, &bound);
 }
 
 static int list_children(const expansion *shared, suffix *node, branch *children) {
     walker *self = shared->self;
-    const price_lanes *prices = self->tables->prices;
-    walker_sample(self, subproblem_before(node));
-    int shortlist[JOB_SET_CAPACITY];
-    int listed = prices != NULL
-                     ? suffix_shortlist(prices, node, &shared->open, shared->cutoff, shortlist)
-                     : job_set_list(node->open, shortlist);
-    walker_shortlisted(self, &shared->open, listed);
+    const price_lanes *prices = self->tables->terms[BACKWARD].prices;
+    subproblem *sample = sampler_place(&self->samples);
+    if (sample != NULL) {
+        *sample = subproblem_before(node);
+    }
+    job_list shortlist;
+    if (prices != NULL) {
+        suffix_shortlist(prices, node, &shared->jobs, shared->cutoff, &shortlist);
+    }
+    const job_list *listed = prices != NULL ? &shortlist : &shared->jobs.open;
+    walker_shortlisted(self, &shared->jobs.open, listed);
     int count = 0;
-    for (int i = 0; i < listed; i++) {
-        children[count].move = shortlist[i];
+    for (int i = 0; i < listed->count; i++) {
+        children[count].move = listed->jobs[i];
         count += child_survives(shared, node, &children[count]);
     }
     return count;
@@ -149,8 +163,10 @@ static int list_children(const expansion *shared, suffix *node, branch *children
 static int expand(void *context, int depth, int64_t cutoff, branch *children) {
     walker *self = context;
     suffix *node = &self->suffixes[depth];
-    expansion shared = {.self = self, .depth = depth, .cutoff = cutoff};
-    open_jobs_list(&shared.open, node->open);
+    expansion shared; /* too large to clear for every node */
+    shared.self = self;
+    shared.depth = depth;
+    shared.cutoff = cutoff;
     return node_survives(&shared, node) ? list_children(&shared, node, children) : 0;
 }
 

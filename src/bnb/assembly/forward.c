@@ -22,11 +22,11 @@ static bool is_dominated(walker *self, const prefix *child, int depth) {
 }
 
 /* Builds the child at `depth` and tries the tests on it, the cheapest for what they prune first. */
-static bool survives(walker *self, int depth, const open_jobs *open, int64_t cutoff,
+static bool survives(walker *self, int depth, const open_charges *jobs, int64_t cutoff,
                      branch *option) {
     const search_tables *tables = self->tables;
     prefix *child = &self->prefixes[depth];
-    if (walker_precedence_prunes(self, tables->order.before[option->move], child[-1].open)) {
+    if (walker_precedence_prunes(self, &tables->order.before[option->move], &child[-1].open)) {
         return false;
     }
     descend(self, depth - 1, option->move);
@@ -41,8 +41,9 @@ static bool survives(walker *self, int depth, const open_jobs *open, int64_t cut
     if (is_dominated(self, child, depth)) {
         return false;
     }
-    if (tables->prices != NULL) {
-        option->bound = max64(option->bound, prefix_child_bound(tables->prices, child, open));
+    if (tables->terms[FORWARD].prices != NULL) {
+        option->bound =
+            prefix_child_bound(tables->terms[FORWARD].prices, &tables->rows, child, jobs);
         if (walker_prunes(self, RULE_PRICE, option->bound >= cutoff)) {
             return false;
         }
@@ -58,22 +59,27 @@ static bool survives(walker *self, int depth, const open_jobs *open, int64_t cut
 
 static int expand(void *context, int depth, int64_t cutoff, branch *children) {
     walker *self = context;
-    const price_lanes *prices = self->tables->prices;
+    const price_lanes *prices = self->tables->terms[FORWARD].prices;
     prefix *node = &self->prefixes[depth];
     if (walker_memo_has_better(self, prefix_query(node))) {
         return 0;
     }
-    walker_sample(self, subproblem_after(node));
-    open_jobs open;
-    open_jobs_list(&open, node->open);
-    int shortlist[JOB_SET_CAPACITY];
-    int listed = prices != NULL ? prefix_shortlist(prices, node, &open, cutoff, shortlist)
-                                : job_set_list(node->open, shortlist);
-    walker_shortlisted(self, &open, listed);
+    subproblem *sample = sampler_place(&self->samples);
+    if (sample != NULL) {
+        *sample = subproblem_after(node);
+    }
+    open_charges jobs;
+    job_list shortlist;
+    job_set_list(&node->open, self->tables->problem->jobs, &jobs.open);
+    if (prices != NULL) {
+        prefix_shortlist(prices, &self->tables->rows, node, cutoff, &jobs, &shortlist);
+    }
+    const job_list *listed = prices != NULL ? &shortlist : &jobs.open;
+    walker_shortlisted(self, &jobs.open, listed);
     int count = 0;
-    for (int i = 0; i < listed; i++) {
-        children[count].move = shortlist[i];
-        count += survives(self, depth + 1, &open, cutoff, &children[count]);
+    for (int i = 0; i < listed->count; i++) {
+        children[count].move = listed->jobs[i];
+        count += survives(self, depth + 1, &jobs, cutoff, &children[count]);
     }
     return count;
 }

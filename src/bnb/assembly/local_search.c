@@ -1,6 +1,6 @@
 #include "bnb/assembly/local_search.h"
 
-enum { MOST_HALVINGS = 5, LONG_RUN_HALVINGS = 2, LONG_RUN_NODES = 8192 };
+enum { SHARE_BESIDE_PROOF = 6, MOST_HALVINGS = 5, LONG_RUN_HALVINGS = 2, LONG_RUN_NODES = 8192 };
 
 bool local_search_init(local_search *all, incumbent *best, const thread_team *team, uint64_t seed,
                        arena *memory) {
@@ -29,6 +29,6 @@ void local_search_run(local_search *all, int threads, int64_t nodes, bool beside
     all->last_value = value;
     /* A node takes as long as about this many positions of a timeline. */
     int64_t work = nodes * best->problem->jobs * (best->problem->machines + 4) * 3 / 2;
-    all->work_each = (beside_proof ? work / 3 >> all->halvings : work) / threads;
+    all->work_each = (beside_proof ? work / SHARE_BESIDE_PROOF >> all->halvings : work) / threads;
     team_run(all->team, threads, improve, all);
 }

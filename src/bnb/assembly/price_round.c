@@ -40,7 +40,7 @@ static void lay_out_jobs(void *context, int thread) {
     price_round *round = context;
     pricing *plan = round->plan;
     for (int job = round->next++;
-         job < plan->best->problem->jobs && !monitor_should_stop(plan->best->watch);
+         job < plan->best->problem->jobs && !monitor_out_of_time(plan->best->watch);
          job = round->next++) {
         const int64_t *rows[PRICE_LANES];
         for (int lane = 0; lane < round->lanes; lane++) {
@@ -64,8 +64,9 @@ void price_round_apply(price_round *round, int first_lane) {
     pricing *plan = round->plan;
     plan->lanes_in_use = round->lanes;
     share_out(round, tabulate_lanes, first_lane);
-    if (plan->for_search && !monitor_should_stop(plan->best->watch)) {
-        price_lanes_set_machines(&plan->lanes, plan->tables, round->lanes);
+    if (plan->for_search && !monitor_out_of_time(plan->best->watch)) {
+        price_lanes_set_machines(&plan->lanes, plan->tables, round->lanes,
+                                 plan->best->watch->value);
         share_out(round, lay_out_jobs, 0);
     }
 }

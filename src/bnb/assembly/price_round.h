@@ -11,7 +11,9 @@ enum { PRICING_FEWEST_CELLS = 4 };
 
 /* The prices of a solve. */
 typedef struct {
-    price_lanes lanes; /* only for a search */
+    price_lanes lanes;       /* only for a search */
+    price_lanes spare_lanes; /* room for tail bounds, as is spare_rows */
+    int64_t *spare_rows;
     incumbent *best;
     const thread_team *team;
     arena memory;

@@ -1,11 +1,10 @@
 #include "bnb/assembly/pricing.h"
 
-#include "bounds/price_bound.h"
 #include "model/order.h"
 
 #include <string.h>
 
-enum { TUNING_BYTES_PER_MACHINE = 96 };
+enum { TUNING_BYTES_PER_MACHINE = 72 };
 
 /* A node and a step both cost about jobs times machines, so one schedule suits every size. */
 typedef struct {
@@ -23,7 +22,7 @@ static const stage_plan stages[] = {
     {32,    10, 1024,  200, 0,   0},
     {128,   12, 1536,  300, 2,  90},
     {2048,  24, 2560, 1000, 3, 200},
-    {32768, 40, 3072, 3000, 4, 500},
+    {32768, 40, 3072, 1500, 3, 300},
 };
 /* clang-format on */
 enum { STAGE_COUNT = sizeof stages / sizeof *stages };
@@ -33,9 +32,10 @@ static int cells_in(const stage_plan *stage, const problem *p) {
 }
 
 static size_t bytes_per_cell(const problem *p, bool for_search) {
-    size_t per_lane = (size_t)TUNING_BYTES_PER_MACHINE * (size_t)(p->machines + 3);
+    size_t per_lane =
+        (size_t)TUNING_BYTES_PER_MACHINE * (size_t)(p->machines + 3 + VECTOR_LANES / 2);
     return for_search ? PRICE_LANES * (per_lane + (size_t)p->jobs * sizeof(int64_t)) +
-                            price_lanes_bytes_per_cell(p)
+                            2 * price_lanes_bytes_per_cell(p)
                       : per_lane;
 }
 
@@ -48,7 +48,7 @@ void pricing_init(pricing *plan, incumbent *best, const thread_team *team, bool 
     size_t cell_bytes = bytes_per_cell(p, for_search);
     int64_t cells = min64(cells_in(&stages[STAGE_COUNT - 1], p),
                           (int64_t)(budget->bytes_left / 2 / cell_bytes) - CELLS_OF_PADDING);
-    if (cells >= PRICING_FEWEST_CELLS && price_precision(p) >= 0 &&
+    if (cells >= PRICING_FEWEST_CELLS &&
         arena_charge(budget, (size_t)(cells + CELLS_OF_PADDING) * cell_bytes)) {
         plan->most_cells = (int)cells;
     }
@@ -68,7 +68,9 @@ static bool allocate(pricing *plan, int lanes) {
     if (plan->lanes_allocated == 0 && plan->for_search) {
         plan->job_rows =
             ARENA_ARRAY(memory, int64_t, (plan->most_cells + 1) * p->jobs * PRICE_LANES);
+        plan->spare_rows = ARENA_ARRAY(memory, int64_t, (plan->most_cells + 1) * PRICE_LANES);
         price_lanes_init(&plan->lanes, p, plan->most_cells, memory);
+        price_lanes_init(&plan->spare_lanes, p, plan->most_cells, memory);
     }
     for (; plan->lanes_allocated < lanes; plan->lanes_allocated++) {
         price_tuner_init(&plan->tuners[plan->lanes_allocated], p, plan->most_cells, memory);

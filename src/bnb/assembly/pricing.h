@@ -9,8 +9,7 @@
 
 #include "bnb/assembly/price_round.h"
 
-/* Sets aside up to half of the budget. Does without prices if that, or the range of the numbers,
- * leaves no room for them. */
+/* Sets aside up to half of the budget. Does without prices if that leaves no room for them. */
 void pricing_init(pricing *plan, incumbent *best, const thread_team *team, bool for_search,
                   arena *budget);
 void pricing_free(pricing *plan);
@@ -19,7 +18,7 @@ void pricing_free(pricing *plan);
 bool pricing_is_due(const pricing *plan, int64_t effort);
 
 /* Runs the next stage and raises the monitor's bound. `samples` are nodes of the search, and
- * `first_use` is that of the empty suffix. If the monitor stops it, the lanes are left unusable.
+ * `first_use` is that of the empty suffix. If the time runs out, the lanes are left unusable.
  * When memory runs out it is false, and the prices stay as they are for good. */
 bool pricing_advance(pricing *plan, const subproblem *samples, int sample_count, int64_t first_use);
 

@@ -17,13 +17,16 @@ typedef enum {
     RULE_OPENING,  /* the makespan again, by the first few jobs */
     RULE_PRECEDENCE,
     RULE_REORDER,
-    RULE_MEMO,
+    RULE_MEMO, /* also the comparing of labels in a sweep, which needs this and prices */
+    RULE_NEXT, /* in sweeps only, as is the next */
+    RULE_TAIL, /* counted as prices */
     RULE_COUNT
 } pruning_rule;
 
 #define RULE_BIT(rule) (UINT32_C(1) << (unsigned)(rule))
 #define ALL_RULES (RULE_BIT(RULE_COUNT) - 1)
 #define PAIR_RULES (RULE_BIT(PAIR_RULE_COUNT) - 1)
+#define SWEEP_RULES (RULE_BIT(RULE_NEXT) | RULE_BIT(RULE_TAIL))
 #define LEE_BOUND_RULES (RULE_BIT(RULE_LB1) | RULE_BIT(RULE_LB2) | RULE_BIT(RULE_LB3))
 
 typedef enum { DIRECTION_AUTO, DIRECTION_FORWARD, DIRECTION_BACKWARD } bnb_direction;
@@ -39,8 +42,10 @@ typedef struct {
     bool knows_special_cases; /* whether Corollary 2 may settle it without a search */
     bool improves;            /* whether local search improves it */
     bool raises_cutoff;       /* whether the proof goes in passes that each raise the bound */
+    bool sweeps;              /* whether passes go layer by layer while the memory allows */
     bool backs_off;           /* whether a dear rule rests while it is not pruning */
     int64_t first_budget;     /* nodes searched, on one thread, before the first change of plan */
+    int64_t tails_from;       /* the work of a pass after which tail bounds are worth finding */
     const kb_cluster *link;   /* NULL without a cluster_state */
     const checkpoint_plan *checkpoints; /* may be NULL */
 } bnb_settings;
@@ -48,6 +53,9 @@ typedef struct {
 static inline bool bnb_has_other_ranks(const bnb_settings *settings) {
     return settings->link != NULL && settings->link->ranks > 1;
 }
+
+/* Above this there is no tree search. */
+int bnb_most_jobs(const bnb_settings *settings);
 
 /* Everything that kitbound knows. */
 bnb_settings bnb_exact_settings(void);

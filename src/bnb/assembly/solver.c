@@ -16,12 +16,17 @@ static bool prepare_search(solver *self) {
     const bnb_settings *settings = self->settings;
     const problem *p = self->best->problem;
     search_space space = {.directions = {[FORWARD] = &forward_tree, [BACKWARD] = &backward_tree},
+                          .layers = {[FORWARD] = &forward_sweep, [BACKWARD] = &backward_sweep},
+                          .terms = {&self->tables.terms[FORWARD], &self->tables.terms[BACKWARD]},
                           .tables = &self->tables,
                           .height = p->jobs,
                           .steps_per_node = p->jobs * p->jobs * (p->machines + 1),
                           .uses_memo = (settings->rules & RULE_BIT(RULE_MEMO)) != 0};
     if (!search_tables_init(&self->tables, settings, self->best, self->team.size, &self->budget) ||
-        !passes_init(&self->passes, &space, settings->first_budget, &self->team, &self->budget)) {
+        !passes_init(&self->passes, &space, settings->first_budget, &self->team, &self->budget) ||
+        !sweep_init(&self->beam.layers, space.height, space.steps_per_node, &self->team,
+                    &self->budget) ||
+        !tails_init(&self->tails, &self->prices, &self->passes.directions[BACKWARD])) {
         return false;
     }
     if (settings->direction != DIRECTION_AUTO) {
@@ -36,7 +41,7 @@ bool solver_init(solver *self, const bnb_settings *settings, incumbent *best) {
     *self = (solver){.settings = settings,
                      .best = best,
                      .budget = arena_with_budget(memory_budget(settings, limits.bytes)),
-                     .searches = best->problem->jobs <= JOB_SET_CAPACITY};
+                     .searches = best->problem->jobs <= bnb_most_jobs(settings)};
     arena *budget = &self->budget;
     if (!team_init(&self->team, settings->threads, limits.processors, best->watch, budget) ||
         (settings->improves &&
@@ -56,33 +61,11 @@ bool solver_init(solver *self, const bnb_settings *settings, incumbent *best) {
 
 void solver_free(solver *self) {
     free(self->saved_prices.words);
+    tails_forget(&self->tails);
     pricing_free(&self->prices);
     passes_free(&self->passes);
     team_free(&self->team);
     arena_free(&self->budget);
-}
-
-int64_t solver_first_use(solver *self) {
-    return self->searches ? backward_first_use(self->passes.directions[BACKWARD].walkers[0]) : 0;
-}
-
-void solver_use_prices(solver *self) {
-    if (self->searches) {
-        passes_note_new_bounds(&self->passes, self->tables.prices == NULL);
-        self->passes.rises = self->settings->raises_cutoff;
-        self->tables.prices = &self->prices.lanes;
-    }
-}
-
-bool solver_load_prices(solver *self) {
-    if (self->saved_prices.count == 0) {
-        return true;
-    }
-    bool fit = pricing_load(&self->prices, &self->saved_prices, solver_first_use(self));
-    if (fit) {
-        solver_use_prices(self);
-    }
-    return fit;
 }
 
 void solver_use_cluster(solver *self, cluster_state *ranks) {

@@ -2,9 +2,10 @@
 #ifndef KITBOUND_BNB_ASSEMBLY_SOLVER_H
 #define KITBOUND_BNB_ASSEMBLY_SOLVER_H
 
+#include "bnb/assembly/beam.h"
 #include "bnb/assembly/local_search.h"
 #include "bnb/assembly/pricing.h"
-#include "bnb/assembly/walker.h"
+#include "bnb/assembly/tails.h"
 #include "bnb/core/passes.h"
 #include "model/result.h"
 
@@ -16,10 +17,13 @@ typedef struct {
     thread_team team;
     bool searches;
     search_tables tables;
+    tail_search tails;
+    beam_search beam;
     pass_plan passes;
     local_search local_search;
     word_list saved_prices; /* as of the last stage that ran to its end */
     size_t certifier_bytes;
+    double tuning_seconds;
     cluster_state *ranks;  /* NULL until other ranks have joined */
     int64_t effort;        /* of the last epoch that got past its tuning */
     int64_t epoch_ends_at; /* in the work of the passes */
@@ -32,13 +36,20 @@ void solver_free(solver *self);
 /* Of the assembly machine in the whole problem, as the prices need it. */
 int64_t solver_first_use(solver *self);
 
+/* Runs the next stage of tuning, and takes up its prices. No sweep may be running. */
+void solver_tune_prices(solver *self);
+/* Whether the search for a tail bound should go on before the passes do. */
+bool solver_needs_tail(const solver *self);
+
 /* Lets the search use the prices. Call it whenever they have changed. */
 void solver_use_prices(solver *self);
+/* The same for the tail bounds. */
+void solver_use_tails(solver *self);
 /* Takes up the saved prices. False if they do not fit. */
 bool solver_load_prices(solver *self);
 
 /* As a checkpointer's transfer. */
-const char *solver_transfer(void *state, word_stream *stream);
+const char *solver_transfer(void *state, word_stream *stream, int version);
 
 void solver_use_cluster(solver *self, cluster_state *ranks);
 

@@ -3,6 +3,8 @@
 #include "bnb/core/search_state.h"
 #include "model/order.h"
 
+enum { JOBS_SEARCHED_IN_VERSION_1 = 128 };
+
 static void transfer_outcome(incumbent *best, word_stream *stream) {
     monitor *watch = best->watch;
     int sequence[PROBLEM_MAX_JOBS];
@@ -19,7 +21,7 @@ static void transfer_outcome(incumbent *best, word_stream *stream) {
     watch->nodes = nodes;
 }
 
-const char *solver_transfer(void *state, word_stream *stream) {
+const char *solver_transfer(void *state, word_stream *stream, int version) {
     solver *self = state;
     monitor *watch = self->best->watch;
     transfer_outcome(self->best, stream);
@@ -30,18 +32,26 @@ const char *solver_transfer(void *state, word_stream *stream) {
         stream->out_of_memory = self->prices.memory.failed;
         return "its prices need a higher --memory-limit";
     }
-    if (!self->searches) {
+    if (!self->searches ||
+        (version == 1 && self->best->problem->jobs > JOBS_SEARCHED_IN_VERSION_1)) {
         return NULL;
     }
-    passes_transfer(&self->passes, stream);
+    passes_transfer(&self->passes, stream, version == 1);
     for (tree_search *search = self->passes.directions;
          search < self->passes.end && !(stream->reads && monitor_should_stop(watch)); search++) {
         search_transfer_pass(search, stream);
+        if (version > 1) {
+            search_transfer_sweep(search, stream);
+        }
         if (stream->reads) {
             search_load_memo(search, stream, search == self->passes.leader);
         } else {
             search_save_memo(search, stream, monitor_outcome(watch) != STOP_PROVEN);
         }
+    }
+    if (version > 1 && !(stream->reads && monitor_should_stop(watch))) {
+        tails_transfer(&self->tails, stream);
+        solver_use_tails(self);
     }
     return NULL;
 }

@@ -26,8 +26,9 @@ static const struct {
     {RULE_PRECEDENCE, "pruned-by-precedence"},
     {RULE_REORDER, "pruned-by-reordering"},
     {RULE_MEMO, "pruned-by-memo"},
+    {RULE_NEXT, "pruned-by-next"},
 };
-static_assert(sizeof rule_names / sizeof *rule_names == RULE_COUNT, "every rule needs a name");
+static_assert(sizeof rule_names / sizeof *rule_names == RULE_TAIL, "every rule needs a name");
 
 /* A name that is there already gets the sum. */
 static void add(statistic_list *report, const char *name, int64_t value) {
@@ -44,7 +45,7 @@ static void add_thread(statistic_list *report, const tree_search *search, int th
     const walker *each = search->walkers[thread];
     add(report, "nodes-generated", each->generated);
     add(report, "passes", thread == 0 ? search->passes : 0);
-    for (int i = 0; i < RULE_COUNT; i++) {
+    for (int i = 0; i < RULE_TAIL; i++) {
         if (walker_uses(each, (pruning_rule)rule_names[i].rule)) {
             add(report, rule_names[i].name, each->pruned[rule_names[i].rule]);
         }
@@ -57,6 +58,8 @@ void statistics_report(const solver *self, statistic_list *report) {
     const pass_plan *plan = &self->passes;
     add(report, "nodes-forward", plan->directions[FORWARD].nodes);
     add(report, "nodes-backward", plan->directions[BACKWARD].nodes);
+    add(report, "nodes-beam", self->beam.nodes);
+    add(report, "nodes-tail", self->tails.nodes);
     for (const tree_search *search = plan->directions; search < plan->end; search++) {
         for (int thread = 0; thread < self->team.size; thread++) {
             add_thread(report, search, thread);
@@ -67,4 +70,10 @@ void statistics_report(const solver *self, statistic_list *report) {
         add(report, "failed-steals", counts.failed_steals);
         add(report, "idle-microseconds", (int64_t)(1e6 * counts.idle_seconds));
     }
+    const team_times *times = self->team.times;
+    double serial =
+        monitor_seconds(self->best->watch) - times->shared_seconds - self->tuning_seconds;
+    add(report, "idle-microseconds", (int64_t)(1e6 * times->waiting_seconds));
+    add(report, "tuning-microseconds", (int64_t)(1e6 * self->tuning_seconds));
+    add(report, "serial-microseconds", max64((int64_t)(1e6 * serial), 0));
 }

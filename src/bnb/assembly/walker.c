@@ -8,28 +8,31 @@ bool search_tables_init(search_tables *tables, const bnb_settings *settings, inc
         (settings->rules & (RULE_BIT(RULE_MEMO) | RULE_BIT(RULE_PRECEDENCE))) != 0;
     tables->pairs = pair_rules_for(p, settings->rules & PAIR_RULES, !others_choose_between_equals);
     tables->first_use = earliest_assembly_use(p);
-    precedences_find(&tables->order, p);
-    if (!component_rows_init(&tables->rows, p, memory)) {
+    if (!precedences_find(&tables->order, p, memory) ||
+        !component_rows_init(&tables->rows, p, memory) ||
+        !set_sums_init(&tables->sums, p, memory)) {
         return false;
     }
     tables->openings = opening_rules_for(&tables->rows);
+    job_set all = job_set_first(p->jobs);
+    set_sums_of(&tables->sums, all.words, tables->totals);
     return lee_bounds_init(&tables->sorted, p, memory) &&
            johnson_orders_init(&tables->johnson, p, memory);
 }
 
 void *walker_new(const void *tables, int thread, memo_user *remembered, arena *memory) {
     const search_tables *shared = tables;
-    int sample_room = (SUBPROBLEM_SAMPLES + thread) / shared->threads;
+    int room = (SUBPROBLEM_SAMPLES + thread) / shared->threads;
     walker *self = ARENA_ARRAY(memory, walker, 1);
     if (self != NULL) {
-        *self = (walker){.tables = shared,
-                         .memo = remembered,
-                         .rules = shared->settings->rules,
-                         .lee_credit = shared->problem->jobs,
-                         .prefixes = prefix_path_new(&shared->rows, memory),
-                         .samples = ARENA_ARRAY(memory, subproblem, sample_room),
-                         .sample_room = sample_room,
-                         .random = {(uint64_t)thread}};
+        *self = (walker){
+            .tables = shared,
+            .memo = remembered,
+            .rules = shared->settings->rules,
+            .lee_credit = shared->problem->jobs,
+            .prefixes = prefix_path_new(&shared->rows, memory),
+            .samples = {ARENA_ARRAY(memory, subproblem, room), room, 0, {(uint64_t)thread}},
+        };
     }
     return memory->failed ? NULL : self;
 }
@@ -65,24 +68,14 @@ bool walker_lee_prunes(walker *self, open_work rest, int64_t cost, int64_t cutof
     return walker_prunes(self, strongest, *bound >= cutoff);
 }
 
-void walker_sample(walker *self, subproblem part) {
-    int64_t slot = self->samples_seen++;
-    if (slot >= self->sample_room) {
-        slot = (int64_t)(random_fraction(&self->random) * (double)self->samples_seen);
-    }
-    if (slot < self->sample_room) {
-        self->samples[slot] = part;
-    }
-}
-
 int walkers_collect_samples(const tree_search *search, subproblem *samples) {
     int count = 0;
     for (int thread = 0; thread < search->pool.team->size; thread++) {
-        walker *each = search->walkers[thread];
-        for (int i = 0; i < min64(each->sample_room, each->samples_seen); i++) {
-            samples[count++] = each->samples[i];
+        sampler *each = &((walker *)search->walkers[thread])->samples;
+        for (int i = 0; i < min64(each->room, each->seen); i++) {
+            samples[count++] = each->kept[i];
         }
-        each->samples_seen = 0;
+        each->seen = 0;
     }
     return count;
 }

@@ -11,6 +11,28 @@
 #include "bounds/opening.h"
 #include "bounds/price_bound.h"
 #include "dominance/precedence.h"
+#include "model/pieces.h"
+#include "model/set_sums.h"
+
+enum { FORWARD, BACKWARD };
+
+/* Hears of the labels that a sweep keeps for one set. From the front a piece is a single point. */
+typedef void state_listener(void *context, const uint64_t *open, const piece *states, size_t count,
+                            int64_t idle);
+
+/* How one search prunes. */
+typedef struct {
+    const price_lanes *prices; /* NULL until the search has proved hard */
+    bool uses_next_bound;
+    monitor *tail_watch; /* gets the values of tails, if this is the search for one; or NULL */
+    int64_t tail_after;
+    int64_t tail_cutoff; /* for a tail's own cost */
+    /* If set, a sweep prunes only what the checker of certificates will. */
+    state_listener *listener;
+    void *context;
+    int64_t first_use; /* that the checker knows, and the open jobs that it needs */
+    int first_use_needs;
+} search_terms;
 
 /* What all threads read, and nobody writes during a round. */
 typedef struct {
@@ -19,13 +41,15 @@ typedef struct {
     incumbent *best;
     int threads;
     component_rows rows;
+    set_sums sums;
+    int64_t totals[MOST_SUMS];
     lee_bounds sorted;
     johnson_orders johnson;
     opening_rules openings;
     pair_rules pairs;
     precedences order;
-    const price_lanes *prices; /* NULL until the search has proved hard */
-    int64_t first_use;         /* of the assembly machine in an empty shop */
+    search_terms terms[MOST_DIRECTIONS];
+    int64_t first_use; /* of the assembly machine in an empty shop */
 } search_tables;
 
 bool search_tables_init(search_tables *tables, const bnb_settings *settings, incumbent *best,
@@ -41,15 +65,14 @@ typedef struct {
     prefix *prefixes; /* by depth; from the back, scratch space for trying openings */
     suffix *suffixes; /* by depth, from the back only */
     opening *openings;
-    subproblem *samples; /* drawn evenly from the nodes expanded since they were last collected */
-    int sample_room;
-    int64_t samples_seen;
-    random_stream random;
+    opening_cache known_openings;
+    sampler samples;
 } walker;
 
-enum { FORWARD, BACKWARD };
 extern const tree forward_tree;
 extern const tree backward_tree;
+extern const layering forward_sweep;
+extern const layering backward_sweep;
 
 /* With room for prefixes. NULL when memory runs out. */
 void *walker_new(const void *tables, int thread, memo_user *remembered, arena *memory);
@@ -78,18 +101,19 @@ static inline bool walker_tries_reordering(const walker *self) {
 bool walker_lee_prunes(walker *self, open_work rest, int64_t cost, int64_t cutoff, int64_t *bound);
 
 /* Counts a node's children, and those of them that the prices have already struck off. */
-static inline void walker_shortlisted(walker *self, const open_jobs *open, int listed) {
+static inline void walker_shortlisted(walker *self, const job_list *open, const job_list *listed) {
     self->generated += open->count;
-    self->pruned[RULE_PRICE] += open->count - listed;
+    self->pruned[RULE_PRICE] += open->count - listed->count;
 }
 
 /* `must_be_placed` are the jobs that have to be in the node before the child's job may join. */
-static inline bool walker_precedence_prunes(walker *self, job_set must_be_placed, job_set open) {
+static inline bool walker_precedence_prunes(walker *self, const job_set *must_be_placed,
+                                            const job_set *open) {
     return walker_uses(self, RULE_PRECEDENCE) &&
-           walker_prunes(self, RULE_PRECEDENCE, job_set_meets(must_be_placed, open));
+           walker_prunes(self, RULE_PRECEDENCE,
+                         job_set_meets(must_be_placed, open, self->tables->problem->jobs));
 }
 
-void walker_sample(walker *self, subproblem part);
 /* Hands over up to SUBPROBLEM_SAMPLES of the nodes expanded since the last call. */
 int walkers_collect_samples(const tree_search *search, subproblem *samples);
 

@@ -1,206 +1,164 @@
 #include "bnb/certificates/certifier.h"
 
-#include "bnb/certificates/layers.h"
+#include "bnb/certificates/listing.h"
+#include "certificate/checker.h"
 
 #include <inttypes.h>
-#include <stdlib.h>
-
-enum { SHARDS = 512, TICKS_PER_JOB = 128, STATES_WORTH_THREADS = 256, GROUPS_BETWEEN_POLLS = 16 };
-
-/* The states of the sets with one hash: small enough to sort between two looks at the clock. */
-typedef struct {
-    spinlock lock;
-    state_list states;
-    state_list children;
-} shard;
 
 typedef struct {
-    const solver *how;
-    int threads;
-    checker c;
-    FILE *out;
-    _Atomic int64_t bytes_left;
-    atomic_bool gave_up;
-    atomic_int next_shard;
-    shard shards[SHARDS];
-} sweep;
+    listing layers;
+    arena memory;
+    int64_t bound;
+    const price_table *tables;
+    int sets; /* 0 if the checker would not take the prices */
+    int tails;
+    search_terms terms;
+} certifier;
 
-static bool is_over(sweep *self) {
-    if (monitor_out_of_time(self->how->best->watch)) {
-        self->gave_up = true;
+static bool checker_takes_prices(const certifier *self) {
+    const price_table *tables = self->tables;
+    const problem *p = tables->problem;
+    checker c = {.problem = p,
+                 .horizon = problem_horizon(p),
+                 .precision = tables->precision,
+                 .cell_shift = tables->grid.shift,
+                 .cells = tables->grid.cells};
+    bool takes = checker_allocate(&c);
+    for (int i = 0; takes && i < self->sets * (p->machines + 1) * (c.cells + 1); i++) {
+        c.rates[i / self->sets][i % self->sets] =
+            tables[i % self->sets].machines[i / self->sets].rate;
     }
-    return self->gave_up;
+    takes = takes && checker_accept_prices(&c) == NULL;
+    checker_free(&c);
+    return takes;
 }
 
-/* A child without open jobs is a schedule below the bound. */
-static bool collect(void *context, const state *child) {
-    sweep *self = context;
-    shard *home = &self->shards[(hash_jobs(child->open) >> 24U) % SHARDS];
-    spinlock_acquire(&home->lock);
-    bool added = child->open != 0 && state_list_add(&home->children, child, &self->bytes_left);
-    spinlock_release(&home->lock);
-    return added;
+static bool checker_takes_tails(const tail_search *tails) {
+    wide_int most = 0;
+    for (const tail *each = tails->found; each < tails->found + tails->count; each++) {
+        wide_int total = tail_floor(&tails->prices, *each);
+        for (int job = 0; job < tails->lanes.problem->jobs; job++) {
+            total += tail_prize(&tails->prices, each->after, job);
+        }
+        most = total > most ? total : most;
+    }
+    return most <= CHECK_MOST_PRIZES;
 }
 
-static void expand_shards(void *context, int thread) {
-    (void)thread;
-    sweep *self = context;
-    for (int index = self->next_shard++; index < SHARDS; index = self->next_shard++) {
-        state_list *states = &self->shards[index].states;
-        for (size_t first = 0, count = 0, groups = 0; first < states->count; first += count) {
-            count = state_list_group(states, first);
-            if ((groups++ % GROUPS_BETWEEN_POLLS == 0 && is_over(self)) ||
-                !(self->c.backward ? expand_backward : expand_forward)(
-                    &self->c, &states->items[first], count, collect, self)) {
-                self->gave_up = true;
-                return;
+static void write_prices(const certifier *self) {
+    FILE *out = self->layers.out;
+    price_table shape = self->sets > 0 ? *self->tables : (price_table){0};
+    fprintf(out, "bound %" PRId64 "\nprices %d %d %d %d %d %" PRId64 " %d\n", self->bound,
+            self->sets, shape.grid.cells, shape.grid.shift, self->tails, shape.precision,
+            self->terms.first_use, self->terms.first_use_needs);
+    for (int set = 0; set < self->sets; set++) {
+        for (int k = 0; k <= shape.problem->machines; k++) {
+            for (int cell = 0; cell < shape.grid.cells; cell++) {
+                fprintf(out, "%" PRId64 "%c", price_row(&self->tables[set], k)[cell].rate,
+                        cell + 1 < shape.grid.cells ? ' ' : '\n');
             }
         }
-        state_list_free(states, &self->bytes_left);
     }
 }
 
-static void claim_idle_time(const sweep *self, int thread, state_list *states) {
-    const walker *scratch = self->how->passes.directions[BACKWARD].walkers[thread];
-    opening known = NO_OPENING;
-    for (size_t first = 0, count = 0; first < states->count; first += count) {
-        state *group = &states->items[first];
-        count = state_list_group(states, first);
-        suffix node = {.open = {{(uint64_t)group->open, (uint64_t)(group->open >> 64U)}},
-                       .latest = group[count - 1].to};
-        for (int job = 0; job < self->c.problem->jobs; job++) {
-            node.open_span += job_set_has(node.open, job) ? job_span(self->c.problem, job) : 0;
-        }
-        /* Up to the end of a flat first piece, a later handover rules nothing out. */
-        int64_t earliest = node.earliest = group->slope == 0 ? group->to : group->from;
-        opening_sharpen(&self->how->tables.openings, scratch->prefixes, &node, &known);
-        group->idle = node.earliest > earliest ? node.earliest - node.open_span : 0;
+/* Without prices the checker charges the open jobs nothing, not even their own cost. */
+static const price_lanes *lanes_of_zeros(certifier *self, const problem *p) {
+    price_table table;
+    price_lanes *lanes = ARENA_ARRAY(&self->memory, price_lanes, 1);
+    if (!price_table_init(&table, p, 1, &self->memory) ||
+        !price_lanes_init(lanes, p, 1, &self->memory)) {
+        return NULL;
     }
+    table.grid = time_grid_for(problem_horizon(p), 1);
+    price_lanes_set_machines(lanes, &table, 1, self->bound);
+    for (int job = 0; job < p->jobs; job++) {
+        price_lanes_set_job(lanes, job, (const int64_t *[]){table.by_start}, 1);
+    }
+    return lanes;
 }
 
-static void reduce_shards(void *context, int thread) {
-    sweep *self = context;
-    for (int index = self->next_shard++; index < SHARDS; index = self->next_shard++) {
-        shard *each = &self->shards[index];
-        if (each->children.count == 0) {
-            continue;
-        }
-        if (is_over(self) ||
-            !state_list_reduce(&self->c, &each->children, &each->states, &self->bytes_left)) {
-            self->gave_up = true;
-            return;
-        }
-        state_list_free(&each->children, &self->bytes_left);
-        if (self->c.backward) {
-            claim_idle_time(self, thread, &each->states);
-        }
+/* The floor comes first, but may turn out a little lower than it did in the search. */
+static bool write_tail(certifier *self, tail_search *tails, tail *proven) {
+    FILE *out = self->layers.out;
+    fprintf(out, "tail %" PRId64 " ", proven->after);
+    off_t floor_at = ftello(out);
+    fprintf(out, "%019d\n", 0);
+    for (int job = 0; job < tails->lanes.problem->jobs; job++) {
+        fprintf(out, "%" PRId64 "%c", tail_prize(&tails->prices, proven->after, job),
+                job + 1 < tails->lanes.problem->jobs ? ' ' : '\n');
     }
+    tail_lay_out_search(&tails->prices, proven->after, &tails->lanes);
+    search_terms terms = {
+        .prices = &tails->lanes, .tail_after = proven->after, .tail_cutoff = self->bound};
+    proven->bound =
+        list_layers(&self->layers, BACKWARD, terms, true, min64(proven->bound, self->bound));
+    return proven->bound > 0 && fseeko(out, floor_at, SEEK_SET) == 0 &&
+           fprintf(out, "%019" PRId64, (int64_t)tail_floor(&tails->prices, *proven)) > 0 &&
+           fseeko(out, 0, SEEK_END) == 0;
 }
 
-static void write_state(const sweep *self, const state *listed) {
-    for (int first = 0; first < self->c.problem->jobs; first += CHECK_SET_WORD_BITS) {
-        fprintf(self->out, "%" PRIu32 " ", (uint32_t)(listed->open >> first));
+static bool write_layers_with_tails(certifier *self, tail_search *tails) {
+    tail proven[MOST_TAILS];
+    bool written = true;
+    for (int i = 0; i < self->tails && written; i++) {
+        proven[i] = tails->found[i];
+        written = write_tail(self, tails, &proven[i]);
     }
-    fprintf(self->out, "%" PRId64 " %" PRId64, listed->cost, listed->from);
-    if (self->c.backward) {
-        fprintf(self->out, " %" PRId64 " %" PRId64 " %" PRId64, listed->to, listed->slope,
-                listed->idle);
+    if (written) {
+        tail_lay_out_bounds(&tails->prices, proven, self->tails, &tails->lanes);
+        written = list_layers(&self->layers, FORWARD, (search_terms){.prices = &tails->lanes},
+                              false, self->bound) > 0;
     }
-    fputc('\n', self->out);
+    tails_lay_out(tails);
+    return written;
 }
 
-static size_t write_layer(sweep *self) {
-    size_t count = 0;
-    for (int index = 0; index < SHARDS; index++) {
-        count += self->shards[index].states.count;
-    }
-    fprintf(self->out, "layer %zu\n", count);
-    for (int index = 0; index < SHARDS; index++) {
-        const state_list *states = &self->shards[index].states;
-        if (states->count > 0 && is_over(self)) {
-            break;
-        }
-        for (size_t i = 0; i < states->count; i++) {
-            write_state(self, &states->items[i]);
-        }
-    }
-    return count;
-}
-
-static void write_layers(sweep *self) {
-    const solver *how = self->how;
-    const tree_search *both = how->passes.directions;
-    int64_t advantage = both[BACKWARD].proven - both[FORWARD].proven;
-    self->c.backward = advantage != 0 ? advantage > 0 : how->passes.leader->direction == BACKWARD;
-    fprintf(self->out, "direction %d\n", self->c.backward);
-    state root = checker_root(&self->c);
-    self->gave_up = !state_list_add(&self->shards->states, &root, &self->bytes_left);
-    for (size_t count = 1; count > 0 && !self->gave_up; count = write_layer(self)) {
-        int threads = count >= STATES_WORTH_THREADS ? self->threads : 1;
-        self->next_shard = 0;
-        team_run(&how->team, threads, expand_shards, self);
-        self->next_shard = 0;
-        team_run(&how->team, threads, reduce_shards, self);
-    }
-}
-
-/* A stop may have left the lanes on different grids, so it takes those on the first one's. */
-static int count_price_sets(const pricing *prices) {
-    const price_table *tables = prices->tables;
-    int sets = 0;
-    while (sets < prices->lanes_allocated && tables[sets].grid.cells > 0 &&
-           tables[sets].grid.cells == tables->grid.cells &&
-           tables[sets].grid.shift == tables->grid.shift) {
-        sets++;
-    }
-    return sets;
-}
-
-static bool take_prices(sweep *self, int sets) {
-    checker *c = &self->c;
-    const problem *p = c->problem;
-    const price_table *tables = self->how->prices.tables;
-    if (sets > 0) {
-        c->cells = tables->grid.cells;
-        c->precision = tables->precision;
-        c->tick_shift = c->cell_shift = tables->grid.shift;
-        int most_ticks = price_cells_for(
-            p, TICKS_PER_JOB, self->how->searches ? CHECK_MOST_TICKS / 2 : CHECK_MOST_CELLS);
-        while (c->tick_shift > 0 && c->cells << (c->cell_shift - c->tick_shift + 1) <= most_ticks) {
-            c->tick_shift--;
-        }
-    }
-    if (sets > 0 && self->how->searches) {
-        const walker *back = self->how->passes.directions[BACKWARD].walkers[0];
-        c->first_use = back->suffixes->first_use;
-        c->first_use_jobs = back->suffixes->first_use_needs;
-    }
-    if (!checker_allocate(c)) {
+static bool write_layers(certifier *self, int direction) {
+    solver *owner = self->layers.owner;
+    const sweep *like = &owner->beam.layers;
+    fprintf(self->layers.out, "direction %d\n", direction);
+    self->terms.prices =
+        self->sets > 0 ? &owner->prices.lanes : lanes_of_zeros(self, owner->best->problem);
+    if (!sweep_init(&self->layers.search, like->height, like->steps_per_node, like->team,
+                    &self->memory)) {
         return false;
     }
-    for (int set = 0; set < sets; set++) {
-        for (int at = 0; at < (p->machines + 1) * (c->cells + 1); at++) {
-            c->rates[at][set] = tables[set].machines[at].rate;
-        }
-    }
-    bool valid = checker_accept_prices(c) == NULL;
-    for (int job = 0; job < p->jobs && valid && !is_over(self); job++) {
-        checker_price_job(c, job);
-    }
-    return valid && !self->gave_up;
+    return self->tails > 0
+               ? write_layers_with_tails(self, &owner->tails)
+               : list_layers(&self->layers, direction, self->terms, false, self->bound) > 0;
 }
 
-static void write_prices(FILE *out, const checker *c, int sets) {
-    fprintf(out, "bound %" PRId64 "\nprices %d %d %d %d %d %" PRId64 " %d\n", c->bound, sets,
-            c->cells, c->cell_shift, c->tick_shift, c->precision, c->first_use, c->first_use_jobs);
-    for (int set = 0; set < sets; set++) {
-        for (int k = 0; k <= c->problem->machines; k++) {
-            for (int cell = 0; cell < c->cells; cell++) {
-                fprintf(out, "%" PRId64 "%c", c->rates[k * (c->cells + 1) + cell][set],
-                        cell + 1 < c->cells ? ' ' : '\n');
-            }
-        }
+static bool write_proof(certifier *self, bool may_use_tails) {
+    solver *owner = self->layers.owner;
+    const pass_plan *passes = &owner->passes;
+    self->tables = owner->prices.tables;
+    self->sets = owner->prices.lanes_in_use;
+    self->sets = self->sets > 0 && checker_takes_prices(self) ? self->sets : 0;
+    for (int set = 0; set < self->sets; set++) {
+        self->bound = max64(self->bound, self->tables[set].bound);
     }
+    if (owner->searches && self->sets > 0) {
+        const walker *back = passes->directions[BACKWARD].walkers[0];
+        self->terms = (search_terms){.first_use = back->suffixes->first_use,
+                                     .first_use_needs = back->suffixes->first_use_needs};
+    }
+    if (!owner->searches || owner->best->watch->lower_bound <= self->bound) {
+        write_prices(self);
+        return true;
+    }
+    self->bound = owner->best->watch->lower_bound;
+    int64_t advantage = passes->directions[BACKWARD].proven - passes->directions[FORWARD].proven;
+    int direction = passes->leader->direction;
+    if (advantage != 0) {
+        direction = advantage > 0 ? BACKWARD : FORWARD;
+    }
+    if (may_use_tails && direction == FORWARD && self->sets > 0 && owner->tails.count > 0 &&
+        checker_takes_tails(&owner->tails)) {
+        self->tails = owner->tails.count;
+        self->sets = 1;
+    }
+    write_prices(self);
+    return write_layers(self, direction);
 }
 
 static certify_status finish(FILE *out, int64_t bound, bool gave_up, certified_bound *done) {
@@ -225,39 +183,21 @@ static certify_status finish(FILE *out, int64_t bound, bool gave_up, certified_b
 certify_status certify_nothing(certified_bound *done) {
     FILE *out = tmpfile();
     if (out != NULL) {
-        write_prices(out, &(checker){0}, 0);
+        write_prices(&(certifier){.layers = {.out = out}});
     }
     return finish(out, 0, false, done);
 }
 
-certify_status certify(const solver *how, int threads, certified_bound *done) {
-    const problem *p = how->best->problem;
-    sweep *self = calloc(1, sizeof *self);
-    if (self == NULL) {
-        return CERTIFY_GAVE_UP;
-    }
-    self->how = how;
-    self->threads = threads;
-    self->bytes_left = (int64_t)how->certifier_bytes;
-    self->c = (checker){.problem = p, .horizon = problem_horizon(p)};
-    self->out = tmpfile();
-    int sets = count_price_sets(&how->prices);
-    self->gave_up = self->out == NULL || !take_prices(self, sets);
-    if (!self->gave_up) {
-        int64_t root_bound = checker_root_bound(&self->c);
-        self->c.bound =
-            how->searches ? max64(how->best->watch->lower_bound, root_bound) : root_bound;
-        write_prices(self->out, &self->c, sets);
-        if (how->searches && root_bound < self->c.bound) {
-            write_layers(self);
+certify_status certify(solver *owner, int threads, certified_bound *done) {
+    for (bool may_use_tails = true;; may_use_tails = false) {
+        certifier self = {.layers = {.owner = owner, .threads = threads, .out = tmpfile()},
+                          .memory = arena_with_budget(owner->certifier_bytes)};
+        bool written = self.layers.out != NULL && write_proof(&self, may_use_tails);
+        arena_free(&self.memory);
+        certify_status status = finish(self.layers.out, self.bound, !written, done);
+        if (status != CERTIFY_GAVE_UP || self.tails == 0 ||
+            monitor_out_of_time(owner->best->watch)) {
+            return status;
         }
     }
-    certify_status status = finish(self->out, self->c.bound, self->gave_up, done);
-    for (int index = 0; index < SHARDS; index++) {
-        state_list_free(&self->shards[index].states, &self->bytes_left);
-        state_list_free(&self->shards[index].children, &self->bytes_left);
-    }
-    checker_free(&self->c);
-    free(self);
-    return status;
 }

@@ -7,7 +7,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
-enum { FORMAT_VERSION = 1, WORD = sizeof(uint64_t), LEAST_WORK_PER_WRITE = 10 };
+enum { WORD = sizeof(uint64_t), LEAST_WORK_PER_WRITE = 10 };
 
 #define MAGIC "kitbound checkpoint\n\0\0\0"
 #define DAMAGED "it is damaged or cut short"
@@ -21,8 +21,8 @@ typedef struct {
 } file_head;
 
 static file_head head_for(const checkpointer *self) {
-    return (file_head){MAGIC, FORMAT_VERSION, self->plan->instance, self->plan->objective,
-                       self->rules};
+    return (file_head){MAGIC, CHECKPOINT_VERSION, self->plan->instance, self->plan->objective,
+                       self->rules[CHECKPOINT_VERSION - 1]};
 }
 
 static bool write_state(FILE *file, void *context) {
@@ -30,7 +30,7 @@ static bool write_state(FILE *file, void *context) {
     word_stream stream = {.file = file};
     file_head head = head_for(self);
     stream_bytes(&stream, &head, sizeof head);
-    self->transfer(self->state, &stream);
+    self->transfer(self->state, &stream, CHECKPOINT_VERSION);
     stream_bytes(&stream, &(uint64_t){stream.checksum}, WORD);
     return !stream.failed;
 }
@@ -61,7 +61,7 @@ static const char *fault_in(const checkpointer *self, FILE *file, size_t bytes) 
     if (read < sizeof head || bytes % WORD != 0 || !checksum_holds(file, bytes / WORD)) {
         return DAMAGED;
     }
-    if (head.version != wanted.version) {
+    if (head.version < 1 || head.version > wanted.version) {
         return "a later version of kitbound wrote it";
     }
     if (head.instance != wanted.instance) {
@@ -70,9 +70,10 @@ static const char *fault_in(const checkpointer *self, FILE *file, size_t bytes) 
     if (head.objective != wanted.objective) {
         return "it belongs to another objective";
     }
-    return head.rules == wanted.rules ? NULL
-                                      : "it was made with another --method, or one run has "
-                                        "--certificate and the other not";
+    return head.rules == self->rules[head.version - 1]
+               ? NULL
+               : "it was made with another --method, or one run has "
+                 "--certificate and the other not";
 }
 
 static const char *load(checkpointer *self, FILE *file, size_t bytes) {
@@ -81,8 +82,9 @@ static const char *load(checkpointer *self, FILE *file, size_t bytes) {
         return fault;
     }
     word_stream stream = read_from_start(file, bytes / WORD);
-    stream_bytes(&stream, &(file_head){0}, sizeof(file_head));
-    fault = self->transfer(self->state, &stream);
+    file_head head;
+    stream_bytes(&stream, &head, sizeof head);
+    fault = self->transfer(self->state, &stream, (int)head.version);
     /* A stop may have cut the loading short, and what it left out must not be overwritten. */
     self->has_news = !monitor_should_stop(self->watch);
     self->out_of_memory = stream.out_of_memory;

@@ -5,6 +5,8 @@
 #include "base/monitor.h"
 #include "base/stream.h"
 
+enum { CHECKPOINT_VERSION = 2 };
+
 typedef struct {
     const char *path;
     double interval;   /* least seconds between two */
@@ -15,11 +17,11 @@ typedef struct {
 } checkpoint_plan;
 
 typedef struct {
-    const checkpoint_plan *plan; /* NULL if there are to be none */
-    uint64_t rules;              /* which a file must match too */
+    const checkpoint_plan *plan;        /* NULL if there are to be none */
+    uint64_t rules[CHECKPOINT_VERSION]; /* by version: what a file must match too */
     monitor *watch;
     /* Reads or writes all of the state. Returns NULL, or why a sound file cannot be used. */
-    const char *(*transfer)(void *state, word_stream *stream);
+    const char *(*transfer)(void *state, word_stream *stream, int version);
     void *state;
     double due_at;
     bool has_news; /* false while the file knows as much as the solver */

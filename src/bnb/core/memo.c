@@ -16,7 +16,6 @@ enum {
     MIN_SLOTS = 9,
     MAX_BUCKET_BYTES = 2048,
     MAX_FIRST_BUCKETS = 16,
-    HUGE_PAGES_FROM = 4 << 20,
 };
 
 typedef struct {
@@ -275,9 +274,7 @@ bool memo_double(memo *table, arena *budget) {
         table->is_full_grown = true;
         return false;
     }
-    if (2 * bytes >= HUGE_PAGES_FROM) {
-        madvise(table->buckets, 2 * bytes, MADV_HUGEPAGE); /* only a hint, so it may fail */
-    }
+    prefer_huge_pages(table->buckets, 2 * bytes);
     table->bucket_count *= 2;
     return true;
 }

@@ -1,22 +1,26 @@
 #include "bnb/core/passes.h"
 
 #include <math.h>
-#include <string.h>
 
 enum {
-    FIRST_STEPS_TO_TARGET = 10,
-    STEPS_IN_LAST_PASS = 2,
-    STALLED_AFTER_GROWTH = 16,
-    MOST_DEFEATS = 5
+    MOST_PASSES = 64,
+    MOST_WIDENING = 40, /* from one sweep to the next */
+    OUTLOOK_GROWTH = 16,
+    PREFERENCE = 4,
+    OTHERS_SHARE = 16,
+    /* These two are in least works, and concern the direction that does not lead. */
+    WORK_BEFORE_TRUST = 8,
+    LEAST_SLICE = 4,
+    /* A sweep over all sets is the most that a proof need take. Once the passes have taken a share
+     * of that, and this many least works, one last pass is the safer way. */
+    SHARE_OF_ALL_SETS = 8,
+    WORK_BEFORE_SETTLING = 512,
 };
-#define WANTED_GROWTH 4.0
-#define MOST_STEP_FACTOR 1.5
 
 bool passes_init(pass_plan *plan, const search_space *space, int64_t least_work,
                  const thread_team *team, arena *budget) {
     *plan = (pass_plan){.watch = team->watch, .least_work = least_work};
     plan->leader = plan->end = plan->directions;
-    plan->challenger = space->directions[1] != NULL ? &plan->directions[1] : NULL;
     for (int way = 0; way < MOST_DIRECTIONS && space->directions[way] != NULL; way++) {
         if (!search_init(plan->end++, space, way, team, budget)) {
             return false;
@@ -37,136 +41,134 @@ void passes_free(pass_plan *plan) {
 
 void passes_fix_direction(pass_plan *plan, int direction) {
     plan->leader = &plan->directions[direction];
-    plan->challenger = NULL;
+    plan->is_fixed = true;
 }
 
-void passes_note_new_bounds(pass_plan *plan, bool restarts) {
-    if (restarts) {
-        plan->directions[0].in_pass = plan->directions[1].in_pass = false;
-        plan->challenged_up_to = plan->challenger_credit = plan->step = 0;
+void passes_restart(pass_plan *plan) {
+    for (tree_search *search = plan->directions; search < plan->end; search++) {
+        search_abandon_pass(search);
+        plan->forecasts[search->direction] = (forecast){0};
     }
-    plan->bounds_changed = plan->leader->in_pass;
 }
 
 int64_t passes_work(const pass_plan *plan) {
-    const tree_search *both = plan->directions;
-    return both[0].nodes * both[0].pool.shape.node_work +
-           both[1].nodes * both[1].pool.shape.node_work;
+    return plan->directions[0].work + plan->directions[1].work;
 }
 
-void passes_transfer(pass_plan *plan, word_stream *stream) {
-    enum { MOST_WORK_SHIFT = 8 };
-    const int64_t most_work = MAX_VALUE >> MOST_WORK_SHIFT;
+void passes_transfer(pass_plan *plan, word_stream *stream, bool has_first_layout) {
+    enum { WORDS_IN_FIRST_LAYOUT = 13 };
     int leading = plan->leader->direction;
-    stream_int(stream, &leading, 0, MOST_DIRECTIONS - 1);
-    if (plan->challenger != NULL) {
-        plan->leader = &plan->directions[leading];
-        plan->challenger = &plan->directions[1 - leading];
+    stream_int(stream, &leading, 0, (int)(plan->end - plan->directions) - 1);
+    plan->leader = plan->is_fixed ? plan->leader : &plan->directions[leading];
+    if (has_first_layout) {
+        plan->preferred = leading;
+        stream_bytes(stream, (int64_t[WORDS_IN_FIRST_LAYOUT]){0},
+                     WORDS_IN_FIRST_LAYOUT * sizeof(int64_t));
+        return;
     }
-    for (int age = 0; age < RECENT_PASSES; age++) {
-        stream_number(stream, &plan->recent[age].cutoff);
-        stream_within(stream, &plan->recent[age].work, 0, most_work);
+    stream_int(stream, &plan->preferred, 0, MOST_DIRECTIONS - 1);
+    stream_flag(stream, &plan->is_settled);
+    for (int way = 0; way < MOST_DIRECTIONS; way++) {
+        stream_within(stream, &plan->root_bounds[way], 0, MAX_VALUE);
+        forecast_transfer(&plan->forecasts[way], stream);
     }
-    stream_within(stream, &plan->step, 0, MAX_VALUE + 1);
-    stream_number(stream, &plan->challenged_up_to);
-    stream_within(stream, &plan->challenger_credit, -most_work, most_work);
-    stream_int(stream, &plan->defeats, 0, MOST_DEFEATS);
-    stream_flag(stream, &plan->bounds_changed);
 }
 
-static int64_t next_cutoff(pass_plan *plan) {
+static int64_t whole_slack(const pass_plan *plan, const tree_search *search) {
+    return monitor_target(plan->watch) - plan->root_bounds[search->direction];
+}
+
+static double final_work(const pass_plan *plan, const tree_search *search) {
+    return forecast_work(&plan->forecasts[search->direction], whole_slack(plan, search));
+}
+
+static double all_sets(const pass_plan *plan) {
+    return ldexp(1, plan->leader->pool.height);
+}
+
+int64_t passes_outlook(const pass_plan *plan) {
+    double last = (double)plan->forecasts[plan->leader->direction].work;
+    double work = fmin(final_work(plan, plan->leader), OUTLOOK_GROWTH * last);
+    return (int64_t)fmin(plan->is_settled ? all_sets(plan) / 2 : work, MAX_VALUE / 2);
+}
+
+static void start_pass(pass_plan *plan, tree_search *search) {
     int64_t target = monitor_target(plan->watch);
-    int64_t gap = target - plan->watch->lower_bound;
-    if (!plan->rises) {
-        return target;
+    if (!plan->rises || plan->is_settled) {
+        search_start_pass(search, target, INT64_MAX);
+        return;
     }
-    if (plan->step == 0) {
-        plan->step = 1 + gap / FIRST_STEPS_TO_TARGET;
-    }
-    /* Growth slows near the target, so the last few passes would all but repeat each other. */
-    return gap / STEPS_IN_LAST_PASS < plan->step ? target : plan->watch->lower_bound + plan->step;
+    int way = search->direction;
+    int64_t slack =
+        forecast_next_slack(&plan->forecasts[way], whole_slack(plan, search), plan->least_work);
+    int64_t least =
+        search->proven + 1 + (target - max64(search->proven, plan->root_bounds[way])) / MOST_PASSES;
+    plan->widest[way] = max64(plan->widest[way], search->layers.widest);
+    search_start_pass(search, min64(max64(plan->root_bounds[way] + slack, least), target),
+                      MOST_WIDENING * max64(plan->widest[way], plan->least_work));
 }
 
-/* Work grows about exponentially with the cutoff, so the last two passes predict the next. */
-static void record_pass(pass_plan *plan) {
-    finished_pass *recent = plan->recent;
-    memmove(recent + 1, recent, (RECENT_PASSES - 1) * sizeof *recent);
-    recent[0] = (finished_pass){plan->leader->pool.cutoff, plan->leader->pass_work};
-    double allowance = (double)plan->least_work / 4;
-    double growth = ((double)recent[0].work + allowance) / ((double)recent[1].work + allowance);
-    double factor = fmax(log(WANTED_GROWTH) / log(fmax(growth, 1.01)), 0.5);
-    factor = fmin(factor, plan->bounds_changed ? 1 : MOST_STEP_FACTOR);
-    plan->step = 1 + (int64_t)fmin((double)plan->step * factor, (double)MAX_VALUE);
-    plan->bounds_changed = false;
+/* Slices grow with the pass, so that few are cut short and none is far too long. */
+static int64_t run_slice(pass_plan *plan, tree_search *search, int threads, int64_t work) {
+    if (!search->in_pass) {
+        start_pass(plan, search);
+    }
+    int64_t slice = max64(plan->least_work, search->pass_work) / 2;
+    int64_t spent = search_advance(search, threads, min64(work, slice), &plan->hooks);
+    if (!search->in_pass) {
+        int way = search->direction;
+        forecast_update(&plan->forecasts[way], search, plan->root_bounds[way],
+                        whole_slack(plan, search));
+    }
+    return max64(spent, 1);
 }
 
-static void swap_roles(pass_plan *plan) {
-    tree_search *winner = plan->challenger;
-    plan->challenger = plan->leader;
-    plan->leader = winner;
-    plan->challenger->in_pass = false;
-    memset(plan->recent, 0, sizeof plan->recent);
-    plan->recent[0] = (finished_pass){winner->pool.cutoff, winner->pass_work};
-    plan->challenger_credit = 0;
-    plan->defeats = 1;
+/* A pass may never end, as when the first moves all cost nothing in any order. */
+static double promise(const pass_plan *plan, const tree_search *search) {
+    double work = fmax(final_work(plan, search), 2 * (double)search->pass_work);
+    if (search->direction == plan->preferred) {
+        return work;
+    }
+    return search->work < WORK_BEFORE_TRUST * plan->least_work ? INFINITY : PREFERENCE * work;
 }
 
-/* Gives the challenger up to `work` for the pass with this cutoff. */
-static int64_t challenge(pass_plan *plan, int threads, int64_t cutoff, int64_t work) {
-    tree_search *challenger = plan->challenger;
-    int64_t target = monitor_target(plan->watch);
-    if (!challenger->in_pass || min64(challenger->pool.cutoff, target) != min64(cutoff, target)) {
-        search_start_pass(challenger, cutoff);
-    }
-    int64_t spent = search_advance(challenger, threads, work, &plan->hooks);
-    plan->challenger_credit -= spent;
-    plan->challenged_up_to = cutoff;
-    if (!challenger->in_pass) {
-        swap_roles(plan);
-    }
-    return spent;
+static tree_search *other_direction(pass_plan *plan) {
+    bool has_choice = !plan->is_fixed && !plan->is_settled && plan->end > plan->directions + 1;
+    return has_choice ? &plan->directions[1 - plan->leader->direction] : NULL;
 }
 
-static void note_defeat(pass_plan *plan) {
-    plan->defeats = (int)min64(plan->defeats + 1, MOST_DEFEATS);
+/* The first direction is taken to be the cheaper one for a sweep over all sets. */
+static bool should_settle(const pass_plan *plan) {
+    const tree_search *first = plan->directions;
+    bool is_in_last_pass = first->in_pass && first->pool.cutoff >= monitor_target(plan->watch);
+    double work = (double)(passes_work(plan) - WORK_BEFORE_SETTLING * plan->least_work);
+    return search_sweeps(first) && !is_in_last_pass && work > all_sets(plan) / SHARE_OF_ALL_SETS;
 }
 
-static int64_t let_challenger_try(pass_plan *plan, int threads) {
-    const tree_search *leader = plan->leader;
-    for (int age = 0; age < RECENT_PASSES; age++) {
-        finished_pass pass = plan->recent[age];
-        if (pass.cutoff > plan->challenged_up_to && pass.work >= plan->least_work &&
-            pass.work <= plan->challenger_credit) {
-            note_defeat(plan);
-            return challenge(plan, threads, pass.cutoff, pass.work * 2 / 3);
-        }
+static void choose_leader(pass_plan *plan) {
+    tree_search *other = other_direction(plan);
+    if (other != NULL && should_settle(plan)) {
+        passes_restart(plan);
+        plan->leader = plan->directions;
+        plan->is_settled = true;
+    } else if (other != NULL && promise(plan, other) < promise(plan, plan->leader)) {
+        plan->leader = other;
     }
-    /* A leader may never finish, as when its first moves all cost nothing in any order. */
-    if (leader->in_pass && leader->pass_work > STALLED_AFTER_GROWTH * plan->recent[0].work &&
-        plan->challenger_credit > 0) {
-        if (plan->recent[0].work >= STALLED_AFTER_GROWTH * plan->least_work) {
-            note_defeat(plan);
-        }
-        return challenge(plan, threads, leader->pool.cutoff, plan->challenger_credit);
-    }
-    return 0;
+}
+
+void passes_prefer(pass_plan *plan, int direction) {
+    plan->preferred = direction;
+    choose_leader(plan);
 }
 
 void passes_advance(pass_plan *plan, int threads, int64_t work) {
-    while (work > 0 && !monitor_should_stop(plan->watch)) {
-        tree_search *leader = plan->leader;
-        if (!leader->in_pass) {
-            search_start_pass(leader, next_cutoff(plan));
+    do {
+        work -= run_slice(plan, plan->leader, threads, work);
+        tree_search *other = other_direction(plan);
+        int64_t owed = other != NULL ? passes_work(plan) / OTHERS_SHARE - other->work : 0;
+        if (owed > LEAST_SLICE * plan->least_work && !monitor_should_stop(plan->watch)) {
+            work -= run_slice(plan, other, threads, owed);
         }
-        int64_t slice = max64(plan->least_work, leader->pass_work) / 2;
-        int64_t spent = search_advance(leader, threads, min64(work, slice), &plan->hooks);
-        work -= spent;
-        if (!leader->in_pass) {
-            record_pass(plan);
-        }
-        if (plan->challenger != NULL && !monitor_should_stop(plan->watch)) {
-            plan->challenger_credit += spent >> plan->defeats;
-            work -= let_challenger_try(plan, threads);
-        }
-    }
+        choose_leader(plan);
+    } while (plan->leader->in_pass && work > 0 && !monitor_should_stop(plan->watch));
 }

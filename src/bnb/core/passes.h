@@ -1,20 +1,12 @@
 /* Steers the tree search: which cutoff the next pass gets, and which direction gets the threads.
  *
- * Cutoffs rise so that each pass takes a few times the nodes of the last. That keeps the lower
- * bound rising, and leaves the best order of each set in the memo for the next pass. One direction
- * leads. The other earns a share of the nodes, spends it on a pass that the leader has been
- * through, and takes over if it needs fewer. */
+ * Cutoffs rise so that each pass takes a few times the work of the last. That keeps the lower bound
+ * rising, and tells how large the final pass will be. Each direction has its own series of passes.
+ * The one that promises the smaller final pass leads, and the other gets a small share. */
 #ifndef KITBOUND_BNB_CORE_PASSES_H
 #define KITBOUND_BNB_CORE_PASSES_H
 
-#include "bnb/core/tree_search.h"
-
-enum { RECENT_PASSES = 4 };
-
-typedef struct {
-    int64_t cutoff;
-    int64_t work;
-} finished_pass;
+#include "bnb/core/forecast.h"
 
 typedef struct {
     monitor *watch;
@@ -24,13 +16,12 @@ typedef struct {
     tree_search directions[MOST_DIRECTIONS];
     tree_search *end; /* of those that the problem has */
     tree_search *leader;
-    tree_search *challenger;             /* NULL if the direction is fixed */
-    finished_pass recent[RECENT_PASSES]; /* of the leader, the latest first */
-    int64_t step;                        /* by which the next cutoff exceeds the bound */
-    int64_t challenged_up_to;            /* a cutoff */
-    int64_t challenger_credit;           /* work */
-    int defeats;                         /* each halves the challenger's share */
-    bool bounds_changed; /* since the last pass began, so that its work is no guide */
+    bool is_fixed;   /* the leader stays */
+    bool is_settled; /* and goes for the target in one pass */
+    int preferred;
+    int64_t root_bounds[MOST_DIRECTIONS]; /* about what each direction knows without a search */
+    int64_t widest[MOST_DIRECTIONS];      /* layer of any sweep so far */
+    forecast forecasts[MOST_DIRECTIONS];
 } pass_plan;
 
 /* Call passes_free whether or not these succeed. The memos take what is left of the budget, so they
@@ -40,20 +31,24 @@ bool passes_init(pass_plan *plan, const search_space *space, int64_t least_work,
 bool passes_init_memos(pass_plan *plan);
 void passes_free(pass_plan *plan);
 
-/* Otherwise the first direction leads at the start, and the second challenges it. */
 void passes_fix_direction(pass_plan *plan, int direction);
+/* Unless another is fixed, it leads until the other promises far less work. */
+void passes_prefer(pass_plan *plan, int direction);
 
-/* Call this whenever the trees have got other bounds. `restarts` if those are so much better that
- * the search so far says nothing about the search to come. */
-void passes_note_new_bounds(pass_plan *plan, bool restarts);
+/* Call this when the trees have got bounds so much better that the search so far says nothing about
+ * the search to come. */
+void passes_restart(pass_plan *plan);
+
+/* A guess at the work that the next pass or two will take. */
+int64_t passes_outlook(const pass_plan *plan);
 
 /* All work so far, in both directions. */
 int64_t passes_work(const pass_plan *plan);
 
-/* What it has learnt about cutoffs and directions. */
-void passes_transfer(pass_plan *plan, word_stream *stream);
+/* What it has learnt about cutoffs and directions. Of the first layout it keeps the leader only. */
+void passes_transfer(pass_plan *plan, word_stream *stream, bool has_first_layout);
 
-/* Searches for about `work`, or until the monitor stops it. */
+/* Searches for about `work`, or until a pass ends or the monitor stops it. */
 void passes_advance(pass_plan *plan, int threads, int64_t work);
 
 #endif

@@ -13,12 +13,27 @@ void search_transfer_pass(tree_search *search, word_stream *stream) {
         stream_within(stream, counts[i], 0, MAX_VALUE);
     }
     if (stream->reads) {
+        search->work = search->nodes * pool->shape.node_work;
         memo_start_pass(&search->memo);
         subtrees_read(stream, &pool->waiting, 0, pool->height);
     } else if (pool_unstack(pool)) {
-        subtrees_write(stream, &pool->waiting, EVERY_OWNER);
+        subtrees_write(stream, &pool->waiting, EVERY_OWNER, pool->height);
     } else {
         stream->failed = stream->out_of_memory = true;
+    }
+}
+
+void search_transfer_sweep(tree_search *search, word_stream *stream) {
+    bool is_running = search->layers.is_running;
+    stream_within(stream, &search->work, 0, MAX_VALUE);
+    stream_within(stream, &search->layers.widest, 0, MAX_VALUE);
+    stream_flag(stream, &is_running);
+    if (is_running && stream->reads) {
+        sweep_start(&search->layers, search->sweep_task);
+    }
+    if (is_running) {
+        sweep_transfer(&search->layers, stream);
+        search_dive_if_outgrown(search);
     }
 }
 

@@ -9,6 +9,9 @@ enum { MEMO_BLOCK_BUCKETS = 512 };
 /* The pass in progress and its open subtrees. Read it only into a search that has not searched. */
 void search_transfer_pass(tree_search *search, word_stream *stream);
 
+/* What follows that if the pass may be a sweep. */
+void search_transfer_sweep(tree_search *search, word_stream *stream);
+
 /* The memo goes with the open work of the same moment, since an entry of the current pass stands
  * for a subtree that is either done or among that work. Without the memo, that work is still
  * complete. Reading ends early if the monitor stops it. A direction that does not lead leaves most

@@ -271,9 +271,9 @@ static subtree *list_frame(const stack *each, int depth, subtree *next) {
     for (const branch *open = each->frames[depth].next; open < each->frames[depth].end; open++) {
         *next = (subtree){.bound = open->bound, .depth = depth + 1};
         for (int step = 0; step < depth; step++) {
-            next->moves[step] = (uint8_t)each->moves[step];
+            next->moves[step] = (uint16_t)each->moves[step];
         }
-        next++->moves[depth] = (uint8_t)open->move;
+        next++->moves[depth] = (uint16_t)open->move;
     }
     return next;
 }

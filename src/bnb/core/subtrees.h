@@ -9,7 +9,7 @@ typedef struct {
     int64_t bound;
     int owner; /* who is to search it */
     int depth;
-    uint8_t moves[TREE_MAX_HEIGHT];
+    uint16_t moves[TREE_MAX_HEIGHT];
 } subtree;
 
 /* In the order of a depth-first search. */
@@ -23,7 +23,7 @@ enum { EVERY_OWNER = -1 };
 
 bool subtrees_reserve(subtree_list *list, size_t room);
 
-void subtrees_write(word_stream *stream, const subtree_list *list, int owner);
+void subtrees_write(word_stream *stream, const subtree_list *list, int owner, int height);
 /* Appends them, as this owner's. */
 void subtrees_read(word_stream *stream, subtree_list *list, int owner, int height);
 

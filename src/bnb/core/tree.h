@@ -7,8 +7,9 @@
 #define KITBOUND_BNB_CORE_TREE_H
 
 #include "bnb/core/memo.h"
+#include "bnb/core/sweep.h"
 
-enum { TREE_MAX_HEIGHT = 128, MOST_DIRECTIONS = 2 };
+enum { TREE_MAX_HEIGHT = 512, MOST_DIRECTIONS = 2 };
 
 typedef struct {
     int64_t bound;
@@ -29,7 +30,9 @@ typedef struct {
 
 typedef struct {
     const tree *directions[MOST_DIRECTIONS]; /* the second may be NULL */
-    const void *tables;                      /* what the walkers share */
+    const layering *layers[MOST_DIRECTIONS]; /* the same trees for a sweep; may be NULL */
+    const void *terms[MOST_DIRECTIONS];
+    const void *tables; /* what the walkers share */
     int height;
     int steps_per_node; /* roughly, to tell how often to look at the clock */
     bool uses_memo;

@@ -4,6 +4,7 @@
 
 enum {
     ROUND_NODES_PER_THREAD = 1 << 14,
+    SWEEP_ROUND_NODES_PER_THREAD = 1 << 17,
     MOST_NODES_BETWEEN_POLLS = 64,
     STEPS_BETWEEN_POLLS = 1 << 20,
     CROWDED_AT_ONE_IN = 3, /* the orders of one set share a bucket, so buckets fill unevenly */
@@ -33,6 +34,13 @@ bool search_init(tree_search *search, const search_space *space, int direction,
                 search->pool.shape.new_walker(space->tables, thread, user, budget);
         }
     }
+    search->sweep_task = (sweep_task){.shape = space->layers[direction],
+                                      .walkers = search->walkers,
+                                      .terms = space->terms[direction],
+                                      .watch = team->watch};
+    if (space->layers[direction] != NULL && !budget->failed) {
+        sweep_init(&search->layers, space->height, space->steps_per_node, team, budget);
+    }
     return !budget->failed && pool_init(&search->pool, search->walkers, budget);
 }
 
@@ -42,6 +50,7 @@ bool search_init_memo(tree_search *search) {
 }
 
 void search_free(tree_search *search) {
+    sweep_stop(&search->layers);
     memo_free(&search->memo);
     pool_free(&search->pool);
 }
@@ -92,51 +101,104 @@ void search_grow_memo_if_crowded(tree_search *search, int threads) {
     }
 }
 
-static void report_bound(tree_search *search) {
+static void report_bound(tree_search *search, int64_t bound, bool in_pass) {
+    search->in_pass = in_pass;
+    search->proven = max64(search->proven, bound);
+    monitor_raise_bound(search->pool.watch, search->proven);
+}
+
+static void report_open_bound(tree_search *search) {
     work_pool *pool = &search->pool;
     int64_t open_bound = pool_open_bound(pool);
     int64_t cutoff = min64(pool->cutoff, pool->watch->value);
-    search->in_pass = open_bound < cutoff;
-    search->proven = max64(search->proven, min64(open_bound, cutoff));
-    monitor_raise_bound(pool->watch, search->proven);
+    report_bound(search, min64(open_bound, cutoff), open_bound < cutoff);
 }
 
-void search_start_pass(tree_search *search, int64_t cutoff) {
-    search->passes++;
-    search->pass_work = search->pool.shape.node_work;
-    search->nodes++;
-    search->pool.watch->nodes++;
+static int64_t count_work(tree_search *search, int64_t nodes, int node_work) {
+    search->nodes += nodes;
+    search->work += nodes * node_work;
+    search->pass_work += nodes * node_work;
+    return nodes * node_work;
+}
+
+void search_abandon_pass(tree_search *search) {
+    search->in_pass = false;
+    sweep_stop(&search->layers);
+    pool_clear(&search->pool);
+    /* Nobody will search the subtrees that the latest entries of the memo stand for. */
     memo_start_pass(&search->memo);
     for (int thread = 0; thread < search->pool.team->size; thread++) {
         search->memo_users[thread]->journal.count = 0;
     }
+}
+
+void search_start_pass(tree_search *search, int64_t cutoff, int64_t width) {
+    search_abandon_pass(search);
+    search->passes++;
+    search->pass_work = 0;
+    search->has_swept = false;
+    if (search_sweeps(search)) {
+        search->pool.cutoff = search->sweep_task.cutoff = cutoff;
+        search->sweep_task.width = width;
+        search->in_pass = true;
+        sweep_start(&search->layers, search->sweep_task);
+        search_dive_if_outgrown(search);
+        return;
+    }
+    count_work(search, 1, search->pool.shape.node_work);
+    search->pool.watch->nodes++;
     pool_start(&search->pool, cutoff);
-    report_bound(search);
+    report_open_bound(search);
+}
+
+void search_dive_if_outgrown(tree_search *search) {
+    if (search->layers.store.ran_out) {
+        search->has_outgrown_sweeps = true;
+        search_start_pass(search, search->pool.cutoff, INT64_MAX);
+    }
+}
+
+static int64_t sweep_for_a_round(tree_search *search, int threads, int64_t work) {
+    sweep *layers = &search->layers;
+    int node_work = layers->task.shape->node_work;
+    int64_t nodes = min64(1 + work / node_work, (int64_t)SWEEP_ROUND_NODES_PER_THREAD * threads);
+    layers->task.cutoff = search->pool.cutoff;
+    int64_t done = count_work(search, sweep_run(layers, threads, nodes), node_work);
+    search->pool.cutoff = layers->task.cutoff;
+    search->has_swept = !layers->is_running;
+    report_bound(search, sweep_bound(layers), layers->is_running);
+    search_dive_if_outgrown(search);
+    return done;
+}
+
+static int64_t dive_for_a_round(tree_search *search, int threads, int64_t work,
+                                const round_hooks *hooks) {
+    work_pool *pool = &search->pool;
+    int64_t nodes =
+        min64(1 + work / pool->shape.node_work, (int64_t)ROUND_NODES_PER_THREAD * threads);
+    search_grow_memo_if_crowded(search, threads);
+    if (monitor_should_stop(pool->watch)) {
+        return 0;
+    }
+    if (search->uses_memo && !search->memo.is_full_grown) {
+        nodes = min64(nodes, (int64_t)memo_capacity(&search->memo) / 8);
+    }
+    nodes = hooks->run_round != NULL ? hooks->run_round(search, nodes, hooks->context)
+                                     : pool_run(pool, threads, nodes);
+    report_open_bound(search);
+    return count_work(search, nodes, pool->shape.node_work);
 }
 
 int64_t search_advance(tree_search *search, int threads, int64_t work, const round_hooks *hooks) {
-    int64_t nodes = 1 + work / search->pool.shape.node_work;
     work_pool *pool = &search->pool;
     int64_t done = 0;
-    while (search->in_pass && done < nodes) {
-        int64_t round = min64(nodes - done, (int64_t)ROUND_NODES_PER_THREAD * threads);
+    while (search->in_pass && done <= work && !monitor_should_stop(pool->watch)) {
         if (hooks->between_rounds != NULL) {
             hooks->between_rounds(hooks->context);
         }
-        search_grow_memo_if_crowded(search, threads);
-        if (monitor_should_stop(pool->watch)) {
-            break;
-        }
-        if (search->uses_memo && !search->memo.is_full_grown) {
-            round = min64(round, (int64_t)memo_capacity(&search->memo) / 8);
-        }
         pool->cutoff = min64(pool->cutoff, monitor_target(pool->watch));
-        round = hooks->run_round != NULL ? hooks->run_round(search, round, hooks->context)
-                                         : pool_run(pool, threads, round);
-        done += round;
-        search->pass_work += round * search->pool.shape.node_work;
-        search->nodes += round;
-        report_bound(search);
+        done += search->layers.is_running ? sweep_for_a_round(search, threads, work - done)
+                                          : dive_for_a_round(search, threads, work - done, hooks);
     }
-    return done * search->pool.shape.node_work;
+    return done;
 }

@@ -1,5 +1,6 @@
 /* The search of one tree. It goes in passes: each proves that nothing costs less than its cutoff,
- * or finds the optimum. A pass goes in rounds, and between them the memo grows. */
+ * or finds the optimum. A pass is a sweep where that is possible, and otherwise depth-first. It
+ * goes in rounds, and between them the memo grows. */
 #ifndef KITBOUND_BNB_CORE_TREE_SEARCH_H
 #define KITBOUND_BNB_CORE_TREE_SEARCH_H
 
@@ -17,6 +18,10 @@ typedef struct {
 
 struct tree_search {
     int direction;
+    sweep layers;
+    sweep_task sweep_task;
+    bool may_sweep;           /* set by the problem once it is ready */
+    bool has_outgrown_sweeps; /* a layer did not fit in memory */
     work_pool pool;
     memo memo;
     bool uses_memo;
@@ -24,9 +29,11 @@ struct tree_search {
     memo_user **memo_users;
     arena *budget;
     bool in_pass;
+    bool has_swept;    /* the last pass, to its end */
     int64_t pass_work; /* nodes, weighted by what they cost */
     int64_t proven;    /* the highest bound from this tree */
     int64_t nodes;
+    int64_t work;
     int64_t passes;
     int64_t adopted_entries; /* that the memo got from elsewhere */
 };
@@ -37,12 +44,20 @@ bool search_init(tree_search *search, const search_space *space, int direction,
 bool search_init_memo(tree_search *search);
 void search_free(tree_search *search);
 
+static inline bool search_sweeps(const tree_search *search) {
+    return search->may_sweep && !search->has_outgrown_sweeps;
+}
+
 /* False if the budget has no room for that. */
 bool search_double_memo(tree_search *search, int threads);
 void search_grow_memo_if_crowded(tree_search *search, int threads);
 
-/* Abandons the pass in progress, if any. */
-void search_start_pass(tree_search *search, int64_t cutoff);
+void search_abandon_pass(tree_search *search);
+/* Abandons the one in progress, if any. A sweep lowers its cutoff to stay within `width`. */
+void search_start_pass(tree_search *search, int64_t cutoff, int64_t width);
+
+/* If the sweep has run out of memory, starts its pass again, depth-first. */
+void search_dive_if_outgrown(tree_search *search);
 
 /* Does about `work` of the pass, raises the monitor's bound, and returns how much it did. */
 int64_t search_advance(tree_search *search, int threads, int64_t work, const round_hooks *hooks);

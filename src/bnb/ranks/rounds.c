@@ -109,7 +109,7 @@ static int64_t take_part(cluster_state *ranks, tree_search *search, word_stream 
     }
     word_stream report = cluster_compose(ranks);
     stream_number(&report, &nodes);
-    subtrees_write(&report, &search->pool.waiting, EVERY_OWNER);
+    subtrees_write(&report, &search->pool.waiting, EVERY_OWNER, search->pool.height);
     write_journals(search, &report);
     return cluster_exchange(ranks, &report) ? read_reports(ranks, search) : 0;
 }
@@ -166,7 +166,7 @@ int64_t rounds_lead(cluster_state *ranks, tree_search *search, int64_t nodes) {
     stream_number(&order, &pool->cutoff);
     stream_number(&order, &(int64_t){1 + nodes / ranks->link->ranks});
     for (int rank = 0; rank < ranks->link->ranks; rank++) {
-        subtrees_write(&order, &pool->waiting, rank);
+        subtrees_write(&order, &pool->waiting, rank, pool->height);
     }
     int64_t done = 0;
     if (cluster_exchange(ranks, &order)) {

@@ -99,6 +99,7 @@ bool team_init(thread_team *team, int size, double quota, monitor *watch, arena 
         team->size = (int)fmin(fmin(count_processors(team), MAX_THREADS), ceil(quota));
     }
     int others = team->size - 1;
+    team->times = ARENA_ARRAY(memory, team_times, 1);
     team->victims = ARENA_ARRAY(memory, int, others * team->size);
     team->places = ARENA_ARRAY(memory, hwloc_cpuset_t, team->size);
     team->homes = ARENA_ARRAY(memory, hwloc_cpuset_t, team->size);
@@ -141,16 +142,18 @@ void team_free(thread_team *team) {
     *team = (thread_team){0};
 }
 
-/* The threads belong to the caller, so each gets its binding back. */
-static void run_in_place(const thread_team *team, team_task *task, void *context,
-                         atomic_int *done) {
+/* The threads belong to the caller, so each gets its binding back. Returns the task's seconds. */
+static double run_in_place(const thread_team *team, team_task *task, void *context,
+                           atomic_int *done) {
     int thread = omp_get_thread_num();
     int threads = omp_get_num_threads();
     bool pinned =
         team->pins && threads == team->size &&
         hwloc_get_cpubind(team->topology, team->homes[thread], HWLOC_CPUBIND_THREAD) == 0 &&
         hwloc_set_cpubind(team->topology, team->places[thread], HWLOC_CPUBIND_THREAD) == 0;
+    double began = omp_get_wtime();
     task(context, thread);
+    double seconds = omp_get_wtime() - began;
     ++*done;
     /* Only the caller hears a request to stop, so it must not go deaf in the barrier. */
     while (thread == 0 && *done < threads && team->watch != NULL &&
@@ -160,6 +163,7 @@ static void run_in_place(const thread_team *team, team_task *task, void *context
     if (pinned) {
         hwloc_set_cpubind(team->topology, team->homes[thread], HWLOC_CPUBIND_THREAD);
     }
+    return seconds;
 }
 
 void team_run(const thread_team *team, int threads, team_task *task, void *context) {
@@ -168,6 +172,11 @@ void team_run(const thread_team *team, int threads, team_task *task, void *conte
         return;
     }
     atomic_int done = 0;
-#pragma omp parallel num_threads(threads) default(none) shared(team, task, context, done)
-    run_in_place(team, task, context, &done);
+    double began = omp_get_wtime();
+    double busy = 0;
+#pragma omp parallel num_threads(threads) default(none) shared(team, task, context, done) reduction(+ : busy)
+    busy += run_in_place(team, task, context, &done);
+    double seconds = omp_get_wtime() - began;
+    team->times->shared_seconds += seconds;
+    team->times->waiting_seconds += fmax(threads * seconds - busy, 0);
 }

@@ -8,6 +8,12 @@
 
 #include <hwloc.h>
 
+/* How the team's time was spent. */
+typedef struct {
+    double shared_seconds;  /* on the clock, in tasks that several threads ran */
+    double waiting_seconds; /* summed over threads, for the others to start or end such a task */
+} team_times;
+
 typedef struct {
     int size;
     int *victims; /* [thread * (size - 1) + rank]: the other threads, nearest first */
@@ -15,6 +21,7 @@ typedef struct {
     hwloc_cpuset_t *places; /* by thread */
     hwloc_cpuset_t *homes;  /* by thread: its binding outside the solver */
     bool pins;
+    team_times *times;
     monitor *watch; /* if set, the caller polls it while it waits for the others */
 } thread_team;
 

@@ -1,7 +1,6 @@
 /* The result as a planner reads it: status, cost, then a table of the jobs. */
 #include "io/write/text_layout.h"
 #include "io/write/writers.h"
-#include "model/job_set.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -68,12 +67,13 @@ static void write_remarks(const kb_result *result, FILE *stream) {
         fprintf(stream, "Special case: %s (%s)\n", result->outcome.special_case,
                 result->special_case_meaning);
     }
-    if (!is_optimal(result) && result->method_is_exact &&
-        result->plan.job_count > JOB_SET_CAPACITY) {
-        fprintf(stream,
-                "Note:         above %d jobs there is no tree search, so a gap may remain however "
-                "long it runs\n",
-                JOB_SET_CAPACITY);
+    size_t most_jobs = result->most_jobs_searched;
+    if (!is_optimal(result) && most_jobs > 0 && result->plan.job_count > most_jobs) {
+        fprintf(
+            stream,
+            "Note:         above %zu jobs there is no tree search%s, so a gap may remain however "
+            "long it runs\n",
+            most_jobs, result->proof != NULL ? " with a certificate" : "");
     }
 }
 

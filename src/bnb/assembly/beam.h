@@ -1,0 +1,18 @@
+/* Beam search: a sweep that keeps only the most promising nodes of each layer. The prices guide it
+ * to schedules that local search misses. */
+#ifndef KITBOUND_BNB_ASSEMBLY_BEAM_H
+#define KITBOUND_BNB_ASSEMBLY_BEAM_H
+
+#include "bnb/assembly/walker.h"
+
+typedef struct {
+    sweep layers;
+    int64_t nodes;
+    int halvings; /* of its share of the work: one more after each that found nothing */
+} beam_search;
+
+/* Searches the tree of `like`, for a share of `work`. */
+void beam_run(beam_search *self, const tree_search *like, const price_lanes *prices, int threads,
+              int64_t work);
+
+#endif

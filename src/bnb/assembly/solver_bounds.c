@@ -1,0 +1,127 @@
+/* When the solver renews its prices and tail bounds, and how the search comes to use them. */
+#include "bnb/assembly/solver.h"
+
+enum { FEW_IS_ONE_IN = 6 };
+/* The early layers gain all of a tail bound, and the later ones less. */
+#define SHARE_OF_TAIL_FELT 0.75
+
+int64_t solver_first_use(solver *self) {
+    return self->searches ? backward_first_use(self->passes.directions[BACKWARD].walkers[0]) : 0;
+}
+
+static bool most_jobs_fit_in_a_cell(const problem *p, time_grid grid) {
+    int count = 0;
+    for (int job = 0; job < p->jobs; job++) {
+        count += longest_operation(p, job) < grid_time(grid, 1);
+    }
+    return 2 * count > p->jobs;
+}
+
+void solver_use_prices(solver *self) {
+    if (!self->searches) {
+        return;
+    }
+    const bnb_settings *settings = self->settings;
+    if (self->tables.terms->prices == NULL) {
+        passes_restart(&self->passes);
+    }
+    self->tables.terms[FORWARD].uses_next_bound =
+        (settings->rules & RULE_BIT(RULE_NEXT)) != 0 &&
+        (!settings->backs_off ||
+         most_jobs_fit_in_a_cell(self->best->problem, self->prices.lanes.grid));
+    self->passes.rises = settings->raises_cutoff;
+    for (int way = FORWARD; way <= BACKWARD; way++) {
+        self->tables.terms[way].prices = &self->prices.lanes;
+        self->passes.root_bounds[way] = self->prices.tables->bound;
+        self->passes.directions[way].may_sweep =
+            settings->sweeps && (settings->rules & RULE_BIT(RULE_MEMO)) != 0;
+    }
+}
+
+void solver_use_tails(solver *self) {
+    bool has_any = self->tails.count > 0 && !self->tails.search.is_running;
+    if (self->tables.terms[FORWARD].prices != NULL) {
+        self->tables.terms[FORWARD].prices = has_any ? &self->tails.lanes : &self->prices.lanes;
+    }
+    if (has_any) {
+        int64_t plain = self->prices.tables->bound;
+        self->passes.root_bounds[FORWARD] =
+            plain +
+            (int64_t)(SHARE_OF_TAIL_FELT *
+                      (double)max64(self->tails.found[self->tails.count - 1].bound - plain, 0));
+    }
+}
+
+bool solver_load_prices(solver *self) {
+    if (self->saved_prices.count == 0) {
+        return true;
+    }
+    bool fit = pricing_load(&self->prices, &self->saved_prices, solver_first_use(self));
+    if (fit) {
+        solver_use_prices(self);
+    }
+    return fit;
+}
+
+static bool wants_tails(const solver *self) {
+    const tree_search *leader = self->passes.leader;
+    return leader->direction == FORWARD && leader->may_sweep &&
+           (self->settings->rules & RULE_BIT(RULE_TAIL)) != 0;
+}
+
+/* Jobs that are on time at the start cost nothing in many orders, and the search from the front has
+ * to try them all. */
+static int promising_direction(incumbent *best) {
+    const problem *p = best->problem;
+    int64_t ends[JOB_SET_CAPACITY];
+    problem_evaluate(p, best->sequence, ends);
+    int on_time = 0;
+    while (on_time < p->jobs && job_cost(p, best->sequence[on_time], ends[on_time]) == 0) {
+        on_time++;
+    }
+    return on_time > p->jobs / FEW_IS_ONE_IN + 1 ? BACKWARD : FORWARD;
+}
+
+static void advance_prices(solver *self) {
+    pricing *prices = &self->prices;
+    if (self->searches) {
+        passes_prefer(&self->passes, promising_direction(self->best));
+    }
+    subproblem samples[SUBPROBLEM_SAMPLES];
+    int count = self->searches ? walkers_collect_samples(self->passes.leader, samples) : 0;
+    /* From the front, the other lanes do more for tails than for clusters of nodes. */
+    count = self->searches && wants_tails(self) ? 0 : count;
+    tails_forget(&self->tails);
+    solver_use_tails(self);
+    if (!pricing_advance(prices, samples, count, solver_first_use(self))) {
+        return;
+    }
+    solver_use_prices(self);
+    if (self->settings->improves) {
+        incumbent_offer(self->best, prices->sequence);
+    }
+    /* Local search alone takes too long to get a large instance into rough shape. */
+    if (self->settings->improves && !self->searches && prices->stage == 1) {
+        ils_restart(self->local_search.searches[0], prices->sequence);
+    }
+}
+
+/* Tuning has work for few threads, so its time does not count as shared. */
+void solver_tune_prices(solver *self) {
+    team_times before = *self->team.times;
+    double began = monitor_seconds(self->best->watch);
+    advance_prices(self);
+    self->tuning_seconds += monitor_seconds(self->best->watch) - began;
+    *self->team.times = before;
+}
+
+/* A tail bound helps most in the first layers, so it is found between two passes. Tails may take
+ * half as much work as the passes that they are to shorten. */
+bool solver_needs_tail(const solver *self) {
+    const tail_search *tails = &self->tails;
+    int64_t outlook = passes_outlook(&self->passes);
+    return wants_tails(self) && !self->passes.leader->in_pass && !tails->is_exhausted &&
+           outlook >= self->settings->tails_from &&
+           (tails->search.is_running ||
+            tails->work + TAIL_GROWTH * tails->last_work <= outlook / 2);
+}

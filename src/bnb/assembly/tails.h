@@ -1,0 +1,45 @@
+/* Finds tail bounds for the search from the front, for ever earlier times. Each takes a few times
+ * the work of the last: a beam search finds a good tail, and a sweep proves that none is better. */
+#ifndef KITBOUND_BNB_ASSEMBLY_TAILS_H
+#define KITBOUND_BNB_ASSEMBLY_TAILS_H
+
+#include "bnb/assembly/pricing.h"
+#include "bnb/assembly/walker.h"
+#include "bounds/tail.h"
+
+enum { MOST_TAILS = PRICE_LANES - 1, TAIL_GROWTH = 3 /* in work, from one to the next */ };
+
+typedef struct {
+    price_lanes lanes; /* for the search of a tail while one runs, and otherwise of the bounds */
+    tail_prices prices;
+    const pricing *source;
+    const tree_search *backward;
+    search_terms terms;
+    monitor watch;
+    sweep search;
+    bool is_exhausted; /* no earlier tail can be found */
+    int count;
+    tail found[MOST_TAILS]; /* the earliest last */
+    int64_t stride;         /* back to the next time */
+    int64_t work;           /* since the prices last changed */
+    int64_t last_work;      /* of the last tail, and of this one so far */
+    int64_t own_work;
+    int64_t nodes;
+} tail_search;
+
+bool tails_init(tail_search *self, const pricing *source, const tree_search *backward);
+
+/* Call this whenever the prices have changed, or are about to. */
+void tails_forget(tail_search *self);
+
+/* Searches for about `work`, or until a tail is found or the monitor stops it. Returns how much it
+ * did. Unless a search is still running, the lanes then hold the bounds. */
+int64_t tails_advance(tail_search *self, int threads, int64_t work);
+
+/* Fills the lanes again, after someone has borrowed them. */
+void tails_lay_out(tail_search *self);
+
+/* Once the same prices are loaded. */
+void tails_transfer(tail_search *self, word_stream *stream);
+
+#endif

@@ -1,0 +1,72 @@
+#include "bnb/core/forecast.h"
+
+#include <math.h>
+
+enum { MOST_STEPS = 64 };
+#define STEP_GROWTH 4.0
+#define LEAST_GROWTH 1.5
+/* A stretch is the ratio of a step to the one before. */
+#define LEAST_STRETCH 1.15
+#define MOST_STRETCH 1.5
+#define FIRST_SHARE 0.15 /* of the whole slack */
+#define STEPS_PER_PASS 1.5
+#define MORE_STEPS_IN_LAST_PASS 0.6
+
+static double clamped(double value, double least, double most) {
+    return fmin(fmax(value, least), most);
+}
+
+/* A sweep knows how many of its nodes each lower cutoff would have left. Otherwise the pass before
+ * has to tell. */
+void forecast_update(forecast *self, const tree_search *search, int64_t root_bound, int64_t whole) {
+    int64_t cutoff = search->pool.cutoff;
+    int64_t work = max64(search->pass_work, 1);
+    double growth = fmax((double)work / (double)max64(self->work, 1), LEAST_GROWTH);
+    double step = (double)(cutoff - root_bound - self->slack) * log(STEP_GROWTH) / log(growth);
+    double step_before = step;
+    if (search->has_swept) {
+        int64_t lower = sweep_cutoff_for(&search->layers, 1 / STEP_GROWTH);
+        int64_t lowest = sweep_cutoff_for(&search->layers, 1 / STEP_GROWTH / STEP_GROWTH);
+        step = (double)(cutoff - lower);
+        step_before = (double)(lower - lowest);
+    }
+    double most = (double)min64(max64(whole, 1), MAX_VALUE / 2);
+    step = clamped(step, 1 + most / MOST_STEPS, most);
+    double stretch = clamped(step / fmax(step_before, 1), LEAST_STRETCH, MOST_STRETCH);
+    *self = (forecast){cutoff - root_bound, work, (int64_t)step, (int64_t)(step * stretch)};
+}
+
+static double stretch_of(const forecast *self) {
+    return fmax((double)self->next_step / (double)self->last_step, LEAST_STRETCH);
+}
+
+static double steps_to(const forecast *self, int64_t slack) {
+    double way = fmax((double)slack - (double)self->slack, 0) / (double)self->next_step;
+    return log1p(way * (stretch_of(self) - 1)) / log(stretch_of(self));
+}
+
+double forecast_work(const forecast *self, int64_t slack) {
+    return self->work > 0 ? (double)self->work * pow(STEP_GROWTH, steps_to(self, slack)) : 0;
+}
+
+int64_t forecast_next_slack(const forecast *self, int64_t whole, int64_t least_work) {
+    if (self->work == 0) {
+        return (int64_t)(FIRST_SHARE * (double)whole);
+    }
+    double skipped = log(fmax((double)least_work / (double)self->work, 1)) / log(STEP_GROWTH);
+    double left = steps_to(self, whole) - skipped;
+    double passes = ceil((left - MORE_STEPS_IN_LAST_PASS) / STEPS_PER_PASS);
+    if (passes <= 1) {
+        return whole;
+    }
+    double stretch = stretch_of(self);
+    double way = (pow(stretch, skipped + left / passes) - 1) / (stretch - 1);
+    return self->slack + (int64_t)(way * (double)self->next_step);
+}
+
+void forecast_transfer(forecast *self, word_stream *stream) {
+    stream_within(stream, &self->slack, -MAX_VALUE, MAX_VALUE);
+    stream_within(stream, &self->work, 0, MAX_VALUE);
+    stream_within(stream, &self->last_step, self->work > 0, MAX_VALUE);
+    stream_within(stream, &self->next_step, self->last_step, MAX_VALUE);
+}

@@ -1,0 +1,82 @@
+#include "bnb/core/records.h"
+
+#include <stdlib.h>
+
+enum { FIRST_CHUNK = 16 << 10, LARGEST_CHUNK = 16 << 20, CHUNKS_IN_BUDGET = 64 };
+
+struct chunk {
+    struct chunk *next;
+};
+
+void store_release(record_store *store) {
+    while (store->chunks != NULL) {
+        struct chunk *next = store->chunks->next;
+        free(store->chunks);
+        store->chunks = next;
+    }
+    if (store->bytes > 0) {
+        arena_refund(store->budget, store->bytes);
+    }
+    store->bytes = 0;
+    store->ran_out = false;
+}
+
+/* Chunks double, so that a small sweep touches little memory and a large one gets huge pages. */
+static bool take_chunk(record_store *store, record_supply *supply, size_t least) {
+    spinlock_acquire(&store->lock);
+    int64_t most = min64(LARGEST_CHUNK, (int64_t)(store->budget->bytes_left / CHUNKS_IN_BUDGET));
+    supply->chunk_bytes = (size_t)min64(max64(2 * (int64_t)supply->chunk_bytes, FIRST_CHUNK), most);
+    size_t bytes =
+        sizeof(struct chunk) + (size_t)max64((int64_t)supply->chunk_bytes, (int64_t)least);
+    struct chunk *fresh = bytes <= store->budget->bytes_left ? malloc(bytes) : NULL;
+    if (fresh != NULL) {
+        arena_charge(store->budget, bytes);
+        store->bytes += bytes;
+        fresh->next = store->chunks;
+        store->chunks = fresh;
+    }
+    spinlock_release(&store->lock);
+    if (fresh == NULL) {
+        store->ran_out = true;
+        return false;
+    }
+    prefer_huge_pages(fresh, bytes);
+    supply->unused = (char *)(fresh + 1);
+    supply->unused_bytes = bytes - sizeof *fresh;
+    return true;
+}
+
+void *supply_take(record_store *store, record_supply *supply, size_t bytes) {
+    bytes += -bytes % sizeof(uint64_t);
+    if (store->ran_out || (supply->unused_bytes <= bytes && !take_chunk(store, supply, bytes))) {
+        return NULL;
+    }
+    supply->unused += bytes;
+    supply->unused_bytes -= bytes;
+    return supply->unused - bytes;
+}
+
+bool records_grow(record_store *store, record_supply *supply, record_list *list) {
+    record_block *block = supply->spare;
+    if (block != NULL) {
+        supply->spare = block->next;
+    } else if ((block = supply_take(store, supply, sizeof *block)) == NULL) {
+        return false;
+    }
+    if (list->newest != NULL) {
+        list->newest->words = BLOCK_WORDS - list->room;
+    }
+    block->next = list->newest;
+    *list = (record_list){block, BLOCK_WORDS, records_words(list)};
+    return true;
+}
+
+void records_recycle(record_supply *supply, record_list *list) {
+    while (list->newest != NULL) {
+        record_block *block = list->newest;
+        list->newest = block->next;
+        block->next = supply->spare;
+        supply->spare = block;
+    }
+    list->room = 0;
+}

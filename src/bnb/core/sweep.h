@@ -1,0 +1,220 @@
+/* Searches a tree a layer at a time, on several threads.
+ *
+ * All nodes with the same open items are then known before any is expanded. So only the best of
+ * them are, and together. Depth-first search meets them one by one and expands many in vain, but
+ * it needs no memory for a whole layer.
+ *
+ * A layer is divided into shards by the hash of the open items. A thread takes one shard at a time,
+ * groups its records, and appends their children to the shards of the next layer. */
+#ifndef KITBOUND_BNB_CORE_SWEEP_H
+#define KITBOUND_BNB_CORE_SWEEP_H
+
+#include "base/random.h"
+#include "base/stream.h"
+#include "bnb/core/records.h"
+#include "bnb/threads/team.h"
+
+enum {
+    SWEEP_MOVE_BITS = 9,
+    SWEEP_RANK_BITS = 10,
+    SWEEP_SHARD_BITS = 12,
+    SWEEP_RANKS = 1 << SWEEP_RANK_BITS,
+};
+
+typedef struct sweep sweep;
+typedef struct sweeper sweeper;
+
+/* The nodes of one layer that have the same open items. */
+typedef struct {
+    const uint64_t *open; /* a bit for each item */
+    int depth;
+    int64_t cutoff;
+    size_t count;
+    const int64_t **labels;
+} node_group;
+
+/* All that a sweep knows of a problem. Moves and walkers are as in a tree. */
+typedef struct {
+    /* Calls sweep_keep for the labels that survive, and sweep_add for their children. The root has
+     * one label of all zeros. */
+    void (*expand)(void *walker, const void *terms, const node_group *group, sweeper *out);
+    int label_words;
+    int node_work; /* of a group, on the scale of a tree's nodes */
+} layering;
+
+typedef struct {
+    const layering *shape;
+    void *const *walkers; /* by thread */
+    const void *terms;    /* passed on to expand */
+    monitor *watch;       /* its value cuts off as well */
+    int64_t cutoff;
+    /* A layer of more records keeps only those with the least bounds. A beam search then goes on
+     * under the same cutoff. Otherwise the cutoff falls to what is still being proven. */
+    int64_t width;
+    bool is_beam;
+} sweep_task;
+
+typedef struct {
+    size_t count;
+    uint64_t *origins; /* of the labels that a shard has kept */
+} shard_trail;
+
+typedef struct {
+    int shard_bits;
+    record_list *lists; /* [thread << shard_bits | shard] */
+    shard_trail *trails;
+} sweep_layer;
+
+typedef struct {
+    void *items;
+    size_t bytes;
+} scratch_space;
+
+/* One thread's part in a sweep. A record is the open items, the origin and the label. The origin
+ * is the parent's place in the trails, the rank of the record's bound, and the move. */
+struct sweeper {
+    sweep *whole;
+    void *walker;
+    record_supply supply;
+    record_list *children; /* by shard */
+    const node_group *group;
+    uint64_t key_sum;
+    uint64_t shard;
+    size_t kept;
+    int64_t least_bound; /* of the children so far, as is the next */
+    uint32_t *rank_counts;
+    scratch_space trail, index, group_labels, for_problem[2];
+};
+
+struct sweep {
+    sweep_task task;
+    int height;
+    int key_words;
+    int steps_per_node;
+    const thread_team *team;
+    record_store store;
+    sweeper **sweepers;  /* by thread */
+    sweep_layer *layers; /* by depth */
+
+    bool is_running;
+    int depth;
+    int next_shard;
+    int64_t size;       /* of the layer, in records */
+    int64_t widest;     /* layer so far */
+    int64_t proven;     /* a bound on all that has not been dropped */
+    int64_t dropped;    /* a bound on the rest */
+    int64_t rank_floor; /* a child's rank is (bound - rank_floor) >> rank_shift */
+    int rank_shift;
+    int first_dropped; /* of this layer, by rank and then by lot */
+    int64_t *profile;  /* by rank: the records of all layers so far */
+};
+
+/* Records take what they need of the budget. Call sweep_stop before freeing it. */
+bool sweep_init(sweep *self, int height, int steps_per_node, const thread_team *team,
+                arena *budget);
+
+void sweep_start(sweep *self, sweep_task task);
+/* Drops all open work, and gives back its memory. */
+void sweep_stop(sweep *self);
+
+/* Expands about `nodes` groups, unless the layer, the memory or the monitor ends first. Returns how
+ * many. Afterwards store.ran_out says whether the sweep has failed. */
+int64_t sweep_run(sweep *self, int threads, int64_t nodes);
+
+static inline bool sweep_goes_on(sweep *self) {
+    return self->is_running && !self->store.ran_out && !monitor_should_stop(self->task.watch);
+}
+
+/* The sweep as data, between two runs. To read one, start it first with the same kind of task. If
+ * its records do not fit, it has run out. */
+void sweep_transfer(sweep *self, word_stream *stream);
+
+/* For that: makes room for a layer, and finds a shard of it. */
+bool sweep_open_layer(sweep *self, int depth, int shard_bits);
+void sweep_open_next_layer(sweep *self, int shard_bits);
+
+static inline record_list *sweep_list(const sweep *self, int depth, int thread, int shard) {
+    return &self->layers[depth].lists[thread << self->layers[depth].shard_bits | shard];
+}
+
+static inline size_t sweep_record_words(const sweep *self) {
+    return (size_t)self->key_words + 1 + (size_t)self->task.shape->label_words;
+}
+
+/* Nothing that costs less has been missed. */
+int64_t sweep_bound(const sweep *self);
+
+/* The cutoff under which the sweep would have had this share of its records. */
+int64_t sweep_cutoff_for(const sweep *self, double share);
+
+/* What follows is for a layering's expand. */
+
+/* Makes the space at least this large, and aligned for vectors. False when memory runs out. */
+bool sweep_reserve(sweeper *out, scratch_space *space, size_t bytes);
+
+static inline uint64_t origin_of(const int64_t *label) {
+    return (uint64_t)label[-1];
+}
+
+/* Returns the name by which the label's children know it. */
+uint64_t sweep_keep(sweeper *out, uint64_t origin);
+
+/* The moves from the root to a kept label of the current group. False if memory has run out. */
+bool sweep_path(const sweeper *out, uint64_t name, int *moves);
+
+static inline uint64_t key_word_weight(int word) {
+    return mix_bits((uint64_t)word + 1) | 1U;
+}
+
+/* Where the labels go that one move leads to. */
+typedef struct {
+    sweeper *out;
+    record_list *list;
+    const uint64_t *parent_key;
+    uint32_t *rank_counts;
+    int64_t rank_floor;
+    int rank_shift;
+    int key_words;
+    int item;
+} sweep_child;
+
+static inline sweep_child sweep_child_by(sweeper *out, int item) {
+    const sweep *whole = out->whole;
+    uint64_t bit = UINT64_C(1) << ((unsigned)item % 64);
+    uint64_t hash = mix_bits(out->key_sum - (item < 64 ? bit : bit * key_word_weight(item / 64)));
+    int bits = whole->layers[whole->depth + 1].shard_bits;
+    return (sweep_child){out,
+                         &out->children[hash >> 1U >> (63 - bits)],
+                         out->group->open,
+                         out->rank_counts,
+                         whole->rank_floor,
+                         whole->rank_shift,
+                         whole->key_words,
+                         item};
+}
+
+/* Adds a label, unless memory has run out. Its bound must be below the cutoff. */
+static inline void sweep_add(const sweep_child *child, uint64_t parent, int64_t bound,
+                             const int64_t *label, int label_words) {
+    sweeper *out = child->out;
+    int key_words = child->key_words;
+    uint64_t *record = records_add(&out->whole->store, &out->supply, child->list,
+                                   (size_t)key_words + 1 + (size_t)label_words);
+    if (record == NULL) {
+        return;
+    }
+    unsigned item = (unsigned)child->item;
+    for (unsigned word = 0; word < (unsigned)key_words; word++) {
+        record[word] = child->parent_key[word] - ((uint64_t)(word == item / 64) << item % 64);
+    }
+    uint64_t rank =
+        (uint64_t)min64(max64(bound - child->rank_floor, 0) >> child->rank_shift, SWEEP_RANKS - 1);
+    child->rank_counts[rank]++;
+    record[key_words] = (parent << SWEEP_RANK_BITS | rank) << SWEEP_MOVE_BITS | item;
+    for (int i = 0; i < label_words; i++) {
+        record[key_words + 1 + i] = (uint64_t)label[i];
+    }
+    out->least_bound = min64(out->least_bound, bound);
+}
+
+#endif

@@ -1,0 +1,18 @@
+#include "bnb/core/forecast.h"
+
+#include <criterion/criterion.h>
+
+static const forecast known = {.slack = 100, .work = 1000, .last_step = 10, .next_step = 15};
+
+Test(forecast, each_step_takes_four_times_the_work) {
+    cr_assert_float_eq(forecast_work(&known, 90), 1000, 1e-6);
+    cr_assert_float_eq(forecast_work(&known, 115), 4000, 1e-6);
+    cr_assert_eq(forecast_work(&(forecast){0}, 115), 0);
+}
+
+Test(forecast, a_near_target_is_taken_at_once_and_a_far_one_in_passes) {
+    cr_assert_eq(forecast_next_slack(&known, 130, 1), 130);
+    int64_t slack = forecast_next_slack(&known, 1000, 1);
+    cr_assert(forecast_work(&known, slack) > 4000 && forecast_work(&known, slack) <= 8000);
+    cr_assert(forecast_work(&known, forecast_next_slack(&known, 1000, 50000)) > 50000);
+}
