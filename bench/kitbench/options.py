@@ -55,3 +55,14 @@ def plot_path(text: str) -> Path:
 
 def add_plot(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--plot", type=plot_path, metavar="FILE", help="where to draw the plot")
+
+
+def add_scales(parser: argparse.ArgumentParser, default: list[float]) -> None:
+    parser.add_argument(
+        "--scales",
+        type=positive_number,
+        nargs="+",
+        default=default,
+        metavar="X",
+        help="sizes of the sets, as multiples of the thesis's",
+    )

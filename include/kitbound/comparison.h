@@ -41,6 +41,9 @@ const kb_entry *kb_comparison_entry(const kb_comparison *comparison, size_t inde
 /* The methods that the time limit or the callback kept from starting, from index 0 until NULL. */
 const char *kb_comparison_skipped(const kb_comparison *comparison, size_t index);
 
+/* The methods that ran but found no schedule without lateness, from index 0 until NULL. */
+const char *kb_comparison_unscheduled(const kb_comparison *comparison, size_t index);
+
 /* Writes the comparison as KB_FORMAT_TEXT or KB_FORMAT_JSON, and flushes the stream. */
 kb_code kb_comparison_write(const kb_comparison *comparison, kb_format format, FILE *stream,
                             kb_error *error);

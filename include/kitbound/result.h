@@ -26,7 +26,8 @@ typedef enum {
     KB_REASON_SCHEDULED = 0,          /* there is one */
     KB_REASON_PATH_TOO_LONG = 1,      /* the product is late even with the machines to itself */
     KB_REASON_MACHINE_OVERLOADED = 2, /* a machine cannot do in time all that is needed by then */
-    KB_REASON_NONE_FOUND = 3          /* the product was late in the best attempt */
+    KB_REASON_NONE_FOUND = 3,         /* the product was late in the best attempt */
+    KB_REASON_NO_ORDER_FITS = 4       /* the same, and it is proven that some product always is */
 } kb_reason;
 
 typedef enum {

@@ -235,7 +235,7 @@ static bnb_status solve(solve_run *run, bnb_report *report) {
 }
 
 bnb_status bnb_solve(const bnb_settings *settings, incumbent *best, bnb_report *report) {
-    *report = (bnb_report){0};
+    *report = (bnb_report){.most_jobs = bnb_most_jobs(settings)};
     solve_run run = {.ranks = {.link = settings->link}};
     bnb_status status = start(settings, best) && solver_init(&run.state, settings, best)
                             ? solve(&run, report)

@@ -54,6 +54,7 @@ static int take_least_idle(choices *next, int64_t *idle) {
     int least = 0;
     *idle = next->idles[0];
     for (int i = 1; i < next->count; i++) {
+        /* NOLINTNEXTLINE(clang-analyzer-core.*): every choice up to the count is set */
         least = next->idles[i] < *idle ? i : least;
         *idle = min64(*idle, next->idles[i]);
     }

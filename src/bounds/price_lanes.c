@@ -39,7 +39,7 @@ static void choose_unit(price_lanes *prices, const price_table *tables, int coun
         prices->coarser++;
     }
     prices->precision = tables->precision - prices->coarser;
-    prices->most_charge = enough < MOST_CHARGE ? (int64_t)enough : MOST_CHARGE;
+    prices->most_charge = narrowed(enough, MOST_CHARGE);
 }
 
 /* Returns the most by which the row can understate a price. */

@@ -105,7 +105,7 @@ static inline int_vector price_ending_by(const job_prices *job, int cell) {
 }
 
 static inline int32_t cost_in_lanes(int64_t cost, int precision) {
-    return (int32_t)(precision < 0 ? cost >> -precision : cost << precision);
+    return (int32_t)(precision < 0 ? cost >> -precision : cost * (INT64_C(1) << precision));
 }
 
 /* Of a cost from 0 to the highest cutoff, rounded down. */

@@ -154,7 +154,7 @@ static int64_t sweep_total(const price_table *table, int job, const sweep *at) {
     const problem *p = table->problem;
     wide_int charge = at->price + (wide_int)(p->weight[job] << table->precision) *
                                       max64(at->time + p->assembly[job] - p->due[job], 0);
-    return charge < MOST_CHARGE ? (int64_t)charge : MOST_CHARGE;
+    return narrowed(charge, MOST_CHARGE);
 }
 
 /* The function is linear between kinks, so its least value in the cell is at one of them. */

@@ -38,14 +38,14 @@ typedef struct {
 /* Prices are in cost units times 2^precision. A row has cells + 1 entries, the last of which
  * stands for all later time. */
 typedef struct {
+    wide_int all_time;     /* the price of the assembly machine, and of the others' total loads */
+    wide_int dearest_ends; /* after price_table_report: the jobs' first or last entries, summed */
     const problem *problem;
     time_grid grid;
     int precision;
-    price_cell *machines;  /* a row for each component machine, assembly, and the former's sum */
-    wide_int all_time;     /* the price of the assembly machine, and of the others' total loads */
-    int64_t bound;         /* after price_table_report: on the whole problem */
-    wide_int dearest_ends; /* after price_table_report: the jobs' first or last entries, summed */
-    int64_t *by_start;     /* after price_table_job: by cell, INT64_MAX where it cannot start */
+    price_cell *machines; /* a row for each component machine, assembly, and the former's sum */
+    int64_t bound;        /* after price_table_report: on the whole problem */
+    int64_t *by_start;    /* after price_table_job: by cell, INT64_MAX where it cannot start */
 } price_table;
 
 bool price_table_init(price_table *table, const problem *p, int most_cells, arena *memory);

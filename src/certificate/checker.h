@@ -59,9 +59,6 @@ typedef struct {
     char failure[256]; /* the first step that fails; empty if all hold */
 } verdict;
 
-/* Reads the rest of a certificate, from its "schedule" line on. */
-verdict certificate_check(const problem *p, int version, FILE *stream);
-
 /* The steps of that. The solver asks the first three whether its prices will do. */
 
 bool checker_allocate(checker *c);
@@ -93,6 +90,20 @@ static inline priced lesser(priced a, priced b) {
 
 static inline int64_t state_cost_at(const state *line, int64_t time) {
     return line->cost + line->slope * (time - line->from);
+}
+
+/* Narrows the handovers to those at which the listed piece is no higher. There may be none. */
+static inline void find_covered(const state *listed, const state *child, int64_t *first,
+                                int64_t *last) {
+    int64_t at_first = state_cost_at(listed, *first) - state_cost_at(child, *first);
+    int64_t at_last = state_cost_at(listed, *last) - state_cost_at(child, *last);
+    if (at_first > 0 && at_last > 0) {
+        *last = -1;
+    } else if (at_first > 0) {
+        *first = *last + at_last / (child->slope - listed->slope);
+    } else if (at_last > 0) {
+        *last = *first - at_first / (listed->slope - child->slope);
+    }
 }
 
 static inline job_bits job_bit(int job) {

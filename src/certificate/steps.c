@@ -274,20 +274,6 @@ static bool stretch_is_bounded(const suffix_terms *terms, const state *piece, in
            stretch_is_bounded(terms, piece, first, middle);
 }
 
-/* Narrows the handovers to those at which the listed piece is no higher. There may be none. */
-static inline void find_covered(const state *listed, const state *piece, int64_t *first,
-                                int64_t *last) {
-    int64_t at_first = state_cost_at(listed, *first) - state_cost_at(piece, *first);
-    int64_t at_last = state_cost_at(listed, *last) - state_cost_at(piece, *last);
-    if (at_first > 0 && at_last > 0) {
-        *last = -1;
-    } else if (at_first > 0) {
-        *first = *last + at_last / (piece->slope - listed->slope);
-    } else if (at_last > 0) {
-        *last = *first - at_first / (listed->slope - piece->slope);
-    }
-}
-
 /* Leaves the piece's start at a stretch that fails, if one does. */
 static inline bool piece_holds(suffix_terms *terms, state *piece) {
     const checker *c = terms->c;

@@ -10,6 +10,7 @@ static int compare_and_write(const kb_instance *instance, const kb_options *opti
         return report_error(&error);
     }
     int status = outputs_write(files, kb_comparison_result(comparison));
+    status = status == STATUS_OK ? result_status(kb_comparison_result(comparison)) : status;
     if (!files->replace_report &&
         kb_comparison_write(comparison, format, stdout, &error) != KB_OK) {
         status = report_error(&error);

@@ -1,33 +1,29 @@
 /* The methods for single machines and job shops. */
 #include "methods/method.h"
 
-#include <string.h>
-
 /* A copy of the shop, since other threads may be solving the instance under another objective. */
 static bool prepare(workspace *space) {
-    const shop *given = &space->instance->just_in_time.values;
-    space->cost_unit = (kb_decimal){1, shop_cost_decimals(&space->instance->just_in_time)};
-    space->operations = (size_t)given->count;
-    if (!shop_init(&space->shop, given->count, given->machines)) {
-        return false;
-    }
-    memcpy(space->shop.operations, given->operations, space->operations * sizeof(operation));
-    if (!space->goal->uses_tardiness_rates) {
-        shop_forbid_lateness(&space->shop);
-    }
-    return true;
+    const shop_instance *given = &space->instance->just_in_time;
+    bool reduced = shop_reduce(&given->values, space->goal, &space->shop);
+    space->cost_unit = (kb_decimal){space->shop.time_unit, shop_cost_decimals(given)};
+    space->operations = (size_t)given->values.count;
+    space->found.status = SHOP_UNTRIED;
+    return reduced;
 }
 
 static void explain_failure(const shop_instance *instance, shop_outcome found,
                             kb_outcome *outcome) {
     static const kb_reason reasons[] = {[SHOP_PATH_TOO_LONG] = KB_REASON_PATH_TOO_LONG,
                                         [SHOP_MACHINE_OVERLOADED] = KB_REASON_MACHINE_OVERLOADED,
+                                        [SHOP_NO_ORDER_FITS] = KB_REASON_NO_ORDER_FITS,
                                         [SHOP_UNKNOWN] = KB_REASON_NONE_FOUND};
     outcome->status = found.status == SHOP_UNKNOWN ? KB_STATUS_UNKNOWN : KB_STATUS_INFEASIBLE;
     outcome->reason = reasons[found.status];
     outcome->late_product = text_at(&instance->operation_names, (size_t)found.product);
     if (found.status == SHOP_MACHINE_OVERLOADED) {
-        outcome->overloaded_machine = text_at(&instance->machine_names, (size_t)found.machine);
+        outcome->overloaded_machine =
+            text_at(&instance->machine_names,
+                    (size_t)instance->values.operations[found.overloading].machine);
     }
 }
 
@@ -37,15 +33,17 @@ static bool report(const workspace *space, kb_result *result) {
     if (!is_scheduled) {
         explain_failure(&instance->just_in_time, space->found, &result->outcome);
     }
-    return shop_schedule(&instance->just_in_time, instance->kind,
-                         is_scheduled ? space->starts : NULL, &result->plan);
+    int64_t starts[SHOP_MAX_OPERATIONS];
+    shop_restore_times(&space->shop, space->starts, starts);
+    return shop_schedule(&instance->just_in_time, instance->kind, is_scheduled ? starts : NULL,
+                         &result->plan);
 }
 
 const problem_driver just_in_time_driver = {prepare, report};
 
 bool run_shop_method(const method_run *run) {
     workspace *space = run->space;
-    space->found = shop_solve(&space->shop, run->chosen->just_in_time, run->parameters, run->seed,
-                              space->watch, space->starts);
+    space->found = shop_solve(&space->shop.reduced, run->chosen->just_in_time, run->parameters,
+                              run->seed, space->watch, space->starts);
     return space->found.status != SHOP_OUT_OF_MEMORY;
 }

@@ -7,6 +7,7 @@
 #include "companion/metaheuristics/metaheuristic.h"
 #include "model/instance.h"
 #include "model/result.h"
+#include "model/shop_reduction.h"
 
 /* An instance under one objective as its methods see it, with the best schedule so far. */
 typedef struct {
@@ -17,7 +18,7 @@ typedef struct {
     size_t operations;
     assembly_reduction reduction; /* of two-stage assembly, as is the next */
     incumbent best;
-    shop shop; /* of the other problems, as are the next two */
+    shop_reduction shop; /* of the other problems, as are the next two */
     int64_t starts[SHOP_MAX_OPERATIONS];
     shop_outcome found;
 } workspace;
@@ -45,7 +46,7 @@ typedef struct {
 typedef bool method_function(const method_run *run);
 method_function run_lee_rule, run_construction, run_corollary2, run_metaheuristic, run_shop_method;
 
-typedef enum { SEARCH_EXACT, SEARCH_LEE } search_variant;
+typedef enum { SEARCH_EXACT, SEARCH_LEE, SEARCH_SHOP } search_variant;
 
 struct method {
     kb_method_info info;

@@ -28,8 +28,9 @@ enum { ANY_SIZE = PROBLEM_MAX_JOBS };
 #define META(name, source, summary, which, jobs) \
     {{name, ASSEMBLY, METAHEURISTIC, source, summary}, run_metaheuristic, \
      .metaheuristic = &(which), .quick_up_to = (jobs)}
-#define SHOP(name, problem, kind, source, summary, which) \
-    {{name, problem_names[problem], kind, source, summary}, run_shop_method, .just_in_time = &(which)}
+#define SHOP(name, problem, kind, source, summary, which, jobs) \
+    {{name, problem_names[problem], kind, source, summary}, run_shop_method, \
+     .just_in_time = &(which), .quick_up_to = (jobs)}
 
 static const method methods[] = {
     {{"exact", ASSEMBLY, EXACT, OURS, "branch and bound with every bound and rule"},
@@ -71,24 +72,28 @@ static const method methods[] = {
     META("mzy-sa", "Mousavi et al.", "simulated annealing, from an outline", mzy_sa_method, 1000),
 
     SHOP("ils", KIND_SINGLE_MACHINE, METAHEURISTIC, OURS, "search over orders, timed optimally",
-         shop_ils_method),
+         shop_ils_method, ANY_SIZE),
+    {{"exact", problem_names[KIND_SINGLE_MACHINE], EXACT, OURS, "branch and bound over sets of jobs"},
+     NULL, .variant = SEARCH_SHOP},
     SHOP("pathumnakul-1", KIND_SINGLE_MACHINE, CONSTRUCTIVE, PATHUMNAKUL,
-         "backward scheduling, then filling gaps", algorithm1_method),
+         "backward scheduling, then filling gaps", algorithm1_method, 300),
     SHOP("pathumnakul-2", KIND_SINGLE_MACHINE, METAHEURISTIC, PATHUMNAKUL,
-         "tabu search, for earliness", algorithm2_method),
+         "tabu search, for earliness", algorithm2_method, 300),
     SHOP("pathumnakul-3", KIND_SINGLE_MACHINE, CONSTRUCTIVE, PATHUMNAKUL,
-         "pathumnakul-1 and swaps, for earliness and tardiness", algorithm3_method),
+         "pathumnakul-1 and swaps, for earliness and tardiness", algorithm3_method, 100),
     SHOP("pathumnakul-4", KIND_SINGLE_MACHINE, METAHEURISTIC, PATHUMNAKUL,
-         "tabu search, for earliness and tardiness", algorithm4_method),
+         "tabu search, for earliness and tardiness", algorithm4_method, 300),
     SHOP("ow-morton", KIND_SINGLE_MACHINE, CONSTRUCTIVE, "Ow and Morton",
-         "dispatching by a priority that looks ahead", ow_morton_method),
+         "dispatching by a priority that looks ahead", ow_morton_method, ANY_SIZE),
 
     SHOP("ils", KIND_JOB_SHOP, METAHEURISTIC, OURS, "search over orders, timed optimally",
-         shop_ils_method),
+         shop_ils_method, ANY_SIZE),
+    {{"exact", problem_names[KIND_JOB_SHOP], EXACT, OURS, "branch and bound over time windows"},
+     NULL, .variant = SEARCH_SHOP},
     SHOP("pathumnakul-5", KIND_JOB_SHOP, CONSTRUCTIVE, PATHUMNAKUL,
-         "backward scheduling, for earliness", algorithm5_method),
+         "backward scheduling, for earliness", algorithm5_method, 300),
     SHOP("pathumnakul-6", KIND_JOB_SHOP, CONSTRUCTIVE, PATHUMNAKUL,
-         "the same with products delayed, for earliness and tardiness", algorithm6_method),
+         "the same with products delayed, for earliness and tardiness", algorithm6_method, 100),
 };
 /* clang-format on */
 

@@ -41,17 +41,6 @@ bool assembly_in_range(const assembly_instance *instance) {
 }
 
 /* The greatest common divisor of `divisor` and the values; 0 if all are 0. */
-static int64_t common_divisor(int64_t divisor, const int64_t *values, size_t count) {
-    for (size_t i = 0; i < count && divisor != 1; i++) {
-        for (int64_t other = llabs(values[i]); other != 0;) {
-            int64_t rest = divisor % other;
-            divisor = other;
-            other = rest;
-        }
-    }
-    return divisor;
-}
-
 static int64_t time_unit_of(const problem *p, const objective *goal) {
     size_t jobs = (size_t)p->jobs;
     int64_t unit = common_divisor(0, p->assembly, jobs);

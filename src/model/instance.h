@@ -14,4 +14,15 @@ struct kb_instance {
     shop_instance just_in_time;
 };
 
+/* The jobs, or the operations of a job shop. */
+static inline int instance_size(const kb_instance *instance) {
+    return instance->kind == KIND_ASSEMBLY ? instance->assembly.values.jobs
+                                           : instance->just_in_time.values.count;
+}
+
+static inline uint64_t instance_digest(const kb_instance *instance) {
+    return instance->kind == KIND_ASSEMBLY ? assembly_digest(&instance->assembly)
+                                           : shop_digest(&instance->just_in_time);
+}
+
 #endif

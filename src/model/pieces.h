@@ -24,7 +24,7 @@ static inline void piece_start_at(piece *line, int64_t handover) {
 
 /* Keeps the handovers at which it costs less than the cutoff, and says whether there are any. */
 static inline bool piece_cut_off(piece *line, int64_t cutoff) {
-    if (line->cost < cutoff && piece_cost_at(line, line->to) >= cutoff) {
+    if (line->slope > 0 && line->cost < cutoff && piece_cost_at(line, line->to) >= cutoff) {
         line->to = line->from + (cutoff - 1 - line->cost) / line->slope;
     }
     return line->cost < cutoff;

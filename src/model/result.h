@@ -36,6 +36,7 @@ struct kb_comparison {
     size_t entry_count;
     comparison_entry *entries;
     text_list skipped;
+    text_list unscheduled; /* the methods that found no schedule */
 };
 
 #endif

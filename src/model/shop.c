@@ -81,6 +81,18 @@ void shop_link_children(const shop *s, int *first_child, int *next_sibling) {
     }
 }
 
+bool shop_is_single_machine(const shop *s) {
+    const operation *last = NULL;
+    for (const operation *op = s->operations; op < s->operations + s->count; op++) {
+        if (op->parent != NO_OPERATION ||
+            (op->duration > 0 && last != NULL && op->machine != last->machine)) {
+            return false;
+        }
+        last = op->duration > 0 ? op : last;
+    }
+    return true;
+}
+
 int shop_product_of(const shop *s, int op) {
     while (!is_final(s, op)) {
         op = s->operations[op].parent;
@@ -112,11 +124,12 @@ schedule_fault shop_check(const shop *s, const int64_t *starts) {
     for (int i = 0; i < s->count; i++) {
         int op = order[i];
         int machine = s->operations[op].machine;
-        if (starts[op] < free_at[machine]) {
+        int64_t end = operation_end(s, starts, op);
+        if (starts[op] < 0 || (starts[op] < free_at[machine] && end > starts[op])) {
             return (schedule_fault){starts[op] < 0 ? FAULT_BEFORE_ZERO : FAULT_OVERLAP, op};
         }
-        free_at[machine] = operation_end(s, starts, op);
-        if (free_at[machine] > due_time(s, starts, op)) {
+        free_at[machine] = max64(free_at[machine], end);
+        if (end > due_time(s, starts, op)) {
             if (!is_final(s, op)) {
                 return (schedule_fault){FAULT_PRECEDENCE, op};
             }

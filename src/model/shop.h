@@ -42,6 +42,9 @@ void shop_parents_first(const shop *s, int *order);
 /* Both by operation, and NO_OPERATION where there is none. */
 void shop_link_children(const shop *s, int *first_child, int *next_sibling);
 
+/* Whether every product is one operation, and all that take time share a machine. */
+bool shop_is_single_machine(const shop *s);
+
 /* The last operation of the product that this one is part of. */
 int shop_product_of(const shop *s, int op);
 
@@ -86,7 +89,7 @@ typedef struct {
 } schedule_fault;
 
 /* The validator. A schedule is its starts, so every operation has its duration by construction.
- * Lateness is reported only if nothing else is wrong. */
+ * One that takes no time needs no machine. Lateness is reported only if nothing else is wrong. */
 schedule_fault shop_check(const shop *s, const int64_t *starts);
 
 #endif

@@ -1,9 +1,25 @@
 #include "model/shop_instance.h"
 
+#include "base/digest.h"
+
 void shop_instance_free(shop_instance *instance) {
     shop_free(&instance->values);
     text_list_free(&instance->operation_names);
     text_list_free(&instance->machine_names);
+}
+
+uint64_t shop_digest(const shop_instance *instance) {
+    const shop *s = &instance->values;
+    uint64_t digest = digest_number(digest_number(DIGEST_START, instance->time_decimals),
+                                    instance->rate_decimals);
+    for (const operation *op = s->operations; op < s->operations + s->count; op++) {
+        const int64_t values[] = {op->parent,    op->machine, op->duration,
+                                  op->earliness, op->due,     op->tardiness};
+        for (size_t i = 0; i < sizeof values / sizeof *values; i++) {
+            digest = digest_number(digest, values[i]);
+        }
+    }
+    return digest;
 }
 
 static size_t product_count(const shop *s) {

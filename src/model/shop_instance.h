@@ -17,6 +17,9 @@ typedef struct {
 
 void shop_instance_free(shop_instance *instance);
 
+/* Of all its values, but not of its names. */
+uint64_t shop_digest(const shop_instance *instance);
+
 static inline int shop_cost_decimals(const shop_instance *instance) {
     return instance->time_decimals + instance->rate_decimals;
 }

@@ -4,18 +4,12 @@
 #include "solve/comparison_entry.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* The rest of the time limit, and whatever the methods leave of theirs, is the search's. */
 static const double METHODS_SHARE = 0.5;
 
-static kb_code check_request(const kb_instance *instance, const kb_options *options,
-                             kb_error *error) {
-    if (instance->kind != KIND_ASSEMBLY) {
-        return FAIL(error, KB_ERROR_OPTION,
-                    "%s: gap needs an exact search, and the %s problem has none; compare methods "
-                    "with solve --method",
-                    instance->source, problem_names[instance->kind]);
-    }
+static kb_code check_request(const kb_options *options, kb_error *error) {
     if (options != options_or_defaults(NULL) && options->task != KB_TASK_COMPARE) {
         return FAIL(error, KB_ERROR_OPTION, "kb_compare needs options for KB_TASK_COMPARE");
     }
@@ -26,11 +20,13 @@ static kb_code check_request(const kb_instance *instance, const kb_options *opti
     return KB_OK;
 }
 
-static bool list_quick_methods(int jobs, text_list *names) {
+static bool list_quick_methods(const kb_instance *instance, text_list *names) {
     bool added = true;
     for (size_t index = 0; added && method_at(index) != NULL; index++) {
         const method *listed = method_at(index);
-        added = jobs > listed->quick_up_to || text_list_add(names, listed->info.name);
+        bool is_wanted = strcmp(listed->info.problem, problem_names[instance->kind]) == 0 &&
+                         instance_size(instance) <= listed->quick_up_to;
+        added = !is_wanted || text_list_add(names, listed->info.name);
     }
     return added;
 }
@@ -68,6 +64,12 @@ static kb_code run_methods(solve_session *session, const text_list *names,
         entry->shown.method = chosen->info.name;
         code = entry_from_method(session, chosen, options, left / (double)(names->count - i), entry,
                                  error);
+        if (code == KB_OK && entry->cost == MONITOR_NO_VALUE) {
+            comparison->entry_count--;
+            code = text_list_add(&comparison->unscheduled, chosen->info.name)
+                       ? KB_OK
+                       : out_of_memory(error);
+        }
     }
     return code;
 }
@@ -111,11 +113,12 @@ static kb_code fill_comparison(exact_search *search, const kb_instance *instance
                                const kb_options *options, kb_comparison *comparison,
                                kb_error *error) {
     kb_options for_search = *options;
+    for_search.task = KB_TASK_COMPARE;
     option_forget(&for_search, OPTION_PARAMETERS);
     solve_session session;
     kb_code code = session_open(&session, search, instance, &for_search, error);
     text_list quick = {0};
-    if (code == KB_OK && !list_quick_methods(instance->assembly.values.jobs, &quick)) {
+    if (code == KB_OK && !list_quick_methods(instance, &quick)) {
         code = out_of_memory(error);
     }
     if (code == KB_OK) {
@@ -131,6 +134,7 @@ void kb_comparison_free(kb_comparison *comparison) {
         kb_result_free(comparison->best);
         free(comparison->entries);
         text_list_free(&comparison->skipped);
+        text_list_free(&comparison->unscheduled);
         free(comparison);
     }
 }
@@ -139,7 +143,7 @@ kb_code compare_with(exact_search *search, const kb_instance *instance, const kb
                      kb_comparison **comparison, kb_error *error) {
     *comparison = NULL;
     options = options_or_defaults(options);
-    kb_code code = check_request(instance, options, error);
+    kb_code code = check_request(options, error);
     if (code != KB_OK) {
         return code;
     }

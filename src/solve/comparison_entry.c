@@ -5,6 +5,7 @@
 #include "solve/start_order.h"
 
 #include <math.h>
+#include <string.h>
 
 typedef struct {
     solve_session *session;
@@ -27,7 +28,8 @@ static bool enter(entry_run *self, solve_session *session, double allowed_second
         &(monitor_settings){.time_limit = (double)INFINITY, .report = must_yield, .context = self});
     self->space = session->space;
     self->space.watch = &self->watch;
-    return incumbent_init(&self->space.best, session->space.best.problem, &self->watch);
+    return session->space.instance->kind != KIND_ASSEMBLY ||
+           incumbent_init(&self->space.best, session->space.best.problem, &self->watch);
 }
 
 static kb_stop stop_of(const entry_run *self) {
@@ -38,13 +40,23 @@ static kb_stop stop_of(const entry_run *self) {
                                                                   : KB_STOP_TIME_LIMIT;
 }
 
+static void pass_schedule_on(const workspace *from, workspace *to) {
+    if (from->instance->kind == KIND_ASSEMBLY) {
+        incumbent_offer(&to->best, from->best.sequence);
+    } else if (from->watch->value < to->watch->value) {
+        memcpy(to->starts, from->starts, sizeof to->starts);
+        to->found = from->found;
+        monitor_lower_value(to->watch, from->watch->value);
+    }
+}
+
 /* `code` says whether the entry_run has a schedule, and is passed on. */
 static kb_code leave(entry_run *self, kb_code code, comparison_entry *entry) {
     if (code == KB_OK) {
         entry->cost = self->watch.value;
         entry->shown.seconds = monitor_seconds(&self->watch);
         entry->shown.stopped_by = stop_of(self);
-        incumbent_offer(&self->session->space.best, self->space.best.sequence);
+        pass_schedule_on(&self->space, &self->session->space);
         monitor_raise_bound(&self->session->tracker.watch, self->watch.lower_bound);
     }
     incumbent_free(&self->space.best);

@@ -17,10 +17,13 @@ static const char *missing_column(const objective *goal, const kb_instance *inst
     return goal->uses_due_dates && !instance->assembly.has_due_dates ? "due" : NULL;
 }
 
+bool objective_suits(const objective *goal, const kb_instance *instance) {
+    return is_for(goal, instance) && missing_column(goal, instance) == NULL;
+}
+
 static const objective *default_objective(const kb_instance *instance) {
     size_t index = 0;
-    while (!is_for(objective_at(index), instance) ||
-           missing_column(objective_at(index), instance) != NULL) {
+    while (!objective_suits(objective_at(index), instance)) {
         index++;
     }
     return objective_at(index);
@@ -46,11 +49,7 @@ kb_code objective_choose(const kb_instance *instance, const kb_options *options,
 
 static kb_code check_just_in_time(const kb_instance *instance, const kb_options *options,
                                   kb_error *error) {
-    if (option_number(options, OPTION_CERTIFY)) {
-        return FAIL(error, KB_ERROR_OPTION, "%s: only two-stage assembly has certificates",
-                    instance->source);
-    }
-    static const option_id assembly_only[] = {OPTION_START, OPTION_DIRECTION, OPTION_CHECKPOINT};
+    static const option_id assembly_only[] = {OPTION_START, OPTION_DIRECTION, OPTION_SEQUENCES};
     for (size_t i = 0; i < sizeof assembly_only / sizeof *assembly_only; i++) {
         if (option_given(options, assembly_only[i])) {
             return FAIL(error, KB_ERROR_OPTION, "%s: --%s is not for the %s problem",
@@ -59,6 +58,11 @@ static kb_code check_just_in_time(const kb_instance *instance, const kb_options 
         }
     }
     return KB_OK;
+}
+
+static bool needs_exact_method(const kb_options *options) {
+    return options->task == KB_TASK_COMPARE || option_number(options, OPTION_CERTIFY) ||
+           option_given(options, OPTION_CHECKPOINT);
 }
 
 static kb_code check_exact_if_needed(const kb_options *options, const method *chosen,
@@ -76,7 +80,8 @@ static kb_code find_named(const kb_instance *instance, const kb_options *options
     const char *name = option_given(options, OPTION_METHOD)
                            ? method_name_at((size_t)option_number(options, OPTION_METHOD))
                            : NULL;
-    return method_find(instance, name, chosen, error);
+    return method_find(instance, name == NULL && needs_exact_method(options) ? "exact" : name,
+                       chosen, error);
 }
 
 kb_code method_choose(const kb_instance *instance, const kb_options *options, const method **chosen,

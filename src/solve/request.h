@@ -20,4 +20,6 @@ bool solve_is_exact(const kb_instance *instance, const kb_options *options);
 kb_code method_parameters_read(const kb_method_info *listed, const kb_options *options,
                                double values[MOST_PARAMETERS], kb_error *error);
 
+bool objective_suits(const objective *goal, const kb_instance *instance);
+
 #endif

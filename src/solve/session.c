@@ -87,7 +87,7 @@ kb_code session_close(solve_session *session, kb_code code, kb_result **result, 
     }
     incumbent_free(&session->space.best);
     assembly_reduction_free(&session->space.reduction);
-    shop_free(&session->space.shop);
+    shop_free(&session->space.shop.reduced);
     return code;
 }
 

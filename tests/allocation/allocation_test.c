@@ -68,7 +68,8 @@ Test(allocation, the_public_functions_give_an_error_or_the_answer) {
     static const user_run runs[] = {{assembly, "certify", "yes", 49},
                                     {assembly, "method", "lee", 49},
                                     {assembly, "method", "vls", 49},
-                                    {one_machine, "parameters", "patience=20", 2}};
+                                    {one_machine, "parameters", "patience=20", 2},
+                                    {one_machine, "certify", "yes", 2}};
     for (const user_run *run = runs; run < runs + sizeof runs / sizeof *runs; run++) {
         long number = 0;
         for (bool reached = true; reached;) {

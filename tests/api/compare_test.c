@@ -132,7 +132,7 @@ Test(compare, without_time_it_skips_the_quick_methods_but_has_a_schedule) {
     cr_assert_eq(outcome_of(&answer)->stopped_by, KB_STOP_TIME_LIMIT);
     cr_assert_null(kb_comparison_entry(answer.comparison, 0));
     size_t skipped = 0;
-    for (size_t i = 0; method_at(i) != NULL; i++) {
+    for (size_t i = 0; strcmp(method_at(i)->info.problem, "assembly") == 0; i++) {
         if (method_at(i)->quick_up_to >= 150) {
             cr_assert_str_eq(kb_comparison_skipped(answer.comparison, skipped++),
                              method_at(i)->info.name);

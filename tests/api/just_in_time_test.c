@@ -33,6 +33,27 @@ Test(just_in_time_api, the_objective_decides_whether_a_job_may_be_late) {
     assert_cost(TWO_JOBS, "ignore=tardiness", "12");
 }
 
+Test(just_in_time_api, an_operation_that_takes_no_time_needs_no_machine) {
+    const char *shop = SHOP_HEADER "long,,lathe,10,10,1,5\nshort,,mill,3,6,1,5\nskip,short,lathe,0,"
+                                   ",1,\nfirst,skip,saw,3,,1,\n";
+    const char *line = "job,duration,due,earliness,tardiness\nlong,10,10,1,5\nnone,0,4,1,5\n";
+    for (size_t i = 0; kb_method_at(i) != NULL; i++) {
+        const kb_method_info *method = kb_method_at(i);
+        char settings[64];
+        snprintf(settings, sizeof settings, "method=%s", method->name);
+        if (strcmp(method->problem, "assembly") != 0) {
+            assert_cost(strcmp(method->problem, "job-shop") == 0 ? shop : line, settings, "0");
+        }
+    }
+}
+
+Test(just_in_time_api, times_far_from_zero_and_in_large_units_come_back_as_given) {
+    assert_output(
+        "job,duration,due,earliness,tardiness\na,300,9000050,9,9\nb,200,9000050,4,1\n", "",
+        KB_FORMAT_TEXT,
+        "optimal.*\na +8999750 +9000050 +9000050 +0 +0\nb +9000050 +9000250 +9000050 +200 +200\n$");
+}
+
 Test(just_in_time_api, decimals_are_exact) {
     assert_cost("duration,due,earliness\n0.3,1.05,0.9\n0.2,1.05,0.1\n", "", "0.03");
 }
@@ -96,11 +117,15 @@ Test(just_in_time_api, an_overload_names_the_product_and_the_machine) {
                   "^Status: +infeasible .*\nReason: +product b .* on machine saw in time\n");
 }
 
-Test(just_in_time_api, lateness_without_a_proof_is_unknown) {
+Test(just_in_time_api, lateness_is_unknown_until_it_is_proven) {
     /* Each machine could cope alone, but whichever part is sawn second makes its product late. */
     const char *csv = SHOP_HEADER "a,,bench,4,8,1,1\na1,a,saw,2,,1,\n"
                                   "b,,bench,2,8,1,1\nb1,b,mill,3,,1,\nb2,b1,saw,2,,1,\n";
     assert_output(csv, "objective=earliness", KB_FORMAT_JSON,
+                  "\"status\":\"infeasible\".*\"reason\":\"no-order-fits\"");
+    assert_output(csv, "objective=earliness;method=exact;gap=99", KB_FORMAT_TEXT,
+                  "^Status: +infeasible .*every order makes something late");
+    assert_output(csv, "objective=earliness;method=pathumnakul-5", KB_FORMAT_JSON,
                   "\"status\":\"unknown\".*\"reason\":\"none-found\",\"late_product\":\"[ab]\"");
 }
 
@@ -131,7 +156,7 @@ Test(just_in_time_api, bad_files_are_refused_with_the_place) {
 
 Test(just_in_time_api, options_must_suit_the_problem) {
     const char *const cases[][3] = {
-        {TWO_JOBS, "method=exact", "the method exact is not for the single-machine problem"},
+        {TWO_JOBS, "method=lee", "the method lee is not for the single-machine problem"},
         {TABLE, "method=ow-morton", "not for the job-shop problem"},
         {"assembly\n1\n", "method=pathumnakul-1", "not for the assembly problem"},
         {"assembly\n1\n", "objective=earliness", "default is weighted-completion"},

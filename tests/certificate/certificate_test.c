@@ -1,4 +1,4 @@
-#include "certificate/checker.h"
+#include "certificate/verify.h"
 #include "support/sample.h"
 #include "support/trial.h"
 

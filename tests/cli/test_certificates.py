@@ -58,8 +58,8 @@ class CertificateTest(ProgramTest):
         self.assertIn("an instance with other values", checked.stderr)
 
     def test_what_cannot_be_certified_is_refused_before_solving(self) -> None:
-        for arguments in ((FIRE_ENGINES, "--method", "ils"), (str(EXAMPLES / "pump-shop.csv"),)):
-            refused = run("solve", *arguments, "--certificate", self.certificate)
+        for path in (FIRE_ENGINES, str(EXAMPLES / "pump-shop.csv")):
+            refused = run("solve", path, "--method", "ils", "--certificate", self.certificate)
             self.assertEqual(refused.returncode, 2)
             self.assertIn("certificate", refused.stderr)
             self.assertFalse(Path(self.certificate).exists())

@@ -5,6 +5,8 @@ import csv
 from program import EXAMPLES, FIRE_ENGINES, ProgramTest, parse, run
 
 PUMP_SHOP = str(EXAMPLES / "pump-shop.csv")
+BAKERY = str(EXAMPLES / "bakery-oven.csv")
+EXACT = ["--method", "exact"]
 TOO_SOON = "job,duration,due,earliness\nloaf,5,4,1\n"
 
 
@@ -23,6 +25,43 @@ class JustInTime(ProgramTest):
         }
         answer = parse(done.stdout)
         self.assertEqual({key: answer[key] for key in expected}, expected)
+
+    def test_the_examples_are_proven_by_default_and_by_the_search(self) -> None:
+        for path in (PUMP_SHOP, BAKERY):
+            answers = [parse(run("solve", path, "--json", *more).stdout) for more in ([], EXACT)]
+            self.assertEqual([answer["status"] for answer in answers], ["optimal"] * 2)
+            self.assertEqual(answers[0]["value"], answers[1]["value"])
+
+    def test_gap_rates_the_methods_of_the_problem(self) -> None:
+        for path, method in ((PUMP_SHOP, "pathumnakul-6"), (BAKERY, "ow-morton")):
+            answer = parse(run("gap", path, "--json").stdout)
+            self.assertEqual(answer["status"], "optimal")
+            entries = {entry["method"]: entry for entry in answer["results"]}
+            self.assertEqual(entries["ils"]["excess_at_most"], 0)
+            self.assertEqual(
+                entries[method]["excess_at_least"], entries[method]["value"] - answer["value"]
+            )
+
+    def test_gap_names_the_methods_that_find_no_schedule(self) -> None:
+        done = run("gap", "-", "--json", "--method", "ils,ow-morton", stdin=TOO_SOON)
+        answer = parse(done.stdout)
+        self.assertEqual((done.returncode, answer["status"]), (3, "infeasible"))
+        self.assertEqual((answer["results"], answer["unscheduled"]), ([], ["ils", "ow-morton"]))
+
+    def test_a_certificate_shows_the_bound_that_is_reported(self) -> None:
+        certificate = str(self.folder() / "proof")
+        for path in (PUMP_SHOP, BAKERY):
+            answer = parse(run("solve", path, "--json", "--certificate", certificate).stdout)
+            self.assertGreater(10 * answer["lower_bound"], 7 * answer["value"])
+            self.assertIn(f" {answer['lower_bound']} ", run("verify", path, certificate).stdout)
+        self.assertEqual(answer["status"], "optimal")
+        self.assertEqual(run("verify", PUMP_SHOP, certificate).returncode, 1)
+
+    def test_the_default_is_no_worse_than_the_quick_rule_on_a_long_line(self) -> None:
+        line = run("generate", "--family", "single-machine", "--jobs", "3200").stdout
+        quick = parse(run("solve", "-", "--json", "--method", "ow-morton", stdin=line).stdout)
+        best = parse(run("solve", "-", "--json", "--gap", "99", stdin=line).stdout)
+        self.assertLessEqual(best["value"], quick["value"])
 
     def test_a_batch_may_mix_problems(self) -> None:
         done = run("solve", "-", FIRE_ENGINES, stdin=TOO_SOON)
@@ -64,7 +103,7 @@ class JustInTime(ProgramTest):
     def test_what_does_not_suit_is_refused(self) -> None:
         shop = ["generate", "--family", "job-shop"]
         for arguments, message in [
-            (["gap", PUMP_SHOP], "gap needs an exact search"),
+            (["gap", PUMP_SHOP, "--sequence", "a"], "--sequence is not for the job-shop problem"),
             (["gap", FIRE_ENGINES, "--method", "ow-morton"], "not for the assembly problem"),
             (["generate", "--no-lateness"], "does not apply to the family lee"),
             (["generate", "--family", "single-machine", "--machines", "2"], "must be 1"),

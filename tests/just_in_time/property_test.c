@@ -70,9 +70,10 @@ Test(timing, equals_exhaustive_timing_from_scratch_and_after_changes) {
     for (int seed = 0; seed < 600; seed++) {
         test_shop made;
         bare_run bare;
+        random_stream random = {(uint64_t)seed};
+        random_shop(&made, &random, 4, 3, seed % 3 == 0);
         bare_run_init(&bare, &made.shop);
-        bare.run.random.state = (uint64_t)seed;
-        random_shop(&made, &bare.run.random, 4, 3, seed % 3 == 0);
+        bare.run.random = random;
         int order[MOST_TEST_OPERATIONS];
         order_at_random(order, made.shop.count, &bare.run.random);
         timing orders;
@@ -136,7 +137,7 @@ Test(just_in_time, every_method_gives_a_valid_schedule_or_names_a_product) {
     }
 }
 
-Test(just_in_time, ils_is_optimal_and_infeasibility_is_true_on_tiny_shops) {
+Test(just_in_time, ils_proves_the_optimum_or_infeasibility_on_tiny_shops) {
     int statuses[SHOP_OUT_OF_MEMORY + 1] = {0};
     for (int seed = 0; seed < 2500; seed++) {
         random_stream random = {(uint64_t)seed};
@@ -145,7 +146,10 @@ Test(just_in_time, ils_is_optimal_and_infeasibility_is_true_on_tiny_shops) {
         int64_t starts[MOST_TEST_OPERATIONS] = {0};
         int64_t optimum = cheapest_times(&made.shop, NULL, starts, 0);
         shop_trial trial = try_method(&made.shop, &shop_ils_method, 100);
-        cr_assert(trial.value == optimum && trial.lower_bound <= optimum, "seed %d", seed);
+        cr_assert(trial.value == optimum && trial.outcome.status != SHOP_UNKNOWN &&
+                      (optimum == MONITOR_NO_VALUE || trial.lower_bound == optimum),
+                  "seed %d", seed);
+        cr_assert_eq(shop_optimum(&made.shop), optimum, "seed %d", seed);
         statuses[trial.outcome.status]++;
     }
     cr_assert(statuses[SHOP_PATH_TOO_LONG] > 10 && statuses[SHOP_MACHINE_OVERLOADED] > 10);

@@ -1,5 +1,10 @@
 #include "just_in_time/shops.h"
 
+#include "companion/just_in_time/limits.h"
+#include "companion/just_in_time/timing.h"
+#include "support/exhaustive.h"
+
+#include <criterion/criterion.h>
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
@@ -52,6 +57,14 @@ void thesis_example(test_shop *made, int number) {
     }
 }
 
+/* As shop_reduce does. */
+static void give_empty_operations_machines(shop *s) {
+    for (int op = 0; op < s->count; op++) {
+        s->operations[op].machine =
+            s->operations[op].duration > 0 ? s->operations[op].machine : s->machines++;
+    }
+}
+
 void random_shop(test_shop *made, random_stream *random, int most_operations, int longest,
                  bool single) {
     int count = 1 + random_below(random, most_operations);
@@ -69,6 +82,7 @@ void random_shop(test_shop *made, random_stream *random, int most_operations, in
             op->tardiness = random_below(random, 8);
         }
     }
+    give_empty_operations_machines(&made->shop);
     if (random_below(random, 2)) {
         shop_forbid_lateness(&made->shop);
     }
@@ -102,6 +116,59 @@ shop_trial try_method(const shop *s, const shop_method *method, double first_par
 
 void bare_run_init(bare_run *bare, const shop *s) {
     monitor_init(&bare->watch, &(monitor_settings){.time_limit = INFINITY});
-    bare->run = (shop_run){
-        .shop = s, .watch = &bare->watch, .memory = arena_unlimited(), .work_limit = INT64_MAX};
+    cr_assert(run_open(&bare->run, s, 1, &bare->watch, arena_unlimited()));
+}
+
+typedef struct {
+    timing orders;
+    int order[MOST_TEST_OPERATIONS];
+} order_trial;
+
+static void time_order(void *context) {
+    order_trial *tried = context;
+    const shop *s = tried->orders.shop;
+    bool is_placed[MOST_TEST_OPERATIONS] = {false};
+    for (int i = 0; i < s->count; i++) {
+        int op = tried->order[i];
+        is_placed[op] = true;
+        if (!is_final(s, op) && is_placed[s->operations[op].parent]) {
+            return;
+        }
+    }
+    timing_offer_order(&tried->orders, tried->order);
+}
+
+int64_t shop_optimum(const shop *s) {
+    bare_run bare;
+    bare_run_init(&bare, s);
+    order_trial tried;
+    for (int op = 0; op < s->count; op++) {
+        tried.order[op] = op;
+    }
+    cr_assert(timing_init(&tried.orders, &bare.run, tried.order));
+    for_each_arrangement(tried.order, 0, s->count, time_order, &tried);
+    arena_free(&bare.run.memory);
+    return bare.watch.value;
+}
+
+void draw_varied_shop(test_shop *made, int seed, int most_operations) {
+    static const int longest[] = {2, 5, 9, 9, 60, 1000000};
+    random_stream random = {(uint64_t)seed};
+    /* With times far finer than a cell, the search of a shop has many ties to go through. */
+    random_shop(made, &random, seed % 6 == 5 ? (int)min64(most_operations, 6) : most_operations,
+                longest[seed % 6], seed / 6 % 2 == 0);
+    shop *s = &made->shop;
+    /* Crowded due dates make a search necessary, and common ones make ties. */
+    int squeeze = 1 + random_below(&random, 4);
+    bool is_common = random_below(&random, 4) == 0;
+    for (int op = s->count - 1; op >= 0; op--) {
+        s->operations[op].due =
+            is_final(s, op) ? s->operations[is_common ? 0 : op].due / squeeze : 0;
+    }
+    /* Deadlines end up where only a search can tell whether they can be met. */
+    while (!s->allows_lateness && lateness_is_certain(s, &(shop_outcome){0})) {
+        for (int op = 0; op < s->count; op++) {
+            s->operations[op].due += is_final(s, op) ? 1 + longest[seed % 6] / 16 : 0;
+        }
+    }
 }

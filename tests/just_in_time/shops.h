@@ -21,6 +21,12 @@ void single_machine(test_shop *made, int count, const int *durations, const int 
 void random_shop(test_shop *made, random_stream *random, int most_operations, int longest,
                  bool single);
 
+/* Single machines and shops, with short and long times, ties, zeros and deadlines. */
+void draw_varied_shop(test_shop *made, int seed, int most_operations);
+
+/* By timing every order. MONITOR_NO_VALUE if every one is late and must not be. */
+int64_t shop_optimum(const shop *s);
+
 typedef struct {
     shop_outcome outcome;
     int64_t value;

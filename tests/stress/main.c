@@ -29,7 +29,7 @@ static int toy_children(uint64_t name, int depth) {
     return (int)min64(wanted, HEIGHT - depth);
 }
 
-static void toy_descend(void *context, int depth, int choice) {
+static void toy_descend(void *context, int depth, int64_t choice) {
     toy_walker *self = context;
     self->names[depth + 1] = mix_bits(self->names[depth] + (uint64_t)choice + 1);
 }

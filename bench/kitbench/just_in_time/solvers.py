@@ -14,8 +14,10 @@ EXIT_SCHEDULED = 0
 EXIT_NO_SCHEDULE = 3
 
 
-def run_method(kitbound: Kitbound, instance: ShopInstance, method: str, time_limit: float) -> Trial:
-    command = kitbound.solve_command(instance, 1, time_limit, method)
+def run_method(
+    kitbound: Kitbound, instance: ShopInstance, method: str, time_limit: float, threads: int = 1
+) -> Trial:
+    command = kitbound.solve_command(instance, threads, time_limit, method)
     output, seconds = run_timed(command, (EXIT_SCHEDULED, EXIT_NO_SCHEDULE))
     answer = json.loads(output)
     found = answer["status"] in ("optimal", "feasible")

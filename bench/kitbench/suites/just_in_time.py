@@ -8,7 +8,7 @@ from importlib.metadata import version
 from kitbench.just_in_time.problems import PROBLEMS, Problem
 from kitbench.just_in_time.solvers import cost_or_infinity, run_cp_sat, run_method
 from kitbench.kitbound import Kitbound
-from kitbench.options import add_instances, add_time_limit, positive_number
+from kitbench.options import add_instances, add_scales, add_time_limit
 from kitbench.report import Row, duration, print_claim, print_table, proven_count, two_places
 from kitbench.suites.heuristics import GRACE_SECONDS
 from kitbench.trials import Trial, excesses
@@ -27,14 +27,7 @@ Race = dict[str, list[Trial]]
 def add_options(parser: argparse.ArgumentParser) -> None:
     add_instances(parser, 2)
     add_time_limit(parser, 2)
-    parser.add_argument(
-        "--scales",
-        type=positive_number,
-        nargs="+",
-        default=[1, 10],
-        metavar="X",
-        help="sizes of the sets, as multiples of the thesis's",
-    )
+    add_scales(parser, [1, 10])
 
 
 def run(kitbound: Kitbound, options: argparse.Namespace) -> None:

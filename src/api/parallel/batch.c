@@ -99,7 +99,7 @@ static slot *read_next(batch_run *run) {
 
 static bool deserves_all_threads(const batch_run *run, const kb_instance *instance) {
     return instance != NULL && solve_is_exact(instance, run->options) &&
-           (run->workers == 1 || instance->assembly.values.jobs > MOST_JOBS_SIDE_BY_SIDE);
+           (run->workers == 1 || instance_size(instance) > MOST_JOBS_SIDE_BY_SIDE);
 }
 
 static bool may_read(const batch_run *run) {

@@ -5,6 +5,7 @@
 #include "base/digest.h"
 #include "base/error.h"
 #include "bnb/exact.h"
+#include "bnb/shop/shop_exact.h"
 #include "solve/compare.h"
 
 #include <errno.h>
@@ -48,12 +49,10 @@ static checkpoint_plan checkpoints_of(const workspace *space, const kb_options *
     for (const char *letter = space->goal->name; *letter != '\0'; letter++) {
         objective_digest = digest_number(objective_digest, *letter);
     }
-    return (checkpoint_plan){checkpoint_path(options),
-                             option_real(options, OPTION_CHECKPOINT_INTERVAL),
-                             assembly_digest(&space->instance->assembly),
-                             objective_digest,
-                             warn_of_failed_checkpoint,
-                             options};
+    return (checkpoint_plan){
+        checkpoint_path(options),         option_real(options, OPTION_CHECKPOINT_INTERVAL),
+        instance_digest(space->instance), objective_digest,
+        warn_of_failed_checkpoint,        options};
 }
 
 static kb_code explain(bnb_status status, const bnb_report *report, const kb_options *options,
@@ -76,29 +75,45 @@ static kb_code explain(bnb_status status, const bnb_report *report, const kb_opt
     }
 }
 
+static bnb_status search_assembly(const method_run *run, const kb_options *options,
+                                  const checkpoint_plan *checkpoints, bnb_report *report) {
+    bnb_settings settings = settings_of(run, options);
+    settings.checkpoints = checkpoints;
+    return bnb_solve(&settings, &run->space->best, report);
+}
+
+static bnb_status search_shop(const method_run *run, const kb_options *options,
+                              const checkpoint_plan *checkpoints, bnb_report *report) {
+    workspace *space = run->space;
+    shop_settings settings = shop_exact_settings();
+    settings.threads = (int)option_number(options, OPTION_THREADS);
+    settings.memory_limit = (size_t)option_number(options, OPTION_MEMORY_LIMIT);
+    settings.seed = run->seed;
+    settings.certifies = option_number(options, OPTION_CERTIFY) != 0;
+    settings.checkpoints = checkpoints;
+    return shop_exact_solve(&settings, &space->shop.reduced, space->watch, space->starts,
+                            &space->found, report);
+}
+
 static kb_code search(const method_run *run, const kb_options *options, kb_result *result,
                       kb_error *error) {
-    bnb_settings settings = settings_of(run, options);
-    checkpoint_plan checkpoints;
-    if (option_given(options, OPTION_CHECKPOINT)) {
-        checkpoints = checkpoints_of(run->space, options);
-        settings.checkpoints = &checkpoints;
-    }
+    bool saves = option_given(options, OPTION_CHECKPOINT);
+    checkpoint_plan checkpoints =
+        saves ? checkpoints_of(run->space, options) : (checkpoint_plan){0};
     bnb_report report;
-    bnb_status status = bnb_solve(&settings, &run->space->best, &report);
-    if (settings.certifies) {
-        result->proof = report.proof;
-    }
+    bnb_status status = (run->chosen->variant == SEARCH_SHOP ? search_shop : search_assembly)(
+        run, options, saves ? &checkpoints : NULL, &report);
+    result->proof = report.proof;
     if (status != BNB_DONE) {
         return explain(status, &report, options, result->source, error);
     }
     result->outcome.threads = report.threads;
-    result->most_jobs_searched = (size_t)bnb_most_jobs(&settings);
+    result->most_jobs_searched = (size_t)report.most_jobs;
     if (option_number(options, OPTION_STATS)) {
         result->statistics = report.statistics;
     }
-    return !settings.certifies || certificate_add_head(run->space, result) ? KB_OK
-                                                                           : out_of_memory(error);
+    return result->proof == NULL || certificate_add_head(run->space, result) ? KB_OK
+                                                                             : out_of_memory(error);
 }
 
 kb_code kb_solve(const kb_instance *instance, const kb_options *options, kb_result **result,

@@ -2,9 +2,10 @@
 
 #include "base/decimal.h"
 #include "base/error.h"
-#include "certificate/checker.h"
+#include "certificate/verify.h"
 #include "io/write/writers.h"
 #include "kitbound/certificate.h"
+#include "solve/request.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -13,28 +14,39 @@
 #define MAGIC "kitbound-certificate "
 #define VERSION_LINE MAGIC "2\n"
 #define OBJECTIVE_LINE "objective %s\n"
-#define INSTANCE_LINE "instance %d %d %016" PRIx64 "\n"
 
 enum { LINE_SIZE = 96 };
 
+static const char *instance_line(const kb_instance *instance, char line[LINE_SIZE]) {
+    int machines = instance->kind == KIND_ASSEMBLY ? instance->assembly.values.machines
+                                                   : instance->just_in_time.values.machines;
+    snprintf(line, LINE_SIZE, "instance %d %d %016" PRIx64 "\n", instance_size(instance), machines,
+             instance_digest(instance));
+    return line;
+}
+
 bool certificate_add_head(const workspace *space, kb_result *result) {
-    const problem *p = &space->reduction.reduced;
+    const kb_instance *instance = space->instance;
     size_t size = 0;
     FILE *head = open_memstream(&result->certificate_head, &size);
     if (head == NULL) {
         return false;
     }
-    fprintf(head, VERSION_LINE OBJECTIVE_LINE INSTANCE_LINE "schedule %" PRId64,
-            result->outcome.objective, p->jobs, p->machines,
-            assembly_digest(&space->instance->assembly), space->watch->value);
-    for (int position = 0; position < p->jobs; position++) {
-        fprintf(head, " %d", space->best.sequence[position]);
+    char line[LINE_SIZE];
+    fprintf(head, VERSION_LINE OBJECTIVE_LINE "%sschedule %" PRId64, result->outcome.objective,
+            instance_line(instance, line), space->watch->value);
+    for (int at = 0; at < instance_size(instance); at++) {
+        fprintf(head, " %" PRId64,
+                instance->kind == KIND_ASSEMBLY ? space->best.sequence[at] : space->starts[at]);
     }
     bool written = fputc('\n', head) != EOF && !ferror(head);
     return fclose(head) == 0 && written && result->certificate_head != NULL;
 }
 
 kb_code certificate_write(const kb_result *result, FILE *stream, kb_error *error) {
+    if (!result->progress.has_schedule) {
+        return FAIL(error, KB_ERROR_OPTION, "there is no schedule to certify");
+    }
     if (result->proof == NULL) {
         return FAIL(error, KB_ERROR_OPTION,
                     "only a solve with the option \"certify\" has a certificate");
@@ -55,22 +67,21 @@ static const char *read_line(FILE *stream, char line[LINE_SIZE]) {
     return fgets(line, LINE_SIZE, stream) != NULL ? line : "";
 }
 
-static const objective *read_objective(const assembly_instance *instance, FILE *stream) {
+static const objective *read_objective(const kb_instance *instance, FILE *stream) {
     char line[LINE_SIZE];
     const char *found = read_line(stream, line);
     for (size_t index = 0; objective_at(index) != NULL; index++) {
         const objective *goal = objective_at(index);
         char expected[LINE_SIZE];
         snprintf(expected, sizeof expected, OBJECTIVE_LINE, goal->name);
-        if (strcmp(found, expected) == 0 && !goal->is_just_in_time &&
-            (!goal->uses_due_dates || instance->has_due_dates)) {
+        if (strcmp(found, expected) == 0 && objective_suits(goal, instance)) {
             return goal;
         }
     }
     return NULL;
 }
 
-static kb_code read_head(const assembly_instance *instance, FILE *stream, int *version,
+static kb_code read_head(const kb_instance *instance, FILE *stream, int *version,
                          const objective **goal, kb_error *error) {
     char line[LINE_SIZE];
     const char *found = read_line(stream, line);
@@ -86,34 +97,49 @@ static kb_code read_head(const assembly_instance *instance, FILE *stream, int *v
         return FAIL(error, KB_ERROR_CERTIFICATE, "its objective is not one that the instance has");
     }
     char expected[LINE_SIZE];
-    snprintf(expected, sizeof expected, INSTANCE_LINE, instance->values.jobs,
-             instance->values.machines, assembly_digest(instance));
-    return strcmp(read_line(stream, line), expected) == 0
+    return strcmp(read_line(stream, line), instance_line(instance, expected)) == 0
                ? KB_OK
                : FAIL(error, KB_ERROR_CERTIFICATE, "it is for an instance with other values");
 }
 
+static verdict check_assembly(const assembly_instance *instance, const objective *goal, int version,
+                              FILE *stream, kb_decimal *unit) {
+    assembly_reduction reduction;
+    if (!assembly_reduce(instance, goal, &reduction)) {
+        return (verdict){.out_of_memory = true};
+    }
+    verdict found = certificate_check(&reduction.reduced, version, stream);
+    *unit = (kb_decimal){reduction.cost_unit, reduction.cost_decimals};
+    assembly_reduction_free(&reduction);
+    return found;
+}
+
+static verdict check_shop(const shop_instance *instance, const objective *goal, FILE *stream,
+                          kb_decimal *unit) {
+    shop_reduction reduction;
+    if (!shop_reduce(&instance->values, goal, &reduction)) {
+        return (verdict){.out_of_memory = true};
+    }
+    verdict found = certificate_check_shop(&reduction.reduced, stream);
+    *unit = (kb_decimal){reduction.time_unit, shop_cost_decimals(instance)};
+    shop_free(&reduction.reduced);
+    return found;
+}
+
 kb_code kb_certificate_verify(const kb_instance *instance, FILE *stream, kb_proven *proven,
                               kb_error *error) {
-    if (instance->kind != KIND_ASSEMBLY) {
-        return FAIL(error, KB_ERROR_INPUT, "%s: only two-stage assembly has certificates",
-                    instance->source);
-    }
     const objective *goal = NULL;
     int version = 0;
-    kb_code code = read_head(&instance->assembly, stream, &version, &goal, error);
+    kb_code code = read_head(instance, stream, &version, &goal, error);
     if (code != KB_OK) {
         return code;
     }
-    assembly_reduction reduction;
-    if (!assembly_reduce(&instance->assembly, goal, &reduction)) {
-        return out_of_memory(error);
-    }
+    kb_decimal unit = {0, 0};
     flockfile(stream);
-    verdict found = certificate_check(&reduction.reduced, version, stream);
+    verdict found = instance->kind == KIND_ASSEMBLY
+                        ? check_assembly(&instance->assembly, goal, version, stream, &unit)
+                        : check_shop(&instance->just_in_time, goal, stream, &unit);
     funlockfile(stream);
-    kb_decimal unit = {reduction.cost_unit, reduction.cost_decimals};
-    assembly_reduction_free(&reduction);
     if (found.out_of_memory) {
         return out_of_memory(error);
     }

@@ -12,6 +12,10 @@ const char *kb_comparison_skipped(const kb_comparison *comparison, size_t index)
     return index < comparison->skipped.count ? text_at(&comparison->skipped, index) : NULL;
 }
 
+const char *kb_comparison_unscheduled(const kb_comparison *comparison, size_t index) {
+    return index < comparison->unscheduled.count ? text_at(&comparison->unscheduled, index) : NULL;
+}
+
 kb_code kb_comparison_write(const kb_comparison *comparison, kb_format format, FILE *stream,
                             kb_error *error) {
     if (format == KB_FORMAT_TEXT) {

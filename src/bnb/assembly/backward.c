@@ -35,7 +35,8 @@ int64_t backward_first_use(walker *self) {
     return self->suffixes->first_use;
 }
 
-static void descend(void *context, int depth, int job) {
+static void descend(void *context, int depth, int64_t move) {
+    int job = (int)move;
     walker *self = context;
     suffix *node = &self->suffixes[depth];
     suffix_extend(self->tables->problem, node, job, 0, node + 1);
@@ -75,7 +76,7 @@ static bool child_survives(const expansion *shared, suffix *node, branch *option
     walker *self = shared->self;
     const search_tables *tables = self->tables;
     const problem *p = tables->problem;
-    int job = option->move;
+    int job = (int)option->move;
     int depth = shared->depth + 1;
     suffix *child = node + 1;
     if (walker_precedence_prunes(self, &tables->order.after[job], &node->open) ||
@@ -170,4 +171,4 @@ static int expand(void *context, int depth, int64_t cutoff, branch *children) {
     return node_survives(&shared, node) ? list_children(&shared, node, children) : 0;
 }
 
-const tree backward_tree = {new_walker, descend, expand, sizeof(suffix_label), 3};
+const tree backward_tree = {new_walker, descend, expand, sizeof(suffix_label), .node_work = 3};

@@ -1,9 +1,10 @@
 /* The sweep from the back: all suffixes of the same jobs are expanded together, as one function of
  * the handover. The search for a tail's bound is the same, but ends at the tail's time. */
 #include "bnb/assembly/walker.h"
+#include "bnb/common/envelope.h"
 #include "bounds/piece_bound.h"
 
-enum { LABEL_WORDS = 4, CELLS_PER_CLOSE_LOOK = 4 };
+enum { CELLS_PER_CLOSE_LOOK = 4 };
 
 /* The suffixes of one set. */
 typedef struct {
@@ -20,36 +21,12 @@ typedef struct {
     int64_t sums[MOST_SUMS];
 } suffix_group;
 
-/* The pieces from one parent arrive in order, so it merges a run at a time. */
 static inline bool find_envelope(suffix_group *set, const node_group *group) {
-    scratch_space *lowest = &set->out->for_problem[0];
-    scratch_space *spare = &set->out->for_problem[1];
-    const int64_t *const *labels = group->labels;
-    size_t count = 0;
-    for (size_t first = 0, end = 0; first < group->count; first = end) {
-        do {
-            end++;
-        } while (end < group->count && labels[end][0] > labels[end - 1][1]);
-        size_t both = count + end - first;
-        if (!sweep_reserve(set->out, lowest, both * sizeof(piece)) ||
-            !sweep_reserve(set->out, spare, 4 * both * sizeof(piece))) {
-            return false;
-        }
-        piece *run = (piece *)lowest->items + count;
-        for (size_t i = first; i < end; i++) {
-            run[i - first] = (piece){labels[i][0], labels[i][1], labels[i][2], labels[i][3],
-                                     origin_of(labels[i])};
-        }
-        if (count > 0) {
-            both = pieces_merge(lowest->items, count, run, end - first, spare->items);
-            scratch_space merged = *spare;
-            *spare = *lowest;
-            *lowest = merged;
-        }
-        count = both;
+    size_t count = lower_envelope(set->out, group, &set->pieces);
+    if (count == 0) {
+        return false;
     }
     set->self->pruned[RULE_MEMO] += max64((int64_t)group->count - (int64_t)count, 0);
-    set->pieces = lowest->items;
     set->count = count;
     if (group->depth == 0) {
         set->pieces->to = set->terms->listener != NULL ? problem_horizon(set->self->tables->problem)
@@ -72,6 +49,7 @@ static inline void take_set(suffix_group *set, const node_group *group) {
     node->first_use = node->first_use_needs = 0;
     node->ready_at = 0;
     for (int k = 0; k < p->machines; k++) {
+        /* NOLINTNEXTLINE(clang-analyzer-core.*): the sums have a load for each machine */
         node->ready_at = max64(node->ready_at, node->loads[k]);
     }
     /* A tail's bound is added to one that has no first use, and a certificate lists no root. */
@@ -200,9 +178,9 @@ static inline void take_sample(const suffix_group *set) {
 
 /* What the pieces of one child share. */
 typedef struct {
-    handover_prices prices;
     int_vector fixed;
     int_vector allowed;
+    handover_prices prices;
     sweep_child child;
     int64_t cost_cutoff;
     int64_t earliest;
@@ -232,7 +210,7 @@ static inline void extend_piece(extension *by, piece parent) {
             piece_trim(&by->prices, &line, by->allowed, &least)) {
             sweep_add(&by->child, parent.name,
                       price_to_bound(lanes_highest(least + by->fixed), by->prices.precision),
-                      (int64_t[]){line.from, line.to, line.cost, line.slope}, LABEL_WORDS);
+                      (int64_t[]){line.from, line.to, line.cost, line.slope}, PIECE_WORDS);
         }
     }
 }
@@ -368,4 +346,4 @@ VECTOR_KERNEL static void expand(void *context, const void *how, const node_grou
     }
 }
 
-const layering backward_sweep = {expand, LABEL_WORDS, 4};
+const layering backward_sweep = {expand, PIECE_WORDS, 4};

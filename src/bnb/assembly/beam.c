@@ -1,6 +1,6 @@
 #include "bnb/assembly/beam.h"
 
-enum { LEAST_WIDTH = 8, MOST_HALVINGS = 2 };
+enum { MOST_HALVINGS = 2 };
 #define SHARE_OF_WORK 0.4
 
 void beam_run(beam_search *self, const tree_search *like, const price_lanes *prices, int threads,
@@ -12,15 +12,8 @@ void beam_run(beam_search *self, const tree_search *like, const price_lanes *pri
     task.terms = &terms;
     task.cutoff = monitor_target(task.watch);
     task.width = (int64_t)(SHARE_OF_WORK * (double)work) / layers->height >> self->halvings;
-    task.is_beam = true;
-    if (task.width < LEAST_WIDTH) {
-        return;
-    }
-    for (sweep_start(layers, task); sweep_goes_on(layers);) {
-        self->nodes += sweep_run(layers, threads, INT64_MAX);
-    }
-    monitor_raise_bound(task.watch, sweep_bound(layers));
-    sweep_stop(layers);
+    int64_t nodes = sweep_as_beam(layers, task, threads);
+    self->nodes += nodes;
     bool has_improved = monitor_target(task.watch) < task.cutoff;
-    self->halvings = has_improved ? 0 : (int)min64(self->halvings + 1, MOST_HALVINGS);
+    self->halvings = has_improved ? 0 : (int)min64(self->halvings + (nodes > 0), MOST_HALVINGS);
 }

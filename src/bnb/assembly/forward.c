@@ -2,7 +2,8 @@
 #include "bnb/assembly/walker.h"
 #include "dominance/reorder.h"
 
-static void descend(void *context, int depth, int job) {
+static void descend(void *context, int depth, int64_t move) {
+    int job = (int)move;
     walker *self = context;
     prefix_extend(&self->tables->rows, &self->prefixes[depth], job, &self->prefixes[depth + 1]);
 }
@@ -84,4 +85,4 @@ static int expand(void *context, int depth, int64_t cutoff, branch *children) {
     return count;
 }
 
-const tree forward_tree = {walker_new, descend, expand, sizeof(prefix_label), 1};
+const tree forward_tree = {walker_new, descend, expand, sizeof(prefix_label), .node_work = 1};

@@ -30,12 +30,14 @@ static inline void take_set(prefix_group *set, const node_group *group) {
     int64_t sums[MOST_SUMS];
     set_sums_of(&tables->sums, group->open, sums);
     job_set_load(&node->open, group->open, p->jobs);
+    /* NOLINTBEGIN(clang-analyzer-core.*): the sums have a load for each machine */
     node->open_weight = sums[p->machines];
     node->ready_at = 0;
     for (int k = 0; k < p->machines; k++) {
         node->loads[k] = tables->totals[k] - sums[k];
         node->ready_at = max64(node->ready_at, node->loads[k]);
     }
+    /* NOLINTEND(clang-analyzer-core.*) */
     prefix_look_ahead(&tables->rows, set->self->prefixes, node);
     job_set_list(&node->open, p->jobs, &set->jobs.open);
     int count = 0;

@@ -4,14 +4,6 @@
 
 #include <stdlib.h>
 
-enum { PROGRAM_BYTES = 6 << 20 };
-
-static size_t memory_budget(const bnb_settings *settings, double cgroup_bytes) {
-    size_t limit =
-        memory_limit(settings->memory_limit, cgroup_bytes, ranks_on_this_machine(settings->link));
-    return limit - (limit / 2 < PROGRAM_BYTES ? limit / 2 : PROGRAM_BYTES);
-}
-
 static bool prepare_search(solver *self) {
     const bnb_settings *settings = self->settings;
     const problem *p = self->best->problem;
@@ -20,6 +12,7 @@ static bool prepare_search(solver *self) {
                           .terms = {&self->tables.terms[FORWARD], &self->tables.terms[BACKWARD]},
                           .tables = &self->tables,
                           .height = p->jobs,
+                          .items = p->jobs,
                           .steps_per_node = p->jobs * p->jobs * (p->machines + 1),
                           .uses_memo = (settings->rules & RULE_BIT(RULE_MEMO)) != 0};
     if (!search_tables_init(&self->tables, settings, self->best, self->team.size, &self->budget) ||
@@ -38,10 +31,12 @@ static bool prepare_search(solver *self) {
 
 bool solver_init(solver *self, const bnb_settings *settings, incumbent *best) {
     cgroup_limits limits = cgroup_read_limits("");
-    *self = (solver){.settings = settings,
-                     .best = best,
-                     .budget = arena_with_budget(memory_budget(settings, limits.bytes)),
-                     .searches = best->problem->jobs <= bnb_most_jobs(settings)};
+    *self =
+        (solver){.settings = settings,
+                 .best = best,
+                 .budget = arena_with_budget(memory_budget(settings->memory_limit, limits.bytes,
+                                                           ranks_on_this_machine(settings->link))),
+                 .searches = best->problem->jobs <= bnb_most_jobs(settings)};
     arena *budget = &self->budget;
     if (!team_init(&self->team, settings->threads, limits.processors, best->watch, budget) ||
         (settings->improves &&

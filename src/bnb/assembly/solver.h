@@ -11,13 +11,13 @@
 
 typedef struct {
     pricing prices;
+    tail_search tails;
     const bnb_settings *settings;
     incumbent *best;
     arena budget;
     thread_team team;
     bool searches;
     search_tables tables;
-    tail_search tails;
     beam_search beam;
     pass_plan passes;
     local_search local_search;

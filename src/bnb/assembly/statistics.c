@@ -1,7 +1,7 @@
 #include "bnb/assembly/solver.h"
+#include "bnb/common/report.h"
 
 #include <assert.h>
-#include <string.h>
 
 static const struct {
     int rule;
@@ -30,50 +30,32 @@ static const struct {
 };
 static_assert(sizeof rule_names / sizeof *rule_names == RULE_TAIL, "every rule needs a name");
 
-/* A name that is there already gets the sum. */
-static void add(statistic_list *report, const char *name, int64_t value) {
-    size_t at = 0;
-    while (at < report->count && strcmp(report->items[at].name, name) != 0) {
-        at++;
-    }
-    assert(at < MAX_STATISTICS);
-    report->count += at == report->count;
-    report->items[at] = (kb_statistic){name, report->items[at].value + value};
-}
-
 static void add_thread(statistic_list *report, const tree_search *search, int thread) {
     const walker *each = search->walkers[thread];
-    add(report, "nodes-generated", each->generated);
-    add(report, "passes", thread == 0 ? search->passes : 0);
+    statistic_add(report, "nodes-generated", each->generated);
+    statistic_add(report, "passes", thread == 0 ? search->passes : 0);
     for (int i = 0; i < RULE_TAIL; i++) {
         if (walker_uses(each, (pruning_rule)rule_names[i].rule)) {
-            add(report, rule_names[i].name, each->pruned[rule_names[i].rule]);
+            statistic_add(report, rule_names[i].name, each->pruned[rule_names[i].rule]);
         }
     }
-    add(report, "memo-entries", each->memo->added);
-    add(report, "memo-evictions", each->memo->evicted);
+    statistic_add(report, "memo-entries", each->memo->added);
+    statistic_add(report, "memo-evictions", each->memo->evicted);
 }
 
 void statistics_report(const solver *self, statistic_list *report) {
     const pass_plan *plan = &self->passes;
-    add(report, "nodes-forward", plan->directions[FORWARD].nodes);
-    add(report, "nodes-backward", plan->directions[BACKWARD].nodes);
-    add(report, "nodes-beam", self->beam.nodes);
-    add(report, "nodes-tail", self->tails.nodes);
+    statistic_add(report, "nodes-forward", plan->directions[FORWARD].nodes);
+    statistic_add(report, "nodes-backward", plan->directions[BACKWARD].nodes);
+    statistic_add(report, "nodes-beam", self->beam.nodes);
+    statistic_add(report, "nodes-tail", self->tails.nodes);
     for (const tree_search *search = plan->directions; search < plan->end; search++) {
         for (int thread = 0; thread < self->team.size; thread++) {
             add_thread(report, search, thread);
         }
-        add(report, "memo-bytes", (int64_t)(search->memo.bucket_count * search->memo.bucket_bytes));
-        steal_counts counts = pool_steal_counts(&search->pool);
-        add(report, "steals", counts.steals);
-        add(report, "failed-steals", counts.failed_steals);
-        add(report, "idle-microseconds", (int64_t)(1e6 * counts.idle_seconds));
+        statistic_add(report, "memo-bytes",
+                      (int64_t)(search->memo.bucket_count * search->memo.bucket_bytes));
+        statistics_add_stealing(report, search);
     }
-    const team_times *times = self->team.times;
-    double serial =
-        monitor_seconds(self->best->watch) - times->shared_seconds - self->tuning_seconds;
-    add(report, "idle-microseconds", (int64_t)(1e6 * times->waiting_seconds));
-    add(report, "tuning-microseconds", (int64_t)(1e6 * self->tuning_seconds));
-    add(report, "serial-microseconds", max64((int64_t)(1e6 * serial), 0));
+    statistics_add_times(report, &self->team, self->tuning_seconds);
 }

@@ -6,7 +6,7 @@
 #include <inttypes.h>
 
 typedef struct {
-    listing layers;
+    listing list;
     arena memory;
     int64_t bound;
     const price_table *tables;
@@ -46,7 +46,7 @@ static bool checker_takes_tails(const tail_search *tails) {
 }
 
 static void write_prices(const certifier *self) {
-    FILE *out = self->layers.out;
+    FILE *out = self->list.layers.out;
     price_table shape = self->sets > 0 ? *self->tables : (price_table){0};
     fprintf(out, "bound %" PRId64 "\nprices %d %d %d %d %d %" PRId64 " %d\n", self->bound,
             self->sets, shape.grid.cells, shape.grid.shift, self->tails, shape.precision,
@@ -79,7 +79,7 @@ static const price_lanes *lanes_of_zeros(certifier *self, const problem *p) {
 
 /* The floor comes first, but may turn out a little lower than it did in the search. */
 static bool write_tail(certifier *self, tail_search *tails, tail *proven) {
-    FILE *out = self->layers.out;
+    FILE *out = self->list.layers.out;
     fprintf(out, "tail %" PRId64 " ", proven->after);
     off_t floor_at = ftello(out);
     fprintf(out, "%019d\n", 0);
@@ -91,7 +91,7 @@ static bool write_tail(certifier *self, tail_search *tails, tail *proven) {
     search_terms terms = {
         .prices = &tails->lanes, .tail_after = proven->after, .tail_cutoff = self->bound};
     proven->bound =
-        list_layers(&self->layers, BACKWARD, terms, true, min64(proven->bound, self->bound));
+        list_layers(&self->list, BACKWARD, terms, true, min64(proven->bound, self->bound));
     return proven->bound > 0 && fseeko(out, floor_at, SEEK_SET) == 0 &&
            fprintf(out, "%019" PRId64, (int64_t)tail_floor(&tails->prices, *proven)) > 0 &&
            fseeko(out, 0, SEEK_END) == 0;
@@ -106,30 +106,30 @@ static bool write_layers_with_tails(certifier *self, tail_search *tails) {
     }
     if (written) {
         tail_lay_out_bounds(&tails->prices, proven, self->tails, &tails->lanes);
-        written = list_layers(&self->layers, FORWARD, (search_terms){.prices = &tails->lanes},
-                              false, self->bound) > 0;
+        written = list_layers(&self->list, FORWARD, (search_terms){.prices = &tails->lanes}, false,
+                              self->bound) > 0;
     }
     tails_lay_out(tails);
     return written;
 }
 
 static bool write_layers(certifier *self, int direction) {
-    solver *owner = self->layers.owner;
+    solver *owner = self->list.owner;
     const sweep *like = &owner->beam.layers;
-    fprintf(self->layers.out, "direction %d\n", direction);
+    fprintf(self->list.layers.out, "direction %d\n", direction);
     self->terms.prices =
         self->sets > 0 ? &owner->prices.lanes : lanes_of_zeros(self, owner->best->problem);
-    if (!sweep_init(&self->layers.search, like->height, like->steps_per_node, like->team,
+    if (!sweep_init(&self->list.layers.search, like->height, like->steps_per_node, like->team,
                     &self->memory)) {
         return false;
     }
     return self->tails > 0
                ? write_layers_with_tails(self, &owner->tails)
-               : list_layers(&self->layers, direction, self->terms, false, self->bound) > 0;
+               : list_layers(&self->list, direction, self->terms, false, self->bound) > 0;
 }
 
 static bool write_proof(certifier *self, bool may_use_tails) {
-    solver *owner = self->layers.owner;
+    solver *owner = self->list.owner;
     const pass_plan *passes = &owner->passes;
     self->tables = owner->prices.tables;
     self->sets = owner->prices.lanes_in_use;
@@ -183,18 +183,18 @@ static certify_status finish(FILE *out, int64_t bound, bool gave_up, certified_b
 certify_status certify_nothing(certified_bound *done) {
     FILE *out = tmpfile();
     if (out != NULL) {
-        write_prices(&(certifier){.layers = {.out = out}});
+        write_prices(&(certifier){.list = {.layers = {.out = out}}});
     }
     return finish(out, 0, false, done);
 }
 
 certify_status certify(solver *owner, int threads, certified_bound *done) {
     for (bool may_use_tails = true;; may_use_tails = false) {
-        certifier self = {.layers = {.owner = owner, .threads = threads, .out = tmpfile()},
+        certifier self = {.list = {owner, {.threads = threads, .out = tmpfile()}},
                           .memory = arena_with_budget(owner->certifier_bytes)};
-        bool written = self.layers.out != NULL && write_proof(&self, may_use_tails);
+        bool written = self.list.layers.out != NULL && write_proof(&self, may_use_tails);
         arena_free(&self.memory);
-        certify_status status = finish(self.layers.out, self.bound, !written, done);
+        certify_status status = finish(self.list.layers.out, self.bound, !written, done);
         if (status != CERTIFY_GAVE_UP || self.tails == 0 ||
             monitor_out_of_time(owner->best->watch)) {
             return status;

@@ -3,15 +3,13 @@
 #define KITBOUND_BNB_CERTIFICATES_LISTING_H
 
 #include "bnb/assembly/solver.h"
+#include "bnb/common/layer_writer.h"
 
 #include <stdio.h>
 
 typedef struct {
     solver *owner;
-    int threads;
-    FILE *out;
-    sweep search;
-    bool layer_is_empty;
+    layer_writer layers;
 } listing;
 
 /* Returns the bound that the layers prove, or 0 if the time or the memory ran out. That is the

@@ -89,7 +89,7 @@ static double all_sets(const pass_plan *plan) {
 int64_t passes_outlook(const pass_plan *plan) {
     double last = (double)plan->forecasts[plan->leader->direction].work;
     double work = fmin(final_work(plan, plan->leader), OUTLOOK_GROWTH * last);
-    return (int64_t)fmin(plan->is_settled ? all_sets(plan) / 2 : work, MAX_VALUE / 2);
+    return (int64_t)fmin(plan->is_settled ? all_sets(plan) / 2 : work, (double)MAX_VALUE / 2);
 }
 
 static void start_pass(pass_plan *plan, tree_search *search) {

@@ -15,9 +15,9 @@ void search_transfer_pass(tree_search *search, word_stream *stream) {
     if (stream->reads) {
         search->work = search->nodes * pool->shape.node_work;
         memo_start_pass(&search->memo);
-        subtrees_read(stream, &pool->waiting, 0, pool->height);
+        subtrees_read(stream, &pool->waiting, 0);
     } else if (pool_unstack(pool)) {
-        subtrees_write(stream, &pool->waiting, EVERY_OWNER, pool->height);
+        subtrees_write(stream, &pool->waiting, EVERY_OWNER);
     } else {
         stream->failed = stream->out_of_memory = true;
     }

@@ -21,8 +21,8 @@ typedef struct stack {
     spinlock lock;
     atomic_int open; /* branches left, so that thieves pass an empty stack without locking it */
     int top;
-    frame *frames; /* by depth */
-    int *moves;    /* by depth: the move taken there */
+    frame *frames;  /* by depth */
+    int64_t *moves; /* by depth: the move taken there */
     void *walker;
     steal_counts counts;
 } stack;
@@ -43,7 +43,7 @@ typedef struct {
 static stack *stack_new(int height, void *walker, arena *memory) {
     stack *own = ARENA_ARRAY(memory, stack, 1);
     frame *frames = ARENA_ARRAY(memory, frame, height + 1);
-    int *moves = ARENA_ARRAY(memory, int, height);
+    int64_t *moves = ARENA_ARRAY(memory, int64_t, height);
     branch *storage = ARENA_ARRAY(memory, branch, height * (height + 1) / 2);
     if (memory->failed) {
         return NULL;
@@ -58,6 +58,8 @@ static stack *stack_new(int height, void *walker, arena *memory) {
 
 bool pool_init(work_pool *pool, void *const *walkers, arena *memory) {
     pool->pause_at = INFINITY;
+    pool->waiting =
+        (subtree_list){.height = pool->height, .has_wide_moves = pool->shape.has_wide_moves};
     pool->stacks = ARENA_ARRAY(memory, stack *, pool->team->size);
     for (int thread = 0; thread < pool->team->size && !memory->failed; thread++) {
         pool->stacks[thread] = stack_new(pool->height, walkers[thread], memory);
@@ -271,9 +273,9 @@ static subtree *list_frame(const stack *each, int depth, subtree *next) {
     for (const branch *open = each->frames[depth].next; open < each->frames[depth].end; open++) {
         *next = (subtree){.bound = open->bound, .depth = depth + 1};
         for (int step = 0; step < depth; step++) {
-            next->moves[step] = (uint16_t)each->moves[step];
+            next->moves[step] = each->moves[step];
         }
-        next++->moves[depth] = (uint16_t)open->move;
+        next++->moves[depth] = open->move;
     }
     return next;
 }

@@ -1,5 +1,6 @@
 #include "bnb/core/subtrees.h"
 
+#include <limits.h>
 #include <stdlib.h>
 
 bool subtrees_reserve(subtree_list *list, size_t room) {
@@ -14,54 +15,54 @@ bool subtrees_reserve(subtree_list *list, size_t room) {
     return true;
 }
 
-/* A byte each, if that is enough. */
-static void transfer_moves(word_stream *stream, subtree *item, int height) {
-    if (height > UINT8_MAX + 1) {
-        stream_bytes(stream, item->moves, (size_t)item->depth * sizeof *item->moves);
-        return;
+/* In as few bytes each as the tree allows, the lowest first. */
+static void transfer_moves(word_stream *stream, subtree *item, const subtree_list *list) {
+    int width = list->has_wide_moves ? (int)sizeof(int64_t) : 1 + (list->height > UINT8_MAX + 1);
+    uint8_t bytes[TREE_MAX_HEIGHT * sizeof(int64_t)];
+    for (int at = 0; at < item->depth * width; at++) {
+        bytes[at] = (uint8_t)((uint64_t)item->moves[at / width] >> (at % width * CHAR_BIT));
     }
-    uint8_t bytes[UINT8_MAX + 1];
-    for (int step = 0; step < item->depth; step++) {
-        bytes[step] = (uint8_t)item->moves[step];
-    }
-    stream_bytes(stream, bytes, (size_t)item->depth);
-    for (int step = 0; step < item->depth; step++) {
-        item->moves[step] = bytes[step];
+    stream_bytes(stream, bytes, (size_t)item->depth * (size_t)width);
+    for (int at = 0; at < item->depth * width && stream->reads; at++) {
+        uint64_t lower = at % width > 0 ? (uint64_t)item->moves[at / width] : 0;
+        item->moves[at / width] = (int64_t)(lower | (uint64_t)bytes[at] << (at % width * CHAR_BIT));
     }
 }
 
 /* A depth of 0 ends the list. */
-static bool transfer(word_stream *stream, subtree *item, int height) {
-    stream_int(stream, &item->depth, 0, height - 1);
+static bool transfer(word_stream *stream, subtree *item, const subtree_list *list) {
+    stream_int(stream, &item->depth, 0, list->height - 1);
     if (item->depth > 0) {
         stream_number(stream, &item->bound);
-        transfer_moves(stream, item, height);
+        transfer_moves(stream, item, list);
     }
     return item->depth > 0;
 }
 
-void subtrees_write(word_stream *stream, const subtree_list *list, int owner, int height) {
+void subtrees_write(word_stream *stream, const subtree_list *list, int owner) {
     for (size_t i = 0; i < list->count; i++) {
         if (owner == EVERY_OWNER || list->items[i].owner == owner) {
-            transfer(stream, &list->items[i], height);
+            transfer(stream, &list->items[i], list);
         }
     }
-    transfer(stream, &(subtree){0}, height);
+    transfer(stream, &(subtree){0}, list);
 }
 
-static bool is_path(const subtree *item, int height) {
+static bool is_path(const subtree *item, const subtree_list *list) {
     bool taken[TREE_MAX_HEIGHT] = {false};
-    int step = 0;
-    for (; step < item->depth && item->moves[step] < height && !taken[item->moves[step]]; step++) {
-        taken[item->moves[step]] = true;
+    for (const int64_t *move = item->moves; move < item->moves + item->depth; move++) {
+        if (*move < 0 || (!list->has_wide_moves && (*move >= list->height || taken[*move]))) {
+            return false;
+        }
+        taken[*move % TREE_MAX_HEIGHT] = true;
     }
-    return step == item->depth;
+    return true;
 }
 
-void subtrees_read(word_stream *stream, subtree_list *list, int owner, int height) {
-    for (subtree item = {.owner = owner}; transfer(stream, &item, height);) {
+void subtrees_read(word_stream *stream, subtree_list *list, int owner) {
+    for (subtree item = {.owner = owner}; transfer(stream, &item, list);) {
         stream->out_of_memory = !subtrees_reserve(list, list->count + 1);
-        if (stream->out_of_memory || !is_path(&item, height)) {
+        if (stream->out_of_memory || !is_path(&item, list)) {
             stream->failed = true;
             return;
         }

@@ -9,7 +9,7 @@ typedef struct {
     int64_t bound;
     int owner; /* who is to search it */
     int depth;
-    uint16_t moves[TREE_MAX_HEIGHT];
+    int64_t moves[TREE_MAX_HEIGHT];
 } subtree;
 
 /* In the order of a depth-first search. */
@@ -17,14 +17,16 @@ typedef struct {
     subtree *items; /* the owner frees them */
     size_t count;
     size_t room;
+    int height; /* of the tree, which the next describes too */
+    bool has_wide_moves;
 } subtree_list;
 
 enum { EVERY_OWNER = -1 };
 
 bool subtrees_reserve(subtree_list *list, size_t room);
 
-void subtrees_write(word_stream *stream, const subtree_list *list, int owner, int height);
+void subtrees_write(word_stream *stream, const subtree_list *list, int owner);
 /* Appends them, as this owner's. */
-void subtrees_read(word_stream *stream, subtree_list *list, int owner, int height);
+void subtrees_read(word_stream *stream, subtree_list *list, int owner);
 
 #endif

@@ -9,6 +9,7 @@
 enum {
     STEPS_PER_SHARD = 1 << 24,
     MOST_RECORDS_PER_SHARD = 512,
+    LEAST_BEAM_WIDTH = 8,
     TIE_LOTS = 256, /* a beam keeps only some of the records of its last rank */
     PARENT_SHIFT = SWEEP_MOVE_BITS + SWEEP_RANK_BITS
 };
@@ -253,7 +254,8 @@ static int64_t expand_shard(sweeper *own, int shard) {
     int64_t groups = 0;
     own->shard = (uint64_t)shard;
     own->kept = 0;
-    for (const chain_link *last = index.links; last != index.links + index.count; last++) {
+    for (uint32_t at = 0; at < index.count; at++) {
+        const chain_link *last = &index.links[at];
         if (last->members == 0 ||
             !sweep_reserve(own, &own->group_labels, last->members * sizeof(int64_t *))) {
             continue;
@@ -318,7 +320,8 @@ static int64_t narrow(sweep *self) {
             count += self->sweepers[thread]->rank_counts[rank];
         }
         if (kept + count > wanted) {
-            int64_t tied = self->task.is_beam ? 1 + (wanted - kept) * TIE_LOTS / count : 0;
+            int64_t tied =
+                self->task.is_beam ? 1 + (wanted - kept) * TIE_LOTS / max64(count, 1) : 0;
             self->first_dropped = rank * TIE_LOTS + (int)tied;
             self->dropped = min64(self->dropped, rank > 0 ? least_of_rank(self, rank) : 0);
             kept += count * tied / TIE_LOTS;
@@ -370,4 +373,18 @@ int64_t sweep_run(sweep *self, int threads, int64_t nodes) {
         go_to_next_layer(self);
     }
     return nodes - round.nodes_left;
+}
+
+int64_t sweep_as_beam(sweep *self, sweep_task task, int threads) {
+    int64_t nodes = 0;
+    task.is_beam = true;
+    task.cutoff = monitor_target(task.watch);
+    if (task.width >= LEAST_BEAM_WIDTH) {
+        for (sweep_start(self, task); sweep_goes_on(self);) {
+            nodes += sweep_run(self, threads, INT64_MAX);
+        }
+        monitor_raise_bound(task.watch, sweep_bound(self));
+        sweep_stop(self);
+    }
+    return nodes;
 }

@@ -83,7 +83,7 @@ struct sweeper {
     size_t kept;
     int64_t least_bound; /* of the children so far, as is the next */
     uint32_t *rank_counts;
-    scratch_space trail, index, group_labels, for_problem[2];
+    scratch_space trail, index, group_labels, for_problem[3];
 };
 
 struct sweep {
@@ -120,6 +120,10 @@ void sweep_stop(sweep *self);
 /* Expands about `nodes` groups, unless the layer, the memory or the monitor ends first. Returns how
  * many. Afterwards store.ran_out says whether the sweep has failed. */
 int64_t sweep_run(sweep *self, int threads, int64_t nodes);
+
+/* Runs a whole beam search, raises the monitor's bound by what that proves, and returns its nodes.
+ * One too narrow to be of use is skipped. */
+int64_t sweep_as_beam(sweep *self, sweep_task task, int threads);
 
 static inline bool sweep_goes_on(sweep *self) {
     return self->is_running && !self->store.ran_out && !monitor_should_stop(self->task.watch);

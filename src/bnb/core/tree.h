@@ -1,7 +1,7 @@
 /* All that the search knows of a problem.
  *
- * A tree puts `height` items in order: a move is a number below that, and no path has one twice. A
- * problem may have two trees over the same solutions, one for each direction. It reports the
+ * A move is a number that leads from a node to a child, whichever thread or run makes it. A problem
+ * may have two trees over the same solutions, one for each direction. It reports the
  * solutions that it meets to the monitor by itself. */
 #ifndef KITBOUND_BNB_CORE_TREE_H
 #define KITBOUND_BNB_CORE_TREE_H
@@ -13,7 +13,7 @@ enum { TREE_MAX_HEIGHT = 512, MOST_DIRECTIONS = 2 };
 
 typedef struct {
     int64_t bound;
-    int move;
+    int64_t move;
 } branch;
 
 /* A walker is one thread's position in the tree: a node for each depth, with the root at 0. */
@@ -21,11 +21,12 @@ typedef struct {
     /* NULL when memory runs out. */
     void *(*new_walker)(const void *tables, int thread, memo_user *remembered, arena *memory);
     /* Makes the child of the node at `depth` the node at depth + 1. */
-    void (*descend)(void *walker, int depth, int move);
+    void (*descend)(void *walker, int depth, int64_t move);
     /* Lists the children whose bounds are below the cutoff, height - depth at most. */
     int (*expand)(void *walker, int depth, int64_t cutoff, branch *children);
-    size_t label_bytes; /* of what the memo stores for a node; a multiple of 8 */
-    int node_work;      /* how long a node takes, beside one of the other direction */
+    size_t label_bytes;  /* of what the memo stores for a node; a multiple of 8 */
+    bool has_wide_moves; /* or else all are below the height, and differ along a path */
+    int node_work;       /* how long a node takes, beside one of the other direction */
 } tree;
 
 typedef struct {
@@ -34,6 +35,7 @@ typedef struct {
     const void *terms[MOST_DIRECTIONS];
     const void *tables; /* what the walkers share */
     int height;
+    int items;          /* that a sweep puts in order; a tree with a memo is as high */
     int steps_per_node; /* roughly, to tell how often to look at the clock */
     bool uses_memo;
 } search_space;

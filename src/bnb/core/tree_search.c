@@ -39,7 +39,7 @@ bool search_init(tree_search *search, const search_space *space, int direction,
                                       .terms = space->terms[direction],
                                       .watch = team->watch};
     if (space->layers[direction] != NULL && !budget->failed) {
-        sweep_init(&search->layers, space->height, space->steps_per_node, team, budget);
+        sweep_init(&search->layers, space->items, space->steps_per_node, team, budget);
     }
     return !budget->failed && pool_init(&search->pool, search->walkers, budget);
 }

@@ -66,7 +66,7 @@ static int64_t search_own_share(const cluster_state *ranks, tree_search *search,
     stream_number(order, &nodes);
     for (int rank = 0; rank <= ranks->link->rank; rank++) {
         pool_clear(pool);
-        subtrees_read(order, &pool->waiting, 0, pool->height);
+        subtrees_read(order, &pool->waiting, 0);
     }
     search_grow_memo_if_crowded(search, pool->team->size);
     if (order->failed || monitor_should_stop(pool->watch)) {
@@ -89,7 +89,7 @@ static int64_t read_reports(cluster_state *ranks, tree_search *search) {
         int64_t nodes = 0;
         stream_number(&report, &nodes);
         total += nodes;
-        subtrees_read(&report, &pool->waiting, rank, pool->height);
+        subtrees_read(&report, &pool->waiting, rank);
         if (rank != ranks->link->rank) {
             pool->watch->nodes += nodes;
             search_read_entries(search, &report, &block);
@@ -109,7 +109,7 @@ static int64_t take_part(cluster_state *ranks, tree_search *search, word_stream 
     }
     word_stream report = cluster_compose(ranks);
     stream_number(&report, &nodes);
-    subtrees_write(&report, &search->pool.waiting, EVERY_OWNER, search->pool.height);
+    subtrees_write(&report, &search->pool.waiting, EVERY_OWNER);
     write_journals(search, &report);
     return cluster_exchange(ranks, &report) ? read_reports(ranks, search) : 0;
 }
@@ -166,7 +166,7 @@ int64_t rounds_lead(cluster_state *ranks, tree_search *search, int64_t nodes) {
     stream_number(&order, &pool->cutoff);
     stream_number(&order, &(int64_t){1 + nodes / ranks->link->ranks});
     for (int rank = 0; rank < ranks->link->ranks; rank++) {
-        subtrees_write(&order, &pool->waiting, rank, pool->height);
+        subtrees_write(&order, &pool->waiting, rank);
     }
     int64_t done = 0;
     if (cluster_exchange(ranks, &order)) {

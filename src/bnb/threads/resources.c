@@ -103,3 +103,9 @@ size_t memory_limit(size_t given, double cgroup_bytes, int processes) {
     }
     return limit;
 }
+
+size_t memory_budget(size_t given, double cgroup_bytes, int processes) {
+    enum { PROGRAM_BYTES = 6 << 20 };
+    size_t limit = memory_limit(given, cgroup_bytes, processes);
+    return limit - (limit / 2 < PROGRAM_BYTES ? limit / 2 : PROGRAM_BYTES);
+}

@@ -18,4 +18,7 @@ cgroup_limits cgroup_read_limits(const char *root);
 /* The bytes for a solve: `given`, or if that is 0 this process's share of half the memory. */
 size_t memory_limit(size_t given, double cgroup_bytes, int processes);
 
+/* The same, less what the program itself takes. */
+size_t memory_budget(size_t given, double cgroup_bytes, int processes);
+
 #endif

@@ -38,11 +38,14 @@ int64_t run_offer(shop_run *run, int64_t *starts) {
     const shop *s = run->shop;
     int64_t shift = time_before_zero(s, starts);
     for (int op = 0; op < s->count; op++) {
-        starts[op] += shift;
+        /* The thesis's algorithms for one machine would give such a job a turn. */
+        bool is_free = s->operations[op].duration == 0 && run->is_single_machine;
+        starts[op] = is_free ? max64(s->operations[op].due, 0) : starts[op] + shift;
     }
     int64_t cost = shop_cost(s, starts);
     run->work += s->count;
-    if (cost >= run->watch->value) {
+    if (cost >= run->watch->value || (run->ignores_leftovers && run->best_cost < INT64_MAX &&
+                                      run->watch->stopped != STOP_NONE)) {
         return cost;
     }
     fault_kind fault = shop_check(s, starts).kind;
@@ -53,6 +56,7 @@ int64_t run_offer(shop_run *run, int64_t *starts) {
     if (fault == FAULT_NONE || (fault == FAULT_LATE && least_late)) {
         copy_times(s, run->best, starts);
         run->best_cost = cost;
+        run->has_schedule = fault == FAULT_NONE;
         run->poll_at = 0;
     }
     return cost;
@@ -67,28 +71,60 @@ shop run_copy_shop(shop_run *run) {
     return copy;
 }
 
-shop_outcome shop_solve(const shop *s, const shop_method *method, const double *parameters,
-                        uint64_t seed, monitor *watch, int64_t *starts) {
-    shop_outcome outcome = {SHOP_SCHEDULED, NO_OPERATION, 0};
+bool run_open(shop_run *run, const shop *s, uint64_t seed, monitor *watch, arena memory) {
+    *run = (shop_run){.shop = s,
+                      .watch = watch,
+                      .is_single_machine = shop_is_single_machine(s),
+                      .random = {seed},
+                      .memory = memory,
+                      .best_cost = INT64_MAX,
+                      .work_limit = INT64_MAX};
+    run->best = run_new_times(run);
+    return run->best != NULL;
+}
+
+void run_adopt(shop_run *run, const shop_run *other) {
+    bool is_better = other->has_schedule != run->has_schedule ? other->has_schedule
+                                                              : other->best_cost < run->best_cost;
+    if (is_better) {
+        copy_times(run->shop, run->best, other->best);
+        run->best_cost = other->best_cost;
+        run->has_schedule = other->has_schedule;
+    }
+}
+
+bool shop_needs_a_run(const shop *s, monitor *watch, shop_outcome *outcome) {
     if (s->allows_lateness) {
         monitor_raise_bound(watch, unavoidable_tardiness(s));
-    } else if (lateness_is_certain(s, &outcome)) {
+    }
+    return s->allows_lateness || !lateness_is_certain(s, outcome);
+}
+
+shop_outcome run_close(shop_run *run, int64_t *starts) {
+    shop_outcome outcome = {run->memory.failed ? SHOP_OUT_OF_MEMORY : SHOP_SCHEDULED, NO_OPERATION,
+                            0};
+    if (!run->memory.failed) {
+        copy_times(run->shop, starts, run->best);
+    }
+    if (!run->memory.failed && !run->has_schedule) {
+        outcome.status = run->is_infeasible ? SHOP_NO_ORDER_FITS : SHOP_UNKNOWN;
+        outcome.product = shop_check(run->shop, starts).op;
+        run->watch->lower_bound = run->is_infeasible ? 0 : run->watch->lower_bound;
+    }
+    arena_free(&run->memory);
+    return outcome;
+}
+
+shop_outcome shop_solve(const shop *s, const shop_method *method, const double *parameters,
+                        uint64_t seed, monitor *watch, int64_t *starts) {
+    shop_outcome outcome;
+    if (!shop_needs_a_run(s, watch, &outcome)) {
         return outcome;
     }
-    shop_run run = {.shop = s,
-                    .parameters = parameters,
-                    .watch = watch,
-                    .random = {seed},
-                    .memory = arena_unlimited(),
-                    .best_cost = INT64_MAX,
-                    .work_limit = INT64_MAX};
-    run.best = starts;
-    method->run(&run);
-    arena_free(&run.memory);
-    if (run.memory.failed) {
-        outcome.status = SHOP_OUT_OF_MEMORY;
-    } else if (watch->value == MONITOR_NO_VALUE) {
-        outcome = (shop_outcome){SHOP_UNKNOWN, shop_check(s, starts).op, 0};
+    shop_run run;
+    if (run_open(&run, s, seed, watch, arena_unlimited())) {
+        run.parameters = parameters;
+        method->run(&run);
     }
-    return outcome;
+    return run_close(&run, starts);
 }

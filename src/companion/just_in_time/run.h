@@ -11,13 +11,30 @@ struct shop_run {
     const double *parameters;
     monitor *watch;
     random_stream random;
-    arena memory;      /* a method that runs out just returns */
-    int64_t *best;     /* starts; late ones only while there is no schedule without lateness */
-    int64_t best_cost; /* INT64_MAX before the first */
-    int64_t work;      /* operations visited */
+    arena memory;       /* a method that runs out just returns */
+    int64_t *best;      /* starts; late ones only while there is no schedule without lateness */
+    int64_t best_cost;  /* INT64_MAX before the first */
+    bool has_schedule;  /* `best` is not late */
+    bool is_infeasible; /* proven */
+    bool is_single_machine;
+    /* Work that the monitor has cut short may be luckier than the same work done to its end. A
+     * method that ignores it never gives a worse plan for more time. */
+    bool ignores_leftovers;
+    int64_t work; /* operations visited */
     int64_t work_limit;
     int64_t poll_at;
 };
+
+/* Raises the monitor's bound by what is plain to see. False, with the outcome, if that is lateness.
+ */
+bool shop_needs_a_run(const shop *s, monitor *watch, shop_outcome *outcome);
+
+/* The run takes over the memory. Close it whether or not this succeeds. */
+bool run_open(shop_run *run, const shop *s, uint64_t seed, monitor *watch, arena memory);
+shop_outcome run_close(shop_run *run, int64_t *starts);
+
+/* Takes the best schedule of another run on the same monitor, if that is better. */
+void run_adopt(shop_run *run, const shop_run *other);
 
 /* Cheap enough to call for every move. */
 bool run_stopped(shop_run *run);

@@ -22,18 +22,33 @@ static int set_weights(timing *self, int64_t *weights) {
     return nodes;
 }
 
-static void link_in_order(timing *self, const int *order) {
-    int last[SHOP_MAX_OPERATIONS] = {0};
+static neighbours *edit_links(timing *self, int op) {
+    if (!self->relinked.holds[op]) {
+        self->saved_links[op] = self->links[op];
+        node_set_add(&self->relinked, op);
+    }
+    return &self->links[op];
+}
+
+static void join(timing *self, int first, int second) {
+    if (first != NO_OPERATION) {
+        edit_links(self, first)->next = second;
+    }
+    if (second != NO_OPERATION) {
+        edit_links(self, second)->previous = first;
+    }
+}
+
+void timing_reorder(timing *self, const int *order) {
+    int last[SHOP_MAX_OPERATIONS];
     for (int machine = 0; machine < self->shop->machines; machine++) {
         last[machine] = NO_OPERATION;
     }
     for (int i = 0; i < self->shop->count; i++) {
-        int *previous = &last[self->shop->operations[order[i]].machine];
-        self->links[order[i]] = (neighbours){*previous, NO_OPERATION};
-        if (*previous != NO_OPERATION) {
-            self->links[*previous].next = order[i];
-        }
-        *previous = order[i];
+        int machine = self->shop->operations[order[i]].machine;
+        join(self, last[machine], order[i]);
+        join(self, order[i], NO_OPERATION);
+        last[machine] = order[i];
     }
 }
 
@@ -51,25 +66,13 @@ bool timing_init(timing *self, shop_run *run, const int *order) {
         return false;
     }
     shop_link_children(s, self->first_child, self->next_sibling);
-    link_in_order(self, order);
-    return network_init(&self->net, weights, set_weights(self, weights), shop_horizon(s), memory);
-}
-
-static neighbours *edit_links(timing *self, int op) {
-    if (!self->relinked.holds[op]) {
-        self->saved_links[op] = self->links[op];
-        node_set_add(&self->relinked, op);
+    timing_reorder(self, order);
+    node_set_clear(&self->relinked);
+    if (!network_init(&self->net, weights, set_weights(self, weights), shop_horizon(s), memory)) {
+        return false;
     }
-    return &self->links[op];
-}
-
-static void join(timing *self, int first, int second) {
-    if (first != NO_OPERATION) {
-        edit_links(self, first)->next = second;
-    }
-    if (second != NO_OPERATION) {
-        edit_links(self, second)->previous = first;
-    }
+    network_commit(&self->net);
+    return true;
 }
 
 void timing_move(timing *self, int op, int anchor, bool after) {
@@ -164,7 +167,8 @@ bool timing_solve(timing *self, int64_t limit) {
         }
         node_set_add(&net->moved, op);
     }
-    while (net->value + self->fixed_cost < limit && !run_stopped(self->run)) {
+    while (net->value + self->fixed_cost < limit &&
+           (self->is_steadfast || !run_stopped(self->run))) {
         int64_t work = net->work;
         violation worst = find_violation(self);
         if (worst.amount == 0 || !network_enforce(net, worst.rule)) {
@@ -186,4 +190,45 @@ void timing_roll_back(timing *self) {
     }
     node_set_clear(&self->relinked);
     network_roll_back(&self->net);
+}
+
+void timing_read(const timing *self, int64_t *starts) {
+    for (int op = 0; op < self->shop->count; op++) {
+        starts[op] = timing_start(self, op);
+    }
+}
+
+static bool is_on_time(const timing *self) {
+    const shop *s = self->shop;
+    for (int op = 0; op < s->count; op++) {
+        if (is_final(s, op) &&
+            timing_start(self, op) + s->operations[op].duration > s->operations[op].due) {
+            return false;
+        }
+    }
+    return true;
+}
+
+void timing_settle(timing *self, int64_t limit) {
+    if (!timing_solve(self, limit)) {
+        timing_roll_back(self);
+        return;
+    }
+    timing_commit(self);
+    int64_t cost = timing_cost(self);
+    if (cost < self->run->watch->value && (cost < self->run->best_cost || is_on_time(self))) {
+        int64_t starts[SHOP_MAX_OPERATIONS];
+        timing_read(self, starts);
+        run_offer(self->run, starts);
+    }
+}
+
+void timing_offer_order(timing *self, const int *order) {
+    timing_reorder(self, order);
+    for (int node = 0; node < self->net.root; node++) {
+        node_set_add(&self->net.moved, node);
+    }
+    self->is_steadfast = true;
+    timing_settle(self, self->run->watch->value);
+    self->is_steadfast = false;
 }

@@ -23,10 +23,14 @@ typedef struct {
     neighbours *links;
     neighbours *saved_links;
     node_set relinked;
+    bool is_steadfast; /* for now, a stopped run does not end the timing */
 } timing;
 
 /* Each machine takes its operations in the order in which `order` lists them all. */
 bool timing_init(timing *self, shop_run *run, const int *order);
+
+/* Changes the orders to those of such a list. */
+void timing_reorder(timing *self, const int *order);
 
 /* Takes the operation out of its machine's order and puts it back next to `anchor`. */
 void timing_move(timing *self, int op, int anchor, bool after);
@@ -37,6 +41,15 @@ bool timing_solve(timing *self, int64_t limit);
 
 void timing_commit(timing *self);
 void timing_roll_back(timing *self);
+
+/* Solves, and then commits and offers the schedule, or rolls back. */
+void timing_settle(timing *self, int64_t limit);
+
+/* Offers the best schedule of these orders if it beats the monitor's, even if the run is stopped.
+ */
+void timing_offer_order(timing *self, const int *order);
+
+void timing_read(const timing *self, int64_t *starts);
 
 static inline int64_t timing_start(const timing *self, int op) {
     return self->net.nodes[op].time;

@@ -61,6 +61,15 @@ static const char *entry_cell(const void *context, size_t row, int column,
     }
 }
 
+static void write_methods(const char *label, const text_list *names, FILE *stream) {
+    if (names->count > 0) {
+        fprintf(stream, "\n%s: ", label);
+    }
+    for (size_t i = 0; i < names->count; i++) {
+        fprintf(stream, "%s%s", text_at(names, i), i + 1 == names->count ? "\n" : ", ");
+    }
+}
+
 void write_comparison_text(const kb_comparison *comparison, FILE *stream) {
     table_layout entries = {.titles = {[METHOD] = "Method",
                                        [COST] = "Cost",
@@ -75,9 +84,6 @@ void write_comparison_text(const kb_comparison *comparison, FILE *stream) {
         fputc('\n', stream);
         write_table(&entries, stream);
     }
-    const text_list *skipped = &comparison->skipped;
-    for (size_t i = 0; i < skipped->count; i++) {
-        fprintf(stream, "%s%s%s", i == 0 ? "\nStopped before running: " : "", text_at(skipped, i),
-                i + 1 == skipped->count ? "\n" : ", ");
-    }
+    write_methods("Found no schedule", &comparison->unscheduled, stream);
+    write_methods("Stopped before running", &comparison->skipped, stream);
 }

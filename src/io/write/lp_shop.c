@@ -38,7 +38,9 @@ static void write_due_time(const shop_instance *instance, const objective *goal,
 
 static bool share_a_machine(const void *context, int first, int second) {
     const shop *s = context;
-    return s->operations[first].machine == s->operations[second].machine;
+    const operation *one = &s->operations[first];
+    const operation *other = &s->operations[second];
+    return one->machine == other->machine && one->duration > 0 && other->duration > 0;
 }
 
 void write_shop_lp(const shop_instance *instance, const objective *goal, FILE *stream) {

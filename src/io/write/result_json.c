@@ -14,6 +14,7 @@ static const char *const reason_names[] = {
     [KB_REASON_PATH_TOO_LONG] = "path-too-long",
     [KB_REASON_MACHINE_OVERLOADED] = "machine-overloaded",
     [KB_REASON_NONE_FOUND] = "none-found",
+    [KB_REASON_NO_ORDER_FITS] = "no-order-fits",
 };
 
 static const char *const stop_names[] = {
@@ -164,18 +165,23 @@ static void put_entry(buffer *out, const kb_entry *entry) {
     put(out, "\"}");
 }
 
+static void put_methods(buffer *out, const char *opening, const text_list *names) {
+    put(out, opening);
+    for (size_t i = 0; i < names->count; i++) {
+        put(out, i == 0 ? "\"" : ",\"");
+        put(out, text_at(names, i));
+        put(out, "\"");
+    }
+}
+
 static void put_comparison(buffer *out, const kb_comparison *comparison) {
     put(out, ",\"results\":[");
     for (size_t i = 0; i < comparison->entry_count; i++) {
         put(out, i == 0 ? "" : ",");
         put_entry(out, &comparison->entries[i].shown);
     }
-    put(out, "],\"skipped\":[");
-    for (size_t i = 0; i < comparison->skipped.count; i++) {
-        put(out, i == 0 ? "\"" : ",\"");
-        put(out, text_at(&comparison->skipped, i));
-        put(out, "\"");
-    }
+    put_methods(out, "],\"skipped\":[", &comparison->skipped);
+    put_methods(out, "],\"unscheduled\":[", &comparison->unscheduled);
     put(out, "]");
 }
 

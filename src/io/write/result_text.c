@@ -18,8 +18,11 @@ static bool is_optimal(const kb_result *result) {
 
 static const char *why_not_proven(const kb_result *result) {
     kb_stop stop = result->outcome.stopped_by;
-    return stop == KB_STOP_FINISHED && result->method_is_exact ? "too many jobs for a proof"
-                                                               : stop_phrases[stop];
+    if (stop != KB_STOP_FINISHED || !result->method_is_exact) {
+        return stop_phrases[stop];
+    }
+    return result->most_jobs_searched > 0 ? "too many jobs for a proof"
+                                          : "a job shop's certificate holds only the price bound";
 }
 
 static const char *status_meaning(const kb_result *result) {
@@ -42,6 +45,8 @@ static void write_reason(const kb_result *result, FILE *stream) {
         [KB_REASON_PATH_TOO_LONG] = " cannot finish by its due date, even if nothing else is made",
         [KB_REASON_MACHINE_OVERLOADED] = " and the work needed before it do not fit on ",
         [KB_REASON_NONE_FOUND] = " was late in the best attempt",
+        [KB_REASON_NO_ORDER_FITS] =
+            " was late in the best attempt, and every order makes something late",
     };
     const kb_outcome *outcome = &result->outcome;
     bool is_shop = result->plan.kind == KIND_JOB_SHOP;
@@ -68,12 +73,14 @@ static void write_remarks(const kb_result *result, FILE *stream) {
                 result->special_case_meaning);
     }
     size_t most_jobs = result->most_jobs_searched;
-    if (!is_optimal(result) && most_jobs > 0 && result->plan.job_count > most_jobs) {
-        fprintf(
-            stream,
-            "Note:         above %zu jobs there is no tree search%s, so a gap may remain however "
-            "long it runs\n",
-            most_jobs, result->proof != NULL ? " with a certificate" : "");
+    if (!is_optimal(result) && most_jobs > 0 &&
+        (result->plan.kind == KIND_JOB_SHOP ? result->plan.operation_count
+                                            : result->plan.job_count) > most_jobs) {
+        fprintf(stream,
+                "Note:         above %zu %s there is no tree search%s, so a gap may remain however "
+                "long it runs\n",
+                most_jobs, result->plan.kind == KIND_JOB_SHOP ? "operations" : "jobs",
+                result->proof != NULL ? " with a certificate" : "");
     }
 }
 

@@ -1,0 +1,93 @@
+#include "companion/shop_bound/root.h"
+
+#include <string.h>
+
+enum {
+    /* For an operation of mean length. A shop tunes in every node, so it can afford fewer. */
+    CELLS_ON_ONE_MACHINE = 128,
+    CELLS_IN_A_SHOP = 48,
+    MOST_ENTRIES = 1 << 21,
+    MOST_CELLS = 1 << 14,
+    FIRST_CELLS = 32,
+    COARSE_STEPS = 80,
+    FIRST_FINE_STEPS = 100,
+};
+#define FIRST_COARSE_STEP 4.0
+#define LAST_COARSE_STEP 1.0
+#define LAST_CROWDED_STEP 0.05
+#define FIRST_FINE_STEP 0.6
+#define LAST_FINE_STEP 0.003
+
+int shop_cells_wanted(const shop *s) {
+    int64_t durations = 1;
+    for (int op = 0; op < s->count; op++) {
+        durations += s->operations[op].duration;
+    }
+    int each = shop_is_single_machine(s) ? CELLS_ON_ONE_MACHINE : CELLS_IN_A_SHOP;
+    wide_int cells = (wide_int)each * s->count * (shop_horizon(s) + 1) / durations;
+    int64_t most = min64(min64(MOST_ENTRIES / s->count, MOST_CELLS), shop_horizon(s) + 1);
+    return (int)max64(narrowed(cells, most), SHOP_FEWEST_CELLS);
+}
+
+bool shop_root_init(shop_root *root, const shop_frame *frame, int most_cells, bool narrows,
+                    arena *memory) {
+    *root = (shop_root){.finest = time_grid_for(frame->horizon, most_cells), .narrows = narrows};
+    if (!shop_node_init(&root->node, frame->shop, most_cells, memory)) {
+        return false;
+    }
+    root->node.grid = time_grid_for(frame->horizon, (int)min64(most_cells, FIRST_CELLS));
+    memcpy(root->node.windows, frame->widest, (size_t)frame->shop->count * sizeof(window));
+    return true;
+}
+
+static bool is_coarse(const shop_root *root) {
+    return root->node.grid.shift > root->finest.shift;
+}
+
+/* Long steps shake many operations to a cell about in crowds, and never settle. */
+static tuning_effort next_effort(const shop_root *root, const shop *s) {
+    if (is_coarse(root) && root->finest.cells < s->count) {
+        return (tuning_effort){COARSE_STEPS, FIRST_FINE_STEP, LAST_CROWDED_STEP};
+    }
+    return is_coarse(root) ? (tuning_effort){COARSE_STEPS, FIRST_COARSE_STEP, LAST_COARSE_STEP}
+                           : (tuning_effort){FIRST_FINE_STEPS << root->fine_stages, FIRST_FINE_STEP,
+                                             LAST_FINE_STEP};
+}
+
+void shop_root_advance(shop_root *root, shop_examiner *tools) {
+    const shop_frame *frame = tools->frame;
+    monitor *watch = tools->run->watch;
+    int64_t cutoff = shop_cutoff(frame, watch);
+    if (root->bound < cutoff) {
+        root->bound =
+            max64(root->bound, shop_node_tighten(tools, &root->node, next_effort(root, frame->shop),
+                                                 cutoff, root->narrows));
+    }
+    root->has_begun = true;
+    monitor_raise_bound(watch, root->bound);
+    if (is_coarse(root)) {
+        time_grid old = root->node.grid;
+        root->node.grid = (time_grid){old.shift - 1, (int)(frame->horizon >> (old.shift - 1)) + 1};
+        refine_rates(root->node.rates, frame->shop->machines, old, root->node.grid);
+    } else {
+        root->fine_stages++;
+    }
+}
+
+bool shop_root_is_tuned(const shop_root *root) {
+    return root->fine_stages == SHOP_FINE_STAGES;
+}
+
+bool shop_root_is_overdue(const shop_root *root, const shop_frame *frame) {
+    return !root->has_begun || (root->fine_stages == 0 && root->finest.cells < frame->shop->count &&
+                                shop_is_single_machine(frame->shop));
+}
+
+int64_t shop_root_next_work(const shop_root *root, const shop_frame *frame) {
+    int64_t entries = 0;
+    for (int op = 0; op < frame->shop->count; op++) {
+        step_range steps = steps_of(frame, root->node.grid.shift, root->node.windows, op);
+        entries += max64(steps.last - steps.first, 0) + 1;
+    }
+    return entries * next_effort(root, frame->shop).steps;
+}

@@ -1,0 +1,199 @@
+/* The exact solver for shops, its checkpoints and its certificates, against trying every order. */
+#include "bnb/shop/shop_exact.h"
+#include "certificate/verify.h"
+#include "just_in_time/shops.h"
+#include "support/sample.h"
+#include "support/scratch.h"
+
+#include <criterion/criterion.h>
+#include <math.h>
+#include <string.h>
+
+typedef struct {
+    shop_outcome found;
+    int64_t value;
+    int64_t bound;
+    int64_t nodes;
+    int64_t starts[MOST_TEST_OPERATIONS];
+    bnb_report report;
+} exact_result;
+
+/* Without heuristics, only the search can find the optimum. */
+static shop_settings unaided(int seed) {
+    shop_settings settings = shop_exact_settings();
+    settings.threads = seed % 23 == 0 ? 3 : 1;
+    settings.memory_limit = 64 << 20;
+    settings.improves = false;
+    settings.first_budget = 1;
+    return settings;
+}
+
+static bool count_down(const monitor *watch, void *polls_left) {
+    (void)watch;
+    return --*(int *)polls_left == 0;
+}
+
+static exact_result solve(const shop *s, const shop_settings *settings, int stop_at_poll) {
+    monitor watch;
+    monitor_init(&watch, &(monitor_settings){INFINITY, 0, count_down, &stop_at_poll, 0});
+    exact_result result = {.found = {.status = SHOP_UNTRIED}};
+    cr_assert_eq(
+        shop_exact_solve(settings, s, &watch, result.starts, &result.found, &result.report),
+        BNB_DONE);
+    cr_assert(!watch.is_contradicted);
+    cr_assert(result.found.status != SHOP_SCHEDULED ||
+              (shop_check(s, result.starts).kind == FAULT_NONE &&
+               shop_cost(s, result.starts) == watch.value));
+    result.value = watch.value;
+    result.bound = watch.lower_bound;
+    result.nodes = watch.nodes;
+    return result;
+}
+
+static bool is_settled(const exact_result *result) {
+    return result->found.status == SHOP_SCHEDULED ? result->bound == result->value
+                                                  : result->found.status != SHOP_UNKNOWN;
+}
+
+Test(shop_exact, proves_the_optimum_or_that_there_is_no_schedule) {
+    int searched = 0;
+    int infeasible = 0;
+    for (int seed = 0; seed < scaled(1500); seed++) {
+        test_shop made;
+        draw_varied_shop(&made, seed, 7);
+        int64_t optimum = shop_optimum(&made.shop);
+        for (int way = 0; way < 3; way++) {
+            shop_settings settings = unaided(seed);
+            settings.sweeps = way > 0;
+            settings.improves = way > 1;
+            exact_result result = solve(&made.shop, &settings, 0);
+            cr_assert(is_settled(&result) && result.value == optimum, "seed %d, way %d", seed, way);
+            searched += result.nodes > 3;
+            infeasible += result.found.status == SHOP_NO_ORDER_FITS;
+        }
+    }
+    cr_assert(searched > scaled(500) && infeasible > scaled(12), "%d and %d", searched, infeasible);
+}
+
+/* Too large to try every order, but the two searches share little. */
+Test(shop_exact, the_sweep_and_the_window_tree_agree_on_one_machine) {
+    int searched = 0;
+    for (int seed = 0; seed < scaled(420); seed++) {
+        test_shop made;
+        draw_varied_shop(&made, seed / 6 * 12 + seed % 6, 11);
+        shop_settings settings = unaided(seed);
+        exact_result swept = solve(&made.shop, &settings, 0);
+        settings.sweeps = false;
+        exact_result split = solve(&made.shop, &settings, 0);
+        cr_assert(is_settled(&swept) && is_settled(&split) && swept.value == split.value, "seed %d",
+                  seed);
+        searched += swept.nodes > 20;
+    }
+    cr_assert(searched > scaled(48), "%d", searched);
+}
+
+Test(shop_exact, forced_stops_end_at_the_optimum) {
+    int resumed = 0;
+    for (int seed = 0; seed < scaled(300); seed++) {
+        test_shop made;
+        draw_varied_shop(&made, seed, 12);
+        shop_settings settings = unaided(seed);
+        int64_t optimum = solve(&made.shop, &settings, 0).value;
+        scratch_checkpoint saved;
+        scratch_open(&saved);
+        settings.checkpoints = &saved.plan;
+        exact_result result = {.found = {.status = SHOP_UNKNOWN}};
+        for (int run = 1; !is_settled(&result); run++) {
+            result = solve(&made.shop, &settings, 7 * run + seed % 7);
+            cr_assert(result.bound <= optimum && result.value >= optimum, "seed %d", seed);
+            resumed += !is_settled(&result) && result.nodes > 0;
+        }
+        cr_assert_eq(result.value, optimum, "seed %d", seed);
+        scratch_close(&saved);
+    }
+    cr_assert(resumed > scaled(100), "%d", resumed);
+}
+
+/* The caller frees the text. It has the result's prices and layers, but this schedule and bound. */
+static char *certificate_of(const shop *s, const exact_result *result, const int64_t *starts,
+                            int64_t bound) {
+    char *text = NULL;
+    size_t size = 0;
+    FILE *out = open_memstream(&text, &size);
+    fprintf(out, "schedule %ld", shop_cost(s, starts));
+    for (int op = 0; op < s->count; op++) {
+        fprintf(out, " %ld", starts[op]);
+    }
+    fprintf(out, "\nbound %ld\n", bound);
+    rewind(result->report.proof);
+    bool is_past_bound = false;
+    for (int byte = getc(result->report.proof); byte != EOF; byte = getc(result->report.proof)) {
+        if (is_past_bound) {
+            (void)putc(byte, out);
+        }
+        is_past_bound |= byte == '\n';
+    }
+    cr_assert_eq(fclose(out), 0);
+    return text;
+}
+
+static bool holds(const shop *s, char *text) {
+    FILE *in = fmemopen(text, strlen(text), "r");
+    verdict found = certificate_check_shop(s, in);
+    (void)fclose(in);
+    return found.failure[0] == '\0';
+}
+
+static void change_a_digit(char *text, random_stream *random) {
+    char *prices = strstr(text, "prices");
+    char *at = strpbrk(prices + random_below(random, (int)strlen(prices)), "0123456789");
+    if (at != NULL) {
+        *at = (char)('0' + random_below(random, 10));
+    }
+}
+
+/* With a dearer schedule, a bound just above the optimum is false but not absurd. */
+static int expect_no_lie_holds(const shop *s, const exact_result *result, int64_t optimum,
+                               int seed) {
+    int64_t later[MOST_TEST_OPERATIONS];
+    for (int op = 0; op < s->count; op++) {
+        later[op] = result->starts[op] + (s->allows_lateness ? 1 : -1);
+    }
+    if (shop_check(s, later).kind != FAULT_NONE || shop_cost(s, later) <= optimum) {
+        return 0;
+    }
+    random_stream random = {(uint64_t)seed};
+    char *text = certificate_of(s, result, later, optimum + 1);
+    for (int round = 0; round < 12; round++) {
+        cr_assert(!holds(s, text), "seed %d, round %d", seed, round);
+        change_a_digit(text, &random);
+    }
+    free(text);
+    return 1;
+}
+
+Test(shop_exact, certificates_hold_and_no_mutation_proves_a_false_bound) {
+    int with_layers = 0;
+    int lies = 0;
+    for (int seed = 0; seed < scaled(900); seed++) {
+        test_shop made;
+        draw_varied_shop(&made, seed, 7);
+        const shop *s = &made.shop;
+        shop_settings settings = unaided(seed);
+        settings.certifies = true;
+        exact_result result = solve(s, &settings, seed % 5 == 0 ? 1 + seed % 19 : 0);
+        if (result.found.status != SHOP_SCHEDULED) {
+            continue;
+        }
+        int64_t optimum = shop_optimum(s);
+        char *text = certificate_of(s, &result, result.starts, result.bound);
+        cr_assert(holds(s, text) && result.bound <= optimum, "seed %d", seed);
+        cr_assert(result.bound == optimum || !shop_is_single_machine(s) || seed % 5 == 0, "seed %d",
+                  seed);
+        with_layers += strstr(text, "layer") != NULL;
+        lies += expect_no_lie_holds(s, &result, optimum, seed);
+        free(text);
+        (void)fclose(result.report.proof);
+    }
+    cr_assert(with_layers > scaled(36) && lies > scaled(200), "%d and %d", with_layers, lies);
+}
