@@ -14,8 +14,9 @@ typedef struct {
 
 #define NO_START ((wide_int)1 << 100)
 
+/* The first and last cells go on beyond the grid. */
 static inline int64_t machine_price_until(const shop_checker *c, int machine, int64_t time) {
-    int64_t cell = time >> c->cell_shift;
+    int64_t cell = min64(max64(time >> c->cell_shift, 0), c->cells - 1);
     const int64_t *paid = &c->paid[(int64_t)machine * (c->cells + 1) + cell];
     return paid[0] + ((paid[1] - paid[0]) >> c->cell_shift) * (time - (cell << c->cell_shift));
 }

@@ -1,5 +1,6 @@
 /* Any prices on any grid must bound every schedule, and no narrowing may lose one below the cutoff.
  */
+#include "companion/shop_bound/relaxed_timing.h"
 #include "companion/shop_bound/root.h"
 #include "companion/shop_bound/windows.h"
 #include "just_in_time/shops.h"
@@ -23,6 +24,7 @@ typedef struct {
 static int narrowed_by_machines;
 static int narrowed_by_prices;
 static int tight;
+static int raised_by_timing;
 
 static bool holds(const shop *s, const window *windows, const int64_t *starts) {
     for (int op = 0; op < s->count; op++) {
@@ -69,7 +71,12 @@ static void expect_schedule_survives(void *context) {
         int64_t bound = shop_prices_bound(&tried->tools.prices, windows);
         memcpy(before, windows, bytes);
         shop_prices_narrow(&tried->tools.prices, windows, cost + 1);
-        survives = bound <= cost && holds(s, windows, starts);
+        int64_t relaxed[MOST_TEST_OPERATIONS];
+        int64_t timed =
+            relaxed_timing_solve(&tried->tools.relaxed, &tried->frame, before, INT64_MAX, relaxed);
+        survives = bound <= cost && timed <= cost && timed == shop_cost(s, relaxed) &&
+                   holds(s, before, relaxed) && holds(s, windows, starts);
+        raised_by_timing += timed > bound;
         narrowed_by_prices += memcmp(before, windows, bytes) != 0;
         tight += cost > 0 && bound == cost;
     }
@@ -109,6 +116,6 @@ Test(shop_bound, keeps_the_best_schedule_of_every_order) {
         check_shop(&made.shop, seed);
     }
     cr_assert(narrowed_by_machines > scaled(6000) && narrowed_by_prices > scaled(6000) &&
-                  tight > scaled(6000),
-              "%d, %d, %d", narrowed_by_machines, narrowed_by_prices, tight);
+                  tight > scaled(6000) && raised_by_timing > scaled(6000),
+              "%d, %d, %d, %d", narrowed_by_machines, narrowed_by_prices, tight, raised_by_timing);
 }

@@ -1,6 +1,8 @@
 #include "companion/just_in_time/moves.h"
+#include "companion/shop_search/refit.h"
 #include "just_in_time/shops.h"
 #include "model/order.h"
+#include "support/sample.h"
 
 #include <criterion/criterion.h>
 
@@ -153,4 +155,33 @@ Test(just_in_time, ils_proves_the_optimum_or_infeasibility_on_tiny_shops) {
         statuses[trial.outcome.status]++;
     }
     cr_assert(statuses[SHOP_PATH_TOO_LONG] > 10 && statuses[SHOP_MACHINE_OVERLOADED] > 10);
+}
+
+Test(just_in_time, refitting_keeps_a_schedule_valid_and_without_heat_never_worsens_it) {
+    int improved = 0;
+    for (int seed = 0; seed < scaled(1200); seed++) {
+        test_shop made;
+        draw_varied_shop(&made, seed, MOST_TEST_OPERATIONS);
+        const shop *s = &made.shop;
+        bare_run bare;
+        bare_run_init(&bare, s);
+        timing links;
+        refitter refits;
+        cr_assert(timing_init(&links, &bare.run, NULL) && refitter_init(&refits, &links));
+        int64_t starts[MOST_TEST_OPERATIONS];
+        int64_t time = 0;
+        for (int op = s->count - 1; op >= 0; op--) {
+            starts[op] = time;
+            time += s->operations[op].duration;
+        }
+        int64_t before = shop_cost(s, starts);
+        bool is_hot = seed % 5 == 0;
+        refit_subtrees(&refits, starts, 50, is_hot ? (double)before : 0);
+        fault_kind fault = shop_check(s, starts).kind;
+        cr_assert(fault == FAULT_NONE || fault == FAULT_LATE, "seed %d", seed);
+        cr_assert(is_hot || shop_cost(s, starts) <= before, "seed %d", seed);
+        improved += shop_cost(s, starts) < before;
+        arena_free(&bare.run.memory);
+    }
+    cr_assert(improved > scaled(600), "%d", improved);
 }

@@ -154,9 +154,7 @@ int64_t shop_optimum(const shop *s) {
 void draw_varied_shop(test_shop *made, int seed, int most_operations) {
     static const int longest[] = {2, 5, 9, 9, 60, 1000000};
     random_stream random = {(uint64_t)seed};
-    /* With times far finer than a cell, the search of a shop has many ties to go through. */
-    random_shop(made, &random, seed % 6 == 5 ? (int)min64(most_operations, 6) : most_operations,
-                longest[seed % 6], seed / 6 % 2 == 0);
+    random_shop(made, &random, most_operations, longest[seed % 6], seed / 6 % 2 == 0);
     shop *s = &made->shop;
     /* Crowded due dates make a search necessary, and common ones make ties. */
     int squeeze = 1 + random_below(&random, 4);

@@ -49,5 +49,5 @@ FILE *shop_certify(shop_solver *self, int64_t *bound) {
         fclose(out);
     }
     *bound = self->root.bound;
-    return finish(write_prices(self, &self->best_prices, *bound));
+    return finish(write_prices(self, &self->root.best, *bound));
 }

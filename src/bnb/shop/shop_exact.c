@@ -57,11 +57,8 @@ static void tune_if_due(shop_solver *self, int64_t work) {
     while (!shop_root_is_tuned(root) && !monitor_should_stop(&self->watch) &&
            (shop_root_next_work(root, &self->frame) <= ENTRIES_PER_WORK * work ||
             shop_root_is_overdue(root, &self->frame))) {
-        int64_t before = root->bound;
         shop_root_advance(root, &first->examiner);
-        if (self->settings->certifies && root->bound > before) {
-            shop_node_copy(self->frame.shop, &self->best_prices, &root->node);
-        }
+
         has_tuned = true;
     }
     self->tuning_seconds += monitor_seconds(&self->watch) - began;

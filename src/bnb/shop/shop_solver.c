@@ -114,14 +114,11 @@ bool shop_solver_init(shop_solver *self, const shop_settings *settings, const sh
     for (int thread = 0; thread < self->team.size && is_ready; thread++) {
         is_ready = add_worker(self, thread, random_bits(&seeds));
     }
-    int cells = self->windows.most_cells;
-    if (!is_ready ||
-        !shop_root_init(&self->root, &self->frame, cells, !settings->certifies, budget) ||
-        (settings->certifies && !shop_node_init(&self->best_prices, s, cells, budget))) {
-        return false;
-    }
-    self->best_prices.grid = self->root.node.grid;
-    return !self->searches || prepare_search(self);
+
+    return is_ready &&
+           shop_root_init(&self->root, &self->frame, self->windows.most_cells, !settings->certifies,
+                          budget) &&
+           (!self->searches || prepare_search(self));
 }
 
 void shop_solver_free(shop_solver *self) {

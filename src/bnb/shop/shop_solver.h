@@ -46,7 +46,6 @@ typedef struct {
     thread_team team;
     shop_worker **workers; /* by thread; the first also tunes the root, and gathers the schedules */
     shop_root root;
-    shop_node best_prices; /* if certifying: those that gave the root its bound */
     bool searches;
     bool sweeps;
     window_tables windows;

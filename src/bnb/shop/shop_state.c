@@ -45,7 +45,7 @@ const char *shop_solver_transfer(void *state, word_stream *stream, int version) 
     shop_root *root = &self->root;
     transfer_outcome(self, stream);
     if (!transfer_prices(self, &root->node, stream) ||
-        (self->settings->certifies && !transfer_prices(self, &self->best_prices, stream))) {
+        (self->settings->certifies && !transfer_prices(self, &root->best, stream))) {
         return "its prices need a higher --memory-limit";
     }
     stream_within(stream, &root->bound, 0, self->watch.lower_bound);

@@ -178,13 +178,13 @@ bool network_enforce(network *net, constraint rule) {
     if (leaving.node == NO_NODE) {
         return false;
     }
-    int64_t violation = network_violation(net, rule);
-    net->value += (wide_int)leaving.flow * violation;
+    int64_t amount = network_violation(net, rule);
+    net->value += (wide_int)leaving.flow * amount;
     send_up(net, rule.to, apex, leaving.flow);
     send_up(net, rule.from, apex, -leaving.flow);
     int inside = leaving.on_from_side ? rule.from : rule.to;
     int outside = leaving.on_from_side ? rule.to : rule.from;
     rehang(net, inside, leaving.node, outside, leaving.on_from_side, leaving.flow);
-    shift_subtree(net, inside, leaving.on_from_side ? -violation : violation);
+    shift_subtree(net, inside, leaving.on_from_side ? -amount : amount);
     return true;
 }

@@ -56,6 +56,19 @@ static inline int64_t network_violation(const network *net, constraint rule) {
     return rule.length - (net->nodes[rule.to].time - net->nodes[rule.from].time);
 }
 
+typedef struct {
+    constraint rule;
+    int64_t amount;
+} violation;
+
+/* Keeps the worse of the two. */
+static inline void network_check(const network *net, violation *worst, constraint rule) {
+    int64_t amount = network_violation(net, rule);
+    if (amount > worst->amount) {
+        *worst = (violation){rule, amount};
+    }
+}
+
 /* Makes a violated constraint tight. False if the constraints contradict each other. */
 bool network_enforce(network *net, constraint rule);
 

@@ -66,7 +66,12 @@ bool timing_init(timing *self, shop_run *run, const int *order) {
         return false;
     }
     shop_link_children(s, self->first_child, self->next_sibling);
-    timing_reorder(self, order);
+    for (int op = 0; op < s->count; op++) {
+        self->links[op] = (neighbours){NO_OPERATION, NO_OPERATION};
+    }
+    if (order != NULL) {
+        timing_reorder(self, order);
+    }
     node_set_clear(&self->relinked);
     if (!network_init(&self->net, weights, set_weights(self, weights), shop_horizon(s), memory)) {
         return false;
@@ -83,21 +88,10 @@ void timing_move(timing *self, int op, int anchor, bool after) {
     join(self, op, next);
 }
 
-typedef struct {
-    constraint rule;
-    int64_t amount;
-} violation;
-
-static inline void check(const timing *self, violation *worst, constraint rule) {
-    int64_t amount = network_violation(&self->net, rule);
-    if (amount > worst->amount) {
-        *worst = (violation){rule, amount};
-    }
-}
-
 static inline void check_sequence(const timing *self, violation *worst, int first, int second) {
     if (first != NO_OPERATION && second != NO_OPERATION) {
-        check(self, worst, (constraint){first, second, self->shop->operations[first].duration});
+        network_check(&self->net, worst,
+                      (constraint){first, second, self->shop->operations[first].duration});
     }
 }
 
@@ -106,12 +100,13 @@ static violation worst_at(const timing *self, int node) {
     int root = self->net.root;
     violation worst = {{0, 0, 0}, 0};
     if (node >= s->count) {
-        check(self, &worst, (constraint){root, node, s->operations[self->partner[node]].due});
-        check(self, &worst, (constraint){node, root, -self->net.horizon});
+        network_check(&self->net, &worst,
+                      (constraint){root, node, s->operations[self->partner[node]].due});
+        network_check(&self->net, &worst, (constraint){node, root, -self->net.horizon});
         check_sequence(self, &worst, self->partner[node], node);
         return worst;
     }
-    check(self, &worst, (constraint){root, node, 0});
+    network_check(&self->net, &worst, (constraint){root, node, 0});
     check_sequence(self, &worst, node,
                    is_final(s, node) ? self->partner[node] : s->operations[node].parent);
     check_sequence(self, &worst, self->links[node].previous, node);
@@ -119,6 +114,9 @@ static violation worst_at(const timing *self, int node) {
     for (int child = self->first_child[node]; child != NO_OPERATION;
          child = self->next_sibling[child]) {
         check_sequence(self, &worst, child, node);
+    }
+    if (self->more.check != NULL) {
+        self->more.check(self, node, &worst, self->more.context);
     }
     return worst;
 }
@@ -179,6 +177,18 @@ bool timing_solve(timing *self, int64_t limit) {
     return false;
 }
 
+bool timing_solve_with(timing *self, int64_t limit, more_constraints more) {
+    for (int node = 0; node < self->net.root; node++) {
+        node_set_add(&self->net.moved, node);
+    }
+    self->is_steadfast = true;
+    self->more = more;
+    bool is_solved = timing_solve(self, limit);
+    self->is_steadfast = false;
+    self->more = (more_constraints){0};
+    return is_solved;
+}
+
 void timing_commit(timing *self) {
     node_set_clear(&self->relinked);
     network_commit(&self->net);
@@ -209,8 +219,8 @@ static bool is_on_time(const timing *self) {
     return true;
 }
 
-void timing_settle(timing *self, int64_t limit) {
-    if (!timing_solve(self, limit)) {
+static void commit_or_roll_back(timing *self, bool is_solved) {
+    if (!is_solved) {
         timing_roll_back(self);
         return;
     }
@@ -223,12 +233,12 @@ void timing_settle(timing *self, int64_t limit) {
     }
 }
 
+void timing_settle(timing *self, int64_t limit) {
+    commit_or_roll_back(self, timing_solve(self, limit));
+}
+
 void timing_offer_order(timing *self, const int *order) {
     timing_reorder(self, order);
-    for (int node = 0; node < self->net.root; node++) {
-        node_set_add(&self->net.moved, node);
-    }
-    self->is_steadfast = true;
-    timing_settle(self, self->run->watch->value);
-    self->is_steadfast = false;
+    commit_or_roll_back(self,
+                        timing_solve_with(self, self->run->watch->value, (more_constraints){0}));
 }

@@ -10,9 +10,17 @@ typedef struct {
     int next;
 } neighbours;
 
+typedef struct timing timing;
+
+/* Checks further constraints between the operation's start and other nodes. */
+typedef struct {
+    void (*check)(const timing *self, int op, violation *worst, const void *context);
+    const void *context;
+} more_constraints;
+
 /* The network has a node for each operation's start, and one for the later of each product's end
  * and due date. With that the cost is linear. */
-typedef struct {
+struct timing {
     shop_run *run;
     const shop *shop;
     network net;
@@ -23,10 +31,12 @@ typedef struct {
     neighbours *links;
     neighbours *saved_links;
     node_set relinked;
-    bool is_steadfast; /* for now, a stopped run does not end the timing */
-} timing;
+    bool is_steadfast;     /* for now, a stopped run does not end the timing */
+    more_constraints more; /* for now; none if `check` is NULL */
+};
 
-/* Each machine takes its operations in the order in which `order` lists them all. */
+/* Each machine takes its operations in the order in which `order` lists them all. With NULL,
+ * the machines constrain nothing. */
 bool timing_init(timing *self, shop_run *run, const int *order);
 
 /* Changes the orders to those of such a list. */
@@ -38,6 +48,9 @@ void timing_move(timing *self, int op, int anchor, bool after);
 /* False if the orders contradict the precedences, or cost `limit` or more, or the run is stopped.
  * Only timing_roll_back makes sense then. */
 bool timing_solve(timing *self, int64_t limit);
+
+/* The same, but it checks all constraints afresh, these too, and goes on if the run is stopped. */
+bool timing_solve_with(timing *self, int64_t limit, more_constraints more);
 
 void timing_commit(timing *self);
 void timing_roll_back(timing *self);

@@ -22,6 +22,7 @@ bool shop_frame_init(shop_frame *frame, const shop *s, arena *memory) {
     frame->machine_firsts = ARENA_ARRAY(memory, int, s->machines + 1);
     frame->on_time = ARENA_ARRAY(memory, int64_t, s->count);
     frame->widest = ARENA_ARRAY(memory, window, s->count);
+    frame->has_parts = ARENA_ARRAY(memory, bool, s->count);
     if (memory->failed) {
         return false;
     }
@@ -32,6 +33,9 @@ bool shop_frame_init(shop_frame *frame, const shop *s, arena *memory) {
         int op = frame->parents_first[i];
         const operation *each = &s->operations[op];
         frame->on_time[op] = due_time(s, frame->on_time, op) - each->duration;
+        if (!is_final(s, op)) {
+            frame->has_parts[each->parent] = true;
+        }
         int64_t wanted_by = is_final(s, op) ? each->due : frame->widest[each->parent].latest;
         frame->ceiling += max64(
             cost_of_slack(each, wanted_by - operation_earliest_end(s, frame->widest, op)),

@@ -16,6 +16,7 @@ typedef struct {
     /* By operation: its start if the product ends when it is due, and nothing waits on the way. */
     int64_t *on_time;
     window *widest;
+    bool *has_parts;
 } shop_frame;
 
 bool shop_frame_init(shop_frame *frame, const shop *s, arena *memory);
@@ -26,11 +27,12 @@ typedef struct {
 } step_range;
 
 /* Starts are counted in steps of one cell from the operation's start on time. So a part that does
- * not wait has the same step as its parent, however long a cell is. */
+ * not wait has the same step as its parent, however long a cell is. The steps enclose the window.
+ */
 static inline step_range steps_of(const shop_frame *frame, int shift, const window *windows,
                                   int op) {
     return (step_range){(windows[op].earliest - frame->on_time[op]) >> shift,
-                        (windows[op].latest - frame->on_time[op]) >> shift};
+                        -((frame->on_time[op] - windows[op].latest) >> shift)};
 }
 
 static inline int64_t start_of_step(const shop_frame *frame, int shift, int op, int64_t step) {
@@ -44,7 +46,7 @@ size_t lay_out_rows(const shop_frame *frame, int shift, const window *windows, s
 
 /* The most that this can return for a grid of so many cells. */
 static inline size_t most_row_entries(const shop *s, int cells) {
-    return (size_t)s->count * (size_t)(cells + 1);
+    return (size_t)s->count * (size_t)(cells + 2);
 }
 
 #endif

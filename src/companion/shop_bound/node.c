@@ -1,5 +1,6 @@
 #include "companion/shop_bound/node.h"
 
+#include "companion/shop_bound/relaxed_timing.h"
 #include "companion/shop_bound/windows.h"
 #include "model/order.h"
 
@@ -33,7 +34,7 @@ bool examiner_init(shop_examiner *self, const shop_frame *frame, shop_run *run, 
     }
     return shop_prices_init(&self->prices, frame, most_cells, &run->memory) &&
            shop_tuner_init(&self->tuner, frame, most_cells, &run->memory) &&
-           timing_init(&self->orders, run, parts_first);
+           timing_init(&self->orders, run, parts_first) && timing_init(&self->relaxed, run, NULL);
 }
 
 int64_t shop_node_tighten(shop_examiner *self, shop_node *node, tuning_effort effort,
@@ -69,18 +70,10 @@ void order_by_prices(const shop_examiner *self, int *order) {
     order_by_key(order, s->count, keys);
 }
 
-/* If a can precede b and b cannot precede a, the middle of a's window is the earlier. */
-static void order_by_windows(const shop *s, const window *windows, int *order) {
-    int64_t keys[SHOP_MAX_OPERATIONS];
-    for (int op = 0; op < s->count; op++) {
-        keys[op] = windows[op].earliest + operation_latest_end(s, windows, op);
-    }
-    order_by_key(order, s->count, keys);
-}
-
 /* Splits where the prices waver most, since that is where their bound is furthest from a schedule.
- */
-static window_split choose_split(const shop_examiner *self, const window *windows) {
+ * Of two operations that overlap in the relaxed timing, at least one has a window to split. */
+static window_split choose_split(const shop_examiner *self, const window *windows,
+                                 const int64_t *relaxed) {
     const shop *s = self->frame->shop;
     window_split chosen = {.op = NO_OPERATION};
     double best = -1;
@@ -89,7 +82,7 @@ static window_split choose_split(const shop_examiner *self, const window *window
         double width = (double)(windows[op].latest - windows[op].earliest);
         double score = (shop_tuner_spread(&self->tuner, op) + SHARE_OF_WIDTH * width) *
                        (double)each->duration * sqrt((double)each->earliness + 1);
-        if (width > 0 && score > best && order_is_open(self->frame, windows, op)) {
+        if (width > 0 && score > best && overlaps_another(self->frame, relaxed, op)) {
             best = score;
             chosen.op = op;
         }
@@ -125,11 +118,17 @@ window_split shop_node_examine(shop_examiner *self, shop_node *node, int64_t cut
             return (window_split){.op = NO_OPERATION};
         }
     }
-    window_split split = choose_split(self, node->windows);
+    int64_t starts[SHOP_MAX_OPERATIONS];
+    bound = max64(bound,
+                  relaxed_timing_solve(&self->relaxed, self->frame, node->windows, cutoff, starts));
+    if (bound >= cutoff) {
+        return (window_split){.op = NO_OPERATION};
+    }
+    window_split split = choose_split(self, node->windows, starts);
     split.bound = bound;
     int order[SHOP_MAX_OPERATIONS];
     if (split.op == NO_OPERATION) {
-        order_by_windows(s, node->windows, order);
+        shop_order_by_time(s, starts, order);
     } else {
         order_by_prices(self, order);
     }

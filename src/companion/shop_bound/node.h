@@ -1,6 +1,6 @@
 /* A node of the search for a shop is a window for each operation. Its two children divide one
- * window in two. Once the windows settle every machine's order, the optimal timing of those orders
- * is no worse than any schedule of the node. */
+ * window in two. Once the relaxed timing of a node has no overlap, it is the best schedule there.
+ */
 #ifndef KITBOUND_COMPANION_SHOP_BOUND_NODE_H
 #define KITBOUND_COMPANION_SHOP_BOUND_NODE_H
 
@@ -24,6 +24,7 @@ typedef struct {
     shop_prices prices;
     shop_tuner tuner;
     timing orders;
+    timing relaxed;
 } shop_examiner;
 
 bool examiner_init(shop_examiner *self, const shop_frame *frame, shop_run *run, int most_cells);

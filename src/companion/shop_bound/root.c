@@ -32,10 +32,12 @@ int shop_cells_wanted(const shop *s) {
 bool shop_root_init(shop_root *root, const shop_frame *frame, int most_cells, bool narrows,
                     arena *memory) {
     *root = (shop_root){.finest = time_grid_for(frame->horizon, most_cells), .narrows = narrows};
-    if (!shop_node_init(&root->node, frame->shop, most_cells, memory)) {
+    if (!shop_node_init(&root->node, frame->shop, most_cells, memory) ||
+        (!narrows && !shop_node_init(&root->best, frame->shop, most_cells, memory))) {
         return false;
     }
-    root->node.grid = time_grid_for(frame->horizon, (int)min64(most_cells, FIRST_CELLS));
+    root->node.grid = root->best.grid =
+        time_grid_for(frame->horizon, (int)min64(most_cells, FIRST_CELLS));
     memcpy(root->node.windows, frame->widest, (size_t)frame->shop->count * sizeof(window));
     return true;
 }
@@ -58,11 +60,15 @@ void shop_root_advance(shop_root *root, shop_examiner *tools) {
     const shop_frame *frame = tools->frame;
     monitor *watch = tools->run->watch;
     int64_t cutoff = shop_cutoff(frame, watch);
-    if (root->bound < cutoff) {
-        root->bound =
-            max64(root->bound, shop_node_tighten(tools, &root->node, next_effort(root, frame->shop),
-                                                 cutoff, root->narrows));
+
+    int64_t bound = root->bound < cutoff
+                        ? shop_node_tighten(tools, &root->node, next_effort(root, frame->shop),
+                                            cutoff, root->narrows)
+                        : 0;
+    if (bound > root->bound && !root->narrows) {
+        shop_node_copy(frame->shop, &root->best, &root->node);
     }
+    root->bound = max64(root->bound, bound);
     root->has_begun = true;
     monitor_raise_bound(watch, root->bound);
     if (is_coarse(root)) {

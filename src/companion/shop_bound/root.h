@@ -10,7 +10,8 @@ enum { SHOP_FEWEST_CELLS = 16, SHOP_FINE_STAGES = 7 };
 typedef struct {
     shop_node node;
     time_grid finest;
-    bool narrows; /* or else the bound follows from the prices alone, as a certificate needs it */
+    bool narrows;   /* or else the bound follows from the prices alone, as a certificate needs it */
+    shop_node best; /* unless it narrows: the prices that gave the bound */
     bool has_begun;
     int fine_stages; /* so far on the finest grid */
     int64_t bound;   /* at most the frame's ceiling, which says that there is no schedule */

@@ -5,9 +5,14 @@
  *
  *     cost >= sum over products of (least charge, were it alone) - price of all time.
  *
- * One pass up a product's tree finds its least charge. It goes in steps of one cell, and takes the
- * cheapest start within each step and the shortest wait between two. So it never overstates a
- * charge, and its work follows the number of cells and not the unit of time. */
+ * One pass up a product's tree finds its least charge. It tries one start in each cell, so its work
+ * follows the number of cells and not the unit of time. These starts are the steps of frame.h.
+ *
+ * To see why that is enough, round all starts of a real schedule to a step, up if they lie past one
+ * random share of it and else down. That keeps every precedence, and on average each start stays
+ * where it was. So do the waits and the cost at the due date, which are linear between two steps.
+ * The price of an operation's time is not, so each step is let off the most by which it sags below
+ * a straight line on either side. Some rounding then costs no more than the schedule. */
 #ifndef KITBOUND_COMPANION_SHOP_BOUND_SHOP_PRICES_H
 #define KITBOUND_COMPANION_SHOP_BOUND_SHOP_PRICES_H
 
@@ -40,9 +45,9 @@ int64_t shop_prices_bound(shop_prices *prices, const window *windows);
  * there would raise the bound to the cutoff. */
 void shop_prices_narrow(shop_prices *prices, window *windows, int64_t cutoff);
 
-/* The price of the machine from 0 to a time within the horizon. */
+/* The price of the machine from 0 to a time. The first and last cells go on beyond the grid. */
 static inline int64_t shop_price_until(const shop_prices *prices, int machine, int64_t time) {
-    int64_t cell = time >> prices->grid.shift;
+    int64_t cell = min64(max64(time >> prices->grid.shift, 0), prices->grid.cells - 1);
     const price_cell *entry = &prices->cells[(ptrdiff_t)machine * prices->grid.cells + cell];
     return entry->paid + entry->rate * (time - grid_time(prices->grid, cell));
 }

@@ -6,7 +6,7 @@
 #include <string.h>
 
 /* A step of an operation may begin before time 0, or end past the grid. */
-enum { MARGIN = 2, ENTRIES_BETWEEN_POLLS = 1 << 20 };
+enum { MARGIN = 3, ENTRIES_BETWEEN_POLLS = 1 << 20 };
 #define MOMENTUM_GAIN 0.2F
 #define MEAN_GAIN_IN_ALL_STEPS 4.0F
 #define OVERSHOOT 0.005 /* of the goal, or the steps would dwindle just before it */
@@ -95,8 +95,8 @@ static inline double add_up_prices(shop_tuner *tuner) {
             paid[cell] = sum;
             sum += rates[cell];
         }
-        paid[span.end] = paid[span.end + 1] = sum;
-        memset(usage + span.first - 1, 0, (size_t)(span.end - span.first + 3) * sizeof *usage);
+        paid[span.end] = paid[span.end + 1] = paid[span.end + 2] = sum;
+        memset(usage + span.first - 1, 0, (size_t)(span.end - span.first + 4) * sizeof *usage);
         all_time += sum;
     }
     return all_time;

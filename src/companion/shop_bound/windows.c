@@ -94,16 +94,3 @@ bool windows_narrow(const shop_frame *frame, window *windows) {
     }
     return false;
 }
-
-bool order_is_open(const shop_frame *frame, const window *windows, int op) {
-    const shop *s = frame->shop;
-    int machine = s->operations[op].machine;
-    for (int i = frame->machine_firsts[machine]; i < frame->machine_firsts[machine + 1]; i++) {
-        int other = frame->by_machine[i];
-        if (other != op && may_precede(s, windows, op, other) &&
-            may_precede(s, windows, other, op)) {
-            return true;
-        }
-    }
-    return false;
-}

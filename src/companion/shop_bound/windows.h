@@ -13,7 +13,4 @@ static inline bool may_precede(const shop *s, const window *windows, int first, 
     return operation_earliest_end(s, windows, first) <= windows[second].latest;
 }
 
-/* Whether the operation's place among the others on its machine is still to be decided. */
-bool order_is_open(const shop_frame *frame, const window *windows, int op);
-
 #endif

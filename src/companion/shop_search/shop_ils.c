@@ -12,6 +12,8 @@ enum {
     LEVELS = 20,
     SLIDES_PER_MOVE = 8,
     JOBS_PER_SLIDE = 16,
+    LARGE_SHOP = 400,
+    MOVES_PER_REFIT = 3,
 };
 /* Temperatures, as shares of what it costs to move a mean operation by a mean duration. */
 #define HOTTEST 3.0
@@ -78,16 +80,19 @@ static void move_to(mover *changes, const int64_t *starts) {
     timing_settle(changes->orders, INT64_MAX);
 }
 
+static double temperature_at(const shop_run *run, double heat, int level) {
+    return typical_cost(run) * heat * pow(COLDEST / heat, level / (LEVELS - 1.0));
+}
+
 static void heat_and_cool(mover *changes, int64_t moves, double heat) {
     timing *orders = changes->orders;
     shop_run *run = orders->run;
-    double scale = typical_cost(run);
     /* The longer the line, the dearer a timed move is beside a slide. */
     int64_t slides = run->is_single_machine && run->shop->machines == 1
                          ? 1 + run->shop->count / JOBS_PER_SLIDE
                          : 0;
     for (int level = 0; level < LEVELS && !run_stopped(run); level++) {
-        double temperature = scale * heat * pow(COLDEST / heat, level / (LEVELS - 1.0));
+        double temperature = temperature_at(run, heat, level);
         int64_t left = 1 + moves / LEVELS;
         if (slides > 0) {
             int64_t starts[SHOP_MAX_OPERATIONS];
@@ -127,7 +132,8 @@ bool shop_ils_init(shop_ils *self, shop_run *run) {
     shop_order_by_time(run->shop, run->best, order);
     *self = (shop_ils){.moves = (int64_t)FIRST_MOVES_PER_OPERATION * run->shop->count,
                        .heat = COOLEST_START};
-    return timing_init(&self->orders, run, order) && mover_init(&self->changes, &self->orders);
+    return timing_init(&self->orders, run, order) && mover_init(&self->changes, &self->orders) &&
+           refitter_init(&self->refits, &self->orders);
 }
 
 static bool has_timing(shop_ils *self) {
@@ -138,10 +144,30 @@ static bool has_timing(shop_ils *self) {
     return self->has_timing;
 }
 
+/* There a timed move is dear, and an order taken from the prices is far worse than the best. */
+static bool is_large_shop(const shop_run *run) {
+    return !run->is_single_machine && run->shop->count >= LARGE_SHOP;
+}
+
+static void refit_best(shop_ils *self, int64_t moves) {
+    shop_run *run = self->orders.run;
+    int64_t starts[SHOP_MAX_OPERATIONS];
+    copy_times(run->shop, starts, run->best);
+    for (int level = 0; level < LEVELS && !run_stopped(run); level++) {
+        refit_subtrees(&self->refits, starts, 1 + moves / LEVELS,
+                       temperature_at(run, self->heat, level));
+        run_offer(run, starts);
+    }
+}
+
 int64_t shop_ils_round(shop_ils *self) {
     shop_run *run = self->orders.run;
     int64_t count = run->shop->count;
     int64_t moves = self->moves;
+    if (is_large_shop(run)) {
+        refit_best(self, moves / MOVES_PER_REFIT);
+        moves /= 1 + count / LARGE_SHOP;
+    }
     if (!has_timing(self)) {
         return 0;
     }
@@ -158,7 +184,7 @@ void shop_ils_try(shop_ils *self, const int *order, int64_t moves) {
         /* Optimal timing takes a while on a long line. */
         offer_order(run, order, (int64_t[SHOP_MAX_OPERATIONS]){0});
     }
-    if (has_timing(self)) {
+    if (!is_large_shop(run) && has_timing(self)) {
         timing_reorder(&self->orders, order);
         timing_settle(&self->orders, INT64_MAX);
         heat_and_cool(&self->changes, moves, COOLEST_START);

@@ -4,11 +4,13 @@
 #define KITBOUND_COMPANION_SHOP_SEARCH_SHOP_ILS_H
 
 #include "companion/just_in_time/moves.h"
+#include "companion/shop_search/refit.h"
 
 /* It must stay where it is. */
 typedef struct {
     timing orders;
     mover changes;
+    refitter refits;
     bool has_timing;
     int64_t moves; /* in the next round */
     double heat;
