@@ -1,6 +1,7 @@
 # The targets `package` (a .deb) and `package_source` (a .tar.gz).
 set(CPACK_VERBATIM_VARIABLES ON)
-set(CPACK_PACKAGE_CONTACT "the kitbound authors")
+set(CPACK_PACKAGE_CONTACT "kitbound authors <nobody@kitbound.invalid>"
+    CACHE STRING "Who answers for the .deb")
 set(CPACK_PACKAGE_DESCRIPTION
 "A parallel branch and bound for two-stage assembly scheduling, with published
 heuristics and just-in-time methods. This package holds the program, the C
@@ -13,6 +14,9 @@ set(CPACK_DEBIAN_PACKAGE_SECTION math)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
+set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA "${PROJECT_SOURCE_DIR}/packaging/triggers")
+set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)
+set(CPACK_PRE_BUILD_SCRIPTS "${PROJECT_SOURCE_DIR}/packaging/debian-policy.cmake")
 
 set(CPACK_SOURCE_GENERATOR TGZ)
 set(CPACK_SOURCE_PACKAGE_FILE_NAME "kitbound-${PROJECT_VERSION}")

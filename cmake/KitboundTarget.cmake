@@ -15,6 +15,9 @@ function(kitbound_target target)
     -Wno-psabi # wide vectors pass only between static functions
     $<$<BOOL:${KITBOUND_WERROR}>:-Werror>)
 
+  # musl gives a thread 128 KB of stack, unless the program asks for more.
+  target_link_options(${target} PRIVATE LINKER:-z,stack-size=8388608)
+
   if(KITBOUND_SANITIZE)
     target_compile_options(${target} PRIVATE
       -fsanitize=${KITBOUND_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer -g

@@ -5,6 +5,7 @@
 #define KITBOUND_CERTIFICATE_H
 
 #include "kitbound/instance.h"
+#include "kitbound/result.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -21,6 +22,19 @@ typedef struct {
  * KB_ERROR_CERTIFICATE, and the message names the first step that fails. */
 kb_code kb_certificate_verify(const kb_instance *instance, FILE *stream, kb_proven *proven,
                               kb_error *error);
+
+typedef enum {
+    KB_RENEWAL_REPLACED = 0,
+    KB_RENEWAL_MERGED = 1,   /* it has taken over the earlier schedule or proof */
+    KB_RENEWAL_UNCHANGED = 2 /* it would be the same, so nothing was written */
+} kb_renewal;
+
+/* Writes the result's certificate, as a replacement for the one in the regular file `earlier`. If
+ * that holds for the same instance and objective, and has a better schedule or a higher bound, the
+ * new one takes these over. If it claims more but cannot be checked, this fails and writes nothing.
+ */
+kb_code kb_certificate_renew(const kb_instance *instance, const kb_result *result, FILE *earlier,
+                             FILE *stream, kb_renewal *outcome, kb_error *error);
 
 #ifdef __cplusplus
 }

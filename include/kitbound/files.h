@@ -12,7 +12,9 @@ extern "C" {
 typedef bool kb_file_writer(FILE *stream, void *context);
 
 /* Has `write` fill a draft beside the file, and then renames that, unless `write` returns false.
- * The file keeps its permissions. With NULL for `write`, it only tries whether a draft can be made.
+ * The file keeps its owner, permissions and attributes. If renaming is impossible, or would lose
+ * any of those or a hard link, the finished draft is copied over the file; only a kill during that
+ * copy leaves it damaged. With NULL for `write`, it only tries whether all this can be done.
  * Returns 0, or the errno of the failure. */
 int kb_replace_file(const char *path, kb_file_writer *write, void *context);
 

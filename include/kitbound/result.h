@@ -49,6 +49,7 @@ typedef struct {
     kb_reason reason;
     const char *late_product;       /* a job or a final operation; NULL if there is a schedule */
     const char *overloaded_machine; /* NULL but for KB_REASON_MACHINE_OVERLOADED */
+    bool limited_by_memory; /* the proof is unfinished, and more memory would have helped it */
 } kb_outcome;
 
 /* How the solve ended. */

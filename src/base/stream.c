@@ -65,7 +65,7 @@ static void move_words(word_stream *stream, char *words, size_t count) {
         memset(words, 0, count * WORD);
     }
     /* Each step is one-to-one, so no change to a single word goes unnoticed. */
-    for (size_t i = 0; stream->file != NULL && i < count; i++) {
+    for (size_t i = 0; stream->keeps_checksum && i < count; i++) {
         uint64_t word = 0;
         memcpy(&word, words + i * WORD, WORD);
         stream->checksum = mix_bits(stream->checksum + 1) ^ word;
@@ -117,4 +117,25 @@ void stream_block(word_stream *stream, word_list *block) {
     }
     block->count = (size_t)count;
     stream_bytes(stream, block->words, block->count * WORD);
+}
+
+size_t stream_begin_part(word_stream *stream) {
+    stream_number(stream, &(int64_t){0});
+    return stream->target->count;
+}
+
+void stream_end_part(word_stream *stream, size_t start) {
+    if (!stream->failed) {
+        stream->target->words[start - 1] = stream->target->count - start;
+    }
+}
+
+word_stream stream_part(word_stream *stream, int skipped) {
+    int64_t words = 0;
+    for (int part = 0; part <= skipped; part++) {
+        stream_within(stream, &words, 0, (int64_t)stream->left - 1);
+        stream->source += words;
+        stream->left -= (size_t)words;
+    }
+    return stream_from(stream->source - words, (size_t)words);
 }

@@ -23,7 +23,8 @@ typedef struct {
     bool failed;
     bool out_of_memory; /* if that is why it failed */
     FILE *file;
-    uint64_t checksum; /* of the words of a file so far */
+    bool keeps_checksum;
+    uint64_t checksum; /* of the words so far */
     word_list *target;
     const uint64_t *source;
     size_t left; /* words to read */
@@ -44,5 +45,11 @@ void stream_int(word_stream *stream, int *number, int least, int most);
 
 /* The list's length and then its words, so that a reader need not understand them. */
 void stream_block(word_stream *stream, word_list *block);
+
+/* In memory only: a block that is written bit by bit, and read in place. */
+size_t stream_begin_part(word_stream *stream);
+void stream_end_part(word_stream *stream, size_t start);
+/* Returns the part that comes after `skipped` others, and moves past it. */
+word_stream stream_part(word_stream *stream, int skipped);
 
 #endif

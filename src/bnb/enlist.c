@@ -1,5 +1,6 @@
 #include "bnb/enlist.h"
 
+#include "bnb/assembly/lent_sweeps.h"
 #include "bnb/ranks/rounds.h"
 #include "model/order.h"
 
@@ -45,14 +46,14 @@ int ranks_enlist(solver *self, cluster_state *ranks) {
     enlistment terms = {*self->settings,     watch->settings.time_limit - monitor_seconds(watch),
                         watch->settings.gap, p->jobs,
                         p->machines,         self->prices.most_cells};
-    if (!pricing_save(&self->prices, &self->saved_prices)) {
+    if (!pricing_save(&self->prices)) {
         cluster_fail(ranks);
     }
     word_stream order = cluster_compose_order(ranks, ORDER_JOIN);
     stream_bytes(&order, &terms, sizeof terms);
     transfer_problem(&order, p);
     order_transfer(&order, self->best->sequence, p->jobs);
-    stream_block(&order, &self->saved_prices);
+    stream_block(&order, &self->prices.saved);
     cluster_exchange(ranks, &order);
     solver_use_cluster(self, ranks);
     if (ranks->is_broken) {
@@ -60,6 +61,7 @@ int ranks_enlist(solver *self, cluster_state *ranks) {
     }
     int threads = answer_roll_call(self, ranks);
     rounds_send_memos(ranks, &self->passes);
+    solver_lend_sweeps(self);
     return threads;
 }
 
@@ -86,11 +88,14 @@ static void obey(solver *self) {
         cluster_order kind = cluster_await_order(self->ranks, &order);
         if (kind == ORDER_SEARCH || kind == ORDER_TAKE_MEMO) {
             rounds_follow(self->ranks, &self->passes, kind, &order);
+        } else if (kind == ORDER_SWEEP) {
+            solver_help_sweep(self, &order);
         } else if (kind == ORDER_IMPROVE) {
             improve(self, &order, 0);
         } else if (kind != ORDER_TUNE) {
             return;
         } else if (pricing_follow(&self->prices, &order)) {
+            tails_forget(&self->tails);
             solver_use_prices(self);
         }
     }
@@ -101,11 +106,11 @@ static bool set_up(solver *self, const enlistment *terms, incumbent *best, word_
     transfer_problem(order, best->problem);
     order_transfer(order, sequence, terms->jobs);
     incumbent_offer(best, sequence);
-    if (!solver_init(self, &terms->settings, best) || !team_locate(&self->team) ||
-        self->prices.most_cells < terms->most_cells) {
+    if (!solver_init(self, &terms->settings, best) || self->prices.most_cells < terms->most_cells) {
         return false;
     }
-    stream_block(order, &self->saved_prices);
+    team_locate(&self->team);
+    stream_block(order, &self->prices.saved);
     return !order->failed && solver_load_prices(self);
 }
 

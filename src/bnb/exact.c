@@ -1,6 +1,6 @@
 #include "bnb/exact.h"
 
-#include "bnb/certificates/certifier.h"
+#include "bnb/assembly/assembly_proof.h"
 #include "bnb/enlist.h"
 #include "bnb/ranks/rounds.h"
 #include "bounds/root.h"
@@ -25,12 +25,10 @@ enum {
  * if their next stage is due, improves the schedule, and searches. */
 typedef struct {
     solver state;
+    assembly_proof proof;
     checkpointer saver;
     cluster_state ranks;
     int threads_in_all;
-    certified_bound certified;
-    int64_t tried_to_certify;
-    bool cannot_write;
 } solve_run;
 
 static bool start(const bnb_settings *settings, incumbent *best) {
@@ -52,17 +50,18 @@ static int64_t work_for(const solver *self, int64_t effort) {
     return min64(effort, MOST_EFFORT) * self->settings->first_budget;
 }
 
-static void certify_bound(solve_run *run) {
-    solver *self = &run->state;
-    monitor *watch = self->best->watch;
-    if (!self->settings->certifies || watch->lower_bound <= run->tried_to_certify ||
-        run->cannot_write || monitor_out_of_time(watch)) {
-        return;
+static void certify_prices(solve_run *run) {
+    if (run->state.settings->certifies && !monitor_out_of_time(run->state.best->watch)) {
+        assembly_proof_by_prices(&run->proof);
     }
-    run->tried_to_certify = watch->lower_bound;
-    run->cannot_write =
-        certify(self, threads_for(self, self->effort), &run->certified) == CERTIFY_CANNOT_WRITE;
-    monitor_raise_bound(watch, run->certified.bound);
+}
+
+static void certify_if_due(solve_run *run) {
+    solver *self = &run->state;
+    if (self->settings->certifies && self->searches && self->effort >= CERTIFIES_FROM_EFFORT) {
+        certifier_keep_up(&run->proof.writer, self->best->watch->lower_bound,
+                          threads_for(self, self->effort));
+    }
 }
 
 /* A rank that failed took its open work with it, which the last file still has. */
@@ -80,34 +79,28 @@ static int64_t run_round_on_all_ranks(tree_search *search, int64_t nodes, void *
     return rounds_lead(&((solve_run *)run)->ranks, search, nodes);
 }
 
-static bool call_in_workers(solve_run *run, int64_t effort) {
+static void call_in_workers(solve_run *run, int64_t effort) {
     solver *self = &run->state;
-    if (threads_for(self, effort) > 1 && (effort >= PLACED_FROM_EFFORT || !self->searches) &&
-        !team_locate(&self->team)) {
-        return false;
+    if (threads_for(self, effort) > 1 && (effort >= PLACED_FROM_EFFORT || !self->searches)) {
+        team_locate(&self->team);
     }
     if (bnb_has_other_ranks(self->settings) && self->ranks == NULL && self->searches &&
         effort >= PARALLEL_FROM_EFFORT && !monitor_should_stop(self->best->watch)) {
         run->threads_in_all = ranks_enlist(self, &run->ranks);
         self->passes.hooks.run_round = run_round_on_all_ranks;
     }
-    return true;
 }
 
 /* Tuning keeps few threads busy, so a large team searches for longer before it waits. Without a
  * search, it is the only source of a bound. */
 static void tune_if_due(solve_run *run, int64_t effort) {
     solver *self = &run->state;
-    monitor *watch = self->best->watch;
     int64_t earned = self->searches ? effort / max64(threads_for(self, effort) / 4, 1)
                                     : EAGERNESS_UNSEARCHED * effort;
     bool is_in_sweep = self->searches && self->passes.leader->layers.is_running;
     if (pricing_is_due(&self->prices, earned) && !is_in_sweep) {
         solver_tune_prices(self);
-        if (run->saver.plan != NULL && !monitor_should_stop(watch) &&
-            !pricing_save(&self->prices, &self->saved_prices)) {
-            self->saved_prices.count = 0;
-        }
+        certify_prices(run);
     }
 }
 
@@ -157,81 +150,111 @@ static void run_epoch(solve_run *run, int64_t effort) {
     if (self->searches) {
         search(run, threads);
     }
-    if (!self->searches || effort >= CERTIFIES_FROM_EFFORT) {
-        certify_bound(run);
-    }
+    certify_if_due(run);
     save_if_due(run);
 }
 
 /* Some search comes first even if none was left, since the next tuning needs sampled nodes. */
-static bool finish_saved_epoch(solve_run *run) {
+static void finish_saved_epoch(solve_run *run) {
     solver *self = &run->state;
-    if (!call_in_workers(run, self->effort)) {
-        return false;
-    }
-    certify_bound(run);
+    call_in_workers(run, self->effort);
+    certify_if_due(run);
     if (!self->searches) {
-        return true;
+        return;
     }
+    beam_finish(&self->beam, threads_for(self, self->effort));
     self->epoch_ends_at =
         max64(self->epoch_ends_at,
               passes_work(&self->passes) + work_for(self, self->effort) / SAMPLING_SHARE);
     search(run, threads_for(self, self->effort));
-    return true;
 }
 
-static bool run_epochs(solve_run *run) {
+static void run_epochs(solve_run *run) {
     solver *self = &run->state;
     monitor *watch = self->best->watch;
     int64_t last_effort = INT64_MAX;
     if (!self->searches && (!self->settings->improves || isinf(watch->settings.time_limit))) {
         last_effort = self->settings->improves ? LAST_EFFORT_UNSEARCHED : 0;
     }
-    if (self->effort > 0 && !finish_saved_epoch(run)) {
-        return false;
+    certifier_finish_attempt(&run->proof.writer, threads_for(self, self->effort));
+    /* Before other ranks join, since they must get the prices that come of it. */
+    if (pricing_is_paused(&self->prices) && !monitor_should_stop(watch)) {
+        solver_tune_prices(self);
+        certify_prices(run);
     }
-    while (self->effort < last_effort && !run->cannot_write && !monitor_should_stop(watch)) {
+    if (self->effort > 0) {
+        finish_saved_epoch(run);
+    }
+    while (self->effort < last_effort && !monitor_should_stop(watch)) {
         int64_t effort = self->effort + max64(min64(self->effort, MOST_EFFORT), 1);
-        if (!call_in_workers(run, effort)) {
-            return false;
-        }
+        call_in_workers(run, effort);
         run_epoch(run, effort);
     }
-    return true;
+}
+
+static void transfer(void *context, word_stream *stream, int version) {
+    solve_run *run = context;
+    if (solver_transfer(&run->state, stream, version) && run->state.settings->certifies) {
+        certifier_transfer(&run->proof.writer, stream);
+    }
+}
+
+static bnb_status resume(solve_run *run, bnb_report *report) {
+    solver *self = &run->state;
+    const bnb_settings *settings = self->settings;
+    if (settings->certifies && !assembly_proof_init(&run->proof, self)) {
+        return BNB_OUT_OF_MEMORY;
+    }
+    if (run->proof.writer.files.has_failed) {
+        return BNB_CANNOT_WRITE;
+    }
+    run->saver = (checkpointer){.plan = settings->checkpoints,
+                                .rules = {settings->rules & ~SWEEP_RULES, settings->rules},
+                                .certifies = settings->certifies,
+                                .watch = self->best->watch,
+                                .transfer = transfer,
+                                .state = run};
+    bnb_status status = report_open_checkpoint(report, &run->saver, self->best->watch);
+    if (status == BNB_DONE && settings->certifies && run->saver.has_resumed) {
+        certifier_recall(&run->proof.writer);
+        certify_prices(run);
+    }
+    return status;
+}
+
+static void finish_search(solve_run *run, bnb_report *report) {
+    solver *self = &run->state;
+    monitor *watch = self->best->watch;
+    if (monitor_outcome(watch) == STOP_PROVEN) {
+        passes_restart(&self->passes);
+        sweep_stop(&self->tails.search);
+        sweep_stop(&self->beam.layers);
+    }
+    if (self->settings->certifies) {
+        certifier_catch_up(&run->proof.writer, watch->lower_bound, threads_for(self, self->effort));
+    }
+    statistics_report(self, &report->statistics);
 }
 
 static bnb_status solve(solve_run *run, bnb_report *report) {
     solver *self = &run->state;
     run->threads_in_all = self->team.size;
-    run->cannot_write = self->settings->certifies && certify_nothing(&run->certified) != CERTIFIED;
-    run->saver =
-        (checkpointer){.plan = self->settings->checkpoints,
-                       .rules = {self->settings->rules & ~SWEEP_RULES, self->settings->rules},
-                       .watch = self->best->watch,
-                       .transfer = solver_transfer,
-                       .state = self};
-    report->fault = checkpointer_open(&run->saver);
-    if (report->fault != NULL) {
-        return run->saver.out_of_memory ? BNB_OUT_OF_MEMORY : BNB_BAD_CHECKPOINT;
-    }
     self->passes.hooks = (round_hooks){.between_rounds = save_if_due, .context = run};
-    bool done = run_epochs(run);
+    bnb_status status = resume(run, report);
+    if (status != BNB_DONE) {
+        return status;
+    }
+    run_epochs(run);
     if (self->ranks != NULL) {
         ranks_release(self->ranks);
     }
+    if (self->searches && !run->ranks.has_failed) {
+        finish_search(run, report);
+    }
     save(run, false);
-    certify_bound(run);
     report->threads = run->threads_in_all;
-    if (self->searches) {
-        statistics_report(self, &report->statistics);
-    }
-    if (run->ranks.has_failed) {
-        return BNB_RANK_FAILED;
-    }
-    if (run->cannot_write) {
-        return BNB_CANNOT_WRITE;
-    }
-    return done ? BNB_DONE : BNB_OUT_OF_MEMORY;
+    report->lacks_memory = solver_lacks_memory(self);
+    return run->ranks.has_failed ? BNB_RANK_FAILED : BNB_DONE;
 }
 
 bnb_status bnb_solve(const bnb_settings *settings, incumbent *best, bnb_report *report) {
@@ -241,8 +264,7 @@ bnb_status bnb_solve(const bnb_settings *settings, incumbent *best, bnb_report *
                             ? solve(&run, report)
                             : BNB_OUT_OF_MEMORY;
     if (settings->certifies) {
-        best->watch->lower_bound = run.certified.bound;
-        report->proof = run.certified.proof;
+        best->watch->lower_bound = assembly_proof_close(&run.proof, report);
     }
     free(run.ranks.outgoing.words);
     solver_free(&run.state);

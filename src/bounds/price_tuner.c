@@ -249,10 +249,14 @@ VECTOR_KERNEL bool price_tuner_run(price_tuner *tuner, const tuning *task, monit
     length = fminf(length, (float)task->steps / STEPS_TO_SETTLE);
     float decay = powf(LAST_STEP / length, 1 / (float)task->steps);
     int averaged = 1 + task->steps / AVERAGED_SHARE;
-    tuner_prepare(tuner, task);
+    if (tuner->steps_left == 0) {
+        tuner_prepare(tuner, task);
+    }
+    length *= powf(decay, (float)(task->steps - tuner->steps_left));
     tuner->gain = fminf(fmaxf(GAIN_IN_ALL_STEPS / (float)task->steps, LEAST_GAIN), MOST_GAIN);
     float bump_ratio = BUMP_STEP * powf(cells_per_job(tuner), 3) / tuner_stride(tuner);
-    for (int left = task->steps; left > 0; left--) {
+    for (; tuner->steps_left > 0; tuner->steps_left--) {
+        int left = tuner->steps_left;
         add_up_prices(tuner, tuner->drops, tuner->bumps, false);
         const subproblem *part =
             task->part_count > 0 ? &task->parts[left % task->part_count] : NULL;

@@ -9,7 +9,8 @@
 
 #include "bounds/tuner_state.h"
 
-/* Starts from the last prices, if any. False if the monitor stopped it. */
+/* Starts from the last prices, if any. False if the monitor stopped it; the tuner is then good only
+ * for price_tuner_transfer_run. */
 bool price_tuner_run(price_tuner *tuner, const tuning *task, monitor *watch);
 
 #endif

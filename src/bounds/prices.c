@@ -13,6 +13,13 @@ time_grid time_grid_for(int64_t horizon, int most_cells) {
     return (time_grid){shift, (int)(horizon >> shift) + 1};
 }
 
+void merge_cells(const float *fine, int cells, int merged, float factor, float *coarse) {
+    for (int cell = 0; cell < cells; cell++) {
+        coarse[cell / merged] =
+            (cell % merged > 0 ? coarse[cell / merged] : 0) + factor * fine[cell];
+    }
+}
+
 int price_cells_for(const problem *p, int per_job, int most) {
     enum { FULL_GRID_OPERATIONS = 50000 };
     int64_t operations = (int64_t)p->jobs * (p->machines + 4);

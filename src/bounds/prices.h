@@ -24,6 +24,9 @@ typedef struct {
 /* The finest grid of at most `most_cells` that reaches `horizon`. */
 time_grid time_grid_for(int64_t horizon, int most_cells);
 
+/* Each value of `coarse` becomes the sum of `merged` of the `cells` fine ones, times the factor. */
+void merge_cells(const float *fine, int cells, int merged, float factor, float *coarse);
+
 /* So many cells for each job, up to a most that shrinks on the largest problems, so that they too
  * have a bound soon. */
 int price_cells_for(const problem *p, int per_job, int most);

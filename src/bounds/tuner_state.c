@@ -143,8 +143,26 @@ void tuner_prepare(price_tuner *tuner, const tuning *task) {
         memset(price_tuner_start_row(tuner, k), 0, cells * sizeof(float));
         memset(tuner_row(tuner, tuner->paid, k), 0, (size_t)old.cells * sizeof(float));
     }
+    tuner->steps_left = task->steps;
     tuner->reach = 0;
     for (int job = 0; job < p->jobs; job++) {
         prepare_job(tuner, job);
+    }
+}
+
+void price_tuner_transfer_run(price_tuner *tuner, const tuning *task, word_stream *stream) {
+    if (stream->reads || tuner->steps_left == 0) {
+        tuner_prepare(tuner, task);
+    }
+    size_t cells = (size_t)tuner->grid.cells;
+    float_vector *by_machine[] = {tuner->drops, tuner->momentum, tuner->mean_drops};
+    float *by_cell[] = {tuner->bumps, tuner->bump_momentum, tuner->step_sizes,
+                        price_tuner_start_row(tuner, tuner->problem->machines + 1)};
+    stream_int(stream, &tuner->steps_left, 1, task->steps);
+    for (size_t i = 0; i < sizeof by_machine / sizeof *by_machine; i++) {
+        stream_bytes(stream, by_machine[i], cells * (size_t)tuner->groups * sizeof(float_vector));
+    }
+    for (size_t i = 0; i < sizeof by_cell / sizeof *by_cell; i++) {
+        stream_bytes(stream, by_cell[i], cells * sizeof(float));
     }
 }

@@ -2,6 +2,7 @@
 #ifndef KITBOUND_BOUNDS_TUNER_STATE_H
 #define KITBOUND_BOUNDS_TUNER_STATE_H
 
+#include "base/stream.h"
 #include "base/vector.h"
 #include "bounds/prices.h"
 #include "bounds/subproblem.h"
@@ -38,6 +39,7 @@ typedef struct {
     time_grid grid; /* no cells before the first run */
     int reach;      /* of the longest operation */
     int row_length;
+    int steps_left; /* of the run in progress */
     float gain;
     int groups; /* vectors that hold all machines */
     /* These go by cell and then by machine, so that sums over time serve many machines at once. */
@@ -83,6 +85,9 @@ enum { TUNER_MOST_STRIDES = 40, TUNER_BLOCK = 2 * VECTOR_LANES /* cells tried at
 
 /* Chooses the grid, carries the last prices over to it, and clears the rest. */
 void tuner_prepare(price_tuner *tuner, const tuning *task);
+
+/* A run that is not over, begun or not. After reading one, run the same task to finish it. */
+void price_tuner_transfer_run(price_tuner *tuner, const tuning *task, word_stream *stream);
 
 static inline float *tuner_row(const price_tuner *tuner, float *table, int row) {
     return &table[(ptrdiff_t)row * tuner->row_length + TUNER_BLOCK];

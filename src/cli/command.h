@@ -22,6 +22,7 @@ typedef struct {
     const kb_cluster *cluster;
     int (*solve_many_files)(const arguments *given);
     void *context;
+    bool relays_output; /* so standard output may only look like a terminal */
 } program_host;
 
 struct arguments {

@@ -1,6 +1,7 @@
 #include "destination.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
@@ -20,10 +21,32 @@ static char *beside(const char *path, const char *name) {
     return asprintf(&joined, "%.*s%s", folder_length, path, name) < 0 ? NULL : joined;
 }
 
-/* Unlike realpath, this follows a link to a file that is yet to be made. */
+static bool same_file(const struct stat *one, const struct stat *other) {
+    return one->st_dev == other->st_dev && one->st_ino == other->st_ino;
+}
+
+static bool find_folder(const char *path, struct stat *folder) {
+    char *name = beside(path, ".");
+    bool found = name != NULL && stat(name, folder) == 0;
+    free(name);
+    return found;
+}
+
+static int descriptor_named(const char *path) {
+    struct stat folder;
+    struct stat descriptors;
+    return find_folder(path, &folder) && stat("/proc/self/fd", &descriptors) == 0 &&
+                   same_file(&folder, &descriptors)
+               ? (int)strtol(base_name(path), NULL, 10)
+               : -1;
+}
+
+/* Unlike realpath, this follows a link to a file that is yet to be made, and stops at a descriptor.
+ */
 static char *follow_links(const char *path) {
     char *current = strdup(path);
-    for (int links = 0; current != NULL && links < MOST_LINKS; links++) {
+    for (int links = 0; current != NULL && links < MOST_LINKS && descriptor_named(current) < 0;
+         links++) {
         char link[PATH_MAX] = "";
         if (readlink(current, link, sizeof link - 1) < 0) {
             break;
@@ -33,10 +56,6 @@ static char *follow_links(const char *path) {
         current = next;
     }
     return current;
-}
-
-static bool same_file(const struct stat *one, const struct stat *other) {
-    return one->st_dev == other->st_dev && one->st_ino == other->st_ino;
 }
 
 bool destination_is_file(const destination *place, const struct stat *file) {
@@ -60,16 +79,18 @@ bool destination_find(destination *place, const char *path) {
     } else if (is_behind(place, stderr)) {
         place->stream = stderr;
     }
-    place->is_in_place = place->stream != NULL || (place->exists && !S_ISREG(place->file.st_mode));
-    place->target = place->is_in_place ? strdup(path) : follow_links(path);
-    return place->target != NULL;
+    bool is_special = place->exists && !S_ISREG(place->file.st_mode);
+    place->target = place->stream != NULL || is_special ? strdup(path) : follow_links(path);
+    if (place->target == NULL) {
+        return false;
+    }
+    place->descriptor = place->exists && !is_special ? descriptor_named(place->target) : -1;
+    place->is_in_place = place->stream != NULL || place->descriptor >= 0 || is_special;
+    return true;
 }
 
-static bool find_folder(const destination *place, struct stat *folder) {
-    char *path = beside(place->target, ".");
-    bool found = path != NULL && stat(path, folder) == 0;
-    free(path);
-    return found;
+bool destination_is_replaced(const destination *place) {
+    return place->exists && !place->is_in_place;
 }
 
 bool destinations_collide(const destination *one, const destination *other) {
@@ -78,7 +99,7 @@ bool destinations_collide(const destination *one, const destination *other) {
     }
     struct stat folders[2];
     return strcmp(base_name(one->target), base_name(other->target)) == 0 &&
-           find_folder(one, &folders[0]) && find_folder(other, &folders[1]) &&
+           find_folder(one->target, &folders[0]) && find_folder(other->target, &folders[1]) &&
            same_file(&folders[0], &folders[1]);
 }
 
@@ -93,9 +114,26 @@ static bool close_stream(destination *place) {
     return stream == NULL || stream == stdout || stream == stderr || fclose(stream) == 0;
 }
 
+/* Opening a descriptor's file again would erase what it holds, even if it is open for appending. */
+static FILE *open_in_place(const destination *place) {
+    if (place->descriptor < 0) {
+        return fopen(place->target, "wb");
+    }
+    if ((fcntl(place->descriptor, F_GETFL) & O_ACCMODE) == O_RDONLY) {
+        errno = EBADF;
+        return NULL;
+    }
+    int copy = dup(place->descriptor);
+    FILE *stream = copy >= 0 ? fdopen(copy, "wb") : NULL;
+    if (stream == NULL && copy >= 0) {
+        close(copy);
+    }
+    return stream;
+}
+
 bool destination_prepare(destination *place) {
     if (place->is_in_place) {
-        place->stream = place->stream != NULL ? place->stream : fopen(place->target, "wb");
+        place->stream = place->stream != NULL ? place->stream : open_in_place(place);
         return place->stream != NULL;
     }
     return (!place->exists || access(place->target, W_OK) == 0) && replace(place, NULL, NULL);

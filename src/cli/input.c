@@ -29,14 +29,21 @@ void input_close(FILE *stream) {
     }
 }
 
-kb_code input_read(const arguments *given, size_t index, kb_instance **instance, kb_error *error) {
+kb_code input_read(const arguments *given, size_t index, kb_instance **instance, fingerprint *piped,
+                   kb_error *error) {
     const char *path = given->files[index];
     FILE *stream = input_open(path, error);
     if (stream == NULL) {
         return error->code;
     }
     const char *source = is_standard_input(path) ? "standard input" : path;
-    kb_code code = kb_instance_read_csv(stream, source, given->options, instance, error);
+    FILE *watched =
+        piped != NULL && input_may_block(path) ? fingerprint_reader(piped, stream) : NULL;
+    kb_code code = kb_instance_read_csv(watched != NULL ? watched : stream, source, given->options,
+                                        instance, error);
+    if (watched != NULL) {
+        fclose(watched);
+    }
     input_close(stream);
     if (code == KB_OK && !given->flags[FLAG_QUIET]) {
         print_notes(*instance);

@@ -3,6 +3,7 @@
 #define KITBOUND_CLI_INPUT_H
 
 #include "command.h"
+#include "fingerprint.h"
 
 #include <sys/stat.h>
 
@@ -13,8 +14,10 @@
 FILE *input_open(const char *path, kb_error *error);
 void input_close(FILE *stream);
 
-/* Reads the file at this place among the arguments, and prints its notes. */
-kb_code input_read(const arguments *given, size_t index, kb_instance **instance, kb_error *error);
+/* Reads the file at this place among the arguments, and prints its notes. Unless NULL,
+ * `piped` gets the fingerprint of a file that may block. */
+kb_code input_read(const arguments *given, size_t index, kb_instance **instance, fingerprint *piped,
+                   kb_error *error);
 
 /* Finds the file behind the path. False if there is none. */
 bool input_identify(const char *path, struct stat *file);

@@ -13,11 +13,19 @@ static void remember(int signal_number) {
     caught = signal_number;
 }
 
+/* A shell has its background jobs ignore Ctrl-C, which is meant for another. */
+static void catch_unless_ignored(int signal_number) {
+    struct sigaction action;
+    if (sigaction(signal_number, NULL, &action) == 0 && action.sa_handler != SIG_IGN) {
+        action = (struct sigaction){.sa_handler = remember, .sa_flags = SA_RESTART};
+        sigemptyset(&action.sa_mask);
+        sigaction(signal_number, &action, NULL);
+    }
+}
+
 void interrupt_catch(void) {
-    struct sigaction action = {.sa_handler = remember, .sa_flags = SA_RESTART};
-    sigemptyset(&action.sa_mask);
-    sigaction(SIGINT, &action, NULL);
-    sigaction(SIGTERM, &action, NULL);
+    catch_unless_ignored(SIGINT);
+    catch_unless_ignored(SIGTERM);
 }
 
 int interrupt_signal(void) {

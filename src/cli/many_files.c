@@ -15,14 +15,14 @@ typedef struct {
     const arguments *given;
     const file_share *share;
     early_read **early; /* by file; NULL for one that is read in its turn */
+    size_t *claimed;    /* the file for each place in the batch */
     progress_line line;
     int status;
 } file_run;
 
 /* Ctrl-C must still end a program that waits for input, so pipes are read before it is caught. */
 static bool read_pipes(file_run *run) {
-    for (size_t index = run->share->first; index < run->given->file_count;
-         index += run->share->step) {
+    for (size_t index = 0; run->share->claim == NULL && index < run->given->file_count; index++) {
         if (!input_may_block(run->given->files[index])) {
             continue;
         }
@@ -31,18 +31,23 @@ static bool read_pipes(file_run *run) {
             return false;
         }
         run->early[index] = early;
-        input_read(run->given, index, &early->instance, &early->error);
+        input_read(run->given, index, &early->instance, NULL, &early->error);
     }
     return true;
 }
 
-static kb_code read_file(size_t index, kb_instance **instance, kb_error *error, void *context) {
+static kb_code read_file(size_t place, kb_instance **instance, kb_error *error, void *context) {
     file_run *run = context;
-    index = run->share->first + index * run->share->step;
+    const file_share *share = run->share;
+    size_t index = run->claimed[place] =
+        share->claim != NULL ? share->claim(share->context) : place;
+    if (index == run->given->file_count) {
+        return KB_ERROR_INPUT;
+    }
     early_read *early = run->early[index];
     if (early == NULL) {
         progress_line_erase(&run->line);
-        return input_read(run->given, index, instance, error);
+        return input_read(run->given, index, instance, NULL, error);
     }
     *instance = early->instance;
     *error = early->error;
@@ -62,14 +67,17 @@ static bool follow(const kb_progress *progress, void *context) {
     return progress_line_follow(progress, &run->line);
 }
 
-static bool deliver(size_t index, const kb_result *result, const kb_error *error, void *context) {
-    (void)index;
+static bool deliver(size_t place, const kb_result *result, const kb_error *error, void *context) {
     file_run *run = context;
+    /* Others have taken the rest. */
+    if (run->claimed[place] == run->given->file_count) {
+        return true;
+    }
     progress_line_erase(&run->line);
     run->line = progress_line_start(run->given->flags[FLAG_QUIET]);
     if (run->status != STATUS_FAILURE) {
         kb_format format = run->given->flags[FLAG_JSON] ? KB_FORMAT_JSON : KB_FORMAT_LINE;
-        int status = run->share->report(result, format, run->share->context);
+        int status = run->share->report(run->claimed[place], result, format, run->share->context);
         run->status = graver_status(run->status, result == NULL ? report_error(error) : status);
     }
     return run->status == STATUS_FAILURE || interrupt_signal() != 0;
@@ -78,9 +86,7 @@ static bool deliver(size_t index, const kb_result *result, const kb_error *error
 static int solve_all(file_run *run) {
     const arguments *given = run->given;
     kb_options_set_progress(given->options, follow, run);
-    const file_share *share = run->share;
-    kb_batch batch = {(given->file_count + share->step - 1 - share->first) / share->step, read_file,
-                      deliver, run};
+    kb_batch batch = {given->file_count, read_file, deliver, run};
     kb_error error;
     interrupt_catch();
     kb_code code = kb_solve_batch(&batch, given->options, &error);
@@ -91,9 +97,11 @@ int solve_share_of_files(const arguments *given, const file_share *share) {
     file_run run = {.given = given,
                     .share = share,
                     .early = calloc(given->file_count, sizeof(early_read *)),
+                    .claimed = calloc(given->file_count, sizeof(size_t)),
                     .line = progress_line_start(given->flags[FLAG_QUIET])};
-    int status = run.early != NULL && read_pipes(&run) ? solve_all(&run)
-                                                       : complain(STATUS_FAILURE, "out of memory");
+    int status = run.early != NULL && run.claimed != NULL && read_pipes(&run)
+                     ? solve_all(&run)
+                     : complain(STATUS_FAILURE, "out of memory");
     for (size_t index = 0; run.early != NULL && index < given->file_count; index++) {
         if (run.early[index] != NULL) {
             kb_instance_free(run.early[index]->instance);
@@ -101,14 +109,16 @@ int solve_share_of_files(const arguments *given, const file_share *share) {
         }
     }
     free(run.early);
+    free(run.claimed);
     return status;
 }
 
-static int print_line(const kb_result *result, kb_format format, void *context) {
+static int print_line(size_t file, const kb_result *result, kb_format format, void *context) {
+    (void)file;
     (void)context;
     return result != NULL ? report_result(result, format, stdout) : STATUS_OK;
 }
 
 int solve_many_files(const arguments *given) {
-    return solve_share_of_files(given, &(file_share){.step = 1, .report = print_line});
+    return solve_share_of_files(given, &(file_share){.report = print_line});
 }

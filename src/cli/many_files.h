@@ -10,10 +10,11 @@ int solve_many_files(const arguments *given);
 
 /* The files that one process solves, and where their lines go. */
 typedef struct {
-    size_t first;
-    size_t step;
+    /* The index of the next one, or the number of all files if none is left. NULL: all, in order.
+     */
+    size_t (*claim)(void *context);
     /* Once for each file, in order, with NULL for a bad one. Returns the exit status. */
-    int (*report)(const kb_result *result, kb_format format, void *context);
+    int (*report)(size_t file, const kb_result *result, kb_format format, void *context);
     void (*meanwhile)(void *context); /* runs with the progress; may be NULL */
     void *context;
 } file_share;

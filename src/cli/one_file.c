@@ -20,16 +20,22 @@ static int read_and_run(const arguments *given, instance_task *task, outputs *fi
     double began_at = now();
     kb_instance *instance = NULL;
     kb_error error;
-    if (input_read(given, 0, &instance, &error) != KB_OK) {
-        return report_error(&error);
+    fingerprint piped = {.length = -1};
+    int status = input_read(given, 0, &instance, &piped, &error) == KB_OK
+                     ? outputs_spare_piped_input(files, piped)
+                     : report_error(&error);
+    if (status != STATUS_OK) {
+        kb_instance_free(instance);
+        return status;
     }
+    files->instance = instance;
     progress_line line = progress_line_start(given->flags[FLAG_QUIET]);
     kb_options_set_progress(given->options, progress_line_follow, &line);
     kb_options_set_warning(given->options, warn, &line);
     kb_options_set_seconds_spent(given->options, now() - began_at);
     interrupt_catch();
     kb_format format = given->flags[FLAG_JSON] ? KB_FORMAT_JSON : KB_FORMAT_TEXT;
-    int status = task(instance, given->options, &line, format, files);
+    status = task(instance, given->options, &line, format, files);
     kb_instance_free(instance);
     return interrupt_exit_status(status);
 }

@@ -5,6 +5,8 @@
 #include <errno.h>
 #include <string.h>
 
+#define IS_INPUT "this is the input file; choose another name"
+
 static bool is_wanted(const outputs *files, output_id id) {
     return files->given->output_paths[id] != NULL;
 }
@@ -26,12 +28,13 @@ static bool is_checkpoint(const arguments *given, const destination *place) {
 static int check_for_collisions(const outputs *files, output_id id) {
     const destination *place = &files->places[id];
     /* A terminal or /dev/null holds nothing that could be lost. */
-    if (place->exists && S_ISCHR(place->file.st_mode)) {
+    bool is_relayed = place->stream == stdout && files->given->host->relays_output;
+    if (place->exists && S_ISCHR(place->file.st_mode) && !is_relayed) {
         return STATUS_OK;
     }
     struct stat input;
     if (input_identify(files->given->files[0], &input) && destination_is_file(place, &input)) {
-        return refuse(files, id, STATUS_USAGE, "this is the input file; choose another name");
+        return refuse(files, id, STATUS_USAGE, IS_INPUT);
     }
     if (place->stream == stdout && files->given->flags[FLAG_JSON]) {
         return refuse(files, id, STATUS_USAGE, "--json already writes to standard output");
@@ -72,20 +75,52 @@ int outputs_prepare(outputs *files, const arguments *given) {
     return status;
 }
 
+int outputs_spare_piped_input(const outputs *files, fingerprint input) {
+    for (output_id id = 0; id < OUTPUT_COUNT; id++) {
+        const destination *place = &files->places[id];
+        if (is_wanted(files, id) && destination_is_replaced(place) &&
+            place->file.st_size == input.length && fingerprint_matches(input, place->target)) {
+            return refuse(files, id, STATUS_USAGE, IS_INPUT);
+        }
+    }
+    return STATUS_OK;
+}
+
 typedef struct {
+    const outputs *files;
+    output_id id;
     const kb_result *result;
-    kb_format format;
     kb_error error;
+    kb_renewal renewal;
 } content;
 
 static bool write_content(FILE *stream, void *context) {
     content *what = context;
-    return kb_result_write(what->result, what->format, stream, &what->error) == KB_OK;
+    const outputs *files = what->files;
+    const destination *place = &files->places[what->id];
+    bool renews = what->id == OUTPUT_CERTIFICATE && destination_is_replaced(place);
+    FILE *earlier = renews ? fopen(place->target, "rb") : NULL;
+    if (earlier == NULL && renews && errno != ENOENT && errno != EACCES) {
+        return false;
+    }
+    if (earlier == NULL) {
+        return kb_result_write(what->result, output_rows[what->id].format, stream, &what->error) ==
+               KB_OK;
+    }
+    kb_code code = kb_certificate_renew(files->instance, what->result, earlier, stream,
+                                        &what->renewal, &what->error);
+    fclose(earlier);
+    if (what->renewal == KB_RENEWAL_MERGED && !files->given->flags[FLAG_QUIET]) {
+        complain(STATUS_OK, "note: %s keeps the better schedule or bound that it had already",
+                 files->given->output_paths[what->id]);
+    }
+    return code == KB_OK && what->renewal != KB_RENEWAL_UNCHANGED;
 }
 
 static int write_one(outputs *files, output_id id, const kb_result *result) {
-    content what = {result, output_rows[id].format, {KB_OK, ""}};
-    return destination_write(&files->places[id], write_content, &what)
+    content what = {files, id, result, {KB_OK, ""}, KB_RENEWAL_REPLACED};
+    return destination_write(&files->places[id], write_content, &what) ||
+                   what.renewal == KB_RENEWAL_UNCHANGED
                ? STATUS_OK
                : refuse(files, id, STATUS_FAILURE,
                         what.error.code != KB_OK ? what.error.message : strerror(errno));

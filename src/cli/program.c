@@ -3,9 +3,11 @@
 #include "arguments.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 static const command *const commands[] = {
     &solve_command,   &gap_command, &verify_command, &generate_command, &export_command,
@@ -59,7 +61,18 @@ static int dispatch(int argc, char **argv, const program_host *host) {
     return refuse_command(word);
 }
 
+/* A file that took the place of a closed stream would get what is printed. With the wrong
+ * direction, using the stream still fails. */
+static void occupy_closed_streams(void) {
+    for (int descriptor = STDIN_FILENO; descriptor <= STDERR_FILENO; descriptor++) {
+        if (fcntl(descriptor, F_GETFD) < 0) {
+            (void)open("/dev/null", descriptor == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+        }
+    }
+}
+
 void program_prepare(void) {
+    occupy_closed_streams();
     /* hwloc's plugins take longer to load than a small instance takes to solve. */
     setenv("HWLOC_PLUGINS_PATH", "", 0);
     /* A closed pipe or a limit on file size is then an error of the write, and is reported. */

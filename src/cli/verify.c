@@ -37,8 +37,9 @@ static int check(const kb_instance *instance, const char *path) {
 static int verify(const arguments *given) {
     kb_instance *instance = NULL;
     kb_error error;
-    int status = input_read(given, 0, &instance, &error) == KB_OK ? check(instance, given->files[1])
-                                                                  : report_error(&error);
+    int status = input_read(given, 0, &instance, NULL, &error) == KB_OK
+                     ? check(instance, given->files[1])
+                     : report_error(&error);
     kb_instance_free(instance);
     return status;
 }

@@ -5,6 +5,8 @@
 #include "kitbound/comparison.h"
 #include "model/schedule.h"
 
+#include <sys/types.h>
+
 enum { MAX_STATISTICS = 48 };
 
 typedef struct {
@@ -21,7 +23,8 @@ struct kb_result {
     kb_progress progress;
     schedule plan;
     char *certificate_head;
-    FILE *proof; /* the rest of the certificate, in a temporary file; NULL unless asked for */
+    FILE *proof; /* the rest of the certificate; NULL unless asked for */
+    off_t proof_start;
     statistic_list statistics;
 };
 

@@ -1,20 +1,29 @@
 #include "spread_files.h"
 
 #include "../cli/input.h"
+#include "../cli/interrupt.h"
 #include "../cli/many_files.h"
 #include "world.h"
 
 #include <mpi.h>
 #include <stdlib.h>
 
-/* A rank sends a line for each of its files, in order, and then its exit status. */
-enum { TAG_LINE, TAG_STATUS };
+/* A rank asks rank 0 for files, and sends each one's index and line. Last comes its exit status. */
+enum { TAG_FILES, TAG_INDEX, TAG_LINE, TAG_STATUS };
+
+/* An answer may take as long as a small solve, so a rank gets a few files while many are left. */
+enum { MOST_FILES_AT_ONCE = 4, GRANTS_PER_RANK = 8 };
+
+typedef struct {
+    uint64_t next;
+    uint64_t end;
+} file_range;
 
 typedef struct {
     const world *ranks;
     size_t file_count;
-    char **lines;       /* by file, until printed; empty for a bad file */
-    size_t *lines_from; /* by rank */
+    file_range own; /* rank 0 owns all that it has not given away */
+    char **lines;   /* by file, until printed; empty for a bad file */
     size_t printed;
     int ranks_done;
     int status;
@@ -29,15 +38,29 @@ static void print_next(collector *self) {
     free(line);
 }
 
-static void keep_line(collector *self, int rank, char *line) {
-    self->lines[(size_t)rank + self->lines_from[rank]++ * (size_t)self->ranks->ranks] = line;
+static void keep_line(collector *self, size_t file, char *line) {
+    self->lines[file] = line;
     while (self->printed < self->file_count && self->lines[self->printed] != NULL) {
         print_next(self);
     }
 }
 
+static void grant_files(collector *self, int rank) {
+    uint64_t left = interrupt_signal() == 0 ? self->own.end - self->own.next : 0;
+    uint64_t count = (left > 0) + left / GRANTS_PER_RANK / (uint64_t)self->ranks->ranks;
+    file_range granted = {
+        self->own.next, self->own.next + (count < MOST_FILES_AT_ONCE ? count : MOST_FILES_AT_ONCE)};
+    self->own.next = granted.end;
+    MPI_Send(&granted, 2, MPI_UINT64_T, rank, TAG_FILES, MPI_COMM_WORLD);
+}
+
 static void receive(collector *self, const MPI_Status *coming) {
     int from = coming->MPI_SOURCE;
+    if (coming->MPI_TAG == TAG_FILES) {
+        MPI_Recv(NULL, 0, MPI_INT, from, TAG_FILES, MPI_COMM_WORLD, MPI_STATUS_IGNORE);
+        grant_files(self, from);
+        return;
+    }
     if (coming->MPI_TAG == TAG_STATUS) {
         int status = 0;
         MPI_Recv(&status, 1, MPI_INT, from, TAG_STATUS, MPI_COMM_WORLD, MPI_STATUS_IGNORE);
@@ -45,11 +68,15 @@ static void receive(collector *self, const MPI_Status *coming) {
         self->ranks_done++;
         return;
     }
+    uint64_t file = 0;
+    MPI_Recv(&file, 1, MPI_UINT64_T, from, TAG_INDEX, MPI_COMM_WORLD, MPI_STATUS_IGNORE);
+    MPI_Status next;
+    MPI_Probe(from, TAG_LINE, MPI_COMM_WORLD, &next);
     int length = 0;
-    MPI_Get_count(coming, MPI_CHAR, &length);
+    MPI_Get_count(&next, MPI_CHAR, &length);
     char *line = world_need(calloc((size_t)length + 1, 1));
     MPI_Recv(line, length, MPI_CHAR, from, TAG_LINE, MPI_COMM_WORLD, MPI_STATUS_IGNORE);
-    keep_line(self, from, line);
+    keep_line(self, file, line);
 }
 
 static void receive_what_has_come(void *context) {
@@ -63,7 +90,18 @@ static void receive_what_has_come(void *context) {
     }
 }
 
-static int pass_on(const kb_result *result, kb_format format, void *context) {
+static size_t claim(void *context) {
+    collector *self = context;
+    receive_what_has_come(self);
+    if (self->ranks->rank > 0 && self->own.next == self->own.end &&
+        self->own.end < self->file_count) {
+        MPI_Sendrecv(NULL, 0, MPI_INT, 0, TAG_FILES, &self->own, 2, MPI_UINT64_T, 0, TAG_FILES,
+                     MPI_COMM_WORLD, MPI_STATUS_IGNORE);
+    }
+    return self->own.next < self->own.end ? self->own.next++ : self->file_count;
+}
+
+static int pass_on(size_t file, const kb_result *result, kb_format format, void *context) {
     collector *self = context;
     char *line = NULL;
     size_t length = 0;
@@ -71,16 +109,19 @@ static int pass_on(const kb_result *result, kb_format format, void *context) {
     int status = result != NULL ? report_result(result, format, text) : STATUS_OK;
     fclose(text);
     if (self->ranks->rank == 0) {
-        keep_line(self, 0, world_need(line));
+        keep_line(self, file, world_need(line));
         receive_what_has_come(self);
     } else {
+        MPI_Send(&(uint64_t){file}, 1, MPI_UINT64_T, 0, TAG_INDEX, MPI_COMM_WORLD);
         MPI_Send(line, (int)length, MPI_CHAR, 0, TAG_LINE, MPI_COMM_WORLD);
         free(line);
     }
     return status;
 }
 
+/* If rank 0 has stopped early, the others get no more files either. */
 static void collect_the_rest(collector *self) {
+    self->own.next = self->own.end;
     while (self->ranks_done < self->ranks->ranks - 1) {
         MPI_Status coming;
         MPI_Probe(MPI_ANY_SOURCE, MPI_ANY_TAG, MPI_COMM_WORLD, &coming);
@@ -111,10 +152,9 @@ int spread_files(const arguments *given) {
     kb_options_set_cluster(given->options, ranks->alone);
     collector self = {.ranks = ranks,
                       .file_count = given->file_count,
-                      .lines = world_need(calloc(given->file_count, sizeof(char *))),
-                      .lines_from = world_need(calloc((size_t)ranks->ranks, sizeof(size_t)))};
-    file_share share = {(size_t)ranks->rank, (size_t)ranks->ranks, pass_on, receive_what_has_come,
-                        &self};
+                      .own = {0, ranks->rank == 0 ? given->file_count : 0},
+                      .lines = world_need(calloc(given->file_count, sizeof(char *)))};
+    file_share share = {claim, pass_on, receive_what_has_come, &self};
     int status = solve_share_of_files(given, &share);
     if (ranks->rank == 0) {
         collect_the_rest(&self);
@@ -122,6 +162,5 @@ int spread_files(const arguments *given) {
         MPI_Send(&status, 1, MPI_INT, 0, TAG_STATUS, MPI_COMM_WORLD);
     }
     free(self.lines);
-    free(self.lines_from);
     return ranks->rank == 0 ? graver_status(status, self.status) : STATUS_OK;
 }

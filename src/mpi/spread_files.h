@@ -1,4 +1,5 @@
-/* `solve` on many files: the ranks take them in turn, and rank 0 prints all lines in order. */
+/* `solve` on many files: each rank asks for more when it has room, and rank 0 prints all lines in
+ * order. */
 #ifndef KITBOUND_MPI_SPREAD_FILES_H
 #define KITBOUND_MPI_SPREAD_FILES_H
 

@@ -77,9 +77,11 @@ static bool agree(bool answer_of_first) {
 
 bool world_serve(world *self) {
     /* Rank 0 gets the same signal, and needs the open work of this rank before it can stop. */
-    signal(SIGINT, SIG_IGN);
-    signal(SIGTERM, SIG_IGN);
+    sighandler_t on_interrupt = signal(SIGINT, SIG_IGN);
+    sighandler_t on_termination = signal(SIGTERM, SIG_IGN);
     kb_cluster_serve(self->together);
+    signal(SIGINT, on_interrupt);
+    signal(SIGTERM, on_termination);
     return agree(false);
 }
 

@@ -197,3 +197,9 @@ double option_real(const kb_options *options, option_id id) {
     return kb_decimal_to_double(
         (kb_decimal){option_number(options, id), option_row_of(id)->decimals});
 }
+
+void options_warn(const kb_options *options, const char *message) {
+    if (options->on_warning != NULL) {
+        options->on_warning(message, options->warning_context);
+    }
+}

@@ -48,4 +48,6 @@ static inline void option_forget(kb_options *copy, option_id id) {
 int64_t option_number(const kb_options *options, option_id id);
 double option_real(const kb_options *options, option_id id);
 
+void options_warn(const kb_options *options, const char *message);
+
 #endif

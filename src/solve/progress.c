@@ -66,4 +66,6 @@ void tracker_finish(const progress_tracker *tracker, kb_result *result) {
         result->outcome.status = reason == STOP_PROVEN ? KB_STATUS_OPTIMAL : KB_STATUS_FEASIBLE;
     }
     result->outcome.stopped_by = stops[reason];
+    result->outcome.limited_by_memory &=
+        result->outcome.status == KB_STATUS_FEASIBLE || result->outcome.status == KB_STATUS_UNKNOWN;
 }

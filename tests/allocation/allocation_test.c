@@ -84,6 +84,41 @@ Test(allocation, the_public_functions_give_an_error_or_the_answer) {
     }
 }
 
+static kb_result *certified_within(const kb_instance *instance, const char *seconds) {
+    kb_options *options = kb_options_new(KB_TASK_SOLVE);
+    kb_result *result = NULL;
+    cr_assert(kb_options_set(options, "certify", "yes", NULL) == KB_OK &&
+              kb_options_set(options, "time-limit", seconds, NULL) == KB_OK &&
+              kb_solve(instance, options, &result, NULL) == KB_OK);
+    kb_options_free(options);
+    return result;
+}
+
+Test(allocation, a_better_certificate_that_cannot_be_checked_is_not_replaced) {
+    static char text[] = "assembly,m1\n9,5\n7,2\n3,9\n8,7\n";
+    FILE *table = fmemopen(text, strlen(text), "r");
+    FILE *earlier = tmpfile();
+    FILE *renewed = tmpfile();
+    kb_instance *instance = NULL;
+    cr_assert_eq(kb_instance_read_csv(table, "table", NULL, &instance, NULL), KB_OK);
+    kb_result *strong = certified_within(instance, "600");
+    kb_result *weak = certified_within(instance, "0");
+    cr_assert_eq(kb_result_write(strong, KB_FORMAT_CERTIFICATE, earlier, NULL), KB_OK);
+    long number = 0;
+    for (bool reached = true; reached;) {
+        kb_renewal renewal = KB_RENEWAL_REPLACED;
+        fail_allocation(++number);
+        kb_code code = kb_certificate_renew(instance, weak, earlier, renewed, &renewal, NULL);
+        reached = stop_failing();
+        cr_assert(code == KB_OK ? renewal == KB_RENEWAL_MERGED : reached, "allocation %ld", number);
+    }
+    cr_assert_gt(number, 3);
+    kb_result_free(strong);
+    kb_result_free(weak);
+    kb_instance_free(instance);
+    cr_assert(fclose(table) == 0 && fclose(earlier) == 0 && fclose(renewed) == 0);
+}
+
 /* Returns the threads that took part, or 0 after an error. */
 static int solve_failing(const problem *p, bnb_settings settings, int ranks, long number,
                          int64_t optimum) {

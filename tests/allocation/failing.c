@@ -44,7 +44,6 @@ WRAP(void *, mmap, MAP_FAILED, (void *at, size_t size, int rights, int flags, in
      (at, size, rights, flags, file, from))
 WRAP(FILE *, fopen, NULL, (const char *path, const char *mode), (path, mode))
 WRAP(FILE *, fdopen, NULL, (int descriptor, const char *mode), (descriptor, mode))
-WRAP(FILE *, tmpfile, NULL, (void), ())
 WRAP(FILE *, open_memstream, NULL, (char **text, size_t *size), (text, size))
 WRAP(hwloc_bitmap_t, hwloc_bitmap_alloc, NULL, (void), ())
 /* clang-format on */

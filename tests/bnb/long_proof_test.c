@@ -115,3 +115,23 @@ Test(long_proof, ranks_find_the_optimum) {
     for_each_sample(scaled(360), 8, 11, solve_on_ranks);
     cr_assert_gt(joined, scaled(90));
 }
+
+static int lent;
+
+static void sweep_on_ranks(sample *drawn) {
+    trial conditions = unaided_trial();
+    conditions.settings.direction = drawn->seed % 3 == 0 ? DIRECTION_BACKWARD : DIRECTION_FORWARD;
+    conditions.settings.improves = drawn->seed % 4 == 0;
+    conditions.settings.threads = drawn->seed % 16 == 0 ? 2 : 1;
+    conditions.ranks = 2 + drawn->seed % 2;
+    int64_t optimum = exhaustive_optimum(&drawn->problem);
+    trial_result result = run_trial(&drawn->problem, &conditions);
+    assert_valid(drawn, &result, optimum);
+    cr_assert(result.value == optimum && result.stopped == STOP_PROVEN, "seed %d", drawn->seed);
+    lent += statistic(&result, "nodes-lent") > 0;
+}
+
+Test(long_proof, sweeps_that_are_lent_to_other_ranks_find_the_optimum) {
+    for_each_sample(scaled(480), 11, 13, sweep_on_ranks);
+    cr_assert(lent > scaled(60), "%d", lent);
+}

@@ -203,12 +203,11 @@ static void resume_without_memory(sample *drawn) {
     if (!monitor_should_stop(&first.watch)) {
         word_list saved = {0};
         word_stream stream = stream_into(&saved);
-        cr_assert(pricing_save(&first.state.prices, &first.state.saved_prices));
+        cr_assert(pricing_save(&first.state.prices));
         solver_transfer(&first.state, &stream, CHECKPOINT_VERSION);
         stream = stream_from(saved.words, saved.count);
         second.state.budget.bytes_left = 0;
-        cr_assert(solver_transfer(&second.state, &stream, CHECKPOINT_VERSION) == NULL &&
-                  !stream.failed);
+        cr_assert(solver_transfer(&second.state, &stream, CHECKPOINT_VERSION) && !stream.failed);
         taken_over += second.state.passes.leader->has_outgrown_sweeps;
         search_to_the_end(drawn, &second);
         free(saved.words);

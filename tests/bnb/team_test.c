@@ -17,7 +17,8 @@ TestSuite(team, .fini = free_team);
 
 static void make_team(int size, double quota) {
     memory = arena_unlimited();
-    cr_assert(team_init(&team, size, quota, NULL, &memory) && team_locate(&team));
+    cr_assert(team_init(&team, size, quota, NULL, &memory));
+    team_locate(&team);
 }
 
 /* Processors 0-31 are on one socket, 0-15 under one cache, and 0-1 on one core. */
@@ -30,9 +31,8 @@ static int distance(int one, int other) {
     return (one / 2 != other / 2) + (one / 16 != other / 16) + (one / 32 != other / 32);
 }
 
-Test(team, takes_every_processor_and_robs_the_nearest_first) {
-    make_team_on_two_sockets(0, INFINITY);
-    cr_assert_eq(team.size, 64);
+Test(team, robs_the_nearest_first) {
+    make_team_on_two_sockets(64, INFINITY);
     cr_assert(team.pins);
     for (int thief = 0; thief < 64; thief++) {
         cr_assert_eq(hwloc_bitmap_first(team.places[thief]), thief);
@@ -55,9 +55,13 @@ Test(team, gives_each_thread_a_core_before_any_shares_one) {
     }
 }
 
-Test(team, keeps_to_the_quota_and_then_leaves_placement_to_the_system) {
-    make_team_on_two_sockets(0, 2.5);
-    cr_assert_eq(team.size, 3);
+Test(team, keeps_to_the_quota) {
+    make_team(0, 0.5);
+    cr_assert_eq(team.size, 1);
+}
+
+Test(team, leaves_the_placement_of_a_few_threads_to_the_system) {
+    make_team_on_two_sockets(3, INFINITY);
     cr_assert_not(team.pins);
 }
 
@@ -72,7 +76,7 @@ Test(team, keeps_within_the_affinity_mask) {
     CPU_ZERO(&one);
     CPU_SET((size_t)sched_getcpu(), &one);
     cr_assert_eq(sched_setaffinity(0, sizeof one, &one), 0);
-    make_team(0, INFINITY);
+    make_team_on_two_sockets(0, INFINITY);
     cr_assert_eq(team.size, 1);
 }
 

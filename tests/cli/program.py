@@ -16,10 +16,19 @@ EXAMPLES = ROOT / "examples"
 FIRE_ENGINES = str(EXAMPLES / "fire-engines.csv")
 
 
-def run(*arguments: str, stdin: str = "") -> subprocess.CompletedProcess[str]:
+def run(
+    *arguments: str | Path, stdin: str = "", through: tuple[str, ...] = (), **settings: Any
+) -> subprocess.CompletedProcess[str]:
+    """`through` is a command that starts the program, and `settings` go to subprocess.run."""
+    command = [*through, KITBOUND, *arguments]
     return subprocess.run(
-        [KITBOUND, *arguments], input=stdin, capture_output=True, text=True, check=False
+        command, input=stdin, capture_output=True, text=True, check=False, **settings
     )
+
+
+def in_shell(script: str) -> tuple[str, ...]:
+    """For `through`: the script has the program and its arguments in "$@"."""
+    return ("sh", "-c", script, "sh")
 
 
 def parse(line: str) -> Any:

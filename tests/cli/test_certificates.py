@@ -73,3 +73,49 @@ class CertificateTest(ProgramTest):
         for name, words in [("single-machine", "optimal at 236 "), ("job-shop", "541 and 563 ")]:
             self.certificate = str(fixtures / f"{name}-2.cert")
             self.assert_verifies(str(fixtures / f"{name}.csv"), words)
+
+
+class Renewal(ProgramTest):
+    def setUp(self):
+        self.path, self.proof = self.generate(20), self.folder() / "proof"
+
+    def certify(self, *options):
+        done = run("solve", self.path, "--json", "--certificate", self.proof, *options)
+        self.assertEqual(done.returncode, 0, done.stderr)
+        return parse(done.stdout), run("verify", self.path, self.proof).stdout
+
+    def test_a_weaker_one_never_replaces_it(self):
+        optimal = self.certify()[1]
+        self.assertIn("optimal", optimal)
+        self.assertEqual(self.certify("--time-limit=0")[1], optimal)
+
+    def test_the_best_schedule_and_the_best_proof_come_together(self):
+        best = parse(run("solve", self.path, "--json").stdout)
+        start = ("--time-limit=0", "--start", ",".join(best["sequence"]))
+        self.certify(*start)
+        rough, verdict = self.certify("--gap=20", "--threads=1")
+        self.assertGreater(rough["value"], best["value"])
+        self.assertIn(f"between {rough['lower_bound']} and {best['value']} ", verdict)
+        self.proof.unlink()
+        self.certify("--gap=20", "--threads=1")
+        self.assertEqual(self.certify(*start)[1], verdict)
+
+    def test_one_that_is_false_or_for_another_objective_is_replaced(self):
+        self.certify()
+        self.proof.write_text(self.proof.read_text()[:-200])
+        self.assertIn("between 0 and", self.certify("--time-limit=0")[1])
+        self.certify()
+        verdict = self.certify("--time-limit=0", "--objective=weighted-completion")[1]
+        self.assertIn("(weighted-completion)", verdict)
+
+    def test_the_same_one_is_not_written_again(self):
+        self.certify("--threads=1")
+        first = self.proof.stat()
+        self.certify("--threads=1")
+        self.assertEqual(self.proof.stat().st_mtime_ns, first.st_mtime_ns)
+
+    def test_the_proof_of_an_earlier_format_is_kept(self):
+        fixtures = ROOT / "tests" / "fixtures"
+        self.path = fixtures / "twelve-jobs.csv"
+        self.proof.write_bytes((fixtures / "forward-1.cert").read_bytes())
+        self.assertIn("optimal", self.certify("--time-limit=0")[1])

@@ -1,5 +1,7 @@
 """solve --checkpoint."""
 
+import itertools
+import os
 import resource
 import shutil
 import subprocess
@@ -46,10 +48,34 @@ class CheckpointTest(ProgramTest):
         self.assert_refused("one file at a time", FIRE_ENGINES, FIRE_ENGINES)
         self.assert_refused("this is the checkpoint", FIRE_ENGINES, "--gantt", str(self.saved))
 
-    def test_a_memory_limit_too_low_for_its_prices_is_refused(self) -> None:
-        path = self.generate(24)
-        run("solve", path, *self.options)
-        self.assert_refused("higher --memory-limit", path, "--threads=1", "--memory-limit=6M")
+    def test_any_threads_and_memory_can_take_over(self):
+        for path in (self.generate(24), str(EXAMPLES / "pump-shop.csv")):
+            optimum = parse(run("solve", path, "--json").stdout)["value"]
+            for first, then in itertools.permutations(["1 8M", "8 8M", "64 6M", "2 1G"], 2):
+                for setting, gap in ((first, "--gap=1"), (then, "--gap=0")):
+                    threads, memory = setting.split()
+                    limits = ("--threads", threads, "--memory-limit", memory, gap)
+                    done = run("solve", path, *limits, *self.options)
+                    self.assertEqual(done.returncode, 0, done.stderr)
+                answer = parse(done.stdout)
+                self.assertEqual((answer["status"], answer["value"]), ("optimal", optimum))
+                self.saved.unlink()
+
+    def test_files_of_others_beside_it_are_left_alone(self):
+        others = [self.saved.with_suffix(ending) for ending in (".certified", ".certifying")]
+        for other in others:
+            other.write_text("mine")
+            done = run("solve", FIRE_ENGINES, "--certificate", os.devnull, *self.options)
+            self.assertEqual((parse(done.stdout)["status"], other.read_text()), ("optimal", "mine"))
+            other.unlink()
+            self.saved.unlink()
+
+    def test_a_draft_that_is_a_link_to_it_does_not_empty_it(self):
+        run("solve", FIRE_ENGINES, *self.options)
+        nodes = parse(run("solve", FIRE_ENGINES, *self.options).stdout)["nodes"]
+        os.link(self.saved, f"{self.saved}.part")
+        again = run("solve", FIRE_ENGINES, *self.options)
+        self.assertEqual((again.returncode, parse(again.stdout)["nodes"]), (0, nodes))
 
     def test_a_damaged_one_is_refused(self) -> None:
         run("solve", FIRE_ENGINES, *self.options)
@@ -83,10 +109,15 @@ class CheckpointTest(ProgramTest):
 
     def test_checkpoints_of_every_format_resume(self) -> None:
         fixtures = ROOT / "tests" / "fixtures"
-        path = str(fixtures / "sixteen-jobs.csv")
-        for version, bound, nodes in [(1, 6213, 1109), (2, 6275, 3195)]:
-            shutil.copy(fixtures / f"sixteen-jobs-{version}.checkpoint", self.saved)
-            stored = parse(run("solve", path, "--time-limit", "0", *self.options).stdout)
+        for name, version, bound, nodes, optimum in [
+            ("sixteen-jobs", 1, 6213, 1109, 6318),
+            ("sixteen-jobs", 2, 6275, 3195, 6318),
+            ("single-machine", 2, 235, 20, 236),
+            ("job-shop", 2, 561, 12, 563),
+        ]:
+            solve = ["solve", str(fixtures / f"{name}.csv"), "--method", "exact", *self.options]
+            shutil.copy(fixtures / f"{name}-{version}.checkpoint", self.saved)
+            stored = parse(run(*solve, "--time-limit", "0").stdout)
             self.assertEqual((stored["lower_bound"], stored["nodes"]), (bound, nodes))
-            resumed = parse(run("solve", path, *self.options).stdout)
-            self.assertEqual((resumed["status"], resumed["value"]), ("optimal", 6318))
+            resumed = parse(run(*solve).stdout)
+            self.assertEqual((resumed["status"], resumed["value"]), ("optimal", optimum))

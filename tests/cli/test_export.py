@@ -1,28 +1,93 @@
-"""The exported models, judged by CBC."""
+"""The exported models, judged by CBC, GLPK and HiGHS."""
 
+import random
 import re
 import subprocess
 
+import highspy
 from program import EXAMPLES, ProgramTest, parse, run
 
 
+def by_cbc(model):
+    answer = model.with_suffix(".cbc")
+    subprocess.run(["cbc", model, "solve", "solution", answer], capture_output=True, check=True)
+    verdict = answer.read_text().splitlines()[0]
+    return None if "infeasible" in verdict.lower() else float(verdict.split()[-1])
+
+
+def by_glpk(model):
+    answer = model.with_suffix(".glpk")
+    subprocess.run(["glpsol", "--lp", model, "-w", answer], capture_output=True, check=True)
+    verdict = re.search(r"^s .*", answer.read_text(), re.MULTILINE)[0].split()
+    return float(verdict[-1]) if verdict[4] in "of" else None
+
+
+def by_highs(model):
+    solver = highspy.Highs()
+    solver.setOptionValue("output_flag", False)
+    solver.setOptionValue("mip_rel_gap", 0)
+    solver.readModel(str(model))
+    solver.run()
+    is_optimal = solver.getModelStatus() == highspy.HighsModelStatus.kOptimal
+    return solver.getObjectiveValue() if is_optimal else None
+
+
+def sheet(header, rows):
+    return "\n".join([header, *(",".join(map(str, row)) for row in rows), ""])
+
+
 class Export(ProgramTest):
-    def solve_model(self, csv: str, *options: str) -> str:
-        """The first line of CBC's solution."""
+    def optima(self, csv, *options):
         done = run("export", "-", *options, stdin=csv)
         self.assertEqual((done.returncode, done.stderr), (0, ""))
         self.assertLess(max(len(line.encode()) for line in done.stdout.splitlines()), 255)
-        folder = self.folder()
-        (folder / "model.lp").write_text(done.stdout, encoding="utf-8")
-        command = ["cbc", "model.lp", "solve", "solution", "answer.txt"]
-        subprocess.run(command, cwd=folder, capture_output=True, check=True)
-        return (folder / "answer.txt").read_text().splitlines()[0]
+        model = self.folder() / "model.lp"
+        model.write_text(done.stdout, encoding="utf-8")
+        return {solve.__name__: solve(model) for solve in (by_cbc, by_glpk, by_highs)}
 
-    def assert_same_optimum(self, csv: str, *options: str) -> None:
-        verdict = self.solve_model(csv, *options)
-        self.assertRegex(verdict, "^Optimal")
-        ours = parse(run("solve", "-", "--json", *options, stdin=csv).stdout)["value"]
-        self.assertAlmostEqual(float(verdict.split()[-1]), float(ours), places=4)
+    def assert_same_optimum(self, csv, *options):
+        ours = float(parse(run("solve", "-", "--json", *options, stdin=csv).stdout)["value"])
+        for solver, optimum in self.optima(csv, *options).items():
+            self.assertIsNotNone(optimum, solver)
+            self.assertAlmostEqual(optimum, ours, delta=1e-4 + 1e-6 * ours, msg=f"{solver}: {csv}")
+
+    def test_due_dates_far_apart(self):
+        header = "duration,due,earliness,tardiness"
+        self.assert_same_optimum(f"{header}\n2,10,1,2\n3,10,2,3\n4,11,2,5\n4,9999999,0,5\n")
+        chance = random.Random(1)
+        for _ in range(25):
+            dues = [chance.choice([0, 30, 10**5, 10**8]) + chance.randint(0, 12) for _ in range(6)]
+            rates = [(chance.randint(0, 4), chance.randint(0, 4)) for _ in dues]
+            rows = [
+                (chance.randint(0, 9), due, *rate) for due, rate in zip(dues, rates, strict=True)
+            ]
+            self.assert_same_optimum(sheet(header, rows))
+            rows = [(chance.randint(1, 9), chance.randint(1, 9), due) for due in dues]
+            self.assert_same_optimum(sheet("assembly,m1,due", rows))
+            rows = [(f"p{at}", "", "a", 5, due, *rates[at]) for at, due in enumerate(dues[:3])]
+            rows += [(f"q{at}", f"p{at % 3}", "ab"[at % 2], at + 1, "", 1, "") for at in range(4)]
+            self.assert_same_optimum(sheet(f"operation,parent,machine,{header}", rows))
+
+    def test_times_of_up_to_a_hundred_million_and_down_to_millionths(self):
+        chance = random.Random(2)
+        for unit in ("1e-6", "1e2", "1e5", "1e6") * 5:
+
+            def time(most, unit=unit):
+                return f"{chance.uniform(5, most) * float(unit):.{8 if unit == '1e-6' else 0}f}"
+
+            rows = [(time(100), time(100), time(100), time(300), 1 + at % 3) for at in range(6)]
+            self.assert_same_optimum(sheet("assembly,m1,m2,due,weight", rows))
+            rows = [(time(100), time(400), 1 + at % 2, 1 + at % 3) for at in range(6)]
+            self.assert_same_optimum(sheet("duration,due,earliness,tardiness", rows))
+
+    def test_times_too_unlike_for_any_unit_get_a_warning(self):
+        for csv in (
+            "assembly,due\n1,1\n2,1\n90000000,5\n",
+            "duration,due,earliness\n1,9,1\n9000000,9000009,1\n",
+        ):
+            done = run("export", "-", stdin=csv)
+            self.assertEqual(done.returncode, 0)
+            self.assertRegex(done.stderr, "warning: .*false optimum")
 
     def test_assembly_under_every_objective(self) -> None:
         for family in ("lee", "allahverdi"):
@@ -58,7 +123,7 @@ class Export(ProgramTest):
 
     def test_earliness_alone_forbids_lateness(self) -> None:
         csv = "duration,due,earliness,tardiness\n3,4,1,1\n3,4,1,1\n"
-        self.assertRegex(self.solve_model(csv, "--objective", "earliness"), "(?i)infeasible")
+        self.assertEqual(set(self.optima(csv, "--objective", "earliness").values()), {None})
 
     def test_the_file_is_read_as_solve_reads_it(self) -> None:
         csv = "assembly;body;price\n1,250;2;7\n"

@@ -2,8 +2,10 @@
 
 import contextlib
 import csv
+import itertools
 import os
 import random
+import select
 import signal
 import subprocess
 import time
@@ -24,11 +26,11 @@ SETTINGS = {
 }
 
 
-def launch(ranks: int, *arguments: str) -> subprocess.Popen[str]:
+def launch(ranks: int, *arguments: str, stdin=subprocess.DEVNULL) -> subprocess.Popen[str]:
     launcher = ["mpirun", "--oversubscribe", "--bind-to", "none", "-n", str(ranks)]
     return subprocess.Popen(
         [*launcher, f"{KITBOUND}-mpi", "solve", "--json", "--threads", "1", *arguments],
-        stdin=subprocess.DEVNULL,
+        stdin=stdin,
         stdout=subprocess.PIPE,
         stderr=subprocess.PIPE,
         text=True,
@@ -96,6 +98,26 @@ class MpiTest(ProgramTest):
             [(parse(line)["file"], parse(line)["value"]) for line in expected.splitlines()],
         )
         self.assertEqual((launcher.returncode, errors.count("missing.csv")), (2, 1))
+
+    def test_many_files_go_to_whichever_rank_has_room(self):
+        """One rank is never done with its first file, so the other has to read all the rest."""
+        noted = self.folder() / "noted.csv"
+        noted.write_text("assembly,colour\n1,red\n")
+        launcher = launch(2, self.generate(120), *[str(noted)] * 6, "--time-limit", "120")
+        self.addCleanup(launcher.communicate)
+        self.addCleanup(launcher.terminate)
+        notes = (line for line in launcher.stderr if "colour" in line)
+        self.assertEqual(len(list(itertools.islice(notes, 6))), 6)
+        self.assertEqual(select.select([launcher.stdout], [], [], 0)[0], [])
+
+    def test_the_input_and_the_json_are_safe_behind_the_launchers_pipes(self):
+        path = self.generate(5)
+        before = Path(path).read_text()
+        with Path(path).open() as sheet:
+            errors = launch(2, "-", "--schedule", path, stdin=sheet).communicate()[1]
+        self.assertIn("is the input file", errors)
+        self.assertEqual(Path(path).read_text(), before)
+        self.assertIn("--json already", launch(2, path, "--schedule", "-").communicate()[1])
 
     def test_killing_one_rank_loses_only_the_work_since_the_checkpoint(self) -> None:
         path, saved = self.generate(14), self.folder() / "saved"

@@ -54,6 +54,11 @@ class OutputFiles(ProgramTest):
             command = [KITBOUND, "solve", "-", "--schedule", str(self.jobs)]
             done = subprocess.run(command, stdin=jobs, capture_output=True, text=True, check=False)
         self.assert_refused(done, "is the input file")
+        piped = run("solve", "-", "--schedule", self.jobs, stdin=JOBS)
+        self.assert_refused(piped, "is the input file")
+        self.plan.write_text(JOBS.replace("1", "2"))
+        run("solve", "-", "--schedule", self.plan, stdin=JOBS)
+        self.assertEqual(self.plan.read_text(), PLAN)
 
     def test_never_over_each_other(self) -> None:
         (self.here / "link").symlink_to("plan")

@@ -56,6 +56,14 @@ class Schedule(ProgramTest):
             ["'" + name for name in names[:4]] + names[4:],
         )
 
+    def test_names_are_no_formulas_in_any_locale(self):
+        names = ["\uff1d1+1", "\u3000\uff20a", "x;=1+1;y", 'x; "-1;+2', "a;b"]
+        text = run("solve", "-", "--schedule", "-", stdin=jobs_named(*names)).stdout
+        self.assertEqual(
+            [row["job"].replace("\u3000", "") for row in csv.DictReader(text[1:].splitlines())],
+            ["'\uff1d1+1", "'\uff20a", "x;'=1+1;y", "x;' \"-1;'+2", "a;b"],
+        )
+
 
 class Chart(ProgramTest):
     def test_it_shows_cost_setups_due_dates_and_lateness(self) -> None:

@@ -1,5 +1,5 @@
-/* Checks any bytes as a certificate of some fixed instances. None may crash the checker, or get it to
- * accept a range that leaves out the optimum. */
+/* Checks any bytes as a certificate of some fixed instances. None may crash the checker, or get it
+ * to accept a range that leaves out the optimum. */
 #include <kitbound/kitbound.h>
 
 #include <stdlib.h>
@@ -11,20 +11,20 @@ static const char ASSEMBLY[] = "job,weight,due,assembly,assembly_setup,m1,m2\n"
                                "a,3,20,9,1,5,1\nb,1,22,7,0,2,8\nc,4,25,3,2,9,6\n"
                                "d,2,30,8,0,7,2\ne,5,28,6,1,4,9\nf,2,35,5,3,8,7\n";
 static const char SINGLE_MACHINE[] = "job,duration,due,earliness,tardiness\n"
-"J1,10,29,1,2\n"
-"J2,9,24,6,9\n"
-"J3,1,20,8,15\n"
-"J4,3,13,7,10\n"
-"J5,2,23,5,5\n"
-"J6,5,21,6,6\n"
-"J7,10,25,10,18\n";
+                                     "J1,10,29,1,2\n"
+                                     "J2,9,24,6,9\n"
+                                     "J3,1,20,8,15\n"
+                                     "J4,3,13,7,10\n"
+                                     "J5,2,23,5,5\n"
+                                     "J6,5,21,6,6\n"
+                                     "J7,10,25,10,18\n";
 static const char JOB_SHOP[] = "operation,parent,machine,duration,due,earliness,tardiness\n"
-"P1,,M2,10,13,15,29\n"
-"O2,P1,M1,9,,14,\n"
-"O3,O2,M1,1,,8,\n"
-"P4,,M1,3,7,18,25\n"
-"O5,P4,M2,2,,11,\n"
-"O6,O5,M1,5,,6,\n";
+                               "P1,,M2,10,13,15,29\n"
+                               "O2,P1,M1,9,,14,\n"
+                               "O3,O2,M1,1,,8,\n"
+                               "P4,,M1,3,7,18,25\n"
+                               "O5,P4,M2,2,,11,\n"
+                               "O6,O5,M1,5,,6,\n";
 
 typedef struct {
     const char *table;

@@ -125,7 +125,7 @@ static char *certificate_of(const shop *s, const exact_result *result, const int
         fprintf(out, " %ld", starts[op]);
     }
     fprintf(out, "\nbound %ld\n", bound);
-    rewind(result->report.proof);
+    off_t start = ftello(result->report.proof);
     bool is_past_bound = false;
     for (int byte = getc(result->report.proof); byte != EOF; byte = getc(result->report.proof)) {
         if (is_past_bound) {
@@ -133,7 +133,7 @@ static char *certificate_of(const shop *s, const exact_result *result, const int
         }
         is_past_bound |= byte == '\n';
     }
-    cr_assert_eq(fclose(out), 0);
+    cr_assert(fclose(out) == 0 && fseeko(result->report.proof, start, SEEK_SET) == 0);
     return text;
 }
 
@@ -196,4 +196,33 @@ Test(shop_exact, certificates_hold_and_no_mutation_proves_a_false_bound) {
         (void)fclose(result.report.proof);
     }
     cr_assert(with_layers > scaled(36) && lies > scaled(200), "%d and %d", with_layers, lies);
+}
+
+Test(shop_exact, a_certified_bound_never_falls_from_one_stop_to_the_next) {
+    int resumed = 0;
+    for (int seed = 0; seed < scaled(240); seed++) {
+        test_shop made;
+        draw_varied_shop(&made, seed / 6 * 12 + seed % 6, 11);
+        shop_settings settings = unaided(seed);
+        exact_result result = solve(&made.shop, &settings, 0);
+        int64_t optimum = result.found.status == SHOP_SCHEDULED ? result.value : -1;
+        scratch_checkpoint saved;
+        scratch_open(&saved);
+        settings.checkpoints = &saved.plan;
+        settings.certifies = true;
+        for (int64_t bound = -1, run = 0; bound < optimum; run++) {
+            result = solve(&made.shop, &settings, 12 + (int)run % 17);
+            cr_assert_lt(run, 3000, "seed %d", seed);
+            if (result.found.status == SHOP_SCHEDULED) {
+                char *text = certificate_of(&made.shop, &result, result.starts, result.bound);
+                cr_assert(holds(&made.shop, text) && result.bound >= bound, "seed %d", seed);
+                bound = result.bound;
+                resumed += bound > 0 && bound < optimum;
+                free(text);
+                (void)fclose(result.report.proof);
+            }
+        }
+        scratch_close(&saved);
+    }
+    cr_assert(resumed > scaled(100), "%d", resumed);
 }

@@ -16,12 +16,15 @@ void scratch_open(scratch_checkpoint *self) {
         abort();
     }
     snprintf(self->path, sizeof self->path, "%s/saved", self->folder);
-    snprintf(self->draft, sizeof self->draft, "%s/saved.part", self->folder);
     self->plan = (checkpoint_plan){.path = self->path, .warn = ignore_warning};
 }
 
 void scratch_close(const scratch_checkpoint *self) {
-    unlink(self->path);
-    unlink(self->draft);
+    static const char *const endings[] = {"", ".part", ".certified", ".certifying"};
+    for (size_t i = 0; i < sizeof endings / sizeof *endings; i++) {
+        char path[2 * sizeof self->path];
+        snprintf(path, sizeof path, "%s%s", self->path, endings[i]);
+        unlink(path);
+    }
     rmdir(self->folder);
 }

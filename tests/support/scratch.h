@@ -7,7 +7,6 @@
 typedef struct {
     char folder[64];
     char path[96];
-    char draft[96];
     checkpoint_plan plan; /* saves as often as it may */
 } scratch_checkpoint;
 

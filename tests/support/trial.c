@@ -38,7 +38,6 @@ static char *certificate_text(const incumbent *best, FILE *proof) {
     for (int position = 0; position < best->problem->jobs; position++) {
         fprintf(out, " %d", best->sequence[position]);
     }
-    rewind(proof);
     for (int byte = '\n'; byte != EOF; byte = getc(proof)) {
         putc(byte, out);
     }

@@ -39,9 +39,7 @@ static void warn_of_failed_checkpoint(int error_number, const void *context) {
              checkpoint_path(options));
     errno = error_number;
     system_failure(&warning, KB_ERROR_OUTPUT, subject);
-    if (options->on_warning != NULL) {
-        options->on_warning(warning.message, options->warning_context);
-    }
+    options_warn(options, warning.message);
 }
 
 static checkpoint_plan checkpoints_of(const workspace *space, const kb_options *options) {
@@ -59,7 +57,8 @@ static kb_code explain(bnb_status status, const bnb_report *report, const kb_opt
                        const char *source, kb_error *error) {
     switch (status) {
     case BNB_CANNOT_WRITE:
-        return FAIL(error, KB_ERROR_OUTPUT, "cannot write the proof to a temporary file");
+        return FAIL(error, KB_ERROR_OUTPUT,
+                    "cannot write the proof to a temporary file; set TMPDIR to a folder with room");
     case BNB_BAD_CHECKPOINT:
         return FAIL(error, KB_ERROR_INPUT, "cannot use the checkpoint %.800s: %s",
                     checkpoint_path(options), report->fault);
@@ -67,8 +66,7 @@ static kb_code explain(bnb_status status, const bnb_report *report, const kb_opt
         return FAIL(error, KB_ERROR_MEMORY, "a rank ran out of memory, or its limit is too low");
     case BNB_MEMORY_LIMIT_TOO_LOW:
         return FAIL(error, KB_ERROR_OPTION,
-                    "%s: the memory limit is too low to start the search; raise --memory-limit or "
-                    "lower --threads",
+                    "%s: the memory limit is too low to start the search; raise --memory-limit",
                     source);
     default:
         return out_of_memory(error);
@@ -104,9 +102,14 @@ static kb_code search(const method_run *run, const kb_options *options, kb_resul
     bnb_status status = (run->chosen->variant == SEARCH_SHOP ? search_shop : search_assembly)(
         run, options, saves ? &checkpoints : NULL, &report);
     result->proof = report.proof;
+    result->proof_start = report.proof != NULL ? ftello(report.proof) : 0;
     if (status != BNB_DONE) {
         return explain(status, &report, options, result->source, error);
     }
+    if (report.warning != NULL) {
+        options_warn(options, report.warning);
+    }
+    result->outcome.limited_by_memory = report.lacks_memory;
     result->outcome.threads = report.threads;
     result->most_jobs_searched = (size_t)report.most_jobs;
     if (option_number(options, OPTION_STATS)) {

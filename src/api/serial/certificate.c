@@ -2,6 +2,7 @@
 
 #include "base/decimal.h"
 #include "base/error.h"
+#include "base/file_tools.h"
 #include "certificate/verify.h"
 #include "io/write/writers.h"
 #include "kitbound/certificate.h"
@@ -9,7 +10,6 @@
 
 #include <inttypes.h>
 #include <string.h>
-#include <unistd.h>
 
 #define MAGIC "kitbound-certificate "
 #define VERSION_LINE MAGIC "2\n"
@@ -52,15 +52,13 @@ kb_code certificate_write(const kb_result *result, FILE *stream, kb_error *error
                     "only a solve with the option \"certify\" has a certificate");
     }
     fputs(result->certificate_head, stream);
-    char block[1 << 16];
-    ssize_t length = 0;
-    /* pread keeps no position, so several threads may write one result at once. */
-    for (off_t at = 0; (length = pread(fileno(result->proof), block, sizeof block, at)) > 0;
-         at += length) {
-        fwrite(block, 1, (size_t)length, stream);
-    }
-    return length < 0 ? system_failure(error, KB_ERROR_OUTPUT, "the proof's temporary file")
-                      : finish_writing(stream, error);
+    return certificate_write_proof(result->proof, result->proof_start, stream, error);
+}
+
+kb_code certificate_write_proof(FILE *proof, off_t start, FILE *stream, kb_error *error) {
+    return file_copy(proof, start, stream)
+               ? finish_writing(stream, error)
+               : system_failure(error, KB_ERROR_OUTPUT, "reading the proof");
 }
 
 static const char *read_line(FILE *stream, char line[LINE_SIZE]) {

@@ -9,4 +9,7 @@ bool certificate_add_head(const workspace *space, kb_result *result);
 
 kb_code certificate_write(const kb_result *result, FILE *stream, kb_error *error);
 
+/* Only what follows the head, from a file. */
+kb_code certificate_write_proof(FILE *proof, off_t start, FILE *stream, kb_error *error);
+
 #endif

@@ -6,16 +6,20 @@
 kb_code kb_export_lp(const kb_instance *instance, const kb_options *options, FILE *stream,
                      kb_error *error) {
     const objective *goal = NULL;
-    kb_code code = objective_choose(instance, options_or_defaults(options), &goal, error);
+    options = options_or_defaults(options);
+    kb_code code = objective_choose(instance, options, &goal, error);
     if (code != KB_OK) {
         return code;
     }
     fprintf(stream, "\\ The %s problem, minimising %s. Written by kitbound.\n",
             problem_names[instance->kind], goal->name);
-    if (instance->kind == KIND_ASSEMBLY) {
-        write_assembly_lp(&instance->assembly, goal, stream);
-    } else {
-        write_shop_lp(&instance->just_in_time, goal, stream);
+    bool is_safe = instance->kind == KIND_ASSEMBLY
+                       ? write_assembly_lp(&instance->assembly, goal, stream)
+                       : write_shop_lp(&instance->just_in_time, goal, stream);
+    if (!is_safe) {
+        options_warn(options,
+                     "the times differ so much that a solver may report a false optimum; "
+                     "set its integrality tolerance as low as it goes, and check its schedule");
     }
     return finish_writing(stream, error);
 }

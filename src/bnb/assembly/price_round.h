@@ -7,7 +7,7 @@
 #include "bounds/price_lanes.h"
 #include "bounds/price_tuner.h"
 
-enum { PRICING_FEWEST_CELLS = 4 };
+enum { PRICING_FEWEST_CELLS = 4, PRICING_MOST_CELLS = 3072 };
 
 /* The prices of a solve. */
 typedef struct {
@@ -20,6 +20,10 @@ typedef struct {
     int most_cells; /* 0 if there are to be no prices */
     int stage;
     bool for_search;
+    bool is_saved;        /* for a checkpoint, so that the next two lists are kept */
+    word_list saved;      /* as of the last stage that ran to its end */
+    word_list paused;     /* a stage that was stopped, or nothing */
+    bool lacks_memory;    /* for as many cells as a stage has wanted */
     cluster_state *ranks; /* NULL while this rank tunes alone */
     int lanes_in_use;
     int lanes_allocated;
@@ -34,16 +38,22 @@ typedef struct {
     int lanes;
     int64_t first_use;
     tuning tasks[PRICE_LANES];
+    bool is_tuned[PRICE_LANES];
     atomic_int next;
 } price_round;
 
-/* These three leave the lanes before `first_lane` as they are. */
-void price_round_tune(price_round *round, int first_lane);
-/* Whether every lane has been tuned, here or elsewhere. All ranks get the same answer. */
+/* The lanes that are not tuned yet. */
+void price_round_tune(price_round *round);
+/* Whether every lane has been tuned, here or elsewhere. All ranks get the same answer. This and the
+ * next leave the lanes before `first_lane` as they are. */
 bool price_round_gather(price_round *round, int first_lane);
 /* Makes the exact tables, raises the monitor's bound, and lays the prices out for the search. */
 void price_round_apply(price_round *round, int first_lane);
 
-void pricing_transfer_tuner(const pricing *plan, price_tuner *tuner, word_stream *stream);
+/* The outcome of its last run. False if reading has had to make that coarser, to fit. */
+bool pricing_transfer_tuner(const pricing *plan, price_tuner *tuner, word_stream *stream);
+
+/* All its tuners, at any point of their tasks. */
+void price_round_transfer(price_round *round, word_stream *stream);
 
 #endif

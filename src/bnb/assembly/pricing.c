@@ -2,6 +2,7 @@
 
 #include "model/order.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 enum { TUNING_BYTES_PER_MACHINE = 72 };
@@ -22,7 +23,7 @@ static const stage_plan stages[] = {
     {32,    10, 1024,  200, 0,   0},
     {128,   12, 1536,  300, 2,  90},
     {2048,  24, 2560, 1000, 3, 200},
-    {32768, 40, 3072, 1500, 3, 300},
+    {32768, 40, PRICING_MOST_CELLS, 1500, 3, 300},
 };
 /* clang-format on */
 enum { STAGE_COUNT = sizeof stages / sizeof *stages };
@@ -52,9 +53,12 @@ void pricing_init(pricing *plan, incumbent *best, const thread_team *team, bool 
         arena_charge(budget, (size_t)(cells + CELLS_OF_PADDING) * cell_bytes)) {
         plan->most_cells = (int)cells;
     }
+    plan->lacks_memory = plan->most_cells == 0;
 }
 
 void pricing_free(pricing *plan) {
+    free(plan->saved.words);
+    free(plan->paused.words);
     arena_free(&plan->memory);
 }
 
@@ -84,46 +88,67 @@ bool pricing_is_due(const pricing *plan, int64_t effort) {
            effort >= stages[plan->stage].effort;
 }
 
+/* All that the rest of a stage depends on, beside its tuners and the schedule. */
+typedef struct {
+    int stage;
+    int round;
+    int most_cells;
+    int sample_count;
+    int64_t first_use;
+    subproblem samples[SUBPROBLEM_SAMPLES];
+    uint8_t lane_of[SUBPROBLEM_SAMPLES];
+} stage_input;
+
+static void transfer_input(pricing *plan, stage_input *input, word_stream *stream) {
+    stream_int(stream, &input->stage, 0, STAGE_COUNT - 1);
+    stream_int(stream, &input->round, 0, stages[input->stage].cluster_rounds);
+    stream_int(stream, &input->most_cells, 1, plan->most_cells);
+    stream_int(stream, &input->sample_count, 0, SUBPROBLEM_SAMPLES);
+    stream_number(stream, &input->first_use);
+    stream_bytes(stream, input->samples, (size_t)input->sample_count * sizeof(subproblem));
+    stream_bytes(stream, input->lane_of, (size_t)input->sample_count);
+    order_transfer(stream, plan->sequence, plan->best->problem->jobs);
+}
+
+static int lanes_for(const stage_input *input) {
+    return stages[input->stage].cluster_rounds > 0 && input->sample_count > 0 ? PRICE_LANES : 1;
+}
+
 /* Lane 0 keeps to the whole problem. A lane that no sample prefers starts again from a single one.
  */
-static void form_clusters(price_round *round, const subproblem *samples, int sample_count,
-                          subproblem *next, int number) {
+static void form_clusters(price_round *round, const stage_input *input, subproblem *next) {
     pricing *plan = round->plan;
-    int lane_of[SUBPROBLEM_SAMPLES];
-    for (int i = 0; i < sample_count; i++) {
-        lane_of[i] = number > 0 ? best_lane_for(&plan->lanes, &samples[i]) : 0;
-    }
-    for (int lane = 1; lane < round->lanes; lane++) {
+    int count = input->sample_count;
+    for (int lane = 1; count > 0 && lane < round->lanes; lane++) {
         tuning *task = &round->tasks[lane];
+        round->is_tuned[lane] = false;
         task->parts = next;
-        for (int i = 0; i < sample_count; i++) {
-            if (lane_of[i] == lane) {
-                *next++ = samples[i];
+        for (int i = 0; i < count; i++) {
+            if (input->lane_of[i] == lane) {
+                *next++ = input->samples[i];
             }
         }
         task->part_count = (int)(next - task->parts);
         if (task->part_count == 0) {
-            task->parts = &samples[(lane * sample_count / round->lanes + number) % sample_count];
+            task->parts = &input->samples[(lane * count / round->lanes + input->round) % count];
             task->part_count = 1;
             price_tuner_follow(&plan->tuners[lane], &plan->tuners[0]);
         }
     }
 }
 
-/* All that a stage depends on, beside the prices so far and the schedule. */
-typedef struct {
-    int stage;
-    int most_cells;
-    int64_t first_use;
-    int sample_count;
-    subproblem samples[SUBPROBLEM_SAMPLES];
-} stage_input;
-
-static int lanes_for(const stage_input *input) {
-    return stages[input->stage].cluster_rounds > 0 && input->sample_count > 0 ? PRICE_LANES : 1;
+static void pause_stage(price_round *round, stage_input *input) {
+    pricing *plan = round->plan;
+    if (plan->is_saved && monitor_outcome(plan->best->watch) != STOP_PROVEN) {
+        word_stream stream = stream_into(&plan->paused);
+        transfer_input(plan, input, &stream);
+        price_round_transfer(round, &stream);
+        plan->paused.count = stream.failed ? 0 : plan->paused.count;
+    }
 }
 
-static void run_stage(pricing *plan, const stage_input *input) {
+/* `paused` is NULL, or has the tuners of the first round. False if the monitor has stopped it. */
+static bool run_stage(pricing *plan, stage_input *input, word_stream *paused) {
     const stage_plan *stage = &stages[input->stage];
     subproblem clustered[SUBPROBLEM_SAMPLES];
     price_round round = {.plan = plan, .lanes = lanes_for(input), .first_use = input->first_use};
@@ -133,87 +158,141 @@ static void run_stage(pricing *plan, const stage_input *input) {
                                      .first_use = input->first_use,
                                      .steps = lane == 0 ? stage->steps : stage->cluster_steps};
     }
-    for (int number = 0; number < (round.lanes > 1 ? stage->cluster_rounds : 1); number++) {
-        int first_lane = number == 0 ? 0 : 1;
-        if (!monitor_should_stop(plan->best->watch)) {
-            form_clusters(&round, input->samples, input->sample_count, clustered, number);
-            price_round_tune(&round, first_lane);
-        }
+    form_clusters(&round, input, clustered);
+    if (paused != NULL) {
+        price_round_transfer(&round, paused);
+    }
+    plan->paused.count = 0;
+    for (int first_lane = 0;; first_lane = 1) {
+        price_round_tune(&round);
         if (!price_round_gather(&round, first_lane)) {
-            return;
+            break;
         }
         price_round_apply(&round, first_lane);
+        bool is_last = round.lanes == 1 || input->round + 1 >= stage->cluster_rounds;
+        if (monitor_out_of_time(plan->best->watch)) {
+            /* The other ranks may not have run out of time yet, and wait to hear of it. */
+            if (!is_last) {
+                price_round_gather(&round, round.lanes);
+            }
+            break;
+        }
+        if (is_last) {
+            return true;
+        }
+        input->round++;
+        for (int i = 0; i < input->sample_count; i++) {
+            input->lane_of[i] = (uint8_t)best_lane_for(&plan->lanes, &input->samples[i]);
+        }
+        form_clusters(&round, input, clustered);
     }
+    pause_stage(&round, input);
+    return false;
+}
+
+static int cells_for_stage(const pricing *plan, int stage) {
+    return (int)min64(cells_in(&stages[stage], plan->best->problem), plan->most_cells);
+}
+
+static void note_lack_of_memory(pricing *plan) {
+    plan->lacks_memory |=
+        plan->tuners->grid.shift > 0 &&
+        plan->most_cells < cells_in(&stages[plan->stage - 1], plan->best->problem);
 }
 
 bool pricing_advance(pricing *plan, const subproblem *samples, int sample_count,
                      int64_t first_use) {
-    const problem *p = plan->best->problem;
-    stage_input input = {.stage = plan->stage++, .first_use = first_use};
-    input.most_cells = (int)min64(cells_in(&stages[input.stage], p), plan->most_cells);
-    input.sample_count = sample_count;
-    memcpy(input.samples, samples, (size_t)sample_count * sizeof *samples);
+    if (!allocate(plan, 1)) {
+        plan->stage = STAGE_COUNT;
+        return false;
+    }
+    stage_input input = {0};
+    word_stream paused = stream_from(plan->paused.words, plan->paused.count);
+    transfer_input(plan, &input, &paused);
+    if (paused.failed) {
+        input = (stage_input){.stage = (int)min64(plan->stage, STAGE_COUNT - 1),
+                              .sample_count = sample_count,
+                              .first_use = first_use};
+        input.most_cells = cells_for_stage(plan, input.stage);
+        memcpy(input.samples, samples, (size_t)sample_count * sizeof *samples);
+        incumbent_copy(plan->best, plan->sequence);
+    }
     if (!allocate(plan, lanes_for(&input))) {
         plan->stage = STAGE_COUNT;
         return false;
     }
-    incumbent_copy(plan->best, plan->sequence);
+    plan->stage = input.stage + 1;
     if (plan->ranks != NULL) {
         word_stream order = cluster_compose_order(plan->ranks, ORDER_TUNE);
-        stream_bytes(&order, &input, sizeof input);
-        order_transfer(&order, plan->sequence, p->jobs);
+        transfer_input(plan, &input, &order);
         cluster_exchange(plan->ranks, &order);
     }
-    run_stage(plan, &input);
-    order_by_key(plan->sequence, p->jobs, plan->tuners[0].start_sums);
+    if (run_stage(plan, &input, paused.failed ? NULL : &paused) && plan->is_saved) {
+        pricing_save(plan);
+    }
+    note_lack_of_memory(plan);
+    order_by_key(plan->sequence, plan->best->problem->jobs, plan->tuners[0].start_sums);
     return true;
 }
 
 bool pricing_follow(pricing *plan, word_stream *order) {
-    stage_input input;
-    stream_bytes(order, &input, sizeof input);
+    stage_input input = {0};
+    if (allocate(plan, 1)) {
+        transfer_input(plan, &input, order);
+    }
     if (!allocate(plan, lanes_for(&input))) {
         cluster_fail(plan->ranks);
         return false;
     }
-    order_transfer(order, plan->sequence, plan->best->problem->jobs);
-    run_stage(plan, &input);
+    run_stage(plan, &input, NULL);
     return true;
 }
 
-bool pricing_save(pricing *plan, word_list *saved) {
-    word_stream stream = stream_into(saved);
+bool pricing_save(pricing *plan) {
+    word_stream stream = stream_into(&plan->saved);
     if (plan->lanes_in_use > 0) {
-        stream_int(&stream, &plan->stage, 1, STAGE_COUNT);
+        stream_int(&stream, &plan->stage, 0, STAGE_COUNT);
         stream_int(&stream, &plan->lanes_in_use, 1, PRICE_LANES);
     }
     for (int lane = 0; lane < plan->lanes_in_use; lane++) {
         pricing_transfer_tuner(plan, &plan->tuners[lane], &stream);
     }
+    plan->saved.count = stream.failed ? 0 : plan->saved.count;
     return !stream.failed;
 }
 
-bool pricing_load(pricing *plan, const word_list *saved, int64_t first_use) {
-    word_stream stream = stream_from(saved->words, saved->count);
+bool pricing_load(pricing *plan, int64_t first_use, bool needs_tables) {
+    word_stream stream = stream_from(plan->saved.words, plan->saved.count);
     price_round round = {.plan = plan, .first_use = first_use};
     int stage = 0;
-    stream_int(&stream, &stage, 1, STAGE_COUNT);
+    stream_int(&stream, &stage, 0, STAGE_COUNT);
     stream_int(&stream, &round.lanes, 1, PRICE_LANES);
-    if (plan->most_cells == 0 || !allocate(plan, round.lanes)) {
-        plan->stage = STAGE_COUNT;
+    if (stream.failed || plan->most_cells == 0 || !allocate(plan, round.lanes)) {
+        return plan->saved.count == 0;
+    }
+    const time_grid *grid = &plan->tuners->grid;
+    bool are_unchanged = true;
+    for (int lane = 0; lane < round.lanes; lane++) {
+        are_unchanged &= pricing_transfer_tuner(plan, &plan->tuners[lane], &stream);
+        stream.failed |= memcmp(grid, &plan->tuners[lane].grid, sizeof *grid) != 0;
+    }
+    if (stream.failed) {
+        for (int lane = 0; lane < round.lanes; lane++) {
+            plan->tuners[lane].grid = (time_grid){0, 0};
+        }
         return false;
     }
-    for (int lane = 0; lane < round.lanes; lane++) {
-        const time_grid *grid = &plan->tuners[lane].grid;
-        pricing_transfer_tuner(plan, &plan->tuners[lane], &stream);
-        stream.failed = stream.failed || memcmp(grid, &plan->tuners->grid, sizeof *grid) != 0;
-    }
-    for (int lane = 0; lane < round.lanes && stream.failed; lane++) {
-        plan->tuners[lane].grid = (time_grid){0, 0};
-    }
-    if (!stream.failed) {
-        plan->stage = stage;
+    plan->stage = stage = (int)max64(stage, 1);
+    plan->lanes_in_use = round.lanes;
+    note_lack_of_memory(plan);
+    /* A run with less memory has tuned them, and that stage is worth doing again. */
+    plan->stage -= grid->shift > 0 && 2 * grid->cells < cells_for_stage(plan, stage - 1);
+    if (plan->for_search || needs_tables) {
         price_round_apply(&round, 0);
     }
-    return !stream.failed;
+    /* Whatever is found from now on rests on the coarser prices. */
+    if (!are_unchanged) {
+        pricing_save(plan);
+    }
+    return are_unchanged;
 }

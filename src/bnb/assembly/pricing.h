@@ -17,17 +17,23 @@ void pricing_free(pricing *plan);
 /* Whether another stage is worth its cost after this many first budgets of search. */
 bool pricing_is_due(const pricing *plan, int64_t effort);
 
-/* Runs the next stage and raises the monitor's bound. `samples` are nodes of the search, and
- * `first_use` is that of the empty suffix. If the time runs out, the lanes are left unusable.
- * When memory runs out it is false, and the prices stay as they are for good. */
+static inline bool pricing_is_paused(const pricing *plan) {
+    return plan->most_cells > 0 && plan->paused.count > 0;
+}
+
+/* Runs the paused stage or else the next, and raises the monitor's bound. `samples` are nodes of
+ * the search, and `first_use` is that of the empty suffix. If the time runs out, the lanes are left
+ * unusable. When memory runs out it is false, and the prices stay as they are for good. */
 bool pricing_advance(pricing *plan, const subproblem *samples, int sample_count, int64_t first_use);
 
 /* The other ranks' part in a stage. */
 bool pricing_follow(pricing *plan, word_stream *order);
 
-/* Only after a stage that ran to its end, or before the first. False when memory runs out. */
-bool pricing_save(pricing *plan, word_list *saved);
-/* Into a plan that has run no stage. False, and still none run, if they do not fit. */
-bool pricing_load(pricing *plan, const word_list *saved, int64_t first_use);
+/* Fills `saved`, after a stage that ran to its end or before the first. False when memory runs out.
+ */
+bool pricing_save(pricing *plan);
+/* From `saved`, into a plan that has run no stage. False if they have had to be made coarser, or do
+ * not fit at all. Without a search, their tables are made only on request. */
+bool pricing_load(pricing *plan, int64_t first_use, bool needs_tables);
 
 #endif

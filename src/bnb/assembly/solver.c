@@ -2,8 +2,6 @@
 
 #include "bnb/ranks/rounds.h"
 
-#include <stdlib.h>
-
 static bool prepare_search(solver *self) {
     const bnb_settings *settings = self->settings;
     const problem *p = self->best->problem;
@@ -29,7 +27,7 @@ static bool prepare_search(solver *self) {
     return !bnb_has_other_ranks(settings) || rounds_prepare(&self->passes, &self->budget);
 }
 
-bool solver_init(solver *self, const bnb_settings *settings, incumbent *best) {
+static bool init_for(int threads, solver *self, const bnb_settings *settings, incumbent *best) {
     cgroup_limits limits = cgroup_read_limits("");
     *self =
         (solver){.settings = settings,
@@ -38,7 +36,7 @@ bool solver_init(solver *self, const bnb_settings *settings, incumbent *best) {
                                                            ranks_on_this_machine(settings->link))),
                  .searches = best->problem->jobs <= bnb_most_jobs(settings)};
     arena *budget = &self->budget;
-    if (!team_init(&self->team, settings->threads, limits.processors, best->watch, budget) ||
+    if (!team_init(&self->team, threads, limits.processors, best->watch, budget) ||
         (settings->improves &&
          !local_search_init(&self->local_search, best, &self->team, settings->seed, budget)) ||
         (self->searches && !prepare_search(self))) {
@@ -46,6 +44,7 @@ bool solver_init(solver *self, const bnb_settings *settings, incumbent *best) {
     }
     if ((settings->rules & RULE_BIT(RULE_PRICE)) != 0) {
         pricing_init(&self->prices, best, &self->team, self->searches, budget);
+        self->prices.is_saved = settings->checkpoints != NULL;
     }
     if (settings->certifies) {
         self->certifier_bytes = budget->bytes_left / 2;
@@ -54,8 +53,24 @@ bool solver_init(solver *self, const bnb_settings *settings, incumbent *best) {
     return !self->searches || passes_init_memos(&self->passes);
 }
 
+bool solver_init(solver *self, const bnb_settings *settings, incumbent *best) {
+    for (int threads = settings->threads; !init_for(threads, self, settings, best);) {
+        threads = self->team.size / 2;
+        if (!self->budget.over_budget || threads == 0) {
+            return false;
+        }
+        solver_free(self);
+    }
+    return true;
+}
+
+bool solver_lacks_memory(const solver *self) {
+    return self->prices.lacks_memory ||
+           (self->searches && self->passes.leader->has_outgrown_sweeps);
+}
+
 void solver_free(solver *self) {
-    free(self->saved_prices.words);
+    sweep_stop(&self->beam.layers);
     tails_forget(&self->tails);
     pricing_free(&self->prices);
     passes_free(&self->passes);

@@ -7,6 +7,7 @@
 #include "bnb/assembly/pricing.h"
 #include "bnb/assembly/tails.h"
 #include "bnb/core/passes.h"
+#include "bnb/ranks/lending.h"
 #include "model/result.h"
 
 typedef struct {
@@ -21,15 +22,16 @@ typedef struct {
     beam_search beam;
     pass_plan passes;
     local_search local_search;
-    word_list saved_prices; /* as of the last stage that ran to its end */
     size_t certifier_bytes;
     double tuning_seconds;
-    cluster_state *ranks;  /* NULL until other ranks have joined */
+    cluster_state *ranks; /* NULL until other ranks have joined */
+    lender loans;
     int64_t effort;        /* of the last epoch that got past its tuning */
     int64_t epoch_ends_at; /* in the work of the passes */
 } solver;
 
-/* Call solver_free whether or not this succeeds. The solver must stay where it is. */
+/* Call solver_free whether or not this succeeds. The solver must stay where it is. It
+ * takes fewer threads if the memory has no room for all. */
 bool solver_init(solver *self, const bnb_settings *settings, incumbent *best);
 void solver_free(solver *self);
 
@@ -45,11 +47,14 @@ bool solver_needs_tail(const solver *self);
 void solver_use_prices(solver *self);
 /* The same for the tail bounds. */
 void solver_use_tails(solver *self);
-/* Takes up the saved prices. False if they do not fit. */
+/* Takes up the saved prices. False if they do not fit as they are. */
 bool solver_load_prices(solver *self);
 
-/* As a checkpointer's transfer. */
-const char *solver_transfer(void *state, word_stream *stream, int version);
+/* Whether more memory would have made the bounds or the search stronger. */
+bool solver_lacks_memory(const solver *self);
+
+/* For a checkpointer. False if it has left out the end, so that nothing can follow. */
+bool solver_transfer(solver *self, word_stream *stream, int version);
 
 void solver_use_cluster(solver *self, cluster_state *ranks);
 

@@ -53,14 +53,12 @@ void solver_use_tails(solver *self) {
 }
 
 bool solver_load_prices(solver *self) {
-    if (self->saved_prices.count == 0) {
-        return true;
-    }
-    bool fit = pricing_load(&self->prices, &self->saved_prices, solver_first_use(self));
-    if (fit) {
+    bool are_unchanged =
+        pricing_load(&self->prices, solver_first_use(self), self->settings->certifies);
+    if (self->prices.lanes_in_use > 0) {
         solver_use_prices(self);
     }
-    return fit;
+    return are_unchanged;
 }
 
 static bool wants_tails(const solver *self) {

@@ -21,37 +21,49 @@ static void transfer_outcome(incumbent *best, word_stream *stream) {
     watch->nodes = nodes;
 }
 
-const char *solver_transfer(void *state, word_stream *stream, int version) {
-    solver *self = state;
-    monitor *watch = self->best->watch;
+static bool is_cut_short(const solver *self, const word_stream *stream) {
+    return stream->reads && monitor_out_of_time(self->best->watch);
+}
+
+static void transfer_search(solver *self, tree_search *search, word_stream *stream, int version) {
+    search_transfer_pass(search, stream);
+    if (version > 1) {
+        search_transfer_sweep(search, stream);
+    }
+    if (stream->reads) {
+        search_load_memo(search, stream, search == self->passes.leader);
+    } else {
+        search_save_memo(search, stream, monitor_outcome(self->best->watch) != STOP_PROVEN);
+    }
+}
+
+bool solver_transfer(solver *self, word_stream *stream, int version) {
+    pricing *prices = &self->prices;
     transfer_outcome(self->best, stream);
     stream_within(stream, &self->effort, 0, MAX_VALUE);
     stream_within(stream, &self->epoch_ends_at, 0, MAX_VALUE);
-    stream_block(stream, &self->saved_prices);
-    if (stream->reads && !stream->failed && !solver_load_prices(self)) {
-        stream->out_of_memory = self->prices.memory.failed;
-        return "its prices need a higher --memory-limit";
+    stream_block(stream, &prices->saved);
+    if (version > 1) {
+        stream_block(stream, &prices->paused);
+    }
+    bool has_same_prices = !stream->reads || (!stream->failed && solver_load_prices(self));
+    if (prices->memory.failed && stream->reads) {
+        stream->failed = stream->out_of_memory = true;
     }
     if (!self->searches ||
         (version == 1 && self->best->problem->jobs > JOBS_SEARCHED_IN_VERSION_1)) {
-        return NULL;
+        return false;
     }
     passes_transfer(&self->passes, stream, version == 1);
     for (tree_search *search = self->passes.directions;
-         search < self->passes.end && !(stream->reads && monitor_should_stop(watch)); search++) {
-        search_transfer_pass(search, stream);
-        if (version > 1) {
-            search_transfer_sweep(search, stream);
-        }
-        if (stream->reads) {
-            search_load_memo(search, stream, search == self->passes.leader);
-        } else {
-            search_save_memo(search, stream, monitor_outcome(watch) != STOP_PROVEN);
-        }
+         search < self->passes.end && !is_cut_short(self, stream); search++) {
+        transfer_search(self, search, stream, version);
     }
-    if (version > 1 && !(stream->reads && monitor_should_stop(watch))) {
-        tails_transfer(&self->tails, stream);
-        solver_use_tails(self);
+    if (version == 1 || !has_same_prices || is_cut_short(self, stream) ||
+        !tails_transfer(&self->tails, stream)) {
+        return false;
     }
-    return NULL;
+    solver_use_tails(self);
+    beam_transfer(&self->beam, self->passes.directions, &prices->lanes, stream);
+    return true;
 }

@@ -49,6 +49,9 @@ void statistics_report(const solver *self, statistic_list *report) {
     statistic_add(report, "nodes-backward", plan->directions[BACKWARD].nodes);
     statistic_add(report, "nodes-beam", self->beam.nodes);
     statistic_add(report, "nodes-tail", self->tails.nodes);
+    if (self->ranks != NULL) {
+        statistic_add(report, "nodes-lent", self->loans.nodes);
+    }
     for (const tree_search *search = plan->directions; search < plan->end; search++) {
         for (int thread = 0; thread < self->team.size; thread++) {
             add_thread(report, search, thread);

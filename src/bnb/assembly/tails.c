@@ -16,6 +16,7 @@ void tails_forget(tail_search *self) {
     sweep_stop(&self->search);
     self->is_exhausted = false;
     self->count = 0;
+    self->adopted = (tail_layout){0};
     self->stride = self->work = self->last_work = self->search.widest = 0;
 }
 
@@ -30,12 +31,16 @@ static void start_sweep(tail_search *self, int64_t width, bool is_beam) {
                                             &self->watch, self->prices.cutoff, width, is_beam});
 }
 
-static void start_tail(tail_search *self, int64_t after) {
+static void prepare_tail(tail_search *self, int64_t after) {
     self->terms = (search_terms){.prices = &self->lanes,
                                  .tail_watch = &self->watch,
                                  .tail_after = after,
                                  .tail_cutoff = self->prices.cutoff};
     tail_lay_out_search(&self->prices, after, &self->lanes);
+}
+
+static void start_tail(tail_search *self, int64_t after) {
+    prepare_tail(self, after);
     monitor_init_within(&self->watch, self->source->best->watch, self->prices.cutoff);
     self->own_work = 0;
     start_sweep(self, max64(self->search.widest / BEAM_SHARE, LEAST_WIDTH), true);
@@ -61,6 +66,26 @@ void tails_lay_out(tail_search *self) {
         tail_lay_out_search(&self->prices, self->terms.tail_after, &self->lanes);
     } else {
         tail_lay_out_bounds(&self->prices, self->found, self->count, &self->lanes);
+    }
+}
+
+tail_layout tails_layout(const tail_search *self, bool is_searching) {
+    tail_layout layout = {
+        self->prices.cutoff, is_searching ? self->terms.tail_after : -1, self->count, {{0}}};
+    memcpy(layout.found, self->found, (size_t)self->count * sizeof(tail));
+    return layout;
+}
+
+void tails_adopt_layout(tail_search *self, const tail_layout *layout) {
+    if (memcmp(layout, &self->adopted, sizeof *layout) == 0) {
+        return;
+    }
+    self->adopted = *layout;
+    take_prices(self, layout->cutoff);
+    if (layout->searches_after >= 0) {
+        prepare_tail(self, layout->searches_after);
+    } else {
+        tail_lay_out_bounds(&self->prices, layout->found, (int)layout->count, &self->lanes);
     }
 }
 
@@ -117,7 +142,7 @@ int64_t tails_advance(tail_search *self, int threads, int64_t work) {
     return done;
 }
 
-void tails_transfer(tail_search *self, word_stream *stream) {
+bool tails_transfer(tail_search *self, word_stream *stream) {
     bool is_running = self->search.is_running;
     int64_t cutoff = self->prices.cutoff;
     int64_t value = self->watch.value;
@@ -133,11 +158,9 @@ void tails_transfer(tail_search *self, word_stream *stream) {
         stream_within(stream, &self->found[i].after, 0, 2 * MAX_VALUE);
         stream_within(stream, &self->found[i].bound, 1, cutoff);
     }
-    bool has_prices =
-        self->source->lanes_in_use > 0 && !monitor_should_stop(self->source->best->watch);
-    if (stream->reads && (!has_prices || self->stride == 0 || stream->failed)) {
+    if (stream->reads && (self->source->lanes_in_use == 0 || self->stride == 0 || stream->failed)) {
         tails_forget(self);
-        return;
+        return !is_running;
     }
     if (stream->reads) {
         take_prices(self, cutoff);
@@ -152,4 +175,10 @@ void tails_transfer(tail_search *self, word_stream *stream) {
     if (is_running) {
         sweep_transfer(&self->search, stream);
     }
+    if (is_running && self->search.store.ran_out) {
+        sweep_stop(&self->search);
+        self->is_exhausted = true;
+        tails_lay_out(self);
+    }
+    return true;
 }

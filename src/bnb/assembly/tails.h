@@ -9,6 +9,14 @@
 
 enum { MOST_TAILS = PRICE_LANES - 1, TAIL_GROWTH = 3 /* in work, from one to the next */ };
 
+/* All that the lanes depend on, beside the prices. */
+typedef struct {
+    int64_t cutoff;
+    int64_t searches_after; /* -1 if they hold the bounds */
+    int64_t count;
+    tail found[MOST_TAILS];
+} tail_layout;
+
 typedef struct {
     price_lanes lanes; /* for the search of a tail while one runs, and otherwise of the bounds */
     tail_prices prices;
@@ -25,6 +33,7 @@ typedef struct {
     int64_t last_work;      /* of the last tail, and of this one so far */
     int64_t own_work;
     int64_t nodes;
+    tail_layout adopted;
 } tail_search;
 
 bool tails_init(tail_search *self, const pricing *source, const tree_search *backward);
@@ -39,7 +48,11 @@ int64_t tails_advance(tail_search *self, int threads, int64_t work);
 /* Fills the lanes again, after someone has borrowed them. */
 void tails_lay_out(tail_search *self);
 
-/* Once the same prices are loaded. */
-void tails_transfer(tail_search *self, word_stream *stream);
+/* So that another rank can fill its lanes, and set its terms, in the same way. */
+tail_layout tails_layout(const tail_search *self, bool is_searching);
+void tails_adopt_layout(tail_search *self, const tail_layout *layout);
+
+/* Once the same prices are loaded. False if the rest of the stream cannot be read without them. */
+bool tails_transfer(tail_search *self, word_stream *stream);
 
 #endif

@@ -1,24 +1,67 @@
-/* Writes the proof of a bound that the search has found.
+/* Keeps a written proof of the best bound that it can, for any problem.
  *
- * It proves that bound again, by sweeps that use no rule which the checker does not know. So it
- * does not matter how the bound was found, or in how many runs. */
+ * It proves the search's bound again, by sweeps that use no rule which the checker does not know.
+ * So it does not matter how the bound was found, or in how many runs. An attempt may take only so
+ * many nodes, since such a sweep can be far larger than the search. One that the time limit cuts
+ * short goes into the checkpoint, and the search waits until it has ended. */
 #ifndef KITBOUND_BNB_CERTIFICATES_CERTIFIER_H
 #define KITBOUND_BNB_CERTIFICATES_CERTIFIER_H
 
-#include "bnb/assembly/solver.h"
+#include "bnb/certificates/layer_writer.h"
+#include "bnb/certificates/proof_files.h"
+#include "bnb/common/report.h"
+
+/* What a problem adds. A proof has one or more parts, each with a sweep. */
+typedef struct {
+    int ways; /* to go about a proof, of which the first is the most promising */
+    /* Writes all that comes between the bound and the first layer. False if that way is closed. */
+    bool (*begin)(void *context, int way);
+    /* Makes ready for the sweep of the current part, and returns its task. */
+    sweep_task (*prepare_part)(void *context);
+    /* The other three may be NULL. This takes the bound that a part has proven, and writes what
+     * comes before the next. False if that was the last. */
+    bool (*begin_next_part)(void *context, int64_t proven);
+    /* What begin has decided. False if the attempt cannot go on with that. */
+    bool (*transfer)(void *context, word_stream *stream);
+    /* Gives back what an attempt has borrowed from the search. */
+    void (*end)(void *context);
+} proof_recipe;
 
 typedef struct {
-    FILE *proof; /* a temporary file: a certificate from its "bound" line on */
-    int64_t bound;
-} certified_bound;
+    layer_writer layers;
+    const proof_recipe *recipe;
+    void *context;
+    monitor *watch; /* of the search */
+    const round_hooks *hooks;
+    proof_files files;
+    int64_t target; /* of the attempt in progress, or 0 */
+    int64_t nodes_left;
+    int64_t due_at; /* the search's nodes at which another attempt is worth its cost */
+    int failures;   /* since the search has ended */
+    int closed_ways;
+    bool lacks_memory;
+} certifier;
 
-typedef enum { CERTIFIED, CERTIFY_GAVE_UP, CERTIFY_CANNOT_WRITE } certify_status;
+/* For a proof without layers. Returns where to write what follows the bound, or NULL if the bound
+ * is no news or an attempt is in progress. */
+FILE *certifier_open_proof(certifier *self, int64_t bound);
+void certifier_close_proof(certifier *self, int64_t bound);
 
-/* Replaces `done` by a proof of the monitor's bound. It gives up when the time or the memory runs
- * out. The caller closes the file. */
-certify_status certify(solver *owner, int threads, certified_bound *done);
+/* Call this once a checkpoint has been loaded. */
+void certifier_recall(certifier *self);
 
-/* The same for the bound 0, which takes no proof. */
-certify_status certify_nothing(certified_bound *done);
+/* Ends the attempt in progress, or makes one for this bound if that is due. */
+void certifier_keep_up(certifier *self, int64_t bound, int threads);
+/* An attempt from a checkpoint rests on the prices and borrows the search's tables, so this must
+ * come before any tuning or search. */
+void certifier_finish_attempt(certifier *self, int threads);
+/* After the search: tries every way, until the time runs out. */
+void certifier_catch_up(certifier *self, int64_t bound, int threads);
+
+/* The last part of a checkpoint. Reading may end early. */
+void certifier_transfer(certifier *self, word_stream *stream);
+
+/* Gives the report the proof, and returns its bound. All-zero bytes may be closed too. */
+int64_t certifier_close(certifier *self, bnb_report *report);
 
 #endif

@@ -1,5 +1,6 @@
 #include "bnb/checkpoints/checkpoint.h"
 
+#include "base/file_tools.h"
 #include "base/replace_file.h"
 
 #include <errno.h>
@@ -27,7 +28,7 @@ static file_head head_for(const checkpointer *self) {
 
 static bool write_state(FILE *file, void *context) {
     checkpointer *self = context;
-    word_stream stream = {.file = file};
+    word_stream stream = {.file = file, .keeps_checksum = true};
     file_head head = head_for(self);
     stream_bytes(&stream, &head, sizeof head);
     self->transfer(self->state, &stream, CHECKPOINT_VERSION);
@@ -42,6 +43,7 @@ static word_stream read_from_start(FILE *file, size_t words) {
 
 static bool checksum_holds(FILE *file, size_t words) {
     word_stream stream = read_from_start(file, words);
+    stream.keeps_checksum = true;
     uint64_t chunk[BUFSIZ];
     while (stream.left > 1 && !stream.failed) {
         stream_bytes(&stream, chunk, (size_t)min64((int64_t)stream.left - 1, BUFSIZ) * WORD);
@@ -84,11 +86,12 @@ static const char *load(checkpointer *self, FILE *file, size_t bytes) {
     word_stream stream = read_from_start(file, bytes / WORD);
     file_head head;
     stream_bytes(&stream, &head, sizeof head);
-    fault = self->transfer(self->state, &stream, (int)head.version);
+    self->transfer(self->state, &stream, (int)head.version);
     /* A stop may have cut the loading short, and what it left out must not be overwritten. */
-    self->has_news = !monitor_should_stop(self->watch);
+    self->has_news = !monitor_out_of_time(self->watch);
+    self->has_resumed = true;
     self->out_of_memory = stream.out_of_memory;
-    return fault == NULL && stream.failed ? DAMAGED : fault;
+    return stream.failed ? DAMAGED : NULL;
 }
 
 const char *checkpointer_open(checkpointer *self) {
@@ -100,16 +103,25 @@ const char *checkpointer_open(checkpointer *self) {
     struct stat facts;
     if (stat(plan->path, &facts) != 0) {
         /* A first one at once, so that a bad path shows now and not after an hour. */
-        self->has_news = errno == ENOENT && replace_file(plan->path, true, write_state, self) == 0;
+        self->has_news = errno == ENOENT && replace_by_renaming(plan->path, write_state, self) == 0;
         return self->has_news ? NULL : "it cannot be created there";
     }
     FILE *file = S_ISREG(facts.st_mode) ? fopen(plan->path, "rbe") : NULL;
     if (file == NULL) {
         return "it is not a file that can be read";
     }
+    char buffer[FILE_BUFFER_BYTES];
+    setvbuf(file, buffer, _IOFBF, sizeof buffer);
     const char *fault = load(self, file, (size_t)facts.st_size);
     fclose(file);
-    return fault;
+    /* A file that has nothing left to learn may be anywhere, and another run may be writing it. */
+    int obstacle =
+        fault == NULL && self->has_news && (self->certifies || !monitor_should_stop(self->watch))
+            ? replace_by_renaming(plan->path, NULL, NULL)
+            : 0;
+    return obstacle == 0 || obstacle == EAGAIN
+               ? fault
+               : "it cannot be replaced there; copy it to a folder of your own";
 }
 
 void checkpointer_save(checkpointer *self, bool only_if_due) {
@@ -118,7 +130,7 @@ void checkpointer_save(checkpointer *self, bool only_if_due) {
         (only_if_due && began_at < self->due_at)) {
         return;
     }
-    int failure = replace_file(self->plan->path, true, write_state, self);
+    int failure = replace_by_renaming(self->plan->path, write_state, self);
     if (failure != 0) {
         self->plan->warn(failure, self->plan->context);
     }

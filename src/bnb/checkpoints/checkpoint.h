@@ -19,11 +19,13 @@ typedef struct {
 typedef struct {
     const checkpoint_plan *plan;        /* NULL if there are to be none */
     uint64_t rules[CHECKPOINT_VERSION]; /* by version: what a file must match too */
+    bool certifies;
     monitor *watch;
-    /* Reads or writes all of the state. Returns NULL, or why a sound file cannot be used. */
-    const char *(*transfer)(void *state, word_stream *stream, int version);
+    /* Reads or writes all of the state. */
+    void (*transfer)(void *state, word_stream *stream, int version);
     void *state;
     double due_at;
+    bool has_resumed;
     bool has_news; /* false while the file knows as much as the solver */
     bool out_of_memory;
 } checkpointer;

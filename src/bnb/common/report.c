@@ -3,6 +3,19 @@
 #include <assert.h>
 #include <string.h>
 
+bnb_status report_open_checkpoint(bnb_report *report, checkpointer *saver, const monitor *whole) {
+    report->fault = checkpointer_open(saver);
+    if (report->fault != NULL) {
+        return saver->out_of_memory ? BNB_OUT_OF_MEMORY : BNB_BAD_CHECKPOINT;
+    }
+    double limit = whole->settings.time_limit;
+    if (saver->has_resumed && limit > 0 && monitor_seconds(whole) > limit / 2 &&
+        monitor_outcome(whole) != STOP_PROVEN) {
+        report->warning = "loading the checkpoint took most of the time; raise --time-limit";
+    }
+    return BNB_DONE;
+}
+
 void statistic_add(statistic_list *report, const char *name, int64_t value) {
     size_t at = 0;
     while (at < report->count && strcmp(report->items[at].name, name) != 0) {

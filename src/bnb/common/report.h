@@ -2,12 +2,16 @@
 #ifndef KITBOUND_BNB_COMMON_REPORT_H
 #define KITBOUND_BNB_COMMON_REPORT_H
 
+#include "bnb/checkpoints/checkpoint.h"
 #include "bnb/core/tree_search.h"
 #include "model/result.h"
 
 typedef struct {
-    FILE *proof; /* if certifying: a certificate from its "bound" line on; the caller closes it */
+    /* If certifying: from where it stands, a certificate from "bound" on. The caller closes it. */
+    FILE *proof;
     const char *fault; /* why a checkpoint was refused */
+    const char *warning;
+    bool lacks_memory; /* so that the search was weaker than it could be */
     int threads;
     int most_jobs; /* above which there is no tree search; 0 if there is none at any size */
     statistic_list statistics;
@@ -21,6 +25,9 @@ typedef enum {
     BNB_BAD_CHECKPOINT,
     BNB_RANK_FAILED
 } bnb_status;
+
+/* As checkpointer_open. `whole` has the time limit. */
+bnb_status report_open_checkpoint(bnb_report *report, checkpointer *saver, const monitor *whole);
 
 /* A name that is there already gets the sum. */
 void statistic_add(statistic_list *report, const char *name, int64_t value);

@@ -49,7 +49,7 @@ void *supply_take(record_store *store, record_supply *supply, size_t bytes);
 
 bool records_grow(record_store *store, record_supply *supply, record_list *list);
 
-/* Room for one more record, or NULL if the store has run out. */
+/* Room for more records, of at most BLOCK_WORDS in all, or NULL if the store has run out. */
 static inline uint64_t *records_add(record_store *store, record_supply *supply, record_list *list,
                                     size_t words) {
     if (list->room < words && !records_grow(store, supply, list)) {

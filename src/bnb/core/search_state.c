@@ -33,6 +33,8 @@ void search_transfer_sweep(tree_search *search, word_stream *stream) {
     }
     if (is_running) {
         sweep_transfer(&search->layers, stream);
+        /* Too little memory may have left no room for what a sweep prunes with. */
+        search->layers.store.ran_out |= !search->may_sweep;
         search_dive_if_outgrown(search);
     }
 }
@@ -90,7 +92,7 @@ static void grow_for_loading(tree_search *search, word_stream *stream, bool lead
     while ((int64_t)memo_capacity(table) < capacity / 3 * 2 &&
            (leads || table->bucket_count * table->bucket_bytes <
                          search->budget->bytes_left / LEADERS_SHARE) &&
-           !monitor_should_stop(search->pool.watch) &&
+           !monitor_out_of_time(search->pool.watch) &&
            search_double_memo(search, search->pool.team->size)) {
     }
 }
@@ -110,7 +112,7 @@ void search_save_memo(const tree_search *search, word_stream *stream, bool wante
 void search_load_memo(tree_search *search, word_stream *stream, bool leads) {
     word_list block = {0};
     grow_for_loading(search, stream, leads);
-    while (!monitor_should_stop(search->pool.watch) &&
+    while (!monitor_out_of_time(search->pool.watch) &&
            search_read_entries(search, stream, &block)) {
     }
     free(block.words);

@@ -19,6 +19,7 @@ enum {
     SWEEP_RANK_BITS = 10,
     SWEEP_SHARD_BITS = 12,
     SWEEP_RANKS = 1 << SWEEP_RANK_BITS,
+    SWEEP_TIE_LOTS = 256, /* a beam keeps only some of the records of its last rank */
 };
 
 typedef struct sweep sweep;
@@ -86,12 +87,20 @@ struct sweeper {
     scratch_space trail, index, group_labels, for_problem[3];
 };
 
+/* Other processes that take some of the shards. */
+typedef struct {
+    /* In place of sweep_expand, for the rest of the layer or about this many nodes. */
+    int64_t (*expand)(sweep *self, int threads, int64_t nodes, void *context);
+    void *context;
+} sweep_helpers;
+
 struct sweep {
     sweep_task task;
     int height;
     int key_words;
     int steps_per_node;
     const thread_team *team;
+    const sweep_helpers *helpers; /* may be NULL */
     record_store store;
     sweeper **sweepers;  /* by thread */
     sweep_layer *layers; /* by depth */
@@ -121,19 +130,50 @@ void sweep_stop(sweep *self);
  * many. Afterwards store.ran_out says whether the sweep has failed. */
 int64_t sweep_run(sweep *self, int threads, int64_t nodes);
 
-/* Runs a whole beam search, raises the monitor's bound by what that proves, and returns its nodes.
- * One too narrow to be of use is skipped. */
-int64_t sweep_as_beam(sweep *self, sweep_task task, int threads);
+/* A beam search for anything better than the monitor's value. One too narrow to be of use is not
+ * started. */
+void sweep_start_beam(sweep *self, sweep_task task);
+/* Runs that, raises the monitor's bound by what it proves, and returns its nodes. It is still
+ * running afterwards if the time has run out. */
+int64_t sweep_run_beam(sweep *self, int threads);
 
 static inline bool sweep_goes_on(sweep *self) {
     return self->is_running && !self->store.ran_out && !monitor_should_stop(self->task.watch);
 }
 
+static inline int64_t sweep_cutoff(const sweep *self) {
+    return min64(self->task.cutoff,
+                 atomic_load_explicit(&self->task.watch->value, memory_order_relaxed));
+}
+
+static inline int sweep_shards(const sweep *self) {
+    return 1 << self->layers[self->depth].shard_bits;
+}
+
+/* Shards from the next one on, until any of three limits is reached or the monitor stops it. */
+typedef struct {
+    int end_shard;
+    int64_t nodes;
+    double ends_at;
+    bool is_owed; /* to another process, so that the monitor does not count */
+} sweep_portion;
+
+/* The part of sweep_run that stays within a layer. */
+int64_t sweep_expand(sweep *self, int threads, sweep_portion portion);
+
 /* The sweep as data, between two runs. To read one, start it first with the same kind of task. If
- * its records do not fit, it has run out. */
+ * its records do not fit, it has run out, and must be stopped before the next save. */
 void sweep_transfer(sweep *self, word_stream *stream);
 
-/* For that: makes room for a layer, and finds a shard of it. */
+/* Lending shards to a helper's sweep. That is started with the same kind of task, and then reads
+ * which layer it is in. The records of some shards go there, and what comes of them goes back.
+ * Writing either gives up the records. The last layer cannot be lent, since it needs the trails. */
+void sweep_transfer_place(sweep *self, word_stream *stream);
+void sweep_transfer_shards(sweep *self, int first, int end, word_stream *stream);
+void sweep_transfer_trails(sweep *self, int first, int end, word_stream *stream);
+void sweep_transfer_children(sweep *self, word_stream *stream);
+
+/* For all that: makes room for a layer, and finds a shard of it. */
 bool sweep_open_layer(sweep *self, int depth, int shard_bits);
 void sweep_open_next_layer(sweep *self, int shard_bits);
 

@@ -45,16 +45,28 @@ static void write_records(const sweep *self, int depth, int shard, word_stream *
 static void read_records(sweep *self, int depth, int shard, word_stream *stream) {
     sweeper *first = self->sweepers[0];
     size_t width = sweep_record_words(self);
-    for (size_t left = transfer_count(stream, 0); left > 0 && !stream->failed; left--) {
-        uint64_t *record = self->store.ran_out
-                               ? NULL
-                               : records_add(&self->store, &first->supply,
-                                             sweep_list(self, depth, 0, shard), width);
-        transfer_words(stream, record, width);
-        if (record != NULL && depth > self->depth) {
-            first->rank_counts[(record[self->key_words] >> SWEEP_MOVE_BITS) % SWEEP_RANKS]++;
+    for (size_t left = transfer_count(stream, 0) * width; left > 0 && !stream->failed;) {
+        record_list *list = self->store.ran_out ? NULL : sweep_list(self, depth, 0, shard);
+        size_t room = list != NULL && list->room >= width ? list->room : BLOCK_WORDS;
+        size_t words = left <= room ? left : room - room % width;
+        uint64_t *records =
+            list != NULL ? records_add(&self->store, &first->supply, list, words) : NULL;
+        transfer_words(stream, records, words);
+        for (size_t at = 0; records != NULL && depth > self->depth && at < words; at += width) {
+            first->rank_counts[(records[at + (size_t)self->key_words] >> SWEEP_MOVE_BITS) %
+                               SWEEP_RANKS]++;
         }
+        left -= words;
     }
+}
+
+static void transfer_least_bound(sweep *self, word_stream *stream) {
+    int64_t least_bound = INT64_MAX;
+    for (int thread = 0; thread < self->team->size; thread++) {
+        least_bound = min64(least_bound, self->sweepers[thread]->least_bound);
+    }
+    stream_number(stream, &least_bound);
+    self->sweepers[0]->least_bound = min64(self->sweepers[0]->least_bound, least_bound);
 }
 
 static void transfer_layer(sweep *self, int depth, word_stream *stream) {
@@ -78,6 +90,11 @@ static void transfer_layer(sweep *self, int depth, word_stream *stream) {
 }
 
 void sweep_transfer(sweep *self, word_stream *stream) {
+    /* With records missing, it would be resumed as if it were whole. */
+    if (!stream->reads && self->store.ran_out) {
+        stream->failed = true;
+        return;
+    }
     int64_t *numbers[] = {&self->task.cutoff, &self->size,    &self->widest,
                           &self->proven,      &self->dropped, &self->rank_floor};
     for (size_t i = 0; i < sizeof numbers / sizeof *numbers; i++) {
@@ -93,10 +110,52 @@ void sweep_transfer(sweep *self, word_stream *stream) {
     for (int depth = 0; depth <= self->depth + 1; depth++) {
         transfer_layer(self, depth, stream);
     }
-    int64_t least_bound = INT64_MAX;
-    for (int thread = 0; thread < self->team->size; thread++) {
-        least_bound = min64(least_bound, self->sweepers[thread]->least_bound);
+    transfer_least_bound(self, stream);
+}
+
+void sweep_transfer_place(sweep *self, word_stream *stream) {
+    int bits[2] = {self->layers[self->depth].shard_bits, self->layers[self->depth + 1].shard_bits};
+    stream_number(stream, &self->task.cutoff);
+    stream_number(stream, &self->rank_floor);
+    int *numbers[] = {&self->depth, &self->rank_shift, &self->first_dropped, &bits[0], &bits[1]};
+    for (size_t i = 0; i < sizeof numbers / sizeof *numbers; i++) {
+        stream_int(stream, numbers[i], 0, INT32_MAX);
     }
-    stream_number(stream, &least_bound);
-    self->sweepers[0]->least_bound = least_bound;
+    if (stream->reads) {
+        sweep_open_layer(self, self->depth, bits[0]);
+        sweep_open_next_layer(self, bits[1]);
+    }
+}
+
+static void move_records(sweep *self, int depth, int shard, word_stream *stream) {
+    if (stream->reads) {
+        read_records(self, depth, shard, stream);
+        return;
+    }
+    write_records(self, depth, shard, stream);
+    for (int thread = 0; thread < self->team->size; thread++) {
+        /* Thread 0 reads all that arrives, and the others need their own blocks back for children.
+         */
+        sweeper *owner = self->sweepers[depth > self->depth ? thread : 0];
+        records_recycle(&owner->supply, sweep_list(self, depth, thread, shard));
+    }
+}
+
+void sweep_transfer_shards(sweep *self, int first, int end, word_stream *stream) {
+    for (int shard = first; shard < end; shard++) {
+        move_records(self, self->depth, shard, stream);
+    }
+}
+
+void sweep_transfer_trails(sweep *self, int first, int end, word_stream *stream) {
+    for (int shard = first; shard < end; shard++) {
+        transfer_trail(self, self->depth, shard, stream);
+    }
+}
+
+void sweep_transfer_children(sweep *self, word_stream *stream) {
+    for (int shard = 0; shard < 1 << self->layers[self->depth + 1].shard_bits; shard++) {
+        move_records(self, self->depth + 1, shard, stream);
+    }
+    transfer_least_bound(self, stream);
 }

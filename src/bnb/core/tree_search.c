@@ -5,6 +5,7 @@
 enum {
     ROUND_NODES_PER_THREAD = 1 << 14,
     SWEEP_ROUND_NODES_PER_THREAD = 1 << 17,
+    LENT_ROUNDS = 8, /* in one, since helpers wait at its start and its end */
     MOST_NODES_BETWEEN_POLLS = 64,
     STEPS_BETWEEN_POLLS = 1 << 20,
     CROWDED_AT_ONE_IN = 3, /* the orders of one set share a bucket, so buckets fill unevenly */
@@ -65,7 +66,7 @@ typedef struct {
 static void split_chunks(void *context, int thread) {
     (void)thread;
     split_range *range = context;
-    while (!monitor_should_stop(range->search->pool.watch)) {
+    while (!monitor_out_of_time(range->search->pool.watch)) {
         size_t first = atomic_fetch_add(&range->next, BUCKETS_PER_CHUNK);
         if (first >= range->end) {
             return;
@@ -161,7 +162,9 @@ void search_dive_if_outgrown(tree_search *search) {
 static int64_t sweep_for_a_round(tree_search *search, int threads, int64_t work) {
     sweep *layers = &search->layers;
     int node_work = layers->task.shape->node_work;
-    int64_t nodes = min64(1 + work / node_work, (int64_t)SWEEP_ROUND_NODES_PER_THREAD * threads);
+    int64_t most = (int64_t)SWEEP_ROUND_NODES_PER_THREAD * threads;
+    int64_t nodes =
+        min64(1 + work / node_work, layers->helpers != NULL ? LENT_ROUNDS * most : most);
     layers->task.cutoff = search->pool.cutoff;
     int64_t done = count_work(search, sweep_run(layers, threads, nodes), node_work);
     search->pool.cutoff = layers->task.cutoff;

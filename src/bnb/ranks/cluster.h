@@ -30,6 +30,7 @@ typedef enum {
     ORDER_JOIN,
     ORDER_TAKE_MEMO,
     ORDER_SEARCH,
+    ORDER_SWEEP,
     ORDER_TUNE,
     ORDER_IMPROVE,
     ORDER_LEAVE,

@@ -58,16 +58,22 @@ static void write_journals(tree_search *search, word_stream *report) {
     }
 }
 
+static void write_subtrees(word_stream *message, const work_pool *pool, int owner) {
+    size_t start = stream_begin_part(message);
+    subtrees_write(message, &pool->waiting, owner);
+    stream_end_part(message, start);
+}
+
 static int64_t search_own_share(const cluster_state *ranks, tree_search *search,
                                 word_stream *order) {
     work_pool *pool = &search->pool;
     int64_t nodes = 0;
     stream_number(order, &pool->cutoff);
     stream_number(order, &nodes);
-    for (int rank = 0; rank <= ranks->link->rank; rank++) {
-        pool_clear(pool);
-        subtrees_read(order, &pool->waiting, 0);
-    }
+    word_stream share = stream_part(order, ranks->link->rank);
+    pool_clear(pool);
+    subtrees_read(&share, &pool->waiting, 0);
+    order->failed |= share.failed;
     search_grow_memo_if_crowded(search, pool->team->size);
     if (order->failed || monitor_should_stop(pool->watch)) {
         return 0;
@@ -78,7 +84,7 @@ static int64_t search_own_share(const cluster_state *ranks, tree_search *search,
     return nodes;
 }
 
-/* Returns the nodes of all ranks. */
+/* Returns the nodes of all ranks. Only rank 0 needs the open work, to deal it out again. */
 static int64_t read_reports(cluster_state *ranks, tree_search *search) {
     work_pool *pool = &search->pool;
     word_list block = {0};
@@ -89,12 +95,15 @@ static int64_t read_reports(cluster_state *ranks, tree_search *search) {
         int64_t nodes = 0;
         stream_number(&report, &nodes);
         total += nodes;
-        subtrees_read(&report, &pool->waiting, rank);
+        word_stream open_work = stream_part(&report, 0);
+        if (ranks->link->rank == 0) {
+            subtrees_read(&open_work, &pool->waiting, rank);
+        }
         if (rank != ranks->link->rank) {
             pool->watch->nodes += nodes;
             search_read_entries(search, &report, &block);
         }
-        if (report.failed) {
+        if (report.failed || open_work.failed) {
             cluster_fail(ranks);
         }
     }
@@ -109,7 +118,7 @@ static int64_t take_part(cluster_state *ranks, tree_search *search, word_stream 
     }
     word_stream report = cluster_compose(ranks);
     stream_number(&report, &nodes);
-    subtrees_write(&report, &search->pool.waiting, EVERY_OWNER);
+    write_subtrees(&report, &search->pool, EVERY_OWNER);
     write_journals(search, &report);
     return cluster_exchange(ranks, &report) ? read_reports(ranks, search) : 0;
 }
@@ -166,7 +175,7 @@ int64_t rounds_lead(cluster_state *ranks, tree_search *search, int64_t nodes) {
     stream_number(&order, &pool->cutoff);
     stream_number(&order, &(int64_t){1 + nodes / ranks->link->ranks});
     for (int rank = 0; rank < ranks->link->ranks; rank++) {
-        subtrees_write(&order, &pool->waiting, rank);
+        write_subtrees(&order, pool, rank);
     }
     int64_t done = 0;
     if (cluster_exchange(ranks, &order)) {

@@ -5,7 +5,7 @@
 #ifndef KITBOUND_BNB_SHOP_LINE_SWEEP_H
 #define KITBOUND_BNB_SHOP_LINE_SWEEP_H
 
-#include "bnb/common/layer_writer.h"
+#include "bnb/certificates/layer_writer.h"
 #include "bnb/shop/line_tables.h"
 
 typedef struct {

@@ -1,6 +1,6 @@
 #include "bnb/shop/shop_exact.h"
 
-#include "bnb/shop/shop_certifier.h"
+#include "bnb/shop/shop_proof.h"
 
 #include <math.h>
 
@@ -16,7 +16,14 @@ enum {
     LAST_EFFORT_UNSEARCHED = 1 << 10, /* ends a solve that has no search and no time limit */
     MOVES_PER_OPERATION_FROM_PRICES = 5,
     BEAM_SHARE = 10,
+    CERTIFIES_FROM_EFFORT = 64, /* a search that ends sooner is certified once, at its end */
 };
+
+typedef struct {
+    shop_solver state;
+    shop_proof proof;
+    checkpointer saver;
+} solve_run;
 
 static int threads_for(const shop_solver *self) {
     return self->effort >= PARALLEL_FROM_EFFORT ? self->team.size : 1;
@@ -49,7 +56,8 @@ static void run_local_search(shop_solver *self, int64_t work) {
     shop_solver_gather(self);
 }
 
-static void tune_if_due(shop_solver *self, int64_t work) {
+static void tune_if_due(solve_run *solve, int64_t work) {
+    shop_solver *self = &solve->state;
     shop_worker *first = self->workers[0];
     shop_root *root = &self->root;
     bool has_tuned = false;
@@ -57,8 +65,10 @@ static void tune_if_due(shop_solver *self, int64_t work) {
     while (!shop_root_is_tuned(root) && !monitor_should_stop(&self->watch) &&
            (shop_root_next_work(root, &self->frame) <= ENTRIES_PER_WORK * work ||
             shop_root_is_overdue(root, &self->frame))) {
-        shop_root_advance(root, &first->examiner);
-
+        int64_t bound = shop_root_advance(root, &first->examiner);
+        if (self->settings->certifies) {
+            shop_proof_by_prices(&solve->proof, bound);
+        }
         has_tuned = true;
     }
     self->tuning_seconds += monitor_seconds(&self->watch) - began;
@@ -77,51 +87,86 @@ static void tune_if_due(shop_solver *self, int64_t work) {
 static void search_with_beam(shop_solver *self, int64_t work) {
     sweep_task task = self->passes.leader->sweep_task;
     task.width = work / BEAM_SHARE / self->beam.height;
-    self->beam_nodes += sweep_as_beam(&self->beam, task, threads_for(self));
+    sweep_start_beam(&self->beam, task);
+    self->beam_nodes += sweep_run_beam(&self->beam, threads_for(self));
+    sweep_stop(&self->beam);
 }
 
-static void run_epoch(shop_solver *self) {
-    int64_t work = self->effort * self->settings->first_budget;
+static void begin_epoch(solve_run *solve, int64_t work) {
+    shop_solver *self = &solve->state;
     if (!self->searches || !self->passes.leader->in_pass) {
-        tune_if_due(self, work);
+        tune_if_due(solve, work);
     }
-    if (self->settings->improves && !monitor_should_stop(&self->watch)) {
+    if (monitor_should_stop(&self->watch)) {
+        return;
+    }
+    self->epoch_ends_at = passes_work(&self->passes) + work;
+    if (self->settings->improves) {
         run_local_search(self, self->searches ? work : 4 * work);
     }
     if (self->settings->improves && self->sweeps && self->root.fine_stages > 0 &&
         !monitor_should_stop(&self->watch)) {
         search_with_beam(self, work);
     }
-    int64_t ends_at = passes_work(&self->passes) + work;
-    while (self->searches && self->root.fine_stages > 0 && passes_work(&self->passes) < ends_at &&
-           !monitor_should_stop(&self->watch)) {
-        passes_advance(&self->passes, threads_for(self), ends_at - passes_work(&self->passes));
+}
+
+/* One that an earlier run has begun goes on with its search, or it might never get that far. */
+static void run_epoch(solve_run *solve) {
+    shop_solver *self = &solve->state;
+    int64_t work = self->effort * self->settings->first_budget;
+    if (self->epoch_ends_at == 0) {
+        begin_epoch(solve, work);
+    }
+    while (self->searches && self->root.fine_stages > 0 &&
+           passes_work(&self->passes) < self->epoch_ends_at && !monitor_should_stop(&self->watch)) {
         if (!self->passes.leader->in_pass) {
-            tune_if_due(self, work);
+            tune_if_due(solve, work);
+        }
+        if (!monitor_should_stop(&self->watch)) {
+            passes_advance(&self->passes, threads_for(self),
+                           self->epoch_ends_at - passes_work(&self->passes));
         }
     }
     shop_solver_gather(self);
+    if (!monitor_should_stop(&self->watch)) {
+        self->epoch_ends_at = 0;
+        self->effort = min64(2 * self->effort, MOST_EFFORT);
+    }
 }
 
 static void save_if_due(void *saver) {
     checkpointer_save(saver, true);
 }
 
-static bool run_epochs(shop_solver *self, checkpointer *saver) {
+static bool certifies_by_layers(const shop_solver *self) {
+    return self->settings->certifies && self->sweeps && self->workers[0]->run.has_schedule;
+}
+
+static void run_epochs(solve_run *solve) {
+    shop_solver *self = &solve->state;
     bool is_endless = self->searches || isfinite(self->whole->settings.time_limit);
     int64_t last_effort = min64(LAST_EFFORT_UNSEARCHED, 2 * (int64_t)self->frame.shop->count);
-    self->passes.hooks = (round_hooks){.between_rounds = save_if_due, .context = saver};
+    self->passes.hooks = (round_hooks){.between_rounds = save_if_due, .context = &solve->saver};
+    certifier_finish_attempt(&solve->proof.writer, threads_for(self));
     while ((is_endless || self->effort < last_effort) && !monitor_should_stop(&self->watch)) {
-        if (self->effort >= PLACED_FROM_EFFORT && !team_locate(&self->team)) {
-            return false;
+        if (self->effort >= PLACED_FROM_EFFORT) {
+            team_locate(&self->team);
+        }
+        if (certifies_by_layers(self) && self->effort >= CERTIFIES_FROM_EFFORT) {
+            certifier_keep_up(&solve->proof.writer, self->whole->lower_bound, threads_for(self));
         }
         self->effort = max64(self->effort, 1);
-        run_epoch(self);
-        self->effort = min64(self->effort << !monitor_should_stop(&self->watch), MOST_EFFORT);
-        save_if_due(saver);
+        run_epoch(solve);
+        save_if_due(&solve->saver);
     }
-    checkpointer_save(saver, false);
-    return true;
+    shop_solver_gather(self);
+    if (self->searches && monitor_outcome(&self->watch) == STOP_PROVEN) {
+        search_abandon_pass(self->passes.leader);
+    }
+    if (certifies_by_layers(self)) {
+        certifier_catch_up(&solve->proof.writer, self->whole->lower_bound, threads_for(self));
+    }
+    checkpointer_save(&solve->saver, false);
 }
 
 static void start(shop_solver *self, int64_t *starts, shop_outcome found) {
@@ -147,34 +192,61 @@ static void report_statistics(const shop_solver *self, statistic_list *report) {
     statistics_add_times(report, &self->team, self->tuning_seconds);
 }
 
-static bnb_status solve(shop_solver *self, int64_t *starts, shop_outcome *found,
-                        bnb_report *report) {
-    shop_run *run = &self->workers[0]->run;
-    start(self, starts, *found);
-    checkpointer saver = {.plan = self->settings->checkpoints,
-                          .rules = {0, self->settings->certifies},
-                          .watch = &self->watch,
-                          .transfer = shop_solver_transfer,
-                          .state = self};
-    report->fault = run->memory.failed ? NULL : checkpointer_open(&saver);
-    if (report->fault != NULL) {
-        return saver.out_of_memory ? BNB_OUT_OF_MEMORY : BNB_BAD_CHECKPOINT;
+static void transfer(void *context, word_stream *stream, int version) {
+    (void)version;
+    solve_run *solve = context;
+    if (!shop_solver_transfer(&solve->state, stream) || !solve->state.settings->certifies) {
+        return;
     }
-    if (run->memory.failed || !run_epochs(self, &saver)) {
+    bool has_layers = certifies_by_layers(&solve->state);
+    stream_flag(stream, &has_layers);
+    if (has_layers && certifies_by_layers(&solve->state)) {
+        certifier_transfer(&solve->proof.writer, stream);
+    }
+}
+
+static bnb_status resume(solve_run *solve, bnb_report *report) {
+    shop_solver *self = &solve->state;
+    bool certifies = self->settings->certifies;
+    if (self->workers[0]->run.memory.failed ||
+        (certifies && !shop_proof_init(&solve->proof, self))) {
         return BNB_OUT_OF_MEMORY;
     }
-    shop_solver_gather(self);
+    if (solve->proof.writer.files.has_failed) {
+        return BNB_CANNOT_WRITE;
+    }
+    solve->saver = (checkpointer){.plan = self->settings->checkpoints,
+                                  .rules = {0, certifies},
+                                  .certifies = certifies,
+                                  .watch = &self->watch,
+                                  .transfer = transfer,
+                                  .state = solve};
+    bnb_status status = report_open_checkpoint(report, &solve->saver, self->whole);
+    if (status == BNB_DONE && certifies && solve->saver.has_resumed) {
+        certifier_recall(&solve->proof.writer);
+        int64_t bound = shop_prices_bound(shop_solver_root_prices(self), self->root.node.windows);
+        shop_proof_by_prices(&solve->proof, min64(bound, self->watch.value));
+    }
+    return status;
+}
+
+static bnb_status search(solve_run *solve, int64_t *starts, shop_outcome *found,
+                         bnb_report *report) {
+    shop_solver *self = &solve->state;
+    shop_run *run = &self->workers[0]->run;
+    start(self, starts, *found);
+    bnb_status status = resume(solve, report);
+    if (status != BNB_DONE) {
+        return status;
+    }
+    run_epochs(solve);
     report->threads = self->team.size;
+    report->lacks_memory = shop_solver_lacks_memory(self);
     if (self->searches) {
         report_statistics(self, &report->statistics);
     }
     if (self->settings->certifies && run->has_schedule) {
-        int64_t bound = 0;
-        report->proof = shop_certify(self, &bound);
-        self->whole->lower_bound = bound;
-        if (report->proof == NULL) {
-            return BNB_CANNOT_WRITE;
-        }
+        self->whole->lower_bound = solve->proof.writer.files.bound;
     }
     run->is_infeasible =
         min64(self->watch.lower_bound, self->windows.abandoned) >= self->frame.ceiling;
@@ -189,10 +261,15 @@ bnb_status shop_exact_solve(const shop_settings *settings, const shop *s, monito
     if (!shop_needs_a_run(s, watch, found)) {
         return BNB_DONE;
     }
-    shop_solver self;
-    bnb_status status = shop_solver_init(&self, settings, s, watch)
-                            ? solve(&self, starts, found, report)
+    solve_run solve = {0};
+    bnb_status status = shop_solver_init(&solve.state, settings, s, watch)
+                            ? search(&solve, starts, found, report)
                             : BNB_OUT_OF_MEMORY;
-    shop_solver_free(&self);
-    return self.budget.over_budget ? BNB_MEMORY_LIMIT_TOO_LOW : status;
+    certifier_close(&solve.proof.writer, report);
+    if (report->proof != NULL && found->status != SHOP_SCHEDULED) {
+        fclose(report->proof);
+        report->proof = NULL;
+    }
+    shop_solver_free(&solve.state);
+    return solve.state.budget.over_budget ? BNB_MEMORY_LIMIT_TOO_LOW : status;
 }

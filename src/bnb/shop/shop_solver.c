@@ -85,8 +85,8 @@ static bool prepare_search(shop_solver *self) {
            sweep_init(&self->beam, space.items, space.steps_per_node, &self->team, &self->budget);
 }
 
-bool shop_solver_init(shop_solver *self, const shop_settings *settings, const shop *s,
-                      monitor *whole) {
+static bool init_for(int threads, shop_solver *self, const shop_settings *settings, const shop *s,
+                     monitor *whole) {
     cgroup_limits limits = cgroup_read_limits("");
     *self = (shop_solver){
         .settings = settings,
@@ -97,7 +97,7 @@ bool shop_solver_init(shop_solver *self, const shop_settings *settings, const sh
     monitor_init(&self->watch, &(monitor_settings){INFINITY, 0, relay, self, 0});
     arena *budget = &self->budget;
     if (!shop_frame_init(&self->frame, s, budget) ||
-        !team_init(&self->team, settings->threads, limits.processors, &self->watch, budget)) {
+        !team_init(&self->team, threads, limits.processors, &self->watch, budget)) {
         return false;
     }
     /* A bound from elsewhere may rest on what the checker does not know. */
@@ -119,6 +119,25 @@ bool shop_solver_init(shop_solver *self, const shop_settings *settings, const sh
            shop_root_init(&self->root, &self->frame, self->windows.most_cells, !settings->certifies,
                           budget) &&
            (!self->searches || prepare_search(self));
+}
+
+bool shop_solver_init(shop_solver *self, const shop_settings *settings, const shop *s,
+                      monitor *whole) {
+    for (int threads = settings->threads; !init_for(threads, self, settings, s, whole);) {
+        threads = self->team.size / 2;
+        if (!self->budget.over_budget || threads == 0) {
+            return false;
+        }
+        shop_solver_free(self);
+    }
+    return true;
+}
+
+bool shop_solver_lacks_memory(const shop_solver *self) {
+    const shop_frame *frame = &self->frame;
+    return self->root.finest.shift >
+               time_grid_for(frame->horizon, shop_cells_wanted(frame->shop)).shift ||
+           (self->searches && self->passes.leader->has_outgrown_sweeps);
 }
 
 void shop_solver_free(shop_solver *self) {
@@ -144,6 +163,12 @@ void shop_solver_gather(shop_solver *self) {
     pass_news_on(self);
 }
 
+shop_prices *shop_solver_root_prices(shop_solver *self) {
+    shop_prices *prices = &self->workers[0]->examiner.prices;
+    shop_prices_set(prices, self->root.node.grid, self->root.node.rates);
+    return prices;
+}
+
 void shop_solver_use_prices(shop_solver *self) {
     if (!self->searches) {
         return;
@@ -151,9 +176,7 @@ void shop_solver_use_prices(shop_solver *self) {
     self->passes.rises = true;
     self->passes.root_bounds[0] = self->root.bound;
     if (self->sweeps) {
-        shop_prices *prices = &self->workers[0]->examiner.prices;
-        shop_prices_set(prices, self->root.node.grid, self->root.node.rates);
-        line_tables_set(&self->line, prices, self->root.node.windows);
+        line_tables_set(&self->line, shop_solver_root_prices(self), self->root.node.windows);
         self->passes.leader->may_sweep = true;
     }
 }

@@ -54,11 +54,13 @@ typedef struct {
     pass_plan passes;
     sweep beam;
     int64_t beam_nodes;
-    int64_t effort; /* of the last epoch */
+    int64_t effort;
+    int64_t epoch_ends_at; /* in the work of the passes; 0 between epochs */
     double tuning_seconds;
 } shop_solver;
 
-/* Call shop_solver_free whether or not this succeeds. The solver must stay where it is. */
+/* Call shop_solver_free whether or not this succeeds. The solver must stay where it is. It
+ * takes fewer threads if the memory has no room for all. */
 bool shop_solver_init(shop_solver *self, const shop_settings *settings, const shop *s,
                       monitor *whole);
 void shop_solver_free(shop_solver *self);
@@ -70,7 +72,13 @@ void shop_solver_gather(shop_solver *self);
 /* Lets the search use the root's prices. Call it whenever they have changed. */
 void shop_solver_use_prices(shop_solver *self);
 
-/* As a checkpointer's transfer. */
-const char *shop_solver_transfer(void *state, word_stream *stream, int version);
+/* Rounds the root's prices, into the first worker's tables. */
+shop_prices *shop_solver_root_prices(shop_solver *self);
+
+/* Whether more memory would have made the bounds or the search stronger. */
+bool shop_solver_lacks_memory(const shop_solver *self);
+
+/* For a checkpointer. False if what follows cannot be used. */
+bool shop_solver_transfer(shop_solver *self, word_stream *stream);
 
 #endif

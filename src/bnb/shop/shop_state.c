@@ -20,40 +20,45 @@ static void transfer_outcome(shop_solver *self, word_stream *stream) {
     stream_within(stream, &nodes, 0, MAX_VALUE);
     stream_within(stream, &abandoned, 0, INT64_MAX);
     stream_within(stream, &self->effort, 0, MAX_VALUE);
+    stream_within(stream, &self->epoch_ends_at, 0, MAX_VALUE);
     self->windows.abandoned = abandoned;
     self->watch.nodes = nodes;
     monitor_raise_bound(&self->watch, bound);
     shop_solver_gather(self);
 }
 
-static bool transfer_prices(shop_solver *self, shop_node *node, word_stream *stream) {
+/* False if reading has had to make them coarser, to fit. */
+static bool transfer_prices(shop_solver *self, word_stream *stream) {
     int64_t horizon = self->frame.horizon;
+    shop_node *node = &self->root.node;
     int shift = node->grid.shift;
-    stream_int(stream, &shift, 0, time_grid_for(horizon, 1).shift);
-    if (horizon >> shift >= self->windows.most_cells) {
-        return false;
+    stream_int(stream, &shift, time_grid_for(horizon, SHOP_MOST_CELLS).shift,
+               time_grid_for(horizon, 1).shift);
+    int cells = (int)(horizon >> shift) + 1;
+    int halvings = (int)max64(self->root.finest.shift - shift, 0);
+    node->grid = (time_grid){shift + halvings, ((cells - 1) >> halvings) + 1};
+    for (int machine = 0; machine < self->frame.shop->machines; machine++) {
+        float *row = &node->rates[(ptrdiff_t)machine * node->grid.cells];
+        float fine[SHOP_MOST_CELLS];
+        stream_bytes(stream, halvings > 0 ? fine : row, (size_t)cells * sizeof *row);
+        if (halvings > 0) {
+            merge_cells(fine, cells, 1 << halvings, 1, row);
+        }
     }
-    node->grid = (time_grid){shift, (int)(horizon >> shift) + 1};
-    stream_bytes(stream, node->rates,
-                 (size_t)self->frame.shop->machines * (size_t)node->grid.cells * sizeof(float));
-    return true;
+    return halvings == 0;
 }
 
-const char *shop_solver_transfer(void *state, word_stream *stream, int version) {
-    (void)version;
-    shop_solver *self = state;
+bool shop_solver_transfer(shop_solver *self, word_stream *stream) {
     shop_root *root = &self->root;
     transfer_outcome(self, stream);
-    if (!transfer_prices(self, &root->node, stream) ||
-        (self->settings->certifies && !transfer_prices(self, &root->best, stream))) {
-        return "its prices need a higher --memory-limit";
-    }
+    bool has_same_prices = transfer_prices(self, stream);
     stream_within(stream, &root->bound, 0, self->watch.lower_bound);
-    stream_flag(stream, &root->has_begun);
+    stream_flag(stream, &root->has_ended_a_stage);
+    stream_int(stream, &root->steps_made, 0, INT32_MAX / 2);
     stream_int(stream, &root->fine_stages, 0, SHOP_FINE_STAGES);
     stream_bytes(stream, root->node.windows, (size_t)self->frame.shop->count * sizeof(window));
-    if (!self->searches || stream->failed || (stream->reads && monitor_should_stop(&self->watch))) {
-        return NULL;
+    if (!self->searches || stream->failed || (stream->reads && monitor_out_of_time(&self->watch))) {
+        return false;
     }
     if (stream->reads) {
         shop_solver_use_prices(self);
@@ -62,5 +67,5 @@ const char *shop_solver_transfer(void *state, word_stream *stream, int version) 
     passes_transfer(&self->passes, stream, false);
     search_transfer_pass(self->passes.leader, stream);
     search_transfer_sweep(self->passes.leader, stream);
-    return NULL;
+    return has_same_prices;
 }

@@ -4,7 +4,6 @@
 #include <math.h>
 #include <omp.h>
 #include <sched.h>
-#include <stdlib.h>
 
 #if HWLOC_API_VERSION >= 0x00020800
 #define UNUSED_DETAILS                                                                             \
@@ -85,19 +84,27 @@ static void order_victims(thread_team *team, const hwloc_obj_t *seats, int thief
     }
 }
 
-/* OpenMP has read the affinity mask already. Only an imaginary machine needs hwloc to count. */
-static int count_processors(thread_team *team) {
-    if (getenv("HWLOC_SYNTHETIC") == NULL && getenv("HWLOC_XMLFILE") == NULL) {
-        return omp_get_num_procs();
-    }
-    return load_topology(team) ? hwloc_get_nbobjs_by_type(team->topology, HWLOC_OBJ_PU) : 0;
+/* OpenMP has read the affinity mask already. */
+static int threads_granted(int wanted, double quota) {
+    bool is_nested = omp_get_active_level() >= omp_get_max_active_levels();
+    double size = wanted > 0 ? wanted : fmin(fmin(omp_get_num_procs(), MAX_THREADS), ceil(quota));
+    return is_nested ? 1 : (int)fmin(fmin(size, omp_get_thread_limit()), most_threads_in_memory());
 }
 
+/* Only the thread that forks lives on in the child, where libgomp would wait for the others for
+ * ever. So they end here, and the next solve starts new ones. LLVM's library does this itself. */
+#ifdef _LIBGOMP_OMP_LOCK_DEFINED
+static void release_threads(void) {
+    omp_pause_resource_all(omp_pause_soft);
+}
+
+__attribute__((constructor)) static void release_threads_before_forks(void) {
+    pthread_atfork(release_threads, NULL, NULL);
+}
+#endif
+
 bool team_init(thread_team *team, int size, double quota, monitor *watch, arena *memory) {
-    *team = (thread_team){.size = size, .watch = watch};
-    if (size == 0) {
-        team->size = (int)fmin(fmin(count_processors(team), MAX_THREADS), ceil(quota));
-    }
+    *team = (thread_team){.size = threads_granted(size, quota), .watch = watch};
     int others = team->size - 1;
     team->times = ARENA_ARRAY(memory, team_times, 1);
     team->victims = ARENA_ARRAY(memory, int, others * team->size);
@@ -106,15 +113,16 @@ bool team_init(thread_team *team, int size, double quota, monitor *watch, arena 
     for (int i = 0; i < others * team->size && !memory->failed; i++) {
         team->victims[i] = (i / others + 1 + i % others) % team->size;
     }
-    return team->size > 0 && !memory->failed;
+    return !memory->failed;
 }
 
-bool team_locate(thread_team *team) {
-    if (team->size == 1 || team->places[0] != NULL) {
-        return true;
+void team_locate(thread_team *team) {
+    if (team->size == 1 || team->is_located) {
+        return;
     }
-    if ((team->topology == NULL && !load_topology(team)) || !place_threads(team)) {
-        return false;
+    team->is_located = true;
+    if (!load_topology(team) || !place_threads(team)) {
+        return;
     }
     /* A smaller team floats, or two solvers on one server would crowd the same few cores. */
     team->pins = team->size >= hwloc_get_nbobjs_by_type(team->topology, HWLOC_OBJ_CORE) &&
@@ -127,7 +135,6 @@ bool team_locate(thread_team *team) {
     for (int thread = 0; thread < team->size; thread++) {
         order_victims(team, seats, thread);
     }
-    return true;
 }
 
 void team_free(thread_team *team) {

@@ -20,19 +20,21 @@ typedef struct {
     hwloc_topology_t topology;
     hwloc_cpuset_t *places; /* by thread */
     hwloc_cpuset_t *homes;  /* by thread: its binding outside the solver */
+    bool is_located;
     bool pins;
     team_times *times;
     monitor *watch; /* if set, the caller polls it while it waits for the others */
 } thread_team;
 
-/* A size of 0 asks for a thread on each processor that the affinity mask and the quota allow.
+/* A size of 0 asks for a thread on each processor that the affinity mask and the quota allow. The
+ * team gets no more than OpenMP and the limits on memory will grant.
  * Call team_free whether or not this succeeds. */
 bool team_init(thread_team *team, int size, double quota, monitor *watch, arena *memory);
 void team_free(thread_team *team);
 
 /* Reads the machine's topology, once, to place the threads and order their victims. That takes as
- * long as an easy proof, so it waits until the threads are needed. */
-bool team_locate(thread_team *team);
+ * long as an easy proof, so it waits until the threads are needed. If it fails, they float. */
+void team_locate(thread_team *team);
 
 typedef void team_task(void *context, int thread);
 

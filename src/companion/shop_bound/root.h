@@ -5,14 +5,14 @@
 
 #include "companion/shop_bound/node.h"
 
-enum { SHOP_FEWEST_CELLS = 16, SHOP_FINE_STAGES = 7 };
+enum { SHOP_FEWEST_CELLS = 16, SHOP_MOST_CELLS = 1 << 14, SHOP_FINE_STAGES = 7 };
 
 typedef struct {
     shop_node node;
     time_grid finest;
-    bool narrows;   /* or else the bound follows from the prices alone, as a certificate needs it */
-    shop_node best; /* unless it narrows: the prices that gave the bound */
-    bool has_begun;
+    bool narrows; /* or else the bound follows from the prices alone, as a certificate needs it */
+    bool has_ended_a_stage;
+    int steps_made;  /* in a stage that was stopped */
     int fine_stages; /* so far on the finest grid */
     int64_t bound;   /* at most the frame's ceiling, which says that there is no schedule */
 } shop_root;
@@ -28,8 +28,9 @@ static inline int64_t shop_cutoff(const shop_frame *frame, const monitor *watch)
     return min64(watch->value, frame->ceiling);
 }
 
-/* Runs the next stage, and raises the monitor's bound. */
-void shop_root_advance(shop_root *root, shop_examiner *tools);
+/* Runs the next stage, or the rest of one that was stopped, and raises the monitor's bound. Returns
+ * the bound of that stage's prices, which the examiner then holds, or 0. */
+int64_t shop_root_advance(shop_root *root, shop_examiner *tools);
 
 bool shop_root_is_tuned(const shop_root *root);
 

@@ -261,6 +261,7 @@ VECTOR_KERNEL void shop_tuner_run(shop_tuner *tuner, const shop_tuning *task, mo
                   bound > best ? task->rates : NULL);
         best = fmax(best, bound);
         share *= decay;
+        tuner->steps_made = made + 1;
         tuner->work += (int64_t)tuner->entries;
         if (tuner->work >= poll_at) {
             poll_at = tuner->work + ENTRIES_BETWEEN_POLLS;

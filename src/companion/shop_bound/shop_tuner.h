@@ -32,7 +32,8 @@ typedef struct {
     step_range *steps;
     size_t *row_firsts;
     placing *placings;
-    int64_t work; /* entries visited so far */
+    int steps_made; /* in the last run */
+    int64_t work;   /* entries visited so far */
 } shop_tuner;
 
 size_t shop_tuner_bytes_per_cell(const shop *s);

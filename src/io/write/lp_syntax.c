@@ -3,6 +3,7 @@
 #include "base/printable.h"
 #include "io/write/text_layout.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 /* Some readers limit the length of a line, comments included. */
@@ -24,22 +25,42 @@ lp_name lp_before(int earlier, int later) {
     return lp_pair("before", earlier, later);
 }
 
-lp_row lp_begin_objective(FILE *stream, int decimals) {
+lp_scale lp_choose_scale(FILE *stream, int time_decimals, int64_t longest, int64_t shortest) {
+    enum { LEAST_DIGITS = 0, MOST_DIGITS = 6, DIGITS_WHEN_SCALED = 4, SAFE_RATIO = 20000 };
+    int digits = longest > 0 ? (int)floor(log10((double)longest)) + 1 - time_decimals : 0;
+    bool fits = digits >= LEAST_DIGITS && digits <= MOST_DIGITS;
+    lp_scale scale = {{time_decimals, fits ? 0 : DIGITS_WHEN_SCALED - digits},
+                      longest / SAFE_RATIO >= shortest};
+    if (!fits) {
+        fprintf(stream, "\\ Times are in units of 1e%d. The cost is in the file's own.\n",
+                -scale.time.exponent);
+    }
+    if (scale.is_delicate) {
+        fputs("\\ Times differ so much that a solver's tolerances may let operations overlap.\n",
+              stream);
+    }
+    return scale;
+}
+
+lp_row lp_begin_objective(FILE *stream, int decimals, lp_scale scale) {
     fputs("Minimize\n", stream);
-    return lp_begin_row(stream, (lp_name){"cost"}, decimals);
+    return lp_begin_row(stream, (lp_name){"cost"}, (lp_unit){decimals, -scale.time.exponent});
 }
 
 void lp_end_objective(const lp_row *row) {
     fputs("\nSubject To\n", row->stream);
 }
 
-lp_row lp_begin_row(FILE *stream, lp_name name, int decimals) {
+lp_row lp_begin_row(FILE *stream, lp_name name, lp_unit unit) {
     fprintf(stream, " %s:", name.text);
-    return (lp_row){stream, decimals, 0};
+    return (lp_row){stream, unit, 0};
 }
 
-static number_text number_in(const lp_row *row, int64_t units) {
-    return format_trimmed((kb_decimal){units, row->decimals});
+static void write_number(const lp_row *row, int64_t units) {
+    fprintf(row->stream, " %s", format_trimmed((kb_decimal){units, row->unit.decimals}).text);
+    if (row->unit.exponent != 0 && units != 0) {
+        fprintf(row->stream, "e%d", row->unit.exponent);
+    }
 }
 
 static void begin_term(lp_row *row, const char *sign) {
@@ -50,7 +71,8 @@ static void begin_term(lp_row *row, const char *sign) {
 
 void lp_term(lp_row *row, int64_t coefficient, lp_name variable) {
     begin_term(row, coefficient < 0 ? "-" : "+");
-    fprintf(row->stream, " %s %s", number_in(row, llabs(coefficient)).text, variable.text);
+    write_number(row, llabs(coefficient));
+    fprintf(row->stream, " %s", variable.text);
 }
 
 void lp_unit_term(lp_row *row, const char *sign, lp_name variable) {
@@ -59,7 +81,9 @@ void lp_unit_term(lp_row *row, const char *sign, lp_name variable) {
 }
 
 void lp_end_row(const lp_row *row, const char *relation, int64_t right_side) {
-    fprintf(row->stream, " %s %s\n", relation, number_in(row, right_side).text);
+    fprintf(row->stream, " %s", relation);
+    write_number(row, right_side);
+    fputc('\n', row->stream);
 }
 
 void lp_write_key(FILE *stream, const char *noun, const text_list *names, int count) {
@@ -74,19 +98,19 @@ void lp_write_key(FILE *stream, const char *noun, const text_list *names, int co
     }
 }
 
-void lp_write_separation(FILE *stream, const char *stem, int first, int second, kb_decimal distance,
-                         int64_t slack) {
+void lp_write_separation(FILE *stream, const char *stem, int first, int second, lp_unit unit,
+                         int64_t distance, int64_t slack) {
     char row_stem[16];
     snprintf(row_stem, sizeof row_stem, "%s_gap", stem);
-    lp_row row = lp_begin_row(stream, lp_pair(row_stem, first, second), distance.decimals);
+    lp_row row = lp_begin_row(stream, lp_pair(row_stem, first, second), unit);
     lp_unit_term(&row, "+", lp_single(stem, second));
     lp_unit_term(&row, "-", lp_single(stem, first));
     lp_term(&row, slack, lp_before(second, first));
-    lp_end_row(&row, ">=", distance.units);
+    lp_end_row(&row, ">=", distance);
 }
 
 static void write_choice(FILE *stream, int first, int second) {
-    lp_row row = lp_begin_row(stream, lp_pair("order", first, second), 0);
+    lp_row row = lp_begin_row(stream, lp_pair("order", first, second), (lp_unit){0, 0});
     lp_unit_term(&row, "+", lp_before(first, second));
     lp_unit_term(&row, "+", lp_before(second, first));
     lp_end_row(&row, "=", 1);

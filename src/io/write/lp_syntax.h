@@ -18,17 +18,34 @@ lp_name lp_pair(const char *stem, int first, int second);
 /* The binary that is 1 if the two come in this order. */
 lp_name lp_before(int earlier, int later);
 
+/* A whole number stands for itself times 10^(exponent - decimals). */
+typedef struct {
+    int decimals;
+    int exponent;
+} lp_unit;
+
+/* Solvers allow absolute errors of about 10^-6, so a model's times should be neither huge nor tiny.
+ */
+typedef struct {
+    lp_unit time;
+    bool is_delicate; /* such errors, times the big M, may exceed the shortest time */
+} lp_scale;
+
+/* Says so in comments, if the unit is not the file's or the model is delicate. `longest` is the
+ * greatest big M. */
+lp_scale lp_choose_scale(FILE *stream, int time_decimals, int64_t longest, int64_t shortest);
+
 typedef struct {
     FILE *stream;
-    int decimals; /* of every number in the row */
+    lp_unit unit; /* of every number in the row */
     int terms;
 } lp_row;
 
 /* The objective is the first row, and ending it begins the constraints. */
-lp_row lp_begin_objective(FILE *stream, int decimals);
+lp_row lp_begin_objective(FILE *stream, int decimals, lp_scale scale);
 void lp_end_objective(const lp_row *row);
 
-lp_row lp_begin_row(FILE *stream, lp_name name, int decimals);
+lp_row lp_begin_row(FILE *stream, lp_name name, lp_unit unit);
 void lp_term(lp_row *row, int64_t coefficient, lp_name variable);
 /* A coefficient of 1, with the sign "+" or "-". */
 void lp_unit_term(lp_row *row, const char *sign, lp_name variable);
@@ -39,8 +56,8 @@ void lp_write_key(FILE *stream, const char *noun, const text_list *names, int co
 
 /* stem_second >= stem_first + distance if `first` comes before `second`. Otherwise `slack`, the
  * big M, frees the row. */
-void lp_write_separation(FILE *stream, const char *stem, int first, int second, kb_decimal distance,
-                         int64_t slack);
+void lp_write_separation(FILE *stream, const char *stem, int first, int second, lp_unit unit,
+                         int64_t distance, int64_t slack);
 
 /* Whether two different jobs or operations must be put in order. */
 typedef bool lp_competition(const void *context, int first, int second);

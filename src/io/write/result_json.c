@@ -62,7 +62,7 @@ static char *encode_summary(const kb_result *result) {
     const kb_outcome *outcome = &result->outcome;
     const kb_progress *progress = &result->progress;
     /* clang-format off */
-    json_t *summary = json_pack("{s:s*, s:s, s:s, s:s, s:o, s:s, s:I, s:f, s:i, s:s*, s:s*, s:s*, s:s*}",
+    json_t *summary = json_pack("{s:s*, s:s, s:s, s:s, s:o, s:s, s:I, s:f, s:i, s:b, s:s*, s:s*, s:s*, s:s*}",
         "file", utf8_is_malformed(result->source) ? NULL : result->source,
         "status", status_name(outcome->status),
         "objective", outcome->objective,
@@ -72,6 +72,7 @@ static char *encode_summary(const kb_result *result) {
         "nodes", (json_int_t)progress->nodes,
         "seconds", round(progress->seconds * 1e6) / 1e6,
         "threads", outcome->threads,
+        "limited_by_memory", outcome->limited_by_memory,
         "special_case", outcome->special_case,
         "reason", reason_names[outcome->reason],
         "late_product", outcome->late_product,

@@ -16,13 +16,23 @@ static bool is_optimal(const kb_result *result) {
     return result->outcome.status == KB_STATUS_OPTIMAL;
 }
 
+static bool is_beyond_search(const kb_result *result) {
+    const schedule *plan = &result->plan;
+    return result->most_jobs_searched > 0 &&
+           (plan->kind == KIND_JOB_SHOP ? plan->operation_count : plan->job_count) >
+               result->most_jobs_searched;
+}
+
 static const char *why_not_proven(const kb_result *result) {
     kb_stop stop = result->outcome.stopped_by;
     if (stop != KB_STOP_FINISHED || !result->method_is_exact) {
         return stop_phrases[stop];
     }
-    return result->most_jobs_searched > 0 ? "too many jobs for a proof"
-                                          : "a job shop's certificate holds only the price bound";
+    if (result->most_jobs_searched == 0) {
+        return "a job shop's certificate holds only the price bound";
+    }
+    return is_beyond_search(result) ? "too many jobs for a proof"
+                                    : "the proof could not be finished";
 }
 
 static const char *status_meaning(const kb_result *result) {
@@ -72,14 +82,16 @@ static void write_remarks(const kb_result *result, FILE *stream) {
         fprintf(stream, "Special case: %s (%s)\n", result->outcome.special_case,
                 result->special_case_meaning);
     }
-    size_t most_jobs = result->most_jobs_searched;
-    if (!is_optimal(result) && most_jobs > 0 &&
-        (result->plan.kind == KIND_JOB_SHOP ? result->plan.operation_count
-                                            : result->plan.job_count) > most_jobs) {
+    if (result->outcome.limited_by_memory) {
+        fputs("Note:         the memory limit has weakened the search; raise --memory-limit\n",
+              stream);
+    }
+    if (!is_optimal(result) && is_beyond_search(result)) {
         fprintf(stream,
                 "Note:         above %zu %s there is no tree search%s, so a gap may remain however "
                 "long it runs\n",
-                most_jobs, result->plan.kind == KIND_JOB_SHOP ? "operations" : "jobs",
+                result->most_jobs_searched,
+                result->plan.kind == KIND_JOB_SHOP ? "operations" : "jobs",
                 result->proof != NULL ? " with a certificate" : "");
     }
 }
@@ -137,6 +149,7 @@ void write_result_line(const kb_result *result, FILE *stream) {
         fputs(", ", stream);
         write_reason(result, stream);
     }
+    fputs(result->outcome.limited_by_memory ? ", limited by memory" : "", stream);
     fprintf(stream, ", %s s\n", format_seconds(progress->seconds).text);
 }
 

@@ -1,4 +1,4 @@
-#include "bnb/common/layer_writer.h"
+#include "bnb/certificates/layer_writer.h"
 
 #include "certificate/checker.h"
 
@@ -41,21 +41,30 @@ void layer_write_states(layer_writer *self, const uint64_t *open, const piece *s
     funlockfile(self->out);
 }
 
-int64_t layer_write_all(layer_writer *self, sweep_task task) {
-    sweep *search = &self->search;
+void layer_writer_start(layer_writer *self, sweep_task task, monitor *whole) {
+    monitor_init_within(&self->watch, whole, task.cutoff);
+    task.watch = &self->watch;
+    task.width = INT64_MAX;
     self->layer_is_empty = false;
-    sweep_start(search, task);
-    for (int depth = 0; sweep_goes_on(search); sweep_run(search, self->threads, INT64_MAX)) {
-        if (search->depth > depth) {
-            depth = search->depth;
-            fputs("layer\n", self->out);
-            self->layer_is_empty = true;
-        }
-    }
-    if (!self->layer_is_empty) {
+    sweep_start(&self->search, task);
+}
+
+/* The last layer of a sweep is an empty one. */
+int64_t layer_writer_run(layer_writer *self, int threads, int64_t nodes) {
+    sweep *search = &self->search;
+    int depth = search->depth;
+    nodes = sweep_run(search, threads, nodes);
+    if (search->is_running ? search->depth > depth : !self->layer_is_empty) {
         fputs("layer\n", self->out);
+        self->layer_is_empty = true;
     }
-    int64_t bound = search->is_running ? 0 : sweep_bound(search);
-    sweep_stop(search);
-    return bound;
+    return nodes;
+}
+
+void layer_writer_transfer(layer_writer *self, word_stream *stream) {
+    int64_t value = self->watch.value;
+    stream_within(stream, &value, 0, value);
+    self->watch.value = value;
+    stream_flag(stream, &self->layer_is_empty);
+    sweep_transfer(&self->search, stream);
 }

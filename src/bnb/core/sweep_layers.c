@@ -1,0 +1,218 @@
+/* A sweep from its start to its end: how it gets from one layer to the next. */
+#include "bnb/core/sweep.h"
+
+#include <limits.h>
+#include <math.h>
+#include <string.h>
+
+enum {
+    STEPS_PER_SHARD = 1 << 24,
+    MOST_RECORDS_PER_SHARD = 512,
+    LEAST_BEAM_WIDTH = 8,
+};
+
+bool sweep_init(sweep *self, int height, int steps_per_node, const thread_team *team,
+                arena *budget) {
+    *self = (sweep){.height = height,
+                    .key_words = (height + 63) / 64,
+                    .steps_per_node = steps_per_node,
+                    .team = team,
+                    .store = {.budget = budget},
+                    .sweepers = ARENA_ARRAY(budget, sweeper *, team->size),
+                    .layers = ARENA_ARRAY(budget, sweep_layer, height + 2),
+                    .profile = ARENA_ARRAY(budget, int64_t, SWEEP_RANKS)};
+    for (int thread = 0; thread < team->size && !budget->failed; thread++) {
+        self->sweepers[thread] = ARENA_ARRAY(budget, sweeper, 1);
+    }
+    return !budget->failed;
+}
+
+void sweep_stop(sweep *self) {
+    store_release(&self->store);
+    self->is_running = false;
+}
+
+static void *take_cleared(sweep *self, size_t bytes) {
+    void *block = supply_take(&self->store, &self->sweepers[0]->supply, bytes);
+    return block != NULL ? memset(block, 0, bytes) : NULL;
+}
+
+bool sweep_open_layer(sweep *self, int depth, int shard_bits) {
+    sweep_layer *layer = &self->layers[depth];
+    layer->shard_bits = shard_bits;
+    layer->lists = take_cleared(self, sizeof(record_list) * (size_t)self->team->size << shard_bits);
+    layer->trails = take_cleared(self, sizeof(shard_trail) << shard_bits);
+    return !self->store.ran_out;
+}
+
+/* Small shards stay in the cache and share out evenly, but children are then written to many places
+ * at once. The clock is read only between shards. */
+static int shard_bits_for(const sweep *self, double records) {
+    double each = fmin(fmax(MOST_RECORDS_PER_SHARD, 2 * sqrt(records)),
+                       1 + (double)STEPS_PER_SHARD / self->steps_per_node);
+    return (int)fmin(fmax(log2(records / each) + 0.5, 0), SWEEP_SHARD_BITS);
+}
+
+void sweep_open_next_layer(sweep *self, int shard_bits) {
+    sweep_open_layer(self, self->depth + 1, shard_bits);
+    for (int thread = 0; thread < self->team->size && !self->store.ran_out; thread++) {
+        sweeper *each = self->sweepers[thread];
+        each->children = sweep_list(self, self->depth + 1, thread, 0);
+        each->least_bound = INT64_MAX;
+        memset(each->rank_counts, 0, SWEEP_RANKS * sizeof *each->rank_counts);
+    }
+}
+
+/* Children's bounds are seldom much below those of their parents. */
+static void set_ranks(sweep *self, int64_t least_bound) {
+    int64_t cutoff = self->task.cutoff;
+    memset(self->profile, 0, SWEEP_RANKS * sizeof *self->profile);
+    self->rank_floor = max64(least_bound - max64(cutoff - least_bound, 0) / 8, 0);
+    for (self->rank_shift = 0; (cutoff - self->rank_floor) >> self->rank_shift >= SWEEP_RANKS;) {
+        self->rank_shift++;
+    }
+}
+
+void sweep_start(sweep *self, sweep_task task) {
+    sweep_stop(self);
+    self->task = task;
+    self->is_running = true;
+    self->depth = self->next_shard = 0;
+    self->size = self->widest = 1;
+    self->proven = 0;
+    self->dropped = MAX_VALUE;
+    self->first_dropped = INT_MAX;
+    set_ranks(self, 0);
+    for (int thread = 0; thread < self->team->size; thread++) {
+        *self->sweepers[thread] = (sweeper){.whole = self, .walker = task.walkers[thread]};
+        self->sweepers[thread]->rank_counts =
+            supply_take(&self->store, &self->sweepers[0]->supply, SWEEP_RANKS * sizeof(uint32_t));
+    }
+    uint64_t *root = sweep_open_layer(self, 0, 0)
+                         ? records_add(&self->store, &self->sweepers[0]->supply,
+                                       self->layers->lists, sweep_record_words(self))
+                         : NULL;
+    if (root != NULL) {
+        memset(root, 0, sweep_record_words(self) * sizeof *root);
+        for (int item = 0; item < self->height; item++) {
+            root[item / 64] |= UINT64_C(1) << (item % 64);
+        }
+        sweep_open_next_layer(self, shard_bits_for(self, self->height));
+    }
+}
+
+int64_t sweep_bound(const sweep *self) {
+    return min64(min64(self->proven, self->dropped), sweep_cutoff(self));
+}
+
+static int64_t least_of_rank(const sweep *self, int rank) {
+    return self->rank_floor + ((int64_t)rank << self->rank_shift);
+}
+
+int64_t sweep_cutoff_for(const sweep *self, double share) {
+    double wanted = 0;
+    int rank = 0;
+    for (; rank < SWEEP_RANKS && least_of_rank(self, rank) < sweep_cutoff(self); rank++) {
+        wanted += share * (double)self->profile[rank];
+    }
+    for (rank = 0; rank < SWEEP_RANKS - 1 && (double)self->profile[rank] < wanted; rank++) {
+        wanted -= (double)self->profile[rank];
+    }
+    return least_of_rank(self, rank) +
+           (int64_t)ldexp(wanted / (double)max64(self->profile[rank], 1), self->rank_shift);
+}
+
+/* A pass that was far too wide is cut well below its limit, since the next layers will grow again.
+ */
+static int64_t narrowed_width(const sweep *self) {
+    return self->task.is_beam ? self->task.width : self->task.width / 4;
+}
+
+/* Returns how many records are left. */
+static int64_t narrow(sweep *self) {
+    int64_t wanted = narrowed_width(self);
+    int64_t kept = 0;
+    for (int rank = 0; rank < SWEEP_RANKS; rank++) {
+        int64_t count = 0;
+        for (int thread = 0; thread < self->team->size; thread++) {
+            count += self->sweepers[thread]->rank_counts[rank];
+        }
+        if (kept + count > wanted) {
+            int64_t tied =
+                self->task.is_beam ? 1 + (wanted - kept) * SWEEP_TIE_LOTS / max64(count, 1) : 0;
+            self->first_dropped = rank * SWEEP_TIE_LOTS + (int)tied;
+            self->dropped = min64(self->dropped, rank > 0 ? least_of_rank(self, rank) : 0);
+            kept += count * tied / SWEEP_TIE_LOTS;
+            break;
+        }
+        kept += count;
+    }
+    if (!self->task.is_beam) {
+        self->task.cutoff = min64(self->task.cutoff, self->dropped);
+    }
+    return kept;
+}
+
+static void go_to_next_layer(sweep *self) {
+    int64_t least_bound = MAX_VALUE;
+    int64_t added = 0;
+    for (int thread = 0; thread < self->team->size; thread++) {
+        least_bound = min64(least_bound, self->sweepers[thread]->least_bound);
+        for (int rank = 0; rank < SWEEP_RANKS; rank++) {
+            added += self->sweepers[thread]->rank_counts[rank];
+            self->profile[rank] += self->sweepers[thread]->rank_counts[rank];
+        }
+    }
+    self->proven = max64(self->proven, least_bound);
+    double growth = (double)added / (double)max64(self->size, 1);
+    self->first_dropped = INT_MAX;
+    self->size = added > self->task.width ? narrow(self) : added;
+    self->widest = max64(self->widest, added > self->task.width ? narrowed_width(self) : added);
+    if (least_bound >= sweep_cutoff(self)) {
+        sweep_stop(self);
+        return;
+    }
+    if (self->depth++ == 0) {
+        set_ranks(self, least_bound);
+    }
+    self->next_shard = 0;
+    sweep_open_next_layer(self, shard_bits_for(self, (double)self->size * growth));
+}
+
+int64_t sweep_run(sweep *self, int threads, int64_t nodes) {
+    if (!sweep_goes_on(self)) {
+        return 0;
+    }
+    int shards = sweep_shards(self);
+    nodes = self->helpers != NULL
+                ? self->helpers->expand(self, threads, nodes, self->helpers->context)
+                : sweep_expand(self, threads, (sweep_portion){shards, nodes, INFINITY, false});
+    if (self->next_shard == shards && !self->store.ran_out) {
+        go_to_next_layer(self);
+    }
+    return nodes;
+}
+
+void sweep_start_beam(sweep *self, sweep_task task) {
+    task.is_beam = true;
+    task.cutoff = monitor_target(task.watch);
+    if (task.width >= LEAST_BEAM_WIDTH) {
+        sweep_start(self, task);
+    }
+}
+
+int64_t sweep_run_beam(sweep *self, int threads) {
+    if (!self->is_running) {
+        return 0;
+    }
+    int64_t nodes = 0;
+    while (sweep_goes_on(self)) {
+        nodes += sweep_run(self, threads, INT64_MAX);
+    }
+    monitor *watch = self->task.watch;
+    monitor_raise_bound(watch, sweep_bound(self));
+    if (self->store.ran_out || watch->lower_bound >= monitor_target(watch)) {
+        sweep_stop(self);
+    }
+    return nodes;
+}

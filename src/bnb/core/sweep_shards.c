@@ -1,0 +1,199 @@
+/* A thread's work in a sweep: it groups the records of a shard, and has each group expanded. */
+#include "bnb/core/sweep.h"
+
+#include "base/vector.h"
+
+#include <limits.h>
+#include <math.h>
+#include <string.h>
+
+enum { PARENT_SHIFT = SWEEP_MOVE_BITS + SWEEP_RANK_BITS };
+
+bool sweep_reserve(sweeper *out, scratch_space *space, size_t bytes) {
+    if (bytes > space->bytes) {
+        char *larger = supply_take(&out->whole->store, &out->supply, 2 * bytes + CACHE_LINE);
+        if (larger == NULL) {
+            return false;
+        }
+        larger += -(uintptr_t)larger % CACHE_LINE;
+        if (space->bytes > 0) {
+            memcpy(larger, space->items, space->bytes);
+        }
+        *space = (scratch_space){larger, 2 * bytes};
+    }
+    return true;
+}
+
+uint64_t sweep_keep(sweeper *out, uint64_t origin) {
+    if (!sweep_reserve(out, &out->trail, (out->kept + 1) * sizeof origin)) {
+        return 0;
+    }
+    ((uint64_t *)out->trail.items)[out->kept] = origin;
+    return out->kept++ << SWEEP_SHARD_BITS | out->shard;
+}
+
+bool sweep_path(const sweeper *out, uint64_t name, int *moves) {
+    const sweep *whole = out->whole;
+    const uint64_t *origins = out->trail.items;
+    if (whole->store.ran_out) {
+        return false;
+    }
+    for (int depth = whole->depth; depth > 0; depth--) {
+        uint64_t origin = origins[name >> SWEEP_SHARD_BITS];
+        moves[depth - 1] = (int)(origin % (1U << SWEEP_MOVE_BITS));
+        name = origin >> PARENT_SHIFT;
+        origins = whole->layers[depth - 1].trails[name % (1U << SWEEP_SHARD_BITS)].origins;
+    }
+    return true;
+}
+
+static inline uint64_t key_sum(const uint64_t *key, int words) {
+    uint64_t sum = key[0];
+    for (int word = 1; word < words; word++) {
+        sum += key[word] * key_word_weight(word);
+    }
+    return sum;
+}
+
+static inline bool same_key(const uint64_t *one, const uint64_t *other, int words) {
+    uint64_t difference = one[0] ^ other[0];
+    for (int word = 1; word < words; word++) {
+        difference |= one[word] ^ other[word];
+    }
+    return difference == 0;
+}
+
+/* A shard's records, with a chain through each group from its last to its first. */
+typedef struct {
+    const uint64_t *record;
+    uint32_t earlier; /* 1 + its index, or 0 */
+    uint32_t members; /* of the group up to here, or 0 if a later one has joined */
+} chain_link;
+
+typedef struct {
+    chain_link *links;
+    uint32_t count;
+    uint32_t *slots; /* 1 + the index of a group's last chain_link, or 0 */
+    uint64_t last_slot;
+} shard_index;
+
+static inline void index_record(shard_index *index, const uint64_t *record, int key_words) {
+    uint64_t at = mix_bits(key_sum(record, key_words)) & index->last_slot;
+    while (index->slots[at] != 0 &&
+           !same_key(index->links[index->slots[at] - 1].record, record, key_words)) {
+        at = (at + 1) & index->last_slot;
+    }
+    uint32_t earlier = index->slots[at];
+    uint32_t members = 1;
+    if (earlier != 0) {
+        members += index->links[earlier - 1].members;
+        index->links[earlier - 1].members = 0;
+    }
+    index->links[index->count++] = (chain_link){record, earlier, members};
+    index->slots[at] = index->count;
+}
+
+static shard_index index_shard(sweeper *own, int shard) {
+    const sweep *self = own->whole;
+    size_t width = sweep_record_words(self);
+    size_t count = 0;
+    for (int thread = 0; thread < self->team->size; thread++) {
+        count += records_words(sweep_list(self, self->depth, thread, shard)) / width;
+    }
+    size_t slots = 2;
+    while (slots < count + count / 2) {
+        slots *= 2;
+    }
+    if (!sweep_reserve(own, &own->index, count * sizeof(chain_link) + slots * sizeof(uint32_t))) {
+        return (shard_index){0};
+    }
+    shard_index index = {own->index.items, 0, (uint32_t *)((chain_link *)own->index.items + count),
+                         slots - 1};
+    memset(index.slots, 0, slots * sizeof *index.slots);
+    for (int thread = 0; thread < self->team->size; thread++) {
+        const record_list *list = sweep_list(self, self->depth, thread, shard);
+        for (const record_block *block = list->newest; block != NULL; block = block->next) {
+            prefetch_block(block->next);
+            for (size_t at = 0, end = block_words(list, block); at < end; at += width) {
+                uint64_t origin = block->data[at + (size_t)self->key_words];
+                int rank = (int)((origin >> SWEEP_MOVE_BITS) % SWEEP_RANKS);
+                if (self->first_dropped == INT_MAX ||
+                    rank * SWEEP_TIE_LOTS + (int)(mix_bits(origin) % SWEEP_TIE_LOTS) <
+                        self->first_dropped) {
+                    index_record(&index, &block->data[at], self->key_words);
+                }
+            }
+        }
+    }
+    return index;
+}
+
+static int64_t expand_shard(sweeper *own, int shard) {
+    sweep *self = own->whole;
+    shard_index index = index_shard(own, shard);
+    int64_t groups = 0;
+    own->shard = (uint64_t)shard;
+    own->kept = 0;
+    for (uint32_t at = 0; at < index.count; at++) {
+        const chain_link *last = &index.links[at];
+        if (last->members == 0 ||
+            !sweep_reserve(own, &own->group_labels, last->members * sizeof(int64_t *))) {
+            continue;
+        }
+        node_group group = {last->record, self->depth, sweep_cutoff(self), last->members,
+                            own->group_labels.items};
+        const chain_link *member = last;
+        for (size_t i = group.count; i-- > 0; member = &index.links[member->earlier - (i > 0)]) {
+            group.labels[i] = (const int64_t *)member->record + self->key_words + 1;
+        }
+        own->group = &group;
+        own->key_sum = key_sum(group.open, self->key_words);
+        self->task.shape->expand(own->walker, self->task.terms, &group, own);
+        groups++;
+    }
+    shard_trail *trail = &self->layers[self->depth].trails[shard];
+    trail->origins = supply_take(&self->store, &own->supply, own->kept * sizeof(uint64_t));
+    if (trail->origins != NULL && own->kept > 0) {
+        trail->count = own->kept;
+        memcpy(trail->origins, own->trail.items, own->kept * sizeof(uint64_t));
+    }
+    for (int thread = 0; thread < self->team->size; thread++) {
+        records_recycle(&own->supply, sweep_list(self, self->depth, thread, shard));
+    }
+    return groups;
+}
+
+typedef struct {
+    sweep *self;
+    sweep_portion portion;
+    atomic_int next_shard;
+    _Atomic int64_t nodes;
+} sweep_round;
+
+static bool may_go_on(sweep_round *round) {
+    const sweep_portion *portion = &round->portion;
+    return round->nodes < portion->nodes &&
+           (portion->is_owed ? !round->self->store.ran_out : sweep_goes_on(round->self)) &&
+           (isinf(portion->ends_at) || monotonic_seconds() < portion->ends_at);
+}
+
+static void expand_shards(void *context, int thread) {
+    sweep_round *round = context;
+    while (may_go_on(round)) {
+        int shard = round->next_shard++;
+        if (shard >= round->portion.end_shard) {
+            return;
+        }
+        int64_t groups = expand_shard(round->self->sweepers[thread], shard);
+        round->nodes += groups;
+        round->self->task.watch->nodes += groups;
+    }
+}
+
+int64_t sweep_expand(sweep *self, int threads, sweep_portion portion) {
+    sweep_round round = {self, portion, self->next_shard, 0};
+    team_run(self->team, portion.end_shard - self->next_shard > 1 ? threads : 1, expand_shards,
+             &round);
+    self->next_shard = (int)min64(round.next_shard, portion.end_shard);
+    return round.nodes;
+}
