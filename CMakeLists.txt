@@ -21,8 +21,8 @@ include(KitboundDependencies)
 include(KitboundTarget)
 
 kitbound_objects(kitbound_serial
-  src/base src/model src/io src/heuristics src/bounds src/companion src/certificate src/methods
-  src/options src/solve src/api/serial)
+  src/base src/model src/io src/heuristics src/bounds src/deadlines src/companion src/certificate
+  src/methods src/options src/solve src/api/serial)
 target_compile_definitions(kitbound_serial PRIVATE KITBOUND_VERSION="${PROJECT_VERSION}")
 target_link_libraries(kitbound_serial PRIVATE
   Found::csv Found::unistring PkgConfig::JANSSON Threads::Threads m)

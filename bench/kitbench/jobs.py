@@ -48,11 +48,19 @@ def times_by_machine(jobs: list[Job]) -> list[tuple[int, ...]]:
     return list(zip(*(job.components for job in jobs), strict=True))
 
 
-def sequence_cost(sequence: list[Job]) -> int:
+def sequence_cost(sequence: list[Job], objective: str | None = None) -> int:
+    """By default the weighted tardiness."""
     loads = [0] * len(sequence[0].components)
-    end = cost = 0
+    end = 0
+    lateness = []
     for job in sequence:
         loads = [load + time for load, time in zip(loads, job.components, strict=True)]
         end = max([end + job.setup, *loads]) + job.assembly
-        cost += job.weight * max(0, end - job.due)
-    return cost
+        lateness.append((job.weight, end - job.due))
+    return {
+        None: sum(weight * max(0, late) for weight, late in lateness),
+        "makespan": end,
+        "max-lateness": max(late for _, late in lateness),
+        "late-jobs": sum(late > 0 for _, late in lateness),
+        "weighted-late-jobs": sum(weight for weight, late in lateness if late > 0),
+    }[objective]

@@ -67,4 +67,5 @@ class Kitbound:
     ) -> list[str]:
         limits = ["--threads", str(threads), "--time-limit", f"{time_limit:f}"]
         options = ["--method", method, "--json", "--quiet", *limits]
+        options += ["--objective", instance.objective] if instance.objective else []
         return [self.program, "solve", str(instance.path), *options]

@@ -27,13 +27,14 @@ class Result:
     def gap(self) -> float:
         if self.value is None:
             return 1
-        return 1 - self.lower_bound / self.value if self.value else 0
+        return (self.value - self.lower_bound) / max(abs(self.value), abs(self.lower_bound), 1)
 
 
 @dataclass
 class Instance:
     name: str
     path: Path
+    objective: str | None = None  # unless the file's default
     best_cost: int | None = None
     results: list[Result] = field(default_factory=list)
 
@@ -63,7 +64,7 @@ class Instance:
         jobs = {job.name: job for job in read_jobs(self.path)}
         if sorted(result.sequence) != sorted(jobs):
             raise self._error(result, "does not schedule each job once")
-        return sequence_cost([jobs[name] for name in result.sequence])
+        return sequence_cost([jobs[name] for name in result.sequence], self.objective)
 
     def _error(self, result: Result, fault: str) -> BenchmarkError:
         return BenchmarkError(f"{self.name}: {result.solver} {fault}")

@@ -15,7 +15,6 @@ typedef struct kb_comparison kb_comparison;
 /* Costs each "sequence", runs each "method", and then runs the exact search from the best of them.
  * The methods share the first half of the time limit at most, and the search has the rest. A
  * comparison that a limit or the progress callback stops still holds all that was found.
- * The instance must be of two-stage assembly.
  * `options` is for KB_TASK_COMPARE, or NULL. Free the comparison before the instance. */
 kb_code kb_compare(const kb_instance *instance, const kb_options *options,
                    kb_comparison **comparison, kb_error *error);
@@ -41,7 +40,8 @@ const kb_entry *kb_comparison_entry(const kb_comparison *comparison, size_t inde
 /* The methods that the time limit or the callback kept from starting, from index 0 until NULL. */
 const char *kb_comparison_skipped(const kb_comparison *comparison, size_t index);
 
-/* The methods that ran but found no schedule without lateness, from index 0 until NULL. */
+/* The sequences and methods whose schedule misses a hard deadline or due date, from index 0 until
+ * NULL. */
 const char *kb_comparison_unscheduled(const kb_comparison *comparison, size_t index);
 
 /* Writes the comparison as KB_FORMAT_TEXT or KB_FORMAT_JSON, and flushes the stream. */

@@ -14,7 +14,7 @@ extern "C" {
 typedef struct kb_instance kb_instance;
 
 /* Reads CSV to the end of the stream. `source` names it in messages. Of `options`, which may be
- * NULL, "machines", "ignore", "decimal-mark" and "encoding" apply. */
+ * NULL, "machines", "ignore", "decimal-mark", "encoding" and "busy-until" apply. */
 kb_code kb_instance_read_csv(FILE *stream, const char *source, const kb_options *options,
                              kb_instance **instance, kb_error *error);
 

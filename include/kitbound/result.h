@@ -15,10 +15,12 @@ typedef struct kb_result kb_result;
 void kb_result_free(kb_result *result);
 
 typedef enum {
-    KB_STATUS_OPTIMAL = 0,    /* the lower bound equals the value */
-    KB_STATUS_FEASIBLE = 1,   /* there is a schedule, and a better one may exist */
-    KB_STATUS_INFEASIBLE = 2, /* proven: every schedule is late, which "earliness" forbids */
-    KB_STATUS_UNKNOWN = 3     /* no schedule without lateness was found, but one may exist */
+    KB_STATUS_OPTIMAL = 0,  /* the lower bound equals the value */
+    KB_STATUS_FEASIBLE = 1, /* there is a schedule, and a better one may exist */
+    /* These two need hard deadlines, or the objective "earliness", under which due dates are hard.
+     */
+    KB_STATUS_INFEASIBLE = 2, /* proven: every schedule misses one */
+    KB_STATUS_UNKNOWN = 3     /* no schedule that meets them all was found, but one may exist */
 } kb_status;
 
 /* Why there is no schedule. */
@@ -27,7 +29,8 @@ typedef enum {
     KB_REASON_PATH_TOO_LONG = 1,      /* the product is late even with the machines to itself */
     KB_REASON_MACHINE_OVERLOADED = 2, /* a machine cannot do in time all that is needed by then */
     KB_REASON_NONE_FOUND = 3,         /* the product was late in the best attempt */
-    KB_REASON_NO_ORDER_FITS = 4       /* the same, and it is proven that some product always is */
+    KB_REASON_NO_ORDER_FITS = 4,      /* the same, and it is proven that some product always is */
+    KB_REASON_DEADLINES_CONFLICT = 5  /* see kb_result_conflict */
 } kb_reason;
 
 typedef enum {
@@ -61,6 +64,13 @@ const kb_progress *kb_result_progress(const kb_result *result);
 /* The names of the jobs in the order they are made, from position 0 until NULL. A job shop has
  * no such order, and gives none. */
 const char *kb_result_job(const kb_result *result, size_t position);
+
+/* Gets when the job at that position is finished. False where kb_result_job gives NULL. */
+bool kb_result_finish(const kb_result *result, size_t position, kb_decimal *finish);
+
+/* For KB_REASON_DEADLINES_CONFLICT: a few jobs that cannot all meet their hard deadlines, even if
+ * nothing else is made. From index 0 until NULL. */
+const char *kb_result_conflict(const kb_result *result, size_t index);
 
 typedef struct {
     const char *job; /* in a job shop, the operation */

@@ -13,6 +13,7 @@ void monitor_init(monitor *watch, const monitor_settings *settings) {
     *watch = (monitor){.settings = *settings,
                        .owner = pthread_self(),
                        .started_at = monotonic_seconds(),
+                       .ceiling = MONITOR_NO_VALUE,
                        .value = MONITOR_NO_VALUE};
 }
 
@@ -40,6 +41,7 @@ void monitor_lower_value(monitor *watch, int64_t value) {
 }
 
 void monitor_raise_bound(monitor *watch, int64_t bound) {
+    bound = min64(bound, watch->ceiling);
     int64_t known = watch->lower_bound;
     while (bound > known && !atomic_compare_exchange_weak(&watch->lower_bound, &known, bound)) {
     }
@@ -48,12 +50,13 @@ void monitor_raise_bound(monitor *watch, int64_t bound) {
 
 int64_t monitor_target(const monitor *watch) {
     int64_t value = watch->value;
-    if (value == MONITOR_NO_VALUE) {
+    if (value >= watch->ceiling) {
         return value;
     }
     /* In integers, so that a lower value never has a higher target. */
     int64_t allowed_share = (int64_t)(fmin(watch->settings.gap, 1) * 0x1p62);
-    return value - (int64_t)((wide_int)value * allowed_share >> 62);
+    return max64(value - (int64_t)((wide_int)llabs(value + watch->offset) * allowed_share >> 62),
+                 0);
 }
 
 static bool report_asks_to_stop(monitor *watch, double seconds) {

@@ -16,7 +16,7 @@ typedef struct monitor monitor;
 
 typedef struct {
     double time_limit; /* seconds from monitor_init; INFINITY for none */
-    double gap;        /* stop once (value - bound) / value is at most this */
+    double gap;        /* stop once value - bound is at most this share of the objective */
     /* May be NULL. Runs only on the thread that called monitor_init; true stops the solve. */
     bool (*report)(const monitor *watch, void *context);
     void *context;
@@ -28,6 +28,8 @@ struct monitor {
     pthread_t owner;
     double started_at;
     double next_report_at;
+    int64_t ceiling; /* a value this high stands for no schedule, and a bound for none at all */
+    int64_t offset;  /* of the objective from the value, which matters to the gap */
     _Atomic int64_t value; /* of the best schedule, or MONITOR_NO_VALUE */
     _Atomic int64_t lower_bound;
     _Atomic int64_t nodes;
@@ -44,6 +46,10 @@ double monitor_seconds(const monitor *watch);
 
 void monitor_lower_value(monitor *watch, int64_t value);
 void monitor_raise_bound(monitor *watch, int64_t bound);
+
+static inline bool monitor_has_schedule(const monitor *watch) {
+    return watch->value < watch->ceiling;
+}
 
 /* The least bound that would end the solve: the value, less the gap allowed. */
 int64_t monitor_target(const monitor *watch);

@@ -14,15 +14,23 @@ typedef struct {
     int jobs;
     int machines;
     int most_cells;
+    cost_kind cost;
+    int64_t cost_offset;
 } enlistment;
 
 static void transfer_problem(word_stream *stream, const problem *p) {
-    size_t row = (size_t)p->jobs * sizeof(int64_t);
-    int64_t *rows[] = {p->assembly, p->setup, p->due, p->weight};
-    for (size_t i = 0; i < sizeof rows / sizeof *rows; i++) {
-        stream_bytes(stream, rows[i], row);
+    stream_bytes(stream, p->assembly, problem_value_count(p) * sizeof(int64_t));
+}
+
+static bool receive_problem(problem *p, const enlistment *terms, word_stream *order) {
+    if (!problem_init(p, terms->jobs, terms->machines)) {
+        return false;
     }
-    stream_bytes(stream, p->component, row * (size_t)p->machines);
+    transfer_problem(order, p);
+    p->cost = terms->cost;
+    p->cost_offset = terms->cost_offset;
+    problem_survey(p);
+    return true;
 }
 
 /* Returns the threads of all ranks. */
@@ -43,9 +51,14 @@ static int answer_roll_call(const solver *self, cluster_state *ranks) {
 int ranks_enlist(solver *self, cluster_state *ranks) {
     const problem *p = self->best->problem;
     const monitor *watch = self->best->watch;
-    enlistment terms = {*self->settings,     watch->settings.time_limit - monitor_seconds(watch),
-                        watch->settings.gap, p->jobs,
-                        p->machines,         self->prices.most_cells};
+    enlistment terms = {*self->settings,
+                        watch->settings.time_limit - monitor_seconds(watch),
+                        watch->settings.gap,
+                        p->jobs,
+                        p->machines,
+                        self->prices.most_cells,
+                        p->cost,
+                        p->cost_offset};
     if (!pricing_save(&self->prices)) {
         cluster_fail(ranks);
     }
@@ -103,7 +116,6 @@ static void obey(solver *self) {
 
 static bool set_up(solver *self, const enlistment *terms, incumbent *best, word_stream *order) {
     int sequence[JOB_SET_CAPACITY];
-    transfer_problem(order, best->problem);
     order_transfer(order, sequence, terms->jobs);
     incumbent_offer(best, sequence);
     if (!solver_init(self, &terms->settings, best) || self->prices.most_cells < terms->most_cells) {
@@ -126,7 +138,7 @@ static void serve_one_solve(cluster_state *ranks, word_stream *order) {
     problem p;
     incumbent best = {0};
     solver self = {0};
-    if (problem_init(&p, terms.jobs, terms.machines) && incumbent_init(&best, &p, &watch) &&
+    if (receive_problem(&p, &terms, order) && incumbent_init(&best, &p, &watch) &&
         set_up(&self, &terms, &best, order)) {
         solver_use_cluster(&self, ranks);
     } else {

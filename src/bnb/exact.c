@@ -17,6 +17,7 @@ enum {
     CERTIFIES_FROM_EFFORT = 256, /* a search that ends sooner is certified once, at its end */
     MOST_EFFORT = 1 << 18,
     SAMPLING_SHARE = 8,
+    DATED_SHARE = 8,
     PLACED_FROM_EFFORT = 1024, /* nor, below this, for reading the topology */
     TAIL_WORK_BETWEEN_SAVES = 1 << 18,
 };
@@ -42,6 +43,15 @@ static bool start(const bnb_settings *settings, incumbent *best) {
            (settings->certifies || root_bound_report(best->problem, best->watch));
 }
 
+static void start_dated_search(solver *self) {
+    if (problem_has(self->best->problem, DATED_FEATURES)) {
+        dated_report_bound(&self->dated, !self->settings->certifies);
+        if (self->settings->constructs) {
+            dated_construct(&self->dated);
+        }
+    }
+}
+
 static int threads_for(const solver *self, int64_t effort) {
     return effort >= PARALLEL_FROM_EFFORT || !self->searches ? self->team.size : 1;
 }
@@ -56,9 +66,16 @@ static void certify_prices(solve_run *run) {
     }
 }
 
+/* A dated problem's proof needs no sweep, so it has one at any size. */
+static bool certifies_by_search(const solver *self) {
+    return self->settings->certifies && monitor_has_schedule(self->best->watch) &&
+           (self->searches || solver_has_dated_tree(self));
+}
+
 static void certify_if_due(solve_run *run) {
     solver *self = &run->state;
-    if (self->settings->certifies && self->searches && self->effort >= CERTIFIES_FROM_EFFORT) {
+    if (certifies_by_search(self) &&
+        (self->effort >= CERTIFIES_FROM_EFFORT || solver_has_dated_tree(self))) {
         certifier_keep_up(&run->proof.writer, self->best->watch->lower_bound,
                           threads_for(self, self->effort));
     }
@@ -139,6 +156,9 @@ static void run_epoch(solve_run *run, int64_t effort) {
     }
     self->effort = effort;
     self->epoch_ends_at = self->searches ? passes_work(&self->passes) + work : 0;
+    if (self->settings->improves && problem_has(self->best->problem, DATED_FEATURES)) {
+        dated_improve(&self->dated, work / DATED_SHARE);
+    }
     if (self->settings->improves && self->ranks != NULL) {
         ranks_improve(self, work);
     } else if (self->settings->improves) {
@@ -177,6 +197,9 @@ static void run_epochs(solve_run *run) {
         last_effort = self->settings->improves ? LAST_EFFORT_UNSEARCHED : 0;
     }
     certifier_finish_attempt(&run->proof.writer, threads_for(self, self->effort));
+    if (self->effort == 0) {
+        certify_if_due(run);
+    }
     /* Before other ranks join, since they must get the prices that come of it. */
     if (pricing_is_paused(&self->prices) && !monitor_should_stop(watch)) {
         solver_tune_prices(self);
@@ -225,21 +248,24 @@ static bnb_status resume(solve_run *run, bnb_report *report) {
 static void finish_search(solve_run *run, bnb_report *report) {
     solver *self = &run->state;
     monitor *watch = self->best->watch;
-    if (monitor_outcome(watch) == STOP_PROVEN) {
+    if (self->searches && monitor_outcome(watch) == STOP_PROVEN) {
         passes_restart(&self->passes);
         sweep_stop(&self->tails.search);
         sweep_stop(&self->beam.layers);
     }
-    if (self->settings->certifies) {
+    if (certifies_by_search(self)) {
         certifier_catch_up(&run->proof.writer, watch->lower_bound, threads_for(self, self->effort));
     }
-    statistics_report(self, &report->statistics);
+    if (self->searches) {
+        statistics_report(self, &report->statistics);
+    }
 }
 
 static bnb_status solve(solve_run *run, bnb_report *report) {
     solver *self = &run->state;
     run->threads_in_all = self->team.size;
     self->passes.hooks = (round_hooks){.between_rounds = save_if_due, .context = run};
+    start_dated_search(self);
     bnb_status status = resume(run, report);
     if (status != BNB_DONE) {
         return status;
@@ -248,7 +274,7 @@ static bnb_status solve(solve_run *run, bnb_report *report) {
     if (self->ranks != NULL) {
         ranks_release(self->ranks);
     }
-    if (self->searches && !run->ranks.has_failed) {
+    if (!run->ranks.has_failed) {
         finish_search(run, report);
     }
     save(run, false);
@@ -257,14 +283,27 @@ static bnb_status solve(solve_run *run, bnb_report *report) {
     return run->ranks.has_failed ? BNB_RANK_FAILED : BNB_DONE;
 }
 
-bnb_status bnb_solve(const bnb_settings *settings, incumbent *best, bnb_report *report) {
-    *report = (bnb_report){.most_jobs = bnb_most_jobs(settings)};
-    solve_run run = {.ranks = {.link = settings->link}};
-    bnb_status status = start(settings, best) && solver_init(&run.state, settings, best)
+/* Without a schedule there is no certificate, and the search's own bound stands. */
+static void close_proof(solve_run *run, monitor *watch, bnb_report *report) {
+    int64_t certified = assembly_proof_close(&run->proof, report);
+    if (monitor_has_schedule(watch)) {
+        watch->lower_bound = certified;
+    } else if (report->proof != NULL) {
+        fclose(report->proof);
+        report->proof = NULL;
+    }
+}
+
+bnb_status bnb_solve(const bnb_settings *wanted, incumbent *best, bnb_report *report) {
+    bnb_settings settings = *wanted;
+    bnb_settings_suit(&settings, best->problem);
+    *report = (bnb_report){.most_jobs = bnb_most_jobs(&settings, best->problem)};
+    solve_run run = {.ranks = {.link = settings.link}};
+    bnb_status status = start(&settings, best) && solver_init(&run.state, &settings, best)
                             ? solve(&run, report)
                             : BNB_OUT_OF_MEMORY;
-    if (settings->certifies) {
-        best->watch->lower_bound = assembly_proof_close(&run.proof, report);
+    if (settings.certifies) {
+        close_proof(&run, best->watch, report);
     }
     free(run.ranks.outgoing.words);
     solver_free(&run.state);

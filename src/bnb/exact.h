@@ -7,6 +7,6 @@
 
 /* Runs until the monitor of `best` stops it, leaving the schedule in `best` and the bound and the
  * node count in the monitor. A schedule already in `best` is a starting point. */
-bnb_status bnb_solve(const bnb_settings *settings, incumbent *best, bnb_report *report);
+bnb_status bnb_solve(const bnb_settings *wanted, incumbent *best, bnb_report *report);
 
 #endif

@@ -5,7 +5,7 @@
 /* Johnson's rule holds with setups once they are taken off the component time (Yoshida and Hitomi,
  * 1979): first the jobs that gain on the assembly machine, shortest lead first, then the others,
  * longest assembly first. */
-static int64_t johnson_key(const problem *p, int job, int machine) {
+int64_t johnson_key(const problem *p, int job, int machine) {
     int64_t lead = job_components(p, job)[machine] - p->setup[job];
     return lead < p->assembly[job] ? lead - 2 * MAX_VALUE : -p->assembly[job];
 }

@@ -19,6 +19,9 @@ typedef struct {
     johnson_entry *entries; /* [machine * jobs + rank] */
 } johnson_orders;
 
+/* Sorts the jobs into that order. */
+int64_t johnson_key(const problem *p, int job, int machine);
+
 bool johnson_orders_init(johnson_orders *orders, const problem *p, arena *memory);
 
 /* The greatest two-machine makespan of the set, whose spans add up to `span`. Dropping machines

@@ -12,8 +12,8 @@ static inline int64_t next_bound(const component_rows *rows, const prefix *node,
     int64_t bound = label.cost;
     for (int i = 0; i < open->count; i++) {
         int job = open->jobs[i];
-        int64_t use = max64(label.free_at, prefix_next_use(rows, node, job));
-        bound += job_cost(p, job, use + job_span(p, job));
+        bound +=
+            job_cost(p, job, prefix_next_start(rows, node, label.free_at, job) + p->assembly[job]);
     }
     return bound;
 }

@@ -40,6 +40,7 @@ VECTOR_KERNEL void prefix_shortlist(const price_lanes *prices, const component_r
             ready_at = max64(ready_at, load);
             child += price_of_time(prices, k, load);
         }
+        ready_at = problem_is_plain(p) ? ready_at : job_ready_at(p, job, node->loads);
         prefix_label label = prefix_label_after(p, node->label, job, ready_at);
         child += price_of_time(prices, p->machines, label.free_at);
         shortlist->jobs[count] = job;

@@ -41,9 +41,7 @@ void suffix_shortlist(const price_lanes *prices, const suffix *node, const open_
 
 static inline int prefix_start_cell(const price_lanes *prices, const component_rows *rows,
                                     const prefix *node, int job) {
-    int64_t ready_at = (int64_t)node->next_ready[job] << rows->tick_shift;
-    return grid_cell(prices->grid,
-                     max64(node->label.free_at + prices->problem->setup[job], ready_at));
+    return grid_cell(prices->grid, prefix_next_start(rows, node, node->label.free_at, job));
 }
 
 /* The same for all jobs, after another label of the node's set. It may be a tick early. */

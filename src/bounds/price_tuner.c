@@ -218,10 +218,11 @@ static inline bool place_jobs(price_tuner *tuner, const subproblem *part, int st
         if (part == NULL || job_set_has(&part->open, job)) {
             float phase = tuner->jobs[job].phase;
             float earliest = follows ? in_cells(tuner, earliest_start(p, &room, job)) - phase : 0;
-            float latest = in_cells(tuner, end - p->assembly[job]) - phase;
+            float latest = in_cells(tuner, min64(end, p->deadline[job]) - p->assembly[job]) - phase;
             int first = (int)max64((int)ceilf(earliest < limit ? earliest : limit),
                                    tuner->jobs[job].released);
-            cell_range all = {first, (int)max64(first, (int)(latest < limit ? latest : limit))};
+            cell_range all = {
+                first, (int)max64(first, (int)(latest < limit ? at_least_zero(latest) : limit))};
             int start = choose_start(tuner, job, all, (step + job) % FULL_SCAN_EVERY == 0);
             place_job(tuner, job, start);
             tuner->start_sums[job] += counts ? start : 0;

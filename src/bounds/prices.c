@@ -81,6 +81,7 @@ void price_table_set(price_table *table, time_grid grid, const float *rates) {
     table->grid = grid;
     memset(price_row(table, p->machines + 1), 0, (size_t)(grid.cells + 1) * sizeof(price_cell));
     int64_t totals[PROBLEM_MAX_MACHINES + 1] = {0};
+    loads_start(p, totals);
     for (int job = 0; job < p->jobs; job++) {
         loads_add(p, job, totals, totals);
     }
@@ -125,6 +126,9 @@ static void find_kinks(const price_table *table, int job, kinks *all) {
     add_kink(table, all, p->machines, p->setup[job], -1);
     add_kink(table, all, p->machines, -p->assembly[job], 1);
     add_kink(table, all, p->machines, p->due[job] - p->assembly[job], 0);
+    if (p->deadline[job] != NEVER) {
+        add_kink(table, all, p->machines, p->deadline[job] - p->assembly[job], 0);
+    }
     add_kink(table, all, p->machines + 1, 0, 1);
     add_kink(table, all, p->machines, -1, 0);
 }
@@ -134,6 +138,7 @@ typedef struct {
     int64_t time;
     wide_int price;
     int64_t slope;
+    int64_t latest; /* start that meets the deadline */
 } sweep;
 
 static void sweep_add(const price_table *table, sweep *at, int machine, int64_t lead, int sign) {
@@ -143,7 +148,8 @@ static void sweep_add(const price_table *table, sweep *at, int machine, int64_t 
 
 static sweep sweep_from(const price_table *table, int job, int64_t start) {
     const problem *p = table->problem;
-    sweep at = {start, 0, 0};
+    sweep at = {start, 0, 0,
+                p->deadline[job] != NEVER ? p->deadline[job] - p->assembly[job] : INT64_MAX};
     for (int k = 0; k < p->machines; k++) {
         sweep_add(table, &at, k, 0, 1);
         sweep_add(table, &at, k, job_components(p, job)[k], -1);
@@ -161,7 +167,7 @@ static int64_t sweep_total(const price_table *table, int job, const sweep *at) {
     const problem *p = table->problem;
     wide_int charge = at->price + (wide_int)(p->weight[job] << table->precision) *
                                       max64(at->time + p->assembly[job] - p->due[job], 0);
-    return narrowed(charge, MOST_CHARGE);
+    return at->time > at->latest ? MOST_CHARGE : narrowed(charge, MOST_CHARGE);
 }
 
 /* The function is linear between kinks, so its least value in the cell is at one of them. */
@@ -208,6 +214,9 @@ int64_t price_table_job(price_table *table, int job) {
 void price_table_report(price_table *table, int64_t first_use, int64_t *rows, monitor *watch) {
     size_t length = (size_t)table->grid.cells + 1;
     wide_int total = price_until(table, table->problem->machines, first_use) - table->all_time;
+    for (int k = 0; k < table->problem->machines; k++) {
+        total += price_until(table, k, table->problem->busy_until[k]);
+    }
     table->dearest_ends = 0;
     for (int job = 0; job < table->problem->jobs; job++) {
         if (monitor_out_of_time(watch)) {
@@ -220,6 +229,7 @@ void price_table_report(price_table *table, int64_t first_use, int64_t *rows, mo
             memcpy(&rows[(size_t)job * length], table->by_start, length * sizeof *rows);
         }
     }
-    table->bound = price_to_bound(total > 0 ? (int64_t)total : 0, table->precision);
+    table->bound = price_to_bound(total > 0 ? narrowed(total, MOST_CHARGE) : 0, table->precision);
+    table->bound = min64(table->bound, table->problem->ceiling);
     monitor_raise_bound(watch, table->bound);
 }

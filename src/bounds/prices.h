@@ -7,7 +7,10 @@
  *     cost >= sum over jobs of (least cost plus price of one job alone) - price of all time.
  *
  * Prices are whole numbers, constant within cells of time. The tables are exact for them, so their
- * size follows the number of cells and not the unit of time. */
+ * size follows the number of cells and not the unit of time.
+ *
+ * This needs COST_TARDINESS. Busy time is not on offer, and a job alone keeps to its parts and its
+ * deadline. */
 #ifndef KITBOUND_BOUNDS_PRICES_H
 #define KITBOUND_BOUNDS_PRICES_H
 

@@ -10,8 +10,15 @@ subproblem subproblem_before(const suffix *node) {
                         node->first_use, slope};
 }
 
-free_time problem_free_time(const problem *p) {
+static free_time no_free_time(const problem *p) {
     free_time room = {{0}, {0}};
+    loads_start(p, room.from);
+    loads_start(p, room.until);
+    return room;
+}
+
+free_time problem_free_time(const problem *p) {
+    free_time room = no_free_time(p);
     for (int job = 0; job < p->jobs; job++) {
         loads_add(p, job, room.until, room.until);
     }
@@ -20,7 +27,7 @@ free_time problem_free_time(const problem *p) {
 }
 
 free_time subproblem_free_time(const problem *p, const subproblem *part) {
-    free_time room = {{0}, {0}};
+    free_time room = no_free_time(p);
     for (int job = 0; job < p->jobs; job++) {
         bool open = job_set_has(&part->open, job);
         if (open || !part->comes_first) {

@@ -125,6 +125,10 @@ void tuner_prepare(price_tuner *tuner, const tuning *task) {
     const problem *p = tuner->problem;
     time_grid old = tuner->grid;
     problem_evaluate(p, task->sequence, tuner->ends);
+    /* A job that is not assembled may end before those ahead of it. */
+    for (int position = 1; position < p->jobs; position++) {
+        tuner->ends[position] = max64(tuner->ends[position], tuner->ends[position - 1]);
+    }
     int64_t makespan = tuner->ends[p->jobs - 1];
     tuner->grid = time_grid_for(makespan + makespan / 64, task->most_cells);
     tuner->whole.from[p->machines] = task->first_use;

@@ -50,6 +50,9 @@ typedef struct {
     int64_t tail_after;
     int64_t empty_head_until; /* the last handover to a tail of all jobs; otherwise 0 */
     int johnson[PROBLEM_MAX_MACHINES][CHECK_MOST_JOBS];
+    int deadline_count; /* of jobs that have one, by when they must start their assembly and end */
+    int by_start[CHECK_MOST_JOBS];
+    int by_end[CHECK_MOST_JOBS];
 } checker;
 
 typedef struct {
@@ -130,6 +133,10 @@ static inline size_t *slot_of(const layer *in, job_bits open) {
 bool idle_is_certain(const problem *p, job_bits open, int64_t idle, int positions);
 
 state checker_root(checker *c);
+
+/* From the front, after these loads. The first is part of checker_root. */
+void checker_sort_deadlines(checker *c);
+bool misses_a_deadline(const checker *c, const state *child, const int64_t *loads);
 
 /* From the front. Tails are checked only for the handovers that can follow from such a time. */
 bool time_is_possible(const checker *c, const state *listed);

@@ -71,18 +71,21 @@ const char *checker_accept_prices(checker *c) {
         c->paid[at] = follows ? c->paid[at - 1] + (c->rates[at - 1] << c->cell_shift) : (priced){0};
     }
     c->all_time = price_up_to(c, p->machines, (int64_t)end);
+    c->root = price_up_to(c, p->machines, max64(c->first_use, p->busy_until[p->machines]));
     for (int k = 0; k < p->machines; k++) {
-        int64_t load = 0;
+        int64_t load = p->busy_until[k];
+        c->root += price_up_to(c, k, load);
         for (int job = 0; job < p->jobs; job++) {
             load += job_components(p, job)[k];
         }
         c->all_time += price_up_to(c, k, load);
     }
-    c->root = price_up_to(c, p->machines, c->first_use) - c->all_time;
+    c->root -= c->all_time;
     c->valid_until = (priced){0} + INT64_MAX;
     c->counts = (priced){0} - 1;
     c->tail_after = -1;
-    bool holds = c->first_use == 0 || (p->jobs <= CHECK_MOST_JOBS && first_use_is_harmless(c));
+    bool holds = c->first_use == 0 ||
+                 (problem_is_plain(p) && p->jobs <= CHECK_MOST_JOBS && first_use_is_harmless(c));
     return holds ? NULL : "the assembly machine need not be idle until its first use";
 }
 
@@ -140,7 +143,7 @@ static inline void note_start(const checker *c, int job, int64_t start, priced p
 
 /* The charge is a straight line between crossings, but for a bend at the due date. The last cell
  * stands for all later time. Once all its operations are past the grid a job pays nothing, and
- * later still it only costs more. */
+ * later still it only costs more. A cell past its deadline repeats the last one before. */
 static inline void find_least_charges(const checker *c, int job, priced *in) {
     const problem *p = c->problem;
     operation_end ends[2 * PROBLEM_MAX_MACHINES + 4];
@@ -156,17 +159,22 @@ static inline void find_least_charges(const checker *c, int job, priced *in) {
     }
     int filled = 0;
     note_start(c, job, start, price, in, &filled);
-    for (operation_end *next = ends; start < free_from;
+    int64_t latest = p->deadline[job] != NEVER ? p->deadline[job] - p->assembly[job] : INT64_MAX;
+    for (operation_end *next = ends; start < min64(free_from, latest);
          next = next + 1 < ends + count ? next + 1 : ends) {
-        if (start < due && due < next->crosses_at) {
+        int64_t until = min64(next->crosses_at, latest);
+        if (start < due && due < until) {
             note_start(c, job, due, price + slope * (due - start), in, &filled);
         }
-        price += slope * (next->crosses_at - start);
-        start = next->crosses_at;
+        price += slope * (until - start);
+        start = until;
         note_start(c, job, start, price, in, &filled);
         slope += next->sign * (rate_at(c, next->machine, start - next->lead) -
                                rate_at(c, next->machine, start - next->lead - 1));
         next->crosses_at += INT64_C(1) << c->cell_shift;
+    }
+    for (; filled <= c->cells; filled++) {
+        in[filled] = in[filled - 1];
     }
 }
 

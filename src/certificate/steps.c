@@ -2,8 +2,11 @@
 #include "certificate/checker.h"
 
 #include "base/vector.h"
+#include "certificate/sorting.h"
 
 #include <stdlib.h>
+
+enum { HOPELESS = -1 };
 
 typedef struct {
     int count;
@@ -16,6 +19,7 @@ typedef struct {
 static inline void take_survey(const checker *c, job_bits open, survey *seen) {
     const problem *p = c->problem;
     *seen = (survey){0};
+    loads_start(p, seen->loads);
     for (int job = 0; job < p->jobs; job++) {
         bool is_open = (open & job_bit(job)) != 0;
         if (is_open) {
@@ -59,23 +63,27 @@ static inline priced sets_valid_at(const checker *c, int64_t time) {
 }
 
 /* A bound on what the open jobs but `placed` cost. `entries` gets each one's place in the tables,
- * and `first_use` the time from which one of them can use the assembly machine. */
+ * and `first_use` the time from which one of them can use the assembly machine, or HOPELESS if one
+ * of them must miss its deadline. */
 static inline priced bound_after(const checker *c, const survey *seen, int placed,
                                  const int64_t *loads, int64_t free_at, int64_t *first_use,
                                  int *entries) {
     const problem *p = c->problem;
     priced sum = price_of_loads(c, loads) - c->all_time;
     int64_t first = INT64_MAX;
+    bool is_hopeless = false;
     for (int i = 0; i < seen->count; i++) {
         int job = seen->jobs[i];
         if (job != placed) {
-            int64_t start = max64(free_at + p->setup[job], job_ready_at(p, job, loads));
-            first = min64(first, start - p->setup[job]);
+            int64_t start = job_start_after(p, job, loads, free_at);
+            first = p->skips_assembly[job] ? first : min64(first, start - p->setup[job]);
+            is_hopeless |= p->deadline[job] != NEVER && start + p->assembly[job] > p->deadline[job];
             entries[i] = job * (c->cells + 1) + checker_cell(c, start);
             sum += c->starting_from[entries[i]];
         }
     }
-    *first_use = first < INT64_MAX ? first : free_at;
+    first = first < INT64_MAX ? first : free_at;
+    *first_use = is_hopeless ? HOPELESS : first;
     return sum;
 }
 
@@ -90,14 +98,15 @@ static inline priced price_until_use(const checker *c, int64_t first_use) {
     return price;
 }
 
-/* A later time delays each open job by that much at most. */
+/* A later time delays each open job by that much at most, but may make it miss a deadline. */
 static inline bool prefix_is_covered(const checker *c, const layer *next, const state *child) {
     size_t first = *slot_of(next, child->open);
     for (size_t i = first - 1; first > 0 && i < next->count && next->states[i].open == child->open;
          i++) {
         int64_t delay = next->states[i].from - child->from;
-        if (next->states[i].cost + (delay > 0 ? delay * open_weight(c->problem, child->open) : 0) <=
-            child->cost) {
+        if ((delay <= 0 || !problem_has(c->problem, FEATURE_DEADLINES)) &&
+            next->states[i].cost + (delay > 0 ? delay * open_weight(c->problem, child->open) : 0) <=
+                child->cost) {
             return true;
         }
     }
@@ -114,6 +123,9 @@ VECTOR_KERNEL bool check_forward(const checker *c, const state *group, size_t co
         int unused[CHECK_MOST_JOBS];
         int64_t first_use = 0;
         priced rest = bound_after(c, &seen, -1, seen.loads, parent->from, &first_use, entries);
+        if (first_use == HOPELESS) {
+            continue;
+        }
         rest += price_until_use(c, first_use);
         for (int i = 0; i < seen.count; i++) {
             int job = seen.jobs[i];
@@ -123,14 +135,14 @@ VECTOR_KERNEL bool check_forward(const checker *c, const state *group, size_t co
                 continue;
             }
             int64_t loads[PROBLEM_MAX_MACHINES];
-            int64_t end = job_end(p, job, parent->from, loads_add(p, job, seen.loads, loads));
-            *child = (state){.open = group->open & ~job_bit(job),
-                             .cost = parent->cost + job_cost(p, job, end)};
-            priced others = bound_after(c, &seen, job, loads, end, &child->from, unused);
-            if (child->cost < c->bound &&
+            progress_so_far after = {parent->from, parent->cost, 0};
+            progress_add(p, &after, job, loads_add(p, job, seen.loads, loads));
+            *child = (state){.open = group->open & ~job_bit(job), .cost = after.cost};
+            priced others = bound_after(c, &seen, job, loads, after.free_at, &child->from, unused);
+            if (child->cost < c->bound && child->from != HOPELESS &&
                 !reaches_bound(c, child->cost, others + price_until_use(c, child->from),
-                               sets_valid_at(c, end)) &&
-                !prefix_is_covered(c, next, child)) {
+                               sets_valid_at(c, after.free_at)) &&
+                !prefix_is_covered(c, next, child) && !misses_a_deadline(c, child, loads)) {
                 return false;
             }
         }
@@ -162,27 +174,18 @@ bool idle_is_certain(const problem *p, job_bits open, int64_t idle, int position
     return idle == 0 || !can_stay_busy(p, open, empty_shop, idle, positions, &steps_left);
 }
 
-static int compare_keys(const void *a, const void *b, void *keys) {
-    int64_t difference = ((int64_t *)keys)[*(const int *)a] - ((int64_t *)keys)[*(const int *)b];
-    return (difference > 0) - (difference < 0);
-}
-
-/* Also sorts the jobs by Johnson's rule for each component machine, with the setup taken off. */
+/* Also sorts the jobs by Johnson's rule for each component machine. */
 state checker_root(checker *c) {
     const problem *p = c->problem;
-    state root = {.from = c->backward ? c->tail_after + 1 : 0, .to = c->backward ? c->horizon : 0};
+    state root = {.from = c->backward ? c->tail_after + 1 : p->busy_until[p->machines],
+                  .to = c->backward ? c->horizon : 0};
     for (int job = 0; job < p->jobs; job++) {
         root.open |= job_bit(job);
     }
     for (int k = 0; k < p->machines; k++) {
-        int64_t keys[CHECK_MOST_JOBS];
-        for (int job = 0; job < p->jobs; job++) {
-            int64_t lead = job_components(p, job)[k] - p->setup[job];
-            keys[job] = lead < p->assembly[job] ? lead - 2 * c->horizon : -p->assembly[job];
-            c->johnson[k][job] = job;
-        }
-        qsort_r(c->johnson[k], (size_t)p->jobs, sizeof(int), compare_keys, keys);
+        sort_by_johnsons_rule(p, k, c->johnson[k]);
     }
+    checker_sort_deadlines(c);
     return root;
 }
 

@@ -59,11 +59,14 @@ void expect_end(tokens *in) {
     }
 }
 
+int64_t read_some_jobs(tokens *in, int jobs) {
+    return number(in, "a set of jobs", (INT64_C(1) << min64(jobs, CHECK_SET_WORD_BITS)) - 1);
+}
+
 job_bits read_jobs(tokens *in, int jobs) {
     job_bits set = 0;
     for (int first = 0; first < jobs; first += CHECK_SET_WORD_BITS) {
-        int64_t most = (INT64_C(1) << min64(jobs - first, CHECK_SET_WORD_BITS)) - 1;
-        set |= (job_bits)number(in, "a set of jobs", most) << first;
+        set |= (job_bits)read_some_jobs(in, jobs - first) << first;
     }
     return set;
 }

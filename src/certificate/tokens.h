@@ -21,6 +21,8 @@ void expect_end(tokens *in);
 int64_t number(tokens *in, const char *what, int64_t most);
 int peek(const tokens *in);
 
+/* One number of a set, of which so many jobs are still to come. */
+int64_t read_some_jobs(tokens *in, int jobs);
 job_bits read_jobs(tokens *in, int jobs);
 /* The caller frees its two arrays, whether or not this succeeds. */
 bool read_layer(tokens *in, bool is_counted, state (*read_state)(void *context), void *context,

@@ -1,6 +1,6 @@
 /* Reads a certificate, a layer at a time, and checks that each layer covers the last one's
  * children. */
-#include "certificate/tokens.h"
+#include "certificate/selection_steps.h"
 #include "certificate/verify.h"
 
 #include <stdlib.h>
@@ -18,9 +18,9 @@ typedef struct {
 static void check_schedule(reader *r) {
     const problem *p = r->c.problem;
     bool placed[PROBLEM_MAX_JOBS] = {false};
-    int64_t loads[PROBLEM_MAX_MACHINES] = {0};
-    int64_t end = 0;
-    int64_t cost = 0;
+    int64_t loads[PROBLEM_MAX_MACHINES];
+    loads_start(p, loads);
+    progress_so_far so_far = progress_at_start(p);
     expect_word(&r->in, "schedule");
     r->in.result.value = number(&r->in, "the schedule's cost", MAX_VALUE);
     for (int position = 0; position < p->jobs; position++) {
@@ -30,15 +30,17 @@ static void check_schedule(reader *r) {
             return;
         }
         placed[job] = true;
-        end = job_end(p, job, end, loads_add(p, job, loads, loads));
-        cost += job_cost(p, job, end);
+        progress_add(p, &so_far, job, loads_add(p, job, loads, loads));
     }
-    if (cost != r->in.result.value) {
+    if (so_far.overrun > 0) {
+        fail(&r->in, "the schedule misses a hard deadline");
+    }
+    if (so_far.cost != r->in.result.value) {
         fail(&r->in, "the schedule does not cost what is claimed");
     }
     expect_word(&r->in, "bound");
     r->in.result.bound = r->c.bound =
-        number(&r->in, "the bound, which may not exceed the cost,", cost);
+        number(&r->in, "the bound, which may not exceed the cost,", so_far.cost);
 }
 
 static bool check_prices(reader *r) {
@@ -51,7 +53,9 @@ static bool check_prices(reader *r) {
         number(&r->in, "the length of a tick",
                c->cell_shift); /* a coarser look at the same charges */
     } else {
-        r->tails = (int)number(&r->in, "the number of tails", CHECK_PRICE_SETS - max64(sets, 1));
+        r->tails =
+            (int)number(&r->in, "the number of tails",
+                        problem_is_plain(c->problem) ? CHECK_PRICE_SETS - max64(sets, 1) : 0);
     }
     c->precision = (int)number(&r->in, "the precision", c->cells > 0 ? 16 : 0);
     c->first_use = number(&r->in, "the first use", c->horizon);
@@ -159,7 +163,8 @@ static void check_tail(reader *r, int set) {
 
 static void check_search(reader *r) {
     expect_word(&r->in, "direction");
-    bool backward = number(&r->in, "the direction", r->tails > 0 ? 0 : 1) == 1;
+    bool backward =
+        number(&r->in, "the direction", r->tails == 0 && problem_is_plain(r->c.problem)) == 1;
     if (r->c.problem->jobs > CHECK_MOST_JOBS) {
         fail(&r->in, "the prices do not prove the bound");
         return;
@@ -175,7 +180,9 @@ verdict certificate_check(const problem *p, int version, FILE *stream) {
                 .version = version,
                 .c = {.problem = p, .horizon = problem_horizon(p)}};
     check_schedule(&r);
-    if (check_prices(&r) && (checker_root_bound(&r.c) < r.c.bound || peek(&r.in) == 'd')) {
+    if (p->cost != COST_TARDINESS) {
+        check_dated_bound(p, r.c.bound, &r.in);
+    } else if (check_prices(&r) && (checker_root_bound(&r.c) < r.c.bound || peek(&r.in) == 'd')) {
         check_search(&r);
     }
     expect_end(&r.in);

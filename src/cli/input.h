@@ -8,7 +8,7 @@
 #include <sys/stat.h>
 
 /* The library's options that say how a file is read. */
-#define INPUT_OPTIONS "machines", "ignore", "decimal-mark", "encoding"
+#define INPUT_OPTIONS "machines", "ignore", "decimal-mark", "encoding", "busy-until"
 
 /* "-" is standard input. NULL, with the error filled in, if it cannot be opened. */
 FILE *input_open(const char *path, kb_error *error);

@@ -118,6 +118,11 @@ static bool write_content(FILE *stream, void *context) {
 }
 
 static int write_one(outputs *files, output_id id, const kb_result *result) {
+    if (id == OUTPUT_CERTIFICATE && !kb_result_progress(result)->has_schedule) {
+        return complain(STATUS_OK,
+                        "warning: %s is not written, since there is no schedule to certify",
+                        files->given->output_paths[id]);
+    }
     content what = {files, id, result, {KB_OK, ""}, KB_RENEWAL_REPLACED};
     return destination_write(&files->places[id], write_content, &what) ||
                    what.renewal == KB_RENEWAL_UNCHANGED

@@ -4,17 +4,24 @@
  *
  * With components no longer and the same assembly, no position ends later; without components a
  * shorter assembly will do as well. The heavier and more urgent job then gains at least what the
- * other loses. The relation is transitive, so such exchanges sort any sequence. */
+ * other loses. The relation is transitive, so such exchanges sort any sequence.
+ *
+ * Unless the problem is plain, the two must also wait for the same things. Then the other ends
+ * where the first did, so its deadline must be no earlier. */
 static bool may_precede(const problem *p, int early, int late) {
-    if (p->weight[early] < p->weight[late] || p->due[early] > p->due[late]) {
+    if (p->weight[early] < p->weight[late] || p->due[early] > p->due[late] ||
+        p->deadline[early] > p->deadline[late] || p->parts_ready[early] != p->parts_ready[late] ||
+        p->skips_assembly[early] != p->skips_assembly[late]) {
         return false;
     }
     for (int k = 0; k < p->machines; k++) {
-        if (job_components(p, early)[k] > job_components(p, late)[k]) {
+        int64_t shorter = job_components(p, early)[k];
+        int64_t longer = job_components(p, late)[k];
+        if (shorter > longer || (shorter == 0 && longer > 0 && !problem_is_plain(p))) {
             return false;
         }
     }
-    if (p->machines == 0) {
+    if (p->machines == 0 && problem_is_plain(p)) {
         return job_span(p, early) <= job_span(p, late);
     }
     return p->assembly[early] == p->assembly[late] && p->setup[early] == p->setup[late];

@@ -22,12 +22,21 @@ typedef struct {
     int bottleneck; /* a machine whose load is ready_at */
 } timeline_step;
 
+/* What a problem that is not plain needs in place of that. */
+typedef struct {
+    progress_so_far so_far;
+    int64_t own_cost; /* of the last job so far */
+    int64_t cost_to_come;
+} floor_step;
+
 typedef struct {
     const problem *problem;
     int *sequence;
     timeline_step *steps; /* [i] is the state after i jobs */
+    floor_step *on_floor; /* likewise */
     int64_t *loads;       /* [i * machines + machine], likewise */
-    int64_t work;         /* positions visited: a measure of effort that repeats exactly */
+    int64_t cost;
+    int64_t work; /* positions visited: a measure of effort that repeats exactly */
 } timeline;
 
 bool timeline_init(timeline *line, const problem *p, arena *memory);
@@ -36,7 +45,14 @@ bool timeline_init(timeline *line, const problem *p, arena *memory);
 void timeline_set(timeline *line, const int *sequence);
 
 static inline int64_t timeline_cost(const timeline *line) {
-    return line->steps[line->problem->jobs].cost_so_far;
+    return line->cost;
+}
+
+/* Of the job at this position alone. */
+static inline int64_t timeline_cost_at(const timeline *line, int position) {
+    return problem_is_plain(line->problem)
+               ? line->steps[position + 1].cost_so_far - line->steps[position].cost_so_far
+               : line->on_floor[position + 1].own_cost;
 }
 
 /* The change in cost that the move would make, if that is below `limit`; otherwise some value

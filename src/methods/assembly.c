@@ -1,6 +1,8 @@
 /* The serial methods for two-stage assembly. */
 #include "bounds/root.h"
 #include "companion/constructive/constructive.h"
+#include "deadlines/conflict.h"
+#include "deadlines/dated_search.h"
 #include "heuristics/lee_rules.h"
 #include "heuristics/special_cases.h"
 #include "methods/method.h"
@@ -22,22 +24,63 @@ static bool prepare(workspace *space) {
     assembly_reduction *reduction = &space->reduction;
     bool reduced = assembly_reduce(&space->instance->assembly, space->goal, reduction);
     space->cost_unit = (kb_decimal){reduction->cost_unit, reduction->cost_decimals};
-    space->operations = assembly_operation_count(&space->instance->assembly);
     return reduced && incumbent_init(&space->best, &reduction->reduced, space->watch);
 }
 
+static int first_to_miss_its_deadline(const incumbent *best) {
+    int64_t ends[PROBLEM_MAX_JOBS];
+    problem_evaluate(best->problem, best->sequence, ends);
+    int position = 0;
+    while (ends[position] <= best->problem->deadline[best->sequence[position]]) {
+        position++;
+    }
+    return best->sequence[position];
+}
+
+static bool explain_failure(const workspace *space, kb_result *result) {
+    const text_list *names = &space->instance->assembly.job_names;
+    kb_outcome *outcome = &result->outcome;
+    if (monitor_outcome(space->watch) != STOP_PROVEN) {
+        outcome->status = KB_STATUS_UNKNOWN;
+        outcome->reason = KB_REASON_NONE_FOUND;
+        outcome->late_product = text_at(names, (size_t)first_to_miss_its_deadline(&space->best));
+        return true;
+    }
+    int jobs[PROBLEM_MAX_JOBS];
+    int count = conflict_find(space->best.problem, jobs);
+    bool is_listed = count > 0;
+    for (int i = 0; is_listed && i < count; i++) {
+        outcome->late_product = text_at(names, (size_t)jobs[i]);
+        is_listed = text_list_add(&result->conflict, outcome->late_product);
+    }
+    outcome->status = KB_STATUS_INFEASIBLE;
+    outcome->reason = KB_REASON_DEADLINES_CONFLICT;
+    return is_listed;
+}
+
 static bool report(const workspace *space, kb_result *result) {
-    special_case special = special_case_of(&space->reduction.reduced);
+    const problem *p = &space->reduction.reduced;
+    special_case special = problem_is_plain(p) ? special_case_of(p) : SPECIAL_NONE;
     result->outcome.special_case = special_cases[special].name;
     result->special_case_meaning = special_cases[special].meaning;
-    return assembly_schedule(&space->reduction, space->best.sequence, &result->plan);
+    bool has_schedule = monitor_has_schedule(space->watch);
+    return assembly_schedule(&space->reduction, has_schedule ? space->best.sequence : NULL,
+                             &result->plan) &&
+           (has_schedule || explain_failure(space, result));
 }
 
 const problem_driver assembly_driver = {prepare, report};
 
 /* The bound comes first, so that the time limit covers it and a heuristic can stop at it. */
 static bool report_bound(const method_run *run) {
-    return root_bound_report(run->space->best.problem, run->space->watch);
+    incumbent *best = &run->space->best;
+    arena memory = arena_unlimited();
+    dated_search search;
+    if (problem_has(best->problem, DATED_FEATURES) && dated_init(&search, best, 0, &memory)) {
+        dated_report_bound(&search, true);
+    }
+    arena_free(&memory);
+    return !memory.failed && root_bound_report(best->problem, best->watch);
 }
 
 bool run_lee_rule(const method_run *run) {

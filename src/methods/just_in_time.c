@@ -6,7 +6,6 @@ static bool prepare(workspace *space) {
     const shop_instance *given = &space->instance->just_in_time;
     bool reduced = shop_reduce(&given->values, space->goal, &space->shop);
     space->cost_unit = (kb_decimal){space->shop.time_unit, shop_cost_decimals(given)};
-    space->operations = (size_t)given->values.count;
     space->found.status = SHOP_UNTRIED;
     return reduced;
 }

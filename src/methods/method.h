@@ -14,8 +14,7 @@ typedef struct {
     const kb_instance *instance;
     const objective *goal;
     monitor *watch;
-    kb_decimal cost_unit; /* what a cost of 1 in the monitor is worth */
-    size_t operations;
+    kb_decimal cost_unit;         /* what a cost of 1 in the monitor is worth */
     assembly_reduction reduction; /* of two-stage assembly, as is the next */
     incumbent best;
     shop_reduction shop; /* of the other problems, as are the next two */
@@ -51,7 +50,8 @@ typedef enum { SEARCH_EXACT, SEARCH_LEE, SEARCH_SHOP } search_variant;
 struct method {
     kb_method_info info;
     method_function *run; /* NULL for the exact methods, which this library does not link */
-    int variant;          /* tells apart the methods that share a function, as do the next two */
+    int variant; /* tells apart the methods that share a function, as do the two pointers below */
+    unsigned refuses; /* features of two-stage assembly */
     const metaheuristic *metaheuristic;
     const shop_method *just_in_time;
     bool takes_start;

@@ -21,10 +21,14 @@ static const char PATHUMNAKUL[] = "Pathumnakul (2000)";
 
 enum { ANY_SIZE = PROBLEM_MAX_JOBS };
 
+/* A rule that only sorts gives an order whatever the objective, but cannot see to a deadline. One
+ * that builds its order job by job does so in an empty shop. */
+enum { SORTS = FEATURE_DEADLINES, BUILDS = FLOOR_FEATURES };
+
 /* clang-format off */
-#define RULE(name, source, summary, function, which, jobs) \
+#define RULE(name, source, summary, function, which, jobs, refused) \
     {{name, ASSEMBLY, CONSTRUCTIVE, source, summary}, function, .variant = (which), \
-     .quick_up_to = (jobs)}
+     .quick_up_to = (jobs), .refuses = (refused)}
 #define META(name, source, summary, which, jobs) \
     {{name, ASSEMBLY, METAHEURISTIC, source, summary}, run_metaheuristic, \
      .metaheuristic = &(which), .quick_up_to = (jobs)}
@@ -36,28 +40,31 @@ static const method methods[] = {
     {{"exact", ASSEMBLY, EXACT, OURS, "branch and bound with every bound and rule"},
      NULL, SEARCH_EXACT, .takes_start = true},
     {{"lee", ASSEMBLY, EXACT, LEE, "the published branch and bound, corrected"},
-     NULL, SEARCH_LEE, .takes_start = true},
+     NULL, SEARCH_LEE, .takes_start = true, .refuses = ALL_FEATURES},
 
-    RULE("hedd", LEE, "earliest due date first", run_lee_rule, LEE_HEDD, ANY_SIZE),
-    RULE("hwt", LEE, "greatest weight first", run_lee_rule, LEE_HWT, ANY_SIZE),
+    RULE("hedd", LEE, "earliest due date first", run_lee_rule, LEE_HEDD, ANY_SIZE, SORTS),
+    RULE("hwt", LEE, "greatest weight first", run_lee_rule, LEE_HWT, ANY_SIZE, SORTS),
     RULE("wspt-max", LEE, "least time per weight, by the longest component",
-         run_lee_rule, LEE_WSPT_MAX, ANY_SIZE),
+         run_lee_rule, LEE_WSPT_MAX, ANY_SIZE, SORTS),
     RULE("wspt-aver", LEE, "least time per weight, by the mean component",
-         run_lee_rule, LEE_WSPT_AVER, ANY_SIZE),
+         run_lee_rule, LEE_WSPT_AVER, ANY_SIZE, SORTS),
     RULE("tck1", TOZKAPAN, "best of shortest first on each machine",
-         run_construction, CONSTRUCT_TCK1, ANY_SIZE),
+         run_construction, CONSTRUCT_TCK1, ANY_SIZE, SORTS),
     RULE("tck2", TOZKAPAN, "best of sorting by shortest, mean and longest time",
-         run_construction, CONSTRUCT_TCK2, ANY_SIZE),
-    RULE("s1", AL_ANZI, "shortest assembly first", run_construction, CONSTRUCT_S1, ANY_SIZE),
-    RULE("s2", AL_ANZI, "by the longest component", run_construction, CONSTRUCT_S2, ANY_SIZE),
+         run_construction, CONSTRUCT_TCK2, ANY_SIZE, SORTS),
+    RULE("s1", AL_ANZI, "shortest assembly first", run_construction, CONSTRUCT_S1, ANY_SIZE, SORTS),
+    RULE("s2", AL_ANZI, "by the longest component",
+         run_construction, CONSTRUCT_S2, ANY_SIZE, SORTS),
     RULE("s3", AL_ANZI, "by the longest component plus assembly",
-         run_construction, CONSTRUCT_S3, ANY_SIZE),
-    RULE("a1", AL_ANZI, "next, the job ready soonest", run_construction, CONSTRUCT_A1, ANY_SIZE),
-    RULE("a2", AL_ANZI, "the same, counting its assembly", run_construction, CONSTRUCT_A2, ANY_SIZE),
+         run_construction, CONSTRUCT_S3, ANY_SIZE, SORTS),
+    RULE("a1", AL_ANZI, "next, the job ready soonest",
+         run_construction, CONSTRUCT_A1, ANY_SIZE, BUILDS),
+    RULE("a2", AL_ANZI, "the same, counting its assembly",
+         run_construction, CONSTRUCT_A2, ANY_SIZE, BUILDS),
     RULE("fap", FRAMINAN, "the same, looking ahead to the other jobs",
-         run_construction, CONSTRUCT_FAP, 500),
+         run_construction, CONSTRUCT_FAP, 500, BUILDS),
     RULE("dominant-assembly", FRAMINAN, "Corollary 2, exact if assembly sets the pace",
-         run_corollary2, 0, ANY_SIZE),
+         run_corollary2, 0, ANY_SIZE, ALL_FEATURES),
 
     {{"ils", ASSEMBLY, METAHEURISTIC, OURS, "iterated local search"}, run_metaheuristic,
      .metaheuristic = &ils_method, .takes_start = true, .quick_up_to = ANY_SIZE},

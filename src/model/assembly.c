@@ -40,13 +40,75 @@ bool assembly_in_range(const assembly_instance *instance) {
     return problem_in_range(&instance->values) && problem_in_range(&unweighted);
 }
 
-/* The greatest common divisor of `divisor` and the values; 0 if all are 0. */
+size_t assembly_operation_count(const assembly_instance *instance) {
+    const problem *p = &instance->values;
+    size_t count = component_count(p);
+    for (int job = 0; job < p->jobs; job++) {
+        count += !p->skips_assembly[job];
+    }
+    return count;
+}
+
+static int64_t divisor_of_dates(int64_t divisor, const int64_t *dates, int count) {
+    for (int i = 0; i < count; i++) {
+        divisor = dates[i] == NEVER ? divisor : common_divisor(divisor, &dates[i], 1);
+    }
+    return divisor;
+}
+
+/* No end falls between two units, so a deadline may be rounded down to one. */
 static int64_t time_unit_of(const problem *p, const objective *goal) {
     size_t jobs = (size_t)p->jobs;
     int64_t unit = common_divisor(0, p->assembly, jobs);
     unit = common_divisor(unit, p->setup, jobs);
     unit = common_divisor(unit, p->component, component_count(p));
-    return max64(1, goal->uses_due_dates ? common_divisor(unit, p->due, jobs) : unit);
+    unit = common_divisor(unit, p->parts_ready, jobs);
+    unit = common_divisor(unit, p->busy_until, (size_t)p->machines + 1);
+    return max64(1, goal->uses_due_dates ? divisor_of_dates(unit, p->due, p->jobs) : unit);
+}
+
+static bool is_used(const problem *p, int machine) {
+    for (int job = 0; job < p->jobs; job++) {
+        if (machine < p->machines ? job_time_on(p, job, machine) > 0 : !p->skips_assembly[job]) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void reduce_times(const problem *given, int64_t unit, problem *p) {
+    for (int job = 0; job < p->jobs; job++) {
+        p->assembly[job] = given->assembly[job] / unit;
+        p->setup[job] = given->setup[job] / unit;
+        p->parts_ready[job] = given->parts_ready[job] / unit;
+        p->skips_assembly[job] = given->skips_assembly[job];
+    }
+    for (size_t i = 0; i < component_count(p); i++) {
+        p->component[i] = given->component[i] / unit;
+    }
+    for (int k = 0; k <= p->machines; k++) {
+        p->busy_until[k] = is_used(p, k) ? given->busy_until[k] / unit : 0;
+    }
+}
+
+/* No job is late at the horizon. The greatest lateness is the greatest tardiness once the earliest
+ * due date is moved to 0. */
+static void reduce_dates(const problem *given, const objective *goal, int64_t unit, problem *p) {
+    int64_t horizon = problem_horizon(p);
+    int64_t origin = NEVER;
+    for (int job = 0; job < p->jobs; job++) {
+        origin = min64(origin, given->due[job]);
+    }
+    bool is_moved = goal->cost == COST_GREATEST && goal->uses_due_dates;
+    p->cost_offset = is_moved ? -origin / unit : 0;
+    for (int job = 0; job < p->jobs; job++) {
+        int64_t due = given->due[job] == NEVER ? horizon : given->due[job] / unit + p->cost_offset;
+        if (goal->uses_due_dates) {
+            p->due[job] = goal->cost == COST_TARDINESS ? due : min64(due, horizon);
+        }
+        int64_t deadline = given->deadline[job] < 0 ? -1 : given->deadline[job] / unit;
+        p->deadline[job] = given->deadline[job] != NEVER && deadline < horizon ? deadline : NEVER;
+    }
 }
 
 bool assembly_reduce(const assembly_instance *instance, const objective *goal,
@@ -55,29 +117,28 @@ bool assembly_reduce(const assembly_instance *instance, const objective *goal,
     int64_t time_unit = time_unit_of(given, goal);
     int64_t weight_unit =
         goal->uses_weights ? max64(1, common_divisor(0, given->weight, (size_t)given->jobs)) : 1;
+    bool counts_time = goal->cost != COST_LATE_JOBS;
     *reduction = (assembly_reduction){
         .instance = instance,
         .time_unit = time_unit,
-        .cost_decimals =
-            instance->time_decimals + (goal->uses_weights ? instance->weight_decimals : 0),
+        .cost_decimals = (counts_time ? instance->time_decimals : 0) +
+                         (goal->uses_weights ? instance->weight_decimals : 0),
     };
     /* In range, this overflows only if no job can be late, and then every cost is 0. */
-    if (__builtin_mul_overflow(time_unit, weight_unit, &reduction->cost_unit)) {
+    if (__builtin_mul_overflow(counts_time ? time_unit : 1, weight_unit, &reduction->cost_unit)) {
         reduction->cost_unit = 1;
     }
     problem *p = &reduction->reduced;
     if (!problem_init(p, given->jobs, given->machines)) {
         return false;
     }
+    reduce_times(given, time_unit, p);
+    reduce_dates(given, goal, time_unit, p);
     for (int job = 0; job < p->jobs; job++) {
-        p->assembly[job] = given->assembly[job] / time_unit;
-        p->setup[job] = given->setup[job] / time_unit;
-        p->due[job] = goal->uses_due_dates ? given->due[job] / time_unit : 0;
         p->weight[job] = goal->uses_weights ? given->weight[job] / weight_unit : 1;
     }
-    for (size_t i = 0; i < component_count(p); i++) {
-        p->component[i] = given->component[i] / time_unit;
-    }
+    p->cost = goal->cost;
+    problem_survey(p);
     return true;
 }
 
@@ -94,30 +155,46 @@ bool assembly_schedule(const assembly_reduction *reduction, const int *sequence,
                        .time_decimals = instance->time_decimals,
                        .cost_decimals = reduction->cost_decimals,
                        .has_due_dates = instance->has_due_dates,
-                       .job_count = (size_t)p->jobs,
-                       .operation_count = assembly_operation_count(instance)};
+                       .costs_add_up = reduction->reduced.cost != COST_GREATEST,
+                       .busy_until = p->busy_until};
+    if (sequence == NULL) {
+        return true;
+    }
+    plan->job_count = (size_t)p->jobs;
+    plan->operation_count = assembly_operation_count(instance);
     if (!schedule_allocate(plan)) {
         return false;
     }
     scheduled_operation *next = plan->operations;
-    int64_t loads[PROBLEM_MAX_MACHINES] = {0};
-    int64_t end = 0;
+    int64_t loads[PROBLEM_MAX_MACHINES];
+    loads_start(p, loads);
+    int64_t free_at = p->busy_until[p->machines];
     for (int position = 0; position < p->jobs; position++) {
         int job = sequence[position];
         const int64_t *setups = assembly_component_setups(instance, job);
-        end = job_end(p, job, end, loads_add(p, job, loads, loads));
+        int64_t end = job_finish(p, job, free_at, loads_add(p, job, loads, loads));
         int64_t start = end - p->assembly[job];
         for (int k = 0; k < p->machines; k++) {
-            int64_t duration = job_components(p, job)[k] - setups[k];
-            start = min64(start, loads[k] - duration);
+            int64_t work = job_components(p, job)[k];
+            /* A machine without work for the job may be busy until after its end. */
+            int64_t done = min64(loads[k], end - p->assembly[job]);
+            start = min64(start, done - work + setups[k]);
             *next++ =
-                (scheduled_operation){job, position, k, loads[k] - duration, loads[k], setups[k]};
+                (scheduled_operation){job, position, k, done - work + setups[k], done, setups[k]};
         }
-        *next++ = (scheduled_operation){job, position,     p->machines, end - p->assembly[job],
-                                        end, p->setup[job]};
-        int64_t cost = job_cost(&reduction->reduced, job, end / reduction->time_unit);
-        plan->jobs[position] =
-            (scheduled_job){job, start, end, p->due[job], cost * reduction->cost_unit};
+        if (!p->skips_assembly[job]) {
+            free_at = end;
+            *next++ = (scheduled_operation){job, position,     p->machines, end - p->assembly[job],
+                                            end, p->setup[job]};
+        }
+        int64_t cost = job_own_cost(&reduction->reduced, job, end / reduction->time_unit);
+        plan->jobs[position] = (scheduled_job){job,
+                                               start,
+                                               end,
+                                               p->due[job],
+                                               cost * reduction->cost_unit,
+                                               p->deadline[job],
+                                               p->parts_ready[job]};
     }
     return true;
 }
@@ -133,6 +210,16 @@ uint64_t assembly_digest(const assembly_instance *instance) {
             digest = digest_number(digest, job_components(p, job)[k]);
             digest = digest_number(digest, assembly_component_setups(instance, job)[k]);
         }
+    }
+    if (problem_is_plain(p)) {
+        return digest;
+    }
+    for (int job = 0; job < p->jobs; job++) {
+        digest = digest_number(digest_number(digest, p->parts_ready[job]), p->deadline[job]);
+        digest = digest_number(digest, p->skips_assembly[job]);
+    }
+    for (int k = 0; k <= p->machines; k++) {
+        digest = digest_number(digest, p->busy_until[k]);
     }
     return digest;
 }

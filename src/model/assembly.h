@@ -8,7 +8,7 @@
 
 typedef struct {
     /* Times in units of 10^-time_decimals and weights in units of 10^-weight_decimals, with the
-     * weights and due dates as given, whatever the objective. */
+     * weights and due dates as given, whatever the objective. A due date may be NEVER. */
     problem values;
     int64_t *component_setup; /* the part of each component time that is setup, laid out alike */
     int time_decimals;
@@ -27,9 +27,7 @@ static inline const int64_t *assembly_component_setups(const assembly_instance *
     return instance->component_setup + (size_t)job * (size_t)instance->values.machines;
 }
 
-static inline size_t assembly_operation_count(const assembly_instance *instance) {
-    return (size_t)instance->values.jobs * (size_t)(instance->values.machines + 1);
-}
+size_t assembly_operation_count(const assembly_instance *instance);
 
 /* Whether problem_in_range holds under every objective, in the instance's own units. */
 bool assembly_in_range(const assembly_instance *instance);
@@ -52,7 +50,8 @@ bool assembly_reduce(const assembly_instance *instance, const objective *goal,
                      assembly_reduction *reduction);
 void assembly_reduction_free(assembly_reduction *reduction);
 
-/* Times an order of all jobs. False when memory runs out; free the plan either way. */
+/* Times an order of all jobs, or gives an empty plan for NULL. False when memory runs out; free the
+ * plan either way. */
 bool assembly_schedule(const assembly_reduction *reduction, const int *sequence, schedule *plan);
 
 #endif

@@ -8,7 +8,8 @@
 
 typedef struct {
     const problem *problem;
-    monitor *watch; /* holds the cost */
+    monitor *watch; /* holds the cost, up to the ceiling */
+    int64_t cost;   /* above the ceiling while every order so far misses a deadline */
     spinlock lock;
     int *sequence;
 } incumbent;

@@ -9,7 +9,8 @@
 struct kb_instance {
     char *source;
     text_list notes;
-    problem_kind kind; /* tells which of the next two is filled in; the other is all zero */
+    text_list busy_option; /* as it was read with */
+    problem_kind kind;     /* tells which of the next two is filled in; the other is all zero */
     assembly_instance assembly;
     shop_instance just_in_time;
 };
@@ -18,6 +19,11 @@ struct kb_instance {
 static inline int instance_size(const kb_instance *instance) {
     return instance->kind == KIND_ASSEMBLY ? instance->assembly.values.jobs
                                            : instance->just_in_time.values.count;
+}
+
+static inline size_t instance_operations(const kb_instance *instance) {
+    return instance->kind == KIND_ASSEMBLY ? assembly_operation_count(&instance->assembly)
+                                           : (size_t)instance_size(instance);
 }
 
 static inline uint64_t instance_digest(const kb_instance *instance) {

@@ -7,6 +7,10 @@ static const objective objectives[] = {
     {"completion", .uses_weights = false, .uses_due_dates = false},
     {"earliness-tardiness", .is_just_in_time = true, .uses_tardiness_rates = true},
     {"earliness", .is_just_in_time = true},
+    {"makespan", .cost = COST_GREATEST},
+    {"max-lateness", .uses_due_dates = true, .cost = COST_GREATEST},
+    {"late-jobs", .uses_due_dates = true, .cost = COST_LATE_JOBS},
+    {"weighted-late-jobs", .uses_weights = true, .uses_due_dates = true, .cost = COST_LATE_JOBS},
 };
 
 const objective *objective_at(size_t index) {

@@ -2,8 +2,7 @@
 #ifndef KITBOUND_MODEL_OBJECTIVE_H
 #define KITBOUND_MODEL_OBJECTIVE_H
 
-#include <stdbool.h>
-#include <stddef.h>
+#include "model/problem.h"
 
 typedef enum { KIND_ASSEMBLY, KIND_SINGLE_MACHINE, KIND_JOB_SHOP, KIND_COUNT } problem_kind;
 
@@ -12,7 +11,8 @@ extern const char problem_names[KIND_COUNT][sizeof "single-machine"];
 
 typedef struct {
     const char *name;
-    bool uses_weights; /* of two-stage assembly, as is the next */
+    cost_kind cost; /* of two-stage assembly, as are the next two */
+    bool uses_weights;
     bool uses_due_dates;
     bool is_just_in_time;
     bool uses_tardiness_rates; /* a just-in-time objective without them allows no lateness */

@@ -2,20 +2,26 @@
 
 #include "base/vector.h"
 
-enum { MOST_TICKS = 1 << 28, PLACED = 1 << 30 };
+enum { MOST_TICKS = 1 << 28, PLACED = 1 << 30, UNUSED = -MOST_TICKS };
 
 bool component_rows_init(component_rows *rows, const problem *p, arena *memory) {
     *rows = (component_rows){.problem = p, .row_length = vector_padded(p->jobs)};
     for (int64_t ticks = problem_horizon(p); ticks >= MOST_TICKS; ticks /= 2) {
         rows->tick_shift++;
     }
+    rows->exact_setups = ARENA_ARRAY(memory, int64_t, p->jobs);
     rows->setups = ARENA_ARRAY(memory, int32_t, rows->row_length);
     rows->times = ARENA_ARRAY(memory, int32_t, p->machines * rows->row_length);
+    rows->parts_ready = ARENA_ARRAY(memory, int32_t, rows->row_length);
     for (int job = 0; job < p->jobs && !memory->failed; job++) {
-        rows->setups[job] = (int32_t)(p->setup[job] >> rows->tick_shift);
+        bool skips = p->skips_assembly[job];
+        rows->exact_setups[job] = skips ? -MAX_VALUE : p->setup[job];
+        rows->setups[job] = skips ? UNUSED : (int32_t)(p->setup[job] >> rows->tick_shift);
+        rows->parts_ready[job] = (int32_t)(p->parts_ready[job] >> rows->tick_shift);
         for (int k = 0; k < p->machines; k++) {
+            int64_t time = job_components(p, job)[k];
             rows->times[k * rows->row_length + job] =
-                (int32_t)(job_components(p, job)[k] >> rows->tick_shift);
+                time > 0 || problem_is_plain(p) ? (int32_t)(time >> rows->tick_shift) : UNUSED;
         }
     }
     return !memory->failed;
@@ -33,7 +39,7 @@ static inline void look_ahead(const component_rows *rows, const int32_t *offsets
     int_vector first_use = lanes_of(PLACED);
     int_vector jobs = {0, 1, 2, 3, 4, 5, 6, 7};
     for (int first = 0; first < length; first += VECTOR_LANES, jobs += VECTOR_LANES) {
-        int_vector ready = {0};
+        int_vector ready = *(const int_vector *)&rows->parts_ready[first];
         for (int k = 0; k < machines; k++) {
             ready =
                 lanes_max(ready, loads[k] + *(const int_vector *)&rows->times[k * length + first]);
@@ -64,11 +70,14 @@ prefix *prefix_path_new(const component_rows *rows, arena *memory) {
         node->loads = loads + (node - path) * p->machines;
     } while (node++ < path + p->jobs);
     for (int job = 0; job < rows->row_length; job++) {
-        path->use_offsets[job] =
-            job < p->jobs ? (int32_t)(-p->setup[job] >> rows->tick_shift) : PLACED;
+        path->use_offsets[job] = job < p->jobs && !p->skips_assembly[job]
+                                     ? (int32_t)(-p->setup[job] >> rows->tick_shift)
+                                     : PLACED;
     }
     path->open = job_set_first(p->jobs);
-    path->open_weight = problem_total_weight(p);
+    path->open_weight = prefix_open_weight(p, problem_total_weight(p));
+    path->label.free_at = p->busy_until[p->machines];
+    loads_start(p, path->loads);
     look_ahead(rows, path->use_offsets, -1, path);
     return path;
 }
@@ -81,7 +90,7 @@ VECTOR_KERNEL void prefix_extend(const component_rows *rows, const prefix *paren
     child->last_job = job;
     child->ready_at = loads_add(p, job, parent->loads, child->loads);
     child->label = prefix_label_after(p, parent->label, job, child->ready_at);
-    child->open_weight = parent->open_weight - p->weight[job];
+    child->open_weight = prefix_open_weight(p, parent->open_weight - p->weight[job]);
     look_ahead(rows, parent->use_offsets, job, child);
 }
 

@@ -22,6 +22,7 @@ struct kb_result {
     size_t most_jobs_searched; /* by an exact method; otherwise 0 */
     kb_progress progress;
     schedule plan;
+    text_list conflict; /* jobs whose deadlines cannot all be met */
     char *certificate_head;
     FILE *proof; /* the rest of the certificate; NULL unless asked for */
     off_t proof_start;

@@ -4,7 +4,7 @@
 
 bool schedule_allocate(schedule *plan) {
     plan->jobs = calloc(plan->job_count, sizeof *plan->jobs);
-    plan->operations = calloc(plan->operation_count, sizeof *plan->operations);
+    plan->operations = calloc(plan->operation_count + 1, sizeof *plan->operations); /* may be 0 */
     return plan->jobs != NULL && plan->operations != NULL;
 }
 
@@ -12,4 +12,13 @@ void schedule_free(schedule *plan) {
     free(plan->jobs);
     free(plan->operations);
     *plan = (schedule){0};
+}
+
+bool schedule_has_deadlines(const schedule *plan) {
+    for (size_t position = 0; position < plan->job_count; position++) {
+        if (plan->jobs[position].deadline != NEVER) {
+            return true;
+        }
+    }
+    return false;
 }

@@ -21,8 +21,10 @@ typedef struct {
     int job;
     int64_t start; /* of its first operation */
     int64_t end;
-    int64_t due;
+    int64_t due; /* may be NEVER, as may the deadline */
     int64_t cost;
+    int64_t deadline;
+    int64_t parts_ready;
 } scheduled_job;
 
 typedef struct {
@@ -32,8 +34,10 @@ typedef struct {
     int time_decimals;
     int cost_decimals;
     bool has_due_dates;
-    size_t job_count;    /* 0 if no schedule was found */
-    scheduled_job *jobs; /* in the order they are made */
+    bool costs_add_up;         /* or else the greatest counts */
+    const int64_t *busy_until; /* by machine, and borrowed; may be NULL */
+    size_t job_count;          /* 0 if no schedule was found */
+    scheduled_job *jobs;       /* in the order they are made */
     size_t operation_count;
     scheduled_operation *operations;
 } schedule;
@@ -42,8 +46,14 @@ typedef struct {
 bool schedule_allocate(schedule *plan);
 void schedule_free(schedule *plan);
 
+bool schedule_has_deadlines(const schedule *plan);
+
 static inline bool schedule_has_sequence(const schedule *plan) {
     return plan->kind != KIND_JOB_SHOP;
+}
+
+static inline bool schedule_job_is_due(const schedule *plan, const scheduled_job *job) {
+    return plan->has_due_dates && job->due != NEVER;
 }
 
 static inline const char *schedule_job_name(const schedule *plan, size_t position) {

@@ -40,7 +40,7 @@ static void fill_schedule(const shop *s, const int64_t *starts, schedule *plan) 
         if (is_final(s, op)) {
             position_of[op] = products;
             plan->jobs[products++] = (scheduled_job){op, starts[op], operation_end(s, starts, op),
-                                                     s->operations[op].due, 0};
+                                                     s->operations[op].due, .deadline = NEVER};
         }
     }
     for (int i = 0; i < s->count; i++) {
@@ -61,7 +61,8 @@ bool shop_schedule(const shop_instance *instance, problem_kind kind, const int64
                        .machine_names = &instance->machine_names,
                        .time_decimals = instance->time_decimals,
                        .cost_decimals = shop_cost_decimals(instance),
-                       .has_due_dates = true};
+                       .has_due_dates = true,
+                       .costs_add_up = true};
     if (starts == NULL) {
         return true;
     }

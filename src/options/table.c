@@ -99,6 +99,10 @@ static const option_row rows[OPTION_COUNT] = {
         {"encoding", "NAME", NULL, "the file's encoding, such as windows-1251; by default detected",
          NULL},
         SOLVE | COMPARE, .type = VALUE_LIST},
+    [OPTION_BUSY_UNTIL] = {
+        {"busy-until", "M=T,M=T", NULL, "machines that are free only from then, such as m1=8,assembly=4",
+         NULL},
+        SOLVE | COMPARE, .type = VALUE_REPEATED_LIST},
     [OPTION_STATS] = {
         {"stats", NULL, "no", "report what each bound and rule pruned", switch_name},
         SOLVE, .type = VALUE_CHOICE},

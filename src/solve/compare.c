@@ -1,5 +1,6 @@
 #include "solve/compare.h"
 
+#include "base/decimal.h"
 #include "base/error.h"
 #include "solve/comparison_entry.h"
 
@@ -20,15 +21,29 @@ static kb_code check_request(const kb_options *options, kb_error *error) {
     return KB_OK;
 }
 
-static bool list_quick_methods(const kb_instance *instance, text_list *names) {
+static bool list_quick_methods(const workspace *space, text_list *names) {
+    const kb_instance *instance = space->instance;
     bool added = true;
     for (size_t index = 0; added && method_at(index) != NULL; index++) {
         const method *listed = method_at(index);
         bool is_wanted = strcmp(listed->info.problem, problem_names[instance->kind]) == 0 &&
-                         instance_size(instance) <= listed->quick_up_to;
+                         instance_size(instance) <= listed->quick_up_to &&
+                         !problem_has(&space->reduction.reduced, listed->refuses);
         added = !is_wanted || text_list_add(names, listed->info.name);
     }
     return added;
+}
+
+/* The last entry moves to another list if it has no schedule. */
+static kb_code keep_if_scheduled(const solve_session *session, kb_comparison *comparison,
+                                 kb_error *error) {
+    const comparison_entry *entry = &comparison->entries[comparison->entry_count - 1];
+    if (entry->cost < session->tracker.watch.ceiling) {
+        return KB_OK;
+    }
+    comparison->entry_count--;
+    return text_list_add(&comparison->unscheduled, entry->shown.method) ? KB_OK
+                                                                        : out_of_memory(error);
 }
 
 static kb_code cost_sequences(solve_session *session, const text_list *orders,
@@ -39,6 +54,7 @@ static kb_code cost_sequences(solve_session *session, const text_list *orders,
         snprintf(entry->name, sizeof entry->name, "sequence-%zu", i + 1);
         entry->shown.method = entry->name;
         code = entry_from_sequence(session, text_at(orders, i), entry, error);
+        code = code == KB_OK ? keep_if_scheduled(session, comparison, error) : code;
     }
     return code;
 }
@@ -64,12 +80,7 @@ static kb_code run_methods(solve_session *session, const text_list *names,
         entry->shown.method = chosen->info.name;
         code = entry_from_method(session, chosen, options, left / (double)(names->count - i), entry,
                                  error);
-        if (code == KB_OK && entry->cost == MONITOR_NO_VALUE) {
-            comparison->entry_count--;
-            code = text_list_add(&comparison->unscheduled, chosen->info.name)
-                       ? KB_OK
-                       : out_of_memory(error);
-        }
+        code = code == KB_OK ? keep_if_scheduled(session, comparison, error) : code;
     }
     return code;
 }
@@ -81,8 +92,8 @@ static void measure_excesses(const progress_tracker *tracker, kb_comparison *com
     for (size_t i = 0; i < comparison->entry_count; i++) {
         comparison_entry *entry = &comparison->entries[i];
         entry->shown.value = tracker_true_cost(tracker, entry->cost);
-        entry->shown.excess_at_least = tracker_true_cost(tracker, entry->cost - best);
-        entry->shown.excess_at_most = tracker_true_cost(tracker, entry->cost - bound);
+        entry->shown.excess_at_least = decimal_times(tracker->cost_unit, entry->cost - best);
+        entry->shown.excess_at_most = decimal_times(tracker->cost_unit, entry->cost - bound);
     }
 }
 
@@ -118,7 +129,7 @@ static kb_code fill_comparison(exact_search *search, const kb_instance *instance
     solve_session session;
     kb_code code = session_open(&session, search, instance, &for_search, error);
     text_list quick = {0};
-    if (code == KB_OK && !list_quick_methods(instance, &quick)) {
+    if (code == KB_OK && !list_quick_methods(&session.space, &quick)) {
         code = out_of_memory(error);
     }
     if (code == KB_OK) {

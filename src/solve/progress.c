@@ -11,19 +11,24 @@ static const double REPORT_INTERVAL = 0.02;
 static const double SECONDS_PER_OPERATION = 2e-7;
 
 kb_decimal tracker_true_cost(const progress_tracker *tracker, int64_t cost) {
-    return decimal_times(tracker->cost_unit, cost);
+    return decimal_times(tracker->cost_unit, cost + tracker->watch.offset);
 }
 
 static kb_progress current_progress(const progress_tracker *tracker) {
     int64_t value = tracker->watch.value;
     int64_t bound = tracker->watch.lower_bound;
-    kb_progress progress = {.has_schedule = value != MONITOR_NO_VALUE,
+    int64_t offset = tracker->watch.offset;
+    bound = bound < tracker->watch.ceiling ? bound : 0;
+    kb_progress progress = {.has_schedule = value < tracker->watch.ceiling,
                             .lower_bound = tracker_true_cost(tracker, bound),
                             .nodes = tracker->watch.nodes,
                             .seconds = monotonic_seconds() - tracker->began_at};
     if (progress.has_schedule) {
         progress.value = tracker_true_cost(tracker, value);
-        progress.gap = value == 0 ? 0 : (double)(value - bound) / (double)value;
+        progress.gap = value == bound
+                           ? 0
+                           : (double)(value - bound) /
+                                 (double)max64(llabs(value + offset), llabs(bound + offset));
     }
     return progress;
 }
@@ -36,10 +41,9 @@ static bool report(const monitor *watch, void *context) {
            tracker->options->on_progress(&progress, tracker->options->progress_context);
 }
 
-void tracker_start(progress_tracker *tracker, const kb_options *options, kb_decimal cost_unit,
-                   double called_at, size_t operations) {
+void tracker_start(progress_tracker *tracker, const kb_options *options, double called_at,
+                   size_t operations) {
     tracker->options = options;
-    tracker->cost_unit = cost_unit;
     tracker->began_at = called_at - options->seconds_spent;
     double limit = option_given(options, OPTION_TIME_LIMIT)
                        ? option_real(options, OPTION_TIME_LIMIT)

@@ -9,16 +9,16 @@
 typedef struct {
     monitor watch;
     const kb_options *options;
-    kb_decimal cost_unit; /* what a cost of 1 in the monitor is worth */
+    kb_decimal cost_unit; /* what a cost of 1 in the monitor is worth; the owner sets it */
     double began_at;      /* on the clock of monotonic_seconds */
 } progress_tracker;
 
 /* `called_at` is when kb_solve was called, and `operations` the size of the schedule to come. The
  * tracker must stay where it is. */
-void tracker_start(progress_tracker *tracker, const kb_options *options, kb_decimal cost_unit,
-                   double called_at, size_t operations);
+void tracker_start(progress_tracker *tracker, const kb_options *options, double called_at,
+                   size_t operations);
 
-/* A cost of the monitor's, in the instance's units. */
+/* A cost of the monitor's, as the objective's value in the instance's units. */
 kb_decimal tracker_true_cost(const progress_tracker *tracker, int64_t cost);
 
 /* Fills in the result's progress, its reason for stopping and, with a schedule, its status. */

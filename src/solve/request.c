@@ -2,6 +2,7 @@
 
 #include "base/decimal.h"
 #include "base/error.h"
+#include "bnb/assembly/settings.h"
 
 #include <string.h>
 
@@ -17,8 +18,27 @@ static const char *missing_column(const objective *goal, const kb_instance *inst
     return goal->uses_due_dates && !instance->assembly.has_due_dates ? "due" : NULL;
 }
 
+/* There is no greatest lateness among no jobs. */
+static bool lacks_due_dates(const objective *goal, const kb_instance *instance) {
+    const problem *p = &instance->assembly.values;
+    bool lacks = goal->cost == COST_GREATEST && goal->uses_due_dates;
+    for (int job = 0; job < p->jobs; job++) {
+        lacks &= p->due[job] == NEVER;
+    }
+    return lacks;
+}
+
+/* The option shapes the instance, so it would do nothing if it were given only now. */
+static bool has_other_busy_times(const kb_instance *instance, const kb_options *options) {
+    const text_list *given = option_list(options, OPTION_BUSY_UNTIL);
+    const text_list *read = &instance->busy_option;
+    return given->count > 0 && (given->byte_count != read->byte_count ||
+                                memcmp(given->bytes, read->bytes, read->byte_count) != 0);
+}
+
 bool objective_suits(const objective *goal, const kb_instance *instance) {
-    return is_for(goal, instance) && missing_column(goal, instance) == NULL;
+    return is_for(goal, instance) && missing_column(goal, instance) == NULL &&
+           !lacks_due_dates(goal, instance);
 }
 
 static const objective *default_objective(const kb_instance *instance) {
@@ -41,10 +61,18 @@ kb_code objective_choose(const kb_instance *instance, const kb_options *options,
                     default_objective(instance)->name);
     }
     const char *missing = missing_column(*goal, instance);
-    return missing == NULL
-               ? KB_OK
-               : FAIL(error, KB_ERROR_OPTION, "%s: the objective %s needs a \"%s\" column",
-                      instance->source, (*goal)->name, missing);
+    if (missing != NULL) {
+        return FAIL(error, KB_ERROR_OPTION, "%s: the objective %s needs a \"%s\" column",
+                    instance->source, (*goal)->name, missing);
+    }
+    if (lacks_due_dates(*goal, instance)) {
+        return FAIL(error, KB_ERROR_OPTION, "%s: the objective %s needs a job with a due date",
+                    instance->source, (*goal)->name);
+    }
+    return has_other_busy_times(instance, options)
+               ? FAIL(error, KB_ERROR_OPTION,
+                      "%s: \"busy-until\" must be set when the instance is read", instance->source)
+               : KB_OK;
 }
 
 static kb_code check_just_in_time(const kb_instance *instance, const kb_options *options,
@@ -90,6 +118,30 @@ kb_code method_choose(const kb_instance *instance, const kb_options *options, co
         instance->kind == KIND_ASSEMBLY ? KB_OK : check_just_in_time(instance, options, error);
     code = code == KB_OK ? find_named(instance, options, chosen, error) : code;
     return code == KB_OK ? check_exact_if_needed(options, *chosen, error) : code;
+}
+
+static const char *feature_name(unsigned features, const objective *goal) {
+    static const char *const names[] = {"parts_ready", "must_finish_by",
+                                        "a job without an assembly", "--busy-until"};
+    return (features & FEATURE_OTHER_COST) != 0 ? goal->name : names[__builtin_ctz(features)];
+}
+
+kb_code method_check_features(const method *chosen, const workspace *space,
+                              const kb_options *options, kb_error *error) {
+    unsigned features = space->reduction.reduced.features;
+    if ((features & chosen->refuses) != 0) {
+        return FAIL(error, KB_ERROR_OPTION, "%s: the method %s cannot honour %s; exact and ils can",
+                    space->instance->source, chosen->info.name,
+                    feature_name(features & chosen->refuses, space->goal));
+    }
+    if (features != 0 && method_is_exact(chosen) &&
+        option_number(options, OPTION_DIRECTION) == DIRECTION_BACKWARD) {
+        char message[128];
+        snprintf(message, sizeof message, "--direction backward does not apply with %s",
+                 feature_name(features, space->goal));
+        options_warn(options, message);
+    }
+    return KB_OK;
 }
 
 bool solve_is_exact(const kb_instance *instance, const kb_options *options) {

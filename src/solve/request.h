@@ -22,4 +22,8 @@ kb_code method_parameters_read(const kb_method_info *listed, const kb_options *o
 
 bool objective_suits(const objective *goal, const kb_instance *instance);
 
+/* Refuses a method that cannot honour something in the workspace's instance or objective. */
+kb_code method_check_features(const method *chosen, const workspace *space,
+                              const kb_options *options, kb_error *error);
+
 #endif

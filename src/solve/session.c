@@ -23,10 +23,11 @@ kb_code session_open(solve_session *session, exact_search *search, const kb_inst
     if (code != KB_OK) {
         return code;
     }
+    tracker_start(&session->tracker, options, called_at, instance_operations(instance));
     if (session->result == NULL || !drivers[instance->kind]->prepare(space)) {
         return out_of_memory(error);
     }
-    tracker_start(&session->tracker, options, space->cost_unit, called_at, space->operations);
+    session->tracker.cost_unit = space->cost_unit;
     session->result->source = instance->source;
     session->result->outcome = (kb_outcome){
         .objective = space->goal->name, .method = session->chosen->info.name, .threads = 1};
@@ -38,6 +39,10 @@ kb_code session_run(const solve_session *session, const method *chosen, const kb
                     workspace *space, kb_error *error) {
     method_run run = {chosen, space, (uint64_t)option_number(options, OPTION_SEED), {0}};
     kb_code code = method_parameters_read(&chosen->info, options, run.parameters, error);
+    if (code != KB_OK) {
+        return code;
+    }
+    code = method_check_features(chosen, space, options, error);
     if (code != KB_OK) {
         return code;
     }
@@ -57,7 +62,10 @@ static const char *contradiction_in(const workspace *space, const schedule *plan
             return "the schedule has a job twice";
         }
         seen[each->job] = true;
-        cost += each->cost;
+        if (each->end > each->deadline) {
+            return "the schedule misses a hard deadline";
+        }
+        cost = plan->costs_add_up ? cost + each->cost : max64((int64_t)cost, each->cost);
     }
     if (plan->job_count > 0 && cost != (wide_int)space->watch->value * space->cost_unit.units) {
         return "the schedule does not cost what is claimed";

@@ -65,7 +65,12 @@ Test(allocation, the_public_functions_give_an_error_or_the_answer) {
                                    "d,2,30,8,0,7,2\ne,5,28,6,1,4,9\nf,2,35,5,3,8,7\n";
     static const char one_machine[] =
         "job,duration,due,earliness,tardiness\na,2,4,1,5\nb,2,4,3,5\n";
-    static const user_run runs[] = {{assembly, "certify", "yes", 49},
+    static const char on_floor[] = "job,due,assembly,m1,parts_ready,must_finish_by\n"
+                                   "a,3,2,1,,\nb,4,-,3,,9\nc,5,2,2,4,\n";
+    static const user_run runs[] = {{on_floor, "certify", "yes", 3},
+                                    {on_floor, "objective", "late-jobs", 1},
+                                    {on_floor, "objective", "makespan", 6},
+                                    {assembly, "certify", "yes", 49},
                                     {assembly, "method", "lee", 49},
                                     {assembly, "method", "vls", 49},
                                     {one_machine, "parameters", "patience=20", 2},

@@ -55,6 +55,11 @@ Test(long_proof, forced_stops_in_either_direction_end_at_the_optimum) {
               resumed[DIRECTION_BACKWARD] > scaled(100));
 }
 
+Test(long_proof, so_they_do_with_any_cost_and_features) {
+    for_each_floor_sample(scaled(600), 8, 11, stop_and_resume);
+    cr_assert_gt(resumed[0] + resumed[1] + resumed[2], scaled(100));
+}
+
 static int kills;
 
 /* Whether the child ended by itself. The parent uses one thread only, so that it may fork. */
@@ -114,6 +119,11 @@ static void solve_on_ranks(sample *drawn) {
 Test(long_proof, ranks_find_the_optimum) {
     for_each_sample(scaled(360), 8, 11, solve_on_ranks);
     cr_assert_gt(joined, scaled(90));
+}
+
+Test(long_proof, so_they_do_on_any_floor) {
+    for_each_floor_sample(scaled(600), 9, 12, solve_on_ranks);
+    cr_assert_gt(joined, scaled(60));
 }
 
 static int lent;

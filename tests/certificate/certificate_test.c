@@ -29,11 +29,21 @@ static trial certifying_trial(sample *drawn) {
 
 static int with_layers[2];
 static int with_tails;
+static int with_dead_ends;
+static int with_splits;
 
 static void certify_under(sample *drawn, trial conditions) {
     trial_result result = run_trial(&drawn->problem, &conditions);
-    verdict found = check_text(&drawn->problem, result.certificate, strlen(result.certificate));
     int64_t optimum = exhaustive_optimum(&drawn->problem);
+    if (optimum == drawn->problem.ceiling) {
+        cr_assert(result.certificate == NULL && result.lower_bound == optimum, "seed %d",
+                  drawn->seed);
+        return;
+    }
+    verdict found = check_text(&drawn->problem, result.certificate, strlen(result.certificate));
+    with_dead_ends +=
+        strstr(result.certificate, "back ") != NULL || strstr(result.certificate, "front ") != NULL;
+    with_splits += strstr(result.certificate, "split") != NULL;
     cr_assert(found.failure[0] == '\0' && found.bound == optimum && found.value == optimum &&
                   result.lower_bound == optimum,
               "seed %d: %s", drawn->seed, found.failure);
@@ -61,6 +71,13 @@ Test(certificate, tail_bounds_verify) {
 Test(certificate, every_optimum_verifies_in_both_directions) {
     for_each_sample(scaled(1500), 1, 9, certify_optimum);
     cr_assert(with_layers[0] > scaled(200) && with_layers[1] > scaled(200));
+}
+
+Test(certificate, every_cost_and_feature_verifies) {
+    for_each_floor_sample(scaled(4200), 1, 11, certify_optimum);
+    cr_assert(with_layers[0] > scaled(200) && with_dead_ends > scaled(60) &&
+                  with_splits > scaled(60),
+              "%d %d %d", with_layers[0], with_dead_ends, with_splits);
 }
 
 static int partial;
@@ -141,6 +158,10 @@ Test(certificate, a_raised_bound_a_lowered_cost_a_lost_state_and_a_cut_are_rejec
     cr_assert(removals > scaled(100) && 3 * missed > 2 * removals, "%d of %d", missed, removals);
 }
 
+static char *after_bound(const char *text) {
+    return strchr(strstr(text, "bound "), '\n') + 1;
+}
+
 static int survivors;
 
 /* Starts from a certificate whose schedule is a poor one and whose bound is one above the optimum,
@@ -148,24 +169,24 @@ static int survivors;
 static void mutate(sample *drawn) {
     const problem *p = &drawn->problem;
     int64_t optimum = exhaustive_optimum(p);
-    if (plain_outcome(p, drawn->order, p->jobs).cost == optimum) {
+    int64_t poor = plain_outcome(p, drawn->order, p->jobs).cost;
+    if (poor == optimum || poor == p->ceiling) {
         return;
     }
     trial conditions = certifying_trial(drawn);
     char *honest = run_trial(p, &conditions).certificate;
     char head[256];
-    int used =
-        snprintf(head, sizeof head, "schedule %ld", plain_outcome(p, drawn->order, p->jobs).cost);
+    int used = snprintf(head, sizeof head, "schedule %ld", poor);
     for (int i = 0; i < p->jobs; i++) {
         used += snprintf(head + used, sizeof head - (size_t)used, " %d", drawn->order[i]);
     }
     for (int round = 0; round < 40; round++) {
         bool lies = round % 4 != 0;
         (void)snprintf(head + used, sizeof head - (size_t)used, "\nbound %ld\n", optimum + lies);
-        char *text = spliced(honest, honest, strstr(honest, "prices"), head);
+        char *text = spliced(honest, honest, after_bound(honest), head);
         for (int left = random_below(&drawn->random, 4); left > 0; left--) {
-            char *first =
-                strstr(text, round % 2 && strstr(text, "direction") ? "direction" : "prices");
+            char *layers = strstr(text, "direction");
+            char *first = round % 2 && layers != NULL ? layers : after_bound(text);
             char *at =
                 strpbrk(first + random_below(&drawn->random, (int)strlen(first)), "0123456789");
             if (at != NULL) {
@@ -186,7 +207,8 @@ static void mutate(sample *drawn) {
 
 Test(certificate, no_mutation_gets_a_false_bound_accepted) {
     for_each_sample(scaled(300), 3, 7, mutate);
-    cr_assert(survivors > scaled(500));
+    for_each_floor_sample(scaled(1800), 3, 9, mutate);
+    cr_assert(survivors > scaled(3000));
 }
 
 /* A search that keeps only the cheapest order of each set, however late it ends. */

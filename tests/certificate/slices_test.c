@@ -24,6 +24,9 @@ static side_file beside(const scratch_checkpoint *saved, const char *ending) {
 static int64_t certified_by(const sample *drawn, const trial *conditions) {
     trial_result result = run_trial(&drawn->problem, conditions);
     cr_assert_eq(result.status, BNB_DONE, "seed %d", drawn->seed);
+    if (result.value == drawn->problem.ceiling) {
+        return result.stopped == STOP_PROVEN ? result.lower_bound : 0;
+    }
     FILE *stream = fmemopen(result.certificate, strlen(result.certificate), "r");
     verdict found = certificate_check(&drawn->problem, 2, stream);
     cr_assert(found.failure[0] == '\0' && found.bound == result.lower_bound, "seed %d: %s",
@@ -64,6 +67,10 @@ static void certify_in_slices(sample *drawn) {
 Test(slices, the_certified_bound_never_falls_and_reaches_the_optimum) {
     for_each_sample(scaled(180), 9, 12, certify_in_slices);
     cr_assert_gt(drafts_resumed, scaled(30));
+}
+
+Test(slices, so_it_does_with_any_cost_and_features) {
+    for_each_floor_sample(scaled(360), 9, 12, certify_in_slices);
 }
 
 static int mishaps;

@@ -70,6 +70,13 @@ class CertificateTest(ProgramTest):
         for name, optimum in optima.items():
             self.certificate = str(fixtures / f"{name}.cert")
             self.assert_verifies(str(fixtures / "twelve-jobs.csv"), f"optimal at {optimum} ")
+        for goal, optimum in [
+            ("weighted-tardiness", 51499),
+            ("max-lateness", 241),
+            ("weighted-late-jobs", 234),
+        ]:
+            self.certificate = str(fixtures / f"floor-{goal}-2.cert")
+            self.assert_verifies(str(fixtures / "floor.csv"), f"optimal at {optimum} ")
         for name, words in [("single-machine", "optimal at 236 "), ("job-shop", "541 and 563 ")]:
             self.certificate = str(fixtures / f"{name}-2.cert")
             self.assert_verifies(str(fixtures / f"{name}.csv"), words)

@@ -109,13 +109,14 @@ class CheckpointTest(ProgramTest):
 
     def test_checkpoints_of_every_format_resume(self) -> None:
         fixtures = ROOT / "tests" / "fixtures"
-        for name, version, bound, nodes, optimum in [
+        for name, version, bound, nodes, optimum, *goal in [
             ("sixteen-jobs", 1, 6213, 1109, 6318),
             ("sixteen-jobs", 2, 6275, 3195, 6318),
             ("single-machine", 2, 235, 20, 236),
             ("job-shop", 2, 561, 12, 563),
+            ("sixty-jobs", 2, 1114, 62377, 1152, "--objective=weighted-late-jobs"),
         ]:
-            solve = ["solve", str(fixtures / f"{name}.csv"), "--method", "exact", *self.options]
+            solve = ["solve", str(fixtures / f"{name}.csv"), "--method=exact", *goal, *self.options]
             shutil.copy(fixtures / f"{name}-{version}.checkpoint", self.saved)
             stored = parse(run(*solve, "--time-limit", "0").stdout)
             self.assertEqual((stored["lower_bound"], stored["nodes"]), (bound, nodes))

@@ -5,6 +5,7 @@ import re
 import subprocess
 
 import highspy
+from floors import OBJECTIVES, Floor
 from program import EXAMPLES, ProgramTest, parse, run
 
 
@@ -38,7 +39,7 @@ def sheet(header, rows):
 
 class Export(ProgramTest):
     def optima(self, csv, *options):
-        done = run("export", "-", *options, stdin=csv)
+        done = run("export", "-", "--quiet", *options, stdin=csv)
         self.assertEqual((done.returncode, done.stderr), (0, ""))
         self.assertLess(max(len(line.encode()) for line in done.stdout.splitlines()), 255)
         model = self.folder() / "model.lp"
@@ -49,7 +50,9 @@ class Export(ProgramTest):
         ours = float(parse(run("solve", "-", "--json", *options, stdin=csv).stdout)["value"])
         for solver, optimum in self.optima(csv, *options).items():
             self.assertIsNotNone(optimum, solver)
-            self.assertAlmostEqual(optimum, ours, delta=1e-4 + 1e-6 * ours, msg=f"{solver}: {csv}")
+            self.assertAlmostEqual(
+                optimum, ours, delta=1e-4 + 1e-6 * abs(ours), msg=f"{solver}: {csv}"
+            )
 
     def test_due_dates_far_apart(self):
         header = "duration,due,earliness,tardiness"
@@ -83,6 +86,7 @@ class Export(ProgramTest):
     def test_times_too_unlike_for_any_unit_get_a_warning(self):
         for csv in (
             "assembly,due\n1,1\n2,1\n90000000,5\n",
+            "assembly,must_finish_by\n400000,799999\n400000,\n",
             "duration,due,earliness\n1,9,1\n9000000,9000009,1\n",
         ):
             done = run("export", "-", stdin=csv)
@@ -95,6 +99,14 @@ class Export(ProgramTest):
             for goal in ("weighted-tardiness", "tardiness", "weighted-completion", "completion"):
                 with self.subTest(family=family, goal=goal):
                     self.assert_same_optimum(csv, "--objective", goal)
+
+    def test_every_objective_on_a_busy_floor(self):
+        for seed, goal in enumerate(OBJECTIVES * 8):
+            floor = Floor(seed, goal)
+            if floor.optimum() is None:
+                self.assertEqual(set(self.optima(floor.text(), *floor.options()).values()), {None})
+            else:
+                self.assert_same_optimum(floor.text(), *floor.options())
 
     def test_the_four_just_in_time_models(self) -> None:
         for family in ("single-machine", "job-shop"):

@@ -10,6 +10,19 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 static const char ASSEMBLY[] = "job,weight,due,assembly,assembly_setup,m1,m2\n"
                                "a,3,20,9,1,5,1\nb,1,22,7,0,2,8\nc,4,25,3,2,9,6\n"
                                "d,2,30,8,0,7,2\ne,5,28,6,1,4,9\nf,2,35,5,3,8,7\n";
+static const char FLOOR[] = "job,weight,due,assembly,m1,m2,m3,parts_ready,must_finish_by\n"
+                            "J1,50,312,37,11,27,52,,\n"
+                            "J2,33,224,40,20,63,56,,\n"
+                            "J3,76,418,47,30,16,98,200,\n"
+                            "J4,34,316,-,22,15,21,,\n"
+                            "J5,85,427,79,70,46,42,,450\n"
+                            "J6,83,316,18,7,63,89,,\n"
+                            "J7,62,227,85,2,54,28,200,\n"
+                            "J8,38,171,24,60,17,22,,\n"
+                            "J9,61,168,-,79,63,76,,\n"
+                            "J10,40,289,87,31,54,41,,\n"
+                            "J11,74,237,19,6,72,8,200,450\n"
+                            "J12,53,392,82,90,71,52,,\n";
 static const char SINGLE_MACHINE[] = "job,duration,due,earliness,tardiness\n"
                                      "J1,10,29,1,2\n"
                                      "J2,9,24,6,9\n"
@@ -32,10 +45,11 @@ typedef struct {
     int64_t optimum;
 } known_case;
 
-static const known_case known[] = {{ASSEMBLY, "weighted-tardiness", 49},
-                                   {ASSEMBLY, "weighted-completion", 449},
-                                   {SINGLE_MACHINE, "earliness-tardiness", 236},
-                                   {JOB_SHOP, "earliness-tardiness", 563}};
+static const known_case known[] = {
+    {ASSEMBLY, "weighted-tardiness", 49},  {ASSEMBLY, "weighted-completion", 449},
+    {FLOOR, "weighted-tardiness", 51499},  {FLOOR, "max-lateness", 241},
+    {FLOOR, "weighted-late-jobs", 234},    {SINGLE_MACHINE, "earliness-tardiness", 236},
+    {JOB_SHOP, "earliness-tardiness", 563}};
 
 static void check(const known_case *tried, const uint8_t *data, size_t size) {
     FILE *table = fmemopen((void *)tried->table, strlen(tried->table), "r");

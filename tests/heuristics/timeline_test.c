@@ -4,6 +4,14 @@
 
 #include <criterion/criterion.h>
 
+/* Beyond the ceiling it goes on by how much the deadlines are missed. */
+static int64_t checked_cost(const sample *drawn) {
+    const problem *p = &drawn->problem;
+    int64_t cost = problem_evaluate(p, drawn->order, NULL);
+    cr_assert_eq(min64(cost, p->ceiling), plain_outcome(p, drawn->order, p->jobs).cost);
+    return cost;
+}
+
 static void follow_random_moves(sample *drawn) {
     const problem *p = &drawn->problem;
     random_stream *random = &drawn->random;
@@ -14,10 +22,10 @@ static void follow_random_moves(sample *drawn) {
         move change = {(move_kind)random_below(random, 2), 0, 0};
         change.from = random_below(random, p->jobs);
         change.to = random_below(random, p->jobs);
-        int64_t before = plain_outcome(p, drawn->order, p->jobs).cost;
+        int64_t before = checked_cost(drawn);
         (change.kind == MOVE_SWAP ? order_swap : order_insert)(drawn->order, change.from,
                                                                change.to);
-        int64_t plain = plain_outcome(p, drawn->order, p->jobs).cost - before;
+        int64_t plain = checked_cost(drawn) - before;
 
         cr_assert(timeline_cost(&line) == before &&
                       timeline_change(&line, change, INT64_MAX) == plain &&
@@ -32,4 +40,5 @@ static void follow_random_moves(sample *drawn) {
 
 Test(timeline, costs_every_move_as_the_plain_evaluation_does) {
     for_each_sample(2000, 1, 14, follow_random_moves);
+    for_each_floor_sample(2000, 1, 14, follow_random_moves);
 }

@@ -127,8 +127,9 @@ int main(void) {
         tree_steals += walk_together(seed);
     }
     for_each_sample(PROOFS, 11, 13, prove_together);
+    for_each_floor_sample(PROOFS, 10, 12, prove_together);
     require(tree_steals > 0 && proof_steals > 0, "nothing was stolen", 0);
-    printf("%d trees with %ld steals, %d proofs with %ld\n", TREES, tree_steals, PROOFS,
+    printf("%d trees with %ld steals, %d proofs with %ld\n", TREES, tree_steals, 2 * PROOFS,
            proof_steals);
     return EXIT_SUCCESS;
 }

@@ -4,29 +4,46 @@
 
 #include <stdlib.h>
 
-static int64_t components_ready(const problem *p, unsigned placed) {
-    int64_t ready_at = 0;
+static int64_t components_ready(const problem *p, unsigned placed, int job) {
+    int64_t ready_at = p->parts_ready[job];
     for (int k = 0; k < p->machines; k++) {
-        int64_t load = 0;
+        int64_t load = p->busy_until[k];
         for (int other = 0; other < p->jobs; other++) {
             load += (placed >> other & 1U) ? p->component[other * p->machines + k] : 0;
         }
-        ready_at = max64(ready_at, load);
+        ready_at = max64(ready_at, p->component[job * p->machines + k] > 0 ? load : 0);
     }
     return ready_at;
 }
 
-static outcome append(const problem *p, outcome before, int job, int64_t ready_at) {
-    int64_t end = max64(before.makespan + p->setup[job], ready_at) + p->assembly[job];
-    return (outcome){before.cost + p->weight[job] * max64(0, end - p->due[job]), end};
+outcome nothing_placed(const problem *p) {
+    return (outcome){0, p->busy_until[p->machines]};
+}
+
+outcome append_job(const problem *p, outcome before, int job, int64_t ready_at) {
+    outcome after = before;
+    int64_t end = ready_at;
+    if (!p->skips_assembly[job]) {
+        end = after.makespan = max64(before.makespan + p->setup[job], ready_at) + p->assembly[job];
+    }
+    int64_t late = max64(0, end - p->due[job]);
+    after.cost = p->cost == COST_GREATEST
+                     ? max64(before.cost, late)
+                     : before.cost + p->weight[job] * (p->cost == COST_LATE_JOBS ? late > 0 : late);
+    if (end > p->deadline[job] || before.cost == p->ceiling) {
+        after.cost = p->ceiling;
+    } else if (after.cost >= p->ceiling) {
+        abort();
+    }
+    return after;
 }
 
 outcome plain_outcome(const problem *p, const int *order, int count) {
-    outcome result = {0, 0};
+    outcome result = nothing_placed(p);
     unsigned placed = 0;
     for (int i = 0; i < count; i++) {
         placed |= 1U << order[i];
-        result = append(p, result, order[i], components_ready(p, placed));
+        result = append_job(p, result, order[i], components_ready(p, placed, order[i]));
     }
     return result;
 }
@@ -95,13 +112,13 @@ int64_t exhaustive_optimum(const problem *p) {
     if (sets == NULL) {
         abort();
     }
-    add_undominated(&sets[0], (outcome){0, 0});
+    add_undominated(&sets[0], nothing_placed(p));
     for (unsigned placed = 1; placed <= all; placed++) {
-        int64_t ready_at = components_ready(p, placed);
         for (int job = 0; job < p->jobs; job++) {
             unsigned before = placed & ~(1U << job);
+            int64_t ready_at = before != placed ? components_ready(p, placed, job) : 0;
             for (int i = 0; before != placed && i < sets[before].count; i++) {
-                add_undominated(&sets[placed], append(p, sets[before].items[i], job, ready_at));
+                add_undominated(&sets[placed], append_job(p, sets[before].items[i], job, ready_at));
             }
         }
     }

@@ -11,6 +11,10 @@ typedef struct {
     int64_t makespan;
 } outcome;
 
+/* The cost is the ceiling once a deadline is missed. */
+outcome nothing_placed(const problem *p);
+outcome append_job(const problem *p, outcome before, int job, int64_t ready_at);
+
 /* The cost and end of the first `count` jobs of the order. */
 outcome plain_outcome(const problem *p, const int *order, int count);
 

@@ -1,5 +1,7 @@
 #include "support/random_problem.h"
 
+#include "model/order.h"
+
 #include <stdlib.h>
 
 static problem empty_problem(int jobs, int machines) {
@@ -47,6 +49,8 @@ static void make_twins(random_stream *random, problem *p) {
             int twin = random_below(random, job);
             p->assembly[job] = p->assembly[twin];
             p->setup[job] = p->setup[twin];
+            p->skips_assembly[job] = p->skips_assembly[twin];
+            p->parts_ready[job] = p->parts_ready[twin];
             p->due[job] = p->due[one_in(random, 4) ? job : twin];
             p->weight[job] = p->weight[one_in(random, 4) ? job : twin];
             for (int k = 0; k < p->machines; k++) {
@@ -64,6 +68,67 @@ problem random_problem(random_stream *random, int least_jobs, int most_jobs) {
     if (one_in(random, 4)) {
         make_twins(random, &p);
     }
+    return p;
+}
+
+static void draw_floor(random_stream *random, problem *p, unsigned features) {
+    int64_t reach = problem_horizon(p) / 2;
+    for (int job = 0; job < p->jobs; job++) {
+        if ((features & FEATURE_NO_ASSEMBLY) && one_in(random, 3)) {
+            p->skips_assembly[job] = 1;
+            p->assembly[job] = p->setup[job] = 0;
+        }
+        if ((features & FEATURE_PARTS) && one_in(random, 2)) {
+            p->parts_ready[job] = random_between(random, 0, reach);
+        }
+    }
+    bool is_sparse = one_in(random, 2);
+    for (int i = 0; i < p->jobs * p->machines; i++) {
+        p->component[i] = is_sparse && one_in(random, 3) ? 0 : p->component[i];
+    }
+    for (int k = 0; k <= p->machines && (features & FEATURE_BUSY); k++) {
+        bool is_used = false;
+        for (int job = 0; job < p->jobs; job++) {
+            is_used |= job_time_on(p, job, k) > 0;
+        }
+        p->busy_until[k] = is_used && one_in(random, 2) ? random_between(random, 0, reach / 2) : 0;
+    }
+}
+
+/* Near the ends in some order, so that they can often just be met, or just not. */
+static void draw_dates(random_stream *random, problem *p, bool has_deadlines) {
+    int order[PROBLEM_MAX_JOBS];
+    int64_t ends[PROBLEM_MAX_JOBS];
+    order_at_random(order, p->jobs, random);
+    problem_survey(p);
+    problem_evaluate(p, order, ends);
+    int64_t step = problem_horizon(p) / p->jobs / 2;
+    int share = 1 + random_below(random, 3);
+    bool are_dues_close = one_in(random, 2);
+    for (int at = 0; at < p->jobs; at++) {
+        if (has_deadlines && one_in(random, share)) {
+            p->deadline[order[at]] = max64(ends[at] + random_between(random, -step, step), 0);
+        }
+        if (are_dues_close) {
+            p->due[order[at]] = ends[at] - random_between(random, 0, 4 * step);
+        }
+    }
+}
+
+problem random_floor_problem(random_stream *random, int least_jobs, int most_jobs) {
+    problem p = random_problem(random, least_jobs, most_jobs);
+    p.cost = (cost_kind)random_below(random, 3);
+    unsigned features = (unsigned)random_below(random, FLOOR_FEATURES + 1);
+    draw_floor(random, &p, features);
+    draw_dates(random, &p, features & FEATURE_DEADLINES);
+    if (one_in(random, 4)) {
+        make_twins(random, &p);
+    }
+    for (int job = 0; job < p.jobs && p.cost == COST_GREATEST; job++) {
+        p.weight[job] = 1;
+        p.due[job] = max64(p.due[job], 0);
+    }
+    problem_survey(&p);
     return p;
 }
 
@@ -89,8 +154,14 @@ void stretch_towards_overflow(random_stream *random, problem *p) {
         p->assembly[job] *= factor;
         p->setup[job] *= factor;
         p->due[job] *= factor;
+        p->parts_ready[job] *= factor;
+        p->deadline[job] *= p->deadline[job] != NEVER ? factor : 1;
         for (int k = 0; k < p->machines; k++) {
             p->component[job * p->machines + k] *= factor;
         }
     }
+    for (int k = 0; k <= p->machines; k++) {
+        p->busy_until[k] *= factor;
+    }
+    problem_survey(p);
 }

@@ -19,14 +19,26 @@ static void follow_order(sample *drawn) {
     }
 }
 
-void for_each_sample(int count, int least_jobs, int most_jobs, void (*check)(sample *drawn)) {
+static void check_each(int count, bool is_plain, int least_jobs, int most_jobs,
+                       void (*check)(sample *drawn)) {
     for (int seed = 1; seed <= count; seed++) {
         sample drawn = {.seed = seed, .random = {(uint64_t)seed}, .memory = arena_unlimited()};
-        drawn.problem = random_problem(&drawn.random, least_jobs, most_jobs);
+        drawn.problem = (is_plain ? random_problem : random_floor_problem)(&drawn.random,
+                                                                           least_jobs, most_jobs);
         order_at_random(drawn.order, drawn.problem.jobs, &drawn.random);
-        follow_order(&drawn);
+        if (is_plain) {
+            follow_order(&drawn);
+        }
         check(&drawn);
         arena_free(&drawn.memory);
         problem_free(&drawn.problem);
     }
+}
+
+void for_each_sample(int count, int least_jobs, int most_jobs, void (*check)(sample *drawn)) {
+    check_each(count, true, least_jobs, most_jobs, check);
+}
+
+void for_each_floor_sample(int count, int least_jobs, int most_jobs, void (*check)(sample *drawn)) {
+    check_each(count, false, least_jobs, most_jobs, check);
 }

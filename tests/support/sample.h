@@ -20,6 +20,9 @@ typedef struct {
 
 void for_each_sample(int count, int least_jobs, int most_jobs, void (*check)(sample *drawn));
 
+/* With any cost and features, and without the nodes. */
+void for_each_floor_sample(int count, int least_jobs, int most_jobs, void (*check)(sample *drawn));
+
 /* For the counts of dear tests. Sanitizers make a solve many times slower, and need fewer to reach
  * each line. */
 static inline int scaled(int count) {

@@ -108,6 +108,8 @@ static verdict check_assembly(const assembly_instance *instance, const objective
     }
     verdict found = certificate_check(&reduction.reduced, version, stream);
     *unit = (kb_decimal){reduction.cost_unit, reduction.cost_decimals};
+    found.value += reduction.reduced.cost_offset;
+    found.bound += reduction.reduced.cost_offset;
     assembly_reduction_free(&reduction);
     return found;
 }

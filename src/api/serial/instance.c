@@ -34,15 +34,24 @@ static kb_code read_assembly(header *h, const kb_options *options, kb_instance *
     if (code == KB_OK) {
         code = finish_header(h, instance->kind, columns.job, columns.due, error);
     }
-    return code == KB_OK ? assembly_read(h->t, &columns, &instance->assembly, error) : code;
+    const text_list *busy_until = option_list(options, OPTION_BUSY_UNTIL);
+    for (size_t i = 0; code == KB_OK && i < busy_until->count; i++) {
+        code = text_list_add(&instance->busy_option, text_at(busy_until, i)) ? KB_OK
+                                                                             : out_of_memory(error);
+    }
+    return code == KB_OK ? assembly_read(h->t, &columns, busy_until, &instance->assembly, error)
+                         : code;
 }
 
 static kb_code read_shop(header *h, const kb_options *options, kb_instance *instance,
                          kb_error *error) {
-    if (option_given(options, OPTION_MACHINE_COLUMNS)) {
+    option_id for_assembly =
+        option_given(options, OPTION_BUSY_UNTIL) ? OPTION_BUSY_UNTIL : OPTION_MACHINE_COLUMNS;
+    if (option_given(options, for_assembly)) {
         return FAIL(error, KB_ERROR_OPTION,
-                    "%s: --machines is for files with an \"assembly\" column, not the %s problem",
-                    instance->source, problem_names[instance->kind]);
+                    "%s: --%s is for files with an \"assembly\" column, not the %s problem",
+                    instance->source, option_row_of(for_assembly)->info.name,
+                    problem_names[instance->kind]);
     }
     shop_columns columns;
     kb_code code = shop_claim_columns(h, instance->kind, &columns, error);
@@ -115,6 +124,7 @@ void kb_instance_free(kb_instance *instance) {
     if (instance != NULL) {
         free(instance->source);
         text_list_free(&instance->notes);
+        text_list_free(&instance->busy_option);
         assembly_free(&instance->assembly);
         shop_instance_free(&instance->just_in_time);
         free(instance);

@@ -16,6 +16,18 @@ const char *kb_result_job(const kb_result *result, size_t position) {
                : NULL;
 }
 
+bool kb_result_finish(const kb_result *result, size_t position, kb_decimal *finish) {
+    bool is_there = kb_result_job(result, position) != NULL;
+    if (is_there) {
+        *finish = (kb_decimal){result->plan.jobs[position].end, result->plan.time_decimals};
+    }
+    return is_there;
+}
+
+const char *kb_result_conflict(const kb_result *result, size_t index) {
+    return index < result->conflict.count ? text_at(&result->conflict, index) : NULL;
+}
+
 bool kb_result_operation(const kb_result *result, size_t index, kb_operation *found) {
     const schedule *plan = &result->plan;
     if (index >= plan->operation_count) {

@@ -37,7 +37,7 @@ static bool checker_takes_tails(const tail_search *tails) {
 
 /* The checker learns of the first use only together with prices. */
 static search_terms terms_for(const solver *owner, int sets) {
-    if (!owner->searches || sets == 0) {
+    if (!solver_has_backward_tree(owner) || sets == 0) {
         return (search_terms){0};
     }
     const walker *back = owner->passes.directions[BACKWARD].walkers[0];
@@ -111,6 +111,9 @@ static bool begin(void *context, int way) {
     assembly_proof *self = context;
     const solver *owner = self->owner;
     const pricing *prices = &owner->prices;
+    if (way == OTHER_DIRECTION && !solver_has_backward_tree(owner)) {
+        return false;
+    }
     self->sets =
         prices->lanes_in_use > 0 && checker_takes_prices(prices->tables, prices->lanes_in_use)
             ? prices->lanes_in_use
@@ -228,8 +231,8 @@ static void end(void *context) {
 }
 
 bool assembly_proof_init(assembly_proof *self, solver *owner) {
-    static const proof_recipe recipe = {WAY_COUNT,       begin,    prepare_part,
-                                        begin_next_part, transfer, end};
+    static const proof_recipe recipe = {WAY_COUNT, begin, prepare_part, begin_next_part,
+                                        transfer,  end,   NULL};
     const problem *p = owner->best->problem;
     const sweep *like = &owner->beam.layers;
     *self = (assembly_proof){.writer = {.recipe = &recipe,
@@ -238,10 +241,15 @@ bool assembly_proof_init(assembly_proof *self, solver *owner) {
                                         .hooks = &owner->passes.hooks},
                              .owner = owner,
                              .memory = arena_with_budget(owner->certifier_bytes)};
-    prove_by_prices(self, NULL);
+    if (solver_has_dated_tree(owner)) {
+        dated_proof_init(&self->dated, &self->writer, owner->best, &self->memory);
+    } else {
+        prove_by_prices(self, NULL);
+    }
     self->writer.files.plan = owner->settings->checkpoints;
-    if (owner->searches && sweep_init(&self->writer.layers.search, like->height,
-                                      like->steps_per_node, like->team, &self->memory)) {
+    if (owner->searches && !solver_has_dated_tree(owner) &&
+        sweep_init(&self->writer.layers.search, like->height, like->steps_per_node, like->team,
+                   &self->memory)) {
         price_table_init(&self->zero_table, p, 1, &self->memory);
         price_lanes_init(&self->zeros, p, 1, &self->memory);
     }

@@ -3,13 +3,14 @@
 #ifndef KITBOUND_BNB_ASSEMBLY_ASSEMBLY_PROOF_H
 #define KITBOUND_BNB_ASSEMBLY_ASSEMBLY_PROOF_H
 
+#include "bnb/assembly/dated_proof.h"
 #include "bnb/assembly/solver.h"
-#include "bnb/certificates/certifier.h"
 
 typedef struct {
     price_lanes zeros;
-    certifier writer;
     price_table zero_table;
+    dated_proof dated; /* in place of prices and layers, unless the cost is COST_TARDINESS */
+    certifier writer;
     solver *owner;
     arena memory;
     /* The rest is about the attempt in progress. Its parts are the tails, and then the whole. */

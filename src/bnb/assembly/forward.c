@@ -39,7 +39,10 @@ static bool survives(walker *self, int depth, const open_charges *jobs, int64_t 
         offer_sequence(self);
         return false;
     }
-    if (is_dominated(self, child, depth)) {
+    if (is_dominated(self, child, depth) ||
+        (walker_uses(self, RULE_DEADLINE) &&
+         walker_prunes(self, RULE_DEADLINE,
+                       child->label.free_at > latest_free_time(&tables->deadlines, child)))) {
         return false;
     }
     if (tables->terms[FORWARD].prices != NULL) {

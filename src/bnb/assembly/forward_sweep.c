@@ -31,19 +31,20 @@ static inline void take_set(prefix_group *set, const node_group *group) {
     set_sums_of(&tables->sums, group->open, sums);
     job_set_load(&node->open, group->open, p->jobs);
     /* NOLINTBEGIN(clang-analyzer-core.*): the sums have a load for each machine */
-    node->open_weight = sums[p->machines];
+    node->open_weight = prefix_open_weight(p, sums[p->machines]);
     node->ready_at = 0;
     for (int k = 0; k < p->machines; k++) {
-        node->loads[k] = tables->totals[k] - sums[k];
+        node->loads[k] = p->busy_until[k] + tables->totals[k] - sums[k];
         node->ready_at = max64(node->ready_at, node->loads[k]);
     }
     /* NOLINTEND(clang-analyzer-core.*) */
     prefix_look_ahead(&tables->rows, set->self->prefixes, node);
     job_set_list(&node->open, p->jobs, &set->jobs.open);
+    int64_t first_use = max64(node->first_use, p->busy_until[p->machines]);
     int count = 0;
     for (size_t i = 0; i < group->count; i++) {
         const int64_t *label = group->labels[i];
-        set->parents[count].label = (prefix_label){label[0], max64(label[1], node->first_use)};
+        set->parents[count].label = (prefix_label){label[0], max64(label[1], first_use)};
         set->parents[count].name = origin_of(label);
         count += label[0] < set->cutoff;
     }
@@ -109,6 +110,17 @@ static inline void drop_by_next_bound(prefix_group *set) {
     set->count = kept;
 }
 
+static inline void drop_by_deadlines(prefix_group *set) {
+    int64_t latest = latest_free_time(&set->self->tables->deadlines, set->node);
+    int kept = 0;
+    for (int i = 0; i < set->count; i++) {
+        set->parents[kept] = set->parents[i];
+        kept += set->parents[i].label.free_at <= latest;
+    }
+    set->self->pruned[RULE_DEADLINE] += set->count - kept;
+    set->count = kept;
+}
+
 static void tell_listener(const prefix_group *set, const search_terms *terms) {
     scratch_space *space = &set->out->for_problem[1];
     if (set->count > 0 && sweep_reserve(set->out, space, (size_t)set->count * sizeof(piece))) {
@@ -167,9 +179,12 @@ static inline void add_children(const prefix_group *set, int job) {
         ready_at = max64(ready_at, load);
         shared += price_of_time(prices, k, load);
     }
+    ready_at = problem_is_plain(p) ? ready_at : job_ready_at(p, job, set->node->loads);
+    bool skips_assembly = p->skips_assembly[job];
     for (const parent *each = set->parents; each < set->parents + set->count; each++) {
         prefix_label label = prefix_label_after(p, each->label, job, ready_at);
-        int cell = grid_cell(prices->grid, label.free_at - p->assembly[job]);
+        int cell =
+            grid_cell(prices->grid, skips_assembly ? ready_at : label.free_at - p->assembly[job]);
         int_vector rest = each->charges + shared - price_starting_from(alone, cell) +
                           price_of_time(prices, p->machines, label.free_at);
         int64_t bound = label.cost + price_to_bound(lanes_highest(rest), prices->precision);
@@ -196,6 +211,9 @@ VECTOR_KERNEL static void expand(void *context, const void *how, const node_grou
     set.node = &self->prefixes[1];
     set.parents = out->for_problem->items;
     take_set(&set, group);
+    if (walker_uses(self, RULE_DEADLINE)) {
+        drop_by_deadlines(&set);
+    }
     /* The checker knows no label that has lost only to one that is gone too. */
     if (terms->listener != NULL) {
         drop_bounded(&set);

@@ -1,8 +1,9 @@
 #include "bnb/assembly/settings.h"
 
+#include "bnb/assembly/dated_tree.h"
 #include "certificate/checker.h"
 
-enum { FIRST_BUDGET = 64, TAILS_FROM = 8192 };
+enum { FIRST_BUDGET = 64, TAILS_FROM = 8192, SHORT_DIVES = 4 };
 
 bnb_settings bnb_exact_settings(void) {
     return (bnb_settings){.rules = ALL_RULES,
@@ -12,6 +13,7 @@ bnb_settings bnb_exact_settings(void) {
                           .raises_cutoff = true,
                           .sweeps = true,
                           .tails_from = TAILS_FROM,
+                          .short_dives = SHORT_DIVES,
                           .backs_off = true,
                           .first_budget = FIRST_BUDGET};
 }
@@ -32,6 +34,27 @@ void bnb_settings_certify(bnb_settings *settings) {
     }
 }
 
-int bnb_most_jobs(const bnb_settings *settings) {
+/* A rule that is not listed needs a plain problem, and so does the search from the back. Other
+ * costs have a tree of their own. */
+static const unsigned features_allowed[RULE_COUNT] = {
+    [RULE_COST] = FLOOR_FEATURES, [RULE_PRICE] = FLOOR_FEATURES, [RULE_PRECEDENCE] = FLOOR_FEATURES,
+    [RULE_MEMO] = FLOOR_FEATURES, [RULE_NEXT] = FLOOR_FEATURES,  [RULE_DEADLINE] = FLOOR_FEATURES,
+};
+
+void bnb_settings_suit(bnb_settings *settings, const problem *p) {
+    for (int rule = 0; rule < RULE_COUNT; rule++) {
+        settings->rules &= problem_has(p, ~features_allowed[rule]) ? ~RULE_BIT(rule) : ALL_RULES;
+    }
+    settings->rules &= problem_has(p, FEATURE_DEADLINES) ? ALL_RULES : ~RULE_BIT(RULE_DEADLINE);
+    if (!problem_is_plain(p)) {
+        settings->direction = DIRECTION_FORWARD;
+        settings->knows_special_cases = false;
+    }
+}
+
+int bnb_most_jobs(const bnb_settings *settings, const problem *p) {
+    if (p->cost != COST_TARDINESS) {
+        return dated_most_jobs(p);
+    }
     return settings->certifies ? CHECK_MOST_JOBS : JOB_SET_CAPACITY;
 }

@@ -20,6 +20,7 @@ typedef enum {
     RULE_MEMO, /* also the comparing of labels in a sweep, which needs this and prices */
     RULE_NEXT, /* in sweeps only, as is the next */
     RULE_TAIL, /* counted as prices */
+    RULE_DEADLINE,
     RULE_COUNT
 } pruning_rule;
 
@@ -46,6 +47,7 @@ typedef struct {
     bool backs_off;           /* whether a dear rule rests while it is not pruning */
     int64_t first_budget;     /* nodes searched, on one thread, before the first change of plan */
     int64_t tails_from;       /* the work of a pass after which tail bounds are worth finding */
+    int64_t short_dives;      /* that a node of the dated tree may take to search by itself */
     const kb_cluster *link;   /* NULL without a cluster_state */
     const checkpoint_plan *checkpoints; /* may be NULL */
 } bnb_settings;
@@ -55,12 +57,15 @@ static inline bool bnb_has_other_ranks(const bnb_settings *settings) {
 }
 
 /* Above this there is no tree search. */
-int bnb_most_jobs(const bnb_settings *settings);
+int bnb_most_jobs(const bnb_settings *settings, const problem *p);
 
 /* Everything that kitbound knows. */
 bnb_settings bnb_exact_settings(void);
 /* The search of Lee (2020) alone. */
 bnb_settings bnb_lee_settings(void);
+
+/* Turns off whatever does not allow the problem's features. */
+void bnb_settings_suit(bnb_settings *settings, const problem *p);
 
 /* Turns certifying on, and off the rules that would prove a bound out of the checker's reach. */
 void bnb_settings_certify(bnb_settings *settings);

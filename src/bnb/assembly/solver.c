@@ -2,10 +2,11 @@
 
 #include "bnb/ranks/rounds.h"
 
-static bool prepare_search(solver *self) {
+static bool prepare_trees(solver *self) {
     const bnb_settings *settings = self->settings;
     const problem *p = self->best->problem;
-    search_space space = {.directions = {[FORWARD] = &forward_tree, [BACKWARD] = &backward_tree},
+    bool goes_back = solver_has_backward_tree(self);
+    search_space space = {.directions = {&forward_tree, goes_back ? &backward_tree : NULL},
                           .layers = {[FORWARD] = &forward_sweep, [BACKWARD] = &backward_sweep},
                           .terms = {&self->tables.terms[FORWARD], &self->tables.terms[BACKWARD]},
                           .tables = &self->tables,
@@ -13,11 +14,28 @@ static bool prepare_search(solver *self) {
                           .items = p->jobs,
                           .steps_per_node = p->jobs * p->jobs * (p->machines + 1),
                           .uses_memo = (settings->rules & RULE_BIT(RULE_MEMO)) != 0};
-    if (!search_tables_init(&self->tables, settings, self->best, self->team.size, &self->budget) ||
-        !passes_init(&self->passes, &space, settings->first_budget, &self->team, &self->budget) ||
-        !sweep_init(&self->beam.layers, space.height, space.steps_per_node, &self->team,
-                    &self->budget) ||
-        !tails_init(&self->tails, &self->prices, &self->passes.directions[BACKWARD])) {
+    return search_tables_init(&self->tables, settings, self->best, self->team.size,
+                              &self->budget) &&
+           passes_init(&self->passes, &space, settings->first_budget, &self->team, &self->budget) &&
+           sweep_init(&self->beam.layers, space.height, space.steps_per_node, &self->team,
+                      &self->budget) &&
+           (!goes_back ||
+            tails_init(&self->tails, &self->prices, &self->passes.directions[BACKWARD]));
+}
+
+static bool prepare_dated_tree(solver *self) {
+    enum { SHARE_FOR_MEMOS = 4, MOST_MEMO_BYTES = 256 << 20 };
+    int64_t bytes = (int64_t)(self->budget.bytes_left / SHARE_FOR_MEMOS) / self->team.size;
+    self->for_dated_tree = (dated_tables){self->best, (size_t)min64(bytes, MOST_MEMO_BYTES),
+                                          self->settings->short_dives};
+    search_space space = dated_space(&self->for_dated_tree);
+    return passes_init(&self->passes, &space, self->settings->first_budget, &self->team,
+                       &self->budget);
+}
+
+static bool prepare_search(solver *self) {
+    const bnb_settings *settings = self->settings;
+    if (!(solver_has_dated_tree(self) ? prepare_dated_tree : prepare_trees)(self)) {
         return false;
     }
     if (settings->direction != DIRECTION_AUTO) {
@@ -34,11 +52,13 @@ static bool init_for(int threads, solver *self, const bnb_settings *settings, in
                  .best = best,
                  .budget = arena_with_budget(memory_budget(settings->memory_limit, limits.bytes,
                                                            ranks_on_this_machine(settings->link))),
-                 .searches = best->problem->jobs <= bnb_most_jobs(settings)};
+                 .searches = best->problem->jobs <= bnb_most_jobs(settings, best->problem)};
     arena *budget = &self->budget;
     if (!team_init(&self->team, threads, limits.processors, best->watch, budget) ||
         (settings->improves &&
          !local_search_init(&self->local_search, best, &self->team, settings->seed, budget)) ||
+        (problem_has(best->problem, DATED_FEATURES) &&
+         !dated_init(&self->dated, best, dated_memo_bytes(budget), budget)) ||
         (self->searches && !prepare_search(self))) {
         return false;
     }

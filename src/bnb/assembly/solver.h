@@ -3,11 +3,13 @@
 #define KITBOUND_BNB_ASSEMBLY_SOLVER_H
 
 #include "bnb/assembly/beam.h"
+#include "bnb/assembly/dated_tree.h"
 #include "bnb/assembly/local_search.h"
 #include "bnb/assembly/pricing.h"
 #include "bnb/assembly/tails.h"
 #include "bnb/core/passes.h"
 #include "bnb/ranks/lending.h"
+#include "deadlines/dated_search.h"
 #include "model/result.h"
 
 typedef struct {
@@ -19,6 +21,8 @@ typedef struct {
     thread_team team;
     bool searches;
     search_tables tables;
+    dated_tables for_dated_tree; /* in place of those, unless the cost is COST_TARDINESS */
+    dated_search dated;          /* if the problem has any of DATED_FEATURES */
     beam_search beam;
     pass_plan passes;
     local_search local_search;
@@ -34,6 +38,14 @@ typedef struct {
  * takes fewer threads if the memory has no room for all. */
 bool solver_init(solver *self, const bnb_settings *settings, incumbent *best);
 void solver_free(solver *self);
+
+static inline bool solver_has_dated_tree(const solver *self) {
+    return self->best->problem->cost != COST_TARDINESS;
+}
+
+static inline bool solver_has_backward_tree(const solver *self) {
+    return self->searches && problem_is_plain(self->best->problem);
+}
 
 /* Of the assembly machine in the whole problem, as the prices need it. */
 int64_t solver_first_use(solver *self);

@@ -6,7 +6,10 @@ enum { FEW_IS_ONE_IN = 6 };
 #define SHARE_OF_TAIL_FELT 0.75
 
 int64_t solver_first_use(solver *self) {
-    return self->searches ? backward_first_use(self->passes.directions[BACKWARD].walkers[0]) : 0;
+    const problem *p = self->best->problem;
+    return solver_has_backward_tree(self)
+               ? backward_first_use(self->passes.directions[BACKWARD].walkers[0])
+               : p->busy_until[p->machines];
 }
 
 static bool most_jobs_fit_in_a_cell(const problem *p, time_grid grid) {
@@ -82,7 +85,7 @@ static int promising_direction(incumbent *best) {
 
 static void advance_prices(solver *self) {
     pricing *prices = &self->prices;
-    if (self->searches) {
+    if (solver_has_backward_tree(self)) {
         passes_prefer(&self->passes, promising_direction(self->best));
     }
     subproblem samples[SUBPROBLEM_SAMPLES];

@@ -52,7 +52,7 @@ bool solver_transfer(solver *self, word_stream *stream, int version) {
     }
     if (!self->searches ||
         (version == 1 && self->best->problem->jobs > JOBS_SEARCHED_IN_VERSION_1)) {
-        return false;
+        return solver_has_dated_tree(self);
     }
     passes_transfer(&self->passes, stream, version == 1);
     for (tree_search *search = self->passes.directions;
@@ -60,7 +60,7 @@ bool solver_transfer(solver *self, word_stream *stream, int version) {
         transfer_search(self, search, stream, version);
     }
     if (version == 1 || !has_same_prices || is_cut_short(self, stream) ||
-        !tails_transfer(&self->tails, stream)) {
+        (solver_has_backward_tree(self) && !tails_transfer(&self->tails, stream))) {
         return false;
     }
     solver_use_tails(self);

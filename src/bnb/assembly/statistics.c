@@ -27,14 +27,16 @@ static const struct {
     {RULE_REORDER, "pruned-by-reordering"},
     {RULE_MEMO, "pruned-by-memo"},
     {RULE_NEXT, "pruned-by-next"},
+    {RULE_DEADLINE, "pruned-by-deadlines"},
 };
-static_assert(sizeof rule_names / sizeof *rule_names == RULE_TAIL, "every rule needs a name");
+enum { NAMED_RULES = sizeof rule_names / sizeof *rule_names };
+static_assert(NAMED_RULES == RULE_COUNT - 1, "every rule but RULE_TAIL needs a name");
 
 static void add_thread(statistic_list *report, const tree_search *search, int thread) {
     const walker *each = search->walkers[thread];
     statistic_add(report, "nodes-generated", each->generated);
     statistic_add(report, "passes", thread == 0 ? search->passes : 0);
-    for (int i = 0; i < RULE_TAIL; i++) {
+    for (int i = 0; i < NAMED_RULES; i++) {
         if (walker_uses(each, (pruning_rule)rule_names[i].rule)) {
             statistic_add(report, rule_names[i].name, each->pruned[rule_names[i].rule]);
         }
@@ -53,7 +55,7 @@ void statistics_report(const solver *self, statistic_list *report) {
         statistic_add(report, "nodes-lent", self->loans.nodes);
     }
     for (const tree_search *search = plan->directions; search < plan->end; search++) {
-        for (int thread = 0; thread < self->team.size; thread++) {
+        for (int thread = 0; thread < self->team.size && !solver_has_dated_tree(self); thread++) {
             add_thread(report, search, thread);
         }
         statistic_add(report, "memo-bytes",

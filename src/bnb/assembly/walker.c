@@ -13,6 +13,7 @@ bool search_tables_init(search_tables *tables, const bnb_settings *settings, inc
         !set_sums_init(&tables->sums, p, memory)) {
         return false;
     }
+    deadline_order_init(&tables->deadlines, p);
     tables->openings = opening_rules_for(&tables->rows);
     job_set all = job_set_first(p->jobs);
     set_sums_of(&tables->sums, all.words, tables->totals);

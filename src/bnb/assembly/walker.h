@@ -6,6 +6,7 @@
 #include "bnb/assembly/labels.h"
 #include "bnb/assembly/settings.h"
 #include "bnb/core/tree_search.h"
+#include "bounds/deadline_order.h"
 #include "bounds/lee_bounds.h"
 #include "bounds/makespan.h"
 #include "bounds/opening.h"
@@ -48,6 +49,7 @@ typedef struct {
     opening_rules openings;
     pair_rules pairs;
     precedences order;
+    deadline_order deadlines;
     search_terms terms[MOST_DIRECTIONS];
     int64_t first_use; /* of the assembly machine in an empty shop */
 } search_tables;

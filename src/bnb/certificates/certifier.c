@@ -34,6 +34,9 @@ void certifier_recall(certifier *self) {
 }
 
 static void start_part(certifier *self) {
+    if (self->recipe->write != NULL) {
+        return;
+    }
     self->layers.out = self->files.draft;
     layer_writer_start(&self->layers, self->recipe->prepare_part(self->context), self->watch);
 }
@@ -51,7 +54,15 @@ static void end_attempt(certifier *self) {
     }
 }
 
-typedef enum { PROVEN, PAUSED, TOO_LONG, IMPOSSIBLE } attempt_end;
+static attempt_end write_without_layers(certifier *self) {
+    attempt_end end = PAUSED;
+    while (end == PAUSED && self->nodes_left > 0 && !monitor_out_of_time(self->watch)) {
+        self->hooks->between_rounds(self->hooks->context);
+        end = self->recipe->write(self->context, &self->nodes_left);
+        end = ferror(self->files.draft) ? IMPOSSIBLE : end;
+    }
+    return end == PAUSED && self->nodes_left <= 0 ? TOO_LONG : end;
+}
 
 static attempt_end write_layers(certifier *self, int threads) {
     sweep *search = &self->layers.search;
@@ -92,7 +103,8 @@ static attempt_end attempt(certifier *self, int64_t bound, int way, int64_t node
         }
         start_part(self);
     }
-    attempt_end end = write_layers(self, threads);
+    attempt_end end =
+        self->recipe->write != NULL ? write_without_layers(self) : write_layers(self, threads);
     if (end == PROVEN) {
         certifier_close_proof(self, self->target);
         end = self->files.bound == self->target ? PROVEN : IMPOSSIBLE;
@@ -156,6 +168,9 @@ void certifier_transfer(certifier *self, word_stream *stream) {
         if (stream->reads) {
             end_attempt(self);
         }
+        return;
+    }
+    if (self->recipe->write != NULL) {
         return;
     }
     if (stream->reads) {

@@ -11,20 +11,26 @@
 #include "bnb/certificates/proof_files.h"
 #include "bnb/common/report.h"
 
-/* What a problem adds. A proof has one or more parts, each with a sweep. */
+typedef enum { PROVEN, PAUSED, TOO_LONG, IMPOSSIBLE } attempt_end;
+
+/* What a problem adds. A proof has one or more parts, each with a sweep, unless it writes itself.
+ */
 typedef struct {
     int ways; /* to go about a proof, of which the first is the most promising */
     /* Writes all that comes between the bound and the first layer. False if that way is closed. */
     bool (*begin)(void *context, int way);
     /* Makes ready for the sweep of the current part, and returns its task. */
     sweep_task (*prepare_part)(void *context);
-    /* The other three may be NULL. This takes the bound that a part has proven, and writes what
+    /* The others may be NULL. This takes the bound that a part has proven, and writes what
      * comes before the next. False if that was the last. */
     bool (*begin_next_part)(void *context, int64_t proven);
     /* What begin has decided. False if the attempt cannot go on with that. */
     bool (*transfer)(void *context, word_stream *stream);
     /* Gives back what an attempt has borrowed from the search. */
     void (*end)(void *context);
+    /* In place of the parts: writes on for a moment, and counts its nodes off. PAUSED means that
+     * more is to come. */
+    attempt_end (*write)(void *context, int64_t *nodes_left);
 } proof_recipe;
 
 typedef struct {

@@ -1,6 +1,7 @@
 /* The local search of the exact solver, on its own. */
 #include "bounds/root.h"
 #include "companion/metaheuristics/metaheuristic.h"
+#include "deadlines/dated_search.h"
 #include "heuristics/ils.h"
 #include "heuristics/lee_rules.h"
 
@@ -34,6 +35,12 @@ static void run(trajectory *path) {
     ils search;
     path->memory.failed = !lee_rules_offer_all(path->best) ||
                           !ils_init(&search, path->best, random_bits(&path->random), &path->memory);
+    dated_search dated;
+    bool is_dated = problem_has(path->problem, DATED_FEATURES) && !path->memory.failed &&
+                    dated_init(&dated, path->best, dated_memo_bytes(&path->memory), &path->memory);
+    if (is_dated) {
+        dated_construct(&dated);
+    }
     double patience = path->parameters[PATIENCE] * pow(path->problem->jobs, 3);
     int64_t prices_at = path->problem->jobs >= MANY_JOBS ? 0 : WORK_BEFORE_PRICES;
     int64_t last = isinf(watch->settings.time_limit) ? WORK_WITHOUT_TIME_LIMIT : INT64_MAX;
@@ -42,7 +49,12 @@ static void run(trajectory *path) {
                            !path->memory.failed && !monitor_should_stop(path->best->watch);
          work += INSTALMENT) {
         int64_t before = watch->value;
-        if (work == prices_at) {
+        /* Each time that the work has doubled. */
+        if (is_dated && (work & (work - 1)) == 0) {
+            dated_improve(&dated,
+                          1 + work / 4 / path->problem->jobs / (path->problem->machines + 4));
+        }
+        if (work == prices_at && path->problem->cost == COST_TARDINESS) {
             use_prices(path, &search);
         }
         ils_run(&search, INSTALMENT);

@@ -36,10 +36,8 @@ static void cross(trajectory *path, const int *mother, const int *father) {
     int child[PROBLEM_MAX_JOBS];
     bool kept[PROBLEM_MAX_JOBS];
     trajectory_set(path, mother);
-    const timeline_step *steps = path->line.steps;
     for (int i = 0; i < jobs; i++) {
-        bool good =
-            steps[i + 1].cost_so_far - steps[i].cost_so_far <= timeline_cost(&path->line) / jobs;
+        bool good = timeline_cost_at(&path->line, i) <= timeline_cost(&path->line) / jobs;
         kept[mother[i]] = happens(path, path->parameters[INHERITANCE]) == good;
     }
     for (int i = 0; i < jobs; i++) {

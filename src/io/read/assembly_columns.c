@@ -56,6 +56,8 @@ kb_code assembly_claim_columns(header *h, const text_list *named_machines,
     for (size_t i = 0; code == KB_OK && i < named_machines->count; i++) {
         code = claim_machine(h, text_at(named_machines, i), columns, error);
     }
+    code = code == KB_OK ? header_claim(h, "parts_ready", "", &columns->parts_ready, error) : code;
+    code = code == KB_OK ? header_claim(h, "must_finish_by", "", &columns->deadline, error) : code;
     for (size_t column = 0; code == KB_OK && column < h->t->columns; column++) {
         const char *key = text_at(&h->keys, column);
         if (h->roles[column] == ROLE_UNCLAIMED && key_is_machine(key)) {

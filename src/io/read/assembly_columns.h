@@ -14,6 +14,8 @@ typedef struct {
     size_t job;
     size_t due;
     size_t weight;
+    size_t parts_ready;
+    size_t deadline;
     machine_columns assembly;
     int machines;
     machine_columns component[PROBLEM_MAX_MACHINES];

@@ -1,6 +1,7 @@
 #include "io/read/assembly_reader.h"
 
 #include "base/error.h"
+#include "io/read/busy_times.h"
 #include "io/read/number_columns.h"
 
 static kb_code read_names(const table *t, const assembly_columns *columns,
@@ -18,20 +19,24 @@ static kb_code read_names(const table *t, const assembly_columns *columns,
 
 static kb_code read_times(const table *t, const assembly_columns *columns,
                           assembly_instance *instance, kb_error *error) {
-    enum { JOB_TIMES = 3 };
+    enum { JOB_TIMES = 5 };
     problem *p = &instance->values;
     size_t machines = (size_t)p->machines;
     number_column times[JOB_TIMES + 2 * PROBLEM_MAX_MACHINES] = {
-        {columns->due, p->due, 1, .may_be_negative = true},
-        {columns->assembly.time, p->assembly, 1, .may_be_empty = false},
-        {columns->assembly.setup, p->setup, 1, .may_be_empty = true},
+        {columns->due, p->due, 1, .may_be_dash = true, .may_be_negative = true, .absent = NEVER},
+        {columns->assembly.time, p->assembly, 1, .may_be_dash = true},
+        {columns->assembly.setup, p->setup, 1, .may_be_empty = true, .may_be_dash = true},
+        {columns->parts_ready, p->parts_ready, 1, .may_be_empty = true, .may_be_dash = true,
+         .may_be_negative = true},
+        {columns->deadline, p->deadline, 1, .may_be_empty = true, .may_be_dash = true,
+         .may_be_negative = true, .absent = NEVER},
     };
     size_t count = JOB_TIMES;
     for (size_t k = 0; k < machines; k++) {
         times[count++] = (number_column){columns->component[k].time, p->component + k, machines,
-                                         .may_be_empty = true};
+                                         .may_be_empty = true, .may_be_dash = true};
         times[count++] = (number_column){columns->component[k].setup, instance->component_setup + k,
-                                         machines, .may_be_empty = true};
+                                         machines, .may_be_empty = true, .may_be_dash = true};
     }
     kb_code code = number_columns_read(t, times, count, &instance->time_decimals, error);
     for (size_t i = 0; code == KB_OK && i < t->rows * machines; i++) {
@@ -40,22 +45,83 @@ static kb_code read_times(const table *t, const assembly_columns *columns,
     return code;
 }
 
-kb_code assembly_read(const table *t, const assembly_columns *columns, assembly_instance *instance,
-                      kb_error *error) {
+/* The option's decimals count as those of a cell do. */
+static kb_code read_busy_and_other_times(const table *t, const assembly_columns *columns,
+                                         const text_list *busy_until, assembly_instance *instance,
+                                         kb_error *error) {
+    problem *p = &instance->values;
+    kb_decimal busy[PROBLEM_MAX_MACHINES + 1] = {{0}};
+    kb_code code = busy_times_read(busy_until, &instance->machine_names, t->source, busy, error);
+    for (int k = 0; k <= p->machines; k++) {
+        instance->time_decimals = (int)max64(instance->time_decimals, busy[k].decimals);
+    }
+    code = code == KB_OK ? read_times(t, columns, instance, error) : code;
+    for (int k = 0; code == KB_OK && k <= p->machines; k++) {
+        if (!decimal_rescale(busy[k], instance->time_decimals, &p->busy_until[k])) {
+            return refuse_overflow(t, "times", error);
+        }
+    }
+    return code;
+}
+
+/* Parts that came before the plan's start are simply there. */
+static kb_code complete_jobs(const table *t, const assembly_columns *columns, problem *p,
+                             kb_error *error) {
+    for (int job = 0; job < p->jobs; job++) {
+        size_t row = (size_t)job + 1;
+        p->parts_ready[job] = max64(p->parts_ready[job], 0);
+        p->skips_assembly[job] = cell_is_dash(table_cell(t, row, columns->assembly.time));
+        if (p->skips_assembly[job] && p->setup[job] > 0) {
+            return TABLE_FAIL(
+                t, row, columns->assembly.setup, error,
+                "a job without an assembly can have no setup for it; clear this cell, "
+                "or give an assembly of 0");
+        }
+    }
+    return KB_OK;
+}
+
+static kb_code note_empty_assembly(table *t, const assembly_columns *columns, const problem *p,
+                                   kb_error *error) {
+    size_t row = HEADER_ROW;
+    bool is_machine_used = false;
+    for (int job = p->jobs - 1; job >= 0; job--) {
+        row = job_span(p, job) == 0 && !p->skips_assembly[job] ? (size_t)job + 1 : row;
+        is_machine_used |= job_span(p, job) > 0;
+    }
+    if (row == HEADER_ROW || !is_machine_used) {
+        return KB_OK;
+    }
+    kb_error note;
+    table_describe(t, row, columns->assembly.time, &note,
+                   "an assembly of 0 still waits for its turn on the machine; write - for a job "
+                   "that is not assembled");
+    return table_add_note(t, &note, error);
+}
+
+kb_code assembly_read(table *t, const assembly_columns *columns, const text_list *busy_until,
+                      assembly_instance *instance, kb_error *error) {
     if (!assembly_init(instance, (int)t->rows, columns->machines)) {
         return out_of_memory(error);
     }
     instance->has_due_dates = columns->due != NO_COLUMN;
     kb_code code = read_names(t, columns, instance, error);
     if (code == KB_OK) {
-        code = read_times(t, columns, instance, error);
+        code = read_busy_and_other_times(t, columns, busy_until, instance, error);
+    }
+    if (code == KB_OK) {
+        code = complete_jobs(t, columns, &instance->values, error);
     }
     if (code == KB_OK) {
         number_column weights = {columns->weight, instance->values.weight, .stride = 1};
         code = number_columns_read(t, &weights, 1, &instance->weight_decimals, error);
     }
-    if (code == KB_OK && !assembly_in_range(instance)) {
+    if (code != KB_OK) {
+        return code;
+    }
+    if (!assembly_in_range(instance)) {
         return refuse_overflow(t, "times and weights", error);
     }
-    return code;
+    problem_survey(&instance->values);
+    return note_empty_assembly(t, columns, &instance->values, error);
 }

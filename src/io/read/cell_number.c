@@ -92,6 +92,11 @@ bool cell_is_number(span cell) {
            cell_number(text, MARK_COMMA, &number) != DECIMAL_NOT_A_NUMBER;
 }
 
+bool cell_is_dash(const char *cell) {
+    return strcmp(cell, "-") == 0 || strcmp(cell, "\u2013") == 0 || strcmp(cell, "\u2014") == 0 ||
+           strcmp(cell, "\u2212") == 0;
+}
+
 /* How many runs of digits the text starts with, each after one of `dividers`. */
 static int count_fields(const char *text, const char *dividers) {
     int fields = 0;

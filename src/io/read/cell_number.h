@@ -15,6 +15,9 @@ decimal_status cell_number(const char *cell, decimal_mark mark, kb_decimal *numb
 /* With either mark. */
 bool cell_is_number(span cell);
 
+/* A hyphen or a dash alone, which says that something does not apply. */
+bool cell_is_dash(const char *cell);
+
 /* Why the cell is no number with this mark and what to do, worded to follow the cell. */
 const char *cell_number_fault(const char *cell, decimal_mark mark);
 

@@ -12,12 +12,15 @@ static kb_code read_cell(const table *t, size_t row, const number_column *from, 
         return KB_OK;
     }
     const char *cell = table_cell(t, row, from->column);
+    int64_t *value = &from->values[(row - 1) * from->stride];
+    if (cell[0] == '\0' ? from->may_be_empty : from->may_be_dash && cell_is_dash(cell)) {
+        *value = from->absent;
+        return KB_OK;
+    }
     kb_decimal number = {0, 0};
-    if (cell[0] != '\0' || !from->may_be_empty) {
-        kb_code code = table_number(t, row, from->column, &number, error);
-        if (code != KB_OK) {
-            return code;
-        }
+    kb_code code = table_number(t, row, from->column, &number, error);
+    if (code != KB_OK) {
+        return code;
     }
     if (number.units < 0 && !from->may_be_negative) {
         return TABLE_FAIL(t, row, from->column, error, "%.60s is negative; only due dates may be",
@@ -26,7 +29,6 @@ static kb_code read_cell(const table *t, size_t row, const number_column *from, 
     if (number.decimals > *decimals) {
         *decimals = number.decimals;
     }
-    int64_t *value = &from->values[(row - 1) * from->stride];
     if (!decimal_rescale(number, *decimals, value) || llabs(*value) > MAX_VALUE) {
         return TABLE_FAIL(t, row, from->column, error,
                           "%.60s is too large to hold exactly with %d decimals; use a larger unit "
@@ -49,7 +51,6 @@ static kb_code read_cells(const table *t, const number_column *columns, size_t c
 
 kb_code number_columns_read(const table *t, const number_column *columns, size_t count,
                             int *decimals, kb_error *error) {
-    *decimals = 0;
     kb_code code = read_cells(t, columns, count, decimals, error);
     /* The scale is known only now, so with decimals the earlier cells are read again. */
     return code == KB_OK && *decimals > 0 ? read_cells(t, columns, count, decimals, error) : code;

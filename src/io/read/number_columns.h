@@ -8,12 +8,14 @@ typedef struct {
     size_t column;   /* NO_COLUMN leaves the values as they are */
     int64_t *values; /* the first row's; each later row's is `stride` further on */
     size_t stride;
-    bool may_be_empty; /* which means 0 */
+    bool may_be_empty;
+    bool may_be_dash;
     bool may_be_negative;
+    int64_t absent; /* what either of the first two means */
 } number_column;
 
-/* Stores every number in units of 10^-decimals, with as few decimals as will do. None is beyond
- * MAX_VALUE. */
+/* Stores every number in units of 10^-decimals, with as few more decimals as will do. None is
+ * beyond MAX_VALUE. */
 kb_code number_columns_read(const table *t, const number_column *columns, size_t count,
                             int *decimals, kb_error *error);
 

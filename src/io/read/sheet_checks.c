@@ -17,7 +17,7 @@ static kb_code check_no_units_row(const header *h, kb_error *error) {
     size_t words = 0;
     for (size_t column = 0; column < h->t->columns; column++) {
         const char *cell = table_cell(h->t, 1, column);
-        if (h->roles[column] == ROLE_NUMBERS && cell[0] != '\0') {
+        if (h->roles[column] == ROLE_NUMBERS && cell[0] != '\0' && !cell_is_dash(cell)) {
             if (strpbrk(cell, "0123456789") != NULL || !isnan(value_at(h->t, 1, column))) {
                 return KB_OK;
             }

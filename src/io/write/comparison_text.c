@@ -32,10 +32,14 @@ static const char *describe_range(number_text least, number_text most, char *roo
 /* The excess is a percentage of the optimum. A range is rounded outwards, so that it stays true. */
 static const char *describe_percent(const kb_entry *entry, const kb_result *best, char *room) {
     bool proven = best->outcome.status == KB_STATUS_OPTIMAL;
-    return describe_range(
-        format_percent(entry->excess_at_least, best->progress.value, proven ? round : floor),
-        format_percent(entry->excess_at_most, best->progress.lower_bound, proven ? round : ceil),
-        room);
+    kb_decimal value = best->progress.value;
+    kb_decimal bound = best->progress.lower_bound;
+    if (bound.units < 0) {
+        return "-";
+    }
+    return describe_range(format_percent(entry->excess_at_least, value, proven ? round : floor),
+                          format_percent(entry->excess_at_most, bound, proven ? round : ceil),
+                          room);
 }
 
 static const char *entry_cell(const void *context, size_t row, int column,
@@ -84,6 +88,8 @@ void write_comparison_text(const kb_comparison *comparison, FILE *stream) {
         fputc('\n', stream);
         write_table(&entries, stream);
     }
-    write_methods("Found no schedule", &comparison->unscheduled, stream);
+    write_methods(comparison->best->plan.kind == KIND_ASSEMBLY ? "Missed a hard deadline"
+                                                               : "Found no schedule",
+                  &comparison->unscheduled, stream);
     write_methods("Stopped before running", &comparison->skipped, stream);
 }

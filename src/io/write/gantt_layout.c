@@ -39,6 +39,15 @@ static int plot_width(const schedule *plan) {
     return (int)clamp(most * ROOM_PER_OPERATION, NARROWEST_PLOT, WIDEST_PLOT);
 }
 
+bool gantt_has_busy_time(const schedule *plan) {
+    for (size_t k = 0; plan->busy_until != NULL && k < plan->machine_names->count; k++) {
+        if (plan->busy_until[k] > 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* Takes in the due dates near the work; a distant one would squeeze every bar. */
 static void span_times(const schedule *plan, gantt_layout *layout) {
     int64_t first = plan->operation_count == 0 ? 0 : INT64_MAX;
@@ -47,6 +56,10 @@ static void span_times(const schedule *plan, gantt_layout *layout) {
         first = min64(first, plan->operations[i].start - plan->operations[i].setup);
         last = max64(last, plan->operations[i].end);
     }
+    for (size_t i = 0; i < plan->job_count; i++) {
+        last = max64(last, plan->jobs[i].end);
+    }
+    first = gantt_has_busy_time(plan) ? 0 : first;
     int64_t reach = (last - first) / 4;
     layout->from = first;
     layout->to = max64(last, first + 1);

@@ -35,4 +35,6 @@ static inline int gantt_machine_top(const gantt_layout *layout, int machine) {
     return GANTT_MACHINES_TOP + machine * (layout->bar_height + GANTT_ROW_GAP);
 }
 
+bool gantt_has_busy_time(const schedule *plan);
+
 #endif

@@ -14,6 +14,7 @@ static const char DEFINITIONS[] =
     ".end{text-anchor:end}.middle{text-anchor:middle}.grid{stroke:#dde1e6}.band{fill:#f4f5f7}\n"
     ".work,.setup{stroke:#fff;stroke-width:.6}.setup{fill:url(#hatch)}\n"
     ".slack{fill:#8c959f}.late{fill:#c4161c}.due{fill:#1c2128;stroke:#fff;stroke-width:.8}\n"
+    ".busy{fill:#afb8c1}.parts{fill:#0a6640}.deadline{fill:#1c2128}\n"
     "</style>\n"
     "<defs><pattern id=\"hatch\" width=\"4\" height=\"4\" patternUnits=\"userSpaceOnUse\" "
     "patternTransform=\"rotate(45)\"><rect width=\"4\" height=\"4\" fill=\"#eef0f2\"/>"
@@ -140,6 +141,13 @@ static void draw_machines(const chart *c) {
         draw_row_name(c, "end", top + c->layout.bar_height / 2, text_at(names, machine));
     }
     draw_axis(c, GANTT_MACHINES_TOP, c->layout.machines_bottom);
+    for (size_t k = 0; c->plan->busy_until != NULL && k < names->count; k++) {
+        if (c->plan->busy_until[k] > 0) {
+            draw_rect(c, "busy",
+                      box_between(c, 0, c->plan->busy_until[k],
+                                  gantt_machine_top(&c->layout, (int)k), c->layout.bar_height));
+        }
+    }
     for (size_t i = 0; i < c->plan->operation_count; i++) {
         draw_operation(c, &c->plan->operations[i]);
     }
@@ -153,6 +161,15 @@ static void mark_due_date(const chart *c, int64_t due, int middle) {
     fprintf(c->stream, "<path class=\"due\" d=\"M%d %d%s\"><title>due %s</title></path>\n",
             gantt_x(&c->layout, due), middle, due < c->layout.from ? "m-6 0l8 -5v10z" : shape,
             time_text(c, due).text);
+}
+
+static const char TRIANGLE[] = "m0 0l-4 8h8z";
+static const char POST[] = "m-1 -8h3v16h-3z";
+
+static void mark_time(const chart *c, const char *class, const char *shape, const char *meaning,
+                      int64_t time, int middle) {
+    fprintf(c->stream, "<path class=\"%s\" d=\"M%d %d%s\"><title>%s %s</title></path>\n", class,
+            gantt_x(&c->layout, time), middle, shape, meaning, time_text(c, time).text);
 }
 
 static int job_top(const chart *c, size_t position) {
@@ -170,10 +187,16 @@ static void draw_job(const chart *c, size_t position) {
         draw_rect(c, "late", box_between(c, job->due, job->end, middle - 1, 3));
         open_text(c, "late", gantt_x(&c->layout, job->end) + 8, middle + HALF_A_LETTER);
         fprintf(c->stream, "%s late</text>\n", time_text(c, job->end - job->due).text);
-    } else if (c->plan->has_due_dates) {
+    } else if (schedule_job_is_due(c->plan, job)) {
         draw_rect(c, "slack", box_between(c, job->end, job->due, middle, 1));
     }
-    if (c->plan->has_due_dates) {
+    if (job->deadline <= c->layout.to) {
+        mark_time(c, "deadline", POST, "must finish by", job->deadline, middle);
+    }
+    if (job->parts_ready > 0) {
+        mark_time(c, "parts", TRIANGLE, "parts ready", job->parts_ready, middle);
+    }
+    if (schedule_job_is_due(c->plan, job)) {
         mark_due_date(c, job->due, middle);
     }
 }
@@ -207,6 +230,23 @@ static size_t late_count(const schedule *plan) {
     return count;
 }
 
+static bool has_parts(const schedule *plan) {
+    for (size_t position = 0; position < plan->job_count; position++) {
+        if (plan->jobs[position].parts_ready > 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Returns where the next entry of the key begins. */
+static int explain_mark(const chart *c, int x, const char *class, const char *shape,
+                        const char *meaning) {
+    fprintf(c->stream, "<path class=\"%s\" d=\"M%d %d%s\"/>\n", class, x + 5, KEY_LINE - 4, shape);
+    draw_text(c, "faint", x + 16, KEY_LINE, meaning);
+    return x + 32 + svg_text_width(meaning);
+}
+
 static void draw_key(const chart *c) {
     int x = GANTT_MARGIN;
     if (has_setups(c->plan)) {
@@ -214,11 +254,14 @@ static void draw_key(const chart *c) {
         draw_text(c, "faint", x + 22, KEY_LINE, "setup");
         x += 70;
     }
+    x = gantt_has_busy_time(c->plan) ? explain_mark(c, x, "busy", "m-5 -6h12v12h-12z", "busy") : x;
+    x = has_parts(c->plan) ? explain_mark(c, x, "parts", TRIANGLE, "parts ready") : x;
+    x = schedule_has_deadlines(c->plan) ? explain_mark(c, x, "deadline", POST, "must finish by")
+                                        : x;
     if (c->plan->has_due_dates) {
-        fprintf(c->stream, "<path class=\"due\" d=\"M%d %d%s\"/>\n", x + 5, KEY_LINE - 4, DIAMOND);
-        draw_text(c, "faint", x + 16, KEY_LINE, "due date");
-        draw_rect(c, "late", (box){x + 80, KEY_LINE - 5, 16, 3});
-        open_text(c, "faint", x + 102, KEY_LINE);
+        x = explain_mark(c, x, "due", DIAMOND, "due date");
+        draw_rect(c, "late", (box){x, KEY_LINE - 5, 16, 3});
+        open_text(c, "faint", x + 22, KEY_LINE);
         fprintf(c->stream, "late: %zu of %zu</text>\n", late_count(c->plan), c->plan->job_count);
     }
 }

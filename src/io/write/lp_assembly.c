@@ -2,20 +2,30 @@
 #include "io/write/lp_syntax.h"
 #include "io/write/writers.h"
 
+static const char IS_LATE[] = "is_late";
+
+/* Variables are never negative, so the greatest lateness is the difference of two. */
 static void write_objective(const assembly_instance *instance, const objective *goal,
                             lp_scale scale, FILE *stream) {
-    lp_row row =
-        lp_begin_objective(stream, goal->uses_weights ? instance->weight_decimals : 0, scale);
-    for (int job = 0; job < instance->values.jobs; job++) {
-        lp_term(&row, goal->uses_weights ? instance->values.weight[job] : 1,
-                lp_single(goal->uses_due_dates ? "late" : "finish", job));
+    const problem *p = &instance->values;
+    lp_row row = lp_begin_objective(stream, goal->uses_weights ? instance->weight_decimals : 0,
+                                    goal->cost == COST_LATE_JOBS ? (lp_scale){0} : scale);
+    const char *measured = goal->uses_due_dates ? "late" : "finish";
+    for (int job = 0; job < p->jobs && goal->cost != COST_GREATEST; job++) {
+        lp_term(&row, goal->uses_weights ? p->weight[job] : 1,
+                lp_single(goal->cost == COST_LATE_JOBS ? IS_LATE : measured, job));
+    }
+    if (goal->cost == COST_GREATEST) {
+        lp_term(&row, 1, (lp_name){"worst"});
+        lp_term(&row, -1, (lp_name){"margin"});
     }
     lp_end_objective(&row);
 }
 
-/* The assembly machine comes after the component machines. */
-static int64_t time_on(const problem *p, int job, int machine) {
-    return machine == p->machines ? job_span(p, job) : job_components(p, job)[machine];
+static lp_row begin_row_on_finish(const char *stem, int job, lp_unit time, FILE *stream) {
+    lp_row row = lp_begin_row(stream, lp_single(stem, job), time);
+    lp_unit_term(&row, "+", lp_single("finish", job));
+    return row;
 }
 
 /* The job waits for all that comes before it on the machine. For the assembly machine this follows
@@ -24,32 +34,59 @@ static void write_load(const problem *p, lp_unit time, int job, int machine, FIL
     lp_row row = lp_begin_row(stream, lp_pair("load", job, machine), time);
     lp_unit_term(&row, "+", lp_single("finish", job));
     for (int other = 0; other < p->jobs; other++) {
-        if (other != job && time_on(p, other, machine) > 0) {
-            lp_term(&row, -time_on(p, other, machine), lp_before(other, job));
+        if (other != job && job_time_on(p, other, machine) > 0) {
+            lp_term(&row, -job_time_on(p, other, machine), lp_before(other, job));
         }
     }
-    lp_end_row(&row,
-               ">=", time_on(p, job, machine) + (machine == p->machines ? 0 : p->assembly[job]));
+    lp_end_row(&row, ">=",
+               p->busy_until[machine] + job_time_on(p, job, machine) +
+                   (machine == p->machines ? 0 : p->assembly[job]));
+}
+
+static bool waits_for(const problem *p, int job, int machine) {
+    return machine == p->machines ? !p->skips_assembly[job]
+                                  : problem_is_plain(p) || job_time_on(p, job, machine) > 0;
 }
 
 /* No job needs to end after the horizon. */
-static void write_lateness(const problem *p, lp_unit time, int job, int64_t horizon, FILE *stream) {
-    lp_row row = lp_begin_row(stream, lp_single("due", job), time);
-    lp_unit_term(&row, "+", lp_single("finish", job));
-    lp_unit_term(&row, "-", lp_single("late", job));
-    lp_end_row(&row, "<=", min64(p->due[job], horizon));
+static void write_dates(const problem *p, lp_unit time, int job, int64_t horizon, FILE *stream) {
+    if (p->parts_ready[job] > 0) {
+        lp_row row = begin_row_on_finish("parts", job, time, stream);
+        lp_end_row(&row, ">=", p->parts_ready[job] + p->assembly[job]);
+    }
+    if (!problem_is_plain(p)) {
+        lp_row row = begin_row_on_finish("deadline", job, time, stream);
+        lp_end_row(&row, "<=", min64(p->deadline[job], horizon));
+    }
+}
+
+static void write_lateness(const problem *p, const objective *goal, lp_unit time, int job,
+                           int64_t horizon, FILE *stream) {
+    int64_t due = goal->uses_due_dates ? p->due[job] : 0;
+    lp_row row = begin_row_on_finish("due", job, time, stream);
+    if (goal->cost == COST_GREATEST) {
+        lp_unit_term(&row, "-", (lp_name){"worst"});
+        lp_unit_term(&row, "+", (lp_name){"margin"});
+    } else if (goal->cost == COST_LATE_JOBS) {
+        due = min64(max64(due, -1 - horizon), horizon);
+        lp_term(&row, due - horizon, lp_single(IS_LATE, job));
+    } else {
+        due = min64(due, horizon);
+        lp_unit_term(&row, "-", lp_single("late", job));
+    }
+    lp_end_row(&row, "<=", due);
 }
 
 static void write_predecessors(const problem *p, lp_unit time, int job, int64_t horizon,
                                FILE *stream) {
     int64_t span = job_span(p, job);
     for (int other = 0; other < p->jobs; other++) {
-        if (other == job) {
-            continue;
+        if (other != job && !p->skips_assembly[job] && !p->skips_assembly[other]) {
+            lp_write_separation(stream, "finish", other, job, time, span, horizon);
         }
-        lp_write_separation(stream, "finish", other, job, time, span, horizon);
         /* Time rules out a cycle in the order, except among jobs that take none to assemble. */
-        if (span == 0 && job_span(p, other) == 0) {
+        if (other != job &&
+            (problem_has(p, FEATURE_NO_ASSEMBLY) || span + job_span(p, other) == 0)) {
             lp_write_separation(stream, "rank", other, job, (lp_unit){0, 0}, 1, p->jobs);
         }
     }
@@ -64,11 +101,23 @@ static int64_t shortest_time(const problem *p) {
     int64_t shortest = INT64_MAX;
     for (int job = 0; job < p->jobs; job++) {
         for (int machine = 0; machine <= p->machines; machine++) {
-            int64_t time = time_on(p, job, machine);
+            int64_t time = job_time_on(p, job, machine);
             shortest = time > 0 ? min64(shortest, time) : shortest;
         }
     }
     return shortest;
+}
+
+/* Where a job is either late or not, an error as small as any difference in time matters. */
+static int64_t least_difference(const problem *p) {
+    int64_t unit = common_divisor(0, p->component, (size_t)p->jobs * (size_t)p->machines);
+    unit = common_divisor(unit, p->busy_until, (size_t)p->machines + 1);
+    for (int job = 0; job < p->jobs; job++) {
+        int64_t times[] = {p->assembly[job], p->setup[job], p->parts_ready[job],
+                           p->due[job] % NEVER, p->deadline[job] % NEVER};
+        unit = common_divisor(unit, times, sizeof times / sizeof *times);
+    }
+    return max64(unit, 1);
 }
 
 bool write_assembly_lp(const assembly_instance *instance, const objective *goal, FILE *stream) {
@@ -76,17 +125,22 @@ bool write_assembly_lp(const assembly_instance *instance, const objective *goal,
     int64_t horizon = problem_horizon(p);
     lp_write_key(stream, "job", &instance->job_names, p->jobs);
     lp_write_key(stream, "machine", &instance->machine_names, p->machines + 1);
-    lp_scale scale = lp_choose_scale(stream, instance->time_decimals, horizon, shortest_time(p));
+    bool has_cliffs = goal->cost == COST_LATE_JOBS || problem_has(p, FEATURE_DEADLINES);
+    lp_scale scale = lp_choose_scale(stream, instance->time_decimals, horizon,
+                                     (has_cliffs ? least_difference : shortest_time)(p));
     write_objective(instance, goal, scale, stream);
     for (int job = 0; job < p->jobs && !ferror(stream); job++) {
         for (int machine = 0; machine <= p->machines; machine++) {
-            write_load(p, scale.time, job, machine, stream);
+            if (waits_for(p, job, machine)) {
+                write_load(p, scale.time, job, machine, stream);
+            }
         }
-        if (goal->uses_due_dates) {
-            write_lateness(p, scale.time, job, horizon, stream);
+        write_dates(p, scale.time, job, horizon, stream);
+        if (goal->uses_due_dates ? p->due[job] != NEVER : goal->cost == COST_GREATEST) {
+            write_lateness(p, goal, scale.time, job, horizon, stream);
         }
         write_predecessors(p, scale.time, job, horizon, stream);
     }
-    lp_finish(stream, p->jobs, always_compete, NULL);
+    lp_finish(stream, p->jobs, always_compete, NULL, goal->cost == COST_LATE_JOBS ? IS_LATE : NULL);
     return !scale.is_delicate;
 }

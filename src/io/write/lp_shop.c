@@ -110,6 +110,6 @@ bool write_shop_lp(const shop_instance *instance, const objective *goal, FILE *s
             }
         }
     }
-    lp_finish(stream, s->count, may_collide, &model);
+    lp_finish(stream, s->count, may_collide, &model, NULL);
     return !model.scale.is_delicate;
 }

@@ -135,10 +135,14 @@ static bool write_pairs(FILE *stream, int count, lp_competition *compete, const 
     return any;
 }
 
-void lp_finish(FILE *stream, int count, lp_competition *compete, const void *context) {
-    if (write_pairs(stream, count, compete, context, write_choice)) {
+void lp_finish(FILE *stream, int count, lp_competition *compete, const void *context,
+               const char *flag) {
+    if (write_pairs(stream, count, compete, context, write_choice) || flag != NULL) {
         fputs("Binary\n", stream);
         write_pairs(stream, count, compete, context, write_binaries);
+    }
+    for (int index = 0; flag != NULL && index < count; index++) {
+        fprintf(stream, " %s\n", lp_single(flag, index).text);
     }
     fputs("End\n", stream);
 }

@@ -62,7 +62,9 @@ void lp_write_separation(FILE *stream, const char *stem, int first, int second, 
 /* Whether two different jobs or operations must be put in order. */
 typedef bool lp_competition(const void *context, int first, int second);
 
-/* Ends the model: one of each competing pair comes first, and those variables are binary. */
-void lp_finish(FILE *stream, int count, lp_competition *compete, const void *context);
+/* Ends the model: one of each competing pair comes first, and those variables are binary. So is
+ * `flag` for each, unless that stem is NULL. */
+void lp_finish(FILE *stream, int count, lp_competition *compete, const void *context,
+               const char *flag);
 
 #endif

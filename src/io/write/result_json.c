@@ -15,6 +15,7 @@ static const char *const reason_names[] = {
     [KB_REASON_MACHINE_OVERLOADED] = "machine-overloaded",
     [KB_REASON_NONE_FOUND] = "none-found",
     [KB_REASON_NO_ORDER_FITS] = "no-order-fits",
+    [KB_REASON_DEADLINES_CONFLICT] = "deadlines-conflict",
 };
 
 static const char *const stop_names[] = {
@@ -57,6 +58,15 @@ static bool add_statistics(const kb_result *result, json_t *summary) {
     return added;
 }
 
+static bool add_conflict(const text_list *jobs, json_t *summary) {
+    json_t *list = json_array();
+    bool added = json_object_set_new(summary, "conflict", list) == 0;
+    for (size_t i = 0; added && i < jobs->count; i++) {
+        added = json_array_append_new(list, json_string(text_at(jobs, i))) == 0;
+    }
+    return added;
+}
+
 /* The members that Jansson can hold, without braces. */
 static char *encode_summary(const kb_result *result) {
     const kb_outcome *outcome = &result->outcome;
@@ -78,7 +88,9 @@ static char *encode_summary(const kb_result *result) {
         "late_product", outcome->late_product,
         "overloaded_machine", outcome->overloaded_machine);
     /* clang-format on */
-    if (summary != NULL && result->statistics.count > 0 && !add_statistics(result, summary)) {
+    if (summary != NULL &&
+        ((result->statistics.count > 0 && !add_statistics(result, summary)) ||
+         (result->conflict.count > 0 && !add_conflict(&result->conflict, summary)))) {
         json_decref(summary);
         return NULL;
     }
@@ -120,6 +132,11 @@ static void put_sequence(buffer *out, const schedule *plan, const text_list *job
     for (size_t i = 0; i < plan->job_count; i++) {
         put(out, i == 0 ? "" : ",");
         put(out, text_at(jobs, (size_t)plan->jobs[i].job));
+    }
+    put(out, "],\"finishes\":[");
+    for (size_t i = 0; i < plan->job_count; i++) {
+        put(out, i == 0 ? "" : ",");
+        put_number(out, (kb_decimal){plan->jobs[i].end, plan->time_decimals});
     }
     put(out, "]");
 }

@@ -36,21 +36,39 @@ static const char *why_not_proven(const kb_result *result) {
 }
 
 static const char *status_meaning(const kb_result *result) {
+    bool is_assembly = result->plan.kind == KIND_ASSEMBLY;
+    const char *none_found =
+        is_assembly ? "no schedule that meets every hard deadline was found, but one may exist"
+                    : "no schedule that meets every due date was found, but one may exist";
     switch (result->outcome.status) {
     case KB_STATUS_OPTIMAL:
         return "proven: no schedule costs less";
     case KB_STATUS_INFEASIBLE:
-        return "proven: no schedule meets every due date";
+        return is_assembly ? "proven: no schedule meets every hard deadline"
+                           : "proven: no schedule meets every due date";
     case KB_STATUS_UNKNOWN:
-        return result->outcome.stopped_by == KB_STOP_FINISHED
-                   ? "no schedule that meets every due date was found, but one may exist"
-                   : why_not_proven(result);
+        return result->outcome.stopped_by == KB_STOP_FINISHED ? none_found : why_not_proven(result);
     default:
         return why_not_proven(result);
     }
 }
 
+static void write_conflict(const text_list *jobs, FILE *stream) {
+    fputs(jobs->count == 1 ? "job " : "jobs ", stream);
+    for (size_t i = 0; i < jobs->count; i++) {
+        fputs(i == 0 ? "" : ", ", stream);
+        write_printable(text_at(jobs, i), stream);
+    }
+    fputs(jobs->count == 1 ? " cannot meet its deadline" : " cannot all meet their deadlines",
+          stream);
+    fputs(", even if nothing else is made", stream);
+}
+
 static void write_reason(const kb_result *result, FILE *stream) {
+    if (result->conflict.count > 0) {
+        write_conflict(&result->conflict, stream);
+        return;
+    }
     static const char *const phrases[] = {
         [KB_REASON_PATH_TOO_LONG] = " cannot finish by its due date, even if nothing else is made",
         [KB_REASON_MACHINE_OVERLOADED] = " and the work needed before it do not fit on ",
@@ -86,7 +104,7 @@ static void write_remarks(const kb_result *result, FILE *stream) {
         fputs("Note:         the memory limit has weakened the search; raise --memory-limit\n",
               stream);
     }
-    if (!is_optimal(result) && is_beyond_search(result)) {
+    if (result->outcome.status == KB_STATUS_FEASIBLE && is_beyond_search(result)) {
         fprintf(stream,
                 "Note:         above %zu %s there is no tree search%s, so a gap may remain however "
                 "long it runs\n",
@@ -116,8 +134,10 @@ void write_result_summary(const kb_result *result, FILE *stream) {
     } else {
         fputs("Reason:       ", stream);
         write_reason(result, stream);
-        fputs("\nNote:         move a due date, or allow lateness: the objective "
-              "earliness-tardiness, with a tardiness column\n",
+        fputs(result->plan.kind == KIND_ASSEMBLY
+                  ? "\nNote:         move a time in must_finish_by, or make it a due date\n"
+                  : "\nNote:         move a due date, or allow lateness: the objective "
+                    "earliness-tardiness, with a tardiness column\n",
               stream);
     }
     fprintf(stream, "Method:       %s (%" PRId64 " node%s, %s s, %d thread%s)\n", outcome->method,

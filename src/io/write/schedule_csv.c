@@ -69,8 +69,8 @@ static number_text time_text(const schedule *plan, int64_t time) {
 static void write_times(const schedule *plan, const scheduled_operation *timed, FILE *stream) {
     fprintf(stream, "%s,%s,%s,", time_text(plan, timed->setup).text,
             time_text(plan, timed->start).text, time_text(plan, timed->end).text);
-    if (plan->has_due_dates) {
-        const scheduled_job *job = &plan->jobs[timed->position];
+    const scheduled_job *job = &plan->jobs[timed->position];
+    if (schedule_job_is_due(plan, job)) {
         fprintf(stream, "%s,%s\r\n", time_text(plan, job->due).text,
                 time_text(plan, job->end - job->due).text);
     } else {

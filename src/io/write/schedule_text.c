@@ -2,7 +2,7 @@
 #include "io/write/text_layout.h"
 #include "io/write/writers.h"
 
-enum { JOB, START, FINISH, DUE, LATENESS, COST };
+enum { JOB, START, FINISH, DUE, LATENESS, DEADLINE, COST };
 
 static const char *job_cell(const void *context, size_t position, int column,
                             char room[LAYOUT_CELL_SIZE]) {
@@ -11,11 +11,13 @@ static const char *job_cell(const void *context, size_t position, int column,
         return schedule_job_name(plan, position);
     }
     const scheduled_job *job = &plan->jobs[position];
-    const int64_t values[] = {[START] = job->start,
-                              [FINISH] = job->end,
-                              [DUE] = job->due,
-                              [LATENESS] = job->end - job->due,
-                              [COST] = job->cost};
+    if (column == DEADLINE ? job->deadline == NEVER
+                           : (column == DUE || column == LATENESS) && job->due == NEVER) {
+        return "-";
+    }
+    const int64_t values[] = {[START] = job->start,       [FINISH] = job->end,
+                              [DUE] = job->due,           [LATENESS] = job->end - job->due,
+                              [DEADLINE] = job->deadline, [COST] = job->cost};
     int decimals = column == COST ? plan->cost_decimals : plan->time_decimals;
     kb_decimal_format((kb_decimal){values[column], decimals}, room);
     return room;
@@ -23,15 +25,17 @@ static const char *job_cell(const void *context, size_t position, int column,
 
 static void write_jobs(const schedule *plan, FILE *stream) {
     /* In two-stage assembly nothing waits on purpose, so the order says it all. */
-    table_layout jobs = {.titles = {[JOB] = plan->kind == KIND_JOB_SHOP ? "Product" : "Job",
-                                    [START] = plan->kind == KIND_ASSEMBLY ? NULL : "Start",
-                                    [FINISH] = "Finish",
-                                    [DUE] = plan->has_due_dates ? "Due" : NULL,
-                                    [LATENESS] = plan->has_due_dates ? "Lateness" : NULL,
-                                    [COST] = "Cost"},
-                         .rows = plan->job_count,
-                         .cell = job_cell,
-                         .context = plan};
+    table_layout jobs = {
+        .titles = {[JOB] = plan->kind == KIND_JOB_SHOP ? "Product" : "Job",
+                   [START] = plan->kind == KIND_ASSEMBLY ? NULL : "Start",
+                   [FINISH] = "Finish",
+                   [DUE] = plan->has_due_dates ? "Due" : NULL,
+                   [LATENESS] = plan->has_due_dates ? "Lateness" : NULL,
+                   [DEADLINE] = schedule_has_deadlines(plan) ? "Must finish by" : NULL,
+                   [COST] = plan->costs_add_up ? "Cost" : NULL},
+        .rows = plan->job_count,
+        .cell = job_cell,
+        .context = plan};
     fputc('\n', stream);
     write_table(&jobs, stream);
 }
