@@ -23,9 +23,12 @@ include(KitboundTarget)
 kitbound_objects(kitbound_serial
   src/base src/model src/io src/heuristics src/bounds src/deadlines src/companion src/certificate
   src/methods src/options src/solve src/api/serial)
-target_compile_definitions(kitbound_serial PRIVATE KITBOUND_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(kitbound_serial PRIVATE
+  KITBOUND_VERSION="${PROJECT_VERSION}" KITBOUND_XLSXWRITER="${xlsxwriter_file}")
+target_include_directories(kitbound_serial SYSTEM PRIVATE "${xlsxwriter_INCLUDE_DIR}")
 target_link_libraries(kitbound_serial PRIVATE
-  Found::csv Found::unistring PkgConfig::JANSSON Threads::Threads m)
+  Found::csv Found::unistring PkgConfig::JANSSON PkgConfig::EXPAT PkgConfig::MINIZIP
+  Threads::Threads m ${CMAKE_DL_LIBS})
 
 # The parallel search, and the calls that need it.
 kitbound_objects(kitbound_parallel src/dominance src/bnb src/api/parallel)

@@ -19,5 +19,12 @@ find_package(OpenMP REQUIRED COMPONENTS C)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(HWLOC REQUIRED IMPORTED_TARGET hwloc>=2.1)
 pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson>=2.11)
+pkg_check_modules(EXPAT REQUIRED IMPORTED_TARGET expat)
+pkg_check_modules(MINIZIP REQUIRED IMPORTED_TARGET minizip)
 kitbound_find_library(csv csv.h)
 kitbound_find_library(unistring uniwidth.h)
+
+# This one is not linked, but loaded by the name of its file when a workbook is written.
+kitbound_find_library(xlsxwriter xlsxwriter.h)
+file(REAL_PATH "${xlsxwriter_LIBRARY}" xlsxwriter_file)
+cmake_path(GET xlsxwriter_file FILENAME xlsxwriter_file)

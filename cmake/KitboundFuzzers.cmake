@@ -13,6 +13,7 @@ foreach(source IN LISTS fuzz_sources)
   endif()
   kitbound_test_target(fuzz_${name})
 endforeach()
+target_link_libraries(fuzz_read_workbook PRIVATE PkgConfig::MINIZIP)
 
 # Only code that reads input reports coverage. In the search it would slow the other tests of the
 # same build, and reward the fuzzer for hard instances instead of odd files.

@@ -48,6 +48,8 @@ foreach(allocator malloc calloc realloc strdup mmap fopen fdopen open_memstream
                   hwloc_bitmap_alloc)
   target_link_options(kitbound_allocation PRIVATE LINKER:--wrap=${allocator})
 endforeach()
+target_compile_definitions(kitbound_allocation PRIVATE
+  KITBOUND_EXAMPLES="${PROJECT_SOURCE_DIR}/examples")
 kitbound_criterion_test(allocation kitbound_allocation)
 
 # The linker resolves all of a shared library, so a single call to OpenMP or hwloc fails the build.

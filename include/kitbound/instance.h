@@ -13,8 +13,9 @@ extern "C" {
 /* Validated when made, and never changed. */
 typedef struct kb_instance kb_instance;
 
-/* Reads CSV to the end of the stream. `source` names it in messages. Of `options`, which may be
- * NULL, "machines", "ignore", "decimal-mark", "encoding" and "busy-until" apply. */
+/* Reads CSV or an .xlsx workbook, to the end of the stream. `source` names it in messages. Of
+ * `options`, which may be NULL, those apply that docs/command-line.md lists under "Reading a file".
+ */
 kb_code kb_instance_read_csv(FILE *stream, const char *source, const kb_options *options,
                              kb_instance **instance, kb_error *error);
 

@@ -54,6 +54,25 @@ void kb_options_set_warning(kb_options *options, kb_warning_callback *callback, 
 
 typedef struct {
     const char *name;
+    const char *value;
+} kb_setting;
+
+/* All that is open about a sheet that cannot be read as it is. */
+typedef struct {
+    const char *text; /* lines for people: every column as it would be read, and each open point */
+    /* Options to add. A word in capitals stands for a value that only the user knows, and the lists
+     * of "machines" and "ignore" go on from those already set. */
+    const kb_setting *settings;
+    size_t setting_count;
+    bool needs_mending; /* these alone will not do */
+} kb_advice;
+
+/* Runs just before the reading of such a sheet fails. The advice lasts until it returns. */
+typedef void kb_advice_callback(const kb_advice *advice, void *context);
+void kb_options_set_advice(kb_options *options, kb_advice_callback *callback, void *context);
+
+typedef struct {
+    const char *name;
     const char *value_name;    /* such as "SECONDS"; NULL for a switch */
     const char *default_value; /* NULL when there is no fixed one */
     const char *help;

@@ -91,13 +91,17 @@ typedef struct {
 const kb_statistic *kb_result_statistic(const kb_result *result, size_t index);
 
 typedef enum {
-    KB_FORMAT_TEXT = 0,       /* a summary and a table of the jobs, for people */
-    KB_FORMAT_JSON = 1,       /* one object on one line; see docs/command-line.md */
-    KB_FORMAT_LINE = 2,       /* the source, status, cost, bound and time on one line, for people */
-    KB_FORMAT_CSV = 3,        /* every operation, for a spreadsheet; see docs/outputs.md */
-    KB_FORMAT_SVG = 4,        /* a Gantt chart */
-    KB_FORMAT_CERTIFICATE = 5 /* needs the option "certify"; see docs/certificates.md */
+    KB_FORMAT_TEXT = 0, /* a summary and a table of the jobs, for people */
+    KB_FORMAT_JSON = 1, /* one object on one line; see docs/command-line.md */
+    KB_FORMAT_LINE = 2, /* the source, status, cost, bound and time on one line, for people */
+    KB_FORMAT_CSV = 3,  /* every operation, for a spreadsheet; see docs/outputs.md */
+    KB_FORMAT_SVG = 4,  /* a Gantt chart */
+    KB_FORMAT_CERTIFICATE = 5, /* needs the option "certify"; see docs/certificates.md */
+    KB_FORMAT_XLSX = 6         /* a workbook with a summary, the jobs and a list for each machine */
 } kb_format;
+
+/* Tells before a long solve whether this system can write the format. */
+kb_code kb_format_check(kb_format format, kb_error *error);
 
 /* Writes the result and flushes the stream. */
 kb_code kb_result_write(const kb_result *result, kb_format format, FILE *stream, kb_error *error);

@@ -1,5 +1,7 @@
 #include "base/decimal.h"
 
+#include "base/numbers.h"
+
 #include <math.h>
 
 static bool is_digit(char c) {
@@ -118,6 +120,21 @@ kb_decimal decimal_trim(kb_decimal number) {
         number.decimals--;
     }
     return number;
+}
+
+kb_decimal decimal_divide(kb_decimal number, int64_t divisor, int more) {
+    wide_int units = number.units;
+    for (; divisor > 1 && more > 0 && number.decimals < KB_MAX_DECIMALS &&
+           (units < 0 ? -units : units) / divisor < MAX_VALUE / 10;
+         more--, number.decimals++) {
+        units *= 10;
+    }
+    return (kb_decimal){(int64_t)(units / divisor - (units % divisor < 0)), number.decimals};
+}
+
+kb_decimal decimal_quotient(kb_decimal number, int64_t divisor) {
+    enum { MORE_DECIMALS = 9 };
+    return decimal_trim(divisor > 1 ? decimal_divide(number, divisor, MORE_DECIMALS) : number);
 }
 
 size_t kb_decimal_format(kb_decimal number, char text[KB_DECIMAL_TEXT_SIZE]) {

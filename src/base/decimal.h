@@ -18,6 +18,12 @@ bool decimal_rescale(kb_decimal number, int decimals, int64_t *units);
 /* The same number without trailing zeros. */
 kb_decimal decimal_trim(kb_decimal number);
 
+/* With as many more decimals as fit, up to `more`, and rounded down. */
+kb_decimal decimal_divide(kb_decimal number, int64_t divisor, int more);
+
+/* The same as results have it: trimmed, and so fine that different numbers stay different. */
+kb_decimal decimal_quotient(kb_decimal number, int64_t divisor);
+
 /* Trimmed. The product must fit. */
 static inline kb_decimal decimal_times(kb_decimal unit, int64_t count) {
     return decimal_trim((kb_decimal){count * unit.units, unit.decimals});

@@ -11,22 +11,62 @@
  * ambiguous abbreviation would be taken as the first match. */
 enum { FIRST_CODE = 256 };
 
+/* Scripts use these, and other options begin with the same letters. */
+static const struct {
+    const char *typed;
+    const char *meant;
+} abbreviations[] = {{"ti", "time-limit"}, {"tim", "time-limit"}, {"time", "time-limit"},
+                     {"p", "parameters"},  {"h", "help"},         {"d", "decimal-mark"}};
+
+enum { ABBREVIATION_COUNT = sizeof abbreviations / sizeof *abbreviations };
+
 static struct option *describe_options(const command *chosen) {
     size_t count = 0;
     while (command_option_at(chosen, count).info != NULL) {
         count++;
     }
-    struct option *described = calloc(count + 1, sizeof *described);
+    struct option *described = calloc(count + ABBREVIATION_COUNT + 1, sizeof *described);
+    size_t end = count;
     for (size_t index = 0; described != NULL && index < count; index++) {
         const kb_option_info *info = command_option_at(chosen, index).info;
         described[index] =
             (struct option){info->name, info->value_name == NULL ? no_argument : required_argument,
                             NULL, FIRST_CODE + (int)index};
+        for (size_t i = 0; i < ABBREVIATION_COUNT; i++) {
+            if (strcmp(abbreviations[i].meant, info->name) == 0) {
+                described[end] = described[index];
+                described[end++].name = abbreviations[i].typed;
+            }
+        }
     }
     return described;
 }
 
-static int take_option(command_option option, const char *value, arguments *given) {
+/* The library replaces these lists, but on the command line they add up. */
+static const char *const summed_names[] = {"machines", "ignore"};
+enum { SUMMED_COUNT = sizeof summed_names / sizeof *summed_names };
+
+/* NULL when memory runs out. */
+static const char *whole_value(const char *name, const char *value, char *sums[SUMMED_COUNT]) {
+    for (size_t i = 0; i < SUMMED_COUNT; i++) {
+        if (strcmp(name, summed_names[i]) == 0) {
+            char *before = sums[i];
+            if (asprintf(&sums[i], "%s%s%s", before != NULL ? before : "",
+                         before != NULL ? "," : "", value) < 0) {
+                sums[i] = NULL;
+            }
+            free(before);
+            return sums[i];
+        }
+    }
+    return value;
+}
+
+static int take_option(command_option option, const char *value, char **sums, arguments *given) {
+    value = whole_value(option.info->name, value, sums);
+    if (value == NULL) {
+        return complain(STATUS_FAILURE, "out of memory");
+    }
     kb_error error;
     kb_code code = KB_OK;
     if (option.purpose == FOR_FLAG) {
@@ -58,10 +98,11 @@ static int refuse_long_option(const command *chosen, const char *word) {
                           chosen->name);
 }
 
-static int take_code(const command *chosen, int code, const char *word, arguments *given) {
+static int take_code(const command *chosen, int code, const char *word, char **sums,
+                     arguments *given) {
     if (code >= FIRST_CODE) {
         return take_option(command_option_at(chosen, (size_t)(code - FIRST_CODE)),
-                           optarg == NULL ? "yes" : optarg, given);
+                           optarg == NULL ? "yes" : optarg, sums, given);
     }
     if (code == 'h') {
         given->flags[FLAG_HELP] = true;
@@ -81,6 +122,7 @@ static int take_code(const command *chosen, int code, const char *word, argument
 static int parse(const command *chosen, int argc, char **argv, arguments *given) {
     struct option *described = describe_options(chosen);
     given->options = chosen->has_task ? kb_options_new(chosen->task) : NULL;
+    char *sums[SUMMED_COUNT] = {NULL};
     int status = STATUS_OK;
     if (described == NULL || (chosen->has_task && given->options == NULL)) {
         status = complain(STATUS_FAILURE, "out of memory");
@@ -90,10 +132,15 @@ static int parse(const command *chosen, int argc, char **argv, arguments *given)
         if (code == -1) {
             break;
         }
-        status = take_code(chosen, code, argv[optind - 1], given);
+        status = take_code(chosen, code, argv[optind - 1], sums, given);
     }
     given->files = argv + optind;
     given->file_count = (size_t)(argc - optind);
+    given->has_many_files = chosen->files == MANY_FILES && given->file_count > 1;
+    given->words = argv;
+    for (size_t i = 0; i < SUMMED_COUNT; i++) {
+        free(sums[i]);
+    }
     free(described);
     return status;
 }

@@ -15,7 +15,8 @@ int complain(int status, const char *format, ...) {
 
 int report_error(const kb_error *error) {
     bool users_fault = error->code == KB_ERROR_INPUT || error->code == KB_ERROR_OPTION;
-    return complain(users_fault ? STATUS_USAGE : STATUS_FAILURE, "%s", error->message);
+    int status = users_fault ? STATUS_USAGE : STATUS_FAILURE;
+    return error->message[0] == '\0' ? status : complain(status, "%s", error->message);
 }
 
 int result_status(const kb_result *result) {

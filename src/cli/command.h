@@ -33,6 +33,8 @@ struct arguments {
     const char *output_paths[OUTPUT_COUNT]; /* NULL where none was asked for */
     char **files;
     size_t file_count;
+    bool has_many_files; /* to solve */
+    char **words;        /* the command's name and its options, which the files follow */
 };
 
 typedef enum { NO_FILES, ONE_FILE, MANY_FILES, FILE_AND_CERTIFICATE } file_arity;

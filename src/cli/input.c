@@ -1,5 +1,7 @@
 #include "input.h"
 
+#include "advice.h"
+
 #include <errno.h>
 #include <string.h>
 #include <unistd.h>
@@ -39,8 +41,14 @@ kb_code input_read(const arguments *given, size_t index, kb_instance **instance,
     const char *source = is_standard_input(path) ? "standard input" : path;
     FILE *watched =
         piped != NULL && input_may_block(path) ? fingerprint_reader(piped, stream) : NULL;
+    advisor adviser = {given, source, false};
+    kb_options_set_advice(given->options, given->has_many_files ? NULL : advice_print, &adviser);
     kb_code code = kb_instance_read_csv(watched != NULL ? watched : stream, source, given->options,
                                         instance, error);
+    kb_options_set_advice(given->options, NULL, NULL);
+    if (adviser.has_spoken && code == KB_ERROR_INPUT) {
+        error->message[0] = '\0';
+    }
     if (watched != NULL) {
         fclose(watched);
     }

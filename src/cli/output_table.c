@@ -1,7 +1,8 @@
 #include "output_table.h"
 
 const output_row output_rows[OUTPUT_COUNT] = {
-    [OUTPUT_SCHEDULE] = {{"schedule", "FILE", .help = "save every operation as CSV"},
+    [OUTPUT_SCHEDULE] = {{"schedule", "FILE",
+                          .help = "save the plan as CSV, or as a workbook if FILE ends in .xlsx"},
                          KB_FORMAT_CSV,
                          NULL},
     [OUTPUT_GANTT] = {{"gantt", "FILE", .help = "save a Gantt chart as SVG"}, KB_FORMAT_SVG, NULL},

@@ -16,6 +16,12 @@ static int refuse(const outputs *files, output_id id, int status, const char *re
                     files->given->output_paths[id], reason);
 }
 
+static kb_format format_of(const outputs *files, output_id id) {
+    const char *ending = strrchr(files->given->output_paths[id], '.');
+    bool is_workbook = id == OUTPUT_SCHEDULE && ending != NULL && strcasecmp(ending, ".xlsx") == 0;
+    return is_workbook ? KB_FORMAT_XLSX : output_rows[id].format;
+}
+
 static bool is_checkpoint(const arguments *given, const destination *place) {
     destination checkpoint = {0};
     bool collides = given->checkpoint_path != NULL &&
@@ -52,6 +58,10 @@ static int check_for_collisions(const outputs *files, output_id id) {
 }
 
 static int prepare(outputs *files, output_id id) {
+    kb_error error;
+    if (kb_format_check(format_of(files, id), &error) != KB_OK) {
+        return refuse(files, id, STATUS_FAILURE, error.message);
+    }
     destination *place = &files->places[id];
     if (destination_find(place, files->given->output_paths[id])) {
         int status = check_for_collisions(files, id);
@@ -104,7 +114,7 @@ static bool write_content(FILE *stream, void *context) {
         return false;
     }
     if (earlier == NULL) {
-        return kb_result_write(what->result, output_rows[what->id].format, stream, &what->error) ==
+        return kb_result_write(what->result, format_of(files, what->id), stream, &what->error) ==
                KB_OK;
     }
     kb_code code = kb_certificate_renew(files->instance, what->result, earlier, stream,

@@ -38,7 +38,7 @@ static int solve(const arguments *given) {
 
 const command solve_command = {
     .name = "solve",
-    .summary = "Find the best schedule for each CSV file, and prove it",
+    .summary = "Find the best schedule for each CSV file or workbook, and prove it",
     .example = "solve orders.csv --time-limit 60 --gantt plan.svg",
     .files = MANY_FILES,
     .takes_flag = {[FLAG_JSON] = true, [FLAG_QUIET] = true},

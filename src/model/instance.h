@@ -2,13 +2,17 @@
 #ifndef KITBOUND_MODEL_INSTANCE_H
 #define KITBOUND_MODEL_INSTANCE_H
 
+#include "base/digest.h"
 #include "kitbound/instance.h"
 #include "model/assembly.h"
 #include "model/shop_instance.h"
+#include "model/time_frame.h"
 
 struct kb_instance {
     char *source;
     text_list notes;
+    text_list reading; /* for people: a label, then what was read under it, and so on */
+    time_frame frame;
     text_list busy_option; /* as it was read with */
     problem_kind kind;     /* tells which of the next two is filled in; the other is all zero */
     assembly_instance assembly;
@@ -27,8 +31,18 @@ static inline size_t instance_operations(const kb_instance *instance) {
 }
 
 static inline uint64_t instance_digest(const kb_instance *instance) {
-    return instance->kind == KIND_ASSEMBLY ? assembly_digest(&instance->assembly)
-                                           : shop_digest(&instance->just_in_time);
+    const time_frame *frame = &instance->frame;
+    uint64_t digest = instance->kind == KIND_ASSEMBLY ? assembly_digest(&instance->assembly)
+                                                      : shop_digest(&instance->just_in_time);
+    return frame->time_divisor * frame->rate_divisor == 1
+               ? digest
+               : digest_number(digest_number(digest, frame->time_divisor), frame->rate_divisor);
+}
+
+/* What its costs are divided by, beside their decimals. */
+static inline int64_t instance_cost_divisor(const kb_instance *instance, const objective *goal) {
+    return (goal->cost != COST_LATE_JOBS ? instance->frame.time_divisor : 1) *
+           (goal->uses_weights || goal->is_just_in_time ? instance->frame.rate_divisor : 1);
 }
 
 #endif

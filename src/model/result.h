@@ -15,7 +15,9 @@ typedef struct {
 } statistic_list;
 
 struct kb_result {
-    const char *source; /* borrowed from the instance */
+    const char *source; /* borrowed from the instance, as are the next two */
+    const text_list *notes;
+    const text_list *reading;
     kb_outcome outcome;
     const char *special_case_meaning;
     bool method_is_exact;

@@ -22,3 +22,12 @@ bool schedule_has_deadlines(const schedule *plan) {
     }
     return false;
 }
+
+bool schedule_has_setups(const schedule *plan) {
+    for (size_t i = 0; i < plan->operation_count; i++) {
+        if (plan->operations[i].setup > 0) {
+            return true;
+        }
+    }
+    return false;
+}

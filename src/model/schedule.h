@@ -2,8 +2,10 @@
 #ifndef KITBOUND_MODEL_SCHEDULE_H
 #define KITBOUND_MODEL_SCHEDULE_H
 
+#include "base/decimal.h"
 #include "base/text_list.h"
 #include "model/objective.h"
+#include "model/time_frame.h"
 
 #include <stdint.h>
 
@@ -33,6 +35,8 @@ typedef struct {
     const text_list *machine_names;
     int time_decimals;
     int cost_decimals;
+    const time_frame *frame; /* borrowed */
+    int64_t cost_divisor;
     bool has_due_dates;
     bool costs_add_up;         /* or else the greatest counts */
     const int64_t *busy_until; /* by machine, and borrowed; may be NULL */
@@ -47,6 +51,23 @@ bool schedule_allocate(schedule *plan);
 void schedule_free(schedule *plan);
 
 bool schedule_has_deadlines(const schedule *plan);
+bool schedule_has_setups(const schedule *plan);
+
+static inline kb_decimal schedule_time(const schedule *plan, int64_t time) {
+    kb_decimal number = {time, plan->time_decimals};
+    return plan->frame->time_divisor > 1 ? decimal_quotient(number, plan->frame->time_divisor)
+                                         : number;
+}
+
+/* Needs dates. Work `starts` after a pause, and ends before it. */
+static inline int64_t schedule_moment(const schedule *plan, int64_t time, bool starts) {
+    return frame_moment(plan->frame, (kb_decimal){time, plan->time_decimals}, starts);
+}
+
+/* What takes no time must not start after it ends. */
+static inline int64_t schedule_start_moment(const schedule *plan, int64_t start, int64_t end) {
+    return schedule_moment(plan, start, end > start);
+}
 
 static inline bool schedule_has_sequence(const schedule *plan) {
     return plan->kind != KIND_JOB_SHOP;

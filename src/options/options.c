@@ -133,9 +133,13 @@ static kb_code parse_value(const option_row *row, const char *text, option_value
         return parse_number(row, text, &value->number, error);
     case VALUE_BYTES:
         return parse_bytes(row, text, &value->number, error);
-    case VALUE_PATH:
+    case VALUE_TEXT:
+    case VALUE_REPEATED_TEXT:
         if (text[0] == '\0') {
-            return refuse(row, text, "the name of a file", error);
+            return refuse(row, text,
+                          strcmp(row->info.value_name, "FILE") == 0 ? "the name of a file"
+                                                                    : row->info.value_name,
+                          error);
         }
         return text_list_add(&value->list, text) ? KB_OK : out_of_memory(error);
     default:
@@ -147,7 +151,7 @@ static kb_code set_value(const option_row *row, const char *text, option_value *
                          kb_error *error) {
     option_value parsed = {.given = true};
     kb_code code = parse_value(row, text, &parsed, error);
-    if (code == KB_OK && row->type != VALUE_REPEATED_LIST) {
+    if (code == KB_OK && row->type < VALUE_REPEATED_TEXT) {
         text_list_free(&value->list);
         *value = parsed;
         return KB_OK;
@@ -182,6 +186,11 @@ void kb_options_set_progress(kb_options *options, kb_progress_callback *callback
 void kb_options_set_warning(kb_options *options, kb_warning_callback *callback, void *context) {
     options->on_warning = callback;
     options->warning_context = context;
+}
+
+void kb_options_set_advice(kb_options *options, kb_advice_callback *callback, void *context) {
+    options->on_advice = callback;
+    options->advice_context = context;
 }
 
 int64_t option_number(const kb_options *options, option_id id) {

@@ -20,6 +20,8 @@ struct kb_options {
     void *progress_context;
     kb_warning_callback *on_warning;
     void *warning_context;
+    kb_advice_callback *on_advice;
+    void *advice_context;
     const struct kb_cluster *cluster;
 };
 

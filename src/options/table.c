@@ -2,7 +2,7 @@
 
 #include "bnb/assembly/settings.h"
 #include "bnb/threads/resources.h"
-#include "io/read/cell_number.h"
+#include "io/read/read_settings.h"
 #include "methods/table.h"
 #include "model/generator.h"
 
@@ -26,6 +26,23 @@ static const char *direction_name(size_t index) {
 static const char *decimal_mark_name(size_t index) {
     static const char *const names[] = {
         [MARK_UNSETTLED] = "auto", [MARK_POINT] = "point", [MARK_COMMA] = "comma"};
+    return index < sizeof names / sizeof *names ? names[index] : NULL;
+}
+
+/* These three leave out the value 0, which stands for no choice. */
+static const char *unit_name(size_t index) {
+    return index + 1 < UNIT_COUNT ? time_unit_names[index + 1] : NULL;
+}
+
+static const char *times_rule_name(size_t index) {
+    static const char *const names[] = {[TIMES_PER_PIECE - 1] = "per-piece",
+                                        [TIMES_PER_ORDER - 1] = "per-order"};
+    return index < sizeof names / sizeof *names ? names[index] : NULL;
+}
+
+static const char *date_order_name(size_t index) {
+    static const char *const names[] = {[ORDER_DAY_FIRST - 1] = "dmy",
+                                        [ORDER_MONTH_FIRST - 1] = "mdy"};
     return index < sizeof names / sizeof *names ? names[index] : NULL;
 }
 
@@ -99,6 +116,37 @@ static const option_row rows[OPTION_COUNT] = {
         {"encoding", "NAME", NULL, "the file's encoding, such as windows-1251; by default detected",
          NULL},
         SOLVE | COMPARE, .type = VALUE_LIST},
+    [OPTION_SHEET] = {
+        {"sheet", "NAME", NULL, "the sheet of a workbook; by default the one with jobs in it", NULL},
+        SOLVE | COMPARE, .type = VALUE_TEXT},
+    [OPTION_COLUMN] = {
+        {"column", "NAME=HEADING", NULL, "where a column is, such as due=\"Ship date\"; may be repeated",
+         NULL},
+        SOLVE | COMPARE, .type = VALUE_REPEATED_TEXT},
+    [OPTION_TIMES] = {
+        {"times", "RULE", NULL, "whether a quantity multiplies the times", times_rule_name},
+        SOLVE | COMPARE, .type = VALUE_CHOICE},
+    [OPTION_UNIT] = {
+        {"unit", "NAME", NULL, "of the results, and of times whose heading gives none", unit_name},
+        SOLVE | COMPARE, .type = VALUE_CHOICE},
+    [OPTION_ROUND] = {
+        {"round", "DECIMALS", NULL, "round the times to this many decimals", NULL},
+        SOLVE | COMPARE, VALUE_NUMBER, .most = FINE_DECIMALS},
+    [OPTION_PLAN_START] = {
+        {"plan-start", "DATE", NULL, "the moment that is time 0, such as 2027-01-04T08:00", NULL},
+        SOLVE | COMPARE, .type = VALUE_TEXT},
+    [OPTION_WORKING_HOURS] = {
+        {"working-hours", "HOURS", NULL, "such as \"Mon-Fri 08:00-12:00,13:00-17:00\"; by default always",
+         NULL},
+        SOLVE | COMPARE, .type = VALUE_TEXT},
+    [OPTION_HOLIDAYS] = {
+        {"holidays", "DATE,DATE", NULL, "days without work, or ranges such as 2027-12-24..2027-12-31",
+         NULL},
+        SOLVE | COMPARE, .type = VALUE_REPEATED_LIST},
+    [OPTION_DATE_ORDER] = {
+        {"date-order", "ORDER", NULL, "of day and month, where no date in the file shows it",
+         date_order_name},
+        SOLVE | COMPARE, .type = VALUE_CHOICE},
     [OPTION_BUSY_UNTIL] = {
         {"busy-until", "M=T,M=T", NULL, "machines that are free only from then, such as m1=8,assembly=4",
          NULL},
@@ -111,7 +159,7 @@ static const option_row rows[OPTION_COUNT] = {
         SOLVE | COMPARE, .type = VALUE_CHOICE},
     [OPTION_CHECKPOINT] = {
         {"checkpoint", "FILE", NULL, "save the search there, and continue from it if it exists", NULL},
-        SOLVE | COMPARE, .type = VALUE_PATH},
+        SOLVE | COMPARE, .type = VALUE_TEXT},
     [OPTION_CHECKPOINT_INTERVAL] = {
         {"checkpoint-interval", "SECONDS", "60", "the least time between two checkpoints", NULL},
         SOLVE | COMPARE, VALUE_NUMBER, .most = LONGEST_TIME_LIMIT, .decimals = FINE_DECIMALS},

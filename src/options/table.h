@@ -21,6 +21,15 @@ typedef enum {
     OPTION_IGNORE,
     OPTION_DECIMAL_MARK,
     OPTION_ENCODING,
+    OPTION_SHEET,
+    OPTION_COLUMN,
+    OPTION_TIMES,
+    OPTION_UNIT,
+    OPTION_ROUND,
+    OPTION_PLAN_START,
+    OPTION_WORKING_HOURS,
+    OPTION_HOLIDAYS,
+    OPTION_DATE_ORDER,
     OPTION_BUSY_UNTIL,
     OPTION_STATS,
     OPTION_CERTIFY,
@@ -42,9 +51,10 @@ typedef enum {
     VALUE_CHOICE, /* kept as the index of the choice */
     VALUE_NUMBER, /* kept in units of 10^-decimals */
     VALUE_BYTES,
-    VALUE_PATH,         /* kept as a list of one */
-    VALUE_LIST,         /* of choices, if the option has any */
-    VALUE_REPEATED_LIST /* kept as the text of each list given */
+    VALUE_TEXT,          /* kept as a list of one */
+    VALUE_LIST,          /* of choices, if the option has any */
+    VALUE_REPEATED_TEXT, /* kept as a list of all that are given */
+    VALUE_REPEATED_LIST  /* likewise, with the text of each list */
 } value_type;
 
 typedef struct {

@@ -92,8 +92,9 @@ static void measure_excesses(const progress_tracker *tracker, kb_comparison *com
     for (size_t i = 0; i < comparison->entry_count; i++) {
         comparison_entry *entry = &comparison->entries[i];
         entry->shown.value = tracker_true_cost(tracker, entry->cost);
-        entry->shown.excess_at_least = decimal_times(tracker->cost_unit, entry->cost - best);
-        entry->shown.excess_at_most = decimal_times(tracker->cost_unit, entry->cost - bound);
+        entry->shown.excess_at_least = tracker_worth(tracker, entry->cost - best);
+        kb_decimal below = tracker_worth(tracker, bound - entry->cost);
+        entry->shown.excess_at_most = (kb_decimal){-below.units, below.decimals};
     }
 }
 

@@ -10,8 +10,12 @@ static const double REPORT_INTERVAL = 0.02;
  * to a tenth of a second on the largest instance. */
 static const double SECONDS_PER_OPERATION = 2e-7;
 
+kb_decimal tracker_worth(const progress_tracker *tracker, int64_t cost) {
+    return decimal_quotient(decimal_times(tracker->cost_unit, cost), tracker->cost_divisor);
+}
+
 kb_decimal tracker_true_cost(const progress_tracker *tracker, int64_t cost) {
-    return decimal_times(tracker->cost_unit, cost + tracker->watch.offset);
+    return tracker_worth(tracker, cost + tracker->watch.offset);
 }
 
 static kb_progress current_progress(const progress_tracker *tracker) {

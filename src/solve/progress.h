@@ -9,7 +9,8 @@
 typedef struct {
     monitor watch;
     const kb_options *options;
-    kb_decimal cost_unit; /* what a cost of 1 in the monitor is worth; the owner sets it */
+    kb_decimal cost_unit; /* over the divisor, what a cost of 1 in the monitor is worth */
+    int64_t cost_divisor; /* the owner sets both */
     double began_at;      /* on the clock of monotonic_seconds */
 } progress_tracker;
 
@@ -17,6 +18,9 @@ typedef struct {
  * tracker must stay where it is. */
 void tracker_start(progress_tracker *tracker, const kb_options *options, double called_at,
                    size_t operations);
+
+/* A difference of the monitor's costs, in the instance's units and rounded down. */
+kb_decimal tracker_worth(const progress_tracker *tracker, int64_t cost);
 
 /* A cost of the monitor's, as the objective's value in the instance's units. */
 kb_decimal tracker_true_cost(const progress_tracker *tracker, int64_t cost);

@@ -28,7 +28,10 @@ kb_code session_open(solve_session *session, exact_search *search, const kb_inst
         return out_of_memory(error);
     }
     session->tracker.cost_unit = space->cost_unit;
+    session->tracker.cost_divisor = instance_cost_divisor(instance, space->goal);
     session->result->source = instance->source;
+    session->result->notes = &instance->notes;
+    session->result->reading = &instance->reading;
     session->result->outcome = (kb_outcome){
         .objective = space->goal->name, .method = session->chosen->info.name, .threads = 1};
     session->result->method_is_exact = method_is_exact(session->chosen);
@@ -78,6 +81,8 @@ static kb_code finish(const solve_session *session, kb_error *error) {
     if (!drivers[session->space.instance->kind]->report(&session->space, result)) {
         return out_of_memory(error);
     }
+    result->plan.frame = &session->space.instance->frame;
+    result->plan.cost_divisor = session->tracker.cost_divisor;
     const char *bug = contradiction_in(&session->space, &result->plan);
     if (bug != NULL) {
         return FAIL(error, KB_ERROR_INTERNAL, "%s: internal error: %s; please report this file",

@@ -67,7 +67,9 @@ Test(allocation, the_public_functions_give_an_error_or_the_answer) {
         "job,duration,due,earliness,tardiness\na,2,4,1,5\nb,2,4,3,5\n";
     static const char on_floor[] = "job,due,assembly,m1,parts_ready,must_finish_by\n"
                                    "a,3,2,1,,\nb,4,-,3,,9\nc,5,2,2,4,\n";
-    static const user_run runs[] = {{on_floor, "certify", "yes", 3},
+    static const char dated[] = "Order,Note,Ship date,assembly (h)\na,red,2027-01-04,30\n";
+    static const user_run runs[] = {{dated, "plan-start", "2027-01-04T00:00", 6},
+                                    {on_floor, "certify", "yes", 3},
                                     {on_floor, "objective", "late-jobs", 1},
                                     {on_floor, "objective", "makespan", 6},
                                     {assembly, "certify", "yes", 49},
@@ -87,6 +89,30 @@ Test(allocation, the_public_functions_give_an_error_or_the_answer) {
         }
         cr_assert_gt(number, 20);
     }
+}
+
+static void count_advice(const kb_advice *advice, void *count) {
+    *(size_t *)count = advice->setting_count;
+}
+
+Test(allocation, a_workbook_gets_an_error_or_all_its_advice) {
+    kb_options *options = kb_options_new(KB_TASK_SOLVE);
+    FILE *workbook = fopen(KITBOUND_EXAMPLES "/order-book.xlsx", "rb");
+    size_t settings = 0;
+    kb_options_set_advice(options, count_advice, &settings);
+    long number = 0;
+    for (bool reached = true; reached; settings = 0) {
+        kb_instance *instance = NULL;
+        rewind(workbook);
+        fail_allocation(++number);
+        kb_code code = kb_instance_read_csv(workbook, "book", options, &instance, NULL);
+        reached = stop_failing();
+        cr_assert(code == KB_ERROR_INPUT ? settings == 4 : reached && code == KB_ERROR_MEMORY,
+                  "allocation %ld", number);
+    }
+    cr_assert_gt(number, 20);
+    fclose(workbook);
+    kb_options_free(options);
 }
 
 static kb_result *certified_within(const kb_instance *instance, const char *seconds) {

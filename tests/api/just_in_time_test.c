@@ -143,10 +143,10 @@ Test(just_in_time_api, bad_files_are_refused_with_the_place) {
         {SHOP_HEADER "a,,,1,5,1,1\n", "(machine): the cell is empty"},
         {SHOP_HEADER, "there are no jobs"},
         {"operation,machine,duration,due,earliness\na,m,1,1,1\n", "no \"parent\" column"},
-        {"job,duration,due\na,1,1\n", "no \"earliness\" column"},
+        {"job,duration,earliness\na,1,1\n", "no \"due\" column"},
         {"duration,due,earliness\n1,,1\n", "(due): the cell is empty"},
         {"duration,due,earliness\n1,1,-1\n", "-1 is negative"},
-        {"duration,due,earliness,weight\n1,1,1,1\n", "to leave it out, pass --ignore \"weight\""},
+        {"duration,due,earliness,weight\n1,1,1,1\n", "The command needs --ignore \"weight\""},
         {"duration,due,earliness\n1e10,1,1e10\n", "the times and rates are too large"},
     };
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {

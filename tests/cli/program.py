@@ -13,6 +13,8 @@ from typing import Any
 KITBOUND = os.environ["KITBOUND"]
 ROOT = Path(__file__).resolve().parents[2]
 EXAMPLES = ROOT / "examples"
+# AddressSanitizer reserves terabytes, and so cannot run under a limit on memory.
+IS_SANITIZED = b"__asan_init" in Path(KITBOUND).read_bytes()
 FIRE_ENGINES = str(EXAMPLES / "fire-engines.csv")
 
 

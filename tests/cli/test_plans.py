@@ -101,7 +101,7 @@ class Chart(ProgramTest):
         texts = list(chart_of(jobs_named("<b>&]]>", "a\uffffb", "x" * 90 + "7")).itertext())
         self.assertIn("<b>&]]>", texts)
         self.assertIn("a?b", texts)
-        self.assertTrue(any(re.fullmatch("x+…x+7", text) for text in texts))
+        self.assertTrue(any(re.fullmatch("#3: x+…x+7", text) for text in texts))
 
     def test_without_a_schedule_no_old_plan_is_left(self) -> None:
         folder = self.folder()

@@ -6,7 +6,7 @@ import resource
 import signal
 from pathlib import Path
 
-from program import FIRE_ENGINES, KITBOUND, ProgramTest, in_shell, parse, run
+from program import FIRE_ENGINES, IS_SANITIZED, ProgramTest, in_shell, parse, run
 
 
 class System(ProgramTest):
@@ -27,7 +27,7 @@ class System(ProgramTest):
         self.assertEqual(self.threads_used("--threads=2", HWLOC_COMPONENTS="x86,stop"), 2)
 
     def test_a_solve_keeps_within_ulimit(self):
-        if b"__asan_init" in Path(KITBOUND).read_bytes():
+        if IS_SANITIZED:
             self.skipTest("AddressSanitizer reserves terabytes")
         for flag in "dv":
             limited = in_shell(f'ulimit -s 8192; ulimit -{flag} 400000; exec "$@"')

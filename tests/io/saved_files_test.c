@@ -81,18 +81,18 @@ Test(saved_files, thousands_are_read_once_the_mark_is_known) {
 
 Test(saved_files, doubtful_numbers_are_refused) {
     const char *const cases[][2] = {
-        {"job,assembly\na,\"1,234\"\n", "\"1,234\" could have decimals or thousands; pass --dec"},
+        {"job,assembly\na,\"1,234\"\n", "\"1,234\" could have decimals or thousands; for MARK"},
         {"job;assembly\n1.5;1.234\n", "\"1.234\" could have decimals or thousands"},
         {"job;assembly\na;1,5\nb;2.5\n", "line 3, column 2 (assembly): \"2.5\" does not suit"},
         {"job;assembly\na;1,23,4\n", "is not a number"},
         {"job;assembly\na;1 23\n", "is not a number"},
         {"job;assembly;paint\na;1;2,5\n", "unknown column of numbers"},
-        {"assembly,due\n1,2027-01-31\n", "is a calendar date"},
-        {"assembly;due\n1;31.01.2027\n", "is a calendar date"},
-        {"assembly,due\n1,31-Jan\n", "is a calendar date"},
-        {"assembly\n1:30\n", "is a clock time"},
+        {"assembly,due\n1,2027-01-31\n", "needs --plan-start"},
+        {"assembly;due\n1;31.01.2027\n", "needs --plan-start"},
+        {"assembly,due\n1,31-Jan\n", "needs --plan-start"},
+        {"assembly,m1\n1:30,2\n", "(m1): these times have no unit"},
         {"job,assembly\na,#DIV/0!\n", "formula or error"},
-        {"assembly (min),due (days)\n1,2\n", "in days and another in minutes"},
+        {"assembly (min),due (days),m1\n1,2,3\n", "(m1): these times have no unit"},
     };
     assert_all_refused(cases, COUNT(cases));
 }
@@ -100,8 +100,8 @@ Test(saved_files, doubtful_numbers_are_refused) {
 Test(saved_files, doubtful_rows_are_refused) {
     const char *const cases[][2] = {
         {"job,assembly\na,1\nb,2\nTOTAL:,3\n",
-         "line 4, column 1 (job): \"TOTAL:\" looks like a tot"},
-        {"duration,due,earliness\n1,1,1\nTotal time,1,\n", "looks like a totals row"},
+         "line 4, column 1 (job): \"TOTAL:\" looks like a row of tot"},
+        {"duration,due,earliness\n1,1,1\nTotal time,1,\n", "looks like a row of totals"},
         {"assembly,m1\n1,2\n2,2\n3,2\n6,6\n", "line 5: this looks like a totals row"},
         {"job,assembly,m1\n,h,h\na,1,2\n", "line 2: the row has no numbers"},
         {"a,1,2\njob,assembly,m1\nz,1,2\n", "line 1: this looks like a job"},
@@ -111,7 +111,7 @@ Test(saved_files, doubtful_rows_are_refused) {
         {"job  assembly  m1\na  1\n", "does not line up"},
         {"job  m1  m2  assembly\na     3 456  1\n", "does not line up"},
         {"Due date,assembly,DueDate\n1,1,1\n", "duplicate column"},
-        {"due,assembly,deadline\n1,1,1\n", "(deadline): unknown column of numbers"},
+        {"due,assembly,deadline\n1,1,1\n", "(deadline): these look like hard deadlines"},
         {"op,parent,machine,duration,due,earliness\na,,Saw,1,5,1\nb,,saw,1,5,1\n",
          "\"Saw\" and \"saw\" could be one machine or two"},
         {"op,parent,machine,duration,due,earliness\na,,saw 1,1,5,1\nb,,ｓａｗ1.,1,5,1\n",
@@ -178,7 +178,7 @@ Test(saved_files, other_encodings_and_formats_are_named) {
         {"job,assembly\n\xc4\xee\xec,1\n", "line 2: the text is not UTF-8; save it"},
         {"job,assembly\né,1\n\xe8,1\n", "line 3: the text is not UTF-8"},
         {"\xef\xbb\xbfjob,assembly\n\xe8,1\n", "line 2: the text is not valid UTF-8"},
-        {"PK\x03\x04", "an .xlsx or .ods workbook"},
+        {"PK\x03\x04", "the workbook is damaged"},
         {"\xd0\xcf\x11\xe0", "an .xls workbook"},
     };
     assert_all_refused(cases, COUNT(cases));

@@ -146,7 +146,8 @@ kb_code kb_certificate_verify(const kb_instance *instance, FILE *stream, kb_prov
     if (found.failure[0] != '\0') {
         return FAIL(error, KB_ERROR_CERTIFICATE, "%s", found.failure);
     }
-    *proven =
-        (kb_proven){goal->name, decimal_times(unit, found.bound), decimal_times(unit, found.value)};
+    int64_t divisor = instance_cost_divisor(instance, goal);
+    *proven = (kb_proven){goal->name, decimal_quotient(decimal_times(unit, found.bound), divisor),
+                          decimal_quotient(decimal_times(unit, found.value), divisor)};
     return KB_OK;
 }

@@ -13,6 +13,16 @@ kb_code kb_export_lp(const kb_instance *instance, const kb_options *options, FIL
     }
     fprintf(stream, "\\ The %s problem, minimising %s. Written by kitbound.\n",
             problem_names[instance->kind], goal->name);
+    long long divisor = instance_cost_divisor(instance, goal);
+    if (divisor > 1 || instance->frame.time_divisor > 1) {
+        char remark[160];
+        snprintf(
+            remark, sizeof remark,
+            "the model's times are multiplied by %lld and its cost by %lld, to keep them exact",
+            (long long)instance->frame.time_divisor, divisor);
+        fprintf(stream, "\\ Note: %s.\n", remark);
+        options_warn(options, remark);
+    }
     bool is_safe = instance->kind == KIND_ASSEMBLY
                        ? write_assembly_lp(&instance->assembly, goal, stream)
                        : write_shop_lp(&instance->just_in_time, goal, stream);

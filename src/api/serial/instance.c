@@ -1,83 +1,52 @@
 #include "model/instance.h"
 
 #include "base/error.h"
-#include "io/read/assembly_reader.h"
-#include "io/read/csv_reader.h"
-#include "io/read/decimal_mark.h"
-#include "io/read/sheet_checks.h"
-#include "io/read/shop_reader.h"
+#include "io/read/instance_reader.h"
+#include "io/read/sheet_file.h"
 #include "options/options.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-/* Once the problem's own columns are claimed. */
-static kb_code finish_header(const header *h, problem_kind kind, size_t names, size_t due,
-                             kb_error *error) {
-    if (h->t->rows == 0) {
-        return TABLE_FAIL(h->t, HEADER_ROW, NO_COLUMN, error, "there are no jobs below the header");
-    }
-    kb_code code = header_finish(h, kind == KIND_ASSEMBLY, error);
-    bool is_file = h->t->lines != NULL;
-    if (code != KB_OK || !is_file) {
-        return code;
-    }
-    code = decimal_mark_settle(h, error);
-    return code == KB_OK ? sheet_check(h, names, due, error) : code;
+static const char *text_of(const kb_options *options, option_id id) {
+    return option_given(options, id) ? text_at(option_list(options, id), 0) : NULL;
 }
 
-static kb_code read_assembly(header *h, const kb_options *options, kb_instance *instance,
-                             kb_error *error) {
-    assembly_columns columns;
-    kb_code code =
-        assembly_claim_columns(h, option_list(options, OPTION_MACHINE_COLUMNS), &columns, error);
-    if (code == KB_OK) {
-        code = finish_header(h, instance->kind, columns.job, columns.due, error);
-    }
-    const text_list *busy_until = option_list(options, OPTION_BUSY_UNTIL);
-    for (size_t i = 0; code == KB_OK && i < busy_until->count; i++) {
-        code = text_list_add(&instance->busy_option, text_at(busy_until, i)) ? KB_OK
-                                                                             : out_of_memory(error);
-    }
-    return code == KB_OK ? assembly_read(h->t, &columns, busy_until, &instance->assembly, error)
-                         : code;
-}
-
-static kb_code read_shop(header *h, const kb_options *options, kb_instance *instance,
-                         kb_error *error) {
-    option_id for_assembly =
-        option_given(options, OPTION_BUSY_UNTIL) ? OPTION_BUSY_UNTIL : OPTION_MACHINE_COLUMNS;
-    if (option_given(options, for_assembly)) {
-        return FAIL(error, KB_ERROR_OPTION,
-                    "%s: --%s is for files with an \"assembly\" column, not the %s problem",
-                    instance->source, option_row_of(for_assembly)->info.name,
-                    problem_names[instance->kind]);
-    }
-    shop_columns columns;
-    kb_code code = shop_claim_columns(h, instance->kind, &columns, error);
-    if (code == KB_OK) {
-        code = finish_header(h, instance->kind, columns.name, columns.due, error);
-    }
-    return code == KB_OK ? shop_read(h->t, &columns, &instance->just_in_time, error) : code;
+static read_settings settings_from(const kb_options *options) {
+    const objective *goal = objective_at((size_t)option_number(options, OPTION_OBJECTIVE));
+    return (read_settings){.encoding = text_of(options, OPTION_ENCODING),
+                           .sheet = text_of(options, OPTION_SHEET),
+                           .mark = (decimal_mark)option_number(options, OPTION_DECIMAL_MARK),
+                           .machines = option_list(options, OPTION_MACHINE_COLUMNS),
+                           .ignored = option_list(options, OPTION_IGNORE),
+                           .assigned = option_list(options, OPTION_COLUMN),
+                           .busy_until = option_list(options, OPTION_BUSY_UNTIL),
+                           .holidays = option_list(options, OPTION_HOLIDAYS),
+                           .plan_start = text_of(options, OPTION_PLAN_START),
+                           .working_hours = text_of(options, OPTION_WORKING_HOURS),
+                           .unit = (unit_of_time)(option_given(options, OPTION_UNIT) +
+                                                  option_number(options, OPTION_UNIT)),
+                           .order = (date_order)(option_given(options, OPTION_DATE_ORDER) +
+                                                 option_number(options, OPTION_DATE_ORDER)),
+                           .times = (times_rule)(option_given(options, OPTION_TIMES) +
+                                                 option_number(options, OPTION_TIMES)),
+                           .rounding = option_given(options, OPTION_ROUND)
+                                           ? (int)option_number(options, OPTION_ROUND)
+                                           : -1,
+                           .needs_due_dates = goal->uses_due_dates || goal->is_just_in_time};
 }
 
 static kb_code fill_instance(table *t, const kb_options *options, kb_instance *instance,
                              kb_error *error) {
+    read_settings settings = settings_from(options);
     instance->source = strdup(t->source);
-    if (instance->source == NULL) {
-        return out_of_memory(error);
+    bool has_room = instance->source != NULL;
+    for (size_t i = 0; has_room && i < settings.busy_until->count; i++) {
+        has_room = text_list_add(&instance->busy_option, text_at(settings.busy_until, i));
     }
-    header h;
-    kb_code code = header_init(&h, t, option_list(options, OPTION_IGNORE), error);
-    if (code == KB_OK) {
-        instance->kind = kind_by_columns(&h);
-        code = instance->kind == KIND_ASSEMBLY ? read_assembly(&h, options, instance, error)
-                                               : read_shop(&h, options, instance, error);
-    }
-    header_free(&h);
-    instance->notes = t->notes;
-    t->notes = (text_list){0};
-    return code;
+    return has_room ? instance_read(t, &settings, options->on_advice, options->advice_context,
+                                    instance, error)
+                    : out_of_memory(error);
 }
 
 /* `code` says whether the table was made. Frees the table. */
@@ -100,15 +69,13 @@ static kb_code instance_from_table(kb_code code, table *t, const kb_options *opt
 kb_code kb_instance_read_csv(FILE *stream, const char *source, const kb_options *options,
                              kb_instance **instance, kb_error *error) {
     options = options_or_defaults(options);
-    const text_list *encodings = option_list(options, OPTION_ENCODING);
-    if (encodings->count > 1) {
+    if (option_list(options, OPTION_ENCODING)->count > 1) {
         *instance = NULL;
         return FAIL(error, KB_ERROR_OPTION, "--encoding takes one name");
     }
-    const char *encoding = encodings->count == 0 ? NULL : text_at(encodings, 0);
+    read_settings settings = settings_from(options);
     table t;
-    kb_code code = csv_read_table(stream, source, encoding, &t, error);
-    t.mark = (decimal_mark)option_number(options, OPTION_DECIMAL_MARK);
+    kb_code code = sheet_file_read(stream, source, &settings, &t, error);
     return instance_from_table(code, &t, options, instance, error);
 }
 
@@ -124,6 +91,8 @@ void kb_instance_free(kb_instance *instance) {
     if (instance != NULL) {
         free(instance->source);
         text_list_free(&instance->notes);
+        text_list_free(&instance->reading);
+        calendar_free(&instance->frame.hours);
         text_list_free(&instance->busy_option);
         assembly_free(&instance->assembly);
         shop_instance_free(&instance->just_in_time);

@@ -1,4 +1,5 @@
 #include "api/serial/certificate.h"
+#include "io/write/spreadsheet.h"
 #include "io/write/writers.h"
 
 const kb_outcome *kb_result_outcome(const kb_result *result) {
@@ -19,7 +20,7 @@ const char *kb_result_job(const kb_result *result, size_t position) {
 bool kb_result_finish(const kb_result *result, size_t position, kb_decimal *finish) {
     bool is_there = kb_result_job(result, position) != NULL;
     if (is_there) {
-        *finish = (kb_decimal){result->plan.jobs[position].end, result->plan.time_decimals};
+        *finish = schedule_time(&result->plan, result->plan.jobs[position].end);
     }
     return is_there;
 }
@@ -36,13 +37,17 @@ bool kb_result_operation(const kb_result *result, size_t index, kb_operation *fo
     const scheduled_operation *timed = &plan->operations[index];
     *found = (kb_operation){.job = text_at(plan->job_names, (size_t)timed->job),
                             .machine = text_at(plan->machine_names, (size_t)timed->machine),
-                            .start = {timed->start, plan->time_decimals},
-                            .end = {timed->end, plan->time_decimals}};
+                            .start = schedule_time(plan, timed->start),
+                            .end = schedule_time(plan, timed->end)};
     return true;
 }
 
 const kb_statistic *kb_result_statistic(const kb_result *result, size_t index) {
     return index < result->statistics.count ? &result->statistics.items[index] : NULL;
+}
+
+kb_code kb_format_check(kb_format format, kb_error *error) {
+    return format == KB_FORMAT_XLSX ? spreadsheet_check(error) : KB_OK;
 }
 
 kb_code kb_result_write(const kb_result *result, kb_format format, FILE *stream, kb_error *error) {
@@ -54,13 +59,15 @@ kb_code kb_result_write(const kb_result *result, kb_format format, FILE *stream,
         write_result_line(result, stream);
         return finish_writing(stream, error);
     case KB_FORMAT_SVG:
-        write_gantt_svg(result, stream);
-        return finish_writing(stream, error);
+        return write_gantt_svg(result, stream) ? finish_writing(stream, error)
+                                               : out_of_memory(error);
     case KB_FORMAT_CSV:
         return write_schedule_csv(&result->plan, stream) ? finish_writing(stream, error)
                                                          : out_of_memory(error);
     case KB_FORMAT_CERTIFICATE:
         return certificate_write(result, stream, error);
+    case KB_FORMAT_XLSX:
+        return write_plan_workbook(result, stream, error);
     case KB_FORMAT_JSON:
         return write_result_json(result, stream) ? finish_writing(stream, error)
                                                  : out_of_memory(error);

@@ -1,68 +1,103 @@
 #include "io/read/assembly_columns.h"
 
-#include "io/read/column_names.h"
+#include "io/read/column_guess.h"
 
 static const char SETUP[] = "_setup";
 
-static kb_code claim_machine(header *h, const char *name, assembly_columns *columns,
-                             kb_error *error) {
-    machine_columns machine;
-    kb_code code = header_claim(h, name, "", &machine.time, error);
+static kb_code claim_setup(header *h, machine_columns *machine, kb_error *error) {
+    column_key own = key_of(span_of(header_heading(h, machine->time)));
+    const char *short_name = key_after_machine(own.text);
+    kb_code code = header_claim(h, own.text, SETUP, &machine->setup, error);
+    return code == KB_OK && machine->setup == NO_COLUMN && short_name != NULL
+               ? header_claim(h, short_name, SETUP, &machine->setup, error)
+               : code;
+}
+
+static kb_code claim_machine(header *h, size_t column, assembly_columns *columns, kb_error *error) {
+    if (columns->machines == PROBLEM_MAX_MACHINES) {
+        return TABLE_FAIL(h->t, HEADER_ROW, column, error,
+                          "too many component machines: the limit is %d", PROBLEM_MAX_MACHINES);
+    }
+    machine_columns *machine = &columns->component[columns->machines++];
+    kb_code code = header_claim(h, header_key(h, column), "", &machine->time, error);
+    machine->time = header_take(h, column, "component");
+    return code == KB_OK ? claim_setup(h, machine, error) : code;
+}
+
+/* One that --column has given another meaning keeps that. */
+static kb_code claim_named_machines(header *h, assembly_columns *columns, kb_error *error) {
+    kb_code code = KB_OK;
+    for (size_t i = 0; code == KB_OK && i < h->settings->machines->count; i++) {
+        const char *name = text_at(h->settings->machines, i);
+        size_t column = header_column_called(h, name);
+        if (column != NO_COLUMN && h->columns[column].is_assigned) {
+            continue;
+        }
+        if (column == NO_COLUMN || !header_is_free(h, column)) {
+            return TABLE_FAIL(h->t, HEADER_ROW, NO_COLUMN, error,
+                              "--machines names \"%.60s\", but no such column is there to use",
+                              name);
+        }
+        code = claim_machine(h, column, columns, error);
+    }
+    return code;
+}
+
+typedef struct {
+    const char *name;
+    size_t *column;
+} wanted_column;
+
+static kb_code claim_all(header *h, const wanted_column *wanted, kb_error *error) {
+    kb_code code = KB_OK;
+    for (; code == KB_OK && wanted->name != NULL; wanted++) {
+        code = header_claim(h, wanted->name, "", wanted->column, error);
+    }
+    return code;
+}
+
+/* Such as "Final assembly", or the one time of a job on a single machine. */
+static void claim_by_words(header *h, assembly_columns *columns) {
+    if (columns->assembly.time == NO_COLUMN) {
+        columns->assembly.time = header_take(h, guess_assembly(h), "assembly");
+    }
+    if (columns->assembly.time == NO_COLUMN && columns->machines == 0 &&
+        count_likely_times(h) == 1) {
+        columns->assembly.time = header_take(h, header_find(h, "duration"), "assembly");
+    }
+    if (columns->weight == NO_COLUMN) {
+        columns->weight = header_take(h, guess_penalty(h), "weight");
+    }
+    if (columns->due == NO_COLUMN) {
+        columns->due = header_take(h, guess_due_date(h), "due");
+    }
+}
+
+kb_code assembly_claim_columns(header *h, assembly_columns *columns, kb_error *error) {
+    *columns = (assembly_columns){0};
+    const wanted_column before_machines[] = {{"job", &columns->job},
+                                             {"due", &columns->due},
+                                             {"weight", &columns->weight},
+                                             {"assembly", &columns->assembly.time},
+                                             {"assembly_setup", &columns->assembly.setup},
+                                             {NULL, NULL}};
+    const wanted_column after_machines[] = {{"parts_ready", &columns->parts_ready},
+                                            {"must_finish_by", &columns->deadline},
+                                            {NULL, NULL}};
+    kb_code code = claim_all(h, before_machines, error);
+    code = code == KB_OK ? claim_named_machines(h, columns, error) : code;
+    code = code == KB_OK ? claim_all(h, after_machines, error) : code;
+    for (size_t column = 0; code == KB_OK && column < h->t->columns; column++) {
+        if (header_is_free(h, column) && key_is_machine(header_key(h, column)) &&
+            !names_machines(h, column)) {
+            code = claim_machine(h, column, columns, error);
+        }
+    }
     if (code != KB_OK) {
         return code;
     }
-    if (machine.time == NO_COLUMN) {
-        return TABLE_FAIL(h->t, HEADER_ROW, NO_COLUMN, error,
-                          "--machines names \"%.60s\", but no such column is there to use", name);
-    }
-    if (columns->machines == PROBLEM_MAX_MACHINES) {
-        return TABLE_FAIL(h->t, HEADER_ROW, machine.time, error,
-                          "too many component machines: the limit is %d", PROBLEM_MAX_MACHINES);
-    }
-    const char *short_name = key_after_machine(text_at(&h->keys, machine.time));
-    code = header_claim(h, name, SETUP, &machine.setup, error);
-    if (code == KB_OK && machine.setup == NO_COLUMN && short_name != NULL) {
-        code = header_claim(h, short_name, SETUP, &machine.setup, error);
-    }
-    columns->component[columns->machines++] = machine;
-    return code;
-}
-
-static kb_code claim_fixed_columns(header *h, assembly_columns *columns, kb_error *error) {
-    const struct {
-        const char *name;
-        size_t *column;
-    } fixed[] = {{"job", &columns->job},
-                 {"due", &columns->due},
-                 {"weight", &columns->weight},
-                 {"assembly", &columns->assembly.time},
-                 {"assembly_setup", &columns->assembly.setup}};
-    kb_code code = KB_OK;
-    for (size_t i = 0; code == KB_OK && i < sizeof fixed / sizeof *fixed; i++) {
-        code = header_claim(h, fixed[i].name, "", fixed[i].column, error);
-    }
-    if (code == KB_OK && columns->assembly.time == NO_COLUMN) {
-        return TABLE_FAIL(h->t, HEADER_ROW, NO_COLUMN, error,
-                          "there is no \"assembly\" column; a header must name the columns, such "
-                          "as job,weight,due,assembly,m1,m2 or job,duration,due,earliness");
-    }
-    return code;
-}
-
-kb_code assembly_claim_columns(header *h, const text_list *named_machines,
-                               assembly_columns *columns, kb_error *error) {
-    *columns = (assembly_columns){0};
-    kb_code code = claim_fixed_columns(h, columns, error);
-    for (size_t i = 0; code == KB_OK && i < named_machines->count; i++) {
-        code = claim_machine(h, text_at(named_machines, i), columns, error);
-    }
-    code = code == KB_OK ? header_claim(h, "parts_ready", "", &columns->parts_ready, error) : code;
-    code = code == KB_OK ? header_claim(h, "must_finish_by", "", &columns->deadline, error) : code;
-    for (size_t column = 0; code == KB_OK && column < h->t->columns; column++) {
-        const char *key = text_at(&h->keys, column);
-        if (h->roles[column] == ROLE_UNCLAIMED && key_is_machine(key)) {
-            code = claim_machine(h, key, columns, error);
-        }
-    }
-    return code;
+    claim_quantity(h);
+    claim_by_words(h, columns);
+    bool seeks_setup = columns->assembly.time != NO_COLUMN && columns->assembly.setup == NO_COLUMN;
+    return seeks_setup ? claim_setup(h, &columns->assembly, error) : KB_OK;
 }

@@ -21,8 +21,7 @@ typedef struct {
     machine_columns component[PROBLEM_MAX_MACHINES];
 } assembly_columns;
 
-/* `named_machines` are component machines whatever they are called. */
-kb_code assembly_claim_columns(header *h, const text_list *named_machines,
-                               assembly_columns *columns, kb_error *error);
+/* Any may be missing, even the assembly. */
+kb_code assembly_claim_columns(header *h, assembly_columns *columns, kb_error *error);
 
 #endif

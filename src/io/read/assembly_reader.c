@@ -17,8 +17,8 @@ static kb_code read_names(const table *t, const assembly_columns *columns,
     return code == KB_OK ? table_row_names(t, columns->job, &instance->job_names, error) : code;
 }
 
-static kb_code read_times(const table *t, const assembly_columns *columns,
-                          assembly_instance *instance, kb_error *error) {
+static kb_code read_times(header *h, const assembly_columns *columns, assembly_instance *instance,
+                          kb_error *error) {
     enum { JOB_TIMES = 5 };
     problem *p = &instance->values;
     size_t machines = (size_t)p->machines;
@@ -38,30 +38,32 @@ static kb_code read_times(const table *t, const assembly_columns *columns,
         times[count++] = (number_column){columns->component[k].setup, instance->component_setup + k,
                                          machines, .may_be_empty = true, .may_be_dash = true};
     }
-    kb_code code = number_columns_read(t, times, count, &instance->time_decimals, error);
-    for (size_t i = 0; code == KB_OK && i < t->rows * machines; i++) {
+    kb_code code = number_columns_read(
+        h, times, count, (common_unit){&instance->time_decimals, &h->frame->time_divisor}, error);
+    for (size_t i = 0; code == KB_OK && i < h->t->rows * machines; i++) {
         p->component[i] += instance->component_setup[i];
     }
     return code;
 }
 
 /* The option's decimals count as those of a cell do. */
-static kb_code read_busy_and_other_times(const table *t, const assembly_columns *columns,
-                                         const text_list *busy_until, assembly_instance *instance,
-                                         kb_error *error) {
+static kb_code read_busy_and_other_times(header *h, const assembly_columns *columns,
+                                         assembly_instance *instance, kb_error *error) {
     problem *p = &instance->values;
-    kb_decimal busy[PROBLEM_MAX_MACHINES + 1] = {{0}};
-    kb_code code = busy_times_read(busy_until, &instance->machine_names, t->source, busy, error);
+    common_unit unit = {&instance->time_decimals, &h->frame->time_divisor};
+    amount busy[PROBLEM_MAX_MACHINES + 1];
     for (int k = 0; k <= p->machines; k++) {
-        instance->time_decimals = (int)max64(instance->time_decimals, busy[k].decimals);
+        busy[k] = (amount){0, 0, 1};
     }
-    code = code == KB_OK ? read_times(t, columns, instance, error) : code;
-    for (int k = 0; code == KB_OK && k <= p->machines; k++) {
-        if (!decimal_rescale(busy[k], instance->time_decimals, &p->busy_until[k])) {
-            return refuse_overflow(t, "times", error);
+    kb_code code = busy_times_read(h, &instance->machine_names, busy, error);
+    bool fit = true;
+    for (int round = 0; code == KB_OK && fit && round < 2; round++) {
+        for (int k = 0; k <= p->machines; k++) {
+            fit = fit && amount_in_unit(busy[k], unit, &p->busy_until[k]);
         }
+        code = fit && round == 0 ? read_times(h, columns, instance, error) : code;
     }
-    return code;
+    return fit ? code : refuse_overflow(h, "times", error);
 }
 
 /* Parts that came before the plan's start are simply there. */
@@ -99,28 +101,31 @@ static kb_code note_empty_assembly(table *t, const assembly_columns *columns, co
     return table_add_note(t, &note, error);
 }
 
-kb_code assembly_read(table *t, const assembly_columns *columns, const text_list *busy_until,
-                      assembly_instance *instance, kb_error *error) {
+kb_code assembly_read(header *h, const assembly_columns *columns, assembly_instance *instance,
+                      kb_error *error) {
+    table *t = h->t;
     if (!assembly_init(instance, (int)t->rows, columns->machines)) {
         return out_of_memory(error);
     }
     instance->has_due_dates = columns->due != NO_COLUMN;
     kb_code code = read_names(t, columns, instance, error);
     if (code == KB_OK) {
-        code = read_busy_and_other_times(t, columns, busy_until, instance, error);
+        code = read_busy_and_other_times(h, columns, instance, error);
     }
     if (code == KB_OK) {
         code = complete_jobs(t, columns, &instance->values, error);
     }
     if (code == KB_OK) {
         number_column weights = {columns->weight, instance->values.weight, .stride = 1};
-        code = number_columns_read(t, &weights, 1, &instance->weight_decimals, error);
+        code = number_columns_read(
+            h, &weights, 1, (common_unit){&instance->weight_decimals, &h->frame->rate_divisor},
+            error);
     }
     if (code != KB_OK) {
         return code;
     }
     if (!assembly_in_range(instance)) {
-        return refuse_overflow(t, "times and weights", error);
+        return refuse_overflow(h, "times and weights", error);
     }
     problem_survey(&instance->values);
     return note_empty_assembly(t, columns, &instance->values, error);

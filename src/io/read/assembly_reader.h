@@ -6,7 +6,7 @@
 #include "model/assembly.h"
 
 /* The table has at least one row. Free the instance either way. */
-kb_code assembly_read(table *t, const assembly_columns *columns, const text_list *busy_until,
-                      assembly_instance *instance, kb_error *error);
+kb_code assembly_read(header *h, const assembly_columns *columns, assembly_instance *instance,
+                      kb_error *error);
 
 #endif

@@ -1,10 +1,8 @@
 #include "io/read/busy_times.h"
 
-#include "base/decimal.h"
 #include "base/error.h"
-#include "io/read/column_names.h"
 #include "io/read/csv_reader.h"
-#include "model/problem.h"
+#include "io/read/job_links.h"
 
 #include <string.h>
 
@@ -23,22 +21,43 @@ static size_t machine_called(span name, const text_list *machines) {
     return found;
 }
 
-static kb_code read_setting(const char *setting, const text_list *machines, const char *source,
-                            bool *is_set, kb_decimal *times, kb_error *error) {
-    const char *equals = strrchr(setting, '=');
-    kb_decimal time;
-    if (equals == NULL ||
-        decimal_parse(equals + 1 + strspn(equals + 1, " "), &time) != DECIMAL_OK ||
-        time.units < 0) {
+/* It is read as a cell would be. A machine that was busy until before the plan's start is free. */
+static kb_code read_time(const header *h, const char *setting, const char *equals, amount *time,
+                         kb_error *error) {
+    const char *text = equals != NULL ? equals + 1 + strspn(equals + 1, " ") : "";
+    if (*text == '\0' || *text == '-') {
         return FAIL(error, KB_ERROR_OPTION,
-                    "--busy-until takes MACHINE=TIME with a time of 0 or more, such as m1=7.5, not "
-                    "\"%.60s\"",
+                    "--busy-until takes MACHINE=TIME with a date or a time of 0 or more, such as "
+                    "m1=7.5, not \"%.60s\"",
                     setting);
+    }
+    table with_point = *h->t;
+    header like = *h;
+    with_point.mark = MARK_POINT;
+    like.t = &with_point;
+    const char *fault = amount_read(&like, &(column_facts){.role = ROLE_FROM}, text, NULL, time);
+    time->units = time->units > 0 ? time->units : 0;
+    return fault == NULL ? KB_OK
+                         : FAIL(error, KB_ERROR_OPTION, "--busy-until: \"%.60s\" %s", text, fault);
+}
+
+static kb_code read_setting(const header *h, const char *setting, const text_list *machines,
+                            bool *is_set, amount *times, kb_error *error) {
+    const char *equals = strrchr(setting, '=');
+    amount time = {0, 0, 1};
+    kb_code code = read_time(h, setting, equals, &time, error);
+    if (code != KB_OK) {
+        return code;
     }
     span name = {setting, (size_t)(equals - setting)};
     size_t machine = machine_called(name, machines);
+    size_t column = machine == machines->count ? column_meaning(h, "assembly") : NO_COLUMN;
+    if (column != NO_COLUMN &&
+        keys_match(key_of(span_of(header_heading(h, column))).text, key_of(name).text)) {
+        machine--;
+    }
     if (machine == machines->count || is_set[machine]) {
-        return FAIL(error, KB_ERROR_OPTION, "%s: --busy-until names \"%.*s\"%s", source,
+        return FAIL(error, KB_ERROR_OPTION, "%s: --busy-until names \"%.*s\"%s", h->t->source,
                     (int)min64((int64_t)name.length, 60), setting,
                     machine == machines->count ? ", but the file has no such machine" : " twice");
     }
@@ -47,17 +66,14 @@ static kb_code read_setting(const char *setting, const text_list *machines, cons
     return KB_OK;
 }
 
-kb_code busy_times_read(const text_list *lists, const text_list *machines, const char *source,
-                        kb_decimal *times, kb_error *error) {
+kb_code busy_times_read(const header *h, const text_list *machines, amount *times,
+                        kb_error *error) {
     bool is_set[PROBLEM_MAX_MACHINES + 1] = {false};
-    kb_code code = KB_OK;
-    for (size_t i = 0; code == KB_OK && i < lists->count; i++) {
-        text_list settings = {0};
-        code = csv_split(text_at(lists, i), &settings) == KB_OK ? KB_OK : out_of_memory(error);
-        for (size_t at = 0; code == KB_OK && at < settings.count; at++) {
-            code = read_setting(text_at(&settings, at), machines, source, is_set, times, error);
-        }
-        text_list_free(&settings);
+    text_list settings = {0};
+    kb_code code = csv_split_all(h->settings->busy_until, &settings) ? KB_OK : out_of_memory(error);
+    for (size_t at = 0; code == KB_OK && at < settings.count; at++) {
+        code = read_setting(h, text_at(&settings, at), machines, is_set, times, error);
     }
+    text_list_free(&settings);
     return code;
 }

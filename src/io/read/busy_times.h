@@ -2,11 +2,9 @@
 #ifndef KITBOUND_IO_READ_BUSY_TIMES_H
 #define KITBOUND_IO_READ_BUSY_TIMES_H
 
-#include "base/text_list.h"
-#include "kitbound/basics.h"
+#include "io/read/amounts.h"
 
-/* Each of `lists` is such as "m1=8,assembly=4". `times` goes by machine and must start at 0. */
-kb_code busy_times_read(const text_list *lists, const text_list *machines, const char *source,
-                        kb_decimal *times, kb_error *error);
+/* `times` goes by machine, and gets those that are given. */
+kb_code busy_times_read(const header *h, const text_list *machines, amount *times, kb_error *error);
 
 #endif

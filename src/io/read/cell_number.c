@@ -97,42 +97,11 @@ bool cell_is_dash(const char *cell) {
            strcmp(cell, "\u2212") == 0;
 }
 
-/* How many runs of digits the text starts with, each after one of `dividers`. */
-static int count_fields(const char *text, const char *dividers) {
-    int fields = 0;
-    for (size_t digits = strspn(text, DIGITS); digits > 0; digits = strspn(text, DIGITS)) {
-        fields++;
-        if (text[digits] == '\0' || strchr(dividers, text[digits]) == NULL) {
-            break;
-        }
-        text += digits + 1;
-    }
-    return fields;
-}
-
-static bool is_date(const char *cell) {
-    static const char *const months[] = {"jan", "feb", "mar", "apr", "may", "jun",
-                                         "jul", "aug", "sep", "oct", "nov", "dec"};
-    bool names_month = false;
-    for (size_t i = 0; i < sizeof months / sizeof *months; i++) {
-        names_month = names_month || strcasestr(cell, months[i]) != NULL;
-    }
-    return count_fields(cell, "-/.") >= 3 || (names_month && strpbrk(cell, DIGITS) != NULL);
-}
-
 const char *cell_number_fault(const char *cell, decimal_mark mark) {
     if (cell_is_number(span_of(cell))) {
         return mark == MARK_COMMA
                    ? "does not suit the decimal comma in use; write all numbers the same way"
                    : "does not suit the decimal point in use; write all numbers the same way";
-    }
-    if (is_date(cell)) {
-        return "is a calendar date; give the time from the start of the plan as a number, in the "
-               "unit of the other times";
-    }
-    if (count_fields(cell, ":") >= 2) {
-        return "is a clock time; give a number in the unit of the other times, such as 90 or 1.5 "
-               "for 1:30";
     }
     if (cell[0] == '#' || cell[0] == '=') {
         return "is a spreadsheet's formula or error; save the value that it should have";

@@ -12,38 +12,30 @@ static const char DIGITS[] = "0123456789";
 
 /* "priority" is not a weight: 1 is often the highest. */
 static const standard_column standard_columns[] = {
-    {KEYS(JOB_KEYS), .holds_names = true},
-    {KEYS("operation", "operation_id", "operation_name", "op", "op_id", JOB_KEYS),
-     .holds_names = true},
+    {KEYS(JOB_KEYS), ROLE_NAMES, false},
+    {KEYS("operation", "operation_id", "operation_name", "op", "op_id", JOB_KEYS), ROLE_NAMES,
+     false},
     {KEYS("parent", "parent_id", "parent_operation", "parent_op", "goes_into", "successor"),
-     .holds_names = true, .tells_problem = true},
+     ROLE_NAMES, true},
     {KEYS("machine", "machine_id", "machine_name", "resource", "work_center", "work_centre",
-          "workstation"),
-     .holds_names = true},
-    {KEYS("assembly", "assembly_time", "assembly_duration"), .tells_problem = true},
-    {KEYS("assembly_setup"), .tells_problem = false},
-    {KEYS("due", "due_date", "due_time", "due_by", "deadline", "delivery_date"),
-     .tells_problem = false},
-    {KEYS("parts_ready", "parts_available", "material_ready", "materials_ready"),
-     .tells_problem = false},
-    {KEYS("must_finish_by", "hard_deadline"), .tells_problem = false},
-    {KEYS("weight", "weights", "job_weight"), .tells_problem = false},
-    {KEYS("duration", "processing_time", "process_time", "proc_time", "run_time"),
-     .tells_problem = true},
+          "workstation", "machine_no", "machine_nr", "machine_number", "machine_code"),
+     ROLE_NAMES, false},
+    {KEYS("assembly", "assembly_time", "assembly_duration"), ROLE_WORK, true},
+    {KEYS("assembly_setup"), ROLE_SETUP, false},
+    {KEYS("due", "due_date", "due_time", "due_by", "deadline", "delivery_date"), ROLE_BY, false},
+    {KEYS("parts_ready", "parts_available"), ROLE_FROM, false},
+    {KEYS("must_finish_by", "hard_deadline"), ROLE_BY, false},
+    {KEYS("quantity", "qty", "pieces", "pcs", "units", "copies", "lot_size", "batch_size",
+          "order_qty", "order_quantity", "menge", "anzahl"),
+     ROLE_QUANTITY, false},
+    {KEYS("weight", "weights", "job_weight"), ROLE_RATE, false},
+    {KEYS("duration", "processing_time", "process_time", "proc_time", "run_time"), ROLE_WORK, true},
     {KEYS("earliness", "earliness_cost", "earliness_penalty", "earliness_rate", "earliness_weight",
           "holding_cost"),
-     .tells_problem = true},
+     ROLE_RATE, true},
     {KEYS("tardiness", "tardiness_cost", "tardiness_penalty", "tardiness_rate", "tardiness_weight",
           "lateness_cost", "late_penalty"),
-     .tells_problem = false},
-};
-
-static const char *const *const time_units[] = {
-    KEYS("seconds", "second", "secs", "sec", "s"),
-    KEYS("minutes", "minute", "mins", "min"),
-    KEYS("hours", "hour", "hrs", "hr", "h"),
-    KEYS("days", "day", "d"),
-    KEYS("weeks", "week", "wk"),
+     ROLE_RATE, false},
 };
 
 static bool is_between(char c, char first, char last) {
@@ -111,6 +103,12 @@ static void write_words(span name, char key[KEY_SIZE]) {
             continue;
         }
         char c = name.start[i];
+        if (c == '/' && length + strlen("_per_") < KEY_SIZE - 2) {
+            length += (size_t)sprintf(key + length, "%sper", length > 0 ? "_" : "");
+            new_word = true;
+            i++;
+            continue;
+        }
         if (is_between(c, 'A', 'Z')) {
             new_word = new_word || (i > 0 && is_between(name.start[i - 1], 'a', 'z'));
             c = (char)(c - 'A' + 'a');
@@ -125,17 +123,51 @@ static void write_words(span name, char key[KEY_SIZE]) {
     key[length] = '\0';
 }
 
-static const char *time_unit_called(const char *key) {
-    for (size_t i = 0; i < sizeof time_units / sizeof *time_units; i++) {
-        if (is_among(key, time_units[i])) {
-            return time_units[i][0];
+bool key_has_word(const char *key, const char *words) {
+    for (size_t length = 0; *key != '\0'; key += length + (key[length] == '_')) {
+        length = strcspn(key, "_");
+        if (span_is_among((span){key, length}, words)) {
+            return true;
         }
     }
-    return NULL;
+    return false;
 }
 
-/* Brackets stay part of the name unless they hold a unit of time, or follow a cost. */
-static void drop_unit(span name, column_key *key) {
+static char *last_word(char *key) {
+    char *underscore = strrchr(key, '_');
+    return underscore != NULL ? underscore + 1 : key;
+}
+
+static void end_before(const char *key, char *word) {
+    word[word > key ? -1 : 0] = '\0';
+}
+
+/* Takes "per hour", "per piece", "each" or "per order" off the end. */
+static void drop_per(char key[KEY_SIZE], heading_units *units) {
+    char rest[KEY_SIZE];
+    snprintf(rest, sizeof rest, "%s", key);
+    span word = span_of(last_word(key));
+    end_before(rest, last_word(rest));
+    bool is_each = span_is_among(word, "each ea");
+    bool follows_per = span_is_among(span_of(last_word(rest)), "per pro");
+    heading_units found = {units->unit, time_unit_called(word), word_means_piece(word),
+                           span_is_among(word, "order job batch lot"), false};
+    if (is_each ||
+        (follows_per && (found.per != UNIT_UNKNOWN || found.is_per_piece || found.is_per_order))) {
+        if (follows_per) {
+            end_before(rest, last_word(rest));
+        }
+        *units = found;
+        memcpy(key, rest, KEY_SIZE);
+    }
+}
+
+static const char MEASURES[] = "kg kgs g t lb lbs oz ton tons tonne tonnes kilo kilos kilograms mm "
+                               "cm m m2 m3 ft l litres liters";
+
+/* Brackets stay part of the name unless they hold a unit of time, or follow a cost or a quantity.
+ */
+static void drop_bracket(span name, column_key *key) {
     size_t open = name.length;
     while (open > 0 && name.start[open - 1] != '(' && name.start[open - 1] != '[') {
         open--;
@@ -144,15 +176,51 @@ static void drop_unit(span name, column_key *key) {
         return;
     }
     char unit[KEY_SIZE];
-    column_key stem;
+    column_key stem = {.text = ""};
     write_words((span){name.start + open, name.length - open}, unit);
     write_words((span){name.start, open}, stem.text);
+    drop_per(unit, &stem.units);
     const standard_column *meant = standard_column_meant(stem.text);
+    bool is_count = meant != NULL && meant->role == ROLE_QUANTITY;
     bool is_cost =
-        meant != NULL && is_among(meant->keys[0], KEYS("weight", "earliness", "tardiness"));
-    stem.time_unit = is_cost ? NULL : time_unit_called(unit);
-    if (is_cost || (stem.time_unit != NULL && strcmp(stem.text, "machine") != 0)) {
+        (meant != NULL && meant->role == ROLE_RATE) || key_has_word(stem.text, "penalty");
+    bool is_clock = is_among(unit, KEYS("h_mm", "hh_mm", "h_mm_ss", "hh_mm_ss"));
+    stem.units.unit = is_clock ? UNIT_HOURS : time_unit_called(span_of(unit));
+    key->units.is_measure = stem.units.is_measure =
+        !is_count && span_is_among(span_of(unit), MEASURES);
+    bool says_only_per = unit[0] == '\0' && (stem.units.is_per_piece || stem.units.is_per_order);
+    if (is_cost || is_count) {
+        stem.units.unit = UNIT_UNKNOWN;
         *key = stem;
+    } else if ((stem.units.unit != UNIT_UNKNOWN || says_only_per) &&
+               strcmp(stem.text, "machine") != 0) {
+        *key = stem;
+    }
+}
+
+/* As in "Frame hrs". A single letter is more likely a name. */
+static void drop_closing_unit(column_key *key) {
+    column_key stem = *key;
+    drop_per(stem.text, &stem.units);
+    char *word = last_word(stem.text);
+    unit_of_time unit = time_unit_called(span_of(word));
+    if (word > stem.text && unit != UNIT_UNKNOWN && stem.units.unit == UNIT_UNKNOWN &&
+        strlen(word) > 1 && !span_is_among(span_of(word), "second week wk")) {
+        stem.units.unit = unit;
+        end_before(stem.text, word);
+    }
+    if (stem.text[0] != '\0' && strcmp(stem.text, "machine") != 0) {
+        *key = stem;
+    }
+}
+
+/* As in "Hours" or "Days until due". */
+static void note_opening_unit(column_key *key) {
+    span first = {key->text, strcspn(key->text, "_")};
+    if (key->units.unit == UNIT_UNKNOWN &&
+        (span_is_among(first, "hours hrs minutes mins") ||
+         (first.length > 2 && key_has_word(key->text, "until till to left")))) {
+        key->units.unit = time_unit_called(first);
     }
 }
 
@@ -175,10 +243,29 @@ static void respell_setup(char key[KEY_SIZE]) {
     }
 }
 
+/* East Asian keyboards type brackets in their full-width forms. */
+static span with_plain_brackets(span name, char room[2 * KEY_SIZE]) {
+    size_t length = 0;
+    for (size_t i = 0; i < name.length; i++) {
+        if (length == 2 * (size_t)KEY_SIZE) {
+            return name;
+        }
+        bool opens = name.length - i >= 3 && memcmp(name.start + i, "\uff08", 3) == 0;
+        bool closes = name.length - i >= 3 && memcmp(name.start + i, "\uff09", 3) == 0;
+        room[length++] = *(opens || closes ? &"()"[closes] : &name.start[i]);
+        i += opens || closes ? 2 : 0;
+    }
+    return (span){room, length};
+}
+
 column_key key_of(span name) {
-    column_key key = {.time_unit = NULL};
+    char room[2 * KEY_SIZE];
+    name = with_plain_brackets(name, room);
+    column_key key = {.text = ""};
     write_words(name, key.text);
-    drop_unit(name, &key);
+    drop_bracket(name, &key);
+    drop_closing_unit(&key);
+    note_opening_unit(&key);
     respell_setup(key.text);
     return key;
 }
@@ -201,5 +288,6 @@ bool key_is_machine(const char *key) {
     }
     const char *number = key + 1 + (key[1] == '_');
     bool numbered = *number != '\0' && number[strspn(number, DIGITS)] == '\0';
-    return numbered || (key_after_machine(key) != NULL && strstr(key, "setup") == NULL);
+    return numbered || (key_after_machine(key) != NULL && strstr(key, "setup") == NULL &&
+                        standard_column_meant(key) == NULL);
 }

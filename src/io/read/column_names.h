@@ -1,16 +1,37 @@
 /* What columns are called. A name's key is in lower case, with one underscore between words and
- * without a unit in brackets. */
+ * without a unit. */
 #ifndef KITBOUND_IO_READ_COLUMN_NAMES_H
 #define KITBOUND_IO_READ_COLUMN_NAMES_H
 
-#include "io/read/text_span.h"
+#include "io/read/cell_value.h"
 
 enum { KEY_SIZE = 256 };
 
+/* What a heading says of its numbers. */
+typedef struct {
+    unit_of_time unit;
+    unit_of_time per; /* as in "$/h" */
+    bool is_per_piece;
+    bool is_per_order;
+    bool is_measure; /* in kilograms, metres or the like */
+} heading_units;
+
 typedef struct {
     char text[KEY_SIZE];
-    const char *time_unit; /* such as "hours", or NULL if the name gives none */
+    heading_units units;
 } column_key;
+
+typedef enum {
+    ROLE_UNCLAIMED,
+    ROLE_IGNORED,
+    ROLE_NAMES,
+    ROLE_QUANTITY, /* this and the rest hold numbers */
+    ROLE_RATE,
+    ROLE_WORK, /* this and the rest hold times */
+    ROLE_SETUP,
+    ROLE_FROM, /* this and the next may hold dates, whose day counts from its start or its end */
+    ROLE_BY
+} column_role;
 
 column_key key_of(span name);
 
@@ -19,7 +40,7 @@ bool keys_match(const char *a, const char *b);
 
 typedef struct {
     const char *const *keys; /* its own, then its synonyms with the best first, then NULL */
-    bool holds_names;
+    column_role role;
     bool tells_problem;
 } standard_column;
 
@@ -28,6 +49,9 @@ const standard_column *standard_column_called(const char *key);
 
 /* A column that has this key or synonym, or NULL. */
 const standard_column *standard_column_meant(const char *key);
+
+/* Whether one of its words is among these, which spaces divide. */
+bool key_has_word(const char *key, const char *words);
 
 bool key_is_machine(const char *key);
 

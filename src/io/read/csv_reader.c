@@ -3,7 +3,6 @@
 #include "base/error.h"
 #include "io/read/aligned_rows.h"
 #include "io/read/dialect.h"
-#include "io/read/text_file.h"
 
 #include <csv.h>
 #include <stdlib.h>
@@ -104,23 +103,10 @@ static kb_code read_rows(const dialect *format, table *t, kb_error *error) {
     return reader.builder.code;
 }
 
-kb_code csv_read_table(FILE *stream, const char *source, const char *encoding, table *t,
-                       kb_error *error) {
-    /* Room for the header and for the row that is one too many. */
-    *t = (table){.source = source, .lines = calloc(TABLE_MAX_ROWS + 2, sizeof *t->lines)};
-    if (t->lines == NULL) {
-        return out_of_memory(error);
-    }
-    char *text = NULL;
+kb_code csv_read_table(const char *text, table *t, kb_error *error) {
     dialect format;
-    kb_code code = text_file_read(stream, encoding, t, &text, error);
-    if (code == KB_OK) {
-        code = dialect_detect(text, t, &format, error);
-    }
-    if (code == KB_OK) {
-        code = read_rows(&format, t, error);
-    }
-    free(text);
+    kb_code code = dialect_detect(text, t, &format, error);
+    code = code == KB_OK ? read_rows(&format, t, error) : code;
     if (code == KB_OK && t->columns == 0) {
         return LINE_FAIL(t, 1, error,
                          "the file is empty; it needs a header and a row for each job");
@@ -153,4 +139,12 @@ kb_code csv_split(const char *text, text_list *items) {
         return KB_ERROR_INPUT;
     }
     return parsed && reader.has_room ? KB_OK : KB_ERROR_MEMORY;
+}
+
+bool csv_split_all(const text_list *texts, text_list *items) {
+    bool has_room = true;
+    for (size_t i = 0; has_room && i < texts->count; i++) {
+        has_room = csv_split(text_at(texts, i), items) == KB_OK;
+    }
+    return has_room;
 }

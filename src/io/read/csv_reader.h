@@ -4,11 +4,13 @@
 
 #include "io/read/table.h"
 
-/* `encoding` is NULL to detect it. Free the table either way. */
-kb_code csv_read_table(FILE *stream, const char *source, const char *encoding, table *t,
-                       kb_error *error);
+/* Fills a table that has its source and room for its lines. */
+kb_code csv_read_table(const char *text, table *t, kb_error *error);
 
 /* Adds the cells of a text such as `a, b, "c,d"` to `items`. KB_ERROR_INPUT if it is malformed. */
 kb_code csv_split(const char *text, text_list *items);
+
+/* The same for several that are known to be well formed. False when memory runs out. */
+bool csv_split_all(const text_list *texts, text_list *items);
 
 #endif

@@ -1,5 +1,7 @@
 #include "io/read/decimal_mark.h"
 
+#include "io/read/open_points.h"
+
 #include <string.h>
 
 typedef struct {
@@ -40,20 +42,25 @@ static evidence gather(const header *h) {
                      memchr(t->cells.bytes, ',', t->cells.byte_count) != NULL;
     for (size_t row = 1; has_marks && row <= t->rows; row++) {
         for (size_t column = 0; column < t->columns; column++) {
-            if (h->roles[column] == ROLE_NUMBERS) {
-                weigh(table_cell(t, row, column), (place){row, column}, &found);
+            const char *cell = table_cell(t, row, column);
+            if (h->columns[column].role >= ROLE_QUANTITY && strpbrk(cell, ".,") != NULL) {
+                cell_value value;
+                cell_look(cell, &value);
+                weigh(value.kind <= CELL_MONEY ? value.bare : "", (place){row, column}, &found);
             }
         }
     }
     return found;
 }
 
-kb_code decimal_mark_settle(const header *h, kb_error *error) {
+/* A workbook's own numbers have a point, and say nothing of how its texts are meant. */
+void decimal_mark_settle(header *h) {
     table *t = h->t;
     if (t->mark != MARK_UNSETTLED) {
-        return KB_OK;
+        return;
     }
     evidence found = gather(h);
+    found.shown = t->is_worksheet ? MARK_UNSETTLED : found.shown;
     t->mark = found.shown == MARK_COMMA ? MARK_COMMA : MARK_POINT;
     place doubt = t->mark == MARK_COMMA ? found.doubtful_point : found.doubtful_comma;
     /* Where decimals have commas, spreadsheets separate cells with something else. */
@@ -61,18 +68,18 @@ kb_code decimal_mark_settle(const header *h, kb_error *error) {
         doubt = found.doubtful_point;
     }
     if (doubt.row == HEADER_ROW) {
-        return KB_OK;
+        return;
     }
     const char *cell = table_cell(t, doubt.row, doubt.column);
     if (found.shown == MARK_UNSETTLED) {
-        return TABLE_FAIL(t, doubt.row, doubt.column, error,
-                          "\"%.60s\" could have decimals or thousands; pass --decimal-mark point "
-                          "or --decimal-mark comma",
-                          cell);
+        point_out(h, doubt.row, doubt.column,
+                  "\"%.60s\" could have decimals or thousands; for MARK put point or comma, "
+                  "whichever comes before decimals",
+                  cell);
+        suggest(h, "decimal-mark", "MARK");
+    } else {
+        add_note(h, doubt.row, doubt.column,
+                 "read \"%.60s\" as thousands, because other numbers have a decimal %s", cell,
+                 t->mark == MARK_COMMA ? "comma" : "point");
     }
-    kb_error note;
-    table_describe(t, doubt.row, doubt.column, &note,
-                   "read \"%.60s\" as thousands, because other numbers have a decimal %s", cell,
-                   t->mark == MARK_COMMA ? "comma" : "point");
-    return table_add_note(t, &note, error);
 }

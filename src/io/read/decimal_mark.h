@@ -6,6 +6,6 @@
 
 /* Sets the table's mark from its claimed numbers, unless it is set. Refuses a number that could be
  * read either way when no other settles it. */
-kb_code decimal_mark_settle(const header *h, kb_error *error);
+void decimal_mark_settle(header *h);
 
 #endif

@@ -5,14 +5,16 @@
 
 #include <string.h>
 
-enum { LINES_SEARCHED = 100, BYTES_SURVEYED = 65536 };
+enum { BYTES_SURVEYED = 65536 };
 
 /* Of two that read a header equally well, the earlier is taken. */
 static const separator separators[] = {{',', 0}, {';', 0}, {'\t', 0}, {'|', 0}, {' ', 2}, {' ', 1}};
 
 typedef struct {
     size_t cells;
+    size_t filled;
     size_t numbers;
+    size_t values; /* numbers, dates, money and the like */
     size_t column_names;
     bool tells_problem;
 } survey;
@@ -21,6 +23,12 @@ typedef struct {
 static void survey_cell(span cell, separator between, survey *seen) {
     cell = span_trim(span_unquote(span_trim(cell)));
     seen->cells++;
+    seen->filled += cell.length > 0;
+    char text[BARE_SIZE];
+    snprintf(text, sizeof text, "%.*s", (int)cell.length, cell.start);
+    cell_value value;
+    cell_look(text, &value);
+    seen->values += value.kind != CELL_EMPTY && value.kind != CELL_TEXT;
     if (cell_is_number(cell)) {
         seen->numbers++;
     } else if (cell.length > 0 && cell.length < KEY_SIZE) {
@@ -90,30 +98,64 @@ static char declared_separator(span line) {
 }
 
 /* A title may well hold the words "assembly" and "job", so spaces are less convincing. A comment
- * may list the columns, so it is the header only if nothing else is. */
+ * may list the columns, so it is the header only if nothing else is. Headings that are all unknown
+ * still show by their shape: words, above a row of as many cells that has values. */
 enum {
-    RANK_LONE_NAME = 1 << 17,
-    RANK_COMMENT = 2 << 17,
-    RANK_SPACED = 3 << 17,
-    RANK_SURE = 4 << 17
+    RANK_LONE_NAME = 1 << 22,
+    RANK_SHAPED = 2 << 22,
+    RANK_SHAPED_WITH_NAME = 3 << 22,
+    RANK_COMMENT = 4 << 22,
+    RANK_SPACED = 5 << 22,
+    RANK_SURE = 6 << 22,
+    RANK_PER_NAME = 16
 };
+
+/* The next line that has anything in it. */
+static survey survey_below(span line, separator between) {
+    survey seen = {0};
+    const char *text = after_line(line);
+    for (int tried = 0;
+         tried < 3 && *text != '\0' && (seen.filled == 0 || is_decoration(span_trim(line)));
+         tried++) {
+        line = record_at(text);
+        seen = survey_line(line, between);
+        text = after_line(line);
+    }
+    return seen;
+}
+
+static bool has_shape_of_header(span line, survey seen, separator between) {
+    if (between.gap > 0 || seen.filled < 2 || seen.values > 0) {
+        return false;
+    }
+    survey below = survey_below(line, between);
+    return below.cells == seen.cells && below.values > 0;
+}
 
 static size_t rank_as_header(span line, survey seen, separator between) {
     bool is_comment = starts_with(span_trim(line), "#") && line.start[1] != between.character;
+    bool is_shaped = !is_comment && has_shape_of_header(line, seen, between);
+    size_t detail = RANK_PER_NAME * seen.column_names +
+                    (is_shaped ? (size_t)min64((int64_t)seen.filled, RANK_PER_NAME - 1) : 0);
+    if (is_shaped && (!seen.tells_problem || seen.column_names == 1)) {
+        return (seen.tells_problem ? RANK_SHAPED_WITH_NAME : RANK_SHAPED) + detail;
+    }
     if (!seen.tells_problem) {
-        return is_comment ? 0 : seen.column_names + 1;
+        return is_comment ? 0 : detail + 1;
     }
     if (seen.column_names == 1) {
         return between.gap == 0 && !is_comment ? RANK_LONE_NAME + 1 : RANK_LONE_NAME;
     }
     if (is_comment) {
-        return RANK_COMMENT + seen.column_names;
+        return RANK_COMMENT + detail;
     }
-    return (between.gap == 0 ? RANK_SURE : RANK_SPACED) + seen.column_names;
+    return (between.gap == 0 ? RANK_SURE : RANK_SPACED) + detail;
 }
 
-static void find_header(const char *text, dialect *best) {
-    separator declared = {declared_separator(line_at(text)), 0};
+/* Spaces divide nothing where another character gives the line the shape of a header. Returns the
+ * best rank. */
+static size_t find_header(const char *text, bool has_commas, dialect *best) {
+    separator declared = {(char)(has_commas ? ',' : declared_separator(line_at(text))), 0};
     bool is_declared = declared.character != '\0' && declared.character != ' ';
     const separator *choices = is_declared ? &declared : separators;
     size_t count = is_declared ? 1 : sizeof separators / sizeof *separators;
@@ -121,10 +163,15 @@ static void find_header(const char *text, dialect *best) {
     for (size_t number = 1; number <= LINES_SEARCHED && *text != '\0'; number++) {
         span line = record_at(text);
         if (best_rank >= RANK_SURE && survey_line(line, best->between_cells).numbers > 0) {
-            return;
+            break;
         }
-        for (size_t i = 0; i < count && !is_decoration(span_trim(line)); i++) {
-            size_t rank = rank_as_header(line, survey_line(line, choices[i]), choices[i]);
+        bool is_shaped = false;
+        for (size_t i = 0;
+             i < count && !is_decoration(span_trim(line)) && !(is_shaped && choices[i].gap > 0);
+             i++) {
+            survey seen = survey_line(line, choices[i]);
+            size_t rank = rank_as_header(line, seen, choices[i]);
+            is_shaped |= has_shape_of_header(line, seen, choices[i]);
             if (rank > best_rank) {
                 best_rank = rank;
                 *best = (dialect){choices[i], text, .header_line = number};
@@ -132,6 +179,16 @@ static void find_header(const char *text, dialect *best) {
         }
         text = after_line(line_at(text));
     }
+    return best_rank;
+}
+
+table_likeness dialect_likeness(const char *text) {
+    dialect found;
+    size_t rank = find_header(text, true, &found);
+    if (rank < RANK_SHAPED) {
+        return NO_TABLE;
+    }
+    return rank >= RANK_SHAPED + 2 * RANK_PER_NAME ? TABLE_OF_JOBS : SOME_TABLE;
 }
 
 /* Sorting a sheet with its header can leave jobs above it, and those must not pass as titles. */
@@ -161,7 +218,7 @@ static kb_code check_titles(const char *text, const dialect *d, table *t, kb_err
 
 kb_code dialect_detect(const char *text, table *t, dialect *found, kb_error *error) {
     *found = (dialect){separators[0], text, .header_line = 1};
-    find_header(text, found);
+    find_header(text, t->is_worksheet, found);
     kb_code code = check_titles(text, found, t, error);
     if (starts_with(line_at(found->header), "# ") && found->between_cells.gap > 0) {
         found->header += 2;

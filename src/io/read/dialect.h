@@ -16,6 +16,13 @@ typedef struct {
     bool noted_hash[2]; /* a row that starts with # has been read, and has been skipped */
 } dialect;
 
+enum { LINES_SEARCHED = 100 };
+
+typedef enum { NO_TABLE, SOME_TABLE, TABLE_OF_JOBS } table_likeness;
+
+/* Of a text with commas. */
+table_likeness dialect_likeness(const char *text);
+
 /* The header is the line that names the most columns. `t` takes a note of titles above it. */
 kb_code dialect_detect(const char *text, table *t, dialect *found, kb_error *error);
 

@@ -1,84 +1,187 @@
 #include "io/read/header.h"
 
 #include "base/error.h"
-#include "io/read/column_names.h"
 
-#include <string.h>
+#include <stdlib.h>
 
-static column_key key_at(const table *t, size_t column) {
-    return key_of(span_of(table_cell(t, HEADER_ROW, column)));
+static void survey_cell(column_facts *facts, const char *cell) {
+    cell_value value;
+    cell_look(cell, &value);
+    facts->counts[value.kind]++;
+    facts->has_bare_numbers |= value.kind == CELL_NUMBER && strcmp(cell, "0") != 0;
+    facts->has_times_of_day |= value.kind == CELL_DATE && value.date.time > 0;
+    if (value.kind == CELL_TIMED &&
+        (facts->least_unit == UNIT_UNKNOWN || value.unit < facts->least_unit)) {
+        facts->least_unit = value.unit;
+    }
 }
 
-/* The first unclaimed column with this key, from `column` on, or NO_COLUMN. */
-static size_t find(const header *h, const char *key, size_t column) {
+bool header_holds(const header *h, size_t column, cell_kind kind) {
+    int count = h->columns[column].counts[kind];
+    return count > 0 && 2 * count >= header_filled(h, column);
+}
+
+bool header_holds_figures(const header *h, size_t column) {
+    const int *counts = h->columns[column].counts;
+    int count = counts[CELL_NUMBER] + counts[CELL_TIMED] + counts[CELL_CLOCK] + counts[CELL_PIECES];
+    return count > 0 && 2 * count >= header_filled(h, column);
+}
+
+/* A unit in the name picks between such as "due (days)" and "due (hours)". */
+static bool is_called(const header *h, size_t column, const column_key *name) {
+    column_key own = key_of(span_of(header_heading(h, column)));
+    return keys_match(own.text, name->text) &&
+           (name->units.unit == UNIT_UNKNOWN || name->units.unit == own.units.unit) &&
+           (!name->units.is_measure || own.units.is_measure);
+}
+
+size_t header_column_called(const header *h, const char *heading) {
+    column_key name = key_of(span_of(heading));
+    size_t found = NO_COLUMN;
+    for (size_t column = h->t->columns; column-- > 0;) {
+        if (strcmp(header_heading(h, column), heading) == 0) {
+            return column;
+        }
+        found = is_called(h, column, &name) ? column : found;
+    }
+    return found;
+}
+
+static kb_code ignore(header *h, const char *heading, kb_error *error) {
+    column_key name = key_of(span_of(heading));
+    bool found = false;
+    for (size_t column = 0; column < h->t->columns; column++) {
+        if (is_called(h, column, &name)) {
+            h->columns[column].role = ROLE_IGNORED;
+            found = true;
+        }
+    }
+    return found ? KB_OK
+                 : TABLE_FAIL(h->t, HEADER_ROW, NO_COLUMN, error,
+                              "--ignore names \"%.60s\", but there is no such column", heading);
+}
+
+/* Gives the key of the name before the equals sign. */
+static kb_code find_assigned(header *h, const char *setting, column_key *key, size_t *column,
+                             kb_error *error) {
+    const char *equals = strchr(setting, '=');
+    *key = key_of((span){setting, equals != NULL ? (size_t)(equals - setting) : 0});
+    if (equals == NULL ||
+        (standard_column_called(key->text) == NULL && !key_has_word(key->text, "setup"))) {
+        return FAIL(error, KB_ERROR_OPTION,
+                    "--column takes the name of one of kitbound's columns and then a heading, such "
+                    "as due=\"Ship date\", not \"%.60s\"",
+                    setting);
+    }
+    *column = header_column_called(h, equals + 1);
+    if (*column == NO_COLUMN || h->columns[*column].role == ROLE_IGNORED ||
+        h->columns[*column].is_assigned) {
+        return TABLE_FAIL(h->t, HEADER_ROW, NO_COLUMN, error,
+                          "--column names \"%.60s\", but no such column is there to use",
+                          equals + 1);
+    }
+    h->columns[*column].is_assigned = true;
+    return KB_OK;
+}
+
+/* An assigned column takes the standard name as its key. */
+static kb_code set_keys(header *h, kb_error *error) {
+    const text_list *settings = h->settings->assigned;
+    text_list names = {0};
+    size_t name_of[TABLE_MAX_COLUMNS] = {0};
+    kb_code code = KB_OK;
+    for (size_t i = 0; code == KB_OK && i < settings->count; i++) {
+        column_key key;
+        size_t column = 0;
+        code = find_assigned(h, text_at(settings, i), &key, &column, error);
+        if (code == KB_OK) {
+            name_of[column] = i;
+            code = text_list_add(&names, key.text) ? KB_OK : out_of_memory(error);
+        }
+    }
+    for (size_t column = 0; code == KB_OK && column < h->t->columns; column++) {
+        column_key key = key_of(span_of(header_heading(h, column)));
+        h->columns[column].units = key.units;
+        const char *text = names.count > 0 && h->columns[column].is_assigned
+                               ? text_at(&names, name_of[column])
+                               : key.text;
+        code = text_list_add(&h->keys, text) ? KB_OK : out_of_memory(error);
+    }
+    text_list_free(&names);
+    return code;
+}
+
+kb_code header_init(header *h, table *t, const read_settings *settings, time_frame *frame,
+                    kb_error *error) {
+    *h = (header){t, settings, frame, .columns = calloc(t->columns + 1, sizeof(column_facts)),
+                  .quantity = NO_COLUMN};
+    if (h->columns == NULL) {
+        return out_of_memory(error);
+    }
+    for (size_t row = 1; row <= t->rows; row++) {
+        for (size_t column = 0; column < t->columns; column++) {
+            survey_cell(&h->columns[column], table_cell(t, row, column));
+        }
+    }
+    kb_code code = KB_OK;
+    for (size_t i = 0; code == KB_OK && i < settings->ignored->count; i++) {
+        code = ignore(h, text_at(settings->ignored, i), error);
+    }
+    return code == KB_OK ? set_keys(h, error) : code;
+}
+
+void header_free(header *h) {
+    text_list_free(&h->keys);
+    text_list_free(&h->open.remarks);
+    text_list_free(&h->open.settings);
+    free(h->columns);
+}
+
+/* From `column` on. Kilograms are no cost, unless the user says so. */
+static size_t find(const header *h, const char *key, size_t column, bool is_assigned) {
     for (; column < h->t->columns; column++) {
-        if (h->roles[column] == ROLE_UNCLAIMED && keys_match(text_at(&h->keys, column), key)) {
+        const column_facts *facts = &h->columns[column];
+        if (facts->role == ROLE_UNCLAIMED && facts->is_assigned == is_assigned &&
+            keys_match(header_key(h, column), key) &&
+            (is_assigned || !facts->units.is_measure || standard_column_meant(key) == NULL)) {
             return column;
         }
     }
     return NO_COLUMN;
 }
 
-static size_t find_or_synonym(const header *h, const char *key) {
-    size_t column = find(h, key, 0);
-    const standard_column *standard = standard_column_called(key);
+size_t header_find(const header *h, const char *name) {
+    size_t column = find(h, name, 0, true);
+    column = column != NO_COLUMN ? column : find(h, name, 0, false);
+    const standard_column *standard = standard_column_called(name);
     for (size_t i = 1; column == NO_COLUMN && standard != NULL && standard->keys[i] != NULL; i++) {
-        column = find(h, standard->keys[i], 0);
+        column = find(h, standard->keys[i], 0, false);
     }
     return column;
 }
 
-/* A unit in the name picks between such as "due (days)" and "due (hours)". */
-static kb_code ignore(header *h, const char *name, kb_error *error) {
-    column_key key = key_of(span_of(name));
-    bool found = false;
-    for (size_t column = 0; column < h->t->columns; column++) {
-        if (keys_match(text_at(&h->keys, column), key.text) &&
-            (key.time_unit == NULL || key.time_unit == key_at(h->t, column).time_unit)) {
-            h->roles[column] = ROLE_IGNORED;
-            found = true;
-        }
+size_t header_take(header *h, size_t column, const char *name) {
+    const standard_column *standard = standard_column_called(name);
+    bool is_setup = key_has_word(name, "setup");
+    if (column != NO_COLUMN && standard != NULL) {
+        h->columns[column].role = standard->role;
+        h->columns[column].meaning = standard->keys[0];
+    } else if (column != NO_COLUMN) {
+        h->columns[column].role = is_setup ? ROLE_SETUP : ROLE_WORK;
+        h->columns[column].meaning = is_setup ? "setup" : "component machine";
     }
-    return found ? KB_OK
-                 : TABLE_FAIL(h->t, HEADER_ROW, NO_COLUMN, error,
-                              "--ignore names \"%.60s\", but there is no such column", name);
-}
-
-kb_code header_init(header *h, table *t, const text_list *ignored, kb_error *error) {
-    *h = (header){.t = t};
-    for (size_t column = 0; column < t->columns; column++) {
-        column_key key = key_at(t, column);
-        if (!text_list_add(&h->keys, key.text)) {
-            return out_of_memory(error);
-        }
-    }
-    kb_code code = KB_OK;
-    for (size_t i = 0; code == KB_OK && i < ignored->count; i++) {
-        code = ignore(h, text_at(ignored, i), error);
-    }
-    return code;
-}
-
-void header_free(header *h) {
-    text_list_free(&h->keys);
-}
-
-bool header_has(const header *h, const char *name) {
-    return find_or_synonym(h, name) != NO_COLUMN;
+    return column;
 }
 
 kb_code header_claim(header *h, const char *name, const char *suffix, size_t *column,
                      kb_error *error) {
-    column_key stem = key_of(span_of(name));
     char key[2 * KEY_SIZE];
-    snprintf(key, sizeof key, "%s%s", stem.text, suffix);
-    *column = find_or_synonym(h, key);
+    snprintf(key, sizeof key, "%s%s", name, suffix);
+    *column = header_take(h, header_find(h, key), key);
     if (*column == NO_COLUMN) {
         return KB_OK;
     }
-    const standard_column *standard = standard_column_called(key);
-    h->roles[*column] = standard != NULL && standard->holds_names ? ROLE_NAMES : ROLE_NUMBERS;
-    size_t other = find(h, text_at(&h->keys, *column), *column);
+    size_t other = find(h, header_key(h, *column), *column, h->columns[*column].is_assigned);
     return other == NO_COLUMN
                ? KB_OK
                : TABLE_FAIL(h->t, HEADER_ROW, other, error,
@@ -86,65 +189,12 @@ kb_code header_claim(header *h, const char *name, const char *suffix, size_t *co
                             *column + 1);
 }
 
-static kb_code refuse_numbers(const table *t, size_t column, bool may_be_machine, kb_error *error) {
-    const char *name = table_cell(t, HEADER_ROW, column);
-    if (name[0] == '\0') {
-        return TABLE_FAIL(t, HEADER_ROW, column, error,
-                          "a column of numbers has no name; name it or remove it");
-    }
-    if (!may_be_machine) {
-        return TABLE_FAIL(t, HEADER_ROW, column, error,
-                          "unknown column of numbers; to leave it out, pass --ignore \"%.60s\"",
-                          name);
-    }
-    return TABLE_FAIL(t, HEADER_ROW, column, error,
-                      "unknown column of numbers; if it is a component machine, call it "
-                      "\"machine %.60s\" or pass --machines \"%.60s\"; if not, pass --ignore "
-                      "\"%.60s\"",
-                      name, name, name);
-}
-
-static kb_code leave_out(table *t, size_t column, bool may_be_machine, kb_error *error) {
-    size_t filled = 0;
-    size_t numbers = 0;
-    for (size_t row = 1; row <= t->rows; row++) {
-        span cell = span_of(table_cell(t, row, column));
-        filled += cell.length > 0;
-        numbers += cell_is_number(cell);
-    }
-    /* Half is enough, so that one mistyped time cannot pass a machine off as text. */
-    if (numbers > 0 && 2 * numbers >= filled) {
-        return refuse_numbers(t, column, may_be_machine, error);
-    }
-    if (filled == 0 && table_cell(t, HEADER_ROW, column)[0] == '\0') {
-        return KB_OK;
-    }
-    kb_error note;
-    table_describe(t, HEADER_ROW, column, &note, "ignored this column of text");
-    return table_add_note(t, &note, error);
-}
-
-static kb_code check_units_agree(const header *h, kb_error *error) {
-    const char *first = NULL;
+size_t column_meaning(const header *h, const char *meaning) {
     for (size_t column = 0; column < h->t->columns; column++) {
-        const char *unit = h->roles[column] == ROLE_NUMBERS ? key_at(h->t, column).time_unit : NULL;
-        if (first == NULL) {
-            first = unit;
-        } else if (unit != NULL && unit != first) {
-            return TABLE_FAIL(h->t, HEADER_ROW, column, error,
-                              "this column is in %s and another in %s; give all times in one unit",
-                              unit, first);
+        if (h->columns[column].role > ROLE_IGNORED &&
+            strcmp(h->columns[column].meaning, meaning) == 0) {
+            return column;
         }
     }
-    return KB_OK;
-}
-
-kb_code header_finish(const header *h, bool may_be_machines, kb_error *error) {
-    kb_code code = check_units_agree(h, error);
-    for (size_t column = 0; code == KB_OK && column < h->t->columns; column++) {
-        if (h->roles[column] == ROLE_UNCLAIMED) {
-            code = leave_out(h->t, column, may_be_machines, error);
-        }
-    }
-    return code;
+    return NO_COLUMN;
 }

@@ -1,32 +1,95 @@
-/* The names of a table's columns, and which of them have been given a meaning. */
+/* A table's columns: what they are called, what they hold, and which meaning each has been given.
+ */
 #ifndef KITBOUND_IO_READ_HEADER_H
 #define KITBOUND_IO_READ_HEADER_H
 
+#include "io/read/column_names.h"
+#include "io/read/read_settings.h"
 #include "io/read/table.h"
 
-typedef enum { ROLE_UNCLAIMED, ROLE_IGNORED, ROLE_NAMES, ROLE_NUMBERS } column_role;
+typedef struct {
+    column_role role;
+    const char *meaning;   /* such as "due" or "machine"; for one that is left out, why */
+    const char *suggested; /* the option that it takes to have that role: "machines" or "ignore" */
+    heading_units units;
+    bool is_assigned; /* by --column */
+    /* Of its cells. */
+    int counts[CELL_KINDS];
+    unit_of_time least_unit; /* that one of them names */
+    bool has_bare_numbers;   /* other than 0 */
+    bool has_times_of_day;   /* other than midnight */
+    bool numbers_are_dates;
+} column_facts;
+
+/* What keeps a sheet from being planned, gathered so that the user hears of it all at once. */
+typedef struct {
+    text_list remarks;
+    text_list settings; /* to add: a name and then its value */
+    bool needs_mending; /* options alone will not do */
+    bool lacks_memory;
+} open_points;
 
 typedef struct {
     table *t;
+    const read_settings *settings;
+    time_frame *frame;
     text_list keys; /* see column_names.h */
-    column_role roles[TABLE_MAX_COLUMNS];
+    column_facts *columns;
+    size_t quantity; /* its column */
+    date_order order;
+    open_points open;
 } header;
 
-/* The columns in `ignored` start out claimed. Free the header either way. */
-kb_code header_init(header *h, table *t, const text_list *ignored, kb_error *error);
+/* The ignored columns start out claimed. Free the header either way. */
+kb_code header_init(header *h, table *t, const read_settings *settings, time_frame *frame,
+                    kb_error *error);
 void header_free(header *h);
 
-/* Whether an unclaimed column has this standard name or one of its synonyms. */
-bool header_has(const header *h, const char *name);
+/* The unclaimed column with this standard name or one of its synonyms, or NO_COLUMN. */
+size_t header_find(const header *h, const char *name);
 
-/* Claims the unclaimed column called `name` followed by `suffix`, or else by a synonym, and gives
- * its index, or NO_COLUMN if there is none. Two of one name are an error. */
+static inline bool header_has(const header *h, const char *name) {
+    return header_find(h, name) != NO_COLUMN;
+}
+
+/* The first column of this heading, claimed or not, or NO_COLUMN. */
+size_t header_column_called(const header *h, const char *heading);
+
+/* Claims what header_find gives for `name` followed by `suffix`. Two of one name are an error. */
 kb_code header_claim(header *h, const char *name, const char *suffix, size_t *column,
                      kb_error *error);
 
-/* Deals with the columns that are still unclaimed: text gets a note, and numbers are an error,
- * because leaving them out might change the answer. `may_be_machines` is for the advice given.
- * Also refuses headings that give different units of time. */
-kb_code header_finish(const header *h, bool may_be_machines, kb_error *error);
+/* Gives a column the meaning of a standard one, and returns it. It may be NO_COLUMN. */
+size_t header_take(header *h, size_t column, const char *name);
+
+static inline const char *header_key(const header *h, size_t column) {
+    return text_at(&h->keys, column);
+}
+
+static inline const char *header_heading(const header *h, size_t column) {
+    return table_cell(h->t, HEADER_ROW, column);
+}
+
+static inline bool header_is_free(const header *h, size_t column) {
+    return h->columns[column].role == ROLE_UNCLAIMED;
+}
+
+static inline int header_filled(const header *h, size_t column) {
+    return (int)h->t->rows - h->columns[column].counts[CELL_EMPTY];
+}
+
+/* Of a column that is read as the due dates. */
+static inline bool header_says_deadline(const header *h, size_t column) {
+    return h->columns[column].role == ROLE_BY && keys_match(header_key(h, column), "deadline") &&
+           strcmp(h->columns[column].meaning, "due") == 0;
+}
+
+/* Half of its filled cells are enough, so that one slip cannot pass a machine off as text. */
+bool header_holds(const header *h, size_t column, cell_kind kind);
+/* The same for numbers, with or without a unit. */
+bool header_holds_figures(const header *h, size_t column);
+
+/* The column with this meaning, or NO_COLUMN. */
+size_t column_meaning(const header *h, const char *meaning);
 
 #endif

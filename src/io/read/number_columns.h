@@ -2,7 +2,7 @@
 #ifndef KITBOUND_IO_READ_NUMBER_COLUMNS_H
 #define KITBOUND_IO_READ_NUMBER_COLUMNS_H
 
-#include "io/read/table.h"
+#include "io/read/amounts.h"
 
 typedef struct {
     size_t column;   /* NO_COLUMN leaves the values as they are */
@@ -14,12 +14,15 @@ typedef struct {
     int64_t absent; /* what either of the first two means */
 } number_column;
 
-/* Stores every number in units of 10^-decimals, with as few more decimals as will do. None is
- * beyond MAX_VALUE. */
-kb_code number_columns_read(const table *t, const number_column *columns, size_t count,
-                            int *decimals, kb_error *error);
+/* Stores every number as a multiple of the unit, which becomes only as much finer as it must. None
+ * is beyond MAX_VALUE. */
+kb_code number_columns_read(header *h, const number_column *columns, size_t count, common_unit unit,
+                            kb_error *error);
 
 /* For numbers that fit one by one, but not multiplied. `what` is such as "times and weights". */
-kb_code refuse_overflow(const table *t, const char *what, kb_error *error);
+kb_code refuse_overflow(header *h, const char *what, kb_error *error);
+
+/* Points out a number with so many decimals that it must be a fraction, if there is one. */
+void offer_rounding(header *h);
 
 #endif

@@ -17,7 +17,7 @@ static kb_code check_no_units_row(const header *h, kb_error *error) {
     size_t words = 0;
     for (size_t column = 0; column < h->t->columns; column++) {
         const char *cell = table_cell(h->t, 1, column);
-        if (h->roles[column] == ROLE_NUMBERS && cell[0] != '\0' && !cell_is_dash(cell)) {
+        if (h->columns[column].role >= ROLE_QUANTITY && cell[0] != '\0' && !cell_is_dash(cell)) {
             if (strpbrk(cell, "0123456789") != NULL || !isnan(value_at(h->t, 1, column))) {
                 return KB_OK;
             }
@@ -33,9 +33,10 @@ static kb_code check_no_units_row(const header *h, kb_error *error) {
 /* In the last row, more words may follow the label. */
 static bool is_totals_label(const char *cell, bool is_last) {
     static const char *const labels[] = {
-        "total", "totals", "subtotal", "sub_total", "grand_total", "sum",  "average",
-        "summe", "gesamt", "totale",   "totaal",    "summa",       "suma", "razem",
-        "Итого", "合计",   "合計",     "总计",      "합계"};
+        "total",   "totals",   "subtotal",  "sub_total", "grand_total",  "sum",
+        "average", "summe",    "gesamt",    "totale",    "totaal",       "summa",
+        "suma",    "razem",    "Итого",     "合计",      "合計",         "总计",
+        "합계",    "capacity", "kapazität", "available", "availability", "hours_available"};
     column_key key = key_of(span_of(cell));
     for (size_t i = 0; i < sizeof labels / sizeof *labels; i++) {
         size_t length = strlen(labels[i]);
@@ -57,7 +58,8 @@ static kb_code check_no_totals_label(const table *t, size_t names, kb_error *err
         for (size_t column = is_named ? names : 0; column < end; column++) {
             if (is_totals_label(table_cell(t, row, column), is_last)) {
                 return TABLE_FAIL(t, row, column, error,
-                                  "\"%.60s\" looks like a totals row; remove it, or rename it if "
+                                  "\"%.60s\" looks like a row of totals or capacities; remove it, "
+                                  "or rename it if "
                                   "it is a job",
                                   table_cell(t, row, column));
             }
@@ -81,7 +83,7 @@ static bool last_row_is_sums(const header *h) {
     const table *t = h->t;
     size_t sums = 0;
     for (size_t column = 0; t->rows >= FEWEST_ROWS && column < t->columns; column++) {
-        double last = h->roles[column] == ROLE_NUMBERS ? value_at(t, t->rows, column) : NAN;
+        double last = h->columns[column].role >= ROLE_QUANTITY ? value_at(t, t->rows, column) : NAN;
         if (!isnan(last) && fabs(sum_above(t, t->rows, column) - last) > 1e-9 * fabs(last)) {
             return false;
         }
@@ -106,9 +108,8 @@ static kb_code check_no_sums(const header *h, size_t names, kb_error *error) {
     return table_add_note(t, &note, error);
 }
 
-/* A spreadsheet's count of days, or YYYYMMDD, for the years from about 2010 to 2060. */
 static bool could_be_date(double value) {
-    return (value >= 40000 && value < 60000) || (value >= 20100101 && value < 20610101);
+    return fabs(value) < INT32_MAX && date_from_number((int64_t)value, &(written_date){0});
 }
 
 /* Due dates that are all in that range, and beyond all the work there is. */
@@ -124,13 +125,14 @@ static kb_code note_dates_as_numbers(const header *h, size_t due, kb_error *erro
     }
     double work = 0;
     for (size_t column = 0; column < t->columns; column++) {
-        if (column != due && h->roles[column] == ROLE_NUMBERS) {
+        if (column != due && h->columns[column].role >= ROLE_QUANTITY) {
             work += sum_above(t, t->rows + 1, column);
         }
     }
     kb_error note;
     table_describe(t, HEADER_ROW, due, &note,
-                   "these look like calendar dates, but are read as times from the plan's start");
+                   "these look like calendar dates, but are read as times from the plan's start; "
+                   "for dates, pass --plan-start");
     return isfinite(earliest) && work < earliest ? table_add_note(t, &note, error) : KB_OK;
 }
 
@@ -142,5 +144,8 @@ kb_code sheet_check(const header *h, size_t names, size_t due, kb_error *error) 
     if (code == KB_OK) {
         code = check_no_sums(h, names, error);
     }
-    return code == KB_OK && due != NO_COLUMN ? note_dates_as_numbers(h, due, error) : code;
+    return code == KB_OK && due != NO_COLUMN && h->columns[due].counts[CELL_NUMBER] > 0 &&
+                   !h->columns[due].numbers_are_dates
+               ? note_dates_as_numbers(h, due, error)
+               : code;
 }

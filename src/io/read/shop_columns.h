@@ -19,6 +19,7 @@ typedef struct {
 /* Assembly, unless the columns are those of a just-in-time problem. */
 problem_kind kind_by_columns(const header *h);
 
+/* Any may be missing. */
 kb_code shop_claim_columns(header *h, problem_kind kind, shop_columns *columns, kb_error *error);
 
 #endif

@@ -58,8 +58,9 @@ static kb_code read_machines(const table *t, size_t column, shop_instance *insta
 
 enum { DURATION, DUE, EARLINESS, TARDINESS, NUMBERS_PER_ROW };
 
-static kb_code read_numbers(const table *t, const shop_columns *columns, shop_instance *instance,
+static kb_code read_numbers(header *h, const shop_columns *columns, shop_instance *instance,
                             kb_error *error) {
+    const table *t = h->t;
     int64_t *numbers = calloc(t->rows * NUMBERS_PER_ROW, sizeof *numbers);
     if (numbers == NULL) {
         return out_of_memory(error);
@@ -72,9 +73,11 @@ static kb_code read_numbers(const table *t, const shop_columns *columns, shop_in
     const number_column rates[] = {
         {columns->earliness, numbers + EARLINESS, NUMBERS_PER_ROW, .may_be_empty = false},
         {columns->tardiness, numbers + TARDINESS, NUMBERS_PER_ROW, .may_be_empty = has_parents}};
-    kb_code code = number_columns_read(t, times, 2, &instance->time_decimals, error);
+    kb_code code = number_columns_read(
+        h, times, 2, (common_unit){&instance->time_decimals, &h->frame->time_divisor}, error);
     if (code == KB_OK) {
-        code = number_columns_read(t, rates, 2, &instance->rate_decimals, error);
+        code = number_columns_read(
+            h, rates, 2, (common_unit){&instance->rate_decimals, &h->frame->rate_divisor}, error);
     }
     for (size_t op = 0; op < t->rows; op++) {
         const int64_t *row = numbers + op * NUMBERS_PER_ROW;
@@ -88,8 +91,9 @@ static kb_code read_numbers(const table *t, const shop_columns *columns, shop_in
     return code;
 }
 
-kb_code shop_read(const table *t, const shop_columns *columns, shop_instance *instance,
+kb_code shop_read(header *h, const shop_columns *columns, shop_instance *instance,
                   kb_error *error) {
+    const table *t = h->t;
     if (!shop_init(&instance->values, (int)t->rows, 1)) {
         return out_of_memory(error);
     }
@@ -102,9 +106,9 @@ kb_code shop_read(const table *t, const shop_columns *columns, shop_instance *in
         code = read_machines(t, columns->machine, instance, error);
     }
     if (code == KB_OK) {
-        code = read_numbers(t, columns, instance, error);
+        code = read_numbers(h, columns, instance, error);
     }
     return code == KB_OK && !shop_in_range(&instance->values)
-               ? refuse_overflow(t, "times and rates", error)
+               ? refuse_overflow(h, "times and rates", error)
                : code;
 }

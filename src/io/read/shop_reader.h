@@ -6,7 +6,6 @@
 #include "model/shop_instance.h"
 
 /* The table has at least one row, and the instance is all zero. Free it either way. */
-kb_code shop_read(const table *t, const shop_columns *columns, shop_instance *instance,
-                  kb_error *error);
+kb_code shop_read(header *h, const shop_columns *columns, shop_instance *instance, kb_error *error);
 
 #endif

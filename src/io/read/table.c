@@ -18,7 +18,7 @@ enum { PLACE_SIZE = 128 };
 
 static void name_row(const table *t, size_t row, char place[PLACE_SIZE]) {
     if (t->lines != NULL) {
-        snprintf(place, PLACE_SIZE, "line %zu", t->lines[row]);
+        snprintf(place, PLACE_SIZE, "%s %zu", t->is_worksheet ? "row" : "line", t->lines[row]);
     } else if (row == HEADER_ROW) {
         snprintf(place, PLACE_SIZE, "header");
     } else {
@@ -27,14 +27,22 @@ static void name_row(const table *t, size_t row, char place[PLACE_SIZE]) {
 }
 
 static void name_column(const table *t, size_t column, char place[PLACE_SIZE]) {
+    enum { LETTERS = 26 };
+    place[0] = '\0';
     if (column == NO_COLUMN) {
-        place[0] = '\0';
-    } else if (column < t->columns && column < t->cells.count &&
-               table_cell(t, HEADER_ROW, column)[0] != '\0') {
-        snprintf(place, PLACE_SIZE, ", column %zu (%.60s)", column + 1,
+        return;
+    }
+    char letters[8] = "";
+    char *first = &letters[sizeof letters - 1];
+    for (size_t rest = column + 1; rest > 0 && first > letters; rest = (rest - 1) / LETTERS) {
+        *--first = (char)('A' + (rest - 1) % LETTERS);
+    }
+    int used = t->is_worksheet ? snprintf(place, PLACE_SIZE, ", column %s", first)
+                               : snprintf(place, PLACE_SIZE, ", column %zu", column + 1);
+    if (column < t->columns && column < t->cells.count &&
+        table_cell(t, HEADER_ROW, column)[0] != '\0') {
+        snprintf(place + used, PLACE_SIZE - (size_t)used, " (%.60s)",
                  table_cell(t, HEADER_ROW, column));
-    } else {
-        snprintf(place, PLACE_SIZE, ", column %zu", column + 1);
     }
 }
 
@@ -60,7 +68,7 @@ void table_describe(const table *t, size_t row, size_t column, kb_error *error, 
 
 void line_describe(const table *t, size_t line, kb_error *error, const char *format, ...) {
     char place[PLACE_SIZE];
-    snprintf(place, sizeof place, "line %zu", line);
+    snprintf(place, sizeof place, "%s %zu", t->is_worksheet ? "row" : "line", line);
     va_list arguments;
     va_start(arguments, format);
     describe(t, place, NO_COLUMN, error, format, arguments);
@@ -124,21 +132,6 @@ kb_code table_from_columns(const kb_column *columns, size_t column_count, size_t
         }
     }
     return code;
-}
-
-kb_code table_number(const table *t, size_t row, size_t column, kb_decimal *number,
-                     kb_error *error) {
-    const char *cell = table_cell(t, row, column);
-    decimal_status status = cell_number(cell, t->mark, number);
-    if (status == DECIMAL_OK) {
-        return KB_OK;
-    }
-    if (cell[0] == '\0') {
-        return TABLE_FAIL(t, row, column, error, "the cell is empty, but needs a number");
-    }
-    return TABLE_FAIL(t, row, column, error, "\"%.60s\" %s", cell,
-                      status == DECIMAL_NOT_A_NUMBER ? cell_number_fault(cell, t->mark)
-                                                     : "is too large or has too many digits");
 }
 
 kb_code table_name(const table *t, size_t row, size_t column, text_list *names, kb_error *error) {

@@ -19,7 +19,8 @@ typedef struct {
     size_t rows;
     size_t columns;
     text_list cells;
-    size_t *lines; /* where each row starts; NULL unless the table is from a file */
+    size_t *lines;     /* where each row starts; NULL unless the table is from a file */
+    bool is_worksheet; /* so that places go by rows and letters */
     char separator;
     decimal_mark mark;
     text_list notes; /* on how it was read */
@@ -51,10 +52,6 @@ kb_code table_add_note(table *t, const kb_error *note, kb_error *error);
 
 /* Refuses a table that has just grown past TABLE_MAX_ROWS or TABLE_MAX_COLUMNS. */
 kb_code table_check_size(const table *t, kb_error *error);
-
-/* The cell as a number. It must not be empty. */
-kb_code table_number(const table *t, size_t row, size_t column, kb_decimal *number,
-                     kb_error *error);
 
 /* Adds the cell to `names`. It must be UTF-8 and not empty. */
 kb_code table_name(const table *t, size_t row, size_t column, text_list *names, kb_error *error);

@@ -15,13 +15,6 @@ static const char UTF8_MARK[] = "\xef\xbb\xbf";
 static const char NAME_THE_ENCODING[] =
     "save it as CSV in UTF-8, or name its encoding, as in --encoding windows-1251";
 
-typedef struct {
-    table *t;
-    kb_error *error;
-    char *bytes; /* followed by a NUL */
-    size_t length;
-} text_file;
-
 static bool starts_with(const text_file *file, const char *start, size_t length) {
     return file->length >= length && memcmp(file->bytes, start, length) == 0;
 }
@@ -45,7 +38,7 @@ static bool is_known_too_large(FILE *stream) {
     return descriptor >= 0 && fstat(descriptor, &status) == 0 && status.st_size > MAX_FILE_BYTES;
 }
 
-static kb_code read_bytes(text_file *file, FILE *stream) {
+kb_code text_file_load(text_file *file, FILE *stream) {
     if (is_known_too_large(stream)) {
         return refuse_size(file);
     }
@@ -70,8 +63,8 @@ static kb_code read_bytes(text_file *file, FILE *stream) {
 
 static kb_code refuse_other_formats(const text_file *file) {
     static const char *const formats[][2] = {
-        {"PK\x03\x04", "an .xlsx or .ods workbook, or a zip archive; save the sheet as CSV"},
-        {"\xd0\xcf\x11\xe0", "an .xls workbook; save the sheet as CSV"},
+        {"\xd0\xcf\x11\xe0",
+         "an .xls workbook, or one with a password; save it as .xlsx without one, or as CSV"},
         {"\x1f\x8b", "compressed with gzip; unpack it first"},
         {"%PDF-", "a PDF; save the table as CSV"},
         {"{\\rtf", "rich text; save it as plain text"},
@@ -201,15 +194,11 @@ static kb_code decode(text_file *file, const char *given) {
     return code;
 }
 
-kb_code text_file_read(FILE *stream, const char *encoding, table *t, char **text, kb_error *error) {
-    text_file file = {t, error, NULL, 0};
-    kb_code code = read_bytes(&file, stream);
-    if (code == KB_OK) {
-        code = refuse_other_formats(&file);
-    }
-    if (code == KB_OK) {
-        code = decode(&file, encoding);
-    }
-    *text = file.bytes;
-    return code;
+bool text_file_is_zip(const text_file *file) {
+    return starts_with(file, "PK\x03\x04", 4);
+}
+
+kb_code text_file_decode(text_file *file, const char *encoding) {
+    kb_code code = refuse_other_formats(file);
+    return code == KB_OK ? decode(file, encoding) : code;
 }

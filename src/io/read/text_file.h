@@ -4,8 +4,19 @@
 
 #include "io/read/table.h"
 
-/* `encoding` is a name that iconv knows, or NULL to detect it. The text has no byte-order mark and
- * ends at its only NUL. Free it either way. `t` gives the source's name and takes the notes. */
-kb_code text_file_read(FILE *stream, const char *encoding, table *t, char **text, kb_error *error);
+typedef struct {
+    table *t; /* gives the source's name and takes the notes */
+    kb_error *error;
+    char *bytes; /* followed by a NUL; the owner frees them */
+    size_t length;
+} text_file;
+
+kb_code text_file_load(text_file *file, FILE *stream);
+
+bool text_file_is_zip(const text_file *file);
+
+/* `encoding` is a name that iconv knows, or NULL to detect it. Afterwards the text has no
+ * byte-order mark and ends at its only NUL. */
+kb_code text_file_decode(text_file *file, const char *encoding);
 
 #endif

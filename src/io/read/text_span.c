@@ -76,3 +76,14 @@ span span_unquote(span cell) {
     bool quoted = cell.length >= 2 && cell.start[0] == '"' && cell.start[cell.length - 1] == '"';
     return quoted ? (span){cell.start + 1, cell.length - 2} : cell;
 }
+
+bool span_is_among(span word, const char *words) {
+    while (*words != '\0') {
+        size_t length = strcspn(words, " ");
+        if (length == word.length && strncasecmp(word.start, words, length) == 0) {
+            return true;
+        }
+        words += length + (words[length] == ' ');
+    }
+    return false;
+}

@@ -21,6 +21,10 @@ static inline const char *span_end(span text) {
 /* Without spaces at either end, the no-break and invisible ones included. */
 span span_trim(span text);
 
+/* Whether it is one of the words, which single spaces divide. The case of A to Z does not matter.
+ */
+bool span_is_among(span word, const char *words);
+
 /* The line that starts here, without its line break. */
 span line_at(const char *start);
 

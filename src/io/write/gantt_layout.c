@@ -11,7 +11,6 @@ enum {
     ROOM_PER_TICK = 56,
     WIDEST_NAME = 220,
     LOWEST_BAR = 30,
-    TALLEST_BAR = 104,
     BETWEEN_PANELS = 50,
     BELOW_JOBS = 34,
     BLANK_HEIGHT = 84
@@ -85,21 +84,24 @@ static int64_t round_step(int64_t least) {
 }
 
 static int time_width(const schedule *plan, int64_t time) {
-    return svg_text_width(format_number((kb_decimal){time, plan->time_decimals}).text);
+    return svg_text_width(format_number(decimal_for_people((kb_decimal){time, plan->time_decimals},
+                                                           plan->frame->time_divisor))
+                              .text);
 }
 
 static void choose_axis(const schedule *plan, gantt_layout *layout) {
     span_times(plan, layout);
     int64_t room = max64(ROOM_PER_TICK, time_width(plan, layout->to) + GANTT_MARGIN);
     int64_t ticks = (layout->right - layout->left) / room;
-    layout->step = round_step((layout->to - layout->from + ticks - 1) / ticks);
-    layout->from -= layout->from % layout->step;
+    int64_t divisor = plan->frame->time_divisor;
+    layout->step = divisor * round_step((layout->to - layout->from - 1) / ticks / divisor + 1);
+    layout->from -= frame_has_dates(plan->frame) ? 0 : layout->from % layout->step;
 }
 
 /* Tall enough for the names that must stand upright in a narrow bar. */
 static int bar_height(const schedule *plan, const gantt_layout *layout) {
     int64_t height = 0;
-    for (size_t i = 0; i < plan->operation_count && height < TALLEST_BAR; i++) {
+    for (size_t i = 0; i < plan->operation_count && height < GANTT_TALLEST_BAR; i++) {
         const scheduled_operation *timed = &plan->operations[i];
         int needed =
             svg_text_width(text_at(plan->job_names, (size_t)timed->job)) + GANTT_LABEL_PADDING;
@@ -107,7 +109,7 @@ static int bar_height(const schedule *plan, const gantt_layout *layout) {
             height = max64(height, needed);
         }
     }
-    return (int)clamp(height, LOWEST_BAR, TALLEST_BAR);
+    return (int)clamp(height, LOWEST_BAR, GANTT_TALLEST_BAR);
 }
 
 static int lateness_width(const schedule *plan) {

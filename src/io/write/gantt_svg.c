@@ -1,9 +1,12 @@
 /* The Gantt chart: one self-contained file without scripts. */
-#include "io/write/gantt_layout.h"
+#include "io/write/gantt_axis.h"
+#include "io/write/gantt_labels.h"
 #include "io/write/svg.h"
 #include "io/write/text_layout.h"
 #include "io/write/writers.h"
 #include "model/problem.h"
+
+#include <string.h>
 
 enum { TITLE_LINE = 28, SUBTITLE_LINE = 48, KEY_LINE = 70, HALF_A_LETTER = 4, NARROWEST_LABEL = 9 };
 
@@ -24,6 +27,7 @@ static const char DEFINITIONS[] =
 typedef struct {
     const schedule *plan;
     gantt_layout layout;
+    text_list short_names; /* by job */
     FILE *stream;
 } chart;
 
@@ -34,8 +38,18 @@ typedef struct {
     int height;
 } box;
 
-static number_text time_text(const chart *c, int64_t time) {
-    return format_trimmed((kb_decimal){time, c->plan->time_decimals});
+static number_text length_text(const chart *c, int64_t length) {
+    return format_trimmed(decimal_for_people((kb_decimal){length, c->plan->time_decimals},
+                                             c->plan->frame->time_divisor));
+}
+
+static number_text time_text(const chart *c, int64_t time, bool starts) {
+    number_text written = length_text(c, time);
+    if (frame_has_dates(c->plan->frame)) {
+        snprintf(written.text, sizeof written.text, "%s",
+                 format_moment(schedule_moment(c->plan, time, starts), ' ').text);
+    }
+    return written;
 }
 
 static bool is_late(const schedule *plan, const scheduled_job *job) {
@@ -66,8 +80,8 @@ static void draw_work(const chart *c, box place, int position, const char *name,
     fprintf(c->stream, " fill=\"hsl(%d,62%%,%d%%)\"><title>", 25 + (185 + position * 113) % 295,
             lightness[position % 3]);
     svg_write_text(name, c->stream);
-    fprintf(c->stream, ": %s to %s</title></rect>\n", time_text(c, start).text,
-            time_text(c, end).text);
+    fprintf(c->stream, ": %s to %s</title></rect>\n", time_text(c, start, end > start).text,
+            time_text(c, end, false).text);
 }
 
 static void open_text(const chart *c, const char *class, int x, int y) {
@@ -80,16 +94,28 @@ static void draw_text(const chart *c, const char *class, int x, int y, const cha
     fputs("</text>\n", c->stream);
 }
 
-static void draw_row_name(const chart *c, const char *class, int middle, const char *name) {
+/* A name that must be cut follows its short name, if it has one. */
+static void draw_row_name(const chart *c, const char *class, int middle, const char *name,
+                          const char *short_name) {
     open_text(c, class, c->layout.left - GANTT_MARGIN / 2, middle + HALF_A_LETTER);
-    svg_write_fitted(name, c->layout.left - 2 * GANTT_MARGIN, c->stream);
+    int room = c->layout.left - 2 * GANTT_MARGIN;
+    if (short_name != NULL && (svg_text_width(name) > room || strstr(name, short_name) == NULL)) {
+        svg_write_text(short_name, c->stream);
+        fputs(": ", c->stream);
+        room -= svg_text_width(short_name) + svg_text_width(": ");
+    }
+    svg_write_fitted(name, room, c->stream);
     fputs("</text>\n", c->stream);
 }
 
 /* Upright if more of the name then fits. */
-static void draw_bar_name(const chart *c, box bar, const char *name) {
+static void draw_bar_name(const chart *c, box bar, size_t job) {
+    const char *name = text_at(c->plan->job_names, job);
     if (bar.width < NARROWEST_LABEL) {
         return;
+    }
+    if (svg_text_width(name) + GANTT_LABEL_PADDING > max64(bar.width, bar.height)) {
+        name = text_at(&c->short_names, job);
     }
     bool is_upright =
         svg_text_width(name) + GANTT_LABEL_PADDING > bar.width && bar.height > bar.width;
@@ -101,11 +127,13 @@ static void draw_bar_name(const chart *c, box bar, const char *name) {
 }
 
 static void draw_axis(const chart *c, int top, int bottom) {
-    const gantt_layout *layout = &c->layout;
-    for (int64_t time = layout->from; time <= layout->to; time += layout->step) {
-        int x = gantt_x(layout, time);
-        fprintf(c->stream, "<path class=\"grid\" d=\"M%d.5 %dV%d\"/>\n", x, top, bottom + 3);
-        draw_text(c, "faint middle", x, bottom + 15, time_text(c, time).text);
+    gantt_axis axis = gantt_axis_begin(c->plan, &c->layout);
+    for (gantt_tick tick; gantt_axis_next(&axis, &tick);) {
+        fprintf(c->stream, "<path class=\"grid\" d=\"M%d.5 %dV%d\"/>\n", tick.x, top, bottom + 3);
+        draw_text(c, "faint middle", tick.x, bottom + 15, tick.label.text);
+        if (tick.below[0] != '\0') {
+            draw_text(c, "faint middle", tick.x, bottom + 28, tick.below);
+        }
     }
 }
 
@@ -126,7 +154,7 @@ static void draw_operation(const chart *c, const scheduled_operation *timed) {
     const char *name = text_at(c->plan->job_names, (size_t)timed->job);
     box bar = box_between(c, timed->start, timed->end, top, height);
     draw_work(c, bar, timed->position, name, timed->start, timed->end);
-    draw_bar_name(c, bar, name);
+    draw_bar_name(c, bar, (size_t)timed->job);
     const scheduled_job *job = &c->plan->jobs[timed->position];
     if (is_late(c->plan, job) && timed->end == job->end) {
         draw_rect(c, "late", (box){bar.x, top + height, (int)max64(1, bar.width - 1), 3});
@@ -138,7 +166,7 @@ static void draw_machines(const chart *c) {
     for (size_t machine = 0; machine < names->count; machine++) {
         int top = gantt_machine_top(&c->layout, (int)machine);
         draw_band(c, top, c->layout.bar_height);
-        draw_row_name(c, "end", top + c->layout.bar_height / 2, text_at(names, machine));
+        draw_row_name(c, "end", top + c->layout.bar_height / 2, text_at(names, machine), NULL);
     }
     draw_axis(c, GANTT_MACHINES_TOP, c->layout.machines_bottom);
     for (size_t k = 0; c->plan->busy_until != NULL && k < names->count; k++) {
@@ -160,7 +188,7 @@ static void mark_due_date(const chart *c, int64_t due, int middle) {
     const char *shape = due > c->layout.to ? "m6 0l-8 -5v10z" : DIAMOND;
     fprintf(c->stream, "<path class=\"due\" d=\"M%d %d%s\"><title>due %s</title></path>\n",
             gantt_x(&c->layout, due), middle, due < c->layout.from ? "m-6 0l8 -5v10z" : shape,
-            time_text(c, due).text);
+            time_text(c, due, false).text);
 }
 
 static const char TRIANGLE[] = "m0 0l-4 8h8z";
@@ -169,7 +197,8 @@ static const char POST[] = "m-1 -8h3v16h-3z";
 static void mark_time(const chart *c, const char *class, const char *shape, const char *meaning,
                       int64_t time, int middle) {
     fprintf(c->stream, "<path class=\"%s\" d=\"M%d %d%s\"><title>%s %s</title></path>\n", class,
-            gantt_x(&c->layout, time), middle, shape, meaning, time_text(c, time).text);
+            gantt_x(&c->layout, time), middle, shape, meaning,
+            time_text(c, time, shape == TRIANGLE).text);
 }
 
 static int job_top(const chart *c, size_t position) {
@@ -180,13 +209,14 @@ static void draw_job(const chart *c, size_t position) {
     const scheduled_job *job = &c->plan->jobs[position];
     const char *name = schedule_job_name(c->plan, position);
     int middle = job_top(c, position) + GANTT_JOB_HEIGHT / 2;
-    draw_row_name(c, is_late(c->plan, job) ? "end late" : "end", middle, name);
+    draw_row_name(c, is_late(c->plan, job) ? "end late" : "end", middle, name,
+                  text_at(&c->short_names, (size_t)job->job));
     draw_work(c, box_between(c, job->start, job->end, middle - 6, 12), (int)position, name,
               job->start, job->end);
     if (is_late(c->plan, job)) {
         draw_rect(c, "late", box_between(c, job->due, job->end, middle - 1, 3));
         open_text(c, "late", gantt_x(&c->layout, job->end) + 8, middle + HALF_A_LETTER);
-        fprintf(c->stream, "%s late</text>\n", time_text(c, job->end - job->due).text);
+        fprintf(c->stream, "%s late</text>\n", length_text(c, job->end - job->due).text);
     } else if (schedule_job_is_due(c->plan, job)) {
         draw_rect(c, "slack", box_between(c, job->end, job->due, middle, 1));
     }
@@ -203,7 +233,7 @@ static void draw_job(const chart *c, size_t position) {
 
 static void draw_jobs(const chart *c) {
     draw_row_name(c, "end heading", c->layout.jobs_top - GANTT_JOB_HEIGHT / 2,
-                  c->plan->kind == KIND_JOB_SHOP ? "Products" : "Jobs");
+                  c->plan->kind == KIND_JOB_SHOP ? "Products" : "Jobs", NULL);
     for (size_t position = 0; position < c->plan->job_count; position += 2) {
         draw_band(c, job_top(c, position), GANTT_JOB_HEIGHT);
     }
@@ -211,15 +241,6 @@ static void draw_jobs(const chart *c) {
     for (size_t position = 0; position < c->plan->job_count; position++) {
         draw_job(c, position);
     }
-}
-
-static bool has_setups(const schedule *plan) {
-    for (size_t i = 0; i < plan->operation_count; i++) {
-        if (plan->operations[i].setup > 0) {
-            return true;
-        }
-    }
-    return false;
 }
 
 static size_t late_count(const schedule *plan) {
@@ -249,7 +270,7 @@ static int explain_mark(const chart *c, int x, const char *class, const char *sh
 
 static void draw_key(const chart *c) {
     int x = GANTT_MARGIN;
-    if (has_setups(c->plan)) {
+    if (schedule_has_setups(c->plan)) {
         draw_rect(c, "setup", (box){x, KEY_LINE - 10, 16, 12});
         draw_text(c, "faint", x + 22, KEY_LINE, "setup");
         x += 70;
@@ -280,12 +301,24 @@ static void draw_heading(const chart *c, const kb_result *result) {
     write_title(result, c->stream);
     fputs("</text>\n", c->stream);
     open_text(c, "faint", GANTT_MARGIN, SUBTITLE_LINE);
-    svg_write_fitted(result->source, c->layout.right - c->layout.left - 100, c->stream);
-    fprintf(c->stream, ", method %s</text>\n", result->outcome.method);
+    svg_write_fitted(result->source, c->layout.right - c->layout.left - 400, c->stream);
+    fprintf(c->stream, ", method %s", result->outcome.method);
+    const time_frame *frame = c->plan->frame;
+    if (frame->unit != UNIT_UNKNOWN) {
+        fprintf(c->stream, ", in %s", time_unit_names[frame->unit]);
+    }
+    if (frame_has_dates(frame)) {
+        fprintf(c->stream, " of work from %s", format_moment(frame->start, ' ').text);
+    }
+    fputs("</text>\n", c->stream);
 }
 
-void write_gantt_svg(const kb_result *result, FILE *stream) {
-    chart c = {&result->plan, gantt_lay_out(&result->plan), stream};
+bool write_gantt_svg(const kb_result *result, FILE *stream) {
+    chart c = {&result->plan, gantt_lay_out(&result->plan), .stream = stream};
+    if (!gantt_short_names(result->plan.job_names, &c.short_names)) {
+        text_list_free(&c.short_names);
+        return false;
+    }
     fprintf(stream,
             "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%d\" "
@@ -300,4 +333,6 @@ void write_gantt_svg(const kb_result *result, FILE *stream) {
         draw_jobs(&c);
     }
     fputs("</svg>\n", stream);
+    text_list_free(&c.short_names);
+    return true;
 }

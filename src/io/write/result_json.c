@@ -3,6 +3,7 @@
 #include "base/decimal.h"
 #include "base/printable.h"
 #include "io/write/writers.h"
+#include "kitbound/names.h"
 
 #include <jansson.h>
 #include <math.h>
@@ -58,11 +59,25 @@ static bool add_statistics(const kb_result *result, json_t *summary) {
     return added;
 }
 
-static bool add_conflict(const text_list *jobs, json_t *summary) {
+/* A note begins with the file's name, which need not be UTF-8. */
+static json_t *any_string(const char *text) {
+    if (!utf8_is_malformed(text)) {
+        return json_string(text);
+    }
+    char *copy = strdup(text);
+    if (copy != NULL) {
+        kb_make_printable(copy);
+    }
+    json_t *made = json_string(copy);
+    free(copy);
+    return made;
+}
+
+static bool add_list(const char *key, const text_list *texts, json_t *summary) {
     json_t *list = json_array();
-    bool added = json_object_set_new(summary, "conflict", list) == 0;
-    for (size_t i = 0; added && i < jobs->count; i++) {
-        added = json_array_append_new(list, json_string(text_at(jobs, i))) == 0;
+    bool added = json_object_set_new(summary, key, list) == 0;
+    for (size_t i = 0; added && i < texts->count; i++) {
+        added = json_array_append_new(list, any_string(text_at(texts, i))) == 0;
     }
     return added;
 }
@@ -72,7 +87,7 @@ static char *encode_summary(const kb_result *result) {
     const kb_outcome *outcome = &result->outcome;
     const kb_progress *progress = &result->progress;
     /* clang-format off */
-    json_t *summary = json_pack("{s:s*, s:s, s:s, s:s, s:o, s:s, s:I, s:f, s:i, s:b, s:s*, s:s*, s:s*, s:s*}",
+    json_t *summary = json_pack("{s:s*, s:s, s:s, s:s, s:o, s:s, s:I, s:f, s:i, s:b, s:s*, s:s*, s:s*, s:s*, s:s*}",
         "file", utf8_is_malformed(result->source) ? NULL : result->source,
         "status", status_name(outcome->status),
         "objective", outcome->objective,
@@ -83,6 +98,7 @@ static char *encode_summary(const kb_result *result) {
         "seconds", round(progress->seconds * 1e6) / 1e6,
         "threads", outcome->threads,
         "limited_by_memory", outcome->limited_by_memory,
+        "unit", time_unit_names[result->plan.frame->unit],
         "special_case", outcome->special_case,
         "reason", reason_names[outcome->reason],
         "late_product", outcome->late_product,
@@ -90,7 +106,8 @@ static char *encode_summary(const kb_result *result) {
     /* clang-format on */
     if (summary != NULL &&
         ((result->statistics.count > 0 && !add_statistics(result, summary)) ||
-         (result->conflict.count > 0 && !add_conflict(&result->conflict, summary)))) {
+         (result->conflict.count > 0 && !add_list("conflict", &result->conflict, summary)) ||
+         !add_list("notes", result->notes, summary))) {
         json_decref(summary);
         return NULL;
     }
@@ -127,6 +144,15 @@ static void put_number(buffer *out, kb_decimal number) {
     out->length += kb_decimal_format(decimal_trim(number), out->bytes + out->length);
 }
 
+static void put_moment(buffer *out, const char *key, int64_t moment) {
+    put(out, key);
+    put(out, moment == NO_MOMENT ? "null" : "\"");
+    if (moment != NO_MOMENT) {
+        put(out, format_moment(moment, 'T').text);
+        put(out, "\"");
+    }
+}
+
 static void put_sequence(buffer *out, const schedule *plan, const text_list *jobs) {
     put(out, ",\"sequence\":[");
     for (size_t i = 0; i < plan->job_count; i++) {
@@ -136,7 +162,7 @@ static void put_sequence(buffer *out, const schedule *plan, const text_list *job
     put(out, "],\"finishes\":[");
     for (size_t i = 0; i < plan->job_count; i++) {
         put(out, i == 0 ? "" : ",");
-        put_number(out, (kb_decimal){plan->jobs[i].end, plan->time_decimals});
+        put_number(out, schedule_time(plan, plan->jobs[i].end));
     }
     put(out, "]");
 }
@@ -158,9 +184,14 @@ static void put_schedule(buffer *out, const schedule *plan, const text_list *job
         put(out, ",\"machine\":");
         put(out, text_at(machines, (size_t)timed->machine));
         put(out, ",\"start\":");
-        put_number(out, (kb_decimal){timed->start, plan->time_decimals});
+        put_number(out, schedule_time(plan, timed->start));
         put(out, ",\"end\":");
-        put_number(out, (kb_decimal){timed->end, plan->time_decimals});
+        put_number(out, schedule_time(plan, timed->end));
+        if (frame_has_dates(plan->frame)) {
+            put_moment(out,
+                       ",\"starts_at\":", schedule_start_moment(plan, timed->start, timed->end));
+            put_moment(out, ",\"ends_at\":", schedule_moment(plan, timed->end, false));
+        }
         put(out, "}");
     }
     put(out, "]");

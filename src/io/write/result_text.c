@@ -4,6 +4,7 @@
 
 #include <inttypes.h>
 #include <math.h>
+#include <string.h>
 
 static const char *const stop_phrases[] = {
     [KB_STOP_FINISHED] = "the method does not prove optimality",
@@ -145,6 +146,12 @@ void write_result_summary(const kb_result *result, FILE *stream) {
             format_seconds(progress->seconds).text, outcome->threads,
             outcome->threads == 1 ? "" : "s");
     write_remarks(result, stream);
+    for (size_t i = 0; i < result->reading->count; i += 2) {
+        const char *label = text_at(result->reading, i);
+        fprintf(stream, "%s:%*s", label, (int)(SUMMARY_LABEL_WIDTH - 1 - strlen(label)), "");
+        write_printable(text_at(result->reading, i + 1), stream);
+        fputc('\n', stream);
+    }
 }
 
 void write_cost_and_bound(const kb_result *result, FILE *stream) {

@@ -63,7 +63,7 @@ static bool write_name(const text_list *names, int index, FILE *stream) {
 }
 
 static number_text time_text(const schedule *plan, int64_t time) {
-    return format_trimmed((kb_decimal){time, plan->time_decimals});
+    return format_trimmed(schedule_time(plan, time));
 }
 
 static void write_times(const schedule *plan, const scheduled_operation *timed, FILE *stream) {
@@ -71,19 +71,29 @@ static void write_times(const schedule *plan, const scheduled_operation *timed, 
             time_text(plan, timed->start).text, time_text(plan, timed->end).text);
     const scheduled_job *job = &plan->jobs[timed->position];
     if (schedule_job_is_due(plan, job)) {
-        fprintf(stream, "%s,%s\r\n", time_text(plan, job->due).text,
+        fprintf(stream, "%s,%s", time_text(plan, job->due).text,
                 time_text(plan, job->end - job->due).text);
     } else {
-        fputs(",\r\n", stream);
+        fputc(',', stream);
     }
+    if (frame_has_dates(plan->frame)) {
+        fprintf(stream, ",%s,%s,%s",
+                format_moment(schedule_start_moment(plan, timed->start, timed->end), ' ').text,
+                format_moment(schedule_moment(plan, timed->end, false), ' ').text,
+                schedule_job_is_due(plan, job)
+                    ? format_moment(schedule_moment(plan, job->due, false), ' ').text
+                    : "");
+    }
+    fputs("\r\n", stream);
 }
 
 bool write_schedule_csv(const schedule *plan, FILE *stream) {
     bool has_products = plan->kind == KIND_JOB_SHOP;
     /* Excel needs the mark to read UTF-8, but it trips up scripts, so plain names go without. */
     bool needs_byte_order_mark = !is_ascii(plan->job_names) || !is_ascii(plan->machine_names);
-    fprintf(stream, "%sjob,%smachine,setup,start,end,due,lateness\r\n",
-            needs_byte_order_mark ? "\xef\xbb\xbf" : "", has_products ? "product," : "");
+    fprintf(stream, "%sjob,%smachine,setup,start,end,due,lateness%s\r\n",
+            needs_byte_order_mark ? "\xef\xbb\xbf" : "", has_products ? "product," : "",
+            frame_has_dates(plan->frame) ? ",starts_at,ends_at,due_at" : "");
     for (size_t i = 0; i < plan->operation_count; i++) {
         const scheduled_operation *timed = &plan->operations[i];
         if (!write_name(plan->job_names, timed->job, stream) ||

@@ -2,6 +2,7 @@
 
 #include "base/decimal.h"
 #include "base/printable.h"
+#include "model/calendar.h"
 
 #include <math.h>
 
@@ -17,6 +18,19 @@ number_text format_trimmed(kb_decimal number) {
 
 number_text format_seconds(double seconds) {
     return format_number((kb_decimal){llround(seconds * 1e3), 3});
+}
+
+kb_decimal decimal_for_people(kb_decimal number, int64_t divisor) {
+    kb_decimal fine = decimal_divide(number, divisor, 3);
+    if (fine.decimals < number.decimals + 3) {
+        return fine;
+    }
+    return (kb_decimal){(fine.units + (fine.units < 0 ? -4 : 5)) / 10, fine.decimals - 1};
+}
+
+const char *weekday_name(int64_t moment) {
+    static const char *const names[] = {"Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"};
+    return names[moment % WEEK / DAY];
 }
 
 void write_printable(const char *text, FILE *stream) {

@@ -14,6 +14,11 @@ number_text format_number(kb_decimal number);
 number_text format_trimmed(kb_decimal number); /* without trailing zeros */
 number_text format_seconds(double seconds);
 
+/* The quotient, with two more decimals if there is a divisor. */
+kb_decimal decimal_for_people(kb_decimal number, int64_t divisor);
+
+const char *weekday_name(int64_t moment);
+
 /* Replaces what would steer a terminal. */
 void write_printable(const char *text, FILE *stream);
 

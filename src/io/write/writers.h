@@ -11,10 +11,14 @@
 bool write_result_json(const kb_result *result, FILE *stream);
 bool write_comparison_json(const kb_comparison *comparison, FILE *stream);
 bool write_schedule_csv(const schedule *plan, FILE *stream);
+bool write_gantt_svg(const kb_result *result, FILE *stream);
 
-void write_gantt_svg(const kb_result *result, FILE *stream);
+kb_code write_plan_workbook(const kb_result *result, FILE *stream, kb_error *error);
+
 /* Continues a line that gives the status. The result must have a schedule. */
 void write_cost_and_bound(const kb_result *result, FILE *stream);
+/* Lines of a label and a text, which begins in this column. */
+enum { SUMMARY_LABEL_WIDTH = 14 };
 void write_result_summary(const kb_result *result, FILE *stream);
 void write_result_text(const kb_result *result, FILE *stream);
 void write_schedule_text(const schedule *plan, FILE *stream);

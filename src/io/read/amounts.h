@@ -1,0 +1,29 @@
+/* A cell's value in the unit of the instance, exactly. */
+#ifndef KITBOUND_IO_READ_AMOUNTS_H
+#define KITBOUND_IO_READ_AMOUNTS_H
+
+#include "io/read/header.h"
+
+/* units / 10^decimals / divisor. The divisor has no factor 2 or 5, nor any in common with the
+ * units. */
+typedef struct {
+    wide_int units;
+    int decimals;
+    int64_t divisor;
+} amount;
+
+/* The text is from a column like this one, and `quantity` is that of its row, or NULL. Returns
+ * NULL, or what is wrong with the text, worded to follow it. */
+const char *amount_read(const header *h, const column_facts *column, const char *text,
+                        const amount *quantity, amount *value);
+
+/* What all numbers of one kind are whole multiples of. */
+typedef struct {
+    int *decimals;
+    int64_t *divisor;
+} common_unit;
+
+/* Makes the unit finer if the amount needs that. False if it then exceeds MAX_VALUE. */
+bool amount_in_unit(amount value, common_unit unit, int64_t *units);
+
+#endif

@@ -1,0 +1,29 @@
+/* The options that say how a sheet is read. */
+#ifndef KITBOUND_IO_READ_READ_SETTINGS_H
+#define KITBOUND_IO_READ_READ_SETTINGS_H
+
+#include "base/text_list.h"
+#include "io/read/cell_value.h"
+
+typedef enum { TIMES_UNSETTLED, TIMES_PER_PIECE, TIMES_PER_ORDER } times_rule;
+
+/* A list may be empty, and a text NULL. */
+typedef struct {
+    const char *encoding;
+    const char *sheet;
+    decimal_mark mark;
+    const text_list *machines;
+    const text_list *ignored;
+    const text_list *assigned;   /* each is NAME=HEADING */
+    const text_list *busy_until; /* each is a list, as with the next */
+    const text_list *holidays;
+    const char *plan_start;
+    const char *working_hours;
+    unit_of_time unit;
+    date_order order;
+    times_rule times;
+    int rounding;         /* decimals to keep, or -1 for all */
+    bool needs_due_dates; /* false if an objective without them is asked for */
+} read_settings;
+
+#endif

@@ -1,0 +1,118 @@
+#include "io/read/sheet_file.h"
+
+#include "base/error.h"
+#include "io/read/column_names.h"
+#include "io/read/csv_reader.h"
+#include "io/read/dialect.h"
+#include "io/read/text_file.h"
+#include "io/workbook/worksheet.h"
+
+/* A heading such as "Times (min)" above several columns gives them its unit. */
+static const char *unit_of_heading(const char *heading) {
+    column_key key = key_of(span_of(heading));
+    bool is_a_unit = strlen(key.text) > 2 && key.units.unit == UNIT_UNKNOWN;
+    return time_unit_names[is_a_unit ? time_unit_called(span_of(key.text)) : key.units.unit];
+}
+
+static sheet_text read_sheet(workbook *book, size_t sheet, const read_settings *settings,
+                             bool only_its_top) {
+    enum { TOP_ROWS = LINES_SEARCHED + 1 };
+    return worksheet_read(
+        book, sheet,
+        (sheet_request){only_its_top ? TOP_ROWS : TABLE_MAX_ROWS + TOP_ROWS, TABLE_MAX_COLUMNS,
+                        only_its_top, settings->mark == MARK_COMMA ? ',' : '.', unit_of_heading});
+}
+
+static void refuse_with_sheets(workbook *book, const char *cause) {
+    char message[sizeof(kb_error)];
+    snprintf(message, sizeof message, "%s; pass --sheet with one of", cause);
+    for (size_t sheet = 0; sheet < book->sheet_names.count; sheet++) {
+        size_t used = strlen(message);
+        snprintf(message + used, sizeof message - used, "%s \"%s\"", sheet > 0 ? "," : "",
+                 text_at(&book->sheet_names, sheet));
+    }
+    package_refuse(&book->parts, message);
+}
+
+/* The only visible sheet that has a table of jobs, or else the only one with any table. */
+static size_t likeliest_sheet(workbook *book, const read_settings *settings) {
+    size_t counts[TABLE_OF_JOBS + 1] = {0};
+    size_t firsts[TABLE_OF_JOBS + 1] = {0};
+    table_likeness best = NO_TABLE;
+    for (size_t sheet = book->visible_count;
+         book->visible_count > 1 && sheet-- > 0 && book->parts.code == KB_OK;) {
+        sheet_text top = read_sheet(book, sheet, settings, true);
+        table_likeness likeness = book->parts.code == KB_OK ? dialect_likeness(top.text) : NO_TABLE;
+        counts[likeness]++;
+        firsts[likeness] = sheet;
+        best = likeness > best ? likeness : best;
+        free(top.text);
+    }
+    if (counts[best] > 1 && best != NO_TABLE) {
+        refuse_with_sheets(book, "several sheets could hold the jobs");
+    }
+    return firsts[best];
+}
+
+static size_t sheet_called(workbook *book, const char *name) {
+    for (size_t sheet = 0; sheet < book->sheet_names.count; sheet++) {
+        if (strcasecmp(text_at(&book->sheet_names, sheet), name) == 0) {
+            return sheet;
+        }
+    }
+    refuse_with_sheets(book, "there is no sheet of that name");
+    return 0;
+}
+
+static void note_on_sheet(workbook *book, table *t, size_t sheet, const char *what) {
+    kb_error note;
+    error_set(&note, KB_ERROR_INPUT, "%s: the sheet \"%s\" %s", t->source,
+              text_at(&book->sheet_names, sheet), what);
+    package_check_memory(&book->parts, text_list_add(&t->notes, note.message));
+}
+
+/* Puts the text of one sheet in the place of the file's bytes. */
+static kb_code unpack_sheet(text_file *file, const read_settings *settings) {
+    workbook book;
+    sheet_text read = {0};
+    workbook_load(&book, file->t->source, file->bytes, file->length, file->error);
+    size_t sheet = settings->sheet != NULL ? sheet_called(&book, settings->sheet)
+                                           : likeliest_sheet(&book, settings);
+    if (book.parts.code == KB_OK) {
+        read = read_sheet(&book, sheet, settings, false);
+    }
+    if (book.parts.code == KB_OK && settings->sheet == NULL && book.sheet_names.count > 1) {
+        note_on_sheet(&book, file->t, sheet, "is the one read; --sheet chooses another");
+    }
+    if (book.parts.code == KB_OK && read.hidden_rows > 0) {
+        note_on_sheet(&book, file->t, sheet,
+                      "has hidden rows, which are read too; delete any that are not to be planned");
+    }
+    kb_code code = book.parts.code;
+    workbook_free(&book);
+    free(file->bytes);
+    file->bytes = read.text;
+    return code;
+}
+
+kb_code sheet_file_read(FILE *stream, const char *source, const read_settings *settings, table *t,
+                        kb_error *error) {
+    /* Room for the header and for the row that is one too many. */
+    *t = (table){.source = source,
+                 .lines = calloc(TABLE_MAX_ROWS + 2, sizeof *t->lines),
+                 .mark = settings->mark};
+    text_file file = {t, error, NULL, 0};
+    kb_code code = t->lines != NULL ? text_file_load(&file, stream) : out_of_memory(error);
+    t->is_worksheet = code == KB_OK && text_file_is_zip(&file);
+    if (code == KB_OK) {
+        code = t->is_worksheet ? unpack_sheet(&file, settings)
+                               : text_file_decode(&file, settings->encoding);
+    }
+    if (code == KB_OK && !t->is_worksheet && settings->sheet != NULL) {
+        code = FAIL(error, KB_ERROR_OPTION, "%s: --sheet is for workbooks, and this is a text file",
+                    source);
+    }
+    code = code == KB_OK ? csv_read_table(file.bytes, t, error) : code;
+    free(file.bytes);
+    return code;
+}

@@ -1,0 +1,12 @@
+/* The table in a file, be that text or a workbook. */
+#ifndef KITBOUND_IO_READ_SHEET_FILE_H
+#define KITBOUND_IO_READ_SHEET_FILE_H
+
+#include "io/read/read_settings.h"
+#include "io/read/table.h"
+
+/* Free the table either way. */
+kb_code sheet_file_read(FILE *stream, const char *source, const read_settings *settings, table *t,
+                        kb_error *error);
+
+#endif

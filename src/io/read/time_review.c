@@ -1,0 +1,224 @@
+#include "io/read/time_review.h"
+
+#include "io/read/cell_shapes.h"
+#include "io/read/open_points.h"
+#include "io/read/working_hours.h"
+
+/* Numbers such as 20270131 or 46400 are dates if all of a column's could be, and anything else
+ * says so. */
+static bool numbers_are_dates(const header *h, size_t column) {
+    enum { SERIAL_DIGITS = 5 };
+    bool are_compact = true;
+    for (size_t row = 1; row <= h->t->rows; row++) {
+        cell_value value;
+        cell_look(table_cell(h->t, row, column), &value);
+        written_date date;
+        size_t digits = value.kind == CELL_NUMBER ? strspn(value.bare, "0123456789") : 0;
+        if (value.kind == CELL_NUMBER &&
+            (value.bare[digits] != '\0' || digits > 8 ||
+             !date_from_number(strtoll(value.bare, NULL, 10), &date))) {
+            return false;
+        }
+        are_compact &= digits != SERIAL_DIGITS;
+    }
+    const column_facts *facts = &h->columns[column];
+    return facts->counts[CELL_NUMBER] > 0 && facts->units.unit == UNIT_UNKNOWN &&
+           (h->settings->plan_start != NULL || facts->counts[CELL_DATE] > 0 ||
+            (are_compact && key_has_word(key_of(span_of(header_heading(h, column))).text, "date")));
+}
+
+typedef struct {
+    size_t row; /* HEADER_ROW if there is none */
+    size_t column;
+} place;
+
+/* The first date that shows each order, and for ORDER_UNSETTLED the first that is doubtful. */
+static void weigh_dates(const header *h, size_t column, place firsts[3]) {
+    for (size_t row = 1; row <= h->t->rows && h->columns[column].counts[CELL_DATE] > 0; row++) {
+        written_date date;
+        if (date_parse(table_cell(h->t, row, column), &date) &&
+            (date_is_doubtful(date) || date_shows_order(date) != ORDER_UNSETTLED) &&
+            firsts[date_shows_order(date)].row == HEADER_ROW) {
+            firsts[date_shows_order(date)] = (place){row, column};
+        }
+    }
+}
+
+static date_order order_shown(const place firsts[3]) {
+    if ((firsts[ORDER_DAY_FIRST].row == HEADER_ROW) ==
+        (firsts[ORDER_MONTH_FIRST].row == HEADER_ROW)) {
+        return ORDER_UNSETTLED;
+    }
+    return firsts[ORDER_DAY_FIRST].row != HEADER_ROW ? ORDER_DAY_FIRST : ORDER_MONTH_FIRST;
+}
+
+static void settle_order(header *h) {
+    place read[3] = {{0}};
+    place others[3] = {{0}};
+    for (size_t column = 0; column < h->t->columns; column++) {
+        weigh_dates(h, column, h->columns[column].role >= ROLE_FROM ? read : others);
+    }
+    place day = read[ORDER_DAY_FIRST];
+    place month = read[ORDER_MONTH_FIRST];
+    h->order = h->settings->order != ORDER_UNSETTLED ? h->settings->order : order_shown(read);
+    h->order = h->order != ORDER_UNSETTLED ? h->order : order_shown(others);
+    if (day.row != HEADER_ROW && month.row != HEADER_ROW) {
+        REFUSE(h, month.row, month.column,
+               "\"%.40s\" has its month first, and \"%.40s\" its day; write all dates the same way",
+               table_cell(h->t, month.row, month.column), table_cell(h->t, day.row, day.column));
+    } else if (h->order == ORDER_UNSETTLED && read->row != HEADER_ROW) {
+        point_out(h, read->row, read->column,
+                  "\"%.40s\" could have its day or its month first; for ORDER put dmy or mdy",
+                  table_cell(h->t, read->row, read->column));
+        suggest(h, "date-order", "ORDER");
+    }
+}
+
+/* The first column that has any, or NO_COLUMN. */
+static size_t find_dates(header *h) {
+    size_t first = NO_COLUMN;
+    for (size_t column = h->t->columns; column-- > 0;) {
+        column_facts *facts = &h->columns[column];
+        facts->numbers_are_dates = facts->role >= ROLE_FROM && numbers_are_dates(h, column);
+        if (facts->numbers_are_dates) {
+            add_note(h, HEADER_ROW, column, "read these numbers as dates");
+        } else if (facts->role >= ROLE_FROM && facts->units.unit == UNIT_UNKNOWN &&
+                   h->settings->plan_start != NULL && shows_short_dates(h, column)) {
+            REFUSE(h, HEADER_ROW, column,
+                   "these could be dates or times from the plan's start; write dates with their "
+                   "whole year, or put the unit in the heading");
+        }
+        first =
+            facts->numbers_are_dates || (facts->role >= ROLE_FROM && facts->counts[CELL_DATE] > 0)
+                ? column
+                : first;
+    }
+    return first;
+}
+
+static void ask_for_start(header *h, size_t dates) {
+    point_out(h, HEADER_ROW, dates,
+              "dates need the moment at which the plan begins; for START put one such as "
+              "2027-01-04T08:00");
+    suggest(h, "plan-start", "START");
+    if (h->settings->working_hours == NULL) {
+        point_out(h, HEADER_ROW, dates,
+                  "for HOURS put when the shop works, such as \"Mon-Fri 08:00-12:00,13:00-17:00\", "
+                  "or leave that option out if it never stops");
+        suggest(h, "working-hours", "HOURS");
+    }
+}
+
+/* Sets of units, as bits. */
+typedef struct {
+    unsigned of_headings;
+    unsigned of_cells;
+    unsigned of_rates;
+    bool has_clocks;
+    size_t bare; /* the first column of numbers without a unit, or NO_COLUMN */
+} unit_evidence;
+
+static unit_evidence gather_units(const header *h) {
+    unit_evidence found = {.bare = NO_COLUMN};
+    for (size_t column = h->t->columns; column-- > 0;) {
+        const column_facts *facts = &h->columns[column];
+        found.of_rates |= facts->role == ROLE_RATE ? 1U << facts->units.per & ~1U : 0;
+        if (facts->role >= ROLE_WORK) {
+            bool has_numbers =
+                facts->counts[CELL_NUMBER] + facts->counts[CELL_CLOCK] + facts->counts[CELL_TIMED] >
+                    0 &&
+                !facts->numbers_are_dates;
+            found.of_headings |= has_numbers ? 1U << facts->units.unit & ~1U : 0;
+            found.of_cells |= 1U << facts->least_unit & ~1U;
+            found.has_clocks |= facts->counts[CELL_CLOCK] > 0;
+            bool is_bare = facts->has_bare_numbers && !facts->numbers_are_dates &&
+                           facts->units.unit == UNIT_UNKNOWN;
+            found.bare = is_bare ? column : found.bare;
+        }
+    }
+    return found;
+}
+
+static bool are_several(unsigned units) {
+    return (units & (units - 1)) != 0;
+}
+
+/* One unit in the headings serves the columns that give none. Results are in the least. */
+static void settle_unit(header *h, bool has_dates) {
+    unit_evidence found = gather_units(h);
+    bool is_needed =
+        has_dates || found.has_clocks || found.of_cells != 0 || are_several(found.of_rates);
+    unsigned stated = found.of_headings != 0 ? found.of_headings : found.of_cells;
+    unit_of_time *unit = &h->frame->unit;
+    if (h->settings->unit != UNIT_UNKNOWN) {
+        *unit = h->settings->unit;
+    } else if (found.bare != NO_COLUMN &&
+               (are_several(found.of_headings) || (found.of_headings == 0 && is_needed))) {
+        point_out(h, HEADER_ROW, found.bare,
+                  "these times have no unit; for UNIT put minutes, hours or days");
+        suggest(h, "unit", "UNIT");
+    } else if (stated != 0 || is_needed) {
+        *unit = stated != 0 ? (unit_of_time)__builtin_ctz(stated) : UNIT_HOURS;
+    }
+    unsigned all = found.of_headings | found.of_cells | found.of_rates | 1U << *unit;
+    bool converts_days = *unit != UNIT_UNKNOWN && (all >> UNIT_DAYS) != 0 &&
+                         (are_several(all) || has_dates || found.has_clocks);
+    if (converts_days && frame_length_of(h->frame, UNIT_DAYS) == 0 &&
+        (all >> UNIT_DAYS & 1U) != 0) {
+        REFUSE(
+            h, HEADER_ROW, NO_COLUMN,
+            "the working days differ in length, so a day is no unit; give these numbers in hours");
+    } else if (converts_days) {
+        add_note(h, HEADER_ROW, NO_COLUMN, "%s",
+                 h->settings->working_hours != NULL
+                     ? "a day counts as one working day"
+                     : "a day counts as 24 hours; if the shop works less, pass --working-hours");
+    }
+}
+
+static bool is_all_ones(const header *h, size_t column) {
+    for (size_t row = 1; row <= h->t->rows; row++) {
+        if (strcmp(table_cell(h->t, row, column), "1") != 0) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static void settle_times_rule(header *h) {
+    bool is_open = false;
+    for (size_t column = 0; column < h->t->columns; column++) {
+        const column_facts *facts = &h->columns[column];
+        is_open |=
+            facts->role == ROLE_WORK && !facts->units.is_per_piece && !facts->units.is_per_order;
+        if (facts->role >= ROLE_WORK && facts->units.per != UNIT_UNKNOWN) {
+            REFUSE(h, HEADER_ROW, column,
+                   "this is a speed; give the time for a piece or for the order");
+        }
+    }
+    if (is_open && h->quantity != NO_COLUMN && h->settings->times == TIMES_UNSETTLED &&
+        !is_all_ones(h, h->quantity)) {
+        point_out(h, HEADER_ROW, h->quantity,
+                  "for TIMES put per-piece if this multiplies the times, or per-order if they are "
+                  "for the whole order");
+        suggest(h, "times", "TIMES");
+    }
+}
+
+kb_code review_times(header *h, kb_error *error) {
+    const read_settings *settings = h->settings;
+    settle_order(h);
+    kb_code code = calendar_read(settings, h->order, h->frame, error);
+    if (code != KB_OK) {
+        return code;
+    }
+    size_t dates = find_dates(h);
+    bool has_dates =
+        dates != NO_COLUMN || settings->plan_start != NULL || settings->holidays->count > 0;
+    if (has_dates && settings->plan_start == NULL) {
+        ask_for_start(h, dates);
+    }
+    settle_unit(h, has_dates);
+    settle_times_rule(h);
+    return KB_OK;
+}

@@ -1,0 +1,151 @@
+#include "io/read/working_hours.h"
+
+#include "base/error.h"
+#include "io/read/csv_reader.h"
+
+#include <string.h>
+
+enum { EVERY_DAY = 0x7f, MOST_HOLIDAYS = 20000 };
+
+static bool take_dash(const char **at) {
+    const char *next = *at + strspn(*at, " ");
+    size_t length =
+        strncmp(next, "\u2013", strlen("\u2013")) == 0 ? strlen("\u2013") : *next == '-';
+    *at = length > 0 ? next + length + strspn(next + length, " ") : *at;
+    return length > 0;
+}
+
+/* Such as "Mon" or "Sun-Thu", as a bit for each day; or 0. */
+static unsigned take_days(const char **at) {
+    int day = weekday_take(at);
+    int last = day >= 0 && take_dash(at) ? weekday_take(at) : day;
+    unsigned days = 0;
+    for (; last >= 0 && (days >> last & 1U) == 0; day = (day + 1) % 7) {
+        days |= 1U << day;
+    }
+    return days;
+}
+
+/* A shift that ends no later than it begins goes on into the next day. "9-5" would so be 20 hours,
+ * which nobody means; nor does "1:00-5:00" mean the night. */
+static bool take_shift(const char **at, unsigned days, bool *works) {
+    const char *first = *at;
+    int64_t from = clock_take(at, true);
+    int64_t to = from >= 0 && take_dash(at) ? clock_take(at, true) : -1;
+    bool is_plain = *at - first >= (ptrdiff_t)strlen("22:00-06:00") && from >= (int64_t)12 * HOUR;
+    bool may_be_afternoon =
+        from >= HOUR && from < (int64_t)5 * HOUR && first[strspn(first, " ")] != '0';
+    bool has_half_of_day = strcspn(first, "aApP") < (size_t)(*at - first);
+    if (to < 0 || from % MINUTE != 0 || to % MINUTE != 0 ||
+        (((to <= from && !is_plain) || may_be_afternoon) && !has_half_of_day)) {
+        return false;
+    }
+    for (int64_t day = 0; day < 7; day++) {
+        for (int64_t time = from; (days >> day & 1U) && time < to + (to <= from ? DAY : 0);
+             time += MINUTE) {
+            works[(day * DAY + time) % WEEK / MINUTE] = true;
+        }
+    }
+    return true;
+}
+
+static bool parse_hours(const char *at, bool *works) {
+    unsigned days = 0;
+    bool has_shift = false;
+    for (at += strspn(at, " "); *at != '\0'; at += strspn(at, " ,;:")) {
+        bool is_shift = *at >= '0' && *at <= '9';
+        unsigned named = is_shift ? 0 : take_days(&at);
+        days = named | (has_shift && !is_shift ? 0 : days);
+        has_shift = is_shift;
+        if (is_shift ? !take_shift(&at, days != 0 ? days : EVERY_DAY, works) : named == 0) {
+            return false;
+        }
+    }
+    return has_shift;
+}
+
+static kb_code read_moment(const char *option, const char *text, date_order order, int64_t near,
+                           int64_t *day, int64_t *time, kb_error *error) {
+    written_date date = {.time = -1};
+    const char *fault = date_parse(text, &date)
+                            ? date_resolve(date, order, near, day)
+                            : "is not a date, such as 2027-01-04 or 2027-01-04T08:00";
+    *time = date.time;
+    return fault == NULL ? KB_OK
+                         : FAIL(error, KB_ERROR_OPTION, "--%s: \"%.60s\" %s", option, text, fault);
+}
+
+typedef struct {
+    size_t count;
+    int64_t days[MOST_HOLIDAYS];
+} holiday_list;
+
+/* A day, or a range such as 2027-12-24..2027-12-31. */
+static kb_code add_holidays(const char *text, date_order order, int64_t near, holiday_list *list,
+                            kb_error *error) {
+    char first[64];
+    const char *dots = strstr(text, "..");
+    snprintf(first, sizeof first, "%.*s",
+             (int)(dots != NULL ? (size_t)(dots - text) : strlen(text)), text);
+    int64_t days[2] = {0, 0};
+    int64_t times[2] = {0, 0};
+    kb_code code = read_moment("holidays", first, order, near, &days[0], &times[0], error);
+    code = code == KB_OK ? read_moment("holidays", dots != NULL ? dots + 2 : first, order, near,
+                                       &days[1], &times[1], error)
+                         : code;
+    if (code == KB_OK && (times[0] > 0 || times[1] > 0 || days[1] < days[0] ||
+                          (size_t)((days[1] - days[0]) / DAY) >= MOST_HOLIDAYS - list->count)) {
+        return FAIL(error, KB_ERROR_OPTION,
+                    "--holidays takes up to %d whole days, such as 2027-05-01 or "
+                    "2027-12-24..2027-12-31, not \"%.60s\"",
+                    MOST_HOLIDAYS, text);
+    }
+    for (int64_t day = days[0]; code == KB_OK && day <= days[1]; day += DAY) {
+        list->days[list->count++] = day;
+    }
+    return code;
+}
+
+static kb_code read_holidays(const text_list *lists, date_order order, int64_t near,
+                             holiday_list *list, kb_error *error) {
+    text_list items = {0};
+    kb_code code = csv_split_all(lists, &items) ? KB_OK : out_of_memory(error);
+    for (size_t i = 0; code == KB_OK && i < items.count; i++) {
+        code = add_holidays(text_at(&items, i), order, near, list, error);
+    }
+    text_list_free(&items);
+    return code;
+}
+
+kb_code calendar_read(const read_settings *settings, date_order order, time_frame *frame,
+                      kb_error *error) {
+    if (settings->plan_start == NULL && settings->working_hours == NULL) {
+        return KB_OK;
+    }
+    bool works[WEEK_MINUTES];
+    memset(works, settings->working_hours == NULL, sizeof works);
+    if (settings->working_hours != NULL && !parse_hours(settings->working_hours, works)) {
+        return FAIL(error, KB_ERROR_OPTION,
+                    "--working-hours must be such as \"Mon-Fri 08:00-12:00,13:00-17:00; Sat "
+                    "08:00-12:00\", not \"%.100s\"",
+                    settings->working_hours);
+    }
+    kb_code code = KB_OK;
+    if (settings->plan_start != NULL) {
+        int64_t time = 0;
+        code = read_moment("plan-start", settings->plan_start, order, NO_MOMENT, &frame->start,
+                           &time, error);
+        frame->start += max64(time, 0);
+    }
+    holiday_list *holidays = calloc(1, sizeof *holidays);
+    if (holidays == NULL) {
+        return out_of_memory(error);
+    }
+    code = code == KB_OK ? read_holidays(settings->holidays, order, frame->start, holidays, error)
+                         : code;
+    if (code == KB_OK && !calendar_init(&frame->hours, works, holidays->days, holidays->count)) {
+        code = out_of_memory(error);
+    }
+    free(holidays);
+    return code;
+}

@@ -1,0 +1,44 @@
+/* The XML parts of a zip archive, unpacked and parsed a little at a time. No entity or link is
+ * followed. */
+#ifndef KITBOUND_IO_WORKBOOK_PACKAGE_H
+#define KITBOUND_IO_WORKBOOK_PACKAGE_H
+
+#include "kitbound/basics.h"
+
+#include <stdio.h>
+
+enum { MOST_PART_MIB = 32, MOST_UNPACKED_MIB = 128 };
+
+typedef struct {
+    const char *source;
+    void *archive;
+    size_t unpacked; /* bytes so far */
+    kb_error *error;
+    kb_code code;    /* the first fault; nothing is read after it */
+    bool has_enough; /* a handler sets this to end its part early */
+} package;
+
+/* Names come without their prefix. `text` is all since the last tag, and is cut at 8 KiB. Either
+ * function may be NULL. */
+typedef struct {
+    void (*open)(void *context, const char *name, const char **attributes);
+    void (*close)(void *context, const char *name, const char *text);
+    void *context;
+} xml_handlers;
+
+/* Close it either way. The bytes must last until then. */
+void package_open(package *self, const char *source, char *bytes, size_t length, kb_error *error);
+void package_close(package *self);
+
+bool package_has(package *self, const char *part);
+void package_parse(package *self, const char *part, xml_handlers handlers);
+
+/* Keeps the first fault, worded to follow the file's name. */
+void package_refuse(package *self, const char *cause);
+/* Returns `has_room`. */
+bool package_check_memory(package *self, bool has_room);
+
+/* By its name without a prefix; "" if it is absent. */
+const char *xml_attribute(const char **attributes, const char *name);
+
+#endif

@@ -1,0 +1,33 @@
+/* What all sheets of an .xlsx workbook share. */
+#ifndef KITBOUND_IO_WORKBOOK_WORKBOOK_H
+#define KITBOUND_IO_WORKBOOK_WORKBOOK_H
+
+#include "base/text_list.h"
+#include "io/workbook/package.h"
+
+typedef struct {
+    package parts;
+    text_list sheet_names;
+    text_list sheet_parts;
+    size_t visible_count; /* these come first */
+    bool counts_from_1904;
+    text_list strings;
+    text_list formats; /* by style: the code of its number format */
+} workbook;
+
+/* Faults are in `parts`. Free it either way. */
+void workbook_load(workbook *self, const char *source, char *bytes, size_t length, kb_error *error);
+void workbook_free(workbook *self);
+
+/* The text of a string, which may come in runs, and with a guide to its sound that is no part of
+ * it. */
+typedef struct {
+    bool is_in_guide;
+    size_t length;
+    char text[8192];
+} string_builder;
+
+void string_open(string_builder *self, const char *name);
+void string_close(string_builder *self, const char *name, const char *text);
+
+#endif

@@ -1,0 +1,35 @@
+/* libxlsxwriter, loaded only when a workbook is written: it would slow every start of the program.
+ */
+#ifndef KITBOUND_IO_WRITE_SPREADSHEET_H
+#define KITBOUND_IO_WRITE_SPREADSHEET_H
+
+#include "base/error.h"
+
+#include <xlsxwriter.h>
+
+/* clang-format off */
+#define SPREADSHEET_CALLS(CALL) \
+    CALL(workbook_new_opt) CALL(workbook_close) CALL(workbook_add_worksheet) \
+    CALL(workbook_validate_sheet_name) CALL(workbook_add_format) CALL(format_set_bold) \
+    CALL(format_set_text_wrap) CALL(format_set_align) CALL(format_set_num_format) \
+    CALL(worksheet_write_string) CALL(worksheet_write_number) CALL(worksheet_set_column) \
+    CALL(worksheet_freeze_panes) CALL(worksheet_fit_to_pages)
+/* clang-format on */
+
+#define SPREADSHEET_MEMBER(name) __typeof__(name) *(name);
+
+typedef struct {
+    SPREADSHEET_CALLS(SPREADSHEET_MEMBER)
+    lxw_workbook *book;
+} spreadsheet;
+
+/* False if a cell or a sheet could not be added. */
+typedef bool spreadsheet_filler(const spreadsheet *made, const void *context);
+
+kb_code spreadsheet_write(spreadsheet_filler *fill, const void *context, FILE *stream,
+                          kb_error *error);
+
+/* Whether the library and a folder for temporary files are there. */
+kb_code spreadsheet_check(kb_error *error);
+
+#endif

@@ -1,0 +1,48 @@
+/* When the shop works. A moment is a number of seconds since Monday, 1 January of the year 1, on
+ * the shop's own clock: there are no time zones, and every day has 24 hours. */
+#ifndef KITBOUND_MODEL_CALENDAR_H
+#define KITBOUND_MODEL_CALENDAR_H
+
+#include "base/numbers.h"
+
+#include <time.h>
+
+enum {
+    MINUTE = 60,
+    HOUR = 60 * MINUTE,
+    DAY = 24 * HOUR,
+    WEEK = 7 * DAY,
+    DAY_MINUTES = DAY / MINUTE,
+    WEEK_MINUTES = WEEK / MINUTE
+};
+
+#define NO_MOMENT INT64_MIN
+
+/* NO_MOMENT unless there is such a day, in the years 1900 to 9999. */
+int64_t moment_of_day(int year, int month, int day);
+struct tm moment_parts(int64_t moment);
+
+typedef struct {
+    uint16_t *worked; /* by minute of the week: the working minutes before it */
+    size_t holiday_count;
+    int64_t *holidays; /* their first moments, rising */
+    int64_t *lost;     /* by holiday: the working seconds of those before it */
+} calendar;
+
+/* `works` goes by minute of the week, and must be true for some. The holidays may come in any
+ * order, and twice. False when memory runs out; free the calendar either way. */
+bool calendar_init(calendar *self, const bool *works, const int64_t *holidays, size_t count);
+void calendar_free(calendar *self);
+
+/* The working seconds from the year 1 until the moment. */
+int64_t calendar_worked(const calendar *self, int64_t moment);
+
+/* The moment at which that many are reached. At a pause that is its beginning for work that ends,
+ * and its end for work that starts. NO_MOMENT outside the years 1900 to 9999. */
+int64_t calendar_moment(const calendar *self, int64_t worked, bool starts);
+
+int64_t calendar_week_length(const calendar *self);
+/* The working seconds of a working day, or 0 if those differ. */
+int64_t calendar_day_length(const calendar *self);
+
+#endif

@@ -1,0 +1,47 @@
+/* What an instance's whole numbers stand for: their unit, and the dates that go with them. */
+#ifndef KITBOUND_MODEL_TIME_FRAME_H
+#define KITBOUND_MODEL_TIME_FRAME_H
+
+#include "kitbound/basics.h"
+#include "model/calendar.h"
+
+typedef enum {
+    UNIT_UNKNOWN,
+    UNIT_SECONDS,
+    UNIT_MINUTES,
+    UNIT_HOURS,
+    UNIT_DAYS,
+    UNIT_WEEKS,
+    UNIT_COUNT
+} unit_of_time;
+
+extern const char *const time_unit_names[UNIT_COUNT];
+
+typedef struct {
+    unit_of_time unit;
+    /* Beside their decimals, times and rates are divided by these, since 20 minutes are no decimal
+     * number of hours. They are mostly 1, and have no factor 2 or 5. */
+    int64_t time_divisor;
+    int64_t rate_divisor;
+    int64_t start;  /* the moment that is time 0, or NO_MOMENT */
+    calendar hours; /* all zero if there is neither a start nor a choice of hours */
+} time_frame;
+
+static inline bool frame_has_dates(const time_frame *frame) {
+    return frame->start != NO_MOMENT;
+}
+
+/* In working seconds. 0 for a day, if working days differ in length. */
+int64_t frame_length_of(const time_frame *frame, unit_of_time unit);
+
+/* The moment of a time, to the nearest second, as calendar_moment gives it. Needs dates. */
+int64_t frame_moment(const time_frame *frame, kb_decimal time, bool starts);
+
+typedef struct {
+    char text[sizeof "2027-01-04T08:00:00"];
+} moment_text;
+
+/* With seconds only if there are any, and "-" for NO_MOMENT. */
+moment_text format_moment(int64_t moment, char between);
+
+#endif
