@@ -36,6 +36,11 @@ typedef enum {
 kb_code kb_certificate_renew(const kb_instance *instance, const kb_result *result, FILE *earlier,
                              FILE *stream, kb_renewal *outcome, kb_error *error);
 
+/* Saves the result as kb_replace_file does, and renews a certificate that is there already. The
+ * message of a failure does not repeat the path. */
+kb_code kb_result_save(const kb_instance *instance, const kb_result *result, kb_format format,
+                       const char *path, kb_renewal *outcome, kb_error *error);
+
 #ifdef __cplusplus
 }
 #endif

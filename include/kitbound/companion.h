@@ -5,6 +5,8 @@
 
 #include "kitbound/basics.h"
 #include "kitbound/certificate.h"
+#include "kitbound/conversion.h"
+#include "kitbound/evaluation.h"
 #include "kitbound/export.h"
 #include "kitbound/files.h"
 #include "kitbound/instance.h"

@@ -15,6 +15,7 @@
 #include "kitbound/cluster.h"
 #include "kitbound/companion.h"
 #include "kitbound/comparison.h"
+#include "kitbound/study.h"
 
 #ifdef __cplusplus
 extern "C" {

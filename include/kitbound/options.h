@@ -14,7 +14,8 @@ typedef struct kb_options kb_options;
 typedef enum {
     KB_TASK_SOLVE = 0,    /* reading an instance and solving it */
     KB_TASK_GENERATE = 1, /* kb_generate_csv */
-    KB_TASK_COMPARE = 2   /* reading an instance and kb_compare: the options of `kitbound gap` */
+    KB_TASK_COMPARE = 2,  /* reading an instance and kb_compare: the options of `kitbound gap` */
+    KB_TASK_CONVERT = 3   /* kb_convert */
 } kb_task;
 
 /* Options at their defaults, or NULL when memory runs out. */

@@ -71,6 +71,7 @@ static int take_option(command_option option, const char *value, char **sums, ar
     kb_code code = KB_OK;
     if (option.purpose == FOR_FLAG) {
         given->flags[option.id] = true;
+        given->flag_values[option.id] = value;
     } else if (option.purpose == FOR_LIBRARY) {
         code = kb_options_set(given->options, option.info->name, value, &error);
         if (strcmp(option.info->name, "checkpoint") == 0) {

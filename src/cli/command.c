@@ -19,6 +19,11 @@ int report_error(const kb_error *error) {
     return error->message[0] == '\0' ? status : complain(status, "%s", error->message);
 }
 
+void print_warning(const char *message, void *context) {
+    (void)context;
+    complain(STATUS_OK, "warning: %s", message);
+}
+
 int result_status(const kb_result *result) {
     return kb_result_progress(result)->has_schedule ? STATUS_OK : STATUS_NO_SCHEDULE;
 }

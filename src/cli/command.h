@@ -12,8 +12,16 @@ enum {
     STATUS_SIGNAL_BASE = 128
 };
 
-/* Switches that concern the program rather than the library. */
-typedef enum { FLAG_JSON, FLAG_QUIET, FLAG_HELP, FLAG_COUNT } flag;
+/* Options that concern the program rather than the library. */
+typedef enum {
+    FLAG_TABLE,
+    FLAG_OUTPUT,
+    FLAG_JSON,
+    FLAG_CSV,
+    FLAG_QUIET,
+    FLAG_HELP,
+    FLAG_COUNT
+} flag;
 
 typedef struct arguments arguments;
 
@@ -30,6 +38,7 @@ struct arguments {
     const char *checkpoint_path; /* or NULL */
     kb_options *options;         /* NULL if the command has no task */
     bool flags[FLAG_COUNT];
+    const char *flag_values[FLAG_COUNT];    /* NULL where it is not given */
     const char *output_paths[OUTPUT_COUNT]; /* NULL where none was asked for */
     char **files;
     size_t file_count;
@@ -56,12 +65,16 @@ extern const command solve_command;
 extern const command gap_command;
 extern const command verify_command;
 extern const command generate_command;
+extern const command convert_command;
 extern const command export_command;
 extern const command methods_command;
 
 /* Both print one line on standard error and return the exit status. */
 __attribute__((format(printf, 2, 3))) int complain(int status, const char *format, ...);
 int report_error(const kb_error *error);
+
+/* A kb_warning_callback that needs no context. */
+void print_warning(const char *message, void *context);
 
 /* The exit status that the result calls for, once it is written. */
 int result_status(const kb_result *result);

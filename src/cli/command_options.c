@@ -3,7 +3,12 @@
 #include <string.h>
 
 static const kb_option_info flag_infos[FLAG_COUNT] = {
+    [FLAG_TABLE] = {"table", "FILE",
+                    .help =
+                        "your own sequences, as CSV with the columns file, method and sequence"},
+    [FLAG_OUTPUT] = {"output", "FOLDER", .help = "save a file for each instance there"},
     [FLAG_JSON] = {.name = "json", .help = "write each result as one line of JSON"},
+    [FLAG_CSV] = {.name = "csv", .help = "write a row of CSV for each method"},
     [FLAG_QUIET] = {.name = "quiet", .help = "write no progress or notes"},
     [FLAG_HELP] = {.name = "help", .help = "show this help"},
 };

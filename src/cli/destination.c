@@ -103,12 +103,7 @@ bool destinations_collide(const destination *one, const destination *other) {
            same_file(&folders[0], &folders[1]);
 }
 
-static bool replace(const destination *place, kb_file_writer *write, void *context) {
-    errno = kb_replace_file(place->target, write, context);
-    return errno == 0;
-}
-
-static bool close_stream(destination *place) {
+bool destination_finish(destination *place) {
     FILE *stream = place->stream;
     place->stream = NULL;
     return stream == NULL || stream == stdout || stream == stderr || fclose(stream) == 0;
@@ -136,16 +131,15 @@ bool destination_prepare(destination *place) {
         place->stream = place->stream != NULL ? place->stream : open_in_place(place);
         return place->stream != NULL;
     }
-    return (!place->exists || access(place->target, W_OK) == 0) && replace(place, NULL, NULL);
-}
-
-bool destination_write(destination *place, kb_file_writer *write, void *context) {
-    return place->is_in_place ? write(place->stream, context) && close_stream(place)
-                              : replace(place, write, context);
+    if (place->exists && access(place->target, W_OK) != 0) {
+        return false;
+    }
+    errno = kb_replace_file(place->target, NULL, NULL);
+    return errno == 0;
 }
 
 void destination_close(destination *place) {
-    close_stream(place);
+    destination_finish(place);
     free(place->target);
     place->target = NULL;
 }

@@ -25,7 +25,9 @@ bool destinations_collide(const destination *one, const destination *other);
 
 /* Fails if writing would, as far as can be told. Like a shell, it waits for a pipe's reader. */
 bool destination_prepare(destination *place);
-bool destination_write(destination *place, kb_file_writer *write, void *context);
+
+/* Closes the stream of one that is written in place. */
+bool destination_finish(destination *place);
 void destination_close(destination *place);
 
 #endif

@@ -1,16 +1,11 @@
 #include "input.h"
 
-static void warn(const char *message, void *context) {
-    (void)context;
-    complain(STATUS_OK, "warning: %s", message);
-}
-
 static int export_model(const arguments *given) {
     kb_instance *instance = NULL;
     kb_error error;
     kb_code code = input_read(given, 0, &instance, NULL, &error);
     if (code == KB_OK) {
-        kb_options_set_warning(given->options, warn, NULL);
+        kb_options_set_warning(given->options, print_warning, NULL);
         code = kb_export_lp(instance, given->options, stdout, &error);
     }
     kb_instance_free(instance);

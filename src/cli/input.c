@@ -31,6 +31,10 @@ void input_close(FILE *stream) {
     }
 }
 
+const char *input_name(const char *path) {
+    return is_standard_input(path) ? "standard input" : path;
+}
+
 kb_code input_read(const arguments *given, size_t index, kb_instance **instance, fingerprint *piped,
                    kb_error *error) {
     const char *path = given->files[index];
@@ -38,7 +42,7 @@ kb_code input_read(const arguments *given, size_t index, kb_instance **instance,
     if (stream == NULL) {
         return error->code;
     }
-    const char *source = is_standard_input(path) ? "standard input" : path;
+    const char *source = input_name(path);
     FILE *watched =
         piped != NULL && input_may_block(path) ? fingerprint_reader(piped, stream) : NULL;
     advisor adviser = {given, source, false};

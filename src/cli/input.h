@@ -16,6 +16,9 @@
 FILE *input_open(const char *path, kb_error *error);
 void input_close(FILE *stream);
 
+/* What messages call the file. */
+const char *input_name(const char *path);
+
 /* Reads the file at this place among the arguments, and prints its notes. If it is the only one,
  * what is open about it is printed too, and the error's message is left empty. Unless NULL, `piped`
  * gets the fingerprint of a file that may block. */

@@ -10,6 +10,9 @@
 typedef int instance_task(const kb_instance *instance, const kb_options *options,
                           progress_line *line, kb_format format, outputs *files);
 
+/* The name of an option given that serves only a single file, or NULL. */
+const char *option_for_one_file(const arguments *given);
+
 /* Returns the exit status. */
 int run_on_one_file(const arguments *given, instance_task *task);
 

@@ -96,35 +96,24 @@ int outputs_spare_piped_input(const outputs *files, fingerprint input) {
     return STATUS_OK;
 }
 
-typedef struct {
-    const outputs *files;
-    output_id id;
-    const kb_result *result;
-    kb_error error;
+static kb_code save(outputs *files, output_id id, const kb_result *result, kb_error *error) {
+    destination *place = &files->places[id];
+    kb_format format = format_of(files, id);
+    if (place->is_in_place) {
+        kb_code code = kb_result_write(result, format, place->stream, error);
+        if (code == KB_OK && !destination_finish(place)) {
+            snprintf(error->message, sizeof error->message, "%s", strerror(errno));
+            return KB_ERROR_OUTPUT;
+        }
+        return code;
+    }
     kb_renewal renewal;
-} content;
-
-static bool write_content(FILE *stream, void *context) {
-    content *what = context;
-    const outputs *files = what->files;
-    const destination *place = &files->places[what->id];
-    bool renews = what->id == OUTPUT_CERTIFICATE && destination_is_replaced(place);
-    FILE *earlier = renews ? fopen(place->target, "rb") : NULL;
-    if (earlier == NULL && renews && errno != ENOENT && errno != EACCES) {
-        return false;
-    }
-    if (earlier == NULL) {
-        return kb_result_write(what->result, format_of(files, what->id), stream, &what->error) ==
-               KB_OK;
-    }
-    kb_code code = kb_certificate_renew(files->instance, what->result, earlier, stream,
-                                        &what->renewal, &what->error);
-    fclose(earlier);
-    if (what->renewal == KB_RENEWAL_MERGED && !files->given->flags[FLAG_QUIET]) {
+    kb_code code = kb_result_save(files->instance, result, format, place->target, &renewal, error);
+    if (code == KB_OK && renewal == KB_RENEWAL_MERGED && !files->given->flags[FLAG_QUIET]) {
         complain(STATUS_OK, "note: %s keeps the better schedule or bound that it had already",
-                 files->given->output_paths[what->id]);
+                 files->given->output_paths[id]);
     }
-    return code == KB_OK && what->renewal != KB_RENEWAL_UNCHANGED;
+    return code;
 }
 
 static int write_one(outputs *files, output_id id, const kb_result *result) {
@@ -133,12 +122,10 @@ static int write_one(outputs *files, output_id id, const kb_result *result) {
                         "warning: %s is not written, since there is no schedule to certify",
                         files->given->output_paths[id]);
     }
-    content what = {files, id, result, {KB_OK, ""}, KB_RENEWAL_REPLACED};
-    return destination_write(&files->places[id], write_content, &what) ||
-                   what.renewal == KB_RENEWAL_UNCHANGED
+    kb_error error;
+    return save(files, id, result, &error) == KB_OK
                ? STATUS_OK
-               : refuse(files, id, STATUS_FAILURE,
-                        what.error.code != KB_OK ? what.error.message : strerror(errno));
+               : refuse(files, id, STATUS_FAILURE, error.message);
 }
 
 int outputs_write(outputs *files, const kb_result *result) {

@@ -10,8 +10,8 @@
 #include <unistd.h>
 
 static const command *const commands[] = {
-    &solve_command,   &gap_command, &verify_command, &generate_command, &export_command,
-    &methods_command, NULL};
+    &solve_command,   &gap_command,    &verify_command,  &generate_command,
+    &convert_command, &export_command, &methods_command, NULL};
 
 static void print_overview(FILE *stream) {
     fputs("Usage: kitbound COMMAND [OPTION]...\n"

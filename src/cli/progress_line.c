@@ -1,5 +1,6 @@
 #include "progress_line.h"
 
+#include "command.h"
 #include "interrupt.h"
 
 #include <math.h>
@@ -70,4 +71,9 @@ void progress_line_erase(progress_line *line) {
         fprintf(stderr, "\r%s", ERASE_TO_END);
         line->is_showing = false;
     }
+}
+
+void progress_line_warn(const char *message, void *line) {
+    progress_line_erase(line);
+    print_warning(message, NULL);
 }

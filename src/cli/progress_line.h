@@ -17,6 +17,9 @@ progress_line progress_line_start(bool quiet);
 /* A kb_progress_callback whose context is the line. It stops the solve after an interrupt. */
 bool progress_line_follow(const kb_progress *progress, void *line);
 
+/* A kb_warning_callback whose context is the line. */
+void progress_line_warn(const char *message, void *line);
+
 /* Clears a live line, so that something else can be written. */
 void progress_line_erase(progress_line *line);
 

@@ -16,24 +16,14 @@ static int solve_and_write(const kb_instance *instance, const kb_options *option
     return saving == STATUS_OK ? status : saving;
 }
 
-static int refuse_for_many(const char *option, const arguments *given) {
-    return complain(STATUS_USAGE, "--%s is for one file at a time, not %zu", option,
-                    given->file_count);
-}
-
 static int solve(const arguments *given) {
     if (given->file_count == 1) {
         return run_on_one_file(given, solve_and_write);
     }
-    for (output_id id = 0; id < OUTPUT_COUNT; id++) {
-        if (given->output_paths[id] != NULL) {
-            return refuse_for_many(output_rows[id].info.name, given);
-        }
-    }
-    if (given->checkpoint_path != NULL) {
-        return refuse_for_many("checkpoint", given);
-    }
-    return given->host->solve_many_files(given);
+    const char *option = option_for_one_file(given);
+    return option == NULL ? given->host->solve_many_files(given)
+                          : complain(STATUS_USAGE, "--%s is for one file at a time, not %zu",
+                                     option, given->file_count);
 }
 
 const command solve_command = {

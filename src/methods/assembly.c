@@ -27,6 +27,11 @@ static bool prepare(workspace *space) {
     return reduced && incumbent_init(&space->best, &reduction->reduced, space->watch);
 }
 
+static bool take_order(workspace *space, const int *order) {
+    incumbent_offer(&space->best, order);
+    return true;
+}
+
 static int first_to_miss_its_deadline(const incumbent *best) {
     int64_t ends[PROBLEM_MAX_JOBS];
     problem_evaluate(best->problem, best->sequence, ends);
@@ -69,7 +74,7 @@ static bool report(const workspace *space, kb_result *result) {
            (has_schedule || explain_failure(space, result));
 }
 
-const problem_driver assembly_driver = {prepare, report};
+const problem_driver assembly_driver = {prepare, take_order, report};
 
 /* The bound comes first, so that the time limit covers it and a heuristic can stop at it. */
 static bool report_bound(const method_run *run) {

@@ -10,6 +10,11 @@ static bool prepare(workspace *space) {
     return reduced;
 }
 
+static bool take_order(workspace *space, const int *order) {
+    space->found = shop_time_order(&space->shop.reduced, order, space->watch, space->starts);
+    return space->found.status != SHOP_OUT_OF_MEMORY;
+}
+
 static void explain_failure(const shop_instance *instance, shop_outcome found,
                             kb_outcome *outcome) {
     static const kb_reason reasons[] = {[SHOP_PATH_TOO_LONG] = KB_REASON_PATH_TOO_LONG,
@@ -38,7 +43,7 @@ static bool report(const workspace *space, kb_result *result) {
                          &result->plan);
 }
 
-const problem_driver just_in_time_driver = {prepare, report};
+const problem_driver just_in_time_driver = {prepare, take_order, report};
 
 bool run_shop_method(const method_run *run) {
     workspace *space = run->space;

@@ -22,10 +22,12 @@ typedef struct {
     shop_outcome found;
 } workspace;
 
-/* Both are false when memory runs out. */
+/* All are false when memory runs out. */
 typedef struct {
     /* Completes a workspace that has its instance, objective and monitor. */
     bool (*prepare)(workspace *space);
+    /* Times an order of all jobs in the best way, as a method's first schedule. */
+    bool (*take_order)(workspace *space, const int *order);
     /* Gives the result its plan, and what else only this problem has to say. */
     bool (*report)(const workspace *space, kb_result *result);
 } problem_driver;

@@ -25,6 +25,11 @@ static inline int instance_size(const kb_instance *instance) {
                                            : instance->just_in_time.values.count;
 }
 
+static inline const text_list *instance_job_names(const kb_instance *instance) {
+    return instance->kind == KIND_ASSEMBLY ? &instance->assembly.job_names
+                                           : &instance->just_in_time.operation_names;
+}
+
 static inline size_t instance_operations(const kb_instance *instance) {
     return instance->kind == KIND_ASSEMBLY ? assembly_operation_count(&instance->assembly)
                                            : (size_t)instance_size(instance);

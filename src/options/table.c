@@ -2,6 +2,7 @@
 
 #include "bnb/assembly/settings.h"
 #include "bnb/threads/resources.h"
+#include "io/benchmark/formats.h"
 #include "io/read/read_settings.h"
 #include "methods/table.h"
 #include "model/generator.h"
@@ -14,6 +15,11 @@ static const char *objective_name(size_t index) {
 static const char *family_name(size_t index) {
     const generator_family *family = generator_family_at(index);
     return family == NULL ? NULL : family->name;
+}
+
+static const char *format_name(size_t index) {
+    const benchmark_format *format = benchmark_format_at(index);
+    return format == NULL ? NULL : format->name;
 }
 
 static const char *direction_name(size_t index) {
@@ -57,6 +63,7 @@ enum {
     SOLVE = 1U << KB_TASK_SOLVE,
     GENERATE = 1U << KB_TASK_GENERATE,
     COMPARE = 1U << KB_TASK_COMPARE,
+    CONVERT = 1U << KB_TASK_CONVERT,
 };
 
 /* clang-format off */
@@ -192,6 +199,20 @@ static const option_row rows[OPTION_COUNT] = {
         {"no-lateness", NULL, "no", "no tardiness column, and due dates that can all be met",
          switch_name},
         GENERATE, .type = VALUE_CHOICE},
+
+    [OPTION_FORMAT] = {
+        {"format", "NAME", NULL, "what the numbers mean; by default recognised", format_name},
+        CONVERT, .type = VALUE_CHOICE},
+    [OPTION_JOBS_IN_FILE] = {
+        {"jobs", "N", NULL, "of each instance in the format orlib-wt; by default recognised", NULL},
+        CONVERT, VALUE_NUMBER, .least = 1, .most = PROBLEM_MAX_JOBS},
+    [OPTION_INSTANCE] = {
+        {"instance", "N", NULL, "which of a file's instances, from 1; by default all", NULL},
+        CONVERT, VALUE_NUMBER, .least = 1, .most = INT32_MAX},
+    [OPTION_DUE_FACTOR] = {
+        {"due-factor", "H", NULL, "orlib-sch's due date over the total duration; by default 0.2, 0.4, 0.6, 0.8",
+         NULL},
+        CONVERT, VALUE_NUMBER, .most = 1, .decimals = FINE_DECIMALS},
 };
 /* clang-format on */
 
@@ -200,7 +221,7 @@ const option_row *option_row_of(option_id id) {
 }
 
 bool option_is_for(option_id id, kb_task task) {
-    return (unsigned)task <= KB_TASK_COMPARE && (rows[id].tasks >> task & 1U) != 0;
+    return (unsigned)task <= KB_TASK_CONVERT && (rows[id].tasks >> task & 1U) != 0;
 }
 
 const kb_option_info *kb_option_at(kb_task task, size_t index) {

@@ -1,8 +1,6 @@
 #include "solve/comparison_entry.h"
 
 #include "base/error.h"
-#include "io/read/csv_reader.h"
-#include "solve/start_order.h"
 
 #include <math.h>
 #include <string.h>
@@ -63,15 +61,12 @@ static kb_code leave(entry_run *self, kb_code code, comparison_entry *entry) {
     return code;
 }
 
-kb_code entry_from_sequence(solve_session *session, const char *order, comparison_entry *entry,
+kb_code entry_from_sequence(solve_session *session, const text_list *names, comparison_entry *entry,
                             kb_error *error) {
     entry_run self;
-    text_list names = {0};
-    kb_code code = enter(&self, session, (double)INFINITY) && csv_split(order, &names) == KB_OK
-                       ? start_order_offer(session->space.instance, &names, entry->shown.method,
-                                           &self.space.best, error)
+    kb_code code = enter(&self, session, (double)INFINITY)
+                       ? workspace_take_order(&self.space, names, entry->shown.method, error)
                        : out_of_memory(error);
-    text_list_free(&names);
     return leave(&self, code, entry);
 }
 

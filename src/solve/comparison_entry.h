@@ -5,8 +5,8 @@
 
 #include "solve/session.h"
 
-/* `order` is a value of the option "sequence". Messages call it by the entry's name. */
-kb_code entry_from_sequence(solve_session *session, const char *order, comparison_entry *entry,
+/* Messages call the order by the entry's name. */
+kb_code entry_from_sequence(solve_session *session, const text_list *names, comparison_entry *entry,
                             kb_error *error);
 
 /* The method runs as it would with no limit, but is cut short after `seconds`. Given a time limit,

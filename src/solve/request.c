@@ -3,6 +3,7 @@
 #include "base/decimal.h"
 #include "base/error.h"
 #include "bnb/assembly/settings.h"
+#include "solve/job_order.h"
 
 #include <string.h>
 
@@ -77,7 +78,7 @@ kb_code objective_choose(const kb_instance *instance, const kb_options *options,
 
 static kb_code check_just_in_time(const kb_instance *instance, const kb_options *options,
                                   kb_error *error) {
-    static const option_id assembly_only[] = {OPTION_START, OPTION_DIRECTION, OPTION_SEQUENCES};
+    static const option_id assembly_only[] = {OPTION_START, OPTION_DIRECTION};
     for (size_t i = 0; i < sizeof assembly_only / sizeof *assembly_only; i++) {
         if (option_given(options, assembly_only[i])) {
             return FAIL(error, KB_ERROR_OPTION, "%s: --%s is not for the %s problem",
@@ -85,7 +86,9 @@ static kb_code check_just_in_time(const kb_instance *instance, const kb_options 
                         problem_names[instance->kind]);
         }
     }
-    return KB_OK;
+    return option_given(options, OPTION_SEQUENCES)
+               ? job_order_applies(instance, "--sequence", error)
+               : KB_OK;
 }
 
 static bool needs_exact_method(const kb_options *options) {

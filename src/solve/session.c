@@ -1,7 +1,7 @@
 #include "solve/session.h"
 
 #include "base/error.h"
-#include "solve/start_order.h"
+#include "solve/job_order.h"
 
 #include <stdlib.h>
 
@@ -55,6 +55,15 @@ kb_code session_run(const solve_session *session, const method *chosen, const kb
     return chosen->run(&run) ? KB_OK : out_of_memory(error);
 }
 
+kb_code workspace_take_order(workspace *space, const text_list *names, const char *label,
+                             kb_error *error) {
+    job_order order;
+    kb_code code = job_order_read(&order, space->instance, names, label, error);
+    return code != KB_OK || drivers[space->instance->kind]->take_order(space, order.jobs)
+               ? code
+               : out_of_memory(error);
+}
+
 /* NULL unless there is a bug. The plan was timed afresh, from the instance's own values. */
 static const char *contradiction_in(const workspace *space, const schedule *plan) {
     bool seen[PROBLEM_MAX_JOBS] = {false};
@@ -92,15 +101,21 @@ static kb_code finish(const solve_session *session, kb_error *error) {
     return KB_OK;
 }
 
-kb_code session_close(solve_session *session, kb_code code, kb_result **result, kb_error *error) {
-    code = code == KB_OK ? finish(session, error) : code;
-    *result = code == KB_OK ? session->result : NULL;
-    if (code != KB_OK) {
-        kb_result_free(session->result);
-    }
+void session_free(solve_session *session) {
+    kb_result_free(session->result);
     incumbent_free(&session->space.best);
     assembly_reduction_free(&session->space.reduction);
     shop_free(&session->space.shop.reduced);
+}
+
+kb_code session_close(solve_session *session, kb_code code, kb_result **result, kb_error *error) {
+    code = code == KB_OK ? finish(session, error) : code;
+    *result = NULL;
+    if (code == KB_OK) {
+        *result = session->result;
+        session->result = NULL;
+    }
+    session_free(session);
     return code;
 }
 
@@ -114,8 +129,8 @@ kb_code solve_with(exact_search *search, const kb_instance *instance, const kb_o
         code = FAIL(error, KB_ERROR_OPTION, "the method %s builds its own order: drop --start",
                     session.chosen->info.name);
     } else if (has_start) {
-        code = start_order_offer(instance, option_list(options, OPTION_START), "--start",
-                                 &session.space.best, error);
+        code = workspace_take_order(&session.space, option_list(options, OPTION_START), "--start",
+                                    error);
     }
     if (code == KB_OK) {
         code = session_run(&session, session.chosen, options, &session.space, error);

@@ -26,10 +26,17 @@ kb_code session_open(solve_session *session, exact_search *search, const kb_inst
 kb_code session_run(const solve_session *session, const method *chosen, const kb_options *options,
                     workspace *space, kb_error *error);
 
+/* Gives a new workspace the schedule of an order of all jobs, which messages call `label`. */
+kb_code workspace_take_order(workspace *space, const text_list *names, const char *label,
+                             kb_error *error);
+
+/* Ends a session that is to give no result. */
+void session_free(solve_session *session);
+
 /* `code` says whether all went well so far. If so, this makes the result and checks it. */
 kb_code session_close(solve_session *session, kb_code code, kb_result **result, kb_error *error);
 
-/* All three in turn, with the method that the options name. */
+/* Opens, runs and closes, with the method that the options name. */
 kb_code solve_with(exact_search *search, const kb_instance *instance, const kb_options *options,
                    kb_result **result, kb_error *error);
 

@@ -1,4 +1,4 @@
-/* kb_solve and kb_compare: the serial library joined to the branch and bound. */
+/* The calls that prove: the serial library joined to the branch and bound. */
 #include "kitbound/kitbound.h"
 
 #include "api/serial/certificate.h"
@@ -6,7 +6,7 @@
 #include "base/error.h"
 #include "bnb/exact.h"
 #include "bnb/shop/shop_exact.h"
-#include "solve/compare.h"
+#include "solve/study.h"
 
 #include <errno.h>
 
@@ -126,5 +126,10 @@ kb_code kb_solve(const kb_instance *instance, const kb_options *options, kb_resu
 
 kb_code kb_compare(const kb_instance *instance, const kb_options *options,
                    kb_comparison **comparison, kb_error *error) {
-    return compare_with(search, instance, options, comparison, error);
+    return compare_with(search, instance, options, NULL, comparison, error);
+}
+
+kb_code kb_study_run(kb_study *study, size_t file, const kb_instance *instance,
+                     const kb_options *options, kb_result **best, kb_error *error) {
+    return study_run_with(search, study, file, instance, options, best, error);
 }

@@ -38,4 +38,7 @@ typedef struct {
 shop_outcome shop_solve(const shop *s, const shop_method *method, const double *parameters,
                         uint64_t seed, monitor *watch, int64_t *starts);
 
+/* The same for the best timing of one order of all operations. It gives no bound. */
+shop_outcome shop_time_order(const shop *s, const int *order, monitor *watch, int64_t *starts);
+
 #endif

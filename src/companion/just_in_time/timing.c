@@ -242,3 +242,12 @@ void timing_offer_order(timing *self, const int *order) {
     commit_or_roll_back(self,
                         timing_solve_with(self, self->run->watch->value, (more_constraints){0}));
 }
+
+shop_outcome shop_time_order(const shop *s, const int *order, monitor *watch, int64_t *starts) {
+    shop_run run;
+    timing times;
+    if (run_open(&run, s, 0, watch, arena_unlimited()) && timing_init(&times, &run, NULL)) {
+        timing_offer_order(&times, order);
+    }
+    return run_close(&run, starts);
+}

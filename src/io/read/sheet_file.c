@@ -1,6 +1,7 @@
 #include "io/read/sheet_file.h"
 
 #include "base/error.h"
+#include "io/benchmark/recognition.h"
 #include "io/read/column_names.h"
 #include "io/read/csv_reader.h"
 #include "io/read/dialect.h"
@@ -111,6 +112,9 @@ kb_code sheet_file_read(FILE *stream, const char *source, const read_settings *s
     if (code == KB_OK && !t->is_worksheet && settings->sheet != NULL) {
         code = FAIL(error, KB_ERROR_OPTION, "%s: --sheet is for workbooks, and this is a text file",
                     source);
+    }
+    if (code == KB_OK && !t->is_worksheet && settings->assigned->count == 0) {
+        code = refuse_benchmark_text(file.bytes, source, error);
     }
     code = code == KB_OK ? csv_read_table(file.bytes, t, error) : code;
     free(file.bytes);

@@ -202,3 +202,13 @@ kb_code text_file_decode(text_file *file, const char *encoding) {
     kb_code code = refuse_other_formats(file);
     return code == KB_OK ? decode(file, encoding) : code;
 }
+
+kb_code text_file_read_plain(text_file *file, FILE *stream) {
+    kb_code code = text_file_load(file, stream);
+    if (code == KB_OK && text_file_is_zip(file)) {
+        return FAIL(file->error, KB_ERROR_INPUT,
+                    "%s: the file is a workbook or an archive, but must be plain text",
+                    file->t->source);
+    }
+    return code == KB_OK ? text_file_decode(file, NULL) : code;
+}

@@ -19,4 +19,7 @@ bool text_file_is_zip(const text_file *file);
  * byte-order mark and ends at its only NUL. */
 kb_code text_file_decode(text_file *file, const char *encoding);
 
+/* Loads and decodes a file that cannot be a workbook. */
+kb_code text_file_read_plain(text_file *file, FILE *stream);
+
 #endif

@@ -2,44 +2,19 @@
 #include "io/write/text_layout.h"
 #include "io/write/writers.h"
 
-#include <math.h>
-#include <string.h>
-
 enum { METHOD, COST, SECONDS, EXCESS, PERCENT };
 
-/* Hundredths of a percent that no longer fit a kb_decimal. */
-static const double TOO_LARGE = 1e18;
-
-/* "-" where there is no such figure, as for a percentage of 0. */
-static number_text format_percent(kb_decimal part, kb_decimal whole, double (*rounding)(double)) {
-    double hundredths =
-        part.units == 0 ? 0 : 1e4 * kb_decimal_to_double(part) / kb_decimal_to_double(whole);
-    return hundredths < TOO_LARGE ? format_number((kb_decimal){(int64_t)rounding(hundredths), 2})
-                                  : (number_text){"-"};
+static double percent_of(kb_decimal part, kb_decimal whole) {
+    return part.units == 0 ? 0 : 100 * kb_decimal_to_double(part) / kb_decimal_to_double(whole);
 }
 
-static const char *describe_range(number_text least, number_text most, char *room) {
-    if (strcmp(least.text, most.text) == 0) {
-        snprintf(room, LAYOUT_CELL_SIZE, "%s", least.text);
-    } else if (strcmp(most.text, "-") == 0) {
-        snprintf(room, LAYOUT_CELL_SIZE, "%s or more", least.text);
-    } else {
-        snprintf(room, LAYOUT_CELL_SIZE, "%s to %s", least.text, most.text);
-    }
-    return room;
-}
-
-/* The excess is a percentage of the optimum. A range is rounded outwards, so that it stays true. */
+/* The excess is a percentage of the optimum. */
 static const char *describe_percent(const kb_entry *entry, const kb_result *best, char *room) {
-    bool proven = best->outcome.status == KB_STATUS_OPTIMAL;
-    kb_decimal value = best->progress.value;
-    kb_decimal bound = best->progress.lower_bound;
-    if (bound.units < 0) {
-        return "-";
-    }
-    return describe_range(format_percent(entry->excess_at_least, value, proven ? round : floor),
-                          format_percent(entry->excess_at_most, bound, proven ? round : ceil),
-                          room);
+    const kb_progress *known = &best->progress;
+    return known->lower_bound.units < 0
+               ? "-"
+               : describe_real_range(percent_of(entry->excess_at_least, known->value),
+                                     percent_of(entry->excess_at_most, known->lower_bound), room);
 }
 
 static const char *entry_cell(const void *context, size_t row, int column,

@@ -1,14 +1,10 @@
-/* Jansson encodes everything but the frame of the schedule and the exact numbers: it would round
- * those to doubles, and take seconds to build half a million operations as objects. */
-#include "base/decimal.h"
+/* A result or a comparison as one line of JSON. */
 #include "base/printable.h"
+#include "io/write/json_buffer.h"
 #include "io/write/writers.h"
-#include "kitbound/names.h"
 
-#include <jansson.h>
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 static const char *const reason_names[] = {
     [KB_REASON_SCHEDULED] = NULL,
@@ -26,22 +22,10 @@ static const char *const stop_names[] = {
     [KB_STOP_INTERRUPT] = "interrupt",
 };
 
-/* Takes over `value`, which may be NULL. The caller frees the text. */
-static char *encode(json_t *value, size_t flags) {
-    char *text = value == NULL ? NULL : json_dumps(value, flags | JSON_COMPACT);
-    /* Jansson passes on the controls beyond ASCII, unless it escapes all that is beyond ASCII. */
-    if (text != NULL && !is_printable(text)) {
-        free(text);
-        text = json_dumps(value, flags | JSON_COMPACT | JSON_ENSURE_ASCII);
-    }
-    json_decref(value);
-    return text;
-}
-
 static bool encode_names(const text_list *names, text_list *encoded) {
     bool added = true;
     for (size_t i = 0; added && i < names->count; i++) {
-        char *text = encode(json_string(text_at(names, i)), JSON_ENCODE_ANY);
+        char *text = encode_json(json_string(text_at(names, i)), 0);
         added = text != NULL && text_list_add(encoded, text);
         free(text);
     }
@@ -57,20 +41,6 @@ static bool add_statistics(const kb_result *result, json_t *summary) {
             json_object_set_new(statistics, statistic->name, json_integer(statistic->value)) == 0;
     }
     return added;
-}
-
-/* A note begins with the file's name, which need not be UTF-8. */
-static json_t *any_string(const char *text) {
-    if (!utf8_is_malformed(text)) {
-        return json_string(text);
-    }
-    char *copy = strdup(text);
-    if (copy != NULL) {
-        kb_make_printable(copy);
-    }
-    json_t *made = json_string(copy);
-    free(copy);
-    return made;
 }
 
 static bool add_list(const char *key, const text_list *texts, json_t *summary) {
@@ -111,40 +81,10 @@ static char *encode_summary(const kb_result *result) {
         json_decref(summary);
         return NULL;
     }
-    return encode(summary, JSON_EMBED | JSON_REAL_PRECISION(15U));
+    return encode_json(summary, JSON_EMBED);
 }
 
-/* Gathers small pieces, because a call to stdio for each would take most of the time. */
-typedef struct {
-    FILE *stream;
-    size_t length;
-    char bytes[32768];
-} buffer;
-
-static void drain(buffer *out) {
-    fwrite(out->bytes, 1, out->length, out->stream);
-    out->length = 0;
-}
-
-static inline void put(buffer *out, const char *text) {
-    size_t length = strlen(text);
-    if (length > sizeof out->bytes - out->length) {
-        drain(out);
-        fputs(text, out->stream);
-    } else {
-        memcpy(out->bytes + out->length, text, length);
-        out->length += length;
-    }
-}
-
-static void put_number(buffer *out, kb_decimal number) {
-    if (KB_DECIMAL_TEXT_SIZE > sizeof out->bytes - out->length) {
-        drain(out);
-    }
-    out->length += kb_decimal_format(decimal_trim(number), out->bytes + out->length);
-}
-
-static void put_moment(buffer *out, const char *key, int64_t moment) {
+static void put_moment(json_buffer *out, const char *key, int64_t moment) {
     put(out, key);
     put(out, moment == NO_MOMENT ? "null" : "\"");
     if (moment != NO_MOMENT) {
@@ -153,7 +93,7 @@ static void put_moment(buffer *out, const char *key, int64_t moment) {
     }
 }
 
-static void put_sequence(buffer *out, const schedule *plan, const text_list *jobs) {
+static void put_sequence(json_buffer *out, const schedule *plan, const text_list *jobs) {
     put(out, ",\"sequence\":[");
     for (size_t i = 0; i < plan->job_count; i++) {
         put(out, i == 0 ? "" : ",");
@@ -167,7 +107,7 @@ static void put_sequence(buffer *out, const schedule *plan, const text_list *job
     put(out, "]");
 }
 
-static void put_schedule(buffer *out, const schedule *plan, const text_list *jobs,
+static void put_schedule(json_buffer *out, const schedule *plan, const text_list *jobs,
                          const text_list *machines) {
     if (schedule_has_sequence(plan)) {
         put_sequence(out, plan, jobs);
@@ -198,7 +138,7 @@ static void put_schedule(buffer *out, const schedule *plan, const text_list *job
 }
 
 /* The names of methods and sequences are the library's own, and need no escaping. */
-static void put_entry(buffer *out, const kb_entry *entry) {
+static void put_entry(json_buffer *out, const kb_entry *entry) {
     put(out, "{\"method\":\"");
     put(out, entry->method);
     put(out, "\",\"value\":");
@@ -214,7 +154,7 @@ static void put_entry(buffer *out, const kb_entry *entry) {
     put(out, "\"}");
 }
 
-static void put_methods(buffer *out, const char *opening, const text_list *names) {
+static void put_methods(json_buffer *out, const char *opening, const text_list *names) {
     put(out, opening);
     for (size_t i = 0; i < names->count; i++) {
         put(out, i == 0 ? "\"" : ",\"");
@@ -223,7 +163,7 @@ static void put_methods(buffer *out, const char *opening, const text_list *names
     }
 }
 
-static void put_comparison(buffer *out, const kb_comparison *comparison) {
+static void put_comparison(json_buffer *out, const kb_comparison *comparison) {
     put(out, ",\"results\":[");
     for (size_t i = 0; i < comparison->entry_count; i++) {
         put(out, i == 0 ? "" : ",");
@@ -242,7 +182,7 @@ static bool write_object(const kb_result *result, const kb_comparison *compariso
     bool encoded = summary != NULL && encode_names(result->plan.job_names, &jobs) &&
                    encode_names(result->plan.machine_names, &machines);
     if (encoded) {
-        buffer out = {.stream = stream};
+        json_buffer out = {.stream = stream};
         put(&out, "{");
         put(&out, summary);
         put(&out, ",\"value\":");
@@ -258,7 +198,7 @@ static bool write_object(const kb_result *result, const kb_comparison *compariso
         }
         put_schedule(&out, &result->plan, &jobs, &machines);
         put(&out, "}\n");
-        drain(&out);
+        drain_json(&out);
     }
     free(summary);
     text_list_free(&jobs);

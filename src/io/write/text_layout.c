@@ -5,6 +5,7 @@
 #include "model/calendar.h"
 
 #include <math.h>
+#include <string.h>
 
 number_text format_number(kb_decimal number) {
     number_text formatted;
@@ -38,6 +39,28 @@ void write_printable(const char *text, FILE *stream) {
         printable character = printable_take(&text);
         fwrite(character.bytes, 1, character.length, stream);
     }
+}
+
+const char *describe_range(number_text least, number_text most, char room[LAYOUT_CELL_SIZE]) {
+    if (strcmp(least.text, most.text) == 0) {
+        snprintf(room, LAYOUT_CELL_SIZE, "%s", least.text);
+    } else if (strcmp(most.text, "-") == 0) {
+        snprintf(room, LAYOUT_CELL_SIZE, "%s or more", least.text);
+    } else {
+        snprintf(room, LAYOUT_CELL_SIZE, "%s to %s", least.text, most.text);
+    }
+    return room;
+}
+
+static number_text format_hundredths(double number, double (*rounding)(double)) {
+    static const double too_large = 1e16;
+    return number < too_large ? format_number((kb_decimal){(int64_t)rounding(100 * number), 2})
+                              : (number_text){"-"};
+}
+
+const char *describe_real_range(double least, double most, char room[LAYOUT_CELL_SIZE]) {
+    return describe_range(format_hundredths(least, least == most ? round : floor),
+                          format_hundredths(most, least == most ? round : ceil), room);
 }
 
 /* Line 0 holds the titles. */

@@ -24,6 +24,13 @@ void write_printable(const char *text, FILE *stream);
 
 enum { LAYOUT_MAX_COLUMNS = 8, LAYOUT_CELL_SIZE = 2 * KB_DECIMAL_TEXT_SIZE + 8 };
 
+/* "3", "3 to 5", or "3 or more" if `most` is "-". Both build the text in `room`. */
+const char *describe_range(number_text least, number_text most, char room[LAYOUT_CELL_SIZE]);
+
+/* With two decimals, and "-" for what is not finite. A range is rounded outwards, so that it stays
+ * true. */
+const char *describe_real_range(double least, double most, char room[LAYOUT_CELL_SIZE]);
+
 /* Names come first and are aligned left, and the numbers after them right. */
 typedef struct {
     const char *titles[LAYOUT_MAX_COLUMNS]; /* a column without one is left out */

@@ -4,12 +4,16 @@
 
 #include "base/error.h"
 #include "model/generator.h"
+#include "model/instance.h"
 #include "model/result.h"
-#include "model/shop_instance.h"
+#include "model/study.h"
 
 /* False when memory runs out. */
 bool write_result_json(const kb_result *result, FILE *stream);
 bool write_comparison_json(const kb_comparison *comparison, FILE *stream);
+bool write_instance_json(const kb_instance *instance, FILE *stream);
+bool write_study_json(const kb_study *study, FILE *stream);
+bool write_study_csv(const kb_study *study, FILE *stream);
 bool write_schedule_csv(const schedule *plan, FILE *stream);
 bool write_gantt_svg(const kb_result *result, FILE *stream);
 
@@ -24,6 +28,7 @@ void write_result_text(const kb_result *result, FILE *stream);
 void write_schedule_text(const schedule *plan, FILE *stream);
 void write_result_line(const kb_result *result, FILE *stream);
 void write_comparison_text(const kb_comparison *comparison, FILE *stream);
+void write_study_text(const kb_study *study, FILE *stream);
 void write_generated_csv(const assembly_instance *instance, const generator_family *family,
                          FILE *stream);
 void write_generated_shop_csv(const shop *s, problem_kind kind, FILE *stream);

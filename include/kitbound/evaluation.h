@@ -1,0 +1,37 @@
+/* The cost of an order of the jobs, quickly enough for the inner loop of a heuristic. */
+#ifndef KITBOUND_EVALUATION_H
+#define KITBOUND_EVALUATION_H
+
+#include "kitbound/instance.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* An instance under one objective. Free it before the instance. */
+typedef struct kb_evaluator kb_evaluator;
+
+/* Of `options`, which may be NULL, "objective" applies. A job shop has no single order, and is
+ * refused with KB_ERROR_OPTION. */
+kb_code kb_evaluator_new(const kb_instance *instance, const kb_options *options,
+                         kb_evaluator **evaluator, kb_error *error);
+void kb_evaluator_free(kb_evaluator *evaluator);
+
+typedef struct {
+    bool is_feasible; /* false, with a value of 0, if the order misses a hard deadline */
+    kb_decimal value;
+} kb_cost;
+
+/* `jobs` must name every job once. On a single machine the order gets its best timing. */
+kb_code kb_evaluate(const kb_evaluator *evaluator, const char *const *jobs, size_t count,
+                    kb_cost *cost, kb_error *error);
+
+/* The same for some of the jobs, as if the instance had no others. */
+kb_code kb_evaluate_part(const kb_evaluator *evaluator, const char *const *jobs, size_t count,
+                         kb_cost *cost, kb_error *error);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

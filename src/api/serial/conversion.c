@@ -1,0 +1,155 @@
+#include "kitbound/conversion.h"
+
+#include "base/decimal.h"
+#include "base/error.h"
+#include "io/benchmark/block_csv.h"
+#include "io/benchmark/recognition.h"
+#include "io/read/text_file.h"
+#include "options/options.h"
+
+#include <stdlib.h>
+
+struct kb_conversion {
+    kb_error note;
+    text_list names;
+    text_list texts;
+};
+
+/* Biskup and Feldmann's. */
+static const kb_decimal usual_due_factors[] = {{2, 1}, {4, 1}, {6, 1}, {8, 1}};
+
+typedef struct {
+    benchmark set;
+    size_t instances;
+    span stem;
+    kb_conversion *made;
+} converter;
+
+/* Some sets have points in their names, as in bt_0.2_0.2_0001, so only known endings are cut. */
+static span stem_of(const char *path) {
+    const char *name = strrchr(path, '/') != NULL ? strrchr(path, '/') + 1 : path;
+    const char *ending = strrchr(name, '.');
+    return ending != NULL && ending > name && span_is_among(span_of(ending), ".txt .dat .in")
+               ? (span){name, (size_t)(ending - name)}
+               : span_of(name);
+}
+
+static bool add_name(const converter *self, const benchmark_block *block, kb_decimal due_factor) {
+    char number[32] = "";
+    char factor[KB_DECIMAL_TEXT_SIZE] = "";
+    if (self->instances > 1) {
+        int digits = snprintf(number, sizeof number, "%zu", self->instances);
+        snprintf(number, sizeof number, "-%0*zu", digits, block->number);
+    }
+    if (needs_due_factor(self->set.format)) {
+        kb_decimal_format(decimal_trim(due_factor), factor);
+    }
+    char name[sizeof(kb_error)];
+    snprintf(name, sizeof name, "%.*s%s%s%s.csv", (int)min64((int64_t)self->stem.length, 512),
+             self->stem.start, number, factor[0] != '\0' ? "-h" : "", factor);
+    return text_list_add(&self->made->names, name);
+}
+
+static bool add_instance(const converter *self, const benchmark_block *block,
+                         kb_decimal due_factor) {
+    char *text = NULL;
+    size_t length = 0;
+    FILE *stream = open_memstream(&text, &length);
+    if (stream == NULL) {
+        return false;
+    }
+    block_write_csv(&self->set, block, due_factor, stream);
+    bool is_written = !ferror(stream);
+    is_written = fclose(stream) == 0 && is_written && text != NULL &&
+                 text_list_add(&self->made->texts, text) && add_name(self, block, due_factor);
+    free(text);
+    return is_written;
+}
+
+static kb_code add_block(const converter *self, const benchmark_block *block,
+                         const kb_options *options, kb_error *error) {
+    kb_decimal given = {option_number(options, OPTION_DUE_FACTOR),
+                        option_row_of(OPTION_DUE_FACTOR)->decimals};
+    bool takes_all =
+        needs_due_factor(self->set.format) && !option_given(options, OPTION_DUE_FACTOR);
+    size_t count = takes_all ? sizeof usual_due_factors / sizeof *usual_due_factors : 1;
+    kb_code code = block_check(&self->set, block, error);
+    for (size_t i = 0; code == KB_OK && i < count; i++) {
+        code = add_instance(self, block, takes_all ? usual_due_factors[i] : given)
+                   ? KB_OK
+                   : out_of_memory(error);
+    }
+    return code;
+}
+
+static kb_code convert(const number_file *file, const kb_options *options, kb_conversion *made,
+                       kb_error *error) {
+    converter self = {.set = {file, NULL, (size_t)option_number(options, OPTION_JOBS_IN_FILE)},
+                      .stem = stem_of(file->source),
+                      .made = made};
+    if (option_given(options, OPTION_FORMAT)) {
+        self.set.format = benchmark_format_at((size_t)option_number(options, OPTION_FORMAT));
+    }
+    kb_code code = benchmark_recognise(&self.set, error);
+    if (code != KB_OK) {
+        return code;
+    }
+    const benchmark_format *format = self.set.format;
+    self.instances = benchmark_count(&self.set);
+    size_t wanted = (size_t)option_number(options, OPTION_INSTANCE);
+    if (wanted > self.instances) {
+        return FAIL(error, KB_ERROR_OPTION, "%.500s: --instance must be at most %zu", file->source,
+                    self.instances);
+    }
+    if (option_given(options, OPTION_DUE_FACTOR) && !needs_due_factor(format)) {
+        return FAIL(error, KB_ERROR_OPTION, "%.500s: --due-factor does not apply to the format %s",
+                    file->source, format->name);
+    }
+    for (benchmark_block block = {0}; code == KB_OK && benchmark_next(&self.set, &block);) {
+        code = wanted == 0 || wanted == block.number ? add_block(&self, &block, options, error)
+                                                     : KB_OK;
+    }
+    error_set(&made->note, KB_OK, "%.500s: read in the format %s: %s", file->source, format->name,
+              format->contents);
+    return code;
+}
+
+kb_code kb_convert(FILE *stream, const char *source, const kb_options *options,
+                   kb_conversion **conversion, kb_error *error) {
+    table origin = {.source = source};
+    text_file text = {&origin, error, NULL, 0};
+    number_file numbers = {0};
+    *conversion = calloc(1, sizeof **conversion);
+    kb_code code = *conversion != NULL ? text_file_read_plain(&text, stream) : out_of_memory(error);
+    code = code == KB_OK ? number_file_read(text.bytes, source, &numbers, error) : code;
+    code =
+        code == KB_OK ? convert(&numbers, options_or_defaults(options), *conversion, error) : code;
+    number_file_free(&numbers);
+    free(text.bytes);
+    table_free(&origin);
+    if (code != KB_OK) {
+        kb_conversion_free(*conversion);
+        *conversion = NULL;
+    }
+    return code;
+}
+
+void kb_conversion_free(kb_conversion *conversion) {
+    if (conversion != NULL) {
+        text_list_free(&conversion->names);
+        text_list_free(&conversion->texts);
+        free(conversion);
+    }
+}
+
+const char *kb_conversion_note(const kb_conversion *conversion) {
+    return conversion->note.message;
+}
+
+const char *kb_conversion_name(const kb_conversion *conversion, size_t index) {
+    return index < conversion->names.count ? text_at(&conversion->names, index) : NULL;
+}
+
+const char *kb_conversion_csv(const kb_conversion *conversion, size_t index) {
+    return index < conversion->texts.count ? text_at(&conversion->texts, index) : NULL;
+}

@@ -1,0 +1,133 @@
+#include "kitbound/evaluation.h"
+
+#include "base/error.h"
+#include "solve/job_order.h"
+#include "solve/session.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+static const char LABEL[] = "the order";
+
+struct kb_evaluator {
+    solve_session session; /* never run: it holds the instance as the methods see it */
+    text_index names;
+};
+
+kb_code kb_evaluator_new(const kb_instance *instance, const kb_options *options,
+                         kb_evaluator **evaluator, kb_error *error) {
+    *evaluator = NULL;
+    kb_evaluator *made = calloc(1, sizeof *made);
+    kb_code code = made != NULL && text_index_init(&made->names, instance_job_names(instance))
+                       ? job_order_applies(instance, "an order of jobs", error)
+                       : out_of_memory(error);
+    if (code == KB_OK) {
+        code = session_open(&made->session, NULL, instance, options_or_defaults(options), error);
+    }
+    if (code == KB_OK) {
+        *evaluator = made;
+    } else {
+        kb_evaluator_free(made);
+    }
+    return code;
+}
+
+void kb_evaluator_free(kb_evaluator *evaluator) {
+    if (evaluator != NULL) {
+        session_free(&evaluator->session);
+        text_index_free(&evaluator->names);
+        free(evaluator);
+    }
+}
+
+static kb_cost cost_of(const solve_session *session, int64_t cost) {
+    return cost < session->tracker.watch.ceiling
+               ? (kb_cost){true, tracker_true_cost(&session->tracker, cost)}
+               : (kb_cost){0};
+}
+
+/* The search's cost stands for the lateness only if the job that is due first is in the order. */
+static kb_code find_greatest_lateness(const solve_session *session, const job_order *order,
+                                      const int64_t *ends, kb_cost *cost, kb_error *error) {
+    const assembly_reduction *reduction = &session->space.reduction;
+    int64_t greatest = INT64_MIN;
+    for (int position = 0; position < order->count; position++) {
+        int64_t due = reduction->instance->values.due[order->jobs[position]];
+        if (due != NEVER) {
+            greatest = max64(greatest, ends[position] - due / reduction->time_unit);
+        }
+    }
+    if (greatest == INT64_MIN) {
+        return FAIL(error, KB_ERROR_OPTION,
+                    "%s: the objective %s needs a job with a due date in %s", order->source,
+                    session->space.goal->name, LABEL);
+    }
+    cost->value = tracker_worth(&session->tracker, greatest);
+    return KB_OK;
+}
+
+static kb_code cost_assembly(const solve_session *session, const job_order *order, kb_cost *cost,
+                             kb_error *error) {
+    const objective *goal = session->space.goal;
+    problem part = session->space.reduction.reduced;
+    part.jobs = order->count;
+    int64_t ends[PROBLEM_MAX_JOBS];
+    *cost = cost_of(session, problem_evaluate(&part, order->jobs, ends));
+    return cost->is_feasible && goal->cost == COST_GREATEST && goal->uses_due_dates
+               ? find_greatest_lateness(session, order, ends, cost, error)
+               : KB_OK;
+}
+
+static kb_code cost_single_machine(const solve_session *session, const job_order *order,
+                                   kb_cost *cost, kb_error *error) {
+    const shop *whole = &session->space.shop.reduced;
+    if (order->count == 0) {
+        *cost = cost_of(session, 0);
+        return KB_OK;
+    }
+    shop part;
+    if (!shop_init(&part, order->count, whole->machines)) {
+        return out_of_memory(error);
+    }
+    part.allows_lateness = whole->allows_lateness;
+    int in_turn[SHOP_MAX_OPERATIONS];
+    for (int position = 0; position < order->count; position++) {
+        part.operations[position] = whole->operations[order->jobs[position]];
+        in_turn[position] = position;
+    }
+    monitor watch;
+    monitor_init(&watch, &(monitor_settings){.time_limit = (double)INFINITY});
+    int64_t starts[SHOP_MAX_OPERATIONS];
+    shop_status status = shop_time_order(&part, in_turn, &watch, starts).status;
+    shop_free(&part);
+    *cost = cost_of(session, watch.value);
+    return status == SHOP_OUT_OF_MEMORY ? out_of_memory(error) : KB_OK;
+}
+
+static kb_code evaluate(const kb_evaluator *evaluator, const char *const *jobs, size_t count,
+                        bool needs_all, kb_cost *cost, kb_error *error) {
+    const solve_session *session = &evaluator->session;
+    const kb_instance *instance = session->space.instance;
+    job_order order;
+    job_order_begin(&order, instance->source, &evaluator->names, LABEL);
+    kb_code code = KB_OK;
+    for (size_t position = 0; code == KB_OK && position < count; position++) {
+        code = job_order_add(&order, jobs[position], error);
+    }
+    code = code == KB_OK && needs_all ? job_order_check_whole(&order, error) : code;
+    if (code != KB_OK) {
+        return code;
+    }
+    return instance->kind == KIND_ASSEMBLY ? cost_assembly(session, &order, cost, error)
+                                           : cost_single_machine(session, &order, cost, error);
+}
+
+kb_code kb_evaluate(const kb_evaluator *evaluator, const char *const *jobs, size_t count,
+                    kb_cost *cost, kb_error *error) {
+    return evaluate(evaluator, jobs, count, true, cost, error);
+}
+
+kb_code kb_evaluate_part(const kb_evaluator *evaluator, const char *const *jobs, size_t count,
+                         kb_cost *cost, kb_error *error) {
+    return evaluate(evaluator, jobs, count, false, cost, error);
+}

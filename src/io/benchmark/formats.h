@@ -1,0 +1,74 @@
+/* The formats of the field's benchmark files. None has headings, so a format is known only by how
+ * many numbers a file has, how they are laid out, and whether they are plausible. */
+#ifndef KITBOUND_IO_BENCHMARK_FORMATS_H
+#define KITBOUND_IO_BENCHMARK_FORMATS_H
+
+#include "io/benchmark/number_file.h"
+
+typedef enum {
+    FIELD_END,
+    FIELD_DURATION,
+    FIELD_WEIGHT,
+    FIELD_DUE,
+    FIELD_RELEASE,
+    FIELD_EARLINESS,
+    FIELD_TARDINESS,
+    FIELD_MACHINE_TIMES, /* one number for each machine */
+} field;
+
+enum { MOST_FIELDS = 5 };
+
+typedef enum {
+    OPENS_WITH_NOTHING, /* instances of one size follow each other, and go field by field */
+    OPENS_WITH_JOBS,
+    OPENS_WITH_INSTANCES, /* and each of those with its number of jobs */
+    OPENS_WITH_MACHINES_AND_JOBS,
+} format_opening;
+
+typedef struct {
+    const char *name;
+    const char *contents; /* for people */
+    format_opening opening;
+    field fields[MOST_FIELDS + 1];
+} benchmark_format;
+
+/* From index 0 until NULL. */
+const benchmark_format *benchmark_format_at(size_t index);
+
+bool format_has(const benchmark_format *format, field wanted);
+
+/* A file under one format. */
+typedef struct {
+    const number_file *file;
+    const benchmark_format *format;
+    size_t given_jobs; /* of each instance, if the file opens with nothing */
+} benchmark;
+
+/* One instance of it. */
+typedef struct {
+    size_t number; /* from 1 */
+    size_t jobs;
+    size_t machines;
+    size_t first; /* the place of its first job's first number */
+} benchmark_block;
+
+/* Moves on to the next instance, or from all-zero bytes to the first. False if none is left whole.
+ */
+bool benchmark_next(const benchmark *set, benchmark_block *block);
+
+/* The place in the file of a job's field, or of its time on the first machine. */
+size_t benchmark_place(const benchmark *set, const benchmark_block *block, size_t job,
+                       field wanted);
+
+static inline int64_t benchmark_value(const benchmark *set, const benchmark_block *block,
+                                      size_t job, field wanted) {
+    return set->file->values[benchmark_place(set, block, job, wanted)];
+}
+
+/* How many numbers each job has. */
+size_t benchmark_width(const benchmark *set, const benchmark_block *block);
+
+/* The number of instances if they use up the file exactly, and otherwise 0. */
+size_t benchmark_count(const benchmark *set);
+
+#endif

@@ -1,0 +1,73 @@
+/* What a kb_study holds. */
+#ifndef KITBOUND_MODEL_STUDY_H
+#define KITBOUND_MODEL_STUDY_H
+
+#include "base/text_list.h"
+#include "kitbound/study.h"
+
+/* A row of the user's table. */
+typedef struct {
+    size_t file;
+    char *method;
+    char *place; /* for messages */
+    text_list jobs;
+    double seconds; /* NaN unless given */
+} own_sequence;
+
+/* One sequence or method on one file. */
+typedef struct {
+    size_t file;
+    size_t method;
+    bool has_schedule; /* without one, there is nothing in `entry` */
+    kb_entry entry;    /* without its method's name */
+} study_run;
+
+typedef struct {
+    const char *objective; /* NULL until the file has been run */
+    kb_status status;
+    kb_progress best;
+} study_file;
+
+/* The weights that go with a standing's means. */
+typedef struct {
+    kb_standing shown;
+    size_t with_percent;
+    size_t with_seconds;
+} method_tally;
+
+struct kb_study {
+    text_list file_names;
+    study_file *files;
+    bool has_table;
+    size_t sequence_count;
+    own_sequence *sequences;
+    size_t run_count;
+    study_run *runs;
+    size_t method_count;
+    method_tally *methods;
+};
+
+/* Takes over the sequence's memory, even if this fails. Both are false when memory runs out. */
+bool study_add_sequence(kb_study *study, own_sequence sequence);
+
+/* The run's file must have its result already. `entry` is NULL if it gave no schedule. */
+bool study_add_run(kb_study *study, size_t file, const char *method, const kb_entry *entry);
+
+static inline bool has_percentages(const study_file *file) {
+    return file->best.has_schedule && file->best.lower_bound.units > 0;
+}
+
+typedef struct {
+    size_t run;
+    size_t proven; /* optimal or infeasible */
+    size_t without_percentages;
+    const char *objective; /* NULL if no file has been run */
+    bool mixes_objectives;
+} study_totals;
+
+study_totals study_totals_of(const kb_study *study);
+
+/* How far above the optimum the run is, in percent of it. Its file must have percentages. */
+kb_range run_percent(const kb_study *study, const study_run *run);
+
+#endif
