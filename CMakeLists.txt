@@ -5,7 +5,9 @@ project(kitbound VERSION 0.1.0 LANGUAGES C
 option(KITBOUND_BUILD_TESTS "Build the tests, which need Criterion" OFF)
 option(KITBOUND_BUILD_FUZZERS "Add the fuzzers to the tests; needs clang" OFF)
 option(KITBOUND_INSTALL "Make the manual page and the install rules" ${PROJECT_IS_TOP_LEVEL})
+option(KITBOUND_LINK_XLSXWRITER "Link libxlsxwriter rather than load it on demand" OFF)
 option(KITBOUND_MPI "Build kitbound-mpi, which needs MPI" OFF)
+option(KITBOUND_PYTHON "Build the Python package's extension" OFF)
 option(KITBOUND_WERROR "Treat warnings as errors" OFF)
 set(KITBOUND_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined or thread")
 
@@ -23,12 +25,17 @@ include(KitboundTarget)
 kitbound_objects(kitbound_serial
   src/base src/model src/io src/heuristics src/bounds src/deadlines src/companion src/certificate
   src/methods src/options src/solve src/api/serial)
-target_compile_definitions(kitbound_serial PRIVATE
-  KITBOUND_VERSION="${PROJECT_VERSION}" KITBOUND_XLSXWRITER="${xlsxwriter_file}")
-target_include_directories(kitbound_serial SYSTEM PRIVATE "${xlsxwriter_INCLUDE_DIR}")
+target_compile_definitions(kitbound_serial PRIVATE KITBOUND_VERSION="${PROJECT_VERSION}")
 target_link_libraries(kitbound_serial PRIVATE
   Found::csv Found::unistring PkgConfig::JANSSON PkgConfig::EXPAT PkgConfig::MINIZIP
-  Threads::Threads m ${CMAKE_DL_LIBS})
+  Threads::Threads m)
+if(KITBOUND_LINK_XLSXWRITER)
+  target_link_libraries(kitbound_serial PRIVATE Found::xlsxwriter)
+else()
+  target_compile_definitions(kitbound_serial PRIVATE KITBOUND_XLSXWRITER="${xlsxwriter_file}")
+  target_include_directories(kitbound_serial SYSTEM PRIVATE "${xlsxwriter_INCLUDE_DIR}")
+  target_link_libraries(kitbound_serial PRIVATE ${CMAKE_DL_LIBS})
+endif()
 
 # The parallel search, and the calls that need it.
 kitbound_objects(kitbound_parallel src/dominance src/bnb src/api/parallel)
@@ -59,6 +66,10 @@ if(KITBOUND_MPI)
   kitbound_target(kitbound_mpi src/mpi)
   set_target_properties(kitbound_mpi PROPERTIES OUTPUT_NAME kitbound-mpi)
   target_link_libraries(kitbound_mpi PRIVATE kitbound_commands kitbound_static MPI::MPI_C m)
+endif()
+
+if(KITBOUND_PYTHON)
+  include(KitboundPython)
 endif()
 
 if(KITBOUND_INSTALL)

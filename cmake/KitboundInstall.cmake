@@ -40,4 +40,4 @@ install(FILES packaging/completion.bash RENAME kitbound
         DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-completion/completions")
 
 install(FILES README.md LICENSE TYPE DOC)
-install(DIRECTORY docs examples TYPE DOC)
+install(DIRECTORY docs examples reference TYPE DOC)

@@ -26,6 +26,6 @@ foreach(tree SOURCE BINARY)
   string(REGEX REPLACE "[][.*+?^$()|]" "\\\\\\0" ${tree}_pattern "${PROJECT_${tree}_DIR}")
 endforeach()
 set(CPACK_SOURCE_IGNORE_FILES
-  "^${BINARY_pattern}/" "^${SOURCE_pattern}/(build[^/]*|\\.git|\\.[a-z]+_cache)/" "/__pycache__/")
+  "^${BINARY_pattern}/" "^${SOURCE_pattern}/(build[^/]*|dist|\\.git|\\.[a-z]+_cache)/" "/__pycache__/")
 
 include(CPack)

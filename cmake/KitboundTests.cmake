@@ -78,6 +78,13 @@ endforeach()
 set_property(TEST cli_test_promises APPEND PROPERTY ENVIRONMENT
              "CC=${CMAKE_C_COMPILER}" "KITBOUND_LIBRARY=$<TARGET_FILE:kitbound>")
 
+if(KITBOUND_PYTHON)
+  add_test(NAME python COMMAND Python3::Interpreter -B -m pytest -q -p no:cacheprovider
+                               "${PROJECT_SOURCE_DIR}/tests/python")
+  set_tests_properties(python PROPERTIES ENVIRONMENT
+    "PYTHONPATH=${PROJECT_BINARY_DIR}/python;KITBOUND=$<TARGET_FILE:kitbound_cli>")
+endif()
+
 add_test(NAME layers COMMAND "${PROJECT_SOURCE_DIR}/scripts/check-layers" "${PROJECT_BINARY_DIR}")
 
 add_executable(kitbound_embed)

@@ -62,5 +62,5 @@ compile() {
 run_tests() {
     ctest --test-dir "$1" --parallel "$cores" --output-on-failure --no-tests=error --timeout 600 "${@:2}"
     # CTest counts a whole suite as one test, and keeps the suite's own count in its log.
-    sed -En '/Synthesis: |^Ran [0-9]+ tests? |^Done [0-9]+ runs /p' "$1/Testing/Temporary/LastTest.log"
+    sed -En '/Synthesis: |^Ran [0-9]+ tests? |^Done [0-9]+ runs |^[0-9]+ passed/p' "$1/Testing/Temporary/LastTest.log"
 }

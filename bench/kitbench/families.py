@@ -54,6 +54,13 @@ ALLAHVERDI = Family(
     "Allahverdi",
     allahverdi_classes([2, 5, 12], [0.5, 1.0], [(0.2, 0.2), (0.4, 0.6), (0.6, 0.2), (0.6, 1.0)]),
 )
+# The paper's whole design, of which the family above is a sample.
+ALLAHVERDI_DESIGN = Family(
+    "Allahverdi",
+    allahverdi_classes(
+        [2, 5, 10, 12], [0.0, 0.5, 1.0], list(itertools.product([0.2, 0.4, 0.6], [0.2, 0.6, 1.0]))
+    ),
+)
 FRAMINAN = Family("Framinan", [f"--family framinan --machines {m}" for m in (2, 4, 6, 8)])
 PAPER_FAMILIES = [LEE, ALLAHVERDI, FRAMINAN]
 ORDER_BOOKS = ["alike", "by-value", "products", "quantities", "sized", "sparse", "variants"]

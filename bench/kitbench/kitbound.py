@@ -18,13 +18,13 @@ class Kitbound:
         return run_timed([self.program, "--version"])[0].strip()
 
     def generate(self, family: Family, jobs: int, count: int | None) -> list[Instance]:
-        """Each instance is named by the options that generate it again."""
-        instances = []
-        for recipe in family.recipes(jobs, count):
-            path = self.folder / f"{recipe.replace('--', '').replace(' ', '_')}.csv"
-            path.write_text(run_timed([self.program, "generate", *recipe.split()])[0])
-            instances.append(Instance(recipe, path))
-        return instances
+        return [self.generate_one(recipe) for recipe in family.recipes(jobs, count)]
+
+    def generate_one(self, recipe: str) -> Instance:
+        """The instance is named by the options that generate it again."""
+        path = self.folder / f"{recipe.replace('--', '').replace(' ', '_')}.csv"
+        path.write_text(run_timed([self.program, "generate", *recipe.split()])[0])
+        return Instance(recipe, path)
 
     def solve(
         self,
@@ -34,10 +34,13 @@ class Kitbound:
         method: str = "exact",
         with_statistics: bool = False,
         parameters: str = "",
+        certificate: Path | None = None,
     ) -> Result:
         command = self.solve_command(instance, threads, time_limit, method)
         if parameters:
             command += ["--parameters", parameters]
+        if certificate:
+            command += ["--certificate", str(certificate)]
         output, seconds = run_timed([*command, "--stats"] if with_statistics else command)
         answer = json.loads(output)
         return instance.record(

@@ -4,7 +4,7 @@ import itertools
 import statistics
 
 from kitbench.equal_time import run_for, usual_seconds
-from kitbench.families import Family, allahverdi_classes
+from kitbench.families import ALLAHVERDI_DESIGN, Family, allahverdi_classes
 from kitbench.kitbound import Kitbound
 from kitbench.methods import ALLAHVERDI_METAHEURISTICS
 from kitbench.report import beside, print_claim, print_table, two_places
@@ -20,8 +20,6 @@ from kitbench.trials import (
 
 REPLICATES = 40
 JOB_COUNTS = [30, 40, 50, 60, 70, 80]
-DUE_DATES = list(itertools.product([0.2, 0.4, 0.6], [0.2, 0.6, 1.0]))
-TESTBED = Family("Allahverdi", allahverdi_classes([2, 5, 10, 12], [0.0, 0.5, 1.0], DUE_DATES))
 QUICK_INSTANCES = 20  # of each size
 PAPER_ERRORS = {
     "aa-sa": 0.75,
@@ -44,7 +42,7 @@ PAPER_SMALL_ERRORS = {
 
 
 def run(kitbound: Kitbound, quick: bool) -> None:
-    count = QUICK_INSTANCES if quick else REPLICATES * len(TESTBED.classes)
+    count = QUICK_INSTANCES if quick else REPLICATES * len(ALLAHVERDI_DESIGN.classes)
     report_overall_errors(compare_methods(kitbound, count))
     compare_with_optima(kitbound, QUICK_SMALL_REPLICATES if quick else REPLICATES)
 
@@ -52,7 +50,7 @@ def run(kitbound: Kitbound, quick: bool) -> None:
 def compare_methods(kitbound: Kitbound, count: int) -> dict[str, list[Trial]]:
     trials: dict[str, list[Trial]] = {method: [] for method in ALLAHVERDI_METAHEURISTICS}
     for jobs in JOB_COUNTS:
-        instances = kitbound.generate(TESTBED, jobs, count)
+        instances = kitbound.generate(ALLAHVERDI_DESIGN, jobs, count)
         own = {method: run_trials(kitbound, instances, method) for method in ("n-sa", "n-psa")}
         # The paper gives the other methods the time that its own take.
         seconds = usual_seconds(own["n-sa"])

@@ -9,6 +9,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#ifdef KITBOUND_XLSXWRITER
 static bool find_call(void *library, const char *name, void *member) {
     void *address = dlsym(library, name);
     memcpy(member, (const void *)&address, sizeof address);
@@ -26,6 +27,16 @@ static kb_code load(spreadsheet *made, kb_error *error) {
                     : FAIL(error, KB_ERROR_OUTPUT, "writing a workbook needs libxlsxwriter: %s",
                            dlerror());
 }
+#else
+#define TAKE_CALL(name) made->name = (name);
+
+/* A wheel bundles only the libraries that are linked. */
+static kb_code load(spreadsheet *made, kb_error *error) {
+    (void)error;
+    SPREADSHEET_CALLS(TAKE_CALL)
+    return KB_OK;
+}
+#endif
 
 typedef struct {
     char folder[PATH_MAX / 2];
@@ -45,6 +56,11 @@ static kb_code scratch_make(scratch *file, kb_error *error) {
     }
     close(descriptor);
     return KB_OK;
+}
+
+static kb_code prepare(spreadsheet *made, scratch *file, kb_error *error) {
+    kb_code code = load(made, error);
+    return code == KB_OK ? scratch_make(file, error) : code;
 }
 
 static kb_code copy_out(const char *path, FILE *stream, kb_error *error) {
@@ -84,8 +100,7 @@ kb_code spreadsheet_write(spreadsheet_filler *fill, const void *context, FILE *s
                           kb_error *error) {
     spreadsheet made;
     scratch file;
-    kb_code code = load(&made, error);
-    code = code == KB_OK ? scratch_make(&file, error) : code;
+    kb_code code = prepare(&made, &file, error);
     if (code != KB_OK) {
         return code;
     }
@@ -103,8 +118,7 @@ kb_code spreadsheet_write(spreadsheet_filler *fill, const void *context, FILE *s
 kb_code spreadsheet_check(kb_error *error) {
     spreadsheet made;
     scratch file;
-    kb_code code = load(&made, error);
-    code = code == KB_OK ? scratch_make(&file, error) : code;
+    kb_code code = prepare(&made, &file, error);
     if (code == KB_OK) {
         unlink(file.path);
     }

@@ -1,0 +1,51 @@
+"""Schedules with a proof of how good they are.
+
+    result = kitbound.solve("orders.csv", time_limit=10)
+    result.status, result.value, result.lower_bound, result.sequence
+
+Keywords are the options of the `kitbound` command, with underscores.
+"""
+
+from kitbound._core import version as _version
+from kitbound._errors import (
+    CertificateError,
+    Error,
+    InputError,
+    Interrupted,
+    KitboundWarning,
+    OptionError,
+    OutputError,
+)
+from kitbound._instances import Instance, convert, evaluate, generate, load
+from kitbound._reference import Reference, reference_set
+from kitbound._results import Chart, Comparison, Progress, Proven, Result, Study
+from kitbound._rows import Rows
+from kitbound._solving import gap, solve, verify
+
+__version__ = _version()
+__all__ = [
+    "CertificateError",
+    "Chart",
+    "Comparison",
+    "Error",
+    "InputError",
+    "Instance",
+    "Interrupted",
+    "KitboundWarning",
+    "OptionError",
+    "OutputError",
+    "Progress",
+    "Proven",
+    "Reference",
+    "Result",
+    "Rows",
+    "Study",
+    "convert",
+    "evaluate",
+    "gap",
+    "generate",
+    "load",
+    "reference_set",
+    "solve",
+    "verify",
+]

@@ -1,0 +1,193 @@
+"""Loading, generating and converting instances, and costing orders of their jobs."""
+
+from __future__ import annotations
+
+import functools
+import io
+import os
+from collections.abc import Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from kitbound import _core
+from kitbound._errors import OptionError, decode, warn
+from kitbound._options import (
+    SHEET_KEYWORDS,
+    ConvertOptions,
+    FilePath,
+    GenerateOptions,
+    Order,
+    ReadOptions,
+    given,
+    settings_of,
+)
+from kitbound._rows import Number, parse_json
+from kitbound._tables import Table, is_table, table_as_csv
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+
+class Instance:
+    """A problem that has been read and checked. It never changes, and it pickles.
+
+    `load`, `generate` and `convert` make one. Every function takes it in place of a file.
+    """
+
+    name: str
+    """What messages and tables of sequences call it: for a file, the path as given."""
+    objective: str | None
+    """The one that it was loaded with, which applies unless a call names another."""
+    notes: list[str]
+    """On how it was read."""
+
+    def __init__(
+        self,
+        content: bytes,
+        name: str,
+        settings: _core.Settings,
+        objective: str | None = None,
+        path: Path | None = None,
+    ) -> None:
+        self._handle, notes = _core.read(io.BytesIO(content), os.fsencode(name), settings)
+        self._recipe = content, name, settings, objective, path
+        self._evaluators: dict[str | None, _core.Handle] = {}
+        self._path = path
+        self.name = name
+        self.objective = objective
+        self.notes = [decode(note) for note in notes]
+
+    @functools.cached_property
+    def _description(self) -> dict[str, Any]:
+        return parse_json(_core.describe(self._handle))
+
+    @property
+    def problem(self) -> str:
+        """Either "assembly", "single-machine" or "job-shop"."""
+        return str(self._description["problem"])
+
+    @property
+    def jobs(self) -> list[str]:
+        """The names of the jobs, or of a job shop's operations, in the order of the rows."""
+        columns = self._description["columns"]
+        return list(columns.get("job") or columns["operation"])
+
+    @property
+    def machines(self) -> list[str]:
+        """Their names. In two-stage assembly these are m1, m2, ... of `columns`, then assembly."""
+        return list(self._description["machines"])
+
+    @property
+    def columns(self) -> dict[str, list[Any]]:
+        """A new copy of the table as it was understood, under the usual column names.
+
+        Times are in the unit of the results, with dates and quantities worked in.
+        """
+        return {name: list(values) for name, values in self._description["columns"].items()}
+
+    def __reduce__(self) -> tuple[type[Instance], tuple[object, ...]]:
+        return Instance, self._recipe
+
+    def __repr__(self) -> str:
+        return f"<kitbound.Instance {self.name!r}: {self.problem}, {len(self.jobs)} rows>"
+
+
+Source = FilePath | Table | Instance
+
+
+def is_source(source: object) -> bool:
+    return isinstance(source, str | os.PathLike | Instance) or is_table(source)
+
+
+def _read(source: Any, name: str | None, options: Mapping[str, Any]) -> Instance:
+    reading = {key: value for key, value in options.items() if key in SHEET_KEYWORDS}
+    objective = options.get("objective")
+    if objective is not None:
+        reading["objective"] = objective
+    if not is_table(source):
+        path = Path(source).absolute()
+        return Instance(
+            path.read_bytes(), name or os.fspath(source), settings_of(reading), objective, path
+        )
+    name = name or "table"
+    has_comma = reading.get("decimal_mark") == "comma"
+    content, has_decimals = table_as_csv(source, name, "," if has_comma else ".")
+    # A text such as "7,5" must not make 1234 of the number 1.234.
+    if has_decimals and not has_comma:
+        reading["decimal_mark"] = "point"
+    reading.pop("encoding", None)
+    return Instance(content, name, settings_of(reading), objective)
+
+
+def instance_of(source: Source, options: Mapping[str, Any], name: str | None = None) -> Instance:
+    """Of the options, those for reading apply."""
+    if isinstance(source, Instance):
+        for key in SHEET_KEYWORDS.intersection(options):
+            raise OptionError(f"{source.name} is loaded already; pass {key} when you load it")
+        return source
+    if not is_source(source):
+        raise TypeError(
+            "expected a path, a DataFrame, a dict of columns or an Instance, "
+            f"not {type(source).__name__}"
+        )
+    instance = _read(source, name, options)
+    for note in [] if options.get("quiet") else instance.notes:
+        warn(note)
+    return instance
+
+
+def load(
+    source: FilePath | Table, *, name: str | None = None, **options: Unpack[ReadOptions]
+) -> Instance:
+    """Reads a CSV file, a workbook, a DataFrame or a dict of columns once, for many calls.
+
+    A missing value in a table is an empty cell. Notes on the reading come as warnings, unless
+    `quiet` is set. If the meaning of a column is open, the InputError lists the keywords to add.
+    """
+    if isinstance(source, Instance):
+        raise TypeError(f"{source.name} is loaded already")
+    return instance_of(source, given(options, ReadOptions), name)
+
+
+def generate(*, name: str | None = None, **options: Unpack[GenerateOptions]) -> Instance:
+    """A random instance: the same one from the same options on every platform."""
+    chosen = given(options, GenerateOptions)
+    described = ", ".join(f"{key}={value}" for key, value in chosen.items())
+    return Instance(_core.generate(settings_of(chosen)), name or f"generate({described})", [])
+
+
+def convert(
+    path: FilePath, *, output: FilePath | None = None, **options: Unpack[ConvertOptions]
+) -> list[Instance]:
+    """The instances in one of the field's published benchmark files.
+
+    With `output`, each is also saved as CSV in that folder, under its name.
+    """
+    settings = settings_of(given(options, ConvertOptions))
+    folder = () if output is None else (os.fsencode(output),)
+    with Path(path).open("rb") as file:
+        names, texts = _core.convert(file, os.fsencode(path), settings, *folder)
+    return [Instance(text, os.fsdecode(name), []) for name, text in zip(names, texts, strict=True)]
+
+
+def evaluate(
+    source: Source, order: Order, *, partial: bool = False, **options: Unpack[ReadOptions]
+) -> Number:
+    """The cost of making the jobs in this order, or Decimal("Infinity") if it misses a deadline.
+
+    `order` holds the name of every job once; a number stands for the name that it spells. With
+    `partial` it may leave jobs out, and is costed as if they did not exist. On a single machine
+    the order gets its best timing. In a loop, pass an Instance, so that nothing is read again.
+    """
+    if isinstance(order, str):
+        raise TypeError("the order must be a list of names, not one text")
+    if isinstance(source, Instance) and not options:
+        instance, objective = source, source.objective
+    else:
+        chosen = given(options, ReadOptions)
+        instance = instance_of(source, chosen)
+        objective = chosen.get("objective", instance.objective)
+    if objective not in instance._evaluators:
+        settings = settings_of({"objective": objective} if objective is not None else {})
+        instance._evaluators[objective] = _core.evaluator(instance._handle, settings)
+    return _core.evaluate(instance._evaluators[objective], order, partial)

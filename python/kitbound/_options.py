@@ -1,0 +1,144 @@
+"""Keywords, and the settings of the library that they stand for."""
+
+from __future__ import annotations
+
+import datetime
+import os
+from collections.abc import Iterable, Mapping
+from decimal import Decimal
+from typing import TYPE_CHECKING, Any, TypedDict
+
+from kitbound._cells import is_list, plain_value, text_of
+from kitbound._errors import OptionError
+
+if TYPE_CHECKING:
+    from kitbound._core import Settings
+
+FilePath = str | os.PathLike[str]
+Order = Iterable[str | int]
+Names = str | Iterable[str]
+Amount = float | Decimal | str
+Seconds = Amount | datetime.timedelta
+Moment = datetime.date | str
+
+# The most that any option takes.
+_DECIMALS = 9
+
+
+class SheetOptions(TypedDict, total=False):
+    """These shape an instance, so they can be given only where it is read."""
+
+    machines: Names | None
+    ignore: Names | None
+    column: Mapping[str, str] | str | None
+    sheet: str | None
+    times: str | None
+    unit: str | None
+    round: int | None
+    plan_start: Moment | None
+    working_hours: str | None
+    holidays: Iterable[Moment] | Moment | None
+    date_order: str | None
+    busy_until: Mapping[str, Amount | Moment] | str | None
+    decimal_mark: str | None
+    encoding: str | None
+
+
+class ReadOptions(SheetOptions, total=False):
+    objective: str | None
+    quiet: bool
+
+
+class SearchOptions(ReadOptions, total=False):
+    threads: int | None
+    time_limit: Seconds | None
+    memory_limit: int | str | None
+    gap: Amount | None
+    seed: int | None
+    direction: str | None
+    parameters: Mapping[str, Amount] | str | None
+    checkpoint: FilePath | None
+    checkpoint_interval: Seconds | None
+    schedule: FilePath | None
+    gantt: FilePath | None
+    certificate: FilePath | None
+
+
+class SolveOptions(SearchOptions, total=False):
+    method: str | None
+    start: Order | None
+    stats: bool
+
+
+class GapOptions(SearchOptions, total=False):
+    method: Names | None
+    sequence: Order | Iterable[Order] | None
+
+
+class GenerateOptions(TypedDict, total=False):
+    family: str | None
+    jobs: int | None
+    machines: int | None
+    seed: int | None
+    tardiness_factor: Amount | None
+    due_range: Amount | None
+    setup_ratio: Amount | None
+    products: int | None
+    no_lateness: bool
+
+
+class ConvertOptions(TypedDict, total=False):
+    format: str | None
+    jobs: int | None
+    instance: int | None
+    due_factor: Amount | None
+
+
+SHEET_KEYWORDS = SheetOptions.__optional_keys__
+
+
+def given(options: Mapping[str, Any], allowed: Any) -> dict[str, Any]:
+    """Those that are not None. `allowed` is one of the classes above."""
+    for name in options:
+        if name not in allowed.__optional_keys__:
+            raise _unknown(name, allowed.__optional_keys__)
+    return {name: value for name, value in options.items() if value is not None}
+
+
+def _unknown(name: str, known: frozenset[str]) -> OptionError:
+    import difflib
+
+    likely = difflib.get_close_matches(name, known, n=1)
+    hint = f"did you mean {likely[0]}?" if likely else f"these apply: {', '.join(sorted(known))}"
+    return OptionError(f'unknown option "{name}"; {hint}')
+
+
+def _single_text(value: object) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, datetime.timedelta):
+        value = value.total_seconds()
+    if isinstance(value, float):
+        value = round(value, _DECIMALS)
+    return text_of(plain_value(value))
+
+
+def _texts(name: str, value: Any) -> list[str]:
+    """One for each time that the command line would give the option."""
+    if isinstance(value, Mapping):
+        pairs = [f"{key}={text_of(plain_value(item))}" for key, item in value.items()]
+        return pairs if name == "column" or not pairs else [text_of(pairs)]
+    if not is_list(value):
+        return [_single_text(value)]
+    items = list(value)
+    if name == "sequence" and items and is_list(items[0]):
+        return [text_of(order) for order in items]
+    return [text_of(items)] if items else []
+
+
+def settings_of(options: Mapping[str, Any]) -> Settings:
+    return [
+        (name.replace("_", "-"), os.fsencode(text) if name == "checkpoint" else text.encode())
+        for name, value in options.items()
+        for text in _texts(name, value)
+    ]

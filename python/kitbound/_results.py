@@ -1,0 +1,196 @@
+"""What the functions return. The fields are the keys of the command's JSON."""
+
+from __future__ import annotations
+
+import base64
+import datetime
+import enum
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from typing import Any, Literal, NamedTuple
+
+from kitbound import _core
+from kitbound._rows import Number, Rows, parse_json
+
+
+class Format(enum.IntEnum):
+    """As kb_format."""
+
+    TEXT = 0
+    JSON = 1
+    CSV = 3
+    SVG = 4
+    CERTIFICATE = 5
+    XLSX = 6
+
+
+class Progress(NamedTuple):
+    """How far a solve has come. `value` and `gap` are None until it has a schedule."""
+
+    value: Number | None
+    lower_bound: Number
+    gap: float | None
+    nodes: int
+    seconds: float
+
+
+class Proven(NamedTuple):
+    """What a certificate proves: the optimum lies between the two numbers."""
+
+    objective: str
+    lower_bound: Number
+    value: Number
+
+    @property
+    def status(self) -> Literal["optimal", "feasible"]:
+        """As for a Result."""
+        return "optimal" if self.lower_bound == self.value else "feasible"
+
+
+class Chart(str):
+    """A Gantt chart as the text of an SVG file. A notebook shows it as a picture."""
+
+    def _repr_svg_(self) -> str:
+        return self[self.index("<svg") :]
+
+    def _repr_html_(self) -> str:
+        # As an image, so that its styles stay out of the page.
+        encoded = base64.b64encode(self.encode()).decode()
+        return f'<img alt="Gantt chart" src="data:image/svg+xml;base64,{encoded}">'
+
+    def __repr__(self) -> str:
+        return "<kitbound.Chart>"
+
+
+class Drawings:
+    """A result's text and chart, which are made only if they are looked at or pickled."""
+
+    def __init__(self, handle: _core.Handle) -> None:
+        self._handle: _core.Handle | None = handle
+        self._made: dict[Format, str] = {}
+
+    def get(self, kind: Format) -> str:
+        handle = self._handle
+        if kind not in self._made and handle is not None:
+            self._made[kind] = _core.write(handle, kind).decode(errors="replace")
+        return self._made[kind]
+
+    def detach(self) -> None:
+        """Makes both, and lets go of the library's result."""
+        self.get(Format.TEXT)
+        self.get(Format.SVG)
+        self._handle = None
+
+    def __getstate__(self) -> dict[str, object]:
+        self.detach()
+        return self.__dict__
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Result:
+    """A schedule, with a proven lower bound. Printing it gives the command's report.
+
+    Costs and times are exact: an int, or else a Decimal.
+    """
+
+    status: Literal["optimal", "feasible", "infeasible", "unknown"]
+    value: Number | None
+    """The schedule's cost, or None without a schedule."""
+    lower_bound: Number
+    """Proven: no schedule costs less."""
+    gap: float | None
+    sequence: list[str] | None = None
+    """The jobs in the order to make them. None for a job shop."""
+    finishes: list[Number] | None = None
+    schedule: Rows
+    """The job, machine, start and end of every operation."""
+    objective: str
+    method: str
+    stopped_by: Literal["finished", "time-limit", "gap", "interrupt"]
+    nodes: int
+    seconds: float
+    threads: int
+    notes: list[str]
+    file: str | None = None
+    unit: str | None = None
+    special_case: str | None = None
+    limited_by_memory: bool = False
+    reason: str | None = None
+    """Why there is no schedule. The next three name the culprits."""
+    late_product: str | None = None
+    overloaded_machine: str | None = None
+    conflict: list[str] = field(default_factory=list)
+    statistics: dict[str, int] = field(default_factory=dict)
+    _drawings: Drawings = field(compare=False)
+
+    @property
+    def gantt(self) -> Chart:
+        """The schedule as a Gantt chart."""
+        return Chart(self._drawings.get(Format.SVG))
+
+    def __str__(self) -> str:
+        return self._drawings.get(Format.TEXT).rstrip("\n")
+
+    def __repr__(self) -> str:
+        return (
+            f"<kitbound.{type(self).__name__}: {self.status}, {self.objective} {self.value}, "
+            f"lower bound {self.lower_bound}>"
+        )
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Comparison(Result):
+    """The best schedule of all, and how far each method and sequence is from optimal."""
+
+    results: Rows
+    """For each: its value, and the proven range from excess_at_least to excess_at_most."""
+    skipped: list[str]
+    """The methods that a limit kept from starting."""
+    unscheduled: list[str]
+    """The methods and sequences that miss a hard deadline."""
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Study:
+    """How far methods are from optimal over many instances. Printing it gives a table."""
+
+    methods: Rows
+    """A row for each method: how often it is optimal, and its mean and worst proven distance."""
+    files: Rows
+    """A row for each instance, with its best cost and lower bound."""
+    runs: Rows
+    """A row for each method or sequence on each instance."""
+    _text: str = field(compare=False)
+
+    def __repr__(self) -> str:
+        return self._text
+
+
+def _convert(rows: Iterable[dict[str, Any]], keys: Iterable[str], to: Callable[[Any], Any]) -> None:
+    for key in keys:
+        for row in rows:
+            if row[key] is not None:
+                row[key] = to(row[key])
+
+
+def result_of(handle: _core.Handle) -> Result:
+    fields = parse_json(_core.write(handle, Format.JSON))
+    _convert([fields], ("gap", "seconds"), float)
+    schedule = fields["schedule"] = Rows(fields["schedule"])
+    if schedule and "starts_at" in schedule[0]:
+        _convert(schedule, ("starts_at", "ends_at"), datetime.datetime.fromisoformat)
+    if "results" not in fields:
+        return Result(**fields, _drawings=Drawings(handle))
+    fields["results"] = Rows(fields["results"])
+    _convert(fields["results"], ("seconds",), float)
+    return Comparison(**fields, _drawings=Drawings(handle))
+
+
+def study_of(handle: _core.Handle) -> Study:
+    tables = {key: Rows(rows) for key, rows in parse_json(_core.write(handle, Format.JSON)).items()}
+    methods = tables["methods"]
+    figures = [key for key in (methods[0] if methods else ()) if key.startswith(("mean", "worst"))]
+    _convert(methods, figures, float)
+    _convert(tables["runs"], ("percent_at_least", "percent_at_most", "seconds"), float)
+    text = _core.write(handle, Format.TEXT).decode(errors="replace")
+    return Study(**tables, _text=text.rstrip("\n"))

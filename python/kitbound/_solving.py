@@ -1,0 +1,219 @@
+"""Solving, comparing with the optimum, and checking certificates."""
+
+from __future__ import annotations
+
+import contextlib
+import io
+import os
+import threading
+import time
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, cast, overload
+
+from kitbound import _core
+from kitbound._errors import CertificateError, Interrupted, OptionError, decode, warn
+from kitbound._instances import Instance, Source, instance_of, is_source
+from kitbound._options import (
+    SHEET_KEYWORDS,
+    FilePath,
+    GapOptions,
+    ReadOptions,
+    SolveOptions,
+    given,
+    settings_of,
+)
+from kitbound._outputs import OUTPUT_FORMATS, prepare_outputs, save_outputs
+from kitbound._results import Comparison, Progress, Proven, Result, Study, result_of, study_of
+from kitbound._rows import Number
+from kitbound._tables import Table, is_table, table_as_csv
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+ProgressCallback = Callable[[Progress], object]
+SequenceTable = FilePath | Table | Iterable[Mapping[str, Any]]
+
+_NOT_FOR_THE_SEARCH = SHEET_KEYWORDS | {"quiet", *OUTPUT_FORMATS}
+
+
+def _request(
+    options: Mapping[str, Any],
+    objective: str | None,
+    progress: ProgressCallback | None,
+    seconds_spent: float,
+) -> _core.Request:
+    searching = {key: value for key, value in options.items() if key not in _NOT_FOR_THE_SEARCH}
+    if objective is not None:
+        searching.setdefault("objective", objective)
+    if "certificate" in options:
+        searching["certify"] = True
+
+    def hear(value: Number | None, bound: Number, gap: float, nodes: int, seconds: float) -> object:
+        gap_if_known = None if value is None else gap
+        return progress and progress(Progress(value, bound, gap_if_known, nodes, seconds))
+
+    return (
+        settings_of(searching),
+        None if progress is None else hear,
+        lambda message: warn(decode(message)),
+        threading.current_thread() is threading.main_thread(),
+        seconds_spent,
+    )
+
+
+@contextlib.contextmanager
+def _keeping(found: Result | Study) -> Iterator[None]:
+    """Hands what was found to whoever catches an exception."""
+    try:
+        yield
+    except KeyboardInterrupt as interrupt:
+        stop = Interrupted(
+            "the best so far is this exception's `result`; at a prompt, see sys.last_value.result"
+        )
+        stop.result = found
+        raise stop.with_traceback(interrupt.__traceback__) from None
+    except BaseException as error:
+        vars(error).setdefault("result", found)
+        raise
+
+
+def _run_on_one(
+    search: Callable[[_core.Handle, _core.Request], _core.Outcome],
+    source: Source,
+    options: Mapping[str, Any],
+    progress: ProgressCallback | None,
+) -> Result:
+    began_at = time.monotonic()
+    instance = instance_of(source, options)
+    outputs = prepare_outputs(options, instance._path)
+    request = _request(options, instance.objective, progress, time.monotonic() - began_at)
+    handle, stop = search(instance._handle, request)
+    result = result_of(handle)
+    with _keeping(result):
+        save_outputs(outputs, handle, result)
+        if stop is not None:
+            raise stop
+    return result
+
+
+def solve(
+    source: Source, *, progress: ProgressCallback | None = None, **options: Unpack[SolveOptions]
+) -> Result:
+    """Finds the best schedule and proves it, or gives the best found within a limit and a bound.
+
+    `source` is the path of a CSV file or workbook, a DataFrame, a dict of columns or an Instance.
+    `progress` is called about 50 times a second, and stops the solve by returning True. Other
+    threads run meanwhile.
+
+    Ctrl-C raises Interrupted. Its `result` is the best found so far, and so is that of an
+    exception which `progress` raises.
+    """
+    return _run_on_one(_core.solve, source, given(options, SolveOptions), progress)
+
+
+def _sequences_as_csv(table: SequenceTable) -> tuple[bytes, str]:
+    """The text and its name."""
+    if isinstance(table, str | os.PathLike):
+        return Path(table).read_bytes(), os.fspath(table)
+    if not is_table(table):
+        rows = list(cast("Iterable[Mapping[str, Any]]", table))
+        keys = dict.fromkeys(key for row in rows for key in row)
+        table = {key: [row.get(key) for row in rows] for key in keys}
+    return table_as_csv(cast("Table", table), "table")[0], "table"
+
+
+def _common_objective(instances: list[Instance], options: Mapping[str, Any]) -> str | None:
+    objectives = {options.get("objective", instance.objective) for instance in instances}
+    if len(objectives) > 1:
+        raise OptionError("the instances were loaded with different objectives; pass one for all")
+    return next(iter(objectives), None)
+
+
+def _run_study(
+    sources: Iterable[Source],
+    table: SequenceTable | None,
+    options: Mapping[str, Any],
+    progress: ProgressCallback | None,
+) -> Study:
+    for name in OUTPUT_FORMATS.keys() & options.keys():
+        raise OptionError(f"{name} is for one instance, without a table")
+    instances = [
+        instance_of(source, options, f"table {number}" if is_table(source) else None)
+        for number, source in enumerate(sources, 1)
+    ]
+    content, table_name = (None, "") if table is None else _sequences_as_csv(table)
+    handle, stop = _core.study(
+        tuple((os.fsencode(instance.name), instance._handle) for instance in instances),
+        None if content is None else io.BytesIO(content),
+        os.fsencode(table_name),
+        _request(options, _common_objective(instances, options), progress, 0),
+    )
+    study = study_of(handle)
+    with _keeping(study):
+        if stop is not None:
+            raise stop
+    return study
+
+
+@overload
+def gap(  # type: ignore[overload-overlap]
+    source: Source,
+    *,
+    table: None = None,
+    progress: ProgressCallback | None = None,
+    **options: Unpack[GapOptions],
+) -> Comparison: ...
+
+
+@overload
+def gap(
+    source: Source | Iterable[Source],
+    *,
+    table: SequenceTable | None = None,
+    progress: ProgressCallback | None = None,
+    **options: Unpack[GapOptions],
+) -> Study: ...
+
+
+def gap(
+    source: Source | Iterable[Source],
+    *,
+    table: SequenceTable | None = None,
+    progress: ProgressCallback | None = None,
+    **options: Unpack[GapOptions],
+) -> Comparison | Study:
+    """Proves how far heuristics, and orders of your own, are from optimal.
+
+    For one instance it gives a Comparison. `sequence` is an order of all jobs or a list of orders,
+    and `method` names kitbound's heuristics: by default all that are quick.
+
+    For a list of instances, or with `table`, it gives a Study with a row for each method. `table`
+    holds your own sequences, as a path, a DataFrame, a dict of columns or a list of dicts. Its
+    columns are file (the instance's name), method, sequence, and perhaps seconds. With a table,
+    only the heuristics that `method` names are run. Limits apply to each instance.
+
+    It stops as `solve` does.
+    """
+    chosen = given(options, GapOptions)
+    if is_source(source) and table is None:
+        return cast(
+            "Comparison", _run_on_one(_core.compare, cast("Source", source), chosen, progress)
+        )
+    sources = cast("Iterable[Source]", [source] if is_source(source) else source)
+    return _run_study(sources, table, chosen, progress)
+
+
+def verify(source: Source, certificate: FilePath, **options: Unpack[ReadOptions]) -> Proven:
+    """Checks a certificate without trusting the solver, and raises CertificateError if it fails.
+
+    To get one, pass `certificate="proof.cert"` to `solve` or `gap`.
+    """
+    chosen = given(options, ReadOptions)
+    instance = instance_of(source, chosen)
+    with Path(certificate).open("rb") as file:
+        proven = Proven(*_core.verify(instance._handle, file))
+    wanted = chosen.get("objective", proven.objective)
+    if proven.objective != wanted:
+        raise CertificateError(f"{certificate} is for {proven.objective}, not {wanted}")
+    return proven

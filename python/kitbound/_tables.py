@@ -1,0 +1,92 @@
+"""DataFrames and dicts of columns as CSV, so that they obey the very rules of a file."""
+
+from __future__ import annotations
+
+import struct
+from collections.abc import Iterable, Mapping
+from decimal import Decimal
+from typing import Any, Protocol
+
+from kitbound._cells import is_list, plain_value, quoted_list, text_of
+from kitbound._errors import InputError
+
+
+class Frame(Protocol):
+    """A DataFrame of pandas or polars."""
+
+    @property
+    def dtypes(self) -> Any: ...
+
+    @property
+    def shape(self) -> Any: ...
+
+
+Table = Frame | Mapping[str, Iterable[Any]]
+_Column = tuple[object, Any]
+
+
+def is_table(source: object) -> bool:
+    return isinstance(source, Mapping) or any(
+        kind.__name__ == "DataFrame" for kind in type(source).__mro__
+    )
+
+
+def _pandas_columns(frame: Any) -> list[_Column]:
+    """The index counts if it has a name, or else if it holds the jobs' names."""
+    index = frame.index
+    columns = [
+        (name, index.get_level_values(level))
+        for level, name in enumerate(index.names)
+        if name is not None and name not in frame.columns
+    ]
+    if index.name is None and index.inferred_type == "string" and "job" not in frame.columns:
+        columns.append(("job", index))
+    return [*columns, *frame.items()]
+
+
+def _columns_of(table: Any) -> list[_Column]:
+    if isinstance(table, Mapping):
+        return list(table.items())
+    if hasattr(table, "get_columns"):
+        return [(series.name, series) for series in table.get_columns()]
+    return _pandas_columns(table)
+
+
+def _single_precision(value: object) -> object:
+    """Frames widen a float32 of 0.1 to 0.10000000149, so this finds its shortest form again."""
+    if not isinstance(value, float):
+        return value
+    stored = struct.pack("f", value)
+    shortest = (float(f"{value:.{digits}g}") for digits in range(1, 10))
+    return next((number for number in shortest if struct.pack("f", number) == stored), value)
+
+
+def _values_of(name: object, column: Any, source: str) -> list[object]:
+    if not is_list(column) or isinstance(column, Mapping | set | frozenset):
+        raise InputError(f'{source}: the column "{name}" must be a list, with a value for each row')
+    if str(getattr(column, "dtype", "")).lower().startswith(("float32", "float[")):
+        column = map(_single_precision, column)
+    return [value if type(value) in (int, str) else plain_value(value) for value in column]
+
+
+def table_as_csv(table: Table, source: str, decimal_mark: str = ".") -> tuple[bytes, bool]:
+    """The text, and whether it has a number of Python's with decimals."""
+    named = _columns_of(table)
+    columns = [_values_of(name, column, source) for name, column in named]
+    for (name, _), column in zip(named, columns, strict=True):
+        if len(column) != len(columns[0]):
+            raise InputError(
+                f'{source}: the column "{name}" has {len(column)} values, '
+                f'but "{named[0][0]}" has {len(columns[0])}'
+            )
+    lines = [quoted_list(str(name) for name, _ in named)]
+    for row in zip(*columns, strict=True):
+        cells = [str(cell) if type(cell) is int else text_of(cell, decimal_mark) for cell in row]
+        # A file's empty rows are skipped, which would shift the numbers of the jobs.
+        if not "".join(cells).strip():
+            raise InputError(
+                f"{source}: line {len(lines) + 1}: all its values are missing; drop it"
+            )
+        lines.append(quoted_list(cells))
+    has_decimals = any(isinstance(cell, Decimal) for column in columns for cell in column)
+    return "\n".join(lines).encode(), has_decimals

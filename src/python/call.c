@@ -1,0 +1,206 @@
+#include "call.h"
+
+static PyObject *make_error;
+static PyObject *decimal_type;
+
+static PyObject *import_from(const char *module_name, const char *name) {
+    PyObject *module = PyImport_ImportModule(module_name);
+    PyObject *found = module != NULL ? PyObject_GetAttrString(module, name) : NULL;
+    Py_XDECREF(module);
+    return found;
+}
+
+bool call_prepare_module(void) {
+    make_error = import_from("kitbound._errors", "make_error");
+    decimal_type = make_error != NULL ? import_from("decimal", "Decimal") : NULL;
+    return decimal_type != NULL;
+}
+
+PyObject *exact_number(kb_decimal number) {
+    if (number.decimals == 0) {
+        return PyLong_FromLongLong(number.units);
+    }
+    char text[KB_DECIMAL_TEXT_SIZE];
+    kb_decimal_format(number, text);
+    return PyObject_CallFunction(decimal_type, "s", text);
+}
+
+PyObject *decimal_infinity(void) {
+    return PyObject_CallFunction(decimal_type, "s", "Infinity");
+}
+
+/* Takes over the exception, which may be NULL. */
+static void raise_exception(PyObject *exception) {
+    if (exception != NULL) {
+        PyErr_SetObject((PyObject *)Py_TYPE(exception), exception);
+        Py_DECREF(exception);
+    }
+}
+
+static void raise_with_advice(const kb_error *error, PyObject *advice) {
+    raise_exception(PyObject_CallFunction(make_error, "iyO", (int)error->code, error->message,
+                                          advice != NULL ? advice : Py_None));
+}
+
+PyObject *raise_error(const kb_error *error) {
+    raise_with_advice(error, NULL);
+    return NULL;
+}
+
+void call_release_gil(library_call *call) {
+    call->thread = PyEval_SaveThread();
+}
+
+void call_take_gil(library_call *call) {
+    PyEval_RestoreThread(call->thread);
+}
+
+void call_keep_exception(library_call *call) {
+    PyObject *type = NULL;
+    PyObject *value = NULL;
+    PyObject *traceback = NULL;
+    PyErr_Fetch(&type, &value, &traceback);
+    PyErr_NormalizeException(&type, &value, &traceback);
+    if (value != NULL && traceback != NULL) {
+        PyException_SetTraceback(value, traceback);
+    }
+    if (call->stop == NULL) {
+        call->stop = Py_XNewRef(value);
+    }
+    Py_XDECREF(type);
+    Py_XDECREF(value);
+    Py_XDECREF(traceback);
+}
+
+static bool is_listening(PyObject *listener) {
+    return listener != NULL && listener != Py_None;
+}
+
+static int pass_progress_on(PyObject *listener, const kb_progress *progress) {
+    PyObject *value = progress->has_schedule ? exact_number(progress->value) : Py_NewRef(Py_None);
+    PyObject *bound = value != NULL ? exact_number(progress->lower_bound) : NULL;
+    PyObject *answer = bound != NULL
+                           ? PyObject_CallFunction(listener, "OOdLd", value, bound, progress->gap,
+                                                   (long long)progress->nodes, progress->seconds)
+                           : NULL;
+    int stops = answer != NULL ? PyObject_IsTrue(answer) : -1;
+    Py_XDECREF(value);
+    Py_XDECREF(bound);
+    Py_XDECREF(answer);
+    return stops;
+}
+
+static bool hear_progress(const kb_progress *progress, void *context) {
+    library_call *call = context;
+    if (call_is_stopped(call)) {
+        return true;
+    }
+    call_take_gil(call);
+    int stops = PyErr_CheckSignals();
+    if (stops == 0 && is_listening(call->on_progress)) {
+        stops = pass_progress_on(call->on_progress, progress);
+    }
+    if (stops < 0) {
+        call_keep_exception(call);
+    }
+    call->is_asked_to_stop = stops > 0;
+    call_release_gil(call);
+    return stops != 0;
+}
+
+static void hear_warning(const char *message, void *context) {
+    library_call *call = context;
+    call_take_gil(call);
+    PyObject *answer = PyObject_CallFunction(call->on_warning, "y", message);
+    if (answer == NULL) {
+        call_keep_exception(call);
+    }
+    Py_XDECREF(answer);
+    call_release_gil(call);
+}
+
+static void hear_advice(const kb_advice *advice, void *context) {
+    library_call *call = context;
+    call_take_gil(call);
+    PyObject *settings = PyList_New(0);
+    for (size_t i = 0; settings != NULL && i < advice->setting_count; i++) {
+        PyObject *pair = Py_BuildValue("yy", advice->settings[i].name, advice->settings[i].value);
+        if (pair == NULL || PyList_Append(settings, pair) != 0) {
+            Py_CLEAR(settings);
+        }
+        Py_XDECREF(pair);
+    }
+    call->advice = Py_BuildValue("yNi", advice->text, settings, advice->needs_mending);
+    if (call->advice == NULL) {
+        call_keep_exception(call);
+    }
+    call_release_gil(call);
+}
+
+/* Without a callback, a solve never waits for the GIL. */
+void call_listen(library_call *call, bool watches_signals) {
+    if (watches_signals || is_listening(call->on_progress)) {
+        kb_options_set_progress(call->options, hear_progress, call);
+    }
+    kb_options_set_warning(call->options, hear_warning, call);
+}
+
+static bool apply_settings(library_call *call, PyObject *settings) {
+    Py_ssize_t count = PyList_Size(settings);
+    for (Py_ssize_t i = 0; i < count; i++) {
+        const char *name = NULL;
+        const char *value = NULL;
+        if (!PyArg_ParseTuple(PyList_GetItem(settings, i), "sy", &name, &value)) {
+            return false;
+        }
+        if (kb_options_set(call->options, name, value, &call->error) != KB_OK) {
+            raise_error(&call->error);
+            return false;
+        }
+    }
+    return count >= 0;
+}
+
+bool call_begin(library_call *call, kb_task task, PyObject *settings) {
+    call->options = kb_options_new(task);
+    if (call->options == NULL) {
+        PyErr_NoMemory();
+        return false;
+    }
+    kb_options_set_advice(call->options, hear_advice, call);
+    if (!apply_settings(call, settings)) {
+        kb_options_free(call->options);
+        return false;
+    }
+    return true;
+}
+
+bool call_end(library_call *call, kb_code code) {
+    bool is_stopped = call->stop != NULL;
+    if (is_stopped) {
+        raise_exception(call->stop);
+    } else if (code != KB_OK) {
+        raise_with_advice(&call->error, call->advice);
+    }
+    Py_XDECREF(call->advice);
+    kb_options_free(call->options);
+    return code == KB_OK && !is_stopped;
+}
+
+PyObject *call_end_solve(library_call *call, kb_code code, PyObject *made) {
+    if (made == NULL) {
+        if (code == KB_OK) {
+            call_keep_exception(call);
+        }
+        call_end(call, code);
+        return NULL;
+    }
+    /* Python would raise for a late Ctrl-C as soon as this returns, and drop the outcome. */
+    if (PyErr_CheckSignals() != 0) {
+        call_keep_exception(call);
+    }
+    PyObject *stop = call->stop != NULL ? call->stop : Py_NewRef(Py_None);
+    call->stop = NULL;
+    call_end(call, KB_OK);
+    return Py_BuildValue("NN", made, stop);
+}

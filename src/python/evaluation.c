@@ -1,0 +1,76 @@
+/* Costing an order. This keeps the GIL, since giving it up would take longer than the work. */
+#include "functions.h"
+
+#include <string.h>
+
+PyObject *core_evaluator(PyObject *module, PyObject *arguments) {
+    (void)module;
+    library_call call = {0};
+    PyObject *handle = NULL;
+    PyObject *settings = NULL;
+    const kb_instance *instance = PyArg_ParseTuple(arguments, "OO", &handle, &settings)
+                                      ? handle_object(handle, HANDLE_INSTANCE)
+                                      : NULL;
+    if (instance == NULL || !call_begin(&call, KB_TASK_SOLVE, settings)) {
+        return NULL;
+    }
+    kb_evaluator *evaluator = NULL;
+    kb_code code = kb_evaluator_new(instance, call.options, &evaluator, &call.error);
+    return call_end(&call, code) ? handle_new(HANDLE_EVALUATOR, evaluator, handle) : NULL;
+}
+
+/* A job that is given as a number is replaced in the list by its name. */
+static const char *name_at(PyObject *jobs, Py_ssize_t position) {
+    PyObject *job = PyList_GetItem(jobs, position);
+    if (!PyUnicode_CheckExact(job)) {
+        job = PyObject_Str(job);
+        if (job == NULL || PyList_SetItem(jobs, position, job) != 0) {
+            return NULL;
+        }
+    }
+    Py_ssize_t length = 0;
+    const char *name = PyUnicode_AsUTF8AndSize(job, &length);
+    if (name != NULL && strlen(name) != (size_t)length) {
+        PyErr_SetString(PyExc_ValueError, "a job's name has a null character");
+        return NULL;
+    }
+    return name;
+}
+
+static PyObject *cost_of(const kb_evaluator *evaluator, PyObject *jobs, const char **names,
+                         bool is_partial) {
+    Py_ssize_t count = PyList_Size(jobs);
+    for (Py_ssize_t position = 0; position < count; position++) {
+        names[position] = name_at(jobs, position);
+        if (names[position] == NULL) {
+            return NULL;
+        }
+    }
+    kb_cost cost;
+    kb_error error;
+    if ((is_partial ? kb_evaluate_part : kb_evaluate)(evaluator, names, (size_t)count, &cost,
+                                                      &error) != KB_OK) {
+        return raise_error(&error);
+    }
+    return cost.is_feasible ? exact_number(cost.value) : decimal_infinity();
+}
+
+PyObject *core_evaluate(PyObject *module, PyObject *arguments) {
+    (void)module;
+    PyObject *handle = NULL;
+    PyObject *order = NULL;
+    int is_partial = 0;
+    const kb_evaluator *evaluator = PyArg_ParseTuple(arguments, "OOp", &handle, &order, &is_partial)
+                                        ? handle_object(handle, HANDLE_EVALUATOR)
+                                        : NULL;
+    PyObject *jobs = evaluator != NULL ? PySequence_List(order) : NULL;
+    if (jobs == NULL) {
+        return NULL;
+    }
+    const char **names = PyMem_Malloc((size_t)PyList_Size(jobs) * sizeof(const char *));
+    PyObject *cost =
+        names != NULL ? cost_of(evaluator, jobs, names, is_partial != 0) : PyErr_NoMemory();
+    PyMem_Free((void *)names);
+    Py_DECREF(jobs);
+    return cost;
+}

@@ -1,0 +1,15 @@
+/* The functions of kitbound._core. python/kitbound/_core.pyi gives their signatures. */
+#ifndef KITBOUND_PYTHON_FUNCTIONS_H
+#define KITBOUND_PYTHON_FUNCTIONS_H
+
+#include "handles.h"
+#include "streams.h"
+
+typedef PyObject *core_function(PyObject *module, PyObject *arguments);
+
+core_function core_read, core_describe, core_generate, core_convert;
+core_function core_solve, core_compare, core_study, core_verify;
+core_function core_evaluator, core_evaluate;
+core_function core_write, core_check_output, core_save;
+
+#endif

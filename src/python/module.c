@@ -1,0 +1,50 @@
+/* kitbound._core: the public C API for the Python package, on Python's stable ABI. */
+#include "functions.h"
+
+#include <hwloc.h>
+#include <stdlib.h>
+
+static PyObject *core_version(PyObject *module, PyObject *arguments) {
+    (void)module;
+    (void)arguments;
+    return PyUnicode_FromString(kb_version());
+}
+
+static PyMethodDef functions[] = {
+    {"version", core_version, METH_NOARGS, NULL},
+    {"read", core_read, METH_VARARGS, NULL},
+    {"describe", core_describe, METH_VARARGS, NULL},
+    {"generate", core_generate, METH_VARARGS, NULL},
+    {"convert", core_convert, METH_VARARGS, NULL},
+    {"solve", core_solve, METH_VARARGS, NULL},
+    {"compare", core_compare, METH_VARARGS, NULL},
+    {"study", core_study, METH_VARARGS, NULL},
+    {"verify", core_verify, METH_VARARGS, NULL},
+    {"evaluator", core_evaluator, METH_VARARGS, NULL},
+    {"evaluate", core_evaluate, METH_VARARGS, NULL},
+    {"write", core_write, METH_VARARGS, NULL},
+    {"check_output", core_check_output, METH_VARARGS, NULL},
+    {"save", core_save, METH_VARARGS, NULL},
+    {NULL, NULL, 0, NULL},
+};
+
+/* hwloc's plugins are slow to load, and would bring in the system's hwloc beside a bundled one. It
+ * looks for them only while it has no topology, so an empty one is kept for good, and the
+ * environment of the process can stay as it was. */
+static void keep_hwloc_from_plugins(void) {
+    static const char variable[] = "HWLOC_PLUGINS_PATH";
+    static hwloc_topology_t kept;
+    if (getenv(variable) == NULL && setenv(variable, "", 0) == 0) {
+        hwloc_topology_init(&kept);
+        unsetenv(variable);
+    }
+}
+
+PyMODINIT_FUNC PyInit__core(void);
+
+PyMODINIT_FUNC PyInit__core(void) {
+    static PyModuleDef definition = {PyModuleDef_HEAD_INIT, .m_name = "kitbound._core",
+                                     .m_size = -1, .m_methods = functions};
+    keep_hwloc_from_plugins();
+    return call_prepare_module() ? PyModule_Create(&definition) : NULL;
+}
