@@ -48,6 +48,19 @@ need_mpi_packages() {
     need_packages libopenmpi-dev openmpi-bin
 }
 
+# need_environment DIRECTORY REQUIREMENTS_FILE: a virtual environment of Python's.
+need_environment() {
+    [[ -x $1/bin/pip ]] || python3 -m venv "$1"
+    "$1/bin/pip" install --quiet --disable-pip-version-check -r "$2" >&2
+}
+
+# commit_everything DIRECTORY: makes it a git repository.
+commit_everything() {
+    git -C "$1" init --quiet --initial-branch=main
+    git -C "$1" add --all
+    git -C "$1" -c user.name=kitbound -c user.email= commit --quiet --message="Source archive"
+}
+
 # configure DIRECTORY [CMAKE_OPTION...]
 configure() {
     cmake -S "$root" -B "$1" -DCMAKE_TARGET_MESSAGES=OFF --log-level=WARNING "${@:2}" >&2 </dev/null

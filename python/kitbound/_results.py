@@ -5,6 +5,7 @@ from __future__ import annotations
 import base64
 import datetime
 import enum
+import functools
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
@@ -102,8 +103,6 @@ class Result:
     sequence: list[str] | None = None
     """The jobs in the order to make them. None for a job shop."""
     finishes: list[Number] | None = None
-    schedule: Rows
-    """The job, machine, start and end of every operation."""
     objective: str
     method: str
     stopped_by: Literal["finished", "time-limit", "gap", "interrupt"]
@@ -121,7 +120,16 @@ class Result:
     overloaded_machine: str | None = None
     conflict: list[str] = field(default_factory=list)
     statistics: dict[str, int] = field(default_factory=dict)
+    _schedule_json: bytes
     _drawings: Drawings = field(compare=False)
+
+    @functools.cached_property
+    def schedule(self) -> Rows:
+        """The job, machine, start and end of every operation."""
+        rows = Rows(parse_json(self._schedule_json)["schedule"])
+        if rows and "starts_at" in rows[0]:
+            _convert(rows, ("starts_at", "ends_at"), datetime.datetime.fromisoformat)
+        return rows
 
     @property
     def gantt(self) -> Chart:
@@ -174,16 +182,16 @@ def _convert(rows: Iterable[dict[str, Any]], keys: Iterable[str], to: Callable[[
 
 
 def result_of(handle: _core.Handle) -> Result:
-    fields = parse_json(_core.write(handle, Format.JSON))
+    # The schedule is the last member, and parsing it would take longer than all the rest here.
+    summary, key, schedule = _core.write(handle, Format.JSON).partition(b',"schedule":')
+    fields = parse_json(summary + b"}")
     _convert([fields], ("gap", "seconds"), float)
-    schedule = fields["schedule"] = Rows(fields["schedule"])
-    if schedule and "starts_at" in schedule[0]:
-        _convert(schedule, ("starts_at", "ends_at"), datetime.datetime.fromisoformat)
+    fields.update(_schedule_json=b"{" + key[1:] + schedule, _drawings=Drawings(handle))
     if "results" not in fields:
-        return Result(**fields, _drawings=Drawings(handle))
+        return Result(**fields)
     fields["results"] = Rows(fields["results"])
     _convert(fields["results"], ("seconds",), float)
-    return Comparison(**fields, _drawings=Drawings(handle))
+    return Comparison(**fields)
 
 
 def study_of(handle: _core.Handle) -> Study:

@@ -86,6 +86,10 @@ def test_every_reference_order_costs_its_optimum():
         kitbound.reference_set(jobs=21)
 
 
+def test_the_citation_names_this_version():
+    assert f"\nversion: {kitbound.__version__}\n" in (ROOT / "CITATION.cff").read_text()
+
+
 def recheck(optima):
     return subprocess.run(
         [

@@ -2,6 +2,7 @@
 
 import argparse
 import importlib
+import os
 import statistics
 import subprocess
 import time
@@ -21,13 +22,15 @@ Timed = Callable[[Path], tuple[float, int]]  # the seconds and the cost
 
 def add_options(parser: argparse.ArgumentParser) -> None:
     add_count(parser, "--jobs", 20, "jobs of the instances that are solved")
-    add_count(parser, "--repeats", 31, "solves of each instance in each way")
+    add_count(parser, "--repeats", 101, "solves of each instance in each way")
     add_count(parser, "--threads", 1, "threads for each solve; with one, the work is the same")
     add_instances(parser, 4)
 
 
 def run(kitbound: Kitbound, options: argparse.Namespace) -> None:
     package = importlib.import_module("kitbound")
+    # Both take turns on the same processors, which may differ in speed from the others.
+    os.sched_setaffinity(0, sorted(os.sched_getaffinity(0))[: options.threads])
     timer_program = Path(kitbound.program).with_name("kitbound_solve_timer")
     with subprocess.Popen(
         [timer_program], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True, bufsize=1
