@@ -146,7 +146,8 @@ class Usage(unittest.TestCase):
     def test_the_manual_has_every_option_and_method(self) -> None:
         pages = ("command-line.md", "heuristics.md")
         manual = "".join((ROOT / "docs" / page).read_text() for page in pages)
-        helps = "".join(run(command, "--help").stdout for command in ("solve", "gap", "generate"))
+        commands = ("solve", "gap", "generate", "convert")
+        helps = "".join(run(command, "--help").stdout for command in commands)
         options = [line.split()[0] for line in helps.splitlines() if line.startswith("  --")]
         methods = re.findall(r"\n(\S+)", run("methods").stdout)
         self.assertIn("--time-limit", options)

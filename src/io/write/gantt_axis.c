@@ -6,8 +6,7 @@ enum { ROOM_PER_DATE = 72, MOST_DAYS_BY_DAY = 42 };
 static int64_t date_step(const gantt_axis *axis, int64_t first) {
     static const int minutes[] = {1, 5, 15, 30, 60, 120, 180, 360, 720};
     const calendar *hours = &axis->plan->frame->hours;
-    int64_t worked = calendar_worked(hours, axis->last) - calendar_worked(hours, first);
-    int64_t least = worked * ROOM_PER_DATE / (axis->layout->right - axis->layout->left);
+    int64_t least = axis->worked_along * ROOM_PER_DATE / (axis->layout->right - axis->layout->left);
     for (size_t i = 0; i < sizeof minutes / sizeof *minutes; i++) {
         int64_t step = (int64_t)minutes[i] * MINUTE;
         if (step >= least && step <= calendar_week_length(hours) / 10) {
@@ -18,7 +17,7 @@ static int64_t date_step(const gantt_axis *axis, int64_t first) {
 }
 
 gantt_axis gantt_axis_begin(const schedule *plan, const gantt_layout *layout) {
-    gantt_axis numbers = {plan, layout, false, layout->from, layout->to, layout->step, 0};
+    gantt_axis numbers = {plan, layout, false, layout->from, layout->to, .step = layout->step};
     if (!frame_has_dates(plan->frame)) {
         return numbers;
     }
@@ -27,6 +26,8 @@ gantt_axis gantt_axis_begin(const schedule *plan, const gantt_layout *layout) {
     if (first == NO_MOMENT || dates.last <= first) {
         return numbers;
     }
+    dates.worked_before = calendar_worked(&plan->frame->hours, first);
+    dates.worked_along = calendar_worked(&plan->frame->hours, dates.last) - dates.worked_before;
     dates.step = date_step(&dates, first);
     dates.next = first - first % dates.step;
     return dates;
@@ -46,12 +47,11 @@ static void label_date(int64_t moment, gantt_tick *tick) {
 static bool place_date(gantt_axis *axis, int64_t moment, gantt_tick *tick) {
     const gantt_layout *layout = axis->layout;
     const calendar *hours = &axis->plan->frame->hours;
-    int64_t first = calendar_worked(hours, schedule_moment(axis->plan, layout->from, true));
     int64_t worked = calendar_worked(hours, moment);
     int64_t resumed = calendar_moment(hours, worked, true);
-    tick->x = layout->left + (int)((worked - first) * (layout->right - layout->left) /
-                                   max64(1, calendar_worked(hours, axis->last) - first));
-    if (worked < first || tick->x < axis->free_from || resumed == NO_MOMENT) {
+    tick->x = layout->left + (int)((worked - axis->worked_before) * (layout->right - layout->left) /
+                                   max64(1, axis->worked_along));
+    if (worked < axis->worked_before || tick->x < axis->free_from || resumed == NO_MOMENT) {
         return false;
     }
     axis->free_from = tick->x + ROOM_PER_DATE - 4;

@@ -18,6 +18,8 @@ typedef struct {
     int64_t next; /* a time, or with dates a moment, as are the next two */
     int64_t last;
     int64_t step;
+    int64_t worked_before; /* with dates, the working time up to the axis, and that along it */
+    int64_t worked_along;
     int free_from; /* the pixel from which there is room for a tick */
 } gantt_axis;
 
