@@ -3,7 +3,7 @@ add_library(kitbound_python MODULE)
 kitbound_target(kitbound_python src/python)
 target_include_directories(kitbound_python SYSTEM PRIVATE ${Python3_INCLUDE_DIRS})
 target_compile_definitions(kitbound_python PRIVATE Py_LIMITED_API=0x030A0000 PY_SSIZE_T_CLEAN)
-target_link_libraries(kitbound_python PRIVATE kitbound_static PkgConfig::HWLOC)
+target_link_libraries(kitbound_python PRIVATE kitbound_static PkgConfig::HWLOC m)
 # No other extension may see the library's internals, or stand in for them.
 target_link_options(kitbound_python PRIVATE LINKER:--exclude-libs,ALL)
 

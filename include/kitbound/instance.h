@@ -39,7 +39,8 @@ void kb_instance_free(kb_instance *instance);
  * line each, from index 0 until NULL. */
 const char *kb_instance_note(const kb_instance *instance, size_t index);
 
-/* Writes the instance as it was understood, on one line of JSON: its "problem", the names of its
+/* Writes the instance as it was understood, on one line of JSON: its "problem", whether it
+ * "has_job_names" of its own, the names of its
  * "machines", and its "columns" under the names of docs/file-format.md, with the component machines
  * as m1, m2 and so on. Times are in the unit of the results, and an empty cell is null. */
 kb_code kb_instance_write_json(const kb_instance *instance, FILE *stream, kb_error *error);

@@ -42,6 +42,8 @@ typedef struct {
     size_t runs;
     size_t optimal;     /* the runs that are proven to be */
     size_t unscheduled; /* the runs without a schedule, which the figures below leave out */
+    size_t cut_short;   /* the runs that a limit or the callback ended early */
+    size_t skipped; /* the files on which one of those kept it from starting; these are no runs */
     /* Above the optimum. Percentages leave out each file whose lower bound is not above 0. */
     kb_range mean_percent;
     kb_range worst_percent;

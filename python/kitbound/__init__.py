@@ -16,10 +16,11 @@ from kitbound._errors import (
     OptionError,
     OutputError,
 )
-from kitbound._instances import Instance, convert, evaluate, generate, load
+from kitbound._instances import Instance, Source, convert, evaluate, generate, load
+from kitbound._options import GapOptions, ReadOptions, SolveOptions
 from kitbound._reference import Reference, reference_set
 from kitbound._results import Chart, Comparison, Progress, Proven, Result, Study
-from kitbound._rows import Rows
+from kitbound._rows import Number, Rows
 from kitbound._solving import gap, solve, verify
 
 __version__ = _version()
@@ -28,17 +29,22 @@ __all__ = [
     "Chart",
     "Comparison",
     "Error",
+    "GapOptions",
     "InputError",
     "Instance",
     "Interrupted",
     "KitboundWarning",
+    "Number",
     "OptionError",
     "OutputError",
     "Progress",
     "Proven",
+    "ReadOptions",
     "Reference",
     "Result",
     "Rows",
+    "SolveOptions",
+    "Source",
     "Study",
     "convert",
     "evaluate",

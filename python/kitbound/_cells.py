@@ -9,6 +9,7 @@ from typing import Any
 
 # A spreadsheet shows this many, so that 0.1 + 0.2 is 0.3.
 _DIGITS = 15
+UNORDERED = (dict, set, frozenset)
 
 
 def quoted_list(texts: Iterable[str]) -> str:
@@ -26,8 +27,8 @@ def plain_value(value: Any) -> object:
         return None
     if kind in ("datetime64", "timedelta64"):
         return value.astype(f"{kind}[us]").item()
-    if isinstance(value, bool):
-        return value
+    if kind in ("bool", "bool_"):
+        return bool(value)
     if isinstance(value, numbers.Integral):
         return int(value)
     if kind in ("float16", "float32"):
@@ -54,6 +55,8 @@ def text_of(value: object, decimal_mark: str = ".") -> str:
         return value.isoformat()
     if isinstance(value, os.PathLike):
         return os.fsdecode(value)
+    if isinstance(value, UNORDERED):
+        raise TypeError(f"expected a list, since a {type(value).__name__} gives no order")
     if isinstance(value, Iterable) and is_list(value):
         return quoted_list(text_of(plain_value(item)) for item in value)
     return str(value)

@@ -10,7 +10,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from kitbound import _core
-from kitbound._errors import OptionError, decode, warn
+from kitbound._cells import UNORDERED
+from kitbound._errors import InputError, OptionError, decode, warn
 from kitbound._options import (
     SHEET_KEYWORDS,
     ConvertOptions,
@@ -22,7 +23,7 @@ from kitbound._options import (
     settings_of,
 )
 from kitbound._rows import Number, parse_json
-from kitbound._tables import Table, is_table, table_as_csv
+from kitbound._tables import Table, is_table, table_as_csv, unnamed_labels
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -88,11 +89,15 @@ class Instance:
     def __reduce__(self) -> tuple[type[Instance], tuple[object, ...]]:
         return Instance, self._recipe
 
+    def __str__(self) -> str:
+        return self.name
+
     def __repr__(self) -> str:
         return f"<kitbound.Instance {self.name!r}: {self.problem}, {len(self.jobs)} rows>"
 
 
 Source = FilePath | Table | Instance
+_NO_ORDERS = (str, *UNORDERED)
 
 
 def is_source(source: object) -> bool:
@@ -116,7 +121,16 @@ def _read(source: Any, name: str | None, options: Mapping[str, Any]) -> Instance
     if has_decimals and not has_comma:
         reading["decimal_mark"] = "point"
     reading.pop("encoding", None)
-    return Instance(content, name, settings_of(reading), objective)
+    instance = Instance(content, name, settings_of(reading), objective)
+    labels = unnamed_labels(source)
+    if not labels or instance._description["has_job_names"]:
+        return instance
+    if all(isinstance(label, str) for label in labels):
+        return _read(source.rename_axis("job"), name, options)
+    raise InputError(
+        f"{name}: the jobs have no names, and the index does not count them in order; "
+        'use rename_axis("job") to name them by it, or reset_index(drop=True) to number them from 1'
+    )
 
 
 def instance_of(source: Source, options: Mapping[str, Any], name: str | None = None) -> Instance:
@@ -157,16 +171,23 @@ def generate(*, name: str | None = None, **options: Unpack[GenerateOptions]) -> 
 
 
 def convert(
-    path: FilePath, *, output: FilePath | None = None, **options: Unpack[ConvertOptions]
+    path: FilePath,
+    *,
+    output: FilePath | None = None,
+    quiet: bool = False,
+    **options: Unpack[ConvertOptions],
 ) -> list[Instance]:
     """The instances in one of the field's published benchmark files.
 
-    With `output`, each is also saved as CSV in that folder, under its name.
+    With `output`, each is also saved as CSV in that folder, under its name. Unless you name
+    the `format` or set `quiet`, a warning says how the numbers were read.
     """
     settings = settings_of(given(options, ConvertOptions))
     folder = () if output is None else (os.fsencode(output),)
     with Path(path).open("rb") as file:
-        names, texts = _core.convert(file, os.fsencode(path), settings, *folder)
+        names, texts, note = _core.convert(file, os.fsencode(path), settings, *folder)
+    if not quiet and options.get("format") is None:
+        warn(decode(note))
     return [Instance(text, os.fsdecode(name), []) for name, text in zip(names, texts, strict=True)]
 
 
@@ -179,8 +200,8 @@ def evaluate(
     `partial` it may leave jobs out, and is costed as if they did not exist. On a single machine
     the order gets its best timing. In a loop, pass an Instance, so that nothing is read again.
     """
-    if isinstance(order, str):
-        raise TypeError("the order must be a list of names, not one text")
+    if isinstance(order, _NO_ORDERS):
+        raise TypeError(f"the order must be a list of names, not a {type(order).__name__}")
     if isinstance(source, Instance) and not options:
         instance, objective = source, source.objective
     else:

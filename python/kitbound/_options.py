@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import datetime
+import math
 import os
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any, TypedDict
 
-from kitbound._cells import is_list, plain_value, text_of
+from kitbound._cells import UNORDERED, is_list, plain_value, text_of
 from kitbound._errors import OptionError
 
 if TYPE_CHECKING:
@@ -114,17 +115,20 @@ def _unknown(name: str, known: frozenset[str]) -> OptionError:
 
 
 def _single_text(value: object) -> str:
-    if isinstance(value, bool):
-        return "yes" if value else "no"
     if isinstance(value, datetime.timedelta):
         value = value.total_seconds()
-    if isinstance(value, float):
-        value = round(value, _DECIMALS)
-    return text_of(plain_value(value))
+    plain = plain_value(round(value, _DECIMALS) if isinstance(value, float) else value)
+    if isinstance(plain, bool):
+        return "yes" if plain else "no"
+    return text_of(plain)
 
 
 def _texts(name: str, value: Any) -> list[str]:
     """One for each time that the command line would give the option."""
+    if name in ("start", "sequence") and isinstance(value, UNORDERED):
+        raise TypeError(f"{name} must be a list, not a {type(value).__name__}")
+    if name.endswith("_limit") and value == math.inf:
+        return []
     if isinstance(value, Mapping):
         pairs = [f"{key}={text_of(plain_value(item))}" for key, item in value.items()]
         return pairs if name == "column" or not pairs else [text_of(pairs)]

@@ -100,9 +100,9 @@ class Result:
     lower_bound: Number
     """Proven: no schedule costs less."""
     gap: float | None
-    sequence: list[str] | None = None
-    """The jobs in the order to make them. None for a job shop."""
-    finishes: list[Number] | None = None
+    sequence: list[str] = field(default_factory=list)
+    """The jobs in the order to make them. Empty for a job shop."""
+    finishes: list[Number] = field(default_factory=list)
     objective: str
     method: str
     stopped_by: Literal["finished", "time-limit", "gap", "interrupt"]

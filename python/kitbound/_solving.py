@@ -9,9 +9,10 @@ import threading
 import time
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, cast, overload
+from typing import TYPE_CHECKING, Any, TypeVar, cast, overload
 
 from kitbound import _core
+from kitbound._cells import plain_value
 from kitbound._errors import CertificateError, Interrupted, OptionError, decode, warn
 from kitbound._instances import Instance, Source, instance_of, is_source
 from kitbound._options import (
@@ -34,6 +35,7 @@ if TYPE_CHECKING:
 ProgressCallback = Callable[[Progress], object]
 SequenceTable = FilePath | Table | Iterable[Mapping[str, Any]]
 
+_Found = TypeVar("_Found")
 _NOT_FOR_THE_SEARCH = SHEET_KEYWORDS | {"quiet", *OUTPUT_FORMATS}
 
 
@@ -43,6 +45,8 @@ def _request(
     progress: ProgressCallback | None,
     seconds_spent: float,
 ) -> _core.Request:
+    if progress is not None and not callable(progress):
+        raise TypeError("progress must be a function, such as print")
     searching = {key: value for key, value in options.items() if key not in _NOT_FOR_THE_SEARCH}
     if objective is not None:
         searching.setdefault("objective", objective)
@@ -50,8 +54,9 @@ def _request(
         searching["certify"] = True
 
     def hear(value: Number | None, bound: Number, gap: float, nodes: int, seconds: float) -> object:
-        gap_if_known = None if value is None else gap
-        return progress and progress(Progress(value, bound, gap_if_known, nodes, seconds))
+        now = Progress(value, bound, None if value is None else gap, nodes, seconds)
+        # A callback that logs may well return a count of bytes.
+        return progress is not None and plain_value(progress(now)) is True
 
     return (
         settings_of(searching),
@@ -78,6 +83,17 @@ def _keeping(found: Result | Study) -> Iterator[None]:
         raise
 
 
+def _unpack(
+    make: Callable[[_core.Handle], _Found], handle: _core.Handle, stop: BaseException | None
+) -> tuple[_Found, BaseException | None]:
+    """A Ctrl-C that comes now must not cost the work that is done."""
+    while True:
+        try:
+            return make(handle), stop
+        except KeyboardInterrupt as interrupt:
+            stop = stop or interrupt
+
+
 def _run_on_one(
     search: Callable[[_core.Handle, _core.Request], _core.Outcome],
     source: Source,
@@ -89,7 +105,7 @@ def _run_on_one(
     outputs = prepare_outputs(options, instance._path)
     request = _request(options, instance.objective, progress, time.monotonic() - began_at)
     handle, stop = search(instance._handle, request)
-    result = result_of(handle)
+    result, stop = _unpack(result_of, handle, stop)
     with _keeping(result):
         save_outputs(outputs, handle, result)
         if stop is not None:
@@ -118,6 +134,8 @@ def _sequences_as_csv(table: SequenceTable) -> tuple[bytes, str]:
         return Path(table).read_bytes(), os.fspath(table)
     if not is_table(table):
         rows = list(cast("Iterable[Mapping[str, Any]]", table))
+        if not all(isinstance(row, Mapping) for row in rows):
+            raise TypeError("each row of the table must be a dict with file, method and sequence")
         keys = dict.fromkeys(key for row in rows for key in row)
         table = {key: [row.get(key) for row in rows] for key in keys}
     return table_as_csv(cast("Table", table), "table")[0], "table"
@@ -149,7 +167,7 @@ def _run_study(
         os.fsencode(table_name),
         _request(options, _common_objective(instances, options), progress, 0),
     )
-    study = study_of(handle)
+    study, stop = _unpack(study_of, handle, stop)
     with _keeping(study):
         if stop is not None:
             raise stop

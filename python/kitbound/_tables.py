@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import struct
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from decimal import Decimal
 from typing import Any, Protocol
 
-from kitbound._cells import is_list, plain_value, quoted_list, text_of
+from kitbound._cells import UNORDERED, is_list, plain_value, quoted_list, text_of
 from kitbound._errors import InputError
 
 
@@ -21,7 +21,7 @@ class Frame(Protocol):
     def shape(self) -> Any: ...
 
 
-Table = Frame | Mapping[str, Iterable[Any]]
+Table = Frame | Mapping[str, Any]
 _Column = tuple[object, Any]
 
 
@@ -31,25 +31,38 @@ def is_table(source: object) -> bool:
     )
 
 
-def _pandas_columns(frame: Any) -> list[_Column]:
-    """The index counts if it has a name, or else if it holds the jobs' names."""
-    index = frame.index
-    columns = [
-        (name, index.get_level_values(level))
-        for level, name in enumerate(index.names)
-        if name is not None and name not in frame.columns
-    ]
-    if index.name is None and index.inferred_type == "string" and "job" not in frame.columns:
-        columns.append(("job", index))
-    return [*columns, *frame.items()]
+def _pandas_index(table: Any) -> Any:
+    """Of a frame or a series, or else None."""
+    index = getattr(table, "index", None)
+    return index if hasattr(index, "get_level_values") else None
 
 
-def _columns_of(table: Any) -> list[_Column]:
-    if isinstance(table, Mapping):
-        return list(table.items())
+def unnamed_labels(table: Table) -> list[Any]:
+    """Those of a pandas index without a name, unless they just count the rows."""
+    index = _pandas_index(table)
+    if index is None or any(name is not None for name in index.names):
+        return []
+    labels = list(index)
+    counts = list(range(len(labels) + 1))
+    return [] if labels in (counts[:-1], counts[1:]) else labels
+
+
+def _columns_of(table: Any, source: str) -> list[_Column]:
     if hasattr(table, "get_columns"):
         return [(series.name, series) for series in table.get_columns()]
-    return _pandas_columns(table)
+    if isinstance(table, Mapping):
+        indexes = [index for index in map(_pandas_index, table.values()) if index is not None]
+        if any(not index.equals(indexes[0]) for index in indexes):
+            raise InputError(
+                f"{source}: its series have different indexes; pass a DataFrame of them"
+            )
+        return list(table.items())
+    levels = [
+        (name, table.index.get_level_values(level))
+        for level, name in enumerate(table.index.names)
+        if name is not None and name not in table.columns
+    ]
+    return [*levels, *table.items()]
 
 
 def _single_precision(value: object) -> object:
@@ -62,7 +75,7 @@ def _single_precision(value: object) -> object:
 
 
 def _values_of(name: object, column: Any, source: str) -> list[object]:
-    if not is_list(column) or isinstance(column, Mapping | set | frozenset):
+    if not is_list(column) or isinstance(column, UNORDERED):
         raise InputError(f'{source}: the column "{name}" must be a list, with a value for each row')
     if str(getattr(column, "dtype", "")).lower().startswith(("float32", "float[")):
         column = map(_single_precision, column)
@@ -71,7 +84,7 @@ def _values_of(name: object, column: Any, source: str) -> list[object]:
 
 def table_as_csv(table: Table, source: str, decimal_mark: str = ".") -> tuple[bytes, bool]:
     """The text, and whether it has a number of Python's with decimals."""
-    named = _columns_of(table)
+    named = _columns_of(table, source)
     columns = [_values_of(name, column, source) for name, column in named]
     for (name, _), column in zip(named, columns, strict=True):
         if len(column) != len(columns[0]):

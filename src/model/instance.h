@@ -14,6 +14,7 @@ struct kb_instance {
     text_list reading; /* for people: a label, then what was read under it, and so on */
     time_frame frame;
     text_list busy_option; /* as it was read with */
+    bool has_job_names;    /* or else the rows are numbered */
     problem_kind kind;     /* tells which of the next two is filled in; the other is all zero */
     assembly_instance assembly;
     shop_instance just_in_time;

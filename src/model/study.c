@@ -90,7 +90,7 @@ static method_tally *tally_of(kb_study *study, const char *method) {
     }
     kb_range none = {(double)NAN, (double)NAN};
     all[study->method_count] =
-        (method_tally){.shown = {name, 0, 0, 0, none, none, none, none, (double)NAN}};
+        (method_tally){.shown = {name, .mean_percent = none, none, none, none, (double)NAN}};
     return &all[study->method_count++];
 }
 
@@ -123,6 +123,7 @@ static void count_run(const kb_study *study, const study_run *run, method_tally 
         shown->unscheduled++;
         return;
     }
+    shown->cut_short += entry->stopped_by != KB_STOP_FINISHED;
     shown->optimal += entry->excess_at_most.units == 0;
     kb_range excess = {kb_decimal_to_double(entry->excess_at_least),
                        kb_decimal_to_double(entry->excess_at_most)};
@@ -149,6 +150,14 @@ bool study_add_run(kb_study *study, size_t file, const char *method, const kb_en
     run->entry.method = NULL;
     count_run(study, run, tally);
     return true;
+}
+
+bool study_add_skip(kb_study *study, const char *method) {
+    method_tally *tally = tally_of(study, method);
+    if (tally != NULL) {
+        tally->shown.skipped++;
+    }
+    return tally != NULL;
 }
 
 study_totals study_totals_of(const kb_study *study) {

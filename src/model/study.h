@@ -8,6 +8,7 @@
 /* A row of the user's table. */
 typedef struct {
     size_t file;
+    int folders_named; /* in the row's name for the file */
     char *method;
     char *place; /* for messages */
     text_list jobs;
@@ -47,11 +48,13 @@ struct kb_study {
     method_tally *methods;
 };
 
-/* Takes over the sequence's memory, even if this fails. Both are false when memory runs out. */
+/* Takes over the sequence's memory, even if this fails. These three are false when memory runs out.
+ */
 bool study_add_sequence(kb_study *study, own_sequence sequence);
 
 /* The run's file must have its result already. `entry` is NULL if it gave no schedule. */
 bool study_add_run(kb_study *study, size_t file, const char *method, const kb_entry *entry);
+bool study_add_skip(kb_study *study, const char *method);
 
 static inline bool has_percentages(const study_file *file) {
     return file->best.has_schedule && file->best.lower_bound.units > 0;

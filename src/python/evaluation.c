@@ -1,6 +1,7 @@
 /* Costing an order. This keeps the GIL, since giving it up would take longer than the work. */
 #include "functions.h"
 
+#include <math.h>
 #include <string.h>
 
 PyObject *core_evaluator(PyObject *module, PyObject *arguments) {
@@ -19,11 +20,19 @@ PyObject *core_evaluator(PyObject *module, PyObject *arguments) {
     return call_end(&call, code) ? handle_new(HANDLE_EVALUATOR, evaluator, handle) : NULL;
 }
 
+/* The float 7.0 is called "7" in a table too. */
+static PyObject *spelling_of(PyObject *job) {
+    double number = PyFloat_Check(job) ? PyFloat_AsDouble(job) : (double)NAN;
+    return fabs(number) < 0x1p53 && number == floor(number)
+               ? PyUnicode_FromFormat("%lld", (long long)number)
+               : PyObject_Str(job);
+}
+
 /* A job that is given as a number is replaced in the list by its name. */
 static const char *name_at(PyObject *jobs, Py_ssize_t position) {
     PyObject *job = PyList_GetItem(jobs, position);
     if (!PyUnicode_CheckExact(job)) {
-        job = PyObject_Str(job);
+        job = spelling_of(job);
         if (job == NULL || PyList_SetItem(jobs, position, job) != 0) {
             return NULL;
         }

@@ -102,8 +102,9 @@ PyObject *core_convert(PyObject *module, PyObject *arguments) {
     }
     call_take_gil(&call);
     PyObject *names = call_end(&call, code) ? list_of_texts(name_at, made) : NULL;
-    PyObject *answer =
-        names != NULL ? Py_BuildValue("NN", names, list_of_texts(csv_at, made)) : NULL;
+    PyObject *answer = names != NULL ? Py_BuildValue("NNy", names, list_of_texts(csv_at, made),
+                                                     kb_conversion_note(made))
+                                     : NULL;
     kb_conversion_free(made);
     return answer;
 }

@@ -25,6 +25,9 @@ static bool count_comparison(kb_study *study, size_t file, const kb_comparison *
     for (size_t i = 0; has_room && i < comparison->unscheduled.count; i++) {
         has_room = study_add_run(study, file, text_at(&comparison->unscheduled, i), NULL);
     }
+    for (size_t i = 0; has_room && i < comparison->skipped.count; i++) {
+        has_room = study_add_skip(study, text_at(&comparison->skipped, i));
+    }
     return has_room;
 }
 

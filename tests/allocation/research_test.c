@@ -75,8 +75,8 @@ static kb_code run_study(const kb_instance *instance, const research_case *expec
 }
 
 Test(allocation, the_calls_for_researchers_give_an_error_or_the_answer) {
-    static const research_case cases[] = {{"2\n4 5 1\n3 3 2\n", 8, 2},
-                                          {"2\n4 0 9 1 1\n3 0 3 5 2\n", 13, 0}};
+    static const research_case cases[] = {{"2\n4 9 1\n3 3 2\n", 8, 0},
+                                          {"2\n4 0 19 1 1\n3 0 3 5 2\n", 23, 0}};
     for (const research_case *each = cases; each < cases + sizeof cases / sizeof *cases; each++) {
         long number = 0;
         for (bool reached = true; reached;) {

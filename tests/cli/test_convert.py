@@ -95,6 +95,9 @@ class Convert(ProgramTest):
         for text, options, message in [
             ("2\n20 3 400\n35 7 150\n", "", "in doubt; pass --format tanaka-wt if"),
             ("3 2\n1 2 3\n4 5 6\n", "", "in doubt; pass --format orders if"),
+            ("2 3\n40 7 90\n8 51 3\n77 6 20\n", "", ", or --format orders-due if"),
+            ("3 3\n1 7 90\n2 51 3\n3 6 20\n", "", "in doubt; pass --format orders if"),
+            ("2\n3 400 20\n7 150 35\n", "", "in doubt; pass --format tanaka-wt if"),
             ("2 20 400 3 35 150 7", "", "in doubt"),
             ("3\n20 400 3\n35 150 7\n", "", "fit no known format"),
             ("3\n20 400 3\n35 150 7\n", "--format tanaka-wt", "too few or too many"),

@@ -73,11 +73,23 @@ class Study(ProgramTest):
         files = {"hard.csv": "job,assembly,must_finish_by\na,1,\nb,2,2\n"}
         done = self.gap(HEADER + "hard,mine,a b\nhard,mine,b a\n", files=files)
         self.assertRegex(done.stdout, r"\nmine +2 +1 +0.00 ")
-        self.assertIn("mine leave out its runs that miss a hard deadline: 1.", done.stdout)
+        self.assertIn(
+            "mine, runs that miss a hard deadline and are not in its figures: 1.", done.stdout
+        )
+
+    def test_methods_that_a_limit_holds_back_are_marked(self):
+        endless = self.generate(120)
+        options = ["--method", "lee", "--time-limit"]
+        self.assertIn(
+            "lee, runs that were cut short: 2.", run("gap", endless, endless, *options, "1").stdout
+        )
+        (lee,) = parse(run("gap", endless, endless, "--json", *options, "0").stdout)["methods"]
+        self.assertEqual((lee["runs"], lee["skipped"], lee["mean_excess_at_most"]), (0, 2, None))
 
     def test_tables_as_programs_save_them(self):
         for table in [
             "\ufeffInstance;Algorithm;Order;cost\r\n\r\none;mine;a,b;5\r\n;;;\r\n",
+            "file,method,sequence,seconds\none.dat,mine,\"[np.str_('a'), np.int64(b)]\",NA",
             "sequence\tfile\tmethod\na, b\tone\tmine",
             ",file,method,sequence\n0,one,mine,\"['a'\n 'b']\"\n",
         ]:
@@ -99,6 +111,13 @@ class Study(ProgramTest):
             (HEADER + "one,mine,['a b]\n", [], FILES, "stray quote"),
             (HEADER + "ne,mine,a b\n", [], FILES, "no row is for a given file"),
             (HEADER + "one,mine,a b\n", [], twins, "could be set/x/one.csv or set/y/one.csv"),
+            (
+                HEADER + "one,mine,a b\nset/one,mine,a b\n",
+                [],
+                FILES,
+                "name their files differently",
+            ),
+            (HEADER, [], FILES, "has no rows"),
             (HEADER + "one,ils,a b\n", ["--method", "ils"], FILES, "name of the method ils"),
             ("file,sequence\n", [], FILES, 'no column "method"'),
             (TABLE + "one,mine,a b,soon\n", [], FILES, "not a number of seconds"),

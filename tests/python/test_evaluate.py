@@ -119,7 +119,7 @@ def test_an_order_on_one_machine_gets_its_best_timing(objective):
 def test_a_number_stands_for_a_name_and_the_objective_may_change():
     instance = kitbound.load({"assembly": [1, 10]})
     assert kitbound.evaluate(instance, [2, 1]) == kitbound.evaluate(instance, iter("21")) == 21
-    assert kitbound.evaluate(instance, (2, 1), objective="makespan") == 11
+    assert kitbound.evaluate(instance, (2.0, 1.0), objective="makespan") == 11
     assert kitbound.evaluate(instance, [], partial=True) == 0
 
 
@@ -131,6 +131,8 @@ def test_a_number_stands_for_a_name_and_the_objective_may_change():
         (TWO_JOBS, [0, 1], kitbound.OptionError, 'unknown job "0"'),
         (TWO_JOBS, ["a\0x", "b"], ValueError, "null character"),
         (TWO_JOBS, "ab", TypeError, "list of names"),
+        (TWO_JOBS, {"a", "b"}, TypeError, "not a set"),
+        (TWO_JOBS, {"a": 2, "b": 1}, TypeError, "not a dict"),
         (TWO_JOBS, 3, TypeError, "not iterable"),
         (EXAMPLES / "pump-shop.csv", [], kitbound.OptionError, "job-shop"),
     ],

@@ -8,7 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import kitbound
 import pytest
-from support import TWO_JOBS, endless, python
+from support import FIRE_ENGINES, TWO_JOBS, endless, python
 
 
 @pytest.fixture(autouse=True)
@@ -47,6 +47,17 @@ def test_ctrl_c_ends_a_whole_study():
     assert [file["status"] for file in caught.value.result.files] == ["optimal", "feasible"]
 
 
+def test_a_ctrl_c_while_the_result_is_made_does_not_lose_it(monkeypatch):
+    def interrupt_once(handle):
+        monkeypatch.undo()
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr("kitbound._solving.result_of", interrupt_once)
+    with pytest.raises(kitbound.Interrupted) as caught:
+        kitbound.solve(FIRE_ENGINES)
+    assert caught.value.result.value == 3100
+
+
 def test_ctrl_c_ends_a_check(tmp_path):
     """The certificate never ends. A new interpreter has no polars, whose handler restarts reads."""
     code = """
@@ -70,7 +81,7 @@ def test_a_callback_follows_the_solve_and_stops_it():
     def follow(progress):
         if progress.value is not None:
             seen.append(progress)
-        return len(seen) == 5
+        return len(seen) == 5 or "only True stops it"
 
     result = kitbound.solve(instance, progress=follow)
     assert_holds_a_schedule(result, instance)

@@ -55,6 +55,15 @@ def test_a_study_refuses_what_it_cannot_honour(tmp_path):
         kitbound.gap(TWO_JOBS, table=[{"file": "table 1", "method": "mine", "sequence": ["a"]}])
 
 
+def test_a_row_may_hold_the_instance_but_not_a_set():
+    instance = kitbound.load(TWO_JOBS)
+    row = {"file": instance, "method": "mine", "sequence": ("b", "a")}
+    assert kitbound.gap(instance, table=[row]).methods[0]["optimal"] == 1
+    for bad in {**row, "sequence": {"a", "b"}}, tuple(row.values()):
+        with pytest.raises(TypeError, match=r"expected a list|must be a dict"):
+            kitbound.gap(instance, table=[bad])
+
+
 def test_generate_gives_the_commands_instance(tmp_path):
     path = tmp_path / "shop.csv"
     path.write_text(
@@ -69,8 +78,11 @@ def test_convert(tmp_path):
     path.write_text("1\n2\n10 1 2\n15 3 4\n")
     with pytest.raises(kitbound.InputError, match="kitbound convert"):
         kitbound.solve(path)
-    assert [each.columns["due"][0] for each in kitbound.convert(path)] == [5, 10, 15, 20]
-    (instance,) = kitbound.convert(path, due_factor=0.5, output=tmp_path / "out")
+    with pytest.warns(kitbound.KitboundWarning, match="in the format orlib-sch"):
+        assert [each.columns["due"][0] for each in kitbound.convert(path)] == [5, 10, 15, 20]
+    (instance,) = kitbound.convert(
+        path, format="orlib-sch", due_factor=0.5, output=tmp_path / "out"
+    )
     assert (instance.name, instance.columns["due"]) == ("sch2-h0.5.csv", [12, 12])
     assert kitbound.load(tmp_path / "out" / instance.name).columns == instance.columns
     with pytest.raises(kitbound.InputError, match="too few or too many"):

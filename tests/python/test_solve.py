@@ -8,6 +8,7 @@ from decimal import Decimal
 from xml.etree import ElementTree
 
 import kitbound
+import numpy
 import openpyxl
 import pytest
 from kitbound import _options
@@ -123,6 +124,8 @@ def test_notes_are_warnings_from_the_callers_line():
         (TWO_JOBS, {"objective": "makespn"}, kitbound.OptionError, "did you mean makespan"),
         (TWO_JOBS, {"start": ["a"]}, kitbound.OptionError, 'leaves out "b"'),
         (TWO_JOBS, {"sheet": "a\0b"}, ValueError, "null"),
+        (TWO_JOBS, {"start": {"a", "b"}}, TypeError, "not a set"),
+        (TWO_JOBS, {"progress": True}, TypeError, "must be a function"),
         ("no-such-file.csv", {}, FileNotFoundError, "no-such-file"),
         ([1, 2], {}, TypeError, "not list"),
         (kitbound.load(TWO_JOBS), {"ignore": "m1"}, kitbound.OptionError, "loaded already"),
@@ -148,6 +151,7 @@ def test_options_take_pythons_values():
     )
     assert (result.value, bool(result.statistics)) == (1, True)
     assert kitbound.solve(jobs, ignore="Promised", method="ils", parameters={}).method == "ils"
+    assert kitbound.solve(TWO_JOBS, time_limit=float("inf"), stats=numpy.True_).statistics
     assert kitbound.solve(endless(), time_limit=0).stopped_by == "time-limit"
 
 

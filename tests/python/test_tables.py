@@ -127,6 +127,19 @@ def test_the_index_of_a_pandas_frame_may_name_the_jobs():
     assert kitbound.load(frame.drop(columns="job")).jobs == ["1", "2"]
 
 
+def test_an_index_is_never_mistaken_for_the_rows_numbers():
+    frame = pandas.DataFrame({"due": [9, 3, 5], "assembly": [4, 3, 2]}, index=[1, 2, 3])
+    by_due = frame.sort_values("due")
+    with pytest.raises(kitbound.InputError, match="rename_axis"):
+        kitbound.load(by_due)
+    assert kitbound.load(by_due.rename_axis("job")).jobs == ["2", "3", "1"]
+    assert kitbound.load(by_due.assign(Order=[1, 2, 3])).jobs == kitbound.load(frame).jobs
+    assert kitbound.load(frame.set_axis(pandas.CategoricalIndex(list("cab")))).jobs == list("cab")
+    assert kitbound.load(frame.set_axis(list("cab")).assign(Job=list("xyz"))).jobs == list("xyz")
+    with pytest.raises(kitbound.InputError, match="different indexes"):
+        kitbound.load({"due": frame["due"], "assembly": by_due["assembly"]})
+
+
 def test_names_arrive_unchanged():
     names = ["# a", 'b, "c"', "d\ne", "Größe;1", "=1+1", "007"]
     assert kitbound.load({"job": names, "assembly": range(1, 7)}).jobs == names

@@ -25,13 +25,9 @@ typedef struct {
     kb_conversion *made;
 } converter;
 
-/* Some sets have points in their names, as in bt_0.2_0.2_0001, so only known endings are cut. */
 static span stem_of(const char *path) {
     const char *name = strrchr(path, '/') != NULL ? strrchr(path, '/') + 1 : path;
-    const char *ending = strrchr(name, '.');
-    return ending != NULL && ending > name && span_is_among(span_of(ending), ".txt .dat .in")
-               ? (span){name, (size_t)(ending - name)}
-               : span_of(name);
+    return (span){name, length_without_benchmark_ending(name)};
 }
 
 static bool add_name(const converter *self, const benchmark_block *block, kb_decimal due_factor) {

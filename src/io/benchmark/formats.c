@@ -1,5 +1,7 @@
 #include "io/benchmark/formats.h"
 
+#include <string.h>
+
 static const benchmark_format formats[] = {
     {"orlib-wt",
      "instances in a row, each with all durations, all weights and all due dates",
@@ -40,6 +42,13 @@ bool format_has(const benchmark_format *format, field wanted) {
         each++;
     }
     return *each != FIELD_END;
+}
+
+size_t length_without_benchmark_ending(const char *name) {
+    const char *ending = strrchr(name, '.');
+    bool is_known = ending != NULL && ending > name &&
+                    (strcasecmp(ending, ".txt") == 0 || strcasecmp(ending, ".dat") == 0);
+    return is_known ? (size_t)(ending - name) : strlen(name);
 }
 
 static size_t numbers_before(const benchmark *set, const benchmark_block *block, field wanted) {

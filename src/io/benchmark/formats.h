@@ -37,6 +37,9 @@ const benchmark_format *benchmark_format_at(size_t index);
 
 bool format_has(const benchmark_format *format, field wanted);
 
+/* Some sets have points in their names, as in bt_0.2_0.2_0001, so only known endings are cut. */
+size_t length_without_benchmark_ending(const char *name);
+
 /* A file under one format. */
 typedef struct {
     const number_file *file;

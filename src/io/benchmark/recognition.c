@@ -7,16 +7,8 @@
 #include <stdio.h>
 #include <string.h>
 
-/* Of OR-Library's weighted tardiness sets. */
+/* Of OR-Library's weighted tardiness sets, whose ranges the later sets keep. */
 enum { ORLIB_INSTANCES = 125, LONGEST_ORLIB_DURATION = 100, GREATEST_ORLIB_WEIGHT = 10 };
-
-static int64_t greatest(const benchmark *set, const benchmark_block *block, field wanted) {
-    int64_t found = INT64_MIN;
-    for (size_t job = 0; job < block->jobs; job++) {
-        found = max64(found, benchmark_value(set, block, job, wanted));
-    }
-    return found;
-}
 
 static bool lies_within(const benchmark *set, const benchmark_block *block, field wanted,
                         int64_t most) {
@@ -39,21 +31,42 @@ static bool has_a_line_for_each_job(const benchmark *set, const benchmark_block 
     return true;
 }
 
-/* Other sets have the same counts, with weights before due dates, or jobs before machines. */
+static bool starts_with_job_numbers(const benchmark *set, const benchmark_block *block) {
+    const int64_t *firsts = &set->file->values[block->first];
+    size_t width = benchmark_width(set, block);
+    bool counts_up = block->jobs > 2 && (firsts[0] == 0 || firsts[0] == 1);
+    for (size_t job = 1; counts_up && job < block->jobs; job++) {
+        counts_up = firsts[job * width] == firsts[0] + (int64_t)job;
+    }
+    return counts_up;
+}
+
+/* A due date follows the work of many jobs, so the latest is well above any other number. */
+static bool has_late_due_dates(const benchmark *set, const benchmark_block *block) {
+    size_t width = benchmark_width(set, block);
+    size_t due_place = benchmark_place(set, block, 0, FIELD_DUE) - block->first;
+    int64_t latest = 0;
+    int64_t greatest_other = 0;
+    for (size_t i = 0; i < block->jobs * width; i++) {
+        int64_t *greatest = i % width == due_place ? &latest : &greatest_other;
+        *greatest = max64(*greatest, set->file->values[block->first + i]);
+    }
+    return latest > 2 * greatest_other;
+}
+
+/* Other sets have the same counts, but other columns, or jobs before machines. */
 static bool looks_usual(const benchmark *set, const benchmark_block *block) {
     const benchmark_format *format = set->format;
+    if (format_has(format, FIELD_WEIGHT) &&
+        !lies_within(set, block, FIELD_WEIGHT, GREATEST_ORLIB_WEIGHT)) {
+        return false;
+    }
     if (format->opening == OPENS_WITH_NOTHING) {
-        return lies_within(set, block, FIELD_DURATION, LONGEST_ORLIB_DURATION) &&
-               lies_within(set, block, FIELD_WEIGHT, GREATEST_ORLIB_WEIGHT);
+        return lies_within(set, block, FIELD_DURATION, LONGEST_ORLIB_DURATION);
     }
-    if (format->opening == OPENS_WITH_JOBS) {
-        field rate = format_has(format, FIELD_WEIGHT) ? FIELD_WEIGHT : FIELD_TARDINESS;
-        if (greatest(set, block, FIELD_DUE) <=
-            max64(greatest(set, block, FIELD_DURATION), greatest(set, block, rate))) {
-            return false;
-        }
-    }
-    return block->machines <= block->jobs && has_a_line_for_each_job(set, block);
+    return block->machines <= block->jobs && has_a_line_for_each_job(set, block) &&
+           !starts_with_job_numbers(set, block) &&
+           (!format_has(format, FIELD_DUE) || has_late_due_dates(set, block));
 }
 
 static bool all_look_usual(const benchmark *set) {

@@ -53,6 +53,10 @@ static void point_out_bad_cell(header *h, size_t column, problem_kind kind) {
     }
 }
 
+static size_t column_of_names(const header *h, problem_kind kind) {
+    return column_meaning(h, kind == KIND_JOB_SHOP ? "operation" : "job");
+}
+
 static kb_code review_cells(header *h, problem_kind kind, kb_error *error) {
     char currency[CURRENCY_SIZE] = "";
     for (size_t column = 0; column < h->t->columns; column++) {
@@ -71,7 +75,7 @@ static kb_code review_cells(header *h, problem_kind kind, kb_error *error) {
     }
     decimal_mark_settle(h);
     kb_error cause;
-    size_t names = column_meaning(h, kind == KIND_JOB_SHOP ? "operation" : "job");
+    size_t names = column_of_names(h, kind);
     return point_out_error(h, sheet_check(h, names, column_meaning(h, "due"), &cause), &cause,
                            error);
 }
@@ -118,6 +122,7 @@ static kb_code review_and_read(header *h, kb_instance *instance, kb_error *error
     if (code != KB_OK || has_open_points(h) || h->open.lacks_memory) {
         return code;
     }
+    instance->has_job_names = column_of_names(h, kind) != NO_COLUMN;
     return kind == KIND_ASSEMBLY ? assembly_read(h, &assembly, &instance->assembly, error)
                                  : shop_read(h, &just_in_time, &instance->just_in_time, error);
 }

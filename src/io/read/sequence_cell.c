@@ -21,8 +21,13 @@ static kb_code split_at_spaces(const char *text, text_list *names) {
 static kb_code split_printed_list(const char *text, const char *end, text_list *names) {
     static const char between[] = ", \t\r\n";
     for (text += strspn(text, between); text < end; text += strspn(text, between)) {
+        /* NumPy prints its numbers as np.int64(3). */
+        size_t wrapper = strncmp(text, "np.", 3) == 0 ? strcspn(text, "(, ") : 0;
+        bool is_wrapped = wrapper > 0 && text[wrapper] == '(';
+        text += is_wrapped ? wrapper + 1 : 0;
         bool is_quoted = *text == '\'' || *text == '"';
-        const char *after = is_quoted ? strchr(text + 1, *text) : text + strcspn(text, between);
+        const char *after =
+            is_quoted ? strchr(text + 1, *text) : text + strcspn(text, is_wrapped ? ")" : between);
         if (after == NULL) {
             return KB_ERROR_INPUT;
         }
@@ -31,6 +36,7 @@ static kb_code split_printed_list(const char *text, const char *end, text_list *
             return KB_ERROR_MEMORY;
         }
         text = after + is_quoted;
+        text += is_wrapped && *text == ')';
     }
     return KB_OK;
 }

@@ -2,6 +2,7 @@
 #include "io/read/sequence_table.h"
 
 #include "base/error.h"
+#include "io/benchmark/formats.h"
 #include "io/read/sequence_cell.h"
 #include "io/read/text_file.h"
 
@@ -32,6 +33,7 @@ typedef struct {
     size_t places[COLUMN_COUNT];
     size_t foreign_rows;
     size_t first_foreign_line;
+    char first_foreign_name[200];
 } sequence_reader;
 
 #define REFUSE_ROW(self, ...)                                                                      \
@@ -65,22 +67,28 @@ static const char *cell_in(const sequence_reader *self, size_t column) {
 }
 
 /* Whether the name is the path, perhaps without its leading folders or its ending. */
-static bool is_short_for(const char *name, const char *path) {
-    size_t length = strlen(name);
+static bool is_short_for(span name, const char *path) {
     for (const char *tail = path; tail != NULL; tail = strchr(tail, '/')) {
         tail += *tail == '/';
-        if (strncmp(tail, name, length) == 0 &&
-            (tail[length] == '\0' || span_is_among(span_of(tail + length), ".csv .xlsx"))) {
+        if (strncmp(tail, name.start, name.length) == 0 &&
+            (tail[name.length] == '\0' ||
+             span_is_among(span_of(tail + name.length), ".csv .xlsx"))) {
             return true;
         }
     }
     return false;
 }
 
+/* A file may also go by the name that it had before it was converted. */
+static span plain_name(const char *name) {
+    name += strncmp(name, "./", 2) == 0 ? 2 : 0;
+    return (span){name, length_without_benchmark_ending(name)};
+}
+
 /* `found` is left alone if the name is none of the study's. The very same name comes first. */
 static kb_code find_file(sequence_reader *self, const char *name, size_t *found) {
     const text_list *files = &self->study->file_names;
-    const char *plain = strncmp(name, "./", 2) == 0 ? name + 2 : name;
+    span plain = plain_name(name);
     size_t count = 0;
     for (int pass = 0; pass < 2 && count == 0; pass++) {
         for (size_t file = 0; file < files->count; file++) {
@@ -101,7 +109,7 @@ static kb_code find_file(sequence_reader *self, const char *name, size_t *found)
 static kb_code read_seconds(sequence_reader *self, double *seconds) {
     const char *cell = cell_in(self, SECONDS_COLUMN);
     *seconds = (double)NAN;
-    if (cell[0] == '\0') {
+    if (cell[0] == '\0' || span_is_among(span_of(cell), "na nan none null -")) {
         return KB_OK;
     }
     /* Jansson reads any double that a program prints, whatever the locale. */
@@ -113,9 +121,32 @@ static kb_code read_seconds(sequence_reader *self, double *seconds) {
                : REFUSE_ROW(self, "\"%.60s\" is not a number of seconds, such as 0.25", cell);
 }
 
+/* Rows for a.csv and for big/a.csv are for two files, even if only the second is given. */
+static kb_code check_one_spelling(sequence_reader *self, own_sequence *own) {
+    const char *name = cell_in(self, FILE_COLUMN);
+    for (const char *at = plain_name(name).start; *at != '\0'; at++) {
+        own->folders_named += *at == '/';
+    }
+    const kb_study *study = self->study;
+    for (size_t i = study->sequence_count; i-- > 0;) {
+        const own_sequence *other = &study->sequences[i];
+        if (other->file == own->file && strcmp(other->method, cell_in(self, METHOD_COLUMN)) == 0) {
+            return other->folders_named == own->folders_named
+                       ? KB_OK
+                       : REFUSE_ROW(
+                             self,
+                             "this and %.400s name their files differently, but both could be "
+                             "for %.200s; give both files, or drop the row for the other",
+                             other->place, text_at(&study->file_names, own->file));
+        }
+    }
+    return KB_OK;
+}
+
 static kb_code add_sequence(sequence_reader *self, size_t file) {
     own_sequence own = {.file = file};
-    kb_code code = read_seconds(self, &own.seconds);
+    kb_code code = check_one_spelling(self, &own);
+    code = code == KB_OK ? read_seconds(self, &own.seconds) : code;
     if (code != KB_OK) {
         return code;
     }
@@ -150,6 +181,8 @@ static kb_code read_row(sequence_reader *self) {
     kb_code code = find_file(self, cell_in(self, FILE_COLUMN), &file);
     if (code == KB_OK && file == SIZE_MAX && self->foreign_rows++ == 0) {
         self->first_foreign_line = self->line;
+        snprintf(self->first_foreign_name, sizeof self->first_foreign_name, "%s",
+                 cell_in(self, FILE_COLUMN));
     }
     return code == KB_OK && file != SIZE_MAX ? add_sequence(self, file) : code;
 }
@@ -228,10 +261,14 @@ static kb_code note_what_is_unmatched(const sequence_reader *self) {
             first_bare = file;
         }
     }
+    if (bare_files == files->count && self->foreign_rows == 0) {
+        return FAIL(self->error, KB_ERROR_INPUT, "%s: the table has no rows", self->origin->source);
+    }
     if (bare_files == files->count) {
-        return FAIL(self->error, KB_ERROR_INPUT,
-                    "%.400s: no row is for a given file, such as %.400s", self->origin->source,
-                    text_at(files, 0));
+        return FAIL(
+            self->error, KB_ERROR_INPUT,
+            "%.300s: no row is for a given file; it has \"%s\", and the first file is \"%.300s\"",
+            self->origin->source, self->first_foreign_name, text_at(files, 0));
     }
     kb_error note;
     kb_code code = KB_OK;

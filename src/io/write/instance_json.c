@@ -160,6 +160,8 @@ bool write_instance_json(const kb_instance *instance, FILE *stream) {
         is_assembly ? &instance->assembly.machine_names : &instance->just_in_time.machine_names;
     put(&self.out, "{\"problem\":");
     put_value(&self.out, json_string(problem_names[instance->kind]));
+    put(&self.out,
+        instance->has_job_names ? ",\"has_job_names\":true" : ",\"has_job_names\":false");
     put(&self.out, ",\"machines\":[");
     for (int k = 0; (size_t)k < machines->count; k++) {
         put_name(&self, k, machines, k);

@@ -15,20 +15,14 @@ static const char *const reason_names[] = {
     [KB_REASON_DEADLINES_CONFLICT] = "deadlines-conflict",
 };
 
-static const char *const stop_names[] = {
-    [KB_STOP_FINISHED] = "finished",
-    [KB_STOP_TIME_LIMIT] = "time-limit",
-    [KB_STOP_GAP] = "gap",
-    [KB_STOP_INTERRUPT] = "interrupt",
-};
-
+/* There is always a job and a machine. */
 static bool encode_names(const text_list *names, text_list *encoded) {
-    bool added = true;
-    for (size_t i = 0; added && i < names->count; i++) {
-        char *text = encode_json(json_string(text_at(names, i)), 0);
+    bool added = false;
+    do {
+        char *text = encode_json(json_string(text_at(names, encoded->count)), 0);
         added = text != NULL && text_list_add(encoded, text);
         free(text);
-    }
+    } while (added && encoded->count < names->count);
     return added;
 }
 
@@ -63,7 +57,7 @@ static char *encode_summary(const kb_result *result) {
         "objective", outcome->objective,
         "method", outcome->method,
         "gap", progress->has_schedule ? json_real(progress->gap) : json_null(),
-        "stopped_by", stop_names[outcome->stopped_by],
+        "stopped_by", stop_name(outcome->stopped_by),
         "nodes", (json_int_t)progress->nodes,
         "seconds", round(progress->seconds * 1e6) / 1e6,
         "threads", outcome->threads,
@@ -150,7 +144,7 @@ static void put_entry(json_buffer *out, const kb_entry *entry) {
     put(out, ",\"seconds\":");
     put_number(out, (kb_decimal){llround(entry->seconds * 1e6), 6});
     put(out, ",\"stopped_by\":\"");
-    put(out, stop_names[entry->stopped_by]);
+    put(out, stop_name(entry->stopped_by));
     put(out, "\"}");
 }
 

@@ -11,7 +11,7 @@ typedef struct {
     bool is_count;
 } figure;
 
-enum { STANDING_FIGURES = 12 };
+enum { STANDING_FIGURES = 14 };
 
 typedef struct {
     figure items[STANDING_FIGURES];
@@ -21,6 +21,8 @@ static standing_figures figures_of(const kb_standing *s) {
     return (standing_figures){{{"runs", (double)s->runs, true},
                                {"optimal", (double)s->optimal, true},
                                {"unscheduled", (double)s->unscheduled, true},
+                               {"cut_short", (double)s->cut_short, true},
+                               {"skipped", (double)s->skipped, true},
                                {"mean_percent_at_least", s->mean_percent.at_least, false},
                                {"mean_percent_at_most", s->mean_percent.at_most, false},
                                {"worst_percent_at_least", s->worst_percent.at_least, false},
@@ -96,6 +98,8 @@ static void put_run(json_buffer *out, const kb_study *study, const study_run *ru
     put_figure(out, (figure){"percent_at_most", percent.at_most, false});
     put_figure(out,
                (figure){"seconds", run->has_schedule ? run->entry.seconds : (double)NAN, false});
+    put_key(out, "stopped_by");
+    put_value(out, run->has_schedule ? json_string(stop_name(run->entry.stopped_by)) : json_null());
     put(out, "}");
 }
 

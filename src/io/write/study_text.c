@@ -42,24 +42,29 @@ static void write_files(const kb_study *study, study_totals totals, FILE *stream
     }
 }
 
-static void write_footnotes(const kb_study *study, study_totals totals, FILE *stream) {
-    const char *before = "\n";
-    if (totals.without_percentages > 0) {
-        fprintf(
-            stream,
-            "%sPercentages leave out the files whose optimum is not proven to be above 0: %zu.\n",
-            before, totals.without_percentages);
-        before = "";
+/* `method` may be empty. A blank line comes before the first. */
+static void write_footnote(const char *method, const char *text, size_t count, bool *is_first,
+                           FILE *stream) {
+    if (count > 0) {
+        fputs(*is_first ? "\n" : "", stream);
+        write_printable(method, stream);
+        fprintf(stream, "%s: %zu.\n", text, count);
+        *is_first = false;
     }
+}
+
+static void write_footnotes(const kb_study *study, study_totals totals, FILE *stream) {
+    bool is_first = true;
+    write_footnote("", "Percentages leave out the files whose optimum is not proven to be above 0",
+                   totals.without_percentages, &is_first, stream);
     for (size_t i = 0; i < study->method_count; i++) {
-        const kb_standing *standing = kb_study_standing(study, i);
-        if (standing->unscheduled > 0) {
-            fprintf(stream, "%sThe figures of ", before);
-            write_printable(standing->method, stream);
-            fprintf(stream, " leave out its runs that miss a hard deadline: %zu.\n",
-                    standing->unscheduled);
-            before = "";
-        }
+        const kb_standing *each = kb_study_standing(study, i);
+        write_footnote(each->method, ", runs that miss a hard deadline and are not in its figures",
+                       each->unscheduled, &is_first, stream);
+        write_footnote(each->method, ", runs that were cut short", each->cut_short, &is_first,
+                       stream);
+        write_footnote(each->method, ", files on which it was stopped before running",
+                       each->skipped, &is_first, stream);
     }
 }
 

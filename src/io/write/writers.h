@@ -46,6 +46,14 @@ static inline const char *status_name(kb_status status) {
     return names[status];
 }
 
+static inline const char *stop_name(kb_stop stop) {
+    static const char *const names[] = {[KB_STOP_FINISHED] = "finished",
+                                        [KB_STOP_TIME_LIMIT] = "time-limit",
+                                        [KB_STOP_GAP] = "gap",
+                                        [KB_STOP_INTERRUPT] = "interrupt"};
+    return names[stop];
+}
+
 static inline kb_code finish_writing(FILE *stream, kb_error *error) {
     return fflush(stream) == 0 && !ferror(stream)
                ? KB_OK
