@@ -17,6 +17,9 @@ EXAMPLES = ROOT / "examples"
 IS_SANITIZED = b"__asan_init" in Path(KITBOUND).read_bytes()
 FIRE_ENGINES = str(EXAMPLES / "fire-engines.csv")
 
+# A shell's background job ignores Ctrl-C, and the program would inherit that.
+signal.signal(signal.SIGINT, signal.default_int_handler)
+
 
 def run(
     *arguments: str | Path, stdin: str = "", through: tuple[str, ...] = (), **settings: Any
