@@ -48,9 +48,13 @@ def test_ctrl_c_ends_a_whole_study():
 
 
 def test_a_ctrl_c_while_the_result_is_made_does_not_lose_it(monkeypatch):
+    result_of = kitbound._solving.result_of
+    pending = [signal.SIGINT]
+
     def interrupt_once(handle):
-        monkeypatch.undo()
-        raise KeyboardInterrupt
+        if pending:
+            signal.raise_signal(pending.pop())
+        return result_of(handle)
 
     monkeypatch.setattr("kitbound._solving.result_of", interrupt_once)
     with pytest.raises(kitbound.Interrupted) as caught:
