@@ -110,7 +110,7 @@ class Usage(unittest.TestCase):
             (["solve", "-", "--json=1"], "takes no value"),
             (["solve", "-", "--threads", "-1"], "from 1 to"),
             (["gap"], "needs a FILE"),
-            (["gap", FIRE_ENGINES, "more.csv"], 'unexpected argument "more.csv"'),
+            (["export", FIRE_ENGINES, "more.csv"], 'unexpected argument "more.csv"'),
             (["gap", "-", "--method", "ils,best"], 'not "best"'),
             (["gap", "-", "--start", "a"], "unknown option --start"),
             (["gap", FIRE_ENGINES, "--sequence", "foam-unit"], "sequence-1 leaves out"),
