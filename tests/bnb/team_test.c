@@ -97,3 +97,39 @@ Test(team, runs_every_thread_and_gives_the_caller_its_mask_back) {
         cr_assert(ran[thread]);
     }
 }
+
+typedef struct {
+    cpu_set_t all;
+    cpu_set_t one;
+    cpu_set_t seen;
+} masks;
+
+/* The caller stays bound, and the other thread is free to leave. */
+static void crowd_one_processor(void *context, int thread) {
+    const masks *sets = context;
+    sched_setaffinity(0, sizeof sets->one, &sets->one);
+    if (thread > 0) {
+        sched_setaffinity(0, sizeof sets->all, &sets->all);
+    }
+}
+
+static void see_mask(void *context, int thread) {
+    masks *sets = context;
+    if (thread > 0) {
+        sched_getaffinity(0, sizeof sets->seen, &sets->seen);
+    }
+}
+
+Test(team, leaves_a_thread_unbound_that_has_stepped_off_the_callers_processor) {
+    masks sets = {0};
+    sched_getaffinity(0, sizeof sets.all, &sets.all);
+    CPU_SET((size_t)sched_getcpu(), &sets.one);
+    memory = arena_unlimited();
+    cr_assert(team_init(&team, 2, INFINITY, NULL, &memory));
+    /* The kernel often parts the two by itself. */
+    for (int attempt = 0; attempt < 50; attempt++) {
+        team_run(&team, 2, crowd_one_processor, &sets);
+        team_run(&team, 2, see_mask, &sets);
+        cr_assert(CPU_EQUAL(&sets.all, &sets.seen));
+    }
+}

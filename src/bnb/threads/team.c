@@ -149,15 +149,33 @@ void team_free(thread_team *team) {
     *team = (thread_team){0};
 }
 
+/* The kernel may start a thread on its maker's processor though others are idle. OpenMP waits by
+ * spinning, so the two would lose a time slice at each meeting until the kernel parts them. */
+static void step_off(int processor, int threads) {
+    cpu_set_t allowed;
+    if (processor < 0 || sched_getcpu() != processor ||
+        sched_getaffinity(0, sizeof allowed, &allowed) != 0 || CPU_COUNT(&allowed) < threads) {
+        return;
+    }
+    cpu_set_t others = allowed;
+    CPU_CLR((size_t)processor, &others);
+    if (sched_setaffinity(0, sizeof others, &others) == 0) {
+        sched_setaffinity(0, sizeof allowed, &allowed);
+    }
+}
+
 /* The threads belong to the caller, so each gets its binding back. Returns the task's seconds. */
 static double run_in_place(const thread_team *team, team_task *task, void *context,
-                           atomic_int *done) {
+                           int callers_processor, atomic_int *done) {
     int thread = omp_get_thread_num();
     int threads = omp_get_num_threads();
     bool pinned =
         team->pins && threads == team->size &&
         hwloc_get_cpubind(team->topology, team->homes[thread], HWLOC_CPUBIND_THREAD) == 0 &&
         hwloc_set_cpubind(team->topology, team->places[thread], HWLOC_CPUBIND_THREAD) == 0;
+    if (!pinned && thread > 0) {
+        step_off(callers_processor, threads);
+    }
     double began = omp_get_wtime();
     task(context, thread);
     double seconds = omp_get_wtime() - began;
@@ -181,8 +199,9 @@ void team_run(const thread_team *team, int threads, team_task *task, void *conte
     atomic_int done = 0;
     double began = omp_get_wtime();
     double busy = 0;
-#pragma omp parallel num_threads(threads) default(none) shared(team, task, context, done) reduction(+ : busy)
-    busy += run_in_place(team, task, context, &done);
+    int processor = sched_getcpu();
+#pragma omp parallel num_threads(threads) default(none) shared(team, task, context, processor, done) reduction(+ : busy)
+    busy += run_in_place(team, task, context, processor, &done);
     double seconds = omp_get_wtime() - began;
     team->times->shared_seconds += seconds;
     team->times->waiting_seconds += fmax(threads * seconds - busy, 0);
