@@ -122,6 +122,11 @@ class WorkbookTest(ProgramTest):
         self.assertEqual(list(book["assembly"].values)[1], ("=gate", "assembly", *moments))
         self.assertEqual(book["m1 (h)"].max_row, 2)
 
+    def test_a_long_line_of_the_summary_gets_a_higher_row(self):
+        summary = self.written("-", stdin=f"assembly,machine {'x' * 60}\n1,1\n")["Summary"]
+        heights = {cell.value: summary.row_dimensions[cell.row].height for cell in summary["A"]}
+        self.assertEqual((heights["Status"], heights["Columns"]), (None, 30))
+
     def test_any_machine_gets_a_sheet(self):
         machines = ["jobs", "Summary", "a/b", "a:b", "é" * 40, "History"]
         rows = "".join(f"op{i},,{name},1,9,1\n" for i, name in enumerate(machines))

@@ -70,6 +70,15 @@ static bool add_sheet(page *p, const char *name) {
     return p->sheet != NULL;
 }
 
+/* LibreOffice does not always fit a row to its wrapped text. */
+static void put_entry(page *p, size_t row, const char *label, const char *text) {
+    enum { MOST_LINES = 27 /* in the highest row that Excel allows */ };
+    int64_t lines = min64((int64_t)printable_width(text) / WIDEST_COLUMN + 1, MOST_LINES);
+    p->calls->worksheet_set_row(p->sheet, (lxw_row_t)row, (double)lines * LXW_DEF_ROW_HEIGHT, NULL);
+    put_text(p, row, 0, label, p->left_title);
+    put_text(p, row, 1, text, p->wrapped);
+}
+
 /* Returns the row after them. */
 static size_t put_summary_lines(page *p, const kb_result *result, size_t row) {
     char *text = NULL;
@@ -81,9 +90,8 @@ static size_t put_summary_lines(page *p, const kb_result *result, size_t row) {
     p->has_failed |= lines == NULL || fclose(lines) != 0 || text == NULL;
     char *rest = p->has_failed ? NULL : text;
     for (char *line; (line = strsep(&rest, "\n")) != NULL && *line != '\0'; row++) {
-        put_text(p, row, 1, line + SUMMARY_LABEL_WIDTH, p->wrapped);
         line[strcspn(line, ":")] = '\0';
-        put_text(p, row, 0, line, p->left_title);
+        put_entry(p, row, line, line + SUMMARY_LABEL_WIDTH);
     }
     free(text);
     return row;
@@ -92,12 +100,10 @@ static size_t put_summary_lines(page *p, const kb_result *result, size_t row) {
 static void put_summary(page *p, const kb_result *result) {
     set_width(p, 0, SUMMARY_LABEL_WIDTH);
     set_width(p, 1, WIDEST_COLUMN);
-    put_text(p, 0, 0, "File", p->left_title);
-    put_text(p, 0, 1, result->source, NULL);
+    put_entry(p, 0, "File", result->source);
     size_t row = put_summary_lines(p, result, 1);
     for (size_t i = 0; i < result->notes->count; i++, row++) {
-        put_text(p, row, 0, "Note", p->left_title);
-        put_text(p, row, 1, text_at(result->notes, i), p->wrapped);
+        put_entry(p, row, "Note", text_at(result->notes, i));
     }
 }
 
@@ -196,6 +202,8 @@ static bool add_formats(page *p) {
     p->calls->format_set_bold(p->left_title);
     p->calls->format_set_bold(p->right_title);
     p->calls->format_set_text_wrap(p->wrapped);
+    p->calls->format_set_align(p->wrapped, LXW_ALIGN_VERTICAL_TOP);
+    p->calls->format_set_align(p->left_title, LXW_ALIGN_VERTICAL_TOP);
     p->calls->format_set_align(p->right_title, LXW_ALIGN_RIGHT);
     p->calls->format_set_num_format(p->date, "ddd yyyy-mm-dd hh:mm");
     p->calls->format_set_num_format(p->fraction, "0.00");
