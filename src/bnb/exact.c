@@ -114,8 +114,9 @@ static void tune_if_due(solve_run *run, int64_t effort) {
     solver *self = &run->state;
     int64_t earned = self->searches ? effort / max64(threads_for(self, effort) / 4, 1)
                                     : EAGERNESS_UNSEARCHED * effort;
-    bool is_in_sweep = self->searches && self->passes.leader->layers.is_running;
-    if (pricing_is_due(&self->prices, earned) && !is_in_sweep) {
+    bool would_waste_work = self->searches && (self->passes.leader->layers.is_running ||
+                                               solver_is_better_off_untuned(self));
+    if (pricing_is_due(&self->prices, earned) && !would_waste_work) {
         solver_tune_prices(self);
         certify_prices(run);
     }

@@ -54,6 +54,8 @@ int64_t solver_first_use(solver *self);
 void solver_tune_prices(solver *self);
 /* Whether the search for a tail bound should go on before the passes do. */
 bool solver_needs_tail(const solver *self);
+/* New prices would need new tails, which would take more work than the prices save. */
+bool solver_is_better_off_untuned(const solver *self);
 
 /* Lets the search use the prices. Call it whenever they have changed. */
 void solver_use_prices(solver *self);

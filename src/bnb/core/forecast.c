@@ -10,7 +10,7 @@ enum { MOST_STEPS = 64 };
 #define MOST_STRETCH 1.5
 #define FIRST_SHARE 0.15 /* of the whole slack */
 #define STEPS_PER_PASS 1.5
-#define MORE_STEPS_IN_LAST_PASS 0.6
+#define MORE_STEPS_IN_LAST_PASS 1.0
 
 static double clamped(double value, double least, double most) {
     return fmin(fmax(value, least), most);
@@ -49,13 +49,17 @@ double forecast_work(const forecast *self, int64_t slack) {
     return self->work > 0 ? (double)self->work * pow(STEP_GROWTH, steps_to(self, slack)) : 0;
 }
 
+double forecast_share_saved(const forecast *self, double rise) {
+    return self->work > 0 ? 1 - pow(STEP_GROWTH, -rise / (double)self->next_step) : 0;
+}
+
 int64_t forecast_next_slack(const forecast *self, int64_t whole, int64_t least_work) {
     if (self->work == 0) {
         return (int64_t)(FIRST_SHARE * (double)whole);
     }
     double skipped = log(fmax((double)least_work / (double)self->work, 1)) / log(STEP_GROWTH);
-    double left = steps_to(self, whole) - skipped;
-    double passes = ceil((left - MORE_STEPS_IN_LAST_PASS) / STEPS_PER_PASS);
+    double left = steps_to(self, whole) - skipped - MORE_STEPS_IN_LAST_PASS;
+    double passes = ceil(left / STEPS_PER_PASS);
     if (passes <= 1) {
         return whole;
     }

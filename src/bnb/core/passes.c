@@ -92,6 +92,10 @@ int64_t passes_outlook(const pass_plan *plan) {
     return (int64_t)fmin(plan->is_settled ? all_sets(plan) / 2 : work, (double)MAX_VALUE / 2);
 }
 
+double passes_far_outlook(const pass_plan *plan) {
+    return fmax(final_work(plan, plan->leader), (double)passes_outlook(plan));
+}
+
 static void start_pass(pass_plan *plan, tree_search *search) {
     int64_t target = monitor_target(plan->watch);
     if (!plan->rises || plan->is_settled) {

@@ -41,6 +41,8 @@ void passes_restart(pass_plan *plan);
 
 /* A guess at the work that the next pass or two will take. */
 int64_t passes_outlook(const pass_plan *plan);
+/* The same up to the end of the proof, however far off that is. */
+double passes_far_outlook(const pass_plan *plan);
 
 /* All work so far, in both directions. */
 int64_t passes_work(const pass_plan *plan);
