@@ -24,6 +24,14 @@ kb_cluster *kb_cluster_new(int rank, int ranks, int ranks_on_this_machine, kb_ex
                            void *context);
 void kb_cluster_free(kb_cluster *cluster);
 
+/* Like kb_exchange, but between two ranks that name each other, one of which is rank 0. It returns
+ * the partner's message alone. The result must last until this rank's next call of either. */
+typedef const void *kb_swap(int partner, const void *message, size_t bytes, void *context);
+
+/* Optional, and for all ranks or none. Large amounts then go only to the rank that needs them,
+ * which is much faster. */
+void kb_cluster_set_swap(kb_cluster *cluster, kb_swap *swap);
+
 /* For rank 0. The cluster is borrowed, and may be NULL for none. */
 void kb_options_set_cluster(kb_options *options, const kb_cluster *cluster);
 

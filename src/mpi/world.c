@@ -6,6 +6,8 @@
 #include <signal.h>
 #include <stdlib.h>
 
+enum { TAG_SWAP };
+
 void *world_need(void *memory) {
     if (memory == NULL) {
         MPI_Abort(MPI_COMM_WORLD, complain(STATUS_FAILURE, "out of memory, or over 1,024 ranks"));
@@ -14,23 +16,42 @@ void *world_need(void *memory) {
     return memory;
 }
 
+static void make_room(world *self, int words) {
+    if (words > self->room) {
+        self->room = words;
+        free(self->received);
+        self->received = world_need(malloc((size_t)words * sizeof(uint64_t)));
+    }
+}
+
 static const void *exchange(const void *message, size_t bytes, void *context) {
     world *self = context;
     int words = (int)(bytes / sizeof(uint64_t));
     MPI_Allgather(&words, 1, MPI_INT, self->counts, 1, MPI_INT, MPI_COMM_WORLD);
     int total = 0;
-    bool fits = true;
-    for (int rank = 0; rank < self->ranks && fits; rank++) {
+    for (int rank = 0; rank < self->ranks; rank++) {
         self->offsets[rank] = total;
-        fits = !__builtin_add_overflow(total, self->counts[rank], &total);
+        world_need(__builtin_add_overflow(total, self->counts[rank], &total) ? NULL : self);
     }
-    if (total > self->room || !fits) {
-        self->room = total;
-        free(self->received);
-        self->received = world_need(fits ? calloc((size_t)total + 1, sizeof(uint64_t)) : NULL);
-    }
+    make_room(self, total);
     MPI_Allgatherv(message, words, MPI_UINT64_T, self->received, self->counts, self->offsets,
                    MPI_UINT64_T, MPI_COMM_WORLD);
+    return self->received;
+}
+
+static const void *swap(int partner, const void *message, size_t bytes, void *context) {
+    world *self = context;
+    MPI_Request sending = MPI_REQUEST_NULL;
+    MPI_Status arrival;
+    int words = 0;
+    MPI_Isend(message, (int)(bytes / sizeof(uint64_t)), MPI_UINT64_T, partner, TAG_SWAP,
+              MPI_COMM_WORLD, &sending);
+    MPI_Probe(partner, TAG_SWAP, MPI_COMM_WORLD, &arrival);
+    MPI_Get_count(&arrival, MPI_UINT64_T, &words);
+    make_room(self, words);
+    MPI_Recv(self->received, words, MPI_UINT64_T, partner, TAG_SWAP, MPI_COMM_WORLD,
+             MPI_STATUS_IGNORE);
+    MPI_Wait(&sending, MPI_STATUS_IGNORE);
     return self->received;
 }
 
@@ -58,6 +79,7 @@ void world_open(world *self, int *argc, char ***argv) {
     self->offsets = world_need(calloc((size_t)self->ranks, sizeof(int)));
     self->together =
         world_need(kb_cluster_new(self->rank, self->ranks, neighbours, exchange, self));
+    kb_cluster_set_swap(self->together, swap);
     self->alone = world_need(kb_cluster_new(0, 1, neighbours, exchange, self));
 }
 

@@ -134,6 +134,7 @@ static void sweep_on_ranks(sample *drawn) {
     conditions.settings.improves = drawn->seed % 4 == 0;
     conditions.settings.threads = drawn->seed % 16 == 0 ? 2 : 1;
     conditions.ranks = 2 + drawn->seed % 2;
+    conditions.swaps = drawn->seed % 5 != 0;
     int64_t optimum = exhaustive_optimum(&drawn->problem);
     trial_result result = run_trial(&drawn->problem, &conditions);
     assert_valid(drawn, &result, optimum);

@@ -13,14 +13,19 @@ typedef struct {
     kb_cluster link;
     pthread_t thread;
     size_t bytes;
+    const void *message; /* in a swap */
+    pthread_barrier_t with_first;
+    uint64_t *received;
 } thread_rank;
 
 struct thread_cluster {
+    bool swaps;
+    void (*serve)(const kb_cluster *link); /* kb_cluster_serve if NULL */
     pthread_barrier_t barrier;
     thread_rank ranks[MOST_TEST_RANKS];
 };
 
-/* Returns the link of rank 0, which is the caller. */
+/* With the first two fields set. Returns the link of rank 0, which is the caller. */
 const kb_cluster *thread_cluster_start(thread_cluster *self, int ranks);
 void thread_cluster_stop(thread_cluster *self);
 

@@ -63,7 +63,7 @@ trial_result run_trial(const problem *p, const trial *conditions) {
 
     trial_result result;
     bnb_settings settings = conditions->settings;
-    thread_cluster ranks;
+    thread_cluster ranks = {.swaps = conditions->swaps};
     if (conditions->ranks > 1) {
         settings.link = thread_cluster_start(&ranks, conditions->ranks);
     }

@@ -9,6 +9,7 @@ typedef struct {
     int stop_at_poll; /* 0 to run to the end */
     double gap;
     int ranks; /* above 1: a cluster whose other ranks are threads of this process */
+    bool swaps;
 } trial;
 
 typedef struct {

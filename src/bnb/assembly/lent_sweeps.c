@@ -1,5 +1,7 @@
 #include "bnb/assembly/lent_sweeps.h"
 
+#include "bnb/ranks/borrowing.h"
+
 enum { LEAST_RECORDS_PER_BUDGET = 16 };
 
 typedef struct {
@@ -26,6 +28,7 @@ static void describe(const sweep *lent, word_stream *order, void *context) {
 void solver_lend_sweeps(solver *self) {
     self->loans = (lender){.ranks = self->ranks,
                            .least_records = LEAST_RECORDS_PER_BUDGET * self->settings->first_budget,
+                           .parcel_blocks = self->settings->first_budget,
                            .describe = describe,
                            .context = self};
     lender_open(&self->loans);
@@ -55,5 +58,5 @@ void solver_help_sweep(solver *self, word_stream *order) {
     sweep *own = &self->beam.layers;
     sweep_start(own, task);
     own->store.ran_out |= !has_prices;
-    lending_follow(self->ranks, own, order);
+    borrowing_follow(self->ranks, own, order);
 }

@@ -1,6 +1,7 @@
 #include "bnb/assembly/solver.h"
 
 #include "bnb/ranks/rounds.h"
+#include "bnb/ranks/trade.h"
 
 static bool prepare_trees(solver *self) {
     const bnb_settings *settings = self->settings;
@@ -101,4 +102,5 @@ void solver_free(solver *self) {
 void solver_use_cluster(solver *self, cluster_state *ranks) {
     ranks->best = self->best;
     self->ranks = self->prices.ranks = ranks;
+    trade_prepare(ranks);
 }

@@ -56,11 +56,18 @@ void *supply_take(record_store *store, record_supply *supply, size_t bytes) {
     return supply->unused - bytes;
 }
 
-bool records_grow(record_store *store, record_supply *supply, record_list *list) {
+static record_block *take_block(record_store *store, record_supply *supply) {
     record_block *block = supply->spare;
-    if (block != NULL) {
-        supply->spare = block->next;
-    } else if ((block = supply_take(store, supply, sizeof *block)) == NULL) {
+    if (block == NULL) {
+        return supply_take(store, supply, sizeof *block);
+    }
+    supply->spare = block->next;
+    return block;
+}
+
+bool records_grow(record_store *store, record_supply *supply, record_list *list) {
+    record_block *block = take_block(store, supply);
+    if (block == NULL) {
         return false;
     }
     if (list->newest != NULL) {
@@ -69,6 +76,33 @@ bool records_grow(record_store *store, record_supply *supply, record_list *list)
     block->next = list->newest;
     *list = (record_list){block, BLOCK_WORDS, records_words(list)};
     return true;
+}
+
+uint64_t *records_add_block(record_store *store, record_supply *supply, record_list *list,
+                            size_t words) {
+    if (list->newest == NULL || words <= list->room || words <= BLOCK_WORDS / 2) {
+        return records_add(store, supply, list, words);
+    }
+    record_block *block = take_block(store, supply);
+    if (block == NULL) {
+        return NULL;
+    }
+    block->next = list->newest->next;
+    block->words = words;
+    list->newest->next = block;
+    list->older += words;
+    return block->data;
+}
+
+void records_recycle_block(record_supply *supply, record_list *list, record_block *block) {
+    if (block == list->newest) {
+        records_recycle(supply, list);
+        return;
+    }
+    list->newest->next = block->next;
+    list->older -= block->words;
+    block->next = supply->spare;
+    supply->spare = block;
 }
 
 void records_recycle(record_supply *supply, record_list *list) {

@@ -60,6 +60,10 @@ static inline uint64_t *records_add(record_store *store, record_supply *supply, 
     return record;
 }
 
+/* The same for a block's worth, without wasting much room that is left in the newest. */
+uint64_t *records_add_block(record_store *store, record_supply *supply, record_list *list,
+                            size_t words);
+
 static inline size_t block_words(const record_list *list, const record_block *block) {
     return block == list->newest ? BLOCK_WORDS - list->room : block->words;
 }
@@ -78,5 +82,7 @@ static inline void prefetch_block(const record_block *block) {
 
 /* Empties the list, and keeps its blocks for this thread. */
 void records_recycle(record_supply *supply, record_list *list);
+/* The same for one block: the second newest, or the only one. */
+void records_recycle_block(record_supply *supply, record_list *list, record_block *block);
 
 #endif

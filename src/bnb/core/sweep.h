@@ -166,12 +166,12 @@ int64_t sweep_expand(sweep *self, int threads, sweep_portion portion);
 void sweep_transfer(sweep *self, word_stream *stream);
 
 /* Lending shards to a helper's sweep. That is started with the same kind of task, and then reads
- * which layer it is in. The records of some shards go there, and what comes of them goes back.
- * Writing either gives up the records. The last layer cannot be lent, since it needs the trails. */
+ * which layer it is in. The records of some shards go there as cargo. Their children and trails
+ * come back, and at the end a tally of the children's bounds. The last layer cannot be lent, since
+ * it needs the trails. */
 void sweep_transfer_place(sweep *self, word_stream *stream);
-void sweep_transfer_shards(sweep *self, int first, int end, word_stream *stream);
 void sweep_transfer_trails(sweep *self, int first, int end, word_stream *stream);
-void sweep_transfer_children(sweep *self, word_stream *stream);
+void sweep_transfer_tally(sweep *self, word_stream *stream);
 
 /* For all that: makes room for a layer, and finds a shard of it. */
 bool sweep_open_layer(sweep *self, int depth, int shard_bits);

@@ -127,35 +127,22 @@ void sweep_transfer_place(sweep *self, word_stream *stream) {
     }
 }
 
-static void move_records(sweep *self, int depth, int shard, word_stream *stream) {
-    if (stream->reads) {
-        read_records(self, depth, shard, stream);
-        return;
-    }
-    write_records(self, depth, shard, stream);
-    for (int thread = 0; thread < self->team->size; thread++) {
-        /* Thread 0 reads all that arrives, and the others need their own blocks back for children.
-         */
-        sweeper *owner = self->sweepers[depth > self->depth ? thread : 0];
-        records_recycle(&owner->supply, sweep_list(self, depth, thread, shard));
-    }
-}
-
-void sweep_transfer_shards(sweep *self, int first, int end, word_stream *stream) {
-    for (int shard = first; shard < end; shard++) {
-        move_records(self, self->depth, shard, stream);
-    }
-}
-
 void sweep_transfer_trails(sweep *self, int first, int end, word_stream *stream) {
     for (int shard = first; shard < end; shard++) {
         transfer_trail(self, self->depth, shard, stream);
     }
 }
 
-void sweep_transfer_children(sweep *self, word_stream *stream) {
-    for (int shard = 0; shard < 1 << self->layers[self->depth + 1].shard_bits; shard++) {
-        move_records(self, self->depth + 1, shard, stream);
+void sweep_transfer_tally(sweep *self, word_stream *stream) {
+    uint32_t counts[SWEEP_RANKS] = {0};
+    for (int thread = 0; thread < self->team->size && !stream->reads; thread++) {
+        for (int rank = 0; rank < SWEEP_RANKS; rank++) {
+            counts[rank] += self->sweepers[thread]->rank_counts[rank];
+        }
+    }
+    stream_bytes(stream, counts, sizeof counts);
+    for (int rank = 0; rank < SWEEP_RANKS && stream->reads; rank++) {
+        self->sweepers[0]->rank_counts[rank] += counts[rank];
     }
     transfer_least_bound(self, stream);
 }

@@ -19,6 +19,7 @@ struct kb_cluster {
     int ranks_on_this_machine;
     kb_exchange *exchange;
     void *context;
+    kb_swap *swap; /* may be NULL */
 };
 
 static inline int ranks_on_this_machine(const kb_cluster *link) {

@@ -1,117 +1,58 @@
 #include "bnb/ranks/lending.h"
 
+#include "bnb/core/sweep_cargo.h"
+#include "bnb/ranks/loans.h"
+#include "bnb/ranks/trade.h"
+
 #include <math.h>
-#include <string.h>
 
 #define STEP_SECONDS 0.025
-#define STEPS_IN_STOCK 1.5
+/* Steps shrink towards the end of a layer, so that all ranks finish it at the same time. */
+#define SHARE_OF_REST 0.65
+#define LAST_STEP_SECONDS 0.002
+#define STEPS_IN_STOCK 1.3
 #define FIRST_SPEED 2e5
 #define SPEED_GAIN 0.4
 #define MOST_SAVED_SECONDS 0.25
 #define SHARE_FOR_TRYING_AGAIN 0.01
 
-enum { MOST_LOANS = 4 };
-
-typedef struct {
-    int first;
-    int end;
-} loan;
-
-/* The shards that a rank holds, the oldest first. */
-typedef struct {
-    int count;
-    loan loans[MOST_LOANS];
-} stock;
+enum { MOST_PARCEL_BLOCKS = (PARCEL_WORDS - sizeof(step_terms)) / CARGO_WORDS_PER_BLOCK };
 
 /* The lending of one layer, or of a part. */
 typedef struct {
     lender *whole;
     sweep *layers;
     double records_per_shard;
+    int parcel_blocks;
     stock held[MAX_RANKS];
-    double step_seconds; /* of the step that the ranks are in; INFINITY in the last */
+    step_terms terms; /* of the trade that is going on, as is the next */
+    sweep_cargo lent;
     int64_t nodes;
 } lending;
-
-static int shards_in(const stock *held) {
-    int shards = 0;
-    for (int i = 0; i < held->count; i++) {
-        shards += held->loans[i].end - held->loans[i].first;
-    }
-    return shards;
-}
-
-static void stock_add(stock *held, loan taken) {
-    if (taken.end > taken.first) {
-        held->loans[held->count++] = taken;
-    }
-}
-
-/* The oldest shards leave the stock, and their trails go to rank 0 with all new children. */
-static void transfer_outcome(sweep *layers, stock *held, int shards, word_stream *stream) {
-    while (shards > 0) {
-        loan *oldest = held->loans;
-        int count = (int)min64(shards, oldest->end - oldest->first);
-        sweep_transfer_trails(layers, oldest->first, oldest->first + count, stream);
-        shards -= count;
-        oldest->first += count;
-        if (oldest->first == oldest->end) {
-            memmove(oldest, oldest + 1, (size_t)--held->count * sizeof *oldest);
-        }
-    }
-    sweep_transfer_children(layers, stream);
-}
-
-static void transfer_loan(sweep *layers, loan *item, word_stream *stream) {
-    stream_int(stream, &item->first, 0, 1 << SWEEP_SHARD_BITS);
-    stream_int(stream, &item->end, item->first, 1 << SWEEP_SHARD_BITS);
-    sweep_transfer_shards(layers, item->first, item->end, stream);
-}
-
-/* A tail's sweep has a monitor of its own, of which the cluster's news says nothing. */
-static void transfer_value(word_stream *stream, monitor *watch, const monitor *shared) {
-    int64_t value = watch->value;
-    stream_number(stream, &value);
-    if (stream->reads && watch != shared) {
-        monitor_lower_value(watch, value);
-    }
-}
 
 static void note_speed(lending *self, int rank, int shards, double seconds) {
     double *speed = &self->whole->speeds[rank];
     if (shards > 0 && seconds > 0) {
-        double gain = SPEED_GAIN * fmin(seconds / STEP_SECONDS + 0.25, 1);
+        double gain = SPEED_GAIN * fmin(seconds / STEP_SECONDS + 0.5, 1);
         *speed += gain * (shards * self->records_per_shard / seconds - *speed);
     }
 }
 
-static void take_back(lending *self, int rank) {
+static void read_report(lending *self, int rank, bool is_last) {
     sweep *layers = self->layers;
-    word_stream report = cluster_message(self->whole->ranks, rank);
-    bool has_room = false;
-    stream_flag(&report, &has_room);
-    if (has_room) {
-        int shards = 0;
-        int64_t nodes = 0;
-        double seconds = 0;
-        transfer_value(&report, layers->task.watch, layers->team->watch);
-        stream_int(&report, &shards, 0, shards_in(&self->held[rank]));
-        transfer_outcome(layers, &self->held[rank], shards, &report);
-        stream_number(&report, &nodes);
-        stream_bytes(&report, &seconds, sizeof seconds);
-        note_speed(self, rank, shards, seconds);
-        layers->task.watch->nodes += nodes;
-        self->nodes += nodes;
-        self->whole->nodes += nodes;
-    }
-    layers->store.ran_out |= !has_room || report.failed;
+    word_stream message = cluster_message(self->whole->ranks, rank);
+    step_report report = {0};
+    report_transfer(&report, layers, &self->held[rank], is_last, &message);
+    note_speed(self, rank, report.shards, report.seconds);
+    layers->task.watch->nodes += report.nodes;
+    self->nodes += report.nodes;
+    self->whole->nodes += report.nodes;
+    layers->store.ran_out |=
+        !report.has_room || message.failed || (is_last && self->held[rank].count > 0);
 }
 
-/* What a rank will have left of its stock when the next order reaches it, in records. */
-static double backlog(const lending *self, int rank) {
-    return fmax(shards_in(&self->held[rank]) * self->records_per_shard -
-                    self->whole->speeds[rank] * self->step_seconds,
-                0);
+static double records_held(const lending *self, int rank) {
+    return stock_shards(&self->held[rank]) * self->records_per_shard;
 }
 
 /* For all ranks together to finish the layer. */
@@ -121,98 +62,110 @@ static double seconds_left(const lending *self) {
     double speed = 0;
     for (int rank = 0; rank < self->whole->ranks->link->ranks; rank++) {
         speed += self->whole->speeds[rank];
-        records += backlog(self, rank);
+        records += records_held(self, rank);
     }
     return records / speed;
 }
 
-/* Tops up each rank's stock to last this long. */
-static void write_loans(lending *self, double seconds, loan *next, word_stream *order) {
+/* Tops up the rank's stock to last this long. */
+static loan next_loan(lending *self, int rank, double seconds) {
     sweep *layers = self->layers;
-    for (int rank = 1; rank < self->whole->ranks->link->ranks; rank++) {
-        const stock *held = &self->held[rank];
-        double records = self->whole->speeds[rank] * seconds - backlog(self, rank);
-        double shards =
-            fmax(round(records / self->records_per_shard), held->count == 0 && seconds > 0);
-        next[rank].first = layers->next_shard;
-        layers->next_shard = (int)fmin(layers->next_shard + (held->count < MOST_LOANS ? shards : 0),
-                                       sweep_shards(layers));
-        next[rank].end = layers->next_shard;
-        size_t start = stream_begin_part(order);
-        transfer_loan(layers, &next[rank], order);
-        stream_end_part(order, start);
+    stock *held = &self->held[rank];
+    double records = self->whole->speeds[rank] * seconds - records_held(self, rank);
+    double shards = fmax(round(records / self->records_per_shard), held->count == 0 && seconds > 0);
+    int first = layers->next_shard;
+    layers->next_shard =
+        (int)fmin(first + (held->count < MOST_LOANS ? shards : 0), sweep_shards(layers));
+    loan next = {first, layers->next_shard};
+    stock_add(held, next);
+    return next;
+}
+
+static bool pack_loan(void *context, word_stream *parcel) {
+    lending *self = context;
+    stream_bytes(parcel, &self->terms, sizeof self->terms);
+    return cargo_pack(self->layers, &self->lent, self->parcel_blocks, parcel);
+}
+
+static void unpack_children(void *context, word_stream *parcel) {
+    lending *self = context;
+    cargo_unpack(self->layers, self->layers->depth + 1, parcel);
+}
+
+static void trade(lending *self, double step_seconds, double stock_seconds) {
+    sweep *layers = self->layers;
+    cluster_state *ranks = self->whole->ranks;
+    for (int rank = 1; rank < ranks->link->ranks; rank++) {
+        loan next = next_loan(self, rank, stock_seconds);
+        self->terms = (step_terms){step_seconds, next, layers->task.watch->value};
+        self->lent = (sweep_cargo){layers->depth, next.first, next.end, false};
+        trade_with(ranks, rank, &(trader){pack_loan, unpack_children, self});
     }
 }
 
-static int64_t expand_own(lending *self, int threads, int64_t nodes, double ends_at) {
+static int64_t expand_own(lending *self, int threads, int64_t nodes, double seconds) {
     sweep *layers = self->layers;
     int first = layers->next_shard;
     double began = monotonic_seconds();
-    nodes =
-        sweep_expand(layers, threads, (sweep_portion){sweep_shards(layers), nodes, ends_at, false});
+    nodes = sweep_expand(layers, threads,
+                         (sweep_portion){sweep_shards(layers), nodes, began + seconds, false});
     note_speed(self, 0, layers->next_shard - first, monotonic_seconds() - began);
     return nodes;
 }
 
-/* Returns false once all is back. In the last step the ranks use up their stocks. */
-static bool step(lending *self, int threads, int64_t nodes) {
-    sweep *layers = self->layers;
-    cluster_state *ranks = self->whole->ranks;
-    bool may_lend =
-        self->nodes < nodes && sweep_goes_on(layers) && !monitor_should_stop(layers->team->watch);
-    bool has_begun = self->step_seconds > 0;
-    bool goes_on = !isinf(self->step_seconds) && (has_begun || may_lend);
-    double began = monotonic_seconds();
-    double left = may_lend ? seconds_left(self) : 0;
-    double seconds = left > STEP_SECONDS ? fmin(STEP_SECONDS, left / 2) : INFINITY;
-    loan next[MAX_RANKS] = {0};
-    word_stream order = cluster_compose(ranks);
-    stream_flag(&order, &goes_on);
-    if (goes_on) {
-        stream_bytes(&order, &seconds, sizeof seconds);
-        transfer_value(&order, layers->task.watch, layers->team->watch);
-        write_loans(self, fmin(STEPS_IN_STOCK * seconds, left), next, &order);
+static bool may_lend(lending *self, int64_t nodes) {
+    return self->nodes < nodes && sweep_goes_on(self->layers) &&
+           !monitor_should_stop(self->layers->team->watch);
+}
+
+/* Returns whether it was the last, in which the other ranks use up their stocks. */
+static bool work_for_a_step(lending *self, int threads, int64_t nodes) {
+    if (!may_lend(self, nodes)) {
+        trade(self, INFINITY, 0);
+        self->nodes +=
+            expand_own(self, threads, INT64_MAX, records_held(self, 1) / self->whole->speeds[1]);
+        return true;
     }
-    double writing_seconds = monotonic_seconds() - began;
-    /* Records that are out cannot be given up without giving up the sweep. */
-    if (!cluster_exchange(ranks, &order)) {
-        layers->store.ran_out = true;
-        return false;
-    }
-    double ends_at = monotonic_seconds() - writing_seconds +
-                     (may_lend ? seconds : (STEPS_IN_STOCK - 1) * STEP_SECONDS);
-    for (int rank = 1; rank < ranks->link->ranks; rank++) {
-        if (has_begun && !layers->store.ran_out) {
-            take_back(self, rank);
-        }
-        stock_add(&self->held[rank], next[rank]);
-        layers->store.ran_out |= !goes_on && self->held[rank].count > 0;
-    }
-    self->step_seconds = seconds;
-    if (goes_on) {
-        self->nodes += expand_own(self, threads, INT64_MAX, ends_at);
-    }
-    return goes_on;
+    double left = seconds_left(self);
+    double seconds = left > LAST_STEP_SECONDS ? fmin(STEP_SECONDS, SHARE_OF_REST * left) : INFINITY;
+    trade(self, seconds, fmin(STEPS_IN_STOCK * seconds, left));
+    self->nodes += expand_own(self, threads, INT64_MAX, seconds);
+    return isinf(seconds);
 }
 
 /* A rank may have stopped while it made its tables. It says so in the first exchange, and then gets
  * no loan. */
 static void lend(lending *self, int threads, int64_t nodes) {
     lender *whole = self->whole;
+    sweep *layers = self->layers;
     word_stream order = cluster_compose_order(whole->ranks, ORDER_SWEEP);
-    whole->describe(self->layers, &order, whole->context);
-    sweep_transfer_place(self->layers, &order);
-    bool goes_on = cluster_exchange(whole->ranks, &order);
-    while (goes_on) {
-        goes_on = step(self, threads, nodes);
+    whole->describe(layers, &order, whole->context);
+    sweep_transfer_place(layers, &order);
+    stream_int(&order, &self->parcel_blocks, 1, MOST_PARCEL_BLOCKS);
+    if (!cluster_exchange(whole->ranks, &order)) {
+        return;
     }
+    for (bool is_over = !may_lend(self, nodes); !is_over;) {
+        is_over = work_for_a_step(self, threads, nodes);
+        word_stream nothing = cluster_compose(whole->ranks);
+        /* Records that are out cannot be given up without giving up the sweep. */
+        if (!cluster_exchange(whole->ranks, &nothing)) {
+            layers->store.ran_out = true;
+            return;
+        }
+        for (int rank = 1; rank < whole->ranks->link->ranks && !layers->store.ran_out; rank++) {
+            read_report(self, rank, is_over);
+        }
+    }
+    trade(self, 0, 0);
 }
 
 static int64_t expand_together(sweep *layers, int threads, int64_t nodes, void *context) {
     lender *whole = context;
     lending self = {.whole = whole,
                     .layers = layers,
-                    .records_per_shard = (double)max64(layers->size, 1) / sweep_shards(layers)};
+                    .records_per_shard = (double)max64(layers->size, 1) / sweep_shards(layers),
+                    .parcel_blocks = (int)min64(whole->parcel_blocks, MOST_PARCEL_BLOCKS)};
     int first = layers->next_shard;
     double began = monotonic_seconds();
     if (whole->saved_seconds < 0 || layers->depth + 1 >= layers->height ||
@@ -234,66 +187,4 @@ void lender_open(lender *self) {
     for (int rank = 0; rank < self->ranks->link->ranks; rank++) {
         self->speeds[rank] = FIRST_SPEED;
     }
-}
-
-/* A rank's own side of that. */
-typedef struct {
-    stock held;
-    double writing_seconds; /* of its last report */
-} borrowing;
-
-static word_stream work_for_a_step(cluster_state *ranks, sweep *own, borrowing *self,
-                                   word_stream order) {
-    stock *held = &self->held;
-    double began = monotonic_seconds();
-    double seconds = 0;
-    loan taken = {0, 0};
-    stream_bytes(&order, &seconds, sizeof seconds);
-    transfer_value(&order, own->task.watch, own->team->watch);
-    order = stream_part(&order, ranks->link->rank - 1);
-    transfer_loan(own, &taken, &order);
-    stock_add(held, taken);
-    int shards = 0;
-    int64_t nodes = 0;
-    for (const loan *each = held->loans; each < held->loans + held->count; each++) {
-        own->next_shard = each->first;
-        nodes += sweep_expand(
-            own, own->team->size,
-            (sweep_portion){each->end, INT64_MAX, began + seconds - self->writing_seconds, true});
-        shards += own->next_shard - each->first;
-        if (own->next_shard < each->end) {
-            break;
-        }
-    }
-    double worked_until = monotonic_seconds();
-    bool has_room = !own->store.ran_out && !order.failed;
-    word_stream report = cluster_compose(ranks);
-    stream_flag(&report, &has_room);
-    if (has_room) {
-        transfer_value(&report, own->task.watch, own->team->watch);
-        stream_int(&report, &shards, 0, shards);
-        transfer_outcome(own, held, shards, &report);
-        stream_number(&report, &nodes);
-        stream_bytes(&report, &(double){monotonic_seconds() - began}, sizeof(double));
-    } else {
-        held->count = 0;
-    }
-    self->writing_seconds = fmin(monotonic_seconds() - worked_until, seconds / 4);
-    return report;
-}
-
-void lending_follow(cluster_state *ranks, sweep *own, word_stream *order) {
-    sweep_transfer_place(own, order);
-    borrowing self = {0};
-    word_stream report = cluster_compose(ranks);
-    while (cluster_exchange(ranks, &report)) {
-        word_stream next = cluster_message(ranks, 0);
-        bool goes_on = false;
-        stream_flag(&next, &goes_on);
-        if (!goes_on) {
-            break;
-        }
-        report = work_for_a_step(ranks, own, &self, next);
-    }
-    sweep_stop(own);
 }

@@ -13,6 +13,7 @@ typedef struct {
     sweep_helpers helpers; /* for the sweeps to point at */
     cluster_state *ranks;
     int64_t least_records; /* of a layer that is worth lending */
+    int64_t parcel_blocks; /* the most that are sent at once, if a parcel holds so many */
     /* Writes what another rank needs to start a sweep like this one. */
     void (*describe)(const sweep *lent, word_stream *order, void *context);
     void *context;
@@ -23,8 +24,5 @@ typedef struct {
 
 /* With the fields from `ranks` to `context` set. The lender must stay where it is. */
 void lender_open(lender *self);
-
-/* The other ranks' side of ORDER_SWEEP, once the description is read and the sweep is started. */
-void lending_follow(cluster_state *ranks, sweep *own, word_stream *order);
 
 #endif

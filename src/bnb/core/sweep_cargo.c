@@ -1,0 +1,53 @@
+#include "bnb/core/sweep_cargo.h"
+
+/* Returns how many more blocks the stream may take. */
+static int pack_list(sweep *self, const sweep_cargo *cargo, int thread, int blocks,
+                     word_stream *stream) {
+    record_list *list = sweep_list(self, cargo->depth, thread, cargo->shard);
+    record_supply *supply = &self->sweepers[thread]->supply;
+    for (; blocks > 0 && list->newest != NULL; blocks--) {
+        record_block *block = list->newest->next;
+        if (block == NULL && cargo->leaves_newest) {
+            break;
+        }
+        block = block != NULL ? block : list->newest;
+        prefetch_block(block->next);
+        size_t words = block_words(list, block);
+        stream_bytes(stream, (int64_t[]){cargo->shard, (int64_t)words}, 2 * sizeof(int64_t));
+        stream_bytes(stream, block->data, words * sizeof *block->data);
+        records_recycle_block(supply, list, block);
+    }
+    return blocks;
+}
+
+bool cargo_pack(sweep *self, sweep_cargo *cargo, int blocks, word_stream *stream) {
+    for (; cargo->shard < cargo->end_shard && !self->store.ran_out; cargo->shard++) {
+        for (int thread = 0; thread < self->team->size; thread++) {
+            blocks = pack_list(self, cargo, thread, blocks, stream);
+        }
+        if (blocks == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+void cargo_unpack(sweep *self, int depth, word_stream *stream) {
+    int supplier = 0;
+    while (stream->left > 0 && !self->store.ran_out) {
+        int shard = 0;
+        int words = 0;
+        stream_int(stream, &shard, 0, (1 << self->layers[depth].shard_bits) - 1);
+        stream_int(stream, &words, 1, BLOCK_WORDS);
+        /* Spare blocks gather with whichever threads have emptied them. */
+        while (supplier + 1 < self->team->size && self->sweepers[supplier]->supply.spare == NULL) {
+            supplier++;
+        }
+        uint64_t *records = records_add_block(&self->store, &self->sweepers[supplier]->supply,
+                                              sweep_list(self, depth, 0, shard), (size_t)words);
+        if (records != NULL) {
+            stream_bytes(stream, records, (size_t)words * sizeof *records);
+        }
+        self->store.ran_out |= stream->failed;
+    }
+}

@@ -1,0 +1,65 @@
+#include "bnb/ranks/trade.h"
+
+/* The words that a parcel starts with. */
+enum { LENGTH, HAS_MORE, HEAD_WORDS };
+
+void trade_prepare(cluster_state *ranks) {
+    if (!word_list_reserve(&ranks->outgoing, HEAD_WORDS + PARCEL_WORDS)) {
+        cluster_fail(ranks);
+    }
+}
+
+static const uint64_t *pack(cluster_state *ranks, const trader *own) {
+    word_list *packed = &ranks->outgoing;
+    word_stream parcel = stream_into(packed);
+    packed->count = HEAD_WORDS;
+    bool has_more = own->pack(own->context, &parcel);
+    packed->words[LENGTH] = packed->count;
+    packed->words[HAS_MORE] = has_more;
+    return packed->words;
+}
+
+/* For a cluster that cannot swap. All ranks then see every parcel, and all but two send none. */
+static const uint64_t *show_to_all(const kb_cluster *link, const uint64_t *parcel) {
+    return link->exchange(parcel, parcel[LENGTH] * sizeof *parcel, link->context);
+}
+
+static const uint64_t *parcel_of(const uint64_t *parcels, int rank) {
+    for (int before = 0; before < rank; before++) {
+        parcels += parcels[LENGTH];
+    }
+    return parcels;
+}
+
+void trade_with(cluster_state *ranks, int partner, const trader *own) {
+    const kb_cluster *link = ranks->link;
+    for (bool goes_on = true; goes_on;) {
+        const uint64_t *sent = pack(ranks, own);
+        const uint64_t *received =
+            link->swap != NULL
+                ? link->swap(partner, sent, sent[LENGTH] * sizeof *sent, link->context)
+                : parcel_of(show_to_all(link, sent), partner);
+        goes_on = sent[HAS_MORE] != 0 || received[HAS_MORE] != 0;
+        word_stream parcel = stream_from(received + HEAD_WORDS, received[LENGTH] - HEAD_WORDS);
+        own->unpack(own->context, &parcel);
+    }
+}
+
+static void stand_by(const kb_cluster *link, int partner) {
+    static const uint64_t nothing[] = {[LENGTH] = 1};
+    for (bool goes_on = true; goes_on;) {
+        const uint64_t *parcels = show_to_all(link, nothing);
+        goes_on = parcels[HAS_MORE] != 0 || parcel_of(parcels, partner)[HAS_MORE] != 0;
+    }
+}
+
+void trade_with_first(cluster_state *ranks, const trader *own) {
+    const kb_cluster *link = ranks->link;
+    for (int partner = 1; partner < link->ranks; partner++) {
+        if (partner == link->rank) {
+            trade_with(ranks, 0, own);
+        } else if (link->swap == NULL) {
+            stand_by(link, partner);
+        }
+    }
+}
