@@ -16,11 +16,11 @@ void *world_need(void *memory) {
     return memory;
 }
 
-static void make_room(world *self, int words) {
+static void make_room(world *self, size_t words) {
     if (words > self->room) {
         self->room = words;
         free(self->received);
-        self->received = world_need(malloc((size_t)words * sizeof(uint64_t)));
+        self->received = world_need(malloc(words * sizeof(uint64_t)));
     }
 }
 
@@ -33,7 +33,7 @@ static const void *exchange(const void *message, size_t bytes, void *context) {
         self->offsets[rank] = total;
         world_need(__builtin_add_overflow(total, self->counts[rank], &total) ? NULL : self);
     }
-    make_room(self, total);
+    make_room(self, (size_t)total);
     MPI_Allgatherv(message, words, MPI_UINT64_T, self->received, self->counts, self->offsets,
                    MPI_UINT64_T, MPI_COMM_WORLD);
     return self->received;
@@ -48,7 +48,7 @@ static const void *swap(int partner, const void *message, size_t bytes, void *co
               MPI_COMM_WORLD, &sending);
     MPI_Probe(partner, TAG_SWAP, MPI_COMM_WORLD, &arrival);
     MPI_Get_count(&arrival, MPI_UINT64_T, &words);
-    make_room(self, words);
+    make_room(self, (size_t)words);
     MPI_Recv(self->received, words, MPI_UINT64_T, partner, TAG_SWAP, MPI_COMM_WORLD,
              MPI_STATUS_IGNORE);
     MPI_Wait(&sending, MPI_STATUS_IGNORE);

@@ -13,7 +13,7 @@ typedef struct {
     int *counts; /* of words, by rank */
     int *offsets;
     uint64_t *received;
-    int room; /* words */
+    size_t room; /* words */
 } world;
 
 /* The world must stay where it is. */

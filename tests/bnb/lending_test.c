@@ -111,7 +111,8 @@ static void describe_nothing(const sweep *lent, word_stream *order, void *contex
 
 /* Returns the nodes that the other ranks expanded, or -1 if memory ran out. */
 static int64_t count_on_ranks(void) {
-    orders = whole_paths = 0;
+    orders = 0;
+    whole_paths = 0;
     thread_cluster all = {conditions.swaps, .serve = help_count};
     counter own;
     counter_open(&own, thread_cluster_start(&all, conditions.ranks));

@@ -1,12 +1,10 @@
 """Two threads against one on hard proofs, and the same with more threads than cores."""
 
 import argparse
-import itertools
-from collections.abc import Iterator
 
-from kitbench.families import FRAMINAN, LEE
+from kitbench.hard_proofs import Baseline, add_hardness, hard_instances
 from kitbench.kitbound import Kitbound
-from kitbench.options import add_count, add_instances, add_seconds, add_time_limit
+from kitbench.options import add_count
 from kitbench.report import Row, duration, geometric_mean, print_table, ratio
 from kitbench.results import Instance, Result
 
@@ -14,33 +12,17 @@ THREAD_COUNTS = [2, 4, 8, 16, 32, 64]
 # A run with more threads may be slower, and should still finish to be compared.
 LIMIT_ALLOWANCE = 3
 
-Baseline = tuple[Instance, Result]
-
 
 def add_options(parser: argparse.ArgumentParser) -> None:
-    add_count(parser, "--lee-jobs", 70, "jobs in Lee's candidates")
-    add_count(parser, "--framinan-jobs", 38, "jobs in Framinan's candidates")
-    add_instances(parser, len(LEE.classes))
-    add_seconds(parser, "--hard-seconds", 10, "keep one-thread proofs that take longer than this")
-    add_count(parser, "--keep", 6, "stop looking after this many hard instances")
-    add_count(parser, "--oversubscribe", 2, "how many of them to run on 2 to 64 threads")
-    add_time_limit(parser, 60)
+    add_hardness(parser, 3)
+    add_count(parser, "--oversubscribe", 1, "how many of them to run on 2 to 64 threads")
 
 
 def run(kitbound: Kitbound, options: argparse.Namespace) -> None:
-    hard = list(itertools.islice(hard_instances(kitbound, options), options.keep))
+    hard = list(hard_instances(kitbound, options))
     compare_two_with_one(kitbound, hard, options)
     for baseline in hard[: options.oversubscribe]:
         oversubscribe(kitbound, baseline, options)
-
-
-def hard_instances(kitbound: Kitbound, options: argparse.Namespace) -> Iterator[Baseline]:
-    lee = kitbound.generate(LEE, options.lee_jobs, options.instances)
-    framinan = kitbound.generate(FRAMINAN, options.framinan_jobs, options.instances)
-    for instance in itertools.chain.from_iterable(zip(lee, framinan, strict=True)):
-        alone = kitbound.solve(instance, 1, options.time_limit, with_statistics=True)
-        if alone.proven and alone.own_seconds > options.hard_seconds:
-            yield instance, alone
 
 
 def solve_again(
