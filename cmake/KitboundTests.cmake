@@ -44,7 +44,7 @@ endif()
 # A program of its own, since the linker sends its allocations through the test.
 add_executable(kitbound_allocation)
 kitbound_test_target(kitbound_allocation tests/allocation tests/support)
-foreach(allocator malloc calloc realloc strdup mmap fopen fdopen open_memstream
+foreach(allocator malloc calloc realloc aligned_alloc strdup mmap fopen fdopen open_memstream
                   hwloc_bitmap_alloc)
   target_link_options(kitbound_allocation PRIVATE LINKER:--wrap=${allocator})
 endforeach()

@@ -4,8 +4,6 @@
 #include "bnb/ranks/rounds.h"
 #include "model/order.h"
 
-#include <stdlib.h>
-
 /* What a rank needs to set up a solver like that of rank 0. All run the same program. */
 typedef struct {
     bnb_settings settings;
@@ -160,7 +158,7 @@ void kb_cluster_serve(const kb_cluster *cluster) {
         if (kind == ORDER_JOIN) {
             serve_one_solve(&ranks, &order);
         }
-        free(ranks.outgoing.words);
+        cluster_free(&ranks);
     }
 }
 
@@ -170,6 +168,6 @@ void kb_cluster_dismiss(const kb_cluster *cluster) {
         cluster_state ranks = {.link = cluster};
         word_stream order = cluster_compose_order(&ranks, ORDER_DISMISS);
         heard = cluster_exchange(&ranks, &order);
-        free(ranks.outgoing.words);
+        cluster_free(&ranks);
     }
 }

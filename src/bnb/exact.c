@@ -8,7 +8,6 @@
 #include "heuristics/special_cases.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 enum {
     PARALLEL_FROM_EFFORT = 32,        /* less work than this does not pay for waking threads */
@@ -306,7 +305,7 @@ bnb_status bnb_solve(const bnb_settings *wanted, incumbent *best, bnb_report *re
     if (settings.certifies) {
         close_proof(&run, best->watch, report);
     }
-    free(run.ranks.outgoing.words);
+    cluster_free(&run.ranks);
     solver_free(&run.state);
     return run.state.budget.over_budget ? BNB_MEMORY_LIMIT_TOO_LOW : status;
 }

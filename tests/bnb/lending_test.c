@@ -89,7 +89,7 @@ static void counter_close(counter *self) {
     team_free(&self->team);
     arena_free(&self->budget);
     arena_free(&self->memory);
-    free(self->ranks.outgoing.words);
+    cluster_free(&self->ranks);
 }
 
 static void help_count(const kb_cluster *link) {

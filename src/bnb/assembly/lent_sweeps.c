@@ -2,7 +2,7 @@
 
 #include "bnb/ranks/borrowing.h"
 
-enum { LEAST_RECORDS_PER_BUDGET = 16 };
+enum { LEAST_RECORDS_PER_BUDGET = 16, PARCEL_BLOCKS_PER_BUDGET = 2 };
 
 typedef struct {
     int direction;
@@ -28,7 +28,7 @@ static void describe(const sweep *lent, word_stream *order, void *context) {
 void solver_lend_sweeps(solver *self) {
     self->loans = (lender){.ranks = self->ranks,
                            .least_records = LEAST_RECORDS_PER_BUDGET * self->settings->first_budget,
-                           .parcel_blocks = self->settings->first_budget,
+                           .parcel_blocks = PARCEL_BLOCKS_PER_BUDGET * self->settings->first_budget,
                            .describe = describe,
                            .context = self};
     lender_open(&self->loans);

@@ -1,5 +1,14 @@
 #include "bnb/core/sweep_cargo.h"
 
+enum { SHARDS_AHEAD = 5 };
+
+/* Shards go by in order, and most give or take a single block. */
+static void prefetch_ahead(const sweep *self, int depth, int thread, int shard) {
+    if (shard + SHARDS_AHEAD < 1 << self->layers[depth].shard_bits) {
+        __builtin_prefetch(sweep_list(self, depth, thread, shard + SHARDS_AHEAD)->newest);
+    }
+}
+
 /* Returns how many more blocks the stream may take. */
 static int pack_list(sweep *self, const sweep_cargo *cargo, int thread, int blocks,
                      word_stream *stream) {
@@ -23,6 +32,7 @@ static int pack_list(sweep *self, const sweep_cargo *cargo, int thread, int bloc
 bool cargo_pack(sweep *self, sweep_cargo *cargo, int blocks, word_stream *stream) {
     for (; cargo->shard < cargo->end_shard && !self->store.ran_out; cargo->shard++) {
         for (int thread = 0; thread < self->team->size; thread++) {
+            prefetch_ahead(self, cargo->depth, thread, cargo->shard);
             blocks = pack_list(self, cargo, thread, blocks, stream);
         }
         if (blocks == 0) {
@@ -34,11 +44,16 @@ bool cargo_pack(sweep *self, sweep_cargo *cargo, int blocks, word_stream *stream
 
 void cargo_unpack(sweep *self, int depth, word_stream *stream) {
     int supplier = 0;
+    int prefetched = 0;
     while (stream->left > 0 && !self->store.ran_out) {
         int shard = 0;
         int words = 0;
         stream_int(stream, &shard, 0, (1 << self->layers[depth].shard_bits) - 1);
         stream_int(stream, &words, 1, BLOCK_WORDS);
+        for (prefetched = (int)max64(prefetched, shard - SHARDS_AHEAD); prefetched <= shard;
+             prefetched++) {
+            prefetch_ahead(self, depth, 0, prefetched);
+        }
         /* Spare blocks gather with whichever threads have emptied them. */
         while (supplier + 1 < self->team->size && self->sweepers[supplier]->supply.spare == NULL) {
             supplier++;

@@ -2,6 +2,8 @@
 
 #include "model/order.h"
 
+#include <stdlib.h>
+
 /* A message is its length in words, its body, and the news. A length of 0 stands for a failure. */
 enum { NEWS_NUMBERS = 3 };
 
@@ -39,6 +41,11 @@ static void hear_news(incumbent *best, word_stream told) {
     if (item.stopped != STOP_NONE) {
         monitor_stop(best->watch, (stop_reason)item.stopped);
     }
+}
+
+void cluster_free(cluster_state *ranks) {
+    free(ranks->outgoing.words);
+    free(ranks->parcel.words);
 }
 
 word_stream cluster_compose(cluster_state *ranks) {

@@ -41,10 +41,13 @@ typedef struct {
     const kb_cluster *link;
     incumbent *best; /* NULL outside a solve */
     word_list outgoing;
+    word_list parcel; /* of a trade */
     const uint64_t *received;
     bool has_failed; /* this rank, and the others do not know yet */
     bool is_broken;  /* all ranks know that one has failed */
 } cluster_state;
+
+void cluster_free(cluster_state *ranks);
 
 /* Starts this rank's next message. */
 word_stream cluster_compose(cluster_state *ranks);

@@ -7,7 +7,7 @@
 
 #include "bnb/ranks/cluster.h"
 
-enum { PARCEL_WORDS = 1 << 14 };
+enum { PARCEL_WORDS = 1 << 15 };
 
 /* Parcels go both ways in pairs, until neither side has more. */
 typedef struct {
