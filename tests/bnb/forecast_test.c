@@ -16,9 +16,3 @@ Test(forecast, a_near_target_is_taken_at_once_and_a_far_one_in_passes) {
     cr_assert(forecast_work(&known, slack) > 4000 && forecast_work(&known, slack) <= 8000);
     cr_assert(forecast_work(&known, forecast_next_slack(&known, 1000, 50000)) > 50000);
 }
-
-Test(forecast, a_bound_that_rises_by_a_step_saves_three_quarters) {
-    cr_assert_float_eq(forecast_share_saved(&known, 15), 0.75, 1e-9);
-    cr_assert_eq(forecast_share_saved(&known, 0), 0);
-    cr_assert_eq(forecast_share_saved(&(forecast){0}, 15), 0);
-}

@@ -1,8 +1,6 @@
 /* When the solver renews its prices and tail bounds, and how the search comes to use them. */
 #include "bnb/assembly/solver.h"
 
-#include <math.h>
-
 enum { FEW_IS_ONE_IN = 6, RETUNING_SAVES_ONE_IN = 8 };
 /* The early layers gain all of a tail bound, and the later ones less. */
 #define SHARE_OF_TAIL_FELT 0.75
@@ -123,22 +121,13 @@ bool solver_is_better_off_untuned(const solver *self) {
            (double)self->tails.work > passes_far_outlook(&self->passes) / RETUNING_SAVES_ONE_IN;
 }
 
-/* If it raises the bound as much as the last one did. It helps the passes after the next too. */
-static double work_saved_by_next_tail(const solver *self) {
-    const pass_plan *passes = &self->passes;
-    double rise = SHARE_OF_TAIL_FELT * (double)tails_last_rise(&self->tails);
-    return forecast_share_saved(&passes->forecasts[FORWARD], rise) *
-           fmin(passes_far_outlook(passes), 2 * (double)passes_outlook(passes));
-}
-
 /* A tail bound helps most in the first layers, so it is found between two passes. Tails may take
- * half as much work as the passes that they are to shorten, and more while they pay for it. */
+ * half as much work as the passes that they are to shorten. */
 bool solver_needs_tail(const solver *self) {
     const tail_search *tails = &self->tails;
     int64_t outlook = passes_outlook(&self->passes);
-    int64_t next_work = TAIL_GROWTH * tails->last_work;
     return wants_tails(self) && !self->passes.leader->in_pass && !tails->is_exhausted &&
            outlook >= self->settings->tails_from &&
-           (tails->search.is_running || tails->work + next_work <= outlook / 2 ||
-            (double)next_work < work_saved_by_next_tail(self));
+           (tails->search.is_running ||
+            tails->work + TAIL_GROWTH * tails->last_work <= outlook / 2);
 }

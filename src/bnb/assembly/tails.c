@@ -69,14 +69,6 @@ void tails_lay_out(tail_search *self) {
     }
 }
 
-int64_t tails_last_rise(const tail_search *self) {
-    if (self->count < 2 || self->found[self->count - 1].after != self->terms.tail_after) {
-        return 0;
-    }
-    const tail *last = &self->found[self->count - 1];
-    return max64(last->bound - max64(last[-1].bound, self->source->tables->bound), 0);
-}
-
 tail_layout tails_layout(const tail_search *self, bool is_searching) {
     tail_layout layout = {
         self->prices.cutoff, is_searching ? self->terms.tail_after : -1, self->count, {{0}}};

@@ -45,9 +45,6 @@ void tails_forget(tail_search *self);
  * did. Unless a search is still running, the lanes then hold the bounds. */
 int64_t tails_advance(tail_search *self, int threads, int64_t work);
 
-/* What the last search added to the bound. */
-int64_t tails_last_rise(const tail_search *self);
-
 /* Fills the lanes again, after someone has borrowed them. */
 void tails_lay_out(tail_search *self);
 

@@ -49,10 +49,6 @@ double forecast_work(const forecast *self, int64_t slack) {
     return self->work > 0 ? (double)self->work * pow(STEP_GROWTH, steps_to(self, slack)) : 0;
 }
 
-double forecast_share_saved(const forecast *self, double rise) {
-    return self->work > 0 ? 1 - pow(STEP_GROWTH, -rise / (double)self->next_step) : 0;
-}
-
 int64_t forecast_next_slack(const forecast *self, int64_t whole, int64_t least_work) {
     if (self->work == 0) {
         return (int64_t)(FIRST_SHARE * (double)whole);

@@ -21,9 +21,6 @@ void forecast_update(forecast *self, const tree_search *search, int64_t root_bou
 /* Of a pass with this slack. 0 if nothing is known. */
 double forecast_work(const forecast *self, int64_t slack);
 
-/* Of the work of the next passes, if their bounds rise by this much. */
-double forecast_share_saved(const forecast *self, double rise);
-
 /* Divides the way to `whole` into passes of equal growth, but for a greater one at the end, and
  * returns the slack of the first. Those of less than `least_work` are skipped. */
 int64_t forecast_next_slack(const forecast *self, int64_t whole, int64_t least_work);
