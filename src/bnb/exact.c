@@ -128,17 +128,16 @@ static void search(solve_run *run, int threads) {
         int64_t work = self->epoch_ends_at - passes_work(&self->passes);
         if (!self->passes.leader->in_pass) {
             /* Better prices are worth most before a long pass. */
-            int64_t foreseen = passes_outlook(&self->passes) / 2 / self->settings->first_budget;
+            int64_t foreseen = solver_outlook(self) / 2 / self->settings->first_budget;
             tune_if_due(run, max64(self->effort, foreseen));
         }
         if (monitor_should_stop(self->best->watch)) {
             return;
         }
         if (solver_needs_tail(self)) {
-            self->epoch_ends_at -= tails_advance(
-                &self->tails, threads, min64(work, (int64_t)TAIL_WORK_BETWEEN_SAVES * threads));
+            self->epoch_ends_at -= solver_search_tail(
+                self, threads, min64(work, (int64_t)TAIL_WORK_BETWEEN_SAVES * threads));
             self->epoch_ends_at = max64(self->epoch_ends_at, 0);
-            solver_use_tails(self);
             save_if_due(run);
         } else {
             passes_advance(&self->passes, threads, work);
@@ -231,12 +230,13 @@ static bnb_status resume(solve_run *run, bnb_report *report) {
     if (run->proof.writer.files.has_failed) {
         return BNB_CANNOT_WRITE;
     }
-    run->saver = (checkpointer){.plan = settings->checkpoints,
-                                .rules = {settings->rules & ~SWEEP_RULES, settings->rules},
-                                .certifies = settings->certifies,
-                                .watch = self->best->watch,
-                                .transfer = transfer,
-                                .state = run};
+    run->saver =
+        (checkpointer){.plan = settings->checkpoints,
+                       .rules = {settings->rules & ~SWEEP_RULES, settings->rules, settings->rules},
+                       .certifies = settings->certifies,
+                       .watch = self->best->watch,
+                       .transfer = transfer,
+                       .state = run};
     bnb_status status = report_open_checkpoint(report, &run->saver, self->best->watch);
     if (status == BNB_DONE && settings->certifies && run->saver.has_resumed) {
         certifier_recall(&run->proof.writer);

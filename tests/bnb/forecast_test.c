@@ -16,3 +16,11 @@ Test(forecast, a_near_target_is_taken_at_once_and_a_far_one_in_passes) {
     cr_assert(forecast_work(&known, slack) > 4000 && forecast_work(&known, slack) <= 8000);
     cr_assert(forecast_work(&known, forecast_next_slack(&known, 1000, 50000)) > 50000);
 }
+
+Test(forecast, a_rise_of_one_step_is_worth_a_factor_of_four_either_way) {
+    cr_assert_eq(forecast_rise_for(&known, 4), 15);
+    cr_assert_eq(forecast_rise_for(&known, 16), 37);
+    cr_assert_float_eq(forecast_share_saved(&known, 15), 0.75, 1e-6);
+    cr_assert(forecast_rise_for(&(forecast){0}, 4) == 0 &&
+              forecast_share_saved(&(forecast){0}, 15) == 0);
+}

@@ -51,9 +51,8 @@ typedef struct {
     int64_t optimum;
 } bench;
 
-static void bench_open(bench *made, const sample *drawn, bnb_direction way) {
-    *made = (bench){.settings = unaided_trial().settings,
-                    .optimum = exhaustive_optimum(&drawn->problem)};
+static void bench_open(bench *made, const sample *drawn, bnb_direction way, int64_t optimum) {
+    *made = (bench){.settings = unaided_trial().settings, .optimum = optimum};
     made->settings.direction = way;
     monitor_init(&made->watch, &(monitor_settings){.time_limit = INFINITY});
     cr_assert(incumbent_init(&made->best, &drawn->problem, &made->watch));
@@ -70,7 +69,7 @@ static void bench_close(bench *made, const sample *drawn) {
 
 static void with_priced_solver(sample *drawn, bnb_direction way, void (*check)(sample *, bench *)) {
     bench made;
-    bench_open(&made, drawn, way);
+    bench_open(&made, drawn, way, exhaustive_optimum(&drawn->problem));
     solver_tune_prices(&made.state);
     if (!monitor_should_stop(&made.watch)) {
         check(drawn, &made);
@@ -125,7 +124,8 @@ static void search_with_tails(sample *drawn, bench *made) {
     for (int left = 1 + random_below(&drawn->random, 12);
          left > 0 && !tails->is_exhausted && !monitor_should_stop(&made->watch);
          left -= !tails->search.is_running) {
-        tails_advance(tails, 1, 1 + random_below(&drawn->random, 200));
+        tails_advance(tails, &(tail_stakes){.outlook = MAX_VALUE}, 1,
+                      1 + random_below(&drawn->random, 200));
     }
     if (tails->count > 0 && !tails->search.is_running) {
         cr_assert(min64(tails->found[tails->count - 1].bound, made->watch.value) <= made->optimum,
@@ -145,6 +145,60 @@ static void check_tails(sample *drawn) {
 Test(sweep, tails_raise_the_bound_and_hold_for_every_prefix) {
     for_each_sample(scaled(6000), 3, 7, check_tails);
     cr_assert(raised_by_tails > scaled(1500), "%d", raised_by_tails);
+}
+
+static void take_over(bench *from, bench *to) {
+    word_list saved = {0};
+    word_stream stream = stream_into(&saved);
+    cr_assert(pricing_save(&from->state.prices));
+    solver_transfer(&from->state, &stream, CHECKPOINT_VERSION);
+    stream = stream_from(saved.words, saved.count);
+    cr_assert(solver_transfer(&to->state, &stream, CHECKPOINT_VERSION) && !stream.failed);
+    free(saved.words);
+}
+
+/* Returns whether it was given up. */
+static bool try_a_tail(bench *made, int64_t outlook) {
+    tail_search *tails = &made->state.tails;
+    int64_t last = tails->terms.tail_after;
+    tails_advance(tails, &(tail_stakes){.outlook = outlook}, 1, INT32_MAX);
+    solver_use_tails(&made->state);
+    return !tails->is_exhausted && tails->terms.tail_after == last;
+}
+
+static int given_up;
+
+/* Each tail is tried by a solver that has taken over from the last, and by one that goes on. */
+static void give_up_dear_tails(sample *drawn, bench *made) {
+    int64_t outlook = drawn->seed % 4 == 0 ? MAX_VALUE : 0;
+    const tail_search *tails = &made->state.tails;
+    for (int tries = 0; !tails->is_exhausted && !monitor_should_stop(&made->watch); tries++) {
+        cr_assert_lt(tries, 1000, "seed %d", drawn->seed);
+        bench resumed;
+        bench_open(&resumed, drawn, DIRECTION_FORWARD, made->optimum);
+        take_over(made, &resumed);
+        int64_t stride = tails->stride;
+        bool is_given_up = try_a_tail(made, outlook);
+        cr_assert(!is_given_up || (outlook == 0 && tails->stride < stride), "seed %d", drawn->seed);
+        given_up += is_given_up;
+        const tail_search *same = &resumed.state.tails;
+        cr_assert(try_a_tail(&resumed, outlook) == is_given_up && same->work == tails->work &&
+                      same->stride == tails->stride,
+                  "seed %d", drawn->seed);
+        if (is_given_up) {
+            search_to_the_end(drawn, &resumed);
+        }
+        bench_close(&resumed, drawn);
+    }
+}
+
+static void check_dear_tails(sample *drawn) {
+    with_priced_solver(drawn, DIRECTION_FORWARD, give_up_dear_tails);
+}
+
+Test(sweep, a_tail_that_would_not_pay_makes_way_for_a_nearer_one) {
+    for_each_sample(scaled(240), 12, 14, check_dear_tails);
+    cr_assert(given_up > scaled(24), "%d", given_up);
 }
 
 static int narrow_beams;
@@ -194,23 +248,17 @@ static int taken_over;
 static void resume_without_memory(sample *drawn) {
     bench first;
     bench second;
-    bench_open(&first, drawn, either_direction(drawn));
-    bench_open(&second, drawn, either_direction(drawn));
+    bench_open(&first, drawn, either_direction(drawn), exhaustive_optimum(&drawn->problem));
+    bench_open(&second, drawn, either_direction(drawn), first.optimum);
     passes_advance(&first.state.passes, 1, 3);
     first.settings.raises_cutoff = false;
     solver_tune_prices(&first.state);
     passes_advance(&first.state.passes, 1, 1);
     if (!monitor_should_stop(&first.watch)) {
-        word_list saved = {0};
-        word_stream stream = stream_into(&saved);
-        cr_assert(pricing_save(&first.state.prices));
-        solver_transfer(&first.state, &stream, CHECKPOINT_VERSION);
-        stream = stream_from(saved.words, saved.count);
         second.state.budget.bytes_left = 0;
-        cr_assert(solver_transfer(&second.state, &stream, CHECKPOINT_VERSION) && !stream.failed);
+        take_over(&first, &second);
         taken_over += second.state.passes.leader->has_outgrown_sweeps;
         search_to_the_end(drawn, &second);
-        free(saved.words);
     }
     bench_close(&first, drawn);
     bench_close(&second, drawn);

@@ -112,6 +112,8 @@ class CheckpointTest(ProgramTest):
         for name, version, bound, nodes, optimum, *goal in [
             ("sixteen-jobs", 1, 6213, 1109, 6318),
             ("sixteen-jobs", 2, 6275, 3195, 6318),
+            ("with-tails", 2, 15845, 7076, 15846),
+            ("with-tails", 3, 15845, 7693, 15846),
             ("single-machine", 2, 235, 20, 236),
             ("job-shop", 2, 561, 12, 563),
             ("sixty-jobs", 2, 1114, 62377, 1152, "--objective=weighted-late-jobs"),

@@ -50,10 +50,15 @@ static inline bool solver_has_backward_tree(const solver *self) {
 /* Of the assembly machine in the whole problem, as the prices need it. */
 int64_t solver_first_use(solver *self);
 
+/* The work of the coming passes, which better bounds would shorten. */
+int64_t solver_outlook(const solver *self);
+
 /* Runs the next stage of tuning, and takes up its prices. No sweep may be running. */
 void solver_tune_prices(solver *self);
 /* Whether the search for a tail bound should go on before the passes do. */
 bool solver_needs_tail(const solver *self);
+/* Goes on with that for about `work`, takes up what it finds, and returns how much it did. */
+int64_t solver_search_tail(solver *self, int threads, int64_t work);
 /* New prices would need new tails, which would take more work than the prices save. */
 bool solver_is_better_off_untuned(const solver *self);
 

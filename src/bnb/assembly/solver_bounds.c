@@ -1,9 +1,9 @@
 /* When the solver renews its prices and tail bounds, and how the search comes to use them. */
 #include "bnb/assembly/solver.h"
 
-enum { FEW_IS_ONE_IN = 6, RETUNING_SAVES_ONE_IN = 8 };
-/* The early layers gain all of a tail bound, and the later ones less. */
-#define SHARE_OF_TAIL_FELT 0.75
+#include <math.h>
+
+enum { FEW_IS_ONE_IN = 6, RETUNING_SAVES_ONE_IN = 8, NEAR_GROWTH = 16, FAR_GROWTH = 64 };
 
 int64_t solver_first_use(solver *self) {
     const problem *p = self->best->problem;
@@ -41,17 +41,22 @@ void solver_use_prices(solver *self) {
     }
 }
 
+/* A tail's bound leaves out the first use, so it is compared with a price bound that does too. */
+static int64_t rise_by_tails(const solver *self) {
+    const price_table *plain = self->prices.tables;
+    int64_t unused = price_until(plain, plain->problem->machines, self->tables.first_use);
+    int64_t without = plain->bound - price_to_bound(unused, plain->precision);
+    return max64(self->tails.found[self->tails.count - 1].bound - without, 0);
+}
+
 void solver_use_tails(solver *self) {
     bool has_any = self->tails.count > 0 && !self->tails.search.is_running;
     if (self->tables.terms[FORWARD].prices != NULL) {
         self->tables.terms[FORWARD].prices = has_any ? &self->tails.lanes : &self->prices.lanes;
     }
     if (has_any) {
-        int64_t plain = self->prices.tables->bound;
-        self->passes.root_bounds[FORWARD] =
-            plain +
-            (int64_t)(SHARE_OF_TAIL_FELT *
-                      (double)max64(self->tails.found[self->tails.count - 1].bound - plain, 0));
+        int64_t felt = (int64_t)(SHARE_OF_TAIL_FELT * (double)rise_by_tails(self));
+        self->passes.root_bounds[FORWARD] = min64(self->prices.tables->bound + felt, MAX_VALUE);
     }
 }
 
@@ -68,6 +73,11 @@ static bool wants_tails(const solver *self) {
     const tree_search *leader = self->passes.leader;
     return leader->direction == FORWARD && leader->may_sweep &&
            (self->settings->rules & RULE_BIT(RULE_TAIL)) != 0;
+}
+
+/* Early tails save whole passes, and the prices had better be final before them. */
+int64_t solver_outlook(const solver *self) {
+    return passes_outlook(&self->passes, wants_tails(self) ? FAR_GROWTH : NEAR_GROWTH);
 }
 
 /* Jobs that are on time at the start cost nothing in many orders, and the search from the front has
@@ -94,10 +104,14 @@ static void advance_prices(solver *self) {
     count = self->searches && wants_tails(self) ? 0 : count;
     tails_forget(&self->tails);
     solver_use_tails(self);
+    int64_t old_bound = prices->tables->bound;
     if (!pricing_advance(prices, samples, count, solver_first_use(self))) {
         return;
     }
     solver_use_prices(self);
+    if (self->searches && wants_tails(self)) {
+        passes_note_better_bounds(&self->passes, FORWARD, prices->tables->bound - old_bound);
+    }
     if (self->settings->improves) {
         incumbent_offer(self->best, prices->sequence);
     }
@@ -118,16 +132,24 @@ void solver_tune_prices(solver *self) {
 
 bool solver_is_better_off_untuned(const solver *self) {
     return wants_tails(self) &&
-           (double)self->tails.work > passes_far_outlook(&self->passes) / RETUNING_SAVES_ONE_IN;
+           self->tails.work > passes_outlook(&self->passes, INFINITY) / RETUNING_SAVES_ONE_IN;
 }
 
-/* A tail bound helps most in the first layers, so it is found between two passes. Tails may take
- * half as much work as the passes that they are to shorten. */
+static tail_stakes stakes_of(const solver *self) {
+    return (tail_stakes){self->passes.forecasts[FORWARD], solver_outlook(self)};
+}
+
+/* A tail bound helps most in the first layers, so it is found between two passes. */
 bool solver_needs_tail(const solver *self) {
-    const tail_search *tails = &self->tails;
-    int64_t outlook = passes_outlook(&self->passes);
-    return wants_tails(self) && !self->passes.leader->in_pass && !tails->is_exhausted &&
-           outlook >= self->settings->tails_from &&
-           (tails->search.is_running ||
-            tails->work + TAIL_GROWTH * tails->last_work <= outlook / 2);
+    tail_stakes stakes = stakes_of(self);
+    return wants_tails(self) && !self->passes.leader->in_pass &&
+           stakes.outlook >= self->settings->tails_from &&
+           (self->tails.search.is_running || tails_next_pays(&self->tails, &stakes));
+}
+
+int64_t solver_search_tail(solver *self, int threads, int64_t work) {
+    tail_stakes stakes = stakes_of(self);
+    work = tails_advance(&self->tails, &stakes, threads, work);
+    solver_use_tails(self);
+    return work;
 }

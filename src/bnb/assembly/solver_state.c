@@ -60,7 +60,7 @@ bool solver_transfer(solver *self, word_stream *stream, int version) {
         transfer_search(self, search, stream, version);
     }
     if (version == 1 || !has_same_prices || is_cut_short(self, stream) ||
-        (solver_has_backward_tree(self) && !tails_transfer(&self->tails, stream))) {
+        (solver_has_backward_tree(self) && !tails_transfer(&self->tails, stream, version))) {
         return false;
     }
     solver_use_tails(self);

@@ -3,7 +3,19 @@
 #include <math.h>
 #include <string.h>
 
-enum { FIRST_STRIDES = 8, MOST_STRIDES = 40, LEAST_WIDTH = 64, BEAM_SHARE = 8, MOST_WIDENING = 24 };
+enum {
+    FIRST_STRIDES = 8,
+    MOST_STRIDES = 40,
+    LEAST_BEAM_WIDTH = 64,
+    BEAM_WIDTH_PER_ROOT = 4, /* of the last tail's widest layer */
+    LEAST_WIDEST = 512,
+    GROWTH = 3,        /* in work, that is meant from one tail to the next */
+    OVERSHOOT = 6,     /* a growth from which a nearer tail may be the better buy */
+    MOST_SURPRISE = 8, /* in width, beyond the forecast; a sweep then lowers its cutoff */
+    RECORDS_PER_WORK = 16,
+};
+#define WORK_PER_NODE 1.5
+#define LEAST_STRIDE_KEPT 0.25
 
 bool tails_init(tail_search *self, const pricing *source, const tree_search *backward) {
     const sweep *like = &backward->layers;
@@ -17,7 +29,8 @@ void tails_forget(tail_search *self) {
     self->is_exhausted = false;
     self->count = 0;
     self->adopted = (tail_layout){0};
-    self->stride = self->work = self->last_work = self->search.widest = 0;
+    self->growth = (forecast){0};
+    self->stride = self->work = self->last_widest = 0;
 }
 
 static void take_prices(tail_search *self, int64_t cutoff) {
@@ -43,7 +56,8 @@ static void start_tail(tail_search *self, int64_t after) {
     prepare_tail(self, after);
     monitor_init_within(&self->watch, self->source->best->watch, self->prices.cutoff);
     self->own_work = 0;
-    start_sweep(self, max64(self->search.widest / BEAM_SHARE, LEAST_WIDTH), true);
+    int64_t width = (int64_t)(BEAM_WIDTH_PER_ROOT * sqrt((double)self->last_widest));
+    start_sweep(self, max64(width, LEAST_BEAM_WIDTH), true);
 }
 
 static void start_next_tail(tail_search *self) {
@@ -99,61 +113,119 @@ static void note_tail(tail_search *self, int64_t bound) {
         monitor_raise_bound(self->source->best->watch,
                             min64(bound, self->source->best->watch->value));
     }
+}
+
+static void learn_growth(tail_search *self, int64_t bound) {
     int cells = self->lanes.grid.cells;
-    double growth = (double)self->own_work / (double)max64(self->last_work, 1);
-    double factor = self->last_work == 0 ? 1 : log(TAIL_GROWTH) / log(fmax(growth, 1.5));
+    double growth = (double)self->own_work / (double)max64(self->growth.work, 1);
+    double factor = self->growth.work == 0 ? 1 : log(GROWTH) / log(fmax(growth, 1.5));
     self->stride = 1 + min64(max64((int64_t)((double)self->stride * factor), cells / MOST_STRIDES),
                              cells / FIRST_STRIDES);
-    self->last_work = self->own_work;
+    self->last_widest = self->search.widest;
+    self->growth = forecast_from_sweep(&self->search, bound, 0, self->own_work,
+                                       self->prices.cutoff - self->source->tables->bound);
+}
+
+static bool pays_to_prove(const tail_search *self, const tail_stakes *stakes, int64_t bound) {
+    return tail_pays(stakes, forecast_work(&self->growth, bound), bound - self->growth.slack,
+                     self->work);
+}
+
+bool tails_next_pays(const tail_search *self, const tail_stakes *stakes) {
+    return !self->is_exhausted &&
+           pays_to_prove(self, stakes,
+                         self->growth.slack + forecast_rise_for(&self->growth, GROWTH));
+}
+
+/* The next try goes back only as far as the rise that was meant, if the bound rises evenly. */
+static void give_up_tail(tail_search *self) {
+    double share = (double)forecast_rise_for(&self->growth, GROWTH) /
+                   (double)(self->watch.value - self->growth.slack);
+    self->terms.tail_after += grid_time(self->lanes.grid, self->stride);
+    self->stride = max64((int64_t)((double)self->stride * fmax(share, LEAST_STRIDE_KEPT)), 1);
+    sweep_stop(&self->search);
+    tails_lay_out(self);
+}
+
+static void follow_up_beam(tail_search *self, const tail_stakes *stakes) {
+    int64_t value = self->watch.value;
+    double growth = forecast_work(&self->growth, value) / (double)max64(self->growth.work, 1);
+    if (growth > OVERSHOOT && self->stride > 1 && !pays_to_prove(self, stakes, value)) {
+        give_up_tail(self);
+        return;
+    }
+    double width = (double)max64(self->last_widest, LEAST_WIDEST) * fmax(growth, GROWTH);
+    start_sweep(self, (int64_t)fmin(MOST_SURPRISE * width, (double)MAX_VALUE), false);
 }
 
 /* A beam that has dropped nothing better than what it found is a proof itself. */
-static void end_sweep(tail_search *self) {
+static void end_sweep(tail_search *self, const tail_stakes *stakes) {
     sweep *search = &self->search;
     int64_t bound = sweep_bound(search);
     self->is_exhausted = search->store.ran_out;
     if (search->task.is_beam && bound < self->watch.value && !self->is_exhausted) {
-        start_sweep(self, search->task.width * BEAM_SHARE * MOST_WIDENING, false);
+        follow_up_beam(self, stakes);
         return;
     }
     sweep_stop(search);
     note_tail(self, bound);
+    learn_growth(self, bound);
     tails_lay_out(self);
 }
 
-int64_t tails_advance(tail_search *self, int threads, int64_t work) {
+/* A node of a tail has anything from a few records to over a hundred, so both count. The unit is a
+ * node of a sweep from the front. */
+static int64_t sweep_for(tail_search *self, int threads, int64_t work) {
     sweep *search = &self->search;
-    monitor *whole = self->source->best->watch;
+    int64_t records_before = search->records;
+    int64_t nodes = sweep_run(search, threads, 1 + work / backward_sweep.node_work);
+    self->source->best->watch->nodes += nodes;
+    self->nodes += nodes;
+    return (int64_t)(WORK_PER_NODE * (double)nodes) +
+           (search->records - records_before) / RECORDS_PER_WORK;
+}
+
+int64_t tails_advance(tail_search *self, const tail_stakes *stakes, int threads, int64_t work) {
+    sweep *search = &self->search;
     if (!search->is_running) {
         start_next_tail(self);
     }
     int64_t done = 0;
-    while (search->is_running && done <= work && !monitor_should_stop(whole)) {
-        int64_t nodes = sweep_run(search, threads, 1 + (work - done) / backward_sweep.node_work);
-        whole->nodes += nodes;
-        self->nodes += nodes;
-        self->own_work += nodes * backward_sweep.node_work;
-        done += nodes * backward_sweep.node_work;
+    while (search->is_running && done <= work && !monitor_should_stop(self->source->best->watch)) {
+        int64_t spent = sweep_for(self, threads, work - done);
+        self->own_work += spent;
+        self->work += spent;
+        done += spent;
         if (!search->is_running || search->store.ran_out || self->watch.value == 0) {
-            end_sweep(self);
+            end_sweep(self, stakes);
         }
     }
-    self->work += done;
     return done;
 }
 
-bool tails_transfer(tail_search *self, word_stream *stream) {
+/* Version 2 has only the last tail's work here, which makes no forecast. */
+static void transfer_growth(tail_search *self, word_stream *stream, int version) {
+    if (version > 2) {
+        forecast_transfer(&self->growth, stream);
+    } else {
+        stream_number(stream, &(int64_t){0});
+    }
+    stream_within(stream, &self->last_widest, 0, MAX_VALUE);
+}
+
+bool tails_transfer(tail_search *self, word_stream *stream, int version) {
     bool is_running = self->search.is_running;
     int64_t cutoff = self->prices.cutoff;
     int64_t value = self->watch.value;
     int64_t own_work = self->own_work;
     stream_flag(stream, &is_running);
     stream_int(stream, &self->count, 0, MOST_TAILS);
-    int64_t *numbers[] = {&cutoff,       &value,      &own_work,        &self->terms.tail_after,
-                          &self->stride, &self->work, &self->last_work, &self->search.widest};
+    int64_t *numbers[] = {&cutoff,       &value,     &own_work, &self->terms.tail_after,
+                          &self->stride, &self->work};
     for (size_t i = 0; i < sizeof numbers / sizeof *numbers; i++) {
         stream_within(stream, numbers[i], 0, MAX_VALUE);
     }
+    transfer_growth(self, stream, version);
     for (int i = 0; i < self->count; i++) {
         stream_within(stream, &self->found[i].after, 0, 2 * MAX_VALUE);
         stream_within(stream, &self->found[i].bound, 1, cutoff);

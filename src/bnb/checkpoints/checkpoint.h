@@ -5,7 +5,7 @@
 #include "base/monitor.h"
 #include "base/stream.h"
 
-enum { CHECKPOINT_VERSION = 2 };
+enum { CHECKPOINT_VERSION = 3 };
 
 typedef struct {
     const char *path;

@@ -5,7 +5,6 @@
 enum {
     MOST_PASSES = 64,
     MOST_WIDENING = 40, /* from one sweep to the next */
-    OUTLOOK_GROWTH = 16,
     PREFERENCE = 4,
     OTHERS_SHARE = 16,
     /* These two are in least works, and concern the direction that does not lead. */
@@ -51,6 +50,12 @@ void passes_restart(pass_plan *plan) {
     }
 }
 
+void passes_note_better_bounds(pass_plan *plan, int direction, int64_t rise) {
+    if (rise > plan->forecasts[direction].next_step) {
+        plan->forecasts[direction] = (forecast){0};
+    }
+}
+
 int64_t passes_work(const pass_plan *plan) {
     return plan->directions[0].work + plan->directions[1].work;
 }
@@ -86,14 +91,10 @@ static double all_sets(const pass_plan *plan) {
     return ldexp(1, plan->leader->pool.height);
 }
 
-int64_t passes_outlook(const pass_plan *plan) {
-    double last = (double)plan->forecasts[plan->leader->direction].work;
-    double work = fmin(final_work(plan, plan->leader), OUTLOOK_GROWTH * last);
+int64_t passes_outlook(const pass_plan *plan, double most_growth) {
+    double last = (double)max64(plan->forecasts[plan->leader->direction].work, 1);
+    double work = fmin(final_work(plan, plan->leader), most_growth * last);
     return (int64_t)fmin(plan->is_settled ? all_sets(plan) / 2 : work, (double)MAX_VALUE / 2);
-}
-
-double passes_far_outlook(const pass_plan *plan) {
-    return fmax(final_work(plan, plan->leader), (double)passes_outlook(plan));
 }
 
 static void start_pass(pass_plan *plan, tree_search *search) {

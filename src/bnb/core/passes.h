@@ -39,10 +39,12 @@ void passes_prefer(pass_plan *plan, int direction);
  * the search to come. */
 void passes_restart(pass_plan *plan);
 
-/* A guess at the work that the next pass or two will take. */
-int64_t passes_outlook(const pass_plan *plan);
-/* The same up to the end of the proof, however far off that is. */
-double passes_far_outlook(const pass_plan *plan);
+/* Call this when a tree has got other bounds, which raise the root's by `rise`. After more than a
+ * step, its forecast is not to be trusted, and a small pass makes a new one. */
+void passes_note_better_bounds(pass_plan *plan, int direction, int64_t rise);
+
+/* A guess at the work up to the end of the proof, but at most `most_growth` times the last pass. */
+int64_t passes_outlook(const pass_plan *plan, double most_growth);
 
 /* All work so far, in both directions. */
 int64_t passes_work(const pass_plan *plan);

@@ -110,6 +110,7 @@ struct sweep {
     int next_shard;
     int64_t size;       /* of the layer, in records */
     int64_t widest;     /* layer so far */
+    int64_t records;    /* of all layers that it has ever filled, whatever the task */
     int64_t proven;     /* a bound on all that has not been dropped */
     int64_t dropped;    /* a bound on the rest */
     int64_t rank_floor; /* a child's rank is (bound - rank_floor) >> rank_shift */

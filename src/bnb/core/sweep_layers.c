@@ -163,6 +163,7 @@ static void go_to_next_layer(sweep *self) {
             self->profile[rank] += self->sweepers[thread]->rank_counts[rank];
         }
     }
+    self->records += added;
     self->proven = max64(self->proven, least_bound);
     double growth = (double)added / (double)max64(self->size, 1);
     self->first_dropped = INT_MAX;

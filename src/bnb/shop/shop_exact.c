@@ -216,7 +216,7 @@ static bnb_status resume(solve_run *solve, bnb_report *report) {
         return BNB_CANNOT_WRITE;
     }
     solve->saver = (checkpointer){.plan = self->settings->checkpoints,
-                                  .rules = {0, certifies},
+                                  .rules = {0, certifies, certifies},
                                   .certifies = certifies,
                                   .watch = &self->watch,
                                   .transfer = transfer,
