@@ -8,10 +8,14 @@
 
 enum { TAG_SWAP };
 
+static _Noreturn void end_all_ranks(const char *reason) {
+    MPI_Abort(MPI_COMM_WORLD, complain(STATUS_FAILURE, "%s", reason));
+    abort();
+}
+
 void *world_need(void *memory) {
     if (memory == NULL) {
-        MPI_Abort(MPI_COMM_WORLD, complain(STATUS_FAILURE, "out of memory, or over 1,024 ranks"));
-        abort();
+        end_all_ranks("out of memory, or over 1,024 ranks");
     }
     return memory;
 }
@@ -31,7 +35,9 @@ static const void *exchange(const void *message, size_t bytes, void *context) {
     int total = 0;
     for (int rank = 0; rank < self->ranks; rank++) {
         self->offsets[rank] = total;
-        world_need(__builtin_add_overflow(total, self->counts[rank], &total) ? NULL : self);
+        if (__builtin_add_overflow(total, self->counts[rank], &total)) {
+            end_all_ranks("the ranks have more to exchange than MPI can send at once");
+        }
     }
     make_room(self, (size_t)total);
     MPI_Allgatherv(message, words, MPI_UINT64_T, self->received, self->counts, self->offsets,
@@ -70,7 +76,7 @@ void world_open(world *self, int *argc, char ***argv) {
     int provided = 0;
     MPI_Init_thread(argc, argv, MPI_THREAD_SERIALIZED, &provided);
     if (provided < MPI_THREAD_SERIALIZED) {
-        MPI_Abort(MPI_COMM_WORLD, complain(STATUS_FAILURE, "this MPI does not allow threads"));
+        end_all_ranks("this MPI does not allow threads");
     }
     MPI_Comm_rank(MPI_COMM_WORLD, &self->rank);
     MPI_Comm_size(MPI_COMM_WORLD, &self->ranks);

@@ -65,6 +65,11 @@ static record_block *take_block(record_store *store, record_supply *supply) {
     return block;
 }
 
+static void give_block(record_supply *supply, record_block *block) {
+    block->next = supply->spare;
+    supply->spare = block;
+}
+
 bool records_grow(record_store *store, record_supply *supply, record_list *list) {
     record_block *block = take_block(store, supply);
     if (block == NULL) {
@@ -101,16 +106,14 @@ void records_recycle_block(record_supply *supply, record_list *list, record_bloc
     }
     list->newest->next = block->next;
     list->older -= block->words;
-    block->next = supply->spare;
-    supply->spare = block;
+    give_block(supply, block);
 }
 
 void records_recycle(record_supply *supply, record_list *list) {
     while (list->newest != NULL) {
         record_block *block = list->newest;
         list->newest = block->next;
-        block->next = supply->spare;
-        supply->spare = block;
+        give_block(supply, block);
     }
     list->room = 0;
 }

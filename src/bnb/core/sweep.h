@@ -186,6 +186,10 @@ static inline size_t sweep_record_words(const sweep *self) {
     return (size_t)self->key_words + 1 + (size_t)self->task.shape->label_words;
 }
 
+/* Of the children so far, on all threads: how many have this rank, and their least bound. */
+int64_t sweep_children_of_rank(const sweep *self, int rank);
+int64_t sweep_least_child_bound(const sweep *self);
+
 /* Nothing that costs less has been missed. */
 int64_t sweep_bound(const sweep *self);
 

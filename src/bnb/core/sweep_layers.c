@@ -122,6 +122,22 @@ int64_t sweep_cutoff_for(const sweep *self, double share) {
            (int64_t)ldexp(wanted / (double)max64(self->profile[rank], 1), self->rank_shift);
 }
 
+int64_t sweep_children_of_rank(const sweep *self, int rank) {
+    int64_t count = 0;
+    for (int thread = 0; thread < self->team->size; thread++) {
+        count += self->sweepers[thread]->rank_counts[rank];
+    }
+    return count;
+}
+
+int64_t sweep_least_child_bound(const sweep *self) {
+    int64_t least = MAX_VALUE;
+    for (int thread = 0; thread < self->team->size; thread++) {
+        least = min64(least, self->sweepers[thread]->least_bound);
+    }
+    return least;
+}
+
 /* A pass that was far too wide is cut well below its limit, since the next layers will grow again.
  */
 static int64_t narrowed_width(const sweep *self) {
@@ -133,10 +149,7 @@ static int64_t narrow(sweep *self) {
     int64_t wanted = narrowed_width(self);
     int64_t kept = 0;
     for (int rank = 0; rank < SWEEP_RANKS; rank++) {
-        int64_t count = 0;
-        for (int thread = 0; thread < self->team->size; thread++) {
-            count += self->sweepers[thread]->rank_counts[rank];
-        }
+        int64_t count = sweep_children_of_rank(self, rank);
         if (kept + count > wanted) {
             int64_t tied =
                 self->task.is_beam ? 1 + (wanted - kept) * SWEEP_TIE_LOTS / max64(count, 1) : 0;
@@ -154,14 +167,12 @@ static int64_t narrow(sweep *self) {
 }
 
 static void go_to_next_layer(sweep *self) {
-    int64_t least_bound = MAX_VALUE;
+    int64_t least_bound = sweep_least_child_bound(self);
     int64_t added = 0;
-    for (int thread = 0; thread < self->team->size; thread++) {
-        least_bound = min64(least_bound, self->sweepers[thread]->least_bound);
-        for (int rank = 0; rank < SWEEP_RANKS; rank++) {
-            added += self->sweepers[thread]->rank_counts[rank];
-            self->profile[rank] += self->sweepers[thread]->rank_counts[rank];
-        }
+    for (int rank = 0; rank < SWEEP_RANKS; rank++) {
+        int64_t count = sweep_children_of_rank(self, rank);
+        added += count;
+        self->profile[rank] += count;
     }
     self->records += added;
     self->proven = max64(self->proven, least_bound);

@@ -61,10 +61,7 @@ static void read_records(sweep *self, int depth, int shard, word_stream *stream)
 }
 
 static void transfer_least_bound(sweep *self, word_stream *stream) {
-    int64_t least_bound = INT64_MAX;
-    for (int thread = 0; thread < self->team->size; thread++) {
-        least_bound = min64(least_bound, self->sweepers[thread]->least_bound);
-    }
+    int64_t least_bound = sweep_least_child_bound(self);
     stream_number(stream, &least_bound);
     self->sweepers[0]->least_bound = min64(self->sweepers[0]->least_bound, least_bound);
 }
@@ -135,10 +132,8 @@ void sweep_transfer_trails(sweep *self, int first, int end, word_stream *stream)
 
 void sweep_transfer_tally(sweep *self, word_stream *stream) {
     uint32_t counts[SWEEP_RANKS] = {0};
-    for (int thread = 0; thread < self->team->size && !stream->reads; thread++) {
-        for (int rank = 0; rank < SWEEP_RANKS; rank++) {
-            counts[rank] += self->sweepers[thread]->rank_counts[rank];
-        }
+    for (int rank = 0; rank < SWEEP_RANKS && !stream->reads; rank++) {
+        counts[rank] = (uint32_t)sweep_children_of_rank(self, rank);
     }
     stream_bytes(stream, counts, sizeof counts);
     for (int rank = 0; rank < SWEEP_RANKS && stream->reads; rank++) {

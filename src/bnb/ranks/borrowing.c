@@ -61,7 +61,7 @@ static step_report work_for_a_step(borrowing *self) {
 void borrowing_follow(cluster_state *ranks, sweep *own, word_stream *order) {
     borrowing self = {.layers = own};
     sweep_transfer_place(own, order);
-    stream_int(order, &self.parcel_blocks, 1, PARCEL_WORDS);
+    stream_int(order, &self.parcel_blocks, 1, MOST_PARCEL_BLOCKS);
     for (bool goes_on = true; goes_on && trade(&self, ranks);) {
         step_report report = work_for_a_step(&self);
         word_stream message = cluster_compose(ranks);

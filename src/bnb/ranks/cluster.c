@@ -104,11 +104,15 @@ bool cluster_exchange(cluster_state *ranks, word_stream *message) {
     return true;
 }
 
-word_stream cluster_message(const cluster_state *ranks, int rank) {
-    const uint64_t *message = ranks->received;
+const uint64_t *cluster_part_of(const uint64_t *parts, int rank) {
     for (int before = 0; before < rank; before++) {
-        message += *message;
+        parts += *parts;
     }
+    return parts;
+}
+
+word_stream cluster_message(const cluster_state *ranks, int rank) {
+    const uint64_t *message = cluster_part_of(ranks->received, rank);
     return stream_from(message + 1, *message - 1);
 }
 

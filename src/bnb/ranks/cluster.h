@@ -56,6 +56,9 @@ word_stream cluster_compose_order(cluster_state *ranks, cluster_order order);
 /* Waits for all ranks. False once the cluster is broken. */
 bool cluster_exchange(cluster_state *ranks, word_stream *message);
 
+/* One rank's part of what an exchange has returned. Each part starts with its length. */
+const uint64_t *cluster_part_of(const uint64_t *parts, int rank);
+
 /* What a rank sent in the last exchange, valid until the next. */
 word_stream cluster_message(const cluster_state *ranks, int rank);
 

@@ -16,11 +16,6 @@
 #define MOST_SAVED_SECONDS 0.25
 #define SHARE_FOR_TRYING_AGAIN 0.01
 
-enum {
-    MOST_PARCEL_BLOCKS =
-        (PARCEL_WORDS - sizeof(step_terms) / sizeof(uint64_t)) / CARGO_WORDS_PER_BLOCK
-};
-
 /* The lending of one layer, or of a part. */
 typedef struct {
     lender *whole;

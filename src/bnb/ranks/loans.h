@@ -2,7 +2,8 @@
 #ifndef KITBOUND_BNB_RANKS_LOANS_H
 #define KITBOUND_BNB_RANKS_LOANS_H
 
-#include "bnb/core/sweep.h"
+#include "bnb/core/sweep_cargo.h"
+#include "bnb/ranks/trade.h"
 
 enum { MOST_LOANS = 4 };
 
@@ -27,6 +28,11 @@ typedef struct {
     loan shards;
     int64_t value;
 } step_terms;
+
+enum {
+    MOST_PARCEL_BLOCKS =
+        (PARCEL_WORDS - sizeof(step_terms) / sizeof(uint64_t)) / CARGO_WORDS_PER_BLOCK
+};
 
 /* What a rank has done in a step. */
 typedef struct {

@@ -30,13 +30,6 @@ static const uint64_t *show_to_all(const kb_cluster *link, const uint64_t *parce
     return link->exchange(parcel, parcel[LENGTH] * sizeof *parcel, link->context);
 }
 
-static const uint64_t *parcel_of(const uint64_t *parcels, int rank) {
-    for (int before = 0; before < rank; before++) {
-        parcels += parcels[LENGTH];
-    }
-    return parcels;
-}
-
 void trade_with(cluster_state *ranks, int partner, const trader *own) {
     const kb_cluster *link = ranks->link;
     for (bool goes_on = true; goes_on;) {
@@ -44,7 +37,7 @@ void trade_with(cluster_state *ranks, int partner, const trader *own) {
         const uint64_t *received =
             link->swap != NULL
                 ? link->swap(partner, sent, sent[LENGTH] * sizeof *sent, link->context)
-                : parcel_of(show_to_all(link, sent), partner);
+                : cluster_part_of(show_to_all(link, sent), partner);
         goes_on = sent[HAS_MORE] != 0 || received[HAS_MORE] != 0;
         word_stream parcel = stream_from(received + HEAD_WORDS, received[LENGTH] - HEAD_WORDS);
         own->unpack(own->context, &parcel);
@@ -55,7 +48,7 @@ static void stand_by(const kb_cluster *link, int partner) {
     static const uint64_t nothing[] = {[LENGTH] = 1};
     for (bool goes_on = true; goes_on;) {
         const uint64_t *parcels = show_to_all(link, nothing);
-        goes_on = parcels[HAS_MORE] != 0 || parcel_of(parcels, partner)[HAS_MORE] != 0;
+        goes_on = parcels[HAS_MORE] != 0 || cluster_part_of(parcels, partner)[HAS_MORE] != 0;
     }
 }
 
