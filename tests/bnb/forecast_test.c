@@ -1,4 +1,4 @@
-#include "bnb/core/forecast.h"
+#include "bnb/core/passes.h"
 
 #include <criterion/criterion.h>
 
@@ -23,4 +23,12 @@ Test(forecast, a_rise_of_one_step_is_worth_a_factor_of_four_either_way) {
     cr_assert_float_eq(forecast_share_saved(&known, 15), 0.75, 1e-6);
     cr_assert(forecast_rise_for(&(forecast){0}, 4) == 0 &&
               forecast_share_saved(&(forecast){0}, 15) == 0);
+}
+
+Test(forecast, it_outlasts_slightly_better_bounds_but_not_far_better_ones) {
+    pass_plan plan = {.forecasts = {known}};
+    passes_note_better_bounds(&plan, 0, 15);
+    cr_assert_eq(plan.forecasts[0].work, 1000);
+    passes_note_better_bounds(&plan, 0, 16);
+    cr_assert_eq(plan.forecasts[0].work, 0);
 }

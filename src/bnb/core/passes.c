@@ -97,6 +97,12 @@ int64_t passes_outlook(const pass_plan *plan, double most_growth) {
     return (int64_t)fmin(plan->is_settled ? all_sets(plan) / 2 : work, (double)MAX_VALUE / 2);
 }
 
+/* A pass without a forecast is to make one, and may not grow far beyond what is known. */
+static int64_t width_allowed(const pass_plan *plan, int way) {
+    int64_t widening = plan->forecasts[way].work > 0 ? MOST_WIDENING : 1;
+    return max64(widening * plan->widest[way], MOST_WIDENING * plan->least_work);
+}
+
 static void start_pass(pass_plan *plan, tree_search *search) {
     int64_t target = monitor_target(plan->watch);
     if (!plan->rises || plan->is_settled) {
@@ -110,7 +116,7 @@ static void start_pass(pass_plan *plan, tree_search *search) {
         search->proven + 1 + (target - max64(search->proven, plan->root_bounds[way])) / MOST_PASSES;
     plan->widest[way] = max64(plan->widest[way], search->layers.widest);
     search_start_pass(search, min64(max64(plan->root_bounds[way] + slack, least), target),
-                      MOST_WIDENING * max64(plan->widest[way], plan->least_work));
+                      width_allowed(plan, way));
 }
 
 /* Slices grow with the pass, so that few are cut short and none is far too long. */
