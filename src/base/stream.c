@@ -1,7 +1,5 @@
 #include "base/stream.h"
 
-#include "base/random.h"
-
 #include <stdlib.h>
 #include <string.h>
 
@@ -64,11 +62,8 @@ static void move_words(word_stream *stream, char *words, size_t count) {
     if (stream->failed && stream->reads) {
         memset(words, 0, count * WORD);
     }
-    /* Each step is one-to-one, so no change to a single word goes unnoticed. */
-    for (size_t i = 0; stream->keeps_checksum && i < count; i++) {
-        uint64_t word = 0;
-        memcpy(&word, words + i * WORD, WORD);
-        stream->checksum = mix_bits(stream->checksum + 1) ^ word;
+    if (stream->sum != NULL) {
+        checksum_add(stream->sum, words, count);
     }
 }
 

@@ -6,6 +6,7 @@
 #ifndef KITBOUND_BASE_STREAM_H
 #define KITBOUND_BASE_STREAM_H
 
+#include "base/checksum.h"
 #include "base/numbers.h"
 
 #include <stdio.h>
@@ -23,8 +24,7 @@ typedef struct {
     bool failed;
     bool out_of_memory; /* if that is why it failed */
     FILE *file;
-    bool keeps_checksum;
-    uint64_t checksum; /* of the words so far */
+    checksum *sum; /* of the words so far; may be NULL */
     word_list *target;
     const uint64_t *source;
     size_t left; /* words to read */

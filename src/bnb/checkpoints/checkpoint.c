@@ -26,13 +26,18 @@ static file_head head_for(const checkpointer *self) {
                        self->rules[CHECKPOINT_VERSION - 1]};
 }
 
+static checksum checksum_for(uint64_t version) {
+    return (checksum){.lanes = version > 2 ? CHECKSUM_MOST_LANES : 1};
+}
+
 static bool write_state(FILE *file, void *context) {
     checkpointer *self = context;
-    word_stream stream = {.file = file, .keeps_checksum = true};
+    checksum sum = checksum_for(CHECKPOINT_VERSION);
+    word_stream stream = {.file = file, .sum = &sum};
     file_head head = head_for(self);
     stream_bytes(&stream, &head, sizeof head);
     self->transfer(self->state, &stream, CHECKPOINT_VERSION);
-    stream_bytes(&stream, &(uint64_t){stream.checksum}, WORD);
+    stream_bytes(&stream, &(uint64_t){checksum_value(&sum)}, WORD);
     return !stream.failed;
 }
 
@@ -41,14 +46,14 @@ static word_stream read_from_start(FILE *file, size_t words) {
         .reads = true, .failed = fseek(file, 0, SEEK_SET) != 0, .file = file, .left = words};
 }
 
-static bool checksum_holds(FILE *file, size_t words) {
+static bool checksum_holds(FILE *file, size_t words, checksum sum) {
     word_stream stream = read_from_start(file, words);
-    stream.keeps_checksum = true;
+    stream.sum = &sum;
     uint64_t chunk[BUFSIZ];
     while (stream.left > 1 && !stream.failed) {
         stream_bytes(&stream, chunk, (size_t)min64((int64_t)stream.left - 1, BUFSIZ) * WORD);
     }
-    uint64_t expected = stream.checksum;
+    uint64_t expected = checksum_value(&sum);
     stream_bytes(&stream, chunk, WORD);
     return !stream.failed && chunk[0] == expected;
 }
@@ -60,7 +65,8 @@ static const char *fault_in(const checkpointer *self, FILE *file, size_t bytes) 
     if (memcmp(head.magic, wanted.magic, sizeof head.magic) != 0) {
         return "it is not a kitbound checkpoint";
     }
-    if (read < sizeof head || bytes % WORD != 0 || !checksum_holds(file, bytes / WORD)) {
+    if (read < sizeof head || bytes % WORD != 0 ||
+        !checksum_holds(file, bytes / WORD, checksum_for(head.version))) {
         return DAMAGED;
     }
     if (head.version < 1 || head.version > wanted.version) {
