@@ -197,7 +197,7 @@ static void check_dear_tails(sample *drawn) {
 }
 
 Test(sweep, a_tail_that_would_not_pay_makes_way_for_a_nearer_one) {
-    for_each_sample(scaled(240), 12, 14, check_dear_tails);
+    for_each_sample(scaled(480), 12, 14, check_dear_tails);
     cr_assert(given_up > scaled(24), "%d", given_up);
 }
 
