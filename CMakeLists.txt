@@ -23,8 +23,8 @@ include(KitboundDependencies)
 include(KitboundTarget)
 
 kitbound_objects(kitbound_serial
-  src/base src/model src/io src/heuristics src/bounds src/deadlines src/companion src/certificate
-  src/methods src/options src/solve src/api/serial)
+  src/base src/model src/io src/heuristics src/bounds src/dominance src/companion src/checker
+  src/bnb/core src/bnb/windows src/methods src/options src/solve src/api/serial)
 target_compile_definitions(kitbound_serial PRIVATE KITBOUND_VERSION="${PROJECT_VERSION}")
 target_link_libraries(kitbound_serial PRIVATE
   Found::csv Found::unistring PkgConfig::JANSSON PkgConfig::EXPAT PkgConfig::MINIZIP
@@ -38,7 +38,9 @@ else()
 endif()
 
 # The parallel search, and the calls that need it.
-kitbound_objects(kitbound_parallel src/dominance src/bnb src/api/parallel)
+kitbound_objects(kitbound_parallel
+  src/bnb/threads src/bnb/ranks src/bnb/driver src/bnb/assembly src/bnb/deadlines src/bnb/shop
+  src/api/parallel)
 target_link_libraries(kitbound_parallel PRIVATE OpenMP::OpenMP_C PkgConfig::HWLOC Threads::Threads)
 
 # The full library holds the serial code too: the search calls internals that neither exports.

@@ -19,7 +19,7 @@ target_link_libraries(fuzz_read_workbook PRIVATE PkgConfig::MINIZIP)
 # same build, and reward the fuzzer for hard instances instead of odd files.
 if(KITBOUND_BUILD_FUZZERS)
   file(GLOB_RECURSE reading_sources src/io/*.c src/options/*.c src/api/serial/*.c
-       src/certificate/*.c)
+       src/checker/*.c)
   set_property(SOURCE ${reading_sources} ${fuzz_sources} src/base/decimal.c
                APPEND PROPERTY COMPILE_OPTIONS -fsanitize=fuzzer-no-link)
 endif()

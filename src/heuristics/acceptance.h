@@ -6,7 +6,7 @@
 #define KITBOUND_HEURISTICS_ACCEPTANCE_H
 
 #include "base/random.h"
-#include "model/problem.h"
+#include "model/assembly/problem.h"
 
 #include <math.h>
 

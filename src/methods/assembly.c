@@ -1,10 +1,10 @@
 /* The serial methods for two-stage assembly. */
-#include "bounds/root.h"
-#include "companion/constructive/constructive.h"
-#include "deadlines/conflict.h"
-#include "deadlines/dated_search.h"
-#include "heuristics/lee_rules.h"
-#include "heuristics/special_cases.h"
+#include "bounds/assembly/root.h"
+#include "companion/assembly/constructive.h"
+#include "heuristics/assembly/lee_rules.h"
+#include "heuristics/assembly/special_cases.h"
+#include "heuristics/deadlines/conflict.h"
+#include "heuristics/deadlines/deadline_search.h"
 #include "methods/method.h"
 
 static const struct {
@@ -80,9 +80,10 @@ const problem_driver assembly_driver = {prepare, take_order, report};
 static bool report_bound(const method_run *run) {
     incumbent *best = &run->space->best;
     arena memory = arena_unlimited();
-    dated_search search;
-    if (problem_has(best->problem, DATED_FEATURES) && dated_init(&search, best, 0, &memory)) {
-        dated_report_bound(&search, true);
+    deadline_search search;
+    if (problem_has(best->problem, DEADLINE_FEATURES) &&
+        deadline_search_init(&search, best, 0, &memory)) {
+        deadline_search_report_bound(&search, true);
     }
     arena_free(&memory);
     return !memory.failed && root_bound_report(best->problem, best->watch);

@@ -3,11 +3,11 @@
 #ifndef KITBOUND_METHODS_METHOD_H
 #define KITBOUND_METHODS_METHOD_H
 
-#include "companion/just_in_time/just_in_time.h"
-#include "companion/metaheuristics/metaheuristic.h"
+#include "companion/assembly/metaheuristic.h"
+#include "companion/shop/methods.h"
 #include "model/instance.h"
 #include "model/result.h"
-#include "model/shop_reduction.h"
+#include "model/shop/reduction.h"
 
 /* An instance under one objective as its methods see it, with the best schedule so far. */
 typedef struct {

@@ -1,8 +1,9 @@
 #include "methods/table.h"
 
 #include "base/error.h"
-#include "companion/constructive/constructive.h"
-#include "heuristics/lee_rules.h"
+#include "companion/assembly/constructive.h"
+#include "heuristics/assembly/lee_rules.h"
+#include "methods/ils.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 #include "model/generator.h"
 
-#include "model/order_books.h"
+#include "model/assembly/order_books.h"
 
 enum { LONGEST_TIME = 100, HEAVIEST_WEIGHT = 100, DUE_WEEKS = 4 };
 

@@ -4,8 +4,8 @@
 #define KITBOUND_MODEL_GENERATOR_H
 
 #include "base/random.h"
-#include "model/assembly.h"
-#include "model/shop.h"
+#include "model/assembly/instance.h"
+#include "model/shop/shop.h"
 
 /* Fractions are given in thousandths. */
 enum { GENERATOR_DECIMALS = 3, GENERATOR_ONE = 1000 };

@@ -4,8 +4,8 @@
 
 #include "base/digest.h"
 #include "kitbound/instance.h"
-#include "model/assembly.h"
-#include "model/shop_instance.h"
+#include "model/assembly/instance.h"
+#include "model/shop/instance.h"
 #include "model/time_frame.h"
 
 struct kb_instance {

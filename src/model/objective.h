@@ -2,7 +2,7 @@
 #ifndef KITBOUND_MODEL_OBJECTIVE_H
 #define KITBOUND_MODEL_OBJECTIVE_H
 
-#include "model/problem.h"
+#include "model/assembly/problem.h"
 
 typedef enum { KIND_ASSEMBLY, KIND_SINGLE_MACHINE, KIND_JOB_SHOP, KIND_COUNT } problem_kind;
 

@@ -70,6 +70,14 @@ void order_by_component(int *order, const problem *p, int machine) {
     order_by_key(order, p->jobs, keys);
 }
 
+/* Johnson's rule holds with setups once they are taken off the component time (Yoshida and Hitomi,
+ * 1979): first the jobs that gain on the assembly machine, shortest lead first, then the others,
+ * longest assembly first. */
+int64_t johnson_key(const problem *p, int job, int machine) {
+    int64_t lead = job_components(p, job)[machine] - p->setup[job];
+    return lead < p->assembly[job] ? lead - 2 * MAX_VALUE : -p->assembly[job];
+}
+
 void order_at_random(int *order, int count, random_stream *random) {
     for (int i = 0; i < count; i++) {
         order[i] = i;

@@ -4,7 +4,7 @@
 
 #include "base/random.h"
 #include "base/stream.h"
-#include "model/problem.h"
+#include "model/assembly/problem.h"
 
 /* Fills `order` with 0 to count - 1, by rising key. There are PROBLEM_MAX_JOBS at most. */
 void order_by_key(int *order, int count, const int64_t *keys);
@@ -13,6 +13,9 @@ void order_by_key(int *order, int count, const int64_t *keys);
 void order_by_ratio(int *order, int count, const wide_int *numerators, const int64_t *denominators);
 
 void order_by_component(int *order, const problem *p, int machine);
+/* Sorted by this key, the jobs end soonest if this is the only component machine. */
+int64_t johnson_key(const problem *p, int job, int machine);
+
 void order_at_random(int *order, int count, random_stream *random);
 
 /* Takes the job at position `from` out, and puts it back so that it stands at position `to`. */

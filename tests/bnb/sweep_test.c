@@ -124,7 +124,7 @@ static void search_with_tails(sample *drawn, bench *made) {
     for (int left = 1 + random_below(&drawn->random, 12);
          left > 0 && !tails->is_exhausted && !monitor_should_stop(&made->watch);
          left -= !tails->search.is_running) {
-        tails_advance(tails, &(tail_stakes){.outlook = MAX_VALUE}, 1,
+        tails_advance(tails, &(tail_payoff){.outlook = MAX_VALUE}, 1,
                       1 + random_below(&drawn->random, 200));
     }
     if (tails->count > 0 && !tails->search.is_running) {
@@ -161,7 +161,7 @@ static void take_over(bench *from, bench *to) {
 static bool try_a_tail(bench *made, int64_t outlook) {
     tail_search *tails = &made->state.tails;
     int64_t last = tails->terms.tail_after;
-    tails_advance(tails, &(tail_stakes){.outlook = outlook}, 1, INT32_MAX);
+    tails_advance(tails, &(tail_payoff){.outlook = outlook}, 1, INT32_MAX);
     solver_use_tails(&made->state);
     return !tails->is_exhausted && tails->terms.tail_after == last;
 }

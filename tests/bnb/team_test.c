@@ -33,9 +33,9 @@ static int distance(int one, int other) {
 
 Test(team, robs_the_nearest_first) {
     make_team_on_two_sockets(64, INFINITY);
-    cr_assert(team.pins);
+    cr_assert(team.placement->pins);
     for (int thief = 0; thief < 64; thief++) {
-        cr_assert_eq(hwloc_bitmap_first(team.places[thief]), thief);
+        cr_assert_eq(hwloc_bitmap_first(team.placement->places[thief]), thief);
         uint64_t seen = UINT64_C(1) << thief;
         const int *victims = &team.victims[(ptrdiff_t)thief * 63];
         for (int rank = 0; rank < 63; rank++) {
@@ -49,9 +49,9 @@ Test(team, robs_the_nearest_first) {
 
 Test(team, gives_each_thread_a_core_before_any_shares_one) {
     make_team_on_two_sockets(32, INFINITY);
-    cr_assert(team.pins);
+    cr_assert(team.placement->pins);
     for (int thread = 0; thread < 32; thread++) {
-        cr_assert_eq(hwloc_bitmap_first(team.places[thread]) / 2, thread);
+        cr_assert_eq(hwloc_bitmap_first(team.placement->places[thread]) / 2, thread);
     }
 }
 
@@ -62,13 +62,13 @@ Test(team, keeps_to_the_quota) {
 
 Test(team, leaves_the_placement_of_a_few_threads_to_the_system) {
     make_team_on_two_sockets(3, INFINITY);
-    cr_assert_not(team.pins);
+    cr_assert_not(team.placement->pins);
 }
 
 Test(team, does_not_pin_more_threads_than_processors) {
     make_team_on_two_sockets(100, INFINITY);
     cr_assert_eq(team.size, 100);
-    cr_assert_not(team.pins);
+    cr_assert_not(team.placement->pins);
 }
 
 Test(team, keeps_within_the_affinity_mask) {

@@ -1,4 +1,4 @@
-#include "bounds/lee_bounds.h"
+#include "bounds/assembly/lee_bounds.h"
 #include "support/sample.h"
 
 #include <criterion/criterion.h>

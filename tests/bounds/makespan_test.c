@@ -1,4 +1,4 @@
-#include "bounds/makespan.h"
+#include "bounds/assembly/makespan.h"
 #include "support/sample.h"
 
 #include <criterion/criterion.h>

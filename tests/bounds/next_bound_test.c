@@ -1,4 +1,4 @@
-#include "bounds/next_bound.h"
+#include "bounds/assembly/next_bound.h"
 
 #include "support/sample.h"
 

@@ -1,7 +1,7 @@
 /* Any prices must give a valid bound, so these tests mix tuned prices with wild ones. */
-#include "bounds/opening.h"
-#include "bounds/price_bound.h"
-#include "bounds/price_tuner.h"
+#include "bounds/assembly/opening.h"
+#include "bounds/assembly/price_bound.h"
+#include "bounds/assembly/price_tuner.h"
 #include "support/sample.h"
 
 #include <criterion/criterion.h>

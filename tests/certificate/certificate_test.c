@@ -1,4 +1,4 @@
-#include "certificate/verify.h"
+#include "checker/verify.h"
 #include "support/sample.h"
 #include "support/trial.h"
 

@@ -1,5 +1,5 @@
 /* A certified proof that is stopped again and again. */
-#include "certificate/verify.h"
+#include "checker/verify.h"
 #include "support/sample.h"
 #include "support/scratch.h"
 #include "support/trial.h"

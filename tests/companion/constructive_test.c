@@ -1,4 +1,4 @@
-#include "companion/constructive/constructive.h"
+#include "companion/assembly/constructive.h"
 #include "companion/worked_case.h"
 
 #include <criterion/criterion.h>

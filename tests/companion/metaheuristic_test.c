@@ -1,5 +1,6 @@
-#include "companion/metaheuristics/annealing.h"
+#include "companion/assembly/annealing.h"
 #include "companion/worked_case.h"
+#include "methods/ils.h"
 #include "support/sample.h"
 
 #include <criterion/criterion.h>

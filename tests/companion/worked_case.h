@@ -7,7 +7,7 @@
 #ifndef KITBOUND_TESTS_WORKED_CASE_H
 #define KITBOUND_TESTS_WORKED_CASE_H
 
-#include "model/incumbent.h"
+#include "model/assembly/incumbent.h"
 
 enum { WORKED_JOBS = 5, WORKED_OPTIMUM = 80 };
 

@@ -1,7 +1,7 @@
 /* Every cost and every mix of features, against exhaustive search. */
 #include "bnb/proving.h"
-#include "deadlines/conflict.h"
-#include "deadlines/moore.h"
+#include "heuristics/deadlines/conflict.h"
+#include "heuristics/deadlines/moore.h"
 #include "model/order.h"
 
 #include <criterion/criterion.h>
@@ -169,8 +169,8 @@ static void check_moore(sample *drawn) {
         p->component[i] = 0;
     }
     problem_survey(p);
-    selection_rules rules;
-    cr_assert(selection_rules_init(&rules, p, &drawn->memory));
+    on_time_rules rules;
+    cr_assert(on_time_rules_init(&rules, p, &drawn->memory));
     int64_t optimum = exhaustive_optimum(p);
     cr_assert(optimum == p->ceiling || moore_bound(&rules) <= optimum, "seed %d", drawn->seed);
     cr_assert(p->features != FEATURE_OTHER_COST || !is_one_machine ||

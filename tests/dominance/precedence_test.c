@@ -1,4 +1,4 @@
-#include "dominance/precedence.h"
+#include "dominance/assembly/precedence.h"
 
 #include "model/order.h"
 #include "support/sample.h"

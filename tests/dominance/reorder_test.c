@@ -1,4 +1,4 @@
-#include "dominance/reorder.h"
+#include "dominance/assembly/reorder.h"
 #include "support/sample.h"
 
 #include <criterion/criterion.h>

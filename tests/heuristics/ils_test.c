@@ -1,4 +1,4 @@
-#include "heuristics/ils.h"
+#include "heuristics/assembly/ils.h"
 #include "support/sample.h"
 
 #include <criterion/criterion.h>

@@ -1,4 +1,4 @@
-#include "heuristics/lee_rules.h"
+#include "heuristics/assembly/lee_rules.h"
 #include "support/random_problem.h"
 
 #include <criterion/criterion.h>

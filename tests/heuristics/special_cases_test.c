@@ -1,5 +1,5 @@
 #include "companion/worked_case.h"
-#include "heuristics/special_cases.h"
+#include "heuristics/assembly/special_cases.h"
 #include "model/order.h"
 #include "support/sample.h"
 #include "support/trial.h"

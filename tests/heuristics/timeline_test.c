@@ -1,4 +1,4 @@
-#include "heuristics/timeline.h"
+#include "heuristics/assembly/timeline.h"
 #include "model/order.h"
 #include "support/sample.h"
 

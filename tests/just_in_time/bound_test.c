@@ -1,8 +1,8 @@
 /* Any prices on any grid must bound every schedule, and no narrowing may lose one below the cutoff.
  */
-#include "companion/shop_bound/relaxed_timing.h"
-#include "companion/shop_bound/root.h"
-#include "companion/shop_bound/windows.h"
+#include "bounds/shop/relaxed_timing.h"
+#include "bounds/shop/root.h"
+#include "bounds/shop/windows.h"
 #include "just_in_time/shops.h"
 #include "model/order.h"
 #include "support/sample.h"
@@ -16,7 +16,7 @@ typedef struct {
     int seed;
     bare_run bare;
     shop_frame frame;
-    shop_examiner tools;
+    shop_evaluator tools;
     shop_node node;
     int order[MOST_TEST_OPERATIONS];
 } bound_case;
@@ -90,7 +90,7 @@ static void check_shop(const shop *s, int seed) {
     bare_run_init(&tried.bare, s);
     shop_run *run = &tried.bare.run;
     cr_assert(shop_frame_init(&tried.frame, s, &run->memory) &&
-              examiner_init(&tried.tools, &tried.frame, run, MOST_CELLS) &&
+              evaluator_init(&tried.tools, &tried.frame, run, MOST_CELLS) &&
               shop_node_init(&tried.node, s, MOST_CELLS, &run->memory));
     run->random.state = (uint64_t)seed;
     shop_node *node = &tried.node;

@@ -1,6 +1,6 @@
 /* The exact solver for shops, its checkpoints and its certificates, against trying every order. */
 #include "bnb/shop/shop_exact.h"
-#include "certificate/verify.h"
+#include "checker/verify.h"
 #include "just_in_time/shops.h"
 #include "support/sample.h"
 #include "support/scratch.h"

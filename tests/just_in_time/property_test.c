@@ -1,5 +1,5 @@
-#include "companion/just_in_time/moves.h"
-#include "companion/shop_search/refit.h"
+#include "heuristics/shop/moves.h"
+#include "heuristics/shop/refit.h"
 #include "just_in_time/shops.h"
 #include "model/order.h"
 #include "support/sample.h"

@@ -1,7 +1,7 @@
 #include "just_in_time/shops.h"
 
-#include "companion/just_in_time/limits.h"
-#include "companion/just_in_time/timing.h"
+#include "model/shop/limits.h"
+#include "model/shop/timing.h"
 #include "support/exhaustive.h"
 
 #include <criterion/criterion.h>

@@ -2,7 +2,8 @@
 #ifndef KITBOUND_TESTS_SHOPS_H
 #define KITBOUND_TESTS_SHOPS_H
 
-#include "companion/just_in_time/run.h"
+#include "methods/ils.h"
+#include "model/shop/run.h"
 
 enum { MOST_TEST_OPERATIONS = 40 };
 

@@ -1,6 +1,6 @@
 /* The worked examples of Pathumnakul (2000), with the values that its corrected steps give. */
-#include "companion/job_shop/job_shop.h"
-#include "companion/single_machine/single_machine.h"
+#include "companion/shop/job_shop.h"
+#include "companion/shop/single_machine.h"
 #include "just_in_time/shops.h"
 
 #include <criterion/criterion.h>

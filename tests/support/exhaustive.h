@@ -2,7 +2,7 @@
 #ifndef KITBOUND_TESTS_EXHAUSTIVE_H
 #define KITBOUND_TESTS_EXHAUSTIVE_H
 
-#include "model/problem.h"
+#include "model/assembly/problem.h"
 
 enum { EXHAUSTIVE_MAX_JOBS = 20 };
 

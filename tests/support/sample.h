@@ -2,8 +2,8 @@
 #ifndef KITBOUND_TESTS_SAMPLE_H
 #define KITBOUND_TESTS_SAMPLE_H
 
-#include "model/prefix.h"
-#include "model/suffix.h"
+#include "model/assembly/prefix.h"
+#include "model/assembly/suffix.h"
 #include "support/exhaustive.h"
 #include "support/random_problem.h"
 

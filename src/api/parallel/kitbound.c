@@ -4,7 +4,7 @@
 #include "api/serial/certificate.h"
 #include "base/digest.h"
 #include "base/error.h"
-#include "bnb/exact.h"
+#include "bnb/assembly/exact.h"
 #include "bnb/shop/shop_exact.h"
 #include "solve/study.h"
 

@@ -3,7 +3,7 @@
 #include "base/decimal.h"
 #include "base/error.h"
 #include "base/file_tools.h"
-#include "certificate/verify.h"
+#include "checker/verify.h"
 #include "io/write/writers.h"
 #include "kitbound/certificate.h"
 #include "solve/request.h"

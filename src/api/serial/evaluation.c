@@ -1,6 +1,7 @@
 #include "kitbound/evaluation.h"
 
 #include "base/error.h"
+#include "model/shop/timing.h"
 #include "solve/job_order.h"
 #include "solve/session.h"
 

@@ -1,8 +1,8 @@
 /* The sweep from the back: all suffixes of the same jobs are expanded together, as one function of
  * the handover. The search for a tail's bound is the same, but ends at the tail's time. */
 #include "bnb/assembly/walker.h"
-#include "bnb/common/envelope.h"
-#include "bounds/piece_bound.h"
+#include "bnb/core/envelope.h"
+#include "bounds/assembly/piece_bound.h"
 
 enum { CELLS_PER_CLOSE_LOOK = 4 };
 

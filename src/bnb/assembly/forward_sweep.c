@@ -1,6 +1,6 @@
 /* The sweep from the front: all prefixes of the same jobs are expanded together. */
 #include "bnb/assembly/walker.h"
-#include "bounds/next_bound.h"
+#include "bounds/assembly/next_bound.h"
 
 enum { LABEL_WORDS = 2 };
 

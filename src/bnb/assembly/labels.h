@@ -3,8 +3,8 @@
 #define KITBOUND_BNB_ASSEMBLY_LABELS_H
 
 #include "bnb/core/memo.h"
-#include "model/prefix.h"
-#include "model/suffix.h"
+#include "model/assembly/prefix.h"
+#include "model/assembly/suffix.h"
 
 enum { SUFFIX_LABEL_HINGES = 7, EVEN_CHECKPOINTS = 8, MOST_CHECKPOINTS = 24 };
 

@@ -3,7 +3,7 @@
 #define KITBOUND_BNB_ASSEMBLY_LOCAL_SEARCH_H
 
 #include "bnb/threads/team.h"
-#include "heuristics/ils.h"
+#include "heuristics/assembly/ils.h"
 
 typedef struct {
     const thread_team *team;

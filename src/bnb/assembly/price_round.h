@@ -4,8 +4,8 @@
 
 #include "bnb/ranks/cluster.h"
 #include "bnb/threads/team.h"
-#include "bounds/price_lanes.h"
-#include "bounds/price_tuner.h"
+#include "bounds/assembly/price_lanes.h"
+#include "bounds/assembly/price_tuner.h"
 
 enum { PRICING_FEWEST_CELLS = 4, PRICING_MOST_CELLS = 3072 };
 

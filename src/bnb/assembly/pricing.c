@@ -223,9 +223,9 @@ bool pricing_advance(pricing *plan, const subproblem *samples, int sample_count,
     }
     plan->stage = input.stage + 1;
     if (plan->ranks != NULL) {
-        word_stream order = cluster_compose_order(plan->ranks, ORDER_TUNE);
-        transfer_input(plan, &input, &order);
-        cluster_exchange(plan->ranks, &order);
+        word_stream command = cluster_compose_command(plan->ranks, COMMAND_TUNE);
+        transfer_input(plan, &input, &command);
+        cluster_exchange(plan->ranks, &command);
     }
     if (run_stage(plan, &input, paused.failed ? NULL : &paused) && plan->is_saved) {
         pricing_save(plan);
@@ -235,10 +235,10 @@ bool pricing_advance(pricing *plan, const subproblem *samples, int sample_count,
     return true;
 }
 
-bool pricing_follow(pricing *plan, word_stream *order) {
+bool pricing_follow(pricing *plan, word_stream *command) {
     stage_input input = {0};
     if (allocate(plan, 1)) {
-        transfer_input(plan, &input, order);
+        transfer_input(plan, &input, command);
     }
     if (!allocate(plan, lanes_for(&input))) {
         cluster_fail(plan->ranks);

@@ -27,7 +27,7 @@ static inline bool pricing_is_paused(const pricing *plan) {
 bool pricing_advance(pricing *plan, const subproblem *samples, int sample_count, int64_t first_use);
 
 /* The other ranks' part in a stage. */
-bool pricing_follow(pricing *plan, word_stream *order);
+bool pricing_follow(pricing *plan, word_stream *command);
 
 /* Fills `saved`, after a stage that ran to its end or before the first. False when memory runs out.
  */

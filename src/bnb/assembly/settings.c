@@ -1,7 +1,7 @@
 #include "bnb/assembly/settings.h"
 
-#include "bnb/assembly/dated_tree.h"
-#include "certificate/checker.h"
+#include "bnb/deadlines/tree.h"
+#include "checker/checker.h"
 
 enum { FIRST_BUDGET = 64, TAILS_FROM = 8192, SHORT_DIVES = 4 };
 
@@ -54,7 +54,7 @@ void bnb_settings_suit(bnb_settings *settings, const problem *p) {
 
 int bnb_most_jobs(const bnb_settings *settings, const problem *p) {
     if (p->cost != COST_TARDINESS) {
-        return dated_most_jobs(p);
+        return deadline_most_jobs(p);
     }
     return settings->certifies ? CHECK_MOST_JOBS : JOB_SET_CAPACITY;
 }

@@ -2,9 +2,9 @@
 #ifndef KITBOUND_BNB_ASSEMBLY_SETTINGS_H
 #define KITBOUND_BNB_ASSEMBLY_SETTINGS_H
 
-#include "bnb/checkpoints/checkpoint.h"
+#include "bnb/driver/checkpoint.h"
 #include "bnb/ranks/cluster.h"
-#include "dominance/pair_rules.h"
+#include "dominance/assembly/pair_rules.h"
 
 /* The pair rules come first, under their own numbers. */
 typedef enum {

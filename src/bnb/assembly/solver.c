@@ -1,7 +1,7 @@
 #include "bnb/assembly/solver.h"
 
+#include "bnb/ranks/packets.h"
 #include "bnb/ranks/rounds.h"
-#include "bnb/ranks/trade.h"
 
 static bool prepare_trees(solver *self) {
     const bnb_settings *settings = self->settings;
@@ -24,19 +24,19 @@ static bool prepare_trees(solver *self) {
             tails_init(&self->tails, &self->prices, &self->passes.directions[BACKWARD]));
 }
 
-static bool prepare_dated_tree(solver *self) {
+static bool prepare_deadline_tree(solver *self) {
     enum { SHARE_FOR_MEMOS = 4, MOST_MEMO_BYTES = 256 << 20 };
     int64_t bytes = (int64_t)(self->budget.bytes_left / SHARE_FOR_MEMOS) / self->team.size;
-    self->for_dated_tree = (dated_tables){self->best, (size_t)min64(bytes, MOST_MEMO_BYTES),
-                                          self->settings->short_dives};
-    search_space space = dated_space(&self->for_dated_tree);
+    self->for_deadline_tree = (deadline_tables){self->best, (size_t)min64(bytes, MOST_MEMO_BYTES),
+                                                self->settings->short_dives};
+    search_space space = deadline_space(&self->for_deadline_tree);
     return passes_init(&self->passes, &space, self->settings->first_budget, &self->team,
                        &self->budget);
 }
 
 static bool prepare_search(solver *self) {
     const bnb_settings *settings = self->settings;
-    if (!(solver_has_dated_tree(self) ? prepare_dated_tree : prepare_trees)(self)) {
+    if (!(solver_has_deadline_tree(self) ? prepare_deadline_tree : prepare_trees)(self)) {
         return false;
     }
     if (settings->direction != DIRECTION_AUTO) {
@@ -58,8 +58,9 @@ static bool init_for(int threads, solver *self, const bnb_settings *settings, in
     if (!team_init(&self->team, threads, limits.processors, best->watch, budget) ||
         (settings->improves &&
          !local_search_init(&self->local_search, best, &self->team, settings->seed, budget)) ||
-        (problem_has(best->problem, DATED_FEATURES) &&
-         !dated_init(&self->dated, best, dated_memo_bytes(budget), budget)) ||
+        (problem_has(best->problem, DEADLINE_FEATURES) &&
+         !deadline_search_init(&self->deadlines, best, deadline_search_memo_bytes(budget),
+                               budget)) ||
         (self->searches && !prepare_search(self))) {
         return false;
     }
@@ -102,5 +103,5 @@ void solver_free(solver *self) {
 void solver_use_cluster(solver *self, cluster_state *ranks) {
     ranks->best = self->best;
     self->ranks = self->prices.ranks = ranks;
-    trade_prepare(ranks);
+    packets_prepare(ranks);
 }

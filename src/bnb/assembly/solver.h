@@ -3,13 +3,14 @@
 #define KITBOUND_BNB_ASSEMBLY_SOLVER_H
 
 #include "bnb/assembly/beam.h"
-#include "bnb/assembly/dated_tree.h"
 #include "bnb/assembly/local_search.h"
 #include "bnb/assembly/pricing.h"
 #include "bnb/assembly/tails.h"
 #include "bnb/core/passes.h"
-#include "bnb/ranks/lending.h"
-#include "deadlines/dated_search.h"
+#include "bnb/deadlines/tree.h"
+#include "bnb/ranks/sweep_master.h"
+#include "bnb/threads/team.h"
+#include "heuristics/deadlines/deadline_search.h"
 #include "model/result.h"
 
 typedef struct {
@@ -21,15 +22,15 @@ typedef struct {
     thread_team team;
     bool searches;
     search_tables tables;
-    dated_tables for_dated_tree; /* in place of those, unless the cost is COST_TARDINESS */
-    dated_search dated;          /* if the problem has any of DATED_FEATURES */
+    deadline_tables for_deadline_tree; /* in place of those, unless the cost is COST_TARDINESS */
+    deadline_search deadlines;         /* if the problem has any of DEADLINE_FEATURES */
     beam_search beam;
     pass_plan passes;
     local_search local_search;
     size_t certifier_bytes;
     double tuning_seconds;
     cluster_state *ranks; /* NULL until other ranks have joined */
-    lender loans;
+    sweep_master master;
     int64_t effort;        /* of the last epoch that got past its tuning */
     int64_t epoch_ends_at; /* in the work of the passes */
 } solver;
@@ -39,7 +40,7 @@ typedef struct {
 bool solver_init(solver *self, const bnb_settings *settings, incumbent *best);
 void solver_free(solver *self);
 
-static inline bool solver_has_dated_tree(const solver *self) {
+static inline bool solver_has_deadline_tree(const solver *self) {
     return self->best->problem->cost != COST_TARDINESS;
 }
 

@@ -123,11 +123,11 @@ static void advance_prices(solver *self) {
 
 /* Tuning has work for few threads, so its time does not count as shared. */
 void solver_tune_prices(solver *self) {
-    team_times before = *self->team.times;
+    team_times before = self->team.placement->times;
     double began = monitor_seconds(self->best->watch);
     advance_prices(self);
     self->tuning_seconds += monitor_seconds(self->best->watch) - began;
-    *self->team.times = before;
+    self->team.placement->times = before;
 }
 
 bool solver_is_better_off_untuned(const solver *self) {
@@ -135,21 +135,21 @@ bool solver_is_better_off_untuned(const solver *self) {
            self->tails.work > passes_outlook(&self->passes, INFINITY) / RETUNING_SAVES_ONE_IN;
 }
 
-static tail_stakes stakes_of(const solver *self) {
-    return (tail_stakes){self->passes.forecasts[FORWARD], solver_outlook(self)};
+static tail_payoff payoff_of(const solver *self) {
+    return (tail_payoff){self->passes.forecasts[FORWARD], solver_outlook(self)};
 }
 
 /* A tail bound helps most in the first layers, so it is found between two passes. */
 bool solver_needs_tail(const solver *self) {
-    tail_stakes stakes = stakes_of(self);
+    tail_payoff payoff = payoff_of(self);
     return wants_tails(self) && !self->passes.leader->in_pass &&
-           stakes.outlook >= self->settings->tails_from &&
-           (self->tails.search.is_running || tails_next_pays(&self->tails, &stakes));
+           payoff.outlook >= self->settings->tails_from &&
+           (self->tails.search.is_running || tails_next_pays(&self->tails, &payoff));
 }
 
 int64_t solver_search_tail(solver *self, int threads, int64_t work) {
-    tail_stakes stakes = stakes_of(self);
-    work = tails_advance(&self->tails, &stakes, threads, work);
+    tail_payoff payoff = payoff_of(self);
+    work = tails_advance(&self->tails, &payoff, threads, work);
     solver_use_tails(self);
     return work;
 }

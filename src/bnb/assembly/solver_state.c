@@ -52,7 +52,7 @@ bool solver_transfer(solver *self, word_stream *stream, int version) {
     }
     if (!self->searches ||
         (version == 1 && self->best->problem->jobs > JOBS_SEARCHED_IN_VERSION_1)) {
-        return solver_has_dated_tree(self);
+        return solver_has_deadline_tree(self);
     }
     passes_transfer(&self->passes, stream, version == 1);
     for (tree_search *search = self->passes.directions;

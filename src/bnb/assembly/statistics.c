@@ -1,5 +1,5 @@
 #include "bnb/assembly/solver.h"
-#include "bnb/common/report.h"
+#include "bnb/driver/report.h"
 
 #include <assert.h>
 
@@ -52,10 +52,11 @@ void statistics_report(const solver *self, statistic_list *report) {
     statistic_add(report, "nodes-beam", self->beam.nodes);
     statistic_add(report, "nodes-tail", self->tails.nodes);
     if (self->ranks != NULL) {
-        statistic_add(report, "nodes-lent", self->loans.nodes);
+        statistic_add(report, "nodes-lent", self->master.nodes);
     }
     for (const tree_search *search = plan->directions; search < plan->end; search++) {
-        for (int thread = 0; thread < self->team.size && !solver_has_dated_tree(self); thread++) {
+        for (int thread = 0; thread < self->team.size && !solver_has_deadline_tree(self);
+             thread++) {
             add_thread(report, search, thread);
         }
         statistic_add(report, "memo-bytes",

@@ -126,14 +126,14 @@ static void learn_growth(tail_search *self, int64_t bound) {
                                        self->prices.cutoff - self->source->tables->bound);
 }
 
-static bool pays_to_prove(const tail_search *self, const tail_stakes *stakes, int64_t bound) {
-    return tail_pays(stakes, forecast_work(&self->growth, bound), bound - self->growth.slack,
+static bool pays_to_prove(const tail_search *self, const tail_payoff *payoff, int64_t bound) {
+    return tail_pays(payoff, forecast_work(&self->growth, bound), bound - self->growth.slack,
                      self->work);
 }
 
-bool tails_next_pays(const tail_search *self, const tail_stakes *stakes) {
+bool tails_next_pays(const tail_search *self, const tail_payoff *payoff) {
     return !self->is_exhausted &&
-           pays_to_prove(self, stakes,
+           pays_to_prove(self, payoff,
                          self->growth.slack + forecast_rise_for(&self->growth, GROWTH));
 }
 
@@ -147,10 +147,10 @@ static void give_up_tail(tail_search *self) {
     tails_lay_out(self);
 }
 
-static void follow_up_beam(tail_search *self, const tail_stakes *stakes) {
+static void follow_up_beam(tail_search *self, const tail_payoff *payoff) {
     int64_t value = self->watch.value;
     double growth = forecast_work(&self->growth, value) / (double)max64(self->growth.work, 1);
-    if (growth > OVERSHOOT && self->stride > 1 && !pays_to_prove(self, stakes, value)) {
+    if (growth > OVERSHOOT && self->stride > 1 && !pays_to_prove(self, payoff, value)) {
         give_up_tail(self);
         return;
     }
@@ -159,12 +159,12 @@ static void follow_up_beam(tail_search *self, const tail_stakes *stakes) {
 }
 
 /* A beam that has dropped nothing better than what it found is a proof itself. */
-static void end_sweep(tail_search *self, const tail_stakes *stakes) {
+static void end_sweep(tail_search *self, const tail_payoff *payoff) {
     sweep *search = &self->search;
     int64_t bound = sweep_bound(search);
     self->is_exhausted = search->store.ran_out;
     if (search->task.is_beam && bound < self->watch.value && !self->is_exhausted) {
-        follow_up_beam(self, stakes);
+        follow_up_beam(self, payoff);
         return;
     }
     sweep_stop(search);
@@ -185,7 +185,7 @@ static int64_t sweep_for(tail_search *self, int threads, int64_t work) {
            (search->records - records_before) / RECORDS_PER_WORK;
 }
 
-int64_t tails_advance(tail_search *self, const tail_stakes *stakes, int threads, int64_t work) {
+int64_t tails_advance(tail_search *self, const tail_payoff *payoff, int threads, int64_t work) {
     sweep *search = &self->search;
     if (!search->is_running) {
         start_next_tail(self);
@@ -197,7 +197,7 @@ int64_t tails_advance(tail_search *self, const tail_stakes *stakes, int threads,
         self->work += spent;
         done += spent;
         if (!search->is_running || search->store.ran_out || self->watch.value == 0) {
-            end_sweep(self, stakes);
+            end_sweep(self, payoff);
         }
     }
     return done;

@@ -7,9 +7,9 @@
 #define KITBOUND_BNB_ASSEMBLY_TAILS_H
 
 #include "bnb/assembly/pricing.h"
-#include "bnb/assembly/tail_stakes.h"
+#include "bnb/assembly/tail_payoff.h"
 #include "bnb/assembly/walker.h"
-#include "bounds/tail.h"
+#include "bounds/assembly/tail.h"
 
 enum { MOST_TAILS = PRICE_LANES - 1 };
 
@@ -47,11 +47,11 @@ bool tails_init(tail_search *self, const pricing *source, const tree_search *bac
 void tails_forget(tail_search *self);
 
 /* By the forecast from the last one. */
-bool tails_next_pays(const tail_search *self, const tail_stakes *stakes);
+bool tails_next_pays(const tail_search *self, const tail_payoff *payoff);
 
 /* Searches for about `work`, or until a tail is found or given up, or the monitor stops it.
  * Returns how much it did. Unless a search is still running, the lanes then hold the bounds. */
-int64_t tails_advance(tail_search *self, const tail_stakes *stakes, int threads, int64_t work);
+int64_t tails_advance(tail_search *self, const tail_payoff *payoff, int threads, int64_t work);
 
 /* Fills the lanes again, after someone has borrowed them. */
 void tails_lay_out(tail_search *self);

@@ -6,14 +6,14 @@
 #include "bnb/assembly/labels.h"
 #include "bnb/assembly/settings.h"
 #include "bnb/core/tree_search.h"
-#include "bounds/deadline_order.h"
-#include "bounds/lee_bounds.h"
-#include "bounds/makespan.h"
-#include "bounds/opening.h"
-#include "bounds/price_bound.h"
-#include "dominance/precedence.h"
+#include "bounds/assembly/deadline_order.h"
+#include "bounds/assembly/lee_bounds.h"
+#include "bounds/assembly/makespan.h"
+#include "bounds/assembly/opening.h"
+#include "bounds/assembly/price_bound.h"
+#include "dominance/assembly/precedence.h"
+#include "model/assembly/set_sums.h"
 #include "model/pieces.h"
-#include "model/set_sums.h"
 
 enum { FORWARD, BACKWARD };
 

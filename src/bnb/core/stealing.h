@@ -7,7 +7,7 @@
 #define KITBOUND_BNB_CORE_STEALING_H
 
 #include "bnb/core/subtrees.h"
-#include "bnb/threads/team.h"
+#include "bnb/core/team.h"
 
 typedef struct {
     int64_t steals;

@@ -12,7 +12,7 @@
 #include "base/random.h"
 #include "base/stream.h"
 #include "bnb/core/records.h"
-#include "bnb/threads/team.h"
+#include "bnb/core/team.h"
 
 enum {
     SWEEP_MOVE_BITS = 9,
@@ -108,12 +108,12 @@ struct sweep {
     bool is_running;
     int depth;
     int next_shard;
-    int64_t size;       /* of the layer, in records */
-    int64_t widest;     /* layer so far */
-    int64_t records;    /* of all layers that it has ever filled, whatever the task */
-    int64_t proven;     /* a bound on all that has not been dropped */
-    int64_t dropped;    /* a bound on the rest */
-    int64_t rank_floor; /* a child's rank is (bound - rank_floor) >> rank_shift */
+    int64_t size;      /* of the layer, in records */
+    int64_t widest;    /* layer so far */
+    int64_t records;   /* of all layers that it has ever filled, whatever the task */
+    int64_t proven;    /* a bound on all that has not been dropped */
+    int64_t dropped;   /* a bound on the rest */
+    int64_t rank_base; /* a child's rank is (bound - rank_base) >> rank_shift */
     int rank_shift;
     int first_dropped; /* of this layer, by rank and then by lot */
     int64_t *profile;  /* by rank: the records of all layers so far */
@@ -167,7 +167,7 @@ int64_t sweep_expand(sweep *self, int threads, sweep_portion portion);
 void sweep_transfer(sweep *self, word_stream *stream);
 
 /* Lending shards to a helper's sweep. That is started with the same kind of task, and then reads
- * which layer it is in. The records of some shards go there as cargo. Their children and trails
+ * which layer it is in. The records of some shards go there as cursor. Their children and trails
  * come back, and at the end a tally of the children's bounds. The last layer cannot be lent, since
  * it needs the trails. */
 void sweep_transfer_place(sweep *self, word_stream *stream);
@@ -221,7 +221,7 @@ typedef struct {
     record_list *list;
     const uint64_t *parent_key;
     uint32_t *rank_counts;
-    int64_t rank_floor;
+    int64_t rank_base;
     int rank_shift;
     int key_words;
     int item;
@@ -236,7 +236,7 @@ static inline sweep_child sweep_child_by(sweeper *out, int item) {
                          &out->children[hash >> 1U >> (63 - bits)],
                          out->group->open,
                          out->rank_counts,
-                         whole->rank_floor,
+                         whole->rank_base,
                          whole->rank_shift,
                          whole->key_words,
                          item};
@@ -257,7 +257,7 @@ static inline void sweep_add(const sweep_child *child, uint64_t parent, int64_t 
         record[word] = child->parent_key[word] - ((uint64_t)(word == item / 64) << item % 64);
     }
     uint64_t rank =
-        (uint64_t)min64(max64(bound - child->rank_floor, 0) >> child->rank_shift, SWEEP_RANKS - 1);
+        (uint64_t)min64(max64(bound - child->rank_base, 0) >> child->rank_shift, SWEEP_RANKS - 1);
     child->rank_counts[rank]++;
     record[key_words] = (parent << SWEEP_RANK_BITS | rank) << SWEEP_MOVE_BITS | item;
     for (int i = 0; i < label_words; i++) {

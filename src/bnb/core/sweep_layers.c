@@ -67,8 +67,8 @@ void sweep_open_next_layer(sweep *self, int shard_bits) {
 static void set_ranks(sweep *self, int64_t least_bound) {
     int64_t cutoff = self->task.cutoff;
     memset(self->profile, 0, SWEEP_RANKS * sizeof *self->profile);
-    self->rank_floor = max64(least_bound - max64(cutoff - least_bound, 0) / 8, 0);
-    for (self->rank_shift = 0; (cutoff - self->rank_floor) >> self->rank_shift >= SWEEP_RANKS;) {
+    self->rank_base = max64(least_bound - max64(cutoff - least_bound, 0) / 8, 0);
+    for (self->rank_shift = 0; (cutoff - self->rank_base) >> self->rank_shift >= SWEEP_RANKS;) {
         self->rank_shift++;
     }
 }
@@ -106,7 +106,7 @@ int64_t sweep_bound(const sweep *self) {
 }
 
 static int64_t least_of_rank(const sweep *self, int rank) {
-    return self->rank_floor + ((int64_t)rank << self->rank_shift);
+    return self->rank_base + ((int64_t)rank << self->rank_shift);
 }
 
 int64_t sweep_cutoff_for(const sweep *self, double share) {

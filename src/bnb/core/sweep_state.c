@@ -93,7 +93,7 @@ void sweep_transfer(sweep *self, word_stream *stream) {
         return;
     }
     int64_t *numbers[] = {&self->task.cutoff, &self->size,    &self->widest,
-                          &self->proven,      &self->dropped, &self->rank_floor};
+                          &self->proven,      &self->dropped, &self->rank_base};
     for (size_t i = 0; i < sizeof numbers / sizeof *numbers; i++) {
         stream_within(stream, numbers[i], 0, MAX_VALUE);
     }
@@ -113,7 +113,7 @@ void sweep_transfer(sweep *self, word_stream *stream) {
 void sweep_transfer_place(sweep *self, word_stream *stream) {
     int bits[2] = {self->layers[self->depth].shard_bits, self->layers[self->depth + 1].shard_bits};
     stream_number(stream, &self->task.cutoff);
-    stream_number(stream, &self->rank_floor);
+    stream_number(stream, &self->rank_base);
     int *numbers[] = {&self->depth, &self->rank_shift, &self->first_dropped, &bits[0], &bits[1]};
     for (size_t i = 0; i < sizeof numbers / sizeof *numbers; i++) {
         stream_int(stream, numbers[i], 0, INT32_MAX);

@@ -45,7 +45,7 @@ static void hear_news(incumbent *best, word_stream told) {
 
 void cluster_free(cluster_state *ranks) {
     free(ranks->outgoing.words);
-    free(ranks->parcel.words);
+    free(ranks->packet.words);
 }
 
 word_stream cluster_compose(cluster_state *ranks) {
@@ -54,9 +54,9 @@ word_stream cluster_compose(cluster_state *ranks) {
     return message;
 }
 
-word_stream cluster_compose_order(cluster_state *ranks, cluster_order order) {
+word_stream cluster_compose_command(cluster_state *ranks, cluster_command command) {
     word_stream message = cluster_compose(ranks);
-    stream_number(&message, &(int64_t){order});
+    stream_number(&message, &(int64_t){command});
     return message;
 }
 
@@ -116,12 +116,12 @@ word_stream cluster_message(const cluster_state *ranks, int rank) {
     return stream_from(message + 1, *message - 1);
 }
 
-cluster_order cluster_await_order(cluster_state *ranks, word_stream *details) {
+cluster_command cluster_await_command(cluster_state *ranks, word_stream *details) {
     word_stream nothing = cluster_compose(ranks);
-    int order = ORDER_LEAVE;
+    int command = COMMAND_LEAVE;
     if (cluster_exchange(ranks, &nothing)) {
         *details = cluster_message(ranks, 0);
-        stream_int(details, &order, ORDER_DISMISS, ORDER_LEAVE);
+        stream_int(details, &command, COMMAND_DISMISS, COMMAND_LEAVE);
     }
-    return (cluster_order)order;
+    return (cluster_command)command;
 }

@@ -1,14 +1,14 @@
 /* Messages between the ranks of a cluster.
  *
- * Rank 0 steers. It sends an order, every rank carries out its part, and all exchange what came of
- * it. During a solve each message also carries the sender's best schedule, its bound and whether it
- * has stopped. A rank that fails says so in its next message, which ends the solve for all. */
+ * Rank 0 steers. It sends an command, every rank carries out its part, and all exchange what came
+ * of it. During a solve each message also carries the sender's best schedule, its bound and whether
+ * it has stopped. A rank that fails says so in its next message, which ends the solve for all. */
 #ifndef KITBOUND_BNB_RANKS_CLUSTER_H
 #define KITBOUND_BNB_RANKS_CLUSTER_H
 
 #include "base/stream.h"
 #include "kitbound/cluster.h"
-#include "model/incumbent.h"
+#include "model/assembly/incumbent.h"
 
 enum { MAX_RANKS = 1024 };
 
@@ -27,21 +27,21 @@ static inline int ranks_on_this_machine(const kb_cluster *link) {
 }
 
 typedef enum {
-    ORDER_DISMISS,
-    ORDER_JOIN,
-    ORDER_TAKE_MEMO,
-    ORDER_SEARCH,
-    ORDER_SWEEP,
-    ORDER_TUNE,
-    ORDER_IMPROVE,
-    ORDER_LEAVE,
-} cluster_order;
+    COMMAND_DISMISS,
+    COMMAND_JOIN,
+    COMMAND_TAKE_MEMO,
+    COMMAND_SEARCH,
+    COMMAND_SWEEP,
+    COMMAND_TUNE,
+    COMMAND_IMPROVE,
+    COMMAND_LEAVE,
+} cluster_command;
 
 typedef struct {
     const kb_cluster *link;
     incumbent *best; /* NULL outside a solve */
     word_list outgoing;
-    word_list parcel; /* of a trade */
+    word_list packet; /* of a trade */
     const uint64_t *received;
     bool has_failed; /* this rank, and the others do not know yet */
     bool is_broken;  /* all ranks know that one has failed */
@@ -51,7 +51,7 @@ void cluster_free(cluster_state *ranks);
 
 /* Starts this rank's next message. */
 word_stream cluster_compose(cluster_state *ranks);
-word_stream cluster_compose_order(cluster_state *ranks, cluster_order order);
+word_stream cluster_compose_command(cluster_state *ranks, cluster_command command);
 
 /* Waits for all ranks. False once the cluster is broken. */
 bool cluster_exchange(cluster_state *ranks, word_stream *message);
@@ -62,8 +62,8 @@ const uint64_t *cluster_part_of(const uint64_t *parts, int rank);
 /* What a rank sent in the last exchange, valid until the next. */
 word_stream cluster_message(const cluster_state *ranks, int rank);
 
-/* For the other ranks: ORDER_LEAVE if the cluster is broken. */
-cluster_order cluster_await_order(cluster_state *ranks, word_stream *details);
+/* For the other ranks: COMMAND_LEAVE if the cluster is broken. */
+cluster_command cluster_await_command(cluster_state *ranks, word_stream *details);
 
 /* Notes a failure of this rank, and stops its solve. */
 void cluster_fail(cluster_state *ranks);

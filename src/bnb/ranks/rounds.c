@@ -21,8 +21,9 @@ bool rounds_prepare(pass_plan *plan, arena *memory) {
     return !memory->failed;
 }
 
-static word_stream compose_order(cluster_state *ranks, tree_search *search, cluster_order order) {
-    word_stream message = cluster_compose_order(ranks, order);
+static word_stream compose_command(cluster_state *ranks, tree_search *search,
+                                   cluster_command command) {
+    word_stream message = cluster_compose_command(ranks, command);
     stream_int(&message, &search->direction, 0, MOST_DIRECTIONS - 1);
     stream_number(&message, &search->passes);
     return message;
@@ -34,11 +35,11 @@ void rounds_send_memos(cluster_state *ranks, pass_plan *plan) {
         const memo *table = &search->memo;
         for (size_t first = 0; first < table->bucket_count && !monitor_should_stop(plan->watch);
              first += MEMO_BLOCK_BUCKETS) {
-            word_stream order = compose_order(ranks, search, ORDER_TAKE_MEMO);
-            stream_number(&order, &(int64_t){(int64_t)memo_capacity(table)});
-            memo_write_block(table, first, &order, &block);
-            stream_block(&order, &(word_list){0});
-            cluster_exchange(ranks, &order);
+            word_stream command = compose_command(ranks, search, COMMAND_TAKE_MEMO);
+            stream_number(&command, &(int64_t){(int64_t)memo_capacity(table)});
+            memo_write_block(table, first, &command, &block);
+            stream_block(&command, &(word_list){0});
+            cluster_exchange(ranks, &command);
         }
     }
     free(block.words);
@@ -65,17 +66,17 @@ static void write_subtrees(word_stream *message, const work_pool *pool, int owne
 }
 
 static int64_t search_own_share(const cluster_state *ranks, tree_search *search,
-                                word_stream *order) {
+                                word_stream *command) {
     work_pool *pool = &search->pool;
     int64_t nodes = 0;
-    stream_number(order, &pool->cutoff);
-    stream_number(order, &nodes);
-    word_stream share = stream_part(order, ranks->link->rank);
+    stream_number(command, &pool->cutoff);
+    stream_number(command, &nodes);
+    word_stream share = stream_part(command, ranks->link->rank);
     pool_clear(pool);
     subtrees_read(&share, &pool->waiting, 0);
-    order->failed |= share.failed;
+    command->failed |= share.failed;
     search_grow_memo_if_crowded(search, pool->team->size);
-    if (order->failed || monitor_should_stop(pool->watch)) {
+    if (command->failed || monitor_should_stop(pool->watch)) {
         return 0;
     }
     pool->pause_at = monotonic_seconds() + ROUND_SECONDS;
@@ -111,9 +112,9 @@ static int64_t read_reports(cluster_state *ranks, tree_search *search) {
     return total;
 }
 
-static int64_t take_part(cluster_state *ranks, tree_search *search, word_stream *order) {
-    int64_t nodes = search_own_share(ranks, search, order);
-    if (order->failed || !pool_unstack(&search->pool)) {
+static int64_t take_part(cluster_state *ranks, tree_search *search, word_stream *command) {
+    int64_t nodes = search_own_share(ranks, search, command);
+    if (command->failed || !pool_unstack(&search->pool)) {
         cluster_fail(ranks);
     }
     word_stream report = cluster_compose(ranks);
@@ -123,19 +124,20 @@ static int64_t take_part(cluster_state *ranks, tree_search *search, word_stream 
     return cluster_exchange(ranks, &report) ? read_reports(ranks, search) : 0;
 }
 
-void rounds_follow(cluster_state *ranks, pass_plan *plan, cluster_order kind, word_stream *order) {
+void rounds_follow(cluster_state *ranks, pass_plan *plan, cluster_command kind,
+                   word_stream *command) {
     int direction = 0;
-    stream_int(order, &direction, 0, MOST_DIRECTIONS - 1);
+    stream_int(command, &direction, 0, MOST_DIRECTIONS - 1);
     tree_search *search = &plan->directions[direction];
     int64_t known = search->passes;
-    stream_number(order, &search->passes);
+    stream_number(command, &search->passes);
     if (search->passes != known) {
         memo_start_pass(&search->memo);
     }
-    if (kind == ORDER_SEARCH) {
-        take_part(ranks, search, order);
+    if (kind == COMMAND_SEARCH) {
+        take_part(ranks, search, command);
     } else {
-        search_load_memo(search, order, true);
+        search_load_memo(search, command, true);
     }
 }
 
@@ -170,18 +172,18 @@ int64_t rounds_lead(cluster_state *ranks, tree_search *search, int64_t nodes) {
         cluster_fail(ranks);
     }
     deal(&pool->waiting, ranks->link->ranks);
-    word_stream order = compose_order(ranks, search, ORDER_SEARCH);
+    word_stream command = compose_command(ranks, search, COMMAND_SEARCH);
     size_t head_words = ranks->outgoing.count - 1;
-    stream_number(&order, &pool->cutoff);
-    stream_number(&order, &(int64_t){1 + nodes / ranks->link->ranks});
+    stream_number(&command, &pool->cutoff);
+    stream_number(&command, &(int64_t){1 + nodes / ranks->link->ranks});
     for (int rank = 0; rank < ranks->link->ranks; rank++) {
-        write_subtrees(&order, pool, rank);
+        write_subtrees(&command, pool, rank);
     }
     int64_t done = 0;
-    if (cluster_exchange(ranks, &order)) {
+    if (cluster_exchange(ranks, &command)) {
         word_stream whole = cluster_message(ranks, 0);
-        order = stream_from(whole.source + head_words, whole.left - head_words);
-        done = take_part(ranks, search, &order);
+        command = stream_from(whole.source + head_words, whole.left - head_words);
+        done = take_part(ranks, search, &command);
     }
     /* Open work may have been lost, so this pass must prove nothing more. */
     if (ranks->has_failed) {

@@ -13,7 +13,8 @@ bool rounds_prepare(pass_plan *plan, arena *memory);
 void rounds_send_memos(cluster_state *ranks, pass_plan *plan);
 int64_t rounds_lead(cluster_state *ranks, tree_search *search, int64_t nodes);
 
-/* The other ranks' side of ORDER_TAKE_MEMO and ORDER_SEARCH. */
-void rounds_follow(cluster_state *ranks, pass_plan *plan, cluster_order kind, word_stream *order);
+/* The other ranks' side of COMMAND_TAKE_MEMO and COMMAND_SEARCH. */
+void rounds_follow(cluster_state *ranks, pass_plan *plan, cluster_command kind,
+                   word_stream *command);
 
 #endif

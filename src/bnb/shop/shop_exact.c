@@ -1,6 +1,7 @@
 #include "bnb/shop/shop_exact.h"
 
-#include "bnb/shop/shop_proof.h"
+#include "bnb/shop/proof.h"
+#include "companion/shop/methods.h"
 
 #include <math.h>
 
@@ -65,7 +66,7 @@ static void tune_if_due(solve_run *solve, int64_t work) {
     while (!shop_root_is_tuned(root) && !monitor_should_stop(&self->watch) &&
            (shop_root_next_work(root, &self->frame) <= ENTRIES_PER_WORK * work ||
             shop_root_is_overdue(root, &self->frame))) {
-        int64_t bound = shop_root_advance(root, &first->examiner);
+        int64_t bound = shop_root_advance(root, &first->evaluator);
         if (self->settings->certifies) {
             shop_proof_by_prices(&solve->proof, bound);
         }
@@ -78,7 +79,7 @@ static void tune_if_due(solve_run *solve, int64_t work) {
     shop_solver_use_prices(self);
     if (self->settings->improves && has_local_search(first)) {
         int order[SHOP_MAX_OPERATIONS];
-        order_by_prices(&first->examiner, order);
+        order_by_prices(&first->evaluator, order);
         shop_ils_try(&first->search, order,
                      (int64_t)MOVES_PER_OPERATION_FROM_PRICES * self->frame.shop->count);
     }
@@ -177,7 +178,7 @@ static void start(shop_solver *self, int64_t *starts, shop_outcome found) {
     if (self->settings->improves) {
         shop_start_from_thesis(run, WORK_FOR_EACH_START);
     } else {
-        timing_settle(&self->workers[0]->examiner.orders, INT64_MAX);
+        timing_settle(&self->workers[0]->evaluator.orders, INT64_MAX);
     }
     monitor_lower_value(&self->watch, self->frame.ceiling);
     shop_solver_gather(self);

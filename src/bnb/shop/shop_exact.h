@@ -2,7 +2,7 @@
 #ifndef KITBOUND_BNB_SHOP_SHOP_EXACT_H
 #define KITBOUND_BNB_SHOP_SHOP_EXACT_H
 
-#include "bnb/shop/shop_solver.h"
+#include "bnb/shop/solver.h"
 
 /* Runs until the monitor stops it. The shop must be reduced. If `found` says that there is a
  * schedule, `starts` holds one to begin with; both then get the outcome. */

@@ -43,23 +43,29 @@ static bool restrict_to_affinity(hwloc_topology_t topology) {
 }
 
 static bool load_topology(thread_team *team) {
-    if (hwloc_topology_init(&team->topology) != 0) {
-        team->topology = NULL;
+    team_placement *placement = team->placement;
+    if (hwloc_topology_init(&placement->topology) != 0) {
+        placement->topology = NULL;
         return false;
     }
     /* The x86 back end visits every processor in turn, for details that are of no use here. */
-    hwloc_topology_set_components(team->topology, HWLOC_TOPOLOGY_COMPONENTS_FLAG_BLACKLIST, "x86");
-    hwloc_topology_set_flags(team->topology, UNUSED_DETAILS);
-    hwloc_topology_set_type_filter(team->topology, HWLOC_OBJ_L1CACHE, HWLOC_TYPE_FILTER_KEEP_NONE);
-    return hwloc_topology_load(team->topology) == 0 && restrict_to_affinity(team->topology);
+    hwloc_topology_set_components(placement->topology, HWLOC_TOPOLOGY_COMPONENTS_FLAG_BLACKLIST,
+                                  "x86");
+    hwloc_topology_set_flags(placement->topology, UNUSED_DETAILS);
+    hwloc_topology_set_type_filter(placement->topology, HWLOC_OBJ_L1CACHE,
+                                   HWLOC_TYPE_FILTER_KEEP_NONE);
+    return hwloc_topology_load(placement->topology) == 0 &&
+           restrict_to_affinity(placement->topology);
 }
 
 static bool place_threads(thread_team *team) {
-    hwloc_obj_t root = hwloc_get_root_obj(team->topology);
-    hwloc_distrib(team->topology, &root, 1, team->places, (unsigned)team->size, INT_MAX, 0);
+    team_placement *placement = team->placement;
+    hwloc_obj_t root = hwloc_get_root_obj(placement->topology);
+    hwloc_distrib(placement->topology, &root, 1, placement->places, (unsigned)team->size, INT_MAX,
+                  0);
     for (int thread = 0; thread < team->size; thread++) {
-        team->homes[thread] = hwloc_bitmap_alloc();
-        if (team->places[thread] == NULL || team->homes[thread] == NULL) {
+        placement->homes[thread] = hwloc_bitmap_alloc();
+        if (placement->places[thread] == NULL || placement->homes[thread] == NULL) {
             return false;
         }
     }
@@ -71,7 +77,8 @@ static void order_victims(thread_team *team, const hwloc_obj_t *seats, int thief
     int shared_depth[MAX_THREADS];
     for (int other = 0; other < team->size; other++) {
         shared_depth[other] =
-            hwloc_get_common_ancestor_obj(team->topology, seats[thief], seats[other])->depth;
+            hwloc_get_common_ancestor_obj(team->placement->topology, seats[thief], seats[other])
+                ->depth;
     }
     int *next = &team->victims[(ptrdiff_t)thief * (team->size - 1)];
     for (int depth = shared_depth[thief]; depth >= 0; depth--) {
@@ -103,34 +110,23 @@ __attribute__((constructor)) static void release_threads_before_forks(void) {
 }
 #endif
 
-bool team_init(thread_team *team, int size, double quota, monitor *watch, arena *memory) {
-    *team = (thread_team){.size = threads_granted(size, quota), .watch = watch};
-    int others = team->size - 1;
-    team->times = ARENA_ARRAY(memory, team_times, 1);
-    team->victims = ARENA_ARRAY(memory, int, others * team->size);
-    team->places = ARENA_ARRAY(memory, hwloc_cpuset_t, team->size);
-    team->homes = ARENA_ARRAY(memory, hwloc_cpuset_t, team->size);
-    for (int i = 0; i < others * team->size && !memory->failed; i++) {
-        team->victims[i] = (i / others + 1 + i % others) % team->size;
-    }
-    return !memory->failed;
-}
-
 void team_locate(thread_team *team) {
-    if (team->size == 1 || team->is_located) {
+    team_placement *placement = team->placement;
+    if (team->size == 1 || placement->is_located) {
         return;
     }
-    team->is_located = true;
+    placement->is_located = true;
     if (!load_topology(team) || !place_threads(team)) {
         return;
     }
     /* A smaller team floats, or two solvers on one server would crowd the same few cores. */
-    team->pins = team->size >= hwloc_get_nbobjs_by_type(team->topology, HWLOC_OBJ_CORE) &&
-                 team->size <= hwloc_get_nbobjs_by_type(team->topology, HWLOC_OBJ_PU) &&
-                 omp_get_proc_bind() == omp_proc_bind_false;
+    placement->pins = team->size >= hwloc_get_nbobjs_by_type(placement->topology, HWLOC_OBJ_CORE) &&
+                      team->size <= hwloc_get_nbobjs_by_type(placement->topology, HWLOC_OBJ_PU) &&
+                      omp_get_proc_bind() == omp_proc_bind_false;
     hwloc_obj_t seats[MAX_THREADS];
     for (int thread = 0; thread < team->size; thread++) {
-        seats[thread] = hwloc_get_obj_covering_cpuset(team->topology, team->places[thread]);
+        seats[thread] =
+            hwloc_get_obj_covering_cpuset(placement->topology, placement->places[thread]);
     }
     for (int thread = 0; thread < team->size; thread++) {
         order_victims(team, seats, thread);
@@ -138,13 +134,15 @@ void team_locate(thread_team *team) {
 }
 
 void team_free(thread_team *team) {
-    for (int thread = 0; team->places != NULL && team->homes != NULL && thread < team->size;
-         thread++) {
-        hwloc_bitmap_free(team->places[thread]);
-        hwloc_bitmap_free(team->homes[thread]);
+    if (team->placement == NULL) {
+        return;
     }
-    if (team->topology != NULL) {
-        hwloc_topology_destroy(team->topology);
+    for (int thread = 0; thread < team->size; thread++) {
+        hwloc_bitmap_free(team->placement->places[thread]);
+        hwloc_bitmap_free(team->placement->homes[thread]);
+    }
+    if (team->placement->topology != NULL) {
+        hwloc_topology_destroy(team->placement->topology);
     }
     *team = (thread_team){0};
 }
@@ -167,12 +165,14 @@ static void step_off(int processor, int threads) {
 /* The threads belong to the caller, so each gets its binding back. Returns the task's seconds. */
 static double run_in_place(const thread_team *team, team_task *task, void *context,
                            int callers_processor, atomic_int *done) {
+    team_placement *placement = team->placement;
     int thread = omp_get_thread_num();
     int threads = omp_get_num_threads();
-    bool pinned =
-        team->pins && threads == team->size &&
-        hwloc_get_cpubind(team->topology, team->homes[thread], HWLOC_CPUBIND_THREAD) == 0 &&
-        hwloc_set_cpubind(team->topology, team->places[thread], HWLOC_CPUBIND_THREAD) == 0;
+    bool pinned = placement->pins && threads == team->size &&
+                  hwloc_get_cpubind(placement->topology, placement->homes[thread],
+                                    HWLOC_CPUBIND_THREAD) == 0 &&
+                  hwloc_set_cpubind(placement->topology, placement->places[thread],
+                                    HWLOC_CPUBIND_THREAD) == 0;
     if (!pinned && thread > 0) {
         step_off(callers_processor, threads);
     }
@@ -186,16 +186,12 @@ static double run_in_place(const thread_team *team, team_task *task, void *conte
         sched_yield();
     }
     if (pinned) {
-        hwloc_set_cpubind(team->topology, team->homes[thread], HWLOC_CPUBIND_THREAD);
+        hwloc_set_cpubind(placement->topology, placement->homes[thread], HWLOC_CPUBIND_THREAD);
     }
     return seconds;
 }
 
-void team_run(const thread_team *team, int threads, team_task *task, void *context) {
-    if (threads == 1) {
-        task(context, 0);
-        return;
-    }
+static void run_in_parallel(const thread_team *team, int threads, team_task *task, void *context) {
     atomic_int done = 0;
     double began = omp_get_wtime();
     double busy = 0;
@@ -203,6 +199,25 @@ void team_run(const thread_team *team, int threads, team_task *task, void *conte
 #pragma omp parallel num_threads(threads) default(none) shared(team, task, context, processor, done) reduction(+ : busy)
     busy += run_in_place(team, task, context, processor, &done);
     double seconds = omp_get_wtime() - began;
-    team->times->shared_seconds += seconds;
-    team->times->waiting_seconds += fmax(threads * seconds - busy, 0);
+    team->placement->times.shared_seconds += seconds;
+    team->placement->times.waiting_seconds += fmax(threads * seconds - busy, 0);
+}
+
+bool team_init(thread_team *team, int size, double quota, monitor *watch, arena *memory) {
+    size = threads_granted(size, quota);
+    int others = size - 1;
+    team_placement *placement = ARENA_ARRAY(memory, team_placement, 1);
+    team_placement unplaced = {.places = ARENA_ARRAY(memory, hwloc_cpuset_t, size),
+                               .homes = ARENA_ARRAY(memory, hwloc_cpuset_t, size)};
+    *team =
+        (thread_team){size, watch, ARENA_ARRAY(memory, int, others *size), run_in_parallel, NULL};
+    if (memory->failed) {
+        return false;
+    }
+    *placement = unplaced;
+    team->placement = placement;
+    for (int i = 0; i < others * size; i++) {
+        team->victims[i] = (i / others + 1 + i % others) % size;
+    }
+    return true;
 }

@@ -3,7 +3,7 @@
 #define KITBOUND_BNB_THREADS_TEAM_H
 
 #include "base/arena.h"
-#include "base/monitor.h"
+#include "bnb/core/team.h"
 #include "bnb/threads/resources.h"
 
 #include <hwloc.h>
@@ -14,17 +14,14 @@ typedef struct {
     double waiting_seconds; /* summed over threads, for the others to start or end such a task */
 } team_times;
 
-typedef struct {
-    int size;
-    int *victims; /* [thread * (size - 1) + rank]: the other threads, nearest first */
+typedef struct team_placement {
     hwloc_topology_t topology;
     hwloc_cpuset_t *places; /* by thread */
     hwloc_cpuset_t *homes;  /* by thread: its binding outside the solver */
     bool is_located;
     bool pins;
-    team_times *times;
-    monitor *watch; /* if set, the caller polls it while it waits for the others */
-} thread_team;
+    team_times times;
+} team_placement;
 
 /* A size of 0 asks for a thread on each processor that the affinity mask and the quota allow. The
  * team gets no more than OpenMP and the limits on memory will grant.
@@ -35,11 +32,5 @@ void team_free(thread_team *team);
 /* Reads the machine's topology, once, to place the threads and order their victims. That takes as
  * long as an easy proof, so it waits until the threads are needed. If it fails, they float. */
 void team_locate(thread_team *team);
-
-typedef void team_task(void *context, int thread);
-
-/* Runs the task on `threads` threads, or as many as OpenMP grants, and waits for them. Thread 0 is
- * the caller. */
-void team_run(const thread_team *team, int threads, team_task *task, void *context);
 
 #endif

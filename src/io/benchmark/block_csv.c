@@ -1,7 +1,7 @@
 #include "io/benchmark/block_csv.h"
 
 #include "base/error.h"
-#include "model/problem.h"
+#include "model/assembly/problem.h"
 
 #include <inttypes.h>
 

@@ -2,7 +2,7 @@
 
 #include "base/error.h"
 #include "base/numbers.h"
-#include "model/problem.h"
+#include "model/assembly/problem.h"
 
 #include <stdio.h>
 #include <string.h>

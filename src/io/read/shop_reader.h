@@ -3,7 +3,7 @@
 #define KITBOUND_IO_READ_SHOP_READER_H
 
 #include "io/read/shop_columns.h"
-#include "model/shop_instance.h"
+#include "model/shop/instance.h"
 
 /* The table has at least one row, and the instance is all zero. Free it either way. */
 kb_code shop_read(header *h, const shop_columns *columns, shop_instance *instance, kb_error *error);

@@ -3,7 +3,7 @@
 #define KITBOUND_IO_READ_SHOP_STRUCTURE_H
 
 #include "io/read/shop_columns.h"
-#include "model/shop_instance.h"
+#include "model/shop/instance.h"
 
 /* Gives each operation its parent, and checks that they form trees with due dates and tardiness
  * rates at their roots only. The instance has its operations' names already. */

@@ -6,7 +6,7 @@
 #include "base/text_list.h"
 #include "io/read/cell_number.h"
 #include "kitbound/instance.h"
-#include "model/problem.h"
+#include "model/assembly/problem.h"
 
 enum { TABLE_MAX_ROWS = PROBLEM_MAX_JOBS, TABLE_MAX_COLUMNS = 1000 };
 

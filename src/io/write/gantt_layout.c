@@ -2,7 +2,7 @@
 
 #include "io/write/svg.h"
 #include "io/write/text_layout.h"
-#include "model/shop.h"
+#include "model/shop/shop.h"
 
 enum {
     NARROWEST_PLOT = 800,

@@ -4,7 +4,7 @@
 #include "io/write/svg.h"
 #include "io/write/text_layout.h"
 #include "io/write/writers.h"
-#include "model/problem.h"
+#include "model/assembly/problem.h"
 
 #include <string.h>
 

@@ -3,7 +3,7 @@
 #include "io/write/lp_syntax.h"
 #include "io/write/text_layout.h"
 #include "io/write/writers.h"
-#include "model/shop_periods.h"
+#include "model/shop/periods.h"
 
 /* A big M spans only one period, however far apart the due dates are. */
 typedef struct {

@@ -1,0 +1,21 @@
+/* Whether one more tail bound is worth its search. Only speed depends on it.
+ *
+ * A tail is searched if it should save the passes more work than it takes. So where the decision is
+ * close, and noise may tip it, both ways take about as long. */
+#ifndef KITBOUND_BNB_ASSEMBLY_TAIL_PAYOFF_H
+#define KITBOUND_BNB_ASSEMBLY_TAIL_PAYOFF_H
+
+#include "bnb/core/forecast.h"
+
+/* The early layers gain all of a tail bound, and the later ones less. */
+#define SHARE_OF_TAIL_FELT 0.75
+
+typedef struct {
+    forecast passes; /* from the front */
+    int64_t outlook; /* the work that a tail would shorten */
+} tail_payoff;
+
+/* For a tail that takes `work` and adds `rise` to the bound, after others have taken `spent`. */
+bool tail_pays(const tail_payoff *payoff, double work, int64_t rise, int64_t spent);
+
+#endif

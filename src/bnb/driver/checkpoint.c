@@ -1,0 +1,146 @@
+#include "bnb/driver/checkpoint.h"
+
+#include "base/file_tools.h"
+#include "base/replace_file.h"
+
+#include <errno.h>
+#include <math.h>
+#include <string.h>
+#include <sys/stat.h>
+
+enum { WORD = sizeof(uint64_t), LEAST_WORK_PER_WRITE = 10 };
+
+#define MAGIC "kitbound checkpoint\n\0\0\0"
+#define DAMAGED "it is damaged or cut short"
+
+typedef struct {
+    char magic[sizeof MAGIC];
+    uint64_t version;
+    uint64_t instance;
+    uint64_t objective;
+    uint64_t rules;
+} file_head;
+
+static file_head head_for(const checkpointer *self) {
+    return (file_head){MAGIC, CHECKPOINT_VERSION, self->plan->instance, self->plan->objective,
+                       self->rules[CHECKPOINT_VERSION - 1]};
+}
+
+static checksum checksum_for(uint64_t version) {
+    return (checksum){.lanes = version > 2 ? CHECKSUM_MOST_LANES : 1};
+}
+
+static bool write_state(FILE *file, void *context) {
+    checkpointer *self = context;
+    checksum sum = checksum_for(CHECKPOINT_VERSION);
+    word_stream stream = {.file = file, .sum = &sum};
+    file_head head = head_for(self);
+    stream_bytes(&stream, &head, sizeof head);
+    self->transfer(self->state, &stream, CHECKPOINT_VERSION);
+    stream_bytes(&stream, &(uint64_t){checksum_value(&sum)}, WORD);
+    return !stream.failed;
+}
+
+static word_stream read_from_start(FILE *file, size_t words) {
+    return (word_stream){
+        .reads = true, .failed = fseek(file, 0, SEEK_SET) != 0, .file = file, .left = words};
+}
+
+static bool checksum_holds(FILE *file, size_t words, checksum sum) {
+    word_stream stream = read_from_start(file, words);
+    stream.sum = &sum;
+    uint64_t chunk[BUFSIZ];
+    while (stream.left > 1 && !stream.failed) {
+        stream_bytes(&stream, chunk, (size_t)min64((int64_t)stream.left - 1, BUFSIZ) * WORD);
+    }
+    uint64_t expected = checksum_value(&sum);
+    stream_bytes(&stream, chunk, WORD);
+    return !stream.failed && chunk[0] == expected;
+}
+
+static const char *fault_in(const checkpointer *self, FILE *file, size_t bytes) {
+    file_head wanted = head_for(self);
+    file_head head = {0};
+    size_t read = fread(&head, 1, sizeof head, file);
+    if (memcmp(head.magic, wanted.magic, sizeof head.magic) != 0) {
+        return "it is not a kitbound checkpoint";
+    }
+    if (read < sizeof head || bytes % WORD != 0 ||
+        !checksum_holds(file, bytes / WORD, checksum_for(head.version))) {
+        return DAMAGED;
+    }
+    if (head.version < 1 || head.version > wanted.version) {
+        return "a later version of kitbound wrote it";
+    }
+    if (head.instance != wanted.instance) {
+        return "it belongs to another instance";
+    }
+    if (head.objective != wanted.objective) {
+        return "it belongs to another objective";
+    }
+    return head.rules == self->rules[head.version - 1]
+               ? NULL
+               : "it was made with another --method, or one run has "
+                 "--certificate and the other not";
+}
+
+static const char *load(checkpointer *self, FILE *file, size_t bytes) {
+    const char *fault = fault_in(self, file, bytes);
+    if (fault != NULL) {
+        return fault;
+    }
+    word_stream stream = read_from_start(file, bytes / WORD);
+    file_head head;
+    stream_bytes(&stream, &head, sizeof head);
+    self->transfer(self->state, &stream, (int)head.version);
+    /* A stop may have cut the loading short, and what it left out must not be overwritten. */
+    self->has_news = !monitor_out_of_time(self->watch);
+    self->has_resumed = true;
+    self->out_of_memory = stream.out_of_memory;
+    return stream.failed ? DAMAGED : NULL;
+}
+
+const char *checkpointer_open(checkpointer *self) {
+    const checkpoint_plan *plan = self->plan;
+    if (plan == NULL) {
+        return NULL;
+    }
+    self->due_at = monotonic_seconds() + plan->interval;
+    struct stat facts;
+    if (stat(plan->path, &facts) != 0) {
+        /* A first one at once, so that a bad path shows now and not after an hour. */
+        self->has_news = errno == ENOENT && replace_by_renaming(plan->path, write_state, self) == 0;
+        return self->has_news ? NULL : "it cannot be created there";
+    }
+    FILE *file = S_ISREG(facts.st_mode) ? fopen(plan->path, "rbe") : NULL;
+    if (file == NULL) {
+        return "it is not a file that can be read";
+    }
+    char buffer[FILE_BUFFER_BYTES];
+    setvbuf(file, buffer, _IOFBF, sizeof buffer);
+    const char *fault = load(self, file, (size_t)facts.st_size);
+    fclose(file);
+    /* A file that has nothing left to learn may be anywhere, and another run may be writing it. */
+    int obstacle =
+        fault == NULL && self->has_news && (self->certifies || !monitor_should_stop(self->watch))
+            ? replace_by_renaming(plan->path, NULL, NULL)
+            : 0;
+    return obstacle == 0 || obstacle == EAGAIN
+               ? fault
+               : "it cannot be replaced there; copy it to a folder of your own";
+}
+
+void checkpointer_save(checkpointer *self, bool only_if_due) {
+    double began_at = monotonic_seconds();
+    if (!self->has_news || self->watch->is_contradicted ||
+        (only_if_due && began_at < self->due_at)) {
+        return;
+    }
+    int failure = replace_by_renaming(self->plan->path, write_state, self);
+    if (failure != 0) {
+        self->plan->warn(failure, self->plan->context);
+    }
+    double ended_at = monotonic_seconds();
+    self->due_at =
+        ended_at + fmax(self->plan->interval, LEAST_WORK_PER_WRITE * (ended_at - began_at));
+}

@@ -1,0 +1,40 @@
+/* Saves any solve to a file and takes it up again. docs/long-proofs.md gives the format. */
+#ifndef KITBOUND_BNB_DRIVER_CHECKPOINT_H
+#define KITBOUND_BNB_DRIVER_CHECKPOINT_H
+
+#include "base/monitor.h"
+#include "base/stream.h"
+
+enum { CHECKPOINT_VERSION = 3 };
+
+typedef struct {
+    const char *path;
+    double interval;   /* least seconds between two */
+    uint64_t instance; /* digests that a file must match */
+    uint64_t objective;
+    void (*warn)(int error_number, const void *context); /* of a failed write */
+    const void *context;
+} checkpoint_plan;
+
+typedef struct {
+    const checkpoint_plan *plan;        /* NULL if there are to be none */
+    uint64_t rules[CHECKPOINT_VERSION]; /* by version: what a file must match too */
+    bool certifies;
+    monitor *watch;
+    /* Reads or writes all of the state. */
+    void (*transfer)(void *state, word_stream *stream, int version);
+    void *state;
+    double due_at;
+    bool has_resumed;
+    bool has_news; /* false while the file knows as much as the solver */
+    bool out_of_memory;
+} checkpointer;
+
+/* With the fields up to `state` set: loads the file into a fresh state, if there is one. Returns
+ * NULL, or why that failed. */
+const char *checkpointer_open(checkpointer *self);
+
+/* Only between rounds. A failure is a warning, and leaves the last file as it was. */
+void checkpointer_save(checkpointer *self, bool only_if_due);
+
+#endif

@@ -1,0 +1,27 @@
+/* Bulk data between rank 0 and each other rank, in packets that stay in the processor's cache.
+ *
+ * Ranks trade right after an exchange that has succeeded, and have read its messages by then. The
+ * trade itself cannot fail. */
+#ifndef KITBOUND_BNB_RANKS_PACKETS_H
+#define KITBOUND_BNB_RANKS_PACKETS_H
+
+#include "bnb/ranks/cluster.h"
+
+enum { PACKET_WORDS = 1 << 15 };
+
+/* Packets go both ways in pairs, until neither side has more. */
+typedef struct {
+    /* Writes at most PACKET_WORDS, and returns whether more is to come. */
+    bool (*pack)(void *context, word_stream *packet);
+    void (*unpack)(void *context, word_stream *packet);
+    void *context;
+} packet_handler;
+
+/* Once, for each rank. It fails if memory runs out. */
+void packets_prepare(cluster_state *ranks);
+
+/* Rank 0 trades with each partner in turn, from 1 up. */
+void packets_swap(cluster_state *ranks, int partner, const packet_handler *own);
+void packets_swap_with_master(cluster_state *ranks, const packet_handler *own);
+
+#endif

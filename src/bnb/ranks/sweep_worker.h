@@ -1,0 +1,11 @@
+/* The other ranks' side of lending.h. */
+#ifndef KITBOUND_BNB_RANKS_SWEEP_WORKER_H
+#define KITBOUND_BNB_RANKS_SWEEP_WORKER_H
+
+#include "bnb/core/sweep.h"
+#include "bnb/ranks/cluster.h"
+
+/* Carries out COMMAND_SWEEP, once the description is read and the sweep is started. */
+void sweep_worker_follow(cluster_state *ranks, sweep *own, word_stream *command);
+
+#endif

@@ -1,0 +1,71 @@
+/* The solver of a shop as data, in the order of a checkpoint. */
+#include "bnb/core/search_state.h"
+#include "bnb/shop/solver.h"
+
+static void transfer_outcome(shop_solver *self, word_stream *stream) {
+    shop_run *run = &self->workers[0]->run;
+    int64_t starts[SHOP_MAX_OPERATIONS];
+    shop_solver_gather(self);
+    copy_times(run->shop, starts, run->best);
+    for (int op = 0; op < run->shop->count; op++) {
+        stream_within(stream, &starts[op], 0, 2 * self->frame.horizon);
+    }
+    if (stream->reads && !stream->failed) {
+        run_offer(run, starts);
+    }
+    int64_t bound = self->watch.lower_bound;
+    int64_t nodes = self->watch.nodes;
+    int64_t abandoned = self->windows.abandoned;
+    stream_within(stream, &bound, 0, self->watch.value);
+    stream_within(stream, &nodes, 0, MAX_VALUE);
+    stream_within(stream, &abandoned, 0, INT64_MAX);
+    stream_within(stream, &self->effort, 0, MAX_VALUE);
+    stream_within(stream, &self->epoch_ends_at, 0, MAX_VALUE);
+    self->windows.abandoned = abandoned;
+    self->watch.nodes = nodes;
+    monitor_raise_bound(&self->watch, bound);
+    shop_solver_gather(self);
+}
+
+/* False if reading has had to make them coarser, to fit. */
+static bool transfer_prices(shop_solver *self, word_stream *stream) {
+    int64_t horizon = self->frame.horizon;
+    shop_node *node = &self->root.node;
+    int shift = node->grid.shift;
+    stream_int(stream, &shift, time_grid_for(horizon, SHOP_MOST_CELLS).shift,
+               time_grid_for(horizon, 1).shift);
+    int cells = (int)(horizon >> shift) + 1;
+    int halvings = (int)max64(self->root.finest.shift - shift, 0);
+    node->grid = (time_grid){shift + halvings, ((cells - 1) >> halvings) + 1};
+    for (int machine = 0; machine < self->frame.shop->machines; machine++) {
+        float *row = &node->rates[(ptrdiff_t)machine * node->grid.cells];
+        float fine[SHOP_MOST_CELLS];
+        stream_bytes(stream, halvings > 0 ? fine : row, (size_t)cells * sizeof *row);
+        if (halvings > 0) {
+            merge_cells(fine, cells, 1 << halvings, 1, row);
+        }
+    }
+    return halvings == 0;
+}
+
+bool shop_solver_transfer(shop_solver *self, word_stream *stream) {
+    shop_root *root = &self->root;
+    transfer_outcome(self, stream);
+    bool has_same_prices = transfer_prices(self, stream);
+    stream_within(stream, &root->bound, 0, self->watch.lower_bound);
+    stream_flag(stream, &root->has_ended_a_stage);
+    stream_int(stream, &root->steps_made, 0, INT32_MAX / 2);
+    stream_int(stream, &root->fine_stages, 0, SHOP_FINE_STAGES);
+    stream_bytes(stream, root->node.windows, (size_t)self->frame.shop->count * sizeof(window));
+    if (!self->searches || stream->failed || (stream->reads && monitor_out_of_time(&self->watch))) {
+        return false;
+    }
+    if (stream->reads) {
+        shop_solver_use_prices(self);
+        window_tables_reset(&self->windows);
+    }
+    passes_transfer(&self->passes, stream, false);
+    search_transfer_pass(self->passes.leader, stream);
+    search_transfer_sweep(self->passes.leader, stream);
+    return has_same_prices;
+}

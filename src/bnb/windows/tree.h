@@ -1,0 +1,36 @@
+/* The tree of a shop's windows, as the search core sees it. A move takes one side of a split. */
+#ifndef KITBOUND_BNB_WINDOWS_TREE_H
+#define KITBOUND_BNB_WINDOWS_TREE_H
+
+#include "bnb/core/tree.h"
+#include "bounds/shop/node.h"
+
+/* What the threads share. */
+typedef struct {
+    const shop_frame *frame;
+    int most_cells;
+    shop_evaluator **evaluators; /* by thread */
+    const shop_node *start;      /* whose windows hold every schedule below the monitor's value */
+    shop_node root;              /* narrowed from that for the cutoff of this pass */
+    int64_t roots_made;
+    /* The least bound of any node that lay too deep to be searched. */
+    _Atomic int64_t abandoned;
+} window_tables;
+
+/* Makes the root what it is before any pass. */
+void window_tables_reset(window_tables *tables);
+
+typedef struct {
+    window_tables *tables;
+    shop_evaluator *evaluator;
+    int64_t root_known;
+    int depth_known; /* its nodes follow from that root by its moves, down to here */
+    int64_t moves[TREE_MAX_HEIGHT];
+    shop_node path[TREE_MAX_HEIGHT]; /* [depth - 1] */
+} window_walker;
+
+extern const tree window_tree;
+
+size_t window_walker_bytes(const shop *s, int cells);
+
+#endif

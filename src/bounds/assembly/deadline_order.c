@@ -1,0 +1,38 @@
+#include "bounds/assembly/deadline_order.h"
+
+#include "model/order.h"
+
+#include <string.h>
+
+void deadline_order_init(deadline_order *order, const problem *p) {
+    int64_t starts[JOB_SET_CAPACITY];
+    order->problem = p;
+    order->count = 0;
+    for (int job = 0; job < p->jobs; job++) {
+        order->count += p->deadline[job] != NEVER;
+        starts[job] = p->deadline[job] != NEVER ? p->deadline[job] - p->assembly[job] : NEVER;
+    }
+    order_by_key(order->by_end, p->jobs, p->deadline);
+    order_by_key(order->by_start, p->jobs, starts);
+}
+
+int64_t latest_free_time(const deadline_order *order, const prefix *node) {
+    const problem *p = order->problem;
+    int64_t loads[PROBLEM_MAX_MACHINES];
+    memcpy(loads, node->loads, (size_t)p->machines * sizeof *loads);
+    int64_t latest = NEVER;
+    int64_t spans = 0;
+    for (int rank = 0; rank < order->count; rank++) {
+        int job = order->by_start[rank];
+        if (job_set_has(&node->open, job) &&
+            loads_add(p, job, loads, loads) + p->assembly[job] > p->deadline[job]) {
+            return -1;
+        }
+        job = order->by_end[rank];
+        if (job_set_has(&node->open, job) && !p->skips_assembly[job]) {
+            spans += job_span(p, job);
+            latest = min64(latest, p->deadline[job] - spans);
+        }
+    }
+    return latest;
+}

@@ -1,0 +1,15 @@
+/* Quick lower bounds on a whole problem, for methods that prove nothing themselves. */
+#ifndef KITBOUND_BOUNDS_ASSEMBLY_ROOT_H
+#define KITBOUND_BOUNDS_ASSEMBLY_ROOT_H
+
+#include "model/assembly/incumbent.h"
+
+/* Raises the monitor's bound. False when memory runs out. */
+bool root_bound_report(const problem *p, monitor *watch);
+
+/* The same from roughly tuned prices: slower, and usually far higher. It needs COST_TARDINESS, and
+ * an order in `best`. Offers it the jobs by the times that the prices give them, and leaves that
+ * order in `order`. */
+bool root_prices_report(incumbent *best, int *order);
+
+#endif

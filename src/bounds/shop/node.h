@@ -1,0 +1,62 @@
+/* A node of the search for a shop is a window for each operation. Its two children divide one
+ * window in two. Once the relaxed timing of a node has no overlap, it is the best schedule there.
+ */
+#ifndef KITBOUND_BOUNDS_SHOP_NODE_H
+#define KITBOUND_BOUNDS_SHOP_NODE_H
+
+#include "bounds/shop/prices.h"
+#include "bounds/shop/tuner.h"
+#include "model/shop/timing.h"
+
+typedef struct {
+    window *windows;
+    time_grid grid;
+    float *rates;
+} shop_node;
+
+bool shop_node_init(shop_node *node, const shop *s, int most_cells, arena *memory);
+void shop_node_copy(const shop *s, shop_node *to, const shop_node *from);
+
+/* What one thread needs to work on nodes. It must stay where it is. */
+typedef struct {
+    const shop_frame *frame;
+    shop_run *run; /* gets the schedules found */
+    shop_prices prices;
+    shop_tuner tuner;
+    timing orders;
+    timing relaxed;
+} shop_evaluator;
+
+bool evaluator_init(shop_evaluator *self, const shop_frame *frame, shop_run *run, int most_cells);
+
+typedef struct {
+    int steps;
+    double first_step;
+    double last_step;
+} tuning_effort;
+
+/* Tunes the node's prices, and returns their bound or the cutoff if that is less. With `narrows` it
+ * also drops the starts that cannot cost less than the cutoff. */
+int64_t shop_node_tighten(shop_evaluator *self, shop_node *node, tuning_effort effort,
+                          int64_t cutoff, bool narrows);
+
+/* After that: the operations by the times that the prices give them. */
+void order_by_prices(const shop_evaluator *self, int *order);
+
+/* One child starts the operation by this time, and the other later. */
+typedef struct {
+    int op; /* NO_OPERATION if nothing below the cutoff is left to find */
+    int64_t time;
+    bool prefers_later;
+    int64_t bound;
+} window_split;
+
+window_split shop_node_evaluate(shop_evaluator *self, shop_node *node, int64_t cutoff,
+                                bool is_root);
+
+static inline void take_side(window *starts, int64_t time, bool later) {
+    starts->earliest = later ? max64(starts->earliest, time + 1) : starts->earliest;
+    starts->latest = later ? starts->latest : min64(starts->latest, time);
+}
+
+#endif

@@ -1,0 +1,111 @@
+#include "bounds/shop/root.h"
+
+#include <math.h>
+#include <string.h>
+
+enum {
+    /* For an operation of mean length. A shop tunes in every node, so it can afford fewer. */
+    CELLS_ON_ONE_MACHINE = 128,
+    CELLS_IN_A_SHOP = 48,
+    MOST_ENTRIES = 1 << 21,
+    FIRST_CELLS = 32,
+    COARSE_STEPS = 80,
+    FIRST_FINE_STEPS = 100,
+};
+#define FIRST_COARSE_STEP 4.0
+#define LAST_COARSE_STEP 1.0
+#define LAST_CROWDED_STEP 0.05
+#define FIRST_FINE_STEP 0.6
+#define LAST_FINE_STEP 0.003
+
+int shop_cells_wanted(const shop *s) {
+    int64_t durations = 1;
+    for (int op = 0; op < s->count; op++) {
+        durations += s->operations[op].duration;
+    }
+    int each = shop_is_single_machine(s) ? CELLS_ON_ONE_MACHINE : CELLS_IN_A_SHOP;
+    wide_int cells = (wide_int)each * s->count * (shop_horizon(s) + 1) / durations;
+    int64_t most = min64(min64(MOST_ENTRIES / s->count, SHOP_MOST_CELLS), shop_horizon(s) + 1);
+    return (int)max64(narrowed(cells, most), SHOP_FEWEST_CELLS);
+}
+
+bool shop_root_init(shop_root *root, const shop_frame *frame, int most_cells, bool narrows,
+                    arena *memory) {
+    *root = (shop_root){.finest = time_grid_for(frame->horizon, most_cells), .narrows = narrows};
+    if (!shop_node_init(&root->node, frame->shop, most_cells, memory)) {
+        return false;
+    }
+    root->node.grid = time_grid_for(frame->horizon, (int)min64(most_cells, FIRST_CELLS));
+    memcpy(root->node.windows, frame->widest, (size_t)frame->shop->count * sizeof(window));
+    return true;
+}
+
+static time_grid next_grid(const shop_root *root, const shop_frame *frame) {
+    time_grid grid = root->node.grid;
+    if (grid.shift > root->finest.shift && root->has_ended_a_stage && root->steps_made == 0) {
+        grid = (time_grid){grid.shift - 1, (int)(frame->horizon >> (grid.shift - 1)) + 1};
+    }
+    return grid;
+}
+
+/* Long steps shake many operations to a cell about in crowds, and never settle. */
+static tuning_effort effort_on(time_grid grid, const shop_root *root, const shop *s) {
+    if (grid.shift <= root->finest.shift) {
+        return (tuning_effort){FIRST_FINE_STEPS << root->fine_stages, FIRST_FINE_STEP,
+                               LAST_FINE_STEP};
+    }
+    return root->finest.cells < s->count
+               ? (tuning_effort){COARSE_STEPS, FIRST_FINE_STEP, LAST_CROWDED_STEP}
+               : (tuning_effort){COARSE_STEPS, FIRST_COARSE_STEP, LAST_COARSE_STEP};
+}
+
+static tuning_effort rest_of(tuning_effort whole, int steps_made) {
+    int made = (int)min64(steps_made, whole.steps - 1);
+    double shrunk = pow(whole.last_step / whole.first_step, (double)made / whole.steps);
+    return (tuning_effort){whole.steps - made, whole.first_step * shrunk, whole.last_step};
+}
+
+int64_t shop_root_advance(shop_root *root, shop_evaluator *tools) {
+    const shop_frame *frame = tools->frame;
+    monitor *watch = tools->run->watch;
+    int64_t cutoff = shop_cutoff(frame, watch);
+    time_grid grid = next_grid(root, frame);
+    refine_rates(root->node.rates, frame->shop->machines, root->node.grid, grid);
+    root->node.grid = grid;
+    int64_t bound = 0;
+    if (root->bound < cutoff) {
+        bound = shop_node_tighten(tools, &root->node,
+                                  rest_of(effort_on(grid, root, frame->shop), root->steps_made),
+                                  cutoff, root->narrows);
+        if (bound == 0 && monitor_out_of_time(watch)) {
+            root->steps_made += tools->tuner.steps_made;
+            return 0;
+        }
+    }
+    root->bound = max64(root->bound, bound);
+    root->has_ended_a_stage = true;
+    root->steps_made = 0;
+    root->fine_stages += grid.shift <= root->finest.shift && root->fine_stages < SHOP_FINE_STAGES;
+    monitor_raise_bound(watch, root->bound);
+    return bound;
+}
+
+bool shop_root_is_tuned(const shop_root *root) {
+    return root->fine_stages == SHOP_FINE_STAGES && root->node.grid.shift <= root->finest.shift;
+}
+
+bool shop_root_is_overdue(const shop_root *root, const shop_frame *frame) {
+    return !root->has_ended_a_stage ||
+           (root->fine_stages == 0 && root->finest.cells < frame->shop->count &&
+            shop_is_single_machine(frame->shop));
+}
+
+int64_t shop_root_next_work(const shop_root *root, const shop_frame *frame) {
+    time_grid grid = next_grid(root, frame);
+    int64_t entries = 0;
+    for (int op = 0; op < frame->shop->count; op++) {
+        step_range steps = steps_of(frame, grid.shift, root->node.windows, op);
+        entries += max64(steps.last - steps.first, 0) + 1;
+    }
+    return entries * effort_on(grid, root, frame->shop).steps;
+}

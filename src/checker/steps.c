@@ -1,0 +1,386 @@
+/* Checks that each child of a state is covered, unless it cannot cost less than the bound. */
+#include "checker/checker.h"
+
+#include "base/vector.h"
+#include "checker/sorting.h"
+
+#include <stdlib.h>
+
+enum { HOPELESS = -1 };
+
+typedef struct {
+    int count;
+    int jobs[CHECK_MOST_JOBS];
+    int64_t span;
+    int64_t ready_at;                    /* the greatest load */
+    int64_t loads[PROBLEM_MAX_MACHINES]; /* of the jobs that come first: placed or open */
+} survey;
+
+static inline void take_survey(const checker *c, job_bits open, survey *seen) {
+    const problem *p = c->problem;
+    *seen = (survey){0};
+    loads_start(p, seen->loads);
+    for (int job = 0; job < p->jobs; job++) {
+        bool is_open = (open & job_bit(job)) != 0;
+        if (is_open) {
+            seen->jobs[seen->count++] = job;
+            seen->span += job_span(p, job);
+        }
+        if (is_open == c->backward) {
+            seen->ready_at = loads_add(p, job, seen->loads, seen->loads);
+        }
+    }
+}
+
+static int64_t open_weight(const problem *p, job_bits open) {
+    int64_t weight = 0;
+    for (int job = 0; job < p->jobs; job++) {
+        weight += (open & job_bit(job)) != 0 ? p->weight[job] : 0;
+    }
+    return weight;
+}
+
+/* Whether `cost` and, under some set of prices that counts, `rest` come to more than bound - 1. */
+static inline bool reaches_bound(const checker *c, int64_t cost, priced rest, priced counts) {
+    priced room = (c->bound - 1 - cost) * (INT64_C(1) << c->precision) - rest;
+    int64_t signs = 0;
+    for (int set = 0; set < CHECK_PRICE_SETS; set++) {
+        signs |= room[set] & counts[set];
+    }
+    return signs < 0;
+}
+
+static inline priced price_of_loads(const checker *c, const int64_t *loads) {
+    priced sum = {0};
+    for (int k = 0; k < c->problem->machines; k++) {
+        sum += price_up_to(c, k, loads[k]);
+    }
+    return sum;
+}
+
+static inline priced sets_valid_at(const checker *c, int64_t time) {
+    return (time - 1 - c->valid_until) >> 63;
+}
+
+/* A bound on what the open jobs but `placed` cost. `entries` gets each one's place in the tables,
+ * and `first_use` the time from which one of them can use the assembly machine, or HOPELESS if one
+ * of them must miss its deadline. */
+static inline priced bound_after(const checker *c, const survey *seen, int placed,
+                                 const int64_t *loads, int64_t free_at, int64_t *first_use,
+                                 int *entries) {
+    const problem *p = c->problem;
+    priced sum = price_of_loads(c, loads) - c->all_time;
+    int64_t first = INT64_MAX;
+    bool is_hopeless = false;
+    for (int i = 0; i < seen->count; i++) {
+        int job = seen->jobs[i];
+        if (job != placed) {
+            int64_t start = job_start_after(p, job, loads, free_at);
+            first = p->skips_assembly[job] ? first : min64(first, start - p->setup[job]);
+            is_hopeless |= p->deadline[job] != NEVER && start + p->assembly[job] > p->deadline[job];
+            entries[i] = job * (c->cells + 1) + checker_cell(c, start);
+            sum += c->starting_from[entries[i]];
+        }
+    }
+    first = first < INT64_MAX ? first : free_at;
+    *first_use = is_hopeless ? HOPELESS : first;
+    return sum;
+}
+
+/* The machine may as well be busy until its first use, or for as long as a set is valid. */
+static inline priced price_until_use(const checker *c, int64_t first_use) {
+    priced price = price_up_to(c, c->problem->machines, first_use);
+    for (int set = 0; set < CHECK_PRICE_SETS; set++) {
+        if (first_use > c->valid_until[set]) {
+            price[set] = price_up_to(c, c->problem->machines, c->valid_until[set])[set];
+        }
+    }
+    return price;
+}
+
+/* A later time delays each open job by that much at most, but may make it miss a deadline. */
+static inline bool prefix_is_covered(const checker *c, const layer *next, const state *child) {
+    size_t first = *slot_of(next, child->open);
+    for (size_t i = first - 1; first > 0 && i < next->count && next->states[i].open == child->open;
+         i++) {
+        int64_t delay = next->states[i].from - child->from;
+        if ((delay <= 0 || !problem_has(c->problem, FEATURE_DEADLINES)) &&
+            next->states[i].cost + (delay > 0 ? delay * open_weight(c->problem, child->open) : 0) <=
+                child->cost) {
+            return true;
+        }
+    }
+    return false;
+}
+
+VECTOR_KERNEL bool check_forward(const checker *c, const state *group, size_t count,
+                                 const layer *next, state *child) {
+    const problem *p = c->problem;
+    survey seen;
+    take_survey(c, group->open, &seen);
+    for (const state *parent = group; parent < group + count; parent++) {
+        int entries[CHECK_MOST_JOBS];
+        int unused[CHECK_MOST_JOBS];
+        int64_t first_use = 0;
+        priced rest = bound_after(c, &seen, -1, seen.loads, parent->from, &first_use, entries);
+        if (first_use == HOPELESS) {
+            continue;
+        }
+        rest += price_until_use(c, first_use);
+        for (int i = 0; i < seen.count; i++) {
+            int job = seen.jobs[i];
+            if (reaches_bound(c, parent->cost,
+                              rest + c->starting_in[entries[i]] - c->starting_from[entries[i]],
+                              sets_valid_at(c, parent->from))) {
+                continue;
+            }
+            int64_t loads[PROBLEM_MAX_MACHINES];
+            progress_so_far after = {parent->from, parent->cost, 0};
+            progress_add(p, &after, job, loads_add(p, job, seen.loads, loads));
+            *child = (state){.open = group->open & ~job_bit(job), .cost = after.cost};
+            priced others = bound_after(c, &seen, job, loads, after.free_at, &child->from, unused);
+            if (child->cost < c->bound && child->from != HOPELESS &&
+                !reaches_bound(c, child->cost, others + price_until_use(c, child->from),
+                               sets_valid_at(c, after.free_at)) &&
+                !prefix_is_covered(c, next, child) && !misses_a_deadline(c, child, loads)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+/* Whether some order keeps the idle time below `idle` for `positions` more jobs, or it takes too
+ * long to tell. */
+static bool can_stay_busy(const problem *p, job_bits open, const int64_t *loads, int64_t limit,
+                          int positions, int *steps_left) {
+    if (positions == 0 || open == 0 || --*steps_left < 0) {
+        return true;
+    }
+    for (int job = 0; job < p->jobs; job++) {
+        int64_t after[PROBLEM_MAX_MACHINES];
+        if ((open & job_bit(job)) != 0 && loads_add(p, job, loads, after) - p->setup[job] < limit &&
+            can_stay_busy(p, open & ~job_bit(job), after, limit + job_span(p, job), positions - 1,
+                          steps_left)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool idle_is_certain(const problem *p, job_bits open, int64_t idle, int positions) {
+    const int64_t empty_shop[PROBLEM_MAX_MACHINES] = {0};
+    int steps_left = 1000;
+    return idle == 0 || !can_stay_busy(p, open, empty_shop, idle, positions, &steps_left);
+}
+
+/* Also sorts the jobs by Johnson's rule for each component machine. */
+state checker_root(checker *c) {
+    const problem *p = c->problem;
+    state root = {.from = c->backward ? c->tail_after + 1 : p->busy_until[p->machines],
+                  .to = c->backward ? c->horizon : 0};
+    for (int job = 0; job < p->jobs; job++) {
+        root.open |= job_bit(job);
+    }
+    for (int k = 0; k < p->machines; k++) {
+        sort_by_johnsons_rule(p, k, c->johnson[k]);
+    }
+    checker_sort_deadlines(c);
+    return root;
+}
+
+/* No order ends before the best one for any single component machine. */
+static inline int64_t earliest_handover(const checker *c, job_bits open) {
+    const problem *p = c->problem;
+    int64_t earliest = 0;
+    for (int k = 0; k < p->machines; k++) {
+        int64_t load = 0;
+        int64_t end = 0;
+        for (const int *job = c->johnson[k]; job < c->johnson[k] + p->jobs; job++) {
+            if ((open & job_bit(*job)) != 0) {
+                load += job_components(p, *job)[k];
+                end = job_end(p, *job, end, load);
+            }
+        }
+        earliest = max64(earliest, end);
+    }
+    return earliest;
+}
+
+bool time_is_possible(const checker *c, const state *listed) {
+    job_bits placed = 0;
+    int64_t span = 0;
+    int64_t latest = c->horizon;
+    for (int job = 0; job < c->problem->jobs; job++) {
+        bool is_open = (listed->open & job_bit(job)) != 0;
+        placed |= is_open ? 0 : job_bit(job);
+        span += is_open ? 0 : job_span(c->problem, job);
+        latest -= is_open ? job_span(c->problem, job) : 0;
+    }
+    return max64(span, earliest_handover(c, placed)) <= listed->from && listed->from <= latest;
+}
+
+/* One child set of a backward expansion. */
+typedef struct {
+    const checker *c;
+    const survey *seen;
+    const layer *next;
+    priced *sums; /* of ending_by over the parent's open jobs, for cells from first_cell on */
+    int first_cell;
+    bool *summed;
+    int job;
+    int64_t earliest; /* handover of the child, or -1 until it is needed */
+    priced fixed;
+} suffix_terms;
+
+enum { SUMS_KEPT = 256 };
+
+/* What the open jobs pay at least if they end by `time`, less the price of the time they have. */
+static inline priced bound_before(const suffix_terms *terms, int64_t time, int cell) {
+    const checker *c = terms->c;
+    int slot = cell - terms->first_cell;
+    bool is_kept = slot >= 0 && slot < SUMS_KEPT;
+    slot = is_kept ? slot : SUMS_KEPT;
+    if (!is_kept || !terms->summed[slot]) {
+        priced sum = {0};
+        for (int i = 0; i < terms->seen->count; i++) {
+            sum += c->ending_by[terms->seen->jobs[i] * (c->cells + 1) + cell];
+        }
+        terms->sums[slot] = sum;
+        terms->summed[slot] = true;
+    }
+    return terms->fixed + terms->sums[slot] - c->ending_by[terms->job * (c->cells + 1) + cell] -
+           price_up_to(c, c->problem->machines, time);
+}
+
+/* The cost only rises with the handover, and the rest only falls. Within one cell the bound is a
+ * straight line, so it is also enough that one set of prices holds at both ends. */
+static bool stretch_is_bounded(const suffix_terms *terms, const state *piece, int64_t first,
+                               int64_t last) {
+    const checker *c = terms->c;
+    if (first > last) {
+        return true;
+    }
+    int cell = checker_cell(c, last);
+    int64_t border = (int64_t)cell << c->cell_shift;
+    priced rest = bound_before(terms, last, cell);
+    if (first >= border) {
+        rest = lesser(rest + (piece->slope * (last - first) << c->precision),
+                      bound_before(terms, first, cell));
+    }
+    if (reaches_bound(c, state_cost_at(piece, first), rest, c->counts)) {
+        return true;
+    }
+    int64_t middle = first + (last - first) / 2;
+    middle = first < border && checker_cell(c, first) == cell - 1 ? border - 1 : middle;
+    return first < last && stretch_is_bounded(terms, piece, middle + 1, last) &&
+           stretch_is_bounded(terms, piece, first, middle);
+}
+
+/* Leaves the piece's start at a stretch that fails, if one does. */
+static inline bool piece_holds(suffix_terms *terms, state *piece) {
+    const checker *c = terms->c;
+    const layer *next = terms->next;
+    if (piece->cost >= c->bound) {
+        return true;
+    }
+    if (piece->slope > 0) {
+        piece->to = min64(piece->to, piece->from + (c->bound - 1 - piece->cost) / piece->slope);
+    }
+    if (reaches_bound(c, piece->cost, bound_before(terms, piece->to, checker_cell(c, piece->to)),
+                      c->counts)) {
+        return true;
+    }
+    if (terms->earliest < 0) {
+        terms->earliest = earliest_handover(c, piece->open);
+    }
+    piece->cost = state_cost_at(piece, max64(piece->from, terms->earliest));
+    piece->from = max64(piece->from, terms->earliest);
+    size_t group = *slot_of(next, piece->open);
+    for (size_t i = group - 1; group > 0 && i < next->count && next->states[i].open == piece->open;
+         i++) {
+        int64_t first = max64(max64(next->states[i].from, piece->from), c->tail_after + 1);
+        int64_t last = min64(next->states[i].to, piece->to);
+        if (first <= last) {
+            find_covered(&next->states[i], piece, &first, &last);
+        }
+        if (first <= last) {
+            if (!stretch_is_bounded(terms, piece, piece->from, first - 1)) {
+                return false;
+            }
+            piece->cost = state_cost_at(piece, last + 1);
+            piece->from = last + 1;
+        }
+    }
+    return stretch_is_bounded(terms, piece, piece->from, piece->to);
+}
+
+/* The job ends at max(handover, released) + span, so the parent's piece becomes up to three: while
+ * the job waits for its components, while it is on time, and while it is late. */
+static inline bool put_in_front(suffix_terms *terms, const state *parent, int64_t earliest,
+                                state *child) {
+    const problem *p = terms->c->problem;
+    int job = terms->job;
+    int64_t span = job_span(p, job);
+    int64_t released = terms->seen->ready_at - p->setup[job];
+    int64_t least = terms->seen->span - span;
+    int64_t first = max64(max64(parent->from, earliest) - span, released);
+    int64_t last = parent->to - span;
+    int64_t due = p->due[job] - span;
+    int64_t ranges[][3] = {
+        {least, first == released && first <= last ? released : -1, 0},
+        {max64(first, released + 1), min64(last, due), parent->slope},
+        {max64(max64(first, released + 1), due + 1), last, parent->slope + p->weight[job]}};
+    for (int i = 0; i < 3; i++) {
+        int64_t from = max64(ranges[i][0], least);
+        int64_t to =
+            min64(ranges[i][1], terms->seen->count > 1 ? INT64_MAX : terms->c->empty_head_until);
+        int64_t end = max64(from, released) + span;
+        if (from <= to) {
+            *child = (state){parent->open & ~job_bit(job),
+                             from,
+                             to,
+                             state_cost_at(parent, end) + job_cost(p, job, end),
+                             ranges[i][2],
+                             0};
+            if (!piece_holds(terms, child)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+VECTOR_KERNEL bool check_backward(const checker *c, const state *group, size_t count,
+                                  const layer *next, state *child) {
+    const problem *p = c->problem;
+    survey seen;
+    take_survey(c, group->open, &seen);
+    int64_t earliest =
+        max64(seen.span + (c->tail_after < 0 ? group->idle : 0), earliest_handover(c, group->open));
+    priced sums[SUMS_KEPT + 1];
+    bool summed[SUMS_KEPT + 1] = {false};
+    suffix_terms terms = {.c = c,
+                          .seen = &seen,
+                          .next = next,
+                          .sums = sums,
+                          .summed = summed,
+                          .first_cell = checker_cell(c, group[count - 1].to) - SUMS_KEPT + 1};
+    bool has_first_use = seen.count > c->first_use_jobs && c->tail_after < 0;
+    for (int i = 0; i < seen.count; i++) {
+        int64_t loads[PROBLEM_MAX_MACHINES];
+        terms.job = seen.jobs[i];
+        terms.earliest = -1;
+        for (int k = 0; k < p->machines; k++) {
+            loads[k] = seen.loads[k] - job_components(p, terms.job)[k];
+        }
+        terms.fixed = c->bonus + price_up_to(c, p->machines, has_first_use ? c->first_use : 0) -
+                      price_of_loads(c, loads);
+        for (const state *parent = group; parent < group + count; parent++) {
+            if (!put_in_front(&terms, parent, earliest, child)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}

@@ -1,0 +1,191 @@
+/* Reads a certificate, a layer at a time, and checks that each layer covers the last one's
+ * children. */
+#include "checker/on_time_steps.h"
+#include "checker/verify.h"
+
+#include <stdlib.h>
+
+typedef struct {
+    tokens in;
+    int64_t total_weight;
+    checker c;
+    int version;
+    int tails;
+    int depth;
+    layer next;
+} reader;
+
+static void check_schedule(reader *r) {
+    const problem *p = r->c.problem;
+    bool placed[PROBLEM_MAX_JOBS] = {false};
+    int64_t loads[PROBLEM_MAX_MACHINES];
+    loads_start(p, loads);
+    progress_so_far so_far = progress_at_start(p);
+    expect_word(&r->in, "schedule");
+    r->in.result.value = number(&r->in, "the schedule's cost", MAX_VALUE);
+    for (int position = 0; position < p->jobs; position++) {
+        int job = (int)number(&r->in, "a job of the schedule", p->jobs - 1);
+        if (placed[job]) {
+            fail(&r->in, "the schedule repeats job %d", job);
+            return;
+        }
+        placed[job] = true;
+        progress_add(p, &so_far, job, loads_add(p, job, loads, loads));
+    }
+    if (so_far.overrun > 0) {
+        fail(&r->in, "the schedule misses a hard deadline");
+    }
+    if (so_far.cost != r->in.result.value) {
+        fail(&r->in, "the schedule does not cost what is claimed");
+    }
+    expect_word(&r->in, "bound");
+    r->in.result.bound = r->c.bound =
+        number(&r->in, "the bound, which may not exceed the cost,", so_far.cost);
+}
+
+static bool check_prices(reader *r) {
+    checker *c = &r->c;
+    expect_word(&r->in, "prices");
+    int sets = (int)number(&r->in, "the number of sets of prices", CHECK_PRICE_SETS);
+    c->cells = (int)number(&r->in, "the number of cells", CHECK_MOST_CELLS);
+    c->cell_shift = (int)number(&r->in, "the length of a cell", 61);
+    if (r->version == 1) {
+        number(&r->in, "the length of a tick",
+               c->cell_shift); /* a coarser look at the same charges */
+    } else {
+        r->tails =
+            (int)number(&r->in, "the number of tails",
+                        problem_is_plain(c->problem) ? CHECK_PRICE_SETS - max64(sets, 1) : 0);
+    }
+    c->precision = (int)number(&r->in, "the precision", c->cells > 0 ? 16 : 0);
+    c->first_use = number(&r->in, "the first use", c->horizon);
+    c->first_use_jobs =
+        (int)number(&r->in, "the first use's jobs", min64(CHECK_POSITIONS, c->problem->jobs));
+    if (has_failed(&r->in) || !has_memory(&r->in, checker_allocate(c))) {
+        return false;
+    }
+    for (int i = 0; i < sets * (c->problem->machines + 1) * c->cells; i++) {
+        int row = i / c->cells % (c->problem->machines + 1);
+        int set = i / c->cells / (c->problem->machines + 1);
+        c->rates[row * (c->cells + 1) + i % c->cells][set] = number(&r->in, "a price", MAX_VALUE);
+    }
+    for (int i = 0; i < r->tails * (c->problem->machines + 1) * (c->cells + 1); i++) {
+        c->rates[i / r->tails][CHECK_PRICE_SETS - 1 - i % r->tails] = c->rates[i / r->tails][0];
+    }
+    const char *fault = checker_accept_prices(c);
+    if (fault != NULL) {
+        fail(&r->in, "%s", fault);
+    }
+    for (int job = 0; job < c->problem->jobs && !has_failed(&r->in); job++) {
+        checker_price_job(c, job);
+    }
+    return !has_failed(&r->in);
+}
+
+static state read_state(void *context) {
+    reader *r = context;
+    const checker *c = &r->c;
+    state read = {.open = read_jobs(&r->in, c->problem->jobs)};
+    read.cost = number(&r->in, "a state's cost", c->bound - 1);
+    read.from = number(&r->in, "a state's time", c->horizon);
+    if (c->backward) {
+        read.to = number(&r->in, "a state's time", c->horizon);
+        read.slope = number(&r->in, "a state's slope", r->total_weight);
+        read.idle = number(&r->in, "a state's idle time", c->horizon);
+    }
+    if (read.open == 0 || (c->backward && read.to < read.from)) {
+        fail(&r->in, "layer %d has a state without open jobs or without times", r->depth);
+    } else if (!c->backward && r->tails > 0 && !time_is_possible(c, &read)) {
+        fail(&r->in, "layer %d has a state at an impossible time", r->depth);
+    }
+    return read;
+}
+
+static bool read_next_layer(reader *r) {
+    r->total_weight = problem_total_weight(r->c.problem);
+    return read_layer(&r->in, r->version == 1, read_state, r, &r->next);
+}
+
+static void check_children(reader *r, const layer *parents) {
+    for (size_t first = 0, end = 0; first < parents->count && !has_failed(&r->in); first = end) {
+        const state *group = &parents->states[first];
+        while (end < parents->count && parents->states[end].open == group->open) {
+            end++;
+        }
+        if (!idle_is_certain(r->c.problem, group->open, group->idle, CHECK_POSITIONS)) {
+            fail(&r->in, "state %zu of layer %d claims idle time that is not certain", first + 1,
+                 r->depth - 1);
+        }
+        state child;
+        if (!(r->c.backward ? check_backward : check_forward)(&r->c, group, end - first, &r->next,
+                                                              &child)) {
+            fail(&r->in,
+                 "layer %d has no state for the open jobs %016llx%016llx at time %lld and cost "
+                 "%lld, which the bound does not rule out",
+                 r->depth, (unsigned long long)(child.open >> 64U), (unsigned long long)child.open,
+                 (long long)child.from, (long long)child.cost);
+        }
+    }
+}
+
+static void check_layers(reader *r, bool backward) {
+    r->c.backward = backward;
+    state root = checker_root(&r->c);
+    layer parents = {&root, 1, NULL, 0};
+    state *owned = NULL;
+    for (r->depth = 1; parents.count > 0 && !has_failed(&r->in); r->depth++) {
+        if (read_next_layer(r)) {
+            check_children(r, &parents);
+        }
+        free(owned);
+        free(r->next.groups);
+        parents = r->next;
+        owned = parents.states;
+    }
+    free(owned);
+}
+
+static void check_tail(reader *r, int set) {
+    int64_t prizes[CHECK_MOST_JOBS];
+    expect_word(&r->in, "tail");
+    int64_t after = number(&r->in, "a tail's time", MAX_VALUE);
+    int64_t floor = number(&r->in, "a tail's floor", CHECK_MOST_PRIZES);
+    for (int job = 0; job < r->c.problem->jobs; job++) {
+        prizes[job] = number(&r->in, "a prize", CHECK_MOST_PRIZES);
+    }
+    if (!checker_begin_tail(&r->c, set, after, floor, prizes)) {
+        fail(&r->in, "a tail's prizes or floor are too high");
+        return;
+    }
+    check_layers(r, true);
+    checker_end_tail(&r->c, set, floor, prizes);
+}
+
+static void check_search(reader *r) {
+    expect_word(&r->in, "direction");
+    bool backward =
+        number(&r->in, "the direction", r->tails == 0 && problem_is_plain(r->c.problem)) == 1;
+    if (r->c.problem->jobs > CHECK_MOST_JOBS) {
+        fail(&r->in, "the prices do not prove the bound");
+        return;
+    }
+    for (int i = 0; i < r->tails && !has_failed(&r->in); i++) {
+        check_tail(r, CHECK_PRICE_SETS - 1 - i);
+    }
+    check_layers(r, backward);
+}
+
+verdict certificate_check(const problem *p, int version, FILE *stream) {
+    reader r = {.in = {.stream = stream},
+                .version = version,
+                .c = {.problem = p, .horizon = problem_horizon(p)}};
+    check_schedule(&r);
+    if (p->cost != COST_TARDINESS) {
+        check_deadline_bound(p, r.c.bound, &r.in);
+    } else if (check_prices(&r) && (checker_root_bound(&r.c) < r.c.bound || peek(&r.in) == 'd')) {
+        check_search(&r);
+    }
+    expect_end(&r.in);
+    checker_free(&r.c);
+    return r.in.result;
+}

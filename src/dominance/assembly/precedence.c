@@ -1,0 +1,58 @@
+#include "dominance/assembly/precedence.h"
+
+/* Whether exchanging the two, wherever they stand, to put `early` first does no harm.
+ *
+ * With components no longer and the same assembly, no position ends later; without components a
+ * shorter assembly will do as well. The heavier and more urgent job then gains at least what the
+ * other loses. The relation is transitive, so such exchanges sort any sequence.
+ *
+ * Unless the problem is plain, the two must also wait for the same things. Then the other ends
+ * where the first did, so its deadline must be no earlier. */
+static bool may_precede(const problem *p, int early, int late) {
+    if (p->weight[early] < p->weight[late] || p->due[early] > p->due[late] ||
+        p->deadline[early] > p->deadline[late] || p->parts_ready[early] != p->parts_ready[late] ||
+        p->skips_assembly[early] != p->skips_assembly[late]) {
+        return false;
+    }
+    for (int k = 0; k < p->machines; k++) {
+        int64_t shorter = job_components(p, early)[k];
+        int64_t longer = job_components(p, late)[k];
+        if (shorter > longer || (shorter == 0 && longer > 0 && !problem_is_plain(p))) {
+            return false;
+        }
+    }
+    if (p->machines == 0 && problem_is_plain(p)) {
+        return job_span(p, early) <= job_span(p, late);
+    }
+    return p->assembly[early] == p->assembly[late] && p->setup[early] == p->setup[late];
+}
+
+static bool are_alike(const problem *p, int one, int other) {
+    return may_precede(p, one, other) && may_precede(p, other, one);
+}
+
+bool precedences_find(precedences *found, const problem *p, arena *memory) {
+    *found = (precedences){p, ARENA_ARRAY(memory, job_set, p->jobs),
+                           ARENA_ARRAY(memory, job_set, p->jobs)};
+    for (int early = 0; early < p->jobs && !memory->failed; early++) {
+        for (int late = 0; late < p->jobs; late++) {
+            if (may_precede(p, early, late) && (early < late || !are_alike(p, early, late))) {
+                job_set_add(&found->before[late], early);
+                job_set_add(&found->after[early], late);
+            }
+        }
+    }
+    return !memory->failed;
+}
+
+int precedence_last_job(const precedences *order, const suffix *node, const job_list *open) {
+    const problem *p = order->problem;
+    for (int i = 0; i < open->count && p->machines == 0; i++) {
+        int job = open->jobs[i];
+        if (job_cost(p, job, node->open_span) == 0 &&
+            !job_set_meets(&order->after[job], &node->open, p->jobs)) {
+            return job;
+        }
+    }
+    return -1;
+}

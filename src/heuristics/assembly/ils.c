@@ -1,0 +1,143 @@
+#include "heuristics/assembly/ils.h"
+
+#include "heuristics/acceptance.h"
+
+#include <string.h>
+
+enum {
+    REACH = 8,     /* positions to either side that a job always tries */
+    FAR_TRIES = 6, /* random positions that it tries besides */
+    MOST_KICK_MOVES = 3,
+    KICK_WIDTHS = 4,
+    WORK_BETWEEN_POLLS = 50000,
+};
+/* A worse local optimum is accepted as in annealing, at this share of the typical loss. */
+#define TEMPERATURE 0.2
+#define LOSS_MEMORY 50.0
+
+bool ils_init(ils *search, incumbent *best, uint64_t seed, arena *memory) {
+    const problem *p = best->problem;
+    *search = (ils){.best = best, .random = {seed}, .best_seen = MONITOR_NO_VALUE};
+    search->accepted = ARENA_ARRAY(memory, int, p->jobs);
+    search->awake = ARENA_ARRAY(memory, bool, p->jobs);
+    return timeline_init(&search->line, p, memory);
+}
+
+static void wake_around(ils *search, int position) {
+    int last = (int)min64(position + 1, search->line.problem->jobs - 1);
+    for (int i = (int)max64(position - 1, 0); i <= last; i++) {
+        search->awake[search->line.sequence[i]] = true;
+    }
+}
+
+static void apply_and_wake(ils *search, move change) {
+    timeline_apply(&search->line, change);
+    wake_around(search, change.from);
+    wake_around(search, change.to);
+}
+
+static void consider(ils *search, int from, int to, move *chosen, int64_t *gain) {
+    for (move_kind kind = MOVE_INSERT; kind <= MOVE_SWAP; kind++) {
+        move candidate = {kind, from, to};
+        int64_t change = timeline_change(&search->line, candidate, *gain);
+        if (change < *gain) {
+            *gain = change;
+            *chosen = candidate;
+        }
+    }
+}
+
+static void improve_position(ils *search, int from) {
+    int jobs = search->line.problem->jobs;
+    move chosen = {MOVE_INSERT, from, from};
+    int64_t gain = 0;
+    int last = (int)min64(from + REACH, jobs - 1);
+    for (int to = (int)max64(from - REACH, 0); to <= last; to++) {
+        consider(search, from, to, &chosen, &gain);
+    }
+    for (int i = 0; i < FAR_TRIES && jobs > 2 * REACH; i++) {
+        /* Each doubling of the distance is as likely, so that far tries stay cheap. */
+        int distance = (int)(REACH * pow((double)jobs / REACH, random_fraction(&search->random)));
+        int to = from + (random_below(&search->random, 2) ? distance : -distance);
+        consider(search, from, (int)min64(max64(to, 0), jobs - 1), &chosen, &gain);
+    }
+    search->awake[search->line.sequence[from]] = false;
+    if (gain < 0) {
+        apply_and_wake(search, chosen);
+    }
+}
+
+static bool descend_one_step(ils *search) {
+    int jobs = search->line.problem->jobs;
+    for (int seen = 0; seen < jobs; seen++) {
+        search->cursor = search->cursor + 1 < jobs ? search->cursor + 1 : 0;
+        if (search->awake[search->line.sequence[search->cursor]]) {
+            improve_position(search, search->cursor);
+            return true;
+        }
+    }
+    return false;
+}
+
+static void accept_or_return(ils *search) {
+    timeline *line = &search->line;
+    int64_t loss = timeline_cost(line) - search->accepted_cost;
+    if (loss > 0) {
+        search->typical_loss += ((double)loss - search->typical_loss) / LOSS_MEMORY;
+    }
+    if (loss < annealing_limit(&search->random, TEMPERATURE * search->typical_loss)) {
+        memcpy(search->accepted, line->sequence, (size_t)line->problem->jobs * sizeof(int));
+        search->accepted_cost = timeline_cost(line);
+    } else {
+        timeline_set(line, search->accepted);
+    }
+}
+
+/* Narrow kicks suit completion times, and wide ones due dates, so it draws the width. */
+static void kick(ils *search) {
+    int jobs = search->line.problem->jobs;
+    int width = (int)min64(jobs, REACH << random_below(&search->random, KICK_WIDTHS));
+    int first = random_below(&search->random, jobs - width + 1);
+    for (int left = 1 + random_below(&search->random, MOST_KICK_MOVES); left > 0; left--) {
+        move change = {random_below(&search->random, 2) ? MOVE_SWAP : MOVE_INSERT, 0, 0};
+        change.from = first + random_below(&search->random, width);
+        change.to = first + random_below(&search->random, width);
+        apply_and_wake(search, change);
+    }
+}
+
+void ils_restart(ils *search, const int *sequence) {
+    size_t jobs = (size_t)search->line.problem->jobs;
+    timeline_set(&search->line, sequence);
+    memcpy(search->accepted, search->line.sequence, jobs * sizeof *sequence);
+    search->accepted_cost = timeline_cost(&search->line);
+    search->best_seen = search->best->watch->value;
+    memset(search->awake, true, jobs * sizeof *search->awake);
+}
+
+static void offer_if_best(ils *search) {
+    if (timeline_cost(&search->line) < search->best_seen) {
+        search->best_seen = timeline_cost(&search->line);
+        incumbent_offer(search->best, search->line.sequence);
+    }
+}
+
+void ils_run(ils *search, int64_t work) {
+    timeline *line = &search->line;
+    if (search->best->watch->value < search->best_seen) {
+        incumbent_copy(search->best, search->accepted);
+        ils_restart(search, search->accepted);
+    }
+    int64_t stop_at = line->work + min64(work, INT64_MAX - line->work);
+    while (line->work < stop_at && !monitor_should_stop(search->best->watch)) {
+        int64_t poll_at = min64(stop_at, line->work + WORK_BETWEEN_POLLS);
+        while (line->work < poll_at && search->best_seen > 0) {
+            if (!descend_one_step(search)) {
+                offer_if_best(search);
+                accept_or_return(search);
+                kick(search);
+            }
+        }
+        offer_if_best(search);
+    }
+}

@@ -1,0 +1,30 @@
+/* Iterated local search over insertions and swaps. It can be run in instalments. */
+#ifndef KITBOUND_HEURISTICS_ASSEMBLY_ILS_H
+#define KITBOUND_HEURISTICS_ASSEMBLY_ILS_H
+
+#include "base/random.h"
+#include "heuristics/assembly/timeline.h"
+#include "model/assembly/incumbent.h"
+
+typedef struct {
+    incumbent *best;
+    timeline line;
+    random_stream random;
+    int *accepted; /* the order that the next kick starts from */
+    int64_t accepted_cost;
+    int64_t best_seen; /* the incumbent's cost when this search last looked */
+    bool *awake;       /* by job: whether its moves are worth trying again */
+    int cursor;
+    double typical_loss;
+} ils;
+
+bool ils_init(ils *search, incumbent *best, uint64_t seed, arena *memory);
+
+/* Goes on from this order instead, however good the last one was. */
+void ils_restart(ils *search, const int *sequence);
+
+/* Goes on for about `work` positions visited, or until the monitor stops it. It moves to the
+ * incumbent, which must exist, whenever someone else has improved that. */
+void ils_run(ils *search, int64_t work);
+
+#endif

@@ -1,0 +1,49 @@
+#include "heuristics/deadlines/conflict.h"
+
+#include "heuristics/deadlines/feasibility.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { MEMO_BYTES = 1 << 20, MOST_STEPS = 1 << 25, TRIES_THAT_MAY_FAIL = 16 };
+
+/* Leaves out the jobs from `first` to before `end`, if the others are proven not to fit. */
+static void try_without(feasibility_search *search, int *jobs, int *count, int first, int end,
+                        int64_t nodes) {
+    const problem *p = search->state.problem;
+    for (int job = 0; job < p->jobs; job++) {
+        search->limits[job] = NEVER;
+    }
+    for (int i = 0; i < *count; i++) {
+        search->limits[jobs[i]] = i < first || i >= end ? p->deadline[jobs[i]] : NEVER;
+    }
+    feasibility_set_limits(search, search->limits);
+    if (feasibility_run(search, nodes) == INFEASIBLE) {
+        memmove(&jobs[first], &jobs[end], (size_t)(*count - end) * sizeof *jobs);
+        *count -= end - first;
+    }
+}
+
+/* Large groups go first, and late deadlines before early ones. */
+int conflict_find(const problem *p, int *jobs) {
+    arena memory = arena_unlimited();
+    monitor watch;
+    monitor_init(&watch, &(monitor_settings){.time_limit = INFINITY});
+    feasibility_search search;
+    int count = 0;
+    if (feasibility_init(&search, p, &watch, MEMO_BYTES, &memory)) {
+        feasibility_set_limits(&search, p->deadline);
+        count = search.state.member_count;
+        memcpy(jobs, search.state.members, (size_t)count * sizeof *jobs);
+    }
+    int64_t nodes = MOST_STEPS / (p->jobs * (p->machines + 2));
+    for (int size = count; size > 1;) {
+        size = (size + 1) / 2;
+        for (int end = count; end > 0 && search.nodes < nodes; end -= size) {
+            try_without(&search, jobs, &count, (int)max64(end - size, 0), end,
+                        nodes / TRIES_THAT_MAY_FAIL);
+        }
+    }
+    arena_free(&memory);
+    return count;
+}

@@ -1,0 +1,168 @@
+#include "heuristics/deadlines/deadline_search.h"
+
+#include "bounds/deadlines/feasibility_tests.h"
+#include "heuristics/deadlines/moore.h"
+#include "model/order.h"
+
+#include <string.h>
+
+enum { DIVES_PER_TRY = 4, TRIES_PER_RUN = 8, MOST_MARGINS = 6, JOBS_THAT_SLOW_PRICES = 256 };
+#define SHARE_OF_UNLIKELY_CHOICES 0.3
+
+bool deadline_search_init(deadline_search *self, incumbent *best, size_t memo_bytes,
+                          arena *memory) {
+    const problem *p = best->problem;
+    *self = (deadline_search){.best = best};
+    self->choices = ARENA_ARRAY(memory, uint8_t, p->jobs);
+    return feasibility_init(&self->orders, p, best->watch, memo_bytes, memory) &&
+           (p->cost != COST_LATE_JOBS || on_time_node_init(&self->chooser, &self->orders, memory));
+}
+
+void deadline_search_report_nodes(deadline_search *self) {
+    self->best->watch->nodes += self->orders.nodes - self->nodes_reported;
+    self->nodes_reported = self->orders.nodes;
+}
+
+feasibility deadline_search_try_limits(deadline_search *self, int64_t nodes) {
+    feasibility outcome = feasibility_run(&self->orders, nodes);
+    if (outcome == FEASIBLE) {
+        incumbent_offer(self->best, self->orders.sequence);
+    }
+    return outcome;
+}
+
+static void bound_greatest_cost(deadline_search *self) {
+    monitor *watch = self->best->watch;
+    int64_t most = min64(watch->value, self->orders.state.horizon);
+    while (watch->lower_bound < most && !monitor_out_of_time(watch)) {
+        int64_t cutoff = most - (most - watch->lower_bound) / 2;
+        feasibility_set_cutoff(&self->orders, cutoff);
+        if (partial_check(&self->orders.state)) {
+            most = cutoff - 1;
+        } else {
+            monitor_raise_bound(watch, cutoff);
+        }
+    }
+}
+
+static on_time_verdict examine_root(deadline_search *self, int64_t cutoff) {
+    memcpy(self->choices, self->chooser.rules.at_root, (size_t)self->best->problem->jobs);
+    return on_time_evaluate(&self->chooser, self->choices, cutoff);
+}
+
+void deadline_search_report_bound(deadline_search *self, bool uses_moore) {
+    const problem *p = self->best->problem;
+    monitor *watch = self->best->watch;
+    feasibility_set_limits(&self->orders, p->deadline);
+    if (!partial_check(&self->orders.state)) {
+        monitor_raise_bound(watch, p->ceiling);
+    } else if (p->cost == COST_GREATEST) {
+        bound_greatest_cost(self);
+    } else if (p->cost == COST_LATE_JOBS &&
+               examine_root(self, MAX_VALUE) != ON_TIME_SET_CANNOT_FIT) {
+        monitor_raise_bound(watch, self->chooser.bound);
+        monitor_raise_bound(watch, uses_moore ? moore_bound(&self->chooser.rules) : 0);
+    }
+}
+
+static void offer_by_start(deadline_search *self, const int64_t *ends) {
+    const problem *p = self->best->problem;
+    for (int job = 0; job < p->jobs; job++) {
+        self->orders.limits[job] = min64(ends[job], p->deadline[job]) - p->assembly[job];
+    }
+    order_by_key(self->orders.sequence, p->jobs, self->orders.limits);
+    incumbent_offer(self->best, self->orders.sequence);
+}
+
+/* The prices take each machine by itself, so their choice of jobs seldom quite fits. With some time
+ * in reserve it does. */
+static void round_on_time_sets(deadline_search *self) {
+    on_time_node *chooser = &self->chooser;
+    const uint8_t *choices = chooser->rules.at_root;
+    feasibility outcome = INFEASIBLE;
+    for (int step = 0;
+         step < MOST_MARGINS && outcome != FEASIBLE && !monitor_should_stop(self->best->watch);
+         step++) {
+        double margin = ((1 << step) - 1) / 2.0;
+        on_time_tuner_run(&chooser->tuner, choices, margin, self->best->watch, &chooser->prices);
+        moore_offer(&chooser->rules, chooser->tuner.lateness, self->best);
+        on_time_set_limits(chooser, choices, true);
+        outcome = deadline_search_try_limits(self, 0);
+    }
+}
+
+void deadline_search_construct(deadline_search *self) {
+    const problem *p = self->best->problem;
+    monitor *watch = self->best->watch;
+    offer_by_start(self, p->due);
+    offer_by_start(self, p->deadline);
+    for (int k = 0; p->cost == COST_GREATEST && k < p->machines && !monitor_out_of_time(watch);
+         k++) {
+        incumbent_offer(self->best, &self->orders.state.johnson[(ptrdiff_t)k * p->jobs]);
+    }
+    if (p->cost == COST_LATE_JOBS) {
+        moore_offer(&self->chooser.rules, NULL, self->best);
+        round_on_time_sets(self);
+    }
+}
+
+/* With the limits that it takes to cost less than the cutoff. */
+static feasibility try_cutoff(deadline_search *self, int64_t cutoff, int64_t nodes) {
+    feasibility outcome = deadline_search_try_limits(self, nodes);
+    if (outcome == INFEASIBLE) {
+        monitor_raise_bound(self->best->watch, cutoff);
+    }
+    return outcome;
+}
+
+/* The bound is usually close, so the cutoffs rise from there in doubling steps. One that stays
+ * undecided is passed over. */
+static void narrow_greatest_cost(deadline_search *self, int64_t nodes) {
+    monitor *watch = self->best->watch;
+    int64_t tried = watch->lower_bound;
+    for (int64_t step = 1; tried < monitor_target(watch) && !monitor_should_stop(watch);) {
+        int64_t cutoff = tried + min64(step, (monitor_target(watch) - tried + 1) / 2);
+        feasibility_set_cutoff(&self->orders, cutoff);
+        tried = try_cutoff(self, cutoff, nodes) == FEASIBLE ? tried : cutoff;
+        step = min64(2 * step, MAX_VALUE);
+    }
+}
+
+static void dive_for_on_time_set(deadline_search *self, int64_t nodes) {
+    on_time_node *chooser = &self->chooser;
+    monitor *watch = self->best->watch;
+    on_time_verdict verdict = examine_root(self, watch->value);
+    while (verdict >= ON_TIME_SET_OPEN && !monitor_should_stop(watch)) {
+        if (chooser->is_whole) {
+            on_time_set_limits(chooser, self->choices, true);
+            if (deadline_search_try_limits(self, nodes) == FEASIBLE ||
+                verdict == ON_TIME_SET_COMPLETE) {
+                return;
+            }
+        }
+        bool strays =
+            !chooser->is_whole && random_fraction(&self->random) < SHARE_OF_UNLIKELY_CHOICES;
+        self->choices[chooser->job] = (uint8_t)(chooser->likely ^ strays);
+        verdict = on_time_evaluate(chooser, self->choices, watch->value);
+    }
+}
+
+void deadline_search_improve(deadline_search *self, int64_t nodes) {
+    const problem *p = self->best->problem;
+    monitor *watch = self->best->watch;
+    int64_t each = max64((int64_t)DIVES_PER_TRY * p->jobs, nodes / TRIES_PER_RUN);
+    int64_t last = self->orders.nodes + 1 + nodes / (1 + p->jobs / JOBS_THAT_SLOW_PRICES);
+    if (!monitor_has_schedule(watch) && !monitor_should_stop(watch)) {
+        feasibility_set_limits(&self->orders, p->deadline);
+        try_cutoff(self, p->ceiling, max64(each, nodes));
+    }
+    if (monitor_has_schedule(watch) && p->cost == COST_GREATEST && each > self->longest_try) {
+        self->longest_try = each;
+        narrow_greatest_cost(self, each);
+    }
+    while (monitor_has_schedule(watch) && p->cost == COST_LATE_JOBS && self->orders.nodes < last &&
+           !monitor_should_stop(watch)) {
+        dive_for_on_time_set(self, p->jobs);
+    }
+    deadline_search_report_nodes(self);
+}

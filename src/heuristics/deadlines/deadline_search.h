@@ -1,0 +1,47 @@
+/* Schedules and bounds from short searches, for a problem of any size that has hard deadlines or a
+ * cost other than COST_TARDINESS. */
+#ifndef KITBOUND_HEURISTICS_DEADLINES_DEADLINE_SEARCH_H
+#define KITBOUND_HEURISTICS_DEADLINES_DEADLINE_SEARCH_H
+
+#include "base/random.h"
+#include "heuristics/deadlines/on_time_node.h"
+#include "model/assembly/incumbent.h"
+
+enum { DEADLINE_FEATURES = FEATURE_DEADLINES | FEATURE_OTHER_COST };
+
+/* Enough for short searches. */
+static inline size_t deadline_search_memo_bytes(const arena *budget) {
+    enum { SHARE = 8, MOST_BYTES = 4 << 20 };
+    return budget->bytes_left / SHARE < MOST_BYTES ? budget->bytes_left / SHARE : MOST_BYTES;
+}
+
+typedef struct {
+    incumbent *best;
+    feasibility_search orders;
+    on_time_node chooser; /* under COST_LATE_JOBS, as is the next */
+    uint8_t *choices;
+    random_stream random;
+    int64_t longest_try; /* of a cutoff; one no longer would end the same way */
+    int64_t nodes_reported;
+} deadline_search;
+
+/* The search must stay where it is. */
+bool deadline_search_init(deadline_search *self, incumbent *best, size_t memo_bytes, arena *memory);
+
+/* Raises the monitor's bound without any search. The checker knows all of that but Moore's rule. */
+void deadline_search_report_bound(deadline_search *self, bool uses_moore);
+
+/* Offers the orders of simple rules. */
+void deadline_search_construct(deadline_search *self);
+
+/* Searches for about so many nodes, but at least long enough to build a few orders. It looks for a
+ * schedule if there is none, and else for a better one and a higher bound. */
+void deadline_search_improve(deadline_search *self, int64_t nodes);
+
+/* Looks for an order with the limits that are set, and offers it. */
+feasibility deadline_search_try_limits(deadline_search *self, int64_t nodes);
+
+/* Adds to the monitor's count. */
+void deadline_search_report_nodes(deadline_search *self);
+
+#endif

@@ -1,0 +1,52 @@
+/* Searches for an order in which every job ends by its limit, depth first and from both ends.
+ *
+ * The makespan and the greatest lateness are below a cutoff if and only if the jobs fit certain
+ * limits, and so it is with hard deadlines and with a choice of jobs to be on time. */
+#ifndef KITBOUND_HEURISTICS_DEADLINES_FEASIBILITY_H
+#define KITBOUND_HEURISTICS_DEADLINES_FEASIBILITY_H
+
+#include "base/monitor.h"
+#include "dominance/deadlines/dead_ends.h"
+
+typedef enum { FEASIBLE, INFEASIBLE, UNRESOLVED } feasibility;
+
+/* Why a remainder does not fit: every job fails at one end, or the rest fail without one job. */
+typedef struct {
+    order_end end;
+    int dropped; /* or -1 */
+    int64_t handover;
+} refutation;
+
+typedef void refutation_listener(void *context, const partial_sequence *state, refutation why);
+
+typedef struct {
+    partial_sequence state;
+    dead_ends known;
+    monitor *watch;
+    int *sequence; /* the order found */
+    int *candidates;
+    int64_t *limits;               /* scratch space for the caller */
+    refutation_listener *listener; /* may be NULL */
+    void *context;
+    int64_t nodes;
+    int64_t last_node;
+    int64_t steps_to_poll;
+    int attempts; /* with these limits */
+} feasibility_search;
+
+bool feasibility_init(feasibility_search *self, const problem *p, monitor *watch, size_t memo_bytes,
+                      arena *memory);
+
+/* With no job placed. */
+void feasibility_set_limits(feasibility_search *self, const int64_t *limits);
+/* Under COST_GREATEST: the limits for costing less. The same jobs have one under every cutoff. */
+void feasibility_set_cutoff(feasibility_search *self, int64_t cutoff);
+
+/* Tries several ways for about so many nodes, unless the time runs out. It leaves the jobs placed
+ * as they were, and remembers its dead ends until the limits change. */
+feasibility feasibility_run(feasibility_search *self, int64_t nodes);
+
+/* After partial_check: lists the candidates of the end with fewer, the most promising first. */
+int feasibility_branches(feasibility_search *self, order_end *end, int *jobs);
+
+#endif

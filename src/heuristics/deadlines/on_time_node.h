@@ -1,0 +1,39 @@
+/* One node in a search for the jobs that are on time. A branch decides one job. */
+#ifndef KITBOUND_HEURISTICS_DEADLINES_ON_TIME_NODE_H
+#define KITBOUND_HEURISTICS_DEADLINES_ON_TIME_NODE_H
+
+#include "bounds/deadlines/on_time_tuner.h"
+#include "heuristics/deadlines/feasibility.h"
+
+typedef enum {
+    ON_TIME_SET_CANNOT_FIT,
+    ON_TIME_SET_TOO_DEAR,
+    ON_TIME_SET_OPEN,
+    ON_TIME_SET_COMPLETE /* every job is decided */
+} on_time_verdict;
+
+typedef struct {
+    on_time_rules rules;
+    on_time_tuner tuner;
+    feasibility_search *orders;
+    wide_int *extra;
+    /* What on_time_evaluate has found, unless the jobs cannot fit. */
+    time_prices prices;
+    int64_t bound;
+    bool is_whole;     /* no job is partly late, so that the prices suggest a selection */
+    int job;           /* to branch on, in an open node */
+    int likely;        /* choice for it */
+    int64_t bounds[2]; /* by that choice */
+} on_time_node;
+
+/* The node must stay where it is. */
+bool on_time_node_init(on_time_node *self, feasibility_search *orders, arena *memory);
+
+/* Also decides each job for which the other choice would reach the cutoff. */
+on_time_verdict on_time_evaluate(on_time_node *self, uint8_t *choices, int64_t cutoff);
+
+/* Gives the search for an order its limits. An undecided job counts as late, or else as the last
+ * prices suggest. */
+void on_time_set_limits(on_time_node *self, const uint8_t *choices, bool follows_prices);
+
+#endif

@@ -1,0 +1,151 @@
+#include "heuristics/shop/ils.h"
+
+#include "heuristics/acceptance.h"
+#include "heuristics/shop/single_machine.h"
+#include "model/order.h"
+
+enum {
+    FIRST_MOVES_PER_OPERATION = 20,
+    MOST_MOVES_PER_OPERATION_SQUARED = 40,
+    EXCHANGES_SHARE = 3,
+    LEVELS = 20,
+    SLIDES_PER_MOVE = 8,
+    JOBS_PER_SLIDE = 16,
+    LARGE_SHOP = 400,
+    MOVES_PER_REFIT = 3,
+};
+/* Temperatures, as shares of what it costs to move a mean operation by a mean duration. */
+#define HOTTEST 3.0
+#define COOLEST_START 0.2
+#define HEAT_AFTER_EXCHANGE 0.7
+#define COLDEST 0.02
+
+/* While every schedule found is late, the penalty on that is the cost that matters. */
+static double typical_cost(const shop_run *run) {
+    const shop *s = run->shop;
+    bool counts_tardiness = s->allows_lateness || run->watch->value == MONITOR_NO_VALUE;
+    double rates = 0;
+    double durations = 0;
+    for (const operation *op = s->operations; op < s->operations + s->count; op++) {
+        rates +=
+            counts_tardiness ? (double)(op->earliness + op->tardiness) / 2 : (double)op->earliness;
+        durations += (double)op->duration;
+    }
+    return rates / s->count * durations / s->count;
+}
+
+static void move_to(mover *changes, const int64_t *starts) {
+    mover_restore(changes, starts);
+    timing_settle(changes->orders, INT64_MAX);
+}
+
+static double temperature_at(const shop_run *run, double heat, int level) {
+    return typical_cost(run) * heat * pow(COLDEST / heat, level / (LEVELS - 1.0));
+}
+
+static void heat_and_cool(mover *changes, int64_t moves, double heat) {
+    timing *orders = changes->orders;
+    shop_run *run = orders->run;
+    /* The longer the line, the dearer a timed move is beside a slide. */
+    int64_t slides = run->is_single_machine && run->shop->machines == 1
+                         ? 1 + run->shop->count / JOBS_PER_SLIDE
+                         : 0;
+    for (int level = 0; level < LEVELS && !run_stopped(run); level++) {
+        double temperature = temperature_at(run, heat, level);
+        int64_t left = 1 + moves / LEVELS;
+        if (slides > 0) {
+            int64_t starts[SHOP_MAX_OPERATIONS];
+            timing_read(orders, starts);
+            slide_jobs(run, starts, SLIDES_PER_MOVE * left, temperature);
+            run_offer(run, starts);
+            move_to(changes, starts);
+            left = 1 + left / slides;
+        }
+        for (; left > 0 && !run_stopped(run); left--) {
+            int64_t limit = timing_cost(orders) + annealing_limit(&run->random, temperature);
+            mover_change(changes);
+            timing_settle(orders, limit);
+        }
+    }
+}
+
+/* Cooling seldom changes the order of large products: that costs too much until all their parts
+ * have found new places. So it is forced, and followed by a short cooling. Returns the moves made.
+ */
+static int64_t try_other_product_orders(mover *changes, int64_t moves) {
+    shop_run *run = changes->orders->run;
+    int64_t count = run->shop->count;
+    int64_t each = 1 + count * count / 2;
+    int64_t made = 0;
+    for (; made + each <= moves && !run->is_single_machine && !run_stopped(run); made += each) {
+        move_to(changes, run->best);
+        mover_exchange_products(changes);
+        timing_settle(changes->orders, INT64_MAX);
+        heat_and_cool(changes, each, HEAT_AFTER_EXCHANGE);
+    }
+    return made;
+}
+
+bool shop_ils_init(shop_ils *self, shop_run *run) {
+    int order[SHOP_MAX_OPERATIONS];
+    shop_order_by_time(run->shop, run->best, order);
+    *self = (shop_ils){.moves = (int64_t)FIRST_MOVES_PER_OPERATION * run->shop->count,
+                       .heat = COOLEST_START};
+    return timing_init(&self->orders, run, order) && mover_init(&self->changes, &self->orders) &&
+           refitter_init(&self->refits, &self->orders);
+}
+
+static bool has_timing(shop_ils *self) {
+    if (!self->has_timing && timing_solve(&self->orders, INT64_MAX)) {
+        self->has_timing = true;
+        timing_settle(&self->orders, INT64_MAX);
+    }
+    return self->has_timing;
+}
+
+/* There a timed move is dear, and an order taken from the prices is far worse than the best. */
+static bool is_large_shop(const shop_run *run) {
+    return !run->is_single_machine && run->shop->count >= LARGE_SHOP;
+}
+
+static void refit_best(shop_ils *self, int64_t moves) {
+    shop_run *run = self->orders.run;
+    int64_t starts[SHOP_MAX_OPERATIONS];
+    copy_times(run->shop, starts, run->best);
+    for (int level = 0; level < LEVELS && !run_stopped(run); level++) {
+        refit_subtrees(&self->refits, starts, 1 + moves / LEVELS,
+                       temperature_at(run, self->heat, level));
+        run_offer(run, starts);
+    }
+}
+
+int64_t shop_ils_round(shop_ils *self) {
+    shop_run *run = self->orders.run;
+    int64_t count = run->shop->count;
+    int64_t moves = self->moves;
+    if (is_large_shop(run)) {
+        refit_best(self, moves / MOVES_PER_REFIT);
+        moves /= 1 + count / LARGE_SHOP;
+    }
+    if (!has_timing(self)) {
+        return 0;
+    }
+    move_to(&self->changes, run->best);
+    heat_and_cool(&self->changes, moves, self->heat);
+    self->moves = min64(moves * 3 / 2, MOST_MOVES_PER_OPERATION_SQUARED * count * count);
+    self->heat = COOLEST_START * pow(HOTTEST / COOLEST_START, random_fraction(&run->random));
+    return moves + try_other_product_orders(&self->changes, EXCHANGES_SHARE * moves);
+}
+
+void shop_ils_try(shop_ils *self, const int *order, int64_t moves) {
+    shop_run *run = self->orders.run;
+    if (run->is_single_machine) {
+        /* Optimal timing takes a while on a long line. */
+        offer_order(run, order, (int64_t[SHOP_MAX_OPERATIONS]){0});
+    }
+    if (!is_large_shop(run) && has_timing(self)) {
+        timing_reorder(&self->orders, order);
+        timing_settle(&self->orders, INT64_MAX);
+        heat_and_cool(&self->changes, moves, COOLEST_START);
+    }
+}

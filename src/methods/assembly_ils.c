@@ -1,0 +1,67 @@
+/* The local search of the exact solver, on its own. */
+#include "bounds/assembly/root.h"
+#include "heuristics/assembly/ils.h"
+#include "heuristics/assembly/lee_rules.h"
+#include "heuristics/deadlines/deadline_search.h"
+#include "methods/ils.h"
+
+#include <math.h>
+
+enum { PATIENCE };
+
+static const kb_parameter_info parameters[] = {
+    [PATIENCE] =
+        COUNT_PARAMETER("patience", "fruitless work before it gives up, times jobs cubed", 2000),
+    END_OF_PARAMETERS,
+};
+
+enum {
+    INSTALMENT = 1 << 20,
+    WORK_WITHOUT_TIME_LIMIT = 1 << 27,
+    WORK_BEFORE_PRICES = 1 << 24, /* by when a bound from prices costs little in comparison */
+    MANY_JOBS = 300,              /* too many for local search to get into rough shape soon */
+};
+
+static void use_prices(trajectory *path, ils *search) {
+    int order[PROBLEM_MAX_JOBS];
+    path->memory.failed = !root_prices_report(path->best, order);
+    if (!path->memory.failed && path->problem->jobs >= MANY_JOBS) {
+        ils_restart(search, order);
+    }
+}
+
+static void run(trajectory *path) {
+    const monitor *watch = path->best->watch;
+    ils search;
+    path->memory.failed = !lee_rules_offer_all(path->best) ||
+                          !ils_init(&search, path->best, random_bits(&path->random), &path->memory);
+    deadline_search deadlines;
+    bool has_deadline_search =
+        problem_has(path->problem, DEADLINE_FEATURES) && !path->memory.failed &&
+        deadline_search_init(&deadlines, path->best, deadline_search_memo_bytes(&path->memory),
+                             &path->memory);
+    if (has_deadline_search) {
+        deadline_search_construct(&deadlines);
+    }
+    double patience = path->parameters[PATIENCE] * pow(path->problem->jobs, 3);
+    int64_t prices_at = path->problem->jobs >= MANY_JOBS ? 0 : WORK_BEFORE_PRICES;
+    int64_t last = isinf(watch->settings.time_limit) ? WORK_WITHOUT_TIME_LIMIT : INT64_MAX;
+    int64_t improved_at = 0;
+    for (int64_t work = 0; work < last && (double)(work - improved_at) < patience &&
+                           !path->memory.failed && !monitor_should_stop(path->best->watch);
+         work += INSTALMENT) {
+        int64_t before = watch->value;
+        /* Each time that the work has doubled. */
+        if (has_deadline_search && (work & (work - 1)) == 0) {
+            deadline_search_improve(&deadlines, 1 + work / 4 / path->problem->jobs /
+                                                        (path->problem->machines + 4));
+        }
+        if (work == prices_at && path->problem->cost == COST_TARDINESS) {
+            use_prices(path, &search);
+        }
+        ils_run(&search, INSTALMENT);
+        improved_at = watch->value < before ? work : improved_at;
+    }
+}
+
+const metaheuristic ils_method = {parameters, run};

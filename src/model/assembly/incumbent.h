@@ -1,0 +1,26 @@
+/* The best order of the jobs found so far, shared between threads. */
+#ifndef KITBOUND_MODEL_ASSEMBLY_INCUMBENT_H
+#define KITBOUND_MODEL_ASSEMBLY_INCUMBENT_H
+
+#include "base/monitor.h"
+#include "base/spinlock.h"
+#include "model/assembly/problem.h"
+
+typedef struct {
+    const problem *problem;
+    monitor *watch; /* holds the cost, up to the ceiling */
+    int64_t cost;   /* above the ceiling while every order so far misses a deadline */
+    spinlock lock;
+    int *sequence;
+} incumbent;
+
+/* Starts empty: offer an order before reading one. False when memory runs out. */
+bool incumbent_init(incumbent *best, const problem *p, monitor *watch);
+void incumbent_free(incumbent *best);
+
+/* Keeps the order if it is better. It is costed here, so a fault in a search cannot report a
+ * cost that no schedule has. */
+void incumbent_offer(incumbent *best, const int *sequence);
+void incumbent_copy(incumbent *best, int *sequence);
+
+#endif

@@ -1,0 +1,225 @@
+#include "model/assembly/instance.h"
+
+#include "base/digest.h"
+
+#include <stdlib.h>
+
+static size_t component_count(const problem *p) {
+    return (size_t)p->jobs * (size_t)p->machines;
+}
+
+bool assembly_init(assembly_instance *instance, int jobs, int machines) {
+    *instance = (assembly_instance){0};
+    if (!problem_init(&instance->values, jobs, machines)) {
+        return false;
+    }
+    for (int job = 0; job < jobs; job++) {
+        instance->values.weight[job] = 1;
+    }
+    /* One spare, since calloc may refuse a count of 0. */
+    instance->component_setup = calloc(component_count(&instance->values) + 1, sizeof(int64_t));
+    return instance->component_setup != NULL;
+}
+
+void assembly_free(assembly_instance *instance) {
+    problem_free(&instance->values);
+    free(instance->component_setup);
+    text_list_free(&instance->job_names);
+    text_list_free(&instance->machine_names);
+    *instance = (assembly_instance){0};
+}
+
+bool assembly_in_range(const assembly_instance *instance) {
+    /* Dropping the due dates never widens the range, but weights of 1 may outweigh those given. */
+    int64_t ones[PROBLEM_MAX_JOBS];
+    problem unweighted = instance->values;
+    unweighted.weight = ones;
+    for (int job = 0; job < unweighted.jobs; job++) {
+        ones[job] = 1;
+    }
+    return problem_in_range(&instance->values) && problem_in_range(&unweighted);
+}
+
+size_t assembly_operation_count(const assembly_instance *instance) {
+    const problem *p = &instance->values;
+    size_t count = component_count(p);
+    for (int job = 0; job < p->jobs; job++) {
+        count += !p->skips_assembly[job];
+    }
+    return count;
+}
+
+static int64_t divisor_of_dates(int64_t divisor, const int64_t *dates, int count) {
+    for (int i = 0; i < count; i++) {
+        divisor = dates[i] == NEVER ? divisor : common_divisor(divisor, &dates[i], 1);
+    }
+    return divisor;
+}
+
+/* No end falls between two units, so a deadline may be rounded down to one. */
+static int64_t time_unit_of(const problem *p, const objective *goal) {
+    size_t jobs = (size_t)p->jobs;
+    int64_t unit = common_divisor(0, p->assembly, jobs);
+    unit = common_divisor(unit, p->setup, jobs);
+    unit = common_divisor(unit, p->component, component_count(p));
+    unit = common_divisor(unit, p->parts_ready, jobs);
+    unit = common_divisor(unit, p->busy_until, (size_t)p->machines + 1);
+    return max64(1, goal->uses_due_dates ? divisor_of_dates(unit, p->due, p->jobs) : unit);
+}
+
+static bool is_used(const problem *p, int machine) {
+    for (int job = 0; job < p->jobs; job++) {
+        if (machine < p->machines ? job_time_on(p, job, machine) > 0 : !p->skips_assembly[job]) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void reduce_times(const problem *given, int64_t unit, problem *p) {
+    for (int job = 0; job < p->jobs; job++) {
+        p->assembly[job] = given->assembly[job] / unit;
+        p->setup[job] = given->setup[job] / unit;
+        p->parts_ready[job] = given->parts_ready[job] / unit;
+        p->skips_assembly[job] = given->skips_assembly[job];
+    }
+    for (size_t i = 0; i < component_count(p); i++) {
+        p->component[i] = given->component[i] / unit;
+    }
+    for (int k = 0; k <= p->machines; k++) {
+        p->busy_until[k] = is_used(p, k) ? given->busy_until[k] / unit : 0;
+    }
+}
+
+/* No job is late at the horizon. The greatest lateness is the greatest tardiness once the earliest
+ * due date is moved to 0. */
+static void reduce_dates(const problem *given, const objective *goal, int64_t unit, problem *p) {
+    int64_t horizon = problem_horizon(p);
+    int64_t origin = NEVER;
+    for (int job = 0; job < p->jobs; job++) {
+        origin = min64(origin, given->due[job]);
+    }
+    bool is_moved = goal->cost == COST_GREATEST && goal->uses_due_dates;
+    p->cost_offset = is_moved ? -origin / unit : 0;
+    for (int job = 0; job < p->jobs; job++) {
+        int64_t due = given->due[job] == NEVER ? horizon : given->due[job] / unit + p->cost_offset;
+        if (goal->uses_due_dates) {
+            p->due[job] = goal->cost == COST_TARDINESS ? due : min64(due, horizon);
+        }
+        int64_t deadline = given->deadline[job] < 0 ? -1 : given->deadline[job] / unit;
+        p->deadline[job] = given->deadline[job] != NEVER && deadline < horizon ? deadline : NEVER;
+    }
+}
+
+bool assembly_reduce(const assembly_instance *instance, const objective *goal,
+                     assembly_reduction *reduction) {
+    const problem *given = &instance->values;
+    int64_t time_unit = time_unit_of(given, goal);
+    int64_t weight_unit =
+        goal->uses_weights ? max64(1, common_divisor(0, given->weight, (size_t)given->jobs)) : 1;
+    bool counts_time = goal->cost != COST_LATE_JOBS;
+    *reduction = (assembly_reduction){
+        .instance = instance,
+        .time_unit = time_unit,
+        .cost_decimals = (counts_time ? instance->time_decimals : 0) +
+                         (goal->uses_weights ? instance->weight_decimals : 0),
+    };
+    /* In range, this overflows only if no job can be late, and then every cost is 0. */
+    if (__builtin_mul_overflow(counts_time ? time_unit : 1, weight_unit, &reduction->cost_unit)) {
+        reduction->cost_unit = 1;
+    }
+    problem *p = &reduction->reduced;
+    if (!problem_init(p, given->jobs, given->machines)) {
+        return false;
+    }
+    reduce_times(given, time_unit, p);
+    reduce_dates(given, goal, time_unit, p);
+    for (int job = 0; job < p->jobs; job++) {
+        p->weight[job] = goal->uses_weights ? given->weight[job] / weight_unit : 1;
+    }
+    p->cost = goal->cost;
+    problem_survey(p);
+    return true;
+}
+
+void assembly_reduction_free(assembly_reduction *reduction) {
+    problem_free(&reduction->reduced);
+}
+
+bool assembly_schedule(const assembly_reduction *reduction, const int *sequence, schedule *plan) {
+    const assembly_instance *instance = reduction->instance;
+    const problem *p = &instance->values;
+    *plan = (schedule){.kind = KIND_ASSEMBLY,
+                       .job_names = &instance->job_names,
+                       .machine_names = &instance->machine_names,
+                       .time_decimals = instance->time_decimals,
+                       .cost_decimals = reduction->cost_decimals,
+                       .has_due_dates = instance->has_due_dates,
+                       .costs_add_up = reduction->reduced.cost != COST_GREATEST,
+                       .busy_until = p->busy_until};
+    if (sequence == NULL) {
+        return true;
+    }
+    plan->job_count = (size_t)p->jobs;
+    plan->operation_count = assembly_operation_count(instance);
+    if (!schedule_allocate(plan)) {
+        return false;
+    }
+    scheduled_operation *next = plan->operations;
+    int64_t loads[PROBLEM_MAX_MACHINES];
+    loads_start(p, loads);
+    int64_t free_at = p->busy_until[p->machines];
+    for (int position = 0; position < p->jobs; position++) {
+        int job = sequence[position];
+        const int64_t *setups = assembly_component_setups(instance, job);
+        int64_t end = job_finish(p, job, free_at, loads_add(p, job, loads, loads));
+        int64_t start = end - p->assembly[job];
+        for (int k = 0; k < p->machines; k++) {
+            int64_t work = job_components(p, job)[k];
+            /* A machine without work for the job may be busy until after its end. */
+            int64_t done = min64(loads[k], end - p->assembly[job]);
+            start = min64(start, done - work + setups[k]);
+            *next++ =
+                (scheduled_operation){job, position, k, done - work + setups[k], done, setups[k]};
+        }
+        if (!p->skips_assembly[job]) {
+            free_at = end;
+            *next++ = (scheduled_operation){job, position,     p->machines, end - p->assembly[job],
+                                            end, p->setup[job]};
+        }
+        int64_t cost = job_own_cost(&reduction->reduced, job, end / reduction->time_unit);
+        plan->jobs[position] = (scheduled_job){job,
+                                               start,
+                                               end,
+                                               p->due[job],
+                                               cost * reduction->cost_unit,
+                                               p->deadline[job],
+                                               p->parts_ready[job]};
+    }
+    return true;
+}
+
+uint64_t assembly_digest(const assembly_instance *instance) {
+    const problem *p = &instance->values;
+    uint64_t digest = digest_number(digest_number(DIGEST_START, instance->time_decimals),
+                                    instance->weight_decimals);
+    for (int job = 0; job < p->jobs; job++) {
+        digest = digest_number(digest_number(digest, p->weight[job]), p->due[job]);
+        digest = digest_number(digest_number(digest, p->setup[job]), p->assembly[job]);
+        for (int k = 0; k < p->machines; k++) {
+            digest = digest_number(digest, job_components(p, job)[k]);
+            digest = digest_number(digest, assembly_component_setups(instance, job)[k]);
+        }
+    }
+    if (problem_is_plain(p)) {
+        return digest;
+    }
+    for (int job = 0; job < p->jobs; job++) {
+        digest = digest_number(digest_number(digest, p->parts_ready[job]), p->deadline[job]);
+        digest = digest_number(digest, p->skips_assembly[job]);
+    }
+    for (int k = 0; k <= p->machines; k++) {
+        digest = digest_number(digest, p->busy_until[k]);
+    }
+    return digest;
+}

@@ -1,0 +1,57 @@
+/* A two-stage assembly instance as the user gave it, and the way to and from a `problem`. */
+#ifndef KITBOUND_MODEL_ASSEMBLY_INSTANCE_H
+#define KITBOUND_MODEL_ASSEMBLY_INSTANCE_H
+
+#include "model/assembly/problem.h"
+#include "model/objective.h"
+#include "model/schedule.h"
+
+typedef struct {
+    /* Times in units of 10^-time_decimals and weights in units of 10^-weight_decimals, with the
+     * weights and due dates as given, whatever the objective. A due date may be NEVER. */
+    problem values;
+    int64_t *component_setup; /* the part of each component time that is setup, laid out alike */
+    int time_decimals;
+    int weight_decimals;
+    bool has_due_dates;
+    text_list job_names;
+    text_list machine_names; /* the component machines, then "assembly" */
+} assembly_instance;
+
+/* Weights start at 1, all else at 0, and there are no names. False when memory runs out; free the
+ * instance either way. */
+bool assembly_init(assembly_instance *instance, int jobs, int machines);
+void assembly_free(assembly_instance *instance);
+
+static inline const int64_t *assembly_component_setups(const assembly_instance *instance, int job) {
+    return instance->component_setup + (size_t)job * (size_t)instance->values.machines;
+}
+
+size_t assembly_operation_count(const assembly_instance *instance);
+
+/* Whether problem_in_range holds under every objective, in the instance's own units. */
+bool assembly_in_range(const assembly_instance *instance);
+
+/* Of all its values, to tell whether a certificate or checkpoint was made for it. */
+uint64_t assembly_digest(const assembly_instance *instance);
+
+/* An instance under one objective, with its times and its weights each divided by their greatest
+ * common divisor, so that the choice of unit costs the search nothing. */
+typedef struct {
+    const assembly_instance *instance;
+    problem reduced;
+    int64_t time_unit; /* what 1 in `reduced` is in the instance */
+    int64_t cost_unit;
+    int cost_decimals;
+} assembly_reduction;
+
+/* False when memory runs out. */
+bool assembly_reduce(const assembly_instance *instance, const objective *goal,
+                     assembly_reduction *reduction);
+void assembly_reduction_free(assembly_reduction *reduction);
+
+/* Times an order of all jobs, or gives an empty plan for NULL. False when memory runs out; free the
+ * plan either way. */
+bool assembly_schedule(const assembly_reduction *reduction, const int *sequence, schedule *plan);
+
+#endif

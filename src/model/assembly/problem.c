@@ -1,0 +1,134 @@
+#include "model/assembly/problem.h"
+
+#include <stdlib.h>
+
+enum { VALUES_PER_JOB = 7 };
+
+size_t problem_value_count(const problem *p) {
+    return (size_t)p->jobs * (size_t)(p->machines + VALUES_PER_JOB) + (size_t)p->machines + 1;
+}
+
+bool problem_init(problem *p, int jobs, int machines) {
+    *p = (problem){.jobs = jobs, .machines = machines, .ceiling = INT64_MAX};
+    int64_t *values = calloc(problem_value_count(p), sizeof *values);
+    if (values == NULL) {
+        return false;
+    }
+    int64_t **by_job[VALUES_PER_JOB] = {&p->assembly,      &p->setup,       &p->due,
+                                        &p->weight,        &p->parts_ready, &p->deadline,
+                                        &p->skips_assembly};
+    for (int i = 0; i < VALUES_PER_JOB; i++, values += jobs) {
+        *by_job[i] = values;
+    }
+    p->busy_until = values;
+    p->component = values + machines + 1;
+    for (int job = 0; job < jobs; job++) {
+        p->deadline[job] = NEVER;
+    }
+    return true;
+}
+
+void problem_free(problem *p) {
+    free(p->assembly);
+    *p = (problem){0};
+}
+
+static int64_t saturating_add(int64_t a, int64_t b) {
+    int64_t sum = 0;
+    return __builtin_add_overflow(a, b, &sum) ? INT64_MAX : sum;
+}
+
+int64_t problem_horizon(const problem *p) {
+    int64_t horizon = p->busy_until[p->machines];
+    for (int job = 0; job < p->jobs; job++) {
+        horizon = max64(horizon, p->parts_ready[job]);
+    }
+    for (int k = 0; k < p->machines; k++) {
+        int64_t load = p->busy_until[k];
+        for (int job = 0; job < p->jobs; job++) {
+            load = saturating_add(load, job_components(p, job)[k]);
+        }
+        horizon = max64(horizon, load);
+    }
+    for (int job = 0; job < p->jobs; job++) {
+        horizon = saturating_add(saturating_add(horizon, p->setup[job]), p->assembly[job]);
+    }
+    return horizon;
+}
+
+int64_t problem_total_weight(const problem *p) {
+    int64_t total = 0;
+    for (int job = 0; job < p->jobs; job++) {
+        total = saturating_add(total, p->weight[job]);
+    }
+    return total;
+}
+
+void problem_survey(problem *p) {
+    p->features = p->cost != COST_TARDINESS ? FEATURE_OTHER_COST : 0;
+    for (int k = 0; k <= p->machines; k++) {
+        p->features |= p->busy_until[k] > 0 ? FEATURE_BUSY : 0U;
+    }
+    for (int job = 0; job < p->jobs; job++) {
+        p->features |= (p->parts_ready[job] > 0 ? FEATURE_PARTS : 0U) |
+                       (p->deadline[job] != NEVER ? FEATURE_DEADLINES : 0U) |
+                       (p->skips_assembly[job] ? FEATURE_NO_ASSEMBLY : 0U);
+    }
+    p->ceiling = INT64_MAX;
+    if (problem_has(p, FEATURE_DEADLINES)) {
+        int64_t horizon = problem_horizon(p);
+        int64_t most = 0;
+        for (int job = 0; job < p->jobs; job++) {
+            most = costs_together(p, most, job_own_cost(p, job, min64(p->deadline[job], horizon)));
+        }
+        p->ceiling = most + 1;
+    }
+}
+
+/* With deadlines, the ceiling and the overrun must fit too. */
+bool problem_in_range(const problem *p) {
+    int64_t earliest = 0;
+    bool has_deadlines = false;
+    for (int job = 0; job < p->jobs; job++) {
+        if (p->due[job] < -MAX_VALUE || p->due[job] > NEVER) {
+            return false;
+        }
+        earliest = min64(earliest, min64(p->due[job], p->deadline[job]));
+        has_deadlines |= p->deadline[job] != NEVER;
+    }
+    int64_t lateness = saturating_add(problem_horizon(p), -earliest);
+    int64_t weight = max64(problem_total_weight(p), has_deadlines ? p->jobs : 1);
+    return max64(lateness, 1) <= (MAX_VALUE - has_deadlines) / weight;
+}
+
+bool problem_has_equal_weights(const problem *p) {
+    for (int job = 1; job < p->jobs; job++) {
+        if (p->weight[job] != p->weight[0]) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool problem_has_setups(const problem *p) {
+    for (int job = 0; job < p->jobs; job++) {
+        if (p->setup[job] != 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+int64_t problem_evaluate(const problem *p, const int *sequence, int64_t *ends) {
+    int64_t loads[PROBLEM_MAX_MACHINES];
+    loads_start(p, loads);
+    progress_so_far so_far = progress_at_start(p);
+    for (int position = 0; position < p->jobs; position++) {
+        int job = sequence[position];
+        int64_t end = progress_add(p, &so_far, job, loads_add(p, job, loads, loads));
+        if (ends != NULL) {
+            ends[position] = end;
+        }
+    }
+    return progress_cost(p, so_far);
+}

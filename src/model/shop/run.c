@@ -1,0 +1,116 @@
+#include "model/shop/run.h"
+
+#include "model/shop/limits.h"
+
+#include <math.h>
+#include <string.h>
+
+bool run_stopped(shop_run *run) {
+    enum { WORK_BETWEEN_POLLS = 20000 };
+    if (++run->work < run->poll_at) {
+        return false;
+    }
+    if (run->work >= run->work_limit || monitor_should_stop(run->watch)) {
+        return true;
+    }
+    run->poll_at = run->work + WORK_BETWEEN_POLLS;
+    return false;
+}
+
+int random_distance(random_stream *random, int most) {
+    double draw = random_fraction(random);
+    return (int)pow(most, draw * draw);
+}
+
+void copy_times(const shop *s, int64_t *to, const int64_t *from) {
+    memcpy(to, from, (size_t)s->count * sizeof *to);
+}
+
+int64_t time_before_zero(const shop *s, const int64_t *starts) {
+    int64_t first = 0;
+    for (int op = 0; op < s->count; op++) {
+        first = min64(first, starts[op]);
+    }
+    return -first;
+}
+
+int64_t run_offer(shop_run *run, int64_t *starts) {
+    const shop *s = run->shop;
+    int64_t shift = time_before_zero(s, starts);
+    for (int op = 0; op < s->count; op++) {
+        /* The thesis's algorithms for one machine would give such a job a turn. */
+        bool is_free = s->operations[op].duration == 0 && run->is_single_machine;
+        starts[op] = is_free ? max64(s->operations[op].due, 0) : starts[op] + shift;
+    }
+    int64_t cost = shop_cost(s, starts);
+    run->work += s->count;
+    if (cost >= run->watch->value || (run->ignores_leftovers && run->best_cost < INT64_MAX &&
+                                      run->watch->stopped != STOP_NONE)) {
+        return cost;
+    }
+    fault_kind fault = shop_check(s, starts).kind;
+    if (fault == FAULT_NONE) {
+        monitor_lower_value(run->watch, cost);
+    }
+    bool least_late = run->watch->value == MONITOR_NO_VALUE && cost < run->best_cost;
+    if (fault == FAULT_NONE || (fault == FAULT_LATE && least_late)) {
+        copy_times(s, run->best, starts);
+        run->best_cost = cost;
+        run->has_schedule = fault == FAULT_NONE;
+        run->poll_at = 0;
+    }
+    return cost;
+}
+
+shop run_copy_shop(shop_run *run) {
+    shop copy = *run->shop;
+    copy.operations = ARENA_ARRAY(&run->memory, operation, copy.count);
+    if (copy.operations != NULL) {
+        memcpy(copy.operations, run->shop->operations, (size_t)copy.count * sizeof(operation));
+    }
+    return copy;
+}
+
+bool run_open(shop_run *run, const shop *s, uint64_t seed, monitor *watch, arena memory) {
+    *run = (shop_run){.shop = s,
+                      .watch = watch,
+                      .is_single_machine = shop_is_single_machine(s),
+                      .random = {seed},
+                      .memory = memory,
+                      .best_cost = INT64_MAX,
+                      .work_limit = INT64_MAX};
+    run->best = run_new_times(run);
+    return run->best != NULL;
+}
+
+void run_adopt(shop_run *run, const shop_run *other) {
+    bool is_better = other->has_schedule != run->has_schedule ? other->has_schedule
+                                                              : other->best_cost < run->best_cost;
+    if (is_better) {
+        copy_times(run->shop, run->best, other->best);
+        run->best_cost = other->best_cost;
+        run->has_schedule = other->has_schedule;
+    }
+}
+
+bool shop_needs_a_run(const shop *s, monitor *watch, shop_outcome *outcome) {
+    if (s->allows_lateness) {
+        monitor_raise_bound(watch, unavoidable_tardiness(s));
+    }
+    return s->allows_lateness || !lateness_is_certain(s, outcome);
+}
+
+shop_outcome run_close(shop_run *run, int64_t *starts) {
+    shop_outcome outcome = {run->memory.failed ? SHOP_OUT_OF_MEMORY : SHOP_SCHEDULED, NO_OPERATION,
+                            0};
+    if (!run->memory.failed) {
+        copy_times(run->shop, starts, run->best);
+    }
+    if (!run->memory.failed && !run->has_schedule) {
+        outcome.status = run->is_infeasible ? SHOP_NO_ORDER_FITS : SHOP_UNKNOWN;
+        outcome.product = shop_check(run->shop, starts).op;
+        run->watch->lower_bound = run->is_infeasible ? 0 : run->watch->lower_bound;
+    }
+    arena_free(&run->memory);
+    return outcome;
+}
