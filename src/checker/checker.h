@@ -5,9 +5,12 @@
 #ifndef KITBOUND_CHECKER_CHECKER_H
 #define KITBOUND_CHECKER_CHECKER_H
 
-#include "model/assembly/problem.h"
+#include "model/assembly/state.h"
 
 #include <stdio.h>
+
+/* Layers from the back, tails and a first use all rest on the timing of suffixes. */
+enum { CHECK_SUFFIXES_NEED = PLAIN_PROBLEM };
 
 enum {
     CHECK_MOST_JOBS = 128, /* for states; a larger problem has its root bound only */

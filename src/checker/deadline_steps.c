@@ -23,11 +23,11 @@ bool misses_a_deadline(const checker *c, const state *child, const int64_t *load
     for (int rank = 0; rank < c->deadline_count && !misses; rank++) {
         int job = c->by_start[rank];
         if ((child->open & job_bit(job)) != 0) {
-            misses = loads_add(p, job, loads, after) + p->assembly[job] > p->deadline[job];
+            misses = loads_append(p, job, loads, after) + p->assembly[job] > p->deadline[job];
             loads = after;
         }
         job = c->by_end[rank];
-        if ((child->open & job_bit(job)) != 0 && !p->skips_assembly[job]) {
+        if ((child->open & job_bit(job)) != 0 && job_visits(p, job, p->machines)) {
             free_at += job_span(p, job);
             misses |= free_at > p->deadline[job];
         }

@@ -51,16 +51,16 @@ typedef struct {
 } survey;
 
 static int64_t limit_in(const limit_checker *c, const task *each, int job) {
-    return c->problem->skips_assembly[job] ? c->limits[job] : min64(c->limits[job], each->handover);
+    return job_latest_end(c->problem, job, c->limits[job], each->handover);
 }
 
 /* Also gives up the time on the assembly machine that no open job could use. */
 static void take_survey(const limit_checker *c, task *each, survey *seen) {
     const problem *p = c->problem;
-    loads_start(p, seen->loads);
+    loads_at_start(p, seen->loads);
     for (int job = 0; job < p->jobs; job++) {
         if (is_in(each, FRONT, job)) {
-            loads_add(p, job, seen->loads, seen->loads);
+            loads_append(p, job, seen->loads, seen->loads);
         }
     }
     int64_t first_use = INT64_MAX;
@@ -69,8 +69,8 @@ static void take_survey(const limit_checker *c, task *each, survey *seen) {
     for (int job = 0; job < p->jobs; job++) {
         if (is_in(each, OPEN, job)) {
             seen->jobs[seen->count++] = job;
-            seen->ends[job] = job_finish(p, job, each->free_at, job_ready_at(p, job, seen->loads));
-            if (!p->skips_assembly[job]) {
+            seen->ends[job] = job_end(p, job, each->free_at, job_ready_at(p, job, seen->loads));
+            if (job_visits(p, job, p->machines)) {
                 first_use = min64(first_use, seen->ends[job] - job_span(p, job));
                 last_limit = max64(last_limit, c->limits[job]);
             }
@@ -96,7 +96,7 @@ static bool components_are_late(const limit_checker *c, const task *each, survey
     sort_by_limit(c, each, seen, true);
     bool is_late = false;
     for (const int *job = seen->jobs; job < seen->jobs + seen->count && !is_late; job++) {
-        int64_t end = loads_add(p, *job, loads, loads) + p->assembly[*job];
+        int64_t end = loads_append(p, *job, loads, loads) + p->assembly[*job];
         is_late = max64(end, seen->ends[*job]) > limit_in(c, each, *job);
     }
     return is_late;
@@ -106,12 +106,12 @@ static bool components_are_late(const limit_checker *c, const task *each, survey
 static bool assemblies_are_late(const limit_checker *c, const task *each, survey *seen) {
     const problem *p = c->problem;
     sort_by_limit(c, each, seen, false);
-    for (int i = -1; i < (problem_has(p, FEATURE_PARTS) ? seen->count : 0); i++) {
+    for (int i = -1; i < (!problem_has(p, PARTS_AT_HAND) ? seen->count : 0); i++) {
         int64_t from =
             i < 0 ? each->free_at : seen->ends[seen->jobs[i]] - job_span(p, seen->jobs[i]);
         int64_t end = from;
         for (const int *job = seen->jobs; job < seen->jobs + seen->count; job++) {
-            if (!p->skips_assembly[*job] && seen->ends[*job] - job_span(p, *job) >= from) {
+            if (job_visits(p, *job, p->machines) && seen->ends[*job] - job_span(p, *job) >= from) {
                 end += job_span(p, *job);
                 if (end > limit_in(c, each, *job)) {
                     return true;
@@ -130,9 +130,9 @@ static bool handover_is_too_early(const limit_checker *c, const task *each, cons
         int64_t end = each->free_at;
         for (int rank = 0; rank < p->jobs; rank++) {
             int job = c->johnson[k * p->jobs + rank];
-            if (is_in(each, OPEN, job) && !p->skips_assembly[job]) {
+            if (is_in(each, OPEN, job) && job_visits(p, job, p->machines)) {
                 load += job_time_on(p, job, k);
-                end = job_end(p, job, end, job_time_on(p, job, k) > 0 ? load : 0);
+                end = assembly_end(p, job, end, job_time_on(p, job, k) > 0 ? load : 0);
             }
         }
         is_too_early = end > each->handover;
@@ -200,11 +200,7 @@ static bool is_ruled_out(const limit_checker *c, task *each) {
  */
 static bool must_precede(const limit_checker *c, int early, int late) {
     const problem *p = c->problem;
-    if (p->assembly[early] != p->assembly[late] || p->setup[early] != p->setup[late] ||
-        p->parts_ready[early] != p->parts_ready[late] ||
-        p->skips_assembly[early] != p->skips_assembly[late] ||
-        memcmp(job_components(p, early), job_components(p, late),
-               (size_t)p->machines * sizeof(int64_t)) != 0) {
+    if (!jobs_have_same_times(p, early, late)) {
         return false;
     }
     if (c->limits[early] != c->limits[late]) {
@@ -229,7 +225,7 @@ static bool every_child_is_ruled_out(const limit_checker *c, task *parent, bool 
     int64_t totals[PROBLEM_MAX_MACHINES];
     memcpy(totals, seen.loads, (size_t)p->machines * sizeof *totals);
     for (int i = 0; i < seen.count; i++) {
-        loads_add(p, seen.jobs[i], totals, totals);
+        loads_append(p, seen.jobs[i], totals, totals);
     }
     for (const int *job = seen.jobs; job < seen.jobs + seen.count; job++) {
         int64_t end = seen.ends[*job];
@@ -243,8 +239,8 @@ static bool every_child_is_ruled_out(const limit_checker *c, task *parent, bool 
         flip(&child, OPEN, *job);
         if (at_front) {
             flip(&child, FRONT, *job);
-            child.free_at = p->skips_assembly[*job] ? child.free_at : end;
-        } else if (!p->skips_assembly[*job]) {
+            child.free_at = job_frees_at(p, *job, child.free_at, end);
+        } else if (job_visits(p, *job, p->machines)) {
             child.handover = limit_in(c, parent, *job) - job_span(p, *job);
         }
         if (!is_ruled_out(c, &child)) {

@@ -29,9 +29,8 @@ static int64_t first_use(const on_time_checker *c, const uint8_t *choices, int m
     const problem *p = c->problem;
     int64_t first = NEVER;
     for (int job = 0; job < p->jobs && machine == p->machines; job++) {
-        if (!p->skips_assembly[job] &&
-            limit_of(c, job, choices[job] == LATE ? LATE : ON_TIME) != NEVER) {
-            first = min64(first, job_release(p, job) - p->setup[job]);
+        if (limit_of(c, job, choices[job] == LATE ? LATE : ON_TIME) != NEVER) {
+            first = min64(first, job_first_use(p, job, job_release(p, job)));
         }
     }
     return machine == p->machines ? first : p->busy_until[machine];

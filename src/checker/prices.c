@@ -84,8 +84,8 @@ const char *checker_accept_prices(checker *c) {
     c->valid_until = (priced){0} + INT64_MAX;
     c->counts = (priced){0} - 1;
     c->tail_after = -1;
-    bool holds = c->first_use == 0 ||
-                 (problem_is_plain(p) && p->jobs <= CHECK_MOST_JOBS && first_use_is_harmless(c));
+    bool holds = c->first_use == 0 || (problem_has(p, CHECK_SUFFIXES_NEED) &&
+                                       p->jobs <= CHECK_MOST_JOBS && first_use_is_harmless(c));
     return holds ? NULL : "the assembly machine need not be idle until its first use";
 }
 
@@ -132,8 +132,8 @@ static inline priced rate_at(const checker *c, int machine, int64_t time) {
 /* A cell before the job's release repeats the first one that it can start in. */
 static inline void note_start(const checker *c, int job, int64_t start, priced price, priced *in,
                               int *filled) {
-    priced charge =
-        price + (job_cost(c->problem, job, start + c->problem->assembly[job]) << c->precision);
+    priced charge = price + (weighted_tardiness(c->problem, job, start + c->problem->assembly[job])
+                             << c->precision);
     int cell = checker_cell(c, start);
     for (; *filled <= cell; ++*filled) {
         in[*filled] = charge;

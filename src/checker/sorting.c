@@ -13,10 +13,9 @@ void sort_jobs(int *jobs, int count, int64_t *keys) {
 void sort_by_johnsons_rule(const problem *p, int machine, int *jobs) {
     int64_t keys[PROBLEM_MAX_JOBS];
     for (int job = 0; job < p->jobs; job++) {
-        int64_t time = job_components(p, job)[machine];
-        int64_t lead = time - p->setup[job];
+        int64_t lead = job_components(p, job)[machine] - p->setup[job];
         keys[job] = lead < p->assembly[job] ? lead - 2 * MAX_VALUE : -p->assembly[job];
-        keys[job] = time > 0 || problem_is_plain(p) ? keys[job] : INT64_MIN;
+        keys[job] = job_visits(p, job, machine) ? keys[job] : INT64_MIN;
         jobs[job] = job;
     }
     sort_jobs(jobs, p->jobs, keys);

@@ -19,7 +19,7 @@ typedef struct {
 static inline void take_survey(const checker *c, job_bits open, survey *seen) {
     const problem *p = c->problem;
     *seen = (survey){0};
-    loads_start(p, seen->loads);
+    loads_at_start(p, seen->loads);
     for (int job = 0; job < p->jobs; job++) {
         bool is_open = (open & job_bit(job)) != 0;
         if (is_open) {
@@ -27,7 +27,7 @@ static inline void take_survey(const checker *c, job_bits open, survey *seen) {
             seen->span += job_span(p, job);
         }
         if (is_open == c->backward) {
-            seen->ready_at = loads_add(p, job, seen->loads, seen->loads);
+            seen->ready_at = loads_append(p, job, seen->loads, seen->loads);
         }
     }
 }
@@ -70,19 +70,19 @@ static inline priced bound_after(const checker *c, const survey *seen, int place
                                  int *entries) {
     const problem *p = c->problem;
     priced sum = price_of_loads(c, loads) - c->all_time;
-    int64_t first = INT64_MAX;
+    int64_t first = NEVER;
     bool is_hopeless = false;
     for (int i = 0; i < seen->count; i++) {
         int job = seen->jobs[i];
         if (job != placed) {
-            int64_t start = job_start_after(p, job, loads, free_at);
-            first = p->skips_assembly[job] ? first : min64(first, start - p->setup[job]);
+            int64_t start = job_earliest_start(p, job, loads, free_at);
+            first = min64(first, job_first_use(p, job, start));
             is_hopeless |= p->deadline[job] != NEVER && start + p->assembly[job] > p->deadline[job];
             entries[i] = job * (c->cells + 1) + checker_cell(c, start);
             sum += c->starting_from[entries[i]];
         }
     }
-    first = first < INT64_MAX ? first : free_at;
+    first = first < NEVER ? first : free_at;
     *first_use = is_hopeless ? HOPELESS : first;
     return sum;
 }
@@ -104,7 +104,7 @@ static inline bool prefix_is_covered(const checker *c, const layer *next, const 
     for (size_t i = first - 1; first > 0 && i < next->count && next->states[i].open == child->open;
          i++) {
         int64_t delay = next->states[i].from - child->from;
-        if ((delay <= 0 || !problem_has(c->problem, FEATURE_DEADLINES)) &&
+        if ((delay <= 0 || problem_has(c->problem, NO_DEADLINES)) &&
             next->states[i].cost + (delay > 0 ? delay * open_weight(c->problem, child->open) : 0) <=
                 child->cost) {
             return true;
@@ -135,8 +135,8 @@ VECTOR_KERNEL bool check_forward(const checker *c, const state *group, size_t co
                 continue;
             }
             int64_t loads[PROBLEM_MAX_MACHINES];
-            progress_so_far after = {parent->from, parent->cost, 0};
-            progress_add(p, &after, job, loads_add(p, job, seen.loads, loads));
+            prefix_label after = label_append(p, (prefix_label){parent->cost, parent->from}, job,
+                                              loads_append(p, job, seen.loads, loads));
             *child = (state){.open = group->open & ~job_bit(job), .cost = after.cost};
             priced others = bound_after(c, &seen, job, loads, after.free_at, &child->from, unused);
             if (child->cost < c->bound && child->from != HOPELESS &&
@@ -159,7 +159,8 @@ static bool can_stay_busy(const problem *p, job_bits open, const int64_t *loads,
     }
     for (int job = 0; job < p->jobs; job++) {
         int64_t after[PROBLEM_MAX_MACHINES];
-        if ((open & job_bit(job)) != 0 && loads_add(p, job, loads, after) - p->setup[job] < limit &&
+        if ((open & job_bit(job)) != 0 &&
+            loads_append(p, job, loads, after) - p->setup[job] < limit &&
             can_stay_busy(p, open & ~job_bit(job), after, limit + job_span(p, job), positions - 1,
                           steps_left)) {
             return true;
@@ -199,7 +200,7 @@ static inline int64_t earliest_handover(const checker *c, job_bits open) {
         for (const int *job = c->johnson[k]; job < c->johnson[k] + p->jobs; job++) {
             if ((open & job_bit(*job)) != 0) {
                 load += job_components(p, *job)[k];
-                end = job_end(p, *job, end, load);
+                end = assembly_end(p, *job, end, load);
             }
         }
         earliest = max64(earliest, end);
@@ -340,7 +341,7 @@ static inline bool put_in_front(suffix_terms *terms, const state *parent, int64_
             *child = (state){parent->open & ~job_bit(job),
                              from,
                              to,
-                             state_cost_at(parent, end) + job_cost(p, job, end),
+                             state_cost_at(parent, end) + weighted_tardiness(p, job, end),
                              ranges[i][2],
                              0};
             if (!piece_holds(terms, child)) {

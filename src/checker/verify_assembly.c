@@ -18,9 +18,8 @@ typedef struct {
 static void check_schedule(reader *r) {
     const problem *p = r->c.problem;
     bool placed[PROBLEM_MAX_JOBS] = {false};
-    int64_t loads[PROBLEM_MAX_MACHINES];
-    loads_start(p, loads);
-    progress_so_far so_far = progress_at_start(p);
+    shop_state so_far;
+    state_at_start(p, &so_far);
     expect_word(&r->in, "schedule");
     r->in.result.value = number(&r->in, "the schedule's cost", MAX_VALUE);
     for (int position = 0; position < p->jobs; position++) {
@@ -30,17 +29,17 @@ static void check_schedule(reader *r) {
             return;
         }
         placed[job] = true;
-        progress_add(p, &so_far, job, loads_add(p, job, loads, loads));
+        state_append(p, &so_far, job);
     }
-    if (so_far.overrun > 0) {
+    if (so_far.label.cost >= p->ceiling) {
         fail(&r->in, "the schedule misses a hard deadline");
     }
-    if (so_far.cost != r->in.result.value) {
+    if (so_far.label.cost != r->in.result.value) {
         fail(&r->in, "the schedule does not cost what is claimed");
     }
     expect_word(&r->in, "bound");
     r->in.result.bound = r->c.bound =
-        number(&r->in, "the bound, which may not exceed the cost,", so_far.cost);
+        number(&r->in, "the bound, which may not exceed the cost,", so_far.label.cost);
 }
 
 static bool check_prices(reader *r) {
@@ -53,9 +52,9 @@ static bool check_prices(reader *r) {
         number(&r->in, "the length of a tick",
                c->cell_shift); /* a coarser look at the same charges */
     } else {
-        r->tails =
-            (int)number(&r->in, "the number of tails",
-                        problem_is_plain(c->problem) ? CHECK_PRICE_SETS - max64(sets, 1) : 0);
+        r->tails = (int)number(
+            &r->in, "the number of tails",
+            problem_has(c->problem, CHECK_SUFFIXES_NEED) ? CHECK_PRICE_SETS - max64(sets, 1) : 0);
     }
     c->precision = (int)number(&r->in, "the precision", c->cells > 0 ? 16 : 0);
     c->first_use = number(&r->in, "the first use", c->horizon);
@@ -163,8 +162,8 @@ static void check_tail(reader *r, int set) {
 
 static void check_search(reader *r) {
     expect_word(&r->in, "direction");
-    bool backward =
-        number(&r->in, "the direction", r->tails == 0 && problem_is_plain(r->c.problem)) == 1;
+    bool backward = number(&r->in, "the direction",
+                           r->tails == 0 && problem_has(r->c.problem, CHECK_SUFFIXES_NEED)) == 1;
     if (r->c.problem->jobs > CHECK_MOST_JOBS) {
         fail(&r->in, "the prices do not prove the bound");
         return;

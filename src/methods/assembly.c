@@ -65,7 +65,7 @@ static bool explain_failure(const workspace *space, kb_result *result) {
 
 static bool report(const workspace *space, kb_result *result) {
     const problem *p = &space->reduction.reduced;
-    special_case special = problem_is_plain(p) ? special_case_of(p) : SPECIAL_NONE;
+    special_case special = problem_has(p, SPECIAL_CASES_NEED) ? special_case_of(p) : SPECIAL_NONE;
     result->outcome.special_case = special_cases[special].name;
     result->special_case_meaning = special_cases[special].meaning;
     bool has_schedule = monitor_has_schedule(space->watch);
@@ -81,8 +81,7 @@ static bool report_bound(const method_run *run) {
     incumbent *best = &run->space->best;
     arena memory = arena_unlimited();
     deadline_search search;
-    if (problem_has(best->problem, DEADLINE_FEATURES) &&
-        deadline_search_init(&search, best, 0, &memory)) {
+    if (deadline_search_applies(best->problem) && deadline_search_init(&search, best, 0, &memory)) {
         deadline_search_report_bound(&search, true);
     }
     arena_free(&memory);

@@ -37,7 +37,7 @@ static void run(trajectory *path) {
                           !ils_init(&search, path->best, random_bits(&path->random), &path->memory);
     deadline_search deadlines;
     bool has_deadline_search =
-        problem_has(path->problem, DEADLINE_FEATURES) && !path->memory.failed &&
+        deadline_search_applies(path->problem) && !path->memory.failed &&
         deadline_search_init(&deadlines, path->best, deadline_search_memo_bytes(&path->memory),
                              &path->memory);
     if (has_deadline_search) {

@@ -53,7 +53,7 @@ struct method {
     kb_method_info info;
     method_function *run; /* NULL for the exact methods, which this library does not link */
     int variant; /* tells apart the methods that share a function, as do the two pointers below */
-    unsigned refuses; /* features of two-stage assembly */
+    unsigned needs; /* properties of a problem of two-stage assembly */
     const metaheuristic *metaheuristic;
     const shop_method *just_in_time;
     bool takes_start;

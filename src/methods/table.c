@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "companion/assembly/constructive.h"
 #include "heuristics/assembly/lee_rules.h"
+#include "heuristics/assembly/special_cases.h"
 #include "methods/ils.h"
 
 #include <string.h>
@@ -24,12 +25,12 @@ enum { ANY_SIZE = PROBLEM_MAX_JOBS };
 
 /* A rule that only sorts gives an order whatever the objective, but cannot see to a deadline. One
  * that builds its order job by job does so in an empty shop. */
-enum { SORTS = FEATURE_DEADLINES, BUILDS = FLOOR_FEATURES };
+enum { SORTS = NO_DEADLINES, BUILDS = EMPTY_FLOOR };
 
 /* clang-format off */
-#define RULE(name, source, summary, function, which, jobs, refused) \
+#define RULE(name, source, summary, function, which, jobs, needed) \
     {{name, ASSEMBLY, CONSTRUCTIVE, source, summary}, function, .variant = (which), \
-     .quick_up_to = (jobs), .refuses = (refused)}
+     .quick_up_to = (jobs), .needs = (needed)}
 #define META(name, source, summary, which, jobs) \
     {{name, ASSEMBLY, METAHEURISTIC, source, summary}, run_metaheuristic, \
      .metaheuristic = &(which), .quick_up_to = (jobs)}
@@ -41,7 +42,7 @@ static const method methods[] = {
     {{"exact", ASSEMBLY, EXACT, OURS, "branch and bound with every bound and rule"},
      NULL, SEARCH_EXACT, .takes_start = true},
     {{"lee", ASSEMBLY, EXACT, LEE, "the published branch and bound, corrected"},
-     NULL, SEARCH_LEE, .takes_start = true, .refuses = ALL_FEATURES},
+     NULL, SEARCH_LEE, .takes_start = true, .needs = PLAIN_PROBLEM},
 
     RULE("hedd", LEE, "earliest due date first", run_lee_rule, LEE_HEDD, ANY_SIZE, SORTS),
     RULE("hwt", LEE, "greatest weight first", run_lee_rule, LEE_HWT, ANY_SIZE, SORTS),
@@ -65,7 +66,7 @@ static const method methods[] = {
     RULE("fap", FRAMINAN, "the same, looking ahead to the other jobs",
          run_construction, CONSTRUCT_FAP, 500, BUILDS),
     RULE("dominant-assembly", FRAMINAN, "Corollary 2, exact if assembly sets the pace",
-         run_corollary2, 0, ANY_SIZE, ALL_FEATURES),
+         run_corollary2, 0, ANY_SIZE, SPECIAL_CASES_NEED),
 
     {{"ils", ASSEMBLY, METAHEURISTIC, OURS, "iterated local search"}, run_metaheuristic,
      .metaheuristic = &ils_method, .takes_start = true, .quick_up_to = ANY_SIZE},

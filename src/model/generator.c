@@ -12,7 +12,7 @@ static int64_t makespan_after_wait(const problem *p, int64_t wait) {
     int64_t shortest_span = INT64_MAX;
     int64_t total_span = 0;
     for (int job = 0; job < p->jobs; job++) {
-        busiest = loads_add(p, job, loads, loads);
+        busiest = loads_append(p, job, loads, loads);
         shortest_span = min64(shortest_span, job_span(p, job));
         total_span += job_span(p, job);
     }

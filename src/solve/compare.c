@@ -30,7 +30,7 @@ static bool list_quick_methods(const workspace *space, text_list *names) {
         const method *listed = method_at(index);
         bool is_wanted = strcmp(listed->info.problem, problem_names[instance->kind]) == 0 &&
                          instance_size(instance) <= listed->quick_up_to &&
-                         !problem_has(&space->reduction.reduced, listed->refuses);
+                         problem_has(&space->reduction.reduced, listed->needs);
         added = !is_wanted || text_list_add(names, listed->info.name);
     }
     return added;

@@ -3,6 +3,7 @@
 #include "base/decimal.h"
 #include "base/error.h"
 #include "bnb/assembly/settings.h"
+#include "model/assembly/suffix.h"
 #include "solve/job_order.h"
 
 #include <string.h>
@@ -123,25 +124,25 @@ kb_code method_choose(const kb_instance *instance, const kb_options *options, co
     return code == KB_OK ? check_exact_if_needed(options, *chosen, error) : code;
 }
 
-static const char *feature_name(unsigned features, const objective *goal) {
+static const char *feature_name(unsigned lacking, const objective *goal) {
     static const char *const names[] = {"parts_ready", "must_finish_by",
                                         "a job without an assembly", "--busy-until"};
-    return (features & FEATURE_OTHER_COST) != 0 ? goal->name : names[__builtin_ctz(features)];
+    return (lacking & TARDINESS_SUM) != 0 ? goal->name : names[__builtin_ctz(lacking)];
 }
 
 kb_code method_check_features(const method *chosen, const workspace *space,
                               const kb_options *options, kb_error *error) {
-    unsigned features = space->reduction.reduced.features;
-    if ((features & chosen->refuses) != 0) {
+    unsigned lacking = ~space->reduction.reduced.properties;
+    if ((lacking & chosen->needs) != 0) {
         return FAIL(error, KB_ERROR_OPTION, "%s: the method %s cannot honour %s; exact and ils can",
                     space->instance->source, chosen->info.name,
-                    feature_name(features & chosen->refuses, space->goal));
+                    feature_name(lacking & chosen->needs, space->goal));
     }
-    if (features != 0 && method_is_exact(chosen) &&
+    if ((lacking & SUFFIXES_NEED) != 0 && method_is_exact(chosen) &&
         option_number(options, OPTION_DIRECTION) == DIRECTION_BACKWARD) {
         char message[128];
         snprintf(message, sizeof message, "--direction backward does not apply with %s",
-                 feature_name(features, space->goal));
+                 feature_name(lacking & SUFFIXES_NEED, space->goal));
         options_warn(options, message);
     }
     return KB_OK;

@@ -18,7 +18,7 @@ static void free_memo(void) {
 TestSuite(memo, .init = make_memo, .fini = free_memo);
 
 static memo_outcome admit(uint64_t key, int64_t cost, int64_t free_at) {
-    prefix node = {.open = {{key % 7, key}}, .label = {cost, free_at}, .open_weight = 3};
+    prefix node = {.open = {{key % 7, key}}, .label = {cost, free_at}, .delay_rate = 3};
     memo_query query = prefix_query(&node);
     return memo_admit(&(memo_user){.table = &table}, &query);
 }

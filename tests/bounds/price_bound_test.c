@@ -58,7 +58,7 @@ static void make_lanes(sample *drawn, price_lanes *prices) {
 static int64_t plain_price(const price_table *table, int job, int64_t start) {
     const problem *p = table->problem;
     int64_t end = start + p->assembly[job];
-    int64_t price = (job_cost(p, job, end) << table->precision) +
+    int64_t price = (weighted_tardiness(p, job, end) << table->precision) +
                     price_until(table, p->machines, end) -
                     price_until(table, p->machines, start - p->setup[job]);
     for (int k = 0; k < p->machines; k++) {

@@ -138,7 +138,7 @@ static bool fit_together(problem *p, const int64_t *deadlines, const int *jobs, 
 
 static void check_conflict(sample *drawn) {
     problem *p = &drawn->problem;
-    if (!problem_has(p, FEATURE_DEADLINES) || exhaustive_optimum(p) < p->ceiling) {
+    if (problem_has(p, NO_DEADLINES) || exhaustive_optimum(p) < p->ceiling) {
         return;
     }
     int jobs[EXHAUSTIVE_MAX_JOBS];
@@ -173,8 +173,7 @@ static void check_moore(sample *drawn) {
     cr_assert(on_time_rules_init(&rules, p, &drawn->memory));
     int64_t optimum = exhaustive_optimum(p);
     cr_assert(optimum == p->ceiling || moore_bound(&rules) <= optimum, "seed %d", drawn->seed);
-    cr_assert(p->features != FEATURE_OTHER_COST || !is_one_machine ||
-                  moore_bound(&rules) == optimum,
+    cr_assert(p->properties != EMPTY_FLOOR || !is_one_machine || moore_bound(&rules) == optimum,
               "seed %d", drawn->seed);
 }
 

@@ -65,7 +65,7 @@ static void check_theorem1(sample *drawn) {
     for (int i = 0; i < p->jobs; i++) {
         int job = drawn->order[i];
         cr_assert_eq(plain_outcome(p, drawn->order, i + 1).makespan,
-                     loads_add(p, job, loads, loads) + p->assembly[job], "seed %d", drawn->seed);
+                     loads_append(p, job, loads, loads) + p->assembly[job], "seed %d", drawn->seed);
     }
 }
 

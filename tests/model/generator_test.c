@@ -60,6 +60,7 @@ Test(generator, values_fill_their_ranges) {
 Test(generator, only_lee_counts_the_wait_for_the_first_components) {
     problem p = {.jobs = 2,
                  .machines = 1,
+                 .properties = PLAIN_PROBLEM,
                  .component = (int64_t[]){4, 3},
                  .assembly = (int64_t[]){10, 20},
                  .setup = (int64_t[]){0, 0}};

@@ -71,14 +71,14 @@ problem random_problem(random_stream *random, int least_jobs, int most_jobs) {
     return p;
 }
 
-static void draw_floor(random_stream *random, problem *p, unsigned features) {
+static void draw_floor(random_stream *random, problem *p, unsigned lacking) {
     int64_t reach = problem_horizon(p) / 2;
     for (int job = 0; job < p->jobs; job++) {
-        if ((features & FEATURE_NO_ASSEMBLY) && one_in(random, 3)) {
+        if ((lacking & ALL_ASSEMBLED) && one_in(random, 3)) {
             p->skips_assembly[job] = 1;
             p->assembly[job] = p->setup[job] = 0;
         }
-        if ((features & FEATURE_PARTS) && one_in(random, 2)) {
+        if ((lacking & PARTS_AT_HAND) && one_in(random, 2)) {
             p->parts_ready[job] = random_between(random, 0, reach);
         }
     }
@@ -86,7 +86,7 @@ static void draw_floor(random_stream *random, problem *p, unsigned features) {
     for (int i = 0; i < p->jobs * p->machines; i++) {
         p->component[i] = is_sparse && one_in(random, 3) ? 0 : p->component[i];
     }
-    for (int k = 0; k <= p->machines && (features & FEATURE_BUSY); k++) {
+    for (int k = 0; k <= p->machines && (lacking & IDLE_AT_START); k++) {
         bool is_used = false;
         for (int job = 0; job < p->jobs; job++) {
             is_used |= job_time_on(p, job, k) > 0;
@@ -118,9 +118,9 @@ static void draw_dates(random_stream *random, problem *p, bool has_deadlines) {
 problem random_floor_problem(random_stream *random, int least_jobs, int most_jobs) {
     problem p = random_problem(random, least_jobs, most_jobs);
     p.cost = (cost_kind)random_below(random, 3);
-    unsigned features = (unsigned)random_below(random, FLOOR_FEATURES + 1);
-    draw_floor(random, &p, features);
-    draw_dates(random, &p, features & FEATURE_DEADLINES);
+    unsigned lacking = (unsigned)random_below(random, EMPTY_FLOOR + 1);
+    draw_floor(random, &p, lacking);
+    draw_dates(random, &p, lacking & NO_DEADLINES);
     if (one_in(random, 4)) {
         make_twins(random, &p);
     }

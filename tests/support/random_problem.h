@@ -3,7 +3,7 @@
 #define KITBOUND_TESTS_RANDOM_PROBLEM_H
 
 #include "base/random.h"
-#include "model/assembly/problem.h"
+#include "model/assembly/state.h"
 
 /* The caller frees it. */
 problem random_problem(random_stream *random, int least_jobs, int most_jobs);

@@ -43,7 +43,7 @@ static bool start(const bnb_settings *settings, incumbent *best) {
 }
 
 static void start_deadline_search(solver *self) {
-    if (problem_has(self->best->problem, DEADLINE_FEATURES)) {
+    if (deadline_search_applies(self->best->problem)) {
         deadline_search_report_bound(&self->deadlines, !self->settings->certifies);
         if (self->settings->constructs) {
             deadline_search_construct(&self->deadlines);
@@ -155,7 +155,7 @@ static void run_epoch(solve_run *run, int64_t effort) {
     }
     self->effort = effort;
     self->epoch_ends_at = self->searches ? passes_work(&self->passes) + work : 0;
-    if (self->settings->improves && problem_has(self->best->problem, DEADLINE_FEATURES)) {
+    if (self->settings->improves && deadline_search_applies(self->best->problem)) {
         deadline_search_improve(&self->deadlines, work / DEADLINE_SHARE);
     }
     if (self->settings->improves && self->ranks != NULL) {

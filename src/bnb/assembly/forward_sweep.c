@@ -31,7 +31,7 @@ static inline void take_set(prefix_group *set, const node_group *group) {
     set_sums_of(&tables->sums, group->open, sums);
     job_set_load(&node->open, group->open, p->jobs);
     /* NOLINTBEGIN(clang-analyzer-core.*): the sums have a load for each machine */
-    node->open_weight = prefix_open_weight(p, sums[p->machines]);
+    node->delay_rate = delay_rate_for(p, sums[p->machines]);
     node->ready_at = 0;
     for (int k = 0; k < p->machines; k++) {
         node->loads[k] = p->busy_until[k] + tables->totals[k] - sums[k];
@@ -53,18 +53,18 @@ static inline void take_set(prefix_group *set, const node_group *group) {
 
 static inline void drop_dominated(prefix_group *set) {
     parent *parents = set->parents;
-    int64_t weight = set->node->open_weight;
+    int64_t weight = set->node->delay_rate;
     int count = set->count > 0;
     for (int i = 1; i < set->count; i++) {
         bool is_dominated = false;
         for (int at = 0; at < count; at++) {
-            is_dominated |= prefix_no_worse(parents[at].label, parents[i].label, weight);
+            is_dominated |= label_no_worse(parents[at].label, parents[i].label, weight);
         }
         if (!is_dominated) {
             int kept = 0;
             for (int at = 0; at < count; at++) {
                 parents[kept] = parents[at];
-                kept += !prefix_no_worse(parents[i].label, parents[kept].label, weight);
+                kept += !label_no_worse(parents[i].label, parents[kept].label, weight);
             }
             parents[kept] = parents[i];
             count = kept + 1;
@@ -179,12 +179,12 @@ static inline void add_children(const prefix_group *set, int job) {
         ready_at = max64(ready_at, load);
         shared += price_of_time(prices, k, load);
     }
-    ready_at = problem_is_plain(p) ? ready_at : job_ready_at(p, job, set->node->loads);
-    bool skips_assembly = p->skips_assembly[job];
+    ready_at =
+        problem_has(p, GREATEST_LOAD_NEEDS) ? ready_at : job_ready_at(p, job, set->node->loads);
     for (const parent *each = set->parents; each < set->parents + set->count; each++) {
-        prefix_label label = prefix_label_after(p, each->label, job, ready_at);
-        int cell =
-            grid_cell(prices->grid, skips_assembly ? ready_at : label.free_at - p->assembly[job]);
+        prefix_label label = label_append(p, each->label, job, ready_at);
+        int cell = grid_cell(prices->grid,
+                             job_end(p, job, each->label.free_at, ready_at) - p->assembly[job]);
         int_vector rest = each->charges + shared - price_starting_from(alone, cell) +
                           price_of_time(prices, p->machines, label.free_at);
         int64_t bound = label.cost + price_to_bound(lanes_highest(rest), prices->precision);

@@ -6,8 +6,8 @@ static memo_verdict compare_prefix(const void *stored_label, bool wins_ties, voi
     const prefix *node = context;
     prefix_label stored;
     memcpy(&stored, stored_label, sizeof stored);
-    bool node_no_worse = prefix_no_worse(node->label, stored, node->open_weight);
-    if (prefix_no_worse(stored, node->label, node->open_weight) && (wins_ties || !node_no_worse)) {
+    bool node_no_worse = label_no_worse(node->label, stored, node->delay_rate);
+    if (label_no_worse(stored, node->label, node->delay_rate) && (wins_ties || !node_no_worse)) {
         return STORED_PRUNES;
     }
     return node_no_worse ? STORED_IS_OUTDONE : STORED_STAYS;

@@ -34,19 +34,18 @@ void bnb_settings_certify(bnb_settings *settings) {
     }
 }
 
-/* A rule that is not listed needs a plain problem, and so does the search from the back. Other
- * costs have a tree of their own. */
-static const unsigned features_allowed[RULE_COUNT] = {
-    [RULE_COST] = FLOOR_FEATURES, [RULE_PRICE] = FLOOR_FEATURES, [RULE_PRECEDENCE] = FLOOR_FEATURES,
-    [RULE_MEMO] = FLOOR_FEATURES, [RULE_NEXT] = FLOOR_FEATURES,  [RULE_DEADLINE] = FLOOR_FEATURES,
-};
-
 void bnb_settings_suit(bnb_settings *settings, const problem *p) {
     for (int rule = 0; rule < RULE_COUNT; rule++) {
-        settings->rules &= problem_has(p, ~features_allowed[rule]) ? ~RULE_BIT(rule) : ALL_RULES;
+        settings->rules &=
+            problem_has(p, rule == RULE_COST || rule == RULE_PRICE || rule == RULE_PRECEDENCE ||
+                                   rule == RULE_MEMO || rule == RULE_NEXT || rule == RULE_DEADLINE
+                               ? TARDINESS_SUM
+                               : PLAIN_PROBLEM)
+                ? ALL_RULES
+                : ~RULE_BIT(rule);
     }
-    settings->rules &= problem_has(p, FEATURE_DEADLINES) ? ALL_RULES : ~RULE_BIT(RULE_DEADLINE);
-    if (!problem_is_plain(p)) {
+    settings->rules &= problem_has(p, NO_DEADLINES) ? ~RULE_BIT(RULE_DEADLINE) : ALL_RULES;
+    if (!problem_has(p, PLAIN_PROBLEM)) {
         settings->direction = DIRECTION_FORWARD;
         settings->knows_special_cases = false;
     }

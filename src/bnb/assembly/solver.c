@@ -58,7 +58,7 @@ static bool init_for(int threads, solver *self, const bnb_settings *settings, in
     if (!team_init(&self->team, threads, limits.processors, best->watch, budget) ||
         (settings->improves &&
          !local_search_init(&self->local_search, best, &self->team, settings->seed, budget)) ||
-        (problem_has(best->problem, DEADLINE_FEATURES) &&
+        (deadline_search_applies(best->problem) &&
          !deadline_search_init(&self->deadlines, best, deadline_search_memo_bytes(budget),
                                budget)) ||
         (self->searches && !prepare_search(self))) {

@@ -45,7 +45,7 @@ static inline bool solver_has_deadline_tree(const solver *self) {
 }
 
 static inline bool solver_has_backward_tree(const solver *self) {
-    return self->searches && problem_is_plain(self->best->problem);
+    return self->searches && problem_has(self->best->problem, SUFFIXES_NEED);
 }
 
 /* Of the assembly machine in the whole problem, as the prices need it. */

@@ -87,7 +87,8 @@ static int promising_direction(incumbent *best) {
     int64_t ends[JOB_SET_CAPACITY];
     problem_evaluate(p, best->sequence, ends);
     int on_time = 0;
-    while (on_time < p->jobs && job_cost(p, best->sequence[on_time], ends[on_time]) == 0) {
+    while (on_time < p->jobs &&
+           weighted_tardiness(p, best->sequence[on_time], ends[on_time]) == 0) {
         on_time++;
     }
     return on_time > p->jobs / FEW_IS_ONE_IN + 1 ? BACKWARD : FORWARD;

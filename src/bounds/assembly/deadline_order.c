@@ -25,11 +25,11 @@ int64_t latest_free_time(const deadline_order *order, const prefix *node) {
     for (int rank = 0; rank < order->count; rank++) {
         int job = order->by_start[rank];
         if (job_set_has(&node->open, job) &&
-            loads_add(p, job, loads, loads) + p->assembly[job] > p->deadline[job]) {
+            loads_append(p, job, loads, loads) + p->assembly[job] > p->deadline[job]) {
             return -1;
         }
         job = order->by_end[rank];
-        if (job_set_has(&node->open, job) && !p->skips_assembly[job]) {
+        if (job_set_has(&node->open, job) && job_visits(p, job, p->machines)) {
             spans += job_span(p, job);
             latest = min64(latest, p->deadline[job] - spans);
         }

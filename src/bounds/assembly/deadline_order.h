@@ -1,10 +1,12 @@
 /* Whether the open jobs can still meet their deadlines, on each machine by itself. There the
  * earliest deadline first is best (Jackson, 1955), and a component's is that of its assembly's
- * start. This allows every feature. */
+ * start. */
 #ifndef KITBOUND_BOUNDS_ASSEMBLY_DEADLINE_ORDER_H
 #define KITBOUND_BOUNDS_ASSEMBLY_DEADLINE_ORDER_H
 
 #include "model/assembly/prefix.h"
+
+enum { DEADLINE_ORDER_NEEDS = 0 };
 
 /* Of the jobs that have a deadline. */
 typedef struct {

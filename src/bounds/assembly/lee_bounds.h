@@ -6,6 +6,8 @@
 #include "model/assembly/problem.h"
 #include "model/job_set.h"
 
+enum { LEE_BOUNDS_NEED = PLAIN_PROBLEM };
+
 enum { LEE_BOUND_COUNT = 3 };
 
 /* The jobs sorted by each of their values, once. */

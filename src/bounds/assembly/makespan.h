@@ -6,6 +6,8 @@
 #include "model/assembly/problem.h"
 #include "model/job_set.h"
 
+enum { JOHNSON_BOUND_NEEDS = PLAIN_PROBLEM };
+
 typedef struct {
     int job;
     int64_t component;

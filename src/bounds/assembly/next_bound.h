@@ -5,6 +5,8 @@
 
 #include "model/assembly/prefix.h"
 
+enum { NEXT_BOUND_NEEDS = TARDINESS_SUM };
+
 /* Of a label of the node's set. */
 static inline int64_t next_bound(const component_rows *rows, const prefix *node, prefix_label label,
                                  const job_list *open) {
@@ -12,8 +14,8 @@ static inline int64_t next_bound(const component_rows *rows, const prefix *node,
     int64_t bound = label.cost;
     for (int i = 0; i < open->count; i++) {
         int job = open->jobs[i];
-        bound +=
-            job_cost(p, job, prefix_next_start(rows, node, label.free_at, job) + p->assembly[job]);
+        bound += weighted_tardiness(
+            p, job, prefix_next_start(rows, node, label.free_at, job) + p->assembly[job]);
     }
     return bound;
 }

@@ -12,6 +12,8 @@
 #include "model/assembly/prefix.h"
 #include "model/assembly/suffix.h"
 
+enum { OPENING_NEEDS = PLAIN_PROBLEM };
+
 enum { OPENING_POSITIONS = 7 };
 
 typedef struct {

@@ -40,8 +40,9 @@ VECTOR_KERNEL void prefix_shortlist(const price_lanes *prices, const component_r
             ready_at = max64(ready_at, load);
             child += price_of_time(prices, k, load);
         }
-        ready_at = problem_is_plain(p) ? ready_at : job_ready_at(p, job, node->loads);
-        prefix_label label = prefix_label_after(p, node->label, job, ready_at);
+        ready_at =
+            problem_has(p, GREATEST_LOAD_NEEDS) ? ready_at : job_ready_at(p, job, node->loads);
+        prefix_label label = label_append(p, node->label, job, ready_at);
         child += price_of_time(prices, p->machines, label.free_at);
         shortlist->jobs[count] = job;
         count += !lanes_any_negative(lane_value(prices, max64(cutoff - 1 - label.cost, 0)) - child);

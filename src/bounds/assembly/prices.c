@@ -81,9 +81,9 @@ void price_table_set(price_table *table, time_grid grid, const float *rates) {
     table->grid = grid;
     memset(price_row(table, p->machines + 1), 0, (size_t)(grid.cells + 1) * sizeof(price_cell));
     int64_t totals[PROBLEM_MAX_MACHINES + 1] = {0};
-    loads_start(p, totals);
+    loads_at_start(p, totals);
     for (int job = 0; job < p->jobs; job++) {
-        loads_add(p, job, totals, totals);
+        loads_append(p, job, totals, totals);
     }
     totals[p->machines] = grid_time(grid, grid.cells);
     table->all_time = 0;

@@ -9,14 +9,16 @@
  * Prices are whole numbers, constant within cells of time. The tables are exact for them, so their
  * size follows the number of cells and not the unit of time.
  *
- * This needs COST_TARDINESS. Busy time is not on offer, and a job alone keeps to its parts and its
+ * Busy time is not on offer, and a job alone keeps to its parts and its
  * deadline. */
 #ifndef KITBOUND_BOUNDS_ASSEMBLY_PRICES_H
 #define KITBOUND_BOUNDS_ASSEMBLY_PRICES_H
 
 #include "base/arena.h"
 #include "base/monitor.h"
-#include "model/assembly/problem.h"
+#include "model/assembly/state.h"
+
+enum { PRICES_NEED = TARDINESS_SUM };
 
 /* Cells of 2^shift units from time 0. Time after them is free. */
 typedef struct {

@@ -8,14 +8,13 @@
 static int64_t cost_if_each_were_first(const problem *p) {
     int64_t cost = 0;
     for (int job = 0; job < p->jobs; job++) {
-        cost =
-            costs_together(p, cost, job_own_cost(p, job, job_release(p, job) + p->assembly[job]));
+        cost = costs_together(p, cost, job_cost(p, job, job_release(p, job) + p->assembly[job]));
     }
     return cost;
 }
 
 bool root_bound_report(const problem *p, monitor *watch) {
-    if (!problem_is_plain(p)) {
+    if (!problem_has(p, LEE_BOUNDS_NEED)) {
         monitor_raise_bound(watch, cost_if_each_were_first(p));
         return true;
     }

@@ -12,15 +12,15 @@ subproblem subproblem_before(const suffix *node) {
 
 static free_time no_free_time(const problem *p) {
     free_time room = {{0}, {0}};
-    loads_start(p, room.from);
-    loads_start(p, room.until);
+    loads_at_start(p, room.from);
+    loads_at_start(p, room.until);
     return room;
 }
 
 free_time problem_free_time(const problem *p) {
     free_time room = no_free_time(p);
     for (int job = 0; job < p->jobs; job++) {
-        loads_add(p, job, room.until, room.until);
+        loads_append(p, job, room.until, room.until);
     }
     room.until[p->machines] = INT64_MAX;
     return room;
@@ -31,10 +31,10 @@ free_time subproblem_free_time(const problem *p, const subproblem *part) {
     for (int job = 0; job < p->jobs; job++) {
         bool open = job_set_has(&part->open, job);
         if (open || !part->comes_first) {
-            loads_add(p, job, room.until, room.until);
+            loads_append(p, job, room.until, room.until);
         }
         if (!open && !part->comes_first) {
-            loads_add(p, job, room.from, room.from);
+            loads_append(p, job, room.from, room.from);
         }
     }
     room.from[p->machines] = part->comes_first ? part->first_use : part->time;

@@ -48,7 +48,7 @@ free_time problem_free_time(const problem *p);
 free_time subproblem_free_time(const problem *p, const subproblem *part);
 
 static inline int64_t earliest_start(const problem *p, const free_time *room, int job) {
-    return job_start_after(p, job, room->from, room->from[p->machines]);
+    return job_earliest_start(p, job, room->from, room->from[p->machines]);
 }
 
 #endif

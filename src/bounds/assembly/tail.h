@@ -15,6 +15,8 @@
 
 #include "bounds/assembly/price_lanes.h"
 
+enum { TAIL_BOUND_NEEDS = SUFFIXES_NEED };
+
 typedef struct {
     int64_t after; /* the fixed time, which is the last of its cell */
     int64_t bound; /* that it gives the whole problem */

@@ -22,8 +22,7 @@ static inline bool each_fits_alone(partial_sequence *self) {
     self->handover = first_use == NEVER ? 0 : min64(self->handover, self->last_limit);
     bool fit = true;
     for (const int *job = self->open; job < self->open + self->open_count; job++) {
-        fit &=
-            job_finish(p, *job, self->free_at, self->ready_at[*job]) <= partial_limit(self, *job);
+        fit &= job_end(p, *job, self->free_at, self->ready_at[*job]) <= partial_limit(self, *job);
     }
     return fit;
 }
@@ -79,7 +78,7 @@ static inline bool assemblies_fit(partial_sequence *self) {
     for (const int *job = self->members; job < self->members + self->member_count; job++) {
         if (partial_is_open(self, *job) && !p->skips_assembly[*job]) {
             self->may_lead[*job] &=
-                job_end(p, *job, self->free_at, self->ready_at[*job]) - self->free_at <=
+                assembly_end(p, *job, self->free_at, self->ready_at[*job]) - self->free_at <=
                 self->spare;
             end += job_span(p, *job);
             self->spare = min64(self->spare, partial_limit(self, *job) - end);
@@ -138,7 +137,7 @@ static inline bool pair_fits(const partial_sequence *self, int machine) {
         if (partial_is_open(self, *job) && !p->skips_assembly[*job]) {
             int64_t time = job_components(p, *job)[machine];
             load += time;
-            end = job_end(p, *job, end, time > 0 ? load : 0);
+            end = assembly_end(p, *job, end, time > 0 ? load : 0);
         }
     }
     return end <= self->handover;
@@ -147,7 +146,7 @@ static inline bool pair_fits(const partial_sequence *self, int machine) {
 VECTOR_KERNEL bool partial_check(partial_sequence *self) {
     const problem *p = self->problem;
     bool fits = each_fits_alone(self) && components_fit(self) && assemblies_fit(self) &&
-                (!problem_has(p, FEATURE_PARTS) || interrupted_assemblies_fit(self));
+                (problem_has(p, PARTS_AT_HAND) || interrupted_assemblies_fit(self));
     for (int k = 0; fits && k < p->machines; k++) {
         fits = pair_fits(self, k);
     }

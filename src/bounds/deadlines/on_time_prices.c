@@ -11,7 +11,7 @@ bool on_time_rules_init(on_time_rules *rules, const problem *p, arena *memory) {
         int64_t start = job_release(p, job);
         rules->limits[ON_TIME][job] =
             min64(p->deadline[job], p->due[job] < horizon ? p->due[job] : NEVER);
-        rules->first_uses[job] = p->skips_assembly[job] ? NEVER : start - p->setup[job];
+        rules->first_uses[job] = job_first_use(p, job, start);
         bool is_lost = p->weight[job] == 0 || start + p->assembly[job] > p->due[job];
         uint8_t otherwise = is_lost ? LATE : UNDECIDED;
         rules->at_root[job] = rules->limits[ON_TIME][job] == p->deadline[job] ? ON_TIME : otherwise;
@@ -21,7 +21,7 @@ bool on_time_rules_init(on_time_rules *rules, const problem *p, arena *memory) {
 
 void on_time_machine_starts(const on_time_rules *rules, const uint8_t *choices, int64_t *starts) {
     const problem *p = rules->problem;
-    loads_start(p, starts);
+    loads_at_start(p, starts);
     starts[p->machines] = NEVER;
     for (int job = 0; job < p->jobs; job++) {
         if (rules->limits[choices[job] == LATE ? LATE : ON_TIME][job] != NEVER) {

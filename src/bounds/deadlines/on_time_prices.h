@@ -11,7 +11,7 @@
 #define KITBOUND_BOUNDS_DEADLINES_ON_TIME_PRICES_H
 
 #include "base/arena.h"
-#include "model/assembly/problem.h"
+#include "model/assembly/state.h"
 
 enum { ON_TIME, LATE, UNDECIDED };
 enum { MOST_TIME_PRICES = 128, MOST_TIME_PRICE_BITS = 55, MOST_TIME_PRICE_PRECISION = 60 };

@@ -24,7 +24,7 @@ void greedy_build(const problem *p, greedy_score *score, int *order, monitor *wa
         }
         int job = order[best];
         order_insert(order, best, state.placed);
-        state.end = job_end(p, job, state.end, loads_add(p, job, state.loads, state.loads));
+        state.end = assembly_end(p, job, state.end, loads_append(p, job, state.loads, state.loads));
     }
 }
 
@@ -43,12 +43,12 @@ VECTOR_KERNEL double score_fap(const greedy_state *state, int position) {
     int job = state->order[position];
     double machines = (double)max64(p->machines, 1);
     int64_t loads[PROBLEM_MAX_MACHINES];
-    int64_t ready_at = loads_add(p, job, state->loads, loads);
+    int64_t ready_at = loads_append(p, job, state->loads, loads);
     double ready_times = 0;
     int64_t spans = 0;
     for (int other = state->placed; other < p->jobs; other++) {
         if (other != position) {
-            ready_times += (double)loads_add(p, state->order[other], loads, loads);
+            ready_times += (double)loads_append(p, state->order[other], loads, loads);
             spans += job_span(p, state->order[other]);
         }
     }

@@ -3,7 +3,7 @@
 #define KITBOUND_COMPANION_ASSEMBLY_GREEDY_H
 
 #include "base/monitor.h"
-#include "model/assembly/problem.h"
+#include "model/assembly/state.h"
 
 typedef struct {
     const problem *problem;

@@ -23,12 +23,12 @@ static pair last_pair(const problem *p, const prefix *node) {
     const prefix *before = node - 2;
     pair two = {.node = node, .first = node[-1].last_job, .second = node->last_job};
     int64_t both_ready_at = node->ready_at;
-    two.early_end = job_end(p, two.first, before->label.free_at, node[-1].ready_at);
-    two.late_end = job_end(p, two.second, two.early_end, both_ready_at);
-    two.swapped = prefix_label_after(p, before->label, two.second,
-                                     job_ready_at(p, two.second, before->loads));
+    two.early_end = assembly_end(p, two.first, before->label.free_at, node[-1].ready_at);
+    two.late_end = assembly_end(p, two.second, two.early_end, both_ready_at);
+    two.swapped =
+        label_append(p, before->label, two.second, job_ready_at(p, two.second, before->loads));
     two.swapped_early_end = two.swapped.free_at;
-    two.swapped = prefix_label_after(p, two.swapped, two.first, both_ready_at);
+    two.swapped = label_append(p, two.swapped, two.first, both_ready_at);
     two.swapped_late_end = two.swapped.free_at;
     two.swapped.free_at = max64(two.swapped.free_at, node->first_use);
     return two;
@@ -77,9 +77,9 @@ static bool late_anyway_and_no_later(const problem *p, const pair *two) {
 
 /* Properties 6 and 9: the pair saves at least what its later end can cost the open jobs. */
 static bool saving_covers_delay(const pair *two) {
-    return prefix_no_worse((prefix_label){two->swapped.cost, two->swapped_late_end},
-                           (prefix_label){two->node->label.cost, two->late_end},
-                           two->node->open_weight);
+    return label_no_worse((prefix_label){two->swapped.cost, two->swapped_late_end},
+                          (prefix_label){two->node->label.cost, two->late_end},
+                          two->node->delay_rate);
 }
 
 static bool holds(const pair_rules *rules, pair_rule rule, const pair *two) {
@@ -111,7 +111,7 @@ bool pair_rule_holds(const pair_rules *rules, pair_rule rule, const prefix *node
 pair_rule pair_rule_that_prunes(const pair_rules *rules, const prefix *node) {
     pair two = last_pair(rules->problem, node);
     bool wins_tie = rules->breaks_ties && two.first > two.second;
-    if (!wins_tie && prefix_no_worse(node->label, two.swapped, node->open_weight)) {
+    if (!wins_tie && label_no_worse(node->label, two.swapped, node->delay_rate)) {
         return PAIR_RULE_COUNT;
     }
     pair_rule rule = 0;

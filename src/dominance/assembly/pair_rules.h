@@ -5,6 +5,8 @@
 
 #include "model/assembly/prefix.h"
 
+enum { PAIR_RULES_NEED = PLAIN_PROBLEM };
+
 /* From the narrowest to the widest, which is the order in which they get the credit. */
 typedef enum {
     PAIR_THEOREM_1,

@@ -11,17 +11,16 @@
 static bool may_precede(const problem *p, int early, int late) {
     if (p->weight[early] < p->weight[late] || p->due[early] > p->due[late] ||
         p->deadline[early] > p->deadline[late] || p->parts_ready[early] != p->parts_ready[late] ||
-        p->skips_assembly[early] != p->skips_assembly[late]) {
+        job_visits(p, early, p->machines) != job_visits(p, late, p->machines)) {
         return false;
     }
     for (int k = 0; k < p->machines; k++) {
-        int64_t shorter = job_components(p, early)[k];
-        int64_t longer = job_components(p, late)[k];
-        if (shorter > longer || (shorter == 0 && longer > 0 && !problem_is_plain(p))) {
+        if (job_time_on(p, early, k) > job_time_on(p, late, k) ||
+            job_visits(p, early, k) != job_visits(p, late, k)) {
             return false;
         }
     }
-    if (p->machines == 0 && problem_is_plain(p)) {
+    if (p->machines == 0 && problem_has(p, PLAIN_PROBLEM)) {
         return job_span(p, early) <= job_span(p, late);
     }
     return p->assembly[early] == p->assembly[late] && p->setup[early] == p->setup[late];
@@ -49,7 +48,7 @@ int precedence_last_job(const precedences *order, const suffix *node, const job_
     const problem *p = order->problem;
     for (int i = 0; i < open->count && p->machines == 0; i++) {
         int job = open->jobs[i];
-        if (job_cost(p, job, node->open_span) == 0 &&
+        if (weighted_tardiness(p, job, node->open_span) == 0 &&
             !job_set_meets(&order->after[job], &node->open, p->jobs)) {
             return job;
         }

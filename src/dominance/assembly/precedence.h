@@ -6,6 +6,8 @@
 #include "model/assembly/suffix.h"
 #include "model/job_set.h"
 
+enum { PRECEDENCES_NEED = TARDINESS_SUM };
+
 /* By job. Some optimal sequence keeps all of these at once. */
 typedef struct {
     const problem *problem;

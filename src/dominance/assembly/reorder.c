@@ -21,17 +21,17 @@ static inline bool prefix_move_wins(const problem *p, const prefix *start, const
     int newest = node->last_job;
     int displaced = start[1].last_job;
     prefix_label label =
-        prefix_label_after(p, start->label, newest, job_ready_at(p, newest, start->loads));
+        label_append(p, start->label, newest, job_ready_at(p, newest, start->loads));
     for (const prefix *step = start + 1 + swaps; step < node; step++) {
         int64_t ready_at = swaps ? exchanged_load(p, step->loads, newest, displaced)
                                  : job_ready_at(p, newest, step->loads);
-        label = prefix_label_after(p, label, step->last_job, ready_at);
+        label = label_append(p, label, step->last_job, ready_at);
     }
     if (swaps) {
-        label = prefix_label_after(p, label, displaced, node->ready_at);
+        label = label_append(p, label, displaced, node->ready_at);
     }
     label.free_at = max64(label.free_at, node->first_use);
-    return prefix_better(label, node->label, node->open_weight);
+    return label_better(label, node->label, node->delay_rate);
 }
 
 VECTOR_KERNEL bool prefix_can_be_reordered(const problem *p, const prefix *node, int depth) {
@@ -55,7 +55,7 @@ typedef struct {
 static inline int64_t block_cost(const problem *p, const block *front, int64_t handover) {
     prefix_label label = {0, handover};
     for (int i = 0; i < front->count; i++) {
-        label = prefix_label_after(p, label, front->jobs[i], front->ready_at[i]);
+        label = label_append(p, label, front->jobs[i], front->ready_at[i]);
     }
     return label.cost + curve_at(&front->rest->cost, label.free_at);
 }

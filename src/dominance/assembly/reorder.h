@@ -1,11 +1,13 @@
 /* Looks for a strictly better order of the jobs placed last: the newest one is moved past, or
- * swapped with, each of its nearest neighbours. See prefix_better for why a prefix may then go. A
+ * swapped with, each of its nearest neighbours. See label_better for why a prefix may then go. A
  * suffix may because it is then part of no optimal schedule. */
 #ifndef KITBOUND_DOMINANCE_ASSEMBLY_REORDER_H
 #define KITBOUND_DOMINANCE_ASSEMBLY_REORDER_H
 
 #include "model/assembly/prefix.h"
 #include "model/assembly/suffix.h"
+
+enum { REORDERING_NEEDS = PLAIN_PROBLEM };
 
 /* `node` is at index `depth` of its path. */
 bool prefix_can_be_reordered(const problem *p, const prefix *node, int depth);

@@ -5,6 +5,8 @@
 
 #include "model/assembly/incumbent.h"
 
+enum { SPECIAL_CASES_NEED = PLAIN_PROBLEM };
+
 typedef enum {
     SPECIAL_NONE,
     /* Theorem 1: no job ever waits for the assembly machine. What is left is order scheduling,

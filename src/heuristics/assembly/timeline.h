@@ -4,7 +4,7 @@
 #define KITBOUND_HEURISTICS_ASSEMBLY_TIMELINE_H
 
 #include "base/arena.h"
-#include "model/assembly/problem.h"
+#include "model/assembly/state.h"
 
 typedef enum { MOVE_INSERT, MOVE_SWAP } move_kind;
 
@@ -15,28 +15,20 @@ typedef struct {
     int to;
 } move;
 
+/* The state after some jobs. `ready_at` is that of the last of them. */
 typedef struct {
     int64_t ready_at;
-    int64_t end;
-    int64_t cost_so_far;
-    int bottleneck; /* a machine whose load is ready_at */
+    prefix_label label;
+    int64_t cost_to_come; /* of the later jobs; kept only where QUICK_WALK_NEEDS is not met */
+    int bottleneck;       /* a machine whose load is ready_at */
 } timeline_step;
-
-/* What a problem that is not plain needs in place of that. */
-typedef struct {
-    progress_so_far so_far;
-    int64_t own_cost; /* of the last job so far */
-    int64_t cost_to_come;
-} floor_step;
 
 typedef struct {
     const problem *problem;
     int *sequence;
     timeline_step *steps; /* [i] is the state after i jobs */
-    floor_step *on_floor; /* likewise */
-    int64_t *loads;       /* [i * machines + machine], likewise */
-    int64_t cost;
-    int64_t work; /* positions visited: a measure of effort that repeats exactly */
+    int64_t *loads;       /* [i * machines + machine], after i jobs */
+    int64_t work;         /* positions visited: a measure of effort that repeats exactly */
 } timeline;
 
 bool timeline_init(timeline *line, const problem *p, arena *memory);
@@ -45,14 +37,17 @@ bool timeline_init(timeline *line, const problem *p, arena *memory);
 void timeline_set(timeline *line, const int *sequence);
 
 static inline int64_t timeline_cost(const timeline *line) {
-    return line->cost;
+    return line->steps[line->problem->jobs].label.cost;
 }
 
-/* Of the job at this position alone. */
+static inline int64_t timeline_end_at(const timeline *line, int position) {
+    const timeline_step *step = &line->steps[position];
+    return job_end(line->problem, line->sequence[position], step->label.free_at, step[1].ready_at);
+}
+
+/* What the job at this position costs by itself. */
 static inline int64_t timeline_cost_at(const timeline *line, int position) {
-    return problem_is_plain(line->problem)
-               ? line->steps[position + 1].cost_so_far - line->steps[position].cost_so_far
-               : line->on_floor[position + 1].own_cost;
+    return job_cost(line->problem, line->sequence[position], timeline_end_at(line, position));
 }
 
 /* The change in cost that the move would make, if that is below `limit`; otherwise some value

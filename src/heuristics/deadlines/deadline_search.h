@@ -7,7 +7,9 @@
 #include "heuristics/deadlines/on_time_node.h"
 #include "model/assembly/incumbent.h"
 
-enum { DEADLINE_FEATURES = FEATURE_DEADLINES | FEATURE_OTHER_COST };
+static inline bool deadline_search_applies(const problem *p) {
+    return !problem_has(p, NO_DEADLINES | TARDINESS_SUM);
+}
 
 /* Enough for short searches. */
 static inline size_t deadline_search_memo_bytes(const arena *budget) {

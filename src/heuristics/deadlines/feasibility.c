@@ -59,7 +59,7 @@ static double promise_of(const feasibility_search *self, int job, order_end end)
         double room = (double)(handover - busiest);
         return noise + fmin(room, (double)(limit - state->free_at - state->spans)) + room / 8;
     }
-    int64_t finish = job_finish(p, job, state->free_at, state->ready_at[job]);
+    int64_t finish = job_end(p, job, state->free_at, state->ready_at[job]);
     double idle = (double)max64(finish - job_span(p, job) - state->free_at, 0);
     return noise + (double)(finish - busiest) - 4 * idle - (double)limit;
 }
@@ -97,10 +97,11 @@ static ranked_job next_candidate(feasibility_search *self, order_end end, ranked
 
 /* One that is not assembled and keeps its limit as the last is in nobody's way there. Or -1. */
 static int harmless_last_job(const partial_sequence *state) {
-    for (int i = state->open_count - 1; i >= 0 && problem_has(state->problem, FEATURE_NO_ASSEMBLY);
+    for (int i = state->open_count - 1; i >= 0 && !problem_has(state->problem, ALL_ASSEMBLED);
          i--) {
         int job = state->open[i];
-        if (state->problem->skips_assembly[job] && partial_fits(state, job, AT_BACK)) {
+        if (!job_visits(state->problem, job, state->problem->machines) &&
+            partial_fits(state, job, AT_BACK)) {
             return job;
         }
     }

@@ -69,7 +69,7 @@ static int machine_behind(const building *self, int job) {
     const problem *p = self->problem;
     int behind = p->machines;
     int64_t latest =
-        p->skips_assembly[job] ? -1 : self->free_before[self->position] + p->setup[job];
+        job_visits(p, job, p->machines) ? self->free_before[self->position] + p->setup[job] : -1;
     for (int k = 0; k < p->machines; k++) {
         if (job_time_on(p, job, k) > 0 && self->loads[k] + job_time_on(p, job, k) > latest) {
             latest = self->loads[k] + job_time_on(p, job, k);
@@ -125,19 +125,19 @@ void moore_offer(const on_time_rules *rules, const double *lateness, incumbent *
         self.free_before[job] = start_by(&self, job);
     }
     order_by_key(self.sequence, p->jobs, self.free_before);
-    loads_start(p, self.loads);
+    loads_at_start(p, self.loads);
     self.free_before[0] = p->busy_until[p->machines];
     for (self.position = 0; self.position < p->jobs;) {
         int job = self.sequence[self.position];
-        progress_so_far after = {self.free_before[self.position], 0, 0};
-        bool is_late =
-            progress_add(p, &after, job, job_ready_at(p, job, self.loads)) > self.limits[job];
+        int64_t free_at = self.free_before[self.position];
+        int64_t end = job_end(p, job, free_at, job_ready_at(p, job, self.loads));
+        bool is_late = end > self.limits[job];
         int worst = is_late && !monitor_out_of_time(best->watch) ? worst_so_far(&self) : -1;
         if (worst >= 0) {
             give_up(&self, worst);
         } else {
-            loads_add(p, job, self.loads, self.loads);
-            self.free_before[++self.position] = after.free_at;
+            loads_append(p, job, self.loads, self.loads);
+            self.free_before[++self.position] = job_frees_at(p, job, free_at, end);
         }
     }
     incumbent_offer(best, self.sequence);

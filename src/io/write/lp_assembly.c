@@ -43,18 +43,13 @@ static void write_load(const problem *p, lp_unit time, int job, int machine, FIL
                    (machine == p->machines ? 0 : p->assembly[job]));
 }
 
-static bool waits_for(const problem *p, int job, int machine) {
-    return machine == p->machines ? !p->skips_assembly[job]
-                                  : problem_is_plain(p) || job_time_on(p, job, machine) > 0;
-}
-
 /* No job needs to end after the horizon. */
 static void write_dates(const problem *p, lp_unit time, int job, int64_t horizon, FILE *stream) {
     if (p->parts_ready[job] > 0) {
         lp_row row = begin_row_on_finish("parts", job, time, stream);
         lp_end_row(&row, ">=", p->parts_ready[job] + p->assembly[job]);
     }
-    if (!problem_is_plain(p)) {
+    if (!problem_has(p, PLAIN_PROBLEM)) {
         lp_row row = begin_row_on_finish("deadline", job, time, stream);
         lp_end_row(&row, "<=", min64(p->deadline[job], horizon));
     }
@@ -81,12 +76,11 @@ static void write_predecessors(const problem *p, lp_unit time, int job, int64_t 
                                FILE *stream) {
     int64_t span = job_span(p, job);
     for (int other = 0; other < p->jobs; other++) {
-        if (other != job && !p->skips_assembly[job] && !p->skips_assembly[other]) {
+        if (other != job && job_visits(p, job, p->machines) && job_visits(p, other, p->machines)) {
             lp_write_separation(stream, "finish", other, job, time, span, horizon);
         }
         /* Time rules out a cycle in the order, except among jobs that take none to assemble. */
-        if (other != job &&
-            (problem_has(p, FEATURE_NO_ASSEMBLY) || span + job_span(p, other) == 0)) {
+        if (other != job && (!problem_has(p, ALL_ASSEMBLED) || span + job_span(p, other) == 0)) {
             lp_write_separation(stream, "rank", other, job, (lp_unit){0, 0}, 1, p->jobs);
         }
     }
@@ -125,13 +119,13 @@ bool write_assembly_lp(const assembly_instance *instance, const objective *goal,
     int64_t horizon = problem_horizon(p);
     lp_write_key(stream, "job", &instance->job_names, p->jobs);
     lp_write_key(stream, "machine", &instance->machine_names, p->machines + 1);
-    bool has_cliffs = goal->cost == COST_LATE_JOBS || problem_has(p, FEATURE_DEADLINES);
+    bool has_cliffs = goal->cost == COST_LATE_JOBS || !problem_has(p, NO_DEADLINES);
     lp_scale scale = lp_choose_scale(stream, instance->time_decimals, horizon,
                                      (has_cliffs ? least_difference : shortest_time)(p));
     write_objective(instance, goal, scale, stream);
     for (int job = 0; job < p->jobs && !ferror(stream); job++) {
         for (int machine = 0; machine <= p->machines; machine++) {
-            if (waits_for(p, job, machine)) {
+            if (job_visits(p, job, machine)) {
                 write_load(p, scale.time, job, machine, stream);
             }
         }

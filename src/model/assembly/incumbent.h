@@ -4,7 +4,7 @@
 
 #include "base/monitor.h"
 #include "base/spinlock.h"
-#include "model/assembly/problem.h"
+#include "model/assembly/state.h"
 
 typedef struct {
     const problem *problem;

@@ -166,28 +166,26 @@ bool assembly_schedule(const assembly_reduction *reduction, const int *sequence,
         return false;
     }
     scheduled_operation *next = plan->operations;
-    int64_t loads[PROBLEM_MAX_MACHINES];
-    loads_start(p, loads);
-    int64_t free_at = p->busy_until[p->machines];
+    shop_state state;
+    state_at_start(p, &state);
     for (int position = 0; position < p->jobs; position++) {
         int job = sequence[position];
         const int64_t *setups = assembly_component_setups(instance, job);
-        int64_t end = job_finish(p, job, free_at, loads_add(p, job, loads, loads));
+        int64_t end = state_append(p, &state, job);
         int64_t start = end - p->assembly[job];
         for (int k = 0; k < p->machines; k++) {
             int64_t work = job_components(p, job)[k];
             /* A machine without work for the job may be busy until after its end. */
-            int64_t done = min64(loads[k], end - p->assembly[job]);
+            int64_t done = min64(state.loads[k], end - p->assembly[job]);
             start = min64(start, done - work + setups[k]);
             *next++ =
                 (scheduled_operation){job, position, k, done - work + setups[k], done, setups[k]};
         }
         if (!p->skips_assembly[job]) {
-            free_at = end;
             *next++ = (scheduled_operation){job, position,     p->machines, end - p->assembly[job],
                                             end, p->setup[job]};
         }
-        int64_t cost = job_own_cost(&reduction->reduced, job, end / reduction->time_unit);
+        int64_t cost = job_cost(&reduction->reduced, job, end / reduction->time_unit);
         plan->jobs[position] = (scheduled_job){job,
                                                start,
                                                end,
@@ -211,7 +209,7 @@ uint64_t assembly_digest(const assembly_instance *instance) {
             digest = digest_number(digest, assembly_component_setups(instance, job)[k]);
         }
     }
-    if (problem_is_plain(p)) {
+    if (problem_has(p, PLAIN_PROBLEM)) {
         return digest;
     }
     for (int job = 0; job < p->jobs; job++) {

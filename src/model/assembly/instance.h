@@ -2,7 +2,7 @@
 #ifndef KITBOUND_MODEL_ASSEMBLY_INSTANCE_H
 #define KITBOUND_MODEL_ASSEMBLY_INSTANCE_H
 
-#include "model/assembly/problem.h"
+#include "model/assembly/state.h"
 #include "model/objective.h"
 #include "model/schedule.h"
 

@@ -14,14 +14,14 @@ bool component_rows_init(component_rows *rows, const problem *p, arena *memory) 
     rows->times = ARENA_ARRAY(memory, int32_t, p->machines * rows->row_length);
     rows->parts_ready = ARENA_ARRAY(memory, int32_t, rows->row_length);
     for (int job = 0; job < p->jobs && !memory->failed; job++) {
-        bool skips = p->skips_assembly[job];
+        bool skips = !job_visits(p, job, p->machines);
         rows->exact_setups[job] = skips ? -MAX_VALUE : p->setup[job];
         rows->setups[job] = skips ? UNUSED : (int32_t)(p->setup[job] >> rows->tick_shift);
         rows->parts_ready[job] = (int32_t)(p->parts_ready[job] >> rows->tick_shift);
         for (int k = 0; k < p->machines; k++) {
             int64_t time = job_components(p, job)[k];
             rows->times[k * rows->row_length + job] =
-                time > 0 || problem_is_plain(p) ? (int32_t)(time >> rows->tick_shift) : UNUSED;
+                job_visits(p, job, k) ? (int32_t)(time >> rows->tick_shift) : UNUSED;
         }
     }
     return !memory->failed;
@@ -70,14 +70,14 @@ prefix *prefix_path_new(const component_rows *rows, arena *memory) {
         node->loads = loads + (node - path) * p->machines;
     } while (node++ < path + p->jobs);
     for (int job = 0; job < rows->row_length; job++) {
-        path->use_offsets[job] = job < p->jobs && !p->skips_assembly[job]
+        path->use_offsets[job] = job < p->jobs && job_visits(p, job, p->machines)
                                      ? (int32_t)(-p->setup[job] >> rows->tick_shift)
                                      : PLACED;
     }
     path->open = job_set_first(p->jobs);
-    path->open_weight = prefix_open_weight(p, problem_total_weight(p));
-    path->label.free_at = p->busy_until[p->machines];
-    loads_start(p, path->loads);
+    path->delay_rate = delay_rate_for(p, problem_total_weight(p));
+    path->label = label_at_start(p);
+    loads_at_start(p, path->loads);
     look_ahead(rows, path->use_offsets, -1, path);
     return path;
 }
@@ -88,9 +88,9 @@ VECTOR_KERNEL void prefix_extend(const component_rows *rows, const prefix *paren
     child->open = parent->open;
     job_set_remove(&child->open, job);
     child->last_job = job;
-    child->ready_at = loads_add(p, job, parent->loads, child->loads);
-    child->label = prefix_label_after(p, parent->label, job, child->ready_at);
-    child->open_weight = prefix_open_weight(p, parent->open_weight - p->weight[job]);
+    child->ready_at = loads_append(p, job, parent->loads, child->loads);
+    child->label = label_append(p, parent->label, job, child->ready_at);
+    child->delay_rate = delay_rate_for(p, parent->delay_rate - p->weight[job]);
     look_ahead(rows, parent->use_offsets, job, child);
 }
 

@@ -1,6 +1,7 @@
 #include "model/assembly/problem.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum { VALUES_PER_JOB = 7 };
 
@@ -9,7 +10,8 @@ size_t problem_value_count(const problem *p) {
 }
 
 bool problem_init(problem *p, int jobs, int machines) {
-    *p = (problem){.jobs = jobs, .machines = machines, .ceiling = INT64_MAX};
+    *p = (problem){
+        .jobs = jobs, .machines = machines, .properties = PLAIN_PROBLEM, .ceiling = INT64_MAX};
     int64_t *values = calloc(problem_value_count(p), sizeof *values);
     if (values == NULL) {
         return false;
@@ -65,21 +67,23 @@ int64_t problem_total_weight(const problem *p) {
 }
 
 void problem_survey(problem *p) {
-    p->features = p->cost != COST_TARDINESS ? FEATURE_OTHER_COST : 0;
+    unsigned lacking = p->cost != COST_TARDINESS ? TARDINESS_SUM : 0;
     for (int k = 0; k <= p->machines; k++) {
-        p->features |= p->busy_until[k] > 0 ? FEATURE_BUSY : 0U;
+        lacking |= p->busy_until[k] > 0 ? IDLE_AT_START : 0U;
     }
     for (int job = 0; job < p->jobs; job++) {
-        p->features |= (p->parts_ready[job] > 0 ? FEATURE_PARTS : 0U) |
-                       (p->deadline[job] != NEVER ? FEATURE_DEADLINES : 0U) |
-                       (p->skips_assembly[job] ? FEATURE_NO_ASSEMBLY : 0U);
+        lacking |= (p->parts_ready[job] > 0 ? PARTS_AT_HAND : 0U) |
+                   (p->deadline[job] != NEVER ? NO_DEADLINES : 0U) |
+                   (p->skips_assembly[job] ? ALL_ASSEMBLED : 0U);
     }
+    p->properties = PLAIN_PROBLEM & ~lacking;
     p->ceiling = INT64_MAX;
-    if (problem_has(p, FEATURE_DEADLINES)) {
+    if (!problem_has(p, NO_DEADLINES)) {
         int64_t horizon = problem_horizon(p);
         int64_t most = 0;
         for (int job = 0; job < p->jobs; job++) {
-            most = costs_together(p, most, job_own_cost(p, job, min64(p->deadline[job], horizon)));
+            int64_t cost = job_cost(p, job, min64(p->deadline[job], horizon));
+            most = p->cost == COST_GREATEST ? max64(most, cost) : most + cost;
         }
         p->ceiling = most + 1;
     }
@@ -119,16 +123,10 @@ bool problem_has_setups(const problem *p) {
     return false;
 }
 
-int64_t problem_evaluate(const problem *p, const int *sequence, int64_t *ends) {
-    int64_t loads[PROBLEM_MAX_MACHINES];
-    loads_start(p, loads);
-    progress_so_far so_far = progress_at_start(p);
-    for (int position = 0; position < p->jobs; position++) {
-        int job = sequence[position];
-        int64_t end = progress_add(p, &so_far, job, loads_add(p, job, loads, loads));
-        if (ends != NULL) {
-            ends[position] = end;
-        }
-    }
-    return progress_cost(p, so_far);
+bool jobs_have_same_times(const problem *p, int one, int other) {
+    return p->assembly[one] == p->assembly[other] && p->setup[one] == p->setup[other] &&
+           p->parts_ready[one] == p->parts_ready[other] &&
+           p->skips_assembly[one] == p->skips_assembly[other] &&
+           memcmp(job_components(p, one), job_components(p, other),
+                  (size_t)p->machines * sizeof(int64_t)) == 0;
 }

@@ -17,16 +17,21 @@ typedef enum {
     COST_GREATEST,  /* the greatest tardiness; weights are 1 */
 } cost_kind;
 
-/* A problem with none of these is plain. Each bound, rule and method says which it allows. */
+/* What the textbook's shop has, and a real one may lack. Each bound, rule and method declares the
+ * properties that its argument needs, and is left out of a problem that lacks any of them. */
 typedef enum {
-    FEATURE_PARTS = 1,
-    FEATURE_DEADLINES = 2,
-    FEATURE_NO_ASSEMBLY = 4,
-    FEATURE_BUSY = 8,
-    FEATURE_OTHER_COST = 16, /* than COST_TARDINESS */
-    FLOOR_FEATURES = FEATURE_OTHER_COST - 1,
-    ALL_FEATURES = FLOOR_FEATURES | FEATURE_OTHER_COST,
-} feature;
+    PARTS_AT_HAND = 1, /* no job waits for bought parts */
+    NO_DEADLINES = 2,
+    ALL_ASSEMBLED = 4,
+    IDLE_AT_START = 8,  /* no machine is busy with earlier work */
+    TARDINESS_SUM = 16, /* the cost is COST_TARDINESS */
+    EMPTY_FLOOR = TARDINESS_SUM - 1,
+    PLAIN_PROBLEM = EMPTY_FLOOR | TARDINESS_SUM,
+} property;
+
+/* In such a problem a job may be timed as if it waited for every component machine, even one that
+ * has no work for it, since the assembly machine has waited for that machine's load already. */
+enum { GREATEST_LOAD_NEEDS = PLAIN_PROBLEM };
 
 typedef struct {
     int jobs;           /* at least 1 */
@@ -42,8 +47,8 @@ typedef struct {
     int64_t *busy_until;     /* by machine, with assembly last */
     cost_kind cost;
     int64_t cost_offset; /* the objective's value is the cost plus this */
-    /* These two come from problem_survey. */
-    unsigned features;
+    /* problem_survey sets the last two members. */
+    unsigned properties;
     int64_t ceiling; /* above every cost; INT64_MAX without deadlines */
 } problem;
 
@@ -52,7 +57,7 @@ bool problem_init(problem *p, int jobs, int machines);
 void problem_free(problem *p);
 size_t problem_value_count(const problem *p);
 
-/* Call this whenever values have changed that may make it other than plain. */
+/* Finds the properties and the ceiling. Call it whenever the values have changed. */
 void problem_survey(problem *p);
 
 /* Whether every time, and the total weight times the greatest possible lateness, stay within
@@ -65,16 +70,12 @@ int64_t problem_total_weight(const problem *p);
 bool problem_has_equal_weights(const problem *p);
 bool problem_has_setups(const problem *p);
 
-/* The cost of an order of all jobs, as progress_cost has it. `ends`, unless NULL, gets the end of
- * each position. */
-int64_t problem_evaluate(const problem *p, const int *sequence, int64_t *ends);
+/* Whether the two jobs take the same times and wait for the same things, so that they could trade
+ * places without changing the end of any position. */
+bool jobs_have_same_times(const problem *p, int one, int other);
 
-static inline bool problem_is_plain(const problem *p) {
-    return p->features == 0;
-}
-
-static inline bool problem_has(const problem *p, unsigned features) {
-    return (p->features & features) != 0;
+static inline bool problem_has(const problem *p, unsigned properties) {
+    return (p->properties & properties) == properties;
 }
 
 static inline const int64_t *job_components(const problem *p, int job) {
@@ -91,85 +92,21 @@ static inline int64_t job_time_on(const problem *p, int job, int machine) {
     return machine == p->machines ? job_span(p, job) : job_components(p, job)[machine];
 }
 
-/* For a job that is assembled. */
-static inline int64_t job_end(const problem *p, int job, int64_t free_at, int64_t ready_at) {
-    return max64(free_at + p->setup[job], ready_at) + p->assembly[job];
+/* Whether the job waits for its turn on the machine, even if it takes no time there. */
+static inline bool job_visits(const problem *p, int job, int machine) {
+    return machine == p->machines
+               ? !p->skips_assembly[job]
+               : job_components(p, job)[machine] > 0 || problem_has(p, GREATEST_LOAD_NEEDS);
 }
 
-/* For any job. */
-static inline int64_t job_finish(const problem *p, int job, int64_t free_at, int64_t ready_at) {
-    return p->skips_assembly[job] ? ready_at : job_end(p, job, free_at, ready_at);
-}
-
-/* Unless the cost is COST_LATE_JOBS. */
-static inline int64_t job_cost(const problem *p, int job, int64_t end) {
+static inline int64_t weighted_tardiness(const problem *p, int job, int64_t end) {
     return p->weight[job] * (end > p->due[job] ? end - p->due[job] : 0);
 }
 
-/* When the job's parts and components are there if it follows `loads`. In a plain problem all
- * machines may count, since the assembly machine has waited for them already. */
-static inline int64_t job_ready_at(const problem *p, int job, const int64_t *loads) {
-    const int64_t *component = job_components(p, job);
-    int64_t ready_at = p->parts_ready[job];
-    int64_t least_work = problem_is_plain(p) ? 0 : 1;
-    for (int k = 0; k < p->machines; k++) {
-        ready_at = max64(ready_at, component[k] >= least_work ? loads[k] + component[k] : 0);
-    }
-    return ready_at;
-}
-
-/* Writes the loads after the job to `after`, which may be `before`, and returns job_ready_at. */
-static inline int64_t loads_add(const problem *p, int job, const int64_t *before, int64_t *after) {
-    const int64_t *component = job_components(p, job);
-    int machines = p->machines;
-    int64_t on_floor = problem_is_plain(p) ? -1 : job_ready_at(p, job, before);
-    int64_t greatest = 0;
-    for (int k = 0; k < machines; k++) {
-        after[k] = before[k] + component[k];
-        greatest = max64(greatest, after[k]);
-    }
-    return on_floor < 0 ? greatest : on_floor;
-}
-
-/* Before any job. */
-static inline void loads_start(const problem *p, int64_t *loads) {
-    for (int k = 0; k < p->machines; k++) {
-        loads[k] = p->busy_until[k];
-    }
-}
-
-/* After the first jobs of an order. */
-typedef struct {
-    int64_t free_at; /* of the assembly machine */
-    int64_t cost;
-    int64_t overrun; /* of the deadlines, in all */
-} progress_so_far;
-
-static inline progress_so_far progress_at_start(const problem *p) {
-    return (progress_so_far){p->busy_until[p->machines], 0, 0};
-}
-
-static inline int64_t costs_together(const problem *p, int64_t one, int64_t other) {
-    return p->cost == COST_GREATEST ? max64(one, other) : one + other;
-}
-
-static inline int64_t job_own_cost(const problem *p, int job, int64_t end) {
-    return p->cost == COST_LATE_JOBS ? p->weight[job] * (end > p->due[job]) : job_cost(p, job, end);
-}
-
-/* Returns the job's end. */
-static inline int64_t progress_add(const problem *p, progress_so_far *so_far, int job,
-                                   int64_t ready_at) {
-    int64_t end = job_finish(p, job, so_far->free_at, ready_at);
-    so_far->free_at = p->skips_assembly[job] ? so_far->free_at : end;
-    so_far->cost = costs_together(p, so_far->cost, job_own_cost(p, job, end));
-    so_far->overrun += max64(end - p->deadline[job], 0);
-    return end;
-}
-
-/* An order that misses a deadline costs more than the ceiling, by as much as it misses them. */
-static inline int64_t progress_cost(const problem *p, progress_so_far so_far) {
-    return so_far.overrun > 0 ? p->ceiling + so_far.overrun : so_far.cost;
+/* What the job costs under the problem's objective, whether or not it meets its deadline. */
+static inline int64_t job_cost(const problem *p, int job, int64_t end) {
+    return p->cost == COST_LATE_JOBS ? p->weight[job] * (end > p->due[job])
+                                     : weighted_tardiness(p, job, end);
 }
 
 static inline int64_t longest_component(const problem *p, int job) {
@@ -190,17 +127,6 @@ static inline wide_int total_component_time(const problem *p, int job) {
         total += job_components(p, job)[k];
     }
     return total;
-}
-
-/* The earliest start of the job's assembly after these loads, or its end if it has none. */
-static inline int64_t job_start_after(const problem *p, int job, const int64_t *loads,
-                                      int64_t free_at) {
-    return job_finish(p, job, free_at, job_ready_at(p, job, loads)) - p->assembly[job];
-}
-
-/* The same if it comes first. */
-static inline int64_t job_release(const problem *p, int job) {
-    return job_start_after(p, job, p->busy_until, p->busy_until[p->machines]);
 }
 
 #endif

@@ -7,7 +7,7 @@ bool set_sums_init(set_sums *table, const problem *p, arena *memory) {
         for (int subset = 0; subset < 16; subset++) {
             if ((subset >> (job % 4)) % 2 == 1) {
                 int64_t *row = &table->rows[(ptrdiff_t)(job / 4 * 16 + subset) * width];
-                loads_add(p, job, row, row);
+                loads_append(p, job, row, row);
                 row[p->machines] += p->weight[job];
                 row[p->machines + 1] += job_span(p, job);
             }

@@ -3,7 +3,7 @@
 #define KITBOUND_MODEL_ASSEMBLY_SET_SUMS_H
 
 #include "base/arena.h"
-#include "model/assembly/problem.h"
+#include "model/assembly/state.h"
 #include "model/job_set.h"
 
 enum { SUMS_AT_ONCE = 4, MOST_SUMS = PROBLEM_MAX_MACHINES + 2 * SUMS_AT_ONCE };

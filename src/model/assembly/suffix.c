@@ -35,7 +35,7 @@ suffix *suffix_path_new(const problem *p, arena *memory) {
     path->open = job_set_first(p->jobs);
     path->open_count = p->jobs;
     for (int job = 0; job < p->jobs; job++) {
-        path->ready_at = loads_add(p, job, path->loads, path->loads);
+        path->ready_at = loads_append(p, job, path->loads, path->loads);
         path->open_span += job_span(p, job);
     }
     path->earliest = path->open_span;

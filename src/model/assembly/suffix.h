@@ -6,8 +6,10 @@
 #define KITBOUND_MODEL_ASSEMBLY_SUFFIX_H
 
 #include "base/arena.h"
-#include "model/assembly/problem.h"
+#include "model/assembly/state.h"
 #include "model/job_set.h"
+
+enum { SUFFIXES_NEED = PLAIN_PROBLEM };
 
 /* Costs `slope` for each unit of time by which the handover passes `knee`. */
 typedef struct {

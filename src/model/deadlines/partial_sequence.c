@@ -6,11 +6,7 @@
 #include <string.h>
 
 static bool are_of_one_kind(const problem *p, int one, int other) {
-    return p->assembly[one] == p->assembly[other] && p->setup[one] == p->setup[other] &&
-           p->parts_ready[one] == p->parts_ready[other] && p->deadline[one] == p->deadline[other] &&
-           p->skips_assembly[one] == p->skips_assembly[other] &&
-           memcmp(job_components(p, one), job_components(p, other),
-                  (size_t)p->machines * sizeof(int64_t)) == 0;
+    return jobs_have_same_times(p, one, other) && p->deadline[one] == p->deadline[other];
 }
 
 static void find_kinds(partial_sequence *self) {
@@ -80,14 +76,14 @@ static void add_member(partial_sequence *self, int job) {
     }
     self->members[at] = job;
     bits_flip(self->sets, job);
-    loads_add(self->problem, job, self->totals, self->totals);
+    loads_append(self->problem, job, self->totals, self->totals);
 }
 
 bool partial_reset(partial_sequence *self, const int64_t *limits) {
     const problem *p = self->problem;
     memset(self->sets, 0, 2 * (size_t)self->words * sizeof *self->sets);
-    loads_start(p, self->loads);
-    loads_start(p, self->totals);
+    loads_at_start(p, self->loads);
+    loads_at_start(p, self->totals);
     self->free_at = p->busy_until[p->machines];
     self->handover = NEVER;
     self->depth = self->member_count = 0;
@@ -119,7 +115,7 @@ bool partial_fits(const partial_sequence *self, int job, order_end end) {
     const problem *p = self->problem;
     int64_t ready_at =
         end == AT_FRONT ? job_ready_at(p, job, self->loads) : ready_if_last(self, job);
-    return job_finish(p, job, self->free_at, ready_at) <= partial_limit(self, job);
+    return job_end(p, job, self->free_at, ready_at) <= partial_limit(self, job);
 }
 
 static void move_work(partial_sequence *self, placement placed, int sign) {
@@ -138,9 +134,10 @@ void partial_place(partial_sequence *self, int job, order_end end) {
     const problem *p = self->problem;
     placement placed = self->path[self->depth++] =
         (placement){job, end, self->free_at, self->handover};
-    if (!p->skips_assembly[job] && end == AT_FRONT) {
-        self->free_at = job_end(p, job, self->free_at, job_ready_at(p, job, self->loads));
-    } else if (!p->skips_assembly[job]) {
+    if (end == AT_FRONT) {
+        int64_t job_ends_at = job_end(p, job, self->free_at, job_ready_at(p, job, self->loads));
+        self->free_at = job_frees_at(p, job, self->free_at, job_ends_at);
+    } else if (job_visits(p, job, p->machines)) {
         self->handover = partial_limit(self, job) - job_span(p, job);
     }
     move_work(self, placed, 1);

@@ -7,7 +7,7 @@
 
 #include "base/arena.h"
 #include "base/bits.h"
-#include "model/assembly/problem.h"
+#include "model/assembly/state.h"
 
 typedef enum { AT_BACK, AT_FRONT, END_COUNT } order_end;
 
@@ -61,8 +61,7 @@ static inline bool partial_is_open(const partial_sequence *self, int job) {
 
 /* The latest end of an open job. */
 static inline int64_t partial_limit(const partial_sequence *self, int job) {
-    return self->problem->skips_assembly[job] ? self->limits[job]
-                                              : min64(self->limits[job], self->handover);
+    return job_latest_end(self->problem, job, self->limits[job], self->handover);
 }
 
 /* Whether the open job itself keeps its limit there. It must, to be placed. */
