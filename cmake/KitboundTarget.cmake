@@ -1,8 +1,11 @@
-# kitbound_target(TARGET [DIRECTORY...])
-# Gives TARGET the project's compiler settings and every C file below each DIRECTORY.
+# kitbound_target(TARGET [PATH...])
+# Gives TARGET the project's compiler settings, and each PATH that is a C file or all those below it.
 function(kitbound_target target)
-  foreach(directory IN LISTS ARGN)
-    file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/${directory}/*.c")
+  foreach(path IN LISTS ARGN)
+    set(sources "${PROJECT_SOURCE_DIR}/${path}")
+    if(IS_DIRECTORY "${sources}")
+      file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${sources}/*.c")
+    endif()
     target_sources(${target} PRIVATE ${sources})
   endforeach()
 
@@ -26,7 +29,7 @@ function(kitbound_target target)
   endif()
 endfunction()
 
-# kitbound_objects(TARGET DIRECTORY...)
+# kitbound_objects(TARGET PATH...)
 # Library code, compiled once for the shared libraries and the program alike.
 function(kitbound_objects target)
   add_library(${target} OBJECT)

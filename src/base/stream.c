@@ -83,6 +83,12 @@ void stream_number(word_stream *stream, int64_t *number) {
     stream_bytes(stream, number, sizeof *number);
 }
 
+void stream_skip(word_stream *stream, size_t words) {
+    for (; words > 0 && !stream->failed; words--) {
+        stream_number(stream, &(int64_t){0});
+    }
+}
+
 void stream_within(word_stream *stream, int64_t *number, int64_t least, int64_t most) {
     stream_number(stream, number);
     if (stream->reads && (*number < least || *number > most)) {

@@ -39,6 +39,9 @@ void stream_bytes(word_stream *stream, void *bytes, size_t size);
 void stream_number(word_stream *stream, int64_t *number);
 void stream_flag(word_stream *stream, bool *flag);
 
+/* Passes over words that are of no use to a reader, such as those of an older layout. */
+void stream_skip(word_stream *stream, size_t words);
+
 /* A number out of range fails the stream, and reads as `least`. */
 void stream_within(word_stream *stream, int64_t *number, int64_t least, int64_t most);
 void stream_int(word_stream *stream, int *number, int least, int most);

@@ -1,6 +1,8 @@
 /* The default for just-in-time problems. Local search takes turns with the price bound, and then
  * with a serial tree search. Each turn depends on work done and not on the clock, so a longer
  * run only adds to a shorter one. */
+#include "bnb/core/stealing.h"
+#include "bnb/windows/tree.h"
 #include "bounds/shop/root.h"
 #include "heuristics/shop/ils.h"
 #include "methods/ils.h"
@@ -34,8 +36,11 @@ typedef struct {
     shop_evaluator tools;
     shop_root root;
     shop_ils search;
-    int64_t rise; /* of the next cutoff above the bound; 0 before the first */
-    shop_node path[MOST_DEPTH + 1];
+    int64_t rise;              /* of the next cutoff above the bound; 0 before the first */
+    shop_evaluator *evaluator; /* the tree's list of them, for its one thread */
+    window_tables windows;
+    thread_team alone;
+    work_pool pool;
 } default_solve;
 
 /* On a long line, better prices gain more than this search does. */
@@ -44,24 +49,21 @@ static bool has_search(const shop_run *run) {
            (run->is_single_machine ? MOST_JOBS_SEARCHED : MOST_OPERATIONS_SEARCHED);
 }
 
-/* False if it gave up, at that depth or once the tuner had visited so many entries. */
-static bool search_below(default_solve *self, int depth, int64_t cutoff, int64_t most_work) {
+/* Searches the window tree below the cutoff. False if the tuner has first visited so many entries,
+ * or a node has lain too deep. */
+static bool search_below(default_solve *self, int64_t cutoff, int64_t most_work) {
     monitor *watch = self->run->watch;
-    if (depth == MOST_DEPTH || self->tools.tuner.work > most_work || monitor_should_stop(watch)) {
-        return false;
-    }
-    shop_node *node = &self->path[depth];
-    window_split split =
-        shop_node_evaluate(&self->tools, node, min64(cutoff, watch->value), depth == 0);
+    self->windows.abandoned = INT64_MAX;
     watch->nodes++;
-    for (int side = 0; side < 2 && split.op != NO_OPERATION; side++) {
-        shop_node_copy(self->frame.shop, node + 1, node);
-        take_side(&node[1].windows[split.op], split.time, split.prefers_later == (side == 0));
-        if (!search_below(self, depth + 1, cutoff, most_work)) {
+    pool_start(&self->pool, cutoff);
+    while (pool_open_bound(&self->pool) < min64(cutoff, watch->value)) {
+        if (self->tools.tuner.work > most_work || self->windows.abandoned < INT64_MAX ||
+            monitor_should_stop(watch)) {
             return false;
         }
+        pool_run(&self->pool, 1, 1);
     }
-    return true;
+    return self->windows.abandoned == INT64_MAX;
 }
 
 static bool is_settled(default_solve *self) {
@@ -81,9 +83,8 @@ static void search_in_passes(default_solve *self, int64_t allowed) {
                   gap);
         int64_t cutoff = watch->lower_bound + self->rise;
         int64_t before = *spent;
-        shop_node_copy(self->frame.shop, self->path, &self->root.node);
         /* After a stop, the run may have ignored a schedule. */
-        if (!search_below(self, 0, cutoff, allowed) || watch->stopped != STOP_NONE) {
+        if (!search_below(self, cutoff, allowed) || watch->stopped != STOP_NONE) {
             self->rise = 1 + self->rise / 2;
             return;
         }
@@ -116,17 +117,33 @@ static void raise_bound(default_solve *self) {
     }
 }
 
+static bool prepare_search(default_solve *self, int cells) {
+    arena *memory = &self->run->memory;
+    self->windows = (window_tables){.frame = &self->frame,
+                                    .most_cells = cells,
+                                    .height = MOST_DEPTH + 1,
+                                    .evaluators = &self->evaluator,
+                                    .start = &self->root.node};
+    self->evaluator = &self->tools;
+    self->alone = (thread_team){.size = 1};
+    search_space space = window_space(&self->windows);
+    self->pool = (work_pool){.shape = *space.directions[0],
+                             .height = space.height,
+                             .nodes_between_polls = 1,
+                             .team = &self->alone,
+                             .watch = self->run->watch};
+    void *walker = self->pool.shape.new_walker(space.tables, 0, NULL, memory);
+    return shop_node_init(&self->windows.root, self->frame.shop, cells, memory) &&
+           pool_init(&self->pool, &walker, memory);
+}
+
 static bool prepare(default_solve *self) {
     shop_run *run = self->run;
-    const shop *s = run->shop;
-    int cells = shop_cells_wanted(s);
-    for (int depth = 0; depth <= MOST_DEPTH && has_search(run); depth++) {
-        shop_node_init(&self->path[depth], s, cells, &run->memory);
-    }
-    return !run->memory.failed && shop_frame_init(&self->frame, s, &run->memory) &&
+    int cells = shop_cells_wanted(run->shop);
+    return !run->memory.failed && shop_frame_init(&self->frame, run->shop, &run->memory) &&
            evaluator_init(&self->tools, &self->frame, run, cells) &&
            shop_root_init(&self->root, &self->frame, cells, true, &run->memory) &&
-           shop_ils_init(&self->search, run);
+           shop_ils_init(&self->search, run) && (!has_search(run) || prepare_search(self, cells));
 }
 
 static void run_default(shop_run *run) {

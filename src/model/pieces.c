@@ -2,18 +2,11 @@
 
 static inline piece *append(piece *first, piece *next, const piece *line, int64_t from,
                             int64_t to) {
-    int64_t cost = piece_cost_at(line, from);
-    piece *last = next - (next > first);
-    if (next > first && last->name == line->name && last->to + 1 == from &&
-        last->slope == line->slope && piece_cost_at(last, from) == cost) {
-        last->to = to;
-        return next;
-    }
-    *next = (piece){from, to, cost, line->slope, line->name};
-    return next + 1;
+    piece part = {from, to, piece_cost_at(line, from), line->slope, line->name};
+    return first + pieces_append(first, (size_t)(next - first), part);
 }
 
-/* Of two pieces that both cover these handovers. */
+/* Appends the lower of two pieces that both cover the handovers from `from` to `to`. */
 static inline piece *append_lower(piece *first, piece *next, const piece *a, const piece *b,
                                   int64_t from, int64_t to) {
     int64_t lead = piece_cost_at(b, from) - piece_cost_at(a, from);
@@ -53,4 +46,57 @@ size_t pieces_merge(const piece *one, size_t one_count, const piece *other, size
         other += other < other_end && other->to == to;
     }
     return (size_t)(next - lowest);
+}
+
+/* Two straight lines cross once at most, so the rival wins on one stretch of the overlap. */
+bool piece_yield_to(piece *line, const piece *rival, bool wins_ties) {
+    int64_t from = max64(line->from, rival->from);
+    int64_t to = min64(line->to, rival->to);
+    if (from > to) {
+        return true;
+    }
+    int64_t lead = piece_cost_at(line, from) - piece_cost_at(rival, from) - !wins_ties;
+    int64_t final_lead = piece_cost_at(line, to) - piece_cost_at(rival, to) - !wins_ties;
+    if (lead < 0 && final_lead < 0) {
+        return true;
+    }
+    if (lead < 0) {
+        from = to - final_lead / (line->slope - rival->slope);
+    } else if (final_lead < 0) {
+        to = from + lead / (rival->slope - line->slope);
+    }
+    if (from == line->from && to == line->to) {
+        return false;
+    }
+    if (from == line->from) {
+        piece_start_at(line, to + 1);
+    } else if (to == line->to) {
+        line->to = from - 1;
+    }
+    return true;
+}
+
+packed_pieces pieces_pack(const piece *list, size_t count, int64_t handover) {
+    const piece *end = list + count;
+    while (list->to < handover) {
+        list++;
+    }
+    packed_pieces packed = {piece_cost_at(list, handover), {handover}, {0}};
+    for (size_t used = 0; list < end; list++) {
+        used += list->slope > 0 && used < PACKED_PIECES - 1;
+        packed.ends[used] = list->to;
+        packed.slopes[used - (used > 0)] = list->slope;
+    }
+    return packed;
+}
+
+size_t pieces_unpack(const packed_pieces *packed, piece list[PACKED_PIECES]) {
+    list[0] = (piece){0, packed->ends[0], packed->cost, 0, 0};
+    size_t count = 1;
+    for (; count < PACKED_PIECES && packed->slopes[count - 1] > 0; count++) {
+        const piece *last = &list[count - 1];
+        list[count] = (piece){last->to, packed->ends[count], piece_cost_at(last, last->to),
+                              packed->slopes[count - 1], 0};
+    }
+    return count;
 }

@@ -22,13 +22,48 @@ static inline void piece_start_at(piece *line, int64_t handover) {
     line->from = handover;
 }
 
-/* Keeps the handovers at which it costs less than the cutoff, and says whether there are any. */
+/* Keeps the handovers at which the piece costs less than the cutoff, and says whether there are
+ * any. */
 static inline bool piece_cut_off(piece *line, int64_t cutoff) {
     if (line->slope > 0 && line->cost < cutoff && piece_cost_at(line, line->to) >= cutoff) {
         line->to = line->from + (cutoff - 1 - line->cost) / line->slope;
     }
     return line->cost < cutoff;
 }
+
+/* Adds a piece after the `count` of the list, or joins it to the last one if it continues that.
+ * Returns the new count. */
+static inline size_t pieces_append(piece *list, size_t count, piece added) {
+    piece *last = list + count - (count > 0);
+    if (count > 0 && last->name == added.name && last->to + 1 == added.from &&
+        last->slope == added.slope && piece_cost_at(last, added.from) == added.cost) {
+        last->to = added.to;
+        return count;
+    }
+    list[count] = added;
+    return count + 1;
+}
+
+/* Cuts off the handovers at either end of `line` at which `rival` costs less, or no more if it wins
+ * ties. Says whether any are left. */
+bool piece_yield_to(piece *line, const piece *rival, bool wins_ties);
+
+enum { PACKED_PIECES = 8 };
+
+/* A convex cost that never falls, in a fixed size. The first piece is flat from 0, and each of the
+ * others goes on from the end of the one before. Those that are not in use have no slope. */
+typedef struct {
+    int64_t cost;
+    int64_t ends[PACKED_PIECES];
+    int64_t slopes[PACKED_PIECES - 1];
+} packed_pieces;
+
+/* Packs such a cost from the handover on. An earlier handover counts as that one, and the last
+ * piece takes the steepest slope of all that are left. Both can only overstate the cost. */
+packed_pieces pieces_pack(const piece *list, size_t count, int64_t handover);
+
+/* Returns how many pieces there are. */
+size_t pieces_unpack(const packed_pieces *packed, piece list[PACKED_PIECES]);
 
 /* The lower envelope of two lists, in each of which the pieces follow each other without overlap.
  * `lowest` needs room for four times as many as the two have. Returns how many it gets. */

@@ -1,6 +1,6 @@
 #include "options/table.h"
 
-#include "bnb/assembly/settings.h"
+#include "bnb/driver/settings.h"
 #include "bnb/threads/resources.h"
 #include "io/benchmark/formats.h"
 #include "io/read/read_settings.h"

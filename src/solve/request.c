@@ -2,7 +2,7 @@
 
 #include "base/decimal.h"
 #include "base/error.h"
-#include "bnb/assembly/settings.h"
+#include "bnb/driver/settings.h"
 #include "model/assembly/suffix.h"
 #include "solve/job_order.h"
 

@@ -1,4 +1,4 @@
-#include "bnb/assembly/labels.h"
+#include "bnb/assembly/walker.h"
 
 #include <criterion/criterion.h>
 

@@ -1,5 +1,6 @@
 /* Work beside the search neither starts afresh in every run, nor holds the search up. */
 #include "bnb/assembly/pricing.h"
+#include "bnb/core/layering.h"
 #include "bnb/driver/certifier.h"
 #include "support/sample.h"
 

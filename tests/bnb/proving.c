@@ -1,7 +1,6 @@
 #include "bnb/proving.h"
 
 #include <criterion/criterion.h>
-#include <string.h>
 
 trial_result expect_proof(const sample *drawn, const trial *conditions, int64_t optimum) {
     trial_result result = run_trial(&drawn->problem, conditions);
@@ -11,13 +10,4 @@ trial_result expect_proof(const sample *drawn, const trial *conditions, int64_t 
               conditions->settings.rules, conditions->settings.direction, result.lower_bound,
               result.value, optimum);
     return result;
-}
-
-int64_t all_prunes(const trial_result *result) {
-    int64_t total = 0;
-    for (size_t i = 0; i < result->report.statistics.count; i++) {
-        const kb_statistic *row = &result->report.statistics.items[i];
-        total += strstr(row->name, "pruned-by-") == row->name ? row->value : 0;
-    }
-    return total;
 }

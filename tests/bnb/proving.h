@@ -7,7 +7,4 @@
 /* Fails the test unless the trial proves this optimum. */
 trial_result expect_proof(const sample *drawn, const trial *conditions, int64_t optimum);
 
-/* The sum of the "pruned-by" statistics. */
-int64_t all_prunes(const trial_result *result);
-
 #endif

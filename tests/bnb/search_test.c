@@ -34,22 +34,34 @@ Test(search, all_rules_together_keep_the_optimum) {
     for_each_sample(scaled(2500), 1, 9, prove_in_each_direction);
 }
 
-static int64_t prunes_alone[RULE_COUNT];
+static int uses[RULE_COUNT];
 
+/* A rule that only sharpens another bound shows in the nodes, and not in a statistic. */
+static bool was_used(const rule_info *info, const trial_result *with, const trial_result *without) {
+    return with->nodes != without->nodes ||
+           (info->statistic != NULL && statistic(with, info->statistic) > 0);
+}
+
+/* Some rules work only in sweeps, so in every other sample the rule has what a sweep needs. */
 static void prove_with_each_rule_alone(sample *drawn) {
     int64_t optimum = exhaustive_optimum(&drawn->problem);
     trial conditions = varied_trial(drawn);
-    for (int rule = 0; rule <= RULE_MEMO; rule++) {
-        conditions.settings.rules = RULE_BIT(rule) | RULE_BIT(RULE_COST);
-        trial_result result = expect_proof(drawn, &conditions, optimum);
-        prunes_alone[rule] += all_prunes(&result) - statistic(&result, "pruned-by-cost");
+    uint32_t others =
+        RULE_BIT(RULE_COST) | (drawn->seed % 2 ? RULE_BIT(RULE_PRICE) | RULE_BIT(RULE_MEMO) : 0);
+    conditions.settings.rules = others;
+    trial_result without = expect_proof(drawn, &conditions, optimum);
+    for (const rule_info *info = rule_table; info < rule_table + RULE_COUNT; info++) {
+        conditions.settings.rules = others | RULE_BIT(info->rule);
+        trial_result with = expect_proof(drawn, &conditions, optimum);
+        uses[info->rule] += was_used(info, &with, &without);
     }
 }
 
 Test(search, each_rule_alone_prunes_and_keeps_the_optimum) {
     for_each_sample(600, 2, 7, prove_with_each_rule_alone);
-    for (int rule = 0; rule <= RULE_MEMO; rule++) {
-        cr_assert((prunes_alone[rule] > 0) == (rule != RULE_COST), "rule %d", rule);
+    for_each_floor_sample(200, 2, 6, prove_with_each_rule_alone);
+    for (int rule = 0; rule < RULE_COUNT; rule++) {
+        cr_assert(uses[rule] > 0, "rule %d", rule);
     }
 }
 

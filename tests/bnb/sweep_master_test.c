@@ -1,8 +1,10 @@
 /* A sweep that counts the orders of some items. Any record that is lost or doubled on its way
  * between the ranks changes the count. */
+#include "bnb/core/layering.h"
 #include "bnb/ranks/packets.h"
 #include "bnb/ranks/sweep_master.h"
 #include "bnb/ranks/sweep_worker.h"
+#include "bnb/threads/team.h"
 #include "support/thread_cluster.h"
 
 #include <criterion/criterion.h>

@@ -16,8 +16,9 @@ static const struct {
     {RULE_TAIL, DIRECTION_FORWARD, "nodes-tail"},
     {RULE_PRECEDENCE, DIRECTION_FORWARD, "pruned-by-precedence"},
     {RULE_PRECEDENCE, DIRECTION_BACKWARD, "pruned-by-precedence"},
+    {RULE_LAST_JOB, DIRECTION_BACKWARD, "pruned-by-precedence"},
     {RULE_MAKESPAN, DIRECTION_BACKWARD, "pruned-by-makespan"},
-    {RULE_OPENING, DIRECTION_BACKWARD, "nodes-backward"},
+    {RULE_OPENING, DIRECTION_BACKWARD, "pruned-by-opening"},
 };
 enum { SWEEP_RULE_COUNT = sizeof sweep_rules / sizeof *sweep_rules };
 static int uses[SWEEP_RULE_COUNT];
@@ -36,7 +37,7 @@ static void prove_with_each_rule(sample *drawn) {
 }
 
 Test(sweep, each_rule_is_used_and_keeps_the_optimum) {
-    for_each_sample(scaled(600), 6, 11, prove_with_each_rule);
+    for_each_sample(scaled(600), 7, 12, prove_with_each_rule);
     for (int i = 0; i < SWEEP_RULE_COUNT; i++) {
         cr_assert(uses[i] > scaled(60), "%s: %d", sweep_rules[i].sign_of_use, uses[i]);
     }
@@ -44,7 +45,8 @@ Test(sweep, each_rule_is_used_and_keeps_the_optimum) {
 
 /* A solver with the sample's order as its incumbent. */
 typedef struct {
-    solver state;
+    assembly_solver state;
+    driver *base;
     bnb_settings settings;
     monitor watch;
     incumbent best;
@@ -57,13 +59,15 @@ static void bench_open(bench *made, const sample *drawn, bnb_direction way, int6
     monitor_init(&made->watch, &(monitor_settings){.time_limit = INFINITY});
     cr_assert(incumbent_init(&made->best, &drawn->problem, &made->watch));
     incumbent_offer(&made->best, drawn->order);
-    cr_assert(solver_init(&made->state, &made->settings, &made->best));
+    made->settings.rules = rules_for(&drawn->problem, made->settings.rules);
+    made->base = assembly_solver_prepare(&made->state, &made->settings, &made->best);
+    cr_assert(driver_set_up(made->base));
 }
 
 static void bench_close(bench *made, const sample *drawn) {
     cr_assert(!made->watch.is_contradicted && made->watch.lower_bound <= made->optimum, "seed %d",
               drawn->seed);
-    solver_free(&made->state);
+    driver_free(made->base);
     incumbent_free(&made->best);
 }
 
@@ -83,7 +87,7 @@ static bnb_direction either_direction(const sample *drawn) {
 
 static void search_to_the_end(const sample *drawn, bench *made) {
     while (!monitor_should_stop(&made->watch)) {
-        passes_advance(&made->state.passes, 1, 100);
+        passes_advance(&made->base->passes, 1, 100);
     }
     cr_assert_eq(made->watch.value, made->optimum, "seed %d", drawn->seed);
 }
@@ -151,19 +155,20 @@ static void take_over(bench *from, bench *to) {
     word_list saved = {0};
     word_stream stream = stream_into(&saved);
     cr_assert(pricing_save(&from->state.prices));
-    solver_transfer(&from->state, &stream, CHECKPOINT_VERSION);
+    driver_transfer(from->base, &stream, CHECKPOINT_VERSION);
     stream = stream_from(saved.words, saved.count);
-    cr_assert(solver_transfer(&to->state, &stream, CHECKPOINT_VERSION) && !stream.failed);
+    driver_transfer(to->base, &stream, CHECKPOINT_VERSION);
+    cr_assert(!stream.failed && stream.left == 0);
     free(saved.words);
 }
 
 /* Returns whether it was given up. */
 static bool try_a_tail(bench *made, int64_t outlook) {
     tail_search *tails = &made->state.tails;
-    int64_t last = tails->terms.tail_after;
+    int64_t last = tails->policy.tail_after;
     tails_advance(tails, &(tail_payoff){.outlook = outlook}, 1, INT32_MAX);
     solver_use_tails(&made->state);
-    return !tails->is_exhausted && tails->terms.tail_after == last;
+    return !tails->is_exhausted && tails->policy.tail_after == last;
 }
 
 static int given_up;
@@ -204,12 +209,13 @@ Test(sweep, a_tail_that_would_not_pay_makes_way_for_a_nearer_one) {
 static int narrow_beams;
 
 static void widen_a_beam(sample *drawn, bench *made) {
-    solver *self = &made->state;
+    driver *self = made->base;
     int64_t first_value = made->watch.value;
-    beam_run(&self->beam, self->passes.leader, &self->prices.lanes, 1, 300);
+    sweep_task task = solver_beam_task(&made->state, self->passes.leader->direction);
+    beam_run(&self->beam, task, 120 / drawn->problem.jobs, 1);
     cr_assert(made->watch.lower_bound <= made->optimum, "seed %d", drawn->seed);
     narrow_beams += made->watch.value < first_value && made->watch.lower_bound < made->watch.value;
-    beam_run(&self->beam, self->passes.leader, &self->prices.lanes, 1, INT32_MAX);
+    beam_run(&self->beam, task, INT32_MAX, 1);
     cr_assert(made->watch.value == made->optimum && made->watch.lower_bound == made->optimum,
               "seed %d", drawn->seed);
 }
@@ -226,7 +232,7 @@ Test(sweep, a_narrow_beam_proves_only_what_it_has_seen_and_a_wide_one_everything
 static int outgrown;
 
 static void search_in_little_memory(sample *drawn, bench *made) {
-    solver *self = &made->state;
+    driver *self = made->base;
     self->budget.bytes_left = (size_t)random_below(&drawn->random, 48 << 10);
     search_to_the_end(drawn, made);
     outgrown += self->passes.leader->has_outgrown_sweeps && self->passes.leader->layers.depth > 1;
@@ -250,14 +256,14 @@ static void resume_without_memory(sample *drawn) {
     bench second;
     bench_open(&first, drawn, either_direction(drawn), exhaustive_optimum(&drawn->problem));
     bench_open(&second, drawn, either_direction(drawn), first.optimum);
-    passes_advance(&first.state.passes, 1, 3);
+    passes_advance(&first.base->passes, 1, 3);
     first.settings.raises_cutoff = false;
     solver_tune_prices(&first.state);
-    passes_advance(&first.state.passes, 1, 1);
+    passes_advance(&first.base->passes, 1, 1);
     if (!monitor_should_stop(&first.watch)) {
-        second.state.budget.bytes_left = 0;
+        second.base->budget.bytes_left = 0;
         take_over(&first, &second);
-        taken_over += second.state.passes.leader->has_outgrown_sweeps;
+        taken_over += second.base->passes.leader->has_outgrown_sweeps;
         search_to_the_end(drawn, &second);
     }
     bench_close(&first, drawn);

@@ -1,11 +1,12 @@
 /* Any prices must give a valid bound, so these tests mix tuned prices with wild ones. */
-#include "bounds/assembly/opening.h"
-#include "bounds/assembly/price_bound.h"
+#include "bnb/assembly/backward.h"
+#include "bnb/assembly/forward.h"
 #include "bounds/assembly/price_tuner.h"
 #include "support/sample.h"
 
 #include <criterion/criterion.h>
 #include <math.h>
+#include <string.h>
 
 enum { MOST_CELLS = 60, TABLES = 2 };
 
@@ -103,21 +104,38 @@ static bool lists(const job_list *listed, int job) {
     return count > 0;
 }
 
+/* A walker whose policies have the lanes, and no rule that chooses between equals. */
+static walker *make_walker(sample *drawn) {
+    search_tables *tables = ARENA_ARRAY(&drawn->memory, search_tables, 1);
+    price_lanes *prices = ARENA_ARRAY(&drawn->memory, price_lanes, 1);
+    make_lanes(drawn, prices);
+    cr_assert(search_tables_init(tables, &(bnb_settings){.rules = RULE_BIT(RULE_OPENING)},
+                                 &(incumbent){.problem = &drawn->problem}, 1, &drawn->memory));
+    tables->policies[FORWARD].prices = tables->policies[BACKWARD].prices = prices;
+    return backward_tree.new_walker(tables, 0, NULL, &drawn->memory);
+}
+
 static int tight;
 
 static void check_prefixes(sample *drawn) {
     const problem *p = &drawn->problem;
-    price_lanes prices;
-    make_lanes(drawn, &prices);
+    walker *self = make_walker(drawn);
+    const pruning_policy *policy = &self->tables->policies[FORWARD];
     for (int depth = 0; depth < p->jobs; depth++) {
-        const prefix *node = &drawn->prefixes[depth];
+        prefix *node = &drawn->prefixes[depth];
         int64_t best = best_arrangement(p, drawn->order, depth + 1, p->jobs).cost;
-        open_charges jobs;
-        job_list shortlist;
-        job_set_list(&node->open, p->jobs, &jobs.open);
-        prefix_shortlist(&prices, &drawn->rows, node, best + 1, &jobs, &shortlist);
-        int64_t bound = prefix_child_bound(&prices, &drawn->rows, node + 1, &jobs);
-        cr_assert(bound <= best && lists(&shortlist, drawn->order[depth]), "seed %d", drawn->seed);
+        prefix_group set = {.labels = &(priced_label){.label = node->label}, .count = 1};
+        job_list moves;
+        prefixes_start(&set, self, policy, best + 1, node);
+        prefixes_price(&set);
+        prefixes_list_moves(&set, &moves);
+        cr_assert(lists(&moves, drawn->order[depth]), "seed %d", drawn->seed);
+        prefix_label label;
+        prefix_move next = prefixes_move(&set, drawn->order[depth]);
+        int64_t rough = prefix_child(policy->prices, set.labels, &next, &label);
+        int64_t bound = prefix_child_bound(policy->prices, &drawn->rows, node + 1, &set.jobs);
+        cr_assert(max64(rough, bound) <= best && label.cost == node[1].label.cost, "seed %d",
+                  drawn->seed);
         tight += depth == 0 && p->jobs > 3 && 10 * bound > 9 * best;
     }
 }
@@ -129,9 +147,31 @@ Test(prices, bound_every_prefix_and_keep_its_child_listed) {
 
 typedef struct {
     sample *drawn;
-    const price_lanes *prices;
+    walker *self;
     int depth;
+    opening first;
 } suffix_case;
+
+static bool covers(const piece *part, int64_t handover) {
+    return part->from <= handover && handover <= part->to;
+}
+
+static bool child_covers(const suffix_group *set, int job, int64_t handover) {
+    front_job front;
+    bool has_handover = suffixes_front_job(set, job, 0, &front);
+    suffix_move priced = suffixes_move(set, job);
+    for (size_t i = 0; has_handover && i < set->node.count; i++) {
+        for (piece next = BEFORE_FIRST_PIECE;
+             next_piece_with(&front, &set->node.pieces[i], &next);) {
+            piece part = next;
+            int64_t bound = 0;
+            if (suffix_child_survives(&priced, &part, &bound) && covers(&part, handover)) {
+                return bound < set->cutoff;
+            }
+        }
+    }
+    return false;
+}
 
 /* Under a cutoff just above its cost, this very schedule has to stay possible. */
 static void expect_schedule_survives(void *context) {
@@ -139,18 +179,27 @@ static void expect_schedule_survives(void *context) {
     const problem *p = &tried->drawn->problem;
     const int *order = tried->drawn->order;
     int count = p->jobs - tried->depth;
-    int64_t cost = plain_outcome(p, order, p->jobs).cost;
     int64_t handover = plain_outcome(p, order, count).makespan;
-    suffix node = tried->drawn->suffixes[tried->depth];
-    open_charges jobs;
-    job_list shortlist;
-    job_set_list(&node.open, p->jobs, &jobs.open);
-    suffix_cut_off(&node, cost + 1);
-    suffix_survey(tried->prices, node.earliest, &jobs);
-    int64_t bound = suffix_bound(tried->prices, &node, &jobs, -1, cost + 1);
-    suffix_shortlist(tried->prices, &node, &jobs, cost + 1, &shortlist);
-    if (bound > cost || handover < node.earliest || handover > node.latest ||
-        !lists(&shortlist, order[count - 1])) {
+    piece pieces[EXHAUSTIVE_MAX_JOBS + 1];
+    suffix_group set = {.node = tried->drawn->suffixes[tried->depth]};
+    set.node.pieces = memcpy(pieces, set.node.pieces, set.node.count * sizeof(piece));
+    set.node.earliest += tried->first.idle;
+    set.node.first_use = tried->first.first_use;
+    suffixes_start(&set, tried->self, &tried->self->tables->policies[BACKWARD],
+                   plain_outcome(p, order, p->jobs).cost + 1);
+    suffixes_survey(&set);
+    suffixes_price(&set);
+    bool is_covered = false;
+    for (size_t i = 0; i < set.node.count; i++) {
+        is_covered |= covers(&set.node.pieces[i], handover);
+    }
+    job_list moves = {0};
+    if (is_covered) {
+        suffixes_list_moves(&set, &moves);
+    }
+    int job = order[count - 1];
+    if (!lists(&moves, job) ||
+        !child_covers(&set, job, plain_outcome(p, order, count - 1).makespan)) {
         cr_assert_fail("seed %d, depth %d", tried->drawn->seed, tried->depth);
     }
 }
@@ -160,19 +209,14 @@ static int sharpened;
 
 static void check_suffixes(sample *drawn) {
     const problem *p = &drawn->problem;
-    price_lanes prices;
-    make_lanes(drawn, &prices);
-    opening_rules rules = opening_rules_for(&drawn->rows);
-    opening known = NO_OPENING;
+    walker *self = make_walker(drawn);
     for (int depth = 0; depth < p->jobs; depth++) {
-        suffix *node = &drawn->suffixes[depth];
-        int64_t earliest = node->earliest;
-        opening_sharpen(&rules, drawn->prefixes, node, &known);
-        sharpened += node->earliest > earliest;
-        delayed += node->first_use > 0 && node->first_use_needs > 1;
+        opening first = opening_find(&self->tables->openings, drawn->prefixes,
+                                     &drawn->suffixes[depth].open, MAX_VALUE);
+        sharpened += first.idle > 0;
+        delayed += first.first_use.time > 0 && first.first_use.needs > 1;
         for_each_arrangement(drawn->order, 0, p->jobs - depth, expect_schedule_survives,
-                             &(suffix_case){drawn, &prices, depth});
-        suffix_extend(p, node, drawn->order[p->jobs - depth - 1], 0, node + 1);
+                             &(suffix_case){drawn, self, depth, first});
     }
 }
 

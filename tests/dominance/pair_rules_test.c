@@ -1,4 +1,4 @@
-#include "bnb/assembly/settings.h"
+#include "bnb/exact.h"
 #include "model/order.h"
 #include "support/sample.h"
 

@@ -34,7 +34,8 @@ static void check_every_depth(sample *drawn) {
             for_each_arrangement(drawn->order, 0, depth, look_for_better_prefix, &wanted);
             cr_assert(wanted.found, "seed %d", drawn->seed);
         }
-        if (suffix_can_be_reordered(p, &drawn->suffixes[depth], depth)) {
+        const suffix *node = &drawn->suffixes[depth];
+        if (suffix_can_be_reordered(p, node, depth, node->pieces, node->count)) {
             suffixes_pruned++;
             cr_assert(best_arrangement(p, drawn->order, p->jobs - depth, p->jobs).cost < cost,
                       "seed %d", drawn->seed);

@@ -1,5 +1,5 @@
 /* The exact solver for shops, its checkpoints and its certificates, against trying every order. */
-#include "bnb/shop/shop_exact.h"
+#include "bnb/shop/solver.h"
 #include "checker/verify.h"
 #include "just_in_time/shops.h"
 #include "support/sample.h"
@@ -19,8 +19,8 @@ typedef struct {
 } exact_result;
 
 /* Without heuristics, only the search can find the optimum. */
-static shop_settings unaided(int seed) {
-    shop_settings settings = shop_exact_settings();
+static bnb_settings unaided(int seed) {
+    bnb_settings settings = shop_exact_settings();
     settings.threads = seed % 23 == 0 ? 3 : 1;
     settings.memory_limit = 64 << 20;
     settings.improves = false;
@@ -33,7 +33,7 @@ static bool count_down(const monitor *watch, void *polls_left) {
     return --*(int *)polls_left == 0;
 }
 
-static exact_result solve(const shop *s, const shop_settings *settings, int stop_at_poll) {
+static exact_result solve(const shop *s, const bnb_settings *settings, int stop_at_poll) {
     monitor watch;
     monitor_init(&watch, &(monitor_settings){INFINITY, 0, count_down, &stop_at_poll, 0});
     exact_result result = {.found = {.status = SHOP_UNTRIED}};
@@ -63,7 +63,7 @@ Test(shop_exact, proves_the_optimum_or_that_there_is_no_schedule) {
         draw_varied_shop(&made, seed, 7);
         int64_t optimum = shop_optimum(&made.shop);
         for (int way = 0; way < 3; way++) {
-            shop_settings settings = unaided(seed);
+            bnb_settings settings = unaided(seed);
             settings.sweeps = way > 0;
             settings.improves = way > 1;
             exact_result result = solve(&made.shop, &settings, 0);
@@ -81,7 +81,7 @@ Test(shop_exact, the_sweep_and_the_window_tree_agree_on_one_machine) {
     for (int seed = 0; seed < scaled(420); seed++) {
         test_shop made;
         draw_varied_shop(&made, seed / 6 * 12 + seed % 6, 11);
-        shop_settings settings = unaided(seed);
+        bnb_settings settings = unaided(seed);
         exact_result swept = solve(&made.shop, &settings, 0);
         settings.sweeps = false;
         exact_result split = solve(&made.shop, &settings, 0);
@@ -92,12 +92,80 @@ Test(shop_exact, the_sweep_and_the_window_tree_agree_on_one_machine) {
     cr_assert(searched > scaled(48), "%d", searched);
 }
 
+Test(shop_exact, a_node_too_deep_to_search_leaves_the_bound_valid) {
+    int unproven = 0;
+    for (int seed = 0; seed < scaled(900); seed++) {
+        test_shop made;
+        draw_varied_shop(&made, seed, 7);
+        int64_t optimum = shop_optimum(&made.shop);
+        bnb_settings settings = unaided(seed);
+        settings.sweeps = false;
+        settings.window_tree_height = 1 + seed % 3;
+        scratch_checkpoint saved;
+        scratch_open(&saved);
+        settings.checkpoints = &saved.plan;
+        /* The second run knows of such nodes only from the checkpoint. */
+        for (int run = 0; run < 2; run++) {
+            exact_result result = solve(&made.shop, &settings, 0);
+            cr_assert(result.bound <= optimum && result.value >= optimum, "seed %d", seed);
+            cr_assert(!is_settled(&result) || result.value == optimum, "seed %d", seed);
+            unproven += result.value > optimum;
+        }
+        scratch_close(&saved);
+    }
+    cr_assert(unproven > scaled(12), "%d", unproven);
+}
+
+/* Doubles the times or the rates until one more doubling would leave the range. */
+static void stretch_shop(shop *s, random_stream *random) {
+    bool allows_lateness = s->allows_lateness;
+    for (int op = 0; op < s->count && !allows_lateness; op++) {
+        s->operations[op].tardiness = 0;
+    }
+    int rate_doublings = random_below(random, 40);
+    operation last[MOST_TEST_OPERATIONS];
+    for (int round = 0; round < 61 && shop_in_range(s); round++) {
+        memcpy(last, s->operations, (size_t)s->count * sizeof *last);
+        for (operation *op = s->operations; op < s->operations + s->count; op++) {
+            if (round < rate_doublings) {
+                op->earliness = 2 * op->earliness + random_below(random, 2);
+                op->tardiness *= 2;
+            } else {
+                op->duration = 2 * op->duration + (op->duration > 0 && random_below(random, 2));
+                op->due *= 2;
+            }
+        }
+    }
+    memcpy(s->operations, last, (size_t)s->count * sizeof *last);
+    if (!allows_lateness) {
+        shop_forbid_lateness(s);
+    }
+}
+
+Test(shop_exact, values_at_the_edge_of_the_range_stay_exact) {
+    int huge = 0;
+    for (int seed = 0; seed < scaled(600); seed++) {
+        test_shop made;
+        random_stream random = {(uint64_t)seed};
+        random_shop(&made, &random, 6, 9, seed % 2);
+        stretch_shop(&made.shop, &random);
+        int64_t optimum = shop_optimum(&made.shop);
+        bnb_settings settings = unaided(seed);
+        settings.sweeps = seed % 4 == 1;
+        settings.improves = seed % 3 == 0;
+        exact_result result = solve(&made.shop, &settings, 0);
+        cr_assert(is_settled(&result) && result.value == optimum, "seed %d", seed);
+        huge += optimum > MAX_VALUE >> 12 && optimum != MONITOR_NO_VALUE;
+    }
+    cr_assert(huge > scaled(120), "%d", huge);
+}
+
 Test(shop_exact, forced_stops_end_at_the_optimum) {
     int resumed = 0;
     for (int seed = 0; seed < scaled(300); seed++) {
         test_shop made;
         draw_varied_shop(&made, seed, 12);
-        shop_settings settings = unaided(seed);
+        bnb_settings settings = unaided(seed);
         int64_t optimum = solve(&made.shop, &settings, 0).value;
         scratch_checkpoint saved;
         scratch_open(&saved);
@@ -179,7 +247,7 @@ Test(shop_exact, certificates_hold_and_no_mutation_proves_a_false_bound) {
         test_shop made;
         draw_varied_shop(&made, seed, 7);
         const shop *s = &made.shop;
-        shop_settings settings = unaided(seed);
+        bnb_settings settings = unaided(seed);
         settings.certifies = true;
         exact_result result = solve(s, &settings, seed % 5 == 0 ? 1 + seed % 19 : 0);
         if (result.found.status != SHOP_SCHEDULED) {
@@ -203,7 +271,7 @@ Test(shop_exact, a_certified_bound_never_falls_from_one_stop_to_the_next) {
     for (int seed = 0; seed < scaled(240); seed++) {
         test_shop made;
         draw_varied_shop(&made, seed / 6 * 12 + seed % 6, 11);
-        shop_settings settings = unaided(seed);
+        bnb_settings settings = unaided(seed);
         exact_result result = solve(&made.shop, &settings, 0);
         int64_t optimum = result.found.status == SHOP_SCHEDULED ? result.value : -1;
         scratch_checkpoint saved;

@@ -1,16 +1,10 @@
-/* Shops for tests: the thesis's worked examples, and seeded random ones. */
+/* Shops for tests: the thesis's worked examples, and ways to solve a shop. */
 #ifndef KITBOUND_TESTS_SHOPS_H
 #define KITBOUND_TESTS_SHOPS_H
 
 #include "methods/ils.h"
 #include "model/shop/run.h"
-
-enum { MOST_TEST_OPERATIONS = 40 };
-
-typedef struct {
-    shop shop;
-    operation operations[MOST_TEST_OPERATIONS];
-} test_shop;
+#include "support/random_shop.h"
 
 /* From Pathumnakul (2000), by the example's number: 31, 32, 41, 42 or 43. */
 void thesis_example(test_shop *made, int number);
@@ -18,12 +12,6 @@ void thesis_example(test_shop *made, int number);
 /* `tardiness` is NULL to forbid lateness. */
 void single_machine(test_shop *made, int count, const int *durations, const int *earliness,
                     const int *dues, const int *tardiness);
-
-void random_shop(test_shop *made, random_stream *random, int most_operations, int longest,
-                 bool single);
-
-/* Single machines and shops, with short and long times, ties, zeros and deadlines. */
-void draw_varied_shop(test_shop *made, int seed, int most_operations);
 
 /* By timing every order. MONITOR_NO_VALUE if every one is late and must not be. */
 int64_t shop_optimum(const shop *s);

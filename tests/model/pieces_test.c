@@ -50,3 +50,40 @@ Test(pieces, a_merge_is_the_lower_envelope_and_names_its_sources) {
         cr_assert(is_right, "round %d", round);
     }
 }
+
+static piece random_piece(random_stream *random) {
+    int64_t from = random_below(random, 12);
+    return (piece){from, from + random_below(random, 20), random_below(random, 30),
+                   random_below(random, 4), 0};
+}
+
+static bool is_beaten(const piece *line, const piece *rival, bool wins_ties, int64_t time) {
+    return time >= rival->from && time <= rival->to &&
+           piece_cost_at(rival, time) < piece_cost_at(line, time) + wins_ties;
+}
+
+Test(pieces, one_yields_exactly_those_handovers_at_its_ends_where_the_rival_wins) {
+    int pruned = 0;
+    int narrowed = 0;
+    for (uint64_t seed = 0; seed < 30000; seed++) {
+        random_stream random = {seed};
+        piece whole = random_piece(&random);
+        piece rival = random_piece(&random);
+        bool wins_ties = seed % 2;
+        int64_t from = whole.from;
+        int64_t to = whole.to;
+        for (; from <= to && is_beaten(&whole, &rival, wins_ties, from); from++) {
+        }
+        for (; from <= to && is_beaten(&whole, &rival, wins_ties, to); to--) {
+        }
+        piece left = whole;
+        bool is_left = piece_yield_to(&left, &rival, wins_ties);
+        cr_assert_eq(is_left, from <= to, "seed %lu", seed);
+        cr_assert(!is_left || (left.from == from && left.to == to &&
+                               left.cost == piece_cost_at(&whole, from)),
+                  "seed %lu", seed);
+        pruned += !is_left;
+        narrowed += is_left && to - from < whole.to - whole.from;
+    }
+    cr_assert(pruned > 1000 && narrowed > 1000);
+}

@@ -1,6 +1,8 @@
 /* Stealing and termination under many threads. It is a plain program so that ThreadSanitizer can
  * run it. */
 #include "bnb/core/stealing.h"
+#include "bnb/shop/solver.h"
+#include "support/random_shop.h"
 #include "support/sample.h"
 #include "support/trial.h"
 
@@ -8,7 +10,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { HEIGHT = 40, MOST_THREADS = 16, TREES = 60, PROOFS = 90 };
+enum { HEIGHT = 40, MOST_THREADS = 16, TREES = 60, PROOFS = 90, SHOPS = 120 };
 
 static void require(bool holds, const char *what, int seed) {
     if (!holds) {
@@ -121,6 +123,44 @@ static void prove_together(sample *drawn) {
     require(result.lower_bound <= optimum, "invalid bound after a stop", drawn->seed);
 }
 
+static bool count_down(const monitor *watch, void *polls_left) {
+    (void)watch;
+    return --*(int *)polls_left == 0;
+}
+
+static trial_result solve_shop(const shop *s, int seed, int threads, int stop_at_poll) {
+    bnb_settings settings = shop_exact_settings();
+    settings.threads = threads;
+    settings.memory_limit = 256 << 20;
+    settings.first_budget = 1;
+    settings.improves = seed % 4 == 0;
+    settings.sweeps = seed % 3 > 0;
+    monitor watch;
+    monitor_init(&watch, &(monitor_settings){INFINITY, 0, count_down, &stop_at_poll, 0});
+    int64_t starts[MOST_TEST_OPERATIONS];
+    shop_outcome found = {.status = SHOP_UNTRIED};
+    trial_result result = {0};
+    result.status = shop_exact_solve(&settings, s, &watch, starts, &found, &result.report);
+    require(result.status == BNB_DONE && !watch.is_contradicted, "the shop's solve failed", seed);
+    result.value = watch.value;
+    result.lower_bound = watch.lower_bound;
+    return result;
+}
+
+/* The window tree, the sweep of one machine and local search, against the same on one thread. */
+static int64_t prove_shop_together(int seed) {
+    test_shop made;
+    draw_varied_shop(&made, seed, 16);
+    int threads = 2 + seed % 5;
+    trial_result alone = solve_shop(&made.shop, seed, 1, 0);
+    trial_result together = solve_shop(&made.shop, seed, threads, 0);
+    require(together.value == alone.value && together.lower_bound == alone.lower_bound,
+            "wrong optimum of a shop", seed);
+    require(solve_shop(&made.shop, seed, threads, 1 + seed).lower_bound <= alone.value,
+            "invalid bound on a shop after a stop", seed);
+    return max64(statistic(&together, "steals"), 0);
+}
+
 int main(void) {
     int64_t tree_steals = 0;
     for (int seed = 1; seed <= TREES; seed++) {
@@ -128,8 +168,12 @@ int main(void) {
     }
     for_each_sample(PROOFS, 11, 13, prove_together);
     for_each_floor_sample(PROOFS, 10, 12, prove_together);
-    require(tree_steals > 0 && proof_steals > 0, "nothing was stolen", 0);
-    printf("%d trees with %ld steals, %d proofs with %ld\n", TREES, tree_steals, 2 * PROOFS,
-           proof_steals);
+    int64_t shop_steals = 0;
+    for (int seed = 0; seed < SHOPS; seed++) {
+        shop_steals += prove_shop_together(seed);
+    }
+    require(tree_steals > 0 && proof_steals > 0 && shop_steals > 0, "nothing was stolen", 0);
+    printf("%d trees with %ld steals, %d proofs with %ld, %d shops with %ld\n", TREES, tree_steals,
+           2 * PROOFS, proof_steals, SHOPS, shop_steals);
     return EXIT_SUCCESS;
 }

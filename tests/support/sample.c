@@ -14,7 +14,7 @@ static void follow_order(sample *drawn) {
     }
     for (int i = 0; i < p->jobs; i++) {
         prefix_extend(&drawn->rows, &drawn->prefixes[i], drawn->order[i], &drawn->prefixes[i + 1]);
-        suffix_extend(p, &drawn->suffixes[i], drawn->order[p->jobs - 1 - i], 0,
+        suffix_extend(p, &drawn->suffixes[i], drawn->order[p->jobs - 1 - i],
                       &drawn->suffixes[i + 1]);
     }
 }

@@ -2,7 +2,7 @@
 #ifndef KITBOUND_TESTS_SCRATCH_H
 #define KITBOUND_TESTS_SCRATCH_H
 
-#include "bnb/assembly/exact.h"
+#include "bnb/exact.h"
 
 typedef struct {
     char folder[64];

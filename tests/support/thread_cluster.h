@@ -2,7 +2,7 @@
 #ifndef KITBOUND_TESTS_THREAD_CLUSTER_H
 #define KITBOUND_TESTS_THREAD_CLUSTER_H
 
-#include "bnb/assembly/exact.h"
+#include "bnb/ranks/cluster.h"
 
 enum { MOST_TEST_RANKS = 4 };
 

@@ -2,7 +2,7 @@
 #ifndef KITBOUND_TESTS_TRIAL_H
 #define KITBOUND_TESTS_TRIAL_H
 
-#include "bnb/assembly/exact.h"
+#include "bnb/exact.h"
 
 typedef struct {
     bnb_settings settings;

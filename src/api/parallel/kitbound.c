@@ -4,15 +4,17 @@
 #include "api/serial/certificate.h"
 #include "base/digest.h"
 #include "base/error.h"
-#include "bnb/assembly/exact.h"
-#include "bnb/shop/shop_exact.h"
+#include "bnb/exact.h"
+#include "bnb/shop/solver.h"
 #include "solve/study.h"
 
 #include <errno.h>
 
 static bnb_settings settings_of(const method_run *run, const kb_options *options) {
-    bnb_settings settings =
-        run->chosen->variant == SEARCH_LEE ? bnb_lee_settings() : bnb_exact_settings();
+    static bnb_settings (*const defaults[])(void) = {[SEARCH_EXACT] = bnb_exact_settings,
+                                                     [SEARCH_LEE] = bnb_lee_settings,
+                                                     [SEARCH_SHOP] = shop_exact_settings};
+    bnb_settings settings = defaults[run->chosen->variant]();
     settings.threads = (int)option_number(options, OPTION_THREADS);
     settings.memory_limit = (size_t)option_number(options, OPTION_MEMORY_LIMIT);
     settings.seed = run->seed;
@@ -20,7 +22,7 @@ static bnb_settings settings_of(const method_run *run, const kb_options *options
     if (direction != DIRECTION_AUTO) {
         settings.direction = direction;
     }
-    settings.link = options->cluster;
+    settings.link = run->chosen->variant != SEARCH_SHOP ? options->cluster : NULL;
     if (option_number(options, OPTION_CERTIFY)) {
         bnb_settings_certify(&settings);
     }
@@ -73,34 +75,19 @@ static kb_code explain(bnb_status status, const bnb_report *report, const kb_opt
     }
 }
 
-static bnb_status search_assembly(const method_run *run, const kb_options *options,
-                                  const checkpoint_plan *checkpoints, bnb_report *report) {
-    bnb_settings settings = settings_of(run, options);
-    settings.checkpoints = checkpoints;
-    return bnb_solve(&settings, &run->space->best, report);
-}
-
-static bnb_status search_shop(const method_run *run, const kb_options *options,
-                              const checkpoint_plan *checkpoints, bnb_report *report) {
-    workspace *space = run->space;
-    shop_settings settings = shop_exact_settings();
-    settings.threads = (int)option_number(options, OPTION_THREADS);
-    settings.memory_limit = (size_t)option_number(options, OPTION_MEMORY_LIMIT);
-    settings.seed = run->seed;
-    settings.certifies = option_number(options, OPTION_CERTIFY) != 0;
-    settings.checkpoints = checkpoints;
-    return shop_exact_solve(&settings, &space->shop.reduced, space->watch, space->starts,
-                            &space->found, report);
-}
-
 static kb_code search(const method_run *run, const kb_options *options, kb_result *result,
                       kb_error *error) {
     bool saves = option_given(options, OPTION_CHECKPOINT);
     checkpoint_plan checkpoints =
         saves ? checkpoints_of(run->space, options) : (checkpoint_plan){0};
     bnb_report report;
-    bnb_status status = (run->chosen->variant == SEARCH_SHOP ? search_shop : search_assembly)(
-        run, options, saves ? &checkpoints : NULL, &report);
+    bnb_settings settings = settings_of(run, options);
+    settings.checkpoints = saves ? &checkpoints : NULL;
+    workspace *space = run->space;
+    bnb_status status = run->chosen->variant == SEARCH_SHOP
+                            ? shop_exact_solve(&settings, &space->shop.reduced, space->watch,
+                                               space->starts, &space->found, &report)
+                            : bnb_solve(&settings, &space->best, &report);
     result->proof = report.proof;
     result->proof_start = report.proof != NULL ? ftello(report.proof) : 0;
     if (status != BNB_DONE) {

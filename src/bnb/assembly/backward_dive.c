@@ -1,174 +1,176 @@
-/* The search from the back: a node is a suffix, and a child puts one job in front of it. */
-#include "bnb/assembly/walker.h"
+/* The dive from the back. It knows the whole order of a suffix, so it can try to reorder the jobs,
+ * and it compares its pieces with those of other suffixes through the memo. */
+#include "bnb/assembly/backward.h"
 #include "dominance/assembly/reorder.h"
 
 #include <string.h>
 
-/* What the children of one node share. */
-typedef struct {
-    walker *self;
-    int depth;
-    int64_t cutoff;
-    open_charges jobs;
-    int64_t earliest_without[JOB_SET_CAPACITY];
-} expansion;
+enum { SUFFIX_DIVE_WORK = 3 };
 
-static void *new_walker(const void *tables, int thread, memo_user *remembered, arena *memory) {
-    const problem *p = ((const search_tables *)tables)->problem;
-    walker *self = walker_new(tables, thread, remembered, memory);
-    suffix *suffixes = suffix_path_new(p, memory);
-    opening *openings = ARENA_ARRAY(memory, opening, p->jobs + 1);
-    if (memory->failed || !opening_cache_init(&self->known_openings, &self->tables->openings,
-                                              self->prefixes, memory)) {
-        return NULL;
-    }
-    self->suffixes = suffixes;
-    self->openings = openings;
-    *openings = NO_OPENING;
-    return self;
+/* A walker's scratch space holds a node's pieces, and then those of a child, which has two more at
+ * most. */
+static size_t most_pieces(const problem *p) {
+    return (size_t)p->jobs + 2;
 }
 
-int64_t backward_first_use(walker *self) {
-    if (walker_uses(self, RULE_OPENING)) {
-        opening_sharpen(&self->tables->openings, self->prefixes, self->suffixes, self->openings);
+static void *new_walker(void *tables, int thread, memo_user *remembered, arena *memory) {
+    const problem *p = ((const search_tables *)tables)->problem;
+    walker *self = walker_new(tables, thread, remembered, memory);
+    if (self != NULL) {
+        self->suffixes = suffix_path_new(p, memory);
+        self->pieces = ARENA_ARRAY(memory, piece, 2 * most_pieces(p));
+        opening_cache_init(&self->known_openings, &self->tables->openings, self->prefixes, memory);
     }
-    return self->suffixes->first_use;
+    return memory->failed ? NULL : self;
 }
 
 static void descend(void *context, int depth, int64_t move) {
-    int job = (int)move;
     walker *self = context;
     suffix *node = &self->suffixes[depth];
-    suffix_extend(self->tables->problem, node, job, 0, node + 1);
-    self->openings[depth + 1] = self->openings[depth];
+    suffix_extend(self->tables->problem, node, (int)move, node + 1);
 }
 
-static void offer_sequence(const walker *self) {
+static void offer_sequence(walker *self, int first_job) {
     int jobs = self->tables->problem->jobs;
     int sequence[JOB_SET_CAPACITY];
-    for (int position = 0; position < jobs; position++) {
+    sequence[0] = first_job;
+    for (int position = 1; position < jobs; position++) {
         sequence[position] = self->suffixes[jobs - position].first_job;
     }
     incumbent_offer(self->tables->best, sequence);
 }
 
-/* Narrows the handovers that matter, and says whether none is left. */
-static bool has_no_handover(const expansion *shared, suffix *node, pruning_rule credited) {
-    bool dead = node->cost.base >= shared->cutoff;
-    if (!dead) {
-        suffix_cut_off(node, shared->cutoff);
+/* Each stored suffix may cut some more handovers off the node, until together they prune it. One
+ * that cuts off none is likely to be of no more use. */
+static memo_verdict compare_suffixes(const void *stored_label, bool wins_ties, void *context) {
+    suffix *node = context;
+    piece rivals[PACKED_PIECES];
+    size_t count = pieces_unpack(stored_label, rivals);
+    bool has_cut = false;
+    size_t kept = 0;
+    for (size_t i = 0; i < node->count; i++) {
+        piece part = node->pieces[i];
+        bool is_left = true;
+        for (size_t at = 0; at < count && is_left; at++) {
+            is_left = piece_yield_to(&part, &rivals[at], wins_ties);
+        }
+        has_cut |= !is_left || part.from != node->pieces[i].from || part.to != node->pieces[i].to;
+        node->pieces[kept] = part;
+        kept += is_left;
     }
-    return walker_prunes(shared->self, credited, dead || node->earliest > node->latest);
+    node->count = kept;
+    if (kept == 0) {
+        return STORED_PRUNES;
+    }
+    return has_cut ? STORED_STAYS : STORED_IS_OUTDONE;
 }
 
-static bool costs_too_much(const expansion *shared, suffix *node, int placed, int64_t *bound) {
-    const price_lanes *prices = shared->self->tables->terms[BACKWARD].prices;
-    *bound = node->cost.base;
-    if (prices != NULL) {
-        *bound = max64(*bound, suffix_bound(prices, node, &shared->jobs, placed, shared->cutoff));
-    }
-    return walker_prunes(shared->self, RULE_PRICE, *bound >= shared->cutoff);
+/* Drops the handovers at which another suffix is better, and says whether that leaves none. A new
+ * node comes with a label to store. That may cover handovers which the node has dropped, since they
+ * were dropped by a bound or for a strictly better order, and no dearer suffix can use them either.
+ */
+static bool memo_prunes(walker *self, suffix *node, const packed_pieces *label) {
+    memo_query query = {node->open.words, label, compare_suffixes, node};
+    return walker_prunes(
+        self, RULE_MEMO,
+        walker_memo_beats(self, &self->tables->policies[BACKWARD], query, label != NULL));
 }
 
-/* Builds the child and tries the tests on it, the cheapest for what they prune first. */
-static bool child_survives(const expansion *shared, suffix *node, branch *option) {
+/* Gives the child the pieces that stay below the cutoff, and returns their least bound. */
+static int64_t find_pieces(const suffix_group *set, int job, const front_job *front,
+                           suffix *child) {
+    bool has_prices = set->policy->prices != NULL;
+    suffix_move move = has_prices ? suffixes_move(set, job) : (suffix_move){0};
+    const suffix *node = &set->node;
+    int64_t least = INT64_MAX;
+    for (const piece *each = node->pieces; each < node->pieces + node->count; each++) {
+        for (piece next = BEFORE_FIRST_PIECE; next_piece_with(front, each, &next);) {
+            piece part = next;
+            int64_t bound = 0;
+            if (has_prices ? suffix_child_survives(&move, &part, &bound)
+                           : piece_cut_off(&part, set->cutoff)) {
+                child->count = pieces_append(child->pieces, child->count, part);
+                least = min64(least, max64(bound, part.cost));
+            }
+        }
+    }
+    return least;
+}
+
+/* Tries the tests on the child at `depth`, the cheapest for what they prune first. */
+static bool survives(const suffix_group *set, int depth, int64_t earliest, branch *option) {
     static const int64_t empty_shop[PROBLEM_MAX_MACHINES] = {0};
-    walker *self = shared->self;
-    const search_tables *tables = self->tables;
-    const problem *p = tables->problem;
+    walker *self = set->self;
+    const pruning_policy *policy = set->policy;
     int job = (int)option->move;
-    int depth = shared->depth + 1;
-    suffix *child = node + 1;
-    if (walker_precedence_prunes(self, &tables->order.after[job], &node->open) ||
-        walker_prunes(self, RULE_MAKESPAN,
-                      shared->earliest_without[job] + job_span(p, job) > node->latest)) {
+    front_job front;
+    if (!suffixes_front_job(set, job, earliest, &front)) {
         return false;
     }
-    suffix_extend(p, node, job, shared->earliest_without[job], child);
-    if (has_no_handover(shared, child, RULE_COST)) {
+    suffix child = {.open = set->node.open,
+                    .pieces = self->pieces + most_pieces(self->tables->problem)};
+    job_set_remove(&child.open, job);
+    option->bound = find_pieces(set, job, &front, &child);
+    if (walker_prunes(self, policy->prices != NULL ? RULE_PRICE : RULE_COST, child.count == 0)) {
         return false;
     }
-    if (depth == p->jobs) {
-        offer_sequence(self);
-        return false;
-    }
-    if (costs_too_much(shared, child, job, &option->bound)) {
-        return false;
-    }
-    memo_prefetch(self->memo->table, child->open.words);
-    suffix_contest contest;
-    open_work rest = {&child->open, empty_shop, tables->first_use};
-    return !(walker_tries_reordering(self) &&
-             walker_prunes(self, RULE_REORDER, suffix_can_be_reordered(p, child, depth))) &&
-           !walker_lee_prunes(self, rest, child->cost.base, shared->cutoff, &option->bound) &&
-           !walker_memo_prunes(self, suffix_query(child, &contest));
+    memo_prefetch(self->memo->table, child.open.words);
+    descend(self, depth - 1, job);
+    const suffix *whole = &self->suffixes[depth];
+    packed_pieces label = pieces_pack(whole->pieces, whole->count, child.pieces->from);
+    open_work rest = {&child.open, empty_shop, self->tables->first_use};
+    return !(walker_tries_reordering(self, policy) &&
+             walker_prunes(self, RULE_REORDER,
+                           suffix_can_be_reordered(self->tables->problem, whole, depth,
+                                                   child.pieces, child.count))) &&
+           !walker_lee_prunes(self, policy, rest, child.pieces->cost, set->cutoff,
+                              &option->bound) &&
+           !memo_prunes(self, &child, &label);
 }
 
-/* Sharpens the node with the bounds that are too dear to take for every child. */
-static bool node_survives(expansion *shared, suffix *node) {
-    walker *self = shared->self;
-    const search_tables *tables = self->tables;
-    if (has_no_handover(shared, node, RULE_COST)) {
-        return false;
+/* A dive expands each node by itself, so it can afford Johnson's bound, which also gives each child
+ * its earliest handover. Returns whether the node has a handover left. */
+static bool has_handover(suffix_group *set, int64_t *earliest_without) {
+    walker *self = set->self;
+    suffix *node = &set->node;
+    memset(earliest_without, 0, (size_t)self->tables->problem->jobs * sizeof *earliest_without);
+    if (node->count > 0 && policy_uses(set->policy, RULE_MAKESPAN)) {
+        suffix_drop_before(node, johnson_bound(&self->tables->johnson, &node->open, node->open_span,
+                                               earliest_without));
+        self->pruned[RULE_MAKESPAN] += node->count == 0;
     }
-    if (!walker_uses(self, RULE_MAKESPAN)) {
-        memset(shared->earliest_without, 0, (size_t)tables->problem->jobs * sizeof(int64_t));
-    } else {
-        suffix_raise_earliest(node, johnson_bound(&tables->johnson, &node->open, node->open_span,
-                                                  shared->earliest_without));
-        if (has_no_handover(shared, node, RULE_MAKESPAN)) {
-            return false;
-        }
+    if (node->count > 0 && set->policy->prices != NULL) {
+        suffixes_survey(set);
+        suffixes_price(set);
     }
-    suffix_contest contest;
-    if (walker_memo_has_better(self, suffix_query(node, &contest))) {
-        return false;
-    }
-    suffix_keep_unbeaten(node, &contest);
-    if (walker_uses(self, RULE_OPENING)) {
-        opening_sharpen(&tables->openings, self->prefixes, node, &self->openings[shared->depth]);
-        if (has_no_handover(shared, node, RULE_OPENING)) {
-            return false;
-        }
-    }
-    job_set_list(&node->open, tables->problem->jobs, &shared->jobs.open);
-    if (tables->terms[BACKWARD].prices != NULL) {
-        suffix_survey(tables->terms[BACKWARD].prices, max64(node->earliest, node->ready_at),
-                      &shared->jobs);
-    }
-    int64_t bound = 0;
-    return !costs_too_much(shared, node, -1, &bound);
+    return node->count > 0 && !memo_prunes(self, node, NULL);
 }
 
-static int list_children(const expansion *shared, suffix *node, branch *children) {
-    walker *self = shared->self;
-    const price_lanes *prices = self->tables->terms[BACKWARD].prices;
-    subproblem *sample = sampler_place(&self->samples);
-    if (sample != NULL) {
-        *sample = subproblem_before(node);
+/* The path keeps each suffix's whole cost, since a later pass or another thread may need it all. */
+VECTOR_KERNEL static int expand(void *context, int depth, int64_t cutoff, branch *children) {
+    walker *self = context;
+    suffix_group set; /* too large to clear for every node */
+    set.node = self->suffixes[depth];
+    set.node.pieces = memcpy(self->pieces, set.node.pieces, set.node.count * sizeof(piece));
+    suffixes_start(&set, self, &self->tables->policies[BACKWARD], cutoff);
+    int64_t earliest_without[JOB_SET_CAPACITY];
+    if (!has_handover(&set, earliest_without)) {
+        return 0;
     }
-    job_list shortlist;
-    if (prices != NULL) {
-        suffix_shortlist(prices, node, &shared->jobs, shared->cutoff, &shortlist);
+    if (set.node.open_count == 1) {
+        offer_sequence(self, set.jobs.open.jobs[0]);
+        return 0;
     }
-    const job_list *listed = prices != NULL ? &shortlist : &shared->jobs.open;
-    walker_shortlisted(self, &shared->jobs.open, listed);
+    job_list moves;
+    suffixes_sample(&set);
+    suffixes_list_moves(&set, &moves);
     int count = 0;
-    for (int i = 0; i < listed->count; i++) {
-        children[count].move = listed->jobs[i];
-        count += child_survives(shared, node, &children[count]);
+    for (int i = 0; i < moves.count; i++) {
+        children[count].move = moves.jobs[i];
+        count += survives(&set, depth + 1, earliest_without[moves.jobs[i]], &children[count]);
     }
     return count;
 }
 
-static int expand(void *context, int depth, int64_t cutoff, branch *children) {
-    walker *self = context;
-    suffix *node = &self->suffixes[depth];
-    expansion shared; /* too large to clear for every node */
-    shared.self = self;
-    shared.depth = depth;
-    shared.cutoff = cutoff;
-    return node_survives(&shared, node) ? list_children(&shared, node, children) : 0;
-}
-
-const tree backward_tree = {new_walker, descend, expand, sizeof(suffix_label), .node_work = 3};
+const tree backward_tree = {new_walker, descend, expand, sizeof(packed_pieces),
+                            .node_work = SUFFIX_DIVE_WORK};

@@ -148,11 +148,11 @@ bool price_round_gather(price_round *round, int first_lane) {
         return !monitor_should_stop(round->plan->best->watch);
     }
     word_stream message = cluster_compose(ranks);
-    if (!monitor_should_stop(ranks->best->watch)) {
+    if (!monitor_should_stop(ranks->watch)) {
         transfer_lanes_of(round, ranks->link->rank, first_lane, &message);
     }
     /* The outcome reads no clock, so after the news it is the same on all ranks. */
-    if (!cluster_exchange(ranks, &message) || monitor_outcome(ranks->best->watch) != STOP_NONE) {
+    if (!cluster_exchange(ranks, &message) || monitor_outcome(ranks->watch) != STOP_NONE) {
         return false;
     }
     for (int rank = 0; rank < ranks->link->ranks; rank++) {

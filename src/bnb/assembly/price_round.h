@@ -6,6 +6,7 @@
 #include "bnb/threads/team.h"
 #include "bounds/assembly/price_lanes.h"
 #include "bounds/assembly/price_tuner.h"
+#include "model/assembly/incumbent.h"
 
 enum { PRICING_FEWEST_CELLS = 4, PRICING_MOST_CELLS = 3072 };
 

@@ -1,84 +1,75 @@
-/* Everything that one rank holds during a solve. */
+/* The solver for weighted tardiness and all objectives that reduce to it. */
 #ifndef KITBOUND_BNB_ASSEMBLY_SOLVER_H
 #define KITBOUND_BNB_ASSEMBLY_SOLVER_H
 
-#include "bnb/assembly/beam.h"
-#include "bnb/assembly/local_search.h"
+#include "bnb/assembly/orders.h"
 #include "bnb/assembly/pricing.h"
 #include "bnb/assembly/tails.h"
-#include "bnb/core/passes.h"
-#include "bnb/deadlines/tree.h"
-#include "bnb/ranks/sweep_master.h"
-#include "bnb/threads/team.h"
-#include "heuristics/deadlines/deadline_search.h"
-#include "model/result.h"
+
+/* The attempt at a proof that is in progress. Its parts are the tails, and then the whole. */
+typedef struct {
+    price_lanes zeros;
+    price_table zero_table;
+    pruning_policy policy;
+    int direction;
+    int sets; /* of prices */
+    int tails;
+    int part;
+    tail proven[MOST_TAILS];
+    int64_t minimum_at; /* where in the file the current tail's minimum goes */
+} assembly_proof;
 
 typedef struct {
+    order_solver orders;
     pricing prices;
     tail_search tails;
-    const bnb_settings *settings;
-    incumbent *best;
-    arena budget;
-    thread_team team;
-    bool searches;
     search_tables tables;
-    deadline_tables for_deadline_tree; /* in place of those, unless the cost is COST_TARDINESS */
-    deadline_search deadlines;         /* if the problem has any of DEADLINE_FEATURES */
-    beam_search beam;
-    pass_plan passes;
-    local_search local_search;
-    size_t certifier_bytes;
-    double tuning_seconds;
-    cluster_state *ranks; /* NULL until other ranks have joined */
-    sweep_master master;
-    int64_t effort;        /* of the last epoch that got past its tuning */
-    int64_t epoch_ends_at; /* in the work of the passes */
-} solver;
+    assembly_proof proof;
+    pruning_policy beam_policy;
+    int beam_direction;
+    bool knows_first_use;
+    first_use_bound first_use; /* of the whole problem, by its opening */
+} assembly_solver;
 
-/* Call solver_free whether or not this succeeds. The solver must stay where it is. It
- * takes fewer threads if the memory has no room for all. */
-bool solver_init(solver *self, const bnb_settings *settings, incumbent *best);
-void solver_free(solver *self);
-
-static inline bool solver_has_deadline_tree(const solver *self) {
-    return self->best->problem->cost != COST_TARDINESS;
+static inline assembly_solver *solver_of(driver *base) {
+    return (assembly_solver *)base;
 }
 
-static inline bool solver_has_backward_tree(const solver *self) {
-    return self->searches && problem_has(self->best->problem, SUFFIXES_NEED);
+/* Returns the driver, ready for driver_solve. The settings must have only rules that hold. */
+driver *assembly_solver_prepare(assembly_solver *self, const bnb_settings *settings,
+                                incumbent *best);
+
+/* A worker reads the prices that the master has introduced. False if they do not fit. */
+bool assembly_solver_receive(assembly_solver *self, word_stream *command);
+
+static inline bool solver_has_backward_tree(const assembly_solver *self) {
+    return self->orders.base.searches && problem_has(self->orders.best->problem, SUFFIXES_NEED);
 }
-
-/* Of the assembly machine in the whole problem, as the prices need it. */
-int64_t solver_first_use(solver *self);
-
-/* The work of the coming passes, which better bounds would shorten. */
-int64_t solver_outlook(const solver *self);
 
 /* Runs the next stage of tuning, and takes up its prices. No sweep may be running. */
-void solver_tune_prices(solver *self);
-/* Whether the search for a tail bound should go on before the passes do. */
-bool solver_needs_tail(const solver *self);
-/* Goes on with that for about `work`, takes up what it finds, and returns how much it did. */
-int64_t solver_search_tail(solver *self, int threads, int64_t work);
-/* New prices would need new tails, which would take more work than the prices save. */
-bool solver_is_better_off_untuned(const solver *self);
+void solver_tune_prices(assembly_solver *self);
 
-/* Lets the search use the prices. Call it whenever they have changed. */
-void solver_use_prices(solver *self);
-/* The same for the tail bounds. */
-void solver_use_tails(solver *self);
+/* Let the search use the prices, or the tail bounds. Call them whenever those have changed. */
+void solver_use_prices(assembly_solver *self);
+void solver_use_tails(assembly_solver *self);
+
 /* Takes up the saved prices. False if they do not fit as they are. */
-bool solver_load_prices(solver *self);
+bool solver_load_prices(assembly_solver *self);
 
-/* Whether more memory would have made the bounds or the search stronger. */
-bool solver_lacks_memory(const solver *self);
+/* The task of a beam in that direction, which prunes by the prices without the tails. */
+sweep_task solver_beam_task(assembly_solver *self, int direction);
 
-/* For a checkpointer. False if it has left out the end, so that nothing can follow. */
-bool solver_transfer(solver *self, word_stream *stream, int version);
+/* These have the meaning of the driver's calls of the same names. */
+void solver_resume(driver *base);
+void solver_tune(driver *base, int64_t effort);
+bool solver_prepare_pass(driver *base, int threads, int64_t work);
+bool solver_transfer(driver *base, word_stream *stream, int version);
+extern const rank_calls solver_on_ranks;
 
-void solver_use_cluster(solver *self, cluster_state *ranks);
+/* Gives the certifier its recipe, and writes the proof of the bound 0. */
+bool assembly_proof_start(assembly_solver *self);
 
-/* What the search counted, under the names that users see. */
-void statistics_report(const solver *self, statistic_list *report);
+/* If certifying: writes the proof of what the prices show alone, if that is news. */
+void assembly_proof_by_prices(assembly_solver *self);
 
 #endif

@@ -18,10 +18,8 @@ enum {
 #define LEAST_STRIDE_KEPT 0.25
 
 bool tails_init(tail_search *self, const pricing *source, const tree_search *backward) {
-    const sweep *like = &backward->layers;
     *self = (tail_search){.source = source, .backward = backward};
-    return sweep_init(&self->search, like->height, like->steps_per_node, like->team,
-                      backward->budget);
+    return sweep_init_like(&self->search, &backward->layers, backward->budget);
 }
 
 void tails_forget(tail_search *self) {
@@ -40,15 +38,13 @@ static void take_prices(tail_search *self, int64_t cutoff) {
 }
 
 static void start_sweep(tail_search *self, int64_t width, bool is_beam) {
-    sweep_start(&self->search, (sweep_task){&backward_sweep, self->backward->walkers, &self->terms,
+    sweep_start(&self->search, (sweep_task){&tail_sweep, self->backward->walkers, &self->policy,
                                             &self->watch, self->prices.cutoff, width, is_beam});
 }
 
 static void prepare_tail(tail_search *self, int64_t after) {
-    self->terms = (search_terms){.prices = &self->lanes,
-                                 .tail_watch = &self->watch,
-                                 .tail_after = after,
-                                 .tail_cutoff = self->prices.cutoff};
+    const pruning_policy *backward = self->backward->sweep_task.terms;
+    self->policy = policy_for_tail(*backward, &self->lanes, after, self->prices.cutoff);
     tail_lay_out_search(&self->prices, after, &self->lanes);
 }
 
@@ -62,7 +58,7 @@ static void start_tail(tail_search *self, int64_t after) {
 
 static void start_next_tail(tail_search *self) {
     time_grid grid = self->source->tables->grid;
-    int64_t last = self->terms.tail_after;
+    int64_t last = self->policy.tail_after;
     if (self->stride == 0) {
         take_prices(self, self->source->best->watch->value);
         last = grid_time(grid, grid.cells) - 1;
@@ -77,7 +73,7 @@ static void start_next_tail(tail_search *self) {
 
 void tails_lay_out(tail_search *self) {
     if (self->search.is_running) {
-        tail_lay_out_search(&self->prices, self->terms.tail_after, &self->lanes);
+        tail_lay_out_search(&self->prices, self->policy.tail_after, &self->lanes);
     } else {
         tail_lay_out_bounds(&self->prices, self->found, self->count, &self->lanes);
     }
@@ -85,7 +81,7 @@ void tails_lay_out(tail_search *self) {
 
 tail_layout tails_layout(const tail_search *self, bool is_searching) {
     tail_layout layout = {
-        self->prices.cutoff, is_searching ? self->terms.tail_after : -1, self->count, {{0}}};
+        self->prices.cutoff, is_searching ? self->policy.tail_after : -1, self->count, {{0}}};
     memcpy(layout.found, self->found, (size_t)self->count * sizeof(tail));
     return layout;
 }
@@ -109,7 +105,7 @@ static void note_tail(tail_search *self, int64_t bound) {
         if (self->count == MOST_TAILS) {
             memmove(self->found, self->found + 1, (size_t)--self->count * sizeof(tail));
         }
-        self->found[self->count++] = (tail){self->terms.tail_after, bound};
+        self->found[self->count++] = (tail){self->policy.tail_after, bound};
         monitor_raise_bound(self->source->best->watch,
                             min64(bound, self->source->best->watch->value));
     }
@@ -141,7 +137,7 @@ bool tails_next_pays(const tail_search *self, const tail_payoff *payoff) {
 static void give_up_tail(tail_search *self) {
     double share = (double)forecast_rise_for(&self->growth, GROWTH) /
                    (double)(self->watch.value - self->growth.slack);
-    self->terms.tail_after += grid_time(self->lanes.grid, self->stride);
+    self->policy.tail_after += grid_time(self->lanes.grid, self->stride);
     self->stride = max64((int64_t)((double)self->stride * fmax(share, LEAST_STRIDE_KEPT)), 1);
     sweep_stop(&self->search);
     tails_lay_out(self);
@@ -178,7 +174,7 @@ static void end_sweep(tail_search *self, const tail_payoff *payoff) {
 static int64_t sweep_for(tail_search *self, int threads, int64_t work) {
     sweep *search = &self->search;
     int64_t records_before = search->records;
-    int64_t nodes = sweep_run(search, threads, 1 + work / backward_sweep.node_work);
+    int64_t nodes = sweep_run(search, threads, 1 + work / tail_sweep.node_work);
     self->source->best->watch->nodes += nodes;
     self->nodes += nodes;
     return (int64_t)(WORK_PER_NODE * (double)nodes) +
@@ -208,7 +204,7 @@ static void transfer_growth(tail_search *self, word_stream *stream, int version)
     if (version > 2) {
         forecast_transfer(&self->growth, stream);
     } else {
-        stream_number(stream, &(int64_t){0});
+        stream_skip(stream, 1);
     }
     stream_within(stream, &self->last_widest, 0, MAX_VALUE);
 }
@@ -220,7 +216,7 @@ bool tails_transfer(tail_search *self, word_stream *stream, int version) {
     int64_t own_work = self->own_work;
     stream_flag(stream, &is_running);
     stream_int(stream, &self->count, 0, MOST_TAILS);
-    int64_t *numbers[] = {&cutoff,       &value,     &own_work, &self->terms.tail_after,
+    int64_t *numbers[] = {&cutoff,       &value,     &own_work, &self->policy.tail_after,
                           &self->stride, &self->work};
     for (size_t i = 0; i < sizeof numbers / sizeof *numbers; i++) {
         stream_within(stream, numbers[i], 0, MAX_VALUE);
@@ -238,7 +234,7 @@ bool tails_transfer(tail_search *self, word_stream *stream, int version) {
         take_prices(self, cutoff);
     }
     if (stream->reads && is_running) {
-        start_tail(self, self->terms.tail_after);
+        start_tail(self, self->policy.tail_after);
         self->watch.value = value;
         self->own_work = own_work;
     } else if (stream->reads) {

@@ -26,7 +26,7 @@ typedef struct {
     tail_prices prices;
     const pricing *source;
     const tree_search *backward;
-    search_terms terms;
+    pruning_policy policy;
     monitor watch;
     sweep search;
     bool is_exhausted; /* no earlier tail can be found */

@@ -3,7 +3,13 @@
 bool search_tables_init(search_tables *tables, const bnb_settings *settings, incumbent *best,
                         int threads, arena *memory) {
     const problem *p = best->problem;
-    *tables = (search_tables){.problem = p, .settings = settings, .best = best, .threads = threads};
+    *tables = (search_tables){
+        .problem = p, .best = best, .threads = threads, .backs_off = settings->backs_off};
+    tables->policies[FORWARD] = tables->policies[BACKWARD] = (pruning_policy){
+        .rules = settings->rules,
+        .opening =
+            (settings->rules & RULE_BIT(RULE_OPENING)) != 0 ? OPENING_PRUNES : OPENING_UNUSED,
+        .latest_makespan = latest_makespan(p)};
     bool others_choose_between_equals =
         (settings->rules & (RULE_BIT(RULE_MEMO) | RULE_BIT(RULE_PRECEDENCE))) != 0;
     tables->pairs = pair_rules_for(p, settings->rules & PAIR_RULES, !others_choose_between_equals);
@@ -21,7 +27,7 @@ bool search_tables_init(search_tables *tables, const bnb_settings *settings, inc
            johnson_orders_init(&tables->johnson, p, memory);
 }
 
-void *walker_new(const void *tables, int thread, memo_user *remembered, arena *memory) {
+void *walker_new(void *tables, int thread, memo_user *remembered, arena *memory) {
     const search_tables *shared = tables;
     int room = (SUBPROBLEM_SAMPLES + thread) / shared->threads;
     walker *self = ARENA_ARRAY(memory, walker, 1);
@@ -29,7 +35,6 @@ void *walker_new(const void *tables, int thread, memo_user *remembered, arena *m
         *self = (walker){
             .tables = shared,
             .memo = remembered,
-            .rules = shared->settings->rules,
             .lee_credit = shared->problem->jobs,
             .prefixes = prefix_path_new(&shared->rows, memory),
             .samples = {ARENA_ARRAY(memory, subproblem, room), room, 0, {(uint64_t)thread}},
@@ -46,11 +51,12 @@ static bool affords_lee_bounds(walker *self) {
     if (--self->lee_credit < -LEE_SAMPLE_EVERY) {
         self->lee_credit = 0;
     }
-    return self->lee_credit >= 0 || !self->tables->settings->backs_off;
+    return self->lee_credit >= 0 || !self->tables->backs_off;
 }
 
-bool walker_lee_prunes(walker *self, open_work rest, int64_t cost, int64_t cutoff, int64_t *bound) {
-    if ((self->rules & LEE_BOUND_RULES) == 0 || !affords_lee_bounds(self)) {
+bool walker_lee_prunes(walker *self, const pruning_policy *policy, open_work rest, int64_t cost,
+                       int64_t cutoff, int64_t *bound) {
+    if ((policy->rules & LEE_BOUND_RULES) == 0 || !affords_lee_bounds(self)) {
         return false;
     }
     int64_t scratch[JOB_SET_CAPACITY];
@@ -58,7 +64,7 @@ bool walker_lee_prunes(walker *self, open_work rest, int64_t cost, int64_t cutof
     lee_bounds_compute(&self->tables->sorted, rest, scratch, bounds);
     pruning_rule strongest = RULE_LB1;
     for (pruning_rule rule = RULE_LB1; rule <= RULE_LB3; rule++) {
-        if (walker_uses(self, rule) && cost + bounds[rule - RULE_LB1] > *bound) {
+        if (policy_uses(policy, rule) && cost + bounds[rule - RULE_LB1] > *bound) {
             *bound = cost + bounds[rule - RULE_LB1];
             strongest = rule;
         }
@@ -79,14 +85,4 @@ int walkers_collect_samples(const tree_search *search, subproblem *samples) {
         each->seen = 0;
     }
     return count;
-}
-
-bool walker_memo_prunes(walker *self, memo_query query) {
-    return walker_uses(self, RULE_MEMO) &&
-           walker_prunes(self, RULE_MEMO, memo_admit(self->memo, &query) == MEMO_PRUNED);
-}
-
-bool walker_memo_has_better(walker *self, memo_query query) {
-    return walker_uses(self, RULE_MEMO) &&
-           walker_prunes(self, RULE_MEMO, memo_has_better(self->memo->table, &query));
 }

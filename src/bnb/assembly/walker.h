@@ -1,46 +1,27 @@
-/* One thread's view of the tree, and the steps that both directions have in common. */
+/* One thread's view of the assembly trees, and the steps that both directions have in common. */
 #ifndef KITBOUND_BNB_ASSEMBLY_WALKER_H
 #define KITBOUND_BNB_ASSEMBLY_WALKER_H
 
-#include "base/random.h"
-#include "bnb/assembly/labels.h"
-#include "bnb/assembly/settings.h"
+#include "bnb/assembly/policy.h"
 #include "bnb/core/tree_search.h"
+#include "bnb/driver/settings.h"
 #include "bounds/assembly/deadline_order.h"
 #include "bounds/assembly/lee_bounds.h"
 #include "bounds/assembly/makespan.h"
 #include "bounds/assembly/opening.h"
 #include "bounds/assembly/price_bound.h"
 #include "dominance/assembly/precedence.h"
+#include "model/assembly/incumbent.h"
 #include "model/assembly/set_sums.h"
-#include "model/pieces.h"
 
 enum { FORWARD, BACKWARD };
-
-/* Hears of the labels that a sweep keeps for one set. From the front a piece is a single point. */
-typedef void state_listener(void *context, const uint64_t *open, const piece *states, size_t count,
-                            int64_t idle);
-
-/* How one search prunes. */
-typedef struct {
-    const price_lanes *prices; /* NULL until the search has proved hard */
-    bool uses_next_bound;
-    monitor *tail_watch; /* gets the values of tails, if this is the search for one; or NULL */
-    int64_t tail_after;
-    int64_t tail_cutoff; /* for a tail's own cost */
-    /* If set, a sweep prunes only what the checker of certificates will. */
-    state_listener *listener;
-    void *context;
-    int64_t first_use; /* that the checker knows, and the open jobs that it needs */
-    int first_use_needs;
-} search_terms;
 
 /* What all threads read, and nobody writes during a round. */
 typedef struct {
     const problem *problem;
-    const bnb_settings *settings;
     incumbent *best;
     int threads;
+    bool backs_off; /* a dear rule rests while it is not pruning */
     component_rows rows;
     set_sums sums;
     int64_t totals[MOST_SUMS];
@@ -50,8 +31,8 @@ typedef struct {
     pair_rules pairs;
     precedences order;
     deadline_order deadlines;
-    search_terms terms[MOST_DIRECTIONS];
-    int64_t first_use; /* of the assembly machine in an empty shop */
+    pruning_policy policies[MOST_DIRECTIONS]; /* of the passes */
+    int64_t first_use;                        /* of the assembly machine in an empty shop */
 } search_tables;
 
 bool search_tables_init(search_tables *tables, const bnb_settings *settings, incumbent *best,
@@ -60,31 +41,24 @@ bool search_tables_init(search_tables *tables, const bnb_settings *settings, inc
 typedef struct {
     const search_tables *tables;
     memo_user *memo;
-    uint32_t rules;
     int lee_credit;
     int64_t generated;
     int64_t pruned[RULE_COUNT];
     prefix *prefixes; /* by depth; from the back, scratch space for trying openings */
     suffix *suffixes; /* by depth, from the back only */
-    opening *openings;
+    piece *pieces;    /* scratch space for a dive from the back */
     opening_cache known_openings;
     sampler samples;
 } walker;
 
-extern const tree forward_tree;
-extern const tree backward_tree;
-extern const layering forward_sweep;
-extern const layering backward_sweep;
+extern const tree forward_tree, backward_tree;
+extern const layering forward_sweep, backward_sweep;
 
-/* With room for prefixes. NULL when memory runs out. */
-void *walker_new(const void *tables, int thread, memo_user *remembered, arena *memory);
+/* The sweep from the back that ends at a tail's time, and gives its monitor the tails' values. */
+extern const layering tail_sweep;
 
-/* Sharpens the root of a backward walker by its opening, and returns the root's first use. */
-int64_t backward_first_use(walker *self);
-
-static inline bool walker_uses(const walker *self, pruning_rule rule) {
-    return (self->rules & RULE_BIT(rule)) != 0;
-}
+/* Makes a walker with room for prefixes. NULL when memory runs out. */
+void *walker_new(void *tables, int thread, memo_user *remembered, arena *memory);
 
 /* Counts the node against the rule if `dead`, and returns `dead`. */
 static inline bool walker_prunes(walker *self, pruning_rule rule, bool dead) {
@@ -92,34 +66,46 @@ static inline bool walker_prunes(walker *self, pruning_rule rule, bool dead) {
     return dead;
 }
 
-/* A memo with room to spare finds the better orders by itself, and faster. */
-static inline bool walker_tries_reordering(const walker *self) {
-    return walker_uses(self, RULE_REORDER) &&
-           (self->memo->table->is_full_grown || !walker_uses(self, RULE_MEMO) ||
-            !self->tables->settings->backs_off);
+/* Asks the memo about the node, which must outlive the query. */
+memo_query prefix_query(prefix *node);
+
+/* Whether a stored label beats the one in question. A new label also loses ties, or is stored. */
+static inline bool walker_memo_beats(walker *self, const pruning_policy *policy, memo_query query,
+                                     bool is_new) {
+    return policy_uses(policy, RULE_MEMO) && (is_new ? memo_admit(self->memo, &query) == MEMO_PRUNED
+                                                     : memo_has_better(self->memo->table, &query));
 }
 
-/* Raises `bound` by LB1-LB3 on the open jobs, and says whether that reaches the cutoff. */
-bool walker_lee_prunes(walker *self, open_work rest, int64_t cost, int64_t cutoff, int64_t *bound);
-
-/* Counts a node's children, and those of them that the prices have already struck off. */
-static inline void walker_shortlisted(walker *self, const job_list *open, const job_list *listed) {
-    self->generated += open->count;
-    self->pruned[RULE_PRICE] += open->count - listed->count;
+/* A memo with room to spare finds the better orders by itself, and faster than reordering. */
+static inline bool walker_tries_reordering(const walker *self, const pruning_policy *policy) {
+    return policy_uses(policy, RULE_REORDER) &&
+           (self->memo->table->is_full_grown || !policy_uses(policy, RULE_MEMO) ||
+            !self->tables->backs_off);
 }
 
-/* `must_be_placed` are the jobs that have to be in the node before the child's job may join. */
-static inline bool walker_precedence_prunes(walker *self, const job_set *must_be_placed,
-                                            const job_set *open) {
-    return walker_uses(self, RULE_PRECEDENCE) &&
-           walker_prunes(self, RULE_PRECEDENCE,
-                         job_set_meets(must_be_placed, open, self->tables->problem->jobs));
+/* Raises `bound` by LB1-LB3 on the open jobs, and says whether it then reaches the cutoff. */
+bool walker_lee_prunes(walker *self, const pruning_policy *policy, open_work rest, int64_t cost,
+                       int64_t cutoff, int64_t *bound);
+
+/* Counts a node's children, of which the prices have left `moves`, and strikes off those that break
+ * a precedence. `placed_first` has, for each job, the jobs that must be placed before it may be. */
+static inline void walker_sift_moves(walker *self, const pruning_policy *policy,
+                                     const job_set *open, int open_count,
+                                     const job_set *placed_first, job_list *moves) {
+    self->generated += open_count;
+    self->pruned[RULE_PRICE] += open_count - moves->count;
+    if (policy_uses(policy, RULE_PRECEDENCE)) {
+        int count = 0;
+        for (int i = 0; i < moves->count; i++) {
+            int job = moves->jobs[count] = moves->jobs[i];
+            count += !job_set_meets(&placed_first[job], open, self->tables->problem->jobs);
+        }
+        self->pruned[RULE_PRECEDENCE] += moves->count - count;
+        moves->count = count;
+    }
 }
 
 /* Hands over up to SUBPROBLEM_SAMPLES of the nodes expanded since the last call. */
 int walkers_collect_samples(const tree_search *search, subproblem *samples);
-
-bool walker_memo_prunes(walker *self, memo_query query);
-bool walker_memo_has_better(walker *self, memo_query query);
 
 #endif

@@ -2,13 +2,19 @@
 #ifndef KITBOUND_BNB_CORE_ENVELOPE_H
 #define KITBOUND_BNB_CORE_ENVELOPE_H
 
-#include "bnb/core/sweep.h"
+#include "bnb/core/layering.h"
 #include "model/pieces.h"
 
 enum { PIECE_WORDS = 4 /* from, to, cost and slope */ };
 
-/* Returns the pieces of the least of all labels, named by their origins, or 0 when memory runs out.
- * Those from one parent arrive in order, so it merges a run at a time. */
+static inline void sweep_add_piece(const sweep_child *child, uint64_t parent, int64_t bound,
+                                   piece label) {
+    sweep_add(child, parent, bound, (int64_t[]){label.from, label.to, label.cost, label.slope},
+              PIECE_WORDS);
+}
+
+/* Finds the pieces of the least of all labels, named by their origins. Returns how many, or 0 when
+ * memory runs out. The pieces from one parent arrive in order, so it merges a run at a time. */
 static inline size_t lower_envelope(sweeper *out, const node_group *group, piece **pieces) {
     scratch_space *lowest = &out->for_problem[0];
     scratch_space *spare = &out->for_problem[1];

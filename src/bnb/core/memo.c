@@ -182,7 +182,8 @@ static memo_outcome store(const memo *table, bucket *home, int slot, uint8_t tag
     for (int i = 0; i < table->key_words; i++) {
         words[i] = query->open[i];
     }
-    query->write(words + table->key_words, query->context);
+    memcpy(words + table->key_words, query->label,
+           (size_t)(table->slot_words - table->key_words) * sizeof *words);
     home->tags[slot] = tag;
     home->passes[slot] = table->pass;
     if (is_noted) {

@@ -23,9 +23,9 @@ typedef struct {
 /* One node's question to the memo. It is compared with each label stored for its set. */
 typedef struct {
     const uint64_t *open; /* a bit for each item */
-    void *context;
+    const void *label;    /* what is stored, as it stands after the comparisons */
     memo_verdict (*compare)(const void *stored_label, bool wins_ties, void *context);
-    void (*write)(void *label, const void *context);
+    void *context;
 } memo_query;
 
 typedef enum { MEMO_PRUNED, MEMO_ADDED, MEMO_REPLACED, MEMO_EVICTED } memo_outcome;

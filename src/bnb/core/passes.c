@@ -67,8 +67,7 @@ void passes_transfer(pass_plan *plan, word_stream *stream, bool has_first_layout
     plan->leader = plan->is_fixed ? plan->leader : &plan->directions[leading];
     if (has_first_layout) {
         plan->preferred = leading;
-        stream_bytes(stream, (int64_t[WORDS_IN_FIRST_LAYOUT]){0},
-                     WORDS_IN_FIRST_LAYOUT * sizeof(int64_t));
+        stream_skip(stream, WORDS_IN_FIRST_LAYOUT);
         return;
     }
     stream_int(stream, &plan->preferred, 0, MOST_DIRECTIONS - 1);

@@ -117,3 +117,11 @@ void search_load_memo(tree_search *search, word_stream *stream, bool leads) {
     }
     free(block.words);
 }
+
+void search_skip_memo(word_stream *stream) {
+    int64_t words = 1; /* the memo's capacity, and then each block */
+    while (words > 0) {
+        stream_skip(stream, (size_t)words);
+        stream_within(stream, &words, 0, (int64_t)stream->left);
+    }
+}

@@ -19,6 +19,9 @@ void search_transfer_sweep(tree_search *search, word_stream *stream);
 void search_save_memo(const tree_search *search, word_stream *stream, bool wanted);
 void search_load_memo(tree_search *search, word_stream *stream, bool leads);
 
+/* Passes over a saved memo whose labels have a layout that is no longer in use. */
+void search_skip_memo(word_stream *stream);
+
 /* The steps of those two. `block` is scratch space, and reading says whether it had any entries. */
 void memo_write_block(const memo *table, size_t first, word_stream *stream, word_list *block);
 bool search_read_entries(tree_search *search, word_stream *stream, word_list *block);

@@ -9,7 +9,6 @@
 #ifndef KITBOUND_BNB_CORE_SWEEP_H
 #define KITBOUND_BNB_CORE_SWEEP_H
 
-#include "base/random.h"
 #include "base/stream.h"
 #include "bnb/core/records.h"
 #include "bnb/core/team.h"
@@ -123,6 +122,8 @@ struct sweep {
 bool sweep_init(sweep *self, int height, int steps_per_node, const thread_team *team,
                 arena *budget);
 
+/* Makes another sweep over the same items, on the same threads. */
+bool sweep_init_like(sweep *self, const sweep *like, arena *budget);
 void sweep_start(sweep *self, sweep_task task);
 /* Drops all open work, and gives back its memory. */
 void sweep_stop(sweep *self);
@@ -131,12 +132,11 @@ void sweep_stop(sweep *self);
  * many. Afterwards store.ran_out says whether the sweep has failed. */
 int64_t sweep_run(sweep *self, int threads, int64_t nodes);
 
-/* A beam search for anything better than the monitor's value. One too narrow to be of use is not
- * started. */
-void sweep_start_beam(sweep *self, sweep_task task);
-/* Runs that, raises the monitor's bound by what it proves, and returns its nodes. It is still
- * running afterwards if the time has run out. */
-int64_t sweep_run_beam(sweep *self, int threads);
+/* Nothing that costs less has been missed. */
+int64_t sweep_bound(const sweep *self);
+
+/* The cutoff under which the sweep would have had this share of its records. */
+int64_t sweep_cutoff_for(const sweep *self, double share);
 
 static inline bool sweep_goes_on(sweep *self) {
     return self->is_running && !self->store.ran_out && !monitor_should_stop(self->task.watch);
@@ -166,15 +166,9 @@ int64_t sweep_expand(sweep *self, int threads, sweep_portion portion);
  * its records do not fit, it has run out, and must be stopped before the next save. */
 void sweep_transfer(sweep *self, word_stream *stream);
 
-/* Lending shards to a helper's sweep. That is started with the same kind of task, and then reads
- * which layer it is in. The records of some shards go there as cursor. Their children and trails
- * come back, and at the end a tally of the children's bounds. The last layer cannot be lent, since
- * it needs the trails. */
-void sweep_transfer_place(sweep *self, word_stream *stream);
-void sweep_transfer_trails(sweep *self, int first, int end, word_stream *stream);
-void sweep_transfer_tally(sweep *self, word_stream *stream);
+/* What follows is for the code that moves records: between layers, to a file, or to other ranks. */
 
-/* For all that: makes room for a layer, and finds a shard of it. */
+/* Makes room for a layer. False when memory runs out. */
 bool sweep_open_layer(sweep *self, int depth, int shard_bits);
 void sweep_open_next_layer(sweep *self, int shard_bits);
 
@@ -190,80 +184,7 @@ static inline size_t sweep_record_words(const sweep *self) {
 int64_t sweep_children_of_rank(const sweep *self, int rank);
 int64_t sweep_least_child_bound(const sweep *self);
 
-/* Nothing that costs less has been missed. */
-int64_t sweep_bound(const sweep *self);
-
-/* The cutoff under which the sweep would have had this share of its records. */
-int64_t sweep_cutoff_for(const sweep *self, double share);
-
-/* What follows is for a layering's expand. */
-
-/* Makes the space at least this large, and aligned for vectors. False when memory runs out. */
-bool sweep_reserve(sweeper *out, scratch_space *space, size_t bytes);
-
-static inline uint64_t origin_of(const int64_t *label) {
-    return (uint64_t)label[-1];
-}
-
-/* Returns the name by which the label's children know it. */
-uint64_t sweep_keep(sweeper *out, uint64_t origin);
-
-/* The moves from the root to a kept label of the current group. False if memory has run out. */
-bool sweep_path(const sweeper *out, uint64_t name, int *moves);
-
-static inline uint64_t key_word_weight(int word) {
-    return mix_bits((uint64_t)word + 1) | 1U;
-}
-
-/* Where the labels go that one move leads to. */
-typedef struct {
-    sweeper *out;
-    record_list *list;
-    const uint64_t *parent_key;
-    uint32_t *rank_counts;
-    int64_t rank_base;
-    int rank_shift;
-    int key_words;
-    int item;
-} sweep_child;
-
-static inline sweep_child sweep_child_by(sweeper *out, int item) {
-    const sweep *whole = out->whole;
-    uint64_t bit = UINT64_C(1) << ((unsigned)item % 64);
-    uint64_t hash = mix_bits(out->key_sum - (item < 64 ? bit : bit * key_word_weight(item / 64)));
-    int bits = whole->layers[whole->depth + 1].shard_bits;
-    return (sweep_child){out,
-                         &out->children[hash >> 1U >> (63 - bits)],
-                         out->group->open,
-                         out->rank_counts,
-                         whole->rank_base,
-                         whole->rank_shift,
-                         whole->key_words,
-                         item};
-}
-
-/* Adds a label, unless memory has run out. Its bound must be below the cutoff. */
-static inline void sweep_add(const sweep_child *child, uint64_t parent, int64_t bound,
-                             const int64_t *label, int label_words) {
-    sweeper *out = child->out;
-    int key_words = child->key_words;
-    uint64_t *record = records_add(&out->whole->store, &out->supply, child->list,
-                                   (size_t)key_words + 1 + (size_t)label_words);
-    if (record == NULL) {
-        return;
-    }
-    unsigned item = (unsigned)child->item;
-    for (unsigned word = 0; word < (unsigned)key_words; word++) {
-        record[word] = child->parent_key[word] - ((uint64_t)(word == item / 64) << item % 64);
-    }
-    uint64_t rank =
-        (uint64_t)min64(max64(bound - child->rank_base, 0) >> child->rank_shift, SWEEP_RANKS - 1);
-    child->rank_counts[rank]++;
-    record[key_words] = (parent << SWEEP_RANK_BITS | rank) << SWEEP_MOVE_BITS | item;
-    for (int i = 0; i < label_words; i++) {
-        record[key_words + 1 + i] = (uint64_t)label[i];
-    }
-    out->least_bound = min64(out->least_bound, bound);
-}
+/* Reads or writes the origins of the labels that a shard has kept. */
+void sweep_transfer_trail(sweep *self, int depth, int shard, word_stream *stream);
 
 #endif

@@ -8,7 +8,6 @@
 enum {
     STEPS_PER_SHARD = 1 << 24,
     MOST_RECORDS_PER_SHARD = 512,
-    LEAST_BEAM_WIDTH = 8,
 };
 
 bool sweep_init(sweep *self, int height, int steps_per_node, const thread_team *team,
@@ -25,6 +24,10 @@ bool sweep_init(sweep *self, int height, int steps_per_node, const thread_team *
         self->sweepers[thread] = ARENA_ARRAY(budget, sweeper, 1);
     }
     return !budget->failed;
+}
+
+bool sweep_init_like(sweep *self, const sweep *like, arena *budget) {
+    return sweep_init(self, like->height, like->steps_per_node, like->team, budget);
 }
 
 void sweep_stop(sweep *self) {
@@ -201,30 +204,6 @@ int64_t sweep_run(sweep *self, int threads, int64_t nodes) {
                 : sweep_expand(self, threads, (sweep_portion){shards, nodes, INFINITY, false});
     if (self->next_shard == shards && !self->store.ran_out) {
         go_to_next_layer(self);
-    }
-    return nodes;
-}
-
-void sweep_start_beam(sweep *self, sweep_task task) {
-    task.is_beam = true;
-    task.cutoff = monitor_target(task.watch);
-    if (task.width >= LEAST_BEAM_WIDTH) {
-        sweep_start(self, task);
-    }
-}
-
-int64_t sweep_run_beam(sweep *self, int threads) {
-    if (!self->is_running) {
-        return 0;
-    }
-    int64_t nodes = 0;
-    while (sweep_goes_on(self)) {
-        nodes += sweep_run(self, threads, INT64_MAX);
-    }
-    monitor *watch = self->task.watch;
-    monitor_raise_bound(watch, sweep_bound(self));
-    if (self->store.ran_out || watch->lower_bound >= monitor_target(watch)) {
-        sweep_stop(self);
     }
     return nodes;
 }

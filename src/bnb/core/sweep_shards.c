@@ -1,5 +1,5 @@
 /* A thread's work in a sweep: it groups the records of a shard, and has each group expanded. */
-#include "bnb/core/sweep.h"
+#include "bnb/core/layering.h"
 
 #include "base/vector.h"
 

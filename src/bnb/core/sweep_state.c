@@ -5,9 +5,8 @@
 static void transfer_words(word_stream *stream, uint64_t *words, size_t count) {
     if (words != NULL) {
         stream_bytes(stream, words, count * sizeof *words);
-    }
-    for (size_t i = 0; words == NULL && i < count && !stream->failed; i++) {
-        stream_number(stream, &(int64_t){0});
+    } else {
+        stream_skip(stream, count);
     }
 }
 
@@ -17,7 +16,7 @@ static size_t transfer_count(word_stream *stream, size_t count) {
     return (size_t)number;
 }
 
-static void transfer_trail(sweep *self, int depth, int shard, word_stream *stream) {
+void sweep_transfer_trail(sweep *self, int depth, int shard, word_stream *stream) {
     shard_trail unkept = {0};
     shard_trail *trail = self->store.ran_out ? &unkept : &self->layers[depth].trails[shard];
     trail->count = transfer_count(stream, trail->count);
@@ -60,12 +59,6 @@ static void read_records(sweep *self, int depth, int shard, word_stream *stream)
     }
 }
 
-static void transfer_least_bound(sweep *self, word_stream *stream) {
-    int64_t least_bound = sweep_least_child_bound(self);
-    stream_number(stream, &least_bound);
-    self->sweepers[0]->least_bound = min64(self->sweepers[0]->least_bound, least_bound);
-}
-
 static void transfer_layer(sweep *self, int depth, word_stream *stream) {
     int bits = self->layers[depth].shard_bits;
     stream_int(stream, &bits, 0, SWEEP_SHARD_BITS);
@@ -75,7 +68,7 @@ static void transfer_layer(sweep *self, int depth, word_stream *stream) {
         sweep_open_layer(self, depth, bits);
     }
     for (int shard = 0; shard < 1 << bits && !stream->failed; shard++) {
-        transfer_trail(self, depth, shard, stream);
+        sweep_transfer_trail(self, depth, shard, stream);
         if (depth >= self->depth) {
             if (stream->reads) {
                 read_records(self, depth, shard, stream);
@@ -107,37 +100,7 @@ void sweep_transfer(sweep *self, word_stream *stream) {
     for (int depth = 0; depth <= self->depth + 1; depth++) {
         transfer_layer(self, depth, stream);
     }
-    transfer_least_bound(self, stream);
-}
-
-void sweep_transfer_place(sweep *self, word_stream *stream) {
-    int bits[2] = {self->layers[self->depth].shard_bits, self->layers[self->depth + 1].shard_bits};
-    stream_number(stream, &self->task.cutoff);
-    stream_number(stream, &self->rank_base);
-    int *numbers[] = {&self->depth, &self->rank_shift, &self->first_dropped, &bits[0], &bits[1]};
-    for (size_t i = 0; i < sizeof numbers / sizeof *numbers; i++) {
-        stream_int(stream, numbers[i], 0, INT32_MAX);
-    }
-    if (stream->reads) {
-        sweep_open_layer(self, self->depth, bits[0]);
-        sweep_open_next_layer(self, bits[1]);
-    }
-}
-
-void sweep_transfer_trails(sweep *self, int first, int end, word_stream *stream) {
-    for (int shard = first; shard < end; shard++) {
-        transfer_trail(self, self->depth, shard, stream);
-    }
-}
-
-void sweep_transfer_tally(sweep *self, word_stream *stream) {
-    uint32_t counts[SWEEP_RANKS] = {0};
-    for (int rank = 0; rank < SWEEP_RANKS && !stream->reads; rank++) {
-        counts[rank] = (uint32_t)sweep_children_of_rank(self, rank);
-    }
-    stream_bytes(stream, counts, sizeof counts);
-    for (int rank = 0; rank < SWEEP_RANKS && stream->reads; rank++) {
-        self->sweepers[0]->rank_counts[rank] += counts[rank];
-    }
-    transfer_least_bound(self, stream);
+    int64_t least_bound = sweep_least_child_bound(self);
+    stream_number(stream, &least_bound);
+    self->sweepers[0]->least_bound = least_bound;
 }

@@ -19,7 +19,7 @@ typedef struct {
 /* A walker is one thread's position in the tree: a node for each depth, with the root at 0. */
 typedef struct {
     /* NULL when memory runs out. */
-    void *(*new_walker)(const void *tables, int thread, memo_user *remembered, arena *memory);
+    void *(*new_walker)(void *tables, int thread, memo_user *remembered, arena *memory);
     /* Makes the child of the node at `depth` the node at depth + 1. */
     void (*descend)(void *walker, int depth, int64_t move);
     /* Lists the children whose bounds are below the cutoff, height - depth at most. */
@@ -33,7 +33,7 @@ typedef struct {
     const tree *directions[MOST_DIRECTIONS]; /* the second may be NULL */
     const layering *layers[MOST_DIRECTIONS]; /* the same trees for a sweep; may be NULL */
     const void *terms[MOST_DIRECTIONS];
-    const void *tables; /* what the walkers share */
+    void *tables; /* what the walkers share */
     int height;
     int items;          /* that a sweep puts in order; a tree with a memo is as high */
     int steps_per_node; /* roughly, to tell how often to look at the clock */

@@ -46,8 +46,8 @@ bool search_init(tree_search *search, const search_space *space, int direction,
 }
 
 bool search_init_memo(tree_search *search) {
-    return memo_init(&search->memo, search->pool.height, search->pool.shape.label_bytes,
-                     search->budget);
+    return !search->uses_memo || memo_init(&search->memo, search->pool.height,
+                                           search->pool.shape.label_bytes, search->budget);
 }
 
 void search_free(tree_search *search) {

@@ -1,5 +1,6 @@
-#include "bnb/deadlines/proof.h"
-
+/* What a certificate holds under COST_GREATEST and COST_LATE_JOBS: the dead ends of a search for an
+ * order, and for late jobs the tree of on-time sets around such searches. */
+#include "bnb/deadlines/solver.h"
 #include "checker/checker.h"
 
 #include <inttypes.h>
@@ -144,11 +145,13 @@ static bool transfer(void *context, word_stream *stream) {
     return true;
 }
 
-bool deadline_proof_init(deadline_proof *self, certifier *writer, incumbent *best, arena *memory) {
+bool deadline_proof_start(deadline_solver *solver) {
     static const proof_recipe recipe = {
         .ways = 1, .begin = begin, .transfer = transfer, .write = write_on};
-    const problem *p = best->problem;
-    self->writer = writer;
+    deadline_proof *self = &solver->proof;
+    certifier *writer = self->writer = &solver->orders.base.certifier;
+    arena *memory = &solver->orders.proof_memory;
+    const problem *p = solver->orders.best->problem;
     writer->recipe = &recipe;
     writer->context = self;
     if (certifier_open_proof(writer, 0) != NULL) {
@@ -157,8 +160,9 @@ bool deadline_proof_init(deadline_proof *self, certifier *writer, incumbent *bes
     self->on_time_sets =
         ARENA_ARRAY(memory, uint8_t, (p->cost == COST_LATE_JOBS ? p->jobs + 1 : 1) * p->jobs);
     size_t bytes = (size_t)min64((int64_t)(memory->bytes_left / SHARE_FOR_MEMO), MOST_MEMO_BYTES);
-    bool is_ready = deadline_search_init(&self->search, best, bytes, memory);
+    bool is_ready = deadline_search_init(&self->search, solver->orders.best, bytes, memory);
     self->search.orders.listener = write_dead_end;
     self->search.orders.context = self;
+    solver->orders.base.budget.over_budget |= memory->over_budget;
     return is_ready;
 }

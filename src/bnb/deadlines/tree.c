@@ -1,7 +1,9 @@
-#include "bnb/deadlines/tree.h"
-
+/* The tree for COST_GREATEST and COST_LATE_JOBS. The latter first decides which jobs are on time.
+ *
+ * Once every job has its limit, a node is a short search for an order. Only if that stays undecided
+ * does the node get children, which each place one job. */
+#include "bnb/deadlines/solver.h"
 #include "bounds/deadlines/feasibility_tests.h"
-#include "heuristics/deadlines/deadline_search.h"
 
 #include <string.h>
 
@@ -11,22 +13,22 @@ enum { NODE_WORK = 8 };
 
 typedef struct {
     deadline_search search;
-    const deadline_tables *tables;
+    int64_t dives;    /* that a short search may take; 0 leaves it all to the tree */
     int64_t *moves;   /* by depth */
     uint8_t *choices; /* [depth * jobs + job], while the moves decide jobs */
 } deadline_walker;
 
-static void *new_walker(const void *shared, int thread, memo_user *remembered, arena *memory) {
+static void *new_walker(void *shared, int thread, memo_user *remembered, arena *memory) {
     (void)thread;
     (void)remembered;
-    const deadline_tables *tables = shared;
-    const problem *p = tables->best->problem;
+    const deadline_solver *solver = shared;
+    const problem *p = solver->orders.best->problem;
     deadline_walker *self = ARENA_ARRAY(memory, deadline_walker, 1);
     if (self == NULL ||
-        !deadline_search_init(&self->search, tables->best, tables->memo_bytes, memory)) {
+        !deadline_search_init(&self->search, solver->orders.best, solver->memo_bytes, memory)) {
         return NULL;
     }
-    self->tables = tables;
+    self->dives = solver->orders.base.settings->short_dives;
     self->moves = ARENA_ARRAY(memory, int64_t, 2 * p->jobs);
     if (p->cost == COST_LATE_JOBS) {
         self->choices = ARENA_ARRAY(memory, uint8_t, (2 * p->jobs + 1) * p->jobs);
@@ -38,11 +40,11 @@ static void *new_walker(const void *shared, int thread, memo_user *remembered, a
 }
 
 static int job_of(const deadline_walker *self, int64_t move) {
-    return (int)(move / MOVE_KINDS % self->tables->best->problem->jobs);
+    return (int)(move / MOVE_KINDS % self->search.best->problem->jobs);
 }
 
 static uint8_t *choices_at(const deadline_walker *self, int depth) {
-    return &self->choices[(ptrdiff_t)depth * self->tables->best->problem->jobs];
+    return &self->choices[(ptrdiff_t)depth * self->search.best->problem->jobs];
 }
 
 /* A child also keeps what prices have decided above it, unless another thread found that. */
@@ -51,7 +53,7 @@ static void descend(void *context, int depth, int64_t move) {
     self->moves[depth] = move;
     if (self->choices != NULL) {
         uint8_t *child = choices_at(self, depth + 1);
-        memcpy(child, choices_at(self, depth), (size_t)self->tables->best->problem->jobs);
+        memcpy(child, choices_at(self, depth), (size_t)self->search.best->problem->jobs);
         if (move % MOVE_KINDS < PLACES) {
             child[job_of(self, move)] = (uint8_t)(move % MOVE_KINDS);
         }
@@ -79,10 +81,9 @@ static feasibility search_briefly(deadline_walker *self, int depth) {
     if (!replay_placements(self, depth)) {
         return INFEASIBLE;
     }
-    bool searches = self->tables->dives > 0 || state->open_count == 0;
-    return searches
-               ? deadline_search_try_limits(&self->search, self->tables->dives * state->open_count)
-               : UNRESOLVED;
+    bool searches = self->dives > 0 || state->open_count == 0;
+    return searches ? deadline_search_try_limits(&self->search, self->dives * state->open_count)
+                    : UNRESOLVED;
 }
 
 static int list_placements(deadline_walker *self, int64_t bound, branch *children) {
@@ -97,7 +98,7 @@ static int list_placements(deadline_walker *self, int64_t bound, branch *childre
 }
 
 static int expand_for_greatest(deadline_walker *self, int depth, int64_t cutoff, branch *children) {
-    monitor *watch = self->tables->best->watch;
+    monitor *watch = self->search.best->watch;
     for (feasibility outcome = FEASIBLE; outcome == FEASIBLE;) {
         cutoff = min64(cutoff, watch->value);
         if (cutoff <= watch->lower_bound) {
@@ -118,7 +119,7 @@ static int job_off_the_path(const deadline_walker *self, int depth) {
     for (const int64_t *move = self->moves; move < self->moves + depth; move++) {
         on_path[job_of(self, *move)] = true;
     }
-    for (int job = 0; job < self->tables->best->problem->jobs; job++) {
+    for (int job = 0; job < self->search.best->problem->jobs; job++) {
         if (!on_path[job] && self->search.chooser.rules.at_root[job] == UNDECIDED) {
             return job;
         }
@@ -165,12 +166,12 @@ static int expand(void *context, int depth, int64_t cutoff, branch *children) {
     return count;
 }
 
-search_space deadline_space(const deadline_tables *tables) {
+search_space deadline_space(deadline_solver *solver) {
     static const tree shape = {new_walker, descend, expand, .has_wide_moves = true,
                                .node_work = NODE_WORK};
-    const problem *p = tables->best->problem;
+    const problem *p = solver->orders.best->problem;
     return (search_space){.directions = {&shape},
-                          .tables = tables,
+                          .tables = solver,
                           .height = (p->cost == COST_LATE_JOBS ? 2 : 1) * p->jobs + 1,
                           .steps_per_node = 64 * p->jobs * (p->machines + 2)};
 }

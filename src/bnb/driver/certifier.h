@@ -7,6 +7,7 @@
 #ifndef KITBOUND_BNB_DRIVER_CERTIFIER_H
 #define KITBOUND_BNB_DRIVER_CERTIFIER_H
 
+#include "bnb/core/tree_search.h"
 #include "bnb/driver/layer_writer.h"
 #include "bnb/driver/proof_files.h"
 #include "bnb/driver/report.h"

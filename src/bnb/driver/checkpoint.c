@@ -18,12 +18,12 @@ typedef struct {
     uint64_t version;
     uint64_t instance;
     uint64_t objective;
-    uint64_t rules;
+    uint64_t kind;
 } file_head;
 
 static file_head head_for(const checkpointer *self) {
     return (file_head){MAGIC, CHECKPOINT_VERSION, self->plan->instance, self->plan->objective,
-                       self->rules[CHECKPOINT_VERSION - 1]};
+                       self->kind.bits};
 }
 
 static checksum checksum_for(uint64_t version) {
@@ -78,7 +78,7 @@ static const char *fault_in(const checkpointer *self, FILE *file, size_t bytes) 
     if (head.objective != wanted.objective) {
         return "it belongs to another objective";
     }
-    return head.rules == self->rules[head.version - 1]
+    return (head.kind & self->kind.mask) == wanted.kind
                ? NULL
                : "it was made with another --method, or one run has "
                  "--certificate and the other not";

@@ -5,7 +5,7 @@
 #include "base/monitor.h"
 #include "base/stream.h"
 
-enum { CHECKPOINT_VERSION = 3 };
+enum { CHECKPOINT_VERSION = 4 };
 
 typedef struct {
     const char *path;
@@ -16,9 +16,16 @@ typedef struct {
     const void *context;
 } checkpoint_plan;
 
+/* Tells the methods apart, and a certifying run from another. Only the bits of `mask` must match.
+ */
 typedef struct {
-    const checkpoint_plan *plan;        /* NULL if there are to be none */
-    uint64_t rules[CHECKPOINT_VERSION]; /* by version: what a file must match too */
+    uint64_t bits;
+    uint64_t mask;
+} checkpoint_kind;
+
+typedef struct {
+    const checkpoint_plan *plan; /* NULL if there are to be none */
+    checkpoint_kind kind;
     bool certifies;
     monitor *watch;
     /* Reads or writes all of the state. */

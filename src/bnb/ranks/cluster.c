@@ -1,45 +1,23 @@
 #include "bnb/ranks/cluster.h"
 
-#include "model/order.h"
-
 #include <stdlib.h>
 
-/* A message is its length in words, its body, and the news. A length of 0 stands for a failure. */
-enum { NEWS_NUMBERS = 3 };
-
-typedef struct {
-    int64_t value;
-    int64_t bound;
-    int stopped;
-} news;
-
-static size_t news_words(const cluster_state *ranks) {
-    return ranks->best == NULL ? 0 : (size_t)(NEWS_NUMBERS + ranks->best->problem->jobs);
-}
-
-static void transfer_news(word_stream *stream, news *item) {
-    stream_number(stream, &item->value);
-    stream_number(stream, &item->bound);
-    stream_int(stream, &item->stopped, STOP_NONE, STOP_INTERRUPT);
-}
-
-static void tell_news(incumbent *best, word_stream *message) {
-    monitor *watch = best->watch;
-    transfer_news(message, &(news){watch->value, watch->lower_bound, (int)watch->stopped});
-    order_transfer(message, best->sequence, best->problem->jobs);
-}
-
-static void hear_news(incumbent *best, word_stream told) {
-    news item = {0};
-    transfer_news(&told, &item);
-    if (item.value < best->watch->value) {
-        int sequence[PROBLEM_MAX_JOBS];
-        order_transfer(&told, sequence, best->problem->jobs);
-        incumbent_offer(best, sequence);
+/* A message is its length in words, its body, the news, and the length of the news. A message of
+ * length 0 stands for a failure. */
+static void transfer_news(const cluster_state *ranks, word_stream *stream) {
+    monitor *watch = ranks->watch;
+    int64_t value = watch->value;
+    int64_t bound = watch->lower_bound;
+    int stopped = (int)watch->stopped;
+    stream_number(stream, &value);
+    stream_number(stream, &bound);
+    stream_int(stream, &stopped, STOP_NONE, STOP_INTERRUPT);
+    if (!stream->reads || value < watch->value) {
+        ranks->transfer_schedule(ranks->solver, stream);
     }
-    monitor_raise_bound(best->watch, item.bound);
-    if (item.stopped != STOP_NONE) {
-        monitor_stop(best->watch, (stop_reason)item.stopped);
+    monitor_raise_bound(watch, bound);
+    if (stopped != STOP_NONE) {
+        monitor_stop(watch, (stop_reason)stopped);
     }
 }
 
@@ -62,16 +40,18 @@ word_stream cluster_compose_command(cluster_state *ranks, cluster_command comman
 
 void cluster_fail(cluster_state *ranks) {
     ranks->has_failed = true;
-    if (ranks->best != NULL) {
-        monitor_stop(ranks->best->watch, STOP_INTERRUPT);
+    if (ranks->watch != NULL) {
+        monitor_stop(ranks->watch, STOP_INTERRUPT);
     }
 }
 
 static void send_and_receive(cluster_state *ranks, word_stream *message) {
     static const uint64_t failure = 0;
     const kb_cluster *link = ranks->link;
-    if (ranks->best != NULL && !ranks->has_failed) {
-        tell_news(ranks->best, message);
+    if (ranks->watch != NULL && !ranks->has_failed) {
+        size_t body = ranks->outgoing.count;
+        transfer_news(ranks, message);
+        stream_number(message, &(int64_t){(int64_t)(ranks->outgoing.count - body)});
     }
     if (ranks->has_failed || message->failed) {
         ranks->received = link->exchange(&failure, sizeof failure, link->context);
@@ -97,9 +77,10 @@ bool cluster_exchange(cluster_state *ranks, word_stream *message) {
         return false;
     }
     next = ranks->received;
-    for (int rank = 0; rank < ranks->link->ranks && ranks->best != NULL; rank++) {
+    for (int rank = 0; rank < ranks->link->ranks && ranks->watch != NULL; rank++) {
         next += *next;
-        hear_news(ranks->best, stream_from(next - news_words(ranks), news_words(ranks)));
+        word_stream news = stream_from(next - 1 - next[-1], next[-1]);
+        transfer_news(ranks, &news);
     }
     return true;
 }

@@ -6,9 +6,9 @@
 #ifndef KITBOUND_BNB_RANKS_CLUSTER_H
 #define KITBOUND_BNB_RANKS_CLUSTER_H
 
+#include "base/monitor.h"
 #include "base/stream.h"
 #include "kitbound/cluster.h"
-#include "model/assembly/incumbent.h"
 
 enum { MAX_RANKS = 1024 };
 
@@ -39,7 +39,11 @@ typedef enum {
 
 typedef struct {
     const kb_cluster *link;
-    incumbent *best; /* NULL outside a solve */
+    /* These three are NULL outside a solve. The function writes the best schedule, or reads one and
+     * keeps it if it is better. */
+    monitor *watch;
+    void (*transfer_schedule)(void *solver, word_stream *stream);
+    void *solver;
     word_list outgoing;
     word_list packet; /* of a trade */
     const uint64_t *received;

@@ -22,13 +22,38 @@ void hear_value(sweep *layers, int64_t value) {
     }
 }
 
+void sweep_transfer_place(sweep *self, word_stream *stream) {
+    int bits[2] = {self->layers[self->depth].shard_bits, self->layers[self->depth + 1].shard_bits};
+    stream_number(stream, &self->task.cutoff);
+    stream_number(stream, &self->rank_base);
+    int *numbers[] = {&self->depth, &self->rank_shift, &self->first_dropped, &bits[0], &bits[1]};
+    for (size_t i = 0; i < sizeof numbers / sizeof *numbers; i++) {
+        stream_int(stream, numbers[i], 0, INT32_MAX);
+    }
+    if (stream->reads) {
+        sweep_open_layer(self, self->depth, bits[0]);
+        sweep_open_next_layer(self, bits[1]);
+    }
+}
+
+/* The records that a worker has sent count for the size of their layer only after this tally. */
+static void transfer_tally(sweep *self, word_stream *stream) {
+    uint32_t counts[SWEEP_RANKS] = {0};
+    for (int rank = 0; rank < SWEEP_RANKS && !stream->reads; rank++) {
+        counts[rank] = (uint32_t)sweep_children_of_rank(self, rank);
+    }
+    stream_bytes(stream, counts, sizeof counts);
+    for (int rank = 0; rank < SWEEP_RANKS && stream->reads; rank++) {
+        self->sweepers[0]->rank_counts[rank] += counts[rank];
+    }
+    int64_t least_bound = sweep_least_child_bound(self);
+    stream_number(stream, &least_bound);
+    self->sweepers[0]->least_bound = min64(self->sweepers[0]->least_bound, least_bound);
+}
+/* Takes the shards that are done off the queue, and moves their trails to the master. */
 static void transfer_trails(sweep *layers, shard_queue *held, int shards, word_stream *stream) {
-    while (shards > 0) {
-        shard_range *oldest = held->ranges;
-        int count = (int)min64(shards, oldest->end - oldest->first);
-        sweep_transfer_trails(layers, oldest->first, oldest->first + count, stream);
-        shards -= count;
-        oldest->first += count;
+    for (shard_range *oldest = held->ranges; shards > 0; shards--) {
+        sweep_transfer_trail(layers, layers->depth, oldest->first++, stream);
         if (oldest->first == oldest->end) {
             memmove(oldest, oldest + 1, (size_t)--held->count * sizeof *oldest);
         }
@@ -51,6 +76,6 @@ void report_transfer(step_report *report, sweep *layers, shard_queue *held, bool
     stream_bytes(stream, &report->seconds, sizeof report->seconds);
     transfer_trails(layers, held, report->shards, stream);
     if (is_last) {
-        sweep_transfer_tally(layers, stream);
+        transfer_tally(layers, stream);
     }
 }

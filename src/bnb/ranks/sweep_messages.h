@@ -21,6 +21,9 @@ typedef struct {
 int queue_shards(const shard_queue *held);
 void queue_add(shard_queue *held, shard_range taken);
 
+/* Tells a worker's sweep, which was started with the same kind of task, which layer it is in. */
+void sweep_transfer_place(sweep *self, word_stream *stream);
+
 /* These head each packet from rank 0. */
 typedef struct {
     /* To work until the next exchange. INFINITY uses up the shard_queue, and 0 ends the lending. */

@@ -199,9 +199,8 @@ typedef struct {
 static inline void flush(extension *by) {
     while (by->count > 0) {
         const piece *line = &by->found[--by->count];
-        sweep_add(&by->child, line->name,
-                  price_to_bound(by->bounds[by->count], by->set->tables->precision),
-                  (int64_t[]){line->from, line->to, line->cost, line->slope}, PIECE_WORDS);
+        sweep_add_piece(&by->child, line->name,
+                        price_to_bound(by->bounds[by->count], by->set->tables->precision), *line);
     }
 }
 

@@ -1,31 +1,20 @@
-/* Everything that an exact solve of a shop holds. */
+/* The exact solver for single machines and job shops. */
 #ifndef KITBOUND_BNB_SHOP_SOLVER_H
 #define KITBOUND_BNB_SHOP_SOLVER_H
 
-#include "bnb/core/passes.h"
-#include "bnb/driver/checkpoint.h"
-#include "bnb/driver/report.h"
+#include "bnb/driver/driver.h"
 #include "bnb/shop/single_machine_sweep.h"
-#include "bnb/threads/team.h"
 #include "bnb/windows/tree.h"
 #include "bounds/shop/root.h"
 #include "heuristics/shop/ils.h"
 
-typedef struct {
-    int threads;         /* 0: one for each core that the process may use */
-    size_t memory_limit; /* bytes for the whole solve; 0: half of what the process may use */
-    uint64_t seed;
-    bool certifies;       /* whether the bound reported is one that a certificate proves */
-    bool improves;        /* whether heuristics help */
-    bool sweeps;          /* whether a single machine has its own search */
-    int64_t first_budget; /* of work, before the first change of plan */
-    const checkpoint_plan *checkpoints; /* may be NULL */
-} shop_settings;
+/* Everything that kitbound knows. */
+bnb_settings shop_exact_settings(void);
 
-shop_settings shop_exact_settings(void);
-
-/* Above this there is no tree search. */
-int shop_most_searched(const shop_settings *settings, const shop *s);
+/* Runs until the monitor stops it. The shop must be reduced. If `found` says that there is a
+ * schedule, `starts` holds one to begin with; both then get the outcome. */
+bnb_status shop_exact_solve(const bnb_settings *settings, const shop *s, monitor *watch,
+                            int64_t *starts, shop_outcome *found, bnb_report *report);
 
 /* What each thread has to itself. */
 typedef struct {
@@ -33,42 +22,36 @@ typedef struct {
     shop_evaluator evaluator;
     shop_ils search;
     bool has_search;
-    int64_t earned; /* work for that */
+    int64_t earned; /* work that its local search has yet to do */
 } shop_worker;
 
 typedef struct {
-    const shop_settings *settings;
-    monitor *whole;
-    /* The search's own monitor. Without a schedule its value is the ceiling, so that to prove it
-     * shows that there is none. */
+    driver base;
+    const shop *shop;
+    int64_t *starts;
+    shop_outcome *found;
+    /* The search's own monitor. Without a schedule its value is the ceiling, so that to prove that
+     * value shows that there is no schedule. */
     monitor watch;
-    arena budget;
     shop_frame frame;
-    thread_team team;
     shop_worker **workers; /* by thread; the first also tunes the root, and gathers the schedules */
     shop_root root;
-    bool searches;
-    bool sweeps;
+    bool sweeps; /* the shop is a single machine, and has the search for that */
     window_tables windows;
-    single_machine_tables line;
+    single_machine_tables machine;
     single_machine_terms terms;
-    pass_plan passes;
-    sweep beam;
-    int64_t beam_nodes;
-    int64_t effort;
-    int64_t epoch_ends_at; /* in the work of the passes; 0 between epochs */
-    double tuning_seconds;
+    single_machine_terms proof_terms;
 } shop_solver;
 
-/* Call shop_solver_free whether or not this succeeds. The solver must stay where it is. It
- * takes fewer threads if the memory has no room for all. */
-bool shop_solver_init(shop_solver *self, const shop_settings *settings, const shop *s,
-                      monitor *whole);
-void shop_solver_free(shop_solver *self);
+static inline shop_solver *shop_solver_of(driver *base) {
+    return (shop_solver *)base;
+}
 
-/* Gives every thread the best schedule of any, and passes all news on to the whole solve's monitor.
- */
-void shop_solver_gather(shop_solver *self);
+/* The report of the search's monitor. It stops the search when the caller's time is up. */
+bool shop_solver_pass_news_on(const monitor *watch, void *context);
+
+/* Gives every thread the best schedule of any, and passes all news on to the caller's monitor. */
+void shop_solver_gather(driver *base);
 
 /* Lets the search use the root's prices. Call it whenever they have changed. */
 void shop_solver_use_prices(shop_solver *self);
@@ -76,10 +59,17 @@ void shop_solver_use_prices(shop_solver *self);
 /* Rounds the root's prices, into the first worker's tables. */
 shop_prices *shop_solver_root_prices(shop_solver *self);
 
-/* Whether more memory would have made the bounds or the search stronger. */
-bool shop_solver_lacks_memory(const shop_solver *self);
+/* These have the meaning of the driver's calls of the same names. */
+void shop_solver_tune(driver *base, int64_t effort);
+void shop_solver_improve(driver *base, int threads, int64_t work);
+bool shop_solver_prepare_pass(driver *base, int threads, int64_t work);
+void shop_solver_transfer_schedule(void *solver, word_stream *stream);
+bool shop_solver_transfer(driver *base, word_stream *stream, int version);
 
-/* For a checkpointer. False if what follows cannot be used. */
-bool shop_solver_transfer(shop_solver *self, word_stream *stream);
+/* Gives the certifier its recipe, and writes the proof of the bound 0. */
+bool shop_proof_start(shop_solver *self);
+
+/* If certifying: writes the proof of a bound that the root's prices show alone, if that is news. */
+void shop_proof_by_prices(shop_solver *self, int64_t bound);
 
 #endif

@@ -1,11 +1,11 @@
 /* The solver of a shop as data, in the order of a checkpoint. */
-#include "bnb/core/search_state.h"
 #include "bnb/shop/solver.h"
 
-static void transfer_outcome(shop_solver *self, word_stream *stream) {
+void shop_solver_transfer_schedule(void *solver, word_stream *stream) {
+    shop_solver *self = solver;
     shop_run *run = &self->workers[0]->run;
     int64_t starts[SHOP_MAX_OPERATIONS];
-    shop_solver_gather(self);
+    shop_solver_gather(solver);
     copy_times(run->shop, starts, run->best);
     for (int op = 0; op < run->shop->count; op++) {
         stream_within(stream, &starts[op], 0, 2 * self->frame.horizon);
@@ -13,21 +13,9 @@ static void transfer_outcome(shop_solver *self, word_stream *stream) {
     if (stream->reads && !stream->failed) {
         run_offer(run, starts);
     }
-    int64_t bound = self->watch.lower_bound;
-    int64_t nodes = self->watch.nodes;
-    int64_t abandoned = self->windows.abandoned;
-    stream_within(stream, &bound, 0, self->watch.value);
-    stream_within(stream, &nodes, 0, MAX_VALUE);
-    stream_within(stream, &abandoned, 0, INT64_MAX);
-    stream_within(stream, &self->effort, 0, MAX_VALUE);
-    stream_within(stream, &self->epoch_ends_at, 0, MAX_VALUE);
-    self->windows.abandoned = abandoned;
-    self->watch.nodes = nodes;
-    monitor_raise_bound(&self->watch, bound);
-    shop_solver_gather(self);
 }
 
-/* False if reading has had to make them coarser, to fit. */
+/* False if reading has had to make the prices coarser, to fit. */
 static bool transfer_prices(shop_solver *self, word_stream *stream) {
     int64_t horizon = self->frame.horizon;
     shop_node *node = &self->root.node;
@@ -48,24 +36,32 @@ static bool transfer_prices(shop_solver *self, word_stream *stream) {
     return halvings == 0;
 }
 
-bool shop_solver_transfer(shop_solver *self, word_stream *stream) {
+bool shop_solver_transfer(driver *base, word_stream *stream, int version) {
+    shop_solver *self = shop_solver_of(base);
     shop_root *root = &self->root;
-    transfer_outcome(self, stream);
+    int64_t abandoned = self->windows.abandoned;
+    stream_within(stream, &abandoned, 0, INT64_MAX);
+    self->windows.abandoned = abandoned;
+    driver_transfer_epoch(base, stream);
+    shop_solver_gather(base);
     bool has_same_prices = transfer_prices(self, stream);
     stream_within(stream, &root->bound, 0, self->watch.lower_bound);
     stream_flag(stream, &root->has_ended_a_stage);
     stream_int(stream, &root->steps_made, 0, INT32_MAX / 2);
     stream_int(stream, &root->fine_stages, 0, SHOP_FINE_STAGES);
     stream_bytes(stream, root->node.windows, (size_t)self->frame.shop->count * sizeof(window));
-    if (!self->searches || stream->failed || (stream->reads && monitor_out_of_time(&self->watch))) {
+    if (!base->searches || stream->failed || (stream->reads && monitor_out_of_time(&self->watch))) {
         return false;
     }
     if (stream->reads) {
         shop_solver_use_prices(self);
         window_tables_reset(&self->windows);
     }
-    passes_transfer(&self->passes, stream, false);
-    search_transfer_pass(self->passes.leader, stream);
-    search_transfer_sweep(self->passes.leader, stream);
-    return has_same_prices;
+    if (!driver_transfer_passes(base, stream, version, NULL) || !has_same_prices ||
+        !base->settings->certifies) {
+        return false;
+    }
+    bool has_layers = driver_certifies_by_search(base);
+    stream_flag(stream, &has_layers);
+    return has_layers && driver_certifies_by_search(base);
 }

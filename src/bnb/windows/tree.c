@@ -14,20 +14,20 @@ void window_tables_reset(window_tables *tables) {
     tables->roots_made++;
 }
 
-static void *new_walker(const void *context, int thread, memo_user *remembered, arena *memory) {
+static void *new_walker(void *context, int thread, memo_user *remembered, arena *memory) {
     (void)remembered;
-    window_tables *tables = *(window_tables *const *)context;
+    window_tables *tables = context;
     const shop *s = tables->frame->shop;
     size_t rate_count = (size_t)s->machines * (size_t)tables->most_cells;
     window_walker *self = ARENA_ARRAY(memory, window_walker, 1);
-    window *windows = ARENA_ARRAY(memory, window, TREE_MAX_HEIGHT * s->count);
+    window *windows = ARENA_ARRAY(memory, window, tables->height * s->count);
     float *rates = ARENA_ARRAY(memory, float, DEPTHS_WITH_OWN_RATES *rate_count);
     if (memory->failed) {
         return NULL;
     }
     self->tables = tables;
     self->evaluator = tables->evaluators[thread];
-    for (int at = 0; at < TREE_MAX_HEIGHT; at++) {
+    for (int at = 0; at < tables->height; at++) {
         self->path[at].windows = windows + (ptrdiff_t)at * s->count;
         self->path[at].rates = rates + (size_t)min64(at, DEPTHS_WITH_OWN_RATES - 1) * rate_count;
     }
@@ -72,7 +72,7 @@ static int expand(void *context, int depth, int64_t cutoff, branch *children) {
     if (split.op == NO_OPERATION) {
         return 0;
     }
-    if (depth + 2 > TREE_MAX_HEIGHT) {
+    if (depth + 2 > self->tables->height) {
         abandon(self->tables, split.bound);
         return 0;
     }
@@ -82,5 +82,12 @@ static int expand(void *context, int depth, int64_t cutoff, branch *children) {
     return 2;
 }
 
-const tree window_tree = {new_walker, descend, expand, .has_wide_moves = true,
-                          .node_work = NODE_WORK};
+search_space window_space(window_tables *tables) {
+    static const tree shape = {new_walker, descend, expand, .has_wide_moves = true,
+                               .node_work = NODE_WORK};
+    /* A node tunes prices, which takes so long that the clock is read after each. */
+    return (search_space){.directions = {&shape},
+                          .tables = tables,
+                          .height = tables->height,
+                          .steps_per_node = 1 << 20};
+}

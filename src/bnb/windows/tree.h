@@ -9,6 +9,7 @@
 typedef struct {
     const shop_frame *frame;
     int most_cells;
+    int height;                  /* TREE_MAX_HEIGHT at most */
     shop_evaluator **evaluators; /* by thread */
     const shop_node *start;      /* whose windows hold every schedule below the monitor's value */
     shop_node root;              /* narrowed from that for the cutoff of this pass */
@@ -29,7 +30,8 @@ typedef struct {
     shop_node path[TREE_MAX_HEIGHT]; /* [depth - 1] */
 } window_walker;
 
-extern const tree window_tree;
+/* The walkers change the tables. */
+search_space window_space(window_tables *tables);
 
 size_t window_walker_bytes(const shop *s, int cells);
 

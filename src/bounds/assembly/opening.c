@@ -88,7 +88,7 @@ static void explore(opening_search *search, prefix *node, opening so_far, int64_
     }
 }
 
-/* From the first, up to one that is not. */
+/* How many of the opening's jobs are open, counted from its first up to one that is placed. */
 static int jobs_still_open(const opening *known, const suffix *node) {
     int open = 0;
     while (open < known->count && job_set_has(&node->open, known->jobs[open])) {
@@ -97,37 +97,29 @@ static int jobs_still_open(const opening *known, const suffix *node) {
     return open;
 }
 
-void opening_sharpen(const opening_rules *rules, prefix *path, suffix *node, opening *known) {
-    int64_t idle = node->earliest - node->open_span;
-    if (known->idle <= idle && jobs_still_open(known, node) == known->count) {
-        return;
-    }
+opening opening_find(const opening_rules *rules, prefix *path, const job_set *open,
+                     int64_t most_idle) {
     opening_search search;
     search.rows = rules->rows;
     search.nodes_left = MOST_NODES;
-    job_set_list(&node->open, rules->rows->problem->jobs, &search.open);
-    int most = (int)min64(OPENING_POSITIONS, node->open_count);
-    int64_t too_much = node->latest - node->open_span + 1;
-    *known = (opening){.idle = 0};
+    job_set_list(open, rules->rows->problem->jobs, &search.open);
+    int most = (int)min64(OPENING_POSITIONS, search.open.count);
+    opening known = {0};
     /* Only a search that ran to its end proves anything, so it deepens by steps. */
-    for (int positions = 1; positions <= most && idle < too_much; positions += 2) {
-        search.good_enough = idle;
-        search.best = (opening){.idle = too_much};
+    for (int positions = 1; positions <= most && known.idle <= most_idle; positions += 2) {
+        search.good_enough = known.idle;
+        search.best = (opening){.idle = most_idle + 1};
         explore(&search, path, (opening){.idle = 0}, 0, positions);
         if (search.nodes_left == 0) {
             break;
         }
-        *known = search.best;
-        if (search.best.idle > idle) {
-            idle = search.best.idle;
-            int64_t first_use = min64(idle, rules->harmless_delay[positions - 1]);
-            if (first_use > node->first_use) {
-                node->first_use = first_use;
-                node->first_use_needs = positions;
-            }
-        }
+        int64_t first_use = min64(search.best.idle, rules->harmless_delay[positions - 1]);
+        search.best.first_use = search.best.idle > known.idle && first_use > known.first_use.time
+                                    ? (first_use_bound){first_use, positions}
+                                    : known.first_use;
+        known = search.best;
     }
-    suffix_raise_earliest(node, node->open_span + idle);
+    return known;
 }
 
 bool opening_cache_init(opening_cache *cache, const opening_rules *rules, prefix *path,
@@ -138,13 +130,8 @@ bool opening_cache_init(opening_cache *cache, const opening_rules *rules, prefix
     return !memory->failed;
 }
 
-static int add_entry(opening_cache *cache, const job_set *open, int count) {
-    suffix set = {.open = *open, .open_count = count, .latest = MAX_VALUE};
-    cached_opening *entry = &cache->entries[cache->count];
-    entry->best = NO_OPENING;
-    opening_sharpen(cache->rules, cache->path, &set, &entry->best);
-    entry->first_use = set.first_use;
-    entry->first_use_needs = set.first_use_needs;
+static int add_entry(opening_cache *cache, const job_set *open) {
+    cache->entries[cache->count].best = opening_find(cache->rules, cache->path, open, MAX_VALUE);
     return cache->count++;
 }
 
@@ -153,13 +140,11 @@ void opening_recall(opening_cache *cache, suffix *node) {
         return;
     }
     job_set open = cache->path->open;
-    int count = cache->rules->rows->problem->jobs;
-    cached_opening *entry = &cache->entries[cache->count == 0 ? add_entry(cache, &open, count) : 0];
+    cached_opening *entry = &cache->entries[cache->count == 0 ? add_entry(cache, &open) : 0];
     for (;;) {
         node->earliest = max64(node->earliest, node->open_span + entry->best.idle);
-        if (entry->first_use > node->first_use) {
-            node->first_use = entry->first_use;
-            node->first_use_needs = entry->first_use_needs;
+        if (entry->best.first_use.time > node->first_use.time) {
+            node->first_use = entry->best.first_use;
         }
         int lacked = jobs_still_open(&entry->best, node);
         if (lacked == entry->best.count ||
@@ -167,9 +152,8 @@ void opening_recall(opening_cache *cache, suffix *node) {
             return;
         }
         job_set_remove(&open, entry->best.jobs[lacked]);
-        count--;
         if (entry->without[lacked] == 0) {
-            entry->without[lacked] = add_entry(cache, &open, count);
+            entry->without[lacked] = add_entry(cache, &open);
         }
         entry = &cache->entries[entry->without[lacked]];
     }

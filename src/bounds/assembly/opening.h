@@ -24,29 +24,25 @@ typedef struct {
 
 opening_rules opening_rules_for(const component_rows *rows);
 
-/* The best first jobs found for a set. While they stay open and idle no more than is known already,
- * looking again is no use. */
+/* The first jobs that leave the assembly machine idle least, and what that shows. */
 typedef struct {
     int count;
     int jobs[OPENING_POSITIONS];
-    int64_t idle;
+    int64_t idle; /* every order of the set idles this long */
+    first_use_bound first_use;
 } opening;
 
-#define NO_OPENING ((opening){.idle = INT64_MAX})
-
-/* Raises the node's earliest handover and its first use of the assembly machine. `path` starts at
- * the empty prefix, and is scratch space beyond it. `known` is an ancestor's opening or NO_OPENING,
- * and becomes the node's. */
-void opening_sharpen(const opening_rules *rules, prefix *path, suffix *node, opening *known);
+/* Looks no further once the idle time is known to exceed `most_idle`. `path` starts at the empty
+ * prefix, and is scratch space beyond it. */
+opening opening_find(const opening_rules *rules, prefix *path, const job_set *open,
+                     int64_t most_idle);
 
 /* Openings of the whole problem less a few jobs, found as they are needed. Fewer jobs can only idle
- * more, so each bounds all its subsets. It is the best that can be said of those that hold its
- * jobs, and the others go on to the entry without the first job that they lack. */
+ * more, so each bounds all its subsets. No better bound can be had for a subset that holds the
+ * opening's jobs. Any other goes on to the entry without the first job that they lack. */
 typedef struct {
     opening best;
-    int64_t first_use;
-    int first_use_needs;
-    int without[OPENING_POSITIONS]; /* entries, or 0 */
+    int without[OPENING_POSITIONS]; /* by the position that is lacking: an entry, or 0 */
 } cached_opening;
 
 typedef struct {
@@ -60,7 +56,7 @@ typedef struct {
 bool opening_cache_init(opening_cache *cache, const opening_rules *rules, prefix *path,
                         arena *memory);
 
-/* As opening_sharpen, for a node without a cost. */
+/* Raises the node's earliest handover and its first use of the assembly machine. */
 void opening_recall(opening_cache *cache, suffix *node);
 
 #endif

@@ -1,50 +1,28 @@
-/* The price bound at a node of either search. Results are in cost units. */
+/* The parts of the price bound at a node of either search.
+ *
+ * After a prefix, the open jobs start no earlier than they could next, and use only the time that
+ * is still free. Before a suffix, they end by the handover and use only the time before it. */
 #ifndef KITBOUND_BOUNDS_ASSEMBLY_PRICE_BOUND_H
 #define KITBOUND_BOUNDS_ASSEMBLY_PRICE_BOUND_H
 
 #include "bounds/assembly/price_lanes.h"
 #include "bounds/assembly/subproblem.h"
 
-/* What the children of one node share: the least charges of its open jobs, and those jobs that may
- * have to pay more. */
+/* What the children of one node share: the sum of its open jobs' least charges, and the *pressed*
+ * jobs among them, which may have to pay more because their cheapest time is out of reach. */
 typedef struct {
     int_vector least;
     job_list open;
     job_list pressed;
 } open_charges;
 
-/* After a prefix, the open jobs start no earlier than they could next, and use only the time that
- * is still free. Completes `jobs`, of which `open` is set, and lists those that could come next
- * below the cutoff: such a job starts now rather than when it is cheapest. */
-void prefix_shortlist(const price_lanes *prices, const component_rows *rows, const prefix *node,
-                      int64_t cutoff, open_charges *jobs, job_list *shortlist);
-
-/* The whole bound of a child on that list. */
-int64_t prefix_child_bound(const price_lanes *prices, const component_rows *rows,
-                           const prefix *child, const open_charges *jobs);
-
-/* Completes `jobs`, of which `open` is set, for a suffix with this earliest handover and
- * for its children. */
-void suffix_survey(const price_lanes *prices, int64_t earliest, open_charges *jobs);
-
-/* Before a suffix, the open jobs end by the handover and use only the time before it. The bound is
- * the least over all handovers, or the cutoff if that is less. Lowers the node's latest to the last
- * handover that could cost less than the cutoff. `jobs` may have one job too many: `placed`, or -1.
- * The node's cost must be below the cutoff at all its handovers. */
-int64_t suffix_bound(const price_lanes *prices, suffix *node, const open_charges *jobs, int placed,
-                     int64_t cutoff);
-
-/* Lists the jobs that could be the last open one below the cutoff: such a job ends at the
- * handover rather than when it is cheapest. */
-void suffix_shortlist(const price_lanes *prices, const suffix *node, const open_charges *jobs,
-                      int64_t cutoff, job_list *shortlist);
-
 static inline int prefix_start_cell(const price_lanes *prices, const component_rows *rows,
                                     const prefix *node, int job) {
     return grid_cell(prices->grid, prefix_next_start(rows, node, node->label.free_at, job));
 }
 
-/* The same for all jobs, after another label of the node's set. It may be a tick early. */
+/* Gives each job the cell in which it could start next, if the assembly machine is free at
+ * `free_at`. The start may be a tick early. */
 static inline void prefix_start_cells(const price_lanes *prices, const component_rows *rows,
                                       const prefix *node, int64_t free_at, int32_t *cells) {
     int32_t free_tick = (int32_t)(free_at >> rows->tick_shift);
@@ -69,7 +47,8 @@ static inline int_vector prefix_pressed_charges(const price_lanes *prices,
     return sum;
 }
 
-/* Leaving a job out only lowers the bound, so a guess at the children's reach will do. */
+/* Completes `jobs`, of which `open` is set. To leave out a pressed job only lowers the bound, so a
+ * guess at how far the children reach will do. */
 static inline void prefix_survey(const price_lanes *prices, const prefix *node,
                                  open_charges *jobs) {
     int reach =
@@ -86,8 +65,38 @@ static inline void prefix_survey(const price_lanes *prices, const prefix *node,
     jobs->pressed.count = count;
 }
 
-static inline int_vector suffix_pressed_charges(const price_lanes *prices, const job_list *pressed,
-                                                int placed, int cell) {
+/* The whole bound of a child, in cost units. `jobs` comes from the survey of its parent. */
+static inline int64_t prefix_child_bound(const price_lanes *prices, const component_rows *rows,
+                                         const prefix *child, const open_charges *jobs) {
+    int_vector rest = jobs->least - prices->jobs[child->last_job].least +
+                      prefix_pressed_charges(prices, rows, child, &jobs->pressed, child->last_job) +
+                      price_of_loads(prices, child->loads) +
+                      price_of_time(prices, prices->problem->machines, child->label.free_at);
+    return child->label.cost + price_to_bound(lanes_highest(rest), prices->precision);
+}
+
+/* Does for a suffix what prefix_survey does for a prefix. The suffix must have a piece. */
+static inline void suffix_survey(const price_lanes *prices, const suffix *node,
+                                 open_charges *jobs) {
+    int64_t earliest = max64(node->pieces->from, node->ready_at);
+    int reach = grid_cell(prices->grid, max64(earliest - prices->longest, 0));
+    int_vector least = -prices->rounding;
+    int count = 0;
+    for (int i = 0; i < jobs->open.count; i++) {
+        const job_prices *alone = &prices->jobs[jobs->open.jobs[i]];
+        least += alone->least;
+        jobs->pressed.jobs[count] = jobs->open.jobs[i];
+        count += alone->until_settles_at > reach;
+    }
+    jobs->least = least;
+    jobs->pressed.count = count;
+}
+
+/* What the pressed jobs but `placed` pay more if they must end by the handover. */
+static inline int_vector suffix_pressed_charges(const price_lanes *prices, const open_charges *jobs,
+                                                int placed, int64_t handover) {
+    const job_list *pressed = &jobs->pressed;
+    int cell = grid_cell(prices->grid, handover);
     int_vector sum = {0};
     for (int i = 0; i < pressed->count; i++) {
         int job = pressed->jobs[i];
@@ -96,11 +105,11 @@ static inline int_vector suffix_pressed_charges(const price_lanes *prices, const
     return sum;
 }
 
-/* The part of the bound above the base cost that does not depend on the handover. */
+/* The part of a suffix's bound that does not depend on the handover. */
 static inline int_vector suffix_fixed_part(const price_lanes *prices, const suffix *node,
                                            const open_charges *jobs) {
     return jobs->least - price_of_loads(prices, node->loads) +
-           price_of_time(prices, prices->problem->machines, node->first_use);
+           price_of_time(prices, prices->problem->machines, node->first_use.time);
 }
 
 #endif

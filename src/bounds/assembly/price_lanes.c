@@ -11,7 +11,6 @@ bool price_lanes_init(price_lanes *prices, const problem *p, int most_cells, are
     int rows = most_cells + 1;
     *prices = (price_lanes){.problem = p};
     prices->machines = ARENA_ARRAY(memory, machine_prices, rows * (p->machines + 1));
-    prices->peak_rises = ARENA_ARRAY(memory, int_vector, rows);
     prices->near_steps = ARENA_ARRAY(memory, int_vector, 2 * rows);
     prices->job_rows = ARENA_ARRAY(memory, int_vector, rows * p->jobs * ROWS_PER_JOB);
     for (int job = 0; job < p->jobs; job++) {
@@ -61,7 +60,6 @@ VECTOR_KERNEL void price_lanes_set_machines(price_lanes *prices, const price_tab
                                             int count, int64_t highest_cutoff) {
     int assembly = prices->problem->machines;
     prices->grid = tables->grid;
-    prices->highest_cutoff = highest_cutoff;
     prices->part_shift = (int)max64(prices->grid.shift - MOST_PART_BITS, 0);
     choose_unit(prices, tables, count, highest_cutoff);
     for (int lane = 0; lane < PRICE_LANES; lane++) {
@@ -78,7 +76,6 @@ VECTOR_KERNEL void price_lanes_set_machines(price_lanes *prices, const price_tab
         if (cell < prices->grid.cells) {
             peak = lanes_max(peak, entry[1].paid - entry->paid + (prices->coarser > 0));
         }
-        prices->peak_rises[cell] = peak;
         int_vector near = entry->step;
         for (int ahead = 1; ahead <= min64(CELLS_PER_STRETCH, prices->grid.cells - cell); ahead++) {
             near = lanes_max(near, entry[ahead].step);

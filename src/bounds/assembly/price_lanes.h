@@ -41,15 +41,13 @@ typedef struct {
     int_vector rounding; /* the most by which price_of_time is too low, summed over the machines */
     const problem *problem;
     time_grid grid;
-    int precision;     /* a value of 1 is a cost of 2^-precision */
-    int coarser;       /* than the tables, in bits */
-    int stretch_cells; /* CELLS_PER_STRETCH, or so few that its price cannot overflow */
-    int part_shift;    /* a part of a cell is 2^part_shift units of time */
-    int64_t longest;   /* of all operations, setups included */
-    int64_t highest_cutoff;
+    int precision;            /* a value of 1 is a cost of 2^-precision */
+    int coarser;              /* than the tables, in bits */
+    int stretch_cells;        /* CELLS_PER_STRETCH, or so few that its price cannot overflow */
+    int part_shift;           /* a part of a cell is 2^part_shift units of time */
+    int64_t longest;          /* of all operations, setups included */
     int64_t most_charge;      /* in the tables' unit; a higher one counts as this */
     machine_prices *machines; /* [machine * (cells + 1) + cell], with assembly last */
-    int_vector *peak_rises;   /* by cell: the most that a cell from there on costs on assembly */
     /* Two for each cell, which no step on assembly exceeds: in it, and in the stretch from there.
      */
     int_vector *near_steps;

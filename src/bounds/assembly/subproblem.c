@@ -5,9 +5,13 @@ subproblem subproblem_after(const prefix *node) {
 }
 
 subproblem subproblem_before(const suffix *node) {
-    int64_t slope = node->cost.count > 0 ? node->cost.hinges[0].slope : 0;
-    return (subproblem){node->open,      true, suffix_flat_until(node), node->latest,
-                        node->first_use, slope};
+    const piece *first = node->pieces;
+    return (subproblem){.open = node->open,
+                        .comes_first = true,
+                        .time = first->slope == 0 ? first->to : first->from,
+                        .latest = first[node->count - 1].to,
+                        .first_use = node->first_use.time,
+                        .slope = first[node->count > 1 && first->slope == 0].slope};
 }
 
 static free_time no_free_time(const problem *p) {

@@ -6,7 +6,7 @@
 #include "model/assembly/suffix.h"
 #include "model/job_set.h"
 
-enum { PRECEDENCES_NEED = TARDINESS_SUM };
+enum { PRECEDENCES_NEED = TARDINESS_SUM, LAST_JOB_NEEDS = PLAIN_PROBLEM };
 
 /* By job. Some optimal sequence keeps all of these at once. */
 typedef struct {

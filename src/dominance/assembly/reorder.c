@@ -50,26 +50,35 @@ typedef struct {
     int jobs[REACH + 1];
     int64_t ready_at[REACH + 1];
     const suffix *rest;
+    const piece *to_beat;
+    size_t piece_count;
 } block;
 
+/* No less than the block and the rest cost, since an earlier handover never costs more. */
 static inline int64_t block_cost(const problem *p, const block *front, int64_t handover) {
     prefix_label label = {0, handover};
     for (int i = 0; i < front->count; i++) {
         label = label_append(p, label, front->jobs[i], front->ready_at[i]);
     }
-    return label.cost + curve_at(&front->rest->cost, label.free_at);
+    const suffix *rest = front->rest;
+    for (const piece *each = rest->pieces; each < rest->pieces + rest->count; each++) {
+        if (label.free_at <= each->to) {
+            return label.cost + piece_cost_at(each, max64(label.free_at, each->from));
+        }
+    }
+    return INT64_MAX;
 }
 
-/* The block's cost is convex and never falls, so it is enough to compare where the node's bends. */
-static inline bool block_wins(const problem *p, const block *front, const suffix *node) {
-    const cost_curve *curve = &node->cost;
-    for (int i = 0; i < curve->count && curve->hinges[i].knee < node->latest; i++) {
-        int64_t knee = curve->hinges[i].knee;
-        if (block_cost(p, front, knee) >= curve_at(curve, knee)) {
+/* The block's cost is convex and never falls. So it is below a straight piece if it is at both
+ * ends, and below a flat one if it is at the last. */
+static inline bool block_wins(const problem *p, const block *front) {
+    for (const piece *each = front->to_beat; each < front->to_beat + front->piece_count; each++) {
+        if (block_cost(p, front, each->to) >= piece_cost_at(each, each->to) ||
+            (each->slope > 0 && block_cost(p, front, each->from) >= each->cost)) {
             return false;
         }
     }
-    return block_cost(p, front, node->latest) < curve_at(curve, node->latest);
+    return true;
 }
 
 static inline void block_append(block *front, int job, int64_t ready_at) {
@@ -85,30 +94,29 @@ static inline int64_t load_without(const problem *p, const int64_t *loads, int r
     return greatest;
 }
 
-static inline bool suffix_swap_wins(const problem *p, const suffix *rest, const suffix *node) {
+static inline bool suffix_swap_wins(const problem *p, block front, const suffix *node) {
+    const suffix *rest = front.rest;
     int newest = node->first_job;
     int displaced = rest[1].first_job;
-    block front;
     front.count = 0;
-    front.rest = rest;
     block_append(&front, displaced, job_ready_at(p, displaced, node->loads));
     for (const suffix *step = node - 1; step > rest + 1; step--) {
         block_append(&front, step->first_job, exchanged_load(p, step[-1].loads, displaced, newest));
     }
     block_append(&front, newest, rest->ready_at);
-    return block_wins(p, &front, node);
+    return block_wins(p, &front);
 }
 
-VECTOR_KERNEL bool suffix_can_be_reordered(const problem *p, const suffix *node, int depth) {
+VECTOR_KERNEL bool suffix_can_be_reordered(const problem *p, const suffix *node, int depth,
+                                           const piece *pieces, size_t count) {
     int newest = node->first_job;
-    block front;
-    front.count = 0;
+    block front = {.to_beat = pieces, .piece_count = count};
     for (int back = 2; back <= min64(depth, REACH + 1); back++) {
         front.rest = node - back;
         front.count = back - 2;
         block_append(&front, front.rest[1].first_job, load_without(p, front.rest->loads, newest));
         block_append(&front, newest, front.rest->ready_at);
-        if (block_wins(p, &front, node) || (back > 2 && suffix_swap_wins(p, front.rest, node))) {
+        if (block_wins(p, &front) || (back > 2 && suffix_swap_wins(p, front, node))) {
             return true;
         }
     }

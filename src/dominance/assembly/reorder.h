@@ -12,7 +12,9 @@ enum { REORDERING_NEEDS = PLAIN_PROBLEM };
 /* `node` is at index `depth` of its path. */
 bool prefix_can_be_reordered(const problem *p, const prefix *node, int depth);
 
-/* Better here means cheaper at every handover up to the node's latest. */
-bool suffix_can_be_reordered(const problem *p, const suffix *node, int depth);
+/* `node` is at index `depth` of its path. The other order must cost less on all of these pieces,
+ * which are the parts of the node's cost that still matter. */
+bool suffix_can_be_reordered(const problem *p, const suffix *node, int depth, const piece *pieces,
+                             size_t count);
 
 #endif

@@ -6,7 +6,7 @@
 #include "heuristics/assembly/timeline.h"
 #include "model/assembly/incumbent.h"
 
-typedef struct {
+typedef struct ils {
     incumbent *best;
     timeline line;
     random_stream random;

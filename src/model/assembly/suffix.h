@@ -1,69 +1,93 @@
 /* The last jobs of a sequence, as far as they matter to the open jobs before them.
  *
  * The set of jobs fixes when their components are ready. So their cost depends on one number, the
- * handover: the time at which the open jobs free the assembly machine. */
+ * handover: the time at which the open jobs free the assembly machine. That cost is convex and
+ * never falls, and each of its straight pieces is a label of the search from the back. */
 #ifndef KITBOUND_MODEL_ASSEMBLY_SUFFIX_H
 #define KITBOUND_MODEL_ASSEMBLY_SUFFIX_H
 
 #include "base/arena.h"
 #include "model/assembly/state.h"
 #include "model/job_set.h"
+#include "model/pieces.h"
 
 enum { SUFFIXES_NEED = PLAIN_PROBLEM };
 
-/* Costs `slope` for each unit of time by which the handover passes `knee`. */
+/* Every order of the open jobs can leave the assembly machine idle until `time`, at the same cost
+ * and handover. That stays true while at least `needs` jobs are open. */
 typedef struct {
-    int64_t knee;
-    int64_t slope;
-} hinge;
-
-/* A convex, non-decreasing function of the handover. */
-typedef struct {
-    int64_t base;
-    int count;
-    hinge *hinges; /* by rising knee */
-} cost_curve;
+    int64_t time;
+    int needs;
+} first_use_bound;
 
 typedef struct {
     job_set open;
     int open_count;
     int first_job;
-    cost_curve cost;  /* exact for every handover from `earliest` on, and no lower before */
-    int64_t earliest; /* no order of the open jobs that still matters hands over before this */
-    int64_t latest;   /* or after this */
+    int64_t *loads;   /* of the open jobs, by machine */
     int64_t ready_at; /* of the last open job, whichever it is */
     int64_t open_span;
-    /* Every order of the open jobs can leave the assembly machine idle until then, at the same cost
-     * and handover. It stays true while at least first_use_needs jobs are open. */
-    int64_t first_use;
-    int first_use_needs;
-    int64_t *loads; /* of the open jobs, by machine */
+    int64_t earliest; /* no order of the open jobs hands over sooner */
+    first_use_bound first_use;
+    piece *pieces; /* by rising handover */
+    size_t count;
 } suffix;
 
-static inline int64_t curve_at(const cost_curve *curve, int64_t handover) {
-    int64_t cost = curve->base;
-    for (int i = 0; i < curve->count && curve->hinges[i].knee < handover; i++) {
-        cost += curve->hinges[i].slope * (handover - curve->hinges[i].knee);
-    }
-    return cost;
+/* A job that goes in front of a suffix. Its times are handovers to the job itself. */
+typedef struct {
+    int64_t earliest; /* no sooner handover matters */
+    int64_t released; /* until then the job waits for its components */
+    int64_t due;      /* from then on a later handover makes it later than its due date */
+    int64_t span;
+    int64_t weight;
+} front_job;
+
+static inline front_job front_job_of(const problem *p, const suffix *node, int job,
+                                     int64_t earliest) {
+    int64_t span = job_span(p, job);
+    return (front_job){earliest, node->ready_at - p->setup[job], p->due[job] - span, span,
+                       p->weight[job]};
 }
 
-/* The last handover that matters and costs only the base. */
-static inline int64_t suffix_flat_until(const suffix *node) {
-    return node->cost.count > 0 ? min64(node->cost.hinges[0].knee, node->latest) : node->latest;
+#define BEFORE_FIRST_PIECE ((piece){.to = -1})
+
+/* Moves `child` on to the next piece that comes of `parent`, or returns false if there is none.
+ * The job ends at max(handover, released) + span, so a piece becomes up to three: while the job
+ * waits for its components, while it is on time, and while it is late. */
+static inline bool next_piece_with(const front_job *job, const piece *parent, piece *child) {
+    int64_t last = parent->to - job->span;
+    int64_t from = parent->from - job->span;
+    from = max64(max64(from <= job->released ? 0 : from, job->earliest), child->to + 1);
+    int64_t start = max64(from, job->released);
+    if (start > last) {
+        return false;
+    }
+    bool waits = from < job->released;
+    bool is_late = from >= job->due;
+    *child =
+        (piece){from, waits ? job->released : min64(last, is_late ? last : job->due),
+                piece_cost_at(parent, start + job->span) + job->weight * max64(start - job->due, 0),
+                waits ? 0 : parent->slope + job->weight * is_late, 0};
+    return true;
 }
+
+/* Forgets the handovers before this one. */
+static inline void suffix_drop_before(suffix *node, int64_t handover) {
+    for (; node->count > 0 && node->pieces->to < handover; node->count--) {
+        node->pieces++;
+    }
+    if (node->count > 0) {
+        piece_start_at(node->pieces, max64(node->pieces->from, handover));
+    }
+}
+
+/* No order of all the jobs ends later. */
+int64_t latest_makespan(const problem *p);
 
 /* Room for every depth of a search, with the empty suffix at index 0. NULL on failure. */
 suffix *suffix_path_new(const problem *p, arena *memory);
 
-/* Puts the job in front. The jobs that stay open cannot hand over before `earliest`. */
-void suffix_extend(const problem *p, const suffix *parent, int job, int64_t earliest,
-                   suffix *child);
-
-/* Takes a sharper bound on the handover into account. */
-void suffix_raise_earliest(suffix *node, int64_t earliest);
-
-/* Lowers `latest` to where the cost is still below the cutoff. The base must be. */
-void suffix_cut_off(suffix *node, int64_t cutoff);
+/* Puts the job in front. The child's pieces give its cost at every handover that can occur. */
+void suffix_extend(const problem *p, const suffix *parent, int job, suffix *child);
 
 #endif

@@ -1,0 +1,140 @@
+/* Expands prefixes: a child appends one job. A sweep expands all prefixes of the same jobs
+ * together, and a dive expands one. */
+#ifndef KITBOUND_BNB_ASSEMBLY_FORWARD_H
+#define KITBOUND_BNB_ASSEMBLY_FORWARD_H
+
+#include "bnb/assembly/walker.h"
+
+typedef struct {
+    int_vector charges; /* of the open jobs */
+    int_vector room;    /* that the cutoff leaves above the bound */
+    prefix_label label;
+    uint64_t name; /* in a sweep: the label's origin, and once it is kept its own name */
+} priced_label;
+
+/* Prefixes of one set of jobs, each of which costs less than the cutoff. */
+typedef struct {
+    open_charges jobs;
+    walker *self;
+    const pruning_policy *policy;
+    int64_t cutoff;
+    prefix *node; /* what they share; its label is overwritten by one of theirs */
+    priced_label *labels;
+    int count;
+} prefix_group;
+
+static inline void prefixes_start(prefix_group *set, walker *self, const pruning_policy *policy,
+                                  int64_t cutoff, prefix *node) {
+    set->self = self;
+    set->policy = policy;
+    set->cutoff = cutoff;
+    set->node = node;
+    job_set_list(&node->open, self->tables->problem->jobs, &set->jobs.open);
+}
+
+/* Drops the labels whose price bound reaches the cutoff. */
+static inline void prefixes_price(prefix_group *set) {
+    const price_lanes *prices = set->policy->prices;
+    prefix *node = set->node;
+    node->label.free_at = 0;
+    for (int i = 0; i < set->count; i++) {
+        node->label.free_at = max64(node->label.free_at, set->labels[i].label.free_at);
+    }
+    prefix_survey(prices, node, &set->jobs);
+    int_vector components = price_of_loads(prices, node->loads);
+    int kept = 0;
+    for (int i = 0; i < set->count; i++) {
+        priced_label *each = &set->labels[kept];
+        each->name = set->labels[i].name;
+        each->label = node->label = set->labels[i].label;
+        each->charges = set->jobs.least + prefix_pressed_charges(prices, &set->self->tables->rows,
+                                                                 node, &set->jobs.pressed, -1);
+        each->room = lane_value(prices, set->cutoff - 1 - each->label.cost) - each->charges -
+                     components -
+                     price_of_time(prices, prices->problem->machines, each->label.free_at);
+        kept += !lanes_any_negative(each->room);
+    }
+    set->self->pruned[RULE_PRICE] += set->count - kept;
+    set->count = kept;
+}
+
+/* A job that comes next starts now, and not when it is cheapest. It is listed if some label has
+ * room for that surcharge. */
+static inline void prefixes_shortlist(const prefix_group *set, job_list *listed) {
+    const job_list *open = &set->jobs.open;
+    const component_rows *rows = &set->self->tables->rows;
+    const price_lanes *prices = set->policy->prices;
+    int32_t cells[JOB_SET_CAPACITY];
+    bool passes[JOB_SET_CAPACITY];
+    for (int at = 0; at < set->count; at++) {
+        int_vector room = set->labels[at].room;
+        prefix_start_cells(prices, rows, set->node, set->labels[at].label.free_at, cells);
+        for (int i = 0; i < open->count; i++) {
+            int job = open->jobs[i];
+            bool fits = !lanes_any_negative(
+                room - prices->jobs[job].surcharge[(unsigned)cells[job] / CELLS_PER_SURCHARGE]);
+            passes[i] = at > 0 ? passes[i] | fits : fits;
+        }
+    }
+    int count = 0;
+    for (int i = 0; i < open->count && set->count > 0; i++) {
+        listed->jobs[count] = open->jobs[i];
+        count += passes[i];
+    }
+    listed->count = count;
+}
+
+/* Lists the jobs that may come next. If there are prices, call prefixes_price first. */
+static inline void prefixes_list_moves(const prefix_group *set, job_list *moves) {
+    walker *self = set->self;
+    subproblem *sample = sampler_place(&self->samples);
+    if (sample != NULL) {
+        *sample = subproblem_after(set->node);
+    }
+    if (set->policy->prices != NULL) {
+        prefixes_shortlist(set, moves);
+    } else {
+        job_set_list(&set->node->open, self->tables->problem->jobs, moves);
+    }
+    walker_sift_moves(self, set->policy, &set->node->open, set->jobs.open.count,
+                      self->tables->order.before, moves);
+}
+
+/* What the children by one job share. It needs prices. */
+typedef struct {
+    int_vector
+        price; /* of the component machines' time up to the job's end, less its least charge */
+    int job;
+    int64_t ready_at;
+} prefix_move;
+
+static inline prefix_move prefixes_move(const prefix_group *set, int job) {
+    const price_lanes *prices = set->policy->prices;
+    const problem *p = prices->problem;
+    prefix_move move = {-prices->jobs[job].least, job, 0};
+    for (int k = 0; k < p->machines; k++) {
+        int64_t load = set->node->loads[k] + job_components(p, job)[k];
+        move.ready_at = max64(move.ready_at, load);
+        move.price += price_of_time(prices, k, load);
+    }
+    if (!problem_has(p, GREATEST_LOAD_NEEDS)) {
+        move.ready_at = job_ready_at(p, job, set->node->loads);
+    }
+    return move;
+}
+
+/* Gives a child its label, and returns its bound. The time that the machines stand idle before the
+ * job is no longer on offer to the open jobs. */
+static inline int64_t prefix_child(const price_lanes *prices, const priced_label *parent,
+                                   const prefix_move *move, prefix_label *child) {
+    const problem *p = prices->problem;
+    int job = move->job;
+    *child = label_append(p, parent->label, job, move->ready_at);
+    int64_t start = job_end(p, job, parent->label.free_at, move->ready_at) - p->assembly[job];
+    int_vector rest = parent->charges + move->price -
+                      price_starting_from(&prices->jobs[job], grid_cell(prices->grid, start)) +
+                      price_of_time(prices, p->machines, child->free_at);
+    return child->cost + price_to_bound(lanes_highest(rest), prices->precision);
+}
+
+#endif

@@ -1,0 +1,76 @@
+/* What a problem's expand function may do in a sweep: keep labels, and add their children. */
+#ifndef KITBOUND_BNB_CORE_LAYERING_H
+#define KITBOUND_BNB_CORE_LAYERING_H
+
+#include "base/random.h"
+#include "bnb/core/sweep.h"
+
+/* Makes the space at least this large, and aligned for vectors. False when memory runs out. */
+bool sweep_reserve(sweeper *out, scratch_space *space, size_t bytes);
+
+static inline uint64_t origin_of(const int64_t *label) {
+    return (uint64_t)label[-1];
+}
+
+/* Returns the name by which the label's children know it. */
+uint64_t sweep_keep(sweeper *out, uint64_t origin);
+
+/* The moves from the root to a kept label of the current group. False if memory has run out. */
+bool sweep_path(const sweeper *out, uint64_t name, int *moves);
+
+static inline uint64_t key_word_weight(int word) {
+    return mix_bits((uint64_t)word + 1) | 1U;
+}
+
+/* Where the labels go that one move leads to. */
+typedef struct {
+    sweeper *out;
+    record_list *list;
+    const uint64_t *parent_key;
+    uint32_t *rank_counts;
+    int64_t rank_base;
+    int rank_shift;
+    int key_words;
+    int item;
+} sweep_child;
+
+static inline sweep_child sweep_child_by(sweeper *out, int item) {
+    const sweep *whole = out->whole;
+    uint64_t bit = UINT64_C(1) << ((unsigned)item % 64);
+    uint64_t hash = mix_bits(out->key_sum - (item < 64 ? bit : bit * key_word_weight(item / 64)));
+    int bits = whole->layers[whole->depth + 1].shard_bits;
+    return (sweep_child){out,
+                         &out->children[hash >> 1U >> (63 - bits)],
+                         out->group->open,
+                         out->rank_counts,
+                         whole->rank_base,
+                         whole->rank_shift,
+                         whole->key_words,
+                         item};
+}
+
+/* Adds a label, unless memory has run out. Its bound must be below the cutoff. */
+static inline void sweep_add(const sweep_child *child, uint64_t parent, int64_t bound,
+                             const int64_t *label, int label_words) {
+    sweeper *out = child->out;
+    int key_words = child->key_words;
+    uint64_t *record = records_add(&out->whole->store, &out->supply, child->list,
+                                   (size_t)key_words + 1 + (size_t)label_words);
+    if (record == NULL) {
+        return;
+    }
+    unsigned item = (unsigned)child->item;
+    for (unsigned word = 0; word < (unsigned)key_words; word++) {
+        record[word] = child->parent_key[word] - ((uint64_t)(word == item / 64) << item % 64);
+    }
+    uint64_t rank =
+        (uint64_t)min64(max64(bound - child->rank_base, 0) >> child->rank_shift, SWEEP_RANKS - 1);
+    child->rank_counts[rank]++;
+    record[key_words] = (parent << SWEEP_RANK_BITS | rank) << SWEEP_MOVE_BITS | item;
+    for (int i = 0; i < label_words; i++) {
+        record[key_words + 1 + i] = (uint64_t)label[i];
+    }
+    out->least_bound = min64(out->least_bound, bound);
+}
+
+#endif

@@ -1,0 +1,32 @@
+/* The solver for the makespan, the greatest lateness and late jobs. A cutoff on these costs gives
+ * jobs limits, and the search asks whether some order keeps them. */
+#ifndef KITBOUND_BNB_DEADLINES_SOLVER_H
+#define KITBOUND_BNB_DEADLINES_SOLVER_H
+
+#include "bnb/assembly/orders.h"
+
+/* The attempt at a proof that is in progress. */
+typedef struct {
+    certifier *writer;
+    deadline_search search;
+    uint8_t *on_time_sets; /* a stack of those still to be proven, with a choice for each job */
+    int pending;
+    bool seeks_order; /* for the set on top of the stack */
+} deadline_proof;
+
+typedef struct {
+    order_solver orders;
+    size_t memo_bytes; /* for the dead ends of each thread */
+    deadline_proof proof;
+} deadline_solver;
+
+/* Returns the driver, ready for driver_solve. */
+driver *deadline_solver_prepare(deadline_solver *self, const bnb_settings *settings,
+                                incumbent *best);
+
+search_space deadline_space(deadline_solver *self);
+
+/* Gives the certifier its recipe, and writes the proof of the bound 0. */
+bool deadline_proof_start(deadline_solver *self);
+
+#endif

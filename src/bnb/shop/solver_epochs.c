@@ -1,0 +1,78 @@
+/* What the solver of a shop does in an epoch, beside the passes. Work is counted in the sets of a
+ * sweep. */
+#include "bnb/shop/solver.h"
+
+enum {
+    ENTRIES_PER_WORK = 10000,
+    VISITS_PER_WORK = 400,
+    VISITS_PER_WORK_BESIDE_SWEEPS = 30,
+    MOVES_PER_OPERATION_FROM_PRICES = 5,
+    BEAM_SHARE = 10,
+};
+
+static bool has_local_search(shop_worker *worker) {
+    if (!worker->has_search && worker->run.best_cost < INT64_MAX && !worker->run.memory.failed) {
+        worker->has_search = shop_ils_init(&worker->search, &worker->run);
+    }
+    return worker->has_search;
+}
+
+/* New prices would undo a pass, so they wait for its end. */
+void shop_solver_tune(driver *base, int64_t effort) {
+    shop_solver *self = shop_solver_of(base);
+    shop_worker *first = self->workers[0];
+    shop_root *root = &self->root;
+    int64_t entries = ENTRIES_PER_WORK * driver_work(base, effort);
+    bool has_tuned = false;
+    while (!base->passes.directions->in_pass && !shop_root_is_tuned(root) &&
+           !monitor_should_stop(&self->watch) &&
+           (shop_root_next_work(root, &self->frame) <= entries ||
+            shop_root_is_overdue(root, &self->frame))) {
+        shop_proof_by_prices(self, shop_root_advance(root, &first->evaluator));
+        has_tuned = true;
+    }
+    if (!has_tuned || monitor_should_stop(&self->watch)) {
+        return;
+    }
+    shop_solver_use_prices(self);
+    if (base->settings->improves && has_local_search(first)) {
+        int order[SHOP_MAX_OPERATIONS];
+        order_by_prices(&first->evaluator, order);
+        shop_ils_try(&first->search, order,
+                     (int64_t)MOVES_PER_OPERATION_FROM_PRICES * self->shop->count);
+    }
+}
+
+/* A search would be wasted on prices from a coarse grid, so until then an epoch has none. */
+bool shop_solver_prepare_pass(driver *base, int threads, int64_t work) {
+    (void)threads;
+    driver_tune(base, base->effort);
+    bool is_too_early = shop_solver_of(base)->root.fine_stages == 0;
+    base->epoch_ends_at -= is_too_early ? work : 0;
+    return is_too_early;
+}
+
+static void search_locally(void *context, int thread) {
+    shop_worker *worker = ((shop_solver *)context)->workers[thread];
+    while (worker->earned > 0 && !run_stopped(&worker->run) && has_local_search(worker)) {
+        int64_t before = worker->run.work;
+        shop_ils_round(&worker->search);
+        worker->earned -= worker->run.work - before;
+    }
+}
+
+void shop_solver_improve(driver *base, int threads, int64_t work) {
+    shop_solver *self = shop_solver_of(base);
+    int64_t visits = (base->searches ? work : 4 * work) *
+                     (self->sweeps ? VISITS_PER_WORK_BESIDE_SWEEPS : VISITS_PER_WORK);
+    for (int thread = 0; thread < threads; thread++) {
+        self->workers[thread]->earned += visits / threads;
+    }
+    team_run(&base->team, threads, search_locally, self);
+    shop_solver_gather(base);
+    if (self->sweeps && self->root.fine_stages > 0 && !monitor_should_stop(&self->watch)) {
+        beam_run(&base->beam, base->passes.leader->sweep_task,
+                 work / BEAM_SHARE / base->beam.layers.height, threads);
+        sweep_stop(&base->beam.layers);
+    }
+}

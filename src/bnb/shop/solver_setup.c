@@ -1,0 +1,195 @@
+/* The solver as the driver sees it: its set-up, its start and its report. */
+#include "bnb/shop/solver.h"
+
+#include "checker/checker.h"
+#include "companion/shop/methods.h"
+#include "model/job_set.h"
+
+#include <math.h>
+
+enum {
+    FIRST_BUDGET = 256,
+    CELLS_OF_PADDING = 8,
+    WORK_FOR_EACH_START = 200000,
+    PARALLEL_FROM_EFFORT = 8,
+    PLACED_FROM_EFFORT = 256,
+    CERTIFIES_FROM_EFFORT = 32,
+    MOST_EFFORT = 1 << 14,
+    LAST_EFFORT_UNSEARCHED = 1 << 9,
+};
+
+bnb_settings shop_exact_settings(void) {
+    return (bnb_settings){.improves = true,
+                          .sweeps = true,
+                          .first_budget = FIRST_BUDGET,
+                          .window_tree_height = TREE_MAX_HEIGHT};
+}
+
+/* Prices may take half of the budget. */
+static int cells_within_budget(const shop_solver *self) {
+    const shop *s = self->shop;
+    bool searches = self->base.searches;
+    size_t for_thread = shop_prices_bytes_per_cell(s) + shop_tuner_bytes_per_cell(s) +
+                        (searches ? window_walker_bytes(s, 1) : 0);
+    size_t each = for_thread * (size_t)(searches ? self->base.team.size : 1) +
+                  (self->sweeps ? single_machine_tables_bytes_per_cell(s) : 0);
+    int64_t cells = (int64_t)(self->base.budget.bytes_left / 2 / each) - CELLS_OF_PADDING;
+    return (int)min64(max64(cells, SHOP_FEWEST_CELLS), shop_cells_wanted(s));
+}
+
+/* The budget is not for threads to share, so each worker borrows all of it while it is set up. */
+static bool add_worker(shop_solver *self, int thread, uint64_t seed) {
+    arena *budget = &self->base.budget;
+    shop_worker *added = self->workers[thread] = ARENA_ARRAY(budget, shop_worker, 1);
+    if (added == NULL) {
+        return false;
+    }
+    size_t bytes = budget->bytes_left;
+    bool is_ready =
+        run_open(&added->run, self->shop, seed, &self->watch, arena_with_budget(bytes)) &&
+        ((thread > 0 && !self->base.searches) ||
+         evaluator_init(&added->evaluator, &self->frame, &added->run, self->windows.most_cells));
+    budget->over_budget |= added->run.memory.over_budget;
+    arena_charge(budget, bytes - added->run.memory.bytes_left);
+    added->run.memory.bytes_left = SIZE_MAX;
+    self->windows.evaluators[thread] = &added->evaluator;
+    return is_ready;
+}
+
+static bool add_search(shop_solver *self) {
+    const shop *s = self->shop;
+    arena *budget = &self->base.budget;
+    int cells = self->windows.most_cells;
+    if (!shop_node_init(&self->windows.root, s, cells, budget) ||
+        (self->sweeps && !single_machine_tables_init(&self->machine, s, cells, budget))) {
+        return false;
+    }
+    self->base.proves_by_search = self->sweeps = self->machine.count > 0;
+    self->terms.tables = &self->machine;
+    search_space space = window_space(&self->windows);
+    if (self->sweeps) {
+        space.layers[0] = &single_machine_sweep;
+        space.terms[0] = &self->terms;
+        space.items = self->machine.count;
+        space.steps_per_node = s->count * s->count;
+    }
+    return driver_add_search(&self->base, &space);
+}
+
+static bool set_up(driver *base) {
+    shop_solver *self = shop_solver_of(base);
+    const bnb_settings *settings = base->settings;
+    arena *budget = &base->budget;
+    bool is_endless = base->searches || isfinite(base->whole->settings.time_limit);
+    base->efforts =
+        (effort_plan){PARALLEL_FROM_EFFORT, PLACED_FROM_EFFORT, CERTIFIES_FROM_EFFORT, MOST_EFFORT,
+                      is_endless ? INT64_MAX : min64(LAST_EFFORT_UNSEARCHED, self->shop->count)};
+    base->kind = (checkpoint_kind){settings->certifies, 1};
+    self->sweeps = base->searches && settings->sweeps && shop_is_single_machine(self->shop);
+    if (!shop_frame_init(&self->frame, self->shop, budget)) {
+        return false;
+    }
+    self->windows =
+        (window_tables){.frame = &self->frame,
+                        .most_cells = cells_within_budget(self),
+                        .height = settings->window_tree_height,
+                        .evaluators = ARENA_ARRAY(budget, shop_evaluator *, base->team.size),
+                        .start = &self->root.node,
+                        .abandoned = INT64_MAX};
+    self->workers = ARENA_ARRAY(budget, shop_worker *, base->team.size);
+    random_stream seeds = {settings->seed};
+    bool is_ready = !budget->failed;
+    for (int thread = 0; thread < base->team.size && is_ready; thread++) {
+        is_ready = add_worker(self, thread, random_bits(&seeds));
+    }
+    return is_ready &&
+           shop_root_init(&self->root, &self->frame, self->windows.most_cells, !settings->certifies,
+                          budget) &&
+           (!base->searches || add_search(self));
+}
+
+static void release(driver *base) {
+    shop_solver *self = shop_solver_of(base);
+    for (int thread = 0;
+         self->workers != NULL && thread < base->team.size && self->workers[thread] != NULL;
+         thread++) {
+        arena_free(&self->workers[thread]->run.memory);
+    }
+    self->workers = NULL;
+}
+
+static bool start(driver *base) {
+    shop_solver *self = shop_solver_of(base);
+    shop_worker *first = self->workers[0];
+    if (self->found->status == SHOP_SCHEDULED) {
+        run_offer(&first->run, self->starts);
+    }
+    if (base->settings->improves) {
+        shop_start_from_thesis(&first->run, WORK_FOR_EACH_START);
+    } else {
+        timing_settle(&first->evaluator.orders, INT64_MAX);
+    }
+    monitor_lower_value(&self->watch, self->frame.ceiling);
+    shop_solver_gather(base);
+    return !first->run.memory.failed && (!base->settings->certifies || shop_proof_start(self));
+}
+
+static void resume(driver *base) {
+    shop_solver *self = shop_solver_of(base);
+    if (base->settings->certifies) {
+        int64_t bound = shop_prices_bound(shop_solver_root_prices(self), self->root.node.windows);
+        shop_proof_by_prices(self, min64(bound, self->watch.value));
+    }
+}
+
+static bool report(driver *base, bnb_report *outcome) {
+    shop_solver *self = shop_solver_of(base);
+    outcome->lacks_memory |=
+        self->root.finest.shift >
+        time_grid_for(self->frame.horizon, shop_cells_wanted(self->shop)).shift;
+    if (base->searches) {
+        statistic_add(&outcome->statistics, "nodes-search", base->passes.leader->nodes);
+        statistic_add(&outcome->statistics, "nodes-beam", base->beam.nodes);
+        statistic_add(&outcome->statistics, "passes", base->passes.leader->passes);
+    }
+    shop_run *run = &self->workers[0]->run;
+    run->is_infeasible =
+        min64(self->watch.lower_bound, self->windows.abandoned) >= self->frame.ceiling;
+    run->watch = base->whole;
+    *self->found = run_close(run, self->starts);
+    return self->found->status != SHOP_OUT_OF_MEMORY;
+}
+
+/* A certificate holds a search only on a single machine. */
+static int most_searched(const bnb_settings *settings, const shop *s) {
+    if (settings->certifies) {
+        return shop_is_single_machine(s) ? CHECK_MOST_JOBS : 0;
+    }
+    return JOB_SET_CAPACITY;
+}
+
+bnb_status shop_exact_solve(const bnb_settings *settings, const shop *s, monitor *watch,
+                            int64_t *starts, shop_outcome *found, bnb_report *outcome) {
+    static const solver_calls calls = {.set_up = set_up,
+                                       .start = start,
+                                       .improve = shop_solver_improve,
+                                       .transfer_schedule = shop_solver_transfer_schedule,
+                                       .transfer = shop_solver_transfer,
+                                       .report = report,
+                                       .release = release,
+                                       .resume = resume,
+                                       .tune = shop_solver_tune,
+                                       .prepare_pass = shop_solver_prepare_pass,
+                                       .settle = shop_solver_gather};
+    int most = most_searched(settings, s);
+    if (!shop_needs_a_run(s, watch, found)) {
+        *outcome = (bnb_report){.threads = 1, .most_jobs = most};
+        return BNB_DONE;
+    }
+    shop_solver self = {.base = {&calls, settings, watch, &self.watch, most, s->count <= most},
+                        .shop = s,
+                        .found = found};
+    self.starts = starts;
+    monitor_init(&self.watch, &(monitor_settings){INFINITY, 0, shop_solver_pass_news_on, &self, 0});
+    return driver_solve(&self.base, outcome);
+}
