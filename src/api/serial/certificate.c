@@ -2,7 +2,7 @@
 
 #include "base/decimal.h"
 #include "base/error.h"
-#include "base/file_tools.h"
+#include "base/files.h"
 #include "checker/verify.h"
 #include "io/write/writers.h"
 #include "kitbound/certificate.h"

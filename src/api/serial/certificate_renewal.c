@@ -2,7 +2,7 @@
  * different certificates. */
 #include "api/serial/certificate.h"
 #include "base/error.h"
-#include "base/file_tools.h"
+#include "base/files.h"
 #include "kitbound/certificate.h"
 
 #include <stdlib.h>

@@ -2,12 +2,16 @@
 
 #include "base/decimal.h"
 #include "base/error.h"
+#include "base/files.h"
 #include "io/benchmark/block_csv.h"
 #include "io/benchmark/recognition.h"
 #include "io/read/text_file.h"
 #include "options/options.h"
 
+#include <errno.h>
+#include <limits.h>
 #include <stdlib.h>
+#include <sys/stat.h>
 
 struct kb_conversion {
     kb_error note;
@@ -15,7 +19,7 @@ struct kb_conversion {
     text_list texts;
 };
 
-/* Biskup and Feldmann's. */
+/* The factors that Biskup and Feldmann use. */
 static const kb_decimal usual_due_factors[] = {{2, 1}, {4, 1}, {6, 1}, {8, 1}};
 
 typedef struct {
@@ -148,4 +152,55 @@ const char *kb_conversion_name(const kb_conversion *conversion, size_t index) {
 
 const char *kb_conversion_csv(const kb_conversion *conversion, size_t index) {
     return index < conversion->texts.count ? text_at(&conversion->texts, index) : NULL;
+}
+
+static bool write_text(FILE *stream, void *text) {
+    return fputs(text, stream) >= 0;
+}
+
+/* Fails if the instance's file is there with other content. With `writes`, makes a missing one. */
+static kb_code save_instance(const kb_conversion *conversion, size_t index, const char *folder,
+                             bool writes, kb_error *error) {
+    char path[PATH_MAX];
+    const char *text = text_at(&conversion->texts, index);
+    if (snprintf(path, PATH_MAX, "%s/%s", folder, text_at(&conversion->names, index)) >= PATH_MAX) {
+        return FAIL(error, KB_ERROR_OPTION, "the name of the folder is too long");
+    }
+    struct stat file;
+    if (lstat(path, &file) != 0) {
+        errno = writes ? kb_replace_file(path, write_text, (void *)text) : 0;
+        return errno == 0 ? KB_OK : system_failure(error, KB_ERROR_OUTPUT, path);
+    }
+    bool is_saved = stat(path, &file) == 0 && S_ISREG(file.st_mode) &&
+                    (size_t)file.st_size == strlen(text) && file_holds(path, 0, text, strlen(text));
+    return is_saved
+               ? KB_OK
+               : FAIL(error, KB_ERROR_OPTION,
+                      "%.800s is there already, and differs; remove it or choose another folder",
+                      path);
+}
+
+static kb_code make_folders(const char *folder, kb_error *error) {
+    char path[PATH_MAX];
+    for (size_t end = 1; end <= strlen(folder); end++) {
+        snprintf(path, sizeof path, "%.*s", (int)end, folder);
+        bool is_whole_name = folder[end] == '/' || folder[end] == '\0';
+        if (is_whole_name && mkdir(path, 0777) != 0 && errno != EEXIST) {
+            return system_failure(error, KB_ERROR_OPTION, path);
+        }
+    }
+    return KB_OK;
+}
+
+kb_code kb_conversion_save(const kb_conversion *conversion, const char *folder, kb_error *error) {
+    kb_code code =
+        folder[0] != '\0' ? KB_OK : FAIL(error, KB_ERROR_OPTION, "the folder needs a name");
+    for (size_t i = 0; code == KB_OK && i < conversion->names.count; i++) {
+        code = save_instance(conversion, i, folder, false, error);
+    }
+    code = code == KB_OK ? make_folders(folder, error) : code;
+    for (size_t i = 0; code == KB_OK && i < conversion->names.count; i++) {
+        code = save_instance(conversion, i, folder, true, error);
+    }
+    return code;
 }
