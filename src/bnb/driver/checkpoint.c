@@ -1,7 +1,6 @@
 #include "bnb/driver/checkpoint.h"
 
-#include "base/file_tools.h"
-#include "base/replace_file.h"
+#include "base/files.h"
 
 #include <errno.h>
 #include <math.h>

@@ -1,8 +1,7 @@
 #include "bnb/driver/proof_files.h"
 
 #include "base/digest.h"
-#include "base/file_access.h"
-#include "base/file_tools.h"
+#include "base/files.h"
 #include "base/random.h"
 
 #include <errno.h>
