@@ -12,6 +12,7 @@
 #include "kitbound/instance.h"
 #include "kitbound/names.h"
 #include "kitbound/options.h"
+#include "kitbound/outputs.h"
 #include "kitbound/result.h"
 
 #ifdef __cplusplus

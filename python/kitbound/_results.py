@@ -15,14 +15,11 @@ from kitbound._rows import Number, Rows, parse_json
 
 
 class Format(enum.IntEnum):
-    """As kb_format."""
+    """The values of kb_format that the package asks for."""
 
     TEXT = 0
     JSON = 1
-    CSV = 3
     SVG = 4
-    CERTIFICATE = 5
-    XLSX = 6
 
 
 class Progress(NamedTuple):

@@ -24,7 +24,7 @@ from kitbound._options import (
     given,
     settings_of,
 )
-from kitbound._outputs import OUTPUT_FORMATS, prepare_outputs, save_outputs
+from kitbound._outputs import OUTPUT_KEYWORDS, prepare_outputs, save_outputs
 from kitbound._results import Comparison, Progress, Proven, Result, Study, result_of, study_of
 from kitbound._rows import Number
 from kitbound._tables import Table, is_table, table_as_csv
@@ -36,7 +36,7 @@ ProgressCallback = Callable[[Progress], object]
 SequenceTable = FilePath | Table | Iterable[Mapping[str, Any]]
 
 _Found = TypeVar("_Found")
-_NOT_FOR_THE_SEARCH = SHEET_KEYWORDS | {"quiet", *OUTPUT_FORMATS}
+_NOT_FOR_THE_SEARCH = SHEET_KEYWORDS | {"quiet", *OUTPUT_KEYWORDS}
 
 
 def _request(
@@ -107,7 +107,13 @@ def _run_on_one(
     handle, stop = search(instance._handle, request)
     result, stop = _unpack(result_of, handle, stop)
     with _keeping(result):
-        save_outputs(outputs, handle, result)
+        try:
+            if outputs is not None:
+                save_outputs(outputs, handle)
+        finally:
+            if "certificate" in options:
+                # The library's result holds the proof in an open file.
+                result._drawings.detach()
         if stop is not None:
             raise stop
     return result
@@ -154,7 +160,7 @@ def _run_study(
     options: Mapping[str, Any],
     progress: ProgressCallback | None,
 ) -> Study:
-    for name in OUTPUT_FORMATS.keys() & options.keys():
+    for name in options.keys() & OUTPUT_KEYWORDS:
         raise OptionError(f"{name} is for one instance, without a table")
     instances = [
         instance_of(source, options, f"table {number}" if is_table(source) else None)

@@ -163,7 +163,8 @@ static bool open_draft(replacement *self) {
     if (self->draft == NULL) {
         bool is_folder_closed = errno == EACCES || errno == EPERM || errno == EROFS;
         self->name[0] = '\0';
-        self->draft = is_folder_closed && self->exists && !self->only_renames ? temporary_file() : NULL;
+        self->draft =
+            is_folder_closed && self->exists && !self->only_renames ? temporary_file() : NULL;
         return self->draft != NULL;
     }
     if (!claim(fileno(self->draft), self->name)) {

@@ -1,8 +1,5 @@
 #include "arguments.h"
 
-#include "command_options.h"
-#include "help.h"
-
 #include <getopt.h>
 #include <stdlib.h>
 #include <string.h>
@@ -11,7 +8,7 @@
  * ambiguous abbreviation would be taken as the first match. */
 enum { FIRST_CODE = 256 };
 
-/* Scripts use these, and other options begin with the same letters. */
+/* Abbreviations that scripts use, although other options begin with the same letters. */
 static const struct {
     const char *typed;
     const char *meant;
@@ -19,6 +16,79 @@ static const struct {
                      {"p", "parameters"},  {"h", "help"},         {"d", "decimal-mark"}};
 
 enum { ABBREVIATION_COUNT = sizeof abbreviations / sizeof *abbreviations };
+
+typedef struct {
+    const kb_option_info *info; /* NULL past the last */
+    flag id;                    /* FLAG_COUNT for an option of the library */
+} command_option;
+
+/* The library's switch that --certificate stands for. */
+static const char CERTIFY[] = "certify";
+
+static bool takes_library_option(const command *chosen, const kb_option_info *info) {
+    const char *const *name = chosen->only_options;
+    while (name != NULL && *name != NULL && strcmp(*name, info->name) != 0) {
+        name++;
+    }
+    return (name == NULL || *name != NULL) && strcmp(info->name, CERTIFY) != 0;
+}
+
+/* The options that a command takes, from index 0 in the order of the help. */
+static command_option command_option_at(const command *chosen, size_t index) {
+    for (size_t id = 0; chosen->has_task && kb_option_at(chosen->task, id) != NULL; id++) {
+        const kb_option_info *info = kb_option_at(chosen->task, id);
+        if (takes_library_option(chosen, info) && index-- == 0) {
+            return (command_option){info, FLAG_COUNT};
+        }
+    }
+    for (flag id = 0; id < FLAG_COUNT; id++) {
+        if ((id == FLAG_HELP || chosen->takes_flag[id]) && index-- == 0) {
+            return (command_option){&flag_infos[id], id};
+        }
+    }
+    return (command_option){0};
+}
+
+enum { HELP_INDENT = 25, HELP_WIDTH = 100 };
+
+static void print_choices(const kb_option_info *info) {
+    size_t column = HELP_WIDTH;
+    for (size_t index = 0; info->choice(index) != NULL; index++) {
+        const char *choice = info->choice(index);
+        if (column + strlen(choice) + 2 > HELP_WIDTH) {
+            printf("\n%*s", HELP_INDENT + 1, "");
+            column = HELP_INDENT + 1;
+        }
+        printf(" %s%s", choice, info->choice(index + 1) == NULL ? "" : ",");
+        column += strlen(choice) + 2;
+    }
+}
+
+static void print_option(const kb_option_info *info) {
+    bool takes_value = info->value_name != NULL;
+    int used = printf("  --%s %s", info->name, takes_value ? info->value_name : "");
+    printf("%*s%s", used < HELP_INDENT ? HELP_INDENT - used : 1, "", info->help);
+    if (takes_value && info->default_value != NULL) {
+        printf(" (default %s)", info->default_value);
+    }
+    if (takes_value && info->choice != NULL) {
+        print_choices(info);
+    }
+    putchar('\n');
+}
+
+static void print_help(const command *chosen) {
+    static const char *const operands[] = {[NO_FILES] = "",
+                                           [ONE_FILE] = " FILE",
+                                           [MANY_FILES] = " FILE...",
+                                           [FILE_AND_CERTIFICATE] = " FILE CERTIFICATE"};
+    printf("Usage: kitbound %s%s [OPTION]...\n%s.\n\n", chosen->name, operands[chosen->files],
+           chosen->summary);
+    for (size_t index = 0; command_option_at(chosen, index).info != NULL; index++) {
+        print_option(command_option_at(chosen, index).info);
+    }
+    printf("\nExample: kitbound %s\n", chosen->example);
+}
 
 static struct option *describe_options(const command *chosen) {
     size_t count = 0;
@@ -46,7 +116,7 @@ static struct option *describe_options(const command *chosen) {
 static const char *const summed_names[] = {"machines", "ignore"};
 enum { SUMMED_COUNT = sizeof summed_names / sizeof *summed_names };
 
-/* NULL when memory runs out. */
+/* The value, after the earlier ones if the option's values add up. NULL when memory runs out. */
 static const char *whole_value(const char *name, const char *value, char *sums[SUMMED_COUNT]) {
     for (size_t i = 0; i < SUMMED_COUNT; i++) {
         if (strcmp(name, summed_names[i]) == 0) {
@@ -69,18 +139,15 @@ static int take_option(command_option option, const char *value, char **sums, ar
     }
     kb_error error;
     kb_code code = KB_OK;
-    if (option.purpose == FOR_FLAG) {
-        given->flags[option.id] = true;
-        given->flag_values[option.id] = value;
-    } else if (option.purpose == FOR_LIBRARY) {
+    if (option.id == FLAG_COUNT) {
         code = kb_options_set(given->options, option.info->name, value, &error);
-        if (strcmp(option.info->name, "checkpoint") == 0) {
-            given->checkpoint_path = value;
-        }
     } else {
-        given->output_paths[option.id] = value;
-        const char *needed = output_rows[option.id].needs_switch;
-        code = needed != NULL ? kb_options_set(given->options, needed, "yes", &error) : KB_OK;
+        given->flags[option.id] = value;
+    }
+    if (option.id == FLAG_CERTIFICATE) {
+        code = kb_options_set(given->options, CERTIFY, "yes", &error);
+    } else if (strcmp(option.info->name, "checkpoint") == 0) {
+        given->checkpoint_path = value;
     }
     return code == KB_OK ? STATUS_OK : report_error(&error);
 }
@@ -106,7 +173,7 @@ static int take_code(const command *chosen, int code, const char *word, char **s
                            optarg == NULL ? "yes" : optarg, sums, given);
     }
     if (code == 'h') {
-        given->flags[FLAG_HELP] = true;
+        given->flags[FLAG_HELP] = "yes";
         return STATUS_OK;
     }
     if (code == ':' || optopt >= FIRST_CODE) {

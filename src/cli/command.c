@@ -2,6 +2,21 @@
 
 #include <stdarg.h>
 
+const kb_option_info flag_infos[FLAG_COUNT] = {
+    [FLAG_SCHEDULE] = {"schedule", "FILE",
+                       .help = "save the plan as CSV, or as a workbook if FILE ends in .xlsx"},
+    [FLAG_GANTT] = {"gantt", "FILE", .help = "save a Gantt chart as SVG"},
+    [FLAG_CERTIFICATE] = {"certificate", "FILE", .help = "save the proof, for kitbound verify"},
+    [FLAG_TABLE] = {"table", "FILE",
+                    .help =
+                        "your own sequences, as CSV with the columns file, method and sequence"},
+    [FLAG_OUTPUT] = {"output", "FOLDER", .help = "save a file for each instance there"},
+    [FLAG_JSON] = {.name = "json", .help = "write each result as one line of JSON"},
+    [FLAG_CSV] = {.name = "csv", .help = "write a row of CSV for each method"},
+    [FLAG_QUIET] = {.name = "quiet", .help = "write no progress or notes"},
+    [FLAG_HELP] = {.name = "help", .help = "show this help"},
+};
+
 int complain(int status, const char *format, ...) {
     char message[2 * sizeof(kb_error)];
     va_list values;
@@ -22,6 +37,10 @@ int report_error(const kb_error *error) {
 void print_warning(const char *message, void *context) {
     (void)context;
     complain(STATUS_OK, "warning: %s", message);
+}
+
+int graver_status(int one, int other) {
+    return other != STATUS_OK && (one == STATUS_OK || other < one) ? other : one;
 }
 
 int result_status(const kb_result *result) {

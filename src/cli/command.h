@@ -2,7 +2,7 @@
 #ifndef KITBOUND_CLI_COMMAND_H
 #define KITBOUND_CLI_COMMAND_H
 
-#include "output_table.h"
+#include <kitbound/kitbound.h>
 
 enum {
     STATUS_OK = 0,
@@ -12,8 +12,11 @@ enum {
     STATUS_SIGNAL_BASE = 128
 };
 
-/* Options that concern the program rather than the library. */
+/* Options that concern the program rather than the library, in the order of the help. */
 typedef enum {
+    FLAG_SCHEDULE,
+    FLAG_GANTT,
+    FLAG_CERTIFICATE,
     FLAG_TABLE,
     FLAG_OUTPUT,
     FLAG_JSON,
@@ -22,6 +25,11 @@ typedef enum {
     FLAG_HELP,
     FLAG_COUNT
 } flag;
+
+/* The flags up to this one name the files that a result is saved in. */
+enum { LAST_SAVING_FLAG = FLAG_CERTIFICATE };
+
+extern const kb_option_info flag_infos[FLAG_COUNT];
 
 typedef struct arguments arguments;
 
@@ -35,14 +43,12 @@ typedef struct {
 
 struct arguments {
     const program_host *host;
-    const char *checkpoint_path; /* or NULL */
-    kb_options *options;         /* NULL if the command has no task */
-    bool flags[FLAG_COUNT];
-    const char *flag_values[FLAG_COUNT];    /* NULL where it is not given */
-    const char *output_paths[OUTPUT_COUNT]; /* NULL where none was asked for */
+    const char *checkpoint_path;   /* or NULL */
+    kb_options *options;           /* NULL if the command has no task */
+    const char *flags[FLAG_COUNT]; /* each one's value: "yes" for a switch, NULL if not given */
     char **files;
     size_t file_count;
-    bool has_many_files; /* to solve */
+    bool has_many_files; /* several instances, rather than one and its certificate */
     char **words;        /* the command's name and its options, which the files follow */
 };
 
@@ -54,7 +60,6 @@ typedef struct {
     const char *example;
     file_arity files;
     bool takes_flag[FLAG_COUNT];
-    bool takes_output[OUTPUT_COUNT];
     bool has_task; /* whether it takes the library's options for `task` */
     kb_task task;
     const char *const *only_options;    /* unless NULL, the task's options that apply, until NULL */
@@ -75,6 +80,9 @@ int report_error(const kb_error *error);
 
 /* A kb_warning_callback that needs no context. */
 void print_warning(const char *message, void *context);
+
+/* Of two faults, the one with the lower exit status is the graver. */
+int graver_status(int one, int other);
 
 /* The exit status that the result calls for, once it is written. */
 int result_status(const kb_result *result);

@@ -1,5 +1,4 @@
 #include "input.h"
-#include "many_files.h"
 
 #include <stdlib.h>
 
@@ -40,7 +39,7 @@ static int print_only_instance(const arguments *given, const kb_conversion *conv
 }
 
 static int save_all(const arguments *given, kb_conversion *const *conversions) {
-    const char *folder = given->flag_values[FLAG_OUTPUT];
+    const char *folder = given->flags[FLAG_OUTPUT];
     size_t count = 0;
     for (size_t file = 0; file < given->file_count; file++) {
         kb_error error;

@@ -1,19 +1,77 @@
 #include "input.h"
 
-#include "advice.h"
-
 #include <errno.h>
 #include <string.h>
-#include <unistd.h>
+#include <sys/stat.h>
+
+typedef struct {
+    const arguments *given;
+    const char *source;
+    bool has_spoken;
+} advisor;
+
+static void print_lines(const char *text) {
+    while (*text != '\0') {
+        char line[2 * sizeof(kb_error)];
+        size_t length = strcspn(text, "\n");
+        snprintf(line, sizeof line, "%.*s", (int)length, text);
+        kb_make_printable(line);
+        fprintf(stderr, "%s\n", line);
+        text += length + (text[length] != '\0');
+    }
+}
+
+/* Quotes the word so that a shell takes it as it is: a heading may hold anything. */
+static void print_word(const char *before, const char *word) {
+    static const char plain[] =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_./:=,+";
+    char shown[8 * sizeof(kb_error)];
+    snprintf(shown, sizeof shown, "%s", word);
+    kb_make_printable(shown);
+    const char *quote = shown[0] == '\0' || shown[strspn(shown, plain)] != '\0' ? "'" : "";
+    fprintf(stderr, "%s%s", before, quote);
+    for (const char *at = shown; *at != '\0'; at++) {
+        fprintf(stderr, "%s%c", *at == '\'' ? "'\\'" : "", *at);
+    }
+    fputs(quote, stderr);
+}
+
+static void print_command(const arguments *given, const kb_advice *advice) {
+    print_word("  ", program_invocation_name);
+    print_word(" ", given->words[0]);
+    for (size_t i = 0; i < given->file_count; i++) {
+        const char *path = given->files[i];
+        print_word(path[0] == '-' && path[1] != '\0' ? " ./" : " ", path);
+    }
+    for (char **word = given->words + 1; word < given->files; word++) {
+        if (strcmp(*word, "--") != 0) {
+            print_word(" ", *word);
+        }
+    }
+    for (size_t i = 0; i < advice->setting_count; i++) {
+        print_word(" --", advice->settings[i].name);
+        print_word(" ", advice->settings[i].value);
+    }
+    fputc('\n', stderr);
+}
+
+/* The one message about a sheet that cannot be read as it is. */
+static void print_advice(const kb_advice *advice, void *context) {
+    advisor *self = context;
+    self->has_spoken = true;
+    complain(STATUS_USAGE, "%s: no plan yet, since this is open about the sheet:", self->source);
+    fputc('\n', stderr);
+    print_lines(advice->text);
+    if (advice->setting_count > 0) {
+        fprintf(stderr, "\n%s, run this, with your own value for any word in capitals:\n",
+                advice->needs_mending ? "When the sheet is mended"
+                                      : "If the columns are read as you mean them");
+        print_command(self->given, advice);
+    }
+}
 
 static bool is_standard_input(const char *path) {
     return strcmp(path, "-") == 0;
-}
-
-static void print_notes(const kb_instance *instance) {
-    for (size_t i = 0; kb_instance_note(instance, i) != NULL; i++) {
-        complain(STATUS_OK, "note: %s", kb_instance_note(instance, i));
-    }
 }
 
 FILE *input_open(const char *path, kb_error *error) {
@@ -35,8 +93,8 @@ const char *input_name(const char *path) {
     return is_standard_input(path) ? "standard input" : path;
 }
 
-kb_code input_read(const arguments *given, size_t index, kb_instance **instance, fingerprint *piped,
-                   kb_error *error) {
+kb_code input_read(const arguments *given, size_t index, kb_instance **instance,
+                   kb_outputs *outputs, kb_error *error) {
     const char *path = given->files[index];
     FILE *stream = input_open(path, error);
     if (stream == NULL) {
@@ -44,9 +102,9 @@ kb_code input_read(const arguments *given, size_t index, kb_instance **instance,
     }
     const char *source = input_name(path);
     FILE *watched =
-        piped != NULL && input_may_block(path) ? fingerprint_reader(piped, stream) : NULL;
+        outputs != NULL && input_may_block(path) ? kb_outputs_watch_input(outputs, stream) : NULL;
     advisor adviser = {given, source, false};
-    kb_options_set_advice(given->options, given->has_many_files ? NULL : advice_print, &adviser);
+    kb_options_set_advice(given->options, given->has_many_files ? NULL : print_advice, &adviser);
     kb_code code = kb_instance_read_csv(watched != NULL ? watched : stream, source, given->options,
                                         instance, error);
     kb_options_set_advice(given->options, NULL, NULL);
@@ -57,14 +115,11 @@ kb_code input_read(const arguments *given, size_t index, kb_instance **instance,
         fclose(watched);
     }
     input_close(stream);
-    if (code == KB_OK && !given->flags[FLAG_QUIET]) {
-        print_notes(*instance);
+    bool prints_notes = code == KB_OK && !given->flags[FLAG_QUIET];
+    for (size_t i = 0; prints_notes && kb_instance_note(*instance, i) != NULL; i++) {
+        complain(STATUS_OK, "note: %s", kb_instance_note(*instance, i));
     }
     return code;
-}
-
-bool input_identify(const char *path, struct stat *file) {
-    return (is_standard_input(path) ? fstat(STDIN_FILENO, file) : stat(path, file)) == 0;
 }
 
 bool input_may_block(const char *path) {

@@ -55,10 +55,6 @@ static kb_code read_file(size_t place, kb_instance **instance, kb_error *error, 
     return error->code;
 }
 
-int graver_status(int one, int other) {
-    return other != STATUS_OK && (one == STATUS_OK || other < one) ? other : one;
-}
-
 static bool follow(const kb_progress *progress, void *context) {
     file_run *run = context;
     if (run->share->meanwhile != NULL) {

@@ -21,7 +21,4 @@ typedef struct {
 
 int solve_share_of_files(const arguments *given, const file_share *share);
 
-/* Of the faults, the lower status is the graver. */
-int graver_status(int one, int other);
-
 #endif

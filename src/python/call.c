@@ -108,15 +108,19 @@ static bool hear_progress(const kb_progress *progress, void *context) {
     return stops != 0;
 }
 
-static void hear_warning(const char *message, void *context) {
-    library_call *call = context;
+void call_tell(library_call *call, PyObject *listener, const char *message) {
     call_take_gil(call);
-    PyObject *answer = PyObject_CallFunction(call->on_warning, "y", message);
+    PyObject *answer = PyObject_CallFunction(listener, "y", message);
     if (answer == NULL) {
         call_keep_exception(call);
     }
     Py_XDECREF(answer);
     call_release_gil(call);
+}
+
+static void hear_warning(const char *message, void *context) {
+    library_call *call = context;
+    call_tell(call, call->on_warning, message);
 }
 
 static void hear_advice(const kb_advice *advice, void *context) {

@@ -9,8 +9,10 @@ typedef struct {
     kb_options *options;
     kb_error error;
     PyThreadState *thread; /* while the GIL is released */
-    PyObject *on_progress; /* borrowed, as is the next; NULL or None if nobody listens */
+    /* The listeners are borrowed. */
+    PyObject *on_progress; /* NULL or None if nobody listens */
     PyObject *on_warning;
+    PyObject *on_failure;  /* hears of an output that cannot be saved */
     PyObject *advice;      /* on a sheet that cannot be read as it is */
     bool is_asked_to_stop; /* by the progress function */
     PyObject *stop;        /* the first exception that a callback or a signal handler raised */
@@ -29,6 +31,9 @@ void call_listen(library_call *call, bool watches_signals);
 /* Other threads may run Python between these two. A callback uses them the other way round. */
 void call_release_gil(library_call *call);
 void call_take_gil(library_call *call);
+
+/* Passes a message to a Python function, from a callback of the library. */
+void call_tell(library_call *call, PyObject *listener, const char *message);
 
 static inline bool call_is_stopped(const library_call *call) {
     return call->is_asked_to_stop || call->stop != NULL;

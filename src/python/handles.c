@@ -2,8 +2,8 @@
 
 #include <kitbound/kitbound.h>
 
-static const char *const names[HANDLE_KINDS] = {"kb_instance", "kb_evaluator", "kb_result",
-                                                "kb_comparison", "kb_study"};
+static const char *const names[HANDLE_KINDS] = {"kb_instance",   "kb_evaluator", "kb_result",
+                                                "kb_comparison", "kb_study",     "kb_outputs"};
 
 static void free_object(handle_kind kind, void *object) {
     switch (kind) {
@@ -18,6 +18,9 @@ static void free_object(handle_kind kind, void *object) {
         break;
     case HANDLE_COMPARISON:
         kb_comparison_free(object);
+        break;
+    case HANDLE_OUTPUTS:
+        kb_outputs_free(object);
         break;
     default:
         kb_study_free(object);

@@ -11,6 +11,7 @@ typedef enum {
     HANDLE_RESULT,
     HANDLE_COMPARISON,
     HANDLE_STUDY,
+    HANDLE_OUTPUTS,
     HANDLE_KINDS
 } handle_kind;
 
@@ -20,10 +21,10 @@ PyObject *handle_new(handle_kind kind, void *object, PyObject *instance);
 
 bool handle_is(PyObject *handle, handle_kind kind);
 
-/* NULL, with an exception set, if it is of another kind. */
+/* NULL, with an exception set, if the handle is of another kind. */
 void *handle_object(PyObject *handle, handle_kind kind);
 
-/* Borrowed. */
+/* A borrowed reference to the handle of the instance that the object was made from. */
 PyObject *handle_instance(PyObject *handle);
 
 #endif

@@ -23,7 +23,8 @@ static PyMethodDef functions[] = {
     {"evaluator", core_evaluator, METH_VARARGS, NULL},
     {"evaluate", core_evaluate, METH_VARARGS, NULL},
     {"write", core_write, METH_VARARGS, NULL},
-    {"check_output", core_check_output, METH_VARARGS, NULL},
+    {"outputs", core_outputs, METH_VARARGS, NULL},
+    {"add_output", core_add_output, METH_VARARGS, NULL},
     {"save", core_save, METH_VARARGS, NULL},
     {NULL, NULL, 0, NULL},
 };

@@ -60,6 +60,13 @@ class OutputFiles(ProgramTest):
         run("solve", "-", "--schedule", self.plan, stdin=JOBS)
         self.assertEqual(self.plan.read_text(), PLAN)
 
+    def test_a_long_piped_input_is_compared_to_its_end(self) -> None:
+        sheet = "job,assembly\n" + "".join(f"{'x' * 200}{job},1\n" for job in range(400))
+        for content, status in ((sheet, 2), (sheet[:-2] + "2\n", 0), (sheet + "\n", 0)):
+            self.plan.write_text(content)
+            done = run("solve", "-", "--schedule", self.plan, stdin=sheet)
+            self.assertEqual(done.returncode, status, done.stderr)
+
     def test_never_over_each_other(self) -> None:
         (self.here / "link").symlink_to("plan")
         (self.here / "folder").symlink_to(".")

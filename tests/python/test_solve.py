@@ -1,7 +1,9 @@
 """solve and verify, and what they return."""
 
+import concurrent.futures
 import dataclasses
 import datetime
+import os
 import pickle
 import re
 from decimal import Decimal
@@ -196,6 +198,29 @@ def test_a_bad_output_is_refused_before_the_solve(tmp_path):
         with pytest.raises(kind):
             kitbound.solve(source, progress=lambda _: pytest.fail("the solve began"), **options)
     assert orders.read_text() == "assembly\n1\n"
+
+
+def test_a_pipe_a_device_and_a_descriptor_are_written_in_place(tmp_path):
+    pipe, log = tmp_path / "pipe", tmp_path / "log"
+    os.mkfifo(pipe)
+    log.write_text("before\n")
+    with concurrent.futures.ThreadPoolExecutor() as pool, log.open("a") as appending:
+        chart = pool.submit(pipe.read_text)
+        descriptor = f"/dev/fd/{appending.fileno()}"
+        result = kitbound.solve(TWO_JOBS, gantt=pipe, schedule=descriptor, certificate=os.devnull)
+    assert chart.result() == result.gantt
+    assert log.read_text().startswith("before\njob,machine,")
+
+
+def test_a_dash_is_a_file_in_the_folder_where_the_solve_began(tmp_path, monkeypatch):
+    def leave(progress):
+        os.chdir(tmp_path / "elsewhere")
+        return True
+
+    (tmp_path / "elsewhere").mkdir()
+    monkeypatch.chdir(tmp_path)
+    result = kitbound.solve(endless(), gantt="-", progress=leave)
+    assert (tmp_path / "-").read_text() == result.gantt
 
 
 def test_an_output_that_fails_late_loses_nothing(tmp_path):
