@@ -178,12 +178,23 @@ def _convert(rows: Iterable[dict[str, Any]], keys: Iterable[str], to: Callable[[
                 row[key] = to(row[key])
 
 
+def _all_but_the_schedule(text: bytes) -> dict[str, Any]:
+    """Parsing the schedule would take longer than all the rest, so it is cut out if possible."""
+    before, _, rest = text.partition(b',"schedule":[')
+    try:
+        fields = parse_json(before + rest.partition(b"]")[2])
+        if "schedule" not in fields:
+            return fields
+    except ValueError:
+        pass  # The bracket was inside a row, such as in a name.
+    return {key: value for key, value in parse_json(text).items() if key != "schedule"}
+
+
 def result_of(handle: _core.Handle) -> Result:
-    # The schedule is the last member, and parsing it would take longer than all the rest here.
-    summary, key, schedule = _core.write(handle, Format.JSON).partition(b',"schedule":')
-    fields = parse_json(summary + b"}")
+    text = _core.write(handle, Format.JSON)
+    fields = _all_but_the_schedule(text)
     _convert([fields], ("gap", "seconds"), float)
-    fields.update(_schedule_json=b"{" + key[1:] + schedule, _drawings=Drawings(handle))
+    fields.update(_schedule_json=text, _drawings=Drawings(handle))
     if "results" not in fields:
         return Result(**fields)
     fields["results"] = Rows(fields["results"])

@@ -3,6 +3,7 @@
 import concurrent.futures
 import dataclasses
 import datetime
+import json
 import os
 import pickle
 import re
@@ -13,7 +14,7 @@ import kitbound
 import numpy
 import openpyxl
 import pytest
-from kitbound import _options
+from kitbound import _core, _options
 from support import EXAMPLES, FIRE_ENGINES, ROOT, TWO_JOBS, command, command_json, endless, python
 
 ORDER_BOOK = {
@@ -32,6 +33,26 @@ def test_the_fields_are_those_of_the_json(path):
     assert result.status == "optimal"
     assert expected.pop("seconds") >= 0
     assert {key: getattr(result, key) for key in expected} == expected
+
+
+@pytest.mark.parametrize("name", ["a", "a [1]", "]}", "}],", '"}],"gap":1}', ',"schedule":['])
+def test_no_field_depends_on_where_the_schedule_is_in_the_json(name, monkeypatch):
+    write = _core.write
+    jobs = {**TWO_JOBS, "job": [name, "b"]}
+    for place in range(25):
+
+        def write_in_another_order(handle, kind, place=place):
+            members = json.loads(write(handle, kind))
+            schedule = ("schedule", members.pop("schedule"))
+            others = list(members.items())
+            moved = dict([*others[:place], schedule, *others[place:]])
+            return json.dumps(moved, separators=(",", ":")).encode()
+
+        monkeypatch.setattr(_core, "write", write_in_another_order)
+        result = kitbound.gap(jobs, method="hedd", threads=1)
+        assert (result.value, result.sequence, result.finishes) == (2, ["b", name], [4, 6])
+        assert [row["method"] for row in result.results] == ["hedd"]
+        assert [row["job"] for row in result.schedule] == ["b", "b", name, name]
 
 
 def test_the_readme_example_runs(monkeypatch):
