@@ -1,11 +1,16 @@
-"""What was released keeps working. tests/fixtures/released has two records for each release."""
+"""What was released keeps working. tests/fixtures/released has the records of each release.
+
+tests/python/test_promises.py checks the records of the Python package.
+"""
 
 import json
 import os
 import re
+import shlex
 import subprocess
 
-from program import KITBOUND, ROOT, ProgramTest
+import openpyxl
+from program import KITBOUND, ROOT, ProgramTest, run
 
 RELEASED = ROOT / "tests" / "fixtures" / "released"
 # The library hands these out by pointer, so they may gain members at the end.
@@ -17,6 +22,8 @@ MAY_GROW = {
     "kb_option_info",
     "kb_method_info",
     "kb_parameter_info",
+    "kb_advice",
+    "kb_standing",
 }
 
 
@@ -63,7 +70,7 @@ def members_of(value, path=""):
 
 
 def run_example(line, stdin=""):
-    command = [KITBOUND, *line.split()]
+    command = [KITBOUND, *shlex.split(line)]
     return subprocess.run(
         command, input=stdin, capture_output=True, text=True, check=False, cwd=ROOT / "examples"
     )
@@ -112,6 +119,20 @@ class Promises(ProgramTest):
             for case in record["runs"]:
                 with self.subTest(case["command"]):
                     ended = run_example(case["command"], case["input"])
-                    found = members_of([json.loads(line) for line in ended.stdout.splitlines()])
+                    lines = ended.stdout.splitlines() if "--json" in case["command"] else []
+                    found = members_of([json.loads(line) for line in lines])
                     self.assertEqual(set(case["members"].split(", ")) - found - {""}, set())
                     self.assertEqual(ended.returncode, case["status"])
+
+    def test_a_released_workbook_gives_the_workbook_that_it_gave(self):
+        plan = self.folder() / "plan.xlsx"
+        options = ("--plan-start=2027-01-04T08:00", "--machines=Body (h),Chassis (h)")
+        options += ("--times=per-piece", "--working-hours=Mon-Fri 08:00-12:00", "--schedule", plan)
+        done = run("solve", "ec8435a-orders.xlsx", *options, cwd=RELEASED)
+        self.assertEqual(done.returncode, 0, done.stderr)
+        old, new = map(openpyxl.load_workbook, (RELEASED / "ec8435a-plan.xlsx", plan))
+        for label in ("Status", "Cost"):
+            self.assertEqual(dict(new["Summary"].values)[label], dict(old["Summary"].values)[label])
+        for sheet in old.worksheets[1:]:
+            columns = set(zip(*new[sheet.title].values, strict=True))
+            self.assertLessEqual(set(zip(*sheet.values, strict=True)), columns)
