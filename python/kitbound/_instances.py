@@ -134,7 +134,7 @@ def _read(source: Any, name: str | None, options: Mapping[str, Any]) -> Instance
 
 
 def instance_of(source: Source, options: Mapping[str, Any], name: str | None = None) -> Instance:
-    """Of the options, those for reading apply."""
+    """Reads the source unless it is loaded already. Only the options for reading apply."""
     if isinstance(source, Instance):
         for key in SHEET_KEYWORDS.intersection(options):
             raise OptionError(f"{source.name} is loaded already; pass {key} when you load it")
@@ -185,10 +185,10 @@ def convert(
     settings = settings_of(given(options, ConvertOptions))
     folder = () if output is None else (os.fsencode(output),)
     with Path(path).open("rb") as file:
-        names, texts, note = _core.convert(file, os.fsencode(path), settings, *folder)
+        files, note = _core.convert(file, os.fsencode(path), settings, *folder)
     if not quiet and options.get("format") is None:
         warn(decode(note))
-    return [Instance(text, os.fsdecode(name), []) for name, text in zip(names, texts, strict=True)]
+    return [Instance(text, os.fsdecode(name), []) for name, text in files]
 
 
 def evaluate(

@@ -22,7 +22,7 @@ Amount = float | Decimal | str
 Seconds = Amount | datetime.timedelta
 Moment = datetime.date | str
 
-# The most that any option takes.
+# No option takes more decimals than this.
 _DECIMALS = 9
 
 
@@ -99,7 +99,7 @@ SHEET_KEYWORDS = SheetOptions.__optional_keys__
 
 
 def given(options: Mapping[str, Any], allowed: Any) -> dict[str, Any]:
-    """Those that are not None. `allowed` is one of the classes above."""
+    """The options that are not None. Each must be a key of the TypedDict `allowed`."""
     for name in options:
         if name not in allowed.__optional_keys__:
             raise _unknown(name, allowed.__optional_keys__)
@@ -124,7 +124,7 @@ def _single_text(value: object) -> str:
 
 
 def _texts(name: str, value: Any) -> list[str]:
-    """One for each time that the command line would give the option."""
+    """The value as text, once for each time that the command line would give the option."""
     if name in ("start", "sequence") and isinstance(value, UNORDERED):
         raise TypeError(f"{name} must be a list, not a {type(value).__name__}")
     if name.endswith("_limit") and value == math.inf:

@@ -41,7 +41,7 @@ class Proven(NamedTuple):
 
     @property
     def status(self) -> Literal["optimal", "feasible"]:
-        """As for a Result."""
+        """Whether the two numbers meet, in the words of `Result.status`."""
         return "optimal" if self.lower_bound == self.value else "feasible"
 
 
@@ -74,7 +74,7 @@ class Drawings:
         return self._made[kind]
 
     def detach(self) -> None:
-        """Makes both, and lets go of the library's result."""
+        """Makes the text and the chart, and lets go of the library's result."""
         self.get(Format.TEXT)
         self.get(Format.SVG)
         self._handle = None
@@ -148,7 +148,7 @@ class Comparison(Result):
     """The best schedule of all, and how far each method and sequence is from optimal."""
 
     results: Rows
-    """For each: its value, and the proven range from excess_at_least to excess_at_most."""
+    """A row for each method and sequence, with its value and the proven range of its excess."""
     skipped: list[str]
     """The methods that a limit kept from starting."""
     unscheduled: list[str]

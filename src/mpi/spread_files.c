@@ -54,38 +54,36 @@ static void grant_files(collector *self, int rank) {
     MPI_Send(&granted, 2, MPI_UINT64_T, rank, TAG_FILES, MPI_COMM_WORLD);
 }
 
-static void receive(collector *self, const MPI_Status *coming) {
-    int from = coming->MPI_SOURCE;
-    if (coming->MPI_TAG == TAG_FILES) {
-        MPI_Recv(NULL, 0, MPI_INT, from, TAG_FILES, MPI_COMM_WORLD, MPI_STATUS_IGNORE);
+/* Waits for the next message from any rank. */
+static void receive(collector *self) {
+    uint64_t number = 0;
+    MPI_Status first;
+    MPI_Recv(&number, 1, MPI_UINT64_T, MPI_ANY_SOURCE, MPI_ANY_TAG, MPI_COMM_WORLD, &first);
+    int from = first.MPI_SOURCE;
+    if (first.MPI_TAG == TAG_FILES) {
         grant_files(self, from);
         return;
     }
-    if (coming->MPI_TAG == TAG_STATUS) {
-        int status = 0;
-        MPI_Recv(&status, 1, MPI_INT, from, TAG_STATUS, MPI_COMM_WORLD, MPI_STATUS_IGNORE);
-        self->status = graver_status(self->status, status);
+    if (first.MPI_TAG == TAG_STATUS) {
+        self->status = graver_status(self->status, (int)number);
         self->ranks_done++;
         return;
     }
-    uint64_t file = 0;
-    MPI_Recv(&file, 1, MPI_UINT64_T, from, TAG_INDEX, MPI_COMM_WORLD, MPI_STATUS_IGNORE);
     MPI_Status next;
     MPI_Probe(from, TAG_LINE, MPI_COMM_WORLD, &next);
     int length = 0;
     MPI_Get_count(&next, MPI_CHAR, &length);
     char *line = world_need(calloc((size_t)length + 1, 1));
     MPI_Recv(line, length, MPI_CHAR, from, TAG_LINE, MPI_COMM_WORLD, MPI_STATUS_IGNORE);
-    keep_line(self, file, line);
+    keep_line(self, number, line);
 }
 
 static void receive_what_has_come(void *context) {
     collector *self = context;
     for (int has_come = self->ranks->rank == 0; has_come;) {
-        MPI_Status coming;
-        MPI_Iprobe(MPI_ANY_SOURCE, MPI_ANY_TAG, MPI_COMM_WORLD, &has_come, &coming);
+        MPI_Iprobe(MPI_ANY_SOURCE, MPI_ANY_TAG, MPI_COMM_WORLD, &has_come, MPI_STATUS_IGNORE);
         if (has_come) {
-            receive(self, &coming);
+            receive(self);
         }
     }
 }
@@ -95,7 +93,7 @@ static size_t claim(void *context) {
     receive_what_has_come(self);
     if (self->ranks->rank > 0 && self->own.next == self->own.end &&
         self->own.end < self->file_count) {
-        MPI_Sendrecv(NULL, 0, MPI_INT, 0, TAG_FILES, &self->own, 2, MPI_UINT64_T, 0, TAG_FILES,
+        MPI_Sendrecv(NULL, 0, MPI_UINT64_T, 0, TAG_FILES, &self->own, 2, MPI_UINT64_T, 0, TAG_FILES,
                      MPI_COMM_WORLD, MPI_STATUS_IGNORE);
     }
     return self->own.next < self->own.end ? self->own.next++ : self->file_count;
@@ -123,9 +121,7 @@ static int pass_on(size_t file, const kb_result *result, kb_format format, void 
 static void collect_the_rest(collector *self) {
     self->own.next = self->own.end;
     while (self->ranks_done < self->ranks->ranks - 1) {
-        MPI_Status coming;
-        MPI_Probe(MPI_ANY_SOURCE, MPI_ANY_TAG, MPI_COMM_WORLD, &coming);
-        receive(self, &coming);
+        receive(self);
     }
     while (self->printed < self->file_count) {
         print_next(self);
@@ -159,7 +155,7 @@ int spread_files(const arguments *given) {
     if (ranks->rank == 0) {
         collect_the_rest(&self);
     } else {
-        MPI_Send(&status, 1, MPI_INT, 0, TAG_STATUS, MPI_COMM_WORLD);
+        MPI_Send(&(uint64_t){(uint64_t)status}, 1, MPI_UINT64_T, 0, TAG_STATUS, MPI_COMM_WORLD);
     }
     free(self.lines);
     return ranks->rank == 0 ? graver_status(status, self.status) : STATUS_OK;

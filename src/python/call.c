@@ -29,6 +29,14 @@ PyObject *decimal_infinity(void) {
     return PyObject_CallFunction(decimal_type, "s", "Infinity");
 }
 
+PyObject *list_with(PyObject *list, PyObject *item) {
+    if (item == NULL || PyList_Append(list, item) != 0) {
+        Py_CLEAR(list);
+    }
+    Py_XDECREF(item);
+    return list;
+}
+
 /* Takes over the exception, which may be NULL. */
 static void raise_exception(PyObject *exception) {
     if (exception != NULL) {
@@ -72,8 +80,8 @@ void call_keep_exception(library_call *call) {
     Py_XDECREF(traceback);
 }
 
-static bool is_listening(PyObject *listener) {
-    return listener != NULL && listener != Py_None;
+static bool is_given(PyObject *argument) {
+    return argument != NULL && argument != Py_None;
 }
 
 static int pass_progress_on(PyObject *listener, const kb_progress *progress) {
@@ -97,7 +105,7 @@ static bool hear_progress(const kb_progress *progress, void *context) {
     }
     call_take_gil(call);
     int stops = PyErr_CheckSignals();
-    if (stops == 0 && is_listening(call->on_progress)) {
+    if (stops == 0 && is_given(call->on_progress)) {
         stops = pass_progress_on(call->on_progress, progress);
     }
     if (stops < 0) {
@@ -128,11 +136,8 @@ static void hear_advice(const kb_advice *advice, void *context) {
     call_take_gil(call);
     PyObject *settings = PyList_New(0);
     for (size_t i = 0; settings != NULL && i < advice->setting_count; i++) {
-        PyObject *pair = Py_BuildValue("yy", advice->settings[i].name, advice->settings[i].value);
-        if (pair == NULL || PyList_Append(settings, pair) != 0) {
-            Py_CLEAR(settings);
-        }
-        Py_XDECREF(pair);
+        const kb_setting *setting = &advice->settings[i];
+        settings = list_with(settings, Py_BuildValue("yy", setting->name, setting->value));
     }
     call->advice = Py_BuildValue("yNi", advice->text, settings, advice->needs_mending);
     if (call->advice == NULL) {
@@ -143,7 +148,7 @@ static void hear_advice(const kb_advice *advice, void *context) {
 
 /* Without a callback, a solve never waits for the GIL. */
 void call_listen(library_call *call, bool watches_signals) {
-    if (watches_signals || is_listening(call->on_progress)) {
+    if (watches_signals || is_given(call->on_progress)) {
         kb_options_set_progress(call->options, hear_progress, call);
     }
     kb_options_set_warning(call->options, hear_warning, call);
@@ -165,18 +170,50 @@ static bool apply_settings(library_call *call, PyObject *settings) {
     return count >= 0;
 }
 
+static ssize_t read_chunk(void *cookie, char *room, size_t size) {
+    library_call *call = cookie;
+    if (call->stop != NULL) {
+        return -1;
+    }
+    call_take_gil(call);
+    PyObject *chunk = PyErr_CheckSignals() == 0
+                          ? PyObject_CallMethod(call->file, "read", "n", (Py_ssize_t)size)
+                          : NULL;
+    char *bytes = NULL;
+    Py_ssize_t length = -1;
+    if (chunk != NULL && PyBytes_AsStringAndSize(chunk, &bytes, &length) == 0) {
+        length = (size_t)length < size ? length : (Py_ssize_t)size;
+        memcpy(room, bytes, (size_t)length);
+    } else {
+        call_keep_exception(call);
+    }
+    Py_XDECREF(chunk);
+    call_release_gil(call);
+    return length;
+}
+
+static void free_call(library_call *call) {
+    if (call->input != NULL) {
+        fclose(call->input);
+    }
+    Py_XDECREF(call->advice);
+    kb_options_free(call->options);
+}
+
 bool call_begin(library_call *call, kb_task task, PyObject *settings) {
+    bool has_file = is_given(call->file);
+    if (has_file) {
+        call->input = fopencookie(call, "rb", (cookie_io_functions_t){.read = read_chunk});
+    }
     call->options = kb_options_new(task);
-    if (call->options == NULL) {
+    if (call->options == NULL || (has_file && call->input == NULL)) {
         PyErr_NoMemory();
-        return false;
+    } else if (settings == NULL || apply_settings(call, settings)) {
+        kb_options_set_advice(call->options, hear_advice, call);
+        return true;
     }
-    kb_options_set_advice(call->options, hear_advice, call);
-    if (!apply_settings(call, settings)) {
-        kb_options_free(call->options);
-        return false;
-    }
-    return true;
+    free_call(call);
+    return false;
 }
 
 bool call_end(library_call *call, kb_code code) {
@@ -186,8 +223,7 @@ bool call_end(library_call *call, kb_code code) {
     } else if (code != KB_OK) {
         raise_with_advice(&call->error, call->advice);
     }
-    Py_XDECREF(call->advice);
-    kb_options_free(call->options);
+    free_call(call);
     return code == KB_OK && !is_stopped;
 }
 
@@ -207,4 +243,25 @@ PyObject *call_end_solve(library_call *call, kb_code code, PyObject *made) {
     call->stop = NULL;
     call_end(call, KB_OK);
     return Py_BuildValue("NN", made, stop);
+}
+
+static kb_code lack_memory(library_call *call) {
+    call->error = (kb_error){KB_ERROR_MEMORY, "out of memory"};
+    return KB_ERROR_MEMORY;
+}
+
+PyObject *write_to_bytes(library_call *call, stream_writer *write, const void *subject) {
+    char *text = NULL;
+    size_t length = 0;
+    call_release_gil(call);
+    FILE *stream = open_memstream(&text, &length);
+    kb_code code = stream != NULL ? write(call, subject, stream) : lack_memory(call);
+    if (stream != NULL && (fclose(stream) != 0 || text == NULL) && code == KB_OK) {
+        code = lack_memory(call);
+    }
+    call_take_gil(call);
+    PyObject *bytes =
+        call_end(call, code) ? PyBytes_FromStringAndSize(text, (Py_ssize_t)length) : NULL;
+    free(text);
+    return bytes;
 }

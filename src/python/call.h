@@ -1,4 +1,4 @@
-/* One call of the library from Python: its options, its callbacks and how it fails. */
+/* One call of the library from Python: its options, streams and callbacks, and how it fails. */
 #ifndef KITBOUND_PYTHON_CALL_H
 #define KITBOUND_PYTHON_CALL_H
 
@@ -9,20 +9,25 @@ typedef struct {
     kb_options *options;
     kb_error error;
     PyThreadState *thread; /* while the GIL is released */
-    /* The listeners are borrowed. */
+    /* Reads `file`, and only while the GIL is released. Ctrl-C makes it fail, which ends a long
+     * check. */
+    FILE *input;
+    /* The file and the listeners are borrowed. */
+    PyObject *file;        /* binary; NULL or None if the call reads nothing */
     PyObject *on_progress; /* NULL or None if nobody listens */
     PyObject *on_warning;
     PyObject *on_failure;  /* hears of an output that cannot be saved */
-    PyObject *advice;      /* on a sheet that cannot be read as it is */
+    PyObject *advice;      /* what is open about a sheet that cannot be read as it is */
     bool is_asked_to_stop; /* by the progress function */
     PyObject *stop;        /* the first exception that a callback or a signal handler raised */
 } library_call;
 
-/* Finds what the module needs of the Python side. False with an exception set, as below. */
+/* Finds what the module needs of the Python side. Each function here that fails sets an
+ * exception. */
 bool call_prepare_module(void);
 
-/* `settings` is a list of (name, value). If this fails, there is nothing to end. A call without
- * options needs no beginning. */
+/* `settings` is a list of (name, value), or NULL. After a failure there is nothing to end. A call
+ * without options or a file needs no beginning. */
 bool call_begin(library_call *call, kb_task task, PyObject *settings);
 
 /* Has the solve report to the Python functions, and stop for a signal if `watches_signals`. */
@@ -39,20 +44,28 @@ static inline bool call_is_stopped(const library_call *call) {
     return call->is_asked_to_stop || call->stop != NULL;
 }
 
-/* Keeps the exception that is set, unless there is one already. */
+/* Moves the exception that is set into `stop`, unless that holds one already. */
 void call_keep_exception(library_call *call);
 
 /* False, with an exception set, if the call failed or was stopped. */
 bool call_end(library_call *call, kb_code code);
 
-/* For a solve, whose outcome counts even if it was stopped. Gives (made, exception or None), and
+/* Ends a solve, whose outcome counts even if it was stopped. Gives (made, exception or None), and
  * takes over `made`, which is NULL after a failure. */
 PyObject *call_end_solve(library_call *call, kb_code code, PyObject *made);
 
-/* Always NULL. */
+typedef kb_code stream_writer(library_call *call, const void *subject, FILE *stream);
+
+/* Runs the writer without the GIL, and ends the call. */
+PyObject *write_to_bytes(library_call *call, stream_writer *write, const void *subject);
+
+/* Raises the exception that stands for the error, and returns NULL. */
 PyObject *raise_error(const kb_error *error);
 
-/* An int or a Decimal. */
+/* Appends the item, and takes over both. NULL if the item is NULL or memory runs out. */
+PyObject *list_with(PyObject *list, PyObject *item);
+
+/* The number as an int or a Decimal. */
 PyObject *exact_number(kb_decimal number);
 PyObject *decimal_infinity(void);
 

@@ -1,11 +1,11 @@
-/* Costing an order. This keeps the GIL, since giving it up would take longer than the work. */
+/* Costing a sequence. These calls keep the GIL, since giving it up would take longer than the work.
+ */
 #include "functions.h"
 
 #include <math.h>
 #include <string.h>
 
-PyObject *core_evaluator(PyObject *module, PyObject *arguments) {
-    (void)module;
+PyObject *core_evaluator(PyObject *Py_UNUSED(module), PyObject *arguments) {
     library_call call = {0};
     PyObject *handle = NULL;
     PyObject *settings = NULL;
@@ -64,15 +64,15 @@ static PyObject *cost_of(const kb_evaluator *evaluator, PyObject *jobs, const ch
     return cost.is_feasible ? exact_number(cost.value) : decimal_infinity();
 }
 
-PyObject *core_evaluate(PyObject *module, PyObject *arguments) {
-    (void)module;
+PyObject *core_evaluate(PyObject *Py_UNUSED(module), PyObject *arguments) {
     PyObject *handle = NULL;
-    PyObject *order = NULL;
+    PyObject *sequence = NULL;
     int is_partial = 0;
-    const kb_evaluator *evaluator = PyArg_ParseTuple(arguments, "OOp", &handle, &order, &is_partial)
-                                        ? handle_object(handle, HANDLE_EVALUATOR)
-                                        : NULL;
-    PyObject *jobs = evaluator != NULL ? PySequence_List(order) : NULL;
+    const kb_evaluator *evaluator =
+        PyArg_ParseTuple(arguments, "OOp", &handle, &sequence, &is_partial)
+            ? handle_object(handle, HANDLE_EVALUATOR)
+            : NULL;
+    PyObject *jobs = evaluator != NULL ? PySequence_List(sequence) : NULL;
     if (jobs == NULL) {
         return NULL;
     }

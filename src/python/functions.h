@@ -2,8 +2,8 @@
 #ifndef KITBOUND_PYTHON_FUNCTIONS_H
 #define KITBOUND_PYTHON_FUNCTIONS_H
 
+#include "call.h"
 #include "handles.h"
-#include "streams.h"
 
 typedef PyObject *core_function(PyObject *module, PyObject *arguments);
 

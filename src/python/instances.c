@@ -1,51 +1,22 @@
 /* Reading, generating and converting instances. */
 #include "functions.h"
 
-typedef const char *text_getter(const void *owner, size_t index);
-
-static PyObject *list_of_texts(text_getter *text_at, const void *owner) {
-    PyObject *list = PyList_New(0);
-    for (size_t i = 0; list != NULL && text_at(owner, i) != NULL; i++) {
-        PyObject *text = PyBytes_FromString(text_at(owner, i));
-        if (text == NULL || PyList_Append(list, text) != 0) {
-            Py_CLEAR(list);
-        }
-        Py_XDECREF(text);
-    }
-    return list;
-}
-
-static const char *note_at(const void *instance, size_t index) {
-    return kb_instance_note(instance, index);
-}
-
-static const char *name_at(const void *conversion, size_t index) {
-    return kb_conversion_name(conversion, index);
-}
-
-static const char *csv_at(const void *conversion, size_t index) {
-    return kb_conversion_csv(conversion, index);
-}
-
-PyObject *core_read(PyObject *module, PyObject *arguments) {
-    (void)module;
+PyObject *core_read(PyObject *Py_UNUSED(module), PyObject *arguments) {
     library_call call = {0};
-    python_file source = {.call = &call};
     const char *name = NULL;
     PyObject *settings = NULL;
-    if (!PyArg_ParseTuple(arguments, "OyO", &source.file, &name, &settings) ||
+    if (!PyArg_ParseTuple(arguments, "OyO", &call.file, &name, &settings) ||
         !call_begin(&call, KB_TASK_SOLVE, settings)) {
         return NULL;
     }
     kb_instance *instance = NULL;
     call_release_gil(&call);
-    FILE *stream = python_file_open(&source);
-    kb_code code = stream != NULL
-                       ? kb_instance_read_csv(stream, name, call.options, &instance, &call.error)
-                       : KB_ERROR_MEMORY;
-    python_file_close(stream);
+    kb_code code = kb_instance_read_csv(call.input, name, call.options, &instance, &call.error);
     call_take_gil(&call);
-    PyObject *notes = call_end(&call, code) ? list_of_texts(note_at, instance) : NULL;
+    PyObject *notes = call_end(&call, code) ? PyList_New(0) : NULL;
+    for (size_t i = 0; notes != NULL && kb_instance_note(instance, i) != NULL; i++) {
+        notes = list_with(notes, PyBytes_FromString(kb_instance_note(instance, i)));
+    }
     if (notes == NULL) {
         kb_instance_free(instance);
         return NULL;
@@ -57,8 +28,7 @@ static kb_code write_instance(library_call *call, const void *instance, FILE *st
     return kb_instance_write_json(instance, stream, &call->error);
 }
 
-PyObject *core_describe(PyObject *module, PyObject *arguments) {
-    (void)module;
+PyObject *core_describe(PyObject *Py_UNUSED(module), PyObject *arguments) {
     library_call call = {0};
     PyObject *handle = NULL;
     const kb_instance *instance =
@@ -70,8 +40,7 @@ static kb_code write_generated(library_call *call, const void *options, FILE *st
     return kb_generate_csv(options, stream, &call->error);
 }
 
-PyObject *core_generate(PyObject *module, PyObject *arguments) {
-    (void)module;
+PyObject *core_generate(PyObject *Py_UNUSED(module), PyObject *arguments) {
     library_call call = {0};
     PyObject *settings = NULL;
     return PyArg_ParseTuple(arguments, "O", &settings) &&
@@ -80,31 +49,28 @@ PyObject *core_generate(PyObject *module, PyObject *arguments) {
                : NULL;
 }
 
-PyObject *core_convert(PyObject *module, PyObject *arguments) {
-    (void)module;
+PyObject *core_convert(PyObject *Py_UNUSED(module), PyObject *arguments) {
     library_call call = {0};
-    python_file source = {.call = &call};
     const char *name = NULL;
     const char *folder = NULL;
     PyObject *settings = NULL;
-    if (!PyArg_ParseTuple(arguments, "OyO|y", &source.file, &name, &settings, &folder) ||
+    if (!PyArg_ParseTuple(arguments, "OyO|y", &call.file, &name, &settings, &folder) ||
         !call_begin(&call, KB_TASK_CONVERT, settings)) {
         return NULL;
     }
     kb_conversion *made = NULL;
     call_release_gil(&call);
-    FILE *stream = python_file_open(&source);
-    kb_code code = stream != NULL ? kb_convert(stream, name, call.options, &made, &call.error)
-                                  : KB_ERROR_MEMORY;
-    python_file_close(stream);
+    kb_code code = kb_convert(call.input, name, call.options, &made, &call.error);
     if (code == KB_OK && folder != NULL) {
         code = kb_conversion_save(made, folder, &call.error);
     }
     call_take_gil(&call);
-    PyObject *names = call_end(&call, code) ? list_of_texts(name_at, made) : NULL;
-    PyObject *answer = names != NULL ? Py_BuildValue("NNy", names, list_of_texts(csv_at, made),
-                                                     kb_conversion_note(made))
-                                     : NULL;
+    PyObject *files = call_end(&call, code) ? PyList_New(0) : NULL;
+    for (size_t i = 0; files != NULL && kb_conversion_name(made, i) != NULL; i++) {
+        files = list_with(
+            files, Py_BuildValue("yy", kb_conversion_name(made, i), kb_conversion_csv(made, i)));
+    }
+    PyObject *answer = files != NULL ? Py_BuildValue("Ny", files, kb_conversion_note(made)) : NULL;
     kb_conversion_free(made);
     return answer;
 }

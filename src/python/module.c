@@ -4,9 +4,7 @@
 #include <hwloc.h>
 #include <stdlib.h>
 
-static PyObject *core_version(PyObject *module, PyObject *arguments) {
-    (void)module;
-    (void)arguments;
+static PyObject *core_version(PyObject *Py_UNUSED(module), PyObject *Py_UNUSED(arguments)) {
     return PyUnicode_FromString(kb_version());
 }
 

@@ -29,8 +29,7 @@ static kb_code write_output(library_call *call, const void *subject, FILE *strea
                : kb_result_write(what->result, format, stream, &call->error);
 }
 
-PyObject *core_write(PyObject *module, PyObject *arguments) {
-    (void)module;
+PyObject *core_write(PyObject *Py_UNUSED(module), PyObject *arguments) {
     PyObject *handle = NULL;
     output what = {0};
     if (!PyArg_ParseTuple(arguments, "Oi", &handle, &what.format)) {
@@ -46,8 +45,7 @@ PyObject *core_write(PyObject *module, PyObject *arguments) {
     return PyErr_Occurred() ? NULL : write_to_bytes(&(library_call){0}, write_output, &what);
 }
 
-PyObject *core_outputs(PyObject *module, PyObject *arguments) {
-    (void)module;
+PyObject *core_outputs(PyObject *Py_UNUSED(module), PyObject *arguments) {
     const char *input = NULL;
     const char *checkpoint = NULL;
     if (!PyArg_ParseTuple(arguments, "yy", &input, &checkpoint)) {
@@ -57,8 +55,7 @@ PyObject *core_outputs(PyObject *module, PyObject *arguments) {
     return outputs != NULL ? handle_new(HANDLE_OUTPUTS, outputs, NULL) : PyErr_NoMemory();
 }
 
-PyObject *core_add_output(PyObject *module, PyObject *arguments) {
-    (void)module;
+PyObject *core_add_output(PyObject *Py_UNUSED(module), PyObject *arguments) {
     library_call call = {0};
     PyObject *handle = NULL;
     const char *name = NULL;
@@ -84,8 +81,7 @@ static void hear_saving(kb_saving event, const char *message, void *context) {
     call_tell(call, event == KB_SAVING_FAILED ? call->on_failure : call->on_warning, message);
 }
 
-PyObject *core_save(PyObject *module, PyObject *arguments) {
-    (void)module;
+PyObject *core_save(PyObject *Py_UNUSED(module), PyObject *arguments) {
     library_call call = {0};
     PyObject *files = NULL;
     PyObject *found = NULL;

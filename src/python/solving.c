@@ -38,13 +38,11 @@ static PyObject *run_on_instance(PyObject *arguments, kb_task task) {
                               : handle_new(HANDLE_COMPARISON, comparison, handle));
 }
 
-PyObject *core_solve(PyObject *module, PyObject *arguments) {
-    (void)module;
+PyObject *core_solve(PyObject *Py_UNUSED(module), PyObject *arguments) {
     return run_on_instance(arguments, KB_TASK_SOLVE);
 }
 
-PyObject *core_compare(PyObject *module, PyObject *arguments) {
-    (void)module;
+PyObject *core_compare(PyObject *Py_UNUSED(module), PyObject *arguments) {
     return run_on_instance(arguments, KB_TASK_COMPARE);
 }
 
@@ -52,7 +50,6 @@ typedef struct {
     size_t count;
     const char **names;
     const kb_instance **instances;
-    python_file table; /* its file is None if there is none */
     const char *table_name;
 } study_input;
 
@@ -78,14 +75,11 @@ static bool take_files(PyObject *files, study_input *input) {
     return true;
 }
 
-static kb_code prepare_study(library_call *call, study_input *input, kb_study **study) {
+static kb_code prepare_study(library_call *call, const study_input *input, kb_study **study) {
     kb_code code = kb_study_new(input->names, input->count, study, &call->error);
-    if (code == KB_OK && input->table.file != Py_None) {
-        FILE *stream = python_file_open(&input->table);
-        code = stream != NULL ? kb_study_read_sequences(*study, stream, input->table_name,
-                                                        call->options, &call->error)
-                              : KB_ERROR_MEMORY;
-        python_file_close(stream);
+    if (code == KB_OK && call->input != NULL) {
+        code = kb_study_read_sequences(*study, call->input, input->table_name, call->options,
+                                       &call->error);
     }
     for (size_t file = 0; code == KB_OK && file < input->count; file++) {
         code = kb_study_check(*study, file, input->instances[file], call->options, &call->error);
@@ -111,7 +105,7 @@ static void run_study(library_call *call, const study_input *input, kb_study *st
     }
 }
 
-static PyObject *prepare_and_run_study(library_call *call, study_input *input) {
+static PyObject *prepare_and_run_study(library_call *call, const study_input *input) {
     kb_study *study = NULL;
     call_release_gil(call);
     kb_code code = prepare_study(call, input, &study);
@@ -124,13 +118,12 @@ static PyObject *prepare_and_run_study(library_call *call, study_input *input) {
     return call_end_solve(call, KB_OK, handle_new(HANDLE_STUDY, study, NULL));
 }
 
-PyObject *core_study(PyObject *module, PyObject *arguments) {
-    (void)module;
+PyObject *core_study(PyObject *Py_UNUSED(module), PyObject *arguments) {
     library_call call = {0};
-    study_input input = {.table = {.call = &call}};
+    study_input input = {0};
     PyObject *files = NULL;
     PyObject *request = NULL;
-    bool is_ready = PyArg_ParseTuple(arguments, "O!OyO", &PyTuple_Type, &files, &input.table.file,
+    bool is_ready = PyArg_ParseTuple(arguments, "O!OyO", &PyTuple_Type, &files, &call.file,
                                      &input.table_name, &request) &&
                     take_files(files, &input) && begin_solve(&call, KB_TASK_COMPARE, request);
     PyObject *answer = is_ready ? prepare_and_run_study(&call, &input) : NULL;
@@ -139,23 +132,18 @@ PyObject *core_study(PyObject *module, PyObject *arguments) {
     return answer;
 }
 
-PyObject *core_verify(PyObject *module, PyObject *arguments) {
-    (void)module;
+PyObject *core_verify(PyObject *Py_UNUSED(module), PyObject *arguments) {
     library_call call = {0};
-    python_file source = {.call = &call};
     PyObject *handle = NULL;
-    const kb_instance *instance = PyArg_ParseTuple(arguments, "OO", &handle, &source.file)
+    const kb_instance *instance = PyArg_ParseTuple(arguments, "OO", &handle, &call.file)
                                       ? handle_object(handle, HANDLE_INSTANCE)
                                       : NULL;
-    if (instance == NULL) {
+    if (instance == NULL || !call_begin(&call, KB_TASK_SOLVE, NULL)) {
         return NULL;
     }
     kb_proven proven = {0};
     call_release_gil(&call);
-    FILE *stream = python_file_open(&source);
-    kb_code code = stream != NULL ? kb_certificate_verify(instance, stream, &proven, &call.error)
-                                  : KB_ERROR_MEMORY;
-    python_file_close(stream);
+    kb_code code = kb_certificate_verify(instance, call.input, &proven, &call.error);
     call_take_gil(&call);
     PyObject *bound = call_end(&call, code) ? exact_number(proven.lower_bound) : NULL;
     return bound != NULL ? Py_BuildValue("sNN", proven.objective, bound, exact_number(proven.value))
