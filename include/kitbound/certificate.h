@@ -25,14 +25,14 @@ kb_code kb_certificate_verify(const kb_instance *instance, FILE *stream, kb_prov
 
 typedef enum {
     KB_RENEWAL_REPLACED = 0,
-    KB_RENEWAL_MERGED = 1,   /* it has taken over the earlier schedule or proof */
-    KB_RENEWAL_UNCHANGED = 2 /* it would be the same, so nothing was written */
+    KB_RENEWAL_MERGED = 1,   /* the new certificate keeps the earlier schedule or proof */
+    KB_RENEWAL_UNCHANGED = 2 /* the certificates are equal, so nothing was written */
 } kb_renewal;
 
 /* Writes the result's certificate, as a replacement for the one in the regular file `earlier`. If
- * that holds for the same instance and objective, and has a better schedule or a higher bound, the
- * new one takes these over. If it claims more but cannot be checked, this fails and writes nothing.
- */
+ * the earlier one holds for the same instance and objective, and has a better schedule or a higher
+ * bound, the new one takes these over. If the earlier one claims more but cannot be checked, the
+ * call fails and writes nothing. */
 kb_code kb_certificate_renew(const kb_instance *instance, const kb_result *result, FILE *earlier,
                              FILE *stream, kb_renewal *outcome, kb_error *error);
 

@@ -28,11 +28,11 @@ void kb_cluster_free(kb_cluster *cluster);
  * the partner's message alone. The result must last until this rank's next call of either. */
 typedef const void *kb_swap(int partner, const void *message, size_t bytes, void *context);
 
-/* Optional, and for all ranks or none. Large amounts then go only to the rank that needs them,
- * which is much faster. */
+/* A swap function is optional, and all ranks or none must set one. Large amounts then go only to
+ * the rank that needs them, which is much faster. */
 void kb_cluster_set_swap(kb_cluster *cluster, kb_swap *swap);
 
-/* For rank 0. The cluster is borrowed, and may be NULL for none. */
+/* Only rank 0 calls this. The cluster is borrowed, and may be NULL for none. */
 void kb_options_set_cluster(kb_options *options, const kb_cluster *cluster);
 
 /* Takes part in each solve of rank 0, and returns when that calls kb_cluster_dismiss. */

@@ -26,11 +26,11 @@ const char *kb_conversion_note(const kb_conversion *conversion);
 /* A file name for each instance, such as "wt40-007.csv", from index 0 until NULL. */
 const char *kb_conversion_name(const kb_conversion *conversion, size_t index);
 
-/* The text of that file, for kb_instance_read_csv. */
+/* The text of the instance's file, for kb_instance_read_csv. */
 const char *kb_conversion_csv(const kb_conversion *conversion, size_t index);
 
-/* Saves each under its name, and makes the folder if need be. If a file of such a name is there and
- * differs, that is KB_ERROR_OPTION and nothing is saved. */
+/* Saves each instance under its name, and makes the folder if need be. If a file of such a name is
+ * there and differs, that is KB_ERROR_OPTION and nothing is saved. */
 kb_code kb_conversion_save(const kb_conversion *conversion, const char *folder, kb_error *error);
 
 #ifdef __cplusplus

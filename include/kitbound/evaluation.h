@@ -11,7 +11,7 @@ extern "C" {
 /* An instance under one objective. Free it before the instance. */
 typedef struct kb_evaluator kb_evaluator;
 
-/* Of `options`, which may be NULL, "objective" applies. A job shop has no single order, and is
+/* `options` may be NULL, and only its "objective" applies. A job shop has no single order, and is
  * refused with KB_ERROR_OPTION. */
 kb_code kb_evaluator_new(const kb_instance *instance, const kb_options *options,
                          kb_evaluator **evaluator, kb_error *error);
@@ -26,7 +26,7 @@ typedef struct {
 kb_code kb_evaluate(const kb_evaluator *evaluator, const char *const *jobs, size_t count,
                     kb_cost *cost, kb_error *error);
 
-/* The same for some of the jobs, as if the instance had no others. */
+/* Costs a sequence of some of the jobs, as if the instance had no others. */
 kb_code kb_evaluate_part(const kb_evaluator *evaluator, const char *const *jobs, size_t count,
                          kb_cost *cost, kb_error *error);
 

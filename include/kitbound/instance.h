@@ -10,12 +10,11 @@
 extern "C" {
 #endif
 
-/* Validated when made, and never changed. */
+/* An instance is validated when it is made, and never changes. */
 typedef struct kb_instance kb_instance;
 
-/* Reads CSV or an .xlsx workbook, to the end of the stream. `source` names it in messages. Of
- * `options`, which may be NULL, those apply that docs/command-line.md lists under "Reading a file".
- */
+/* Reads CSV or an .xlsx workbook, to the end of the stream. `source` names it in messages.
+ * `options` may be NULL; docs/command-line.md lists those that apply under "Reading a file". */
 kb_code kb_instance_read_csv(FILE *stream, const char *source, const kb_options *options,
                              kb_instance **instance, kb_error *error);
 

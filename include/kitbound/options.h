@@ -65,7 +65,7 @@ typedef struct {
      * of "machines" and "ignore" go on from those already set. */
     const kb_setting *settings;
     size_t setting_count;
-    bool needs_mending; /* these alone will not do */
+    bool needs_mending; /* the sheet itself must change too */
 } kb_advice;
 
 /* Runs just before the reading of such a sheet fails. The advice lasts until it returns. */

@@ -17,19 +17,18 @@ void kb_result_free(kb_result *result);
 typedef enum {
     KB_STATUS_OPTIMAL = 0,  /* the lower bound equals the value */
     KB_STATUS_FEASIBLE = 1, /* there is a schedule, and a better one may exist */
-    /* These two need hard deadlines, or the objective "earliness", under which due dates are hard.
-     */
-    KB_STATUS_INFEASIBLE = 2, /* proven: every schedule misses one */
-    KB_STATUS_UNKNOWN = 3     /* no schedule that meets them all was found, but one may exist */
+    /* The next two arise only with hard deadlines, or with due dates under "earliness". */
+    KB_STATUS_INFEASIBLE = 2, /* proven: every schedule misses a deadline */
+    KB_STATUS_UNKNOWN = 3 /* no schedule that meets all deadlines was found, but one may exist */
 } kb_status;
 
 /* Why there is no schedule. */
 typedef enum {
-    KB_REASON_SCHEDULED = 0,          /* there is one */
+    KB_REASON_SCHEDULED = 0,          /* there is a schedule */
     KB_REASON_PATH_TOO_LONG = 1,      /* the product is late even with the machines to itself */
     KB_REASON_MACHINE_OVERLOADED = 2, /* a machine cannot do in time all that is needed by then */
     KB_REASON_NONE_FOUND = 3,         /* the product was late in the best attempt */
-    KB_REASON_NO_ORDER_FITS = 4,      /* the same, and it is proven that some product always is */
+    KB_REASON_NO_ORDER_FITS = 4,      /* it is proven that every schedule has a late product */
     KB_REASON_DEADLINES_CONFLICT = 5  /* see kb_result_conflict */
 } kb_reason;
 
@@ -58,7 +57,7 @@ typedef struct {
 /* How the solve ended. */
 const kb_outcome *kb_result_outcome(const kb_result *result);
 
-/* The value, the lower bound and the effort when it ended. */
+/* The value, the lower bound and the effort at the end of the solve. */
 const kb_progress *kb_result_progress(const kb_result *result);
 
 /* The names of the jobs in the order they are made, from position 0 until NULL. A job shop has

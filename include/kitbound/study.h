@@ -40,11 +40,12 @@ typedef struct {
 typedef struct {
     const char *method;
     size_t runs;
-    size_t optimal;     /* the runs that are proven to be */
+    size_t optimal;     /* the runs that are proven optimal */
     size_t unscheduled; /* the runs without a schedule, which the figures below leave out */
     size_t cut_short;   /* the runs that a limit or the callback ended early */
-    size_t skipped; /* the files on which one of those kept it from starting; these are no runs */
-    /* Above the optimum. Percentages leave out each file whose lower bound is not above 0. */
+    size_t skipped;     /* the files on which the method never started; these are no runs */
+    /* How far the method's costs are above the optimum. Percentages leave out each file whose lower
+     * bound is not above 0. */
     kb_range mean_percent;
     kb_range worst_percent;
     kb_range mean_excess;
@@ -55,7 +56,7 @@ typedef struct {
 /* The methods so far, from index 0 until NULL. The pointer lasts until the study changes. */
 const kb_standing *kb_study_standing(const kb_study *study, size_t index);
 
-/* Writes it as KB_FORMAT_TEXT, KB_FORMAT_JSON or KB_FORMAT_CSV, and flushes the stream. */
+/* Writes the study as KB_FORMAT_TEXT, KB_FORMAT_JSON or KB_FORMAT_CSV, and flushes the stream. */
 kb_code kb_study_write(const kb_study *study, kb_format format, FILE *stream, kb_error *error);
 
 #ifdef __cplusplus

@@ -17,7 +17,7 @@ static inline void bits_flip(uint64_t *words, int member) {
     words[member / 64] ^= UINT64_C(1) << ((unsigned)member % 64);
 }
 
-/* -1 if there is none. */
+/* The least member, or -1 for an empty set. */
 static inline int bits_least(const uint64_t *words, int word_count) {
     for (int word = 0; word < word_count; word++) {
         if (words[word] != 0) {

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-/* One-to-one in both of its arguments. */
+/* The result changes if just one of the two arguments does. */
 static uint64_t joined(uint64_t sum, uint64_t word) {
     return mix_bits(sum + 1) ^ word;
 }

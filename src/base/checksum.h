@@ -9,14 +9,14 @@
 
 enum { CHECKSUM_MOST_LANES = 8 };
 
-/* Set the lanes, and leave the rest 0. */
+/* A new checksum has `lanes` set, and its other members 0. */
 typedef struct {
     size_t lanes; /* a power of two */
     size_t words;
     uint64_t sums[CHECKSUM_MOST_LANES];
 } checksum;
 
-/* They need not be aligned. */
+/* The words have 64 bits, and need not be aligned. */
 void checksum_add(checksum *self, const void *words, size_t count);
 uint64_t checksum_value(const checksum *self);
 

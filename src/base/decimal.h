@@ -9,22 +9,22 @@ enum { DECIMAL_MAX_PLACES = KB_MAX_DECIMALS / 2 };
 
 typedef enum { DECIMAL_OK, DECIMAL_NOT_A_NUMBER, DECIMAL_TOO_MANY_DIGITS } decimal_status;
 
-/* Reads such as "12", "-0.50" or "1e3". The number gets as few decimals as it needs. */
+/* Reads a text such as "12", "-0.50" or "1e3". The number gets as few decimals as it needs. */
 decimal_status decimal_parse(const char *text, kb_decimal *number);
 
-/* The number in units of 10^-decimals. False if that is not whole or does not fit. */
+/* The number in units of 10^-decimals. False if the result is not whole or does not fit. */
 bool decimal_rescale(kb_decimal number, int decimals, int64_t *units);
 
 /* The same number without trailing zeros. */
 kb_decimal decimal_trim(kb_decimal number);
 
-/* With as many more decimals as fit, up to `more`, and rounded down. */
+/* The quotient, rounded down, with up to `more` further decimals, as many as fit. */
 kb_decimal decimal_divide(kb_decimal number, int64_t divisor, int more);
 
-/* The same as results have it: trimmed, and so fine that different numbers stay different. */
+/* The quotient as results show it: trimmed, and so fine that different numbers stay different. */
 kb_decimal decimal_quotient(kb_decimal number, int64_t divisor);
 
-/* Trimmed. The product must fit. */
+/* The product without trailing zeros. It must fit in 64 bits. */
 static inline kb_decimal decimal_times(kb_decimal unit, int64_t count) {
     return decimal_trim((kb_decimal){count * unit.units, unit.decimals});
 }

@@ -20,12 +20,12 @@ static inline int64_t max64(int64_t a, int64_t b) {
     return a > b ? a : b;
 }
 
-/* The lesser of the two. */
+/* The value, capped at `most`. */
 static inline int64_t narrowed(wide_int value, int64_t most) {
     return value < most ? (int64_t)value : most;
 }
 
-/* The greatest, of `divisor` and all the values. */
+/* The greatest common divisor of `divisor` and all the values. */
 static inline int64_t common_divisor(int64_t divisor, const int64_t *values, size_t count) {
     for (size_t i = 0; i < count && divisor != 1; i++) {
         for (int64_t other = llabs(values[i]); other != 0;) {

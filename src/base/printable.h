@@ -15,7 +15,7 @@ typedef struct {
 printable printable_take(const char **text);
 
 bool utf8_is_malformed(const char *text);
-/* Whether no character of it needs replacing. */
+/* Whether the text has no character that would be shown as "?". */
 bool is_printable(const char *text);
 
 size_t printable_width(const char *text);

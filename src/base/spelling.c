@@ -14,7 +14,7 @@ static bool same_letter(char a, char b) {
     return folded(a) == folded(b);
 }
 
-/* Letters added, dropped, changed or swapped with a neighbour. */
+/* The fewest letters to add, drop, change or swap with a neighbour, to turn `a` into `b`. */
 static int64_t edit_distance(const char *a, int a_length, const char *b, int b_length) {
     int64_t edits[LONGEST_NAME + 1][LONGEST_NAME + 1] = {{0}};
     for (int i = 0; i <= a_length; i++) {
@@ -34,7 +34,7 @@ static int64_t edit_distance(const char *a, int a_length, const char *b, int b_l
     return edits[a_length][b_length];
 }
 
-/* A slip changes a third of the longer name at most, or stops short. */
+/* The edit distance if `typed` begins the name or differs in a third at most, and else UNLIKE. */
 static int64_t slip_size(const char *typed, const char *name) {
     int typed_length = (int)strnlen(typed, LONGEST_NAME + 1);
     int length = (int)strnlen(name, LONGEST_NAME + 1);

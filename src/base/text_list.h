@@ -20,7 +20,7 @@ bool text_list_add_bytes(text_list *list, const char *bytes, size_t length);
 
 void text_list_free(text_list *list);
 
-/* Valid until the list grows. */
+/* The pointer is valid until the list grows. */
 static inline const char *text_at(const text_list *list, size_t index) {
     return list->bytes + list->offsets[index];
 }
@@ -28,7 +28,7 @@ static inline const char *text_at(const text_list *list, size_t index) {
 /* A list's texts in sorted order, to find one quickly. */
 typedef struct {
     const text_list *list;
-    size_t *order; /* equal texts stay in the list's order */
+    size_t *order; /* places in the list, sorted by text and then by place */
 } text_index;
 
 /* The list must not be empty. False when memory runs out. */

@@ -44,7 +44,7 @@ static inline int_vector lanes_negative(int_vector values) {
     return values >> 31;
 }
 
-/* The differences must fit. */
+/* For lanes_min and lanes_max, a - b must not overflow in any lane. */
 static inline int_vector lanes_min(int_vector a, int_vector b) {
     return b + ((a - b) & lanes_negative(a - b));
 }

@@ -13,7 +13,7 @@ static void remember(int signal_number) {
     caught = signal_number;
 }
 
-/* A shell has its background jobs ignore Ctrl-C, which is meant for another. */
+/* A shell has its background jobs ignore Ctrl-C, which is meant for the foreground job. */
 static void catch_unless_ignored(int signal_number) {
     struct sigaction action;
     if (sigaction(signal_number, NULL, &action) == 0 && action.sa_handler != SIG_IGN) {

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 
 typedef struct {
-    kb_instance *instance; /* NULL if it is bad, or once the batch has it */
+    kb_instance *instance; /* NULL for a bad file, or once the batch owns the instance */
     kb_error error;
 } early_read;
 
@@ -20,7 +20,7 @@ typedef struct {
     int status;
 } file_run;
 
-/* Ctrl-C must still end a program that waits for input, so pipes are read before it is caught. */
+/* Ctrl-C must still end a program that waits for input, so pipes are read before catching it. */
 static bool read_pipes(file_run *run) {
     for (size_t index = 0; run->share->claim == NULL && index < run->given->file_count; index++) {
         if (!input_may_block(run->given->files[index])) {
@@ -65,7 +65,7 @@ static bool follow(const kb_progress *progress, void *context) {
 
 static bool deliver(size_t place, const kb_result *result, const kb_error *error, void *context) {
     file_run *run = context;
-    /* Others have taken the rest. */
+    /* Other processes have claimed the remaining files. */
     if (run->claimed[place] == run->given->file_count) {
         return true;
     }

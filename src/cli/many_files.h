@@ -10,12 +10,12 @@ int solve_many_files(const arguments *given);
 
 /* The files that one process solves, and where their lines go. */
 typedef struct {
-    /* The index of the next one, or the number of all files if none is left. NULL: all, in order.
-     */
+    /* Gives the index of the next file, or the number of files if none is left. If `claim` is NULL,
+     * this process takes every file. */
     size_t (*claim)(void *context);
-    /* Once for each file, in order, with NULL for a bad one. Returns the exit status. */
+    /* Gets each claimed file's result in turn, or NULL for a bad file. Returns the exit status. */
     int (*report)(size_t file, const kb_result *result, kb_format format, void *context);
-    void (*meanwhile)(void *context); /* runs with the progress; may be NULL */
+    void (*meanwhile)(void *context); /* runs at each report of progress; may be NULL */
     void *context;
 } file_share;
 

@@ -61,8 +61,8 @@ static int dispatch(int argc, char **argv, const program_host *host) {
     return refuse_command(word);
 }
 
-/* A file that took the place of a closed stream would get what is printed. With the wrong
- * direction, using the stream still fails. */
+/* A file that took the place of a closed stream would get what is printed. /dev/null is
+ * opened in the wrong direction, so that using the stream still fails. */
 static void occupy_closed_streams(void) {
     for (int descriptor = STDIN_FILENO; descriptor <= STDERR_FILENO; descriptor++) {
         if (fcntl(descriptor, F_GETFD) < 0) {

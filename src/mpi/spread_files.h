@@ -5,7 +5,7 @@
 
 #include "../cli/command.h"
 
-/* The context of the arguments' host is the world. */
+/* `given->host->context` must be the world. Returns the exit status. */
 int spread_files(const arguments *given);
 
 #endif

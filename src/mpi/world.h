@@ -10,19 +10,20 @@ typedef struct {
     kb_cluster *together;
     kb_cluster *alone; /* this rank by itself, with its share of the machine's memory */
     bool is_dismissed;
-    int *counts; /* of words, by rank */
+    int *counts; /* the words in each rank's message */
     int *offsets;
     uint64_t *received;
-    size_t room; /* words */
+    size_t room; /* the words that `received` can hold */
 } world;
 
-/* The world must stay where it is. */
+/* The clusters point to the world, so it must not be moved. */
 void world_open(world *self, int *argc, char ***argv);
 void world_close(world *self);
 
-/* For the other ranks: helps with rank 0's solves, and says whether to run its command too. */
+/* Every rank but 0 calls this. It helps with rank 0's solves, and says whether to run its command
+ * too. */
 bool world_serve(world *self);
-/* For rank 0. Only the first call counts. */
+/* Rank 0 calls this to end world_serve on the other ranks. Only the first call counts. */
 void world_dismiss(world *self, bool to_run_command);
 
 /* Ends every rank if `memory` is NULL, since the others would wait for this one for ever. */

@@ -1,6 +1,6 @@
 /* kb_solve_batch. The workers take instances in order and solve each on one thread, so no team
- * forms inside another. One that deserves every thread ends the workers' run, and is solved alone
- * before they go on. */
+ * forms inside another. An instance that deserves every thread ends the workers' run, and is solved
+ * alone before they go on. */
 #include "kitbound/kitbound.h"
 
 #include "base/error.h"
@@ -37,7 +37,7 @@ struct batch_run {
     size_t slot_count;
     slot *slots; /* a ring */
     atomic_bool stopping;
-    pthread_mutex_t lock; /* over the callbacks, `is_done` and all below */
+    pthread_mutex_t lock; /* guards the callbacks, `is_done` and the members below */
     pthread_cond_t delivered;
     size_t next_to_read;
     size_t next_to_deliver;
@@ -107,7 +107,7 @@ static bool may_read(const batch_run *run) {
            run->next_to_read < run->batch->count;
 }
 
-/* NULL when the workers' run is over. */
+/* The next instance for a worker, or NULL when the workers should stop. */
 static slot *take_next(batch_run *run) {
     pthread_mutex_lock(&run->lock);
     while (may_read(run) && run->next_to_read - run->next_to_deliver == run->slot_count) {

@@ -4,12 +4,13 @@
 
 #include "methods/method.h"
 
-/* Gives the result, which holds a proof, everything that comes before that. */
+/* Gives a result that holds a proof the lines that precede the proof. False when memory runs out.
+ */
 bool certificate_add_head(const workspace *space, kb_result *result);
 
 kb_code certificate_write(const kb_result *result, FILE *stream, kb_error *error);
 
-/* Only what follows the head, from a file. */
+/* Copies the proof, which follows the head, from `start` in its file. */
 kb_code certificate_write_proof(FILE *proof, off_t start, FILE *stream, kb_error *error);
 
 #endif

@@ -47,7 +47,8 @@ static kb_cost cost_of(const solve_session *session, int64_t cost) {
                : (kb_cost){0};
 }
 
-/* The search's cost stands for the lateness only if the job that is due first is in the order. */
+/* The search's cost equals the greatest lateness only if the sequence has the job that is due
+ * first. */
 static kb_code find_greatest_lateness(const solve_session *session, const job_order *order,
                                       const int64_t *ends, kb_cost *cost, kb_error *error) {
     const assembly_reduction *reduction = &session->space.reduction;

@@ -50,7 +50,7 @@ static kb_code fill_instance(table *t, const kb_options *options, kb_instance *i
                     : out_of_memory(error);
 }
 
-/* `code` says whether the table was made. Frees the table. */
+/* Frees the table. `code` is the outcome of making the table, and a failure is passed on. */
 static kb_code instance_from_table(kb_code code, table *t, const kb_options *options,
                                    kb_instance **instance, kb_error *error) {
     *instance = NULL;
