@@ -27,7 +27,7 @@ static void print_row(column_widths widths, const kb_method_info *method) {
            method->summary);
 }
 
-/* Each as --parameters takes it. */
+/* Shows each parameter in the form that --parameters takes. */
 static void print_parameters(const kb_method_info *method) {
     for (size_t index = 0; kb_parameter_at(method, index) != NULL; index++) {
         const kb_parameter_info *parameter = kb_parameter_at(method, index);

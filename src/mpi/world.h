@@ -20,8 +20,7 @@ typedef struct {
 void world_open(world *self, int *argc, char ***argv);
 void world_close(world *self);
 
-/* Every rank but 0 calls this. It helps with rank 0's solves, and says whether to run its command
- * too. */
+/* Every rank but 0 helps with rank 0's solves here. True if it should then run the command too. */
 bool world_serve(world *self);
 /* Rank 0 calls this to end world_serve on the other ranks. Only the first call counts. */
 void world_dismiss(world *self, bool to_run_command);

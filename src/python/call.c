@@ -245,23 +245,25 @@ PyObject *call_end_solve(library_call *call, kb_code code, PyObject *made) {
     return Py_BuildValue("NN", made, stop);
 }
 
-static kb_code lack_memory(library_call *call) {
-    call->error = (kb_error){KB_ERROR_MEMORY, "out of memory"};
-    return KB_ERROR_MEMORY;
+bool call_begin_writing(library_call *call) {
+    call->output = open_memstream(&call->text, &call->length);
+    if (call->output == NULL) {
+        free_call(call);
+        PyErr_NoMemory();
+        return false;
+    }
+    call_release_gil(call);
+    return true;
 }
 
-PyObject *write_to_bytes(library_call *call, stream_writer *write, const void *subject) {
-    char *text = NULL;
-    size_t length = 0;
-    call_release_gil(call);
-    FILE *stream = open_memstream(&text, &length);
-    kb_code code = stream != NULL ? write(call, subject, stream) : lack_memory(call);
-    if (stream != NULL && (fclose(stream) != 0 || text == NULL) && code == KB_OK) {
-        code = lack_memory(call);
-    }
+PyObject *call_end_writing(library_call *call, kb_code code) {
+    bool has_text = fclose(call->output) == 0 && call->text != NULL;
     call_take_gil(call);
-    PyObject *bytes =
-        call_end(call, code) ? PyBytes_FromStringAndSize(text, (Py_ssize_t)length) : NULL;
-    free(text);
+    PyObject *bytes = NULL;
+    if (call_end(call, code)) {
+        bytes = has_text ? PyBytes_FromStringAndSize(call->text, (Py_ssize_t)call->length)
+                         : PyErr_NoMemory();
+    }
+    free(call->text);
     return bytes;
 }

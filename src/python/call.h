@@ -12,6 +12,9 @@ typedef struct {
     /* Reads `file`, and only while the GIL is released. Ctrl-C makes it fail, which ends a long
      * check. */
     FILE *input;
+    FILE *output; /* fills `text` and `length` */
+    char *text;
+    size_t length;
     /* The file and the listeners are borrowed. */
     PyObject *file;        /* binary; NULL or None if the call reads nothing */
     PyObject *on_progress; /* NULL or None if nobody listens */
@@ -54,10 +57,10 @@ bool call_end(library_call *call, kb_code code);
  * takes over `made`, which is NULL after a failure. */
 PyObject *call_end_solve(library_call *call, kb_code code, PyObject *made);
 
-typedef kb_code stream_writer(library_call *call, const void *subject, FILE *stream);
-
-/* Runs the writer without the GIL, and ends the call. */
-PyObject *write_to_bytes(library_call *call, stream_writer *write, const void *subject);
+/* Between these two, the GIL is released and `output` is open. The second ends the call and gives
+ * the bytes written. If the first fails, it has ended the call. */
+bool call_begin_writing(library_call *call);
+PyObject *call_end_writing(library_call *call, kb_code code);
 
 /* Raises the exception that stands for the error, and returns NULL. */
 PyObject *raise_error(const kb_error *error);

@@ -24,28 +24,22 @@ PyObject *core_read(PyObject *Py_UNUSED(module), PyObject *arguments) {
     return Py_BuildValue("NN", handle_new(HANDLE_INSTANCE, instance, NULL), notes);
 }
 
-static kb_code write_instance(library_call *call, const void *instance, FILE *stream) {
-    return kb_instance_write_json(instance, stream, &call->error);
-}
-
 PyObject *core_describe(PyObject *Py_UNUSED(module), PyObject *arguments) {
     library_call call = {0};
     PyObject *handle = NULL;
     const kb_instance *instance =
         PyArg_ParseTuple(arguments, "O", &handle) ? handle_object(handle, HANDLE_INSTANCE) : NULL;
-    return instance != NULL ? write_to_bytes(&call, write_instance, instance) : NULL;
-}
-
-static kb_code write_generated(library_call *call, const void *options, FILE *stream) {
-    return kb_generate_csv(options, stream, &call->error);
+    return instance != NULL && call_begin_writing(&call)
+               ? call_end_writing(&call, kb_instance_write_json(instance, call.output, &call.error))
+               : NULL;
 }
 
 PyObject *core_generate(PyObject *Py_UNUSED(module), PyObject *arguments) {
     library_call call = {0};
     PyObject *settings = NULL;
     return PyArg_ParseTuple(arguments, "O", &settings) &&
-                   call_begin(&call, KB_TASK_GENERATE, settings)
-               ? write_to_bytes(&call, write_generated, call.options)
+                   call_begin(&call, KB_TASK_GENERATE, settings) && call_begin_writing(&call)
+               ? call_end_writing(&call, kb_generate_csv(call.options, call.output, &call.error))
                : NULL;
 }
 

@@ -3,46 +3,38 @@
 
 #include <errno.h>
 
-/* One of the three objects is set. A comparison has its own text and JSON, and is otherwise written
- * as its best result. */
-typedef struct {
-    int format;
-    const kb_study *study;
-    const kb_comparison *comparison;
-    const kb_result *result;
-} output;
-
 static const kb_result *result_in(PyObject *handle) {
     return handle_is(handle, HANDLE_COMPARISON)
                ? kb_comparison_result(handle_object(handle, HANDLE_COMPARISON))
                : handle_object(handle, HANDLE_RESULT);
 }
 
-static kb_code write_output(library_call *call, const void *subject, FILE *stream) {
-    const output *what = subject;
-    kb_format format = (kb_format)what->format;
-    if (what->study != NULL) {
-        return kb_study_write(what->study, format, stream, &call->error);
-    }
-    return what->comparison != NULL
-               ? kb_comparison_write(what->comparison, format, stream, &call->error)
-               : kb_result_write(what->result, format, stream, &call->error);
-}
-
+/* A comparison has its own text and JSON, and is otherwise written as its best result. */
 PyObject *core_write(PyObject *Py_UNUSED(module), PyObject *arguments) {
+    library_call call = {0};
     PyObject *handle = NULL;
-    output what = {0};
-    if (!PyArg_ParseTuple(arguments, "Oi", &handle, &what.format)) {
+    int number = 0;
+    if (!PyArg_ParseTuple(arguments, "Oi", &handle, &number)) {
         return NULL;
     }
+    kb_format format = (kb_format)number;
     if (handle_is(handle, HANDLE_STUDY)) {
-        what.study = handle_object(handle, HANDLE_STUDY);
-    } else if (handle_is(handle, HANDLE_COMPARISON) && what.format <= KB_FORMAT_JSON) {
-        what.comparison = handle_object(handle, HANDLE_COMPARISON);
-    } else {
-        what.result = result_in(handle);
+        const kb_study *study = handle_object(handle, HANDLE_STUDY);
+        return call_begin_writing(&call)
+                   ? call_end_writing(&call,
+                                      kb_study_write(study, format, call.output, &call.error))
+                   : NULL;
     }
-    return PyErr_Occurred() ? NULL : write_to_bytes(&(library_call){0}, write_output, &what);
+    bool is_comparison = handle_is(handle, HANDLE_COMPARISON) && format <= KB_FORMAT_JSON;
+    const kb_comparison *comparison =
+        is_comparison ? handle_object(handle, HANDLE_COMPARISON) : NULL;
+    const kb_result *result = result_in(handle);
+    if (result == NULL || !call_begin_writing(&call)) {
+        return NULL;
+    }
+    kb_code code = is_comparison ? kb_comparison_write(comparison, format, call.output, &call.error)
+                                 : kb_result_write(result, format, call.output, &call.error);
+    return call_end_writing(&call, code);
 }
 
 PyObject *core_outputs(PyObject *Py_UNUSED(module), PyObject *arguments) {

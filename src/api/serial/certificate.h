@@ -4,8 +4,7 @@
 
 #include "methods/method.h"
 
-/* Gives a result that holds a proof the lines that precede the proof. False when memory runs out.
- */
+/* Writes the lines that precede the proof into the result. False when memory runs out. */
 bool certificate_add_head(const workspace *space, kb_result *result);
 
 kb_code certificate_write(const kb_result *result, FILE *stream, kb_error *error);
