@@ -1,11 +1,11 @@
 #include "bounds/deadlines/on_time_tuner.h"
 
 #include "base/vector.h"
+#include "tuning/deadlines.h"
 
 #include <math.h>
 #include <string.h>
 
-enum { MOST_PIVOTS = 2000, STEPS_BETWEEN_POLLS = 1 << 18 };
 #define TOLERANCE 1e-7
 
 typedef struct {
@@ -268,8 +268,8 @@ VECTOR_KERNEL void on_time_tuner_run(on_time_tuner *self, const uint8_t *choices
         self->costs[self->column_count] = (double)p->weight[job];
         self->column_count += choices[job] == UNDECIDED;
     }
-    int between_polls = 1 + STEPS_BETWEEN_POLLS / (p->jobs * (p->machines + 8));
-    for (int pivots = 1; pivots <= MOST_PIVOTS; pivots++) {
+    int between_polls = 1 + DEADLINE_LP_STEPS_BETWEEN_POLLS / (p->jobs * (p->machines + 8));
+    for (int pivots = 1; pivots <= DEADLINE_MOST_PIVOTS; pivots++) {
         int row = choose_row(self);
         int column = row >= 0 ? choose_column(self, row) : -1;
         if (column >= 0) {

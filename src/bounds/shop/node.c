@@ -3,15 +3,10 @@
 #include "bounds/shop/relaxed_timing.h"
 #include "bounds/shop/windows.h"
 #include "model/order.h"
+#include "tuning/shop.h"
 
 #include <math.h>
 #include <string.h>
-
-enum { STEPS_AT_ROOT = 200, STEPS_IN_NODE = 50, MARGIN_IS_ONE_IN = 8 };
-#define FIRST_STEP 2.0
-#define LAST_STEP 0.3
-#define WIDTH_WORTH_TUNING 0.8 /* windows that have shrunk to this share get new prices */
-#define SHARE_OF_WIDTH 0.1
 
 bool shop_node_init(shop_node *node, const shop *s, int most_cells, arena *memory) {
     node->windows = ARENA_ARRAY(memory, window, s->count);
@@ -80,7 +75,7 @@ static window_split choose_split(const shop_evaluator *self, const window *windo
     for (int op = 0; op < s->count; op++) {
         const operation *each = &s->operations[op];
         double width = (double)(windows[op].latest - windows[op].earliest);
-        double score = (shop_tuner_spread(&self->tuner, op) + SHARE_OF_WIDTH * width) *
+        double score = (shop_tuner_spread(&self->tuner, op) + SHOP_WEIGHT_OF_WIDTH * width) *
                        (double)each->duration * sqrt((double)each->earliness + 1);
         if (width > 0 && score > best && overlaps_another(self->frame, relaxed, op)) {
             best = score;
@@ -89,7 +84,7 @@ static window_split choose_split(const shop_evaluator *self, const window *windo
     }
     if (chosen.op != NO_OPERATION) {
         window starts = windows[chosen.op];
-        int64_t margin = (starts.latest - starts.earliest) / MARGIN_IS_ONE_IN;
+        int64_t margin = (starts.latest - starts.earliest) / SHOP_SPLIT_MARGIN;
         double mean = shop_tuner_mean_start(&self->tuner, chosen.op);
         chosen.time = min64(max64((int64_t)floor(mean), starts.earliest + margin),
                             starts.latest - 1 - margin);
@@ -109,10 +104,11 @@ static int64_t total_width(const shop *s, const window *windows) {
 window_split shop_node_evaluate(shop_evaluator *self, shop_node *node, int64_t cutoff,
                                 bool is_root) {
     const shop *s = self->frame->shop;
-    tuning_effort effort = {is_root ? STEPS_AT_ROOT : STEPS_IN_NODE, FIRST_STEP, LAST_STEP};
+    tuning_effort effort = {is_root ? SHOP_STEPS_AT_ROOT : SHOP_STEPS_IN_NODE, SHOP_FIRST_NODE_STEP,
+                            SHOP_LAST_NODE_STEP};
     int64_t bound = 0;
     for (int64_t before = INT64_MAX, width = total_width(s, node->windows);
-         (double)width < WIDTH_WORTH_TUNING * (double)before;
+         (double)width < SHOP_WIDTH_WORTH_TUNING * (double)before;
          before = width, width = total_width(s, node->windows)) {
         bound = max64(bound, shop_node_tighten(self, node, effort, cutoff, true));
         if (bound >= cutoff) {

@@ -3,29 +3,14 @@
 #include <math.h>
 #include <string.h>
 
-enum {
-    /* For an operation of mean length. A shop tunes in every node, so it can afford fewer. */
-    CELLS_ON_ONE_MACHINE = 128,
-    CELLS_IN_A_SHOP = 48,
-    MOST_ENTRIES = 1 << 21,
-    FIRST_CELLS = 32,
-    COARSE_STEPS = 80,
-    FIRST_FINE_STEPS = 100,
-};
-#define FIRST_COARSE_STEP 4.0
-#define LAST_COARSE_STEP 1.0
-#define LAST_CROWDED_STEP 0.05
-#define FIRST_FINE_STEP 0.6
-#define LAST_FINE_STEP 0.003
-
 int shop_cells_wanted(const shop *s) {
     int64_t durations = 1;
     for (int op = 0; op < s->count; op++) {
         durations += s->operations[op].duration;
     }
-    int each = shop_is_single_machine(s) ? CELLS_ON_ONE_MACHINE : CELLS_IN_A_SHOP;
+    int each = shop_is_single_machine(s) ? SHOP_CELLS_ON_ONE_MACHINE : SHOP_CELLS_IN_JOB_SHOP;
     wide_int cells = (wide_int)each * s->count * (shop_horizon(s) + 1) / durations;
-    int64_t most = min64(min64(MOST_ENTRIES / s->count, SHOP_MOST_CELLS), shop_horizon(s) + 1);
+    int64_t most = min64(min64(SHOP_MOST_ENTRIES / s->count, SHOP_MOST_CELLS), shop_horizon(s) + 1);
     return (int)max64(narrowed(cells, most), SHOP_FEWEST_CELLS);
 }
 
@@ -35,7 +20,7 @@ bool shop_root_init(shop_root *root, const shop_frame *frame, int most_cells, bo
     if (!shop_node_init(&root->node, frame->shop, most_cells, memory)) {
         return false;
     }
-    root->node.grid = time_grid_for(frame->horizon, (int)min64(most_cells, FIRST_CELLS));
+    root->node.grid = time_grid_for(frame->horizon, (int)min64(most_cells, SHOP_FIRST_CELLS));
     memcpy(root->node.windows, frame->widest, (size_t)frame->shop->count * sizeof(window));
     return true;
 }
@@ -51,12 +36,12 @@ static time_grid next_grid(const shop_root *root, const shop_frame *frame) {
 /* Long steps shake many operations to a cell about in crowds, and never settle. */
 static tuning_effort effort_on(time_grid grid, const shop_root *root, const shop *s) {
     if (grid.shift <= root->finest.shift) {
-        return (tuning_effort){FIRST_FINE_STEPS << root->fine_stages, FIRST_FINE_STEP,
-                               LAST_FINE_STEP};
+        return (tuning_effort){SHOP_FIRST_FINE_STEPS << root->fine_stages, SHOP_FIRST_FINE_STEP,
+                               SHOP_LAST_FINE_STEP};
     }
     return root->finest.cells < s->count
-               ? (tuning_effort){COARSE_STEPS, FIRST_FINE_STEP, LAST_CROWDED_STEP}
-               : (tuning_effort){COARSE_STEPS, FIRST_COARSE_STEP, LAST_COARSE_STEP};
+               ? (tuning_effort){SHOP_COARSE_STEPS, SHOP_FIRST_FINE_STEP, SHOP_LAST_CROWDED_STEP}
+               : (tuning_effort){SHOP_COARSE_STEPS, SHOP_FIRST_COARSE_STEP, SHOP_LAST_COARSE_STEP};
 }
 
 static tuning_effort rest_of(tuning_effort whole, int steps_made) {

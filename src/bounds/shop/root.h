@@ -4,8 +4,9 @@
 #define KITBOUND_BOUNDS_SHOP_ROOT_H
 
 #include "bounds/shop/node.h"
+#include "tuning/shop.h"
 
-enum { SHOP_FEWEST_CELLS = 16, SHOP_MOST_CELLS = 1 << 14, SHOP_FINE_STAGES = 7 };
+enum { SHOP_MOST_CELLS = 1 << 14 };
 
 typedef struct {
     shop_node node;

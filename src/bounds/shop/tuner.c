@@ -1,15 +1,14 @@
 #include "bounds/shop/tuner.h"
 
 #include "base/vector.h"
+#include "tuning/shop.h"
 
 #include <math.h>
 #include <string.h>
 
 /* A step of an operation may begin before time 0, or end past the grid. */
-enum { MARGIN = 3, ENTRIES_BETWEEN_POLLS = 1 << 20 };
-#define MOMENTUM_GAIN 0.2F
-#define MEAN_GAIN_IN_ALL_STEPS 4.0F
-#define OVERSHOOT 0.005 /* of the goal, or the steps would dwindle just before it */
+enum { MARGIN = 3 };
+/* Costs are whole, so a bound this close to the cutoff rounds up to it. */
 #define ROUNDS_UP_BY 0.9
 
 size_t shop_tuner_bytes_per_cell(const shop *s) {
@@ -251,12 +250,12 @@ VECTOR_KERNEL void shop_tuner_run(shop_tuner *tuner, const shop_tuning *task, mo
     double decay = pow(task->last_step / task->first_step, 1.0 / task->steps);
     double goal = (double)task->goal;
     double best = -INFINITY;
-    float mean_gain = fminf(MEAN_GAIN_IN_ALL_STEPS / (float)task->steps, 1);
-    double over = OVERSHOOT * goal;
-    int64_t poll_at = tuner->work + ENTRIES_BETWEEN_POLLS;
+    float mean_gain = fminf(SHOP_MEAN_GAIN / (float)task->steps, 1);
+    double over = SHOP_OVERSHOOT * goal;
+    int64_t poll_at = tuner->work + SHOP_ENTRIES_BETWEEN_POLLS;
     for (int made = 0; made < task->steps && best < goal - ROUNDS_UP_BY; made++) {
         double bound = place_products(tuner, fmaxf(mean_gain, 1 / (float)(made + 1)));
-        float length = update_momentum(tuner, fmaxf(MOMENTUM_GAIN, 1 / (float)(made + 1)));
+        float length = update_momentum(tuner, fmaxf(SHOP_MOMENTUM_GAIN, 1 / (float)(made + 1)));
         take_step(tuner, (float)(share * (goal + over - fmax(bound, best)) / (length + 1)),
                   bound > best ? task->rates : NULL);
         best = fmax(best, bound);
@@ -264,7 +263,7 @@ VECTOR_KERNEL void shop_tuner_run(shop_tuner *tuner, const shop_tuning *task, mo
         tuner->steps_made = made + 1;
         tuner->work += (int64_t)tuner->entries;
         if (tuner->work >= poll_at) {
-            poll_at = tuner->work + ENTRIES_BETWEEN_POLLS;
+            poll_at = tuner->work + SHOP_ENTRIES_BETWEEN_POLLS;
             if (monitor_should_stop(watch)) {
                 return;
             }

@@ -1,8 +1,9 @@
 #include "bounds/shop/windows.h"
 
-/* Rounds could go on for as long as a window has units of time. The steps on a machine take the
- * square of its operations. */
-enum { MOST_ROUNDS = 8, MOST_ON_A_MACHINE = 256 };
+#include "tuning/shop.h"
+
+/* A machine with more operations is skipped, since the work grows with their square. */
+enum { MOST_ON_A_MACHINE = 256 };
 
 static bool follow_precedences(const shop_frame *frame, window *windows) {
     const shop *s = frame->shop;
@@ -80,7 +81,7 @@ static bool narrow_on_machine(const shop_frame *frame, window *windows, int mach
 bool windows_narrow(const shop_frame *frame, window *windows) {
     bool has_changed = true;
     for (int round = 0; follow_precedences(frame, windows); round++) {
-        if (!has_changed || round == MOST_ROUNDS) {
+        if (!has_changed || round == SHOP_NARROWING_ROUNDS) {
             return true;
         }
         has_changed = false;

@@ -1,18 +1,19 @@
 #include "dominance/deadlines/dead_ends.h"
 
 #include "base/random.h"
+#include "tuning/deadlines.h"
 
 #include <string.h>
 
 enum { ERA, FREE_AT, HANDOVER, SETS };
-enum { WAYS = 4, FIRST_SLOTS = 64 };
+enum { WAYS = 4 };
 
 static size_t slot_words(const dead_ends *self) {
     return SETS + (size_t)self->set_words;
 }
 
 bool dead_ends_init(dead_ends *self, int jobs, size_t most_bytes, arena *memory) {
-    *self = (dead_ends){2 * bits_words(jobs), FIRST_SLOTS, FIRST_SLOTS, .era = 1};
+    *self = (dead_ends){2 * bits_words(jobs), DEADLINE_FIRST_SLOTS, DEADLINE_FIRST_SLOTS, .era = 1};
     while (2 * self->most_slots * slot_words(self) * sizeof(uint64_t) <= most_bytes) {
         self->most_slots *= 2;
     }
@@ -22,7 +23,7 @@ bool dead_ends_init(dead_ends *self, int jobs, size_t most_bytes, arena *memory)
 
 void dead_ends_forget(dead_ends *self) {
     self->era++;
-    self->slots = FIRST_SLOTS;
+    self->slots = DEADLINE_FIRST_SLOTS;
     self->stored = 0;
 }
 
@@ -97,7 +98,7 @@ int64_t dead_ends_find(const dead_ends *self, const partial_sequence *state) {
 void dead_ends_transfer(dead_ends *self, word_stream *stream) {
     int bits = __builtin_ctzll(self->slots);
     uint64_t era = self->era;
-    stream_int(stream, &bits, __builtin_ctz(FIRST_SLOTS), 40);
+    stream_int(stream, &bits, __builtin_ctz(DEADLINE_FIRST_SLOTS), 40);
     stream_bytes(stream, &era, sizeof era);
     if (stream->reads) {
         dead_ends_forget(self);

@@ -1,11 +1,10 @@
 #include "heuristics/deadlines/conflict.h"
 
 #include "heuristics/deadlines/feasibility.h"
+#include "tuning/deadlines.h"
 
 #include <math.h>
 #include <string.h>
-
-enum { MEMO_BYTES = 1 << 20, MOST_STEPS = 1 << 25, TRIES_THAT_MAY_FAIL = 16 };
 
 /* Leaves out the jobs from `first` to before `end`, if the others are proven not to fit. */
 static void try_without(feasibility_search *search, int *jobs, int *count, int first, int end,
@@ -31,17 +30,17 @@ int conflict_find(const problem *p, int *jobs) {
     monitor_init(&watch, &(monitor_settings){.time_limit = INFINITY});
     feasibility_search search;
     int count = 0;
-    if (feasibility_init(&search, p, &watch, MEMO_BYTES, &memory)) {
+    if (feasibility_init(&search, p, &watch, DEADLINE_CONFLICT_MEMO_BYTES, &memory)) {
         feasibility_set_limits(&search, p->deadline);
         count = search.state.member_count;
         memcpy(jobs, search.state.members, (size_t)count * sizeof *jobs);
     }
-    int64_t nodes = MOST_STEPS / (p->jobs * (p->machines + 2));
+    int64_t nodes = DEADLINE_CONFLICT_STEPS / (p->jobs * (p->machines + 2));
     for (int size = count; size > 1;) {
         size = (size + 1) / 2;
         for (int end = count; end > 0 && search.nodes < nodes; end -= size) {
             try_without(&search, jobs, &count, (int)max64(end - size, 0), end,
-                        nodes / TRIES_THAT_MAY_FAIL);
+                        nodes / DEADLINE_CONFLICT_SHARE);
         }
     }
     arena_free(&memory);

@@ -6,9 +6,6 @@
 
 #include <string.h>
 
-enum { DIVES_PER_TRY = 4, TRIES_PER_RUN = 8, MOST_MARGINS = 6, JOBS_THAT_SLOW_PRICES = 256 };
-#define SHARE_OF_UNLIKELY_CHOICES 0.3
-
 bool deadline_search_init(deadline_search *self, incumbent *best, size_t memo_bytes,
                           arena *memory) {
     const problem *p = best->problem;
@@ -81,7 +78,7 @@ static void round_on_time_sets(deadline_search *self) {
     const uint8_t *choices = chooser->rules.at_root;
     feasibility outcome = INFEASIBLE;
     for (int step = 0;
-         step < MOST_MARGINS && outcome != FEASIBLE && !monitor_should_stop(self->best->watch);
+         step < DEADLINE_MARGINS && outcome != FEASIBLE && !monitor_should_stop(self->best->watch);
          step++) {
         double margin = ((1 << step) - 1) / 2.0;
         on_time_tuner_run(&chooser->tuner, choices, margin, self->best->watch, &chooser->prices);
@@ -141,7 +138,7 @@ static void dive_for_on_time_set(deadline_search *self, int64_t nodes) {
             }
         }
         bool strays =
-            !chooser->is_whole && random_fraction(&self->random) < SHARE_OF_UNLIKELY_CHOICES;
+            !chooser->is_whole && random_fraction(&self->random) < DEADLINE_CHANCE_TO_STRAY;
         self->choices[chooser->job] = (uint8_t)(chooser->likely ^ strays);
         verdict = on_time_evaluate(chooser, self->choices, watch->value);
     }
@@ -150,8 +147,8 @@ static void dive_for_on_time_set(deadline_search *self, int64_t nodes) {
 void deadline_search_improve(deadline_search *self, int64_t nodes) {
     const problem *p = self->best->problem;
     monitor *watch = self->best->watch;
-    int64_t each = max64((int64_t)DIVES_PER_TRY * p->jobs, nodes / TRIES_PER_RUN);
-    int64_t last = self->orders.nodes + 1 + nodes / (1 + p->jobs / JOBS_THAT_SLOW_PRICES);
+    int64_t each = max64((int64_t)DEADLINE_DIVES_PER_TRY * p->jobs, nodes / DEADLINE_TRIES_PER_RUN);
+    int64_t last = self->orders.nodes + 1 + nodes / (1 + p->jobs / DEADLINE_SLOW_JOBS);
     if (!monitor_has_schedule(watch) && !monitor_should_stop(watch)) {
         feasibility_set_limits(&self->orders, p->deadline);
         try_cutoff(self, p->ceiling, max64(each, nodes));

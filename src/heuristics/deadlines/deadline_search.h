@@ -6,6 +6,7 @@
 #include "base/random.h"
 #include "heuristics/deadlines/on_time_node.h"
 #include "model/assembly/incumbent.h"
+#include "tuning/deadlines.h"
 
 static inline bool deadline_search_applies(const problem *p) {
     return !problem_has(p, NO_DEADLINES | TARDINESS_SUM);
@@ -13,8 +14,8 @@ static inline bool deadline_search_applies(const problem *p) {
 
 /* Enough for short searches. */
 static inline size_t deadline_search_memo_bytes(const arena *budget) {
-    enum { SHARE = 8, MOST_BYTES = 4 << 20 };
-    return budget->bytes_left / SHARE < MOST_BYTES ? budget->bytes_left / SHARE : MOST_BYTES;
+    return (size_t)narrowed(budget->bytes_left / DEADLINE_HEURISTIC_MEMO_SHARE,
+                            DEADLINE_HEURISTIC_MEMO_BYTES);
 }
 
 typedef struct {

@@ -2,10 +2,9 @@
 
 #include "base/random.h"
 #include "bounds/deadlines/feasibility_tests.h"
+#include "tuning/deadlines.h"
 
 #include <math.h>
-
-enum { STEPS_BETWEEN_POLLS = 1 << 16 };
 
 /* An attempt tends to find its answer at once or never, so the ways take turns. */
 typedef enum { FEWER_FIRST, TIGHT_FRONT_FIRST, BACK_ONLY, FRONT_ONLY, WAY_COUNT } way;
@@ -57,11 +56,12 @@ static double promise_of(const feasibility_search *self, int job, order_end end)
     if (end == AT_BACK) {
         int64_t handover = limit - job_span(p, job);
         double room = (double)(handover - busiest);
-        return noise + fmin(room, (double)(limit - state->free_at - state->spans)) + room / 8;
+        return noise + fmin(room, (double)(limit - state->free_at - state->spans)) +
+               DEADLINE_WEIGHT_OF_ROOM * room;
     }
     int64_t finish = job_end(p, job, state->free_at, state->ready_at[job]);
     double idle = (double)max64(finish - job_span(p, job) - state->free_at, 0);
-    return noise + (double)(finish - busiest) - 4 * idle - (double)limit;
+    return noise + (double)(finish - busiest) - DEADLINE_WEIGHT_OF_IDLE * idle - (double)limit;
 }
 
 static order_end choose_end(feasibility_search *self, way chosen) {
@@ -112,7 +112,7 @@ static bool must_pause(feasibility_search *self) {
     const problem *p = self->state.problem;
     self->steps_to_poll -= (int64_t)p->jobs * (p->machines + 2);
     if (self->steps_to_poll < 0) {
-        self->steps_to_poll = STEPS_BETWEEN_POLLS;
+        self->steps_to_poll = DEADLINE_STEPS_BETWEEN_POLLS;
         self->last_node = monitor_out_of_time(self->watch) ? 0 : self->last_node;
     }
     return self->nodes >= self->last_node;
@@ -177,7 +177,8 @@ feasibility feasibility_run(feasibility_search *self, int64_t nodes) {
     int64_t last_node = self->nodes + nodes;
     verdict found = PAUSED;
     do {
-        int64_t dive = 2 * self->state.open_count + 16;
+        int64_t dive =
+            DEADLINE_DIVE_NODES_PER_JOB * self->state.open_count + DEADLINE_DIVE_SPARE_NODES;
         self->last_node =
             self->nodes + min64(dive * (1 + self->attempts / WAY_COUNT), max64(nodes, dive));
         found = search(self);

@@ -1,6 +1,7 @@
 #include "heuristics/deadlines/on_time_node.h"
 
 #include "bounds/deadlines/feasibility_tests.h"
+#include "tuning/deadlines.h"
 
 #include <math.h>
 
@@ -33,7 +34,7 @@ static double urgency_of(const on_time_node *self, int job) {
     double late = self->tuner.lateness[job];
     double part = fmin(late, 1 - late);
     if (part > NEARLY_WHOLE) {
-        return (0.25 + part) * (double)self->rules.problem->weight[job];
+        return (DEADLINE_LEAST_URGENCY + part) * (double)self->rules.problem->weight[job];
     }
     return -fabs((double)self->extra[job]) - (late > 0.5 ? 0x1p127 : 0);
 }

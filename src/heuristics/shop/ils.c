@@ -3,22 +3,7 @@
 #include "heuristics/acceptance.h"
 #include "heuristics/shop/single_machine.h"
 #include "model/order.h"
-
-enum {
-    FIRST_MOVES_PER_OPERATION = 20,
-    MOST_MOVES_PER_OPERATION_SQUARED = 40,
-    EXCHANGES_SHARE = 3,
-    LEVELS = 20,
-    SLIDES_PER_MOVE = 8,
-    JOBS_PER_SLIDE = 16,
-    LARGE_SHOP = 400,
-    MOVES_PER_REFIT = 3,
-};
-/* Temperatures, as shares of what it costs to move a mean operation by a mean duration. */
-#define HOTTEST 3.0
-#define COOLEST_START 0.2
-#define HEAT_AFTER_EXCHANGE 0.7
-#define COLDEST 0.02
+#include "tuning/shop.h"
 
 /* While every schedule found is late, the penalty on that is the cost that matters. */
 static double typical_cost(const shop_run *run) {
@@ -40,7 +25,7 @@ static void move_to(mover *changes, const int64_t *starts) {
 }
 
 static double temperature_at(const shop_run *run, double heat, int level) {
-    return typical_cost(run) * heat * pow(COLDEST / heat, level / (LEVELS - 1.0));
+    return typical_cost(run) * heat * pow(SHOP_COLDEST / heat, level / (SHOP_LEVELS - 1.0));
 }
 
 static void heat_and_cool(mover *changes, int64_t moves, double heat) {
@@ -48,15 +33,15 @@ static void heat_and_cool(mover *changes, int64_t moves, double heat) {
     shop_run *run = orders->run;
     /* The longer the line, the dearer a timed move is beside a slide. */
     int64_t slides = run->is_single_machine && run->shop->machines == 1
-                         ? 1 + run->shop->count / JOBS_PER_SLIDE
+                         ? 1 + run->shop->count / SHOP_JOBS_PER_SLIDE
                          : 0;
-    for (int level = 0; level < LEVELS && !run_stopped(run); level++) {
+    for (int level = 0; level < SHOP_LEVELS && !run_stopped(run); level++) {
         double temperature = temperature_at(run, heat, level);
-        int64_t left = 1 + moves / LEVELS;
+        int64_t left = 1 + moves / SHOP_LEVELS;
         if (slides > 0) {
             int64_t starts[SHOP_MAX_OPERATIONS];
             timing_read(orders, starts);
-            slide_jobs(run, starts, SLIDES_PER_MOVE * left, temperature);
+            slide_jobs(run, starts, SHOP_SLIDES_PER_MOVE * left, temperature);
             run_offer(run, starts);
             move_to(changes, starts);
             left = 1 + left / slides;
@@ -81,7 +66,7 @@ static int64_t try_other_product_orders(mover *changes, int64_t moves) {
         move_to(changes, run->best);
         mover_exchange_products(changes);
         timing_settle(changes->orders, INT64_MAX);
-        heat_and_cool(changes, each, HEAT_AFTER_EXCHANGE);
+        heat_and_cool(changes, each, SHOP_HEAT_AFTER_EXCHANGE);
     }
     return made;
 }
@@ -89,8 +74,8 @@ static int64_t try_other_product_orders(mover *changes, int64_t moves) {
 bool shop_ils_init(shop_ils *self, shop_run *run) {
     int order[SHOP_MAX_OPERATIONS];
     shop_order_by_time(run->shop, run->best, order);
-    *self = (shop_ils){.moves = (int64_t)FIRST_MOVES_PER_OPERATION * run->shop->count,
-                       .heat = COOLEST_START};
+    *self = (shop_ils){.moves = (int64_t)SHOP_FIRST_MOVES * run->shop->count,
+                       .heat = SHOP_COOLEST_START};
     return timing_init(&self->orders, run, order) && mover_init(&self->changes, &self->orders) &&
            refitter_init(&self->refits, &self->orders);
 }
@@ -105,15 +90,15 @@ static bool has_timing(shop_ils *self) {
 
 /* There a timed move is dear, and an order taken from the prices is far worse than the best. */
 static bool is_large_shop(const shop_run *run) {
-    return !run->is_single_machine && run->shop->count >= LARGE_SHOP;
+    return !run->is_single_machine && run->shop->count >= SHOP_LARGE_JOB_SHOP;
 }
 
 static void refit_best(shop_ils *self, int64_t moves) {
     shop_run *run = self->orders.run;
     int64_t starts[SHOP_MAX_OPERATIONS];
     copy_times(run->shop, starts, run->best);
-    for (int level = 0; level < LEVELS && !run_stopped(run); level++) {
-        refit_subtrees(&self->refits, starts, 1 + moves / LEVELS,
+    for (int level = 0; level < SHOP_LEVELS && !run_stopped(run); level++) {
+        refit_subtrees(&self->refits, starts, 1 + moves / SHOP_LEVELS,
                        temperature_at(run, self->heat, level));
         run_offer(run, starts);
     }
@@ -124,17 +109,18 @@ int64_t shop_ils_round(shop_ils *self) {
     int64_t count = run->shop->count;
     int64_t moves = self->moves;
     if (is_large_shop(run)) {
-        refit_best(self, moves / MOVES_PER_REFIT);
-        moves /= 1 + count / LARGE_SHOP;
+        refit_best(self, moves / SHOP_MOVES_PER_REFIT);
+        moves /= 1 + count / SHOP_LARGE_JOB_SHOP;
     }
     if (!has_timing(self)) {
         return 0;
     }
     move_to(&self->changes, run->best);
     heat_and_cool(&self->changes, moves, self->heat);
-    self->moves = min64(moves * 3 / 2, MOST_MOVES_PER_OPERATION_SQUARED * count * count);
-    self->heat = COOLEST_START * pow(HOTTEST / COOLEST_START, random_fraction(&run->random));
-    return moves + try_other_product_orders(&self->changes, EXCHANGES_SHARE * moves);
+    self->moves = min64(moves * 3 / 2, SHOP_MOST_MOVES * count * count);
+    self->heat = SHOP_COOLEST_START *
+                 pow(SHOP_HOTTEST_START / SHOP_COOLEST_START, random_fraction(&run->random));
+    return moves + try_other_product_orders(&self->changes, SHOP_EXCHANGE_EFFORT * moves);
 }
 
 void shop_ils_try(shop_ils *self, const int *order, int64_t moves) {
@@ -146,6 +132,6 @@ void shop_ils_try(shop_ils *self, const int *order, int64_t moves) {
     if (!is_large_shop(run) && has_timing(self)) {
         timing_reorder(&self->orders, order);
         timing_settle(&self->orders, INT64_MAX);
-        heat_and_cool(&self->changes, moves, COOLEST_START);
+        heat_and_cool(&self->changes, moves, SHOP_COOLEST_START);
     }
 }

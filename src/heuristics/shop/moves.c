@@ -1,5 +1,7 @@
 #include "heuristics/shop/moves.h"
 
+#include "tuning/shop.h"
+
 bool mover_init(mover *self, timing *orders) {
     *self = (mover){.orders = orders, .wishes = run_new_times(orders->run)};
     return node_set_init(&self->shifted, orders->shop->count, &orders->run->memory);
@@ -114,7 +116,7 @@ void mover_change(mover *self) {
     int64_t own_start = timing_start(orders, op);
     int64_t other_start = timing_start(orders, other);
     int64_t surplus = duration_of(self, other) - duration_of(self, op);
-    if (random_below(random, 3) == 0) {
+    if (random_below(random, SHOP_MOVES_PER_SWAP) == 0) {
         shift_to(self, op, other_start + (later ? surplus : 0), rigid);
         shift_to(self, other, own_start - (later ? 0 : surplus), rigid);
     } else {

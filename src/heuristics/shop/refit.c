@@ -2,11 +2,10 @@
 
 #include "heuristics/acceptance.h"
 #include "model/order.h"
+#include "tuning/shop.h"
 
 #include <string.h>
 
-enum { MOST_SUBTREES = 4, LARGEST_SUBTREE = 32, FARTHEST_END_IN_DURATIONS = 64 };
-#define CHANCE_OF_PARENT 0.75
 #define NO_FIT INT64_MAX
 
 bool refitter_init(refitter *self, const timing *links) {
@@ -128,7 +127,7 @@ static int64_t choose_end(refitter *self, const int *ops, int64_t limit) {
     int64_t due = s->operations[ops[0]].due;
     int64_t reach =
         narrowed((wide_int)s->operations[ops[random_below(random, self->sizes[ops[0]])]].duration *
-                     random_distance(random, FARTHEST_END_IN_DURATIONS),
+                     random_distance(random, SHOP_REFIT_REACH),
                  self->links->net.horizon);
     int64_t ends[] = {due, old_end,
                       min64(due + random_between(random, -reach, reach), self->links->net.horizon)};
@@ -144,7 +143,7 @@ static int64_t choose_end(refitter *self, const int *ops, int64_t limit) {
 }
 
 static int64_t lift(refitter *self, int top) {
-    int ops[LARGEST_SUBTREE];
+    int ops[SHOP_LARGEST_SUBTREE];
     int64_t cost = 0;
     list_subtree(self, top, ops);
     for (int i = 0; i < self->sizes[top]; i++) {
@@ -165,14 +164,16 @@ static int64_t lift_some(refitter *self) {
     int first = random_below(random, s->count);
     const machine_diary *diary = diary_of(self, first);
     int64_t cost = 0;
-    for (int left = 1 + random_below(random, MOST_SUBTREES); left > 0 && diary->count > 0; left--) {
+    for (int left = 1 + random_below(random, SHOP_MOST_SUBTREES); left > 0 && diary->count > 0;
+         left--) {
         int at = bookings_before(diary, self->starts[first]) + random_below(random, 4) - 1;
         int top = diary->bookings[min64(max64(at, 0), diary->count - 1)].op;
-        while (!is_final(s, top) && self->sizes[s->operations[top].parent] <= LARGEST_SUBTREE &&
-               random_fraction(random) < CHANCE_OF_PARENT) {
+        while (!is_final(s, top) &&
+               self->sizes[s->operations[top].parent] <= SHOP_LARGEST_SUBTREE &&
+               random_fraction(random) < SHOP_CHANCE_OF_PARENT) {
             top = s->operations[top].parent;
         }
-        cost += self->sizes[top] <= LARGEST_SUBTREE ? lift(self, top) : 0;
+        cost += self->sizes[top] <= SHOP_LARGEST_SUBTREE ? lift(self, top) : 0;
     }
     return cost;
 }
@@ -182,7 +183,7 @@ static void try_move(refitter *self, double temperature) {
     random_stream *random = &self->links->run->random;
     node_set *lifted = &self->lifted;
     int64_t limit = lift_some(self) + annealing_limit(random, temperature);
-    int booked[MOST_SUBTREES * LARGEST_SUBTREE];
+    int booked[SHOP_MOST_SUBTREES * SHOP_LARGEST_SUBTREE];
     int count = 0;
     for (int i = 0; i < lifted->count && limit > 0; i++) {
         order_swap(lifted->members, i, i + random_below(random, lifted->count - i));

@@ -1,19 +1,19 @@
 #include "model/shop/run.h"
 
 #include "model/shop/limits.h"
+#include "tuning/shop.h"
 
 #include <math.h>
 #include <string.h>
 
 bool run_stopped(shop_run *run) {
-    enum { WORK_BETWEEN_POLLS = 20000 };
     if (++run->work < run->poll_at) {
         return false;
     }
     if (run->work >= run->work_limit || monitor_should_stop(run->watch)) {
         return true;
     }
-    run->poll_at = run->work + WORK_BETWEEN_POLLS;
+    run->poll_at = run->work + SHOP_WORK_BETWEEN_POLLS;
     return false;
 }
 

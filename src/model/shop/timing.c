@@ -1,5 +1,7 @@
 #include "model/shop/timing.h"
 
+#include "tuning/shop.h"
+
 /* An inner operation costs its rate from its end to its parent's start. A last one costs
  * (earliness + tardiness) * max(end, due) - earliness * end - tardiness * due. */
 static int set_weights(timing *self, int64_t *weights) {
@@ -123,11 +125,10 @@ static violation worst_at(const timing *self, int node) {
 
 /* Only a constraint at a node that has moved can be violated. Nodes found in order are dropped. */
 static violation find_violation(timing *self) {
-    enum { ENOUGH_TO_CHOOSE_FROM = 64 };
     node_set *moved = &self->net.moved;
     violation worst = {{0, 0, 0}, 0};
     int found = 0;
-    for (int i = moved->count - 1; i >= 0 && found < ENOUGH_TO_CHOOSE_FROM; i--) {
+    for (int i = moved->count - 1; i >= 0 && found < SHOP_PIVOT_CANDIDATES; i--) {
         violation here = worst_at(self, moved->members[i]);
         self->net.work += 2;
         if (here.amount == 0) {
@@ -143,9 +144,9 @@ static violation find_violation(timing *self) {
 /* Whether `later` comes soon after `op` with work in between. The constraint between them then
  * still holds but cannot stay tight, so it leaves the tree by itself. */
 static bool is_implied(const timing *self, int op, int later) {
-    enum { STEPS = 4 };
     int64_t between = 0;
-    for (int step = 0; step < STEPS && (op = self->links[op].next) != NO_OPERATION; step++) {
+    for (int step = 0; step < SHOP_IMPLIED_REACH && (op = self->links[op].next) != NO_OPERATION;
+         step++) {
         if (op == later) {
             return between > 0;
         }

@@ -1,0 +1,71 @@
+/* The tuning constants of the just-in-time solver. Only its speed and the quality of its heuristics
+ * depend on them. An entry is one start of one operation in a table of charges. */
+#ifndef KITBOUND_TUNING_SHOP_H
+#define KITBOUND_TUNING_SHOP_H
+
+enum {
+    /* Timing a sequence */
+    SHOP_WORK_BETWEEN_POLLS = 20000, /* operations visited between looks at the clock */
+    SHOP_PIVOT_CANDIDATES = 64,      /* violated constraints, of which the worst is enforced */
+    SHOP_IMPLIED_REACH = 4, /* places along a machine within which an old constraint is kept */
+
+    /* The grid of prices */
+    SHOP_CELLS_ON_ONE_MACHINE = 128, /* for an operation of mean length */
+    SHOP_CELLS_IN_JOB_SHOP = 48,     /* fewer, since a job shop tunes prices in every node */
+    SHOP_FEWEST_CELLS = 16,          /* of the finest grid, however little memory there is */
+    SHOP_FIRST_CELLS = 32,           /* of the coarsest grid */
+    SHOP_MOST_ENTRIES = 1 << 21,     /* operations times cells; the checker takes up to 2^22 */
+
+    /* Subgradient steps */
+    SHOP_COARSE_STEPS = 80,               /* on each grid but the finest */
+    SHOP_FIRST_FINE_STEPS = 100,          /* on the finest grid; each later stage doubles them */
+    SHOP_FINE_STAGES = 7,                 /* on the finest grid; checkpoints hold up to so many */
+    SHOP_STEPS_AT_ROOT = 200,             /* at the root of the tree over windows */
+    SHOP_STEPS_IN_NODE = 50,              /* in every other node */
+    SHOP_ENTRIES_BETWEEN_POLLS = 1 << 20, /* visited between looks at the clock */
+
+    /* Windows */
+    SHOP_NARROWING_ROUNDS = 8, /* at most; they could go on for each unit of time in a window */
+    SHOP_SPLIT_MARGIN = 8,     /* a split leaves each child one part in so many of the window */
+
+    /* Local search */
+    SHOP_FIRST_MOVES = 20,     /* for each operation, in the first round */
+    SHOP_MOST_MOVES = 40,      /* in a round, times the square of the operations */
+    SHOP_LEVELS = 20,          /* temperatures in one cooling */
+    SHOP_MOVES_PER_SWAP = 3,   /* one move in so many is a swap, and the others are insertions */
+    SHOP_EXCHANGE_EFFORT = 3,  /* moves after exchanging products, for each move of a round */
+    SHOP_SLIDES_PER_MOVE = 8,  /* on one machine: moves without timing, for each move allowed */
+    SHOP_JOBS_PER_SLIDE = 16,  /* on one machine: timed moves get rarer with each so many jobs */
+    SHOP_LARGE_JOB_SHOP = 400, /* operations from which subtrees are refitted */
+    SHOP_MOVES_PER_REFIT = 3,  /* a round has one refit for so many of its moves */
+    SHOP_MOST_SUBTREES = 4,    /* taken out by one refit */
+    SHOP_LARGEST_SUBTREE = 32, /* operations in each of those subtrees */
+    SHOP_REFIT_REACH = 64,     /* durations from its due date, within which a product may end */
+};
+
+/* Lengths of subgradient steps, as shares of the way to the cutoff */
+#define SHOP_FIRST_COARSE_STEP 4.0  /* on each grid but the finest */
+#define SHOP_LAST_COARSE_STEP 1.0   /* to which the steps on such a grid shrink */
+#define SHOP_LAST_CROWDED_STEP 0.05 /* on a coarse grid, if operations outnumber the fine cells */
+#define SHOP_FIRST_FINE_STEP 0.6    /* in each stage on the finest grid */
+#define SHOP_LAST_FINE_STEP 0.003   /* to which the steps of such a stage shrink */
+#define SHOP_FIRST_NODE_STEP 2.0    /* in a node of the tree over windows */
+#define SHOP_LAST_NODE_STEP 0.3     /* to which the steps in a node shrink */
+#define SHOP_OVERSHOOT 0.005        /* aim this share past the cutoff, or the steps would dwindle */
+
+/* Averages over subgradient steps */
+#define SHOP_MOMENTUM_GAIN 0.2F /* weight of the newest subgradient in the direction */
+#define SHOP_MEAN_GAIN 4.0F     /* weight of the newest start in its mean, times the steps */
+
+/* Branching on windows */
+#define SHOP_WIDTH_WORTH_TUNING 0.8 /* windows that have shrunk to this share get new prices */
+#define SHOP_WEIGHT_OF_WIDTH 0.1    /* beside the spread of starts, in choosing a window to split */
+
+/* Local search; a temperature of 1 is the cost of moving a mean operation by a mean duration */
+#define SHOP_HOTTEST_START 3.0       /* temperature at which a cooling may begin */
+#define SHOP_COOLEST_START 0.2       /* temperature at which a cooling may begin */
+#define SHOP_HEAT_AFTER_EXCHANGE 0.7 /* temperature after two products have been exchanged */
+#define SHOP_COLDEST 0.02            /* temperature at which every cooling ends */
+#define SHOP_CHANCE_OF_PARENT 0.75   /* that a subtree to be refitted grows by one more level */
+
+#endif
