@@ -1,5 +1,5 @@
 /* The checker of certificates. This folder is the trusted part: it uses nothing of the solver but
- * the layout of a problem. docs/certificates.md gives the format and the argument.
+ * the model of a shop. docs/certificates.md gives the format and the argument.
  *
  * Every number is range-checked as it is read, tightly enough that no later sum can overflow. */
 #ifndef KITBOUND_CHECKER_CHECKER_H
@@ -20,7 +20,7 @@ enum {
     CHECK_SET_WORD_BITS = 32,
 };
 
-/* Of one tail in all, and also the most for its floor. */
+/* The most for the sum of one tail's prizes, and for its bound. */
 #define CHECK_MOST_PRIZES (MAX_VALUE / 8)
 
 __extension__ typedef unsigned __int128 job_bits;
@@ -53,9 +53,9 @@ typedef struct {
     int64_t tail_after;
     int64_t empty_head_until; /* the last handover to a tail of all jobs; otherwise 0 */
     int johnson[PROBLEM_MAX_MACHINES][CHECK_MOST_JOBS];
-    int deadline_count; /* of jobs that have one, by when they must start their assembly and end */
-    int by_start[CHECK_MOST_JOBS];
-    int by_end[CHECK_MOST_JOBS];
+    int deadline_count;            /* of the jobs that have a hard deadline */
+    int by_start[CHECK_MOST_JOBS]; /* those jobs, by when their assembly must start */
+    int by_end[CHECK_MOST_JOBS];   /* those jobs, by deadline */
 } checker;
 
 typedef struct {
@@ -65,20 +65,21 @@ typedef struct {
     char failure[256]; /* the first step that fails; empty if all hold */
 } verdict;
 
-/* The steps of that. The solver asks the first three whether its prices will do. */
+/* The solver also calls the next three functions, to learn whether its prices will be accepted. */
 
 bool checker_allocate(checker *c);
 void checker_free(checker *c);
-/* Once the rates are set: NULL, or what is wrong with them or with the first use. */
+/* Call this once the rates are set. Returns NULL, or what is wrong with them or the first use. */
 const char *checker_accept_prices(checker *c);
 void checker_price_job(checker *c, int job);
-/* Once every job is priced. */
+/* Every job must have been priced. */
 int64_t checker_root_bound(const checker *c);
 
-/* A tail takes over a set that is a copy of the first. Between these two its layers are checked.
- * Returns false if the prizes are out of range, or a tail without any job is below the floor. */
-bool checker_begin_tail(checker *c, int set, int64_t after, int64_t floor, const int64_t *prizes);
-void checker_end_tail(checker *c, int set, int64_t floor, const int64_t *prizes);
+/* A tail takes over a set of prices that is a copy of the first. Its layers are checked between
+ * these two calls. False if the prizes are out of range, or the empty tail is below the bound. */
+bool checker_begin_tail(checker *c, int set, int64_t after, int64_t tail_bound,
+                        const int64_t *prizes);
+void checker_end_tail(checker *c, int set, int64_t tail_bound, const int64_t *prizes);
 
 static inline int checker_cell(const checker *c, int64_t time) {
     return (int)min64(time >> c->cell_shift, c->cells);
@@ -94,22 +95,8 @@ static inline priced lesser(priced a, priced b) {
     return b + ((a - b) & (a - b) >> 63);
 }
 
-static inline int64_t state_cost_at(const state *line, int64_t time) {
-    return line->cost + line->slope * (time - line->from);
-}
-
-/* Narrows the handovers to those at which the listed piece is no higher. There may be none. */
-static inline void find_covered(const state *listed, const state *child, int64_t *first,
-                                int64_t *last) {
-    int64_t at_first = state_cost_at(listed, *first) - state_cost_at(child, *first);
-    int64_t at_last = state_cost_at(listed, *last) - state_cost_at(child, *last);
-    if (at_first > 0 && at_last > 0) {
-        *last = -1;
-    } else if (at_first > 0) {
-        *first = *last + at_last / (child->slope - listed->slope);
-    } else if (at_last > 0) {
-        *last = *first - at_first / (listed->slope - child->slope);
-    }
+static inline int64_t state_cost_at(const state *piece, int64_t time) {
+    return piece->cost + piece->slope * (time - piece->from);
 }
 
 static inline job_bits job_bit(int job) {
@@ -123,25 +110,21 @@ typedef struct {
     size_t last_slot;
 } layer;
 
-static inline size_t *slot_of(const layer *in, job_bits open) {
-    uint64_t hash = ((uint64_t)open + (uint64_t)(open >> 64U) * 31) * UINT64_C(0x9e3779b97f4a7c15);
-    size_t at = (hash >> 24U) % (in->last_slot + 1);
-    while (in->groups[at] != 0 && in->states[in->groups[at] - 1].open != open) {
-        at = at < in->last_slot ? at + 1 : 0;
-    }
-    return &in->groups[at];
-}
+/* Sorts by rising key. The keys are indexed by job. */
+void sort_jobs(int *jobs, int count, int64_t *keys);
+
+/* Lists all jobs in the order that ends soonest with this component machine alone. The setup is
+ * taken off the component, and jobs that do not wait for the machine go first. */
+void sort_by_johnsons_rule(const problem *p, int machine, int *jobs);
 
 /* Whether every order of the jobs idles the assembly machine so long within so many positions. */
 bool idle_is_certain(const problem *p, job_bits open, int64_t idle, int positions);
 
+/* Returns the state with no job placed, and sorts the jobs for the checks below. */
 state checker_root(checker *c);
 
-/* From the front, after these loads. The first is part of checker_root. */
-void checker_sort_deadlines(checker *c);
-bool misses_a_deadline(const checker *c, const state *child, const int64_t *loads);
-
-/* From the front. Tails are checked only for the handovers that can follow from such a time. */
+/* Whether the jobs placed in a state from the front can free the assembly machine at its time.
+ * Tails are checked only for the handovers that can follow from such times. */
 bool time_is_possible(const checker *c, const state *listed);
 
 /* Both take states that have the same open jobs, and say whether each of their children is ruled

@@ -1,7 +1,5 @@
 #include "checker/limit_steps.h"
 
-#include "checker/sorting.h"
-
 #include <string.h>
 
 enum { OPEN, FRONT, MOST_WORDS = PROBLEM_MAX_JOBS / 64 + 1 };
@@ -54,7 +52,7 @@ static int64_t limit_in(const limit_checker *c, const task *each, int job) {
     return job_latest_end(c->problem, job, c->limits[job], each->handover);
 }
 
-/* Also gives up the time on the assembly machine that no open job could use. */
+/* Also takes from the task the time on the assembly machine that no open job could use. */
 static void take_survey(const limit_checker *c, task *each, survey *seen) {
     const problem *p = c->problem;
     loads_at_start(p, seen->loads);
@@ -102,7 +100,8 @@ static bool components_are_late(const limit_checker *c, const task *each, survey
     return is_late;
 }
 
-/* The same for the jobs that cannot use the assembly machine before some time. */
+/* The earliest limit first is best on the assembly machine too. If parts arrive late, that is also
+ * tried for the jobs that cannot use the machine before each job's first use. */
 static bool assemblies_are_late(const limit_checker *c, const task *each, survey *seen) {
     const problem *p = c->problem;
     sort_by_limit(c, each, seen, false);
@@ -132,7 +131,7 @@ static bool handover_is_too_early(const limit_checker *c, const task *each, cons
             int job = c->johnson[k * p->jobs + rank];
             if (is_in(each, OPEN, job) && job_visits(p, job, p->machines)) {
                 load += job_time_on(p, job, k);
-                end = assembly_end(p, job, end, job_time_on(p, job, k) > 0 ? load : 0);
+                end = assembly_end(p, job, end, job_visits(p, job, k) ? load : 0);
             }
         }
         is_too_early = end > each->handover;
@@ -140,7 +139,7 @@ static bool handover_is_too_early(const limit_checker *c, const task *each, cons
     return is_too_early;
 }
 
-/* An entry is the place of the next in its chain, and then the start of a task. */
+/* An entry is the place of the next in its chain, and then a task without its unused words. */
 static size_t entry_words(const limit_checker *c) {
     return 3 + 2 * (size_t)c->words;
 }
@@ -180,7 +179,7 @@ static bool remember(limit_checker *c, const task *each) {
     return true;
 }
 
-/* By an earlier dead end with the same jobs and no less time, or by a bound. */
+/* Whether an earlier dead end has the same jobs and no less time, or a bound shows a late job. */
 static bool is_ruled_out(const limit_checker *c, task *each) {
     survey seen;
     take_survey(c, each, &seen);
@@ -196,8 +195,7 @@ static bool is_ruled_out(const limit_checker *c, task *each) {
            handover_is_too_early(c, each, &seen);
 }
 
-/* Jobs with the same times can trade places. So they may as well go by limit, due date and number.
- */
+/* Jobs with the same times can swap, so they may as well go by limit, due date and number. */
 static bool must_precede(const limit_checker *c, int early, int late) {
     const problem *p = c->problem;
     if (!jobs_have_same_times(p, early, late)) {
@@ -230,7 +228,7 @@ static bool every_child_is_ruled_out(const limit_checker *c, task *parent, bool 
     for (const int *job = seen.jobs; job < seen.jobs + seen.count; job++) {
         int64_t end = seen.ends[*job];
         for (int k = 0; k < p->machines && !at_front; k++) {
-            end = max64(end, job_time_on(p, *job, k) > 0 ? totals[k] + p->assembly[*job] : 0);
+            end = max64(end, job_visits(p, *job, k) ? totals[k] + p->assembly[*job] : 0);
         }
         if (end > limit_in(c, parent, *job) || !may_be_at_end(c, &seen, *job, at_front)) {
             continue;
@@ -269,7 +267,7 @@ static task read_task(const limit_checker *c, tokens *in) {
     return read;
 }
 
-/* Leaving a job out delays no other. */
+/* A dead end may follow from one with a job fewer, since leaving a job out delays no other. */
 static void check_dead_end(limit_checker *c, tokens *in) {
     bool drops = peek(in) == 'd';
     bool at_front = peek(in) == 'f';
@@ -296,7 +294,7 @@ void check_orders(limit_checker *c, tokens *in) {
     while (!has_failed(in) && (peek(in) == 'd' || peek(in) == 'f' || peek(in) == 'b')) {
         check_dead_end(c, in);
     }
-    task root = {p->busy_until[p->machines], NEVER, {0}};
+    task root = {label_at_start(p).free_at, NEVER, {0}};
     for (int job = 0; job < p->jobs; job++) {
         if (c->limits[job] != NEVER) {
             flip(&root, OPEN, job);

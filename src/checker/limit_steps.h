@@ -16,7 +16,7 @@ typedef struct {
     size_t *chains;
 } limit_checker;
 
-/* Free it whether or not this succeeds. */
+/* Call limit_checker_free whether or not this succeeds. */
 bool limit_checker_init(limit_checker *c, const problem *p);
 void limit_checker_free(limit_checker *c);
 

@@ -5,7 +5,7 @@
 #include <string.h>
 
 enum { ON_TIME, LATE, UNDECIDED };
-/* So that every sum stays within 128 bits. */
+/* These limits keep every sum within 128 bits. */
 enum { MOST_PRICES = 128, MOST_RATE_BITS = 55, MOST_PRECISION = 60 };
 
 typedef struct {
@@ -13,7 +13,7 @@ typedef struct {
     int64_t horizon;
     int64_t bound;
     tokens *in;
-    limit_checker orders;
+    limit_checker sequences;
     wide_int (*charges)[2]; /* by job and choice */
 } on_time_checker;
 
@@ -36,7 +36,7 @@ static int64_t first_use(const on_time_checker *c, const uint8_t *choices, int m
     return machine == p->machines ? first : p->busy_until[machine];
 }
 
-/* Adds one price to the charges, and returns that of the time there is. */
+/* Reads a price and adds it to the jobs' charges. Returns the price of the time available. */
 static wide_int read_price(on_time_checker *c, const uint8_t *choices) {
     const problem *p = c->problem;
     int machine = (int)number(c->in, "a price's machine", p->machines);
@@ -53,7 +53,8 @@ static wide_int read_price(on_time_checker *c, const uint8_t *choices) {
     return rate * max64(time - first_use(c, choices, machine), 0);
 }
 
-/* Whether they reach the bound. If not, they decide each job whose dearer choice would. */
+/* Whether the next prices reach the bound. If not, they decide each job whose dearer choice would.
+ */
 static bool prices_suffice(on_time_checker *c, uint8_t *choices) {
     const problem *p = c->problem;
     expect_word(c->in, "prices");
@@ -103,9 +104,9 @@ static void check_on_time_set(on_time_checker *c, uint8_t *choices) {
         free(on_time);
     }
     for (int job = 0; job < p->jobs; job++) {
-        c->orders.limits[job] = limit_of(c, job, choices[job] == ON_TIME ? ON_TIME : LATE);
+        c->sequences.limits[job] = limit_of(c, job, choices[job] == ON_TIME ? ON_TIME : LATE);
     }
-    check_orders(&c->orders, c->in);
+    check_orders(&c->sequences, c->in);
 }
 
 /* A job that cannot be late, or cannot be on time, or weighs nothing, needs no deciding. */
@@ -125,9 +126,9 @@ static void check_greatest(on_time_checker *c) {
     for (int job = 0; job < p->jobs; job++) {
         int64_t limit =
             p->due[job] < c->horizon ? min64(p->due[job] + c->bound - 1, c->horizon) : NEVER;
-        c->orders.limits[job] = min64(limit, p->deadline[job]);
+        c->sequences.limits[job] = min64(limit, p->deadline[job]);
     }
-    check_orders(&c->orders, c->in);
+    check_orders(&c->sequences, c->in);
 }
 
 void check_deadline_bound(const problem *p, int64_t bound, tokens *in) {
@@ -136,10 +137,10 @@ void check_deadline_bound(const problem *p, int64_t bound, tokens *in) {
     }
     on_time_checker c = {p, problem_horizon(p), bound, in,
                          .charges = calloc((size_t)p->jobs, sizeof *c.charges)};
-    if (has_memory(in, limit_checker_init(&c.orders, p) && c.charges != NULL) &&
+    if (has_memory(in, limit_checker_init(&c.sequences, p) && c.charges != NULL) &&
         c.charges != NULL) {
         (p->cost == COST_GREATEST ? check_greatest : check_late_jobs)(&c);
     }
-    limit_checker_free(&c.orders);
+    limit_checker_free(&c.sequences);
     free(c.charges);
 }

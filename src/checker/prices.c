@@ -1,9 +1,7 @@
-/* The least that each job alone must pay, in cost and in the price of machine time. */
+/* The root bound: the least that each job alone must pay, and the time that no job can use. */
 #include "checker/checker.h"
 
 #include "base/vector.h"
-
-#include <stdlib.h>
 
 bool checker_allocate(checker *c) {
     const problem *p = c->problem;
@@ -22,6 +20,31 @@ bool checker_allocate(checker *c) {
 
 void checker_free(checker *c) {
     free(c->rates);
+}
+
+/* Whether some order keeps the idle time below `idle` for `positions` more jobs, or it takes too
+ * long to tell. */
+static bool can_stay_busy(const problem *p, job_bits open, const int64_t *loads, int64_t limit,
+                          int positions, int *steps_left) {
+    if (positions == 0 || open == 0 || --*steps_left < 0) {
+        return true;
+    }
+    for (int job = 0; job < p->jobs; job++) {
+        int64_t after[PROBLEM_MAX_MACHINES];
+        if ((open & job_bit(job)) != 0 &&
+            loads_append(p, job, loads, after) - p->setup[job] < limit &&
+            can_stay_busy(p, open & ~job_bit(job), after, limit + job_span(p, job), positions - 1,
+                          steps_left)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool idle_is_certain(const problem *p, job_bits open, int64_t idle, int positions) {
+    const int64_t empty_shop[PROBLEM_MAX_MACHINES] = {0};
+    int steps_left = 1000;
+    return idle == 0 || !can_stay_busy(p, open, empty_shop, idle, positions, &steps_left);
 }
 
 /* Pushing the first jobs up against the later ones must leave them on time, whichever they are. */
@@ -71,7 +94,7 @@ const char *checker_accept_prices(checker *c) {
         c->paid[at] = follows ? c->paid[at - 1] + (c->rates[at - 1] << c->cell_shift) : (priced){0};
     }
     c->all_time = price_up_to(c, p->machines, (int64_t)end);
-    c->root = price_up_to(c, p->machines, max64(c->first_use, p->busy_until[p->machines]));
+    c->root = price_up_to(c, p->machines, max64(c->first_use, label_at_start(p).free_at));
     for (int k = 0; k < p->machines; k++) {
         int64_t load = p->busy_until[k];
         c->root += price_up_to(c, k, load);
@@ -103,8 +126,8 @@ static int compare_crossings(const void *a, const void *b) {
     return (difference > 0) - (difference < 0);
 }
 
-/* In the order in which they cross, which repeats in every cell. The first two pay nothing, and
- * only mark the first and last start of each cell. */
+/* Lists the ends in the order in which they enter new cells, which repeats in every cell. The first
+ * two pay nothing, and only mark the first and last start of each cell. */
 static int list_ends(const checker *c, int job, operation_end *ends) {
     const problem *p = c->problem;
     int count = 0;
@@ -224,7 +247,8 @@ static void award_prizes(checker *c, int set, const int64_t *prizes, bool in_tai
     }
 }
 
-bool checker_begin_tail(checker *c, int set, int64_t after, int64_t floor, const int64_t *prizes) {
+bool checker_begin_tail(checker *c, int set, int64_t after, int64_t tail_bound,
+                        const int64_t *prizes) {
     const problem *p = c->problem;
     wide_int total = 0;
     int64_t span = 0;
@@ -236,19 +260,19 @@ bool checker_begin_tail(checker *c, int set, int64_t after, int64_t floor, const
     }
     int64_t unused = price_up_to(c, p->machines, (int64_t)c->cells << c->cell_shift)[0] -
                      price_up_to(c, p->machines, min64(after, c->horizon))[0];
-    bool empty_tail_holds = after < span || total - c->all_time[0] + unused > floor;
+    bool empty_tail_holds = after < span || total - c->all_time[0] + unused > tail_bound;
     c->tail_after = after;
     c->counts = c->bonus = (priced){0};
     c->counts[set] = -1;
-    c->bonus[set] = (c->bound - 1) * (INT64_C(1) << c->precision) - floor;
+    c->bonus[set] = (c->bound - 1) * (INT64_C(1) << c->precision) - tail_bound;
     award_prizes(c, set, prizes, false);
     return c->cells > 0 && total <= CHECK_MOST_PRIZES && empty_tail_holds;
 }
 
-void checker_end_tail(checker *c, int set, int64_t floor, const int64_t *prizes) {
+void checker_end_tail(checker *c, int set, int64_t tail_bound, const int64_t *prizes) {
     award_prizes(c, set, prizes, true);
     c->valid_until[set] = c->tail_after;
-    c->all_time[set] = -floor;
+    c->all_time[set] = -tail_bound;
     for (int job = 0; job < c->problem->jobs; job++) {
         c->all_time[set] += prizes[job];
     }

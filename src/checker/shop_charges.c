@@ -52,15 +52,15 @@ static wide_int sag_after(const shop_checker *c, const operation *op, int64_t en
     int64_t bends[] = {-end & (width - 1), (op->duration - end) & (width - 1)};
     wide_int most = 0;
     for (size_t i = 0; i < sizeof bends / sizeof *bends; i++) {
-        wide_int line = price_of_time(c, op, end) * (width - bends[i]) +
-                        price_of_time(c, op, end + width) * bends[i];
-        wide_int sag = (line + width - 1) / width - price_of_time(c, op, end + bends[i]);
+        wide_int chord = price_of_time(c, op, end) * (width - bends[i]) +
+                         price_of_time(c, op, end + width) * bends[i];
+        wide_int sag = (chord + width - 1) / width - price_of_time(c, op, end + bends[i]);
         most = sag > most ? sag : most;
     }
     return most;
 }
 
-/* For the ends that a real one may be rounded to, up or down. */
+/* The charge at an end that a real one may be rounded to, up or down, and NO_START at any other. */
 static wide_int rounded_charge(const shop_checker *c, const operation *op, const step_row *row,
                                int64_t end) {
     int64_t width = INT64_C(1) << c->cell_shift;

@@ -1,5 +1,4 @@
-/* The checker's prices for a shop. It adds up in 128 bits, so that no number in range can overflow.
- */
+/* The checker's prices for a shop. Sums have 128 bits, so no number in range can overflow. */
 #ifndef KITBOUND_CHECKER_SHOP_CHARGES_H
 #define KITBOUND_CHECKER_SHOP_CHARGES_H
 
@@ -14,20 +13,20 @@ typedef struct {
 
 #define NO_START ((wide_int)1 << 100)
 
-/* The first and last cells go on beyond the grid. */
+/* The price of the machine from time 0. The first and last cells go on beyond the grid. */
 static inline int64_t machine_price_until(const shop_checker *c, int machine, int64_t time) {
     int64_t cell = min64(max64(time >> c->cell_shift, 0), c->cells - 1);
     const int64_t *paid = &c->paid[(int64_t)machine * (c->cells + 1) + cell];
     return paid[0] + ((paid[1] - paid[0]) >> c->cell_shift) * (time - (cell << c->cell_shift));
 }
 
-/* Of a final operation. */
+/* The latest end of a product's last operation. */
 static inline int64_t latest_end(const shop_checker *c, const operation *op) {
     return c->shop->allows_lateness ? c->horizon : op->due;
 }
 
-/* The price of the operation's time and, if it is a final one, its cost. It is the least over these
- * ends, which lie less than a cell apart, or NO_START if there are none. */
+/* The least charge of the operation alone over these ends, which lie less than a cell apart, or
+ * NO_START if there are none. The charge is the price of its time, plus its cost if it is final. */
 wide_int least_charge_ending(const shop_checker *c, int op, int64_t first, int64_t last);
 
 /* The price bound, in the unit of prices. False when memory runs out. */

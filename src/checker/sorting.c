@@ -1,4 +1,5 @@
-#include "checker/sorting.h"
+/* Orders of jobs, made without the solver's sorting. */
+#include "checker/checker.h"
 
 static int compare_keys(const void *a, const void *b, void *keys) {
     int64_t one = ((int64_t *)keys)[*(const int *)a];

@@ -1,10 +1,7 @@
 /* Checks that each child of a state is covered, unless it cannot cost less than the bound. */
-#include "checker/checker.h"
+#include "checker/layers.h"
 
 #include "base/vector.h"
-#include "checker/sorting.h"
-
-#include <stdlib.h>
 
 enum { HOPELESS = -1 };
 
@@ -87,7 +84,7 @@ static inline priced bound_after(const checker *c, const survey *seen, int place
     return sum;
 }
 
-/* The machine may as well be busy until its first use, or for as long as a set is valid. */
+/* The assembly machine may as well be busy until its first use, or while a set is valid. */
 static inline priced price_until_use(const checker *c, int64_t first_use) {
     priced price = price_up_to(c, c->problem->machines, first_use);
     for (int set = 0; set < CHECK_PRICE_SETS; set++) {
@@ -111,6 +108,27 @@ static inline bool prefix_is_covered(const checker *c, const layer *next, const 
         }
     }
     return false;
+}
+
+/* On one machine alone, the earliest deadline first is best. */
+static bool misses_a_deadline(const checker *c, const state *child, const int64_t *loads) {
+    const problem *p = c->problem;
+    int64_t after[PROBLEM_MAX_MACHINES];
+    int64_t free_at = child->from;
+    bool misses = false;
+    for (int rank = 0; rank < c->deadline_count && !misses; rank++) {
+        int job = c->by_start[rank];
+        if ((child->open & job_bit(job)) != 0) {
+            misses = loads_append(p, job, loads, after) + p->assembly[job] > p->deadline[job];
+            loads = after;
+        }
+        job = c->by_end[rank];
+        if ((child->open & job_bit(job)) != 0 && job_visits(p, job, p->machines)) {
+            free_at += job_span(p, job);
+            misses |= free_at > p->deadline[job];
+        }
+    }
+    return misses;
 }
 
 VECTOR_KERNEL bool check_forward(const checker *c, const state *group, size_t count,
@@ -150,35 +168,22 @@ VECTOR_KERNEL bool check_forward(const checker *c, const state *group, size_t co
     return true;
 }
 
-/* Whether some order keeps the idle time below `idle` for `positions` more jobs, or it takes too
- * long to tell. */
-static bool can_stay_busy(const problem *p, job_bits open, const int64_t *loads, int64_t limit,
-                          int positions, int *steps_left) {
-    if (positions == 0 || open == 0 || --*steps_left < 0) {
-        return true;
-    }
+static void sort_deadlines(checker *c) {
+    const problem *p = c->problem;
+    int64_t starts[CHECK_MOST_JOBS];
+    c->deadline_count = 0;
     for (int job = 0; job < p->jobs; job++) {
-        int64_t after[PROBLEM_MAX_MACHINES];
-        if ((open & job_bit(job)) != 0 &&
-            loads_append(p, job, loads, after) - p->setup[job] < limit &&
-            can_stay_busy(p, open & ~job_bit(job), after, limit + job_span(p, job), positions - 1,
-                          steps_left)) {
-            return true;
-        }
+        starts[job] = p->deadline[job] - p->assembly[job];
+        c->by_start[c->deadline_count] = c->by_end[c->deadline_count] = job;
+        c->deadline_count += p->deadline[job] != NEVER;
     }
-    return false;
+    sort_jobs(c->by_start, c->deadline_count, starts);
+    sort_jobs(c->by_end, c->deadline_count, p->deadline);
 }
 
-bool idle_is_certain(const problem *p, job_bits open, int64_t idle, int positions) {
-    const int64_t empty_shop[PROBLEM_MAX_MACHINES] = {0};
-    int steps_left = 1000;
-    return idle == 0 || !can_stay_busy(p, open, empty_shop, idle, positions, &steps_left);
-}
-
-/* Also sorts the jobs by Johnson's rule for each component machine. */
 state checker_root(checker *c) {
     const problem *p = c->problem;
-    state root = {.from = c->backward ? c->tail_after + 1 : p->busy_until[p->machines],
+    state root = {.from = c->backward ? c->tail_after + 1 : label_at_start(p).free_at,
                   .to = c->backward ? c->horizon : 0};
     for (int job = 0; job < p->jobs; job++) {
         root.open |= job_bit(job);
@@ -186,7 +191,7 @@ state checker_root(checker *c) {
     for (int k = 0; k < p->machines; k++) {
         sort_by_johnsons_rule(p, k, c->johnson[k]);
     }
-    checker_sort_deadlines(c);
+    sort_deadlines(c);
     return root;
 }
 
@@ -221,7 +226,7 @@ bool time_is_possible(const checker *c, const state *listed) {
     return max64(span, earliest_handover(c, placed)) <= listed->from && listed->from <= latest;
 }
 
-/* One child set of a backward expansion. */
+/* What the children from the back share, if they have the same open jobs. */
 typedef struct {
     const checker *c;
     const survey *seen;
@@ -256,8 +261,8 @@ static inline priced bound_before(const suffix_terms *terms, int64_t time, int c
 
 /* The cost only rises with the handover, and the rest only falls. Within one cell the bound is a
  * straight line, so it is also enough that one set of prices holds at both ends. */
-static bool stretch_is_bounded(const suffix_terms *terms, const state *piece, int64_t first,
-                               int64_t last) {
+static bool stretch_is_bounded(void *context, const state *piece, int64_t first, int64_t last) {
+    suffix_terms *terms = context;
     const checker *c = terms->c;
     if (first > last) {
         return true;
@@ -278,10 +283,9 @@ static bool stretch_is_bounded(const suffix_terms *terms, const state *piece, in
            stretch_is_bounded(terms, piece, first, middle);
 }
 
-/* Leaves the piece's start at a stretch that fails, if one does. */
+/* Whether a child's piece is ruled out or covered. If not, it then starts where it fails. */
 static inline bool piece_holds(suffix_terms *terms, state *piece) {
     const checker *c = terms->c;
-    const layer *next = terms->next;
     if (piece->cost >= c->bound) {
         return true;
     }
@@ -297,23 +301,7 @@ static inline bool piece_holds(suffix_terms *terms, state *piece) {
     }
     piece->cost = state_cost_at(piece, max64(piece->from, terms->earliest));
     piece->from = max64(piece->from, terms->earliest);
-    size_t group = *slot_of(next, piece->open);
-    for (size_t i = group - 1; group > 0 && i < next->count && next->states[i].open == piece->open;
-         i++) {
-        int64_t first = max64(max64(next->states[i].from, piece->from), c->tail_after + 1);
-        int64_t last = min64(next->states[i].to, piece->to);
-        if (first <= last) {
-            find_covered(&next->states[i], piece, &first, &last);
-        }
-        if (first <= last) {
-            if (!stretch_is_bounded(terms, piece, piece->from, first - 1)) {
-                return false;
-            }
-            piece->cost = state_cost_at(piece, last + 1);
-            piece->from = last + 1;
-        }
-    }
-    return stretch_is_bounded(terms, piece, piece->from, piece->to);
+    return piece_is_covered(terms->next, c->tail_after + 1, piece, stretch_is_bounded, terms);
 }
 
 /* The job ends at max(handover, released) + span, so the parent's piece becomes up to three: while

@@ -1,8 +1,6 @@
 #include "checker/tokens.h"
 
-#include <ctype.h>
 #include <stdarg.h>
-#include <stdlib.h>
 
 bool has_failed(const tokens *in) {
     return in->result.failure[0] != '\0';
@@ -69,28 +67,4 @@ job_bits read_jobs(tokens *in, int jobs) {
         set |= (job_bits)read_some_jobs(in, jobs - first) << first;
     }
     return set;
-}
-
-/* The array grows as states arrive, so that a false count cannot claim memory. */
-bool read_layer(tokens *in, bool is_counted, state (*read_state)(void *context), void *context,
-                layer *into) {
-    expect_word(in, "layer");
-    size_t count = is_counted ? (size_t)number(in, "the size of a layer", MAX_VALUE) : 0;
-    for (*into = (layer){0};
-         (is_counted ? into->count < count : isdigit(peek(in))) && !has_failed(in); into->count++) {
-        if (2 * into->count >= into->last_slot) {
-            into->last_slot = 4 * into->count + 3;
-            state *larger = realloc(into->states, (2 * into->count + 2) * sizeof(state));
-            if (!has_memory(in, larger != NULL)) {
-                return false;
-            }
-            into->states = larger;
-        }
-        into->states[into->count] = read_state(context);
-    }
-    into->groups = calloc(into->last_slot + 1, sizeof(size_t));
-    for (size_t i = into->count; has_memory(in, into->groups != NULL) && i > 0; i--) {
-        *slot_of(into, into->states[i - 1].open) = i;
-    }
-    return !has_failed(in);
 }

@@ -17,15 +17,12 @@ bool has_memory(tokens *in, bool allocated);
 /* Every word and number ends with one space or line feed. */
 void expect_word(tokens *in, const char *word);
 void expect_end(tokens *in);
-/* From 0 to `most`; 0 after any failure. */
+/* Reads a number from 0 to `most`. Returns 0 after any failure. */
 int64_t number(tokens *in, const char *what, int64_t most);
 int peek(const tokens *in);
 
-/* One number of a set, of which so many jobs are still to come. */
+/* Reads the next number of a set of jobs, when so many jobs are still to come. */
 int64_t read_some_jobs(tokens *in, int jobs);
 job_bits read_jobs(tokens *in, int jobs);
-/* The caller frees its two arrays, whether or not this succeeds. */
-bool read_layer(tokens *in, bool is_counted, state (*read_state)(void *context), void *context,
-                layer *into);
 
 #endif

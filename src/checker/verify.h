@@ -1,4 +1,4 @@
-/* Both read the rest of a certificate, from its "schedule" line on. */
+/* Checks the rest of a certificate, from its "schedule" line on. */
 #ifndef KITBOUND_CHECKER_VERIFY_H
 #define KITBOUND_CHECKER_VERIFY_H
 

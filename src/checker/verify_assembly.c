@@ -1,9 +1,7 @@
-/* Reads a certificate, a layer at a time, and checks that each layer covers the last one's
- * children. */
+/* Reads the certificate of an assembly problem. */
+#include "checker/layers.h"
 #include "checker/on_time_steps.h"
 #include "checker/verify.h"
-
-#include <stdlib.h>
 
 typedef struct {
     tokens in;
@@ -11,8 +9,6 @@ typedef struct {
     checker c;
     int version;
     int tails;
-    int depth;
-    layer next;
 } reader;
 
 static void check_schedule(reader *r) {
@@ -49,8 +45,7 @@ static bool check_prices(reader *r) {
     c->cells = (int)number(&r->in, "the number of cells", CHECK_MOST_CELLS);
     c->cell_shift = (int)number(&r->in, "the length of a cell", 61);
     if (r->version == 1) {
-        number(&r->in, "the length of a tick",
-               c->cell_shift); /* a coarser look at the same charges */
+        number(&r->in, "the length of a tick", c->cell_shift); /* the proof does not need it */
     } else {
         r->tails = (int)number(
             &r->in, "the number of tails",
@@ -81,7 +76,7 @@ static bool check_prices(reader *r) {
     return !has_failed(&r->in);
 }
 
-static state read_state(void *context) {
+static state read_state(void *context, int depth) {
     reader *r = context;
     const checker *c = &r->c;
     state read = {.open = read_jobs(&r->in, c->problem->jobs)};
@@ -93,19 +88,15 @@ static state read_state(void *context) {
         read.idle = number(&r->in, "a state's idle time", c->horizon);
     }
     if (read.open == 0 || (c->backward && read.to < read.from)) {
-        fail(&r->in, "layer %d has a state without open jobs or without times", r->depth);
+        fail(&r->in, "layer %d has a state without open jobs or without times", depth);
     } else if (!c->backward && r->tails > 0 && !time_is_possible(c, &read)) {
-        fail(&r->in, "layer %d has a state at an impossible time", r->depth);
+        fail(&r->in, "layer %d has a state at an impossible time", depth);
     }
     return read;
 }
 
-static bool read_next_layer(reader *r) {
-    r->total_weight = problem_total_weight(r->c.problem);
-    return read_layer(&r->in, r->version == 1, read_state, r, &r->next);
-}
-
-static void check_children(reader *r, const layer *parents) {
+static void check_children(void *context, const layer *parents, const layer *next, int depth) {
+    reader *r = context;
     for (size_t first = 0, end = 0; first < parents->count && !has_failed(&r->in); first = end) {
         const state *group = &parents->states[first];
         while (end < parents->count && parents->states[end].open == group->open) {
@@ -113,51 +104,40 @@ static void check_children(reader *r, const layer *parents) {
         }
         if (!idle_is_certain(r->c.problem, group->open, group->idle, CHECK_POSITIONS)) {
             fail(&r->in, "state %zu of layer %d claims idle time that is not certain", first + 1,
-                 r->depth - 1);
+                 depth - 1);
         }
         state child;
-        if (!(r->c.backward ? check_backward : check_forward)(&r->c, group, end - first, &r->next,
+        if (!(r->c.backward ? check_backward : check_forward)(&r->c, group, end - first, next,
                                                               &child)) {
             fail(&r->in,
                  "layer %d has no state for the open jobs %016llx%016llx at time %lld and cost "
                  "%lld, which the bound does not rule out",
-                 r->depth, (unsigned long long)(child.open >> 64U), (unsigned long long)child.open,
+                 depth, (unsigned long long)(child.open >> 64U), (unsigned long long)child.open,
                  (long long)child.from, (long long)child.cost);
         }
     }
 }
 
-static void check_layers(reader *r, bool backward) {
+static void check_direction(reader *r, bool backward) {
     r->c.backward = backward;
-    state root = checker_root(&r->c);
-    layer parents = {&root, 1, NULL, 0};
-    state *owned = NULL;
-    for (r->depth = 1; parents.count > 0 && !has_failed(&r->in); r->depth++) {
-        if (read_next_layer(r)) {
-            check_children(r, &parents);
-        }
-        free(owned);
-        free(r->next.groups);
-        parents = r->next;
-        owned = parents.states;
-    }
-    free(owned);
+    check_layers(&r->in, checker_root(&r->c),
+                 (layer_steps){read_state, check_children, r, r->version == 1});
 }
 
 static void check_tail(reader *r, int set) {
     int64_t prizes[CHECK_MOST_JOBS];
     expect_word(&r->in, "tail");
     int64_t after = number(&r->in, "a tail's time", MAX_VALUE);
-    int64_t floor = number(&r->in, "a tail's floor", CHECK_MOST_PRIZES);
+    int64_t tail_bound = number(&r->in, "a tail's floor", CHECK_MOST_PRIZES);
     for (int job = 0; job < r->c.problem->jobs; job++) {
         prizes[job] = number(&r->in, "a prize", CHECK_MOST_PRIZES);
     }
-    if (!checker_begin_tail(&r->c, set, after, floor, prizes)) {
+    if (!checker_begin_tail(&r->c, set, after, tail_bound, prizes)) {
         fail(&r->in, "a tail's prizes or floor are too high");
         return;
     }
-    check_layers(r, true);
-    checker_end_tail(&r->c, set, floor, prizes);
+    check_direction(r, true);
+    checker_end_tail(&r->c, set, tail_bound, prizes);
 }
 
 static void check_search(reader *r) {
@@ -171,11 +151,12 @@ static void check_search(reader *r) {
     for (int i = 0; i < r->tails && !has_failed(&r->in); i++) {
         check_tail(r, CHECK_PRICE_SETS - 1 - i);
     }
-    check_layers(r, backward);
+    check_direction(r, backward);
 }
 
 verdict certificate_check(const problem *p, int version, FILE *stream) {
     reader r = {.in = {.stream = stream},
+                .total_weight = problem_total_weight(p),
                 .version = version,
                 .c = {.problem = p, .horizon = problem_horizon(p)}};
     check_schedule(&r);
