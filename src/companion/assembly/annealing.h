@@ -15,13 +15,13 @@ enum { FIRST_TEMPERATURE, LAST_TEMPERATURE, COOLING, REPETITIONS, ANNEALING_PARA
         COUNT_PARAMETER("repetitions", "moves at each temperature", repetitions)
 
 typedef struct {
-    /* Compares its neighbours with `kept`, which starts at the limit that a move has to beat. */
+    /* Compares moves with `kept`, which starts at the limit that a move has to beat. */
     void (*propose)(trajectory *path, candidate *kept);
     void (*after_level)(trajectory *path); /* may be NULL */
     int64_t scale; /* the cost that temperatures are a share of; 0 for the current cost */
 } annealing;
 
-/* Ends on the best order seen. */
+/* Leaves the trajectory at the best order seen. */
 void anneal(trajectory *path, annealing kind);
 
 #endif

@@ -1,7 +1,10 @@
 #include "companion/assembly/constructive.h"
 
-#include "companion/assembly/greedy.h"
+#include "base/vector.h"
+#include "model/assembly/state.h"
 #include "model/order.h"
+
+#include <math.h>
 
 typedef int64_t job_key(const problem *p, int job);
 
@@ -52,6 +55,74 @@ static void offer_by_mean(incumbent *best) {
     }
     order_by_ratio(order, p->jobs, totals, ones);
     incumbent_offer(best, order);
+}
+
+/* As published, the scores take the shop to start empty and every job to be assembled. */
+typedef struct {
+    const problem *problem;
+    const int *order; /* the placed jobs, then the others in their first order */
+    int placed;
+    int64_t loads[PROBLEM_MAX_MACHINES];
+    int64_t end;
+} greedy_state;
+
+/* Scores the job at this position of the order as the next one. The least score wins. */
+typedef double greedy_score(const greedy_state *state, int position);
+
+/* Al-Anzi and Allahverdi (2006): when the job's components are done. A2 adds its assembly. */
+static double score_a1(const greedy_state *state, int position) {
+    return (double)job_ready_at(state->problem, state->order[position], state->loads);
+}
+
+static double score_a2(const greedy_state *state, int position) {
+    return score_a1(state, position) + (double)job_span(state->problem, state->order[position]);
+}
+
+/* Framinan and Perez-Gonzalez (2017), equations 9 to 13. The other open jobs count as one mean job.
+ * The paper starts it from the loads before the candidate, but its own results come out only from
+ * the loads after. */
+VECTOR_KERNEL static double score_fap(const greedy_state *state, int position) {
+    const problem *p = state->problem;
+    int job = state->order[position];
+    double machines = (double)max64(p->machines, 1);
+    int64_t loads[PROBLEM_MAX_MACHINES];
+    int64_t ready_at = loads_append(p, job, state->loads, loads);
+    double ready_times = 0;
+    int64_t spans = 0;
+    for (int other = state->placed; other < p->jobs; other++) {
+        if (other != position) {
+            ready_times += (double)loads_append(p, state->order[other], loads, loads);
+            spans += job_span(p, state->order[other]);
+        }
+    }
+    int open = p->jobs - state->placed;
+    double mean_job = (ready_times + (double)spans / machines) / (open - 1);
+    double own = ready_at > state->end ? (double)ready_at : (double)job_span(p, job) / machines;
+    return own + mean_job * open / p->jobs;
+}
+
+/* Rearranges `order`. If the monitor stops it, the rest stays as it was. */
+static void greedy_build(const problem *p, greedy_score *score, int *order, monitor *watch) {
+    enum { SCORES_BETWEEN_POLLS = 16 };
+    greedy_state state = {.problem = p, .order = order};
+    for (; state.placed < p->jobs - 1; state.placed++) {
+        int best = state.placed;
+        double least = INFINITY;
+        for (int position = state.placed; position < p->jobs; position++) {
+            if (position % SCORES_BETWEEN_POLLS == SCORES_BETWEEN_POLLS - 1 &&
+                monitor_should_stop(watch)) {
+                return;
+            }
+            double value = score(&state, position);
+            if (value < least || (value == least && order[position] < order[best])) {
+                least = value;
+                best = position;
+            }
+        }
+        int job = order[best];
+        order_insert(order, best, state.placed);
+        state.end = assembly_end(p, job, state.end, loads_append(p, job, state.loads, state.loads));
+    }
 }
 
 static void offer_greedy(incumbent *best, greedy_score *score) {

@@ -49,7 +49,7 @@ static void cross(trajectory *path, const int *mother, const int *father) {
     trajectory_set(path, child);
 }
 
-/* The best insertion of one job, its best swap, or a sweep over neighbours. */
+/* Makes the best insertion of one job, its best swap, or a sweep over neighbours. */
 static void search_locally(trajectory *path) {
     int kind = random_below(&path->random, 3);
     if (kind > MOVE_SWAP) {

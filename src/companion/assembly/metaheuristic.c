@@ -31,7 +31,7 @@ bool trajectory_stopped(trajectory *path) {
 static void offer(trajectory *path) {
     if (timeline_cost(&path->line) < path->best->cost) {
         incumbent_offer(path->best, path->line.sequence);
-        path->poll_at = 0; /* it may be good enough, and checking it took a while */
+        path->poll_at = 0; /* the new cost may end the solve, and offering took a while */
     }
 }
 

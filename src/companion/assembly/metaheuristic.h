@@ -30,10 +30,10 @@ extern const metaheuristic vls_method, hts_method, ais_method, n_sa_method, n_ps
 bool metaheuristic_run(const metaheuristic *method, const double *parameters, uint64_t seed,
                        incumbent *best);
 
-/* Cheap enough to call for every move. */
+/* Whether the method must stop. This is cheap enough to call for every move. */
 bool trajectory_stopped(trajectory *path);
 
-/* These offer the new order to the incumbent. */
+/* Each of these four changes the order, and offers the new one to the incumbent. */
 void trajectory_set(trajectory *path, const int *sequence);
 void trajectory_apply(trajectory *path, move change);
 void trajectory_sort(trajectory *path, const int64_t *keys);
@@ -47,15 +47,16 @@ bool trajectory_try(trajectory *path, move change);
 
 move trajectory_random_move(trajectory *path, move_kind kind);
 
-/* Keeps the move if it changes the cost by less than the one kept so far. */
+/* A move, and the change in cost that it would make. */
 typedef struct {
     move change;
     int64_t cost_change;
 } candidate;
 
+/* Keeps the move if it changes the cost by less than the one kept so far. */
 void trajectory_compare(trajectory *path, move change, candidate *kept);
 
-/* The same for every move of this kind from one position. */
+/* Calls trajectory_compare for every move of this kind from one position. */
 void trajectory_compare_all(trajectory *path, move_kind kind, int from, candidate *kept);
 
 /* Applies the candidate if it lowers the cost. */

@@ -11,14 +11,14 @@ typedef struct {
     int64_t *costs;
 } population;
 
-/* Of random orders. False if memory runs out, or the monitor stops it after the first. */
+/* Draws random orders. False if memory runs out or the monitor stops the method. */
 bool population_init(population *members, trajectory *path, int size);
 
 static inline int *population_order(const population *members, int member) {
     return &members->orders[(ptrdiff_t)member * members->jobs];
 }
 
-/* Makes the trajectory's order that member. */
+/* Replaces the member with the trajectory's order. */
 void population_store(population *members, int member, const trajectory *path);
 
 int population_worst(const population *members);

@@ -31,13 +31,12 @@ static void run_algorithm1(shop_run *run) {
     backward_search search;
     if (backward_search_init(&search, run, run->shop, true)) {
         backward_search_run(&search, try_filling_gaps);
-        /* The thesis does not guard against this. Algorithm II starts from a feasible order. */
+        /* The thesis does not guard against a start before 0. Algorithm II needs no such guard. */
         if (search.best_deficit > 0) {
-            algorithm2_as_published(run);
+            run_as_published(run, &algorithm2_method);
         }
     }
 }
 
-static const kb_parameter_info parameters[] = {END_OF_PARAMETERS};
-
-const shop_method algorithm1_method = {parameters, run_algorithm1};
+const shop_method algorithm1_method = {(const kb_parameter_info[]){END_OF_PARAMETERS},
+                                       run_algorithm1};

@@ -1,13 +1,12 @@
-/* Algorithm III: swaps decide which jobs are late, and Algorithm I arranges the jobs around that.
- */
+/* Algorithm III: swaps decide which jobs are late, and Algorithm I then arranges all jobs. */
 #include "companion/shop/single_machine.h"
 
 #include <string.h>
 
-enum { ITERATIONS_DEFAULT = 30 };
+enum { ITERATIONS };
 
 static const kb_parameter_info parameters[] = {
-    COUNT_PARAMETER("iterations", "rounds of Algorithm I and swaps", ITERATIONS_DEFAULT),
+    [ITERATIONS] = COUNT_PARAMETER("iterations", "rounds of Algorithm I and swaps", 30),
     END_OF_PARAMETERS,
 };
 
@@ -16,7 +15,7 @@ static bool is_gain(const void *context, job_swap swap, bool late) {
     return swap.cost < *(const int64_t *)context;
 }
 
-static void algorithm3(shop_run *run, double iterations) {
+static void run_algorithm3(shop_run *run) {
     const shop *s = run->shop;
     shop relaxed = run_copy_shop(run);
     backward_search search;
@@ -27,7 +26,8 @@ static void algorithm3(shop_run *run, double iterations) {
     int order[SHOP_MAX_OPERATIONS];
     int last_order[SHOP_MAX_OPERATIONS];
     size_t order_bytes = (size_t)s->count * sizeof *order;
-    for (int round = 0; round < iterations && (round == 0 || !run_stopped(run)); round++) {
+    for (int round = 0; round < run->parameters[ITERATIONS] && (round == 0 || !run_stopped(run));
+         round++) {
         backward_search_run(&search, try_filling_gaps);
         int64_t cost = run_offer(run, starts);
         shop_order_by_time(s, starts, order);
@@ -43,14 +43,6 @@ static void algorithm3(shop_run *run, double iterations) {
                 max64(s->operations[job].due, operation_end(s, starts, job));
         }
     }
-}
-
-void algorithm3_as_published(shop_run *run) {
-    algorithm3(run, ITERATIONS_DEFAULT);
-}
-
-static void run_algorithm3(shop_run *run) {
-    algorithm3(run, run->parameters[0]);
 }
 
 const shop_method algorithm3_method = {parameters, run_algorithm3};

@@ -43,6 +43,5 @@ static void run_algorithm5(shop_run *run) {
     }
 }
 
-static const kb_parameter_info parameters[] = {END_OF_PARAMETERS};
-
-const shop_method algorithm5_method = {parameters, run_algorithm5};
+const shop_method algorithm5_method = {(const kb_parameter_info[]){END_OF_PARAMETERS},
+                                       run_algorithm5};

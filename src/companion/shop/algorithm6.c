@@ -111,6 +111,5 @@ static void run_algorithm6(shop_run *run) {
     }
 }
 
-static const kb_parameter_info parameters[] = {END_OF_PARAMETERS};
-
-const shop_method algorithm6_method = {parameters, run_algorithm6};
+const shop_method algorithm6_method = {(const kb_parameter_info[]){END_OF_PARAMETERS},
+                                       run_algorithm6};

@@ -8,7 +8,8 @@ bool should_precede(const operation *early, int64_t early_end, const operation *
            early->duration * late->earliness - late->duration * early->earliness;
 }
 
-bool is_denser(const operation *a, const operation *b) {
+/* Whether `a` costs more for each unit of its duration than `b`. */
+static bool is_denser(const operation *a, const operation *b) {
     return a->earliness * b->duration > b->earliness * a->duration;
 }
 
@@ -97,7 +98,9 @@ static void start_pass(backward_pass *pass, const shop *s, const bool *fixed,
     }
 }
 
-void schedule_backwards(shop_run *run, const shop *s, const bool *fixed, int64_t *starts) {
+/* Times the operations that are not `fixed`, each in front of all that its machine already has. The
+ * parent of a fixed operation must be fixed. Nothing is late, but the result may start before 0. */
+static void schedule_backwards(shop_run *run, const shop *s, const bool *fixed, int64_t *starts) {
     backward_pass pass;
     start_pass(&pass, s, fixed, starts);
     run->work += s->count;

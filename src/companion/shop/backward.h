@@ -5,32 +5,24 @@
 
 #include "companion/shop/methods.h"
 
-/* Propositions 1-5 in one test. Two operations conflict, and each would end at its due time or when
- * the machine is taken, whichever is earlier; `early` is the one that would end no later. Whether
- * it is best put first. */
+/* Propositions 1-5 in one test: whether `early` is best put first. Two operations conflict, and
+ * each would end at its due time or when the machine is taken, whichever is earlier. `early` is the
+ * one that would end no later. */
 bool should_precede(const operation *early, int64_t early_end, const operation *late,
                     int64_t late_end);
-
-/* Whether `a` costs more for each unit of its duration than `b`. */
-bool is_denser(const operation *a, const operation *b);
-
-/* Times the operations that are not `fixed`, each in front of all that its machine already has. The
- * parent of a fixed operation must be fixed. Nothing is late, but the result may start before 0.
- * `s` is the run's shop, perhaps with other due dates. */
-void schedule_backwards(shop_run *run, const shop *s, const bool *fixed, int64_t *starts);
 
 /* The search that both algorithms end with: fix one operation later, schedule backwards what lay
  * before it, and go on from the best of all such tries while that is a gain. */
 typedef struct {
     shop_run *run;
-    const shop *shop;
-    bool stands_alone; /* it then offers its schedules, and puts not starting before 0 above cost */
+    const shop *shop;  /* the run's, perhaps with other due dates */
+    bool stands_alone; /* offer the schedules, and rank them by deficit before cost */
     int64_t *current;
     int64_t *tried;
     int64_t *best;
     bool *fixed;
     int64_t best_cost;
-    int64_t best_deficit;
+    int64_t best_deficit; /* how far before 0 the best schedule starts */
     bool improved;
 } backward_search;
 

@@ -13,3 +13,14 @@ shop_outcome shop_solve(const shop *s, const shop_method *method, const double *
     }
     return run_close(&run, starts);
 }
+
+void run_as_published(shop_run *run, const shop_method *method) {
+    double defaults[MOST_PARAMETERS];
+    for (int i = 0; method->parameters[i].name != NULL; i++) {
+        defaults[i] = method->parameters[i].default_value;
+    }
+    const double *own = run->parameters;
+    run->parameters = defaults;
+    method->run(run);
+    run->parameters = own;
+}

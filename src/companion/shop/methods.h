@@ -19,6 +19,9 @@ extern const shop_method algorithm1_method, algorithm2_method, algorithm3_method
 shop_outcome shop_solve(const shop *s, const shop_method *method, const double *parameters,
                         uint64_t seed, monitor *watch, int64_t *starts);
 
+/* Runs a method with its default parameters, as a part of another. */
+void run_as_published(shop_run *run, const shop_method *method);
+
 /* Gives the run the best that the thesis's algorithms find with so much work each. */
 void shop_start_from_thesis(shop_run *run, int64_t work);
 

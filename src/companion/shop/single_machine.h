@@ -8,19 +8,11 @@
 /* Step 11 of Algorithm I: each job that could end in an idle gap after it is tried there. */
 void try_filling_gaps(backward_search *search);
 
-/* Algorithms II to IV and Ow and Morton's rule with the thesis's parameters. */
-void algorithm2_as_published(shop_run *run);
-void algorithm3_as_published(shop_run *run);
-void algorithm4_as_published(shop_run *run);
-
 void order_by_ow_morton(shop_run *run, double look_ahead, int *order);
 
-#define LOOK_AHEAD_DEFAULT 2
 #define LOOK_AHEAD_PARAMETER                                                                       \
-    REAL_PARAMETER("look-ahead", "Ow and Morton's k, in mean durations", LOOK_AHEAD_DEFAULT, 0.1,  \
-                   5000)
+    REAL_PARAMETER("look-ahead", "Ow and Morton's k, in mean durations", 2, 0.1, 5000)
 
-/* The cheapest swap of two jobs, with the lowest pair of job numbers on ties. */
 typedef struct {
     int first; /* job numbers; NO_OPERATION if no swap is allowed */
     int second;
@@ -29,7 +21,7 @@ typedef struct {
 
 typedef bool swap_filter(const void *context, job_swap swap, bool late);
 
-/* Makes that swap in `order` if `allows` lets any through. */
+/* Makes the cheapest swap of two jobs that `allows` lets through. The lowest pair wins a tie. */
 job_swap make_best_swap(shop_run *run, int *order, swap_filter *allows, const void *context);
 
 #endif

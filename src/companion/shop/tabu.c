@@ -4,19 +4,39 @@
 #include "model/order.h"
 
 enum { TABU_SIZE, PATIENCE, ITERATIONS, LOOK_AHEAD };
-enum { TABU_SIZE_DEFAULT = 3, PATIENCE_DEFAULT = 5, ITERATIONS_DEFAULT = 30 };
 
 #define TABU_PARAMETERS                                                                            \
-    SIZE_PARAMETER("tabu-size", "iterations for which a swapped pair stays", TABU_SIZE_DEFAULT,    \
-                   1),                                                                             \
-        COUNT_PARAMETER("patience", "iterations without a gain before it ends", PATIENCE_DEFAULT), \
-        COUNT_PARAMETER("iterations", "the most in all", ITERATIONS_DEFAULT)
+    SIZE_PARAMETER("tabu-size", "iterations for which a swapped pair stays", 3, 1),                \
+        COUNT_PARAMETER("patience", "iterations without a gain before it ends", 5),                \
+        COUNT_PARAMETER("iterations", "the most in all", 30)
 
 static const kb_parameter_info algorithm2_parameters[] = {TABU_PARAMETERS, END_OF_PARAMETERS};
 static const kb_parameter_info algorithm4_parameters[] = {TABU_PARAMETERS, LOOK_AHEAD_PARAMETER,
                                                           END_OF_PARAMETERS};
-static const double published[] = {TABU_SIZE_DEFAULT, PATIENCE_DEFAULT, ITERATIONS_DEFAULT,
-                                   LOOK_AHEAD_DEFAULT};
+
+job_swap make_best_swap(shop_run *run, int *order, swap_filter *allows, const void *context) {
+    const shop *s = run->shop;
+    int position[SHOP_MAX_OPERATIONS] = {0};
+    int64_t starts[SHOP_MAX_OPERATIONS];
+    for (int i = 0; i < s->count; i++) {
+        position[order[i]] = i;
+    }
+    job_swap best = {NO_OPERATION, NO_OPERATION, INT64_MAX};
+    for (int first = 0; first < s->count && !run_stopped(run); first++) {
+        for (int second = first + 1; second < s->count && !run_stopped(run); second++) {
+            bool late = false;
+            order_swap(order, position[first], position[second]);
+            job_swap tried = {first, second, time_as_thesis(s, order, starts, &late)};
+            order_swap(order, position[first], position[second]);
+            run->work += s->count;
+            best = tried.cost < best.cost && allows(context, tried, late) ? tried : best;
+        }
+    }
+    if (best.first != NO_OPERATION) {
+        order_swap(order, position[best.first], position[best.second]);
+    }
+    return best;
+}
 
 typedef struct {
     bool allows_lateness;
@@ -38,7 +58,8 @@ static bool is_allowed(const void *context, job_swap swap, bool late) {
     return true;
 }
 
-static void search(shop_run *run, const double *given, int *order, bool allows_lateness) {
+static void search(shop_run *run, int *order, bool allows_lateness) {
+    const double *given = run->parameters;
     int64_t starts[SHOP_MAX_OPERATIONS];
     int size = (int)given[TABU_SIZE];
     tabu_list tabu = {allows_lateness, size, ARENA_ARRAY(&run->memory, job_swap, size),
@@ -57,8 +78,8 @@ static void search(shop_run *run, const double *given, int *order, bool allows_l
     }
 }
 
-/* By due date, and on ties the least dense first. */
-static void algorithm2(shop_run *run, const double *given) {
+/* Starts from the jobs by due date, and on ties the least dense first. */
+static void run_algorithm2(shop_run *run) {
     const shop *s = run->shop;
     wide_int rates[SHOP_MAX_OPERATIONS];
     int64_t keys[SHOP_MAX_OPERATIONS];
@@ -76,29 +97,13 @@ static void algorithm2(shop_run *run, const double *given) {
     for (int i = 0; i < s->count; i++) {
         order[i] = by_density[order[i]];
     }
-    search(run, given, order, false);
-}
-
-static void algorithm4(shop_run *run, const double *given) {
-    int order[SHOP_MAX_OPERATIONS];
-    order_by_ow_morton(run, given[LOOK_AHEAD], order);
-    search(run, given, order, true);
-}
-
-void algorithm2_as_published(shop_run *run) {
-    algorithm2(run, published);
-}
-
-void algorithm4_as_published(shop_run *run) {
-    algorithm4(run, published);
-}
-
-static void run_algorithm2(shop_run *run) {
-    algorithm2(run, run->parameters);
+    search(run, order, false);
 }
 
 static void run_algorithm4(shop_run *run) {
-    algorithm4(run, run->parameters);
+    int order[SHOP_MAX_OPERATIONS];
+    order_by_ow_morton(run, run->parameters[LOOK_AHEAD], order);
+    search(run, order, true);
 }
 
 const shop_method algorithm2_method = {algorithm2_parameters, run_algorithm2};
