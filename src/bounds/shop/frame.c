@@ -45,13 +45,12 @@ bool shop_frame_init(shop_frame *frame, const shop *s, arena *memory) {
     return true;
 }
 
-size_t lay_out_rows(const shop_frame *frame, int shift, const window *windows, step_range *steps,
-                    size_t *row_firsts) {
+size_t lay_out_rows(const shop_frame *frame, int shift, const window *windows, step_range *steps) {
     size_t entries = 0;
     for (int op = 0; op < frame->shop->count; op++) {
         steps[op] = steps_of(frame, shift, windows, op);
-        row_firsts[op] = entries;
-        entries += (size_t)(steps[op].last - steps[op].first + 1);
+        steps[op].row = entries;
+        entries += (size_t)step_count(steps[op]);
     }
     return entries;
 }

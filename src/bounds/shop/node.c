@@ -37,9 +37,7 @@ int64_t shop_node_tighten(shop_evaluator *self, shop_node *node, tuning_effort e
     if (narrows && !windows_narrow(self->frame, node->windows)) {
         return cutoff;
     }
-    shop_tuning task = {node->grid,        node->windows,    node->rates, effort.steps,
-                        effort.first_step, effort.last_step, cutoff};
-    shop_tuner_run(&self->tuner, &task, self->run->watch);
+    shop_tuner_run(&self->tuner, node, effort, cutoff, self->run->watch);
     if (monitor_out_of_time(self->run->watch)) {
         return 0;
     }
@@ -52,7 +50,7 @@ int64_t shop_node_tighten(shop_evaluator *self, shop_node *node, tuning_effort e
     return windows_narrow(self->frame, node->windows) ? bound : cutoff;
 }
 
-/* By their middles, and each part before its parent. */
+/* Operations go by their midpoints, but each part before its parent. */
 void order_by_prices(const shop_evaluator *self, int *order) {
     const shop *s = self->frame->shop;
     int64_t keys[SHOP_MAX_OPERATIONS];
@@ -63,6 +61,20 @@ void order_by_prices(const shop_evaluator *self, int *order) {
         keys[op] = is_final(s, op) ? keys[op] : min64(keys[op], keys[s->operations[op].parent] - 1);
     }
     order_by_key(order, s->count, keys);
+}
+
+/* Whether the operation shares any time with another on its machine. */
+static bool overlaps_another(const shop_frame *frame, const int64_t *starts, int op) {
+    const shop *s = frame->shop;
+    int machine = s->operations[op].machine;
+    for (int i = frame->machine_firsts[machine]; i < frame->machine_firsts[machine + 1]; i++) {
+        int other = frame->by_machine[i];
+        if (other != op && starts[op] < operation_end(s, starts, other) &&
+            starts[other] < operation_end(s, starts, op)) {
+            return true;
+        }
+    }
+    return false;
 }
 
 /* Splits where the prices waver most, since that is where their bound is furthest from a schedule.

@@ -8,16 +8,10 @@
 #include "bounds/shop/tuner.h"
 #include "model/shop/timing.h"
 
-typedef struct {
-    window *windows;
-    time_grid grid;
-    float *rates;
-} shop_node;
-
 bool shop_node_init(shop_node *node, const shop *s, int most_cells, arena *memory);
 void shop_node_copy(const shop *s, shop_node *to, const shop_node *from);
 
-/* What one thread needs to work on nodes. It must stay where it is. */
+/* What one thread needs to work on nodes. It may not be moved once it is set up. */
 typedef struct {
     const shop_frame *frame;
     shop_run *run; /* gets the schedules found */
@@ -29,18 +23,12 @@ typedef struct {
 
 bool evaluator_init(shop_evaluator *self, const shop_frame *frame, shop_run *run, int most_cells);
 
-typedef struct {
-    int steps;
-    double first_step;
-    double last_step;
-} tuning_effort;
-
 /* Tunes the node's prices, and returns their bound or the cutoff if that is less. With `narrows` it
  * also drops the starts that cannot cost less than the cutoff. */
 int64_t shop_node_tighten(shop_evaluator *self, shop_node *node, tuning_effort effort,
                           int64_t cutoff, bool narrows);
 
-/* After that: the operations by the times that the prices give them. */
+/* Lists the operations by the times that the last shop_node_tighten gave them. */
 void order_by_prices(const shop_evaluator *self, int *order);
 
 /* One child starts the operation by this time, and the other later. */

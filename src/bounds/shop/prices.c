@@ -27,7 +27,6 @@ bool shop_prices_init(shop_prices *prices, const shop_frame *frame, int most_cel
     prices->cells = ARENA_ARRAY(memory, price_cell, (size_t)s->machines * (size_t)most_cells);
     prices->charges = ARENA_ARRAY(memory, int64_t, most_row_entries(s, most_cells));
     prices->steps = ARENA_ARRAY(memory, step_range, s->count);
-    prices->row_firsts = ARENA_ARRAY(memory, size_t, s->count);
     prices->scratch = ARENA_ARRAY(memory, int64_t, most_cells + 2);
     return !memory->failed;
 }
@@ -77,9 +76,9 @@ int64_t shop_least_charge(const shop_prices *prices, int op, window starts) {
     return least;
 }
 
-/* To be indexed by step, less the first. */
+/* The operation's charges, from its first step on. */
 static inline int64_t *row_of(const shop_prices *prices, int op) {
-    return &prices->charges[prices->row_firsts[op]];
+    return &prices->charges[prices->steps[op].row];
 }
 
 /* How far the price of the operation's time sags below a straight line, in the step from this start
@@ -92,8 +91,8 @@ static inline int64_t sag_after(const shop_prices *prices, const operation *op, 
     int64_t bends[] = {-start & (width - 1), -(start + op->duration) & (width - 1)};
     int64_t sag = 0;
     for (size_t i = 0; i < sizeof bends / sizeof *bends; i++) {
-        int64_t line = first - (int64_t)((-rise * bends[i]) >> shift);
-        sag = max64(sag, line - price_of_time(prices, op, start + bends[i]));
+        int64_t chord = first - (int64_t)((-rise * bends[i]) >> shift);
+        sag = max64(sag, chord - price_of_time(prices, op, start + bends[i]));
     }
     return sag;
 }
@@ -119,7 +118,7 @@ static inline void set_lone_charges(shop_prices *prices, int op, window starts) 
     int64_t *row = row_of(prices, op);
     int64_t width = grid_time(prices->grid, 1);
     int64_t from = start_of_step(prices->frame, prices->grid.shift, op, steps.first);
-    for (int64_t at = 0; at <= steps.last - steps.first; at++, from += width) {
+    for (int64_t at = 0; at < step_count(steps); at++, from += width) {
         window part = {max64(from, starts.earliest), min64(from + width - 1, starts.latest)};
         row[at] = part.earliest <= part.latest ? shop_least_charge(prices, op, part) : NO_CHARGE;
     }
@@ -151,7 +150,7 @@ static inline void find_delivery_charges(shop_prices *prices, int op) {
 static inline int64_t least_in_row(const shop_prices *prices, int op) {
     const int64_t *row = row_of(prices, op);
     int64_t least = NO_CHARGE;
-    for (int64_t at = 0; at <= prices->steps[op].last - prices->steps[op].first; at++) {
+    for (int64_t at = 0; at < step_count(prices->steps[op]); at++) {
         least = min64(least, row[at]);
     }
     return least;
@@ -160,7 +159,7 @@ static inline int64_t least_in_row(const shop_prices *prices, int op) {
 VECTOR_KERNEL int64_t shop_prices_bound(shop_prices *prices, const window *windows) {
     const shop_frame *frame = prices->frame;
     const shop *s = frame->shop;
-    lay_out_rows(frame, prices->grid.shift, windows, prices->steps, prices->row_firsts);
+    lay_out_rows(frame, prices->grid.shift, windows, prices->steps);
     for (int op = 0; op < s->count; op++) {
         if (is_lone(frame, op)) {
             set_lone_charges(prices, op, windows[op]);
@@ -178,7 +177,7 @@ VECTOR_KERNEL int64_t shop_prices_bound(shop_prices *prices, const window *windo
         }
         find_delivery_charges(prices, op);
         int64_t *row = row_of(prices, parent);
-        for (int64_t at = 0; at <= prices->steps[parent].last - prices->steps[parent].first; at++) {
+        for (int64_t at = 0; at < step_count(prices->steps[parent]); at++) {
             row[at] += prices->scratch[at];
         }
     }

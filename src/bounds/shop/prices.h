@@ -27,7 +27,6 @@ typedef struct {
     /* After shop_prices_bound: by operation and step, the least charge of it and its parts. */
     int64_t *charges;
     step_range *steps;
-    size_t *row_firsts;
     int64_t total; /* the bound, before it is rounded */
     int64_t *scratch;
 } shop_prices;
@@ -38,11 +37,11 @@ bool shop_prices_init(shop_prices *prices, const shop_frame *frame, int most_cel
 /* Rounds what each whole cell is to cost, [machine * cells + cell], to valid prices. */
 void shop_prices_set(shop_prices *prices, time_grid grid, const float *rates);
 
-/* On the schedules within the windows, which must keep the precedences as windows_narrow does. */
+/* A bound on the schedules within the windows, which must have passed follow_precedences. */
 int64_t shop_prices_bound(shop_prices *prices, const window *windows);
 
-/* Once after that, if the bound was below the cutoff: cuts off each window's ends as far as a start
- * there would raise the bound to the cutoff. */
+/* Cuts off each window's ends as far as a start there would raise the bound to the cutoff. Call it
+ * at most once after each shop_prices_bound that was below the cutoff. */
 void shop_prices_narrow(shop_prices *prices, window *windows, int64_t cutoff);
 
 /* The price of the machine from 0 to a time. The first and last cells go on beyond the grid. */
@@ -52,7 +51,7 @@ static inline int64_t shop_price_until(const shop_prices *prices, int machine, i
     return entry->paid + entry->rate * (time - grid_time(prices->grid, cell));
 }
 
-/* Of the operation alone, over some starts that lie less than a cell apart. */
+/* The least charge of the operation alone, over starts that lie less than a cell apart. */
 int64_t shop_least_charge(const shop_prices *prices, int op, window starts);
 
 #endif

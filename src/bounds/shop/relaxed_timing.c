@@ -5,11 +5,11 @@
 typedef struct {
     const shop_frame *frame;
     const window *windows;
-} limits;
+} window_context;
 
 static void check_windows(const timing *relaxed, int op, violation *worst, const void *context) {
-    const shop_frame *frame = ((const limits *)context)->frame;
-    const window *windows = ((const limits *)context)->windows;
+    const shop_frame *frame = ((const window_context *)context)->frame;
+    const window *windows = ((const window_context *)context)->windows;
     const shop *s = frame->shop;
     const network *net = &relaxed->net;
     network_check(net, worst, (constraint){net->root, op, windows[op].earliest});
@@ -30,23 +30,10 @@ int64_t relaxed_timing_solve(timing *relaxed, const shop_frame *frame, const win
                              int64_t cutoff, int64_t *starts) {
     int64_t bound = cutoff;
     if (timing_solve_with(relaxed, cutoff,
-                          (more_constraints){check_windows, &(limits){frame, windows}})) {
+                          &(more_constraints){check_windows, &(window_context){frame, windows}})) {
         bound = timing_cost(relaxed);
         timing_read(relaxed, starts);
     }
     timing_roll_back(relaxed);
     return bound;
-}
-
-bool overlaps_another(const shop_frame *frame, const int64_t *starts, int op) {
-    const shop *s = frame->shop;
-    int machine = s->operations[op].machine;
-    for (int i = frame->machine_firsts[machine]; i < frame->machine_firsts[machine + 1]; i++) {
-        int other = frame->by_machine[i];
-        if (other != op && starts[op] < operation_end(s, starts, other) &&
-            starts[other] < operation_end(s, starts, op)) {
-            return true;
-        }
-    }
-    return false;
 }

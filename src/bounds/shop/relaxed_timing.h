@@ -12,7 +12,4 @@
 int64_t relaxed_timing_solve(timing *relaxed, const shop_frame *frame, const window *windows,
                              int64_t cutoff, int64_t *starts);
 
-/* Whether the operation shares any time with another on its machine. */
-bool overlaps_another(const shop_frame *frame, const int64_t *starts, int op);
-
 #endif

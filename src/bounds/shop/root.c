@@ -33,7 +33,7 @@ static time_grid next_grid(const shop_root *root, const shop_frame *frame) {
     return grid;
 }
 
-/* Long steps shake many operations to a cell about in crowds, and never settle. */
+/* Where many operations share a cell, long steps move them in crowds and never settle. */
 static tuning_effort effort_on(time_grid grid, const shop_root *root, const shop *s) {
     if (grid.shift <= root->finest.shift) {
         return (tuning_effort){SHOP_FIRST_FINE_STEPS << root->fine_stages, SHOP_FIRST_FINE_STEP,
@@ -50,20 +50,20 @@ static tuning_effort rest_of(tuning_effort whole, int steps_made) {
     return (tuning_effort){whole.steps - made, whole.first_step * shrunk, whole.last_step};
 }
 
-int64_t shop_root_advance(shop_root *root, shop_evaluator *tools) {
-    const shop_frame *frame = tools->frame;
-    monitor *watch = tools->run->watch;
+int64_t shop_root_advance(shop_root *root, shop_evaluator *evaluator) {
+    const shop_frame *frame = evaluator->frame;
+    monitor *watch = evaluator->run->watch;
     int64_t cutoff = shop_cutoff(frame, watch);
     time_grid grid = next_grid(root, frame);
     refine_rates(root->node.rates, frame->shop->machines, root->node.grid, grid);
     root->node.grid = grid;
     int64_t bound = 0;
     if (root->bound < cutoff) {
-        bound = shop_node_tighten(tools, &root->node,
+        bound = shop_node_tighten(evaluator, &root->node,
                                   rest_of(effort_on(grid, root, frame->shop), root->steps_made),
                                   cutoff, root->narrows);
         if (bound == 0 && monitor_out_of_time(watch)) {
-            root->steps_made += tools->tuner.steps_made;
+            root->steps_made += evaluator->tuner.steps_made;
             return 0;
         }
     }

@@ -26,7 +26,6 @@ bool shop_tuner_init(shop_tuner *tuner, const shop_frame *frame, int most_cells,
     tuner->in_use = ARENA_ARRAY(memory, cell_span, s->machines);
     tuner->charges = ARENA_ARRAY(memory, float, most_row_entries(s, most_cells));
     tuner->steps = ARENA_ARRAY(memory, step_range, s->count);
-    tuner->row_firsts = ARENA_ARRAY(memory, size_t, s->count);
     tuner->placings = ARENA_ARRAY(memory, placing, s->count);
     return !memory->failed;
 }
@@ -35,8 +34,8 @@ static inline float *machine_row(const shop_tuner *tuner, float *table, int mach
     return &table[(ptrdiff_t)machine * (tuner->grid.cells + 2 * MARGIN) + MARGIN];
 }
 
-static inline int step_count(const shop_tuner *tuner, int op) {
-    return (int)(tuner->steps[op].last - tuner->steps[op].first + 1);
+static inline float *row_of(const shop_tuner *tuner, int op) {
+    return &tuner->charges[tuner->steps[op].row];
 }
 
 /* A time, as a cell and the share of it that has passed. */
@@ -53,26 +52,25 @@ static inline moment first_moment(const shop_tuner *tuner, int op, int64_t after
 }
 
 /* Time that no operation can use is free. */
-static void prepare(shop_tuner *tuner, const shop_tuning *task) {
+static void prepare(shop_tuner *tuner, shop_node *node) {
     const shop_frame *frame = tuner->frame;
     const shop *s = frame->shop;
-    int cells = task->grid.cells;
-    tuner->grid = task->grid;
-    tuner->entries =
-        lay_out_rows(frame, task->grid.shift, task->windows, tuner->steps, tuner->row_firsts);
+    int cells = node->grid.cells;
+    tuner->grid = node->grid;
+    tuner->entries = lay_out_rows(frame, node->grid.shift, node->windows, tuner->steps);
     for (int machine = 0; machine < s->machines; machine++) {
         cell_span span = {cells, 0};
         for (int i = frame->machine_firsts[machine]; i < frame->machine_firsts[machine + 1]; i++) {
             int op = frame->by_machine[i];
-            span.first = (int)min64(span.first, task->windows[op].earliest >> task->grid.shift);
+            span.first = (int)min64(span.first, node->windows[op].earliest >> node->grid.shift);
             span.end = (int)max64(
                 span.end,
-                ((operation_latest_end(s, task->windows, op) - 1) >> task->grid.shift) + 1);
+                ((operation_latest_end(s, node->windows, op) - 1) >> node->grid.shift) + 1);
         }
         span.end = (int)max64(span.first, span.end);
         tuner->in_use[machine] = span;
         tuner->entries += (size_t)(span.end - span.first);
-        float *rates = &task->rates[(ptrdiff_t)machine * cells];
+        float *rates = &node->rates[(ptrdiff_t)machine * cells];
         memset(rates, 0, (size_t)span.first * sizeof *rates);
         memset(rates + span.end, 0, (size_t)(cells - span.end) * sizeof *rates);
         memcpy(machine_row(tuner, tuner->tried, machine), rates, (size_t)cells * sizeof *rates);
@@ -101,11 +99,12 @@ static inline double add_up_prices(shop_tuner *tuner) {
     return all_time;
 }
 
-/* A part's row also holds its wait until its last step, which keeps the rest to a running least. */
+/* A part's row also holds the cost of waiting until its last step, so that delivering it to its
+ * parent needs only a running minimum. */
 static inline void set_own_charges(shop_tuner *tuner, int op) {
     const shop *s = tuner->frame->shop;
     const operation *each = &s->operations[op];
-    float *restrict row = &tuner->charges[tuner->row_firsts[op]];
+    float *restrict row = row_of(tuner, op);
     moment start = first_moment(tuner, op, 0);
     moment end = first_moment(tuner, op, each->duration);
     const float *restrict from = machine_row(tuner, tuner->paid, each->machine) + start.cell;
@@ -113,7 +112,7 @@ static inline void set_own_charges(shop_tuner *tuner, int op) {
     float width = (float)grid_time(tuner->grid, 1);
     float early = (float)each->earliness * width;
     float late = (float)each->tardiness * width;
-    int count = step_count(tuner, op);
+    int count = step_count(tuner->steps[op]);
     float lateness = is_final(s, op) ? (float)tuner->steps[op].first : (float)(1 - count);
     for (int at = 0; at < count; at++) {
         float late_cost = late * (lateness + (float)at);
@@ -125,15 +124,15 @@ static inline void set_own_charges(shop_tuner *tuner, int op) {
 
 static inline void deliver(shop_tuner *tuner, int op) {
     const operation *part = &tuner->frame->shop->operations[op];
-    float *restrict row = &tuner->charges[tuner->row_firsts[op]];
-    float *restrict parent = &tuner->charges[tuner->row_firsts[part->parent]];
-    int count = step_count(tuner, op);
+    float *restrict row = row_of(tuner, op);
+    float *restrict parent = row_of(tuner, part->parent);
+    int count = step_count(tuner->steps[op]);
     float least = row[0];
     for (int at = 1; at < count; at++) {
         row[at] = least = row[at] < least ? row[at] : least;
     }
     int lead = (int)(tuner->steps[part->parent].first - tuner->steps[op].first);
-    int parent_count = step_count(tuner, part->parent);
+    int parent_count = step_count(tuner->steps[part->parent]);
     int overlap = (int)max64(count - lead, 0);
     float early = (float)part->earliness * (float)grid_time(tuner->grid, 1);
     for (int at = 0; at < overlap; at++) {
@@ -163,10 +162,10 @@ static inline int cheapest_in(const float *row, int count) {
 
 static inline int step_before_parent(const shop_tuner *tuner, int op) {
     int parent = tuner->frame->shop->operations[op].parent;
-    const float *row = &tuner->charges[tuner->row_firsts[op]];
+    const float *row = row_of(tuner, op);
     int at = (int)min64(tuner->placings[parent].step + tuner->steps[parent].first -
                             tuner->steps[op].first,
-                        step_count(tuner, op) - 1);
+                        step_count(tuner->steps[op]) - 1);
     while (at > 0 && row[at - 1] <= row[at]) {
         at--;
     }
@@ -193,9 +192,9 @@ static inline double place_products(shop_tuner *tuner, float gain) {
     }
     for (int i = 0; i < s->count; i++) {
         int op = frame->parents_first[i];
-        const float *row = &tuner->charges[tuner->row_firsts[op]];
+        const float *row = row_of(tuner, op);
         placing *place = &tuner->placings[op];
-        place->step = is_final(s, op) ? cheapest_in(row, step_count(tuner, op))
+        place->step = is_final(s, op) ? cheapest_in(row, step_count(tuner->steps[op]))
                                       : step_before_parent(tuner, op);
         bound += is_final(s, op) ? row[place->step] : 0;
         float step = (float)place->step;
@@ -244,20 +243,21 @@ static inline void take_step(shop_tuner *tuner, float step, float *best_rates) {
     }
 }
 
-VECTOR_KERNEL void shop_tuner_run(shop_tuner *tuner, const shop_tuning *task, monitor *watch) {
-    prepare(tuner, task);
-    double share = task->first_step;
-    double decay = pow(task->last_step / task->first_step, 1.0 / task->steps);
-    double goal = (double)task->goal;
+VECTOR_KERNEL void shop_tuner_run(shop_tuner *tuner, shop_node *node, tuning_effort effort,
+                                  int64_t cutoff, monitor *watch) {
+    prepare(tuner, node);
+    double share = effort.first_step;
+    double decay = pow(effort.last_step / effort.first_step, 1.0 / effort.steps);
+    double goal = (double)cutoff;
     double best = -INFINITY;
-    float mean_gain = fminf(SHOP_MEAN_GAIN / (float)task->steps, 1);
+    float mean_gain = fminf(SHOP_MEAN_GAIN / (float)effort.steps, 1);
     double over = SHOP_OVERSHOOT * goal;
     int64_t poll_at = tuner->work + SHOP_ENTRIES_BETWEEN_POLLS;
-    for (int made = 0; made < task->steps && best < goal - ROUNDS_UP_BY; made++) {
+    for (int made = 0; made < effort.steps && best < goal - ROUNDS_UP_BY; made++) {
         double bound = place_products(tuner, fmaxf(mean_gain, 1 / (float)(made + 1)));
         float length = update_momentum(tuner, fmaxf(SHOP_MOMENTUM_GAIN, 1 / (float)(made + 1)));
         take_step(tuner, (float)(share * (goal + over - fmax(bound, best)) / (length + 1)),
-                  bound > best ? task->rates : NULL);
+                  bound > best ? node->rates : NULL);
         best = fmax(best, bound);
         share *= decay;
         tuner->steps_made = made + 1;

@@ -30,7 +30,6 @@ typedef struct {
     float *charges;
     size_t entries;
     step_range *steps;
-    size_t *row_firsts;
     placing *placings;
     int steps_made; /* in the last run */
     int64_t work;   /* entries visited so far */
@@ -39,18 +38,22 @@ typedef struct {
 size_t shop_tuner_bytes_per_cell(const shop *s);
 bool shop_tuner_init(shop_tuner *tuner, const shop_frame *frame, int most_cells, arena *memory);
 
+/* Windows for the operations, and the prices that suit them. */
 typedef struct {
+    window *windows;
     time_grid grid;
-    const window *windows;
-    float *rates; /* where to start, and the result: as shop_prices_set takes them */
-    int steps;
-    double first_step; /* as a share of the way to the goal */
-    double last_step;
-    int64_t goal; /* a bound that would be enough */
-} shop_tuning;
+    float *rates; /* as shop_prices_set takes them */
+} shop_node;
 
-/* Ends early if the goal seems to be reached, or the monitor stops it. */
-void shop_tuner_run(shop_tuner *tuner, const shop_tuning *task, monitor *watch);
+typedef struct {
+    int steps;
+    double first_step; /* as a share of the way to the cutoff */
+    double last_step;
+} tuning_effort;
+
+/* Improves the node's rates. Ends early if the cutoff seems reached, or the monitor stops it. */
+void shop_tuner_run(shop_tuner *tuner, shop_node *node, tuning_effort effort, int64_t cutoff,
+                    monitor *watch);
 
 /* After a run: the operation's mean start over the later steps, and its standard deviation. */
 double shop_tuner_mean_start(const shop_tuner *tuner, int op);

@@ -5,28 +5,6 @@
 /* A machine with more operations is skipped, since the work grows with their square. */
 enum { MOST_ON_A_MACHINE = 256 };
 
-static bool follow_precedences(const shop_frame *frame, window *windows) {
-    const shop *s = frame->shop;
-    bool has_room = true;
-    for (int i = s->count - 1; i >= 0; i--) {
-        int op = frame->parents_first[i];
-        if (!is_final(s, op)) {
-            window *parent = &windows[s->operations[op].parent];
-            parent->earliest = max64(parent->earliest, operation_earliest_end(s, windows, op));
-        }
-    }
-    for (int i = 0; i < s->count; i++) {
-        int op = frame->parents_first[i];
-        const operation *each = &s->operations[op];
-        if (!is_final(s, op)) {
-            windows[op].latest =
-                min64(windows[op].latest, windows[each->parent].latest - each->duration);
-        }
-        has_room = has_room && windows[op].earliest <= windows[op].latest;
-    }
-    return has_room;
-}
-
 /* An operation on a machine, with time running forwards or backwards. */
 typedef struct {
     int64_t earliest;
@@ -53,8 +31,8 @@ static int list_by_earliest(const shop_frame *frame, const window *windows, int 
     return count;
 }
 
-/* Whatever cannot follow an operation precedes it. Those end no sooner than if they ran in the
- * order of their earliest starts. */
+/* Whatever cannot follow an operation precedes it. These predecessors end no sooner than if they
+ * ran in the order of their earliest starts. */
 static int64_t end_of_predecessors(const task *tasks, int count, const task *own) {
     int64_t end = -2 * MAX_VALUE;
     for (const task *other = tasks; other < tasks + count; other++) {
@@ -80,7 +58,7 @@ static bool narrow_on_machine(const shop_frame *frame, window *windows, int mach
 
 bool windows_narrow(const shop_frame *frame, window *windows) {
     bool has_changed = true;
-    for (int round = 0; follow_precedences(frame, windows); round++) {
+    for (int round = 0; follow_precedences(frame->shop, frame->parents_first, windows); round++) {
         if (!has_changed || round == SHOP_NARROWING_ROUNDS) {
             return true;
         }

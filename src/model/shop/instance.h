@@ -17,15 +17,14 @@ typedef struct {
 
 void shop_instance_free(shop_instance *instance);
 
-/* Of all its values, but not of its names. */
+/* The digest covers all values of the instance, but not its names. */
 uint64_t shop_digest(const shop_instance *instance);
 
 static inline int shop_cost_decimals(const shop_instance *instance) {
     return instance->time_decimals + instance->rate_decimals;
 }
 
-/* With NULL for `starts` the plan is empty. False when memory runs out; free the plan either way.
- */
+/* Without `starts` the plan is empty. False when memory runs out; free the plan either way. */
 bool shop_schedule(const shop_instance *instance, problem_kind kind, const int64_t *starts,
                    schedule *plan);
 

@@ -2,23 +2,36 @@
 
 #include "model/order.h"
 
-void widest_windows(const shop *s, window *windows) {
-    int order[SHOP_MAX_OPERATIONS];
-    int64_t horizon = shop_horizon(s);
-    shop_parents_first(s, order);
-    for (int i = 0; i < s->count; i++) {
-        const operation *op = &s->operations[order[i]];
-        int64_t deadline = s->allows_lateness ? horizon : op->due;
-        deadline = op->parent == NO_OPERATION ? deadline : windows[op->parent].latest;
-        windows[order[i]] = (window){0, deadline - op->duration};
-    }
+bool follow_precedences(const shop *s, const int *parents_first, window *windows) {
+    bool has_room = true;
     for (int i = s->count - 1; i >= 0; i--) {
-        int parent = s->operations[order[i]].parent;
-        if (parent != NO_OPERATION) {
-            windows[parent].earliest =
-                max64(windows[parent].earliest, operation_earliest_end(s, windows, order[i]));
+        int op = parents_first[i];
+        if (!is_final(s, op)) {
+            window *parent = &windows[s->operations[op].parent];
+            parent->earliest = max64(parent->earliest, operation_earliest_end(s, windows, op));
         }
     }
+    for (int i = 0; i < s->count; i++) {
+        int op = parents_first[i];
+        const operation *each = &s->operations[op];
+        if (!is_final(s, op)) {
+            windows[op].latest =
+                min64(windows[op].latest, windows[each->parent].latest - each->duration);
+        }
+        has_room = has_room && windows[op].earliest <= windows[op].latest;
+    }
+    return has_room;
+}
+
+void widest_windows(const shop *s, window *windows) {
+    int64_t horizon = shop_horizon(s);
+    for (int op = 0; op < s->count; op++) {
+        int64_t end = s->allows_lateness || !is_final(s, op) ? horizon : s->operations[op].due;
+        windows[op] = (window){0, end - s->operations[op].duration};
+    }
+    int parents_first[SHOP_MAX_OPERATIONS];
+    shop_parents_first(s, parents_first);
+    follow_precedences(s, parents_first, windows);
 }
 
 int64_t unavoidable_tardiness(const shop *s) {

@@ -1,8 +1,7 @@
-/* What no schedule of a shop can avoid. */
+/* What no schedule of a shop can avoid, and how a solve of the shop has ended. */
 #ifndef KITBOUND_MODEL_SHOP_LIMITS_H
 #define KITBOUND_MODEL_SHOP_LIMITS_H
 
-#include "model/shop/outcome.h"
 #include "model/shop/shop.h"
 
 /* The starts that are left to an operation. */
@@ -19,12 +18,31 @@ static inline int64_t operation_latest_end(const shop *s, const window *windows,
     return windows[op].latest + s->operations[op].duration;
 }
 
+/* Narrows the windows until each part fits before its parent. False if one is left empty. */
+bool follow_precedences(const shop *s, const int *parents_first, window *windows);
+
 /* When each operation could start if it had the machines to itself. Products end by their due dates
  * or, if they may be late, by the horizon. */
 void widest_windows(const shop *s, window *windows);
 
 /* A lower bound on the cost: no product ends before its longest chain of operations does. */
 int64_t unavoidable_tardiness(const shop *s);
+
+typedef enum {
+    SHOP_SCHEDULED,
+    SHOP_PATH_TOO_LONG,      /* proven: the product's longest chain cannot end by its due date */
+    SHOP_MACHINE_OVERLOADED, /* proven: the machine cannot do in time all that is needed by then */
+    SHOP_NO_ORDER_FITS,      /* proven by a bound or a search */
+    SHOP_UNKNOWN,            /* every schedule found was late */
+    SHOP_UNTRIED,
+    SHOP_OUT_OF_MEMORY,
+} shop_status;
+
+typedef struct {
+    shop_status status;
+    int product;     /* without a schedule: the last operation of a product that was late */
+    int overloading; /* an operation on the overloaded machine */
+} shop_outcome;
 
 /* Whether some product must be late, by its longest chain or by the load on a machine. If so,
  * `reason` says which. On a single machine this is exactly whether due-date order is late. */

@@ -42,14 +42,14 @@ typedef struct {
     network_node *nodes;
     wide_int value;   /* the weighted sum */
     node_set moved;   /* whose constraints the caller has yet to check */
-    node_set changed; /* since the last commit; `saved` has what they were */
+    node_set changed; /* since the last commit; `saved` has their old values */
     network_node *saved;
     wide_int saved_value;
     int64_t *marks;
     int64_t work; /* nodes visited */
 } network;
 
-/* One node for each weight, and the root. All count as moved. */
+/* Makes a node for each weight, and the root. All count as moved. */
 bool network_init(network *net, const int64_t *weights, int count, int64_t horizon, arena *memory);
 
 static inline int64_t network_violation(const network *net, constraint rule) {
@@ -61,7 +61,7 @@ typedef struct {
     int64_t amount;
 } violation;
 
-/* Keeps the worse of the two. */
+/* Makes the constraint the worst one, if it is violated by more. */
 static inline void network_check(const network *net, violation *worst, constraint rule) {
     int64_t amount = network_violation(net, rule);
     if (amount > worst->amount) {

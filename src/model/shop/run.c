@@ -1,6 +1,5 @@
 #include "model/shop/run.h"
 
-#include "model/shop/limits.h"
 #include "tuning/shop.h"
 
 #include <math.h>
@@ -38,7 +37,7 @@ int64_t run_offer(shop_run *run, int64_t *starts) {
     const shop *s = run->shop;
     int64_t shift = time_before_zero(s, starts);
     for (int op = 0; op < s->count; op++) {
-        /* The thesis's algorithms for one machine would give such a job a turn. */
+        /* A job that takes no time ends when it is due, whatever its turn in the order. */
         bool is_free = s->operations[op].duration == 0 && run->is_single_machine;
         starts[op] = is_free ? max64(s->operations[op].due, 0) : starts[op] + shift;
     }

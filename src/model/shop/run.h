@@ -5,8 +5,7 @@
 #include "base/arena.h"
 #include "base/monitor.h"
 #include "base/random.h"
-#include "model/shop/outcome.h"
-#include "model/shop/shop.h"
+#include "model/shop/limits.h"
 
 typedef struct {
     const shop *shop;
@@ -19,37 +18,37 @@ typedef struct {
     bool has_schedule;  /* `best` is not late */
     bool is_infeasible; /* proven */
     bool is_single_machine;
-    /* Work that the monitor has cut short may be luckier than the same work done to its end. A
-     * method that ignores it never gives a worse plan for more time. */
+    /* Whether to drop schedules offered after the monitor has stopped the solve. Work cut short may
+     * be luckier than the same work done to its end, and more time would then give a worse plan. */
     bool ignores_leftovers;
     int64_t work; /* operations visited */
     int64_t work_limit;
     int64_t poll_at;
 } shop_run;
 
-/* Raises the monitor's bound by what is plain to see. False, with the outcome, if that is lateness.
- */
+/* Raises the monitor's bound without any search. False, with the outcome, if a product must be late
+ * and may not be. */
 bool shop_needs_a_run(const shop *s, monitor *watch, shop_outcome *outcome);
 
-/* The run takes over the memory. Close it whether or not this succeeds. */
+/* The run takes over the memory. Call run_close whether or not this succeeds. */
 bool run_open(shop_run *run, const shop *s, uint64_t seed, monitor *watch, arena memory);
 shop_outcome run_close(shop_run *run, int64_t *starts);
 
 /* Takes the best schedule of another run on the same monitor, if that is better. */
 void run_adopt(shop_run *run, const shop_run *other);
 
-/* Cheap enough to call for every move. */
+/* Whether the method must stop. This is cheap enough to call for every move. */
 bool run_stopped(shop_run *run);
 
-/* Keeps the schedule if it is the best so far. If it starts before 0, all of it is first moved
- * later. Returns its cost after that. */
+/* Keeps the schedule if it is the best so far, and returns its cost. A schedule that starts before
+ * 0 is first moved later as a whole. */
 int64_t run_offer(shop_run *run, int64_t *starts);
 
 static inline int64_t *run_new_times(shop_run *run) {
     return ARENA_ARRAY(&run->memory, int64_t, run->shop->count);
 }
 
-/* From 1 to `most`, and mostly short: each doubling is rarer than the last. */
+/* Draws a distance from 1 to `most`. Each doubling is rarer than the last. */
 int random_distance(random_stream *random, int most);
 
 void copy_times(const shop *s, int64_t *to, const int64_t *from);

@@ -12,7 +12,7 @@ typedef struct {
     int machine;
     int64_t duration;
     int64_t earliness; /* cost of each unit of time until the parent starts, or the due date */
-    int64_t due;       /* of a product's last operation only, as is the tardiness rate */
+    int64_t due;       /* `due` and `tardiness` are for a product's last operation only */
     int64_t tardiness;
 } operation;
 
@@ -39,7 +39,7 @@ void shop_forbid_lateness(shop *s);
 /* Lists the operations with every parent before its children. */
 void shop_parents_first(const shop *s, int *order);
 
-/* Both by operation, and NO_OPERATION where there is none. */
+/* Fills both arrays by operation, with NO_OPERATION where there is none. */
 void shop_link_children(const shop *s, int *first_child, int *next_sibling);
 
 /* Whether every product is one operation, and all that take time share a machine. */

@@ -97,7 +97,7 @@ static inline void check_sequence(const timing *self, violation *worst, int firs
     }
 }
 
-static violation worst_at(const timing *self, int node) {
+static violation worst_at(const timing *self, int node, const more_constraints *more) {
     const shop *s = self->shop;
     int root = self->net.root;
     violation worst = {{0, 0, 0}, 0};
@@ -117,19 +117,19 @@ static violation worst_at(const timing *self, int node) {
          child = self->next_sibling[child]) {
         check_sequence(self, &worst, child, node);
     }
-    if (self->more.check != NULL) {
-        self->more.check(self, node, &worst, self->more.context);
+    if (more != NULL) {
+        more->check(self, node, &worst, more->context);
     }
     return worst;
 }
 
-/* Only a constraint at a node that has moved can be violated. Nodes found in order are dropped. */
-static violation find_violation(timing *self) {
+/* Only a constraint at a node that has moved can be violated. A node with none leaves that set. */
+static violation find_violation(timing *self, const more_constraints *more) {
     node_set *moved = &self->net.moved;
     violation worst = {{0, 0, 0}, 0};
     int found = 0;
     for (int i = moved->count - 1; i >= 0 && found < SHOP_PIVOT_CANDIDATES; i--) {
-        violation here = worst_at(self, moved->members[i]);
+        violation here = worst_at(self, moved->members[i], more);
         self->net.work += 2;
         if (here.amount == 0) {
             moved->holds[moved->members[i]] = false;
@@ -155,7 +155,7 @@ static bool is_implied(const timing *self, int op, int later) {
     return false;
 }
 
-bool timing_solve(timing *self, int64_t limit) {
+static bool solve(timing *self, int64_t limit, const more_constraints *more, bool may_stop) {
     network *net = &self->net;
     for (int i = 0; i < self->relinked.count; i++) {
         int op = self->relinked.members[i];
@@ -166,10 +166,9 @@ bool timing_solve(timing *self, int64_t limit) {
         }
         node_set_add(&net->moved, op);
     }
-    while (net->value + self->fixed_cost < limit &&
-           (self->is_steadfast || !run_stopped(self->run))) {
+    while (net->value + self->fixed_cost < limit && !(may_stop && run_stopped(self->run))) {
         int64_t work = net->work;
-        violation worst = find_violation(self);
+        violation worst = find_violation(self, more);
         if (worst.amount == 0 || !network_enforce(net, worst.rule)) {
             return worst.amount == 0;
         }
@@ -178,16 +177,15 @@ bool timing_solve(timing *self, int64_t limit) {
     return false;
 }
 
-bool timing_solve_with(timing *self, int64_t limit, more_constraints more) {
+bool timing_solve(timing *self, int64_t limit) {
+    return solve(self, limit, NULL, true);
+}
+
+bool timing_solve_with(timing *self, int64_t limit, const more_constraints *more) {
     for (int node = 0; node < self->net.root; node++) {
         node_set_add(&self->net.moved, node);
     }
-    self->is_steadfast = true;
-    self->more = more;
-    bool is_solved = timing_solve(self, limit);
-    self->is_steadfast = false;
-    self->more = (more_constraints){0};
-    return is_solved;
+    return solve(self, limit, more, false);
 }
 
 void timing_commit(timing *self) {
@@ -240,8 +238,7 @@ void timing_settle(timing *self, int64_t limit) {
 
 void timing_offer_order(timing *self, const int *order) {
     timing_reorder(self, order);
-    commit_or_roll_back(self,
-                        timing_solve_with(self, self->run->watch->value, (more_constraints){0}));
+    commit_or_roll_back(self, timing_solve_with(self, self->run->watch->value, NULL));
 }
 
 shop_outcome shop_time_order(const shop *s, const int *order, monitor *watch, int64_t *starts) {

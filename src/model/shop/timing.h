@@ -19,7 +19,7 @@ typedef struct {
 } more_constraints;
 
 /* The network has a node for each operation's start, and one for the later of each product's end
- * and due date. With that the cost is linear. */
+ * and due date. The cost is linear in the times of these nodes. */
 struct timing {
     shop_run *run;
     const shop *shop;
@@ -31,15 +31,13 @@ struct timing {
     neighbours *links;
     neighbours *saved_links;
     node_set relinked;
-    bool is_steadfast;     /* for now, a stopped run does not end the timing */
-    more_constraints more; /* for now; none if `check` is NULL */
 };
 
 /* Each machine takes its operations in the order in which `order` lists them all. With NULL,
  * the machines constrain nothing. */
 bool timing_init(timing *self, shop_run *run, const int *order);
 
-/* Changes the orders to those of such a list. */
+/* Gives each machine its operations in the order in which `order` lists them all. */
 void timing_reorder(timing *self, const int *order);
 
 /* Takes the operation out of its machine's order and puts it back next to `anchor`. */
@@ -49,8 +47,9 @@ void timing_move(timing *self, int op, int anchor, bool after);
  * Only timing_roll_back makes sense then. */
 bool timing_solve(timing *self, int64_t limit);
 
-/* The same, but it checks all constraints afresh, these too, and goes on if the run is stopped. */
-bool timing_solve_with(timing *self, int64_t limit, more_constraints more);
+/* Like timing_solve, but checks every constraint afresh, and goes on if the run is stopped. `more`
+ * may be NULL. */
+bool timing_solve_with(timing *self, int64_t limit, const more_constraints *more);
 
 void timing_commit(timing *self);
 void timing_roll_back(timing *self);
@@ -58,8 +57,7 @@ void timing_roll_back(timing *self);
 /* Solves, and then commits and offers the schedule, or rolls back. */
 void timing_settle(timing *self, int64_t limit);
 
-/* Offers the best schedule of these orders if it beats the monitor's, even if the run is stopped.
- */
+/* Offers the best timing of this order if it beats the monitor's, even if the run is stopped. */
 void timing_offer_order(timing *self, const int *order);
 
 void timing_read(const timing *self, int64_t *starts);
