@@ -12,8 +12,8 @@ static inline bool each_fits_alone(partial_sequence *self) {
     self->last_limit = self->spans = 0;
     for (const int *job = self->open; job < self->open + self->open_count; job++) {
         self->ready_at[*job] = job_ready_at(p, *job, self->loads);
-        if (!p->skips_assembly[*job]) {
-            first_use = min64(first_use, self->ready_at[*job] - p->setup[*job]);
+        if (job_visits(p, *job, p->machines)) {
+            first_use = min64(first_use, job_first_use(p, *job, self->ready_at[*job]));
             self->last_limit = max64(self->last_limit, self->limits[*job]);
             self->spans += job_span(p, *job);
         }
@@ -27,7 +27,7 @@ static inline bool each_fits_alone(partial_sequence *self) {
     return fit;
 }
 
-/* The order hardly changes from one call to the next. */
+/* An insertion sort, since the order hardly changes from one call to the next. */
 static inline void sort_by_need(partial_sequence *self, int64_t *needs) {
     for (int i = 0; i < self->open_count; i++) {
         int job = self->open[i];
@@ -70,13 +70,13 @@ static inline bool components_fit(partial_sequence *self) {
     return least >= 0;
 }
 
-/* The same on the assembly machine. */
+/* On the assembly machine alone, the earliest limit first is best. */
 static inline bool assemblies_fit(partial_sequence *self) {
     const problem *p = self->problem;
     int64_t end = self->free_at;
     self->spare = NEVER;
     for (const int *job = self->members; job < self->members + self->member_count; job++) {
-        if (partial_is_open(self, *job) && !p->skips_assembly[*job]) {
+        if (partial_is_open(self, *job) && job_visits(p, *job, p->machines)) {
             self->may_lead[*job] &=
                 assembly_end(p, *job, self->free_at, self->ready_at[*job]) - self->free_at <=
                 self->spare;
@@ -134,7 +134,7 @@ static inline bool pair_fits(const partial_sequence *self, int machine) {
     int64_t load = self->loads[machine];
     int64_t end = self->free_at;
     for (const int *job = order; job < order + p->jobs; job++) {
-        if (partial_is_open(self, *job) && !p->skips_assembly[*job]) {
+        if (partial_is_open(self, *job) && job_visits(p, *job, p->machines)) {
             int64_t time = job_components(p, *job)[machine];
             load += time;
             end = assembly_end(p, *job, end, time > 0 ? load : 0);
@@ -155,7 +155,7 @@ VECTOR_KERNEL bool partial_check(partial_sequence *self) {
 
 static bool may_be_placed(const partial_sequence *self, int job, order_end end) {
     const problem *p = self->problem;
-    if (p->skips_assembly[job]) {
+    if (!job_visits(p, job, p->machines)) {
         return end == AT_FRONT ? self->may_lead[job] : partial_fits(self, job, end);
     }
     if (end == AT_FRONT) {
@@ -165,7 +165,7 @@ static bool may_be_placed(const partial_sequence *self, int job, order_end end) 
     return self->free_at + self->spans <= partial_limit(self, job) && partial_fits(self, job, end);
 }
 
-/* Two jobs of one kind can trade places, so they may as well keep the order of their limits. */
+/* Two jobs of one kind can swap places, so they may as well keep the order of their limits. */
 int partial_candidates(partial_sequence *self, order_end end, int *jobs) {
     uint64_t kinds_seen[PROBLEM_MAX_JOBS / 64 + 1];
     memset(kinds_seen, 0, (size_t)self->words * sizeof *kinds_seen);

@@ -1,16 +1,16 @@
-/* Tests that the open jobs must pass to fit, and the jobs that may come next. They allow every
- * feature. */
+/* Tests that a feasible partial sequence must pass, and the jobs that may come next. They allow
+ * every feature. */
 #ifndef KITBOUND_BOUNDS_DEADLINES_FEASIBILITY_TESTS_H
 #define KITBOUND_BOUNDS_DEADLINES_FEASIBILITY_TESTS_H
 
 #include "model/deadlines/partial_sequence.h"
 
-/* False if they cannot fit. First it raises free_at to when a job could use the machine, and lowers
- * the handover to the last limit, neither of which changes what fits. */
+/* False if the open jobs cannot keep their limits. First it raises free_at to when a job could use
+ * the machine, and lowers the handover to the last limit. Neither changes what is feasible. */
 bool partial_check(partial_sequence *self);
 
-/* After that has passed: lists jobs such that, if any order fits, one with some of them at this end
- * does. `jobs` has room for all. */
+/* After partial_check has passed: lists jobs such that, if any order is feasible, one with one of
+ * them at this end is. `jobs` has room for all. */
 int partial_candidates(partial_sequence *self, order_end end, int *jobs);
 
 #endif

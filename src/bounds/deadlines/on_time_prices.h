@@ -16,7 +16,7 @@
 enum { ON_TIME, LATE, UNDECIDED };
 enum { MOST_TIME_PRICES = 128, MOST_TIME_PRICE_BITS = 55, MOST_TIME_PRICE_PRECISION = 60 };
 
-/* For each unit of work on the machine that is needed by the time. */
+/* A rate for each unit of work on the machine that is needed by the time. */
 typedef struct {
     int machine;
     int64_t time;
@@ -33,7 +33,7 @@ typedef struct {
 typedef struct {
     const problem *problem;
     int64_t *limits[2];  /* by ON_TIME or LATE, and then by job */
-    int64_t *first_uses; /* by job: of the assembly machine, were it first */
+    int64_t *first_uses; /* by job: when it takes the assembly machine, if it comes first */
     uint8_t *at_root;    /* by job: the choices that cannot be wrong */
 } on_time_rules;
 
@@ -48,12 +48,11 @@ static inline int64_t on_time_need(const on_time_rules *rules, int job, int choi
 /* From when each machine can work for the jobs that may have a limit. Assembly comes last. */
 void on_time_machine_starts(const on_time_rules *rules, const uint8_t *choices, int64_t *starts);
 
-/* The bound times 2^precision. `extra` gets by how much more each job costs if late than on time.
- */
+/* The bound times 2^precision. `extra` gets how much more each job costs late than on time. */
 wide_int on_time_bound(const on_time_rules *rules, const uint8_t *choices,
                        const time_prices *prices, wide_int *extra);
 
-/* The same in cost units, from 0 to MAX_VALUE. */
+/* Converts the result of on_time_bound to cost units, from 0 to MAX_VALUE. */
 static inline int64_t on_time_bound_in_cost(wide_int bound, int precision) {
     return bound > 0 ? narrowed(((bound - 1) >> precision) + 1, MAX_VALUE) : 0;
 }

@@ -70,7 +70,8 @@ static inline void read_lateness(on_time_tuner *self) {
     }
 }
 
-/* Of the machines from `first` to before `end`, which share a list of events. */
+/* Finds the worst overload on the machines from `first` to before `end`, which share a list of
+ * events. */
 static inline void find_overload(const on_time_tuner *self, int first, int end, unknown *worst,
                                  double *most) {
     const problem *p = self->rules->problem;
@@ -171,8 +172,8 @@ static inline void complement_column(on_time_tuner *self, int column) {
     }
 }
 
-/* The one that mends the row most cheaply, or -1. A job that cannot do so alone goes all the way.
- */
+/* The column that mends the row most cheaply, or -1. A job that is not enough moves to its other
+ * bound. */
 static inline int choose_column(on_time_tuner *self, int row) {
     const double *gains = row_at(self, row);
     for (;;) {

@@ -1,6 +1,6 @@
-/* Finds the best prices for a selection, by letting jobs be partly late. That is a linear program,
- * of which few rows ever bind. So the dual simplex method adds each row as it finds it broken, and
- * keeps only those that are tight.
+/* Finds the best prices for an on-time set, by letting jobs be partly late. That is a linear
+ * program, of which few rows ever bind. So the dual simplex method adds each row as it finds it
+ * broken, and keeps only those that are tight.
  *
  * It works in floating point. Nothing here can make a bound invalid, since any prices give one. */
 #ifndef KITBOUND_BOUNDS_DEADLINES_ON_TIME_TUNER_H

@@ -1,5 +1,5 @@
-/* Remembers remainders that do not fit. The same jobs do not fit into less time either. Losing an
- * entry costs time and nothing else. */
+/* Remembers partial sequences that are infeasible. The same jobs are infeasible with less time too.
+ * Losing an entry costs time and nothing else. */
 #ifndef KITBOUND_DOMINANCE_DEADLINES_DEAD_ENDS_H
 #define KITBOUND_DOMINANCE_DEADLINES_DEAD_ENDS_H
 
@@ -15,17 +15,16 @@ typedef struct {
     uint64_t *words; /* for each slot: its era, free_at, handover and the two sets */
 } dead_ends;
 
-/* It touches its memory only as it fills. */
+/* The table touches its memory only as it fills. */
 bool dead_ends_init(dead_ends *self, int jobs, size_t most_bytes, arena *memory);
 void dead_ends_forget(dead_ends *self);
 
 void dead_ends_add(dead_ends *self, const partial_sequence *state, int64_t handover);
 
-/* The latest handover with which it is known not to fit, or -1. */
+/* The latest handover with which the partial sequence is known to be infeasible, or -1. */
 int64_t dead_ends_find(const dead_ends *self, const partial_sequence *state);
 
-/* Nothing may follow it in the stream: a table without room for it stays empty, and reads no more.
- */
+/* The table must come last in the stream: one that is too small stays empty, and reads no more. */
 void dead_ends_transfer(dead_ends *self, word_stream *stream);
 
 #endif

@@ -6,7 +6,7 @@
 #include <math.h>
 #include <string.h>
 
-/* Leaves out the jobs from `first` to before `end`, if the others are proven not to fit. */
+/* Leaves out the jobs from `first` to before `end`, if the others are proven infeasible. */
 static void try_without(feasibility_search *search, int *jobs, int *count, int first, int end,
                         int64_t nodes) {
     const problem *p = search->state.problem;
@@ -23,7 +23,7 @@ static void try_without(feasibility_search *search, int *jobs, int *count, int f
     }
 }
 
-/* Large groups go first, and late deadlines before early ones. */
+/* Tries to leave out large groups before small ones, and late deadlines before early ones. */
 int conflict_find(const problem *p, int *jobs) {
     arena memory = arena_unlimited();
     monitor watch;

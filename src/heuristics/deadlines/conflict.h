@@ -4,9 +4,9 @@
 
 #include "model/assembly/problem.h"
 
-/* Only once that is proven. Lists, by deadline, jobs that cannot all meet theirs even if nothing
- * else is made. None of them can be left out, unless a fixed effort was too little to tell. Returns
- * how many, or 0 when memory runs out. */
+/* Lists, by deadline, jobs that cannot all meet theirs even if nothing else is made. The problem
+ * must be proven infeasible. No job can be left out, unless a fixed effort was too little to tell.
+ * Returns how many there are, or 0 when memory runs out. */
 int conflict_find(const problem *p, int *jobs);
 
 #endif

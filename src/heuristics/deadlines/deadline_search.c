@@ -42,7 +42,7 @@ static void bound_greatest_cost(deadline_search *self) {
     }
 }
 
-static on_time_verdict examine_root(deadline_search *self, int64_t cutoff) {
+static on_time_verdict evaluate_root(deadline_search *self, int64_t cutoff) {
     memcpy(self->choices, self->chooser.rules.at_root, (size_t)self->best->problem->jobs);
     return on_time_evaluate(&self->chooser, self->choices, cutoff);
 }
@@ -56,7 +56,7 @@ void deadline_search_report_bound(deadline_search *self, bool uses_moore) {
     } else if (p->cost == COST_GREATEST) {
         bound_greatest_cost(self);
     } else if (p->cost == COST_LATE_JOBS &&
-               examine_root(self, MAX_VALUE) != ON_TIME_SET_CANNOT_FIT) {
+               evaluate_root(self, MAX_VALUE) != ON_TIME_SET_CANNOT_FIT) {
         monitor_raise_bound(watch, self->chooser.bound);
         monitor_raise_bound(watch, uses_moore ? moore_bound(&self->chooser.rules) : 0);
     }
@@ -71,19 +71,19 @@ static void offer_by_start(deadline_search *self, const int64_t *ends) {
     incumbent_offer(self->best, self->orders.sequence);
 }
 
-/* The prices take each machine by itself, so their choice of jobs seldom quite fits. With some time
- * in reserve it does. */
+/* The prices take each machine by itself, so their on-time set is seldom quite feasible. With some
+ * machine time in reserve it is. */
 static void round_on_time_sets(deadline_search *self) {
-    on_time_node *chooser = &self->chooser;
-    const uint8_t *choices = chooser->rules.at_root;
+    on_time_node *node = &self->chooser;
+    const uint8_t *choices = node->rules.at_root;
     feasibility outcome = INFEASIBLE;
     for (int step = 0;
          step < DEADLINE_MARGINS && outcome != FEASIBLE && !monitor_should_stop(self->best->watch);
          step++) {
         double margin = ((1 << step) - 1) / 2.0;
-        on_time_tuner_run(&chooser->tuner, choices, margin, self->best->watch, &chooser->prices);
-        moore_offer(&chooser->rules, chooser->tuner.lateness, self->best);
-        on_time_set_limits(chooser, choices, true);
+        on_time_tuner_run(&node->tuner, choices, margin, self->best->watch, &node->prices);
+        moore_offer(&node->rules, node->tuner.lateness, self->best);
+        on_time_set_limits(node, choices, true);
         outcome = deadline_search_try_limits(self, 0);
     }
 }
@@ -103,7 +103,7 @@ void deadline_search_construct(deadline_search *self) {
     }
 }
 
-/* With the limits that it takes to cost less than the cutoff. */
+/* The limits must have been set to those that it takes to cost less than the cutoff. */
 static feasibility try_cutoff(deadline_search *self, int64_t cutoff, int64_t nodes) {
     feasibility outcome = deadline_search_try_limits(self, nodes);
     if (outcome == INFEASIBLE) {
@@ -126,21 +126,20 @@ static void narrow_greatest_cost(deadline_search *self, int64_t nodes) {
 }
 
 static void dive_for_on_time_set(deadline_search *self, int64_t nodes) {
-    on_time_node *chooser = &self->chooser;
+    on_time_node *node = &self->chooser;
     monitor *watch = self->best->watch;
-    on_time_verdict verdict = examine_root(self, watch->value);
+    on_time_verdict verdict = evaluate_root(self, watch->value);
     while (verdict >= ON_TIME_SET_OPEN && !monitor_should_stop(watch)) {
-        if (chooser->is_whole) {
-            on_time_set_limits(chooser, self->choices, true);
+        if (node->is_whole) {
+            on_time_set_limits(node, self->choices, true);
             if (deadline_search_try_limits(self, nodes) == FEASIBLE ||
                 verdict == ON_TIME_SET_COMPLETE) {
                 return;
             }
         }
-        bool strays =
-            !chooser->is_whole && random_fraction(&self->random) < DEADLINE_CHANCE_TO_STRAY;
-        self->choices[chooser->job] = (uint8_t)(chooser->likely ^ strays);
-        verdict = on_time_evaluate(chooser, self->choices, watch->value);
+        bool strays = !node->is_whole && random_fraction(&self->random) < DEADLINE_CHANCE_TO_STRAY;
+        self->choices[node->job] = (uint8_t)(node->likely ^ strays);
+        verdict = on_time_evaluate(node, self->choices, watch->value);
     }
 }
 

@@ -12,7 +12,7 @@ static inline bool deadline_search_applies(const problem *p) {
     return !problem_has(p, NO_DEADLINES | TARDINESS_SUM);
 }
 
-/* Enough for short searches. */
+/* Memory for dead ends that is enough for short searches. */
 static inline size_t deadline_search_memo_bytes(const arena *budget) {
     return (size_t)narrowed(budget->bytes_left / DEADLINE_HEURISTIC_MEMO_SHARE,
                             DEADLINE_HEURISTIC_MEMO_BYTES);
@@ -21,17 +21,17 @@ static inline size_t deadline_search_memo_bytes(const arena *budget) {
 typedef struct {
     incumbent *best;
     feasibility_search orders;
-    on_time_node chooser; /* under COST_LATE_JOBS, as is the next */
-    uint8_t *choices;
+    on_time_node chooser; /* only under COST_LATE_JOBS */
+    uint8_t *choices;     /* by job, for that node */
     random_stream random;
-    int64_t longest_try; /* of a cutoff; one no longer would end the same way */
+    int64_t longest_try; /* the most nodes that a cutoff has had; only more can decide it */
     int64_t nodes_reported;
 } deadline_search;
 
-/* The search must stay where it is. */
+/* The search may not be moved once it is set up. */
 bool deadline_search_init(deadline_search *self, incumbent *best, size_t memo_bytes, arena *memory);
 
-/* Raises the monitor's bound without any search. The checker knows all of that but Moore's rule. */
+/* Raises the monitor's bound without any search. The checker knows every test but Moore's rule. */
 void deadline_search_report_bound(deadline_search *self, bool uses_moore);
 
 /* Offers the orders of simple rules. */
@@ -44,7 +44,7 @@ void deadline_search_improve(deadline_search *self, int64_t nodes);
 /* Looks for an order with the limits that are set, and offers it. */
 feasibility deadline_search_try_limits(deadline_search *self, int64_t nodes);
 
-/* Adds to the monitor's count. */
+/* Adds the nodes since the last call to the monitor's count. */
 void deadline_search_report_nodes(deadline_search *self);
 
 #endif

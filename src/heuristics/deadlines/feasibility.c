@@ -36,8 +36,8 @@ void feasibility_set_cutoff(feasibility_search *self, int64_t cutoff) {
     feasibility_set_limits(self, self->limits);
 }
 
-/* How far the assembly machine is then from waiting for components, less the time that it loses.
- * The first round of attempts goes by that alone, and later ones add noise. */
+/* Ranks a job for one end: how far the assembly machine is then from waiting for components, less
+ * the time that it loses. Attempts after the first round of ways add noise. */
 static double promise_of(const feasibility_search *self, int job, order_end end) {
     const partial_sequence *state = &self->state;
     const problem *p = state->problem;
@@ -84,7 +84,8 @@ static bool comes_before(ranked_job one, ranked_job other) {
     return one.promise > other.promise || (one.promise == other.promise && one.job < other.job);
 }
 
-/* The job is -1 if none is left. Lists for all depths would take the square of the jobs. */
+/* The best candidate after `last`, with a job of -1 if none is left. Keeping a list at each depth
+ * instead would take memory in the square of the jobs. */
 static ranked_job next_candidate(feasibility_search *self, order_end end, ranked_job last) {
     ranked_job next = {-INFINITY, -1};
     int count = partial_candidates(&self->state, end, self->candidates);
@@ -95,7 +96,7 @@ static ranked_job next_candidate(feasibility_search *self, order_end end, ranked
     return next;
 }
 
-/* One that is not assembled and keeps its limit as the last is in nobody's way there. Or -1. */
+/* A job without an assembly that keeps its limit in last place, where it delays nobody; or -1. */
 static int harmless_last_job(const partial_sequence *state) {
     for (int i = state->open_count - 1; i >= 0 && !problem_has(state->problem, ALL_ASSEMBLED);
          i--) {

@@ -1,7 +1,7 @@
 /* Searches for an order in which every job ends by its limit, depth first and from both ends.
  *
- * The makespan and the greatest lateness are below a cutoff if and only if the jobs fit certain
- * limits, and so it is with hard deadlines and with a choice of jobs to be on time. */
+ * The makespan or the greatest lateness is below a cutoff if and only if the jobs can keep certain
+ * limits. Hard deadlines are limits too, and so are the due dates of an on-time set. */
 #ifndef KITBOUND_HEURISTICS_DEADLINES_FEASIBILITY_H
 #define KITBOUND_HEURISTICS_DEADLINES_FEASIBILITY_H
 
@@ -10,7 +10,8 @@
 
 typedef enum { FEASIBLE, INFEASIBLE, UNRESOLVED } feasibility;
 
-/* Why a remainder does not fit: every job fails at one end, or the rest fail without one job. */
+/* Why a partial sequence is infeasible: every job fails at one end, or the rest fail even without
+ * one job. */
 typedef struct {
     order_end end;
     int dropped; /* or -1 */
@@ -37,9 +38,10 @@ typedef struct {
 bool feasibility_init(feasibility_search *self, const problem *p, monitor *watch, size_t memo_bytes,
                       arena *memory);
 
-/* With no job placed. */
+/* Sets the limits, and takes back every job that has been placed. */
 void feasibility_set_limits(feasibility_search *self, const int64_t *limits);
-/* Under COST_GREATEST: the limits for costing less. The same jobs have one under every cutoff. */
+/* Under COST_GREATEST: sets the limits that it takes to cost less than the cutoff. The same jobs
+ * have a limit under every cutoff. */
 void feasibility_set_cutoff(feasibility_search *self, int64_t cutoff);
 
 /* Tries several ways for about so many nodes, unless the time runs out. It leaves the jobs placed

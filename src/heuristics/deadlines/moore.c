@@ -63,9 +63,9 @@ typedef struct {
     int64_t free_before[PROBLEM_MAX_JOBS + 1]; /* by position */
     int64_t loads[PROBLEM_MAX_MACHINES];       /* before `position` */
     int position;
-} building;
+} moore_state;
 
-static int machine_behind(const building *self, int job) {
+static int machine_behind(const moore_state *self, int job) {
     const problem *p = self->problem;
     int behind = p->machines;
     int64_t latest =
@@ -79,8 +79,8 @@ static int machine_behind(const building *self, int job) {
     return behind;
 }
 
-/* Its position, or -1 if every job so far has been given up or must stay. */
-static int worst_so_far(const building *self) {
+/* The position of the job to give up, or -1 if every job so far is given up or must stay. */
+static int worst_so_far(const moore_state *self) {
     const problem *p = self->problem;
     int machine = machine_behind(self, self->sequence[self->position]);
     int worst = -1;
@@ -96,11 +96,11 @@ static int worst_so_far(const building *self) {
     return worst;
 }
 
-static int64_t start_by(const building *self, int job) {
+static int64_t start_by(const moore_state *self, int job) {
     return self->limits[job] == NEVER ? NEVER : self->limits[job] - self->problem->assembly[job];
 }
 
-static void give_up(building *self, int at) {
+static void give_up(moore_state *self, int at) {
     const problem *p = self->problem;
     for (; self->position > at; self->position--) {
         for (int k = 0; k < p->machines; k++) {
@@ -118,7 +118,7 @@ static void give_up(building *self, int at) {
 
 void moore_offer(const on_time_rules *rules, const double *lateness, incumbent *best) {
     const problem *p = rules->problem;
-    building self = {.problem = p};
+    moore_state self = {.problem = p};
     for (int job = 0; job < p->jobs; job++) {
         bool is_late = rules->at_root[job] == LATE || (lateness != NULL && lateness[job] > 0.5);
         self.limits[job] = rules->limits[is_late ? LATE : ON_TIME][job];
@@ -126,7 +126,7 @@ void moore_offer(const on_time_rules *rules, const double *lateness, incumbent *
     }
     order_by_key(self.sequence, p->jobs, self.free_before);
     loads_at_start(p, self.loads);
-    self.free_before[0] = p->busy_until[p->machines];
+    self.free_before[0] = label_at_start(p).free_at;
     for (self.position = 0; self.position < p->jobs;) {
         int job = self.sequence[self.position];
         int64_t free_at = self.free_before[self.position];

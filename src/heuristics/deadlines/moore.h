@@ -10,7 +10,7 @@
  * so many. This needs COST_LATE_JOBS. */
 int64_t moore_bound(const on_time_rules *rules);
 
-/* Offers an order made by that rule, which gives up the job with the most time per weight on the
+/* Offers an order made by Moore's rule, giving up the job with the most time per weight on the
  * machine that is behind. Unless NULL, `lateness` marks jobs to give up at once. */
 void moore_offer(const on_time_rules *rules, const double *lateness, incumbent *best);
 

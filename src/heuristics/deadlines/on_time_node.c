@@ -29,7 +29,7 @@ static int64_t bound_with(const on_time_node *self, wide_int bound, int job, int
     return on_time_bound_in_cost(bound + (extra > 0 ? extra : 0), self->prices.precision);
 }
 
-/* A job that is partly late comes first. Without any, one that is on time by the least margin. */
+/* Branching prefers a job that is partly late, and else the one on time by the least margin. */
 static double urgency_of(const on_time_node *self, int job) {
     double late = self->tuner.lateness[job];
     double part = fmin(late, 1 - late);

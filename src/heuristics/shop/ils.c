@@ -5,7 +5,7 @@
 #include "model/order.h"
 #include "tuning/shop.h"
 
-/* While every schedule found is late, the penalty on that is the cost that matters. */
+/* While every schedule found is late, the penalty for lateness is the cost that matters. */
 static double typical_cost(const shop_run *run) {
     const shop *s = run->shop;
     bool counts_tardiness = s->allows_lateness || run->watch->value == MONITOR_NO_VALUE;
@@ -31,7 +31,7 @@ static double temperature_at(const shop_run *run, double heat, int level) {
 static void heat_and_cool(mover *changes, int64_t moves, double heat) {
     timing *orders = changes->orders;
     shop_run *run = orders->run;
-    /* The longer the line, the dearer a timed move is beside a slide. */
+    /* The more jobs a machine has, the dearer a timed move is beside a slide. */
     int64_t slides = run->is_single_machine && run->shop->machines == 1
                          ? 1 + run->shop->count / SHOP_JOBS_PER_SLIDE
                          : 0;
@@ -54,9 +54,9 @@ static void heat_and_cool(mover *changes, int64_t moves, double heat) {
     }
 }
 
-/* Cooling seldom changes the order of large products: that costs too much until all their parts
- * have found new places. So it is forced, and followed by a short cooling. Returns the moves made.
- */
+/* Cooling seldom changes the order of large products, which costs too much until all their parts
+ * have found new places. So an exchange is forced, and a short cooling follows. Returns the moves
+ * made. */
 static int64_t try_other_product_orders(mover *changes, int64_t moves) {
     shop_run *run = changes->orders->run;
     int64_t count = run->shop->count;
@@ -88,7 +88,7 @@ static bool has_timing(shop_ils *self) {
     return self->has_timing;
 }
 
-/* There a timed move is dear, and an order taken from the prices is far worse than the best. */
+/* In a large job shop a timed move is dear, and an order from the prices is far from the best. */
 static bool is_large_shop(const shop_run *run) {
     return !run->is_single_machine && run->shop->count >= SHOP_LARGE_JOB_SHOP;
 }
@@ -126,7 +126,7 @@ int64_t shop_ils_round(shop_ils *self) {
 void shop_ils_try(shop_ils *self, const int *order, int64_t moves) {
     shop_run *run = self->orders.run;
     if (run->is_single_machine) {
-        /* Optimal timing takes a while on a long line. */
+        /* Optimal timing takes a while with many jobs, so a quick timing comes first. */
         offer_order(run, order, (int64_t[SHOP_MAX_OPERATIONS]){0});
     }
     if (!is_large_shop(run) && has_timing(self)) {

@@ -6,7 +6,7 @@
 #include "heuristics/shop/moves.h"
 #include "heuristics/shop/refit.h"
 
-/* It must stay where it is. */
+/* The search may not be moved once it is set up. */
 typedef struct {
     timing orders;
     mover changes;
@@ -19,7 +19,7 @@ typedef struct {
 /* The run must have a best schedule, late or not. */
 bool shop_ils_init(shop_ils *self, shop_run *run);
 
-/* Each round is longer than the last, up to a most. Returns the moves made. */
+/* Each round is longer than the last, up to a limit. Returns the moves made. */
 int64_t shop_ils_round(shop_ils *self);
 
 /* Cools down from another order of the operations, in which each part precedes its parent. */

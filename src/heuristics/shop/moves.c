@@ -3,7 +3,7 @@
 #include "tuning/shop.h"
 
 bool mover_init(mover *self, timing *orders) {
-    *self = (mover){.orders = orders, .wishes = run_new_times(orders->run)};
+    *self = (mover){.orders = orders, .targets = run_new_times(orders->run)};
     return node_set_init(&self->shifted, orders->shop->count, &orders->run->memory);
 }
 
@@ -11,27 +11,27 @@ static int64_t duration_of(const mover *self, int op) {
     return self->orders->shop->operations[op].duration;
 }
 
-static int64_t wished_start(const mover *self, int op) {
-    return self->shifted.holds[op] ? self->wishes[op] : timing_start(self->orders, op);
+static int64_t target_start(const mover *self, int op) {
+    return self->shifted.holds[op] ? self->targets[op] : timing_start(self->orders, op);
 }
 
-static void wish(mover *self, int op, int64_t start) {
+static void set_target(mover *self, int op, int64_t start) {
     node_set_add(&self->shifted, op);
-    self->wishes[op] = start;
+    self->targets[op] = start;
 }
 
-/* What the operation consumes follows it: by the same shift if `rigid`, or else only if it must.
- * The operations just shifted are the queue. */
+/* The parts of a shifted operation follow it: by the same shift if `rigid`, or else only if they
+ * must. The shifted operations from `first` on serve as the queue. */
 static void drag_children(mover *self, int first, int64_t shift, bool rigid) {
     const timing *orders = self->orders;
     for (int i = first; i < self->shifted.count; i++) {
         int op = self->shifted.members[i];
         for (int child = orders->first_child[op]; child != NO_OPERATION;
              child = orders->next_sibling[child]) {
-            int64_t latest = self->wishes[op] - duration_of(self, child);
-            int64_t start = wished_start(self, child);
+            int64_t latest = self->targets[op] - duration_of(self, child);
+            int64_t start = target_start(self, child);
             if (rigid || start > latest) {
-                wish(self, child, min64(latest, rigid ? start + shift : start));
+                set_target(self, child, min64(latest, rigid ? start + shift : start));
             }
         }
     }
@@ -40,24 +40,24 @@ static void drag_children(mover *self, int first, int64_t shift, bool rigid) {
 static void drag_parents(mover *self, int op) {
     const shop *s = self->orders->shop;
     for (; !is_final(s, op); op = s->operations[op].parent) {
-        int64_t end = wished_start(self, op) + duration_of(self, op);
-        if (wished_start(self, s->operations[op].parent) >= end) {
+        int64_t end = target_start(self, op) + duration_of(self, op);
+        if (target_start(self, s->operations[op].parent) >= end) {
             return;
         }
-        wish(self, s->operations[op].parent, end);
+        set_target(self, s->operations[op].parent, end);
     }
 }
 
 static void shift_to(mover *self, int op, int64_t start, bool rigid) {
     int first = self->shifted.count;
-    wish(self, op, start);
+    set_target(self, op, start);
     drag_children(self, first, start - timing_start(self->orders, op), rigid);
     drag_parents(self, op);
 }
 
 /* Twice the middle of the operation. */
 static int64_t place_of(const mover *self, int op) {
-    return 2 * wished_start(self, op) + duration_of(self, op);
+    return 2 * target_start(self, op) + duration_of(self, op);
 }
 
 /* One step of an insertion sort. Returns whether the operation moved. */
@@ -128,11 +128,7 @@ void mover_change(mover *self) {
 
 static int random_product(const mover *self) {
     const shop *s = self->orders->shop;
-    int op = random_below(&self->orders->run->random, s->count);
-    while (!is_final(s, op)) {
-        op = s->operations[op].parent;
-    }
-    return op;
+    return shop_product_of(s, random_below(&self->orders->run->random, s->count));
 }
 
 void mover_exchange_products(mover *self) {
@@ -145,7 +141,7 @@ void mover_exchange_products(mover *self) {
 
 void mover_restore(mover *self, const int64_t *starts) {
     for (int op = 0; op < self->orders->shop->count; op++) {
-        wish(self, op, starts[op]);
+        set_target(self, op, starts[op]);
     }
     settle_all(self);
 }

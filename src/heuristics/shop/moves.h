@@ -8,15 +8,16 @@
 typedef struct {
     timing *orders;
     node_set shifted;
-    int64_t *wishes; /* by operation in `shifted`: its new start */
+    int64_t *targets; /* by operation in `shifted`: its new start */
 } mover;
 
 bool mover_init(mover *self, timing *orders);
 
-/* The timing must be solved and committed. */
+/* Makes a random swap or insertion. The timing must be solved and committed. */
 void mover_change(mover *self);
 
-/* Gives two products, each with all its parts, each other's times. The same holds. */
+/* Gives two products, with all their parts, each other's times. The timing must be solved and
+ * committed. */
 void mover_exchange_products(mover *self);
 
 /* Changes the orders to those of a valid schedule. */

@@ -10,23 +10,23 @@ typedef struct {
     int64_t start;
     int64_t end;
     int op;
-} booking;
+} busy_interval;
 
 typedef struct {
-    booking *bookings; /* by start */
+    busy_interval *intervals; /* by start */
     int count;
-} machine_diary;
+} machine_schedule;
 
 typedef struct {
-    const timing *links; /* for each operation's parts */
-    machine_diary *diaries;
+    const timing *orders; /* gives the run and each operation's parts */
+    machine_schedule *machines;
     int *sizes; /* by operation, of its subtree */
     int64_t *starts;
     int64_t *old_starts;
     node_set lifted;
 } refitter;
 
-bool refitter_init(refitter *self, const timing *links);
+bool refitter_init(refitter *self, const timing *orders);
 
 /* Changes a valid schedule, which may be late, into another. */
 void refit_subtrees(refitter *self, int64_t *starts, int64_t moves, double temperature);

@@ -37,48 +37,49 @@ typedef struct {
     int order[SHOP_MAX_OPERATIONS];
     int64_t gaps[SHOP_MAX_OPERATIONS]; /* after each position */
     int64_t *starts;
-} lineup;
+} timed_sequence;
 
-/* The change in cost if the jobs took the positions from `first` on; made if `keeps`. */
-static inline int64_t lay_out(lineup *line, const int *jobs, int first, int count, bool keeps) {
-    int64_t time = line->starts[line->order[first]];
+/* The change in cost if the jobs took the positions from `first` on. With `keeps` they do. */
+static inline int64_t lay_out(timed_sequence *sequence, const int *jobs, int first, int count,
+                              bool keeps) {
+    int64_t time = sequence->starts[sequence->order[first]];
     int64_t change = 0;
     for (int i = 0; i < count; i++) {
-        const operation *job = &line->shop->operations[jobs[i]];
+        const operation *job = &sequence->shop->operations[jobs[i]];
         int64_t slack = job->due - job->duration;
-        change +=
-            cost_of_slack(job, slack - time) - cost_of_slack(job, slack - line->starts[jobs[i]]);
+        change += cost_of_slack(job, slack - time) -
+                  cost_of_slack(job, slack - sequence->starts[jobs[i]]);
         if (keeps) {
-            line->order[first + i] = jobs[i];
-            line->starts[jobs[i]] = time;
+            sequence->order[first + i] = jobs[i];
+            sequence->starts[jobs[i]] = time;
         }
-        time += job->duration + line->gaps[first + i];
+        time += job->duration + sequence->gaps[first + i];
     }
     return change;
 }
 
 void slide_jobs(shop_run *run, int64_t *starts, int64_t moves, double temperature) {
     int jobs = run->shop->count;
-    lineup line;
-    line.shop = run->shop;
-    line.starts = starts;
-    shop_order_by_time(run->shop, starts, line.order);
+    timed_sequence sequence;
+    sequence.shop = run->shop;
+    sequence.starts = starts;
+    shop_order_by_time(run->shop, starts, sequence.order);
     for (int i = 0; i < jobs; i++) {
-        line.gaps[i] = i + 1 < jobs ? starts[line.order[i + 1]] -
-                                          operation_end(run->shop, starts, line.order[i])
-                                    : 0;
+        sequence.gaps[i] = i + 1 < jobs ? starts[sequence.order[i + 1]] -
+                                              operation_end(run->shop, starts, sequence.order[i])
+                                        : 0;
     }
     for (; moves > 0 && jobs > 1 && !run_stopped(run); moves--) {
         int count = (int)min64(1 + random_distance(&run->random, jobs), jobs);
         int first = random_below(&run->random, jobs - count + 1);
         int stretch[SHOP_MAX_OPERATIONS];
-        memcpy(stretch, line.order + first, (size_t)count * sizeof *stretch);
+        memcpy(stretch, sequence.order + first, (size_t)count * sizeof *stretch);
         int from = random_below(&run->random, 2) * (count - 1);
         (random_below(&run->random, 2) ? order_swap : order_insert)(stretch, from,
                                                                     count - 1 - from);
-        int64_t change = lay_out(&line, stretch, first, count, false);
+        int64_t change = lay_out(&sequence, stretch, first, count, false);
         if (change <= 0 || change < annealing_limit(&run->random, temperature)) {
-            lay_out(&line, stretch, first, count, true);
+            lay_out(&sequence, stretch, first, count, true);
         }
         run->work += 4 + count / 2;
     }

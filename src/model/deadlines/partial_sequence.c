@@ -84,7 +84,7 @@ bool partial_reset(partial_sequence *self, const int64_t *limits) {
     memset(self->sets, 0, 2 * (size_t)self->words * sizeof *self->sets);
     loads_at_start(p, self->loads);
     loads_at_start(p, self->totals);
-    self->free_at = p->busy_until[p->machines];
+    self->free_at = label_at_start(p).free_at;
     self->handover = NEVER;
     self->depth = self->member_count = 0;
     bool differ = false;

@@ -1,5 +1,5 @@
 /* Jobs that each have a *limit*, a time by which they must end. Some have been placed at the front
- * of the order and some at its back, and the open ones remain to be fitted in between.
+ * of the order and some at its back, and the open ones remain to be placed in between.
  *
  * Leaving a job out delays no other. So one without a limit can go last, and takes no part. */
 #ifndef KITBOUND_MODEL_DEADLINES_PARTIAL_SEQUENCE_H
@@ -14,7 +14,7 @@ typedef enum { AT_BACK, AT_FRONT, END_COUNT } order_end;
 typedef struct {
     int job;
     order_end end;
-    int64_t free_at; /* before the job was placed, as is the next */
+    int64_t free_at; /* both times are from before the job was placed */
     int64_t handover;
 } placement;
 
@@ -28,7 +28,7 @@ typedef struct {
 
     int64_t *limits; /* by job; may be NEVER */
     int member_count;
-    int *members; /* the jobs with a limit, by that, then by due date, and then by number */
+    int *members; /* the jobs with a limit, sorted by limit, due date and number */
 
     uint64_t *sets; /* the open jobs, and then those at the front */
     int open_count;
@@ -52,7 +52,7 @@ typedef struct {
 
 bool partial_init(partial_sequence *self, const problem *p, arena *memory);
 
-/* Takes these limits, with no job placed. Says whether they differ from the last. */
+/* Takes these limits, with no job placed. Returns whether they differ from the last. */
 bool partial_reset(partial_sequence *self, const int64_t *limits);
 
 static inline bool partial_is_open(const partial_sequence *self, int job) {
@@ -64,7 +64,7 @@ static inline int64_t partial_limit(const partial_sequence *self, int job) {
     return job_latest_end(self->problem, job, self->limits[job], self->handover);
 }
 
-/* Whether the open job itself keeps its limit there. It must, to be placed. */
+/* Whether the open job itself keeps its limit at this end. Only then may it be placed. */
 bool partial_fits(const partial_sequence *self, int job, order_end end);
 void partial_place(partial_sequence *self, int job, order_end end);
 void partial_undo(partial_sequence *self);
