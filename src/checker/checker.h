@@ -95,8 +95,8 @@ static inline priced lesser(priced a, priced b) {
     return b + ((a - b) & (a - b) >> 63);
 }
 
-static inline int64_t state_cost_at(const state *piece, int64_t time) {
-    return piece->cost + piece->slope * (time - piece->from);
+static inline int64_t state_cost_at(const state *each, int64_t time) {
+    return each->cost + each->slope * (time - each->from);
 }
 
 static inline job_bits job_bit(int job) {

@@ -42,8 +42,8 @@ static inline void find_covered(const state *listed, const state *child, int64_t
 typedef bool stretch_test(void *context, const state *piece, int64_t first, int64_t last);
 
 /* Whether, at each handover of a piece, the next layer lists one that is no higher or the prices
- * rule it out. Listed pieces count only from `least` on. The piece's start is left at the stretch
- * that fails. */
+ * rule it out. Listed pieces count from `least` on. If not, the piece then starts where it fails.
+ */
 static inline bool piece_is_covered(const layer *next, int64_t least, state *piece,
                                     stretch_test *is_bounded, void *context) {
     size_t group = *slot_of(next, piece->open);

@@ -53,8 +53,7 @@ static wide_int read_price(on_time_checker *c, const uint8_t *choices) {
     return rate * max64(time - first_use(c, choices, machine), 0);
 }
 
-/* Whether the next prices reach the bound. If not, they decide each job whose dearer choice would.
- */
+/* Whether the next prices reach the bound. They also decide each job whose dearer choice would. */
 static bool prices_suffice(on_time_checker *c, uint8_t *choices) {
     const problem *p = c->problem;
     expect_word(c->in, "prices");

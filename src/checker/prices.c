@@ -52,19 +52,17 @@ static bool first_use_is_harmless(const checker *c) {
     const problem *p = c->problem;
     job_bits open = 0;
     int64_t room = INT64_MAX;
+    int64_t keys[CHECK_MOST_JOBS];
+    int longest_first[CHECK_MOST_JOBS] = {0};
     for (int job = 0; job < p->jobs; job++) {
         open |= job_bit(job);
         room = min64(room, p->due[job]);
+        keys[job] = -job_span(p, job);
+        longest_first[job] = job;
     }
-    job_bits left = open;
-    for (int pushed = 1; pushed < c->first_use_jobs; pushed++) {
-        int longest = 0;
-        for (int job = 0; job < p->jobs; job++) {
-            bool longer = (left & job_bit(longest)) == 0 || job_span(p, job) > job_span(p, longest);
-            longest = (left & job_bit(job)) != 0 && longer ? job : longest;
-        }
-        left &= ~job_bit(longest);
-        room -= job_span(p, longest);
+    sort_jobs(longest_first, p->jobs, keys);
+    for (int rank = 0; rank < c->first_use_jobs - 1; rank++) {
+        room -= job_span(p, longest_first[rank]);
     }
     return (c->first_use_jobs <= 1 || c->first_use <= room) &&
            idle_is_certain(p, open, c->first_use, c->first_use_jobs);

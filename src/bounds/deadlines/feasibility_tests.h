@@ -1,5 +1,4 @@
-/* Tests that a feasible partial sequence must pass, and the jobs that may come next. They allow
- * every feature. */
+/* Tests that a feasible partial sequence of any shop must pass, and the jobs that may come next. */
 #ifndef KITBOUND_BOUNDS_DEADLINES_FEASIBILITY_TESTS_H
 #define KITBOUND_BOUNDS_DEADLINES_FEASIBILITY_TESTS_H
 

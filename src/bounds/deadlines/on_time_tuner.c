@@ -70,8 +70,7 @@ static inline void read_lateness(on_time_tuner *self) {
     }
 }
 
-/* Finds the worst overload on the machines from `first` to before `end`, which share a list of
- * events. */
+/* The machines from `first` to before `end` must share a list of events. */
 static inline void find_overload(const on_time_tuner *self, int first, int end, unknown *worst,
                                  double *most) {
     const problem *p = self->rules->problem;
@@ -172,8 +171,7 @@ static inline void complement_column(on_time_tuner *self, int column) {
     }
 }
 
-/* The column that mends the row most cheaply, or -1. A job that is not enough moves to its other
- * bound. */
+/* The column that mends the row most cheaply, or -1. Jobs too small to mend it are flipped. */
 static inline int choose_column(on_time_tuner *self, int row) {
     const double *gains = row_at(self, row);
     for (;;) {

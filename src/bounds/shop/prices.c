@@ -132,8 +132,7 @@ static inline int64_t wait_for_a_step(const shop_prices *prices, const operation
     return part->earliness << prices->precision << prices->grid.shift;
 }
 
-/* Leaves in the scratch row, by the parent's step, the least that the part then costs with its
- * wait. */
+/* Fills the scratch row with the part's least charge and wait, by its parent's step. */
 static inline void find_delivery_charges(shop_prices *prices, int op) {
     const operation *part = &prices->frame->shop->operations[op];
     step_range own = prices->steps[op];

@@ -28,8 +28,7 @@ typedef struct {
 
 bool backward_search_init(backward_search *search, shop_run *run, const shop *s, bool stands_alone);
 
-/* `try_moves` calls backward_search_try for each neighbour of search->current. The result is in
- * search->best. */
+/* `try_moves` calls backward_search_try for each neighbour of `current`. The result is `best`. */
 void backward_search_run(backward_search *search, void (*try_moves)(backward_search *search));
 
 /* Ends `mover` at `end`, keeping the operations marked in search->fixed where they are. */

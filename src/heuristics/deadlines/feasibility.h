@@ -10,8 +10,7 @@
 
 typedef enum { FEASIBLE, INFEASIBLE, UNRESOLVED } feasibility;
 
-/* Why a partial sequence is infeasible: every job fails at one end, or the rest fail even without
- * one job. */
+/* Why a partial sequence fails: every job fails at one end, or the rest fail without one job. */
 typedef struct {
     order_end end;
     int dropped; /* or -1 */

@@ -54,9 +54,8 @@ static void heat_and_cool(mover *changes, int64_t moves, double heat) {
     }
 }
 
-/* Cooling seldom changes the order of large products, which costs too much until all their parts
- * have found new places. So an exchange is forced, and a short cooling follows. Returns the moves
- * made. */
+/* Cooling seldom reorders large products, which costs too much until all their parts have found new
+ * places. So this forces an exchange and cools briefly. Returns the moves made. */
 static int64_t try_other_product_orders(mover *changes, int64_t moves) {
     shop_run *run = changes->orders->run;
     int64_t count = run->shop->count;

@@ -13,11 +13,10 @@ typedef struct {
 
 bool mover_init(mover *self, timing *orders);
 
-/* Makes a random swap or insertion. The timing must be solved and committed. */
+/* Both changes need a timing that is solved and committed. This one is a swap or an insertion. */
 void mover_change(mover *self);
 
-/* Gives two products, with all their parts, each other's times. The timing must be solved and
- * committed. */
+/* Gives two random products, with all their parts, each other's times. */
 void mover_exchange_products(mover *self);
 
 /* Changes the orders to those of a valid schedule. */

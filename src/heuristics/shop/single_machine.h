@@ -5,8 +5,7 @@
 #include "model/shop/run.h"
 
 /* The timing of Pathumnakul (2000): pack the jobs from 0, then move each towards its due date from
- * the last one on. It never makes a job late on purpose. Returns the cost, and whether any job is
- * late. */
+ * the last one on. It never makes a job late on purpose. Returns the cost, and sets `late`. */
 int64_t time_as_thesis(const shop *s, const int *order, int64_t *starts, bool *late);
 
 /* Offers the order with the thesis's timing, which it leaves in `starts`, and returns its cost. */
