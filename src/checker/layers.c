@@ -6,23 +6,22 @@
 static bool read_layer(tokens *in, const layer_steps *steps, int depth, layer *into) {
     expect_word(in, "layer");
     size_t count = steps->is_counted ? (size_t)number(in, "the size of a layer", MAX_VALUE) : 0;
-    for (; (steps->is_counted ? into->count < count : isdigit(peek(in))) && !has_failed(in);
-         into->count++) {
+    while ((steps->is_counted ? into->count < count : isdigit(peek(in))) && !has_failed(in)) {
         if (2 * into->count >= into->last_slot) {
             into->last_slot = 4 * into->count + 3;
             state *larger = realloc(into->states, (2 * into->count + 2) * sizeof(state));
-            if (!has_memory(in, larger != NULL)) {
-                return false;
+            if (larger == NULL) {
+                return has_memory(in, false);
             }
             into->states = larger;
         }
-        into->states[into->count] = steps->read_state(steps->context, depth);
+        into->states[into->count++] = steps->read_state(steps->context, depth);
     }
     into->groups = calloc(into->last_slot + 1, sizeof(size_t));
-    for (size_t i = into->count; has_memory(in, into->groups != NULL) && i > 0; i--) {
+    for (size_t i = into->count; into->groups != NULL && i > 0; i--) {
         *slot_of(into, into->states[i - 1].open) = i;
     }
-    return !has_failed(in);
+    return has_memory(in, into->groups != NULL) && !has_failed(in);
 }
 
 void check_layers(tokens *in, state root, layer_steps steps) {

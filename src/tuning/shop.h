@@ -62,8 +62,8 @@ enum {
 #define SHOP_WEIGHT_OF_WIDTH 0.1    /* beside the spread of starts, in choosing a window to split */
 
 /* Local search; a temperature of 1 is the cost of moving a mean operation by a mean duration */
-#define SHOP_HOTTEST_START 3.0       /* temperature at which a cooling may begin */
-#define SHOP_COOLEST_START 0.2       /* temperature at which a cooling may begin */
+#define SHOP_HOTTEST_START 3.0       /* the highest temperature at which a cooling begins */
+#define SHOP_COOLEST_START 0.2       /* the lowest temperature at which a cooling begins */
 #define SHOP_HEAT_AFTER_EXCHANGE 0.7 /* temperature after two products have been exchanged */
 #define SHOP_COLDEST 0.02            /* temperature at which every cooling ends */
 #define SHOP_CHANCE_OF_PARENT 0.75   /* that a subtree to be refitted grows by one more level */
