@@ -94,13 +94,14 @@ static method_tally *tally_of(kb_study *study, const char *method) {
     return &all[study->method_count++];
 }
 
+static double percent_of(kb_decimal part, kb_decimal whole) {
+    return part.units == 0 ? 0 : 100 * kb_decimal_to_double(part) / kb_decimal_to_double(whole);
+}
+
 /* The optimum lies between the bound and the best value, and a larger one gives less percent. */
-kb_range run_percent(const kb_study *study, const study_run *run) {
-    const kb_progress *best = &study->files[run->file].best;
-    return (kb_range){100 * kb_decimal_to_double(run->entry.excess_at_least) /
-                          kb_decimal_to_double(best->value),
-                      100 * kb_decimal_to_double(run->entry.excess_at_most) /
-                          kb_decimal_to_double(best->lower_bound)};
+kb_range excess_percent(const kb_entry *entry, const kb_progress *best) {
+    return (kb_range){percent_of(entry->excess_at_least, best->value),
+                      percent_of(entry->excess_at_most, best->lower_bound)};
 }
 
 /* `count` includes the new figure. */
@@ -115,21 +116,15 @@ static void add_figure(kb_range figure, size_t count, kb_range *mean, kb_range *
         (kb_range){fmax(worst->at_least, figure.at_least), fmax(worst->at_most, figure.at_most)};
 }
 
-static void count_run(const kb_study *study, const study_run *run, method_tally *tally) {
+static void count_scheduled(const study_file *file, const kb_entry *entry, method_tally *tally) {
     kb_standing *shown = &tally->shown;
-    const kb_entry *entry = &run->entry;
-    shown->runs++;
-    if (!run->has_schedule) {
-        shown->unscheduled++;
-        return;
-    }
     shown->cut_short += entry->stopped_by != KB_STOP_FINISHED;
     shown->optimal += entry->excess_at_most.units == 0;
     kb_range excess = {kb_decimal_to_double(entry->excess_at_least),
                        kb_decimal_to_double(entry->excess_at_most)};
     add_figure(excess, shown->runs - shown->unscheduled, &shown->mean_excess, &shown->worst_excess);
-    if (has_percentages(&study->files[run->file])) {
-        add_figure(run_percent(study, run), ++tally->with_percent, &shown->mean_percent,
+    if (has_percentages(file)) {
+        add_figure(excess_percent(entry, &file->best), ++tally->with_percent, &shown->mean_percent,
                    &shown->worst_percent);
     }
     if (!isnan(entry->seconds)) {
@@ -148,7 +143,12 @@ bool study_add_run(kb_study *study, size_t file, const char *method, const kb_en
     *run = (study_run){file, (size_t)(tally - study->methods), entry != NULL,
                        entry != NULL ? *entry : (kb_entry){0}};
     run->entry.method = NULL;
-    count_run(study, run, tally);
+    tally->shown.runs++;
+    if (entry == NULL) {
+        tally->shown.unscheduled++;
+    } else {
+        count_scheduled(&study->files[file], entry, tally);
+    }
     return true;
 }
 

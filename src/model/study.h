@@ -70,7 +70,8 @@ typedef struct {
 
 study_totals study_totals_of(const kb_study *study);
 
-/* How far above the optimum the run is, in percent of it. Its file must have percentages. */
-kb_range run_percent(const kb_study *study, const study_run *run);
+/* How far above the optimum the entry is, in percent of the optimum. The best result's bound must
+ * not be negative. */
+kb_range excess_percent(const kb_entry *entry, const kb_progress *best);
 
 #endif

@@ -2,42 +2,18 @@
 #include "io/write/text_layout.h"
 #include "io/write/writers.h"
 
-enum { METHOD, COST, SECONDS, EXCESS, PERCENT };
-
-static double percent_of(kb_decimal part, kb_decimal whole) {
-    return part.units == 0 ? 0 : 100 * kb_decimal_to_double(part) / kb_decimal_to_double(whole);
-}
-
-/* The excess is a percentage of the optimum. */
-static const char *describe_percent(const kb_entry *entry, const kb_result *best, char *room) {
-    const kb_progress *known = &best->progress;
-    return known->lower_bound.units < 0
-               ? "-"
-               : describe_real_range(percent_of(entry->excess_at_least, known->value),
-                                     percent_of(entry->excess_at_most, known->lower_bound), room);
-}
-
-static const char *entry_cell(const void *context, size_t row, int column,
-                              char room[LAYOUT_CELL_SIZE]) {
+static report_row entry_row(const void *context, size_t index) {
     const kb_comparison *comparison = context;
-    const kb_entry *entry = &comparison->entries[row].shown;
-    switch (column) {
-    case METHOD:
-        snprintf(room, LAYOUT_CELL_SIZE, "%s%s", entry->method,
-                 entry->stopped_by == KB_STOP_FINISHED ? "" : " (cut short)");
-        return room;
-    case COST:
-        kb_decimal_format(entry->value, room);
-        return room;
-    case SECONDS:
-        snprintf(room, LAYOUT_CELL_SIZE, "%s", format_seconds(entry->seconds).text);
-        return room;
-    case EXCESS:
-        return describe_range(format_number(entry->excess_at_least),
-                              format_number(entry->excess_at_most), room);
-    default:
-        return describe_percent(entry, comparison->best, room);
-    }
+    const kb_entry *entry = &comparison->entries[index].shown;
+    const kb_progress *best = &comparison->best->progress;
+    return (report_row){{
+        text_cell("%s%s", entry->method,
+                  entry->stopped_by == KB_STOP_FINISHED ? "" : " (cut short)"),
+        number_cell(entry->value, 1),
+        text_cell("%s", format_seconds(entry->seconds).text),
+        range_cell(format_number(entry->excess_at_least), format_number(entry->excess_at_most)),
+        best->lower_bound.units < 0 ? text_cell("-") : real_range_cell(excess_percent(entry, best)),
+    }};
 }
 
 static void write_methods(const char *label, const text_list *names, FILE *stream) {
@@ -50,19 +26,12 @@ static void write_methods(const char *label, const text_list *names, FILE *strea
 }
 
 void write_comparison_text(const kb_comparison *comparison, FILE *stream) {
-    table_layout entries = {.titles = {[METHOD] = "Method",
-                                       [COST] = "Cost",
-                                       [SECONDS] = "Seconds",
-                                       [EXCESS] = "Above optimal",
-                                       [PERCENT] = "Percent"},
-                            .rows = comparison->entry_count,
-                            .cell = entry_cell,
+    report_table entries = {.titles = {"Method", "Cost", "Seconds", "Above optimal", "Percent"},
+                            .row_count = comparison->entry_count,
+                            .row = entry_row,
                             .context = comparison};
     write_result_summary(comparison->best, stream);
-    if (entries.rows > 0) {
-        fputc('\n', stream);
-        write_table(&entries, stream);
-    }
+    write_table(&entries, stream);
     write_methods(comparison->best->plan.kind == KIND_ASSEMBLY ? "Missed a hard deadline"
                                                                : "Found no schedule",
                   &comparison->unscheduled, stream);

@@ -37,7 +37,7 @@ static void put_number(page *p, size_t row, int column, double number, lxw_forma
 }
 
 /* Returns the width that the cell needs. */
-static size_t put_cell(page *p, size_t row, int column, plan_cell cell) {
+static size_t put_cell(page *p, size_t row, int column, report_cell cell) {
     if (cell.shows == SHOWS_NAME) {
         put_text(p, row, column, cell.name, NULL);
         return printable_width(cell.name) + 2;
@@ -79,7 +79,7 @@ static void put_entry(page *p, size_t row, const char *label, const char *text) 
     put_text(p, row, 1, text, p->wrapped);
 }
 
-/* Returns the row after them. */
+/* Puts each line of the text summary on a row, and returns the next free row. */
 static size_t put_summary_lines(page *p, const kb_result *result, size_t row) {
     char *text = NULL;
     size_t size = 0;
@@ -107,31 +107,32 @@ static void put_summary(page *p, const kb_result *result) {
     }
 }
 
-typedef struct {
-    const char *titles[JOB_COLUMNS + STEP_COLUMNS];
-    plan_cell (*cell)(const schedule *plan, size_t index, int column);
-    const size_t *rows; /* what each row shows; NULL for the row's own number */
-    size_t row_count;
-} listing;
-
-static void put_listing(page *p, const listing *list) {
+/* Shows `count` rows of the table: those in `chosen`, or with NULL the first. */
+static void put_table(page *p, const report_table *report, const size_t *chosen, size_t count) {
+    report_row *rows = calloc(count + 1, sizeof *rows);
+    if (rows == NULL) {
+        p->has_failed = true;
+        return;
+    }
+    for (size_t row = 0; row < count; row++) {
+        rows[row] = report->row(report->context, chosen != NULL ? chosen[row] : row);
+    }
     p->calls->worksheet_freeze_panes(p->sheet, 1, 0);
     int place = 0;
-    for (int column = 0; column < JOB_COLUMNS + STEP_COLUMNS; column++) {
-        if (list->titles[column] == NULL) {
+    for (int column = 0; column < REPORT_COLUMNS; column++) {
+        const char *title = report->titles[column];
+        if (title == NULL) {
             continue;
         }
-        int64_t width = max64(NUMBER_WIDTH, (int64_t)strlen(list->titles[column]) + 2);
-        bool holds_names = column == 0;
-        for (size_t row = 0; row < list->row_count; row++) {
-            plan_cell cell =
-                list->cell(p->plan, list->rows != NULL ? list->rows[row] : row, column);
-            width = max64(width, (int64_t)put_cell(p, row + 1, place, cell));
-            holds_names = cell.shows == SHOWS_NAME;
+        int64_t width = max64(NUMBER_WIDTH, (int64_t)strlen(title) + 2);
+        for (size_t row = 0; row < count; row++) {
+            width = max64(width, (int64_t)put_cell(p, row + 1, place, rows[row].cells[column]));
         }
-        put_text(p, 0, place, list->titles[column], holds_names ? p->left_title : p->right_title);
+        bool holds_names = column == 0 || (count > 0 && column <= report->last_name_column);
+        put_text(p, 0, place, title, holds_names ? p->left_title : p->right_title);
         set_width(p, place++, (size_t)width);
     }
+    free(rows);
 }
 
 /* A sheet's name is short, unique whatever its case, and without some signs. */
@@ -170,23 +171,19 @@ static int by_start(const void *one, const void *other, void *operations) {
 static void put_machines(page *p) {
     const schedule *plan = p->plan;
     size_t *rows = calloc(plan->operation_count + 1, sizeof *rows);
-    listing list = {.cell = step_cell, .rows = rows};
-    for (int column = 0; column < STEP_COLUMNS; column++) {
-        list.titles[column] = step_title(plan, column);
-    }
+    report_table operations = operation_table(plan);
     p->has_failed |= rows == NULL;
     for (size_t machine = 0;
          rows != NULL && machine < plan->machine_names->count && add_machine_sheet(p, machine);
          machine++) {
-        list.row_count = 0;
+        size_t count = 0;
         for (size_t i = 0; i < plan->operation_count; i++) {
             const scheduled_operation *timed = &plan->operations[i];
-            rows[list.row_count] = i;
-            list.row_count +=
-                (size_t)timed->machine == machine && timed->end > timed->start - timed->setup;
+            rows[count] = i;
+            count += (size_t)timed->machine == machine && timed->end > timed->start - timed->setup;
         }
-        qsort_r(rows, list.row_count, sizeof *rows, by_start, plan->operations);
-        put_listing(p, &list);
+        qsort_r(rows, count, sizeof *rows, by_start, plan->operations);
+        put_table(p, &operations, rows, count);
     }
     free(rows);
 }
@@ -219,11 +216,8 @@ static bool fill(const spreadsheet *made, const void *context) {
     put_summary(&p, result);
     if (result->progress.has_schedule &&
         add_sheet(&p, p.plan->kind == KIND_JOB_SHOP ? "Products" : "Jobs")) {
-        listing jobs = {.cell = job_cell, .row_count = p.plan->job_count};
-        for (int column = 0; column < JOB_COLUMNS; column++) {
-            jobs.titles[column] = job_title(p.plan, column);
-        }
-        put_listing(&p, &jobs);
+        report_table jobs = job_table(p.plan);
+        put_table(&p, &jobs, NULL, jobs.row_count);
         put_machines(&p);
     }
     return !p.has_failed;

@@ -15,7 +15,7 @@ static const char *const reason_names[] = {
     [KB_REASON_DEADLINES_CONFLICT] = "deadlines-conflict",
 };
 
-/* There is always a job and a machine. */
+/* Encodes each name once, as a schedule repeats it often. The list must not be empty. */
 static bool encode_names(const text_list *names, text_list *encoded) {
     bool added = false;
     do {
@@ -37,13 +37,16 @@ static bool add_statistics(const kb_result *result, json_t *summary) {
     return added;
 }
 
-static bool add_list(const char *key, const text_list *texts, json_t *summary) {
-    json_t *list = json_array();
-    bool added = json_object_set_new(summary, key, list) == 0;
-    for (size_t i = 0; added && i < texts->count; i++) {
-        added = json_array_append_new(list, any_string(text_at(texts, i))) == 0;
+/* NULL when memory runs out. */
+static json_t *string_array(const text_list *texts) {
+    json_t *array = json_array();
+    for (size_t i = 0; i < texts->count; i++) {
+        if (json_array_append_new(array, any_string(text_at(texts, i))) != 0) {
+            json_decref(array);
+            return NULL;
+        }
     }
-    return added;
+    return array;
 }
 
 /* The members that Jansson can hold, without braces. */
@@ -70,8 +73,9 @@ static char *encode_summary(const kb_result *result) {
     /* clang-format on */
     if (summary != NULL &&
         ((result->statistics.count > 0 && !add_statistics(result, summary)) ||
-         (result->conflict.count > 0 && !add_list("conflict", &result->conflict, summary)) ||
-         !add_list("notes", result->notes, summary))) {
+         (result->conflict.count > 0 &&
+          json_object_set_new(summary, "conflict", string_array(&result->conflict)) != 0) ||
+         json_object_set_new(summary, "notes", string_array(result->notes)) != 0)) {
         json_decref(summary);
         return NULL;
     }
@@ -79,26 +83,22 @@ static char *encode_summary(const kb_result *result) {
 }
 
 static void put_moment(json_buffer *out, const char *key, int64_t moment) {
-    put(out, key);
-    put(out, moment == NO_MOMENT ? "null" : "\"");
-    if (moment != NO_MOMENT) {
-        put(out, format_moment(moment, 'T').text);
-        put(out, "\"");
-    }
+    char quoted[sizeof(moment_text) + 2];
+    snprintf(quoted, sizeof quoted, "\"%s\"", format_moment(moment, 'T').text);
+    put_encoded(out, key, moment == NO_MOMENT ? "null" : quoted);
 }
 
 static void put_sequence(json_buffer *out, const schedule *plan, const text_list *jobs) {
-    put(out, ",\"sequence\":[");
+    put_opening(out, "sequence", "[");
     for (size_t i = 0; i < plan->job_count; i++) {
-        put(out, i == 0 ? "" : ",");
-        put(out, text_at(jobs, (size_t)plan->jobs[i].job));
+        put_encoded(out, NULL, text_at(jobs, (size_t)plan->jobs[i].job));
     }
-    put(out, "],\"finishes\":[");
+    put_closing(out, "]");
+    put_opening(out, "finishes", "[");
     for (size_t i = 0; i < plan->job_count; i++) {
-        put(out, i == 0 ? "" : ",");
-        put_number(out, schedule_time(plan, plan->jobs[i].end));
+        put_number(out, NULL, schedule_time(plan, plan->jobs[i].end));
     }
-    put(out, "]");
+    put_closing(out, "]");
 }
 
 static void put_schedule(json_buffer *out, const schedule *plan, const text_list *jobs,
@@ -106,66 +106,42 @@ static void put_schedule(json_buffer *out, const schedule *plan, const text_list
     if (schedule_has_sequence(plan)) {
         put_sequence(out, plan, jobs);
     }
-    put(out, ",\"schedule\":[");
+    put_opening(out, "schedule", "[");
     for (size_t i = 0; i < plan->operation_count; i++) {
         const scheduled_operation *timed = &plan->operations[i];
-        put(out, i == 0 ? "{\"job\":" : ",{\"job\":");
-        put(out, text_at(jobs, (size_t)timed->job));
+        put_opening(out, NULL, "{");
+        put_encoded(out, "job", text_at(jobs, (size_t)timed->job));
         if (plan->kind == KIND_JOB_SHOP) {
-            put(out, ",\"product\":");
-            put(out, text_at(jobs, (size_t)schedule_product_of(plan, timed)));
+            put_encoded(out, "product", text_at(jobs, (size_t)schedule_product_of(plan, timed)));
         }
-        put(out, ",\"machine\":");
-        put(out, text_at(machines, (size_t)timed->machine));
-        put(out, ",\"start\":");
-        put_number(out, schedule_time(plan, timed->start));
-        put(out, ",\"end\":");
-        put_number(out, schedule_time(plan, timed->end));
+        put_encoded(out, "machine", text_at(machines, (size_t)timed->machine));
+        put_number(out, "start", schedule_time(plan, timed->start));
+        put_number(out, "end", schedule_time(plan, timed->end));
         if (frame_has_dates(plan->frame)) {
-            put_moment(out,
-                       ",\"starts_at\":", schedule_start_moment(plan, timed->start, timed->end));
-            put_moment(out, ",\"ends_at\":", schedule_moment(plan, timed->end, false));
+            put_moment(out, "starts_at", schedule_start_moment(plan, timed->start, timed->end));
+            put_moment(out, "ends_at", schedule_moment(plan, timed->end, false));
         }
-        put(out, "}");
+        put_closing(out, "}");
     }
-    put(out, "]");
-}
-
-/* The names of methods and sequences are the library's own, and need no escaping. */
-static void put_entry(json_buffer *out, const kb_entry *entry) {
-    put(out, "{\"method\":\"");
-    put(out, entry->method);
-    put(out, "\",\"value\":");
-    put_number(out, entry->value);
-    put(out, ",\"excess_at_least\":");
-    put_number(out, entry->excess_at_least);
-    put(out, ",\"excess_at_most\":");
-    put_number(out, entry->excess_at_most);
-    put(out, ",\"seconds\":");
-    put_number(out, (kb_decimal){llround(entry->seconds * 1e6), 6});
-    put(out, ",\"stopped_by\":\"");
-    put(out, stop_name(entry->stopped_by));
-    put(out, "\"}");
-}
-
-static void put_methods(json_buffer *out, const char *opening, const text_list *names) {
-    put(out, opening);
-    for (size_t i = 0; i < names->count; i++) {
-        put(out, i == 0 ? "\"" : ",\"");
-        put(out, text_at(names, i));
-        put(out, "\"");
-    }
+    put_closing(out, "]");
 }
 
 static void put_comparison(json_buffer *out, const kb_comparison *comparison) {
-    put(out, ",\"results\":[");
+    put_opening(out, "results", "[");
     for (size_t i = 0; i < comparison->entry_count; i++) {
-        put(out, i == 0 ? "" : ",");
-        put_entry(out, &comparison->entries[i].shown);
+        const kb_entry *entry = &comparison->entries[i].shown;
+        put_opening(out, NULL, "{");
+        put_string(out, "method", entry->method);
+        put_number(out, "value", entry->value);
+        put_number(out, "excess_at_least", entry->excess_at_least);
+        put_number(out, "excess_at_most", entry->excess_at_most);
+        put_number(out, "seconds", (kb_decimal){llround(entry->seconds * 1e6), 6});
+        put_string(out, "stopped_by", stop_name(entry->stopped_by));
+        put_closing(out, "}");
     }
-    put_methods(out, "],\"skipped\":[", &comparison->skipped);
-    put_methods(out, "],\"unscheduled\":[", &comparison->unscheduled);
-    put(out, "]");
+    put_closing(out, "]");
+    put_value(out, "skipped", string_array(&comparison->skipped));
+    put_value(out, "unscheduled", string_array(&comparison->unscheduled));
 }
 
 /* `comparison` may be NULL. */
@@ -177,22 +153,15 @@ static bool write_object(const kb_result *result, const kb_comparison *compariso
                    encode_names(result->plan.machine_names, &machines);
     if (encoded) {
         json_buffer out = {.stream = stream};
-        put(&out, "{");
-        put(&out, summary);
-        put(&out, ",\"value\":");
-        if (result->progress.has_schedule) {
-            put_number(&out, result->progress.value);
-        } else {
-            put(&out, "null");
-        }
-        put(&out, ",\"lower_bound\":");
-        put_number(&out, result->progress.lower_bound);
+        put_opening(&out, NULL, "{");
+        put_encoded(&out, NULL, summary);
+        put_number_or_null(&out, "value", result->progress.value, result->progress.has_schedule);
+        put_number(&out, "lower_bound", result->progress.lower_bound);
         if (comparison != NULL) {
             put_comparison(&out, comparison);
         }
         put_schedule(&out, &result->plan, &jobs, &machines);
-        put(&out, "}\n");
-        drain_json(&out);
+        encoded = finish_json(&out);
     }
     free(summary);
     text_list_free(&jobs);

@@ -1,5 +1,5 @@
 /* The result as a planner reads it: status, cost, then a table of the jobs. */
-#include "io/write/text_layout.h"
+#include "io/write/schedule_tables.h"
 #include "io/write/writers.h"
 
 #include <inttypes.h>
@@ -182,8 +182,11 @@ void write_result_line(const kb_result *result, FILE *stream) {
 
 void write_result_text(const kb_result *result, FILE *stream) {
     write_result_summary(result, stream);
-    if (result->progress.has_schedule) {
-        write_schedule_text(&result->plan, stream);
+    report_table jobs = job_table(&result->plan);
+    write_table(&jobs, stream);
+    if (result->plan.kind == KIND_JOB_SHOP) {
+        report_table operations = operation_table(&result->plan);
+        write_table(&operations, stream);
     }
     for (size_t i = 0; i < result->statistics.count; i++) {
         const kb_statistic *statistic = &result->statistics.items[i];

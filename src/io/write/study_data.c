@@ -4,6 +4,7 @@
 #include "io/write/writers.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 typedef struct {
     const char *key;
@@ -34,108 +35,88 @@ static standing_figures figures_of(const kb_standing *s) {
                                {"mean_seconds", s->mean_seconds, false}}};
 }
 
+static json_t *real_or_null(double value) {
+    return isnan(value) ? json_null() : json_real(value);
+}
+
 static json_t *json_of(figure shown) {
-    if (isnan(shown.value)) {
-        return json_null();
-    }
-    return shown.is_count ? json_integer((json_int_t)shown.value) : json_real(shown.value);
-}
-
-static void put_key(json_buffer *out, const char *key) {
-    put(out, ",\"");
-    put(out, key);
-    put(out, "\":");
-}
-
-static void put_figure(json_buffer *out, figure shown) {
-    put_key(out, shown.key);
-    put_value(out, json_of(shown));
-}
-
-static void put_exact(json_buffer *out, const char *key, kb_decimal number, bool is_known) {
-    put_key(out, key);
-    if (is_known) {
-        put_number(out, number);
-    } else {
-        put(out, "null");
-    }
+    return shown.is_count ? json_integer((json_int_t)shown.value) : real_or_null(shown.value);
 }
 
 static void put_standing(json_buffer *out, const kb_standing *standing) {
-    put(out, "{\"method\":");
-    put_value(out, any_string(standing->method));
+    put_opening(out, NULL, "{");
+    put_string(out, "method", standing->method);
     standing_figures figures = figures_of(standing);
     for (size_t i = 0; i < STANDING_FIGURES; i++) {
-        put_figure(out, figures.items[i]);
+        put_value(out, figures.items[i].key, json_of(figures.items[i]));
     }
-    put(out, "}");
+    put_closing(out, "}");
 }
 
-static void put_file(json_buffer *out, const kb_study *study, size_t index) {
-    const study_file *file = &study->files[index];
-    put(out, "{\"file\":");
-    put_value(out, any_string(text_at(&study->file_names, index)));
-    put_key(out, "status");
-    put_value(out, json_string(status_name(file->status)));
-    put_key(out, "objective");
-    put_value(out, json_string(file->objective));
-    put_exact(out, "value", file->best.value, file->best.has_schedule);
-    put_exact(out, "lower_bound", file->best.lower_bound, true);
-    put(out, "}");
+static void put_file(json_buffer *out, const char *name, const study_file *file) {
+    put_opening(out, NULL, "{");
+    put_string(out, "file", name);
+    put_string(out, "status", status_name(file->status));
+    put_string(out, "objective", file->objective);
+    put_number_or_null(out, "value", file->best.value, file->best.has_schedule);
+    put_number(out, "lower_bound", file->best.lower_bound);
+    put_closing(out, "}");
 }
 
 static void put_run(json_buffer *out, const kb_study *study, const study_run *run) {
-    bool has_percent = run->has_schedule && has_percentages(&study->files[run->file]);
-    kb_range percent = has_percent ? run_percent(study, run) : (kb_range){(double)NAN, (double)NAN};
-    put(out, "{\"file\":");
-    put_value(out, any_string(text_at(&study->file_names, run->file)));
-    put_key(out, "method");
-    put_value(out, any_string(study->methods[run->method].shown.method));
-    put_exact(out, "value", run->entry.value, run->has_schedule);
-    put_exact(out, "excess_at_least", run->entry.excess_at_least, run->has_schedule);
-    put_exact(out, "excess_at_most", run->entry.excess_at_most, run->has_schedule);
-    put_figure(out, (figure){"percent_at_least", percent.at_least, false});
-    put_figure(out, (figure){"percent_at_most", percent.at_most, false});
-    put_figure(out,
-               (figure){"seconds", run->has_schedule ? run->entry.seconds : (double)NAN, false});
-    put_key(out, "stopped_by");
-    put_value(out, run->has_schedule ? json_string(stop_name(run->entry.stopped_by)) : json_null());
-    put(out, "}");
+    const study_file *file = &study->files[run->file];
+    const kb_entry *entry = &run->entry;
+    kb_range percent = run->has_schedule && has_percentages(file)
+                           ? excess_percent(entry, &file->best)
+                           : (kb_range){(double)NAN, (double)NAN};
+    put_opening(out, NULL, "{");
+    put_string(out, "file", text_at(&study->file_names, run->file));
+    put_string(out, "method", study->methods[run->method].shown.method);
+    put_number_or_null(out, "value", entry->value, run->has_schedule);
+    put_number_or_null(out, "excess_at_least", entry->excess_at_least, run->has_schedule);
+    put_number_or_null(out, "excess_at_most", entry->excess_at_most, run->has_schedule);
+    put_value(out, "percent_at_least", real_or_null(percent.at_least));
+    put_value(out, "percent_at_most", real_or_null(percent.at_most));
+    put_value(out, "seconds", run->has_schedule ? real_or_null(entry->seconds) : json_null());
+    put_string(out, "stopped_by", run->has_schedule ? stop_name(entry->stopped_by) : NULL);
+    put_closing(out, "}");
 }
 
 bool write_study_json(const kb_study *study, FILE *stream) {
     json_buffer out = {.stream = stream};
-    put(&out, "{\"methods\":[");
+    put_opening(&out, NULL, "{");
+    put_opening(&out, "methods", "[");
     for (size_t i = 0; i < study->method_count; i++) {
-        put(&out, i == 0 ? "" : ",");
         put_standing(&out, kb_study_standing(study, i));
     }
-    put(&out, "],\"files\":[");
-    for (size_t file = 0, written = 0; file < study->file_names.count; file++) {
+    put_closing(&out, "]");
+    put_opening(&out, "files", "[");
+    for (size_t file = 0; file < study->file_names.count; file++) {
         if (study->files[file].objective != NULL) {
-            put(&out, written++ == 0 ? "" : ",");
-            put_file(&out, study, file);
+            put_file(&out, text_at(&study->file_names, file), &study->files[file]);
         }
     }
-    put(&out, "],\"runs\":[");
+    put_closing(&out, "]");
+    put_opening(&out, "runs", "[");
     for (size_t i = 0; i < study->run_count; i++) {
-        put(&out, i == 0 ? "" : ",");
         put_run(&out, study, &study->runs[i]);
     }
-    put(&out, "]}\n");
-    drain_json(&out);
-    return !out.lacks_memory;
+    put_closing(&out, "]");
+    return finish_json(&out);
 }
 
-static void put_row(json_buffer *out, standing_figures figures) {
-    for (size_t i = 0; i < STANDING_FIGURES; i++) {
-        put(out, i == 0 ? "" : ",");
-        if (!isnan(figures.items[i].value)) {
-            put_value(out, json_of(figures.items[i]));
-        }
+/* Jansson writes the figures, so that they are those of the JSON whatever the locale. */
+static bool write_row(const kb_standing *standing, FILE *stream) {
+    standing_figures figures = figures_of(standing);
+    bool has_room = write_name_cell(standing->method, stream);
+    for (size_t i = 0; has_room && i < STANDING_FIGURES; i++) {
+        char *text = encode_json(json_of(figures.items[i]), 0);
+        has_room = text != NULL;
+        fputs(has_room && !isnan(figures.items[i].value) ? text : "", stream);
+        fputs(i + 1 < STANDING_FIGURES ? "," : "\r\n", stream);
+        free(text);
     }
-    put(out, "\r\n");
-    drain_json(out);
+    return has_room;
 }
 
 bool write_study_csv(const kb_study *study, FILE *stream) {
@@ -145,13 +126,9 @@ bool write_study_csv(const kb_study *study, FILE *stream) {
         fprintf(stream, ",%s", headings.items[i].key);
     }
     fputs("\r\n", stream);
-    json_buffer out = {.stream = stream};
-    for (size_t i = 0; i < study->method_count; i++) {
-        const kb_standing *standing = kb_study_standing(study, i);
-        if (!write_name_cell(standing->method, stream)) {
-            return false;
-        }
-        put_row(&out, figures_of(standing));
+    bool has_room = true;
+    for (size_t i = 0; has_room && i < study->method_count; i++) {
+        has_room = write_row(kb_study_standing(study, i), stream);
     }
-    return !out.lacks_memory;
+    return has_room;
 }

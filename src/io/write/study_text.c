@@ -4,30 +4,19 @@
 
 #include <math.h>
 
-enum { METHOD, RUNS, OPTIMAL, MEAN_PERCENT, WORST_PERCENT, MEAN_EXCESS, WORST_EXCESS, SECONDS };
-
-static const char *standing_cell(const void *context, size_t row, int column,
-                                 char room[LAYOUT_CELL_SIZE]) {
-    const kb_standing *standing = kb_study_standing(context, row);
-    const kb_range ranges[] = {[MEAN_PERCENT] = standing->mean_percent,
-                               [WORST_PERCENT] = standing->worst_percent,
-                               [MEAN_EXCESS] = standing->mean_excess,
-                               [WORST_EXCESS] = standing->worst_excess};
-    switch (column) {
-    case METHOD:
-        return standing->method;
-    case RUNS:
-    case OPTIMAL:
-        snprintf(room, LAYOUT_CELL_SIZE, "%zu",
-                 column == RUNS ? standing->runs : standing->optimal);
-        return room;
-    case SECONDS:
-        snprintf(room, LAYOUT_CELL_SIZE, "%s",
-                 isnan(standing->mean_seconds) ? "-" : format_seconds(standing->mean_seconds).text);
-        return room;
-    default:
-        return describe_real_range(ranges[column].at_least, ranges[column].at_most, room);
-    }
+static report_row standing_row(const void *study, size_t index) {
+    const kb_standing *standing = kb_study_standing(study, index);
+    double seconds = standing->mean_seconds;
+    return (report_row){{
+        name_cell(standing->method),
+        text_cell("%zu", standing->runs),
+        text_cell("%zu", standing->optimal),
+        real_range_cell(standing->mean_percent),
+        real_range_cell(standing->worst_percent),
+        real_range_cell(standing->mean_excess),
+        real_range_cell(standing->worst_excess),
+        text_cell("%s", isnan(seconds) ? "-" : format_seconds(seconds).text),
+    }};
 }
 
 static void write_files(const kb_study *study, study_totals totals, FILE *stream) {
@@ -42,7 +31,7 @@ static void write_files(const kb_study *study, study_totals totals, FILE *stream
     }
 }
 
-/* `method` may be empty. A blank line comes before the first. */
+/* `method` may be empty. A blank line comes before the first footnote. */
 static void write_footnote(const char *method, const char *text, size_t count, bool *is_first,
                            FILE *stream) {
     if (count > 0) {
@@ -69,16 +58,15 @@ static void write_footnotes(const kb_study *study, study_totals totals, FILE *st
 }
 
 void write_study_text(const kb_study *study, FILE *stream) {
-    table_layout standings = {.titles = {"Method", "Runs", "Optimal", "Mean %", "Worst %",
+    report_table standings = {.titles = {"Method", "Runs", "Optimal", "Mean %", "Worst %",
                                          "Mean excess", "Worst excess", "Seconds"},
-                              .rows = study->method_count,
-                              .cell = standing_cell,
+                              .row_count = study->method_count,
+                              .row = standing_row,
                               .context = study};
     study_totals totals = study_totals_of(study);
     write_files(study, totals, stream);
-    if (standings.rows > 0) {
-        fputc('\n', stream);
-        write_table(&standings, stream);
+    write_table(&standings, stream);
+    if (study->method_count > 0) {
         write_footnotes(study, totals, stream);
     }
 }

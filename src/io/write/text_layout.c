@@ -2,9 +2,10 @@
 
 #include "base/decimal.h"
 #include "base/printable.h"
-#include "model/calendar.h"
+#include "model/time_frame.h"
 
 #include <math.h>
+#include <stdarg.h>
 #include <string.h>
 
 number_text format_number(kb_decimal number) {
@@ -41,15 +42,21 @@ void write_printable(const char *text, FILE *stream) {
     }
 }
 
-const char *describe_range(number_text least, number_text most, char room[LAYOUT_CELL_SIZE]) {
+report_cell text_cell(const char *format, ...) {
+    report_cell cell = {SHOWS_TEXT};
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(cell.text, sizeof cell.text, format, arguments);
+    va_end(arguments);
+    return cell;
+}
+
+report_cell range_cell(number_text least, number_text most) {
     if (strcmp(least.text, most.text) == 0) {
-        snprintf(room, LAYOUT_CELL_SIZE, "%s", least.text);
-    } else if (strcmp(most.text, "-") == 0) {
-        snprintf(room, LAYOUT_CELL_SIZE, "%s or more", least.text);
-    } else {
-        snprintf(room, LAYOUT_CELL_SIZE, "%s to %s", least.text, most.text);
+        return text_cell("%s", least.text);
     }
-    return room;
+    return strcmp(most.text, "-") == 0 ? text_cell("%s or more", least.text)
+                                       : text_cell("%s to %s", least.text, most.text);
 }
 
 static number_text format_hundredths(double number, double (*rounding)(double)) {
@@ -58,36 +65,43 @@ static number_text format_hundredths(double number, double (*rounding)(double)) 
                               : (number_text){"-"};
 }
 
-const char *describe_real_range(double least, double most, char room[LAYOUT_CELL_SIZE]) {
-    return describe_range(format_hundredths(least, least == most ? round : floor),
-                          format_hundredths(most, least == most ? round : ceil), room);
+report_cell real_range_cell(kb_range range) {
+    bool is_point = range.at_least == range.at_most;
+    return range_cell(format_hundredths(range.at_least, is_point ? round : floor),
+                      format_hundredths(range.at_most, is_point ? round : ceil));
+}
+
+/* Formats a number or a moment into the cell's own text. */
+static const char *cell_text(report_cell *cell) {
+    if (cell->shows == SHOWS_NUMBER) {
+        kb_decimal_format(decimal_for_people(cell->number, cell->divisor), cell->text);
+    } else if (cell->shows == SHOWS_MOMENT) {
+        *cell =
+            text_cell("%s %s", weekday_name(cell->moment), format_moment(cell->moment, ' ').text);
+    }
+    return cell->shows == SHOWS_NAME ? cell->name : cell->text;
 }
 
 /* Line 0 holds the titles. */
-static const char *text_on_line(const table_layout *layout, size_t line, int column, char *room) {
-    return line == 0 ? layout->titles[column]
-                     : layout->cell(layout->context, line - 1, column, room);
-}
-
-static size_t column_width(const table_layout *layout, int column) {
-    size_t width = 0;
-    for (size_t line = 0; layout->titles[column] != NULL && line <= layout->rows; line++) {
-        char room[LAYOUT_CELL_SIZE];
-        size_t length = printable_width(text_on_line(layout, line, column, room));
-        width = length > width ? length : width;
+static report_row line_of(const report_table *report, size_t line) {
+    if (line > 0) {
+        return report->row(report->context, line - 1);
     }
-    return width;
+    report_row titles;
+    for (int column = 0; column < REPORT_COLUMNS; column++) {
+        titles.cells[column] = name_cell(report->titles[column]);
+    }
+    return titles;
 }
 
-static void write_line(const table_layout *layout, size_t line, const size_t *widths,
+static void write_line(const report_table *report, report_row row, const size_t *widths,
                        FILE *stream) {
-    char room[LAYOUT_CELL_SIZE];
-    for (int column = 0; column < LAYOUT_MAX_COLUMNS; column++) {
-        if (widths[column] == 0) {
+    for (int column = 0; column < REPORT_COLUMNS; column++) {
+        if (report->titles[column] == NULL) {
             continue;
         }
-        const char *text = text_on_line(layout, line, column, room);
-        if (column <= layout->last_name_column) {
+        const char *text = cell_text(&row.cells[column]);
+        if (column <= report->last_name_column) {
             fputs(column == 0 ? "" : "  ", stream);
             write_printable(text, stream);
             fprintf(stream, "%*s", (int)(widths[column] - printable_width(text)), "");
@@ -98,12 +112,21 @@ static void write_line(const table_layout *layout, size_t line, const size_t *wi
     fputc('\n', stream);
 }
 
-void write_table(const table_layout *layout, FILE *stream) {
-    size_t widths[LAYOUT_MAX_COLUMNS];
-    for (int column = 0; column < LAYOUT_MAX_COLUMNS; column++) {
-        widths[column] = column_width(layout, column);
+void write_table(const report_table *report, FILE *stream) {
+    if (report->row_count == 0) {
+        return;
     }
-    for (size_t line = 0; line <= layout->rows; line++) {
-        write_line(layout, line, widths, stream);
+    size_t widths[REPORT_COLUMNS] = {0};
+    for (size_t line = 0; line <= report->row_count; line++) {
+        report_row row = line_of(report, line);
+        for (int column = 0; column < REPORT_COLUMNS; column++) {
+            size_t width =
+                report->titles[column] != NULL ? printable_width(cell_text(&row.cells[column])) : 0;
+            widths[column] = width > widths[column] ? width : widths[column];
+        }
+    }
+    fputc('\n', stream);
+    for (size_t line = 0; line <= report->row_count; line++) {
+        write_line(report, line_of(report, line), widths, stream);
     }
 }

@@ -8,7 +8,7 @@
 #include "model/result.h"
 #include "model/study.h"
 
-/* False when memory runs out. */
+/* These writers return false when memory runs out. */
 bool write_result_json(const kb_result *result, FILE *stream);
 bool write_comparison_json(const kb_comparison *comparison, FILE *stream);
 bool write_instance_json(const kb_instance *instance, FILE *stream);
@@ -21,11 +21,10 @@ kb_code write_plan_workbook(const kb_result *result, FILE *stream, kb_error *err
 
 /* Continues a line that gives the status. The result must have a schedule. */
 void write_cost_and_bound(const kb_result *result, FILE *stream);
-/* Lines of a label and a text, which begins in this column. */
+/* Each line of a summary has a label, padded to this width, and then a text. */
 enum { SUMMARY_LABEL_WIDTH = 14 };
 void write_result_summary(const kb_result *result, FILE *stream);
 void write_result_text(const kb_result *result, FILE *stream);
-void write_schedule_text(const schedule *plan, FILE *stream);
 void write_result_line(const kb_result *result, FILE *stream);
 void write_comparison_text(const kb_comparison *comparison, FILE *stream);
 void write_study_text(const kb_study *study, FILE *stream);
