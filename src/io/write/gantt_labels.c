@@ -1,6 +1,5 @@
-#include "io/write/gantt_labels.h"
-
-#include "io/write/gantt_layout.h"
+/* Short names for the bars of a Gantt chart. */
+#include "io/write/gantt.h"
 #include "io/write/svg.h"
 
 #include <stdlib.h>
@@ -17,7 +16,7 @@ static bool fits_a_bar(const char *text) {
     return svg_text_width(text) + GANTT_LABEL_PADDING <= GANTT_TALLEST_BAR;
 }
 
-/* Returns how many there are. `words` may be NULL. */
+/* Returns the number of words in all names. With NULL for `words`, it only counts. */
 static size_t collect_words(const text_list *names, word *words) {
     size_t count = 0;
     for (size_t job = 0; job < names->count; job++) {

@@ -1,5 +1,5 @@
-#include "io/write/gantt_layout.h"
-
+/* Where things go in a Gantt chart. */
+#include "io/write/gantt.h"
 #include "io/write/svg.h"
 #include "io/write/text_layout.h"
 #include "model/shop/shop.h"
@@ -71,7 +71,7 @@ static void span_times(const schedule *plan, gantt_layout *layout) {
     }
 }
 
-/* 1, 2 or 5 times a power of ten. */
+/* Rounds up to 1, 2 or 5 times a power of ten. */
 static int64_t round_step(int64_t least) {
     int64_t power = 1;
     while (5 * power < least) {
@@ -98,7 +98,7 @@ static void choose_axis(const schedule *plan, gantt_layout *layout) {
     layout->from -= frame_has_dates(plan->frame) ? 0 : layout->from % layout->step;
 }
 
-/* Tall enough for the names that must stand upright in a narrow bar. */
+/* Bars are tall enough for the names that must stand upright in a narrow bar. */
 static int bar_height(const schedule *plan, const gantt_layout *layout) {
     int64_t height = 0;
     for (size_t i = 0; i < plan->operation_count && height < GANTT_TALLEST_BAR; i++) {

@@ -1,6 +1,5 @@
 /* The Gantt chart: one self-contained file without scripts. */
-#include "io/write/gantt_axis.h"
-#include "io/write/gantt_labels.h"
+#include "io/write/gantt.h"
 #include "io/write/svg.h"
 #include "io/write/text_layout.h"
 #include "io/write/writers.h"
@@ -25,11 +24,15 @@ static const char DEFINITIONS[] =
     "<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n";
 
 typedef struct {
-    const schedule *plan;
-    gantt_layout layout;
-    text_list short_names; /* by job */
-    FILE *stream;
-} chart;
+    const char *class;
+    const char *shape; /* a path from the point that is marked */
+    const char *meaning;
+} mark;
+
+static const mark BUSY = {"busy", "m-5 -6h12v12h-12z", "busy"};
+static const mark PARTS = {"parts", "m0 0l-4 8h8z", "parts ready"};
+static const mark DEADLINE = {"deadline", "m-1 -8h3v16h-3z", "must finish by"};
+static const mark DUE = {"due", "m-5 0l5 -6l5 6l-5 6z", "due"};
 
 typedef struct {
     int x;
@@ -56,7 +59,7 @@ static bool is_late(const schedule *plan, const scheduled_job *job) {
     return plan->has_due_dates && job->end > job->due;
 }
 
-/* However short the time, something shows. */
+/* A box is at least a pixel wide, however short the time. */
 static box box_between(const chart *c, int64_t start, int64_t end, int y, int height) {
     int x = gantt_x(&c->layout, start);
     return (box){x, y, (int)max64(1, gantt_x(&c->layout, end) - x), height};
@@ -84,20 +87,10 @@ static void draw_work(const chart *c, box place, int position, const char *name,
             time_text(c, end, false).text);
 }
 
-static void open_text(const chart *c, const char *class, int x, int y) {
-    fprintf(c->stream, "<text class=\"%s\" x=\"%d\" y=\"%d\">", class, x, y);
-}
-
-static void draw_text(const chart *c, const char *class, int x, int y, const char *text) {
-    open_text(c, class, x, y);
-    svg_write_text(text, c->stream);
-    fputs("</text>\n", c->stream);
-}
-
 /* A name that must be cut follows its short name, if it has one. */
 static void draw_row_name(const chart *c, const char *class, int middle, const char *name,
                           const char *short_name) {
-    open_text(c, class, c->layout.left - GANTT_MARGIN / 2, middle + HALF_A_LETTER);
+    svg_open_text(class, c->layout.left - GANTT_MARGIN / 2, middle + HALF_A_LETTER, c->stream);
     int room = c->layout.left - 2 * GANTT_MARGIN;
     if (short_name != NULL && (svg_text_width(name) > room || strstr(name, short_name) == NULL)) {
         svg_write_text(short_name, c->stream);
@@ -108,7 +101,7 @@ static void draw_row_name(const chart *c, const char *class, int middle, const c
     fputs("</text>\n", c->stream);
 }
 
-/* Upright if more of the name then fits. */
+/* A name stands upright if more of it then fits. */
 static void draw_bar_name(const chart *c, box bar, size_t job) {
     const char *name = text_at(c->plan->job_names, job);
     if (bar.width < NARROWEST_LABEL) {
@@ -124,17 +117,6 @@ static void draw_bar_name(const chart *c, box bar, size_t job) {
             is_upright ? " rotate(-90)" : "");
     svg_write_fitted(name, (is_upright ? bar.height : bar.width) - GANTT_LABEL_PADDING, c->stream);
     fputs("</text>\n", c->stream);
-}
-
-static void draw_axis(const chart *c, int top, int bottom) {
-    gantt_axis axis = gantt_axis_begin(c->plan, &c->layout);
-    for (gantt_tick tick; gantt_axis_next(&axis, &tick);) {
-        fprintf(c->stream, "<path class=\"grid\" d=\"M%d.5 %dV%d\"/>\n", tick.x, top, bottom + 3);
-        draw_text(c, "faint middle", tick.x, bottom + 15, tick.label.text);
-        if (tick.below[0] != '\0') {
-            draw_text(c, "faint middle", tick.x, bottom + 28, tick.below);
-        }
-    }
 }
 
 static void draw_band(const chart *c, int top, int height) {
@@ -168,7 +150,7 @@ static void draw_machines(const chart *c) {
         draw_band(c, top, c->layout.bar_height);
         draw_row_name(c, "end", top + c->layout.bar_height / 2, text_at(names, machine), NULL);
     }
-    draw_axis(c, GANTT_MACHINES_TOP, c->layout.machines_bottom);
+    gantt_draw_axis(c, GANTT_MACHINES_TOP, c->layout.machines_bottom);
     for (size_t k = 0; c->plan->busy_until != NULL && k < names->count; k++) {
         if (c->plan->busy_until[k] > 0) {
             draw_rect(c, "busy",
@@ -181,24 +163,16 @@ static void draw_machines(const chart *c) {
     }
 }
 
-static const char DIAMOND[] = "m-5 0l5 -6l5 6l-5 6z";
-
-/* An arrow at the end of the axis stands for a due date beyond it. */
-static void mark_due_date(const chart *c, int64_t due, int middle) {
-    const char *shape = due > c->layout.to ? "m6 0l-8 -5v10z" : DIAMOND;
-    fprintf(c->stream, "<path class=\"due\" d=\"M%d %d%s\"><title>due %s</title></path>\n",
-            gantt_x(&c->layout, due), middle, due < c->layout.from ? "m-6 0l8 -5v10z" : shape,
-            time_text(c, due, false).text);
+static void mark_time(const chart *c, mark shown, int64_t time, bool starts, int middle) {
+    fprintf(c->stream, "<path class=\"%s\" d=\"M%d %d%s\"><title>%s %s</title></path>\n",
+            shown.class, gantt_x(&c->layout, time), middle, shown.shape, shown.meaning,
+            time_text(c, time, starts).text);
 }
 
-static const char TRIANGLE[] = "m0 0l-4 8h8z";
-static const char POST[] = "m-1 -8h3v16h-3z";
-
-static void mark_time(const chart *c, const char *class, const char *shape, const char *meaning,
-                      int64_t time, int middle) {
-    fprintf(c->stream, "<path class=\"%s\" d=\"M%d %d%s\"><title>%s %s</title></path>\n", class,
-            gantt_x(&c->layout, time), middle, shape, meaning,
-            time_text(c, time, shape == TRIANGLE).text);
+/* An arrow at an end of the axis stands for a due date beyond that end. */
+static mark due_mark(const gantt_layout *layout, int64_t due) {
+    const char *shape = due > layout->to ? "m6 0l-8 -5v10z" : DUE.shape;
+    return (mark){DUE.class, due < layout->from ? "m-6 0l8 -5v10z" : shape, DUE.meaning};
 }
 
 static int job_top(const chart *c, size_t position) {
@@ -215,19 +189,19 @@ static void draw_job(const chart *c, size_t position) {
               job->start, job->end);
     if (is_late(c->plan, job)) {
         draw_rect(c, "late", box_between(c, job->due, job->end, middle - 1, 3));
-        open_text(c, "late", gantt_x(&c->layout, job->end) + 8, middle + HALF_A_LETTER);
+        svg_open_text("late", gantt_x(&c->layout, job->end) + 8, middle + HALF_A_LETTER, c->stream);
         fprintf(c->stream, "%s late</text>\n", length_text(c, job->end - job->due).text);
     } else if (schedule_job_is_due(c->plan, job)) {
         draw_rect(c, "slack", box_between(c, job->end, job->due, middle, 1));
     }
     if (job->deadline <= c->layout.to) {
-        mark_time(c, "deadline", POST, "must finish by", job->deadline, middle);
+        mark_time(c, DEADLINE, job->deadline, false, middle);
     }
     if (job->parts_ready > 0) {
-        mark_time(c, "parts", TRIANGLE, "parts ready", job->parts_ready, middle);
+        mark_time(c, PARTS, job->parts_ready, true, middle);
     }
     if (schedule_job_is_due(c->plan, job)) {
-        mark_due_date(c, job->due, middle);
+        mark_time(c, due_mark(&c->layout, job->due), job->due, false, middle);
     }
 }
 
@@ -237,53 +211,41 @@ static void draw_jobs(const chart *c) {
     for (size_t position = 0; position < c->plan->job_count; position += 2) {
         draw_band(c, job_top(c, position), GANTT_JOB_HEIGHT);
     }
-    draw_axis(c, c->layout.jobs_top, c->layout.jobs_bottom);
+    gantt_draw_axis(c, c->layout.jobs_top, c->layout.jobs_bottom);
     for (size_t position = 0; position < c->plan->job_count; position++) {
         draw_job(c, position);
     }
 }
 
-static size_t late_count(const schedule *plan) {
-    size_t count = 0;
-    for (size_t position = 0; position < plan->job_count; position++) {
-        count += is_late(plan, &plan->jobs[position]);
-    }
-    return count;
-}
-
-static bool has_parts(const schedule *plan) {
-    for (size_t position = 0; position < plan->job_count; position++) {
-        if (plan->jobs[position].parts_ready > 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
 /* Returns where the next entry of the key begins. */
-static int explain_mark(const chart *c, int x, const char *class, const char *shape,
-                        const char *meaning) {
-    fprintf(c->stream, "<path class=\"%s\" d=\"M%d %d%s\"/>\n", class, x + 5, KEY_LINE - 4, shape);
-    draw_text(c, "faint", x + 16, KEY_LINE, meaning);
-    return x + 32 + svg_text_width(meaning);
+static int explain_mark(const chart *c, int x, mark shown) {
+    fprintf(c->stream, "<path class=\"%s\" d=\"M%d %d%s\"/>\n", shown.class, x + 5, KEY_LINE - 4,
+            shown.shape);
+    svg_draw_text("faint", x + 16, KEY_LINE, shown.meaning, c->stream);
+    return x + 32 + svg_text_width(shown.meaning);
 }
 
 static void draw_key(const chart *c) {
+    size_t late_count = 0;
+    bool has_parts = false;
+    for (size_t position = 0; position < c->plan->job_count; position++) {
+        late_count += is_late(c->plan, &c->plan->jobs[position]);
+        has_parts |= c->plan->jobs[position].parts_ready > 0;
+    }
     int x = GANTT_MARGIN;
     if (schedule_has_setups(c->plan)) {
         draw_rect(c, "setup", (box){x, KEY_LINE - 10, 16, 12});
-        draw_text(c, "faint", x + 22, KEY_LINE, "setup");
+        svg_draw_text("faint", x + 22, KEY_LINE, "setup", c->stream);
         x += 70;
     }
-    x = gantt_has_busy_time(c->plan) ? explain_mark(c, x, "busy", "m-5 -6h12v12h-12z", "busy") : x;
-    x = has_parts(c->plan) ? explain_mark(c, x, "parts", TRIANGLE, "parts ready") : x;
-    x = schedule_has_deadlines(c->plan) ? explain_mark(c, x, "deadline", POST, "must finish by")
-                                        : x;
+    x = gantt_has_busy_time(c->plan) ? explain_mark(c, x, BUSY) : x;
+    x = has_parts ? explain_mark(c, x, PARTS) : x;
+    x = schedule_has_deadlines(c->plan) ? explain_mark(c, x, DEADLINE) : x;
     if (c->plan->has_due_dates) {
-        x = explain_mark(c, x, "due", DIAMOND, "due date");
+        x = explain_mark(c, x, (mark){DUE.class, DUE.shape, "due date"});
         draw_rect(c, "late", (box){x, KEY_LINE - 5, 16, 3});
-        open_text(c, "faint", x + 22, KEY_LINE);
-        fprintf(c->stream, "late: %zu of %zu</text>\n", late_count(c->plan), c->plan->job_count);
+        svg_open_text("faint", x + 22, KEY_LINE, c->stream);
+        fprintf(c->stream, "late: %zu of %zu</text>\n", late_count, c->plan->job_count);
     }
 }
 
@@ -297,10 +259,10 @@ static void write_title(const kb_result *result, FILE *stream) {
 }
 
 static void draw_heading(const chart *c, const kb_result *result) {
-    open_text(c, "title", GANTT_MARGIN, TITLE_LINE);
+    svg_open_text("title", GANTT_MARGIN, TITLE_LINE, c->stream);
     write_title(result, c->stream);
     fputs("</text>\n", c->stream);
-    open_text(c, "faint", GANTT_MARGIN, SUBTITLE_LINE);
+    svg_open_text("faint", GANTT_MARGIN, SUBTITLE_LINE, c->stream);
     svg_write_fitted(result->source, c->layout.right - c->layout.left - 400, c->stream);
     fprintf(c->stream, ", method %s", result->outcome.method);
     const time_frame *frame = c->plan->frame;

@@ -23,16 +23,14 @@ static void write_objective(const assembly_instance *instance, const objective *
 }
 
 static lp_row begin_row_on_finish(const char *stem, int job, lp_unit time, FILE *stream) {
-    lp_row row = lp_begin_row(stream, lp_single(stem, job), time);
-    lp_unit_term(&row, "+", lp_single("finish", job));
-    return row;
+    return lp_begin_row(stream, lp_single(stem, job), time, lp_single("finish", job));
 }
 
-/* The job waits for all that comes before it on the machine. For the assembly machine this follows
- * from the other rows, but tightens the relaxation. */
+/* The job waits for all that comes before it on the machine. For the assembly machine the other
+ * rows imply this one, but it tightens the relaxation. */
 static void write_load(const problem *p, lp_unit time, int job, int machine, FILE *stream) {
-    lp_row row = lp_begin_row(stream, lp_pair("load", job, machine), time);
-    lp_unit_term(&row, "+", lp_single("finish", job));
+    lp_row row =
+        lp_begin_row(stream, lp_pair("load", job, machine), time, lp_single("finish", job));
     for (int other = 0; other < p->jobs; other++) {
         if (other != job && job_time_on(p, other, machine) > 0) {
             lp_term(&row, -job_time_on(p, other, machine), lp_before(other, job));
@@ -119,9 +117,9 @@ bool write_assembly_lp(const assembly_instance *instance, const objective *goal,
     int64_t horizon = problem_horizon(p);
     lp_write_key(stream, "job", &instance->job_names, p->jobs);
     lp_write_key(stream, "machine", &instance->machine_names, p->machines + 1);
-    bool has_cliffs = goal->cost == COST_LATE_JOBS || !problem_has(p, NO_DEADLINES);
+    bool has_hard_limits = goal->cost == COST_LATE_JOBS || !problem_has(p, NO_DEADLINES);
     lp_scale scale = lp_choose_scale(stream, instance->time_decimals, horizon,
-                                     (has_cliffs ? least_difference : shortest_time)(p));
+                                     (has_hard_limits ? least_difference : shortest_time)(p));
     write_objective(instance, goal, scale, stream);
     for (int job = 0; job < p->jobs && !ferror(stream); job++) {
         for (int machine = 0; machine <= p->machines; machine++) {

@@ -44,8 +44,8 @@ static void write_objective(const shop_instance *instance, const objective *goal
 static void write_due_time(const shop_model *model, const objective *goal, int op, FILE *stream) {
     const shop *s = model->shop;
     const operation *given = &s->operations[op];
-    lp_row row = lp_begin_row(stream, lp_single("due", op), model->scale.time);
-    lp_unit_term(&row, "+", lp_single("start", op));
+    lp_row row =
+        lp_begin_row(stream, lp_single("due", op), model->scale.time, lp_single("start", op));
     lp_unit_term(&row, "+", lp_single("early", op));
     if (may_be_late(s, goal, op)) {
         lp_unit_term(&row, "-", lp_single("late", op));
@@ -60,11 +60,10 @@ static void write_due_time(const shop_model *model, const objective *goal, int o
 static void write_period(const shop_model *model, int op, FILE *stream) {
     shop_period period = model->periods[op];
     int64_t origin = origin_of(model, op);
-    lp_row row = lp_begin_row(stream, lp_single("from", op), model->scale.time);
-    lp_unit_term(&row, "+", lp_single("start", op));
+    lp_row row =
+        lp_begin_row(stream, lp_single("from", op), model->scale.time, lp_single("start", op));
     lp_end_row(&row, ">=", period.from - origin);
-    row = lp_begin_row(stream, lp_single("until", op), model->scale.time);
-    lp_unit_term(&row, "+", lp_single("start", op));
+    row = lp_begin_row(stream, lp_single("until", op), model->scale.time, lp_single("start", op));
     lp_end_row(&row, "<=", period.until - origin - model->shop->operations[op].duration);
 }
 

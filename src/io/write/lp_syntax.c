@@ -43,17 +43,17 @@ lp_scale lp_choose_scale(FILE *stream, int time_decimals, int64_t longest, int64
 }
 
 lp_row lp_begin_objective(FILE *stream, int decimals, lp_scale scale) {
-    fputs("Minimize\n", stream);
-    return lp_begin_row(stream, (lp_name){"cost"}, (lp_unit){decimals, -scale.time.exponent});
+    fputs("Minimize\n cost:", stream);
+    return (lp_row){stream, {decimals, -scale.time.exponent}, 0};
 }
 
 void lp_end_objective(const lp_row *row) {
     fputs("\nSubject To\n", row->stream);
 }
 
-lp_row lp_begin_row(FILE *stream, lp_name name, lp_unit unit) {
-    fprintf(stream, " %s:", name.text);
-    return (lp_row){stream, unit, 0};
+lp_row lp_begin_row(FILE *stream, lp_name name, lp_unit unit, lp_name first) {
+    fprintf(stream, " %s: + %s", name.text, first.text);
+    return (lp_row){stream, unit, 1};
 }
 
 static void write_number(const lp_row *row, int64_t units) {
@@ -102,16 +102,16 @@ void lp_write_separation(FILE *stream, const char *stem, int first, int second, 
                          int64_t distance, int64_t slack) {
     char row_stem[16];
     snprintf(row_stem, sizeof row_stem, "%s_gap", stem);
-    lp_row row = lp_begin_row(stream, lp_pair(row_stem, first, second), unit);
-    lp_unit_term(&row, "+", lp_single(stem, second));
+    lp_row row =
+        lp_begin_row(stream, lp_pair(row_stem, first, second), unit, lp_single(stem, second));
     lp_unit_term(&row, "-", lp_single(stem, first));
     lp_term(&row, slack, lp_before(second, first));
     lp_end_row(&row, ">=", distance);
 }
 
 static void write_choice(FILE *stream, int first, int second) {
-    lp_row row = lp_begin_row(stream, lp_pair("order", first, second), (lp_unit){0, 0});
-    lp_unit_term(&row, "+", lp_before(first, second));
+    lp_row row = lp_begin_row(stream, lp_pair("order", first, second), (lp_unit){0, 0},
+                              lp_before(first, second));
     lp_unit_term(&row, "+", lp_before(second, first));
     lp_end_row(&row, "=", 1);
 }
@@ -120,7 +120,7 @@ static void write_binaries(FILE *stream, int one, int other) {
     fprintf(stream, " %s %s\n", lp_before(one, other).text, lp_before(other, one).text);
 }
 
-/* Returns whether there were any. */
+/* Returns whether any pair competes. */
 static bool write_pairs(FILE *stream, int count, lp_competition *compete, const void *context,
                         void (*write_pair)(FILE *, int, int)) {
     bool any = false;

@@ -15,7 +15,7 @@ typedef struct {
 lp_name lp_single(const char *stem, int index);
 lp_name lp_pair(const char *stem, int first, int second);
 
-/* The binary that is 1 if the two come in this order. */
+/* The binary variable that is 1 if `earlier` comes before `later`. */
 lp_name lp_before(int earlier, int later);
 
 /* A whole number stands for itself times 10^(exponent - decimals). */
@@ -31,8 +31,8 @@ typedef struct {
     bool is_delicate; /* such errors, times the big M, may exceed the shortest time */
 } lp_scale;
 
-/* Says so in comments, if the unit is not the file's or the model is delicate. `longest` is the
- * greatest big M. */
+/* Writes a comment if the unit is not the file's, and one if the model is delicate. `longest` is
+ * the greatest big M. */
 lp_scale lp_choose_scale(FILE *stream, int time_decimals, int64_t longest, int64_t shortest);
 
 typedef struct {
@@ -45,13 +45,14 @@ typedef struct {
 lp_row lp_begin_objective(FILE *stream, int decimals, lp_scale scale);
 void lp_end_objective(const lp_row *row);
 
-lp_row lp_begin_row(FILE *stream, lp_name name, lp_unit unit);
+/* Begins a constraint whose first variable has a coefficient of 1. */
+lp_row lp_begin_row(FILE *stream, lp_name name, lp_unit unit, lp_name first);
 void lp_term(lp_row *row, int64_t coefficient, lp_name variable);
-/* A coefficient of 1, with the sign "+" or "-". */
+/* Adds a variable with a coefficient of 1, and the sign "+" or "-". */
 void lp_unit_term(lp_row *row, const char *sign, lp_name variable);
 void lp_end_row(const lp_row *row, const char *relation, int64_t right_side);
 
-/* Comments that say which number stands for which name. */
+/* Writes comments that say which number stands for which name. */
 void lp_write_key(FILE *stream, const char *noun, const text_list *names, int count);
 
 /* stem_second >= stem_first + distance if `first` comes before `second`. Otherwise `slack`, the
@@ -62,8 +63,8 @@ void lp_write_separation(FILE *stream, const char *stem, int first, int second, 
 /* Whether two different jobs or operations must be put in order. */
 typedef bool lp_competition(const void *context, int first, int second);
 
-/* Ends the model: one of each competing pair comes first, and those variables are binary. So is
- * `flag` for each, unless that stem is NULL. */
+/* Ends the model: one of each competing pair comes first, which binary variables say. Unless
+ * `flag` is NULL, it is the stem of one more binary variable for each job. */
 void lp_finish(FILE *stream, int count, lp_competition *compete, const void *context,
                const char *flag);
 

@@ -31,6 +31,16 @@ void svg_write_text(const char *text, FILE *stream) {
     }
 }
 
+void svg_open_text(const char *class, int x, int y, FILE *stream) {
+    fprintf(stream, "<text class=\"%s\" x=\"%d\" y=\"%d\">", class, x, y);
+}
+
+void svg_draw_text(const char *class, int x, int y, const char *text, FILE *stream) {
+    svg_open_text(class, x, y, stream);
+    svg_write_text(text, stream);
+    fputs("</text>\n", stream);
+}
+
 void svg_write_fitted(const char *text, int room, FILE *stream) {
     size_t columns = (size_t)room * 10 / TENTHS_PER_COLUMN;
     size_t width = printable_width(text);

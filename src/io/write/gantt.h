@@ -1,8 +1,10 @@
-/* Where things go in a Gantt chart: the machines above, and a line for each job below. */
-#ifndef KITBOUND_IO_WRITE_GANTT_LAYOUT_H
-#define KITBOUND_IO_WRITE_GANTT_LAYOUT_H
+/* The parts of a Gantt chart: the machines above, and a line for each job below. */
+#ifndef KITBOUND_IO_WRITE_GANTT_H
+#define KITBOUND_IO_WRITE_GANTT_H
 
 #include "model/schedule.h"
+
+#include <stdio.h>
 
 enum {
     GANTT_MARGIN = 16,
@@ -17,7 +19,7 @@ typedef struct {
     int64_t from; /* the ends of the time axis, and the distance between its ticks */
     int64_t to;
     int64_t step;
-    int left; /* pixels, as are the rest */
+    int left; /* all that follows is in pixels */
     int right;
     int bar_height;
     int machines_bottom;
@@ -37,5 +39,20 @@ static inline int gantt_machine_top(const gantt_layout *layout, int machine) {
 }
 
 bool gantt_has_busy_time(const schedule *plan);
+
+/* Adds a label for each name, to tell jobs apart on narrow bars: the name if it fits any bar, or
+ * else a word that no other name has, or else a number such as "#12". False when memory runs out.
+ */
+bool gantt_short_names(const text_list *names, text_list *short_names);
+
+typedef struct {
+    const schedule *plan;
+    gantt_layout layout;
+    text_list short_names; /* by job */
+    FILE *stream;
+} chart;
+
+/* Draws the grid lines of a panel, with their labels below it. */
+void gantt_draw_axis(const chart *c, int top, int bottom);
 
 #endif
