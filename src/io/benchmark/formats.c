@@ -54,7 +54,7 @@ size_t length_without_benchmark_ending(const char *name) {
 static size_t numbers_before(const benchmark *set, const benchmark_block *block, field wanted) {
     size_t count = 0;
     for (const field *each = set->format->fields; *each != FIELD_END && *each != wanted; each++) {
-        count += *each == FIELD_MACHINE_TIMES ? block->machines : 1;
+        count += field_width(block, *each);
     }
     return count;
 }
@@ -71,11 +71,24 @@ size_t benchmark_place(const benchmark *set, const benchmark_block *block, size_
                                : job * benchmark_width(set, block) + before);
 }
 
+field_summary benchmark_summarise(const benchmark *set, const benchmark_block *block,
+                                  field wanted) {
+    field_summary seen = {INT64_MAX, INT64_MIN, 0};
+    for (size_t job = 0; job < block->jobs; job++) {
+        const int64_t *values = &set->file->values[benchmark_place(set, block, job, wanted)];
+        for (size_t k = 0; k < field_width(block, wanted); k++) {
+            seen = (field_summary){min64(seen.least, values[k]), max64(seen.greatest, values[k]),
+                                   seen.total + values[k]};
+        }
+    }
+    return seen;
+}
+
 static size_t end_of(const benchmark *set, const benchmark_block *block) {
     return block->first + block->jobs * benchmark_width(set, block);
 }
 
-/* 0 for what cannot be a count of anything in the file. */
+/* Gives 0 for a number that is too small or too large to count anything in the file. */
 static size_t take_count(const number_file *file, size_t *place) {
     int64_t count = *place < file->count ? file->values[*place] : 0;
     ++*place;

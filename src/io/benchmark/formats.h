@@ -3,6 +3,7 @@
 #ifndef KITBOUND_IO_BENCHMARK_FORMATS_H
 #define KITBOUND_IO_BENCHMARK_FORMATS_H
 
+#include "base/numbers.h"
 #include "io/benchmark/number_file.h"
 
 typedef enum {
@@ -21,7 +22,7 @@ enum { MOST_FIELDS = 5 };
 typedef enum {
     OPENS_WITH_NOTHING, /* instances of one size follow each other, and go field by field */
     OPENS_WITH_JOBS,
-    OPENS_WITH_INSTANCES, /* and each of those with its number of jobs */
+    OPENS_WITH_INSTANCES, /* and each instance opens with its number of jobs */
     OPENS_WITH_MACHINES_AND_JOBS,
 } format_opening;
 
@@ -40,14 +41,14 @@ bool format_has(const benchmark_format *format, field wanted);
 /* Some sets have points in their names, as in bt_0.2_0.2_0001, so only known endings are cut. */
 size_t length_without_benchmark_ending(const char *name);
 
-/* A file under one format. */
+/* A file, read in one format. */
 typedef struct {
     const number_file *file;
     const benchmark_format *format;
     size_t given_jobs; /* of each instance, if the file opens with nothing */
 } benchmark;
 
-/* One instance of it. */
+/* One instance in a benchmark file. */
 typedef struct {
     size_t number; /* from 1 */
     size_t jobs;
@@ -63,10 +64,19 @@ bool benchmark_next(const benchmark *set, benchmark_block *block);
 size_t benchmark_place(const benchmark *set, const benchmark_block *block, size_t job,
                        field wanted);
 
-static inline int64_t benchmark_value(const benchmark *set, const benchmark_block *block,
-                                      size_t job, field wanted) {
-    return set->file->values[benchmark_place(set, block, job, wanted)];
+/* How many numbers a job has for the field. */
+static inline size_t field_width(const benchmark_block *block, field wanted) {
+    return wanted == FIELD_MACHINE_TIMES ? block->machines : 1;
 }
+
+typedef struct {
+    int64_t least;
+    int64_t greatest;
+    wide_int total;
+} field_summary;
+
+/* Covers all jobs and, for FIELD_MACHINE_TIMES, all machines. */
+field_summary benchmark_summarise(const benchmark *set, const benchmark_block *block, field wanted);
 
 /* How many numbers each job has. */
 size_t benchmark_width(const benchmark *set, const benchmark_block *block);

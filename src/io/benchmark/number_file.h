@@ -18,7 +18,7 @@ bool is_numbers_only(const char *text);
 kb_code number_file_read(const char *text, const char *source, number_file *file, kb_error *error);
 void number_file_free(number_file *file);
 
-/* Whether these numbers have a line to themselves. */
+/* Whether the `count` numbers from `first` have a line to themselves. */
 bool fills_a_line(const number_file *file, size_t first, size_t count);
 
 #endif

@@ -1,24 +1,18 @@
 #include "io/benchmark/recognition.h"
 
 #include "base/error.h"
-#include "base/numbers.h"
 #include "model/assembly/problem.h"
 
 #include <stdio.h>
 #include <string.h>
 
-/* Of OR-Library's weighted tardiness sets, whose ranges the later sets keep. */
+/* OR-Library's weighted tardiness sets have these limits, and later sets keep their ranges. */
 enum { ORLIB_INSTANCES = 125, LONGEST_ORLIB_DURATION = 100, GREATEST_ORLIB_WEIGHT = 10 };
 
 static bool lies_within(const benchmark *set, const benchmark_block *block, field wanted,
                         int64_t most) {
-    for (size_t job = 0; job < block->jobs; job++) {
-        int64_t value = benchmark_value(set, block, job, wanted);
-        if (value < 1 || value > most) {
-            return false;
-        }
-    }
-    return true;
+    field_summary seen = benchmark_summarise(set, block, wanted);
+    return seen.least >= 1 && seen.greatest <= most;
 }
 
 static bool has_a_line_for_each_job(const benchmark *set, const benchmark_block *block) {
@@ -43,15 +37,13 @@ static bool starts_with_job_numbers(const benchmark *set, const benchmark_block 
 
 /* A due date follows the work of many jobs, so the latest is well above any other number. */
 static bool has_late_due_dates(const benchmark *set, const benchmark_block *block) {
-    size_t width = benchmark_width(set, block);
-    size_t due_place = benchmark_place(set, block, 0, FIELD_DUE) - block->first;
-    int64_t latest = 0;
     int64_t greatest_other = 0;
-    for (size_t i = 0; i < block->jobs * width; i++) {
-        int64_t *greatest = i % width == due_place ? &latest : &greatest_other;
-        *greatest = max64(*greatest, set->file->values[block->first + i]);
+    for (const field *each = set->format->fields; *each != FIELD_END; each++) {
+        if (*each != FIELD_DUE) {
+            greatest_other = max64(greatest_other, benchmark_summarise(set, block, *each).greatest);
+        }
     }
-    return latest > 2 * greatest_other;
+    return benchmark_summarise(set, block, FIELD_DUE).greatest > 2 * greatest_other;
 }
 
 /* Other sets have the same counts, but other columns, or jobs before machines. */
