@@ -3,16 +3,15 @@
 #include "base/decimal.h"
 #include "base/error.h"
 #include "io/read/csv_reader.h"
-#include "solve/comparison_entry.h"
-#include "solve/job_order.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-/* The rest of the time limit, and whatever the methods leave of theirs, is the search's. */
+/* The methods share this part of the time limit, and the exact search gets all that they leave. */
 static const double METHODS_SHARE = 0.5;
 
-static kb_code check_request(const kb_options *options, kb_error *error) {
+kb_code compare_check_options(const kb_options *options, kb_error *error) {
     if (options != options_or_defaults(NULL) && options->task != KB_TASK_COMPARE) {
         return FAIL(error, KB_ERROR_OPTION, "kb_compare needs options for KB_TASK_COMPARE");
     }
@@ -36,62 +35,111 @@ static bool list_quick_methods(const workspace *space, text_list *names) {
     return added;
 }
 
-/* The last entry moves to another list if it has no schedule. */
-static kb_code keep_if_scheduled(const solve_session *session, kb_comparison *comparison,
-                                 kb_error *error) {
-    const comparison_entry *entry = &comparison->entries[comparison->entry_count - 1];
-    if (entry->cost < session->tracker.watch.ceiling) {
-        return KB_OK;
-    }
-    comparison->entry_count--;
-    return text_list_add(&comparison->unscheduled, entry->shown.method) ? KB_OK
-                                                                        : out_of_memory(error);
+/* One sequence or method. It starts from nothing, in a workspace of its own. */
+typedef struct {
+    solve_session *session;
+    double allowed_seconds;
+    monitor watch;
+    workspace space;
+} entry_run;
+
+static bool must_yield(const monitor *watch, void *context) {
+    const entry_run *self = context;
+    return monitor_is_interrupted(&self->session->tracker.watch) ||
+           monitor_seconds(watch) >= self->allowed_seconds;
 }
 
-static kb_code cost_sequences(solve_session *session, const text_list *orders,
-                              kb_comparison *comparison, kb_error *error) {
-    kb_code code = KB_OK;
-    for (size_t i = 0; code == KB_OK && i < orders->count; i++) {
-        comparison_entry *entry = &comparison->entries[comparison->entry_count++];
-        snprintf(entry->name, sizeof entry->name, "sequence-%zu", i + 1);
-        entry->shown.method = entry->name;
-        text_list names = {0};
-        code = csv_split(text_at(orders, i), &names) == KB_OK
-                   ? entry_from_sequence(session, &names, entry, error)
-                   : out_of_memory(error);
-        text_list_free(&names);
-        code = code == KB_OK ? keep_if_scheduled(session, comparison, error) : code;
+/* The run must stay where it is. End it whether or not this succeeds. */
+static bool entry_begin(entry_run *self, solve_session *session, double allowed_seconds) {
+    *self = (entry_run){session, allowed_seconds, .space = session->space};
+    monitor_init(
+        &self->watch,
+        &(monitor_settings){.time_limit = (double)INFINITY, .report = must_yield, .context = self});
+    self->space.watch = &self->watch;
+    return session->space.instance->kind != KIND_ASSEMBLY ||
+           incumbent_init(&self->space.best, session->space.best.problem, &self->watch);
+}
+
+static kb_stop stop_of(const entry_run *self) {
+    if (monitor_outcome(&self->watch) != STOP_INTERRUPT) {
+        return KB_STOP_FINISHED;
     }
+    return self->session->tracker.watch.stopped == STOP_INTERRUPT ? KB_STOP_INTERRUPT
+                                                                  : KB_STOP_TIME_LIMIT;
+}
+
+static void pass_schedule_on(const workspace *from, workspace *to) {
+    if (from->instance->kind == KIND_ASSEMBLY) {
+        incumbent_offer(&to->best, from->best.sequence);
+    } else if (from->watch->value < to->watch->value) {
+        memcpy(to->starts, from->starts, sizeof to->starts);
+        to->found = from->found;
+        monitor_lower_value(to->watch, from->watch->value);
+    }
+}
+
+/* If `code` says that the run went well, the session gets its schedule and bound, and the
+ * comparison its outcome. An entry borrows `name`. */
+static kb_code entry_end(entry_run *self, kb_code code, const char *name, double seconds,
+                         kb_comparison *comparison, kb_error *error) {
+    monitor *overall = &self->session->tracker.watch;
+    if (code == KB_OK) {
+        kb_entry shown = {.method = name, .seconds = seconds, .stopped_by = stop_of(self)};
+        pass_schedule_on(&self->space, &self->session->space);
+        monitor_raise_bound(overall, self->watch.lower_bound);
+        if (self->watch.value < overall->ceiling) {
+            comparison->entries[comparison->entry_count].shown = shown;
+            comparison->entries[comparison->entry_count++].cost = self->watch.value;
+        } else if (!text_list_add(&comparison->unscheduled, name)) {
+            code = out_of_memory(error);
+        }
+    }
+    incumbent_free(&self->space.best);
     return code;
 }
 
-static size_t count_own_sequences(const study_place *place) {
-    size_t count = 0;
-    for (size_t i = 0; place != NULL && i < place->study->sequence_count; i++) {
-        count += place->study->sequences[i].file == place->file;
-    }
-    return count;
+/* `seconds` is the time that the user reports, or NULL for the time that costing takes. */
+static kb_code cost_sequence(solve_session *session, const char *name, const text_list *jobs,
+                             const double *seconds, kb_comparison *comparison, kb_error *error) {
+    entry_run run;
+    kb_code code = entry_begin(&run, session, (double)INFINITY)
+                       ? workspace_take_order(&run.space, jobs, name, error)
+                       : out_of_memory(error);
+    return entry_end(&run, code, name, seconds != NULL ? *seconds : monitor_seconds(&run.watch),
+                     comparison, error);
 }
 
-static kb_code cost_own_sequences(solve_session *session, const study_place *place,
-                                  kb_comparison *comparison, kb_error *error) {
+/* Costs the study's sequences for this file, and then those of the options. */
+static kb_code cost_sequences(solve_session *session, const study_place *place,
+                              const text_list *orders, kb_comparison *comparison, kb_error *error) {
     kb_code code = KB_OK;
     for (size_t i = 0; code == KB_OK && place != NULL && i < place->study->sequence_count; i++) {
         const own_sequence *own = &place->study->sequences[i];
         if (own->file == place->file) {
-            comparison_entry *entry = &comparison->entries[comparison->entry_count++];
-            entry->shown.method = own->method;
-            code = entry_from_sequence(session, &own->jobs, entry, error);
-            entry->shown.seconds = own->seconds;
-            code = code == KB_OK ? keep_if_scheduled(session, comparison, error) : code;
+            code =
+                cost_sequence(session, own->method, &own->jobs, &own->seconds, comparison, error);
         }
+    }
+    for (size_t i = 0; code == KB_OK && i < orders->count; i++) {
+        comparison_entry *next = &comparison->entries[comparison->entry_count];
+        snprintf(next->name, sizeof next->name, "sequence-%zu", i + 1);
+        text_list jobs = {0};
+        code = csv_split(text_at(orders, i), &jobs) == KB_OK
+                   ? cost_sequence(session, next->name, &jobs, NULL, comparison, error)
+                   : out_of_memory(error);
+        text_list_free(&jobs);
     }
     return code;
 }
 
-/* Each may use an equal part of what those before it have left. */
+/* Each method is cut short after an equal part of the time that is left. It is not told of that
+ * limit, or an open-ended method would spend all of it on the smallest instance. */
 static kb_code run_methods(solve_session *session, const text_list *names,
                            const kb_options *options, kb_comparison *comparison, kb_error *error) {
+    kb_options unlimited = *options;
+    option_forget(&unlimited, OPTION_TIME_LIMIT);
+    option_forget(&unlimited, OPTION_CERTIFY);
+    option_forget(&unlimited, OPTION_CHECKPOINT);
     monitor *watch = &session->tracker.watch;
     kb_code code = KB_OK;
     for (size_t i = 0; code == KB_OK && i < names->count; i++) {
@@ -100,17 +148,17 @@ static kb_code run_methods(solve_session *session, const text_list *names,
         if (code != KB_OK) {
             return code;
         }
+        const char *name = chosen->info.name;
         double left = METHODS_SHARE * watch->settings.time_limit - monitor_seconds(watch);
         if (monitor_is_interrupted(watch) || left <= 0) {
-            bool noted = text_list_add(&comparison->skipped, chosen->info.name);
-            code = noted ? KB_OK : out_of_memory(error);
+            code = text_list_add(&comparison->skipped, name) ? KB_OK : out_of_memory(error);
             continue;
         }
-        comparison_entry *entry = &comparison->entries[comparison->entry_count++];
-        entry->shown.method = chosen->info.name;
-        code = entry_from_method(session, chosen, options, left / (double)(names->count - i), entry,
-                                 error);
-        code = code == KB_OK ? keep_if_scheduled(session, comparison, error) : code;
+        entry_run run;
+        code = entry_begin(&run, session, left / (double)(names->count - i))
+                   ? session_run(session, chosen, &unlimited, &run.space, error)
+                   : out_of_memory(error);
+        code = entry_end(&run, code, name, monitor_seconds(&run.watch), comparison, error);
     }
     return code;
 }
@@ -131,18 +179,17 @@ static void measure_excesses(const progress_tracker *tracker, kb_comparison *com
 static kb_code run_all(solve_session *session, const text_list *methods, const kb_options *options,
                        const study_place *place, kb_comparison *comparison, kb_error *error) {
     const text_list *orders = option_list(options, OPTION_SEQUENCES);
-    /* One spare, since calloc may refuse a count of 0. */
-    comparison->entries = calloc(count_own_sequences(place) + orders->count + methods->count + 1,
-                                 sizeof *comparison->entries);
+    size_t most = orders->count + methods->count + 1; /* calloc may refuse a count of 0 */
+    for (size_t i = 0; place != NULL && i < place->study->sequence_count; i++) {
+        most += place->study->sequences[i].file == place->file;
+    }
+    comparison->entries = calloc(most, sizeof *comparison->entries);
     if (comparison->entries == NULL) {
         return out_of_memory(error);
     }
     /* Sequences come first, so that a mistake in one is reported at once. */
-    kb_code code = cost_own_sequences(session, place, comparison, error);
-    code = code == KB_OK ? cost_sequences(session, orders, comparison, error) : code;
-    if (code == KB_OK) {
-        code = run_methods(session, methods, options, comparison, error);
-    }
+    kb_code code = cost_sequences(session, place, orders, comparison, error);
+    code = code == KB_OK ? run_methods(session, methods, options, comparison, error) : code;
     if (code == KB_OK) {
         code =
             session_run(session, session->chosen, session->tracker.options, &session->space, error);
@@ -153,8 +200,7 @@ static kb_code run_all(solve_session *session, const text_list *methods, const k
     return code;
 }
 
-/* The parameters are a method's, and not the search's. */
-static kb_options options_for_search(const kb_options *options) {
+kb_options options_for_search(const kb_options *options) {
     kb_options for_search = *options;
     for_search.task = KB_TASK_COMPARE;
     option_forget(&for_search, OPTION_PARAMETERS);
@@ -181,43 +227,6 @@ static kb_code fill_comparison(exact_search *search, const kb_instance *instance
     return session_close(&session, code, &comparison->best, error);
 }
 
-static kb_code check_method(const solve_session *session, const char *name,
-                            const kb_options *options, const kb_study *study, kb_error *error) {
-    for (size_t i = 0; i < study->sequence_count; i++) {
-        if (strcmp(study->sequences[i].method, name) == 0) {
-            return FAIL(error, KB_ERROR_OPTION, "%s has the name of the method %s; give it another",
-                        study->sequences[i].place, name);
-        }
-    }
-    const method *chosen = NULL;
-    kb_options unheard = *options;
-    unheard.on_warning = NULL;
-    kb_code code = method_find(session->space.instance, name, &chosen, error);
-    return code == KB_OK ? method_check_features(chosen, &session->space, &unheard, error) : code;
-}
-
-kb_code compare_check(const kb_instance *instance, const kb_options *options, study_place place,
-                      kb_error *error) {
-    options = options_or_defaults(options);
-    kb_options for_search = options_for_search(options);
-    solve_session session;
-    kb_code code = session_open(&session, NULL, instance, &for_search, error);
-    code = code == KB_OK ? check_request(options, error) : code;
-    const text_list *named = option_list(options, OPTION_METHODS);
-    for (size_t i = 0; code == KB_OK && i < named->count; i++) {
-        code = check_method(&session, text_at(named, i), options, place.study, error);
-    }
-    session_free(&session);
-    for (size_t i = 0; code == KB_OK && i < place.study->sequence_count; i++) {
-        const own_sequence *own = &place.study->sequences[i];
-        job_order order;
-        if (own->file == place.file) {
-            code = job_order_read(&order, instance, &own->jobs, own->place, error);
-        }
-    }
-    return code;
-}
-
 void kb_comparison_free(kb_comparison *comparison) {
     if (comparison != NULL) {
         kb_result_free(comparison->best);
@@ -232,7 +241,7 @@ kb_code compare_with(exact_search *search, const kb_instance *instance, const kb
                      const study_place *place, kb_comparison **comparison, kb_error *error) {
     *comparison = NULL;
     options = options_or_defaults(options);
-    kb_code code = check_request(options, error);
+    kb_code code = compare_check_options(options, error);
     if (code != KB_OK) {
         return code;
     }

@@ -15,8 +15,11 @@ typedef struct {
 kb_code compare_with(exact_search *search, const kb_instance *instance, const kb_options *options,
                      const study_place *place, kb_comparison **comparison, kb_error *error);
 
-/* Finds, without running anything, what compare_with would refuse. */
-kb_code compare_check(const kb_instance *instance, const kb_options *options, study_place place,
-                      kb_error *error);
+/* Refuses options that suit no comparison, whatever the instance. */
+kb_code compare_check_options(const kb_options *options, kb_error *error);
+
+/* A copy for the exact search of a comparison, without the parameters that are meant for a method.
+ */
+kb_options options_for_search(const kb_options *options);
 
 #endif

@@ -92,28 +92,23 @@ static kb_code check_just_in_time(const kb_instance *instance, const kb_options 
                : KB_OK;
 }
 
-static bool needs_exact_method(const kb_options *options) {
-    return options->task == KB_TASK_COMPARE || option_number(options, OPTION_CERTIFY) ||
-           option_given(options, OPTION_CHECKPOINT);
-}
-
-static kb_code check_exact_if_needed(const kb_options *options, const method *chosen,
-                                     kb_error *error) {
-    bool certifies = option_number(options, OPTION_CERTIFY) != 0;
-    if (method_is_exact(chosen) || !(certifies || option_given(options, OPTION_CHECKPOINT))) {
-        return KB_OK;
+/* "certificate" or "checkpoint" if the options ask for one, which takes an exact method; or NULL.
+ */
+static const char *exact_only_output(const kb_options *options) {
+    if (option_number(options, OPTION_CERTIFY)) {
+        return "certificate";
     }
-    return FAIL(error, KB_ERROR_OPTION, "a %s needs an exact method, which %s is not",
-                certifies ? "certificate" : "checkpoint", chosen->info.name);
+    return option_given(options, OPTION_CHECKPOINT) ? "checkpoint" : NULL;
 }
 
 static kb_code find_named(const kb_instance *instance, const kb_options *options,
                           const method **chosen, kb_error *error) {
-    const char *name = option_given(options, OPTION_METHOD)
-                           ? method_name_at((size_t)option_number(options, OPTION_METHOD))
-                           : NULL;
-    return method_find(instance, name == NULL && needs_exact_method(options) ? "exact" : name,
-                       chosen, error);
+    const char *name =
+        options->task == KB_TASK_COMPARE || exact_only_output(options) != NULL ? "exact" : NULL;
+    if (option_given(options, OPTION_METHOD)) {
+        name = method_name_at((size_t)option_number(options, OPTION_METHOD));
+    }
+    return method_find(instance, name, chosen, error);
 }
 
 kb_code method_choose(const kb_instance *instance, const kb_options *options, const method **chosen,
@@ -121,7 +116,12 @@ kb_code method_choose(const kb_instance *instance, const kb_options *options, co
     kb_code code =
         instance->kind == KIND_ASSEMBLY ? KB_OK : check_just_in_time(instance, options, error);
     code = code == KB_OK ? find_named(instance, options, chosen, error) : code;
-    return code == KB_OK ? check_exact_if_needed(options, *chosen, error) : code;
+    const char *output = exact_only_output(options);
+    if (code == KB_OK && output != NULL && !method_is_exact(*chosen)) {
+        return FAIL(error, KB_ERROR_OPTION, "a %s needs an exact method, which %s is not", output,
+                    (*chosen)->info.name);
+    }
+    return code;
 }
 
 static const char *feature_name(unsigned lacking, const objective *goal) {

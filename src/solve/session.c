@@ -42,10 +42,7 @@ kb_code session_run(const solve_session *session, const method *chosen, const kb
                     workspace *space, kb_error *error) {
     method_run run = {chosen, space, (uint64_t)option_number(options, OPTION_SEED), {0}};
     kb_code code = method_parameters_read(&chosen->info, options, run.parameters, error);
-    if (code != KB_OK) {
-        return code;
-    }
-    code = method_check_features(chosen, space, options, error);
+    code = code == KB_OK ? method_check_features(chosen, space, options, error) : code;
     if (code != KB_OK) {
         return code;
     }

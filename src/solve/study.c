@@ -1,16 +1,51 @@
 #include "solve/study.h"
 
 #include "base/error.h"
+#include "solve/job_order.h"
+
+#include <string.h>
+
+static kb_code check_method(const solve_session *session, const char *name,
+                            const kb_options *options, const kb_study *study, kb_error *error) {
+    for (size_t i = 0; i < study->sequence_count; i++) {
+        if (strcmp(study->sequences[i].method, name) == 0) {
+            return FAIL(error, KB_ERROR_OPTION, "%s has the name of the method %s; give it another",
+                        study->sequences[i].place, name);
+        }
+    }
+    const method *chosen = NULL;
+    kb_options unheard = *options;
+    unheard.on_warning = NULL;
+    kb_code code = method_find(session->space.instance, name, &chosen, error);
+    return code == KB_OK ? method_check_features(chosen, &session->space, &unheard, error) : code;
+}
 
 kb_code kb_study_check(const kb_study *study, size_t file, const kb_instance *instance,
                        const kb_options *options, kb_error *error) {
     if (file >= study->file_names.count || study->files[file].objective != NULL) {
         return FAIL(error, KB_ERROR_OPTION, "the study has no file %zu that is still to run", file);
     }
-    if (option_given(options_or_defaults(options), OPTION_CHECKPOINT)) {
+    options = options_or_defaults(options);
+    if (option_given(options, OPTION_CHECKPOINT)) {
         return FAIL(error, KB_ERROR_OPTION, "--checkpoint is for one file at a time");
     }
-    return compare_check(instance, options, (study_place){study, file}, error);
+    kb_options for_search = options_for_search(options);
+    solve_session session;
+    kb_code code = session_open(&session, NULL, instance, &for_search, error);
+    code = code == KB_OK ? compare_check_options(options, error) : code;
+    const text_list *named = option_list(options, OPTION_METHODS);
+    for (size_t i = 0; code == KB_OK && i < named->count; i++) {
+        code = check_method(&session, text_at(named, i), options, study, error);
+    }
+    session_free(&session);
+    for (size_t i = 0; code == KB_OK && i < study->sequence_count; i++) {
+        const own_sequence *own = &study->sequences[i];
+        job_order order;
+        if (own->file == file) {
+            code = job_order_read(&order, instance, &own->jobs, own->place, error);
+        }
+    }
+    return code;
 }
 
 static bool count_comparison(kb_study *study, size_t file, const kb_comparison *comparison) {
