@@ -1,5 +1,5 @@
-/* What a method is, and what it works on. Each problem has a file here that joins its algorithms
- * to these. */
+/* What a method is, and what it works on. Each problem has a file in this folder that adapts its
+ * algorithms to these types. */
 #ifndef KITBOUND_METHODS_METHOD_H
 #define KITBOUND_METHODS_METHOD_H
 
@@ -15,14 +15,14 @@ typedef struct {
     const objective *goal;
     monitor *watch;
     kb_decimal cost_unit;         /* what a cost of 1 in the monitor is worth */
-    assembly_reduction reduction; /* of two-stage assembly, as is the next */
+    assembly_reduction reduction; /* `reduction` and `best` are for two-stage assembly */
     incumbent best;
-    shop_reduction shop; /* of the other problems, as are the next two */
+    shop_reduction shop; /* `shop`, `starts` and `found` are for the just-in-time problems */
     int64_t starts[SHOP_MAX_OPERATIONS];
     shop_outcome found;
 } workspace;
 
-/* All are false when memory runs out. */
+/* Each function returns false when memory runs out. */
 typedef struct {
     /* Completes a workspace that has its instance, objective and monitor. */
     bool (*prepare)(workspace *space);
@@ -52,12 +52,13 @@ typedef enum { SEARCH_EXACT, SEARCH_LEE, SEARCH_SHOP } search_variant;
 struct method {
     kb_method_info info;
     method_function *run; /* NULL for the exact methods, which this library does not link */
-    int variant; /* tells apart the methods that share a function, as do the two pointers below */
-    unsigned needs; /* properties of a problem of two-stage assembly */
+    int variant;    /* with `metaheuristic` and `just_in_time`, tells apart the methods that share
+                       `run` */
+    unsigned needs; /* the properties that an assembly problem must have */
     const metaheuristic *metaheuristic;
     const shop_method *just_in_time;
     bool takes_start;
-    int quick_up_to; /* jobs for which it takes about a second at most; 0 for the exact methods */
+    int quick_up_to; /* the most jobs that take about a second; 0 for an exact method */
 };
 
 static inline bool method_is_exact(const method *listed) {

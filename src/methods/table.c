@@ -23,8 +23,8 @@ static const char PATHUMNAKUL[] = "Pathumnakul (2000)";
 
 enum { ANY_SIZE = PROBLEM_MAX_JOBS };
 
-/* A rule that only sorts gives an order whatever the objective, but cannot see to a deadline. One
- * that builds its order job by job does so in an empty shop. */
+/* A rule that only sorts gives an order whatever the objective, but cannot keep a hard deadline. A
+ * rule that builds its order job by job assumes an empty shop floor. */
 enum { SORTS = NO_DEADLINES, BUILDS = EMPTY_FLOOR };
 
 /* clang-format off */
@@ -115,7 +115,7 @@ const kb_method_info *kb_method_at(size_t index) {
     return found == NULL ? NULL : &found->info;
 }
 
-/* NULL, or a list that ends with one without a name. */
+/* The list may be NULL, and ends with a parameter that has no name. */
 static const kb_parameter_info *parameters_of(const method *listed) {
     if (listed->just_in_time != NULL) {
         return listed->just_in_time->parameters;

@@ -88,7 +88,7 @@ int64_t calendar_moment(const calendar *self, int64_t worked, bool starts) {
     if (worked <= calendar_worked(self, first) || worked >= calendar_worked(self, end)) {
         return NO_MOMENT;
     }
-    /* Work that starts does so a second before it has done one. */
+    /* Work starts one second before its first second is done. */
     int64_t wanted = worked + starts;
     int64_t week = calendar_week_length(self);
     int64_t low = (wanted / week - 1) * WEEK;

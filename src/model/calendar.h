@@ -18,7 +18,7 @@ enum {
 
 #define NO_MOMENT INT64_MIN
 
-/* NO_MOMENT unless there is such a day, in the years 1900 to 9999. */
+/* The first moment of the day, or NO_MOMENT if the years 1900 to 9999 have no such day. */
 int64_t moment_of_day(int year, int month, int day);
 struct tm moment_parts(int64_t moment);
 
@@ -26,7 +26,7 @@ typedef struct {
     uint16_t *worked; /* by minute of the week: the working minutes before it */
     size_t holiday_count;
     int64_t *holidays; /* their first moments, rising */
-    int64_t *lost;     /* by holiday: the working seconds of those before it */
+    int64_t *lost;     /* by holiday: the working seconds lost to earlier holidays */
 } calendar;
 
 /* `works` goes by minute of the week, and must be true for some. The holidays may come in any
@@ -37,12 +37,12 @@ void calendar_free(calendar *self);
 /* The working seconds from the year 1 until the moment. */
 int64_t calendar_worked(const calendar *self, int64_t moment);
 
-/* The moment at which that many are reached. At a pause that is its beginning for work that ends,
- * and its end for work that starts. NO_MOMENT outside the years 1900 to 9999. */
+/* The inverse of calendar_worked. Work that ends at a pause gets the pause's beginning, and work
+ * that `starts` its end. NO_MOMENT outside the years 1900 to 9999. */
 int64_t calendar_moment(const calendar *self, int64_t worked, bool starts);
 
 int64_t calendar_week_length(const calendar *self);
-/* The working seconds of a working day, or 0 if those differ. */
+/* The working seconds of a working day, or 0 if working days differ in length. */
 int64_t calendar_day_length(const calendar *self);
 
 #endif

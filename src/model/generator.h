@@ -33,16 +33,17 @@ typedef struct {
     bool forbids_lateness;
 } generator_settings;
 
-/* From index 0 until NULL. */
+/* Returns NULL past the last family. */
 const generator_family *generator_family_at(size_t index);
 
 /* The instance has no names. False when memory runs out; free the instance either way. */
 bool generate_assembly(const generator_settings *settings, assembly_instance *instance);
 
-/* Needs a machine, and an operation for each product. False when memory runs out. */
+/* `settings` needs a machine, and an operation for each product. False when memory runs out. */
 bool generate_shop(const generator_settings *settings, shop *s);
 
-/* Uniform over makespan * (1 - tardiness factor -+ due range / 2), the ends rounded towards 0. */
+/* Draws uniformly from makespan * (1 - tardiness factor -+ due range / 2), with both ends rounded
+ * towards 0. */
 int64_t draw_due_date(const generator_settings *settings, random_stream *stream, int64_t makespan);
 
 #endif

@@ -13,9 +13,9 @@ struct kb_instance {
     text_list notes;
     text_list reading; /* for people: a label, then what was read under it, and so on */
     time_frame frame;
-    text_list busy_option; /* as it was read with */
+    text_list busy_option; /* the value of --busy-until when the instance was read */
     bool has_job_names;    /* or else the rows are numbered */
-    problem_kind kind;     /* tells which of the next two is filled in; the other is all zero */
+    problem_kind kind;     /* tells which of the two instances is filled in; the other is zero */
     assembly_instance assembly;
     shop_instance just_in_time;
 };
@@ -45,7 +45,7 @@ static inline uint64_t instance_digest(const kb_instance *instance) {
                : digest_number(digest_number(digest, frame->time_divisor), frame->rate_divisor);
 }
 
-/* What its costs are divided by, beside their decimals. */
+/* What the instance's costs are divided by, beside their decimals. */
 static inline int64_t instance_cost_divisor(const kb_instance *instance, const objective *goal) {
     return (goal->cost != COST_LATE_JOBS ? instance->frame.time_divisor : 1) *
            (goal->uses_weights || goal->is_just_in_time ? instance->frame.rate_divisor : 1);

@@ -11,14 +11,15 @@ extern const char problem_names[KIND_COUNT][sizeof "single-machine"];
 
 typedef struct {
     const char *name;
-    cost_kind cost; /* of two-stage assembly, as are the next two */
+    cost_kind cost; /* the cost, weights and due dates concern two-stage assembly only */
     bool uses_weights;
     bool uses_due_dates;
     bool is_just_in_time;
     bool uses_tardiness_rates; /* a just-in-time objective without them allows no lateness */
 } objective;
 
-/* From index 0 until NULL. An instance's default is the first that it has the columns for. */
+/* Returns NULL past the last objective. An instance's default is the first that it has the columns
+ * for. */
 const objective *objective_at(size_t index);
 
 #endif

@@ -15,7 +15,7 @@ typedef struct {
 } statistic_list;
 
 struct kb_result {
-    const char *source; /* borrowed from the instance, as are the next two */
+    const char *source; /* the source, notes and reading are borrowed from the instance */
     const text_list *notes;
     const text_list *reading;
     kb_outcome outcome;

@@ -38,7 +38,7 @@ typedef struct {
     const time_frame *frame; /* borrowed */
     int64_t cost_divisor;
     bool has_due_dates;
-    bool costs_add_up;         /* or else the greatest counts */
+    bool costs_add_up;         /* if false, the greatest cost counts */
     const int64_t *busy_until; /* by machine, and borrowed; may be NULL */
     size_t job_count;          /* 0 if no schedule was found */
     scheduled_job *jobs;       /* in the order they are made */
@@ -59,7 +59,7 @@ static inline kb_decimal schedule_time(const schedule *plan, int64_t time) {
                                          : number;
 }
 
-/* Needs dates. Work `starts` after a pause, and ends before it. */
+/* The frame must have dates. Work `starts` after a pause, and ends before it. */
 static inline int64_t schedule_moment(const schedule *plan, int64_t time, bool starts) {
     return frame_moment(plan->frame, (kb_decimal){time, plan->time_decimals}, starts);
 }

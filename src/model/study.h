@@ -29,7 +29,7 @@ typedef struct {
     kb_progress best;
 } study_file;
 
-/* The weights that go with a standing's means. */
+/* A standing, with the number of runs behind its means of percentages and of seconds. */
 typedef struct {
     kb_standing shown;
     size_t with_percent;
@@ -48,11 +48,11 @@ struct kb_study {
     method_tally *methods;
 };
 
-/* Takes over the sequence's memory, even if this fails. These three are false when memory runs out.
- */
+/* Takes over the sequence's memory, even on failure. Each study_add_ function returns false when
+ * memory runs out. */
 bool study_add_sequence(kb_study *study, own_sequence sequence);
 
-/* The run's file must have its result already. `entry` is NULL if it gave no schedule. */
+/* The run's file must have its result already. `entry` is NULL if the run gave no schedule. */
 bool study_add_run(kb_study *study, size_t file, const char *method, const kb_entry *entry);
 bool study_add_skip(kb_study *study, const char *method);
 

@@ -31,17 +31,18 @@ static inline bool frame_has_dates(const time_frame *frame) {
     return frame->start != NO_MOMENT;
 }
 
-/* In working seconds. 0 for a day, if working days differ in length. */
+/* The unit's length in working seconds. A day's is 0 if working days differ in length. */
 int64_t frame_length_of(const time_frame *frame, unit_of_time unit);
 
-/* The moment of a time, to the nearest second, as calendar_moment gives it. Needs dates. */
+/* The moment of a time to the nearest second, by the rules of calendar_moment. The frame must have
+ * dates. */
 int64_t frame_moment(const time_frame *frame, kb_decimal time, bool starts);
 
 typedef struct {
     char text[sizeof "2027-01-04T08:00:00"];
 } moment_text;
 
-/* With seconds only if there are any, and "-" for NO_MOMENT. */
+/* Writes seconds only if there are any, and "-" for NO_MOMENT. */
 moment_text format_moment(int64_t moment, char between);
 
 #endif

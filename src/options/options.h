@@ -25,19 +25,20 @@ struct kb_options {
     const struct kb_cluster *cluster;
 };
 
-/* For the public functions, which take NULL for the defaults. */
+/* Public functions take NULL for the default options. */
 const kb_options *options_or_defaults(const kb_options *options);
 
 static inline bool option_given(const kb_options *options, option_id id) {
     return options->values[id].given;
 }
 
-/* Empty unless given. */
+/* The list is empty unless the option is given. */
 static inline const text_list *option_list(const kb_options *options, option_id id) {
     return &options->values[id].list;
 }
 
-/* These two are for a copy of the struct, which borrows the lists and is never freed. */
+/* Override and forget options only in a copy of the struct, which borrows the lists and is never
+ * freed. */
 static inline void option_override(kb_options *copy, option_id id, int64_t number) {
     copy->values[id] = (option_value){.given = true, .number = number};
 }
@@ -46,7 +47,7 @@ static inline void option_forget(kb_options *copy, option_id id) {
     copy->values[id] = (option_value){0};
 }
 
-/* The value as its type keeps it, or else the table's default, or else 0. */
+/* The given value as its value_type keeps it, or else the table's default, or else 0. */
 int64_t option_number(const kb_options *options, option_id id);
 double option_real(const kb_options *options, option_id id);
 

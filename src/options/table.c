@@ -35,7 +35,7 @@ static const char *decimal_mark_name(size_t index) {
     return index < sizeof names / sizeof *names ? names[index] : NULL;
 }
 
-/* These three leave out the value 0, which stands for no choice. */
+/* Units, rules for times and orders of dates have no name for 0, which stands for no choice. */
 static const char *unit_name(size_t index) {
     return index + 1 < UNIT_COUNT ? time_unit_names[index + 1] : NULL;
 }

@@ -58,14 +58,14 @@ typedef enum {
     VALUE_TEXT,          /* kept as a list of one */
     VALUE_LIST,          /* of choices, if the option has any */
     VALUE_REPEATED_TEXT, /* kept as a list of all that are given */
-    VALUE_REPEATED_LIST  /* likewise, with the text of each list */
+    VALUE_REPEATED_LIST  /* kept as a list of all that are given, each with its commas */
 } value_type;
 
 typedef struct {
     kb_option_info info;
     unsigned tasks; /* a bit for each kb_task that takes it */
     value_type type;
-    int64_t least; /* of a number, as are the next two */
+    int64_t least; /* the range and the decimals apply to a VALUE_NUMBER */
     int64_t most;
     int decimals;
 } option_row;

@@ -11,15 +11,14 @@ typedef struct {
     size_t file;
 } study_place;
 
-/* `place` may be NULL. */
+/* `place` is NULL outside a study. */
 kb_code compare_with(exact_search *search, const kb_instance *instance, const kb_options *options,
                      const study_place *place, kb_comparison **comparison, kb_error *error);
 
 /* Refuses options that suit no comparison, whatever the instance. */
 kb_code compare_check_options(const kb_options *options, kb_error *error);
 
-/* A copy for the exact search of a comparison, without the parameters that are meant for a method.
- */
+/* Copies the options for the exact search, without the parameters meant for another method. */
 kb_options options_for_search(const kb_options *options);
 
 #endif

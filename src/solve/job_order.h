@@ -22,8 +22,7 @@ void job_order_begin(job_order *order, const char *source, const text_index *nam
 kb_code job_order_add(job_order *order, const char *name, kb_error *error);
 kb_code job_order_check_whole(const job_order *order, kb_error *error);
 
-/* All of the above, for a list that must name every job once. Only the jobs and their count last.
- */
+/* Reads a list that must name every job once. Afterwards the order has no `names`. */
 kb_code job_order_read(job_order *order, const kb_instance *instance, const text_list *names,
                        const char *label, kb_error *error);
 

@@ -6,8 +6,8 @@
 
 static const double REPORT_INTERVAL = 0.02;
 
-/* The search stops early by this much, to leave time for timing and writing the schedule. It comes
- * to a tenth of a second on the largest instance. */
+/* The search stops early by this much for each operation, to leave time for timing and writing the
+ * schedule. That comes to a tenth of a second on the largest instance. */
 static const double SECONDS_PER_OPERATION = 2e-7;
 
 kb_decimal tracker_worth(const progress_tracker *tracker, int64_t cost) {

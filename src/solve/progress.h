@@ -9,8 +9,8 @@
 typedef struct {
     monitor watch;
     const kb_options *options;
-    kb_decimal cost_unit; /* over the divisor, what a cost of 1 in the monitor is worth */
-    int64_t cost_divisor; /* the owner sets both */
+    kb_decimal cost_unit; /* a cost of 1 in the monitor is worth cost_unit / cost_divisor */
+    int64_t cost_divisor; /* the owner sets the unit and the divisor */
     double began_at;      /* on the clock of monotonic_seconds */
 } progress_tracker;
 
@@ -19,10 +19,10 @@ typedef struct {
 void tracker_start(progress_tracker *tracker, const kb_options *options, double called_at,
                    size_t operations);
 
-/* A difference of the monitor's costs, in the instance's units and rounded down. */
+/* Converts a difference of the monitor's costs to the instance's units, rounding down. */
 kb_decimal tracker_worth(const progress_tracker *tracker, int64_t cost);
 
-/* A cost of the monitor's, as the objective's value in the instance's units. */
+/* Converts a cost in the monitor to the objective's value in the instance's units. */
 kb_decimal tracker_true_cost(const progress_tracker *tracker, int64_t cost);
 
 /* Fills in the result's progress, its reason for stopping and, with a schedule, its status. */

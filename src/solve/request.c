@@ -30,7 +30,7 @@ static bool lacks_due_dates(const objective *goal, const kb_instance *instance) 
     return lacks;
 }
 
-/* The option shapes the instance, so it would do nothing if it were given only now. */
+/* --busy-until takes effect as the instance is read, so a solve cannot change it. */
 static bool has_other_busy_times(const kb_instance *instance, const kb_options *options) {
     const text_list *given = option_list(options, OPTION_BUSY_UNTIL);
     const text_list *read = &instance->busy_option;

@@ -5,11 +5,13 @@
 #include "methods/table.h"
 #include "options/options.h"
 
-/* The one that the options name, if it suits the instance, or else the first that does. */
+/* Gives the objective that the options name, or by default the first that suits the instance.
+ * Refuses one that does not suit it. */
 kb_code objective_choose(const kb_instance *instance, const kb_options *options,
                          const objective **goal, kb_error *error);
 
-/* The same for the method, which the other options must suit too. */
+/* Gives the method that the options name, or the default. Refuses one that does not suit the
+ * instance or the other options. */
 kb_code method_choose(const kb_instance *instance, const kb_options *options, const method **chosen,
                       kb_error *error);
 

@@ -61,7 +61,7 @@ kb_code workspace_take_order(workspace *space, const text_list *names, const cha
                : out_of_memory(error);
 }
 
-/* NULL unless there is a bug. The plan was timed afresh, from the instance's own values. */
+/* Describes a bug, or returns NULL. The plan was timed afresh, from the instance's own values. */
 static const char *contradiction_in(const workspace *space, const schedule *plan) {
     bool seen[PROBLEM_MAX_JOBS] = {false};
     wide_int cost = 0;

@@ -5,14 +5,14 @@
 #include "solve/progress.h"
 #include "solve/request.h"
 
-/* Runs an exact method, and adds to the result what only that has. It is passed in, because this
- * library links no OpenMP. */
+/* Runs an exact method, and adds its proof and statistics to the result. The caller passes this
+ * function in, because the companion library links no OpenMP. */
 typedef kb_code exact_search(const method_run *run, const kb_options *options, kb_result *result,
                              kb_error *error);
 
 typedef struct {
     exact_search *search;
-    const method *chosen; /* by the options */
+    const method *chosen; /* the method that the options ask for */
     progress_tracker tracker;
     workspace space;
     kb_result *result;
@@ -22,7 +22,7 @@ typedef struct {
 kb_code session_open(solve_session *session, exact_search *search, const kb_instance *instance,
                      const kb_options *options, kb_error *error);
 
-/* Reads the method's parameters from the options, and runs it in that workspace. */
+/* Reads the method's parameters from the options, and runs the method in `space`. */
 kb_code session_run(const solve_session *session, const method *chosen, const kb_options *options,
                     workspace *space, kb_error *error);
 

@@ -66,7 +66,7 @@ Test(reading, text_is_ignored_with_a_note_and_rows_are_numbered) {
     solved_free(&answer);
 }
 
-/* `start`, then `count` times `piece`, numbered from 1 if asked, then `end`. */
+/* Joins `start`, `count` copies of `piece` and `end`. The copies are numbered from 1 if asked. */
 static char *repeated(const char *start, const char *piece, bool numbered, int count,
                       const char *end) {
     char *text = NULL;

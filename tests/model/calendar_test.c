@@ -12,7 +12,7 @@ typedef struct {
     int64_t first;
 } shop_hours;
 
-/* Shifts of any length, some over midnight or over the end of the week. */
+/* Draws shifts of any length, some over midnight or over the end of the week. */
 static void draw_hours(random_stream *random, shop_hours *hours) {
     *hours = (shop_hours){
         .first = moment_of_day(2024 + random_below(random, 80), 2, 1 + random_below(random, 28))};
@@ -35,7 +35,7 @@ static bool is_at_work(const shop_hours *hours, int64_t moment) {
     return works;
 }
 
-/* Counts the minutes one by one. */
+/* Checks the calendar against a count of the minutes one by one. */
 static bool converts_both_ways(const shop_hours *hours, const calendar *made, int64_t second) {
     int64_t worked = calendar_worked(made, hours->first);
     bool agrees = true;

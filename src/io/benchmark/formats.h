@@ -33,7 +33,7 @@ typedef struct {
     field fields[MOST_FIELDS + 1];
 } benchmark_format;
 
-/* From index 0 until NULL. */
+/* Returns NULL past the last format. */
 const benchmark_format *benchmark_format_at(size_t index);
 
 bool format_has(const benchmark_format *format, field wanted);
@@ -56,8 +56,8 @@ typedef struct {
     size_t first; /* the place of its first job's first number */
 } benchmark_block;
 
-/* Moves on to the next instance, or from all-zero bytes to the first. False if none is left whole.
- */
+/* Moves to the next instance, or from an all-zero block to the first. False if no whole instance is
+ * left. */
 bool benchmark_next(const benchmark *set, benchmark_block *block);
 
 /* The place in the file of a job's field, or of its time on the first machine. */

@@ -8,7 +8,8 @@ static wide_int magnitude(wide_int units) {
     return units < 0 ? -units : units;
 }
 
-/* By at most a week's seconds either way. An amount that is too large stays as it is. */
+/* Neither the factor nor the divisor may exceed a week's seconds. An amount that is too large stays
+ * as it is. */
 static void multiply(amount *value, int64_t factor, int64_t divisor) {
     if (factor == divisor || magnitude(value->units) >> MOST_UNIT_BITS != 0) {
         return;

@@ -12,7 +12,7 @@ typedef struct {
     int64_t divisor;
 } amount;
 
-/* The text is from a column like this one, and `quantity` is that of its row, or NULL. Returns
+/* Reads a text by the rules of `column`. `quantity` is that of the text's row, or NULL. Returns
  * NULL, or what is wrong with the text, worded to follow it. */
 const char *amount_read(const header *h, const column_facts *column, const char *text,
                         const amount *quantity, amount *value);
@@ -23,7 +23,7 @@ typedef struct {
     int64_t *divisor;
 } common_unit;
 
-/* Makes the unit finer if the amount needs that. False if it then exceeds MAX_VALUE. */
+/* Makes the unit finer if the amount needs that. False if the unit or `units` grows too large. */
 bool amount_in_unit(amount value, common_unit unit, int64_t *units);
 
 #endif

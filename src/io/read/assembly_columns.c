@@ -24,7 +24,7 @@ static kb_code claim_machine(header *h, size_t column, assembly_columns *columns
     return code == KB_OK ? claim_setup(h, machine, error) : code;
 }
 
-/* One that --column has given another meaning keeps that. */
+/* Claims the columns of --machines, except those that --column has given another meaning. */
 static kb_code claim_named_machines(header *h, assembly_columns *columns, kb_error *error) {
     kb_code code = KB_OK;
     for (size_t i = 0; code == KB_OK && i < h->settings->machines->count; i++) {
@@ -56,7 +56,7 @@ static kb_code claim_all(header *h, const wanted_column *wanted, kb_error *error
     return code;
 }
 
-/* Such as "Final assembly", or the one time of a job on a single machine. */
+/* Fills in missing columns by guessing, as from "Final assembly" or from a sheet's only times. */
 static void claim_by_words(header *h, assembly_columns *columns) {
     if (columns->assembly.time == NO_COLUMN) {
         columns->assembly.time = header_take(h, guess_assembly(h), "assembly");

@@ -21,7 +21,7 @@ typedef struct {
     machine_columns component[PROBLEM_MAX_MACHINES];
 } assembly_columns;
 
-/* Any may be missing, even the assembly. */
+/* Any column may be missing, even the assembly's. */
 kb_code assembly_claim_columns(header *h, assembly_columns *columns, kb_error *error);
 
 #endif

@@ -46,7 +46,7 @@ static kb_code read_times(header *h, const assembly_columns *columns, assembly_i
     return code;
 }
 
-/* The option's decimals count as those of a cell do. */
+/* The decimals in --busy-until make the unit of time finer, as those in a cell do. */
 static kb_code read_busy_and_other_times(header *h, const assembly_columns *columns,
                                          assembly_instance *instance, kb_error *error) {
     problem *p = &instance->values;

@@ -6,7 +6,8 @@
 
 #include <string.h>
 
-/* A whole name comes before one without its "machine". Past the last if there is none. */
+/* A match of the whole name beats one without the word "machine". Returns the count of machines if
+ * none matches. */
 static size_t machine_called(span name, const text_list *machines) {
     column_key wanted = key_of(name);
     size_t found = machines->count;
@@ -21,7 +22,8 @@ static size_t machine_called(span name, const text_list *machines) {
     return found;
 }
 
-/* It is read as a cell would be. A machine that was busy until before the plan's start is free. */
+/* The time is read as a cell would be. A machine that was busy until before the plan's start is
+ * free. */
 static kb_code read_time(const header *h, const char *setting, const char *equals, amount *time,
                          kb_error *error) {
     const char *text = equals != NULL ? equals + 1 + strspn(equals + 1, " ") : "";

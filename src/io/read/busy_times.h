@@ -4,7 +4,7 @@
 
 #include "io/read/amounts.h"
 
-/* `times` goes by machine, and gets those that are given. */
+/* Stores the times that the option gives in `times`, which goes by machine. */
 kb_code busy_times_read(const header *h, const text_list *machines, amount *times, kb_error *error);
 
 #endif

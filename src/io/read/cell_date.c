@@ -9,7 +9,7 @@ static bool is_letter(char c) {
     return ((c | ' ') >= 'a' && (c | ' ') <= 'z') || (unsigned char)c >= 0x80;
 }
 
-/* Spaces of any kind, and the given marks. */
+/* Skips spaces of any kind, and the given marks. */
 static const char *past(const char *at, const char *marks) {
     static const char *const wide[] = {"\u00a0", "\u202f", "年", "月", "日"};
     for (bool has_moved = true; has_moved;) {
@@ -43,7 +43,8 @@ static bool begins_one_of(const char *word, size_t length, const char *names) {
     return false;
 }
 
-/* In English, German, French, Spanish and Italian. 0 if it is none, or could be two. */
+/* Knows the months in English, German, French, Spanish and Italian. Returns 0 if the word fits
+ * none, or two. */
 static int month_called(const char *word, size_t length) {
     static const char *const names[] = {"january januar jänner janvier enero gennaio",
                                         "february februar février febrero febbraio",
@@ -79,7 +80,7 @@ int weekday_take(const char **text) {
     return -1;
 }
 
-/* -1 unless it has from 1 to `most` digits. */
+/* Takes a number of 1 to `most` digits off the text, or else returns -1. */
 static int digits_take(const char **text, size_t most) {
     size_t count = strspn(*text, DIGITS);
     int number = 0;

@@ -28,7 +28,7 @@ static char ascii_form(ucs4_t c) {
     }
 }
 
-/* False if it is too long. */
+/* False if the cell is too long for a number. */
 static bool to_ascii(const char *cell, char text[NUMBER_SIZE]) {
     size_t length = 0;
     for (size_t left = strlen(cell); left > 0 && length < NUMBER_SIZE - 1; length++) {

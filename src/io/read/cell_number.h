@@ -8,11 +8,11 @@
 /* With MARK_UNSETTLED, only what decimal_parse takes is a number. */
 typedef enum { MARK_UNSETTLED, MARK_POINT, MARK_COMMA } decimal_mark;
 
-/* Also takes digits of any script, and thousands grouped by the other mark, a space or an
- * apostrophe. */
+/* Reads what decimal_parse does, and also digits of any script, and thousands grouped by the other
+ * mark, a space or an apostrophe. */
 decimal_status cell_number(const char *cell, decimal_mark mark, kb_decimal *number);
 
-/* With either mark. */
+/* Whether the cell is a number with either decimal mark. */
 bool cell_is_number(span cell);
 
 /* A hyphen or a dash alone, which says that something does not apply. */

@@ -5,22 +5,22 @@
 
 #include "io/read/header.h"
 
-/* Such as "10 rolls", "$5 a week", "2%" or "ca. 3". */
+/* Amounts look like "10 rolls", "$5 a week", "2%" or "ca. 3". */
 bool shows_amounts(const header *h, size_t column);
 
-/* Such as "2-3", "45m" or "about 2 hours". */
+/* Durations look like "2-3", "45m" or "about 2 hours". */
 bool shows_durations(const header *h, size_t column);
 
-/* Such as "1/15", "wk 3", "Friday" or "ASAP". */
+/* Dates look like "1/15", "wk 3", "Friday" or "ASAP". */
 bool shows_dates(const header *h, size_t column);
 
-/* Such as "Line 2" or "L2". */
+/* Numbered names look like "Line 2" or "L2". */
 bool shows_numbered_names(const header *h, size_t column);
 
-/* Such as "saw > mill". */
+/* Routes look like "saw > mill". */
 bool shows_routes(const header *h, size_t column);
 
-/* Numbers such as 05.01 or 270105. This must hold for every cell. */
+/* Short dates look like 05.01 or 270105. This test alone must hold for every cell. */
 bool shows_short_dates(const header *h, size_t column);
 
 #endif

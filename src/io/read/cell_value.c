@@ -34,7 +34,7 @@ static bool set_bare(cell_value *value, span text) {
     return cell_is_number(text);
 }
 
-/* Such as 6:45, 1:02:30 or 2h 30m. -1 otherwise. */
+/* The seconds in a text such as 6:45, 1:02:30 or 2h 30m, or else -1. */
 static int64_t clock_seconds(const char *at, bool *has_two_fields) {
     size_t digits = strspn(at, DIGITS);
     char *rest = NULL;
@@ -71,7 +71,7 @@ static bool is_currency(span text) {
                                             "pln czk brl mxn zar kr kr. fr. zł kč rs rs."));
 }
 
-/* A number with something before or after it. */
+/* Tells the kind of a cell that has something before or after its number. */
 static cell_kind look_around_number(const char *cell, cell_value *value) {
     const char *first = cell + strcspn(cell, DIGITS);
     const char *end = first;

@@ -24,7 +24,7 @@ enum { BARE_SIZE = 128, CURRENCY_SIZE = 8 };
 typedef struct {
     cell_kind kind;
     char bare[BARE_SIZE]; /* the number without what is around it; a clock's is in seconds */
-    unit_of_time unit;    /* of that, or what the money is for */
+    unit_of_time unit;    /* of the number, or the time that money is paid for */
     bool has_two_fields;  /* a clock that could also be minutes and seconds */
     char currency[CURRENCY_SIZE];
     written_date date;
@@ -32,7 +32,7 @@ typedef struct {
 
 void cell_look(const char *cell, cell_value *value);
 
-/* By one word in lower case, such as "hrs". */
+/* The unit that a word in lower case names, such as "hrs". */
 unit_of_time time_unit_called(span word);
 bool word_means_piece(span word);
 

@@ -154,7 +154,7 @@ static column_guess guess_figures(const header *h, size_t column) {
     return is_numbering || says(h, column, IDENTIFIER_WORDS) ? GUESS_IDENTIFIER : GUESS_TIME;
 }
 
-/* GUESS_REMARK unless it is a cost of being early or late. */
+/* Gives GUESS_REMARK unless the column holds a cost of being early or late. */
 static column_guess guess_rate(const header *h, size_t column) {
     const standard_column *meant = standard_column_meant(header_key(h, column));
     bool is_cost = says(h, column, "cost fee fine charge penalty penalties damages");

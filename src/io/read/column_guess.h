@@ -16,7 +16,7 @@ typedef enum {
     GUESS_PRECEDENCE,
     GUESS_MACHINE_NAMES,
     GUESS_FORMULAS,
-    GUESS_UNREADABLE, /* but amounts or dates that bear on the plan */
+    GUESS_UNREADABLE, /* amounts or dates that cannot be read, yet bear on the plan */
     GUESS_TIME_OF_DAY,
     GUESS_STEP,
     GUESS_LATER_WORK,
@@ -38,20 +38,20 @@ typedef enum {
 
 column_guess guess_column(const header *h, size_t column);
 
-/* Whether its heading or its cells say that it holds times. */
+/* Whether the column's heading or its cells say that it holds times. */
 bool says_time(const header *h, size_t column);
 
-/* Whether it says which machine a job is on, rather than for how long. */
+/* Whether the column says which machine a job is on, rather than for how long. */
 bool names_machines(const header *h, size_t column);
 
-/* Among the unclaimed columns. Each gives NO_COLUMN unless exactly one fits. */
+/* Each guess gives the one unclaimed column that fits, or else NO_COLUMN. */
 size_t guess_assembly(const header *h);
 size_t guess_earliness(const header *h);
 size_t guess_penalty(const header *h);
 size_t guess_due_date(const header *h);
 size_t count_likely_times(const header *h);
 
-/* Sets the header's. */
+/* Finds the column of quantities, if there is one, and sets `h->quantity`. */
 void claim_quantity(header *h);
 
 #endif

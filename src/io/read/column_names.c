@@ -84,7 +84,7 @@ const standard_column *standard_column_meant(const char *key) {
     return find_standard(key, true);
 }
 
-/* The bytes of what divides words here, or 0. */
+/* The length of the divider between words that the text begins with, or 0. */
 static size_t divider_length(span text) {
     if (text.length >= 2 && memcmp(text.start, "\xc2\xa0", 2) == 0) {
         return 2;
@@ -198,7 +198,7 @@ static void drop_bracket(span name, column_key *key) {
     }
 }
 
-/* As in "Frame hrs". A single letter is more likely a name. */
+/* Takes the unit off a heading such as "Frame hrs". A single letter is more likely a name. */
 static void drop_closing_unit(column_key *key) {
     column_key stem = *key;
     drop_per(stem.text, &stem.units);
@@ -214,7 +214,7 @@ static void drop_closing_unit(column_key *key) {
     }
 }
 
-/* As in "Hours" or "Days until due". */
+/* Notes the unit in a heading such as "Hours" or "Days until due". */
 static void note_opening_unit(column_key *key) {
     span first = {key->text, strcspn(key->text, "_")};
     if (key->units.unit == UNIT_UNKNOWN &&

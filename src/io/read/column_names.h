@@ -25,11 +25,11 @@ typedef enum {
     ROLE_UNCLAIMED,
     ROLE_IGNORED,
     ROLE_NAMES,
-    ROLE_QUANTITY, /* this and the rest hold numbers */
+    ROLE_QUANTITY, /* roles from here on hold numbers */
     ROLE_RATE,
-    ROLE_WORK, /* this and the rest hold times */
+    ROLE_WORK, /* roles from here on hold times */
     ROLE_SETUP,
-    ROLE_FROM, /* this and the next may hold dates, whose day counts from its start or its end */
+    ROLE_FROM, /* a date stands for the start of its day here, and for the end in ROLE_BY */
     ROLE_BY
 } column_role;
 
@@ -50,7 +50,7 @@ const standard_column *standard_column_called(const char *key);
 /* A column that has this key or synonym, or NULL. */
 const standard_column *standard_column_meant(const char *key);
 
-/* Whether one of its words is among these, which spaces divide. */
+/* Whether a word of the key is among `words`, which spaces divide. */
 bool key_has_word(const char *key, const char *words);
 
 bool key_is_machine(const char *key);

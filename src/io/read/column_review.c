@@ -114,7 +114,7 @@ static void settle_quantity(review *self) {
     }
 }
 
-/* Of a column that the problem cannot do without. */
+/* Deals with a missing column of work times, which the problem cannot do without. */
 static void settle_work(review *self, const char *name) {
     header *h = self->h;
     size_t column = NO_COLUMN;

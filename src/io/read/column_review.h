@@ -8,7 +8,7 @@
 /* Afterwards each column has the role that it would have with the options suggested. */
 void review_columns(header *h, problem_kind kind);
 
-/* Once it is known that the user has to try again: also names the jobs, if a column can. */
+/* Suggests a column to name the jobs. Call this only if the user has to try again anyway. */
 void suggest_job_names(header *h);
 
 #endif

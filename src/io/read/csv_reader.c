@@ -30,7 +30,7 @@ static void end_row(int terminator, void *context) {
     reader->inside_row = false;
 }
 
-/* In chunks, so that an endless cell is refused before libcsv has buffered it. */
+/* Parses in chunks, so that an endless cell is refused before libcsv has buffered it. */
 static void parse(table_reader *reader, span text) {
     table_builder *builder = &reader->builder;
     for (size_t at = 0; builder->code == KB_OK && at < text.length; at += CHUNK_SIZE) {

@@ -7,7 +7,7 @@
 
 enum { BYTES_SURVEYED = 65536 };
 
-/* Of two that read a header equally well, the earlier is taken. */
+/* Of two separators that read a header equally well, the earlier is taken. */
 static const separator separators[] = {{',', 0}, {';', 0}, {'\t', 0}, {'|', 0}, {' ', 2}, {' ', 1}};
 
 typedef struct {
@@ -110,7 +110,7 @@ enum {
     RANK_PER_NAME = 16
 };
 
-/* The next line that has anything in it. */
+/* Surveys the next line that has anything in it. */
 static survey survey_below(span line, separator between) {
     survey seen = {0};
     const char *text = after_line(line);

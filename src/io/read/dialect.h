@@ -6,7 +6,7 @@
 
 typedef struct {
     char character;
-    size_t gap; /* if it is a space: how many in a row end a cell; otherwise 0 */
+    size_t gap; /* how many spaces in a row end a cell; 0 for any other character */
 } separator;
 
 typedef struct {
@@ -20,7 +20,7 @@ enum { LINES_SEARCHED = 100 };
 
 typedef enum { NO_TABLE, SOME_TABLE, TABLE_OF_JOBS } table_likeness;
 
-/* Of a text with commas. */
+/* How much a text with commas between its cells looks like a table of jobs. */
 table_likeness dialect_likeness(const char *text);
 
 /* The header is the line that names the most columns. `t` takes a note of titles above it. */

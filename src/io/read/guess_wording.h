@@ -4,10 +4,10 @@
 
 #include "io/read/column_guess.h"
 
-/* NULL unless every such column is refused. */
+/* Why every column of this kind is refused, or NULL if some are not. */
 const char *refusal_of(column_guess guess);
 
-/* Why it may be left out. */
+/* Why a column of this kind may be left out. */
 const char *excuse_of(column_guess guess);
 
 #endif

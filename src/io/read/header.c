@@ -61,7 +61,7 @@ static kb_code ignore(header *h, const char *heading, kb_error *error) {
                               "--ignore names \"%.60s\", but there is no such column", heading);
 }
 
-/* Gives the key of the name before the equals sign. */
+/* Reads a NAME=HEADING of --column, and gives the name's key and the heading's column. */
 static kb_code find_assigned(header *h, const char *setting, column_key *key, size_t *column,
                              kb_error *error) {
     const char *equals = strchr(setting, '=');
@@ -137,7 +137,7 @@ void header_free(header *h) {
     free(h->columns);
 }
 
-/* From `column` on. Kilograms are no cost, unless the user says so. */
+/* Searches from `column` on. A "weight" in kilograms is no cost, unless the user says so. */
 static size_t find(const header *h, const char *key, size_t column, bool is_assigned) {
     for (; column < h->t->columns; column++) {
         const column_facts *facts = &h->columns[column];

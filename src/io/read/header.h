@@ -13,9 +13,9 @@ typedef struct {
     const char *suggested; /* the option that it takes to have that role: "machines" or "ignore" */
     heading_units units;
     bool is_assigned; /* by --column */
-    /* Of its cells. */
+    /* What the column's cells hold. */
     int counts[CELL_KINDS];
-    unit_of_time least_unit; /* that one of them names */
+    unit_of_time least_unit; /* the least that any cell names */
     bool has_bare_numbers;   /* other than 0 */
     bool has_times_of_day;   /* other than midnight */
     bool numbers_are_dates;
@@ -35,7 +35,7 @@ typedef struct {
     time_frame *frame;
     text_list keys; /* see column_names.h */
     column_facts *columns;
-    size_t quantity; /* its column */
+    size_t quantity; /* the column of quantities */
     date_order order;
     open_points open;
 } header;
@@ -59,7 +59,7 @@ size_t header_column_called(const header *h, const char *heading);
 kb_code header_claim(header *h, const char *name, const char *suffix, size_t *column,
                      kb_error *error);
 
-/* Gives a column the meaning of a standard one, and returns it. It may be NO_COLUMN. */
+/* Gives the column the meaning of a standard one. Returns `column`, which may be NO_COLUMN. */
 size_t header_take(header *h, size_t column, const char *name);
 
 static inline const char *header_key(const header *h, size_t column) {
@@ -78,15 +78,16 @@ static inline int header_filled(const header *h, size_t column) {
     return (int)h->t->rows - h->columns[column].counts[CELL_EMPTY];
 }
 
-/* Of a column that is read as the due dates. */
+/* Whether the column is read as the due dates, though its heading says "deadline". */
 static inline bool header_says_deadline(const header *h, size_t column) {
     return h->columns[column].role == ROLE_BY && keys_match(header_key(h, column), "deadline") &&
            strcmp(h->columns[column].meaning, "due") == 0;
 }
 
-/* Half of its filled cells are enough, so that one slip cannot pass a machine off as text. */
+/* Whether the column holds this kind of cell. Half of its filled cells are enough, so that one slip
+ * cannot pass a machine off as text. */
 bool header_holds(const header *h, size_t column, cell_kind kind);
-/* The same for numbers, with or without a unit. */
+/* Whether the column holds numbers, with or without a unit, by the rule of header_holds. */
 bool header_holds_figures(const header *h, size_t column);
 
 /* The column with this meaning, or NO_COLUMN. */

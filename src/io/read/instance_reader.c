@@ -29,7 +29,8 @@ static void check_currency(header *h, char currency[CURRENCY_SIZE], size_t colum
     }
 }
 
-/* The reading would stop at these, but only on the next attempt. */
+/* Reports a bad cell with the other open points, or the user would meet it only on the next
+ * attempt. */
 static void point_out_bad_cell(header *h, size_t column, problem_kind kind) {
     const column_facts *facts = &h->columns[column];
     bool may_be_empty = kind == KIND_JOB_SHOP || facts->role == ROLE_SETUP ||

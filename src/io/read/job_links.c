@@ -45,7 +45,8 @@ bool cells_all_differ(header *h, size_t column) {
     return differ;
 }
 
-/* With NO_COLUMN for `parents`, any other row will do. */
+/* Whether each name in the column is that of a child of its row, or with NO_COLUMN for `parents`
+ * that of any other row. */
 static bool all_name_rows(header *h, size_t column, size_t names, size_t parents) {
     column_index made;
     bool do_all = index_column(h, names, &made);
@@ -136,7 +137,7 @@ bool refuse_machine_names(header *h, size_t column, bool is_assembly) {
     return true;
 }
 
-/* A name such as "Cut/Bend" is one machine, unless a part of it is another's. */
+/* A name such as "Cut/Bend" is one machine, unless a part of it names another machine. */
 void refuse_choice_of_machines(header *h, size_t column) {
     column_index made;
     bool goes_on = index_column(h, column, &made);

@@ -4,21 +4,22 @@
 
 #include "io/read/header.h"
 
-/* Whether every row has another text there. False also when memory runs out, which it notes. */
+/* Whether no two cells of the column are equal. Notes a lack of memory, and is then false. */
 bool cells_all_differ(header *h, size_t column);
 
 /* Whether the column's cells name other jobs. */
 bool names_other_jobs(header *h, size_t column, size_t names);
-/* Whether each operation that they name has this row's as its parent anyway. */
+/* Whether each operation that a cell names has that cell's row as its parent anyway. */
 bool repeats_parents(header *h, size_t column, size_t names, size_t parents);
 
 /* If the rows are numbered steps of jobs, says how to make a job shop of them and returns true. */
 bool refuse_routings(header *h);
 
-/* For a column that names machines, outside a job shop's own. False if it constrains nothing. */
+/* Refuses a column that names machines, other than a job shop's `machine`. False if the column
+ * constrains nothing. */
 bool refuse_machine_names(header *h, size_t column, bool is_assembly);
 
-/* For a job shop's own. */
+/* Refuses a cell of a job shop's `machine` column that offers several machines. */
 void refuse_choice_of_machines(header *h, size_t column);
 
 #endif

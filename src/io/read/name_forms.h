@@ -8,10 +8,10 @@
  * closing punctuation. False when memory runs out. */
 bool name_add_folded(text_list *folded, const char *name);
 
-/* Whether they differ at most in how accents are stored, which no one can see. */
+/* Whether the names differ at most in how accents are stored, which no one can see. */
 bool names_look_same(const char *a, const char *b);
 
-/* As text_index_find, however the name's accents are stored. */
+/* Finds the name's place in the list, however its accents are stored. */
 bool name_find(const text_index *names, const char *name, size_t *place);
 
 #endif

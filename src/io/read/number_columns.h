@@ -11,7 +11,7 @@ typedef struct {
     bool may_be_empty;
     bool may_be_dash;
     bool may_be_negative;
-    int64_t absent; /* what either of the first two means */
+    int64_t absent; /* the value of an empty cell or a dash */
 } number_column;
 
 /* Stores every number as a multiple of the unit, which becomes only as much finer as it must. None
@@ -19,7 +19,7 @@ typedef struct {
 kb_code number_columns_read(header *h, const number_column *columns, size_t count, common_unit unit,
                             kb_error *error);
 
-/* For numbers that fit one by one, but not multiplied. `what` is such as "times and weights". */
+/* Refuses numbers that fit alone, but not multiplied. `what` is such as "times and weights". */
 kb_code refuse_overflow(header *h, const char *what, kb_error *error);
 
 /* Points out a number with so many decimals that it must be a fraction, if there is one. */

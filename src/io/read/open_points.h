@@ -4,22 +4,22 @@
 
 #include "io/read/header.h"
 
-/* Something that options can settle. The column may be NO_COLUMN. */
+/* Notes a point that options can settle. The column may be NO_COLUMN. */
 __attribute__((format(printf, 4, 5))) void point_out(header *h, size_t row, size_t column,
                                                      const char *format, ...);
 
-/* The same for something that they cannot, or not without a choice that may give a wrong plan. */
+/* Notes a point that options cannot settle, or only by a choice that may give a wrong plan. */
 #define REFUSE(h, ...) ((h)->open.needs_mending = true, point_out(h, __VA_ARGS__))
 
-/* Takes over an input error as such a refusal. Returns any other code. */
+/* Notes an input error as REFUSE does. Any other code is returned. */
 kb_code point_out_error(header *h, kb_code code, const kb_error *cause, kb_error *error);
 
-/* A word in capitals stands for a value that only the user knows. */
+/* Suggests an option. A value in capitals stands for one that only the user knows. */
 void suggest(header *h, const char *option, const char *value);
-/* Suggests --column, and takes the column as that. */
+/* Suggests --column, and claims the column as if that option had been given. */
 size_t suggest_column(header *h, const char *name, size_t column);
 
-/* For a sheet that is read all the same. */
+/* Adds a remark that does not keep the sheet from being read. */
 __attribute__((format(printf, 4, 5))) void add_note(header *h, size_t row, size_t column,
                                                     const char *format, ...);
 

@@ -15,7 +15,7 @@ typedef struct {
     const text_list *machines;
     const text_list *ignored;
     const text_list *assigned;   /* each is NAME=HEADING */
-    const text_list *busy_until; /* each is a list, as with the next */
+    const text_list *busy_until; /* each item is a list with commas, as in `holidays` */
     const text_list *holidays;
     const char *plan_start;
     const char *working_hours;

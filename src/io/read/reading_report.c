@@ -17,7 +17,7 @@ static bool draft_open(draft *self) {
     return self->stream != NULL;
 }
 
-/* Unless it is empty, adds the label and then the text to the list. */
+/* Adds the label and then the draft's text to the list, unless that text is empty. */
 static bool draft_close(draft *self, const char *label, text_list *list) {
     bool is_whole = !ferror(self->stream);
     is_whole = fclose(self->stream) == 0 && is_whole && self->text != NULL &&
@@ -120,7 +120,7 @@ bool report_reading(const header *h, kb_instance *instance) {
     return has_room;
 }
 
-/* One list of all the columns that the option is suggested for. */
+/* Suggests the option once, with a list of all the columns that it is suggested for. */
 static bool suggest_list(header *h, const char *option) {
     draft list;
     if (!draft_open(&list)) {

@@ -1,4 +1,4 @@
-/* It does not pass through a `table`, whose limits on rows and cells suit instances only. */
+/* Sequences do not pass through a `table`, whose limits on rows and cells suit instances only. */
 #include "io/read/sequence_table.h"
 
 #include "base/error.h"
@@ -85,7 +85,7 @@ static span plain_name(const char *name) {
     return (span){name, length_without_benchmark_ending(name)};
 }
 
-/* `found` is left alone if the name is none of the study's. The very same name comes first. */
+/* An exact match beats a shortened name. `found` is left alone if no file of the study matches. */
 static kb_code find_file(sequence_reader *self, const char *name, size_t *found) {
     const text_list *files = &self->study->file_names;
     span plain = plain_name(name);

@@ -112,7 +112,7 @@ static bool could_be_date(double value) {
     return fabs(value) < INT32_MAX && date_from_number((int64_t)value, &(written_date){0});
 }
 
-/* Due dates that are all in that range, and beyond all the work there is. */
+/* Notes due dates that could all be calendar dates, and lie beyond all the work there is. */
 static kb_code note_dates_as_numbers(const header *h, size_t due, kb_error *error) {
     table *t = h->t;
     double earliest = INFINITY;

@@ -41,7 +41,7 @@ __attribute__((format(printf, 5, 6))) void table_describe(const table *t, size_t
 
 #define TABLE_FAIL(...) (table_describe(__VA_ARGS__), KB_ERROR_INPUT)
 
-/* The same for a line of the file that is no row of the table. */
+/* Writes an input error for a line of the file that is no row of the table. */
 __attribute__((format(printf, 4, 5))) void line_describe(const table *t, size_t line,
                                                          kb_error *error, const char *format, ...);
 

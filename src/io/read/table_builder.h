@@ -14,7 +14,7 @@ typedef struct {
     size_t line; /* where the row in progress starts; the caller sets it */
     size_t row;
     size_t column;         /* cells seen in this row */
-    size_t stored;         /* of those; empty ones wait for a filled one */
+    size_t stored;         /* cells of this row in the table; empty ones wait for a filled one */
     size_t named_columns;  /* up to the last that has a name */
     size_t previous_width; /* the cells of the row before */
 } table_builder;
@@ -22,7 +22,7 @@ typedef struct {
 void builder_add_cell(table_builder *builder, span cell);
 void builder_end_row(table_builder *builder);
 
-/* These blame the cell that would be added next. */
+/* Both refusals blame the cell that would be added next. */
 void builder_refuse(table_builder *builder, const char *cause);
 void builder_refuse_long_cell(table_builder *builder);
 

@@ -18,10 +18,10 @@ static inline const char *span_end(span text) {
     return text.start + text.length;
 }
 
-/* Without spaces at either end, the no-break and invisible ones included. */
+/* Drops the spaces at both ends, the no-break and invisible ones included. */
 span span_trim(span text);
 
-/* Whether it is one of the words, which single spaces divide. The case of A to Z does not matter.
+/* Whether `word` is among `words`, which single spaces divide. The case of A to Z does not matter.
  */
 bool span_is_among(span word, const char *words);
 
@@ -36,7 +36,7 @@ const char *after_line(span line);
 bool span_take_spaced(span *rest, size_t gap, span *cell);
 size_t span_count_spaced(span line, size_t gap);
 
-/* Without the quotes around it, if it has any. */
+/* Drops the quotes around the cell, if it has any. */
 span span_unquote(span cell);
 
 #endif

@@ -4,8 +4,8 @@
 #include "io/read/open_points.h"
 #include "io/read/working_hours.h"
 
-/* Numbers such as 20270131 or 46400 are dates if all of a column's could be, and anything else
- * says so. */
+/* Numbers such as 20270131 or 46400 are dates if all in the column could be, and --plan-start, a
+ * date in another cell or the heading suggests so. */
 static bool numbers_are_dates(const header *h, size_t column) {
     enum { SERIAL_DIGITS = 5 };
     bool are_compact = true;
@@ -74,7 +74,7 @@ static void settle_order(header *h) {
     }
 }
 
-/* The first column that has any, or NO_COLUMN. */
+/* Returns the first column that has dates, or NO_COLUMN. */
 static size_t find_dates(header *h) {
     size_t first = NO_COLUMN;
     for (size_t column = h->t->columns; column-- > 0;) {
@@ -143,7 +143,8 @@ static bool are_several(unsigned units) {
     return (units & (units - 1)) != 0;
 }
 
-/* One unit in the headings serves the columns that give none. Results are in the least. */
+/* If the headings state one unit, it serves the columns that state none. Results are in the
+ * smallest unit. */
 static void settle_unit(header *h, bool has_dates) {
     unit_evidence found = gather_units(h);
     bool is_needed =

@@ -5,7 +5,8 @@
 
 #include "io/read/header.h"
 
-/* Completes the header's frame and order, or notes what is open. It fails only on a bad option. */
+/* Completes the header's time frame and order of dates, or notes what is open. Only a bad option
+ * makes this fail. */
 kb_code review_times(header *h, kb_error *error);
 
 #endif

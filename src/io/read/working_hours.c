@@ -15,7 +15,7 @@ static bool take_dash(const char **at) {
     return length > 0;
 }
 
-/* Such as "Mon" or "Sun-Thu", as a bit for each day; or 0. */
+/* Takes days such as "Mon" or "Sun-Thu" off the text. Returns a bit for each, or 0. */
 static unsigned take_days(const char **at) {
     int day = weekday_take(at);
     int last = day >= 0 && take_dash(at) ? weekday_take(at) : day;
@@ -80,7 +80,7 @@ typedef struct {
     int64_t days[MOST_HOLIDAYS];
 } holiday_list;
 
-/* A day, or a range such as 2027-12-24..2027-12-31. */
+/* Adds a day, or a range such as 2027-12-24..2027-12-31. */
 static kb_code add_holidays(const char *text, date_order order, int64_t near, holiday_list *list,
                             kb_error *error) {
     char first[64];

@@ -4,7 +4,7 @@
 
 #include "io/read/read_settings.h"
 
-/* Sets the frame's start and its calendar. Free that either way. */
+/* Sets the frame's start and its calendar. Free the calendar either way. */
 kb_code calendar_read(const read_settings *settings, date_order order, time_frame *frame,
                       kb_error *error);
 

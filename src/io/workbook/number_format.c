@@ -14,7 +14,7 @@ typedef struct {
     bool has_seconds;
     bool has_months_or_minutes;
     bool is_percent;
-    int zeros; /* if it is nothing else, as for order numbers */
+    int zeros; /* in a format of zeros alone, as for order numbers */
     bool has_digits;
     char literals[2][32]; /* before and after the digits, such as a currency or a unit */
 } format_traits;
@@ -33,7 +33,7 @@ static void note_letter(format_traits *traits, char letter) {
     traits->has_months_or_minutes |= letter == 'm';
 }
 
-/* Of its first section, which is for positive numbers. */
+/* Looks only at the format's first section, which is for positive numbers. */
 static format_traits traits_of(const char *at) {
     format_traits traits = {.zeros = at[strspn(at, "0")] == '\0' ? (int)strlen(at) : 0};
     for (size_t length = 1; *at != '\0' && *at != ';'; at += strnlen(at, length), length = 1) {

@@ -26,7 +26,7 @@ typedef struct {
     void *context;
 } xml_handlers;
 
-/* Close it either way. The bytes must last until then. */
+/* Close the package either way. The bytes must last until then. */
 void package_open(package *self, const char *source, char *bytes, size_t length, kb_error *error);
 void package_close(package *self);
 
@@ -35,10 +35,10 @@ void package_parse(package *self, const char *part, xml_handlers handlers);
 
 /* Keeps the first fault, worded to follow the file's name. */
 void package_refuse(package *self, const char *cause);
-/* Returns `has_room`. */
+/* Notes a lack of memory unless `has_room`, which it returns. */
 bool package_check_memory(package *self, bool has_room);
 
-/* By its name without a prefix; "" if it is absent. */
+/* Finds an attribute by its name without a prefix. An absent one is "". */
 const char *xml_attribute(const char **attributes, const char *name);
 
 #endif

@@ -69,7 +69,7 @@ static void read_links(links *self, package *parts, const char *from) {
     }
 }
 
-/* NULL if there is none. So is `id` for any. */
+/* The part that a link of this type leads to, or NULL. A NULL `id` matches any link. */
 static const char *linked_part(const links *self, const char *type, const char *id) {
     for (size_t at = 0; at + LINK_FIELDS <= self->items.count; at += LINK_FIELDS) {
         if (strcmp(text_at(&self->items, at + LINK_TYPE), type) == 0 &&
@@ -134,7 +134,7 @@ typedef struct {
     bool is_in_codes;
 } style_lister;
 
-/* Only as exact as it takes to tell their kind. */
+/* The codes of built-in formats are only as exact as it takes to tell their kind. */
 static const char *built_in_format(unsigned long number) {
     if (number == 9 || number == 10) {
         return "0%";

@@ -9,18 +9,17 @@ typedef struct {
     package parts;
     text_list sheet_names;
     text_list sheet_parts;
-    size_t visible_count; /* these come first */
+    size_t visible_count; /* visible sheets come first in both lists */
     bool counts_from_1904;
     text_list strings;
     text_list formats; /* by style: the code of its number format */
 } workbook;
 
-/* Faults are in `parts`. Free it either way. */
+/* Faults are left in `parts`. Free the workbook either way. */
 void workbook_load(workbook *self, const char *source, char *bytes, size_t length, kb_error *error);
 void workbook_free(workbook *self);
 
-/* The text of a string, which may come in runs, and with a guide to its sound that is no part of
- * it. */
+/* Gathers a string, which may come in runs, and leaves out its phonetic guide. */
 typedef struct {
     bool is_in_guide;
     size_t length;

@@ -8,7 +8,7 @@
 
 enum { LAST_ROW = 1 << 20, MOST_TEXT_BYTES = MOST_PART_MIB << 20, MOST_MERGED_CELLS = 1 << 24 };
 
-/* Its cells are 1 + their place in the texts, or 0. */
+/* Each cell holds 1 + its place in the reader's texts, or 0 if it is empty. */
 typedef struct {
     size_t number;
     uint32_t *cells;
@@ -51,7 +51,7 @@ static void pass_limit(sheet_reader *self, const char *cause) {
     }
 }
 
-/* 0 if there is no room. */
+/* Returns 1 + the text's place, or 0 when memory runs out. */
 static uint32_t keep_text(sheet_reader *self, const char *text) {
     return package_check_memory(&self->book->parts, text_list_add(&self->texts, text))
                ? (uint32_t)self->texts.count
@@ -126,7 +126,7 @@ static void pass_heading_down(sheet_reader *self, const char *heading, sheet_row
     }
 }
 
-/* Only the first cell has the value, but it holds for each row. */
+/* Only the first cell of a merged range has the value, but it holds for each row. */
 static void merge(sheet_reader *self, const char *range) {
     size_t rows[2];
     size_t columns[2];

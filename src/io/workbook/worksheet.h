@@ -6,9 +6,9 @@
 #include "io/workbook/workbook.h"
 
 typedef struct {
-    size_t most_rows; /* that are not empty */
+    size_t most_rows; /* empty rows do not count */
     size_t most_columns;
-    bool stops_early; /* at those limits, rather than refusing */
+    bool stops_early; /* stops at either limit, rather than refusing the sheet */
     char decimal_mark;
     /* What a merged heading adds to each heading below it, or NULL. */
     const char *(*passed_down)(const char *heading);

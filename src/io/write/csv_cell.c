@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The length of the first of these that the text begins with, or 0. */
+/* The length of the first mark that the text begins with, or 0. */
 static size_t begins_with_one(const char *text, const char *const *marks) {
     for (; *marks != NULL; marks++) {
         if (strncmp(text, *marks, strlen(*marks)) == 0) {

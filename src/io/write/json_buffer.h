@@ -16,10 +16,11 @@ typedef struct {
     char bytes[32768];
 } json_buffer;
 
-/* Takes over `value`, which may be NULL. The caller frees the text. */
+/* Takes over `value`. Returns a text that the caller frees, or NULL if `value` is NULL or memory
+ * runs out. */
 char *encode_json(json_t *value, size_t flags);
 
-/* For a text that need not be UTF-8, such as a file's name. */
+/* Makes a JSON string of a text that need not be UTF-8, such as a file's name. */
 json_t *any_string(const char *text);
 
 /* Each put_ function adds a member under `key`, which must need no escaping, or with a NULL key an

@@ -107,7 +107,7 @@ static void put_summary(page *p, const kb_result *result) {
     }
 }
 
-/* Shows `count` rows of the table: those in `chosen`, or with NULL the first. */
+/* Shows `count` rows of the table: those that `chosen` lists, or with NULL the first. */
 static void put_table(page *p, const report_table *report, const size_t *chosen, size_t count) {
     report_row *rows = calloc(count + 1, sizeof *rows);
     if (rows == NULL) {

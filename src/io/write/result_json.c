@@ -49,7 +49,7 @@ static json_t *string_array(const text_list *texts) {
     return array;
 }
 
-/* The members that Jansson can hold, without braces. */
+/* Encodes the members that need no exact numbers, without the braces around them. */
 static char *encode_summary(const kb_result *result) {
     const kb_outcome *outcome = &result->outcome;
     const kb_progress *progress = &result->progress;

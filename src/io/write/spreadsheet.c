@@ -18,7 +18,7 @@ static bool find_call(void *library, const char *name, void *member) {
 
 #define FIND_CALL(name) is_found = is_found && find_call(library, #name, (void *)&made->name);
 
-/* The library stays loaded. */
+/* The library is never unloaded. */
 static kb_code load(spreadsheet *made, kb_error *error) {
     void *library = dlopen(KITBOUND_XLSXWRITER, RTLD_NOW);
     bool is_found = library != NULL;

@@ -1,5 +1,4 @@
-/* libxlsxwriter, loaded only when a workbook is written: it would slow every start of the program.
- */
+/* libxlsxwriter is loaded only to write a workbook, as it would slow every start. */
 #ifndef KITBOUND_IO_WRITE_SPREADSHEET_H
 #define KITBOUND_IO_WRITE_SPREADSHEET_H
 

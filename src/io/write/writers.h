@@ -32,8 +32,8 @@ void write_generated_csv(const assembly_instance *instance, const generator_fami
                          FILE *stream);
 void write_generated_shop_csv(const shop *s, problem_kind kind, FILE *stream);
 
-/* Mixed-integer programs. Their size is quadratic, so both give up as soon as the stream fails.
- * False if the times differ too much for a solver with the usual tolerances. */
+/* A mixed-integer program has quadratic size, so both writers give up as soon as the stream fails.
+ * They return false if the times differ too much for a solver with the usual tolerances. */
 bool write_assembly_lp(const assembly_instance *instance, const objective *goal, FILE *stream);
 bool write_shop_lp(const shop_instance *instance, const objective *goal, FILE *stream);
 
