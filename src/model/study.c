@@ -159,20 +159,3 @@ bool study_add_skip(kb_study *study, const char *method) {
     }
     return tally != NULL;
 }
-
-study_totals study_totals_of(const kb_study *study) {
-    study_totals totals = {0};
-    for (const study_file *file = study->files; file < study->files + study->file_names.count;
-         file++) {
-        if (file->objective != NULL) {
-            totals.run++;
-            totals.proven +=
-                file->status == KB_STATUS_OPTIMAL || file->status == KB_STATUS_INFEASIBLE;
-            totals.without_percentages += !has_percentages(file);
-            totals.mixes_objectives |=
-                totals.objective != NULL && strcmp(totals.objective, file->objective) != 0;
-            totals.objective = file->objective;
-        }
-    }
-    return totals;
-}

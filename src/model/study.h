@@ -60,16 +60,6 @@ static inline bool has_percentages(const study_file *file) {
     return file->best.has_schedule && file->best.lower_bound.units > 0;
 }
 
-typedef struct {
-    size_t run;
-    size_t proven; /* optimal or infeasible */
-    size_t without_percentages;
-    const char *objective; /* NULL if no file has been run */
-    bool mixes_objectives;
-} study_totals;
-
-study_totals study_totals_of(const kb_study *study);
-
 /* How far above the optimum the entry is, in percent of the optimum. The best result's bound must
  * not be negative. */
 kb_range excess_percent(const kb_entry *entry, const kb_progress *best);

@@ -3,6 +3,7 @@
 #include "io/write/writers.h"
 
 #include <math.h>
+#include <string.h>
 
 static report_row standing_row(const void *study, size_t index) {
     const kb_standing *standing = kb_study_standing(study, index);
@@ -19,15 +20,26 @@ static report_row standing_row(const void *study, size_t index) {
     }};
 }
 
-static void write_files(const kb_study *study, study_totals totals, FILE *stream) {
-    fprintf(stream, "%-*s%zu", SUMMARY_LABEL_WIDTH, "Files:", totals.run);
-    if (totals.run < study->file_names.count) {
+static void write_files(const kb_study *study, FILE *stream) {
+    size_t run = 0;
+    size_t proven = 0;
+    const char *goal = NULL;
+    for (size_t i = 0; i < study->file_names.count; i++) {
+        const study_file *file = &study->files[i];
+        if (file->objective != NULL) {
+            run++;
+            proven += file->status == KB_STATUS_OPTIMAL || file->status == KB_STATUS_INFEASIBLE;
+            bool agrees = goal == NULL || strcmp(goal, file->objective) == 0;
+            goal = agrees ? file->objective : "not the same for all files";
+        }
+    }
+    fprintf(stream, "%-*s%zu", SUMMARY_LABEL_WIDTH, "Files:", run);
+    if (run < study->file_names.count) {
         fprintf(stream, " of %zu", study->file_names.count);
     }
-    fprintf(stream, "\n%-*s%zu\n", SUMMARY_LABEL_WIDTH, "Proven:", totals.proven);
-    if (totals.objective != NULL) {
-        fprintf(stream, "%-*s%s\n", SUMMARY_LABEL_WIDTH, "Objective:",
-                totals.mixes_objectives ? "not the same for all files" : totals.objective);
+    fprintf(stream, "\n%-*s%zu\n", SUMMARY_LABEL_WIDTH, "Proven:", proven);
+    if (goal != NULL) {
+        fprintf(stream, "%-*s%s\n", SUMMARY_LABEL_WIDTH, "Objective:", goal);
     }
 }
 
@@ -42,10 +54,14 @@ static void write_footnote(const char *method, const char *text, size_t count, b
     }
 }
 
-static void write_footnotes(const kb_study *study, study_totals totals, FILE *stream) {
+static void write_footnotes(const kb_study *study, FILE *stream) {
+    size_t left_out = 0;
+    for (size_t i = 0; i < study->file_names.count; i++) {
+        left_out += study->files[i].objective != NULL && !has_percentages(&study->files[i]);
+    }
     bool is_first = true;
     write_footnote("", "Percentages leave out the files whose optimum is not proven to be above 0",
-                   totals.without_percentages, &is_first, stream);
+                   left_out, &is_first, stream);
     for (size_t i = 0; i < study->method_count; i++) {
         const kb_standing *each = kb_study_standing(study, i);
         write_footnote(each->method, ", runs that miss a hard deadline and are not in its figures",
@@ -63,10 +79,9 @@ void write_study_text(const kb_study *study, FILE *stream) {
                               .row_count = study->method_count,
                               .row = standing_row,
                               .context = study};
-    study_totals totals = study_totals_of(study);
-    write_files(study, totals, stream);
+    write_files(study, stream);
     write_table(&standings, stream);
     if (study->method_count > 0) {
-        write_footnotes(study, totals, stream);
+        write_footnotes(study, stream);
     }
 }
