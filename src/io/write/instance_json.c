@@ -82,7 +82,7 @@ static void put_assembly(column_writer *self, const assembly_instance *instance,
     const problem *p = &instance->values;
     column_unit time = {instance->time_decimals, frame->time_divisor};
     column_unit rate = {instance->weight_decimals, frame->rate_divisor};
-    int64_t assembly[PROBLEM_MAX_JOBS];
+    int64_t assembly[PROBLEM_MAX_JOBS] = {0};
     for (int job = 0; job < self->rows; job++) {
         assembly[job] = p->skips_assembly[job] ? NEVER : p->assembly[job];
     }

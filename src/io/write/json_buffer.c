@@ -1,11 +1,11 @@
 #include "io/write/json_buffer.h"
 
+#include "base/decimal.h"
 #include "base/printable.h"
 #include "io/write/text_layout.h"
 #include "kitbound/names.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 char *encode_json(json_t *value, size_t flags) {
     flags |= JSON_COMPACT | JSON_ENCODE_ANY | JSON_REAL_PRECISION(15U);
@@ -32,37 +32,16 @@ json_t *any_string(const char *text) {
     return made;
 }
 
-static void drain(json_buffer *out) {
+void drain_json(json_buffer *out) {
     fwrite(out->bytes, 1, out->length, out->stream);
     out->length = 0;
 }
 
-static inline void append(json_buffer *out, const char *text) {
-    size_t length = strlen(text);
-    if (length > sizeof out->bytes - out->length) {
-        drain(out);
-        fputs(text, out->stream);
-    } else {
-        memcpy(out->bytes + out->length, text, length);
-        out->length += length;
+void append_number(json_buffer *out, kb_decimal number) {
+    if (KB_DECIMAL_TEXT_SIZE > sizeof out->bytes - out->length) {
+        drain_json(out);
     }
-}
-
-void put_encoded(json_buffer *out, const char *key, const char *json) {
-    if (out->needs_comma) {
-        append(out, ",");
-    }
-    if (key != NULL) {
-        append(out, "\"");
-        append(out, key);
-        append(out, "\":");
-    }
-    append(out, json);
-    out->needs_comma = true;
-}
-
-void put_number(json_buffer *out, const char *key, kb_decimal number) {
-    put_encoded(out, key, format_trimmed(number).text);
+    out->length += kb_decimal_format(decimal_trim(number), out->bytes + out->length);
 }
 
 void put_number_or_null(json_buffer *out, const char *key, kb_decimal number, bool is_known) {
@@ -80,18 +59,8 @@ void put_string(json_buffer *out, const char *key, const char *text) {
     put_value(out, key, text != NULL ? any_string(text) : json_null());
 }
 
-void put_opening(json_buffer *out, const char *key, const char *bracket) {
-    put_encoded(out, key, bracket);
-    out->needs_comma = false;
-}
-
-void put_closing(json_buffer *out, const char *bracket) {
-    append(out, bracket);
-    out->needs_comma = true;
-}
-
 bool finish_json(json_buffer *out) {
-    append(out, "}\n");
-    drain(out);
+    append_json(out, "}\n");
+    drain_json(out);
     return !out->lacks_memory;
 }

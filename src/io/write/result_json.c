@@ -83,9 +83,11 @@ static char *encode_summary(const kb_result *result) {
 }
 
 static void put_moment(json_buffer *out, const char *key, int64_t moment) {
-    char quoted[sizeof(moment_text) + 2];
-    snprintf(quoted, sizeof quoted, "\"%s\"", format_moment(moment, 'T').text);
-    put_encoded(out, key, moment == NO_MOMENT ? "null" : quoted);
+    put_encoded(out, key, moment == NO_MOMENT ? "null" : "\"");
+    if (moment != NO_MOMENT) {
+        append_json(out, format_moment(moment, 'T').text);
+        append_json(out, "\"");
+    }
 }
 
 static void put_sequence(json_buffer *out, const schedule *plan, const text_list *jobs) {

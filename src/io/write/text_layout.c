@@ -43,7 +43,7 @@ void write_printable(const char *text, FILE *stream) {
 }
 
 report_cell text_cell(const char *format, ...) {
-    report_cell cell = {SHOWS_TEXT};
+    report_cell cell = {.shows = SHOWS_TEXT};
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(cell.text, sizeof cell.text, format, arguments);
