@@ -2,8 +2,8 @@
 
 #include "bnb/assembly/solver.h"
 #include "bnb/deadlines/solver.h"
-
-enum { FIRST_BUDGET = 64, TAILS_FROM = 8192, SHORT_DIVES = 4 };
+#include "tuning/assembly.h"
+#include "tuning/deadlines.h"
 
 bnb_settings bnb_exact_settings(void) {
     return (bnb_settings){.rules = ALL_RULES,
@@ -13,7 +13,7 @@ bnb_settings bnb_exact_settings(void) {
                           .raises_cutoff = true,
                           .sweeps = true,
                           .tails_from = TAILS_FROM,
-                          .short_dives = SHORT_DIVES,
+                          .short_dives = DEADLINE_SHORT_DIVES,
                           .backs_off = true,
                           .first_budget = FIRST_BUDGET};
 }

@@ -4,6 +4,7 @@
 #include "heuristics/assembly/lee_rules.h"
 #include "heuristics/deadlines/deadline_search.h"
 #include "methods/ils.h"
+#include "tuning/assembly.h"
 
 #include <math.h>
 
@@ -15,17 +16,10 @@ static const kb_parameter_info parameters[] = {
     END_OF_PARAMETERS,
 };
 
-enum {
-    INSTALMENT = 1 << 20,
-    WORK_WITHOUT_TIME_LIMIT = 1 << 27,
-    WORK_BEFORE_PRICES = 1 << 24, /* by when a bound from prices costs little in comparison */
-    MANY_JOBS = 300,              /* too many for local search to get into rough shape soon */
-};
-
 static void use_prices(trajectory *path, ils *search) {
     int order[PROBLEM_MAX_JOBS];
     path->memory.failed = !root_prices_report(path->best, order);
-    if (!path->memory.failed && path->problem->jobs >= MANY_JOBS) {
+    if (!path->memory.failed && path->problem->jobs >= ILS_MANY_JOBS) {
         ils_restart(search, order);
     }
 }
@@ -44,12 +38,12 @@ static void run(trajectory *path) {
         deadline_search_construct(&deadlines);
     }
     double patience = path->parameters[PATIENCE] * pow(path->problem->jobs, 3);
-    int64_t prices_at = path->problem->jobs >= MANY_JOBS ? 0 : WORK_BEFORE_PRICES;
-    int64_t last = isinf(watch->settings.time_limit) ? WORK_WITHOUT_TIME_LIMIT : INT64_MAX;
+    int64_t prices_at = path->problem->jobs >= ILS_MANY_JOBS ? 0 : ILS_WORK_BEFORE_PRICES;
+    int64_t last = isinf(watch->settings.time_limit) ? ILS_MOST_WORK : INT64_MAX;
     int64_t improved_at = 0;
     for (int64_t work = 0; work < last && (double)(work - improved_at) < patience &&
                            !path->memory.failed && !monitor_should_stop(path->best->watch);
-         work += INSTALMENT) {
+         work += ILS_INSTALMENT) {
         int64_t before = watch->value;
         /* Each time that the work has doubled. */
         if (has_deadline_search && (work & (work - 1)) == 0) {
@@ -59,7 +53,7 @@ static void run(trajectory *path) {
         if (work == prices_at && path->problem->cost == COST_TARDINESS) {
             use_prices(path, &search);
         }
-        ils_run(&search, INSTALMENT);
+        ils_run(&search, ILS_INSTALMENT);
         improved_at = watch->value < before ? work : improved_at;
     }
 }

@@ -6,6 +6,7 @@
 #include "bounds/shop/root.h"
 #include "heuristics/shop/ils.h"
 #include "methods/ils.h"
+#include "tuning/shop.h"
 
 #include <math.h>
 
@@ -15,19 +16,6 @@ static const kb_parameter_info parameters[] = {
     [PATIENCE] = COUNT_PARAMETER("patience",
                                  "fruitless moves before it ends, times operations squared", 2000),
     END_OF_PARAMETERS,
-};
-
-enum {
-    WORK_FOR_EACH_START = 4000000,
-    WORK_WITHOUT_TIME_LIMIT = 200000000,
-    ENTRIES_PER_WORK = 4, /* of a tuner, in the time of one operation that local search visits */
-    FIRST_ENTRIES = 1 << 22,
-    MOST_JOBS_SEARCHED = 40,
-    MOST_OPERATIONS_SEARCHED = 200,
-    STAGES_BEFORE_SEARCH = 3,
-    OPERATIONS_PER_RISE = 12, /* the first cutoff divides the gap by so few of them */
-    MOST_DEPTH = 48,
-    MOVES_PER_OPERATION_FROM_PRICES = 20,
 };
 
 typedef struct {
@@ -46,7 +34,7 @@ typedef struct {
 /* On a long line, better prices gain more than this search does. */
 static bool has_search(const shop_run *run) {
     return run->shop->count <=
-           (run->is_single_machine ? MOST_JOBS_SEARCHED : MOST_OPERATIONS_SEARCHED);
+           (run->is_single_machine ? SHOP_ILS_JOBS_SEARCHED : SHOP_ILS_OPERATIONS_SEARCHED);
 }
 
 /* Searches the window tree below the cutoff. False if the tuner has first visited so many entries,
@@ -77,10 +65,10 @@ static void search_in_passes(default_solve *self, int64_t allowed) {
     const int64_t *spent = &self->tools.tuner.work;
     while (2 * *spent <= allowed && !is_settled(self)) {
         int64_t gap = shop_cutoff(&self->frame, watch) - watch->lower_bound;
-        self->rise =
-            min64(self->rise > 0 ? self->rise
-                                 : 1 + gap / (1 + self->frame.shop->count / OPERATIONS_PER_RISE),
-                  gap);
+        self->rise = min64(
+            self->rise > 0 ? self->rise
+                           : 1 + gap / (1 + self->frame.shop->count / SHOP_ILS_OPERATIONS_PER_RISE),
+            gap);
         int64_t cutoff = watch->lower_bound + self->rise;
         int64_t before = *spent;
         /* After a stop, the run may have ignored a schedule. */
@@ -95,24 +83,23 @@ static void search_in_passes(default_solve *self, int64_t allowed) {
 
 static void raise_bound(default_solve *self) {
     shop_run *run = self->run;
-    int64_t allowed = FIRST_ENTRIES + ENTRIES_PER_WORK * run->work;
+    int64_t allowed = SHOP_ILS_FIRST_ENTRIES + SHOP_ILS_ENTRIES_PER_VISIT * run->work;
     const int64_t *spent = &self->tools.tuner.work;
     bool searches = has_search(run);
     int64_t before = *spent;
-    while (!(searches ? self->root.fine_stages >= STAGES_BEFORE_SEARCH
-                      : shop_root_is_tuned(&self->root)) &&
-           !is_settled(self) &&
-           (*spent + shop_root_next_work(&self->root, &self->frame) <= allowed ||
-            shop_root_is_overdue(&self->root, &self->frame))) {
+    while (
+        !(searches ? self->root.fine_stages >= SHOP_ILS_STAGES : shop_root_is_tuned(&self->root)) &&
+        !is_settled(self) &&
+        (*spent + shop_root_next_work(&self->root, &self->frame) <= allowed ||
+         shop_root_is_overdue(&self->root, &self->frame))) {
         shop_root_advance(&self->root, &self->tools);
     }
     if (*spent > before && !is_settled(self)) {
         int order[SHOP_MAX_OPERATIONS];
         order_by_prices(&self->tools, order);
-        shop_ils_try(&self->search, order,
-                     (int64_t)MOVES_PER_OPERATION_FROM_PRICES * run->shop->count);
+        shop_ils_try(&self->search, order, (int64_t)SHOP_ILS_MOVES_FROM_PRICES * run->shop->count);
     }
-    if (searches && self->root.fine_stages >= STAGES_BEFORE_SEARCH) {
+    if (searches && self->root.fine_stages >= SHOP_ILS_STAGES) {
         search_in_passes(self, allowed);
     }
 }
@@ -121,7 +108,7 @@ static bool prepare_search(default_solve *self, int cells) {
     arena *memory = &self->run->memory;
     self->windows = (window_tables){.frame = &self->frame,
                                     .most_cells = cells,
-                                    .height = MOST_DEPTH + 1,
+                                    .height = SHOP_ILS_DEPTH + 1,
                                     .evaluators = &self->evaluator,
                                     .start = &self->root.node};
     self->evaluator = &self->tools;
@@ -148,13 +135,13 @@ static bool prepare(default_solve *self) {
 
 static void run_default(shop_run *run) {
     run->ignores_leftovers = true;
-    shop_start_from_thesis(run, WORK_FOR_EACH_START);
+    shop_start_from_thesis(run, SHOP_ILS_START_VISITS);
     default_solve self = {.run = run};
     if (!prepare(&self)) {
         return;
     }
     if (isinf(run->watch->settings.time_limit)) {
-        run->work_limit = run->work + WORK_WITHOUT_TIME_LIMIT;
+        run->work_limit = run->work + SHOP_ILS_MOST_VISITS;
     }
     double patience = run->parameters[PATIENCE] * run->shop->count * run->shop->count;
     for (int64_t fruitless = 0; (double)fruitless < patience && !run_stopped(run);) {

@@ -26,6 +26,14 @@ enum {
     DEADLINE_CONFLICT_MEMO_BYTES = 1 << 20, /* for dead ends */
     DEADLINE_CONFLICT_STEPS = 1 << 25,      /* of all searches together */
     DEADLINE_CONFLICT_SHARE = 16,           /* one search gets one part in so many of the steps */
+
+    /* The tree and its proof */
+    DEADLINE_SHORT_DIVES = 4,        /* nodes for each open job, that a node searches by itself */
+    DEADLINE_NODE_WORK = 8,          /* of a node, in the units of an epoch's work */
+    DEADLINE_MEMO_SHARE = 4,         /* dead ends get one part in so many of the memory */
+    DEADLINE_MEMO_BYTES = 256 << 20, /* the most that one table of dead ends gets */
+    DEADLINE_PROOF_NODES = 1 << 14,  /* of a proof, between two chances for a checkpoint */
+    DEADLINE_MOST_REFILLS = 16,      /* of its table of dead ends, before a proof gives up */
 };
 
 /* Choosing a branch */

@@ -41,6 +41,36 @@ enum {
     SHOP_MOST_SUBTREES = 4,    /* taken out by one refit */
     SHOP_LARGEST_SUBTREE = 32, /* operations in each of those subtrees */
     SHOP_REFIT_REACH = 64,     /* durations from its due date, within which a product may end */
+
+    /* Epochs of the exact solver; effort is counted in first budgets, and work in sets of a sweep
+     */
+    SHOP_FIRST_BUDGET = 256,       /* work of the first epoch */
+    SHOP_PARALLEL_FROM = 8,        /* less effort does not pay for waking the threads */
+    SHOP_PLACED_FROM = 256,        /* less effort does not pay for reading the topology */
+    SHOP_CERTIFIES_FROM = 32,      /* a search that ends with less effort is certified once */
+    SHOP_MOST_EFFORT = 1 << 14,    /* from which epochs no longer grow */
+    SHOP_LAST_EFFORT = 1 << 9,     /* ends a solve without a search or a time limit */
+    SHOP_START_VISITS = 200000,    /* to operations, for each published algorithm */
+    SHOP_ENTRIES_PER_WORK = 10000, /* that a stage of tuning may visit */
+    SHOP_VISITS_PER_WORK = 400,    /* to operations, in local search */
+    SHOP_VISITS_BESIDE_BEAM = 30,  /* per unit of work, where a beam helps */
+    SHOP_MOVES_FROM_PRICES = 5,    /* for each operation, from the order of new prices */
+    SHOP_BEAM_SHARE = 10,          /* a beam gets one part in so many of an epoch */
+    SHOP_NODE_WORK = 64,           /* of a node of the tree over windows */
+    SHOP_DEPTHS_WITH_PRICES = 32,  /* deeper nodes go on from the last node's prices */
+    SHOP_CELLS_AT_ONCE = 32,       /* over which a sweep adds up the open jobs' charges */
+
+    /* The default method */
+    SHOP_ILS_START_VISITS = 4000000,    /* to operations, for each published algorithm */
+    SHOP_ILS_MOST_VISITS = 200000000,   /* to operations, without a time limit */
+    SHOP_ILS_FIRST_ENTRIES = 1 << 22,   /* that tuning may visit before any local search */
+    SHOP_ILS_ENTRIES_PER_VISIT = 4,     /* that it earns by each visit of local search */
+    SHOP_ILS_MOVES_FROM_PRICES = 20,    /* for each operation, from the order of new prices */
+    SHOP_ILS_JOBS_SEARCHED = 40,        /* the most on one machine; with more, prices gain more */
+    SHOP_ILS_OPERATIONS_SEARCHED = 200, /* the most in a job shop */
+    SHOP_ILS_STAGES = 3,                /* of tuning on the finest grid, before the search */
+    SHOP_ILS_OPERATIONS_PER_RISE = 12,  /* each so many make the first pass aim lower */
+    SHOP_ILS_DEPTH = 48,                /* of its tree */
 };
 
 /* Lengths of subgradient steps, as shares of the way to the cutoff */

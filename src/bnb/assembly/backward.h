@@ -5,8 +5,7 @@
 
 #include "bnb/assembly/walker.h"
 #include "bounds/assembly/piece_bound.h"
-
-enum { CELLS_PER_CLOSE_LOOK = 4 };
+#include "tuning/assembly.h"
 
 /* Suffixes of one set of jobs. */
 typedef struct {

@@ -2,10 +2,9 @@
  * and it compares its pieces with those of other suffixes through the memo. */
 #include "bnb/assembly/backward.h"
 #include "dominance/assembly/reorder.h"
+#include "tuning/assembly.h"
 
 #include <string.h>
-
-enum { SUFFIX_DIVE_WORK = 3 };
 
 /* A walker's scratch space holds a node's pieces, and then those of a child, which has two more at
  * most. */

@@ -2,8 +2,7 @@
  * suffixes of a set, and expands that. */
 #include "bnb/assembly/backward.h"
 #include "bnb/core/envelope.h"
-
-enum { SUFFIX_SWEEP_WORK = 4 };
+#include "tuning/assembly.h"
 
 /* `sums` gets the loads, and must outlive the group. False if the group has no handover. */
 static inline bool load_group(suffix_group *set, walker *self, const pruning_policy *policy,

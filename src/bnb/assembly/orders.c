@@ -5,21 +5,9 @@
 #include "heuristics/assembly/lee_rules.h"
 #include "heuristics/assembly/special_cases.h"
 #include "model/order.h"
+#include "tuning/assembly.h"
 
 #include <math.h>
-
-enum {
-    PARALLEL_FROM_EFFORT = 32,
-    PLACED_FROM_EFFORT = 1024,
-    CERTIFIES_FROM_EFFORT = 256,
-    MOST_EFFORT = 1 << 18,
-    LAST_EFFORT_UNSEARCHED = 1 << 11,
-    DEADLINE_SHARE = 8,
-    SHARE_BESIDE_PROOF = 6,
-    MOST_HALVINGS = 5,
-    LONG_RUN_HALVINGS = 2,
-    LONG_RUN_NODES = 8192,
-};
 
 void orders_prepare(order_solver *self, const solver_calls *calls, const bnb_settings *settings,
                     incumbent *best, int most_jobs) {
@@ -103,14 +91,14 @@ static void search_locally(order_solver *self, int threads, int64_t nodes) {
     /* A node takes as long as about this many positions of a timeline. */
     int64_t work = nodes * p->jobs * (p->machines + 4) * 3 / 2;
     self->work_each =
-        (self->base.searches ? work / SHARE_BESIDE_PROOF >> self->halvings : work) / threads;
+        (self->base.searches ? work / LOCAL_SEARCH_SHARE >> self->halvings : work) / threads;
     team_run(&self->base.team, threads, run_local_search, self);
 }
 
 void orders_improve(driver *base, int threads, int64_t work) {
     order_solver *self = orders_of(base);
     if (deadline_search_applies(self->best->problem)) {
-        deadline_search_improve(&self->deadlines, work / DEADLINE_SHARE);
+        deadline_search_improve(&self->deadlines, work / DEADLINE_SEARCH_SHARE);
     }
     if (base->threads_on_all_ranks > 0) {
         word_stream command = cluster_compose_command(&base->cluster, COMMAND_IMPROVE);

@@ -2,17 +2,9 @@
 #include "bnb/assembly/solver.h"
 
 #include "heuristics/assembly/ils.h"
+#include "tuning/assembly.h"
 
 #include <math.h>
-
-enum {
-    FEW_IS_ONE_IN = 6,
-    RETUNING_SAVES_ONE_IN = 8,
-    NEAR_GROWTH = 16,
-    FAR_GROWTH = 64,
-    EAGERNESS_UNSEARCHED = 8,
-    TAIL_WORK_BETWEEN_SAVES = 1 << 18,
-};
 
 /* The prices need not offer the assembly machine before this time. The opening takes as long to
  * find as an easy proof, so it waits until there are prices. */

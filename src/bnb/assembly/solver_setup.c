@@ -2,8 +2,7 @@
 #include "bnb/assembly/solver.h"
 
 #include "checker/checker.h"
-
-#define BEAM_SHARE_OF_WORK 0.4
+#include "tuning/assembly.h"
 
 /* A checkpoint tells `exact` from `lee`, and a run that certifies from one that does not, by two
  * bits. Earlier versions had a bit for each rule, and these are the places of two of them. */

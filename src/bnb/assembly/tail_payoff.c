@@ -1,15 +1,11 @@
 #include "bnb/assembly/tail_payoff.h"
 
+#include "tuning/assembly.h"
+
 #include <math.h>
 
-enum {
-    /* The first tails add next to nothing, but they lead to those that do. */
-    CHEAP_IS_ONE_IN = 8,
-    /* A forecast can be a hundred times too high. So all tails together take no more than this many
-     * times the last pass, and then another pass has to confirm it. */
-    MOST_PASSES_RISKED = 16,
-};
-
+/* The first tails add next to nothing, but they lead to those that do, so cheap ones always pay. A
+ * forecast can be a hundred times too high, so after some tails another pass has to confirm it. */
 bool tail_pays(const tail_payoff *payoff, double work, int64_t rise, int64_t spent) {
     const forecast *passes = &payoff->passes;
     if (passes->work > 0 && (double)spent + work > MOST_PASSES_RISKED * (double)passes->work) {

@@ -6,9 +6,7 @@
 #define KITBOUND_BNB_ASSEMBLY_TAIL_PAYOFF_H
 
 #include "bnb/core/forecast.h"
-
-/* The early layers gain all of a tail bound, and the later ones less. */
-#define SHARE_OF_TAIL_FELT 0.75
+#include "tuning/assembly.h"
 
 typedef struct {
     forecast passes; /* from the front */

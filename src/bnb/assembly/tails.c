@@ -1,21 +1,9 @@
 #include "bnb/assembly/tails.h"
 
+#include "tuning/assembly.h"
+
 #include <math.h>
 #include <string.h>
-
-enum {
-    FIRST_STRIDES = 8,
-    MOST_STRIDES = 40,
-    LEAST_BEAM_WIDTH = 64,
-    BEAM_WIDTH_PER_ROOT = 4, /* of the last tail's widest layer */
-    LEAST_WIDEST = 512,
-    GROWTH = 3,        /* in work, that is meant from one tail to the next */
-    OVERSHOOT = 6,     /* a growth from which a nearer tail may be the better buy */
-    MOST_SURPRISE = 8, /* in width, beyond the forecast; a sweep then lowers its cutoff */
-    RECORDS_PER_WORK = 16,
-};
-#define WORK_PER_NODE 1.5
-#define LEAST_STRIDE_KEPT 0.25
 
 bool tails_init(tail_search *self, const pricing *source, const tree_search *backward) {
     *self = (tail_search){.source = source, .backward = backward};
@@ -52,8 +40,8 @@ static void start_tail(tail_search *self, int64_t after) {
     prepare_tail(self, after);
     monitor_init_within(&self->watch, self->source->best->watch, self->prices.cutoff);
     self->own_work = 0;
-    int64_t width = (int64_t)(BEAM_WIDTH_PER_ROOT * sqrt((double)self->last_widest));
-    start_sweep(self, max64(width, LEAST_BEAM_WIDTH), true);
+    int64_t width = (int64_t)(TAIL_BEAM_WIDTH_PER_ROOT * sqrt((double)self->last_widest));
+    start_sweep(self, max64(width, TAIL_BEAM_WIDTH), true);
 }
 
 static void start_next_tail(tail_search *self) {
@@ -62,7 +50,7 @@ static void start_next_tail(tail_search *self) {
     if (self->stride == 0) {
         take_prices(self, self->source->best->watch->value);
         last = grid_time(grid, grid.cells) - 1;
-        self->stride = 1 + grid.cells / FIRST_STRIDES;
+        self->stride = 1 + grid.cells / FEWEST_STRIDES;
     }
     int64_t after = last - grid_time(grid, self->stride);
     self->is_exhausted = after < 0;
@@ -114,9 +102,9 @@ static void note_tail(tail_search *self, int64_t bound) {
 static void learn_growth(tail_search *self, int64_t bound) {
     int cells = self->lanes.grid.cells;
     double growth = (double)self->own_work / (double)max64(self->growth.work, 1);
-    double factor = self->growth.work == 0 ? 1 : log(GROWTH) / log(fmax(growth, 1.5));
+    double factor = self->growth.work == 0 ? 1 : log(TAIL_GROWTH) / log(fmax(growth, 1.5));
     self->stride = 1 + min64(max64((int64_t)((double)self->stride * factor), cells / MOST_STRIDES),
-                             cells / FIRST_STRIDES);
+                             cells / FEWEST_STRIDES);
     self->last_widest = self->search.widest;
     self->growth = forecast_from_sweep(&self->search, bound, 0, self->own_work,
                                        self->prices.cutoff - self->source->tables->bound);
@@ -130,12 +118,12 @@ static bool pays_to_prove(const tail_search *self, const tail_payoff *payoff, in
 bool tails_next_pays(const tail_search *self, const tail_payoff *payoff) {
     return !self->is_exhausted &&
            pays_to_prove(self, payoff,
-                         self->growth.slack + forecast_rise_for(&self->growth, GROWTH));
+                         self->growth.slack + forecast_rise_for(&self->growth, TAIL_GROWTH));
 }
 
 /* The next try goes back only as far as the rise that was meant, if the bound rises evenly. */
 static void give_up_tail(tail_search *self) {
-    double share = (double)forecast_rise_for(&self->growth, GROWTH) /
+    double share = (double)forecast_rise_for(&self->growth, TAIL_GROWTH) /
                    (double)(self->watch.value - self->growth.slack);
     self->policy.tail_after += grid_time(self->lanes.grid, self->stride);
     self->stride = max64((int64_t)((double)self->stride * fmax(share, LEAST_STRIDE_KEPT)), 1);
@@ -146,12 +134,12 @@ static void give_up_tail(tail_search *self) {
 static void follow_up_beam(tail_search *self, const tail_payoff *payoff) {
     int64_t value = self->watch.value;
     double growth = forecast_work(&self->growth, value) / (double)max64(self->growth.work, 1);
-    if (growth > OVERSHOOT && self->stride > 1 && !pays_to_prove(self, payoff, value)) {
+    if (growth > TAIL_OVERSHOOT && self->stride > 1 && !pays_to_prove(self, payoff, value)) {
         give_up_tail(self);
         return;
     }
-    double width = (double)max64(self->last_widest, LEAST_WIDEST) * fmax(growth, GROWTH);
-    start_sweep(self, (int64_t)fmin(MOST_SURPRISE * width, (double)MAX_VALUE), false);
+    double width = (double)max64(self->last_widest, TAIL_LEAST_WIDEST) * fmax(growth, TAIL_GROWTH);
+    start_sweep(self, (int64_t)fmin(TAIL_MOST_SURPRISE * width, (double)MAX_VALUE), false);
 }
 
 /* A beam that has dropped nothing better than what it found is a proof itself. */
@@ -177,8 +165,8 @@ static int64_t sweep_for(tail_search *self, int threads, int64_t work) {
     int64_t nodes = sweep_run(search, threads, 1 + work / tail_sweep.node_work);
     self->source->best->watch->nodes += nodes;
     self->nodes += nodes;
-    return (int64_t)(WORK_PER_NODE * (double)nodes) +
-           (search->records - records_before) / RECORDS_PER_WORK;
+    return (int64_t)(TAIL_WORK_PER_NODE * (double)nodes) +
+           (search->records - records_before) / TAIL_RECORDS_PER_WORK;
 }
 
 int64_t tails_advance(tail_search *self, const tail_payoff *payoff, int threads, int64_t work) {

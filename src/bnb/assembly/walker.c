@@ -1,5 +1,7 @@
 #include "bnb/assembly/walker.h"
 
+#include "tuning/assembly.h"
+
 bool search_tables_init(search_tables *tables, const bnb_settings *settings, incumbent *best,
                         int threads, arena *memory) {
     const problem *p = best->problem;
@@ -45,7 +47,6 @@ void *walker_new(void *tables, int thread, memo_user *remembered, arena *memory)
 
 /* LB1-LB3 are dear, so each try spends a credit and each prune earns a few. Out of credit they are
  * only sampled, until they prune again. */
-enum { LEE_REWARD = 4, MOST_LEE_CREDIT = 256, LEE_SAMPLE_EVERY = 256 };
 
 static bool affords_lee_bounds(walker *self) {
     if (--self->lee_credit < -LEE_SAMPLE_EVERY) {

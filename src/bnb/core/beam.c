@@ -1,6 +1,6 @@
 #include "bnb/core/beam.h"
 
-enum { LEAST_BEAM_WIDTH = 8 };
+#include "tuning/search.h"
 
 void beam_run(beam_search *self, sweep_task task, int64_t width, int threads) {
     task.is_beam = true;

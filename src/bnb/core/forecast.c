@@ -1,16 +1,8 @@
 #include "bnb/core/forecast.h"
 
-#include <math.h>
+#include "tuning/search.h"
 
-enum { MOST_STEPS = 64 };
-#define STEP_GROWTH 4.0
-#define LEAST_GROWTH 1.5
-/* A stretch is the ratio of a step to the one before. */
-#define LEAST_STRETCH 1.15
-#define MOST_STRETCH 1.5
-#define FIRST_SHARE 0.15 /* of the whole slack */
-#define STEPS_PER_PASS 1.5
-#define MORE_STEPS_IN_LAST_PASS 1.0
+#include <math.h>
 
 static double clamped(double value, double least, double most) {
     return fmin(fmax(value, least), most);
@@ -41,7 +33,7 @@ void forecast_update(forecast *self, const tree_search *search, int64_t root_bou
         *self = forecast_from_sweep(&search->layers, cutoff, root_bound, work, whole);
         return;
     }
-    double growth = fmax((double)work / (double)max64(self->work, 1), LEAST_GROWTH);
+    double growth = fmax((double)work / (double)max64(self->work, 1), LEAST_DIVE_GROWTH);
     double step = (double)(cutoff - root_bound - self->slack) * log(STEP_GROWTH) / log(growth);
     *self = from_steps(cutoff - root_bound, work, step, step, whole);
 }
@@ -74,7 +66,7 @@ double forecast_share_saved(const forecast *self, double rise) {
 
 int64_t forecast_next_slack(const forecast *self, int64_t whole, int64_t least_work) {
     if (self->work == 0) {
-        return (int64_t)(FIRST_SHARE * (double)whole);
+        return (int64_t)(FIRST_PASS_SHARE * (double)whole);
     }
     double skipped = log(fmax((double)least_work / (double)self->work, 1)) / log(STEP_GROWTH);
     double left = steps_to(self, whole) - skipped - MORE_STEPS_IN_LAST_PASS;

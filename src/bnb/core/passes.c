@@ -1,20 +1,8 @@
 #include "bnb/core/passes.h"
 
-#include <math.h>
+#include "tuning/search.h"
 
-enum {
-    MOST_PASSES = 64,
-    MOST_WIDENING = 40, /* from one sweep to the next */
-    PREFERENCE = 4,
-    OTHERS_SHARE = 16,
-    /* These two are in least works, and concern the direction that does not lead. */
-    WORK_BEFORE_TRUST = 8,
-    LEAST_SLICE = 4,
-    /* A sweep over all sets is the most that a proof need take. Once the passes have taken a share
-     * of that, and this many least works, one last pass is the safer way. */
-    SHARE_OF_ALL_SETS = 8,
-    WORK_BEFORE_SETTLING = 512,
-};
+#include <math.h>
 
 bool passes_init(pass_plan *plan, const search_space *space, int64_t least_work,
                  const thread_team *team, arena *budget) {
@@ -139,7 +127,8 @@ static double promise(const pass_plan *plan, const tree_search *search) {
     if (search->direction == plan->preferred) {
         return work;
     }
-    return search->work < WORK_BEFORE_TRUST * plan->least_work ? INFINITY : PREFERENCE * work;
+    return search->work < WORK_BEFORE_TRUST * plan->least_work ? INFINITY
+                                                               : DIRECTION_PREFERENCE * work;
 }
 
 static tree_search *other_direction(pass_plan *plan) {
@@ -147,7 +136,8 @@ static tree_search *other_direction(pass_plan *plan) {
     return has_choice ? &plan->directions[1 - plan->leader->direction] : NULL;
 }
 
-/* The first direction is taken to be the cheaper one for a sweep over all sets. */
+/* A sweep over all sets is the most that a proof need take. Once the passes have taken a share of
+ * that, one last pass is the safer way. The first direction is taken to be the cheaper for it. */
 static bool should_settle(const pass_plan *plan) {
     const tree_search *first = plan->directions;
     bool is_in_last_pass = first->in_pass && first->pool.cutoff >= monitor_target(plan->watch);

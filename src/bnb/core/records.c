@@ -1,8 +1,8 @@
 #include "bnb/core/records.h"
 
-#include <stdlib.h>
+#include "tuning/search.h"
 
-enum { FIRST_CHUNK = 16 << 10, LARGEST_CHUNK = 16 << 20, CHUNKS_IN_BUDGET = 64 };
+#include <stdlib.h>
 
 struct chunk {
     struct chunk *next;

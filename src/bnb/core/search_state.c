@@ -1,8 +1,8 @@
 #include "bnb/core/search_state.h"
 
-#include <stdlib.h>
+#include "tuning/search.h"
 
-enum { ENTRIES_PER_CHUNK = 1024, LEADERS_SHARE = 4 };
+#include <stdlib.h>
 
 void search_transfer_pass(tree_search *search, word_stream *stream) {
     work_pool *pool = &search->pool;

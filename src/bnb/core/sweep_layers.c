@@ -1,14 +1,10 @@
 /* A sweep from its start to its end: how it gets from one layer to the next. */
 #include "bnb/core/sweep.h"
+#include "tuning/search.h"
 
 #include <limits.h>
 #include <math.h>
 #include <string.h>
-
-enum {
-    STEPS_PER_SHARD = 1 << 24,
-    MOST_RECORDS_PER_SHARD = 512,
-};
 
 bool sweep_init(sweep *self, int height, int steps_per_node, const thread_team *team,
                 arena *budget) {
@@ -51,7 +47,7 @@ bool sweep_open_layer(sweep *self, int depth, int shard_bits) {
 /* Small shards stay in the cache and share out evenly, but children are then written to many places
  * at once. The clock is read only between shards. */
 static int shard_bits_for(const sweep *self, double records) {
-    double each = fmin(fmax(MOST_RECORDS_PER_SHARD, 2 * sqrt(records)),
+    double each = fmin(fmax(RECORDS_PER_SHARD, 2 * sqrt(records)),
                        1 + (double)STEPS_PER_SHARD / self->steps_per_node);
     return (int)fmin(fmax(log2(records / each) + 0.5, 0), SWEEP_SHARD_BITS);
 }

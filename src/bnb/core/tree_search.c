@@ -1,21 +1,13 @@
 #include "bnb/core/tree_search.h"
 
-#include <assert.h>
+#include "tuning/search.h"
 
-enum {
-    ROUND_NODES_PER_THREAD = 1 << 14,
-    SWEEP_ROUND_NODES_PER_THREAD = 1 << 17,
-    LENT_ROUNDS = 8, /* in one, since helpers wait at its start and its end */
-    MOST_NODES_BETWEEN_POLLS = 64,
-    STEPS_BETWEEN_POLLS = 1 << 20,
-    CROWDED_AT_ONE_IN = 3, /* the orders of one set share a bucket, so buckets fill unevenly */
-    BUCKETS_PER_CHUNK = 2048,
-};
+#include <assert.h>
 
 bool search_init(tree_search *search, const search_space *space, int direction,
                  const thread_team *team, arena *budget) {
     assert(space->height <= TREE_MAX_HEIGHT);
-    int64_t between_polls = 1 + STEPS_BETWEEN_POLLS / space->steps_per_node;
+    int64_t between_polls = 1 + DIVE_STEPS_BETWEEN_POLLS / space->steps_per_node;
     *search = (tree_search){
         .direction = direction,
         .pool = {.shape = *space->directions[direction],
@@ -162,9 +154,9 @@ void search_dive_if_outgrown(tree_search *search) {
 static int64_t sweep_for_a_round(tree_search *search, int threads, int64_t work) {
     sweep *layers = &search->layers;
     int node_work = layers->task.shape->node_work;
-    int64_t most = (int64_t)SWEEP_ROUND_NODES_PER_THREAD * threads;
+    int64_t most = (int64_t)SWEEP_ROUND_NODES * threads;
     int64_t nodes =
-        min64(1 + work / node_work, layers->helpers != NULL ? LENT_ROUNDS * most : most);
+        min64(1 + work / node_work, layers->helpers != NULL ? ROUNDS_WITH_WORKERS * most : most);
     layers->task.cutoff = search->pool.cutoff;
     int64_t done = count_work(search, sweep_run(layers, threads, nodes), node_work);
     search->pool.cutoff = layers->task.cutoff;
@@ -177,8 +169,7 @@ static int64_t sweep_for_a_round(tree_search *search, int threads, int64_t work)
 static int64_t dive_for_a_round(tree_search *search, int threads, int64_t work,
                                 const round_hooks *hooks) {
     work_pool *pool = &search->pool;
-    int64_t nodes =
-        min64(1 + work / pool->shape.node_work, (int64_t)ROUND_NODES_PER_THREAD * threads);
+    int64_t nodes = min64(1 + work / pool->shape.node_work, (int64_t)DIVE_ROUND_NODES * threads);
     search_grow_memo_if_crowded(search, threads);
     if (monitor_should_stop(pool->watch)) {
         return 0;

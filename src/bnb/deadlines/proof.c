@@ -2,16 +2,10 @@
  * order, and for late jobs the tree of on-time sets around such searches. */
 #include "bnb/deadlines/solver.h"
 #include "checker/checker.h"
+#include "tuning/deadlines.h"
 
 #include <inttypes.h>
 #include <string.h>
-
-enum {
-    NODES_AT_ONCE = 1 << 14,
-    MOST_REFILLS = 16,
-    SHARE_FOR_MEMO = 4,
-    MOST_MEMO_BYTES = 256 << 20
-};
 
 static const problem *problem_of(const deadline_proof *self) {
     return self->search.best->problem;
@@ -104,8 +98,8 @@ static attempt_end write_on(void *context, int64_t *nodes_left) {
     int64_t before = orders->nodes;
     feasibility outcome = UNRESOLVED;
     if (self->seeks_order) {
-        outcome = feasibility_run(orders,
-                                  min64(*nodes_left, NODES_AT_ONCE + (int64_t)orders->known.slots));
+        outcome = feasibility_run(
+            orders, min64(*nodes_left, DEADLINE_PROOF_NODES + (int64_t)orders->known.slots));
     } else {
         examine_on_time_set(self);
     }
@@ -115,8 +109,8 @@ static attempt_end write_on(void *context, int64_t *nodes_left) {
         self->pending--;
     }
     /* A search that forgets nearly all its dead ends would write them again without end. */
-    bool has_outgrown =
-        self->seeks_order && orders->known.stored / MOST_REFILLS > orders->known.most_slots;
+    bool has_outgrown = self->seeks_order &&
+                        orders->known.stored / DEADLINE_MOST_REFILLS > orders->known.most_slots;
     self->writer->lacks_memory |= has_outgrown;
     if (outcome == FEASIBLE || has_outgrown) {
         return IMPOSSIBLE;
@@ -159,7 +153,8 @@ bool deadline_proof_start(deadline_solver *solver) {
     }
     self->on_time_sets =
         ARENA_ARRAY(memory, uint8_t, (p->cost == COST_LATE_JOBS ? p->jobs + 1 : 1) * p->jobs);
-    size_t bytes = (size_t)min64((int64_t)(memory->bytes_left / SHARE_FOR_MEMO), MOST_MEMO_BYTES);
+    size_t bytes =
+        (size_t)min64((int64_t)(memory->bytes_left / DEADLINE_MEMO_SHARE), DEADLINE_MEMO_BYTES);
     bool is_ready = deadline_search_init(&self->search, solver->orders.best, bytes, memory);
     self->search.orders.listener = write_dead_end;
     self->search.orders.context = self;

@@ -1,7 +1,6 @@
 /* The solver as the driver sees it. */
 #include "bnb/deadlines/solver.h"
-
-enum { SHARE_FOR_MEMOS = 4, MOST_MEMO_BYTES = 256 << 20 };
+#include "tuning/deadlines.h"
 
 /* A path of the tree may decide each job, and then place each. */
 enum { MOST_JOBS_PLACED = 500, MOST_JOBS_DECIDED = MOST_JOBS_PLACED / 2 };
@@ -17,8 +16,8 @@ static bool set_up(driver *base) {
     /* The proof needs no sweep, so there is one at any size, and it costs little. */
     base->proves_by_search = true;
     base->efforts.certifies_from = 0;
-    int64_t bytes = (int64_t)(base->budget.bytes_left / SHARE_FOR_MEMOS) / base->team.size;
-    self->memo_bytes = (size_t)min64(bytes, MOST_MEMO_BYTES);
+    int64_t bytes = (int64_t)(base->budget.bytes_left / DEADLINE_MEMO_SHARE) / base->team.size;
+    self->memo_bytes = (size_t)min64(bytes, DEADLINE_MEMO_BYTES);
     search_space space = deadline_space(self);
     if (base->searches && !driver_add_search(base, &space)) {
         return false;

@@ -4,12 +4,12 @@
  * does the node get children, which each place one job. */
 #include "bnb/deadlines/solver.h"
 #include "bounds/deadlines/feasibility_tests.h"
+#include "tuning/deadlines.h"
 
 #include <string.h>
 
 /* A move is a job times MOVE_KINDS, plus a choice or plus PLACES and an end. */
 enum { PLACES = 2, MOVE_KINDS = PLACES + END_COUNT };
-enum { NODE_WORK = 8 };
 
 typedef struct {
     deadline_search search;
@@ -168,7 +168,7 @@ static int expand(void *context, int depth, int64_t cutoff, branch *children) {
 
 search_space deadline_space(deadline_solver *solver) {
     static const tree shape = {new_walker, descend, expand, .has_wide_moves = true,
-                               .node_work = NODE_WORK};
+                               .node_work = DEADLINE_NODE_WORK};
     const problem *p = solver->orders.best->problem;
     return (search_space){.directions = {&shape},
                           .tables = solver,

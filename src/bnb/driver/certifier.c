@@ -1,17 +1,12 @@
 #include "bnb/driver/certifier.h"
 
+#include "tuning/search.h"
+
 #include <inttypes.h>
 
 enum {
-    FREE_NODES = 1 << 14,
-    FIRST_PATIENCE = 8, /* after the search, as a multiple of its nodes */
     MOST_FAILURES = 1000,
-    ROUND_NODES_PER_THREAD = 1 << 17,
 };
-
-/* As growth of the search, so that all attempts together cost little more than the last. */
-#define WAIT_AFTER_SUCCESS 2.5
-#define WAIT_AFTER_FAILURE 5.0
 
 FILE *certifier_open_proof(certifier *self, int64_t bound) {
     proof_files *files = &self->files;
@@ -69,9 +64,9 @@ static attempt_end write_layers(certifier *self, int threads) {
     for (;;) {
         while (sweep_goes_on(search) && self->nodes_left > 0 && !ferror(self->layers.out)) {
             self->hooks->between_rounds(self->hooks->context);
-            self->nodes_left -= layer_writer_run(
-                &self->layers, threads,
-                min64(self->nodes_left, (int64_t)ROUND_NODES_PER_THREAD * threads));
+            self->nodes_left -=
+                layer_writer_run(&self->layers, threads,
+                                 min64(self->nodes_left, (int64_t)SWEEP_ROUND_NODES * threads));
         }
         self->lacks_memory |= search->store.ran_out;
         if (search->store.ran_out || ferror(self->layers.out) || self->layers.watch.value == 0) {
@@ -115,6 +110,7 @@ static attempt_end attempt(certifier *self, int64_t bound, int way, int64_t node
     return end;
 }
 
+/* The search grows between two attempts, so all of them together cost little more than the last. */
 void certifier_keep_up(certifier *self, int64_t bound, int threads) {
     int64_t nodes = self->watch->nodes;
     if (monitor_should_stop(self->watch) ||
@@ -122,7 +118,7 @@ void certifier_keep_up(certifier *self, int64_t bound, int threads) {
         return;
     }
     self->failures = self->closed_ways = 0;
-    attempt_end end = attempt(self, bound, 0, nodes + FREE_NODES, threads);
+    attempt_end end = attempt(self, bound, 0, nodes + FREE_PROOF_NODES, threads);
     self->due_at =
         (int64_t)((double)nodes * (end == PROVEN ? WAIT_AFTER_SUCCESS : WAIT_AFTER_FAILURE));
 }
@@ -138,7 +134,7 @@ void certifier_catch_up(certifier *self, int64_t bound, int threads) {
     while (bound > self->files.bound && self->closed_ways != all_ways &&
            !monitor_out_of_time(self->watch)) {
         int way = 1 << way_now(self);
-        wide_int patience = (wide_int)FIRST_PATIENCE * (self->watch->nodes + FREE_NODES)
+        wide_int patience = (wide_int)FIRST_PATIENCE * (self->watch->nodes + FREE_PROOF_NODES)
                             << min64(self->failures, 60);
         int64_t nodes =
             (self->closed_ways | way) == all_ways ? MAX_VALUE : narrowed(patience, MAX_VALUE);

@@ -1,13 +1,14 @@
 #include "bnb/driver/checkpoint.h"
 
 #include "base/files.h"
+#include "tuning/search.h"
 
 #include <errno.h>
 #include <math.h>
 #include <string.h>
 #include <sys/stat.h>
 
-enum { WORD = sizeof(uint64_t), LEAST_WORK_PER_WRITE = 10 };
+enum { WORD = sizeof(uint64_t) };
 
 #define MAGIC "kitbound checkpoint\n\0\0\0"
 #define DAMAGED "it is damaged or cut short"

@@ -2,11 +2,10 @@
 #include "bnb/driver/driver.h"
 
 #include "bnb/ranks/rounds.h"
+#include "tuning/search.h"
 
 #include <assert.h>
 #include <string.h>
-
-enum { RESUMED_SEARCH_SHARE = 8 };
 
 static bool set_up_for(driver *self, int threads) {
     const bnb_settings *settings = self->settings;

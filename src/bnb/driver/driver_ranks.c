@@ -2,8 +2,7 @@
 #include "bnb/driver/driver.h"
 #include "bnb/ranks/packets.h"
 #include "bnb/ranks/rounds.h"
-
-enum { LEAST_RECORDS_PER_BUDGET = 16, PACKET_BLOCKS_PER_BUDGET = 2 };
+#include "tuning/search.h"
 
 /* From now on each message carries this rank's schedule and bound. */
 static void start_sharing_news(driver *self) {

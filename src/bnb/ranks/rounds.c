@@ -1,14 +1,12 @@
 #include "bnb/ranks/rounds.h"
 
 #include "bnb/core/search_state.h"
+#include "tuning/search.h"
 
 #include <math.h>
 #include <stdlib.h>
 
 enum { JOURNAL_ENTRIES = 8192 }; /* more than a thread stores in a round */
-
-/* Ranks learn of each other's memo entries only between rounds, and repeat work until they do. */
-#define ROUND_SECONDS 0.003
 
 bool rounds_prepare(pass_plan *plan, arena *memory) {
     for (tree_search *search = plan->directions; search < plan->end; search++) {
@@ -79,7 +77,7 @@ static int64_t search_own_share(const cluster_state *ranks, tree_search *search,
     if (command->failed || monitor_should_stop(pool->watch)) {
         return 0;
     }
-    pool->pause_at = monotonic_seconds() + ROUND_SECONDS;
+    pool->pause_at = monotonic_seconds() + DIVE_ROUND_SECONDS;
     nodes = pool_run(pool, pool->team->size, nodes);
     pool->pause_at = INFINITY;
     return nodes;

@@ -3,18 +3,9 @@
 #include "bnb/ranks/packets.h"
 #include "bnb/ranks/record_transfer.h"
 #include "bnb/ranks/sweep_messages.h"
+#include "tuning/search.h"
 
 #include <math.h>
-
-#define STEP_SECONDS 0.025
-/* Steps shrink towards the end of a layer, so that all ranks finish it at the same time. */
-#define SHARE_OF_REST 0.65
-#define LAST_STEP_SECONDS 0.002
-#define STEPS_IN_QUEUE 1.3
-#define FIRST_SPEED 2e5
-#define SPEED_GAIN 0.4
-#define MOST_SAVED_SECONDS 0.25
-#define SHARE_FOR_TRYING_AGAIN 0.01
 
 /* The lending of one layer, or of a part. */
 typedef struct {

@@ -4,10 +4,11 @@
 #include "bnb/core/envelope.h"
 #include "bnb/windows/tree.h"
 #include "model/job_set.h"
+#include "tuning/shop.h"
 
 #include <string.h>
 
-enum { MOST_CHILD_PIECES = 64, CELLS_AT_ONCE = 32 };
+enum { MOST_CHILD_PIECES = 64 };
 
 /* The suffixes of one set. */
 typedef struct {
@@ -37,7 +38,7 @@ static inline void add_up_from(single_machine_group *set, int cell) {
     if (cell >= set->summed_from) {
         return;
     }
-    int first = (int)max64(min64(cell, set->summed_from - CELLS_AT_ONCE), 0);
+    int first = (int)max64(min64(cell, set->summed_from - SHOP_CELLS_AT_ONCE), 0);
     int64_t *restrict sums = set->sums;
     int end = set->summed_from;
     memset(sums + first, 0, (size_t)(end - first) * sizeof *sums);
@@ -72,7 +73,7 @@ static inline int64_t trim_flat(single_machine_group *set, open_terms terms, pie
     int64_t cost = line->cost << set->tables->precision;
     int64_t least = cost + rest_at(set, terms, line->to);
     int64_t kept = line->to;
-    int64_t stride = grid_time(set->tables->grid, CELLS_AT_ONCE / 2);
+    int64_t stride = grid_time(set->tables->grid, SHOP_CELLS_AT_ONCE / 2);
     while (kept - stride >= line->from && cost + rest_at(set, terms, kept - stride) <= limit) {
         kept -= stride;
         stride *= 2;

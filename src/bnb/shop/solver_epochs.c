@@ -1,14 +1,7 @@
 /* What the solver of a shop does in an epoch, beside the passes. Work is counted in the sets of a
  * sweep. */
 #include "bnb/shop/solver.h"
-
-enum {
-    ENTRIES_PER_WORK = 10000,
-    VISITS_PER_WORK = 400,
-    VISITS_PER_WORK_BESIDE_SWEEPS = 30,
-    MOVES_PER_OPERATION_FROM_PRICES = 5,
-    BEAM_SHARE = 10,
-};
+#include "tuning/shop.h"
 
 static bool has_local_search(shop_worker *worker) {
     if (!worker->has_search && worker->run.best_cost < INT64_MAX && !worker->run.memory.failed) {
@@ -22,7 +15,7 @@ void shop_solver_tune(driver *base, int64_t effort) {
     shop_solver *self = shop_solver_of(base);
     shop_worker *first = self->workers[0];
     shop_root *root = &self->root;
-    int64_t entries = ENTRIES_PER_WORK * driver_work(base, effort);
+    int64_t entries = SHOP_ENTRIES_PER_WORK * driver_work(base, effort);
     bool has_tuned = false;
     while (!base->passes.directions->in_pass && !shop_root_is_tuned(root) &&
            !monitor_should_stop(&self->watch) &&
@@ -38,8 +31,7 @@ void shop_solver_tune(driver *base, int64_t effort) {
     if (base->settings->improves && has_local_search(first)) {
         int order[SHOP_MAX_OPERATIONS];
         order_by_prices(&first->evaluator, order);
-        shop_ils_try(&first->search, order,
-                     (int64_t)MOVES_PER_OPERATION_FROM_PRICES * self->shop->count);
+        shop_ils_try(&first->search, order, (int64_t)SHOP_MOVES_FROM_PRICES * self->shop->count);
     }
 }
 
@@ -64,7 +56,7 @@ static void search_locally(void *context, int thread) {
 void shop_solver_improve(driver *base, int threads, int64_t work) {
     shop_solver *self = shop_solver_of(base);
     int64_t visits = (base->searches ? work : 4 * work) *
-                     (self->sweeps ? VISITS_PER_WORK_BESIDE_SWEEPS : VISITS_PER_WORK);
+                     (self->sweeps ? SHOP_VISITS_BESIDE_BEAM : SHOP_VISITS_PER_WORK);
     for (int thread = 0; thread < threads; thread++) {
         self->workers[thread]->earned += visits / threads;
     }
@@ -72,7 +64,7 @@ void shop_solver_improve(driver *base, int threads, int64_t work) {
     shop_solver_gather(base);
     if (self->sweeps && self->root.fine_stages > 0 && !monitor_should_stop(&self->watch)) {
         beam_run(&base->beam, base->passes.leader->sweep_task,
-                 work / BEAM_SHARE / base->beam.layers.height, threads);
+                 work / SHOP_BEAM_SHARE / base->beam.layers.height, threads);
         sweep_stop(&base->beam.layers);
     }
 }

@@ -4,24 +4,18 @@
 #include "checker/checker.h"
 #include "companion/shop/methods.h"
 #include "model/job_set.h"
+#include "tuning/shop.h"
 
 #include <math.h>
 
 enum {
-    FIRST_BUDGET = 256,
     CELLS_OF_PADDING = 8,
-    WORK_FOR_EACH_START = 200000,
-    PARALLEL_FROM_EFFORT = 8,
-    PLACED_FROM_EFFORT = 256,
-    CERTIFIES_FROM_EFFORT = 32,
-    MOST_EFFORT = 1 << 14,
-    LAST_EFFORT_UNSEARCHED = 1 << 9,
 };
 
 bnb_settings shop_exact_settings(void) {
     return (bnb_settings){.improves = true,
                           .sweeps = true,
-                          .first_budget = FIRST_BUDGET,
+                          .first_budget = SHOP_FIRST_BUDGET,
                           .window_tree_height = TREE_MAX_HEIGHT};
 }
 
@@ -82,8 +76,8 @@ static bool set_up(driver *base) {
     arena *budget = &base->budget;
     bool is_endless = base->searches || isfinite(base->whole->settings.time_limit);
     base->efforts =
-        (effort_plan){PARALLEL_FROM_EFFORT, PLACED_FROM_EFFORT, CERTIFIES_FROM_EFFORT, MOST_EFFORT,
-                      is_endless ? INT64_MAX : min64(LAST_EFFORT_UNSEARCHED, self->shop->count)};
+        (effort_plan){SHOP_PARALLEL_FROM, SHOP_PLACED_FROM, SHOP_CERTIFIES_FROM, SHOP_MOST_EFFORT,
+                      is_endless ? INT64_MAX : min64(SHOP_LAST_EFFORT, self->shop->count)};
     base->kind = (checkpoint_kind){settings->certifies, 1};
     self->sweeps = base->searches && settings->sweeps && shop_is_single_machine(self->shop);
     if (!shop_frame_init(&self->frame, self->shop, budget)) {
@@ -125,7 +119,7 @@ static bool start(driver *base) {
         run_offer(&first->run, self->starts);
     }
     if (base->settings->improves) {
-        shop_start_from_thesis(&first->run, WORK_FOR_EACH_START);
+        shop_start_from_thesis(&first->run, SHOP_START_VISITS);
     } else {
         timing_settle(&first->evaluator.orders, INT64_MAX);
     }

@@ -1,12 +1,9 @@
 #include "bnb/windows/tree.h"
 
-enum {
-    DEPTHS_WITH_OWN_RATES = 32, /* the deeper ones go on from the last node's */
-    NODE_WORK = 64,
-};
+#include "tuning/shop.h"
 
 size_t window_walker_bytes(const shop *s, int cells) {
-    return DEPTHS_WITH_OWN_RATES * (size_t)s->machines * (size_t)cells * sizeof(float);
+    return SHOP_DEPTHS_WITH_PRICES * (size_t)s->machines * (size_t)cells * sizeof(float);
 }
 
 void window_tables_reset(window_tables *tables) {
@@ -21,7 +18,7 @@ static void *new_walker(void *context, int thread, memo_user *remembered, arena 
     size_t rate_count = (size_t)s->machines * (size_t)tables->most_cells;
     window_walker *self = ARENA_ARRAY(memory, window_walker, 1);
     window *windows = ARENA_ARRAY(memory, window, tables->height * s->count);
-    float *rates = ARENA_ARRAY(memory, float, DEPTHS_WITH_OWN_RATES *rate_count);
+    float *rates = ARENA_ARRAY(memory, float, SHOP_DEPTHS_WITH_PRICES *rate_count);
     if (memory->failed) {
         return NULL;
     }
@@ -29,7 +26,7 @@ static void *new_walker(void *context, int thread, memo_user *remembered, arena 
     self->evaluator = tables->evaluators[thread];
     for (int at = 0; at < tables->height; at++) {
         self->path[at].windows = windows + (ptrdiff_t)at * s->count;
-        self->path[at].rates = rates + (size_t)min64(at, DEPTHS_WITH_OWN_RATES - 1) * rate_count;
+        self->path[at].rates = rates + (size_t)min64(at, SHOP_DEPTHS_WITH_PRICES - 1) * rate_count;
     }
     return self;
 }
@@ -84,7 +81,7 @@ static int expand(void *context, int depth, int64_t cutoff, branch *children) {
 
 search_space window_space(window_tables *tables) {
     static const tree shape = {new_walker, descend, expand, .has_wide_moves = true,
-                               .node_work = NODE_WORK};
+                               .node_work = SHOP_NODE_WORK};
     /* A node tunes prices, which takes so long that the clock is read after each. */
     return (search_space){.directions = {&shape},
                           .tables = tables,

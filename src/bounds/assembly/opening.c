@@ -1,8 +1,7 @@
 #include "bounds/assembly/opening.h"
 
 #include "model/order.h"
-
-enum { MOST_NODES = 300 };
+#include "tuning/assembly.h"
 
 opening_rules opening_rules_for(const component_rows *rows) {
     const problem *p = rows->problem;
@@ -101,7 +100,7 @@ opening opening_find(const opening_rules *rules, prefix *path, const job_set *op
                      int64_t most_idle) {
     opening_search search;
     search.rows = rules->rows;
-    search.nodes_left = MOST_NODES;
+    search.nodes_left = OPENING_NODES;
     job_set_list(open, rules->rows->problem->jobs, &search.open);
     int most = (int)min64(OPENING_POSITIONS, search.open.count);
     opening known = {0};
@@ -124,8 +123,7 @@ opening opening_find(const opening_rules *rules, prefix *path, const job_set *op
 
 bool opening_cache_init(opening_cache *cache, const opening_rules *rules, prefix *path,
                         arena *memory) {
-    enum { ENTRIES_PER_JOB = 32 };
-    int room = ENTRIES_PER_JOB * rules->rows->problem->jobs;
+    int room = OPENINGS_PER_JOB * rules->rows->problem->jobs;
     *cache = (opening_cache){rules, path, 0, room, ARENA_ARRAY(memory, cached_opening, room)};
     return !memory->failed;
 }

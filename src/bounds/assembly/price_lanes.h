@@ -11,13 +11,9 @@
 #include "base/vector.h"
 #include "bounds/assembly/prices.h"
 #include "bounds/assembly/subproblem.h"
+#include "tuning/assembly.h"
 
-enum {
-    PRICE_LANES = VECTOR_LANES,
-    CELLS_PER_SURCHARGE = 4,
-    CELLS_PER_STRETCH = 16,
-    MOST_LANE_VALUE = 1 << 29
-};
+enum { PRICE_LANES = VECTOR_LANES, MOST_LANE_VALUE = 1 << 29 };
 
 typedef struct {
     int_vector paid; /* for all time before the cell */

@@ -1,21 +1,9 @@
 #include "bounds/assembly/price_tuner.h"
 
+#include "tuning/assembly.h"
+
 #include <math.h>
 #include <string.h>
-
-enum {
-    FULL_SCAN_EVERY = 12, /* steps */
-    AVERAGED_SHARE = 8,   /* the result is the mean of this last part of the steps */
-};
-#define FIRST_STEP 0.25F
-#define FIRST_STEP_ON_PARTS 0.04F
-#define STEPS_TO_SETTLE 1500.0F /* for each unit of the first step */
-#define LAST_STEP 0.002F
-#define BUMP_STEP 5.0F
-/* The share of a new subgradient in the momentum. A short run has to react faster. */
-#define LEAST_GAIN 0.05F
-#define MOST_GAIN 0.1F
-#define GAIN_IN_ALL_STEPS 30.0F
 
 static inline float grid_position(const price_tuner *tuner, int64_t time) {
     return in_cells(tuner, min64(time, grid_time(tuner->grid, tuner->grid.cells)));
@@ -202,7 +190,6 @@ static inline int64_t cheapest_handover(const price_tuner *tuner, const subprobl
 
 static inline bool place_jobs(price_tuner *tuner, const subproblem *part, int step, bool counts,
                               monitor *watch) {
-    enum { JOBS_BETWEEN_POLLS = 128 };
     const problem *p = tuner->problem;
     free_time room = part != NULL ? subproblem_free_time(p, part) : tuner->whole;
     bool follows = part != NULL && !part->comes_first;

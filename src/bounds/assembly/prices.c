@@ -1,5 +1,7 @@
 #include "bounds/assembly/prices.h"
 
+#include "tuning/assembly.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -21,7 +23,6 @@ void merge_cells(const float *fine, int cells, int merged, float factor, float *
 }
 
 int price_cells_for(const problem *p, int per_job, int most) {
-    enum { FULL_GRID_OPERATIONS = 50000 };
     int64_t operations = (int64_t)p->jobs * (p->machines + 4);
     return (int)min64((int64_t)per_job * p->jobs,
                       most * min64(operations, FULL_GRID_OPERATIONS) / operations);

@@ -3,6 +3,7 @@
 #include "bounds/assembly/lee_bounds.h"
 #include "bounds/assembly/price_tuner.h"
 #include "model/order.h"
+#include "tuning/assembly.h"
 
 /* No job ends sooner than if it came first. */
 static int64_t cost_if_each_were_first(const problem *p) {
@@ -35,12 +36,11 @@ bool root_bound_report(const problem *p, monitor *watch) {
 }
 
 bool root_prices_report(incumbent *best, int *order) {
-    enum { CELLS_PER_JOB = 8, MOST_CELLS = 768, STEPS = 150 };
     const problem *p = best->problem;
     incumbent_copy(best, order);
-    tuning task = {order, price_cells_for(p, CELLS_PER_JOB, MOST_CELLS),
-                   STEPS, p->busy_until[p->machines],
-                   NULL,  0};
+    tuning task = {order,       price_cells_for(p, QUICK_CELLS_PER_JOB, QUICK_MOST_CELLS),
+                   QUICK_STEPS, p->busy_until[p->machines],
+                   NULL,        0};
     arena memory = arena_unlimited();
     price_tuner tuner;
     price_table table;

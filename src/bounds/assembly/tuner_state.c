@@ -1,10 +1,9 @@
 #include "bounds/assembly/tuner_state.h"
 
+#include "tuning/assembly.h"
+
 #include <math.h>
 #include <string.h>
-
-enum { NEIGHBOURS = 6 /* jobs to either side that set the size of a step */ };
-#define QUIET_SHARE 0.03F /* of the mean weight: what sets the last steps where no job is late */
 
 bool price_tuner_init(price_tuner *tuner, const problem *p, int most_cells, arena *memory) {
     /* A job may start, and then end, a whole horizon past the grid. */
@@ -51,8 +50,8 @@ static void scale_to_schedule(price_tuner *tuner, const tuning *task, bool guess
         while (at < p->jobs - 1 && tuner->ends[at] >> tuner->grid.shift < cell) {
             at++;
         }
-        int first = (int)max64(0, at - NEIGHBOURS);
-        int last = (int)min64(p->jobs - 1, at + NEIGHBOURS);
+        int first = (int)max64(0, at - STEP_NEIGHBOURS);
+        int last = (int)min64(p->jobs - 1, at + STEP_NEIGHBOURS);
         float weight = 0;
         float late_weight = 0;
         for (int i = first; i <= last; i++) {

@@ -1,8 +1,7 @@
 #include "dominance/assembly/reorder.h"
 
 #include "base/vector.h"
-
-enum { REACH = 6 };
+#include "tuning/assembly.h"
 
 /* The greatest of the loads with one job in place of another. */
 static inline int64_t exchanged_load(const problem *p, const int64_t *loads, int added,
@@ -35,7 +34,7 @@ static inline bool prefix_move_wins(const problem *p, const prefix *start, const
 }
 
 VECTOR_KERNEL bool prefix_can_be_reordered(const problem *p, const prefix *node, int depth) {
-    for (int back = 2; back <= min64(depth, REACH + 1); back++) {
+    for (int back = 2; back <= min64(depth, REORDER_REACH + 1); back++) {
         if (prefix_move_wins(p, node - back, node, false) ||
             (back > 2 && prefix_move_wins(p, node - back, node, true))) {
             return true;
@@ -47,8 +46,8 @@ VECTOR_KERNEL bool prefix_can_be_reordered(const problem *p, const prefix *node,
 /* A new order for the front of a suffix, with the suffix that follows it. */
 typedef struct {
     int count;
-    int jobs[REACH + 1];
-    int64_t ready_at[REACH + 1];
+    int jobs[REORDER_REACH + 1];
+    int64_t ready_at[REORDER_REACH + 1];
     const suffix *rest;
     const piece *to_beat;
     size_t piece_count;
@@ -111,7 +110,7 @@ VECTOR_KERNEL bool suffix_can_be_reordered(const problem *p, const suffix *node,
                                            const piece *pieces, size_t count) {
     int newest = node->first_job;
     block front = {.to_beat = pieces, .piece_count = count};
-    for (int back = 2; back <= min64(depth, REACH + 1); back++) {
+    for (int back = 2; back <= min64(depth, REORDER_REACH + 1); back++) {
         front.rest = node - back;
         front.count = back - 2;
         block_append(&front, front.rest[1].first_job, load_without(p, front.rest->loads, newest));

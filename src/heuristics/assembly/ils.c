@@ -1,19 +1,9 @@
 #include "heuristics/assembly/ils.h"
 
 #include "heuristics/acceptance.h"
+#include "tuning/assembly.h"
 
 #include <string.h>
-
-enum {
-    REACH = 8,     /* positions to either side that a job always tries */
-    FAR_TRIES = 6, /* random positions that it tries besides */
-    MOST_KICK_MOVES = 3,
-    KICK_WIDTHS = 4,
-    WORK_BETWEEN_POLLS = 50000,
-};
-/* A worse local optimum is accepted as in annealing, at this share of the typical loss. */
-#define TEMPERATURE 0.2
-#define LOSS_MEMORY 50.0
 
 bool ils_init(ils *search, incumbent *best, uint64_t seed, arena *memory) {
     const problem *p = best->problem;
@@ -51,13 +41,14 @@ static void improve_position(ils *search, int from) {
     int jobs = search->line.problem->jobs;
     move chosen = {MOVE_INSERT, from, from};
     int64_t gain = 0;
-    int last = (int)min64(from + REACH, jobs - 1);
-    for (int to = (int)max64(from - REACH, 0); to <= last; to++) {
+    int last = (int)min64(from + ILS_REACH, jobs - 1);
+    for (int to = (int)max64(from - ILS_REACH, 0); to <= last; to++) {
         consider(search, from, to, &chosen, &gain);
     }
-    for (int i = 0; i < FAR_TRIES && jobs > 2 * REACH; i++) {
+    for (int i = 0; i < ILS_FAR_TRIES && jobs > 2 * ILS_REACH; i++) {
         /* Each doubling of the distance is as likely, so that far tries stay cheap. */
-        int distance = (int)(REACH * pow((double)jobs / REACH, random_fraction(&search->random)));
+        int distance =
+            (int)(ILS_REACH * pow((double)jobs / ILS_REACH, random_fraction(&search->random)));
         int to = from + (random_below(&search->random, 2) ? distance : -distance);
         consider(search, from, (int)min64(max64(to, 0), jobs - 1), &chosen, &gain);
     }
@@ -83,9 +74,9 @@ static void accept_or_return(ils *search) {
     timeline *line = &search->line;
     int64_t loss = timeline_cost(line) - search->accepted_cost;
     if (loss > 0) {
-        search->typical_loss += ((double)loss - search->typical_loss) / LOSS_MEMORY;
+        search->typical_loss += ((double)loss - search->typical_loss) / ILS_LOSS_MEMORY;
     }
-    if (loss < annealing_limit(&search->random, TEMPERATURE * search->typical_loss)) {
+    if (loss < annealing_limit(&search->random, ILS_TEMPERATURE * search->typical_loss)) {
         memcpy(search->accepted, line->sequence, (size_t)line->problem->jobs * sizeof(int));
         search->accepted_cost = timeline_cost(line);
     } else {
@@ -96,9 +87,9 @@ static void accept_or_return(ils *search) {
 /* Narrow kicks suit completion times, and wide ones due dates, so it draws the width. */
 static void kick(ils *search) {
     int jobs = search->line.problem->jobs;
-    int width = (int)min64(jobs, REACH << random_below(&search->random, KICK_WIDTHS));
+    int width = (int)min64(jobs, ILS_REACH << random_below(&search->random, ILS_KICK_WIDTHS));
     int first = random_below(&search->random, jobs - width + 1);
-    for (int left = 1 + random_below(&search->random, MOST_KICK_MOVES); left > 0; left--) {
+    for (int left = 1 + random_below(&search->random, ILS_KICK_MOVES); left > 0; left--) {
         move change = {random_below(&search->random, 2) ? MOVE_SWAP : MOVE_INSERT, 0, 0};
         change.from = first + random_below(&search->random, width);
         change.to = first + random_below(&search->random, width);
@@ -130,7 +121,7 @@ void ils_run(ils *search, int64_t work) {
     }
     int64_t stop_at = line->work + min64(work, INT64_MAX - line->work);
     while (line->work < stop_at && !monitor_should_stop(search->best->watch)) {
-        int64_t poll_at = min64(stop_at, line->work + WORK_BETWEEN_POLLS);
+        int64_t poll_at = min64(stop_at, line->work + ILS_WORK_BETWEEN_POLLS);
         while (line->work < poll_at && search->best_seen > 0) {
             if (!descend_one_step(search)) {
                 offer_if_best(search);
