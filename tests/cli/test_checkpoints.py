@@ -117,6 +117,9 @@ class CheckpointTest(ProgramTest):
             ("single-machine", 2, 235, 20, 236),
             ("job-shop", 2, 561, 12, 563),
             ("sixty-jobs", 2, 1114, 62377, 1152, "--objective=weighted-late-jobs"),
+            ("with-tails", "3-backward", 15467, 23, 15846),
+            ("with-tails", 4, 15467, 23, 15846),
+            ("sixty-jobs", 3, 1114, 20059, 1152, "--objective=weighted-late-jobs"),
         ]:
             solve = ["solve", str(fixtures / f"{name}.csv"), "--method=exact", *goal, *self.options]
             shutil.copy(fixtures / f"{name}-{version}.checkpoint", self.saved)
