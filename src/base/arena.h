@@ -8,7 +8,7 @@
 typedef struct {
     struct arena_block *blocks;
     size_t bytes_left;
-    bool failed;      /* once set it stays, so one test after several allocations is enough */
+    bool failed;      /* stays set, so one test after several allocations is enough */
     bool over_budget; /* the failure came from the budget, not from the system */
 } arena;
 
@@ -16,7 +16,7 @@ arena arena_with_budget(size_t bytes);
 arena arena_unlimited(void);
 void arena_free(arena *memory);
 
-/* Zeroed, and on cache lines of its own. NULL on failure. */
+/* Returns zeroed memory on cache lines of its own, or NULL on failure. */
 void *arena_allocate(arena *memory, size_t count, size_t size);
 
 /* Counts memory held elsewhere against the budget. False, and no failure, if it does not fit. */
@@ -27,7 +27,7 @@ enum { HUGE_PAGE = 2 << 20 };
 
 /* Asks for huge pages, if the block is large enough. That is a hint, and may fail. */
 void prefer_huge_pages(void *block, size_t bytes);
-/* The same for one new page, which the caller frees. NULL if memory runs out. */
+/* Allocates one huge page, which the caller frees. NULL if memory runs out. */
 void *allocate_huge_page(void);
 
 #define ARENA_ARRAY(memory, type, count)                                                           \

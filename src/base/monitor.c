@@ -93,7 +93,7 @@ bool monitor_out_of_time(monitor *watch) {
     return report_asks_to_stop(watch, seconds) && monitor_stop(watch, STOP_INTERRUPT);
 }
 
-/* The bound only rises and the target only falls, so that reason needs no remembering. */
+/* The bound only rises and the target only falls, so a stop for the gap need not be stored. */
 bool monitor_should_stop(monitor *watch) {
     return watch->lower_bound >= monitor_target(watch) || monitor_out_of_time(watch);
 }

@@ -28,19 +28,19 @@ struct monitor {
     pthread_t owner;
     double started_at;
     double next_report_at;
-    int64_t ceiling; /* a value this high stands for no schedule, and a bound for none at all */
-    int64_t offset;  /* of the objective from the value, which matters to the gap */
+    int64_t ceiling; /* a value this high means no schedule yet, and a bound that none exists */
+    int64_t offset;  /* the objective is the value plus this, which matters to the gap */
     _Atomic int64_t value; /* of the best schedule, or MONITOR_NO_VALUE */
     _Atomic int64_t lower_bound;
     _Atomic int64_t nodes;
-    _Atomic stop_reason stopped; /* by the time limit or the report */
+    _Atomic stop_reason stopped; /* set by the time limit or by the report */
     atomic_bool is_contradicted; /* the bound has been above the value, which only a bug can do */
 };
 
 double monotonic_seconds(void);
 
 void monitor_init(monitor *watch, const monitor_settings *settings);
-/* For a search with values and bounds of its own, which ends when the time of `whole` does. */
+/* Sets up a monitor with a value and bound of its own, which stops when `whole` is out of time. */
 void monitor_init_within(monitor *watch, monitor *whole, int64_t value);
 double monitor_seconds(const monitor *watch);
 
@@ -54,20 +54,21 @@ static inline bool monitor_has_schedule(const monitor *watch) {
 /* The least bound that would end the solve: the value, less the gap allowed. */
 int64_t monitor_target(const monitor *watch);
 
-/* Keeps the first reason given. Always true. */
+/* Stops the solve, and keeps the first reason given. Always returns true. */
 bool monitor_stop(monitor *watch, stop_reason reason);
 
-/* Long loops call this every few milliseconds at most. Once true it stays true. */
+/* Whether the bound is good enough, the time is up, or the report asks to stop. Once true it stays
+ * true. Long loops call this at least every few milliseconds. */
 bool monitor_should_stop(monitor *watch);
 
-/* The same for work that goes on once the bound is good enough. */
+/* Like monitor_should_stop, but ignores the bound. */
 bool monitor_out_of_time(monitor *watch);
 
-/* The same for work that only the report may stop, whatever the bound and the time. */
+/* Whether the report has asked to stop, whatever the bound and the time. */
 bool monitor_is_interrupted(monitor *watch);
 
-/* Why the solve ended: STOP_PROVEN whenever the bound met the value, and STOP_NONE when the
- * method ran to its end without that. */
+/* Why the solve ended: STOP_PROVEN whenever the bound met the value, and STOP_NONE when the method
+ * ran to its end without a proof. */
 stop_reason monitor_outcome(const monitor *watch);
 
 #endif

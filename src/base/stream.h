@@ -22,19 +22,19 @@ bool word_list_reserve(word_list *list, size_t room);
 typedef struct {
     bool reads;
     bool failed;
-    bool out_of_memory; /* if that is why it failed */
+    bool out_of_memory; /* the stream has failed for lack of memory */
     FILE *file;
-    checksum *sum; /* of the words so far; may be NULL */
+    checksum *sum; /* the checksum of the words so far; may be NULL */
     word_list *target;
     const uint64_t *source;
     size_t left; /* words to read */
 } word_stream;
 
-/* Empties the list first. */
+/* Makes a stream that writes to the list, which it empties first. */
 word_stream stream_into(word_list *target);
 word_stream stream_from(const uint64_t *source, size_t count);
 
-/* Pads to whole words. */
+/* Reads or writes the bytes, padded to whole words. */
 void stream_bytes(word_stream *stream, void *bytes, size_t size);
 void stream_number(word_stream *stream, int64_t *number);
 void stream_flag(word_stream *stream, bool *flag);
@@ -46,10 +46,10 @@ void stream_skip(word_stream *stream, size_t words);
 void stream_within(word_stream *stream, int64_t *number, int64_t least, int64_t most);
 void stream_int(word_stream *stream, int *number, int least, int most);
 
-/* The list's length and then its words, so that a reader need not understand them. */
+/* Reads or writes the list's length and then its words, so a reader need not understand them. */
 void stream_block(word_stream *stream, word_list *block);
 
-/* In memory only: a block that is written bit by bit, and read in place. */
+/* A part is a block that is written in several calls and read in place. Files have no parts. */
 size_t stream_begin_part(word_stream *stream);
 void stream_end_part(word_stream *stream, size_t start);
 /* Returns the part that comes after `skipped` others, and moves past it. */

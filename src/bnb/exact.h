@@ -7,13 +7,13 @@
 #include "bnb/driver/settings.h"
 #include "model/assembly/incumbent.h"
 
-/* Everything that kitbound knows. */
+/* The settings of the method `exact`, with every rule and heuristic on. */
 bnb_settings bnb_exact_settings(void);
 
-/* The search of Lee (2020) alone. */
+/* The settings of the method `lee`: only the search of Lee (2020). */
 bnb_settings bnb_lee_settings(void);
 
-/* Turns certifying on, and off the rules that would prove a bound out of the checker's reach. */
+/* Turns certifying on, and turns off the rules that the checker cannot follow. */
 void bnb_settings_certify(bnb_settings *settings);
 
 /* Runs until the monitor of `best` stops it, leaving the schedule in `best` and the bound and the

@@ -45,7 +45,7 @@ static void run(trajectory *path) {
                            !path->memory.failed && !monitor_should_stop(path->best->watch);
          work += ILS_INSTALMENT) {
         int64_t before = watch->value;
-        /* Each time that the work has doubled. */
+        /* The deadline search runs each time that the work has doubled. */
         if (has_deadline_search && (work & (work - 1)) == 0) {
             deadline_search_improve(&deadlines, 1 + work / 4 / path->problem->jobs /
                                                         (path->problem->machines + 4));

@@ -24,21 +24,21 @@ typedef struct {
     shop_evaluator tools;
     shop_root root;
     shop_ils search;
-    int64_t rise;              /* of the next cutoff above the bound; 0 before the first */
-    shop_evaluator *evaluator; /* the tree's list of them, for its one thread */
+    int64_t rise;              /* how far the next cutoff is above the bound; 0 before the first */
+    shop_evaluator *evaluator; /* the tree's list of evaluators, for its one thread */
     window_tables windows;
     thread_team alone;
     work_pool pool;
 } default_solve;
 
-/* On a long line, better prices gain more than this search does. */
+/* On a single machine with many jobs, better prices gain more than the tree search does. */
 static bool has_search(const shop_run *run) {
     return run->shop->count <=
            (run->is_single_machine ? SHOP_ILS_JOBS_SEARCHED : SHOP_ILS_OPERATIONS_SEARCHED);
 }
 
-/* Searches the window tree below the cutoff. False if the tuner has first visited so many entries,
- * or a node has lain too deep. */
+/* Searches the window tree below the cutoff. False if the tuner's work passes `most_work` first, or
+ * a node lies too deep. */
 static bool search_below(default_solve *self, int64_t cutoff, int64_t most_work) {
     monitor *watch = self->run->watch;
     self->windows.abandoned = INT64_MAX;

@@ -32,7 +32,7 @@ static inline bool job_set_has(const job_set *set, int job) {
     return (set->words[(unsigned)job / JOB_SET_WORD_BITS] & job_set_bit(job)) != 0;
 }
 
-/* These two look only at the words that a problem of so many jobs uses. */
+/* The functions that take `jobs` look only at the words that a problem of that size uses. */
 static inline bool job_set_meets(const job_set *a, const job_set *b, int jobs) {
     uint64_t common = a->words[0] & b->words[0];
     for (int word = 1; word * JOB_SET_WORD_BITS < jobs; word++) {
@@ -41,7 +41,7 @@ static inline bool job_set_meets(const job_set *a, const job_set *b, int jobs) {
     return common != 0;
 }
 
-/* In rising order. */
+/* Lists the members in rising order. */
 static inline void job_set_list(const job_set *set, int jobs, job_list *members) {
     int count = 0;
     for (int word = 0; word * JOB_SET_WORD_BITS < jobs; word++) {
@@ -59,7 +59,7 @@ static inline void job_set_load(job_set *set, const uint64_t *words, int jobs) {
     }
 }
 
-/* Jobs 0 to count - 1. */
+/* Returns the set of the jobs 0 to count - 1. */
 static inline job_set job_set_first(int count) {
     job_set set = {{0}};
     for (int job = 0; job < count; job++) {

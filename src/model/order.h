@@ -9,7 +9,7 @@
 /* Fills `order` with 0 to count - 1, by rising key. There are PROBLEM_MAX_JOBS at most. */
 void order_by_key(int *order, int count, const int64_t *keys);
 
-/* The same by rising numerator / denominator, compared exactly. A denominator of 0 comes last. */
+/* Fills `order` by rising numerator / denominator, compared exactly. A denominator of 0 is last. */
 void order_by_ratio(int *order, int count, const wide_int *numerators, const int64_t *denominators);
 
 void order_by_component(int *order, const problem *p, int machine);

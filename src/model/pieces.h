@@ -10,7 +10,7 @@ typedef struct {
     int64_t to;
     int64_t cost; /* at `from` */
     int64_t slope;
-    uint64_t name; /* of the suffix */
+    uint64_t name; /* identifies the suffix that has this cost */
 } piece;
 
 static inline int64_t piece_cost_at(const piece *line, int64_t handover) {
@@ -31,8 +31,8 @@ static inline bool piece_cut_off(piece *line, int64_t cutoff) {
     return line->cost < cutoff;
 }
 
-/* Adds a piece after the `count` of the list, or joins it to the last one if it continues that.
- * Returns the new count. */
+/* Adds a piece after the `count` of the list, or joins it to the last one if it continues that
+ * piece. Returns the new count. */
 static inline size_t pieces_append(piece *list, size_t count, piece added) {
     piece *last = list + count - (count > 0);
     if (count > 0 && last->name == added.name && last->to + 1 == added.from &&
@@ -44,22 +44,22 @@ static inline size_t pieces_append(piece *list, size_t count, piece added) {
     return count + 1;
 }
 
-/* Cuts off the handovers at either end of `line` at which `rival` costs less, or no more if it wins
+/* Cuts off the handovers at either end of `part` at which `rival` costs less, or no more if it wins
  * ties. Says whether any are left. */
 bool piece_yield_to(piece *line, const piece *rival, bool wins_ties);
 
 enum { PACKED_PIECES = 8 };
 
 /* A convex cost that never falls, in a fixed size. The first piece is flat from 0, and each of the
- * others goes on from the end of the one before. Those that are not in use have no slope. */
+ * others goes on from the end of the one before. Pieces that are not in use have a slope of 0. */
 typedef struct {
     int64_t cost;
     int64_t ends[PACKED_PIECES];
     int64_t slopes[PACKED_PIECES - 1];
 } packed_pieces;
 
-/* Packs such a cost from the handover on. An earlier handover counts as that one, and the last
- * piece takes the steepest slope of all that are left. Both can only overstate the cost. */
+/* Packs a convex cost from the handover on. An earlier handover costs as much as that one, and the
+ * last piece takes the steepest slope of all that do not fit. Both can only overstate the cost. */
 packed_pieces pieces_pack(const piece *list, size_t count, int64_t handover);
 
 /* Returns how many pieces there are. */

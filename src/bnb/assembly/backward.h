@@ -52,7 +52,7 @@ static inline void suffixes_survey(suffix_group *set) {
     set->fixed = suffix_fixed_part(set->policy->prices, &set->node, &set->jobs);
 }
 
-/* After the survey: drops the handovers at which the price bound reaches the cutoff. */
+/* Drops the handovers at which the price bound reaches the cutoff. Call suffixes_survey first. */
 static inline void suffixes_price(suffix_group *set) {
     const price_lanes *prices = set->policy->prices;
     suffix *node = &set->node;
@@ -80,8 +80,8 @@ static inline void suffixes_price(suffix_group *set) {
     node->count = kept;
 }
 
-/* The job in front ends at the handover, and not when it is cheapest. It is listed if the group has
- * room for that surcharge. */
+/* A job in front ends at the handover, and not when it is cheapest. This lists the jobs for whose
+ * surcharge the group has room. */
 static inline void suffixes_shortlist(const suffix_group *set, job_list *listed) {
     const price_lanes *prices = set->policy->prices;
     int64_t earliest = set->node.pieces->from;
@@ -98,7 +98,7 @@ static inline void suffixes_shortlist(const suffix_group *set, job_list *listed)
     listed->count = count;
 }
 
-/* Keeps a draw of the nodes, for the tuning of prices. */
+/* Offers the node to the random sample on which prices are tuned. */
 static inline void suffixes_sample(const suffix_group *set) {
     subproblem *sample = sampler_place(&set->self->samples);
     if (sample != NULL) {
@@ -129,8 +129,8 @@ static inline void suffixes_list_moves(const suffix_group *set, job_list *moves)
     walker_sift_moves(self, set->policy, &node->open, node->open_count, order->after, moves);
 }
 
-/* Prepares the job to go in front, if the other open jobs are known to hand over no sooner than
- * `earliest`. False if that, or their components, leave the job no handover. */
+/* Prepares the job to go in front, given that the other open jobs hand over no sooner than
+ * `earliest`. False if that time, or their components, leave the job no handover. */
 static inline bool suffixes_front_job(const suffix_group *set, int job, int64_t earliest,
                                       front_job *front) {
     const problem *p = set->self->tables->problem;

@@ -39,8 +39,8 @@ static void offer_sequence(walker *self, int first_job) {
     incumbent_offer(self->tables->best, sequence);
 }
 
-/* Each stored suffix may cut some more handovers off the node, until together they prune it. One
- * that cuts off none is likely to be of no more use. */
+/* Each stored suffix may cut some more handovers off the node, until together they prune it. A
+ * stored suffix that cuts off none is likely to be of no more use. */
 static memo_verdict compare_suffixes(const void *stored_label, bool wins_ties, void *context) {
     suffix *node = context;
     piece rivals[PACKED_PIECES];
@@ -65,9 +65,9 @@ static memo_verdict compare_suffixes(const void *stored_label, bool wins_ties, v
 }
 
 /* Drops the handovers at which another suffix is better, and says whether that leaves none. A new
- * node comes with a label to store. That may cover handovers which the node has dropped, since they
- * were dropped by a bound or for a strictly better order, and no dearer suffix can use them either.
- */
+ * node comes with a label to store. The label may cover handovers which the node has dropped, since
+ * they were dropped by a bound or for a strictly better order, and no dearer suffix can use them
+ * either. */
 static bool memo_prunes(walker *self, suffix *node, const packed_pieces *label) {
     memo_query query = {node->open.words, label, compare_suffixes, node};
     return walker_prunes(
@@ -96,7 +96,7 @@ static int64_t find_pieces(const suffix_group *set, int job, const front_job *fr
     return least;
 }
 
-/* Tries the tests on the child at `depth`, the cheapest for what they prune first. */
+/* Tests the child at `depth`. The tests that prune most for their cost come first. */
 static bool survives(const suffix_group *set, int depth, int64_t earliest, branch *option) {
     static const int64_t empty_shop[PROBLEM_MAX_MACHINES] = {0};
     walker *self = set->self;

@@ -1,5 +1,5 @@
 /* The sweeps from the back, for whole orders and for tails. Each keeps the lower envelope of all
- * suffixes of a set, and expands that. */
+ * suffixes of a set, and expands only the envelope. */
 #include "bnb/assembly/backward.h"
 #include "bnb/core/envelope.h"
 #include "tuning/assembly.h"
@@ -43,7 +43,7 @@ static void write_pieces(const suffix_group *set) {
                        SUFFIX_NUMBERS, claims ? node->earliest - node->open_span : 0);
 }
 
-/* After the survey: gives the pieces that survive the prices their names. False if none does. */
+/* Prices a surveyed group, and keeps the pieces that survive. False if none does. */
 static inline bool keep_pieces(suffix_group *set, sweeper *out) {
     suffix *node = &set->node;
     suffixes_price(set);

@@ -6,10 +6,10 @@
 #include "bnb/assembly/walker.h"
 
 typedef struct {
-    int_vector charges; /* of the open jobs */
-    int_vector room;    /* that the cutoff leaves above the bound */
+    int_vector charges; /* what the open jobs pay at least */
+    int_vector room;    /* how far the bound is below the cutoff */
     prefix_label label;
-    uint64_t name; /* in a sweep: the label's origin, and once it is kept its own name */
+    uint64_t name; /* in a sweep: the label's origin, and after sweep_keep its own name */
 } priced_label;
 
 /* Prefixes of one set of jobs, each of which costs less than the cutoff. */
@@ -18,7 +18,7 @@ typedef struct {
     walker *self;
     const pruning_policy *policy;
     int64_t cutoff;
-    prefix *node; /* what they share; its label is overwritten by one of theirs */
+    prefix *node; /* what the prefixes share; its label is scratch space */
     priced_label *labels;
     int count;
 } prefix_group;
@@ -58,8 +58,8 @@ static inline void prefixes_price(prefix_group *set) {
     set->count = kept;
 }
 
-/* A job that comes next starts now, and not when it is cheapest. It is listed if some label has
- * room for that surcharge. */
+/* A job that comes next starts now, and not when it is cheapest. This lists the jobs for whose
+ * surcharge some label has room. */
 static inline void prefixes_shortlist(const prefix_group *set, job_list *listed) {
     const job_list *open = &set->jobs.open;
     const component_rows *rows = &set->self->tables->rows;
@@ -100,10 +100,10 @@ static inline void prefixes_list_moves(const prefix_group *set, job_list *moves)
                       self->tables->order.before, moves);
 }
 
-/* What the children by one job share. It needs prices. */
+/* What all children that append the same job share. Only a search with prices uses it. */
 typedef struct {
     int_vector
-        price; /* of the component machines' time up to the job's end, less its least charge */
+        price; /* the component machines' time up to the job's end, less the job's least charge */
     int job;
     int64_t ready_at;
 } prefix_move;

@@ -48,7 +48,7 @@ static bool prices_prune(const prefix_group *set, int job) {
                              set->cutoff);
 }
 
-/* Builds the child at `depth` and tries the tests on it, the cheapest for what they prune first. */
+/* Builds the child at `depth` and tests it. The tests that prune most for their cost come first. */
 static bool survives(const prefix_group *set, int depth, branch *option) {
     walker *self = set->self;
     const search_tables *tables = self->tables;

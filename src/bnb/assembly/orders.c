@@ -80,7 +80,8 @@ static void run_local_search(void *context, int thread) {
     ils_run(self->local_searches[thread], self->work_each);
 }
 
-/* Takes a share of the time that so many nodes would, or all of it if there is no search. */
+/* Runs local search for a share of the time that so many nodes would take, or for all of that time
+ * if there is no tree search. */
 static void search_locally(order_solver *self, int threads, int64_t nodes) {
     const problem *p = self->best->problem;
     int64_t value = self->best->watch->value;

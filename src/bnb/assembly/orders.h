@@ -9,11 +9,10 @@
 typedef struct {
     driver base;
     incumbent *best;
-    deadline_search deadlines;   /* if deadline_search_applies */
+    deadline_search deadlines;   /* set up only if deadline_search_applies */
     struct ils **local_searches; /* by thread */
-    int64_t last_value;          /* before the last local search */
-    int halvings; /* of local search's share of the time: one more for each run that found nothing
-                   */
+    int64_t last_value;          /* the monitor's value before the last local search */
+    int halvings; /* how often local search's share is halved; a fruitless run adds one */
     int64_t work_each;
     arena proof_memory;
 } order_solver;
@@ -26,14 +25,15 @@ static inline order_solver *orders_of(driver *base) {
 void orders_prepare(order_solver *self, const solver_calls *calls, const bnb_settings *settings,
                     incumbent *best, int most_jobs);
 
-/* A solver's set_up calls these two first and last. The certifier gets half of what is left. */
+/* A solver's set_up calls the first at its start and the second at its end. The second gives the
+ * certifier half of the remaining budget. */
 bool orders_set_up(order_solver *self);
 void orders_reserve_for_proof(order_solver *self);
 
 /* Offers the first schedules, and raises the bound by what needs no search. */
 bool orders_start(order_solver *self);
 
-/* These have the meaning of the driver's calls of the same names. */
+/* These implement the members of solver_calls and rank_calls that have the same names. */
 void orders_improve(driver *base, int threads, int64_t work);
 void orders_transfer_schedule(void *self, word_stream *stream);
 void orders_introduce(driver *base, word_stream *command);

@@ -11,8 +11,7 @@
 typedef enum {
     OPENING_UNUSED,
     OPENING_PRUNES,
-    OPENING_CLAIMED /* it prunes only after the certificate has stated it, and no child inherits it
-                     */
+    OPENING_CLAIMED /* idle time prunes only once the certificate states it, and is not inherited */
 } opening_use;
 
 typedef struct {
@@ -21,7 +20,7 @@ typedef struct {
     bool only_survivors_dominate; /* a prefix that a bound prunes then dominates no other */
     opening_use opening;
     first_use_bound claimed_first_use; /* replaces each node's own under OPENING_CLAIMED */
-    int64_t latest_makespan;           /* that the empty suffix allows */
+    int64_t latest_makespan;           /* the last handover of the empty suffix */
     int64_t tail_after;                /* in a tail_sweep: the tail's time */
     int64_t tail_cutoff;               /* in a tail_sweep: no tail that costs as much matters */
     layer_writer *writer;              /* gets the labels that a sweep keeps; may be NULL */
@@ -31,8 +30,9 @@ static inline bool policy_uses(const pruning_policy *policy, pruning_rule rule) 
     return (policy->rules & RULE_BIT(rule)) != 0;
 }
 
-/* A tail's bound is added to one that has no first use, so openings stay out of it. It must hold
- * for whichever optimal order the search from the front keeps, so no job is moved to the end. */
+/* A tail's bound is added to a price bound without a first use, so the tail may not use openings.
+ * The bound must hold for whichever optimal order the search from the front keeps, so no job is
+ * moved to the end. */
 static inline pruning_policy policy_for_tail(pruning_policy policy, const price_lanes *prices,
                                              int64_t after, int64_t cutoff) {
     policy.prices = prices;
@@ -43,9 +43,9 @@ static inline pruning_policy policy_for_tail(pruning_policy policy, const price_
     return policy;
 }
 
-/* Prunes only as the checker will. The checker sees only the labels that are kept, so a label may
- * lose to no other. It also knows no makespan below the horizon, and one first use for all nodes.
- */
+/* Prunes only as the checker will. The checker sees only the labels that are kept, so only a kept
+ * label may dominate another. It also knows no makespan below the horizon, and one first use for
+ * all nodes. */
 static inline pruning_policy policy_for_proof(pruning_policy policy, layer_writer *writer,
                                               first_use_bound first_use) {
     policy.rules = rules_checked(policy.rules);

@@ -151,7 +151,7 @@ bool price_round_gather(price_round *round, int first_lane) {
     if (!monitor_should_stop(ranks->watch)) {
         transfer_lanes_of(round, ranks->link->rank, first_lane, &message);
     }
-    /* The outcome reads no clock, so after the news it is the same on all ranks. */
+    /* monitor_outcome reads no clock, so after an exchange all ranks agree on it. */
     if (!cluster_exchange(ranks, &message) || monitor_outcome(ranks->watch) != STOP_NONE) {
         return false;
     }

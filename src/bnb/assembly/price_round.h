@@ -12,8 +12,8 @@ enum { PRICING_FEWEST_CELLS = 4, PRICING_MOST_CELLS = 3072 };
 
 /* The prices of a solve. */
 typedef struct {
-    price_lanes lanes;       /* only for a search */
-    price_lanes spare_lanes; /* room for tail bounds, as is spare_rows */
+    price_lanes lanes;       /* filled only if for_search is set */
+    price_lanes spare_lanes; /* with spare_rows, room for the tail bounds */
     int64_t *spare_rows;
     incumbent *best;
     const thread_team *team;
@@ -21,10 +21,10 @@ typedef struct {
     int most_cells; /* 0 if there are to be no prices */
     int stage;
     bool for_search;
-    bool is_saved;        /* for a checkpoint, so that the next two lists are kept */
-    word_list saved;      /* as of the last stage that ran to its end */
-    word_list paused;     /* a stage that was stopped, or nothing */
-    bool lacks_memory;    /* for as many cells as a stage has wanted */
+    bool is_saved;        /* there are checkpoints, so `saved` and `paused` are kept */
+    word_list saved;      /* the prices of the last stage that ran to its end */
+    word_list paused;     /* the state of a stage that was stopped, or empty */
+    bool lacks_memory;    /* some stage has had fewer cells than it wanted */
     cluster_state *ranks; /* NULL while this rank tunes alone */
     int lanes_in_use;
     int lanes_allocated;
@@ -43,18 +43,19 @@ typedef struct {
     atomic_int next;
 } price_round;
 
-/* The lanes that are not tuned yet. */
+/* Tunes those of this rank's lanes that are not tuned yet. */
 void price_round_tune(price_round *round);
-/* Whether every lane has been tuned, here or elsewhere. All ranks get the same answer. This and the
- * next leave the lanes before `first_lane` as they are. */
+/* Collects the lanes from `first_lane` on from the ranks that tuned them. Returns whether all are
+ * tuned, and gives every rank the same answer. */
 bool price_round_gather(price_round *round, int first_lane);
-/* Makes the exact tables, raises the monitor's bound, and lays the prices out for the search. */
+/* Makes the exact tables from `first_lane` on, raises the monitor's bound, and lays the prices out
+ * for the search. */
 void price_round_apply(price_round *round, int first_lane);
 
-/* The outcome of its last run. False if reading has had to make that coarser, to fit. */
+/* Reads or writes the result of the tuner's last run. False if reading has had to merge cells. */
 bool pricing_transfer_tuner(const pricing *plan, price_tuner *tuner, word_stream *stream);
 
-/* All its tuners, at any point of their tasks. */
+/* Reads or writes all tuners of the round, at any point of their tasks. */
 void price_round_transfer(price_round *round, word_stream *stream);
 
 #endif

@@ -7,7 +7,8 @@
 
 enum { TUNING_BYTES_PER_MACHINE = 72 };
 
-/* A node and a step both cost about jobs times machines, so one schedule suits every size. */
+/* A node and a step both cost about jobs times machines, so one table of stages suits every
+ * size. */
 typedef struct {
     int64_t effort;
     int cells_per_job;
@@ -62,7 +63,7 @@ void pricing_free(pricing *plan) {
     arena_free(&plan->memory);
 }
 
-/* Not before it is needed: merely setting all this up would take longer than an easy proof. */
+/* Tuners are allocated only when needed, as that alone takes longer than an easy proof. */
 static bool allocate(pricing *plan, int lanes) {
     const problem *p = plan->best->problem;
     arena *memory = &plan->memory;
@@ -88,7 +89,7 @@ bool pricing_is_due(const pricing *plan, int64_t effort) {
            effort >= stages[plan->stage].effort;
 }
 
-/* All that the rest of a stage depends on, beside its tuners and the schedule. */
+/* All that the rest of a stage depends on, beside its tuners and the job order. */
 typedef struct {
     int stage;
     int round;
@@ -114,8 +115,7 @@ static int lanes_for(const stage_input *input) {
     return stages[input->stage].cluster_rounds > 0 && input->sample_count > 0 ? PRICE_LANES : 1;
 }
 
-/* Lane 0 keeps to the whole problem. A lane that no sample prefers starts again from a single one.
- */
+/* Lane 0 keeps to the whole problem. A lane that no sample prefers starts again from one sample. */
 static void form_clusters(price_round *round, const stage_input *input, subproblem *next) {
     pricing *plan = round->plan;
     int count = input->sample_count;
@@ -147,7 +147,7 @@ static void pause_stage(price_round *round, stage_input *input) {
     }
 }
 
-/* `paused` is NULL, or has the tuners of the first round. False if the monitor has stopped it. */
+/* `paused` holds the tuners of a stopped stage, or is NULL. False if the monitor stops this one. */
 static bool run_stage(pricing *plan, stage_input *input, word_stream *paused) {
     const stage_plan *stage = &stages[input->stage];
     subproblem clustered[SUBPROBLEM_SAMPLES];
@@ -285,7 +285,7 @@ bool pricing_load(pricing *plan, int64_t first_use, bool needs_tables) {
     plan->stage = stage = (int)max64(stage, 1);
     plan->lanes_in_use = round.lanes;
     note_lack_of_memory(plan);
-    /* A run with less memory has tuned them, and that stage is worth doing again. */
+    /* If a run with less memory has tuned these prices, its last stage is worth doing again. */
     plan->stage -= grid->shift > 0 && 2 * grid->cells < cells_for_stage(plan, stage - 1);
     if (plan->for_search || needs_tables) {
         price_round_apply(&round, 0);

@@ -3,7 +3,7 @@
  *
  * The first stages tune one set of prices, for the whole problem. Later ones fill the other lanes
  * as k-means would: each is tuned on sampled nodes, then every sample goes to the lane that bounds
- * it best, and so again. */
+ * it best, and both steps repeat. */
 #ifndef KITBOUND_BNB_ASSEMBLY_PRICING_H
 #define KITBOUND_BNB_ASSEMBLY_PRICING_H
 
@@ -23,17 +23,17 @@ static inline bool pricing_is_paused(const pricing *plan) {
 
 /* Runs the paused stage or else the next, and raises the monitor's bound. `samples` are nodes of
  * the search, and `first_use` is that of the empty suffix. If the time runs out, the lanes are left
- * unusable. When memory runs out it is false, and the prices stay as they are for good. */
+ * unusable. When memory runs out it returns false, and the prices stay as they are for good. */
 bool pricing_advance(pricing *plan, const subproblem *samples, int sample_count, int64_t first_use);
 
-/* The other ranks' part in a stage. */
+/* A worker carries out COMMAND_TUNE. False when memory runs out. */
 bool pricing_follow(pricing *plan, word_stream *command);
 
 /* Fills `saved`, after a stage that ran to its end or before the first. False when memory runs out.
  */
 bool pricing_save(pricing *plan);
-/* From `saved`, into a plan that has run no stage. False if they have had to be made coarser, or do
- * not fit at all. Without a search, their tables are made only on request. */
+/* Loads the prices in `saved` into a plan that has run no stage. False if they have had to be made
+ * coarser, or do not fit at all. Without a search, their tables are made only if `needs_tables`. */
 bool pricing_load(pricing *plan, int64_t first_use, bool needs_tables);
 
 #endif

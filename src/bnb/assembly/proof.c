@@ -80,7 +80,8 @@ void assembly_proof_by_prices(assembly_solver *self) {
     }
 }
 
-/* A tail's minimum stands before its layers, but is known only after them, so it gets room here. */
+/* A tail's minimum stands before its layers, but is known only after them, so zeros hold its
+ * place. */
 static void write_part_head(assembly_solver *self) {
     assembly_proof *proof = &self->proof;
     if (proof->part == proof->tails) {
@@ -194,7 +195,8 @@ static uint64_t digest_of_prices(const pricing *prices) {
     return digest;
 }
 
-/* The draft has the prices in it, and a stop in their tuning may have left older ones saved. */
+/* The draft contains its prices, so it can be resumed only with the same ones. A stop during tuning
+ * may have left older prices in the checkpoint. */
 static bool transfer(void *context, word_stream *stream) {
     assembly_solver *self = context;
     assembly_proof *proof = &self->proof;

@@ -30,18 +30,18 @@ typedef enum {
 
 typedef struct {
     int rule;
-    unsigned needs;        /* properties of the problem */
+    unsigned needs;        /* the properties that the problem must have */
     const char *statistic; /* NULL if the rule only sharpens the prices, which get the credit */
-    bool is_unchecked;     /* it could prove a bound that the checker of certificates cannot */
+    bool is_unchecked;     /* the checker of certificates cannot follow this rule */
 } rule_info;
 
-/* In the order in which the statistics are shown. */
+/* The rules, in the order in which their statistics are shown. */
 extern const rule_info rule_table[RULE_COUNT];
 
-/* Those of the rules that hold for the problem, and have something to prune in it. */
+/* Keeps the rules that are valid for the problem, and have something to prune in it. */
 uint32_t rules_for(const problem *p, uint32_t rules);
 
-/* Those of the rules that a certificate can follow. */
+/* Keeps the rules that the checker of certificates can follow. */
 uint32_t rules_checked(uint32_t rules);
 
 #endif

@@ -6,13 +6,14 @@
 #include "bnb/assembly/pricing.h"
 #include "bnb/assembly/tails.h"
 
-/* The attempt at a proof that is in progress. Its parts are the tails, and then the whole. */
+/* The attempt at a proof that is in progress. Its parts are the tails, and then the whole
+ * problem. */
 typedef struct {
     price_lanes zeros;
     price_table zero_table;
     pruning_policy policy;
     int direction;
-    int sets; /* of prices */
+    int sets; /* how many sets of prices the proof states */
     int tails;
     int part;
     tail proven[MOST_TAILS];
@@ -28,7 +29,7 @@ typedef struct {
     pruning_policy beam_policy;
     int beam_direction;
     bool knows_first_use;
-    first_use_bound first_use; /* of the whole problem, by its opening */
+    first_use_bound first_use; /* what the opening of the whole problem shows */
 } assembly_solver;
 
 static inline assembly_solver *solver_of(driver *base) {
@@ -49,7 +50,7 @@ static inline bool solver_has_backward_tree(const assembly_solver *self) {
 /* Runs the next stage of tuning, and takes up its prices. No sweep may be running. */
 void solver_tune_prices(assembly_solver *self);
 
-/* Let the search use the prices, or the tail bounds. Call them whenever those have changed. */
+/* Let the search use the prices, or the tail bounds. Call each whenever its bounds have changed. */
 void solver_use_prices(assembly_solver *self);
 void solver_use_tails(assembly_solver *self);
 
@@ -59,7 +60,7 @@ bool solver_load_prices(assembly_solver *self);
 /* The task of a beam in that direction, which prunes by the prices without the tails. */
 sweep_task solver_beam_task(assembly_solver *self, int direction);
 
-/* These have the meaning of the driver's calls of the same names. */
+/* These implement the members of solver_calls that have the same names. */
 void solver_resume(driver *base);
 void solver_tune(driver *base, int64_t effort);
 bool solver_prepare_pass(driver *base, int threads, int64_t work);
@@ -69,7 +70,7 @@ extern const rank_calls solver_on_ranks;
 /* Gives the certifier its recipe, and writes the proof of the bound 0. */
 bool assembly_proof_start(assembly_solver *self);
 
-/* If certifying: writes the proof of what the prices show alone, if that is news. */
+/* If certifying, writes the proof of the price bound, unless as high a bound is proven already. */
 void assembly_proof_by_prices(assembly_solver *self);
 
 #endif

@@ -7,7 +7,7 @@
 #include <math.h>
 
 /* The prices need not offer the assembly machine before this time. The opening takes as long to
- * find as an easy proof, so it waits until there are prices. */
+ * find as an easy proof, so the search for it waits until there are prices. */
 static int64_t first_use_of(assembly_solver *self) {
     const problem *p = self->orders.best->problem;
     if (!self->knows_first_use && solver_has_backward_tree(self) &&
@@ -99,7 +99,8 @@ static bool wants_tails(const driver *base) {
 }
 
 /* The work of the coming passes, which better bounds would shorten. Early tails save whole passes,
- * and the prices had better be final before them, so with tails it looks further ahead. */
+ * and the prices had better be final before them, so with tails the outlook reaches further
+ * ahead. */
 static int64_t outlook_of(const driver *base) {
     return passes_outlook(&base->passes, wants_tails(base) ? FAR_GROWTH : NEAR_GROWTH);
 }

@@ -53,7 +53,7 @@ static void share_work(driver *base) {
     self->tails.search.helpers = helpers;
 }
 
-/* A worker runs no beam of its own, so that sweep is free for any task. */
+/* A worker runs no beam of its own, so the beam's sweep is free for any task. */
 static void help_sweep(assembly_solver *self, word_stream *command) {
     driver *base = &self->orders.base;
     sweep_kind kind;

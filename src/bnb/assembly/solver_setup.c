@@ -5,7 +5,7 @@
 #include "tuning/assembly.h"
 
 /* A checkpoint tells `exact` from `lee`, and a run that certifies from one that does not, by two
- * bits. Earlier versions had a bit for each rule, and these are the places of two of them. */
+ * bits. Their places are fixed by the file format. */
 enum { KIND_HAS_PRICES = 1 << 13, KIND_HAS_PRECEDENCES = 1 << 16 };
 
 static checkpoint_kind kind_of(uint32_t rules) {
@@ -71,7 +71,7 @@ static void improve(driver *base, int threads, int64_t work) {
     }
 }
 
-/* A tail's search that the proof has overtaken would only take up room in the checkpoint. */
+/* Once the proof is complete, an unfinished tail would only take up room in the checkpoint. */
 static void settle(driver *base) {
     if (monitor_outcome(base->watch) == STOP_PROVEN) {
         sweep_stop(&solver_of(base)->tails.search);

@@ -1,9 +1,9 @@
-/* The solver as data, in the order of a checkpoint. */
+/* Reads and writes the assembly solver's part of a checkpoint. */
 #include "bnb/assembly/solver.h"
 
 enum { JOBS_SEARCHED_IN_VERSION_1 = 128 };
 
-/* Before version 4 the memo from the back held hinges in place of pieces. */
+/* The first version whose memo can be read. Before version 4, suffix labels have another layout. */
 static const int memo_versions[] = {[FORWARD] = 1, [BACKWARD] = 4};
 
 static void transfer_beam(assembly_solver *self, word_stream *stream) {

@@ -9,11 +9,12 @@
 #include "tuning/assembly.h"
 
 typedef struct {
-    forecast passes; /* from the front */
+    forecast passes; /* the forecast of the search from the front */
     int64_t outlook; /* the work that a tail would shorten */
 } tail_payoff;
 
-/* For a tail that takes `work` and adds `rise` to the bound, after others have taken `spent`. */
+/* Whether to search a tail that takes `work` and adds `rise`, when other tails have taken
+ * `spent`. */
 bool tail_pays(const tail_payoff *payoff, double work, int64_t rise, int64_t spent);
 
 #endif

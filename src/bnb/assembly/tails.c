@@ -87,7 +87,7 @@ void tails_adopt_layout(tail_search *self, const tail_layout *layout) {
     }
 }
 
-/* The latest tails add least, and make way. */
+/* When the list is full, the tail with the latest time is dropped, since it adds least. */
 static void note_tail(tail_search *self, int64_t bound) {
     if (bound > (self->count > 0 ? self->found[self->count - 1].bound : 0)) {
         if (self->count == MOST_TAILS) {
@@ -157,8 +157,8 @@ static void end_sweep(tail_search *self, const tail_payoff *payoff) {
     tails_lay_out(self);
 }
 
-/* A node of a tail has anything from a few records to over a hundred, so both count. The unit is a
- * node of a sweep from the front. */
+/* A node of a tail has anything from a few records to over a hundred, so both count. The unit of
+ * work is a node of a sweep from the front. */
 static int64_t sweep_for(tail_search *self, int threads, int64_t work) {
     sweep *search = &self->search;
     int64_t records_before = search->records;
@@ -187,7 +187,7 @@ int64_t tails_advance(tail_search *self, const tail_payoff *payoff, int threads,
     return done;
 }
 
-/* Version 2 has only the last tail's work here, which makes no forecast. */
+/* Version 2 holds only the last tail's work here, which is too little for a forecast. */
 static void transfer_growth(tail_search *self, word_stream *stream, int version) {
     if (version > 2) {
         forecast_transfer(&self->growth, stream);

@@ -13,16 +13,17 @@
 
 enum { MOST_TAILS = PRICE_LANES - 1 };
 
-/* All that the lanes depend on, beside the prices. */
+/* All that the contents of the lanes depend on, beside the prices. */
 typedef struct {
     int64_t cutoff;
-    int64_t searches_after; /* -1 if they hold the bounds */
+    /* The time of the tail being searched, or -1 if the lanes hold the bounds. */
+    int64_t searches_after;
     int64_t count;
     tail found[MOST_TAILS];
 } tail_layout;
 
 typedef struct {
-    price_lanes lanes; /* for the search of a tail while one runs, and otherwise of the bounds */
+    price_lanes lanes; /* the prices of the tail being searched, or else the bounds */
     tail_prices prices;
     const pricing *source;
     const tree_search *backward;
@@ -31,11 +32,11 @@ typedef struct {
     sweep search;
     bool is_exhausted; /* no earlier tail can be found */
     int count;
-    tail found[MOST_TAILS]; /* the earliest last */
-    int64_t stride;         /* back to the next time */
-    int64_t work;           /* since the prices last changed */
-    int64_t own_work;       /* of this tail so far */
-    int64_t last_widest;    /* layer of the last tail */
+    tail found[MOST_TAILS]; /* by falling time */
+    int64_t stride;         /* cells from one tail's time back to the next */
+    int64_t work;           /* work on all tails since the prices last changed */
+    int64_t own_work;       /* work on the current tail */
+    int64_t last_widest;    /* records in the last tail's widest layer */
     forecast growth;        /* from the last tail, with bounds in place of slack */
     int64_t nodes;
     tail_layout adopted;
@@ -46,21 +47,22 @@ bool tails_init(tail_search *self, const pricing *source, const tree_search *bac
 /* Call this whenever the prices have changed, or are about to. */
 void tails_forget(tail_search *self);
 
-/* By the forecast from the last one. */
+/* Whether the next tail should be worth its work, by the forecast from the last one. */
 bool tails_next_pays(const tail_search *self, const tail_payoff *payoff);
 
 /* Searches for about `work`, or until a tail is found or given up, or the monitor stops it.
  * Returns how much it did. Unless a search is still running, the lanes then hold the bounds. */
 int64_t tails_advance(tail_search *self, const tail_payoff *payoff, int threads, int64_t work);
 
-/* Fills the lanes again, after someone has borrowed them. */
+/* Fills the lanes again, after the certifier has overwritten them. */
 void tails_lay_out(tail_search *self);
 
-/* So that another rank can fill its lanes, and set its terms, in the same way. */
+/* The master describes its lanes, and a worker fills its own lanes and policy to match. */
 tail_layout tails_layout(const tail_search *self, bool is_searching);
 void tails_adopt_layout(tail_search *self, const tail_layout *layout);
 
-/* Once the same prices are loaded. False if the rest of the stream cannot be read without them. */
+/* Reads or writes the tails, once the prices are loaded. False if a sweep follows in the stream
+ * that cannot be read without those prices. */
 bool tails_transfer(tail_search *self, word_stream *stream, int version);
 
 #endif

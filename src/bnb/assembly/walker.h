@@ -31,8 +31,8 @@ typedef struct {
     pair_rules pairs;
     precedences order;
     deadline_order deadlines;
-    pruning_policy policies[MOST_DIRECTIONS]; /* of the passes */
-    int64_t first_use;                        /* of the assembly machine in an empty shop */
+    pruning_policy policies[MOST_DIRECTIONS]; /* the policies of the passes, by direction */
+    int64_t first_use; /* the earliest use of the assembly machine in an empty shop */
 } search_tables;
 
 bool search_tables_init(search_tables *tables, const bnb_settings *settings, incumbent *best,
@@ -66,10 +66,11 @@ static inline bool walker_prunes(walker *self, pruning_rule rule, bool dead) {
     return dead;
 }
 
-/* Asks the memo about the node, which must outlive the query. */
+/* Makes the memo's query for the node, which must outlive the query. */
 memo_query prefix_query(prefix *node);
 
-/* Whether a stored label beats the one in question. A new label also loses ties, or is stored. */
+/* Whether a stored label beats the query's. A new label also loses ties, and is stored if it
+ * survives. */
 static inline bool walker_memo_beats(walker *self, const pruning_policy *policy, memo_query query,
                                      bool is_new) {
     return policy_uses(policy, RULE_MEMO) && (is_new ? memo_admit(self->memo, &query) == MEMO_PRUNED

@@ -1,5 +1,5 @@
 /* Beam search: a sweep that keeps only the nodes with the least bounds in each layer. It finds
- * schedules that local search misses, and proves what it has not had to drop. */
+ * schedules that local search misses, and proves a bound up to the least one that it drops. */
 #ifndef KITBOUND_BNB_CORE_BEAM_H
 #define KITBOUND_BNB_CORE_BEAM_H
 
@@ -13,8 +13,7 @@ typedef struct {
 
 enum { MOST_BEAM_FAILURES = 2 };
 
-/* Looks for anything better than the monitor's value, unless the width is too small to be of use.
- */
+/* Looks for a cost below the monitor's value. A beam that is too narrow to be of use is not run. */
 void beam_run(beam_search *self, sweep_task task, int64_t width, int threads);
 
 /* Goes on with a beam that the time limit has cut short, if there is one. */

@@ -1,4 +1,4 @@
-/* For sweeps whose labels are straight pieces of a cost function. */
+/* The labels of sweeps in which each label is one straight piece of a cost function. */
 #ifndef KITBOUND_BNB_CORE_ENVELOPE_H
 #define KITBOUND_BNB_CORE_ENVELOPE_H
 
@@ -13,8 +13,9 @@ static inline void sweep_add_piece(const sweep_child *child, uint64_t parent, in
               PIECE_WORDS);
 }
 
-/* Finds the pieces of the least of all labels, named by their origins. Returns how many, or 0 when
- * memory runs out. The pieces from one parent arrive in order, so it merges a run at a time. */
+/* Finds the lower envelope of the group's labels, and names each of its pieces by its origin.
+ * Returns the number of pieces, or 0 when memory runs out. The pieces of one parent arrive in
+ * order, so they are merged as one run. */
 static inline size_t lower_envelope(sweeper *out, const node_group *group, piece **pieces) {
     scratch_space *lowest = &out->for_problem[0];
     scratch_space *spare = &out->for_problem[1];

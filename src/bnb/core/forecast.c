@@ -25,7 +25,7 @@ forecast forecast_from_sweep(const sweep *done, int64_t cutoff, int64_t root_bou
                       whole);
 }
 
-/* After a dive, the pass before has to tell. */
+/* A dive does not count its nodes by bound, so its growth is measured against the pass before. */
 void forecast_update(forecast *self, const tree_search *search, int64_t root_bound, int64_t whole) {
     int64_t cutoff = search->pool.cutoff;
     int64_t work = search->pass_work;

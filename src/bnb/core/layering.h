@@ -12,17 +12,18 @@ static inline uint64_t origin_of(const int64_t *label) {
     return (uint64_t)label[-1];
 }
 
-/* Returns the name by which the label's children know it. */
+/* Stores the label's origin in the trail, and returns the name by which its children refer to
+ * it. */
 uint64_t sweep_keep(sweeper *out, uint64_t origin);
 
-/* The moves from the root to a kept label of the current group. False if memory has run out. */
+/* Writes the moves from the root to a kept label of this group. False if memory has run out. */
 bool sweep_path(const sweeper *out, uint64_t name, int *moves);
 
 static inline uint64_t key_word_weight(int word) {
     return mix_bits((uint64_t)word + 1) | 1U;
 }
 
-/* Where the labels go that one move leads to. */
+/* The list of the next layer that receives the children by one move. */
 typedef struct {
     sweeper *out;
     record_list *list;
@@ -49,7 +50,7 @@ static inline sweep_child sweep_child_by(sweeper *out, int item) {
                          item};
 }
 
-/* Adds a label, unless memory has run out. Its bound must be below the cutoff. */
+/* Adds a child's record, unless memory has run out. The bound must be below the cutoff. */
 static inline void sweep_add(const sweep_child *child, uint64_t parent, int64_t bound,
                              const int64_t *label, int label_words) {
     sweeper *out = child->out;

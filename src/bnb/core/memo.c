@@ -113,7 +113,7 @@ void memo_prefetch(const memo *table, const uint64_t *open) {
     }
 }
 
-/* Returns whether a stored label prunes the node. `outdone` gets one that it makes redundant. */
+/* Returns whether a stored label prunes the node. `outdone` gets a slot that the node dominates. */
 static bool compare_all(const memo *table, bucket *home, uint8_t tag, const memo_query *query,
                         bool ties_prune, int *outdone) {
     for (int slot = 0; slot < home->count; slot++) {
@@ -142,7 +142,8 @@ static int open_items_in(const memo *table, bucket *home, int slot) {
     return count;
 }
 
-/* Of two slots, the one with less below it. Trying all would never let a new entry stay. */
+/* Picks, of two slots, the one with fewer open items. Trying all would never let a new entry
+ * stay. */
 static int choose_victim(const memo *table, bucket *home) {
     int one = home->next_victim < table->slots ? home->next_victim : 0;
     int other = one + 1 < table->slots ? one + 1 : 0;
@@ -159,7 +160,7 @@ static memo_outcome claim_slot(const memo *table, bucket *home, int *slot) {
     return has_room ? MEMO_ADDED : MEMO_EVICTED;
 }
 
-/* Names a slot's key and label in a note. A mix-up would only lose an entry. */
+/* Hashes a slot's key and label, to name them in a note. A collision would only lose an entry. */
 static uint64_t name_of(const memo *table, const uint64_t *words) {
     uint64_t sum = 0;
     for (int i = 0; i < table->slot_words; i++) {
@@ -193,7 +194,7 @@ static memo_outcome store(const memo *table, bucket *home, int slot, uint8_t tag
     return outcome;
 }
 
-/* Without a journal it only looks. */
+/* Compares the query with its bucket, and stores the label only if there is a journal. */
 static memo_outcome consult(memo *table, const memo_query *query, memo_journal *journal) {
     bool admits = journal != NULL;
     if (table->bucket_count == 0) {
@@ -235,7 +236,7 @@ size_t memo_export(const memo *table, size_t first, size_t end, uint64_t *entrie
     return count;
 }
 
-/* The slot that holds the same entry, or the one that it has outdone. */
+/* Finds the slot that holds the same entry, or the label that the entry has outdone. */
 static int slot_superseded(const memo *table, bucket *home, uint8_t tag, const uint64_t *entry) {
     for (int slot = 0; slot < home->count; slot++) {
         const uint64_t *words = slot_at(table, home, slot);

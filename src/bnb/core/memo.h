@@ -16,11 +16,11 @@ typedef enum { STORED_PRUNES, STORED_IS_OUTDONE, STORED_STAYS } memo_verdict;
  * marks the current pass, and the rest may name a label that this one has outdone. */
 typedef struct {
     uint64_t *words;
-    size_t count; /* of entries; those beyond its room are left out */
+    size_t count; /* entries; any beyond `room` are left out */
     size_t room;
 } memo_journal;
 
-/* One node's question to the memo. It is compared with each label stored for its set. */
+/* A node to look up. `compare` is called with each label that is stored for the node's set. */
 typedef struct {
     const uint64_t *open; /* a bit for each item */
     const void *label;    /* what is stored, as it stands after the comparisons */
@@ -45,21 +45,21 @@ typedef struct {
 /* One thread's dealings with the memo. */
 typedef struct {
     memo *table;
-    memo_journal journal; /* without room, unless someone wants to hear of new entries */
+    memo_journal journal; /* has no room unless other ranks need the new entries */
     int64_t added;
     int64_t evicted;
 } memo_user;
 
-/* Starts small, or with no room at all if the budget has none. False if the system has none. */
+/* The table starts small, or empty if the budget is spent. False if the system has no memory. */
 bool memo_init(memo *table, int items, size_t label_bytes, arena *budget);
 void memo_free(memo *table);
 
-/* Only while nobody uses the table. */
+/* Marks all entries as those of an earlier pass. No thread may be using the table. */
 void memo_start_pass(memo *table);
 
 /* Prunes the node or stores it. */
 memo_outcome memo_admit(memo_user *user, const memo_query *query);
-/* For a node admitted a while ago: whether a strictly better one has turned up since. */
+/* Whether a strictly better label has been stored since the node was admitted. */
 bool memo_has_better(memo *table, const memo_query *query);
 void memo_prefetch(const memo *table, const uint64_t *open);
 
@@ -69,7 +69,7 @@ static inline size_t memo_entry_words(const memo *table) {
 
 /* Writes the entries of these buckets as a journal has them, and returns how many. */
 size_t memo_export(const memo *table, size_t first, size_t end, uint64_t *entries);
-/* Stores such entries without comparing them. Returns how many replaced nothing of their set. */
+/* Stores a journal's entries without comparing them. Returns how many were not replacements. */
 int64_t memo_adopt(memo *table, const uint64_t *entries, size_t count);
 
 static inline size_t memo_capacity(const memo *table) {

@@ -84,7 +84,8 @@ int64_t passes_outlook(const pass_plan *plan, double most_growth) {
     return (int64_t)fmin(plan->is_settled ? all_sets(plan) / 2 : work, (double)MAX_VALUE / 2);
 }
 
-/* A pass without a forecast is to make one, and may not grow far beyond what is known. */
+/* A pass without a forecast only serves to make one, so it may not grow much wider than the
+ * last. */
 static int64_t width_allowed(const pass_plan *plan, int way) {
     int64_t widening = plan->forecasts[way].work > 0 ? MOST_WIDENING : 1;
     return max64(widening * plan->widest[way], MOST_WIDENING * plan->least_work);
@@ -121,7 +122,8 @@ static int64_t run_slice(pass_plan *plan, tree_search *search, int threads, int6
     return max64(spent, 1);
 }
 
-/* A pass may never end, as when the first moves all cost nothing in any order. */
+/* The work that a direction still seems to need. A pass in progress counts too, since it may never
+ * end, as when the first moves cost nothing in any order. */
 static double promise(const pass_plan *plan, const tree_search *search) {
     double work = fmax(final_work(plan, search), 2 * (double)search->pass_work);
     if (search->direction == plan->preferred) {
@@ -137,7 +139,8 @@ static tree_search *other_direction(pass_plan *plan) {
 }
 
 /* A sweep over all sets is the most that a proof need take. Once the passes have taken a share of
- * that, one last pass is the safer way. The first direction is taken to be the cheaper for it. */
+ * that work, one last pass is the safer way. The first direction is taken to be the cheaper for
+ * it. */
 static bool should_settle(const pass_plan *plan) {
     const tree_search *first = plan->directions;
     bool is_in_last_pass = first->in_pass && first->pool.cutoff >= monitor_target(plan->watch);

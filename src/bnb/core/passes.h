@@ -10,17 +10,17 @@
 
 typedef struct {
     monitor *watch;
-    int64_t least_work; /* a pass that takes less tells nothing */
-    bool rises;         /* or else the cutoff is the incumbent's cost from the start */
+    int64_t least_work; /* a pass of less work is too small to learn from */
+    bool rises;         /* if false, the cutoff is the incumbent's cost from the start */
     round_hooks hooks;
     tree_search directions[MOST_DIRECTIONS];
-    tree_search *end; /* of those that the problem has */
+    tree_search *end; /* past the last direction that the problem has */
     tree_search *leader;
-    bool is_fixed;   /* the leader stays */
-    bool is_settled; /* and goes for the target in one pass */
+    bool is_fixed;   /* the leader never changes */
+    bool is_settled; /* the leader goes for the target in one last pass */
     int preferred;
-    int64_t root_bounds[MOST_DIRECTIONS]; /* about what each direction knows without a search */
-    int64_t widest[MOST_DIRECTIONS];      /* layer of any sweep so far */
+    int64_t root_bounds[MOST_DIRECTIONS]; /* roughly each direction's bound without a search */
+    int64_t widest[MOST_DIRECTIONS];      /* records in the widest layer of any sweep so far */
     forecast forecasts[MOST_DIRECTIONS];
 } pass_plan;
 
@@ -32,7 +32,8 @@ bool passes_init_memos(pass_plan *plan);
 void passes_free(pass_plan *plan);
 
 void passes_fix_direction(pass_plan *plan, int direction);
-/* Unless another is fixed, it leads until the other promises far less work. */
+/* The preferred direction leads until the other promises far less work. A fixed one overrides
+ * it. */
 void passes_prefer(pass_plan *plan, int direction);
 
 /* Call this when the trees have got bounds so much better that the search so far says nothing about
@@ -40,7 +41,7 @@ void passes_prefer(pass_plan *plan, int direction);
 void passes_restart(pass_plan *plan);
 
 /* Call this when a tree has got other bounds, which raise the root's by `rise`. After more than a
- * step, its forecast is not to be trusted, and a small pass makes a new one. */
+ * step, the tree's forecast is not to be trusted, and a small pass makes a new one. */
 void passes_note_better_bounds(pass_plan *plan, int direction, int64_t rise);
 
 /* A guess at the work up to the end of the proof, but at most `most_growth` times the last pass. */
@@ -49,7 +50,8 @@ int64_t passes_outlook(const pass_plan *plan, double most_growth);
 /* All work so far, in both directions. */
 int64_t passes_work(const pass_plan *plan);
 
-/* What it has learnt about cutoffs and directions. Of the first layout it keeps the leader only. */
+/* Reads or writes the leader and the forecasts. From version 1 of the format it takes the leader
+ * only. */
 void passes_transfer(pass_plan *plan, word_stream *stream, bool has_first_layout);
 
 /* Searches for about `work`, or until a pass ends or the monitor stops it. */

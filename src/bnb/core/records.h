@@ -13,15 +13,15 @@ enum { BLOCK_WORDS = 254 };
 
 typedef struct record_block {
     struct record_block *next;
-    size_t words; /* in use, once it is no longer the newest of its list */
+    size_t words; /* words in use; set once the block is no longer the newest of its list */
     uint64_t data[BLOCK_WORDS];
 } record_block;
 
 /* All-zero bytes are an empty list. */
 typedef struct {
     record_block *newest;
-    size_t room;  /* words left in it */
-    size_t older; /* words in the others */
+    size_t room;  /* words left in the newest block */
+    size_t older; /* words in all other blocks */
 } record_list;
 
 /* Memory that threads draw on, and that is given back all at once. */
@@ -41,10 +41,10 @@ typedef struct {
     size_t chunk_bytes;
 } record_supply;
 
-/* Every supply of the store must be cleared too. */
+/* Frees all the store's memory. The caller must then clear every supply that drew on it. */
 void store_release(record_store *store);
 
-/* Not cleared, and aligned to 8. NULL if the store has run out. */
+/* Returns uncleared memory that is aligned to 8 bytes, or NULL if the store has run out. */
 void *supply_take(record_store *store, record_supply *supply, size_t bytes);
 
 bool records_grow(record_store *store, record_supply *supply, record_list *list);
@@ -60,7 +60,7 @@ static inline uint64_t *records_add(record_store *store, record_supply *supply, 
     return record;
 }
 
-/* The same for a block's worth, without wasting much room that is left in the newest. */
+/* Like records_add, but many records get a block of their own, so the newest keeps its room. */
 uint64_t *records_add_block(record_store *store, record_supply *supply, record_list *list,
                             size_t words);
 
@@ -72,7 +72,7 @@ static inline size_t records_words(const record_list *list) {
     return list->newest != NULL ? list->older + BLOCK_WORDS - list->room : 0;
 }
 
-/* Blocks lie anywhere, so the processor cannot guess the next. It may be NULL. */
+/* Blocks lie anywhere, so the processor cannot predict the next one. `block` may be NULL. */
 static inline void prefetch_block(const record_block *block) {
     for (size_t word = 0; word < BLOCK_WORDS && block != NULL;
          word += CACHE_LINE / sizeof(uint64_t)) {
@@ -82,7 +82,7 @@ static inline void prefetch_block(const record_block *block) {
 
 /* Empties the list, and keeps its blocks for this thread. */
 void records_recycle(record_supply *supply, record_list *list);
-/* The same for one block: the second newest, or the only one. */
+/* Takes one block off the list for reuse. It must be the second newest, or the only one. */
 void records_recycle_block(record_supply *supply, record_list *list, record_block *block);
 
 #endif

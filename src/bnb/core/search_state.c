@@ -119,7 +119,7 @@ void search_load_memo(tree_search *search, word_stream *stream, bool leads) {
 }
 
 void search_skip_memo(word_stream *stream) {
-    int64_t words = 1; /* the memo's capacity, and then each block */
+    int64_t words = 1; /* first the memo's capacity, and then the length of each block */
     while (words > 0) {
         stream_skip(stream, (size_t)words);
         stream_within(stream, &words, 0, (int64_t)stream->left);

@@ -95,7 +95,7 @@ static void rank_children(branch *children, int count, int64_t parent_bound) {
     }
 }
 
-/* The frame at `depth` is at or above the top, where no thief looks until it is published. */
+/* The frame at `depth` is at or above the top, where no thief looks until `top` rises. */
 static void expand(const work_pool *pool, stack *own, int depth, int64_t bound) {
     frame *children = &own->frames[depth];
     int count = pool->shape.expand(own->walker, depth, current_cutoff(pool), children->storage);
@@ -176,7 +176,8 @@ static void replay(const work_pool *pool, stack *own, int depth) {
     }
 }
 
-/* Only with an empty stack, whose moves no thief reads. */
+/* Takes a subtree off the waiting list. The stack must be empty, so that no thief reads its
+ * moves. */
 static bool take_waiting(work_pool *pool, stack *own, task *work) {
     while (pool->waiting_taken < pool->waiting.count) {
         size_t index = pool->waiting_taken++;
@@ -214,7 +215,8 @@ static bool is_over(round_state *round) {
     return atomic_load_explicit(&round->over, memory_order_relaxed);
 }
 
-/* The last thread to leave has looked at every stack, also those of threads that never came. */
+/* Steals until it finds work or none is left. The last thread to leave has looked at every stack,
+ * including those of threads that OpenMP did not start. */
 static bool find_work(round_state *round, int thread, task *work) {
     double idle_since = monotonic_seconds();
     round->busy--;

@@ -22,7 +22,7 @@ typedef struct {
     const thread_team *team;
     monitor *watch;
     int64_t cutoff;  /* may be lowered between rounds; the monitor's value cuts off as well */
-    double pause_at; /* on the monotonic clock: ends a round early */
+    double pause_at; /* a round ends at this time on the monotonic clock */
     struct stack **stacks;
     subtree_list waiting; /* open work that no stack holds */
     atomic_size_t waiting_taken;
@@ -35,7 +35,7 @@ void pool_free(work_pool *pool);
 
 /* Drops all open work. */
 void pool_clear(work_pool *pool);
-/* The same, and opens the root. */
+/* Drops all open work, and expands the root under this cutoff. */
 void pool_start(work_pool *pool, int64_t cutoff);
 
 /* Expands about `nodes` nodes, unless the work or the monitor ends first. Returns how many. */

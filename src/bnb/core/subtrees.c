@@ -15,7 +15,7 @@ bool subtrees_reserve(subtree_list *list, size_t room) {
     return true;
 }
 
-/* In as few bytes each as the tree allows, the lowest first. */
+/* Each move takes as few bytes as the tree allows, with the lowest byte first. */
 static void transfer_moves(word_stream *stream, subtree *item, const subtree_list *list) {
     int width = list->has_wide_moves ? (int)sizeof(int64_t) : 1 + (list->height > UINT8_MAX + 1);
     uint8_t bytes[TREE_MAX_HEIGHT * sizeof(int64_t)];

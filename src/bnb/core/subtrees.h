@@ -7,17 +7,17 @@
 
 typedef struct {
     int64_t bound;
-    int owner; /* who is to search it */
+    int owner; /* the rank that is to search the subtree */
     int depth;
     int64_t moves[TREE_MAX_HEIGHT];
 } subtree;
 
-/* In the order of a depth-first search. */
+/* Subtrees in the order in which a depth-first search would visit them. */
 typedef struct {
-    subtree *items; /* the owner frees them */
+    subtree *items; /* whoever holds the list frees them */
     size_t count;
     size_t room;
-    int height; /* of the tree, which the next describes too */
+    int height; /* of the tree; with has_wide_moves, it sets the bytes of a move */
     bool has_wide_moves;
 } subtree_list;
 
@@ -26,7 +26,7 @@ enum { EVERY_OWNER = -1 };
 bool subtrees_reserve(subtree_list *list, size_t room);
 
 void subtrees_write(word_stream *stream, const subtree_list *list, int owner);
-/* Appends them, as this owner's. */
+/* Appends the stream's subtrees to the list, and gives each this owner. */
 void subtrees_read(word_stream *stream, subtree_list *list, int owner);
 
 #endif

@@ -1,8 +1,8 @@
 /* Searches a tree a layer at a time, on several threads.
  *
  * All nodes with the same open items are then known before any is expanded. So only the best of
- * them are, and together. Depth-first search meets them one by one and expands many in vain, but
- * it needs no memory for a whole layer.
+ * them are expanded, and they share the work. Depth-first search meets them one by one and expands
+ * many in vain, but it needs no memory for a whole layer.
  *
  * A layer is divided into shards by the hash of the open items. A thread takes one shard at a time,
  * groups its records, and appends their children to the shards of the next layer. */
@@ -18,7 +18,7 @@ enum {
     SWEEP_RANK_BITS = 10,
     SWEEP_SHARD_BITS = 12,
     SWEEP_RANKS = 1 << SWEEP_RANK_BITS,
-    SWEEP_TIE_LOTS = 256, /* a beam keeps only some of the records of its last rank */
+    SWEEP_TIE_LOTS = 256, /* a beam draws lots among the records of the last bin that it keeps */
 };
 
 typedef struct sweep sweep;
@@ -39,24 +39,25 @@ typedef struct {
      * one label of all zeros. */
     void (*expand)(void *walker, const void *terms, const node_group *group, sweeper *out);
     int label_words;
-    int node_work; /* of a group, on the scale of a tree's nodes */
+    int node_work; /* the cost of expanding a group, in the unit of tree.node_work */
 } layering;
 
 typedef struct {
     const layering *shape;
     void *const *walkers; /* by thread */
     const void *terms;    /* passed on to expand */
-    monitor *watch;       /* its value cuts off as well */
+    monitor *watch;       /* the monitor's value is a cutoff too */
     int64_t cutoff;
-    /* A layer of more records keeps only those with the least bounds. A beam search then goes on
-     * under the same cutoff. Otherwise the cutoff falls to what is still being proven. */
+    /* A layer with more records than this keeps only those with the least bounds. A beam search
+     * then goes on under the same cutoff. Otherwise the cutoff falls to what is still being
+     * proven. */
     int64_t width;
     bool is_beam;
 } sweep_task;
 
 typedef struct {
     size_t count;
-    uint64_t *origins; /* of the labels that a shard has kept */
+    uint64_t *origins; /* one for each label that the shard has kept */
 } shard_trail;
 
 typedef struct {
@@ -70,8 +71,9 @@ typedef struct {
     size_t bytes;
 } scratch_space;
 
-/* One thread's part in a sweep. A record is the open items, the origin and the label. The origin
- * is the parent's place in the trails, the rank of the record's bound, and the move. */
+/* One thread's part in a sweep. A record is a stored node: its open items, its origin and its
+ * label. The origin packs the parent's place in the trails, the bin of the node's bound, and the
+ * move. */
 struct sweeper {
     sweep *whole;
     void *walker;
@@ -81,14 +83,14 @@ struct sweeper {
     uint64_t key_sum;
     uint64_t shard;
     size_t kept;
-    int64_t least_bound; /* of the children so far, as is the next */
+    int64_t least_bound; /* of the children that this thread has added to the next layer */
     uint32_t *rank_counts;
     scratch_space trail, index, group_labels, for_problem[3];
 };
 
-/* Other processes that take some of the shards. */
+/* Lets other ranks expand some of the shards. */
 typedef struct {
-    /* In place of sweep_expand, for the rest of the layer or about this many nodes. */
+    /* Replaces sweep_expand, for the rest of the layer or for about this many nodes. */
     int64_t (*expand)(sweep *self, int threads, int64_t nodes, void *context);
     void *context;
 } sweep_helpers;
@@ -107,18 +109,18 @@ struct sweep {
     bool is_running;
     int depth;
     int next_shard;
-    int64_t size;      /* of the layer, in records */
-    int64_t widest;    /* layer so far */
-    int64_t records;   /* of all layers that it has ever filled, whatever the task */
-    int64_t proven;    /* a bound on all that has not been dropped */
-    int64_t dropped;   /* a bound on the rest */
-    int64_t rank_base; /* a child's rank is (bound - rank_base) >> rank_shift */
+    int64_t size;      /* records in the current layer */
+    int64_t widest;    /* records in the widest layer so far */
+    int64_t records;   /* records ever added, summed over all tasks */
+    int64_t proven;    /* a bound on the nodes that were not dropped */
+    int64_t dropped;   /* a bound on the nodes that were dropped */
+    int64_t rank_base; /* a child's bin is (bound - bin_base) >> bin_shift */
     int rank_shift;
-    int first_dropped; /* of this layer, by rank and then by lot */
-    int64_t *profile;  /* by rank: the records of all layers so far */
+    int first_dropped; /* this layer drops records from this bin * SWEEP_TIE_LOTS + lot on */
+    int64_t *profile;  /* by bin: the records of all layers so far */
 };
 
-/* Records take what they need of the budget. Call sweep_stop before freeing it. */
+/* Records take what they need of the budget. Call sweep_stop before the budget is freed. */
 bool sweep_init(sweep *self, int height, int steps_per_node, const thread_team *team,
                 arena *budget);
 
@@ -132,7 +134,7 @@ void sweep_stop(sweep *self);
  * many. Afterwards store.ran_out says whether the sweep has failed. */
 int64_t sweep_run(sweep *self, int threads, int64_t nodes);
 
-/* Nothing that costs less has been missed. */
+/* The bound that the sweep has proven so far. */
 int64_t sweep_bound(const sweep *self);
 
 /* The cutoff under which the sweep would have had this share of its records. */
@@ -151,19 +153,20 @@ static inline int sweep_shards(const sweep *self) {
     return 1 << self->layers[self->depth].shard_bits;
 }
 
-/* Shards from the next one on, until any of three limits is reached or the monitor stops it. */
+/* How much to expand: shards from next_shard on, until a limit is reached or the monitor stops. */
 typedef struct {
     int end_shard;
     int64_t nodes;
     double ends_at;
-    bool is_owed; /* to another process, so that the monitor does not count */
+    bool is_owed; /* the master waits for these shards, so the monitor does not stop them */
 } sweep_portion;
 
-/* The part of sweep_run that stays within a layer. */
+/* Expands shards of the current layer, and returns how many groups they had. */
 int64_t sweep_expand(sweep *self, int threads, sweep_portion portion);
 
-/* The sweep as data, between two runs. To read one, start it first with the same kind of task. If
- * its records do not fit, it has run out, and must be stopped before the next save. */
+/* Reads or writes a sweep between two runs. Before reading, start it with the same kind of task. If
+ * the records do not fit, store.ran_out is set, and the sweep must be stopped before the next
+ * save. */
 void sweep_transfer(sweep *self, word_stream *stream);
 
 /* What follows is for the code that moves records: between layers, to a file, or to other ranks. */
@@ -180,7 +183,7 @@ static inline size_t sweep_record_words(const sweep *self) {
     return (size_t)self->key_words + 1 + (size_t)self->task.shape->label_words;
 }
 
-/* Of the children so far, on all threads: how many have this rank, and their least bound. */
+/* Over all threads: how many children so far are in this bin, and the least bound of any child. */
 int64_t sweep_children_of_rank(const sweep *self, int rank);
 int64_t sweep_least_child_bound(const sweep *self);
 

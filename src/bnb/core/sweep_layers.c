@@ -62,7 +62,8 @@ void sweep_open_next_layer(sweep *self, int shard_bits) {
     }
 }
 
-/* Children's bounds are seldom much below those of their parents. */
+/* Spreads the bins from a little below this bound to the cutoff, since a child's bound is seldom
+ * much below its parent's. */
 static void set_ranks(sweep *self, int64_t least_bound) {
     int64_t cutoff = self->task.cutoff;
     memset(self->profile, 0, SWEEP_RANKS * sizeof *self->profile);
@@ -143,7 +144,7 @@ static int64_t narrowed_width(const sweep *self) {
     return self->task.is_beam ? self->task.width : self->task.width / 4;
 }
 
-/* Returns how many records are left. */
+/* Drops the records with the highest bounds from the next layer, and returns how many are left. */
 static int64_t narrow(sweep *self) {
     int64_t wanted = narrowed_width(self);
     int64_t kept = 0;

@@ -63,11 +63,11 @@ static inline bool same_key(const uint64_t *one, const uint64_t *other, int word
     return difference == 0;
 }
 
-/* A shard's records, with a chain through each group from its last to its first. */
+/* One record of a shard. The links of a group form a chain from its last record to its first. */
 typedef struct {
     const uint64_t *record;
-    uint32_t earlier; /* 1 + its index, or 0 */
-    uint32_t members; /* of the group up to here, or 0 if a later one has joined */
+    uint32_t earlier; /* 1 + the index of the group's previous link, or 0 */
+    uint32_t members; /* records of the group up to this one, or 0 if a later one has joined */
 } chain_link;
 
 typedef struct {

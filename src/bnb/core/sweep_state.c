@@ -1,7 +1,7 @@
-/* A sweep as data: the trails of its layers, and the records of the last two. */
+/* Reads and writes a sweep: the trails of all its layers, and the records of the last two. */
 #include "bnb/core/sweep.h"
 
-/* Goes through the words even without room for them, since more may follow in the stream. */
+/* Skips the words if there is no room for them, since more may follow in the stream. */
 static void transfer_words(word_stream *stream, uint64_t *words, size_t count) {
     if (words != NULL) {
         stream_bytes(stream, words, count * sizeof *words);
@@ -80,7 +80,8 @@ static void transfer_layer(sweep *self, int depth, word_stream *stream) {
 }
 
 void sweep_transfer(sweep *self, word_stream *stream) {
-    /* With records missing, it would be resumed as if it were whole. */
+    /* A sweep that has lost records must not be saved, or it would be resumed as if it were
+     * whole. */
     if (!stream->reads && self->store.ran_out) {
         stream->failed = true;
         return;

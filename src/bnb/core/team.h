@@ -1,5 +1,5 @@
-/* The threads of a search. The core needs no more than this, so a search on one thread links
- * neither OpenMP nor hwloc. bnb/threads makes larger teams. */
+/* The threads of a search. The core needs only this header, so a search on one thread links neither
+ * OpenMP nor hwloc. bnb/threads makes larger teams. */
 #ifndef KITBOUND_BNB_CORE_TEAM_H
 #define KITBOUND_BNB_CORE_TEAM_H
 
@@ -11,7 +11,7 @@ typedef struct thread_team thread_team;
 struct thread_team {
     int size;
     monitor *watch; /* if set, the caller polls it while it waits for the other threads */
-    int *victims;   /* [thread * (size - 1) + rank]: the other threads, nearest first */
+    int *victims;   /* [thread * (size - 1) + i]: the other threads, nearest first */
     void (*run_in_parallel)(const thread_team *team, int threads, team_task *task, void *context);
     struct team_placement *placement;
 };

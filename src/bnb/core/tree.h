@@ -1,8 +1,8 @@
 /* All that the search knows of a problem.
  *
  * A move is a number that leads from a node to a child, whichever thread or run makes it. A problem
- * may have two trees over the same solutions, one for each direction. It reports the
- * solutions that it meets to the monitor by itself. */
+ * may have two trees over the same solutions, one for each direction. The problem itself reports
+ * the solutions that it meets to the monitor. */
 #ifndef KITBOUND_BNB_CORE_TREE_H
 #define KITBOUND_BNB_CORE_TREE_H
 
@@ -18,15 +18,15 @@ typedef struct {
 
 /* A walker is one thread's position in the tree: a node for each depth, with the root at 0. */
 typedef struct {
-    /* NULL when memory runs out. */
+    /* Returns NULL when memory runs out. */
     void *(*new_walker)(void *tables, int thread, memo_user *remembered, arena *memory);
     /* Makes the child of the node at `depth` the node at depth + 1. */
     void (*descend)(void *walker, int depth, int64_t move);
     /* Lists the children whose bounds are below the cutoff, height - depth at most. */
     int (*expand)(void *walker, int depth, int64_t cutoff, branch *children);
-    size_t label_bytes;  /* of what the memo stores for a node; a multiple of 8 */
-    bool has_wide_moves; /* or else all are below the height, and differ along a path */
-    int node_work;       /* how long a node takes, beside one of the other direction */
+    size_t label_bytes;  /* the size of a node's label in the memo; a multiple of 8 */
+    bool has_wide_moves; /* if false, moves are below the height and none repeats along a path */
+    int node_work;       /* the cost of a node, relative to one of the other direction */
 } tree;
 
 typedef struct {
@@ -35,8 +35,8 @@ typedef struct {
     const void *terms[MOST_DIRECTIONS];
     void *tables; /* what the walkers share */
     int height;
-    int items;          /* that a sweep puts in order; a tree with a memo is as high */
-    int steps_per_node; /* roughly, to tell how often to look at the clock */
+    int items;          /* how many a sweep puts in order; with a memo, equal to the height */
+    int steps_per_node; /* a rough cost, which sets how often to look at the clock */
     bool uses_memo;
 } search_space;
 

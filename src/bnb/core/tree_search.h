@@ -8,7 +8,7 @@
 
 typedef struct tree_search tree_search;
 
-/* How others take part in a search. Either function may be NULL. */
+/* How checkpoints and other ranks take part in a search. Either function may be NULL. */
 typedef struct {
     void (*between_rounds)(void *context);
     /* Runs a round in place of pool_run, and leaves all open work in the pool. */
@@ -25,17 +25,17 @@ struct tree_search {
     work_pool pool;
     memo memo;
     bool uses_memo;
-    void **walkers; /* by thread, as is the next */
+    void **walkers; /* by thread, like memo_users */
     memo_user **memo_users;
     arena *budget;
     bool in_pass;
-    bool has_swept;    /* the last pass, to its end */
+    bool has_swept;    /* the last pass was a sweep, and has ended */
     int64_t pass_work; /* nodes, weighted by what they cost */
     int64_t proven;    /* the highest bound from this tree */
     int64_t nodes;
     int64_t work;
     int64_t passes;
-    int64_t adopted_entries; /* that the memo got from elsewhere */
+    int64_t adopted_entries; /* memo entries from a checkpoint or from other ranks */
 };
 
 /* Call search_free whether or not these succeed. The team's monitor gets the bounds. */
@@ -48,12 +48,12 @@ static inline bool search_sweeps(const tree_search *search) {
     return search->may_sweep && !search->has_outgrown_sweeps;
 }
 
-/* False if the budget has no room for that. */
+/* Returns false if the budget has no room for twice the memo. */
 bool search_double_memo(tree_search *search, int threads);
 void search_grow_memo_if_crowded(tree_search *search, int threads);
 
 void search_abandon_pass(tree_search *search);
-/* Abandons the one in progress, if any. A sweep lowers its cutoff to stay within `width`. */
+/* Abandons any pass in progress first. A sweep lowers its cutoff to stay within `width`. */
 void search_start_pass(tree_search *search, int64_t cutoff, int64_t width);
 
 /* If the sweep has run out of memory, starts its pass again, depth-first. */

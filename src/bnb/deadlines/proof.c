@@ -31,7 +31,7 @@ static void write_dead_end(void *context, const partial_sequence *rest, refutati
     fprintf(out, "%" PRId64 " %" PRId64 "\n", rest->free_at, why.handover);
 }
 
-/* The checker knows only the dead ends that follow. */
+/* Forgets all dead ends too, since the checker knows only those written under these limits. */
 static void set_limits(deadline_proof *self) {
     if (problem_of(self)->cost == COST_GREATEST) {
         feasibility_set_cutoff(&self->search.orders, self->writer->target);
@@ -69,7 +69,8 @@ static void write_prices(const time_prices *prices, FILE *out) {
     fputc('\n', out);
 }
 
-/* One that prices have just completed is examined again, since it may now cost too much. */
+/* Evaluates the set on top of the stack. A set that the prices have just completed is evaluated
+ * again, since it may now cost too much. */
 static void examine_on_time_set(deadline_proof *self) {
     FILE *out = self->writer->files.draft;
     on_time_node *node = &self->search.chooser;

@@ -9,14 +9,14 @@
 typedef struct {
     certifier *writer;
     deadline_search search;
-    uint8_t *on_time_sets; /* a stack of those still to be proven, with a choice for each job */
+    uint8_t *on_time_sets; /* a stack of the sets still to be refuted, with a choice for each job */
     int pending;
-    bool seeks_order; /* for the set on top of the stack */
+    bool seeks_order; /* an order is being sought for the set on top of the stack */
 } deadline_proof;
 
 typedef struct {
     order_solver orders;
-    size_t memo_bytes; /* for the dead ends of each thread */
+    size_t memo_bytes; /* bytes for the dead ends of each thread */
     deadline_proof proof;
 } deadline_solver;
 

@@ -1,11 +1,11 @@
-/* The solver as the driver sees it. */
+/* The deadline solver as the driver sees it: its set-up, its checkpoint and its report. */
 #include "bnb/deadlines/solver.h"
 #include "tuning/deadlines.h"
 
 /* A path of the tree may decide each job, and then place each. */
 enum { MOST_JOBS_PLACED = 500, MOST_JOBS_DECIDED = MOST_JOBS_PLACED / 2 };
 
-/* Up to version 3, a checkpoint had the parts for prices and a beam, though they were empty. */
+/* A checkpoint up to version 3 has empty parts for prices and a beam, of so many words. */
 enum { OLD_PRICE_WORDS = 2, OLD_BEAM_WORDS = 3 };
 
 static bool set_up(driver *base) {

@@ -1,7 +1,7 @@
 /* The tree for COST_GREATEST and COST_LATE_JOBS. The latter first decides which jobs are on time.
  *
- * Once every job has its limit, a node is a short search for an order. Only if that stays undecided
- * does the node get children, which each place one job. */
+ * Once every job has its limit, a node is a short search for an order. Only if that search stays
+ * undecided does the node get children, which each place one job. */
 #include "bnb/deadlines/solver.h"
 #include "bounds/deadlines/feasibility_tests.h"
 #include "tuning/deadlines.h"
@@ -13,7 +13,7 @@ enum { PLACES = 2, MOVE_KINDS = PLACES + END_COUNT };
 
 typedef struct {
     deadline_search search;
-    int64_t dives;    /* that a short search may take; 0 leaves it all to the tree */
+    int64_t dives;    /* the dives that a short search may take; 0 leaves all to the tree */
     int64_t *moves;   /* by depth */
     uint8_t *choices; /* [depth * jobs + job], while the moves decide jobs */
 } deadline_walker;
@@ -47,7 +47,8 @@ static uint8_t *choices_at(const deadline_walker *self, int depth) {
     return &self->choices[(ptrdiff_t)depth * self->search.best->problem->jobs];
 }
 
-/* A child also keeps what prices have decided above it, unless another thread found that. */
+/* A child inherits the choices that prices have fixed above it, unless another thread fixed
+ * them. */
 static void descend(void *context, int depth, int64_t move) {
     deadline_walker *self = context;
     self->moves[depth] = move;
@@ -60,7 +61,7 @@ static void descend(void *context, int depth, int64_t move) {
     }
 }
 
-/* Limits may have fallen since the moves were listed. False if one no longer fits. */
+/* Limits may have fallen since the moves were listed. False if a placement no longer fits. */
 static bool replay_placements(deadline_walker *self, int depth) {
     partial_sequence *state = &self->search.orders.state;
     for (const int64_t *move = self->moves; move < self->moves + depth; move++) {
@@ -113,7 +114,8 @@ static int expand_for_greatest(deadline_walker *self, int depth, int64_t cutoff,
     return 0;
 }
 
-/* A job that only prices have decided, or -1. Another thread would not know of that. */
+/* Finds a job that prices have decided and no move has, or -1. A thread that replays the moves
+ * would not know of such a choice. */
 static int job_off_the_path(const deadline_walker *self, int depth) {
     uint8_t on_path[TREE_MAX_HEIGHT] = {0};
     for (const int64_t *move = self->moves; move < self->moves + depth; move++) {

@@ -84,7 +84,7 @@ static attempt_end write_layers(certifier *self, int threads) {
     }
 }
 
-/* Goes on with the attempt in progress, if there is one. */
+/* Begins an attempt at proving the bound, or goes on with the one in progress. */
 static attempt_end attempt(certifier *self, int64_t bound, int way, int64_t nodes, int threads) {
     if (self->target == 0) {
         if (certifier_open_proof(self, bound) == NULL) {

@@ -93,7 +93,7 @@ static const char *load(checkpointer *self, FILE *file, size_t bytes) {
     file_head head;
     stream_bytes(&stream, &head, sizeof head);
     self->transfer(self->state, &stream, (int)head.version);
-    /* A stop may have cut the loading short, and what it left out must not be overwritten. */
+    /* A stop may have cut the loading short, and a save would then lose what was not read. */
     self->has_news = !monitor_out_of_time(self->watch);
     self->has_resumed = true;
     self->out_of_memory = stream.out_of_memory;
@@ -108,7 +108,8 @@ const char *checkpointer_open(checkpointer *self) {
     self->due_at = monotonic_seconds() + plan->interval;
     struct stat facts;
     if (stat(plan->path, &facts) != 0) {
-        /* A first one at once, so that a bad path shows now and not after an hour. */
+        /* The first checkpoint is written at once, so that a bad path shows now and not after an
+         * hour. */
         self->has_news = errno == ENOENT && replace_by_renaming(plan->path, write_state, self) == 0;
         return self->has_news ? NULL : "it cannot be created there";
     }
@@ -120,7 +121,8 @@ const char *checkpointer_open(checkpointer *self) {
     setvbuf(file, buffer, _IOFBF, sizeof buffer);
     const char *fault = load(self, file, (size_t)facts.st_size);
     fclose(file);
-    /* A file that has nothing left to learn may be anywhere, and another run may be writing it. */
+    /* A file that will not be saved again need not be replaceable. EAGAIN only means that another
+     * run is writing it. */
     int obstacle =
         fault == NULL && self->has_news && (self->certifies || !monitor_should_stop(self->watch))
             ? replace_by_renaming(plan->path, NULL, NULL)

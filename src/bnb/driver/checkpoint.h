@@ -9,10 +9,10 @@ enum { CHECKPOINT_VERSION = 4 };
 
 typedef struct {
     const char *path;
-    double interval;   /* least seconds between two */
+    double interval;   /* the least seconds between two saves */
     uint64_t instance; /* digests that a file must match */
     uint64_t objective;
-    void (*warn)(int error_number, const void *context); /* of a failed write */
+    void (*warn)(int error_number, const void *context); /* reports a failed write */
     const void *context;
 } checkpoint_plan;
 
@@ -24,7 +24,7 @@ typedef struct {
 } checkpoint_kind;
 
 typedef struct {
-    const checkpoint_plan *plan; /* NULL if there are to be none */
+    const checkpoint_plan *plan; /* NULL without checkpoints */
     checkpoint_kind kind;
     bool certifies;
     monitor *watch;
@@ -37,11 +37,11 @@ typedef struct {
     bool out_of_memory;
 } checkpointer;
 
-/* With the fields up to `state` set: loads the file into a fresh state, if there is one. Returns
- * NULL, or why that failed. */
+/* Loads the file into a fresh state, or creates the file. The fields up to `state` must be set.
+ * Returns NULL, or the reason for a failure. */
 const char *checkpointer_open(checkpointer *self);
 
-/* Only between rounds. A failure is a warning, and leaves the last file as it was. */
+/* Call this only between rounds. A failure is a warning, and leaves the last file as it was. */
 void checkpointer_save(checkpointer *self, bool only_if_due);
 
 #endif

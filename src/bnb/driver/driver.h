@@ -2,9 +2,10 @@
  *
  * A solve goes in epochs, each with twice the effort of the last, so that an easy instance pays
  * only for what it needs. An epoch renews the bounds if that is due, improves the schedule, and
- * goes on with the passes. Effort is counted in first budgets of work and never in seconds, so a
- * solve on one thread repeats exactly. The driver owns the threads, the memory, the checkpoints,
- * the certifier and the other ranks. A solver says only what is particular to its problem. */
+ * goes on with the passes. Effort is work in units of first_budget, the work of the first epoch. It
+ * is never counted in seconds, so a solve on one thread repeats exactly. The driver owns the
+ * threads, the memory, the checkpoints, the certifier and the other ranks. A solver says only what
+ * is particular to its problem. */
 #ifndef KITBOUND_BNB_DRIVER_DRIVER_H
 #define KITBOUND_BNB_DRIVER_DRIVER_H
 
@@ -21,7 +22,7 @@ typedef struct driver driver;
 typedef struct {
     /* The master writes the problem and what it knows so far. */
     void (*introduce)(driver *self, word_stream *command);
-    /* The master does this once all have joined. May be NULL. */
+    /* The master calls this once all workers have joined. May be NULL. */
     void (*share_work)(driver *self);
     /* A worker carries out a command that only the solver knows. */
     void (*follow)(driver *self, cluster_command kind, word_stream *command);
@@ -30,7 +31,7 @@ typedef struct {
 /* A solver's struct starts with the driver, so each of these functions can reach the rest. */
 typedef struct {
     /* Takes from the budget what the solver needs, calls driver_add_search if it searches, and sets
-     * the efforts. After a failure it is called again with fewer threads. */
+     * the efforts. If the budget is too small, the driver calls it again with fewer threads. */
     bool (*set_up)(driver *self);
     /* Finds the first schedules and bounds, and writes the proof of the bound 0 if certifying. */
     bool (*start)(driver *self);
@@ -43,13 +44,13 @@ typedef struct {
     /* Adds the solver's own statistics and warnings. False if memory has run out. */
     bool (*report)(driver *self, bnb_report *report);
 
-    /* The others may be NULL. */
+    /* The remaining members may be NULL. */
     void (*release)(driver *self);
     /* Takes up what a checkpoint has left half done, before any other rank joins. */
     void (*resume)(driver *self);
-    /* Renews the bounds if this much effort has earned it. */
+    /* Renews the bounds if a solve of this much effort has become worth it. */
     void (*tune)(driver *self, int64_t effort);
-    /* Runs before each pass. It returns true if it has used part of the epoch's work for something
+    /* Runs before each pass. Returns true if it has used part of the epoch's work for something
      * else, and lowered epoch_ends_at by as much. */
     bool (*prepare_pass)(driver *self, int threads, int64_t work);
     /* Brings the monitor up to date after a spell of search. */
@@ -70,12 +71,12 @@ struct driver {
     /* The solver sets these before the solve. */
     const solver_calls *calls;
     const bnb_settings *settings;
-    monitor *whole; /* of the caller */
-    monitor *watch; /* of the search: the same, or one that passes its news on */
-    int most_jobs;  /* that the tree search takes */
+    monitor *whole; /* the caller's monitor */
+    monitor *watch; /* the search's monitor: `whole`, or one that reports to it */
+    int most_jobs;  /* the most jobs that the tree search takes */
     bool searches;
 
-    /* Its set_up sets these. */
+    /* The solver's set_up sets these. */
     effort_plan efforts;
     bool proves_by_search; /* a certificate can hold more than what the prices show */
     checkpoint_kind kind;
@@ -90,12 +91,12 @@ struct driver {
     sweep_master master;
     int threads_on_all_ranks; /* 0 until other ranks have joined */
     int64_t effort;           /* of the last epoch that got past its tuning */
-    int64_t epoch_ends_at;    /* in the work of the passes */
+    int64_t epoch_ends_at;    /* the passes_work at which this epoch ends */
     double tuning_seconds;
 };
 
-/* Runs until the monitor stops the solve, or its last epoch has ended. The solver must stay where
- * it is. */
+/* Runs until the monitor stops the solve, or its last epoch has ended. The solver must not be moved
+ * meanwhile. */
 bnb_status driver_solve(driver *self, bnb_report *report);
 
 /* The first and last steps of a solve. Call driver_free whether or not driver_set_up succeeds. */
@@ -149,7 +150,8 @@ typedef struct {
 /* Reads the start of COMMAND_JOIN. */
 join_terms worker_read_terms(const cluster_state *cluster, word_stream *command);
 
-/* Follows the master's commands until the solve ends. A worker that is not ready reports that. */
+/* Follows the master's commands until the solve ends. A worker that is not ready reports its
+ * failure. */
 void worker_serve(driver *self, bool is_ready);
 
 #endif

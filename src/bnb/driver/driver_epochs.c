@@ -70,7 +70,8 @@ void driver_tune(driver *self, int64_t effort) {
     }
 }
 
-/* A rank that failed took its open work with it, which the last file still has. */
+/* A rank that failed took its open work with it, and only the last checkpoint still has that
+ * work. */
 static void save(driver *self, bool only_if_due) {
     if (!self->cluster.has_failed) {
         checkpointer_save(&self->saver, only_if_due);
@@ -135,7 +136,7 @@ static void run_epoch(driver *self, int64_t effort) {
     save_if_due(self);
 }
 
-/* Some search comes first even if none was left, since the next tuning needs sampled nodes. */
+/* A resumed epoch always searches a little, since the next tuning needs sampled nodes. */
 static void finish_saved_epoch(driver *self) {
     call_in_help(self, self->effort);
     beam_finish(&self->beam, driver_threads(self, self->effort));

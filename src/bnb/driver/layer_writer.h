@@ -7,25 +7,25 @@
 
 typedef struct {
     sweep search;
-    monitor watch; /* of the sweep */
+    monitor watch; /* the sweep's own monitor */
     FILE *out;
     bool layer_is_empty;
 } layer_writer;
 
-/* How many of these a state has: cost, from, to, slope, and idle time. */
+/* A state is written as the first so many of: cost, from, to, slope and idle time. */
 enum { PREFIX_NUMBERS = 2, SINGLE_MACHINE_NUMBERS = 4, SUFFIX_NUMBERS = 5 };
 
-/* From the sweep's expand, on any thread. */
+/* Writes the states of one set. The sweep's expand may call this on any thread. */
 void layer_write_states(layer_writer *self, const uint64_t *open, const piece *states, size_t count,
                         int numbers, int64_t idle);
 
-/* The task gets this writer's monitor, which ends with the time of `whole`. */
+/* Starts the sweep under the writer's own monitor, which stops when `whole` runs out of time. */
 void layer_writer_start(layer_writer *self, sweep_task task, monitor *whole);
 
-/* As sweep_run. */
+/* Calls sweep_run, and marks the end of each layer in the file. */
 int64_t layer_writer_run(layer_writer *self, int threads, int64_t nodes);
 
-/* As sweep_transfer. */
+/* Reads or writes the sweep and the writer's own state, under the rules of sweep_transfer. */
 void layer_writer_transfer(layer_writer *self, word_stream *stream);
 
 #endif

@@ -51,7 +51,7 @@ static FILE *open_side_file(const proof_files *self, const char *ending, int fla
         flags == O_RDONLY ? "rb" : "r+b");
 }
 
-/* False for somebody else's file. A kill may have left ours empty. */
+/* False if kitbound did not write the file. An empty one counts as ours, as a kill may leave it. */
 static bool read_head(FILE *file, file_head *head) {
     *head = (file_head){0};
     return size_of(file) == 0 || (pread(fileno(file), head, sizeof *head, 0) == sizeof *head &&
@@ -83,7 +83,8 @@ void proof_files_recall(proof_files *self, int64_t highest_bound) {
     }
 }
 
-/* Another run with the same checkpoint may be writing it, or may just have completed it. */
+/* Opens and locks the draft. NULL if another run with the same checkpoint is writing it, or has
+ * just completed it. */
 static FILE *claim_draft(const proof_files *self, int flags, file_head *head) {
     FILE *file = open_side_file(self, DRAFT, flags);
     struct stat facts;

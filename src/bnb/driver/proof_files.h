@@ -9,14 +9,14 @@
 
 typedef struct {
     const checkpoint_plan *plan; /* may be NULL */
-    FILE *proof;                 /* NULL until there is one; it stands at its "bound" line */
+    FILE *proof;                 /* positioned at its "bound" line; NULL before the first proof */
     int64_t bound;
     FILE *draft;
-    uint64_t draft_name; /* tells it from other drafts at the same path; 0 if it is temporary */
-    bool has_failed;     /* to write, at some time */
+    uint64_t draft_name; /* tells drafts at the same path apart; 0 for a temporary file */
+    bool has_failed;     /* some write has failed */
 } proof_files;
 
-/* Takes up the proof that an earlier run has left, if that is sound and shows more. */
+/* Takes up the proof that an earlier run has left, if its seal holds and its bound is higher. */
 void proof_files_recall(proof_files *self, int64_t highest_bound);
 
 bool draft_begin(proof_files *self);
@@ -24,8 +24,8 @@ bool draft_begin(proof_files *self);
 void draft_complete(proof_files *self, int64_t bound);
 void draft_discard(proof_files *self);
 
-/* How far the draft has got. Reading opens it and cuts it back to there. Returns whether there is a
- * draft to go on with. */
+/* Reads or writes the draft's name and length. Reading opens the draft and cuts it back to that
+ * length. Returns whether there is a draft to go on with. */
 bool draft_transfer(proof_files *self, word_stream *stream);
 
 #endif

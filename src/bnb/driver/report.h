@@ -5,13 +5,13 @@
 #include "model/result.h"
 
 typedef struct {
-    /* If certifying: a file that stands at the certificate's "bound" line. The caller closes it. */
+    /* The proof, if certifying, positioned at its "bound" line. The caller closes it. */
     FILE *proof;
     const char *fault; /* why a checkpoint was refused */
     const char *warning;
-    bool lacks_memory; /* so that the search was weaker than it could be */
+    bool lacks_memory; /* too little memory has weakened the search */
     int threads;
-    int most_jobs; /* above which there is no tree search; 0 if there is none at any size */
+    int most_jobs; /* larger problems get no tree search; 0 if none does */
     statistic_list statistics;
 } bnb_report;
 

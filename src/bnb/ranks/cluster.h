@@ -1,8 +1,9 @@
 /* Messages between the ranks of a cluster.
  *
- * Rank 0 steers. It sends an command, every rank carries out its part, and all exchange what came
- * of it. During a solve each message also carries the sender's best schedule, its bound and whether
- * it has stopped. A rank that fails says so in its next message, which ends the solve for all. */
+ * Rank 0 is the master, and the others are workers. The master sends a command, every rank carries
+ * out its part, and all exchange what came of it. During a solve each message also carries the
+ * sender's best schedule, its bound and whether it has stopped. A rank that fails says so in its
+ * next message, which ends the solve for all. */
 #ifndef KITBOUND_BNB_RANKS_CLUSTER_H
 #define KITBOUND_BNB_RANKS_CLUSTER_H
 
@@ -45,9 +46,9 @@ typedef struct {
     void (*transfer_schedule)(void *solver, word_stream *stream);
     void *solver;
     word_list outgoing;
-    word_list packet; /* of a trade */
+    word_list packet; /* the buffer for outgoing packets */
     const uint64_t *received;
-    bool has_failed; /* this rank, and the others do not know yet */
+    bool has_failed; /* this rank has failed, though the others may not know yet */
     bool is_broken;  /* all ranks know that one has failed */
 } cluster_state;
 
@@ -57,7 +58,7 @@ void cluster_free(cluster_state *ranks);
 word_stream cluster_compose(cluster_state *ranks);
 word_stream cluster_compose_command(cluster_state *ranks, cluster_command command);
 
-/* Waits for all ranks. False once the cluster is broken. */
+/* Sends the message to all ranks, and waits for theirs. False once the cluster is broken. */
 bool cluster_exchange(cluster_state *ranks, word_stream *message);
 
 /* One rank's part of what an exchange has returned. Each part starts with its length. */
@@ -66,7 +67,7 @@ const uint64_t *cluster_part_of(const uint64_t *parts, int rank);
 /* What a rank sent in the last exchange, valid until the next. */
 word_stream cluster_message(const cluster_state *ranks, int rank);
 
-/* For the other ranks: COMMAND_LEAVE if the cluster is broken. */
+/* A worker waits for the master's next command. It gets COMMAND_LEAVE if the cluster is broken. */
 cluster_command cluster_await_command(cluster_state *ranks, word_stream *details);
 
 /* Notes a failure of this rank, and stops its solve. */

@@ -25,7 +25,8 @@ static const uint64_t *pack(cluster_state *ranks, const packet_handler *own) {
     return packed->words;
 }
 
-/* For a cluster that cannot swap. All ranks then see every packet, and all but two send none. */
+/* Stands in for a swap on a cluster that has none. Every rank then receives every packet, and only
+ * the two partners send any. */
 static const uint64_t *show_to_all(const kb_cluster *link, const uint64_t *packet) {
     return link->exchange(packet, packet[LENGTH] * sizeof *packet, link->context);
 }

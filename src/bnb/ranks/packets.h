@@ -1,7 +1,7 @@
-/* Bulk data between rank 0 and each other rank, in packets that stay in the processor's cache.
+/* Bulk data between the master and each worker, in packets that stay in the processor's cache.
  *
- * Ranks trade right after an exchange that has succeeded, and have read its messages by then. The
- * trade itself cannot fail. */
+ * Ranks swap packets right after an exchange that has succeeded, and must have read its messages by
+ * then. The swap itself cannot fail. */
 #ifndef KITBOUND_BNB_RANKS_PACKETS_H
 #define KITBOUND_BNB_RANKS_PACKETS_H
 
@@ -17,10 +17,10 @@ typedef struct {
     void *context;
 } packet_handler;
 
-/* Once, for each rank. It fails if memory runs out. */
+/* Allocates this rank's packet, once. Calls cluster_fail if memory runs out. */
 void packets_prepare(cluster_state *ranks);
 
-/* Rank 0 trades with each partner in turn, from 1 up. */
+/* The master calls the first for each worker in turn, from rank 1 up. Workers call the second. */
 void packets_swap(cluster_state *ranks, int partner, const packet_handler *own);
 void packets_swap_with_master(cluster_state *ranks, const packet_handler *own);
 

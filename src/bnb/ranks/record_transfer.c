@@ -2,7 +2,7 @@
 
 enum { SHARDS_AHEAD = 5 };
 
-/* Shards go by in command, and most give or take a single block. */
+/* Shards are visited in order, and most send or receive a single block. */
 static void prefetch_ahead(const sweep *self, int depth, int thread, int shard) {
     if (shard + SHARDS_AHEAD < 1 << self->layers[depth].shard_bits) {
         __builtin_prefetch(sweep_list(self, depth, thread, shard + SHARDS_AHEAD)->newest);

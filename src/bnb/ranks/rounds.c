@@ -49,7 +49,7 @@ static void write_journals(tree_search *search, word_stream *report) {
     for (int thread = 0; thread < search->pool.team->size; thread++) {
         words += (int64_t)(search->memo_users[thread]->journal.count * width);
     }
-    stream_number(report, &words); /* as one block */
+    stream_number(report, &words); /* the journals are read as one block */
     for (int thread = 0; thread < search->pool.team->size; thread++) {
         memo_journal *journal = &search->memo_users[thread]->journal;
         stream_bytes(report, journal->words, journal->count * width * sizeof(uint64_t));
@@ -83,7 +83,7 @@ static int64_t search_own_share(const cluster_state *ranks, tree_search *search,
     return nodes;
 }
 
-/* Returns the nodes of all ranks. Only rank 0 needs the open work, to deal it out again. */
+/* Returns the nodes of all ranks. Only the master needs the open work, to deal it out again. */
 static int64_t read_reports(cluster_state *ranks, tree_search *search) {
     work_pool *pool = &search->pool;
     word_list block = {0};
@@ -139,7 +139,7 @@ void rounds_follow(cluster_state *ranks, pass_plan *plan, cluster_command kind,
     }
 }
 
-/* Gives each rank that has none every other subtree of the rank that has most. */
+/* A rank without subtrees gets every second one of the rank that has the most. */
 static void deal(subtree_list *list, int ranks) {
     int held[MAX_RANKS] = {0};
     for (size_t i = 0; i < list->count; i++) {

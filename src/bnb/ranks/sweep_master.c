@@ -7,14 +7,14 @@
 
 #include <math.h>
 
-/* The lending of one layer, or of a part. */
+/* The master's state while workers help with one layer, or with a part of it. */
 typedef struct {
     sweep_master *whole;
     sweep *layers;
     double records_per_shard;
     int packet_blocks;
     shard_queue held[MAX_RANKS];
-    step_terms terms; /* of the trade that is going on, as is the next */
+    step_terms terms; /* for the worker whose packets are being swapped, like `shared` */
     record_cursor shared;
     int64_t nodes;
 } shared_layer;
@@ -44,7 +44,7 @@ static double records_held(const shared_layer *self, int rank) {
     return queue_shards(&self->held[rank]) * self->records_per_shard;
 }
 
-/* For all ranks together to finish the layer. */
+/* The seconds that all ranks together need to finish the layer. */
 static double seconds_left(const shared_layer *self) {
     const sweep *layers = self->layers;
     double records = (sweep_shards(layers) - layers->next_shard) * self->records_per_shard;
@@ -56,7 +56,7 @@ static double seconds_left(const shared_layer *self) {
     return records / speed;
 }
 
-/* Tops up the rank's shard_queue to last this long. */
+/* Adds enough shards to the rank's queue to last this long, and returns them. */
 static shard_range next_range(shared_layer *self, int rank, double seconds) {
     sweep *layers = self->layers;
     shard_queue *held = &self->held[rank];
@@ -107,7 +107,7 @@ static bool may_hand_out(shared_layer *self, int64_t nodes) {
            !monitor_should_stop(self->layers->team->watch);
 }
 
-/* Returns whether it was the last, in which the other ranks use up their stocks. */
+/* Returns whether this step was the last, in which the workers empty their queues. */
 static bool work_for_a_step(shared_layer *self, int threads, int64_t nodes) {
     if (!may_hand_out(self, nodes)) {
         swap_packets(self, INFINITY, 0);
@@ -122,8 +122,8 @@ static bool work_for_a_step(shared_layer *self, int threads, int64_t nodes) {
     return isinf(seconds);
 }
 
-/* A rank may have stopped while it made its tables. It says so in the first exchange, and then gets
- * no shard_range. */
+/* A worker may have stopped while it made its tables. It says so in the first exchange, and then
+ * gets no shards. */
 static void share_layer(shared_layer *self, int threads, int64_t nodes) {
     sweep_master *whole = self->whole;
     sweep *layers = self->layers;
@@ -137,7 +137,7 @@ static void share_layer(shared_layer *self, int threads, int64_t nodes) {
     for (bool is_over = !may_hand_out(self, nodes); !is_over;) {
         is_over = work_for_a_step(self, threads, nodes);
         word_stream nothing = cluster_compose(whole->ranks);
-        /* Records that are out cannot be given up without giving up the sweep. */
+        /* The workers hold records of this layer, so the sweep is lost with them. */
         if (!cluster_exchange(whole->ranks, &nothing)) {
             layers->store.ran_out = true;
             return;

@@ -1,8 +1,9 @@
 /* Sweeps on all ranks of a cluster.
  *
- * Rank 0 keeps the whole sweep, so a checkpoint needs nothing from the others. It lends them
- * shards, and gets back their children. All ranks work for the same time between two exchanges, and
- * each holds more shards than it will need until then, so that none waits. */
+ * The master keeps the whole sweep, so a checkpoint needs nothing from the workers. It sends them
+ * ranges of shards, and gets back the children. A step is the time between two exchanges. All ranks
+ * work equally long in it, and each has more shards queued than it will need, so that none
+ * waits. */
 #ifndef KITBOUND_BNB_RANKS_SWEEP_MASTER_H
 #define KITBOUND_BNB_RANKS_SWEEP_MASTER_H
 
@@ -12,17 +13,17 @@
 typedef struct {
     sweep_helpers helpers; /* for the sweeps to point at */
     cluster_state *ranks;
-    int64_t least_records; /* of a layer that is worth shared_layer */
-    int64_t packet_blocks; /* the most that are sent at once, if a packet holds so many */
+    int64_t least_records; /* a smaller layer is not worth sharing */
+    int64_t packet_blocks; /* the most blocks that are sent in one packet */
     /* Writes what another rank needs to start a sweep like this one. */
     void (*describe)(const sweep *shared, word_stream *command, void *context);
     void *context;
-    int64_t nodes;            /* that other ranks have expanded */
-    double saved_seconds;     /* by lending so far, up to a limit; it rests while it does not pay */
+    int64_t nodes;            /* nodes that the workers have expanded */
+    double saved_seconds;     /* time gained by sharing, capped; below 0 the master works alone */
     double speeds[MAX_RANKS]; /* in records a second */
 } sweep_master;
 
-/* With the fields from `ranks` to `context` set. The sweep_master must stay where it is. */
+/* The fields from `ranks` to `context` must be set. The struct must not be moved afterwards. */
 void sweep_master_open(sweep_master *self);
 
 #endif

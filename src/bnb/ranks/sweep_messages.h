@@ -1,4 +1,4 @@
-/* What rank 0 and a rank that borrows shards from it say to each other. See lending.h. */
+/* What the master and a worker say to each other during a sweep. See sweep_master.h. */
 #ifndef KITBOUND_BNB_RANKS_SWEEP_MESSAGES_H
 #define KITBOUND_BNB_RANKS_SWEEP_MESSAGES_H
 
@@ -24,9 +24,10 @@ void queue_add(shard_queue *held, shard_range taken);
 /* Tells a worker's sweep, which was started with the same kind of task, which layer it is in. */
 void sweep_transfer_place(sweep *self, word_stream *stream);
 
-/* These head each packet from rank 0. */
+/* The head of each packet from the master. */
 typedef struct {
-    /* To work until the next exchange. INFINITY uses up the shard_queue, and 0 ends the lending. */
+    /* How long to work until the next exchange. INFINITY empties the queue, and 0 ends the
+     * command. */
     double seconds;
     shard_range shards;
     int64_t value;
@@ -39,17 +40,18 @@ enum {
 
 /* What a rank has done in a step. */
 typedef struct {
-    bool has_room; /* without it, there is no more to the report */
+    bool has_room; /* false if the worker has run out of memory, and reports nothing else */
     int shards;
     int64_t nodes;
     double seconds;
 } step_report;
 
-/* With the trails of those shards, which leave the shard_queue. The last report has a tally too. */
+/* Reads or writes the report and the trails of its shards, which leave the queue. The last report
+ * also counts the children by bin. */
 void report_transfer(step_report *report, sweep *layers, shard_queue *held, bool is_last,
                      word_stream *stream);
 
-/* A tail's sweep has a monitor of its own, of which the cluster's news says nothing. */
+/* Passes on the value of a tail's sweep, whose own monitor the cluster's news does not cover. */
 void hear_value(sweep *layers, int64_t value);
 
 #endif

@@ -25,7 +25,8 @@ static void unpack_shards(void *context, word_stream *packet) {
     records_unpack(self->layers, self->layers->depth, packet);
 }
 
-/* Only full blocks go back until the last step. Returns false once the lending has ended. */
+/* Only full blocks go back until the last step. Returns false once the master has ended the
+ * command. */
 static bool swap_packets(worker_layer *self, cluster_state *ranks) {
     sweep *own = self->layers;
     self->children = (record_cursor){own->depth + 1, 0, 1 << own->layers[own->depth + 1].shard_bits,

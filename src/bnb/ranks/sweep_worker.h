@@ -1,4 +1,4 @@
-/* The other ranks' side of lending.h. */
+/* A worker's side of a sweep on several ranks. See sweep_master.h. */
 #ifndef KITBOUND_BNB_RANKS_SWEEP_WORKER_H
 #define KITBOUND_BNB_RANKS_SWEEP_WORKER_H
 

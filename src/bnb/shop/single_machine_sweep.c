@@ -16,15 +16,16 @@ typedef struct {
     sweeper *out;
     int64_t cutoff;
     job_list open;
-    int64_t span;  /* of the open jobs */
-    int64_t least; /* their least charges */
+    int64_t span;  /* the open jobs' total duration */
+    int64_t least; /* the sum of the open jobs' least charges */
     piece *pieces;
     size_t count;
     /* The open jobs that pay more if they must end by some handover that matters here. */
     int reach;
     int pressed_count;
     const single_machine_job *pressed[JOB_SET_CAPACITY];
-    /* By cell, from `summed_from` to the last handover: what they pay more. */
+    /* What the pressed jobs pay above their least, by cell from `summed_from` to the last
+     * handover. */
     int64_t *sums;
     int summed_from;
     int64_t *bounds; /* scratch space, by cell */
@@ -52,14 +53,14 @@ static inline void add_up_from(single_machine_group *set, int cell) {
     set->summed_from = first;
 }
 
-/* What the bound needs beside a piece: the open jobs' least charges, and the row of one that is no
- * longer open, or else a row of zeros. */
+/* What the bound needs beside a piece: the open jobs' least charges, and the `until` row of a job
+ * that has just been placed, or else a row of zeros. */
 typedef struct {
     int64_t least;
     const int64_t *placed;
 } open_terms;
 
-/* Of all that the handover changes but the cost. It only falls with a later handover. */
+/* The bound at this handover, less the piece's cost. It only falls with a later handover. */
 static inline int64_t rest_at(single_machine_group *set, open_terms terms, int64_t handover) {
     int cell = cell_of(set, handover);
     add_up_from(set, cell);
@@ -67,7 +68,8 @@ static inline int64_t rest_at(single_machine_group *set, open_terms terms, int64
            single_machine_price_until(set->tables, handover);
 }
 
-/* Its bound is least at its end, and a search by halves finds where it begins. */
+/* A flat piece's bound is least at its end, so bisection finds the first handover within the
+ * limit. */
 static inline int64_t trim_flat(single_machine_group *set, open_terms terms, piece *line,
                                 int64_t limit) {
     int64_t cost = line->cost << set->tables->precision;
@@ -167,7 +169,8 @@ static inline bool take_set(single_machine_group *set, const node_group *group) 
     return true;
 }
 
-/* Returns the least bound, as trim does. */
+/* Trims all pieces, and keeps those that survive. Returns the least bound, in the unit of
+ * prices. */
 static inline int64_t drop_bounded(single_machine_group *set) {
     int64_t least = INT64_MAX;
     size_t kept = 0;
@@ -216,7 +219,7 @@ static inline void note(extension *by, piece line) {
     }
 }
 
-/* Takes in a line over the job's starts, all of which lie before those so far. */
+/* Adds a piece of the cost over the job's starts. Its starts must lie before all those so far. */
 static inline void offer_starts(extension *by, piece line) {
     if (line.from > line.to) {
         return;

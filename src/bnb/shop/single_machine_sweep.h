@@ -10,10 +10,10 @@
 
 typedef struct {
     const single_machine_tables *tables;
-    layer_writer *writer; /* NULL, or it gets every state that is kept */
+    layer_writer *writer; /* gets every state that is kept; may be NULL */
 } single_machine_terms;
 
-/* Its walkers are those of the window tree. */
+/* This sweep uses the walkers of the window tree. */
 extern const layering single_machine_sweep;
 
 #endif

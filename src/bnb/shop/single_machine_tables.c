@@ -27,7 +27,7 @@ bool single_machine_tables_init(single_machine_tables *tables, const shop *s, in
     return !memory->failed;
 }
 
-/* Where it cannot end, any charge is valid. */
+/* In a cell in which the job cannot end, any charge is valid. */
 static void set_job(const single_machine_tables *tables, single_machine_job *job,
                     const shop_prices *prices, window starts) {
     int64_t duration = job->values.duration;

@@ -11,15 +11,15 @@ typedef struct {
     operation values;
     window ends;
     int64_t least;
-    int64_t *until; /* if it ends in the cell or earlier */
-    int64_t *from;  /* in the cell or later */
+    int64_t *until; /* if the job ends in the cell or earlier */
+    int64_t *from;  /* if the job ends in the cell or later */
     int until_settles_at;
 } single_machine_job;
 
 typedef struct {
     int count;
     single_machine_job *jobs;
-    int64_t fixed_cost; /* of the jobs that take no time */
+    int64_t fixed_cost; /* the cost of the jobs that take no time */
     int64_t horizon;
     time_grid grid;
     int precision;

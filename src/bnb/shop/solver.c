@@ -1,6 +1,6 @@
 #include "bnb/shop/solver.h"
 
-/* The caller's bound stops at that of any node left unsearched, and below the ceiling. */
+/* The caller's bound stays below the ceiling, and never passes the bound of an unsearched node. */
 bool shop_solver_pass_news_on(const monitor *watch, void *context) {
     shop_solver *self = context;
     monitor *whole = self->base.whole;

@@ -8,10 +8,10 @@
 #include "bounds/shop/root.h"
 #include "heuristics/shop/ils.h"
 
-/* Everything that kitbound knows. */
+/* The settings of the method `exact` for shops. */
 bnb_settings shop_exact_settings(void);
 
-/* Runs until the monitor stops it. The shop must be reduced. If `found` says that there is a
+/* Solves until the monitor stops. The shop must be reduced. If `found` says that there is a
  * schedule, `starts` holds one to begin with; both then get the outcome. */
 bnb_status shop_exact_solve(const bnb_settings *settings, const shop *s, monitor *watch,
                             int64_t *starts, shop_outcome *found, bnb_report *report);
@@ -30,13 +30,13 @@ typedef struct {
     const shop *shop;
     int64_t *starts;
     shop_outcome *found;
-    /* The search's own monitor. Without a schedule its value is the ceiling, so that to prove that
+    /* The search's own monitor. Without a schedule its value is the ceiling, so a bound at that
      * value shows that there is no schedule. */
     monitor watch;
     shop_frame frame;
     shop_worker **workers; /* by thread; the first also tunes the root, and gathers the schedules */
     shop_root root;
-    bool sweeps; /* the shop is a single machine, and has the search for that */
+    bool sweeps; /* the shop is a single machine, and is searched by sweeps */
     window_tables windows;
     single_machine_tables machine;
     single_machine_terms terms;
@@ -47,7 +47,8 @@ static inline shop_solver *shop_solver_of(driver *base) {
     return (shop_solver *)base;
 }
 
-/* The report of the search's monitor. It stops the search when the caller's time is up. */
+/* The report function of the search's monitor. It passes the value and the bound to the caller's
+ * monitor, and stops the search when the caller's time is up. */
 bool shop_solver_pass_news_on(const monitor *watch, void *context);
 
 /* Gives every thread the best schedule of any, and passes all news on to the caller's monitor. */
@@ -59,7 +60,7 @@ void shop_solver_use_prices(shop_solver *self);
 /* Rounds the root's prices, into the first worker's tables. */
 shop_prices *shop_solver_root_prices(shop_solver *self);
 
-/* These have the meaning of the driver's calls of the same names. */
+/* These implement the members of solver_calls that have the same names. */
 void shop_solver_tune(driver *base, int64_t effort);
 void shop_solver_improve(driver *base, int threads, int64_t work);
 bool shop_solver_prepare_pass(driver *base, int threads, int64_t work);
@@ -69,7 +70,7 @@ bool shop_solver_transfer(driver *base, word_stream *stream, int version);
 /* Gives the certifier its recipe, and writes the proof of the bound 0. */
 bool shop_proof_start(shop_solver *self);
 
-/* If certifying: writes the proof of a bound that the root's prices show alone, if that is news. */
+/* If certifying, writes the proof of the root's price bound, unless as high a bound is proven. */
 void shop_proof_by_prices(shop_solver *self, int64_t bound);
 
 #endif

@@ -35,7 +35,8 @@ void shop_solver_tune(driver *base, int64_t effort) {
     }
 }
 
-/* A search would be wasted on prices from a coarse grid, so until then an epoch has none. */
+/* A search would be wasted on prices from a coarse grid, so epochs skip it until the grid is
+ * fine. */
 bool shop_solver_prepare_pass(driver *base, int threads, int64_t work) {
     (void)threads;
     driver_tune(base, base->effort);

@@ -31,7 +31,8 @@ static int cells_within_budget(const shop_solver *self) {
     return (int)min64(max64(cells, SHOP_FEWEST_CELLS), shop_cells_wanted(s));
 }
 
-/* The budget is not for threads to share, so each worker borrows all of it while it is set up. */
+/* An arena is not thread-safe, so each thread gets its own, and the budget is charged what the
+ * set-up took from it. */
 static bool add_worker(shop_solver *self, int thread, uint64_t seed) {
     arena *budget = &self->base.budget;
     shop_worker *added = self->workers[thread] = ARENA_ARRAY(budget, shop_worker, 1);

@@ -1,4 +1,4 @@
-/* The solver of a shop as data, in the order of a checkpoint. */
+/* Reads and writes the shop solver's part of a checkpoint. */
 #include "bnb/shop/solver.h"
 
 void shop_solver_transfer_schedule(void *solver, word_stream *stream) {

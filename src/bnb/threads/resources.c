@@ -5,7 +5,7 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-/* Memory that is only reserved counts against both of these. */
+/* The lower of ulimit -v and ulimit -d. Memory that is only reserved counts against both. */
 static double most_addresses(void) {
     double most = INFINITY;
     struct rlimit found;

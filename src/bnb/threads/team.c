@@ -180,7 +180,8 @@ static double run_in_place(const thread_team *team, team_task *task, void *conte
     task(context, thread);
     double seconds = omp_get_wtime() - began;
     ++*done;
-    /* Only the caller hears a request to stop, so it must not go deaf in the barrier. */
+    /* Only the caller hears a request to stop, so it polls the monitor until the others are
+     * done. */
     while (thread == 0 && *done < threads && team->watch != NULL &&
            !monitor_out_of_time(team->watch)) {
         sched_yield();

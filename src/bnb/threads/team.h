@@ -10,8 +10,8 @@
 
 /* How the team's time was spent. */
 typedef struct {
-    double shared_seconds;  /* on the clock, in tasks that several threads ran */
-    double waiting_seconds; /* summed over threads, for the others to start or end such a task */
+    double shared_seconds;  /* wall time in tasks that several threads ran */
+    double waiting_seconds; /* time that threads waited for each other in such tasks, summed */
 } team_times;
 
 typedef struct team_placement {
@@ -30,7 +30,8 @@ bool team_init(thread_team *team, int size, double quota, monitor *watch, arena 
 void team_free(thread_team *team);
 
 /* Reads the machine's topology, once, to place the threads and order their victims. That takes as
- * long as an easy proof, so it waits until the threads are needed. If it fails, they float. */
+ * long as an easy proof, so it waits until the threads are needed. If reading fails, the threads
+ * stay unpinned. */
 void team_locate(thread_team *team);
 
 #endif

@@ -35,8 +35,9 @@ static shop_node *node_at(window_walker *self, int depth) {
     return depth == 0 ? &self->tables->root : &self->path[depth - 1];
 }
 
-/* A thread that comes to a node by replaying moves has wider windows there than the one that split
- * it. That costs time and nothing else, so a walker keeps what it has worked out where it can. */
+/* A thread that reaches a node by replaying moves has wider windows there than the thread that
+ * split the node. Wider windows only cost time, so a walker keeps its narrowed ones where it
+ * can. */
 static void descend(void *context, int depth, int64_t move) {
     window_walker *self = context;
     const shop *s = self->tables->frame->shop;

@@ -11,26 +11,26 @@ typedef struct {
     int most_cells;
     int height;                  /* TREE_MAX_HEIGHT at most */
     shop_evaluator **evaluators; /* by thread */
-    const shop_node *start;      /* whose windows hold every schedule below the monitor's value */
-    shop_node root;              /* narrowed from that for the cutoff of this pass */
+    const shop_node *start;      /* its windows hold every schedule below the monitor's value */
+    shop_node root;              /* `start`, narrowed for the cutoff of this pass */
     int64_t roots_made;
     /* The least bound of any node that lay too deep to be searched. */
     _Atomic int64_t abandoned;
 } window_tables;
 
-/* Makes the root what it is before any pass. */
+/* Copies `start` to the root, which undoes the narrowing of the last pass. */
 void window_tables_reset(window_tables *tables);
 
 typedef struct {
     window_tables *tables;
     shop_evaluator *evaluator;
     int64_t root_known;
-    int depth_known; /* its nodes follow from that root by its moves, down to here */
+    int depth_known; /* down to this depth, `path` follows from root number root_known by `moves` */
     int64_t moves[TREE_MAX_HEIGHT];
     shop_node path[TREE_MAX_HEIGHT]; /* [depth - 1] */
 } window_walker;
 
-/* The walkers change the tables. */
+/* The tables are not constant: the walkers narrow the root and lower `abandoned`. */
 search_space window_space(window_tables *tables);
 
 size_t window_walker_bytes(const shop *s, int cells);

@@ -1,5 +1,5 @@
 /* Whether the open jobs can still meet their deadlines, on each machine by itself. There the
- * earliest deadline first is best (Jackson, 1955), and a component's is that of its assembly's
+ * earliest deadline first is best (Jackson, 1955), and a component is due when its assembly must
  * start. */
 #ifndef KITBOUND_BOUNDS_ASSEMBLY_DEADLINE_ORDER_H
 #define KITBOUND_BOUNDS_ASSEMBLY_DEADLINE_ORDER_H
@@ -8,7 +8,7 @@
 
 enum { DEADLINE_ORDER_NEEDS = 0 };
 
-/* Of the jobs that have a deadline. */
+/* The `count` jobs that have a deadline, sorted by their latest ends and their latest starts. */
 typedef struct {
     const problem *problem;
     int count;
@@ -18,7 +18,8 @@ typedef struct {
 
 void deadline_order_init(deadline_order *order, const problem *p);
 
-/* The open jobs miss a deadline if the assembly machine is free only later. May be below 0. */
+/* The latest time at which the assembly machine may be free if the open jobs are to meet their
+ * deadlines. May be below 0. */
 int64_t latest_free_time(const deadline_order *order, const prefix *node);
 
 #endif

@@ -13,7 +13,7 @@ enum { LEE_BOUND_COUNT = 3 };
 /* The jobs sorted by each of their values, once. */
 typedef struct {
     const problem *problem;
-    int *by_component; /* [machine * jobs + rank] */
+    int *by_component; /* [machine * jobs + position] */
     int *by_span;
     int *by_due;
     int *by_weight;

@@ -28,7 +28,7 @@ static int64_t machine_bound(const johnson_entry *order, const uint16_t *ranks, 
     int64_t longest = span;
     int64_t length = span;
     for (int i = 0; i < count; i++) {
-        /* NOLINTNEXTLINE(clang-analyzer-core.*): the caller has ranked `count` jobs */
+        /* NOLINTNEXTLINE(clang-analyzer-core.*): the caller has listed `count` jobs */
         const johnson_entry *entry = &order[ranks[i]];
         without[entry->job] = max64(without[entry->job], longest - entry->span);
         longest = max64(longest, length + entry->component - entry->setup);
@@ -36,7 +36,7 @@ static int64_t machine_bound(const johnson_entry *order, const uint16_t *ranks, 
     }
     int64_t longest_after = 0;
     for (int i = count - 1; i >= 0; i--) {
-        /* NOLINTNEXTLINE(clang-analyzer-core.*): the caller has ranked `count` jobs */
+        /* NOLINTNEXTLINE(clang-analyzer-core.*): the caller has listed `count` jobs */
         const johnson_entry *entry = &order[ranks[i]];
         without[entry->job] = max64(without[entry->job], longest_after - entry->component);
         longest_after = max64(longest_after, length + entry->span - entry->setup);

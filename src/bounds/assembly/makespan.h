@@ -18,14 +18,14 @@ typedef struct {
 /* For each component machine, the order that is optimal if it is the only one. */
 typedef struct {
     const problem *problem;
-    johnson_entry *entries; /* [machine * jobs + rank] */
+    johnson_entry *entries; /* [machine * jobs + position] */
 } johnson_orders;
 
 bool johnson_orders_init(johnson_orders *orders, const problem *p, arena *memory);
 
 /* The greatest two-machine makespan of the set, whose spans add up to `span`. Dropping machines
- * only relaxes the problem. Sets `without`, for each member, to the same for the set less that
- * job, or to 0 without component machines. */
+ * only relaxes the problem. Sets `without`, for each member, to the bound of the set less that job,
+ * or to 0 without component machines. */
 int64_t johnson_bound(const johnson_orders *orders, const job_set *jobs, int64_t span,
                       int64_t without[JOB_SET_CAPACITY]);
 

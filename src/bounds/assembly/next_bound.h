@@ -7,7 +7,7 @@
 
 enum { NEXT_BOUND_NEEDS = TARDINESS_SUM };
 
-/* Of a label of the node's set. */
+/* Bounds the total cost from a label of the node's set. */
 static inline int64_t next_bound(const component_rows *rows, const prefix *node, prefix_label label,
                                  const job_list *open) {
     const problem *p = rows->problem;

@@ -104,7 +104,7 @@ opening opening_find(const opening_rules *rules, prefix *path, const job_set *op
     job_set_list(open, rules->rows->problem->jobs, &search.open);
     int most = (int)min64(OPENING_POSITIONS, search.open.count);
     opening known = {0};
-    /* Only a search that ran to its end proves anything, so it deepens by steps. */
+    /* Only a search that ran to its end proves anything, so the depth grows in steps. */
     for (int positions = 1; positions <= most && known.idle <= most_idle; positions += 2) {
         search.good_enough = known.idle;
         search.best = (opening){.idle = most_idle + 1};

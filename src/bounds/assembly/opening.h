@@ -1,8 +1,9 @@
 /* Sharper bounds for when the assembly machine is nearly the bottleneck.
  *
  * Johnson's rule lets each component machine open with its own favourite jobs, but one order must
- * suit them all. Whatever the best few first jobs leave the assembly machine idle, every order
- * does; that and the spans of all the jobs bound the makespan.
+ * suit them all. An opening is the first few jobs of an order. Every order leaves the assembly
+ * machine idle for as long as the best opening does, so that idle time and the spans of all the
+ * jobs bound the makespan.
  *
  * If those first jobs are sure to be on time, pushing them up against the later ones costs nothing.
  * The idle time then all comes first, and the price bound need not offer it to the jobs. */
@@ -24,7 +25,7 @@ typedef struct {
 
 opening_rules opening_rules_for(const component_rows *rows);
 
-/* The first jobs that leave the assembly machine idle least, and what that shows. */
+/* The first jobs that leave the assembly machine idle least, and the bounds that follow. */
 typedef struct {
     int count;
     int jobs[OPENING_POSITIONS];
@@ -39,7 +40,8 @@ opening opening_find(const opening_rules *rules, prefix *path, const job_set *op
 
 /* Openings of the whole problem less a few jobs, found as they are needed. Fewer jobs can only idle
  * more, so each bounds all its subsets. No better bound can be had for a subset that holds the
- * opening's jobs. Any other goes on to the entry without the first job that they lack. */
+ * opening's jobs. Any other subset goes on to the entry without the first of those jobs that it
+ * lacks. */
 typedef struct {
     opening best;
     int without[OPENING_POSITIONS]; /* by the position that is lacking: an entry, or 0 */

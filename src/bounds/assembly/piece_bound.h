@@ -5,8 +5,7 @@
 #include "bounds/assembly/price_lanes.h"
 #include "model/pieces.h"
 
-/* All that this needs of the lanes. A loop that writes to memory keeps its own copy in registers.
- */
+/* The part of the lanes that bounds a piece. A loop can keep this small copy in registers. */
 typedef struct {
     const machine_prices *assembly;
     const int_vector *near_steps;
@@ -27,8 +26,9 @@ static inline handover_prices handover_prices_of(const price_lanes *prices, int 
         grid_time(prices->grid, min64(cells_per_stretch, prices->stretch_cells))};
 }
 
-/* No more than the piece's cost less the price of the time before, anywhere in a stretch. Within a
- * cell that is a straight line. Over several, it falls no faster than at the highest price. */
+/* A lower bound, over a stretch of handovers, on the piece's cost less the price of the time
+ * before. Within a cell that difference is a straight line. Over several, it falls no faster than
+ * at the highest price. */
 static inline int_vector least_in_stretch(const handover_prices *prices, const piece *line,
                                           int64_t from, int64_t to) {
     int cell = grid_cell(prices->grid, from);
@@ -44,8 +44,8 @@ static inline int_vector least_in_stretch(const handover_prices *prices, const p
 }
 
 /* Cuts the stretches in which some lane is above `allowed` off both ends of the piece, and says
- * whether anything is left. `least` gets the least value on that. The piece must cost less than the
- * highest cutoff. */
+ * whether anything is left. `least` gets the least value on the rest. The piece must cost less than
+ * the highest cutoff. */
 static inline bool piece_trim(const handover_prices *prices, piece *line, int_vector allowed,
                               int_vector *least) {
     int64_t start = line->slope == 0 ? line->to : line->from; /* a flat piece is least at its end */

@@ -20,7 +20,8 @@ bool price_lanes_init(price_lanes *prices, const problem *p, int most_cells, are
     return !memory->failed;
 }
 
-/* A charge above the cutoff and the price of all time prunes anyway, so it may be cut to that. */
+/* A charge above the cutoff and the price of all time prunes anyway, so it may be capped at their
+ * sum. */
 static void choose_unit(price_lanes *prices, const price_table *tables, int count, int64_t cutoff) {
     wide_int enough = 0;
     wide_int charges = 0;

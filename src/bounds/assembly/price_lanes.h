@@ -25,7 +25,7 @@ typedef struct {
 typedef struct {
     int_vector least;
     int_vector *from;      /* for an assembly that starts in the cell or later */
-    int_vector *surcharge; /* the least that starting in a block of cells costs on top of that */
+    int_vector *surcharge; /* what a start within a block of cells costs at least, above `from` */
     int_vector *until;     /* for an assembly that ends in the cell or earlier */
     /* Most look-ups would fall where a row is 0, and can be left out. */
     int from_rises_after;
@@ -38,14 +38,14 @@ typedef struct {
     const problem *problem;
     time_grid grid;
     int precision;            /* a value of 1 is a cost of 2^-precision */
-    int coarser;              /* than the tables, in bits */
+    int coarser;              /* the bits by which the unit is coarser than the tables' */
     int stretch_cells;        /* CELLS_PER_STRETCH, or so few that its price cannot overflow */
     int part_shift;           /* a part of a cell is 2^part_shift units of time */
-    int64_t longest;          /* of all operations, setups included */
+    int64_t longest;          /* the longest operation, setups included */
     int64_t most_charge;      /* in the tables' unit; a higher one counts as this */
     machine_prices *machines; /* [machine * (cells + 1) + cell], with assembly last */
-    /* Two for each cell, which no step on assembly exceeds: in it, and in the stretch from there.
-     */
+    /* Two for each cell: the assembly machine's highest step in the cell, and in the stretch from
+     * there. */
     int_vector *near_steps;
     int_vector *job_rows;
     job_prices *jobs;
@@ -59,8 +59,8 @@ bool price_lanes_init(price_lanes *prices, const problem *p, int most_cells, are
 void price_lanes_set_machines(price_lanes *prices, const price_table *tables, int count,
                               int64_t highest_cutoff);
 
-/* Then this for each job, in any order and on any thread. `by_start` is each table's row of that
- * name after price_table_job. */
+/* Fills in one job after price_lanes_set_machines, in any order and on any thread. `by_start` has
+ * each table's row of that name after price_table_job. */
 void price_lanes_set_job(price_lanes *prices, int job, const int64_t *const *by_start, int count);
 
 /* The lane that gives the subproblem its highest bound. */
@@ -102,7 +102,7 @@ static inline int32_t cost_in_lanes(int64_t cost, int precision) {
     return (int32_t)(precision < 0 ? cost >> -precision : cost * (INT64_C(1) << precision));
 }
 
-/* Of a cost from 0 to the highest cutoff, rounded down. */
+/* Converts a cost from 0 to the highest cutoff into the lanes' unit, rounded down. */
 static inline int32_t lane_value(const price_lanes *prices, int64_t cost) {
     return cost_in_lanes(cost, prices->precision);
 }

@@ -13,7 +13,7 @@ static inline float at_least_zero(float value) {
     return value > 0 ? value : 0;
 }
 
-/* Also sets the rates if `is_final`. */
+/* Adds up the drops and bumps into `paid`, and also sets the rates if `is_final`. */
 static inline void add_up_prices(price_tuner *tuner, const float_vector *drops, const float *bumps,
                                  bool is_final) {
     int machines = tuner->problem->machines;
@@ -55,7 +55,7 @@ static inline float_vector floats_at(const float *first) {
     return values;
 }
 
-/* Floats of one sign sort as their bits do, so this is done on whole numbers. */
+/* Floats of one sign sort as their bits do, so they can be compared as whole numbers. */
 static inline int_vector sortable(float_vector values) {
     int_vector bits = (int_vector)values;
     return (bits ^ (lanes_negative(bits) & INT32_MAX)) >> 1;
@@ -156,7 +156,7 @@ static inline void take_step(price_tuner *tuner, float step, float bump_step, fl
             busy += *usage;
             *usage = (float_vector){0};
             done += busy;
-            overuse[cell] = busy[assembly]; /* its group comes last, and is what stays */
+            overuse[cell] = busy[assembly]; /* the last group holds assembly, and writes last */
             tuner->momentum[at] += gain * (done - tuner->momentum[at]);
             tuner->drops[at] =
                 only_positive(tuner->drops[at] + step * sizes[cell] * tuner->momentum[at]);

@@ -139,7 +139,7 @@ typedef struct {
     int64_t time;
     wide_int price;
     int64_t slope;
-    int64_t latest; /* start that meets the deadline */
+    int64_t latest; /* the latest start that meets the deadline */
 } sweep;
 
 static void sweep_add(const price_table *table, sweep *at, int machine, int64_t lead, int sign) {

@@ -32,8 +32,8 @@ time_grid time_grid_for(int64_t horizon, int most_cells);
 /* Each value of `coarse` becomes the sum of `merged` of the `cells` fine ones, times the factor. */
 void merge_cells(const float *fine, int cells, int merged, float factor, float *coarse);
 
-/* So many cells for each job, up to a most that shrinks on the largest problems, so that they too
- * have a bound soon. */
+/* Allows `per_job` cells for each job, up to `most`. That cap shrinks on the largest problems, so
+ * that they too have a bound soon. */
 int price_cells_for(const problem *p, int per_job, int most);
 
 #define MOST_CHARGE (2 * MAX_VALUE)

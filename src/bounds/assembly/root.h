@@ -4,12 +4,12 @@
 
 #include "model/assembly/incumbent.h"
 
-/* Raises the monitor's bound. False when memory runs out. */
+/* Raises the monitor's bound without prices. False when memory runs out. */
 bool root_bound_report(const problem *p, monitor *watch);
 
-/* The same from roughly tuned prices: slower, and usually far higher. It needs COST_TARDINESS, and
- * an order in `best`. Offers it the jobs by the times that the prices give them, and leaves that
- * order in `order`. */
+/* Raises the bound by roughly tuned prices, which is slower and usually far higher. It needs
+ * COST_TARDINESS, and an order in `best`. It sorts the jobs by the times that the prices give them,
+ * offers that order to `best`, and leaves it in `order`. */
 bool root_prices_report(incumbent *best, int *order);
 
 #endif

@@ -13,12 +13,12 @@ typedef struct {
     job_set open;
     bool comes_first; /* the open jobs go before a suffix, not after a prefix */
     int64_t time;     /* when the prefix frees the assembly machine, or the suffix starts to cost */
-    int64_t latest;   /* handover to the suffix */
-    int64_t first_use; /* of the assembly machine, before a suffix */
-    int64_t slope;     /* of the suffix's cost */
+    int64_t latest;   /* the latest handover to the suffix */
+    int64_t first_use; /* the first use of the assembly machine, before a suffix */
+    int64_t slope;     /* the slope of the suffix's cost */
 } subproblem;
 
-/* Keeps an even draw from the nodes that one thread has seen since they were last collected. */
+/* Keeps a uniform sample of the nodes that one thread has seen since they were last collected. */
 typedef struct {
     subproblem *kept;
     int room;

@@ -42,7 +42,7 @@ int64_t tail_prize(const tail_prices *prices, int64_t after, int job) {
     return divide(prices, after, job).prize;
 }
 
-/* A cell in which the job may be in either part gets the lesser. */
+/* A cell in which the job may be in either part gets the lesser of the two charges. */
 static void fill_row(const divided_row *job, int cells, bool prize_in_tail, int64_t *row) {
     for (int cell = 0; cell <= cells; cell++) {
         int64_t in_head = prize_in_tail ? charge_in(job, cell) : job->prize;
@@ -52,7 +52,7 @@ static void fill_row(const divided_row *job, int cells, bool prize_in_tail, int6
     }
 }
 
-/* The whole problem's bound is the floor less this. */
+/* The whole problem's bound is the tails' minimum less this sum. */
 static wide_int prizes_declined(const tail_prices *prices, int64_t after) {
     wide_int sum = 0;
     for (int job = 0; job < prices->table->problem->jobs; job++) {

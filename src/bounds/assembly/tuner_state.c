@@ -97,7 +97,7 @@ static tuner_term term_at(const price_tuner *tuner, int row, int machine, float 
                         far};
 }
 
-/* All its components end together, which the first term stands for. */
+/* All the job's components end together, so the first term stands for all their ends. */
 static void prepare_job(price_tuner *tuner, int job) {
     const problem *p = tuner->problem;
     int assembly = p->machines;

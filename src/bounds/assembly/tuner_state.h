@@ -13,19 +13,19 @@ typedef struct {
 } cell_range;
 
 typedef struct {
-    /* It tries one start in each cell, this far into it. If all jobs tried the borders, the steps
-     * would find prices that are high there and low in between. */
+    /* The job tries one start in each cell, this far into it. If all jobs tried the borders, the
+     * steps would find prices that are high there and low in between. */
     float phase;
-    float lateness; /* if it starts in cell 0 */
+    float lateness; /* the job's lateness if it starts in cell 0 */
     int released;
-    cell_range tried;  /* between full scans */
-    cell_range chosen; /* since the last full scan */
+    cell_range tried;  /* the cells that it tries between full scans */
+    cell_range chosen; /* the cells that it has chosen since the last full scan */
 } tuner_job;
 
 /* One end of an operation, as an offset from the cell in which the job's assembly starts. */
 typedef struct {
-    int at;     /* in `paid` */
-    int slot;   /* in `usage` */
+    int at;     /* an index into `paid` */
+    int slot;   /* an index into `usage` */
     float near; /* its share in that cell and in the next, negative for a start */
     float far;
 } tuner_term;
@@ -37,9 +37,9 @@ typedef float float_vector __attribute__((vector_size(VECTOR_LANES * sizeof(floa
 typedef struct {
     const problem *problem;
     time_grid grid; /* no cells before the first run */
-    int reach;      /* of the longest operation */
+    int reach;      /* the longest assembly or the latest release, in cells */
     int row_length;
-    int steps_left; /* of the run in progress */
+    int steps_left; /* steps left in the run in progress */
     float gain;
     int groups; /* vectors that hold all machines */
     /* These go by cell and then by machine, so that sums over time serve many machines at once. */
@@ -75,8 +75,9 @@ typedef struct {
     const int *sequence; /* a good schedule: it gives the horizon and the likely size of prices */
     int most_cells;      /* no fewer than in the last run */
     int steps;
-    int64_t first_use; /* of the assembly machine in the whole problem, as a suffix has it */
-    /* Prices that suit these on average, or the whole problem if there are none. */
+    int64_t first_use; /* the first use of the assembly machine in the whole problem */
+    /* The prices are to suit these subproblems on average, or the whole problem if there are
+     * none. */
     const subproblem *parts;
     int part_count;
 } tuning;
@@ -86,7 +87,8 @@ enum { TUNER_MOST_STRIDES = 40, TUNER_BLOCK = 2 * VECTOR_LANES /* cells tried at
 /* Chooses the grid, carries the last prices over to it, and clears the rest. */
 void tuner_prepare(price_tuner *tuner, const tuning *task);
 
-/* A run that is not over, begun or not. After reading one, run the same task to finish it. */
+/* Reads or writes an unfinished run, begun or not. After reading, run the same task to finish
+ * it. */
 void price_tuner_transfer_run(price_tuner *tuner, const tuning *task, word_stream *stream);
 
 static inline float *tuner_row(const price_tuner *tuner, float *table, int row) {
@@ -102,7 +104,8 @@ static inline float in_cells(const price_tuner *tuner, int64_t time) {
     return (float)time * (1 / (float)(INT64_C(1) << tuner->grid.shift));
 }
 
-/* The unit in which a subgradient counts as large. Many jobs move in crowds, so it has a floor. */
+/* The unit in which a subgradient counts as large. Many jobs move in crowds, so the unit has a
+ * minimum. */
 static inline float tuner_stride(const price_tuner *tuner) {
     return (float)tuner->grid.cells / (float)min64(tuner->problem->jobs, TUNER_MOST_STRIDES);
 }

@@ -9,8 +9,8 @@ typedef struct {
     int second;
     int64_t early_end;
     int64_t late_end;
-    int64_t swapped_early_end; /* of `second` */
-    int64_t swapped_late_end;  /* of `first` */
+    int64_t swapped_early_end; /* the end of `second` */
+    int64_t swapped_late_end;  /* the end of `first` */
     prefix_label swapped;
 } pair;
 
@@ -40,7 +40,8 @@ static bool on_time_and_no_later(const problem *p, const pair *two) {
     return two->swapped_late_end <= min64(p->due[two->first], two->late_end);
 }
 
-/* Properties 3 and 8: as above, but the pair ends before any open job could start its setup. */
+/* Properties 3 and 8: `first` stays on time, and the pair ends before any open job could start its
+ * setup. */
 static bool on_time_and_in_nobodys_way(const problem *p, const pair *two) {
     return two->swapped_late_end <= min64(p->due[two->first], two->node->first_use);
 }

@@ -8,7 +8,7 @@
 
 enum { PRECEDENCES_NEED = TARDINESS_SUM, LAST_JOB_NEEDS = PLAIN_PROBLEM };
 
-/* By job. Some optimal sequence keeps all of these at once. */
+/* For each job, the jobs that go before and after it. Some optimal sequence keeps all at once. */
 typedef struct {
     const problem *problem;
     job_set *before;

@@ -53,7 +53,8 @@ typedef struct {
     size_t piece_count;
 } block;
 
-/* No less than the block and the rest cost, since an earlier handover never costs more. */
+/* An upper bound on the cost of the block and the rest, since an earlier handover never costs
+ * more. */
 static inline int64_t block_cost(const problem *p, const block *front, int64_t handover) {
     prefix_label label = {0, handover};
     for (int i = 0; i < front->count; i++) {

@@ -1,6 +1,6 @@
 /* Looks for a strictly better order of the jobs placed last: the newest one is moved past, or
- * swapped with, each of its nearest neighbours. See label_better for why a prefix may then go. A
- * suffix may because it is then part of no optimal schedule. */
+ * swapped with, each of its nearest neighbours. label_better says why a prefix may then be pruned.
+ * A suffix may be pruned because it is then part of no optimal schedule. */
 #ifndef KITBOUND_DOMINANCE_ASSEMBLY_REORDER_H
 #define KITBOUND_DOMINANCE_ASSEMBLY_REORDER_H
 

@@ -84,7 +84,7 @@ static void accept_or_return(ils *search) {
     }
 }
 
-/* Narrow kicks suit completion times, and wide ones due dates, so it draws the width. */
+/* Narrow kicks suit completion times, and wide ones due dates, so the width is random. */
 static void kick(ils *search) {
     int jobs = search->line.problem->jobs;
     int width = (int)min64(jobs, ILS_REACH << random_below(&search->random, ILS_KICK_WIDTHS));

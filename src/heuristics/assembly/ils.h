@@ -20,7 +20,7 @@ typedef struct ils {
 
 bool ils_init(ils *search, incumbent *best, uint64_t seed, arena *memory);
 
-/* Goes on from this order instead, however good the last one was. */
+/* Moves the search to this order, however good its current one is. */
 void ils_restart(ils *search, const int *sequence);
 
 /* Goes on for about `work` positions visited, or until the monitor stops it. It moves to the

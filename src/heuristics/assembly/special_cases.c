@@ -16,7 +16,7 @@ static value_range range_of(const int64_t *values, int count) {
     return range;
 }
 
-/* Each job's components are then done before the job in front of it is. */
+/* If assembly dominates, each job's components are done before the job in front of it ends. */
 static bool assembly_dominates(const problem *p) {
     return range_of(p->assembly, p->jobs).least >=
            range_of(p->component, p->jobs * p->machines).most;

@@ -19,7 +19,7 @@ typedef struct {
 typedef struct {
     int64_t ready_at;
     prefix_label label;
-    int64_t cost_to_come; /* of the later jobs; kept only where QUICK_WALK_NEEDS is not met */
+    int64_t cost_to_come; /* the later jobs' cost; kept only without QUICK_WALK_NEEDS */
     int bottleneck;       /* a machine whose load is ready_at */
 } timeline_step;
 
@@ -33,7 +33,7 @@ typedef struct {
 
 bool timeline_init(timeline *line, const problem *p, arena *memory);
 
-/* Costs little if the order differs from the last one in a short stretch only. */
+/* Sets the order. That is cheap if it differs from the last one in a short stretch only. */
 void timeline_set(timeline *line, const int *sequence);
 
 static inline int64_t timeline_cost(const timeline *line) {
@@ -50,8 +50,8 @@ static inline int64_t timeline_cost_at(const timeline *line, int position) {
     return job_cost(line->problem, line->sequence[position], timeline_end_at(line, position));
 }
 
-/* The change in cost that the move would make, if that is below `limit`; otherwise some value
- * that is not. A tight limit ends most evaluations early. */
+/* The change in cost that the move would make, if that is below `limit`; otherwise some value of at
+ * least `limit`. A tight limit ends most evaluations early. */
 int64_t timeline_change(timeline *line, move change, int64_t limit);
 void timeline_apply(timeline *line, move change);
 

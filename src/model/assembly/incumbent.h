@@ -14,7 +14,7 @@ typedef struct {
     int *sequence;
 } incumbent;
 
-/* Starts empty: offer an order before reading one. False when memory runs out. */
+/* The incumbent starts empty, so offer an order before reading one. False when memory runs out. */
 bool incumbent_init(incumbent *best, const problem *p, monitor *watch);
 void incumbent_free(incumbent *best);
 

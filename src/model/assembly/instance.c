@@ -124,7 +124,8 @@ bool assembly_reduce(const assembly_instance *instance, const objective *goal,
         .cost_decimals = (counts_time ? instance->time_decimals : 0) +
                          (goal->uses_weights ? instance->weight_decimals : 0),
     };
-    /* In range, this overflows only if no job can be late, and then every cost is 0. */
+    /* For an instance in range, this overflows only if no job can be late, and then every cost is
+     * 0. */
     if (__builtin_mul_overflow(counts_time ? time_unit : 1, weight_unit, &reduction->cost_unit)) {
         reduction->cost_unit = 1;
     }

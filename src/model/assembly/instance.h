@@ -32,7 +32,7 @@ size_t assembly_operation_count(const assembly_instance *instance);
 /* Whether problem_in_range holds under every objective, in the instance's own units. */
 bool assembly_in_range(const assembly_instance *instance);
 
-/* Of all its values, to tell whether a certificate or checkpoint was made for it. */
+/* A digest of all the instance's values, which ties a certificate or checkpoint to it. */
 uint64_t assembly_digest(const assembly_instance *instance);
 
 /* An instance under one objective, with its times and its weights each divided by their greatest
@@ -40,7 +40,7 @@ uint64_t assembly_digest(const assembly_instance *instance);
 typedef struct {
     const assembly_instance *instance;
     problem reduced;
-    int64_t time_unit; /* what 1 in `reduced` is in the instance */
+    int64_t time_unit; /* one unit of time in `reduced`, in the instance's units */
     int64_t cost_unit;
     int cost_decimals;
 } assembly_reduction;

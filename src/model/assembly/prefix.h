@@ -12,16 +12,18 @@ typedef struct {
     prefix_label label;
     int64_t first_use;  /* no open job could use the assembly machine sooner, were it free */
     int64_t delay_rate; /* delay_rate_for the open jobs */
-    int64_t ready_at;   /* of the last job's components */
+    int64_t ready_at;   /* when the last job's components are ready */
     int64_t *loads;     /* by machine */
-    /* By job, in ticks and rounded down: when it could start its assembly if it came next and the
-     * machine were free; and from there to its setup's start, which is huge once it is placed. */
+    /* Both go by job, in ticks and rounded down. next_ready is when the job's assembly could start
+     * if it came next and the machine were free. use_offsets leads from there to the start of its
+     * setup, and is huge for a placed job. */
     int32_t *next_ready;
     int32_t *use_offsets;
 } prefix;
 
 /* The component times machine by machine, so that all jobs are tried at once in vector lanes. They
- * are in ticks of 2^tick_shift units, which are 1 unless the times need more than 32 bits. */
+ * are in ticks of 2^tick_shift units, and a tick is one unit unless the times need more than 32
+ * bits. */
 typedef struct {
     const problem *problem;
     int tick_shift;
@@ -33,12 +35,12 @@ typedef struct {
     int32_t *parts_ready;
 } component_rows;
 
-/* If the job came next, its setup need not start before this. */
+/* If the job came next, its setup could not usefully start before this time. */
 static inline int64_t prefix_next_use(const component_rows *rows, const prefix *node, int job) {
     return (node->next_ready[job] * (INT64_C(1) << rows->tick_shift)) - rows->problem->setup[job];
 }
 
-/* Nor its assembly before this, if the machine is free from then. */
+/* If the job came next, with the machine free at `free_at`, its assembly could not start sooner. */
 static inline int64_t prefix_next_start(const component_rows *rows, const prefix *node,
                                         int64_t free_at, int job) {
     return max64(free_at + rows->exact_setups[job],

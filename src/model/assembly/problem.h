@@ -29,8 +29,9 @@ typedef enum {
     PLAIN_PROBLEM = EMPTY_FLOOR | TARDINESS_SUM,
 } property;
 
-/* In such a problem a job may be timed as if it waited for every component machine, even one that
- * has no work for it, since the assembly machine has waited for that machine's load already. */
+/* In a problem with these properties, a job may be timed as if it waited for every component
+ * machine, even one that has no work for it, since the assembly machine has waited for that
+ * machine's load already. */
 enum { GREATEST_LOAD_NEEDS = PLAIN_PROBLEM };
 
 typedef struct {
@@ -70,7 +71,7 @@ int64_t problem_total_weight(const problem *p);
 bool problem_has_equal_weights(const problem *p);
 bool problem_has_setups(const problem *p);
 
-/* Whether the two jobs take the same times and wait for the same things, so that they could trade
+/* Whether the two jobs take the same times and wait for the same things, so that they could swap
  * places without changing the end of any position. */
 bool jobs_have_same_times(const problem *p, int one, int other);
 

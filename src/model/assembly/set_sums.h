@@ -16,7 +16,7 @@ typedef struct {
 
 bool set_sums_init(set_sums *table, const problem *p, arena *memory);
 
-/* The loads come first, then the weight and the span. */
+/* Fills `sums` with the set's load on each component machine, then its weight, then its span. */
 static inline void set_sums_of(const set_sums *table, const uint64_t *set,
                                int64_t sums[MOST_SUMS]) {
     typedef int64_t several __attribute__((vector_size(SUMS_AT_ONCE * sizeof(int64_t))));

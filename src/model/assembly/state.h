@@ -157,10 +157,10 @@ static inline bool label_no_worse(prefix_label a, prefix_label b, int64_t delay_
     return (a.cost + for_delay <= b.cost) & (for_delay >= 0);
 }
 
-/* A better label may still lead to the same total, so pruning by this does drop optimal sequences,
- * but never all. Of those that keep the precedences, take the one whose labels are least by cost
- * and then free_at, comparing the longest prefixes first. A better order of one of its prefixes,
- * sorted by the precedences, would worsen no longer prefix and so give a lesser one. */
+/* A better label may still lead to the same total, so pruning by label_better does drop optimal
+ * sequences, but never all. Of those that keep the precedences, take the one whose labels are least
+ * by cost and then free_at, comparing the longest prefixes first. A better order of one of its
+ * prefixes, sorted by the precedences, would worsen no longer prefix and so give a lesser one. */
 static inline bool label_better(prefix_label a, prefix_label b, int64_t delay_rate) {
     return label_no_worse(a, b, delay_rate) && !label_no_worse(b, a, delay_rate);
 }

@@ -14,7 +14,7 @@
 enum { SUFFIXES_NEED = PLAIN_PROBLEM };
 
 /* Every order of the open jobs can leave the assembly machine idle until `time`, at the same cost
- * and handover. That stays true while at least `needs` jobs are open. */
+ * and handover. The bound holds while at least `needs` jobs are open. */
 typedef struct {
     int64_t time;
     int needs;
@@ -24,8 +24,8 @@ typedef struct {
     job_set open;
     int open_count;
     int first_job;
-    int64_t *loads;   /* of the open jobs, by machine */
-    int64_t ready_at; /* of the last open job, whichever it is */
+    int64_t *loads;   /* the open jobs' work, by machine */
+    int64_t ready_at; /* when the last open job's components are ready, whichever job it is */
     int64_t open_span;
     int64_t earliest; /* no order of the open jobs hands over sooner */
     first_use_bound first_use;
