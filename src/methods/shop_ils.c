@@ -21,11 +21,11 @@ static const kb_parameter_info parameters[] = {
 typedef struct {
     shop_run *run;
     shop_frame frame;
-    shop_evaluator tools;
+    shop_evaluator evaluator;
     shop_root root;
     shop_ils search;
-    int64_t rise;              /* how far the next cutoff is above the bound; 0 before the first */
-    shop_evaluator *evaluator; /* the tree's list of evaluators, for its one thread */
+    int64_t rise; /* how far the next cutoff is above the bound; 0 before the first */
+    shop_evaluator *evaluators[1]; /* the tree's list of evaluators, for its one thread */
     window_tables windows;
     thread_team alone;
     work_pool pool;
@@ -45,7 +45,7 @@ static bool search_below(default_solve *self, int64_t cutoff, int64_t most_work)
     watch->nodes++;
     pool_start(&self->pool, cutoff);
     while (pool_open_bound(&self->pool) < min64(cutoff, watch->value)) {
-        if (self->tools.tuner.work > most_work || self->windows.abandoned < INT64_MAX ||
+        if (self->evaluator.tuner.work > most_work || self->windows.abandoned < INT64_MAX ||
             monitor_should_stop(watch)) {
             return false;
         }
@@ -62,7 +62,7 @@ static bool is_settled(default_solve *self) {
 /* Each pass proves its cutoff, and the next aims higher if this one was cheap. */
 static void search_in_passes(default_solve *self, int64_t allowed) {
     monitor *watch = self->run->watch;
-    const int64_t *spent = &self->tools.tuner.work;
+    const int64_t *spent = &self->evaluator.tuner.work;
     while (2 * *spent <= allowed && !is_settled(self)) {
         int64_t gap = shop_cutoff(&self->frame, watch) - watch->lower_bound;
         self->rise = min64(
@@ -84,7 +84,7 @@ static void search_in_passes(default_solve *self, int64_t allowed) {
 static void raise_bound(default_solve *self) {
     shop_run *run = self->run;
     int64_t allowed = SHOP_ILS_FIRST_ENTRIES + SHOP_ILS_ENTRIES_PER_VISIT * run->work;
-    const int64_t *spent = &self->tools.tuner.work;
+    const int64_t *spent = &self->evaluator.tuner.work;
     bool searches = has_search(run);
     int64_t before = *spent;
     while (
@@ -92,11 +92,11 @@ static void raise_bound(default_solve *self) {
         !is_settled(self) &&
         (*spent + shop_root_next_work(&self->root, &self->frame) <= allowed ||
          shop_root_is_overdue(&self->root, &self->frame))) {
-        shop_root_advance(&self->root, &self->tools);
+        shop_root_advance(&self->root, &self->evaluator);
     }
     if (*spent > before && !is_settled(self)) {
         int order[SHOP_MAX_OPERATIONS];
-        order_by_prices(&self->tools, order);
+        order_by_prices(&self->evaluator, order);
         shop_ils_try(&self->search, order, (int64_t)SHOP_ILS_MOVES_FROM_PRICES * run->shop->count);
     }
     if (searches && self->root.fine_stages >= SHOP_ILS_STAGES) {
@@ -109,9 +109,9 @@ static bool prepare_search(default_solve *self, int cells) {
     self->windows = (window_tables){.frame = &self->frame,
                                     .most_cells = cells,
                                     .height = SHOP_ILS_DEPTH + 1,
-                                    .evaluators = &self->evaluator,
+                                    .evaluators = self->evaluators,
                                     .start = &self->root.node};
-    self->evaluator = &self->tools;
+    self->evaluators[0] = &self->evaluator;
     self->alone = (thread_team){.size = 1};
     search_space space = window_space(&self->windows);
     self->pool = (work_pool){.shape = *space.directions[0],
@@ -128,13 +128,13 @@ static bool prepare(default_solve *self) {
     shop_run *run = self->run;
     int cells = shop_cells_wanted(run->shop);
     return !run->memory.failed && shop_frame_init(&self->frame, run->shop, &run->memory) &&
-           evaluator_init(&self->tools, &self->frame, run, cells) &&
+           shop_evaluator_init(&self->evaluator, &self->frame, run, cells) &&
            shop_root_init(&self->root, &self->frame, cells, true, &run->memory) &&
            shop_ils_init(&self->search, run) && (!has_search(run) || prepare_search(self, cells));
 }
 
 static void run_default(shop_run *run) {
-    run->ignores_leftovers = true;
+    run->ignores_offers_after_stop = true;
     shop_start_from_thesis(run, SHOP_ILS_START_VISITS);
     default_solve self = {.run = run};
     if (!prepare(&self)) {

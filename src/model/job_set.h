@@ -1,5 +1,4 @@
-/* A set of jobs in one cache line. A small problem uses only its first words, as a key to the memo.
- */
+/* A set of jobs in one cache line. A small problem uses only the first words, as its memo key. */
 #ifndef KITBOUND_MODEL_JOB_SET_H
 #define KITBOUND_MODEL_JOB_SET_H
 

@@ -1,9 +1,9 @@
 #include "model/pieces.h"
 
-static inline piece *append(piece *first, piece *next, const piece *line, int64_t from,
+static inline piece *append(piece *first, piece *next, const piece *part, int64_t from,
                             int64_t to) {
-    piece part = {from, to, piece_cost_at(line, from), line->slope, line->name};
-    return first + pieces_append(first, (size_t)(next - first), part);
+    piece clipped = {from, to, piece_cost_at(part, from), part->slope, part->name};
+    return first + pieces_append(first, (size_t)(next - first), clipped);
 }
 
 /* Appends the lower of two pieces that both cover the handovers from `from` to `to`. */
@@ -49,29 +49,29 @@ size_t pieces_merge(const piece *one, size_t one_count, const piece *other, size
 }
 
 /* Two straight lines cross once at most, so the rival wins on one stretch of the overlap. */
-bool piece_yield_to(piece *line, const piece *rival, bool wins_ties) {
-    int64_t from = max64(line->from, rival->from);
-    int64_t to = min64(line->to, rival->to);
+bool piece_yield_to(piece *part, const piece *rival, bool wins_ties) {
+    int64_t from = max64(part->from, rival->from);
+    int64_t to = min64(part->to, rival->to);
     if (from > to) {
         return true;
     }
-    int64_t lead = piece_cost_at(line, from) - piece_cost_at(rival, from) - !wins_ties;
-    int64_t final_lead = piece_cost_at(line, to) - piece_cost_at(rival, to) - !wins_ties;
+    int64_t lead = piece_cost_at(part, from) - piece_cost_at(rival, from) - !wins_ties;
+    int64_t final_lead = piece_cost_at(part, to) - piece_cost_at(rival, to) - !wins_ties;
     if (lead < 0 && final_lead < 0) {
         return true;
     }
     if (lead < 0) {
-        from = to - final_lead / (line->slope - rival->slope);
+        from = to - final_lead / (part->slope - rival->slope);
     } else if (final_lead < 0) {
-        to = from + lead / (rival->slope - line->slope);
+        to = from + lead / (rival->slope - part->slope);
     }
-    if (from == line->from && to == line->to) {
+    if (from == part->from && to == part->to) {
         return false;
     }
-    if (from == line->from) {
-        piece_start_at(line, to + 1);
-    } else if (to == line->to) {
-        line->to = from - 1;
+    if (from == part->from) {
+        piece_start_at(part, to + 1);
+    } else if (to == part->to) {
+        part->to = from - 1;
     }
     return true;
 }

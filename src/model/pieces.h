@@ -13,22 +13,22 @@ typedef struct {
     uint64_t name; /* identifies the suffix that has this cost */
 } piece;
 
-static inline int64_t piece_cost_at(const piece *line, int64_t handover) {
-    return line->cost + line->slope * (handover - line->from);
+static inline int64_t piece_cost_at(const piece *part, int64_t handover) {
+    return part->cost + part->slope * (handover - part->from);
 }
 
-static inline void piece_start_at(piece *line, int64_t handover) {
-    line->cost = piece_cost_at(line, handover);
-    line->from = handover;
+static inline void piece_start_at(piece *part, int64_t handover) {
+    part->cost = piece_cost_at(part, handover);
+    part->from = handover;
 }
 
 /* Keeps the handovers at which the piece costs less than the cutoff, and says whether there are
  * any. */
-static inline bool piece_cut_off(piece *line, int64_t cutoff) {
-    if (line->slope > 0 && line->cost < cutoff && piece_cost_at(line, line->to) >= cutoff) {
-        line->to = line->from + (cutoff - 1 - line->cost) / line->slope;
+static inline bool piece_cut_off(piece *part, int64_t cutoff) {
+    if (part->slope > 0 && part->cost < cutoff && piece_cost_at(part, part->to) >= cutoff) {
+        part->to = part->from + (cutoff - 1 - part->cost) / part->slope;
     }
-    return line->cost < cutoff;
+    return part->cost < cutoff;
 }
 
 /* Adds a piece after the `count` of the list, or joins it to the last one if it continues that
@@ -46,7 +46,7 @@ static inline size_t pieces_append(piece *list, size_t count, piece added) {
 
 /* Cuts off the handovers at either end of `part` at which `rival` costs less, or no more if it wins
  * ties. Says whether any are left. */
-bool piece_yield_to(piece *line, const piece *rival, bool wins_ties);
+bool piece_yield_to(piece *part, const piece *rival, bool wins_ties);
 
 enum { PACKED_PIECES = 8 };
 

@@ -97,17 +97,17 @@ static void counter_close(counter *self) {
 static void help_count(const kb_cluster *link) {
     counter own;
     counter_open(&own, link);
-    word_stream order;
-    while (cluster_await_command(&own.ranks, &order) == COMMAND_SWEEP) {
+    word_stream command;
+    while (cluster_await_command(&own.ranks, &command) == COMMAND_SWEEP) {
         counter_start(&own);
-        sweep_worker_follow(&own.ranks, &own.layers, &order);
+        sweep_worker_follow(&own.ranks, &own.layers, &command);
     }
     counter_close(&own);
 }
 
-static void describe_nothing(const sweep *lent, word_stream *order, void *context) {
-    (void)lent;
-    (void)order;
+static void describe_nothing(const sweep *shared, word_stream *command, void *context) {
+    (void)shared;
+    (void)command;
     (void)context;
 }
 
@@ -118,14 +118,14 @@ static int64_t count_on_ranks(void) {
     thread_cluster all = {conditions.swaps, .serve = help_count};
     counter own;
     counter_open(&own, thread_cluster_start(&all, conditions.ranks));
-    sweep_master loans = {.ranks = &own.ranks,
-                          .packet_blocks = conditions.packet_blocks,
-                          .describe = describe_nothing};
-    own.layers.helpers = &loans.helpers;
-    sweep_master_open(&loans);
+    sweep_master master = {.ranks = &own.ranks,
+                           .packet_blocks = conditions.packet_blocks,
+                           .describe = describe_nothing};
+    own.layers.sharing = &master.sharing;
+    sweep_master_open(&master);
     counter_start(&own);
     while (sweep_goes_on(&own.layers)) {
-        loans.saved_seconds = 1; /* it lends whether or not that pays */
+        master.saved_seconds = 1; /* the master shares the layer whether or not that pays */
         sweep_run(&own.layers, conditions.threads, conditions.nodes_per_run);
     }
     bool ran_out = own.layers.store.ran_out;
@@ -134,7 +134,7 @@ static int64_t count_on_ranks(void) {
     cr_assert(ran_out || (orders == ALL_ORDERS && whole_paths == ITEMS &&
                           own.watch.nodes == (1 << ITEMS) - 1),
               "%ld orders, %d paths, %ld nodes", orders, whole_paths, own.watch.nodes);
-    return ran_out ? -1 : loans.nodes;
+    return ran_out ? -1 : master.nodes;
 }
 
 static void draw_conditions(random_stream *random) {
@@ -148,7 +148,7 @@ static void draw_conditions(random_stream *random) {
     }
 }
 
-Test(lending, every_record_and_trail_comes_back_once) {
+Test(shared_sweep, every_record_and_trail_comes_back_once) {
     random_stream random = {1};
     for (int run = 0; run < 60; run++) {
         draw_conditions(&random);
@@ -156,7 +156,7 @@ Test(lending, every_record_and_trail_comes_back_once) {
     }
 }
 
-Test(lending, a_rank_without_room_fails_the_sweep_and_leaves_none_waiting) {
+Test(shared_sweep, a_rank_without_room_fails_the_sweep_and_leaves_none_waiting) {
     random_stream random = {2};
     int failures[2] = {0};
     for (int run = 0; run < 120; run++) {

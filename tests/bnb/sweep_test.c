@@ -134,7 +134,7 @@ static void search_with_tails(sample *drawn, bench *made) {
     if (tails->count > 0 && !tails->search.is_running) {
         cr_assert(min64(tails->found[tails->count - 1].bound, made->watch.value) <= made->optimum,
                   "seed %d", drawn->seed);
-        put_in_precedence(drawn, &made->state.tables.order);
+        put_in_precedence(drawn, &made->state.tables.precedences);
         bound_each_prefix(drawn, &tails->lanes, made->watch.value);
     }
     raised_by_tails += made->watch.lower_bound > plain;

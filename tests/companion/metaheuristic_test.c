@@ -77,7 +77,7 @@ static int acceptances;
 
 /* From the cheaper order of two jobs it proposes a loss of a fifth, and from the other a gain. */
 static void propose_and_count(trajectory *path, candidate *kept) {
-    bool at_cheaper = path->line.sequence[0] == 0;
+    bool at_cheaper = path->timeline.sequence[0] == 0;
     proposals += at_cheaper;
     acceptances += !at_cheaper;
     trajectory_compare(path, (move){MOVE_SWAP, 0, 1}, kept);

@@ -90,7 +90,7 @@ static void check_shop(const shop *s, int seed) {
     bare_run_init(&tried.bare, s);
     shop_run *run = &tried.bare.run;
     cr_assert(shop_frame_init(&tried.frame, s, &run->memory) &&
-              evaluator_init(&tried.tools, &tried.frame, run, MOST_CELLS) &&
+              shop_evaluator_init(&tried.tools, &tried.frame, run, MOST_CELLS) &&
               shop_node_init(&tried.node, s, MOST_CELLS, &run->memory));
     run->random.state = (uint64_t)seed;
     shop_node *node = &tried.node;

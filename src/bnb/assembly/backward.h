@@ -109,10 +109,10 @@ static inline void suffixes_sample(const suffix_group *set) {
 /* Lists the jobs that may go in front. If there are prices, call suffixes_price first. */
 static inline void suffixes_list_moves(const suffix_group *set, job_list *moves) {
     walker *self = set->self;
-    const precedences *order = &self->tables->order;
+    const precedences *pairs = &self->tables->precedences;
     const suffix *node = &set->node;
     int last = policy_uses(set->policy, RULE_LAST_JOB)
-                   ? precedence_last_job(order, node, &set->jobs.open)
+                   ? precedence_last_job(pairs, node, &set->jobs.open)
                    : -1;
     if (last >= 0) {
         self->generated += node->open_count;
@@ -126,7 +126,7 @@ static inline void suffixes_list_moves(const suffix_group *set, job_list *moves)
     } else {
         job_set_list(&node->open, self->tables->problem->jobs, moves);
     }
-    walker_sift_moves(self, set->policy, &node->open, node->open_count, order->after, moves);
+    walker_sift_moves(self, set->policy, &node->open, node->open_count, pairs->after, moves);
 }
 
 /* Prepares the job to go in front, given that the other open jobs hand over no sooner than

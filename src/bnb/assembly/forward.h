@@ -97,7 +97,7 @@ static inline void prefixes_list_moves(const prefix_group *set, job_list *moves)
         job_set_list(&set->node->open, self->tables->problem->jobs, moves);
     }
     walker_sift_moves(self, set->policy, &set->node->open, set->jobs.open.count,
-                      self->tables->order.before, moves);
+                      self->tables->precedences.before, moves);
 }
 
 /* What all children that append the same job share. Only a search with prices uses it. */

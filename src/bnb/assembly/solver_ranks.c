@@ -46,11 +46,11 @@ static void share_work(driver *base) {
     self->prices.ranks = &base->cluster;
     base->master.describe = describe;
     sweep_master_open(&base->master);
-    const sweep_helpers *helpers = &base->master.helpers;
-    base->passes.directions[FORWARD].layers.helpers = helpers;
-    base->passes.directions[BACKWARD].layers.helpers = helpers;
-    base->beam.layers.helpers = helpers;
-    self->tails.search.helpers = helpers;
+    const sweep_sharing *sharing = &base->master.sharing;
+    base->passes.directions[FORWARD].layers.sharing = sharing;
+    base->passes.directions[BACKWARD].layers.sharing = sharing;
+    base->beam.layers.sharing = sharing;
+    self->tails.search.sharing = sharing;
 }
 
 /* A worker runs no beam of its own, so the beam's sweep is free for any task. */

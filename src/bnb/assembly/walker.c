@@ -16,7 +16,7 @@ bool search_tables_init(search_tables *tables, const bnb_settings *settings, inc
         (settings->rules & (RULE_BIT(RULE_MEMO) | RULE_BIT(RULE_PRECEDENCE))) != 0;
     tables->pairs = pair_rules_for(p, settings->rules & PAIR_RULES, !others_choose_between_equals);
     tables->first_use = earliest_assembly_use(p);
-    if (!precedences_find(&tables->order, p, memory) ||
+    if (!precedences_find(&tables->precedences, p, memory) ||
         !component_rows_init(&tables->rows, p, memory) ||
         !set_sums_init(&tables->sums, p, memory)) {
         return false;

@@ -29,7 +29,7 @@ typedef struct {
     johnson_orders johnson;
     opening_rules openings;
     pair_rules pairs;
-    precedences order;
+    precedences precedences;
     deadline_order deadlines;
     pruning_policy policies[MOST_DIRECTIONS]; /* the policies of the passes, by direction */
     int64_t first_use; /* the earliest use of the assembly machine in an empty shop */

@@ -64,11 +64,11 @@ double forecast_share_saved(const forecast *self, double rise) {
     return self->work > 0 ? 1 - pow(STEP_GROWTH, -rise / (double)self->next_step) : 0;
 }
 
-int64_t forecast_next_slack(const forecast *self, int64_t whole, int64_t least_work) {
+int64_t forecast_next_slack(const forecast *self, int64_t whole, int64_t first_budget) {
     if (self->work == 0) {
         return (int64_t)(FIRST_PASS_SHARE * (double)whole);
     }
-    double skipped = log(fmax((double)least_work / (double)self->work, 1)) / log(STEP_GROWTH);
+    double skipped = log(fmax((double)first_budget / (double)self->work, 1)) / log(STEP_GROWTH);
     double left = steps_to(self, whole) - skipped - MORE_STEPS_IN_LAST_PASS;
     double passes = ceil(left / STEPS_PER_PASS);
     return passes <= 1 ? whole : self->slack + rise_in(self, skipped + left / passes);

@@ -34,7 +34,7 @@ double forecast_share_saved(const forecast *self, double rise);
 
 /* Divides the way to `whole` into passes that grow equally, but for a larger last one, and returns
  * the slack of the first. Passes of less work than `first_budget` are skipped. */
-int64_t forecast_next_slack(const forecast *self, int64_t whole, int64_t least_work);
+int64_t forecast_next_slack(const forecast *self, int64_t whole, int64_t first_budget);
 
 void forecast_transfer(forecast *self, word_stream *stream);
 

@@ -28,9 +28,9 @@ typedef struct {
     sweeper *out;
     record_list *list;
     const uint64_t *parent_key;
-    uint32_t *rank_counts;
-    int64_t rank_base;
-    int rank_shift;
+    uint32_t *bin_counts;
+    int64_t bin_base;
+    int bin_shift;
     int key_words;
     int item;
 } sweep_child;
@@ -43,9 +43,9 @@ static inline sweep_child sweep_child_by(sweeper *out, int item) {
     return (sweep_child){out,
                          &out->children[hash >> 1U >> (63 - bits)],
                          out->group->open,
-                         out->rank_counts,
-                         whole->rank_base,
-                         whole->rank_shift,
+                         out->bin_counts,
+                         whole->bin_base,
+                         whole->bin_shift,
                          whole->key_words,
                          item};
 }
@@ -64,10 +64,10 @@ static inline void sweep_add(const sweep_child *child, uint64_t parent, int64_t 
     for (unsigned word = 0; word < (unsigned)key_words; word++) {
         record[word] = child->parent_key[word] - ((uint64_t)(word == item / 64) << item % 64);
     }
-    uint64_t rank =
-        (uint64_t)min64(max64(bound - child->rank_base, 0) >> child->rank_shift, SWEEP_RANKS - 1);
-    child->rank_counts[rank]++;
-    record[key_words] = (parent << SWEEP_RANK_BITS | rank) << SWEEP_MOVE_BITS | item;
+    uint64_t bin =
+        (uint64_t)min64(max64(bound - child->bin_base, 0) >> child->bin_shift, SWEEP_BINS - 1);
+    child->bin_counts[bin]++;
+    record[key_words] = (parent << SWEEP_BIN_BITS | bin) << SWEEP_MOVE_BITS | item;
     for (int i = 0; i < label_words; i++) {
         record[key_words + 1 + i] = (uint64_t)label[i];
     }

@@ -4,9 +4,9 @@
 
 #include <math.h>
 
-bool passes_init(pass_plan *plan, const search_space *space, int64_t least_work,
+bool passes_init(pass_plan *plan, const search_space *space, int64_t first_budget,
                  const thread_team *team, arena *budget) {
-    *plan = (pass_plan){.watch = team->watch, .least_work = least_work};
+    *plan = (pass_plan){.watch = team->watch, .first_budget = first_budget};
     plan->leader = plan->end = plan->directions;
     for (int way = 0; way < MOST_DIRECTIONS && space->directions[way] != NULL; way++) {
         if (!search_init(plan->end++, space, way, team, budget)) {
@@ -88,7 +88,7 @@ int64_t passes_outlook(const pass_plan *plan, double most_growth) {
  * last. */
 static int64_t width_allowed(const pass_plan *plan, int way) {
     int64_t widening = plan->forecasts[way].work > 0 ? MOST_WIDENING : 1;
-    return max64(widening * plan->widest[way], MOST_WIDENING * plan->least_work);
+    return max64(widening * plan->widest[way], MOST_WIDENING * plan->first_budget);
 }
 
 static void start_pass(pass_plan *plan, tree_search *search) {
@@ -99,7 +99,7 @@ static void start_pass(pass_plan *plan, tree_search *search) {
     }
     int way = search->direction;
     int64_t slack =
-        forecast_next_slack(&plan->forecasts[way], whole_slack(plan, search), plan->least_work);
+        forecast_next_slack(&plan->forecasts[way], whole_slack(plan, search), plan->first_budget);
     int64_t least =
         search->proven + 1 + (target - max64(search->proven, plan->root_bounds[way])) / MOST_PASSES;
     plan->widest[way] = max64(plan->widest[way], search->layers.widest);
@@ -112,7 +112,7 @@ static int64_t run_slice(pass_plan *plan, tree_search *search, int threads, int6
     if (!search->in_pass) {
         start_pass(plan, search);
     }
-    int64_t slice = max64(plan->least_work, search->pass_work) / 2;
+    int64_t slice = max64(plan->first_budget, search->pass_work) / 2;
     int64_t spent = search_advance(search, threads, min64(work, slice), &plan->hooks);
     if (!search->in_pass) {
         int way = search->direction;
@@ -129,8 +129,8 @@ static double promise(const pass_plan *plan, const tree_search *search) {
     if (search->direction == plan->preferred) {
         return work;
     }
-    return search->work < WORK_BEFORE_TRUST * plan->least_work ? INFINITY
-                                                               : DIRECTION_PREFERENCE * work;
+    return search->work < WORK_BEFORE_TRUST * plan->first_budget ? INFINITY
+                                                                 : DIRECTION_PREFERENCE * work;
 }
 
 static tree_search *other_direction(pass_plan *plan) {
@@ -144,7 +144,7 @@ static tree_search *other_direction(pass_plan *plan) {
 static bool should_settle(const pass_plan *plan) {
     const tree_search *first = plan->directions;
     bool is_in_last_pass = first->in_pass && first->pool.cutoff >= monitor_target(plan->watch);
-    double work = (double)(passes_work(plan) - WORK_BEFORE_SETTLING * plan->least_work);
+    double work = (double)(passes_work(plan) - WORK_BEFORE_SETTLING * plan->first_budget);
     return search_sweeps(first) && !is_in_last_pass && work > all_sets(plan) / SHARE_OF_ALL_SETS;
 }
 
@@ -169,7 +169,7 @@ void passes_advance(pass_plan *plan, int threads, int64_t work) {
         work -= run_slice(plan, plan->leader, threads, work);
         tree_search *other = other_direction(plan);
         int64_t owed = other != NULL ? passes_work(plan) / OTHERS_SHARE - other->work : 0;
-        if (owed > LEAST_SLICE * plan->least_work && !monitor_should_stop(plan->watch)) {
+        if (owed > LEAST_SLICE * plan->first_budget && !monitor_should_stop(plan->watch)) {
             work -= run_slice(plan, other, threads, owed);
         }
         choose_leader(plan);

@@ -10,8 +10,8 @@
 
 typedef struct {
     monitor *watch;
-    int64_t least_work; /* a pass of less work is too small to learn from */
-    bool rises;         /* if false, the cutoff is the incumbent's cost from the start */
+    int64_t first_budget; /* a pass of less work is too small to learn from */
+    bool rises;           /* if false, the cutoff is the incumbent's cost from the start */
     round_hooks hooks;
     tree_search directions[MOST_DIRECTIONS];
     tree_search *end; /* past the last direction that the problem has */
@@ -26,7 +26,7 @@ typedef struct {
 
 /* Call passes_free whether or not these succeed. The memos take what is left of the budget, so they
  * come after everything else. */
-bool passes_init(pass_plan *plan, const search_space *space, int64_t least_work,
+bool passes_init(pass_plan *plan, const search_space *space, int64_t first_budget,
                  const thread_team *team, arena *budget);
 bool passes_init_memos(pass_plan *plan);
 void passes_free(pass_plan *plan);

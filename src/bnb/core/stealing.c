@@ -81,7 +81,7 @@ static void count_open(stack *locked, int change) {
 }
 
 /* Sorts by bound. A child's subtree is part of its parent's, so it inherits that bound too. */
-static void rank_children(branch *children, int count, int64_t parent_bound) {
+static void sort_children(branch *children, int count, int64_t parent_bound) {
     for (int i = 1; i < count; i++) {
         branch child = children[i];
         int at = i;
@@ -101,7 +101,7 @@ static void expand(const work_pool *pool, stack *own, int depth, int64_t bound) 
     int count = pool->shape.expand(own->walker, depth, current_cutoff(pool), children->storage);
     assert(count <= pool->height - depth);
     if (count > 0) {
-        rank_children(children->storage, count, bound);
+        sort_children(children->storage, count, bound);
         spinlock_acquire(&own->lock);
         children->next = children->storage;
         children->end = children->storage + count;
@@ -199,8 +199,8 @@ static bool steal_from_nearest(round_state *round, int thread, task *work) {
     const work_pool *pool = round->pool;
     stack *own = pool->stacks[thread];
     int others = pool->team->size - 1;
-    for (int rank = 0; rank < others; rank++) {
-        stack *victim = pool->stacks[pool->team->victims[thread * others + rank]];
+    for (int i = 0; i < others; i++) {
+        stack *victim = pool->stacks[pool->team->victims[thread * others + i]];
         if (steal_shallowest(round, victim, own, work)) {
             own->counts.steals++;
             replay(pool, own, work->depth);

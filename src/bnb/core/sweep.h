@@ -15,9 +15,9 @@
 
 enum {
     SWEEP_MOVE_BITS = 9,
-    SWEEP_RANK_BITS = 10,
+    SWEEP_BIN_BITS = 10,
     SWEEP_SHARD_BITS = 12,
-    SWEEP_RANKS = 1 << SWEEP_RANK_BITS,
+    SWEEP_BINS = 1 << SWEEP_BIN_BITS,
     SWEEP_TIE_LOTS = 256, /* a beam draws lots among the records of the last bin that it keeps */
 };
 
@@ -84,7 +84,7 @@ struct sweeper {
     uint64_t shard;
     size_t kept;
     int64_t least_bound; /* of the children that this thread has added to the next layer */
-    uint32_t *rank_counts;
+    uint32_t *bin_counts;
     scratch_space trail, index, group_labels, for_problem[3];
 };
 
@@ -93,7 +93,7 @@ typedef struct {
     /* Replaces sweep_expand, for the rest of the layer or for about this many nodes. */
     int64_t (*expand)(sweep *self, int threads, int64_t nodes, void *context);
     void *context;
-} sweep_helpers;
+} sweep_sharing;
 
 struct sweep {
     sweep_task task;
@@ -101,7 +101,7 @@ struct sweep {
     int key_words;
     int steps_per_node;
     const thread_team *team;
-    const sweep_helpers *helpers; /* may be NULL */
+    const sweep_sharing *sharing; /* may be NULL */
     record_store store;
     sweeper **sweepers;  /* by thread */
     sweep_layer *layers; /* by depth */
@@ -109,13 +109,13 @@ struct sweep {
     bool is_running;
     int depth;
     int next_shard;
-    int64_t size;      /* records in the current layer */
-    int64_t widest;    /* records in the widest layer so far */
-    int64_t records;   /* records ever added, summed over all tasks */
-    int64_t proven;    /* a bound on the nodes that were not dropped */
-    int64_t dropped;   /* a bound on the nodes that were dropped */
-    int64_t rank_base; /* a child's bin is (bound - bin_base) >> bin_shift */
-    int rank_shift;
+    int64_t size;     /* records in the current layer */
+    int64_t widest;   /* records in the widest layer so far */
+    int64_t records;  /* records ever added, summed over all tasks */
+    int64_t proven;   /* a bound on the nodes that were not dropped */
+    int64_t dropped;  /* a bound on the nodes that were dropped */
+    int64_t bin_base; /* a child's bin is (bound - bin_base) >> bin_shift */
+    int bin_shift;
     int first_dropped; /* this layer drops records from this bin * SWEEP_TIE_LOTS + lot on */
     int64_t *profile;  /* by bin: the records of all layers so far */
 };
@@ -184,7 +184,7 @@ static inline size_t sweep_record_words(const sweep *self) {
 }
 
 /* Over all threads: how many children so far are in this bin, and the least bound of any child. */
-int64_t sweep_children_of_rank(const sweep *self, int rank);
+int64_t sweep_children_of_bin(const sweep *self, int bin);
 int64_t sweep_least_child_bound(const sweep *self);
 
 /* Reads or writes the origins of the labels that a shard has kept. */

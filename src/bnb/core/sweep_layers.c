@@ -15,7 +15,7 @@ bool sweep_init(sweep *self, int height, int steps_per_node, const thread_team *
                     .store = {.budget = budget},
                     .sweepers = ARENA_ARRAY(budget, sweeper *, team->size),
                     .layers = ARENA_ARRAY(budget, sweep_layer, height + 2),
-                    .profile = ARENA_ARRAY(budget, int64_t, SWEEP_RANKS)};
+                    .profile = ARENA_ARRAY(budget, int64_t, SWEEP_BINS)};
     for (int thread = 0; thread < team->size && !budget->failed; thread++) {
         self->sweepers[thread] = ARENA_ARRAY(budget, sweeper, 1);
     }
@@ -58,18 +58,18 @@ void sweep_open_next_layer(sweep *self, int shard_bits) {
         sweeper *each = self->sweepers[thread];
         each->children = sweep_list(self, self->depth + 1, thread, 0);
         each->least_bound = INT64_MAX;
-        memset(each->rank_counts, 0, SWEEP_RANKS * sizeof *each->rank_counts);
+        memset(each->bin_counts, 0, SWEEP_BINS * sizeof *each->bin_counts);
     }
 }
 
 /* Spreads the bins from a little below this bound to the cutoff, since a child's bound is seldom
  * much below its parent's. */
-static void set_ranks(sweep *self, int64_t least_bound) {
+static void set_bins(sweep *self, int64_t least_bound) {
     int64_t cutoff = self->task.cutoff;
-    memset(self->profile, 0, SWEEP_RANKS * sizeof *self->profile);
-    self->rank_base = max64(least_bound - max64(cutoff - least_bound, 0) / 8, 0);
-    for (self->rank_shift = 0; (cutoff - self->rank_base) >> self->rank_shift >= SWEEP_RANKS;) {
-        self->rank_shift++;
+    memset(self->profile, 0, SWEEP_BINS * sizeof *self->profile);
+    self->bin_base = max64(least_bound - max64(cutoff - least_bound, 0) / 8, 0);
+    for (self->bin_shift = 0; (cutoff - self->bin_base) >> self->bin_shift >= SWEEP_BINS;) {
+        self->bin_shift++;
     }
 }
 
@@ -82,11 +82,11 @@ void sweep_start(sweep *self, sweep_task task) {
     self->proven = 0;
     self->dropped = MAX_VALUE;
     self->first_dropped = INT_MAX;
-    set_ranks(self, 0);
+    set_bins(self, 0);
     for (int thread = 0; thread < self->team->size; thread++) {
         *self->sweepers[thread] = (sweeper){.whole = self, .walker = task.walkers[thread]};
-        self->sweepers[thread]->rank_counts =
-            supply_take(&self->store, &self->sweepers[0]->supply, SWEEP_RANKS * sizeof(uint32_t));
+        self->sweepers[thread]->bin_counts =
+            supply_take(&self->store, &self->sweepers[0]->supply, SWEEP_BINS * sizeof(uint32_t));
     }
     uint64_t *root = sweep_open_layer(self, 0, 0)
                          ? records_add(&self->store, &self->sweepers[0]->supply,
@@ -105,27 +105,27 @@ int64_t sweep_bound(const sweep *self) {
     return min64(min64(self->proven, self->dropped), sweep_cutoff(self));
 }
 
-static int64_t least_of_rank(const sweep *self, int rank) {
-    return self->rank_base + ((int64_t)rank << self->rank_shift);
+static int64_t least_of_bin(const sweep *self, int bin) {
+    return self->bin_base + ((int64_t)bin << self->bin_shift);
 }
 
 int64_t sweep_cutoff_for(const sweep *self, double share) {
     double wanted = 0;
-    int rank = 0;
-    for (; rank < SWEEP_RANKS && least_of_rank(self, rank) < sweep_cutoff(self); rank++) {
-        wanted += share * (double)self->profile[rank];
+    int bin = 0;
+    for (; bin < SWEEP_BINS && least_of_bin(self, bin) < sweep_cutoff(self); bin++) {
+        wanted += share * (double)self->profile[bin];
     }
-    for (rank = 0; rank < SWEEP_RANKS - 1 && (double)self->profile[rank] < wanted; rank++) {
-        wanted -= (double)self->profile[rank];
+    for (bin = 0; bin < SWEEP_BINS - 1 && (double)self->profile[bin] < wanted; bin++) {
+        wanted -= (double)self->profile[bin];
     }
-    return least_of_rank(self, rank) +
-           (int64_t)ldexp(wanted / (double)max64(self->profile[rank], 1), self->rank_shift);
+    return least_of_bin(self, bin) +
+           (int64_t)ldexp(wanted / (double)max64(self->profile[bin], 1), self->bin_shift);
 }
 
-int64_t sweep_children_of_rank(const sweep *self, int rank) {
+int64_t sweep_children_of_bin(const sweep *self, int bin) {
     int64_t count = 0;
     for (int thread = 0; thread < self->team->size; thread++) {
-        count += self->sweepers[thread]->rank_counts[rank];
+        count += self->sweepers[thread]->bin_counts[bin];
     }
     return count;
 }
@@ -148,13 +148,13 @@ static int64_t narrowed_width(const sweep *self) {
 static int64_t narrow(sweep *self) {
     int64_t wanted = narrowed_width(self);
     int64_t kept = 0;
-    for (int rank = 0; rank < SWEEP_RANKS; rank++) {
-        int64_t count = sweep_children_of_rank(self, rank);
+    for (int bin = 0; bin < SWEEP_BINS; bin++) {
+        int64_t count = sweep_children_of_bin(self, bin);
         if (kept + count > wanted) {
             int64_t tied =
                 self->task.is_beam ? 1 + (wanted - kept) * SWEEP_TIE_LOTS / max64(count, 1) : 0;
-            self->first_dropped = rank * SWEEP_TIE_LOTS + (int)tied;
-            self->dropped = min64(self->dropped, rank > 0 ? least_of_rank(self, rank) : 0);
+            self->first_dropped = bin * SWEEP_TIE_LOTS + (int)tied;
+            self->dropped = min64(self->dropped, bin > 0 ? least_of_bin(self, bin) : 0);
             kept += count * tied / SWEEP_TIE_LOTS;
             break;
         }
@@ -169,10 +169,10 @@ static int64_t narrow(sweep *self) {
 static void go_to_next_layer(sweep *self) {
     int64_t least_bound = sweep_least_child_bound(self);
     int64_t added = 0;
-    for (int rank = 0; rank < SWEEP_RANKS; rank++) {
-        int64_t count = sweep_children_of_rank(self, rank);
+    for (int bin = 0; bin < SWEEP_BINS; bin++) {
+        int64_t count = sweep_children_of_bin(self, bin);
         added += count;
-        self->profile[rank] += count;
+        self->profile[bin] += count;
     }
     self->records += added;
     self->proven = max64(self->proven, least_bound);
@@ -185,7 +185,7 @@ static void go_to_next_layer(sweep *self) {
         return;
     }
     if (self->depth++ == 0) {
-        set_ranks(self, least_bound);
+        set_bins(self, least_bound);
     }
     self->next_shard = 0;
     sweep_open_next_layer(self, shard_bits_for(self, (double)self->size * growth));
@@ -196,8 +196,8 @@ int64_t sweep_run(sweep *self, int threads, int64_t nodes) {
         return 0;
     }
     int shards = sweep_shards(self);
-    nodes = self->helpers != NULL
-                ? self->helpers->expand(self, threads, nodes, self->helpers->context)
+    nodes = self->sharing != NULL
+                ? self->sharing->expand(self, threads, nodes, self->sharing->context)
                 : sweep_expand(self, threads, (sweep_portion){shards, nodes, INFINITY, false});
     if (self->next_shard == shards && !self->store.ran_out) {
         go_to_next_layer(self);

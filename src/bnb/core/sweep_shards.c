@@ -7,7 +7,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { PARENT_SHIFT = SWEEP_MOVE_BITS + SWEEP_RANK_BITS };
+enum { PARENT_SHIFT = SWEEP_MOVE_BITS + SWEEP_BIN_BITS };
 
 bool sweep_reserve(sweeper *out, scratch_space *space, size_t bytes) {
     if (bytes > space->bytes) {
@@ -116,9 +116,9 @@ static shard_index index_shard(sweeper *own, int shard) {
             prefetch_block(block->next);
             for (size_t at = 0, end = block_words(list, block); at < end; at += width) {
                 uint64_t origin = block->data[at + (size_t)self->key_words];
-                int rank = (int)((origin >> SWEEP_MOVE_BITS) % SWEEP_RANKS);
+                int bin = (int)((origin >> SWEEP_MOVE_BITS) % SWEEP_BINS);
                 if (self->first_dropped == INT_MAX ||
-                    rank * SWEEP_TIE_LOTS + (int)(mix_bits(origin) % SWEEP_TIE_LOTS) <
+                    bin * SWEEP_TIE_LOTS + (int)(mix_bits(origin) % SWEEP_TIE_LOTS) <
                         self->first_dropped) {
                     index_record(&index, &block->data[at], self->key_words);
                 }

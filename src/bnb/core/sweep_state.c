@@ -52,8 +52,8 @@ static void read_records(sweep *self, int depth, int shard, word_stream *stream)
             list != NULL ? records_add(&self->store, &first->supply, list, words) : NULL;
         transfer_words(stream, records, words);
         for (size_t at = 0; records != NULL && depth > self->depth && at < words; at += width) {
-            first->rank_counts[(records[at + (size_t)self->key_words] >> SWEEP_MOVE_BITS) %
-                               SWEEP_RANKS]++;
+            first->bin_counts[(records[at + (size_t)self->key_words] >> SWEEP_MOVE_BITS) %
+                              SWEEP_BINS]++;
         }
         left -= words;
     }
@@ -87,7 +87,7 @@ void sweep_transfer(sweep *self, word_stream *stream) {
         return;
     }
     int64_t *numbers[] = {&self->task.cutoff, &self->size,    &self->widest,
-                          &self->proven,      &self->dropped, &self->rank_base};
+                          &self->proven,      &self->dropped, &self->bin_base};
     for (size_t i = 0; i < sizeof numbers / sizeof *numbers; i++) {
         stream_within(stream, numbers[i], 0, MAX_VALUE);
     }
@@ -95,9 +95,9 @@ void sweep_transfer(sweep *self, word_stream *stream) {
     stream_flag(stream, &self->task.is_beam);
     stream_int(stream, &self->depth, 0, self->height);
     stream_int(stream, &self->next_shard, 0, 1 << SWEEP_SHARD_BITS);
-    stream_int(stream, &self->rank_shift, 0, 61);
+    stream_int(stream, &self->bin_shift, 0, 61);
     stream_int(stream, &self->first_dropped, 0, INT32_MAX);
-    stream_bytes(stream, self->profile, SWEEP_RANKS * sizeof *self->profile);
+    stream_bytes(stream, self->profile, SWEEP_BINS * sizeof *self->profile);
     for (int depth = 0; depth <= self->depth + 1; depth++) {
         transfer_layer(self, depth, stream);
     }

@@ -156,7 +156,7 @@ static int64_t sweep_for_a_round(tree_search *search, int threads, int64_t work)
     int node_work = layers->task.shape->node_work;
     int64_t most = (int64_t)SWEEP_ROUND_NODES * threads;
     int64_t nodes =
-        min64(1 + work / node_work, layers->helpers != NULL ? ROUNDS_WITH_WORKERS * most : most);
+        min64(1 + work / node_work, layers->sharing != NULL ? ROUNDS_WITH_WORKERS * most : most);
     layers->task.cutoff = search->pool.cutoff;
     int64_t done = count_work(search, sweep_run(layers, threads, nodes), node_work);
     search->pool.cutoff = layers->task.cutoff;

@@ -34,11 +34,11 @@ static void write_dead_end(void *context, const partial_sequence *rest, refutati
 /* Forgets all dead ends too, since the checker knows only those written under these limits. */
 static void set_limits(deadline_proof *self) {
     if (problem_of(self)->cost == COST_GREATEST) {
-        feasibility_set_cutoff(&self->search.orders, self->writer->target);
+        feasibility_set_cutoff(&self->search.feasibility, self->writer->target);
     } else {
-        on_time_set_limits(&self->search.chooser, last_on_time_set(self), false);
+        on_time_set_limits(&self->search.node, last_on_time_set(self), false);
     }
-    dead_ends_forget(&self->search.orders.known);
+    dead_ends_forget(&self->search.feasibility.known);
 }
 
 static void begin_orders(deadline_proof *self) {
@@ -55,8 +55,7 @@ static bool begin(void *context, int way) {
     if (problem_of(self)->cost == COST_GREATEST) {
         begin_orders(self);
     } else {
-        memcpy(self->on_time_sets, self->search.chooser.rules.at_root,
-               (size_t)problem_of(self)->jobs);
+        memcpy(self->on_time_sets, self->search.node.rules.at_root, (size_t)problem_of(self)->jobs);
     }
     return true;
 }
@@ -73,7 +72,7 @@ static void write_prices(const time_prices *prices, FILE *out) {
  * again, since it may now cost too much. */
 static void examine_on_time_set(deadline_proof *self) {
     FILE *out = self->writer->files.draft;
-    on_time_node *node = &self->search.chooser;
+    on_time_node *node = &self->search.node;
     uint8_t *choices = last_on_time_set(self);
     bool was_complete = memchr(choices, UNDECIDED, (size_t)problem_of(self)->jobs) == NULL;
     on_time_verdict found = on_time_evaluate(node, choices, self->writer->target);
@@ -95,23 +94,23 @@ static void examine_on_time_set(deadline_proof *self) {
 
 static attempt_end write_on(void *context, int64_t *nodes_left) {
     deadline_proof *self = context;
-    feasibility_search *orders = &self->search.orders;
-    int64_t before = orders->nodes;
+    feasibility_search *search = &self->search.feasibility;
+    int64_t before = search->nodes;
     feasibility outcome = UNRESOLVED;
     if (self->seeks_order) {
         outcome = feasibility_run(
-            orders, min64(*nodes_left, DEADLINE_PROOF_NODES + (int64_t)orders->known.slots));
+            search, min64(*nodes_left, DEADLINE_PROOF_NODES + (int64_t)search->known.slots));
     } else {
         examine_on_time_set(self);
     }
-    *nodes_left -= orders->nodes - before;
+    *nodes_left -= search->nodes - before;
     if (outcome == INFEASIBLE) {
         self->seeks_order = false;
         self->pending--;
     }
     /* A search that forgets nearly all its dead ends would write them again without end. */
     bool has_outgrown = self->seeks_order &&
-                        orders->known.stored / DEADLINE_MOST_REFILLS > orders->known.most_slots;
+                        search->known.stored / DEADLINE_MOST_REFILLS > search->known.most_slots;
     self->writer->lacks_memory |= has_outgrown;
     if (outcome == FEASIBLE || has_outgrown) {
         return IMPOSSIBLE;
@@ -122,7 +121,7 @@ static attempt_end write_on(void *context, int64_t *nodes_left) {
 static bool transfer(void *context, word_stream *stream) {
     deadline_proof *self = context;
     const problem *p = problem_of(self);
-    feasibility_search *orders = &self->search.orders;
+    feasibility_search *search = &self->search.feasibility;
     stream_int(stream, &self->pending, 1, p->cost == COST_LATE_JOBS ? p->jobs + 1 : 1);
     size_t bytes = (size_t)self->pending * (size_t)p->jobs;
     stream_bytes(stream, self->on_time_sets, bytes);
@@ -134,8 +133,8 @@ static bool transfer(void *context, word_stream *stream) {
         if (stream->reads) {
             set_limits(self);
         }
-        stream_int(stream, &orders->attempts, 0, INT32_MAX);
-        dead_ends_transfer(&orders->known, stream);
+        stream_int(stream, &search->attempts, 0, INT32_MAX);
+        dead_ends_transfer(&search->known, stream);
     }
     return true;
 }
@@ -157,8 +156,8 @@ bool deadline_proof_start(deadline_solver *solver) {
     size_t bytes =
         (size_t)min64((int64_t)(memory->bytes_left / DEADLINE_MEMO_SHARE), DEADLINE_MEMO_BYTES);
     bool is_ready = deadline_search_init(&self->search, solver->orders.best, bytes, memory);
-    self->search.orders.listener = write_dead_end;
-    self->search.orders.context = self;
+    self->search.feasibility.on_refutation = write_dead_end;
+    self->search.feasibility.context = self;
     solver->orders.base.budget.over_budget |= memory->over_budget;
     return is_ready;
 }

@@ -34,7 +34,7 @@ static void *new_walker(void *shared, int thread, memo_user *remembered, arena *
         self->choices = ARENA_ARRAY(memory, uint8_t, (2 * p->jobs + 1) * p->jobs);
     }
     if (self->choices != NULL) {
-        memcpy(self->choices, self->search.chooser.rules.at_root, (size_t)p->jobs);
+        memcpy(self->choices, self->search.node.rules.at_root, (size_t)p->jobs);
     }
     return memory->failed ? NULL : self;
 }
@@ -63,7 +63,7 @@ static void descend(void *context, int depth, int64_t move) {
 
 /* Limits may have fallen since the moves were listed. False if a placement no longer fits. */
 static bool replay_placements(deadline_walker *self, int depth) {
-    partial_sequence *state = &self->search.orders.state;
+    partial_sequence *state = &self->search.feasibility.state;
     for (const int64_t *move = self->moves; move < self->moves + depth; move++) {
         int job = job_of(self, *move);
         if (*move % MOVE_KINDS >= PLACES && partial_is_open(state, job)) {
@@ -78,7 +78,7 @@ static bool replay_placements(deadline_walker *self, int depth) {
 }
 
 static feasibility search_briefly(deadline_walker *self, int depth) {
-    const partial_sequence *state = &self->search.orders.state;
+    const partial_sequence *state = &self->search.feasibility.state;
     if (!replay_placements(self, depth)) {
         return INFEASIBLE;
     }
@@ -88,12 +88,12 @@ static feasibility search_briefly(deadline_walker *self, int depth) {
 }
 
 static int list_placements(deadline_walker *self, int64_t bound, branch *children) {
-    feasibility_search *orders = &self->search.orders;
+    feasibility_search *search = &self->search.feasibility;
     order_end end = AT_BACK;
     int count =
-        partial_check(&orders->state) ? feasibility_branches(orders, &end, orders->sequence) : 0;
+        partial_check(&search->state) ? feasibility_branches(search, &end, search->sequence) : 0;
     for (int i = 0; i < count; i++) {
-        children[i] = (branch){bound, (int64_t)orders->sequence[i] * MOVE_KINDS + PLACES + end};
+        children[i] = (branch){bound, (int64_t)search->sequence[i] * MOVE_KINDS + PLACES + end};
     }
     return count;
 }
@@ -105,7 +105,7 @@ static int expand_for_greatest(deadline_walker *self, int depth, int64_t cutoff,
         if (cutoff <= watch->lower_bound) {
             return 0;
         }
-        feasibility_set_cutoff(&self->search.orders, cutoff);
+        feasibility_set_cutoff(&self->search.feasibility, cutoff);
         outcome = search_briefly(self, depth);
         if (outcome == UNRESOLVED) {
             return list_placements(self, 0, children);
@@ -122,7 +122,7 @@ static int job_off_the_path(const deadline_walker *self, int depth) {
         on_path[job_of(self, *move)] = true;
     }
     for (int job = 0; job < self->search.best->problem->jobs; job++) {
-        if (!on_path[job] && self->search.chooser.rules.at_root[job] == UNDECIDED) {
+        if (!on_path[job] && self->search.node.rules.at_root[job] == UNDECIDED) {
             return job;
         }
     }
@@ -131,7 +131,7 @@ static int job_off_the_path(const deadline_walker *self, int depth) {
 
 static int expand_for_late_jobs(deadline_walker *self, int depth, int64_t cutoff,
                                 branch *children) {
-    on_time_node *node = &self->search.chooser;
+    on_time_node *node = &self->search.node;
     uint8_t *choices = choices_at(self, depth);
     if (depth == 0) {
         memcpy(choices, node->rules.at_root, (size_t)node->rules.problem->jobs);

@@ -95,7 +95,7 @@ static void certify_if_due(driver *self) {
     }
 }
 
-static void call_in_help(driver *self, int64_t effort) {
+static void bring_in_threads_and_ranks(driver *self, int64_t effort) {
     if (effort >= self->efforts.placed_from) {
         team_locate(&self->team);
     }
@@ -120,7 +120,7 @@ static void search_to_end_of_epoch(driver *self) {
 }
 
 static void run_epoch(driver *self, int64_t effort) {
-    call_in_help(self, effort);
+    bring_in_threads_and_ranks(self, effort);
     driver_tune(self, effort);
     if (monitor_should_stop(self->watch)) {
         return;
@@ -138,7 +138,7 @@ static void run_epoch(driver *self, int64_t effort) {
 
 /* A resumed epoch always searches a little, since the next tuning needs sampled nodes. */
 static void finish_saved_epoch(driver *self) {
-    call_in_help(self, self->effort);
+    bring_in_threads_and_ranks(self, self->effort);
     beam_finish(&self->beam, driver_threads(self, self->effort));
     int64_t least = driver_work(self, self->effort) / RESUMED_SEARCH_SHARE;
     self->epoch_ends_at =

@@ -13,8 +13,8 @@ typedef struct {
     sweep *layers;
     double records_per_shard;
     int packet_blocks;
-    shard_queue held[MAX_RANKS];
-    step_terms terms; /* for the worker whose packets are being swapped, like `shared` */
+    shard_queue queues[MAX_RANKS];
+    step_head head; /* for the worker whose packets are being swapped, like `shared` */
     record_cursor shared;
     int64_t nodes;
 } shared_layer;
@@ -31,17 +31,17 @@ static void read_report(shared_layer *self, int rank, bool is_last) {
     sweep *layers = self->layers;
     word_stream message = cluster_message(self->whole->ranks, rank);
     step_report report = {0};
-    report_transfer(&report, layers, &self->held[rank], is_last, &message);
+    report_transfer(&report, layers, &self->queues[rank], is_last, &message);
     note_speed(self, rank, report.shards, report.seconds);
     layers->task.watch->nodes += report.nodes;
     self->nodes += report.nodes;
     self->whole->nodes += report.nodes;
     layers->store.ran_out |=
-        !report.has_room || message.failed || (is_last && self->held[rank].count > 0);
+        !report.has_room || message.failed || (is_last && self->queues[rank].count > 0);
 }
 
-static double records_held(const shared_layer *self, int rank) {
-    return queue_shards(&self->held[rank]) * self->records_per_shard;
+static double records_queued(const shared_layer *self, int rank) {
+    return queue_shards(&self->queues[rank]) * self->records_per_shard;
 }
 
 /* The seconds that all ranks together need to finish the layer. */
@@ -51,7 +51,7 @@ static double seconds_left(const shared_layer *self) {
     double speed = 0;
     for (int rank = 0; rank < self->whole->ranks->link->ranks; rank++) {
         speed += self->whole->speeds[rank];
-        records += records_held(self, rank);
+        records += records_queued(self, rank);
     }
     return records / speed;
 }
@@ -59,20 +59,21 @@ static double seconds_left(const shared_layer *self) {
 /* Adds enough shards to the rank's queue to last this long, and returns them. */
 static shard_range next_range(shared_layer *self, int rank, double seconds) {
     sweep *layers = self->layers;
-    shard_queue *held = &self->held[rank];
-    double records = self->whole->speeds[rank] * seconds - records_held(self, rank);
-    double shards = fmax(round(records / self->records_per_shard), held->count == 0 && seconds > 0);
+    shard_queue *queue = &self->queues[rank];
+    double records = self->whole->speeds[rank] * seconds - records_queued(self, rank);
+    double shards =
+        fmax(round(records / self->records_per_shard), queue->count == 0 && seconds > 0);
     int first = layers->next_shard;
     layers->next_shard =
-        (int)fmin(first + (held->count < MOST_QUEUED_RANGES ? shards : 0), sweep_shards(layers));
+        (int)fmin(first + (queue->count < MOST_QUEUED_RANGES ? shards : 0), sweep_shards(layers));
     shard_range next = {first, layers->next_shard};
-    queue_add(held, next);
+    queue_add(queue, next);
     return next;
 }
 
 static bool pack_shards(void *context, word_stream *packet) {
     shared_layer *self = context;
-    stream_bytes(packet, &self->terms, sizeof self->terms);
+    stream_bytes(packet, &self->head, sizeof self->head);
     return records_pack(self->layers, &self->shared, self->packet_blocks, packet);
 }
 
@@ -86,7 +87,7 @@ static void swap_packets(shared_layer *self, double step_seconds, double queue_s
     cluster_state *ranks = self->whole->ranks;
     for (int rank = 1; rank < ranks->link->ranks; rank++) {
         shard_range next = next_range(self, rank, queue_seconds);
-        self->terms = (step_terms){step_seconds, next, layers->task.watch->value};
+        self->head = (step_head){step_seconds, next, layers->task.watch->value};
         self->shared = (record_cursor){layers->depth, next.first, next.end, false};
         packets_swap(ranks, rank, &(packet_handler){pack_shards, unpack_children, self});
     }
@@ -112,7 +113,7 @@ static bool work_for_a_step(shared_layer *self, int threads, int64_t nodes) {
     if (!may_hand_out(self, nodes)) {
         swap_packets(self, INFINITY, 0);
         self->nodes +=
-            expand_own(self, threads, INT64_MAX, records_held(self, 1) / self->whole->speeds[1]);
+            expand_own(self, threads, INT64_MAX, records_queued(self, 1) / self->whole->speeds[1]);
         return true;
     }
     double left = seconds_left(self);
@@ -171,7 +172,7 @@ static int64_t expand_together(sweep *layers, int threads, int64_t nodes, void *
 }
 
 void sweep_master_open(sweep_master *self) {
-    self->helpers = (sweep_helpers){expand_together, self};
+    self->sharing = (sweep_sharing){expand_together, self};
     self->saved_seconds = MOST_SAVED_SECONDS;
     for (int rank = 0; rank < self->ranks->link->ranks; rank++) {
         self->speeds[rank] = FIRST_SPEED;

@@ -11,7 +11,7 @@
 #include "bnb/ranks/cluster.h"
 
 typedef struct {
-    sweep_helpers helpers; /* for the sweeps to point at */
+    sweep_sharing sharing; /* for the sweeps to point at */
     cluster_state *ranks;
     int64_t least_records; /* a smaller layer is not worth sharing */
     int64_t packet_blocks; /* the most blocks that are sent in one packet */

@@ -2,21 +2,21 @@
 
 #include <string.h>
 
-int queue_shards(const shard_queue *held) {
+int queue_shards(const shard_queue *queue) {
     int shards = 0;
-    for (int i = 0; i < held->count; i++) {
-        shards += held->ranges[i].end - held->ranges[i].first;
+    for (int i = 0; i < queue->count; i++) {
+        shards += queue->ranges[i].end - queue->ranges[i].first;
     }
     return shards;
 }
 
-void queue_add(shard_queue *held, shard_range taken) {
+void queue_add(shard_queue *queue, shard_range taken) {
     if (taken.end > taken.first) {
-        held->ranges[held->count++] = taken;
+        queue->ranges[queue->count++] = taken;
     }
 }
 
-void hear_value(sweep *layers, int64_t value) {
+void sweep_take_value(sweep *layers, int64_t value) {
     if (layers->task.watch != layers->team->watch) {
         monitor_lower_value(layers->task.watch, value);
     }
@@ -25,8 +25,8 @@ void hear_value(sweep *layers, int64_t value) {
 void sweep_transfer_place(sweep *self, word_stream *stream) {
     int bits[2] = {self->layers[self->depth].shard_bits, self->layers[self->depth + 1].shard_bits};
     stream_number(stream, &self->task.cutoff);
-    stream_number(stream, &self->rank_base);
-    int *numbers[] = {&self->depth, &self->rank_shift, &self->first_dropped, &bits[0], &bits[1]};
+    stream_number(stream, &self->bin_base);
+    int *numbers[] = {&self->depth, &self->bin_shift, &self->first_dropped, &bits[0], &bits[1]};
     for (size_t i = 0; i < sizeof numbers / sizeof *numbers; i++) {
         stream_int(stream, numbers[i], 0, INT32_MAX);
     }
@@ -38,29 +38,29 @@ void sweep_transfer_place(sweep *self, word_stream *stream) {
 
 /* The records that a worker has sent count for the size of their layer only after this tally. */
 static void transfer_tally(sweep *self, word_stream *stream) {
-    uint32_t counts[SWEEP_RANKS] = {0};
-    for (int rank = 0; rank < SWEEP_RANKS && !stream->reads; rank++) {
-        counts[rank] = (uint32_t)sweep_children_of_rank(self, rank);
+    uint32_t counts[SWEEP_BINS] = {0};
+    for (int bin = 0; bin < SWEEP_BINS && !stream->reads; bin++) {
+        counts[bin] = (uint32_t)sweep_children_of_bin(self, bin);
     }
     stream_bytes(stream, counts, sizeof counts);
-    for (int rank = 0; rank < SWEEP_RANKS && stream->reads; rank++) {
-        self->sweepers[0]->rank_counts[rank] += counts[rank];
+    for (int bin = 0; bin < SWEEP_BINS && stream->reads; bin++) {
+        self->sweepers[0]->bin_counts[bin] += counts[bin];
     }
     int64_t least_bound = sweep_least_child_bound(self);
     stream_number(stream, &least_bound);
     self->sweepers[0]->least_bound = min64(self->sweepers[0]->least_bound, least_bound);
 }
 /* Takes the shards that are done off the queue, and moves their trails to the master. */
-static void transfer_trails(sweep *layers, shard_queue *held, int shards, word_stream *stream) {
-    for (shard_range *oldest = held->ranges; shards > 0; shards--) {
+static void transfer_trails(sweep *layers, shard_queue *queue, int shards, word_stream *stream) {
+    for (shard_range *oldest = queue->ranges; shards > 0; shards--) {
         sweep_transfer_trail(layers, layers->depth, oldest->first++, stream);
         if (oldest->first == oldest->end) {
-            memmove(oldest, oldest + 1, (size_t)--held->count * sizeof *oldest);
+            memmove(oldest, oldest + 1, (size_t)--queue->count * sizeof *oldest);
         }
     }
 }
 
-void report_transfer(step_report *report, sweep *layers, shard_queue *held, bool is_last,
+void report_transfer(step_report *report, sweep *layers, shard_queue *queue, bool is_last,
                      word_stream *stream) {
     stream_flag(stream, &report->has_room);
     if (!report->has_room) {
@@ -69,12 +69,12 @@ void report_transfer(step_report *report, sweep *layers, shard_queue *held, bool
     int64_t value = layers->task.watch->value;
     stream_number(stream, &value);
     if (stream->reads) {
-        hear_value(layers, value);
+        sweep_take_value(layers, value);
     }
-    stream_int(stream, &report->shards, 0, queue_shards(held));
+    stream_int(stream, &report->shards, 0, queue_shards(queue));
     stream_number(stream, &report->nodes);
     stream_bytes(stream, &report->seconds, sizeof report->seconds);
-    transfer_trails(layers, held, report->shards, stream);
+    transfer_trails(layers, queue, report->shards, stream);
     if (is_last) {
         transfer_tally(layers, stream);
     }

@@ -18,8 +18,8 @@ typedef struct {
     shard_range ranges[MOST_QUEUED_RANGES];
 } shard_queue;
 
-int queue_shards(const shard_queue *held);
-void queue_add(shard_queue *held, shard_range taken);
+int queue_shards(const shard_queue *queue);
+void queue_add(shard_queue *queue, shard_range taken);
 
 /* Tells a worker's sweep, which was started with the same kind of task, which layer it is in. */
 void sweep_transfer_place(sweep *self, word_stream *stream);
@@ -31,11 +31,11 @@ typedef struct {
     double seconds;
     shard_range shards;
     int64_t value;
-} step_terms;
+} step_head;
 
 enum {
     MOST_PACKET_BLOCKS =
-        (PACKET_WORDS - sizeof(step_terms) / sizeof(uint64_t)) / PACKED_WORDS_PER_BLOCK
+        (PACKET_WORDS - sizeof(step_head) / sizeof(uint64_t)) / PACKED_WORDS_PER_BLOCK
 };
 
 /* What a rank has done in a step. */
@@ -48,10 +48,10 @@ typedef struct {
 
 /* Reads or writes the report and the trails of its shards, which leave the queue. The last report
  * also counts the children by bin. */
-void report_transfer(step_report *report, sweep *layers, shard_queue *held, bool is_last,
+void report_transfer(step_report *report, sweep *layers, shard_queue *queue, bool is_last,
                      word_stream *stream);
 
 /* Passes on the value of a tail's sweep, whose own monitor the cluster's news does not cover. */
-void hear_value(sweep *layers, int64_t value);
+void sweep_take_value(sweep *layers, int64_t value);
 
 #endif

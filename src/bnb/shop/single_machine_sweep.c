@@ -70,36 +70,36 @@ static inline int64_t rest_at(single_machine_group *set, open_terms terms, int64
 
 /* A flat piece's bound is least at its end, so bisection finds the first handover within the
  * limit. */
-static inline int64_t trim_flat(single_machine_group *set, open_terms terms, piece *line,
+static inline int64_t trim_flat(single_machine_group *set, open_terms terms, piece *part,
                                 int64_t limit) {
-    int64_t cost = line->cost << set->tables->precision;
-    int64_t least = cost + rest_at(set, terms, line->to);
-    int64_t kept = line->to;
+    int64_t cost = part->cost << set->tables->precision;
+    int64_t least = cost + rest_at(set, terms, part->to);
+    int64_t kept = part->to;
     int64_t stride = grid_time(set->tables->grid, SHOP_CELLS_AT_ONCE / 2);
-    while (kept - stride >= line->from && cost + rest_at(set, terms, kept - stride) <= limit) {
+    while (kept - stride >= part->from && cost + rest_at(set, terms, kept - stride) <= limit) {
         kept -= stride;
         stride *= 2;
     }
     for (stride /= 2; stride > 0; stride /= 2) {
-        kept -= kept - stride >= line->from && cost + rest_at(set, terms, kept - stride) <= limit
+        kept -= kept - stride >= part->from && cost + rest_at(set, terms, kept - stride) <= limit
                     ? stride
                     : 0;
     }
-    line->from = kept;
+    part->from = kept;
     return least;
 }
 
 /* Within a cell the bound is a straight line, so its least is at one of the borders. */
-static inline int64_t trim_rising(single_machine_group *set, open_terms terms, piece *line,
+static inline int64_t trim_rising(single_machine_group *set, open_terms terms, piece *part,
                                   int64_t limit) {
     const single_machine_tables *tables = set->tables;
-    int first = cell_of(set, line->from);
-    int last = cell_of(set, line->to);
+    int first = cell_of(set, part->from);
+    int last = cell_of(set, part->to);
     add_up_from(set, first);
-    int64_t slope = line->slope << tables->precision;
+    int64_t slope = part->slope << tables->precision;
     int64_t across = slope * (grid_time(tables->grid, 1) - 1);
-    int64_t cost = (line->cost << tables->precision) + terms.least -
-                   slope * (line->from - grid_time(tables->grid, first));
+    int64_t cost = (part->cost << tables->precision) + terms.least -
+                   slope * (part->from - grid_time(tables->grid, first));
     int64_t *restrict bounds = set->bounds;
     const int64_t *restrict sums = set->sums;
     const int64_t *restrict placed = terms.placed;
@@ -116,24 +116,24 @@ static inline int64_t trim_rising(single_machine_group *set, open_terms terms, p
         }
         for (; bounds[last] > limit; last--) {
         }
-        line->to = min64(line->to, grid_time(tables->grid, last + 1) - 1);
-        piece_start_at(line, max64(line->from, grid_time(tables->grid, first)));
+        part->to = min64(part->to, grid_time(tables->grid, last + 1) - 1);
+        piece_start_at(part, max64(part->from, grid_time(tables->grid, first)));
     }
     return least;
 }
 
 /* Cuts off the handovers at either end at which the bound reaches the cutoff. Returns the least
  * bound, in the unit of prices, or INT64_MAX if nothing is left. */
-static inline int64_t trim(single_machine_group *set, open_terms terms, piece *line) {
+static inline int64_t trim(single_machine_group *set, open_terms terms, piece *part) {
     int precision = set->tables->precision;
     int64_t limit = (set->cutoff - 1) << precision;
-    if (line->from > line->to || !piece_cut_off(line, set->cutoff) ||
-        (line->cost << precision) + rest_at(set, terms, line->to) > limit) {
+    if (part->from > part->to || !piece_cut_off(part, set->cutoff) ||
+        (part->cost << precision) + rest_at(set, terms, part->to) > limit) {
         return INT64_MAX;
     }
-    int64_t least = line->slope == 0 || line->from == line->to
-                        ? trim_flat(set, terms, line, limit)
-                        : trim_rising(set, terms, line, limit);
+    int64_t least = part->slope == 0 || part->from == part->to
+                        ? trim_flat(set, terms, part, limit)
+                        : trim_rising(set, terms, part, limit);
     return least <= limit ? least : INT64_MAX;
 }
 
@@ -175,12 +175,12 @@ static inline int64_t drop_bounded(single_machine_group *set) {
     int64_t least = INT64_MAX;
     size_t kept = 0;
     for (size_t i = 0; i < set->count; i++) {
-        piece line = set->pieces[i];
-        piece_start_at(&line, max64(line.from, set->span));
-        int64_t bound = trim(set, (open_terms){set->least, set->tables->zeros}, &line);
+        piece part = set->pieces[i];
+        piece_start_at(&part, max64(part.from, set->span));
+        int64_t bound = trim(set, (open_terms){set->least, set->tables->zeros}, &part);
         if (bound < INT64_MAX) {
-            line.name = sweep_keep(set->out, line.name);
-            set->pieces[kept++] = line;
+            part.name = sweep_keep(set->out, part.name);
+            set->pieces[kept++] = part;
             least = min64(least, bound);
         }
     }
@@ -202,17 +202,17 @@ typedef struct {
 
 static inline void flush(extension *by) {
     while (by->count > 0) {
-        const piece *line = &by->found[--by->count];
-        sweep_add_piece(&by->child, line->name,
-                        price_to_bound(by->bounds[by->count], by->set->tables->precision), *line);
+        const piece *part = &by->found[--by->count];
+        sweep_add_piece(&by->child, part->name,
+                        price_to_bound(by->bounds[by->count], by->set->tables->precision), *part);
     }
 }
 
-static inline void note(extension *by, piece line) {
-    int64_t bound = trim(by->set, by->terms, &line);
+static inline void note(extension *by, piece part) {
+    int64_t bound = trim(by->set, by->terms, &part);
     if (bound < INT64_MAX) {
         by->bounds[by->count] = bound;
-        by->found[by->count++] = line;
+        by->found[by->count++] = part;
     }
     if (by->count == MOST_CHILD_PIECES) {
         flush(by);
@@ -220,21 +220,21 @@ static inline void note(extension *by, piece line) {
 }
 
 /* Adds a piece of the cost over the job's starts. Its starts must lie before all those so far. */
-static inline void offer_starts(extension *by, piece line) {
-    if (line.from > line.to) {
+static inline void offer_starts(extension *by, piece part) {
+    if (part.from > part.to) {
         return;
     }
-    if (line.slope <= 0) {
-        piece_start_at(&line, line.to);
-        line.slope = 0;
+    if (part.slope <= 0) {
+        piece_start_at(&part, part.to);
+        part.slope = 0;
     }
-    if (piece_cut_off(&line, by->waiting.cost)) {
-        by->waiting.from = line.to + 1;
+    if (piece_cut_off(&part, by->waiting.cost)) {
+        by->waiting.from = part.to + 1;
         note(by, by->waiting);
-        if (line.slope > 0) {
-            note(by, line);
+        if (part.slope > 0) {
+            note(by, part);
         }
-        by->waiting = (piece){0, line.from - (line.slope > 0), line.cost, 0, line.name};
+        by->waiting = (piece){0, part.from - (part.slope > 0), part.cost, 0, part.name};
     }
 }
 

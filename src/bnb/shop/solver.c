@@ -19,18 +19,18 @@ bool shop_solver_pass_news_on(const monitor *watch, void *context) {
 void shop_solver_gather(driver *base) {
     shop_solver *self = shop_solver_of(base);
     for (int thread = 1; thread < base->team.size; thread++) {
-        run_adopt(&self->workers[0]->run, &self->workers[thread]->run);
+        run_adopt(&self->threads[0]->run, &self->threads[thread]->run);
     }
     for (int thread = 1; thread < base->team.size; thread++) {
-        run_adopt(&self->workers[thread]->run, &self->workers[0]->run);
+        run_adopt(&self->threads[thread]->run, &self->threads[0]->run);
     }
     /* Until there is a schedule the value is the ceiling, and a small gap to that means nothing. */
-    self->watch.settings.gap = self->workers[0]->run.has_schedule ? base->whole->settings.gap : 0;
+    self->watch.settings.gap = self->threads[0]->run.has_schedule ? base->whole->settings.gap : 0;
     shop_solver_pass_news_on(&self->watch, self);
 }
 
 shop_prices *shop_solver_root_prices(shop_solver *self) {
-    shop_prices *prices = &self->workers[0]->evaluator.prices;
+    shop_prices *prices = &self->threads[0]->evaluator.prices;
     shop_prices_set(prices, self->root.node.grid, self->root.node.rates);
     return prices;
 }

@@ -23,7 +23,7 @@ typedef struct {
     shop_ils search;
     bool has_search;
     int64_t earned; /* work that its local search has yet to do */
-} shop_worker;
+} shop_thread;
 
 typedef struct {
     driver base;
@@ -34,7 +34,7 @@ typedef struct {
      * value shows that there is no schedule. */
     monitor watch;
     shop_frame frame;
-    shop_worker **workers; /* by thread; the first also tunes the root, and gathers the schedules */
+    shop_thread **threads; /* by thread; the first also tunes the root, and gathers the schedules */
     shop_root root;
     bool sweeps; /* the shop is a single machine, and is searched by sweeps */
     window_tables windows;
@@ -57,7 +57,7 @@ void shop_solver_gather(driver *base);
 /* Lets the search use the root's prices. Call it whenever they have changed. */
 void shop_solver_use_prices(shop_solver *self);
 
-/* Rounds the root's prices, into the first worker's tables. */
+/* Rounds the root's prices, into the first thread's tables. */
 shop_prices *shop_solver_root_prices(shop_solver *self);
 
 /* These implement the members of solver_calls that have the same names. */

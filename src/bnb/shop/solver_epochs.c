@@ -3,17 +3,17 @@
 #include "bnb/shop/solver.h"
 #include "tuning/shop.h"
 
-static bool has_local_search(shop_worker *worker) {
-    if (!worker->has_search && worker->run.best_cost < INT64_MAX && !worker->run.memory.failed) {
-        worker->has_search = shop_ils_init(&worker->search, &worker->run);
+static bool has_local_search(shop_thread *own) {
+    if (!own->has_search && own->run.best_cost < INT64_MAX && !own->run.memory.failed) {
+        own->has_search = shop_ils_init(&own->search, &own->run);
     }
-    return worker->has_search;
+    return own->has_search;
 }
 
 /* New prices would undo a pass, so they wait for its end. */
 void shop_solver_tune(driver *base, int64_t effort) {
     shop_solver *self = shop_solver_of(base);
-    shop_worker *first = self->workers[0];
+    shop_thread *first = self->threads[0];
     shop_root *root = &self->root;
     int64_t entries = SHOP_ENTRIES_PER_WORK * driver_work(base, effort);
     bool has_tuned = false;
@@ -46,11 +46,11 @@ bool shop_solver_prepare_pass(driver *base, int threads, int64_t work) {
 }
 
 static void search_locally(void *context, int thread) {
-    shop_worker *worker = ((shop_solver *)context)->workers[thread];
-    while (worker->earned > 0 && !run_stopped(&worker->run) && has_local_search(worker)) {
-        int64_t before = worker->run.work;
-        shop_ils_round(&worker->search);
-        worker->earned -= worker->run.work - before;
+    shop_thread *own = ((shop_solver *)context)->threads[thread];
+    while (own->earned > 0 && !run_stopped(&own->run) && has_local_search(own)) {
+        int64_t before = own->run.work;
+        shop_ils_round(&own->search);
+        own->earned -= own->run.work - before;
     }
 }
 
@@ -59,7 +59,7 @@ void shop_solver_improve(driver *base, int threads, int64_t work) {
     int64_t visits = (base->searches ? work : 4 * work) *
                      (self->sweeps ? SHOP_VISITS_BESIDE_BEAM : SHOP_VISITS_PER_WORK);
     for (int thread = 0; thread < threads; thread++) {
-        self->workers[thread]->earned += visits / threads;
+        self->threads[thread]->earned += visits / threads;
     }
     team_run(&base->team, threads, search_locally, self);
     shop_solver_gather(base);

@@ -33,9 +33,9 @@ static int cells_within_budget(const shop_solver *self) {
 
 /* An arena is not thread-safe, so each thread gets its own, and the budget is charged what the
  * set-up took from it. */
-static bool add_worker(shop_solver *self, int thread, uint64_t seed) {
+static bool add_thread(shop_solver *self, int thread, uint64_t seed) {
     arena *budget = &self->base.budget;
-    shop_worker *added = self->workers[thread] = ARENA_ARRAY(budget, shop_worker, 1);
+    shop_thread *added = self->threads[thread] = ARENA_ARRAY(budget, shop_thread, 1);
     if (added == NULL) {
         return false;
     }
@@ -43,7 +43,8 @@ static bool add_worker(shop_solver *self, int thread, uint64_t seed) {
     bool is_ready =
         run_open(&added->run, self->shop, seed, &self->watch, arena_with_budget(bytes)) &&
         ((thread > 0 && !self->base.searches) ||
-         evaluator_init(&added->evaluator, &self->frame, &added->run, self->windows.most_cells));
+         shop_evaluator_init(&added->evaluator, &self->frame, &added->run,
+                             self->windows.most_cells));
     budget->over_budget |= added->run.memory.over_budget;
     arena_charge(budget, bytes - added->run.memory.bytes_left);
     added->run.memory.bytes_left = SIZE_MAX;
@@ -91,11 +92,11 @@ static bool set_up(driver *base) {
                         .evaluators = ARENA_ARRAY(budget, shop_evaluator *, base->team.size),
                         .start = &self->root.node,
                         .abandoned = INT64_MAX};
-    self->workers = ARENA_ARRAY(budget, shop_worker *, base->team.size);
+    self->threads = ARENA_ARRAY(budget, shop_thread *, base->team.size);
     random_stream seeds = {settings->seed};
     bool is_ready = !budget->failed;
     for (int thread = 0; thread < base->team.size && is_ready; thread++) {
-        is_ready = add_worker(self, thread, random_bits(&seeds));
+        is_ready = add_thread(self, thread, random_bits(&seeds));
     }
     return is_ready &&
            shop_root_init(&self->root, &self->frame, self->windows.most_cells, !settings->certifies,
@@ -106,16 +107,16 @@ static bool set_up(driver *base) {
 static void release(driver *base) {
     shop_solver *self = shop_solver_of(base);
     for (int thread = 0;
-         self->workers != NULL && thread < base->team.size && self->workers[thread] != NULL;
+         self->threads != NULL && thread < base->team.size && self->threads[thread] != NULL;
          thread++) {
-        arena_free(&self->workers[thread]->run.memory);
+        arena_free(&self->threads[thread]->run.memory);
     }
-    self->workers = NULL;
+    self->threads = NULL;
 }
 
 static bool start(driver *base) {
     shop_solver *self = shop_solver_of(base);
-    shop_worker *first = self->workers[0];
+    shop_thread *first = self->threads[0];
     if (self->found->status == SHOP_SCHEDULED) {
         run_offer(&first->run, self->starts);
     }
@@ -147,7 +148,7 @@ static bool report(driver *base, bnb_report *outcome) {
         statistic_add(&outcome->statistics, "nodes-beam", base->beam.nodes);
         statistic_add(&outcome->statistics, "passes", base->passes.leader->passes);
     }
-    shop_run *run = &self->workers[0]->run;
+    shop_run *run = &self->threads[0]->run;
     run->is_infeasible =
         min64(self->watch.lower_bound, self->windows.abandoned) >= self->frame.ceiling;
     run->watch = base->whole;

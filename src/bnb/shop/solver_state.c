@@ -3,7 +3,7 @@
 
 void shop_solver_transfer_schedule(void *solver, word_stream *stream) {
     shop_solver *self = solver;
-    shop_run *run = &self->workers[0]->run;
+    shop_run *run = &self->threads[0]->run;
     int64_t starts[SHOP_MAX_OPERATIONS];
     shop_solver_gather(solver);
     copy_times(run->shop, starts, run->best);

@@ -22,13 +22,13 @@ int64_t latest_free_time(const deadline_order *order, const prefix *node) {
     memcpy(loads, node->loads, (size_t)p->machines * sizeof *loads);
     int64_t latest = NEVER;
     int64_t spans = 0;
-    for (int rank = 0; rank < order->count; rank++) {
-        int job = order->by_start[rank];
+    for (int position = 0; position < order->count; position++) {
+        int job = order->by_start[position];
         if (job_set_has(&node->open, job) &&
             loads_append(p, job, loads, loads) + p->assembly[job] > p->deadline[job]) {
             return -1;
         }
-        job = order->by_end[rank];
+        job = order->by_end[position];
         if (job_set_has(&node->open, job) && job_visits(p, job, p->machines)) {
             spans += job_span(p, job);
             latest = min64(latest, p->deadline[job] - spans);

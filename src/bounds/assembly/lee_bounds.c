@@ -67,9 +67,9 @@ static void ends_by_components(const lee_bounds *sorted, open_work rest, extreme
     for (int k = 0; k < p->machines; k++) {
         const int *order = &sorted->by_component[(ptrdiff_t)k * p->jobs];
         int64_t end = rest.loads[k] + open.least_assembly;
-        for (int rank = 0, i = 0; i < open.count; rank++) {
-            if (is_open(rest, order[rank])) {
-                end += job_components(p, order[rank])[k];
+        for (int position = 0, i = 0; i < open.count; position++) {
+            if (is_open(rest, order[position])) {
+                end += job_components(p, order[position])[k];
                 ends[i] = max64(ends[i], end);
                 i++;
             }
@@ -80,9 +80,9 @@ static void ends_by_components(const lee_bounds *sorted, open_work rest, extreme
 /* The i-th job to end waits for i setups and assemblies, at best the shortest ones. */
 static void ends_by_assembly(const lee_bounds *sorted, open_work rest, int count, int64_t *ends) {
     int64_t end = rest.free_at;
-    for (int rank = 0, i = 0; i < count; rank++) {
-        if (is_open(rest, sorted->by_span[rank])) {
-            end += job_span(sorted->problem, sorted->by_span[rank]);
+    for (int position = 0, i = 0; i < count; position++) {
+        if (is_open(rest, sorted->by_span[position])) {
+            end += job_span(sorted->problem, sorted->by_span[position]);
             ends[i++] = end;
         }
     }
@@ -92,8 +92,8 @@ static void ends_by_assembly(const lee_bounds *sorted, open_work rest, int count
 static int64_t heaviest_first(const lee_bounds *sorted, open_work rest, extremes open,
                               const int64_t *ends) {
     int64_t cost = 0;
-    for (int rank = sorted->problem->jobs - 1, i = 0; i < open.count; rank--) {
-        int job = sorted->by_weight[rank];
+    for (int position = sorted->problem->jobs - 1, i = 0; i < open.count; position--) {
+        int job = sorted->by_weight[position];
         if (is_open(rest, job)) {
             cost += sorted->problem->weight[job] * max64(0, ends[i++] - open.latest_due);
         }
@@ -105,8 +105,8 @@ static int64_t heaviest_first(const lee_bounds *sorted, open_work rest, extremes
 static int64_t earliest_due_first(const lee_bounds *sorted, open_work rest, extremes open,
                                   const int64_t *ends) {
     int64_t cost = 0;
-    for (int rank = 0, i = 0; i < open.count; rank++) {
-        int job = sorted->by_due[rank];
+    for (int position = 0, i = 0; i < open.count; position++) {
+        int job = sorted->by_due[position];
         if (is_open(rest, job)) {
             cost += open.least_weight * max64(0, ends[i++] - sorted->problem->due[job]);
         }

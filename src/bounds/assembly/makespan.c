@@ -11,9 +11,9 @@ bool johnson_orders_init(johnson_orders *orders, const problem *p, arena *memory
             keys[job] = johnson_key(p, job, k);
         }
         order_by_key(order, p->jobs, keys);
-        for (int rank = 0; rank < p->jobs; rank++) {
-            int job = order[rank];
-            orders->entries[k * p->jobs + rank] =
+        for (int position = 0; position < p->jobs; position++) {
+            int job = order[position];
+            orders->entries[k * p->jobs + position] =
                 (johnson_entry){job, job_components(p, job)[k], p->setup[job], job_span(p, job)};
         }
     }
@@ -23,13 +23,13 @@ bool johnson_orders_init(johnson_orders *orders, const problem *p, arena *memory
 /* The makespan is the longest path that changes from the component to the assembly machine at one
  * job. Taking a job out shortens the paths before it by its span and those after it by its
  * component. */
-static int64_t machine_bound(const johnson_entry *order, const uint16_t *ranks, int count,
+static int64_t machine_bound(const johnson_entry *order, const uint16_t *positions, int count,
                              int64_t span, int64_t *without) {
     int64_t longest = span;
     int64_t length = span;
     for (int i = 0; i < count; i++) {
         /* NOLINTNEXTLINE(clang-analyzer-core.*): the caller has listed `count` jobs */
-        const johnson_entry *entry = &order[ranks[i]];
+        const johnson_entry *entry = &order[positions[i]];
         without[entry->job] = max64(without[entry->job], longest - entry->span);
         longest = max64(longest, length + entry->component - entry->setup);
         length += entry->component - entry->span;
@@ -37,7 +37,7 @@ static int64_t machine_bound(const johnson_entry *order, const uint16_t *ranks, 
     int64_t longest_after = 0;
     for (int i = count - 1; i >= 0; i--) {
         /* NOLINTNEXTLINE(clang-analyzer-core.*): the caller has listed `count` jobs */
-        const johnson_entry *entry = &order[ranks[i]];
+        const johnson_entry *entry = &order[positions[i]];
         without[entry->job] = max64(without[entry->job], longest_after - entry->component);
         longest_after = max64(longest_after, length + entry->span - entry->setup);
         length -= entry->component - entry->span;
@@ -54,15 +54,15 @@ int64_t johnson_bound(const johnson_orders *orders, const job_set *jobs, int64_t
         without[job] = 0;
     }
     int64_t bound = span;
-    uint16_t ranks[JOB_SET_CAPACITY];
+    uint16_t positions[JOB_SET_CAPACITY];
     for (int k = 0; k < p->machines; k++) {
         const johnson_entry *order = &orders->entries[(ptrdiff_t)k * p->jobs];
         int count = 0;
-        for (int rank = 0; rank < p->jobs; rank++) {
-            ranks[count] = (uint16_t)rank;
-            count += is_member[order[rank].job];
+        for (int position = 0; position < p->jobs; position++) {
+            positions[count] = (uint16_t)position;
+            count += is_member[order[position].job];
         }
-        bound = max64(bound, machine_bound(order, ranks, count, span, without));
+        bound = max64(bound, machine_bound(order, positions, count, span, without));
     }
     return bound;
 }

@@ -140,23 +140,23 @@ typedef struct {
     wide_int price;
     int64_t slope;
     int64_t latest; /* the latest start that meets the deadline */
-} sweep;
+} scan;
 
-static void sweep_add(const price_table *table, sweep *at, int machine, int64_t lead, int sign) {
+static void scan_add(const price_table *table, scan *at, int machine, int64_t lead, int sign) {
     at->price += (wide_int)sign * price_until(table, machine, at->time - lead);
     at->slope += sign * price_row(table, machine)[grid_cell(table->grid, at->time - lead)].rate;
 }
 
-static sweep sweep_from(const price_table *table, int job, int64_t start) {
+static scan scan_from(const price_table *table, int job, int64_t start) {
     const problem *p = table->problem;
-    sweep at = {start, 0, 0,
-                p->deadline[job] != NEVER ? p->deadline[job] - p->assembly[job] : INT64_MAX};
+    scan at = {start, 0, 0,
+               p->deadline[job] != NEVER ? p->deadline[job] - p->assembly[job] : INT64_MAX};
     for (int k = 0; k < p->machines; k++) {
-        sweep_add(table, &at, k, 0, 1);
-        sweep_add(table, &at, k, job_components(p, job)[k], -1);
+        scan_add(table, &at, k, 0, 1);
+        scan_add(table, &at, k, job_components(p, job)[k], -1);
     }
-    sweep_add(table, &at, p->machines, -p->assembly[job], 1);
-    sweep_add(table, &at, p->machines, p->setup[job], -1);
+    scan_add(table, &at, p->machines, -p->assembly[job], 1);
+    scan_add(table, &at, p->machines, p->setup[job], -1);
     return at;
 }
 
@@ -164,7 +164,7 @@ static int64_t rate_change(const price_table *table, const price_cell *row, int6
     return cell > table->grid.cells ? 0 : row[cell].rate - row[cell - 1].rate;
 }
 
-static int64_t sweep_total(const price_table *table, int job, const sweep *at) {
+static int64_t scan_total(const price_table *table, int job, const scan *at) {
     const problem *p = table->problem;
     wide_int charge = at->price + (wide_int)(p->weight[job] << table->precision) *
                                       max64(at->time + p->assembly[job] - p->due[job], 0);
@@ -172,17 +172,17 @@ static int64_t sweep_total(const price_table *table, int job, const sweep *at) {
 }
 
 /* The function is linear between kinks, so its least value in the cell is at one of them. */
-static int64_t sweep_cell(const price_table *table, int job, const kinks *all, int64_t cell,
-                          sweep *at) {
+static int64_t scan_cell(const price_table *table, int job, const kinks *all, int64_t cell,
+                         scan *at) {
     int64_t first = at->time;
     int64_t cell_start = grid_time(table->grid, cell);
-    int64_t least = first >= cell_start ? sweep_total(table, job, at) : INT64_MAX;
+    int64_t least = first >= cell_start ? scan_total(table, job, at) : INT64_MAX;
     for (const kink *next = all->items; next < all->items + all->count; next++) {
         int64_t time = cell_start + next->offset;
         if (time > first) {
             at->price += (wide_int)at->slope * (time - at->time);
             at->time = time;
-            least = min64(least, sweep_total(table, job, at));
+            least = min64(least, scan_total(table, job, at));
             if (next->sign != 0) {
                 at->slope += next->sign * rate_change(table, next->row, cell - next->cells_behind);
             }
@@ -202,11 +202,11 @@ int64_t price_table_job(price_table *table, int job) {
     }
     kinks all;
     find_kinks(table, job, &all);
-    sweep at = sweep_from(table, job, release);
+    scan at = scan_from(table, job, release);
     int64_t least = INT64_MAX;
     for (int64_t cell = first_cell; cell <= first_cell + table->grid.cells + 1; cell++) {
         int64_t *here = &table->by_start[min64(cell, table->grid.cells)];
-        *here = min64(*here, sweep_cell(table, job, &all, cell, &at));
+        *here = min64(*here, scan_cell(table, job, &all, cell, &at));
         least = min64(least, *here);
     }
     return least;

@@ -93,12 +93,13 @@ static bool interrupted_assemblies_fit(partial_sequence *self) {
     int64_t *releases = self->scratch;
     int64_t *left = self->scratch + p->jobs;
     int64_t last = self->free_at;
-    for (int rank = 0; rank < self->member_count; rank++) {
-        int job = self->members[rank];
-        left[rank] = partial_is_open(self, job) ? job_span(p, job) : 0;
-        releases[rank] = left[rank] > 0 ? max64(self->ready_at[job] - p->setup[job], self->free_at)
-                                        : self->free_at;
-        last = max64(last, releases[rank]);
+    for (int member = 0; member < self->member_count; member++) {
+        int job = self->members[member];
+        left[member] = partial_is_open(self, job) ? job_span(p, job) : 0;
+        releases[member] = left[member] > 0
+                               ? max64(self->ready_at[job] - p->setup[job], self->free_at)
+                               : self->free_at;
+        last = max64(last, releases[member]);
     }
     order_by_key(self->scratch_order, self->member_count, releases);
     uint64_t waiting[PROBLEM_MAX_JOBS / 64 + 1];
@@ -107,16 +108,16 @@ static bool interrupted_assemblies_fit(partial_sequence *self) {
     for (int i = 0; i <= self->member_count; i++) {
         int64_t next =
             i < self->member_count ? releases[self->scratch_order[i]] : last + self->spans;
-        for (int rank = bits_least(waiting, self->words); rank >= 0 && now < next;
-             rank = bits_least(waiting, self->words)) {
-            int64_t done = min64(left[rank], next - now);
+        for (int member = bits_least(waiting, self->words); member >= 0 && now < next;
+             member = bits_least(waiting, self->words)) {
+            int64_t done = min64(left[member], next - now);
             now += done;
-            left[rank] -= done;
-            if (now > partial_limit(self, self->members[rank])) {
+            left[member] -= done;
+            if (now > partial_limit(self, self->members[member])) {
                 return false;
             }
-            if (left[rank] == 0) {
-                bits_flip(waiting, rank);
+            if (left[member] == 0) {
+                bits_flip(waiting, member);
             }
         }
         now = next;

@@ -21,7 +21,8 @@ void shop_node_copy(const shop *s, shop_node *to, const shop_node *from) {
             (size_t)s->machines * (size_t)from->grid.cells * sizeof *to->rates);
 }
 
-bool evaluator_init(shop_evaluator *self, const shop_frame *frame, shop_run *run, int most_cells) {
+bool shop_evaluator_init(shop_evaluator *self, const shop_frame *frame, shop_run *run,
+                         int most_cells) {
     *self = (shop_evaluator){.frame = frame, .run = run};
     int parts_first[SHOP_MAX_OPERATIONS];
     for (int i = 0; i < frame->shop->count; i++) {

@@ -21,7 +21,8 @@ typedef struct {
     timing relaxed;
 } shop_evaluator;
 
-bool evaluator_init(shop_evaluator *self, const shop_frame *frame, shop_run *run, int most_cells);
+bool shop_evaluator_init(shop_evaluator *self, const shop_frame *frame, shop_run *run,
+                         int most_cells);
 
 /* Tunes the node's prices, and returns their bound or the cutoff if that is less. With `narrows` it
  * also drops the starts that cannot cost less than the cutoff. */

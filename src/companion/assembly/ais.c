@@ -35,9 +35,10 @@ static void run(trajectory *path) {
     }
     for (int round = 0; round < given[GENERATIONS] && !trajectory_stopped(path); round++) {
         order_by_key(ranking, antibodies.size, antibodies.costs);
-        for (int rank = 0; rank < antibodies.size && !trajectory_stopped(path); rank++) {
-            clone_and_select(path, &antibodies, ranking[rank],
-                             ((int)given[CLONES] + rank) / (rank + 1));
+        for (int position = 0; position < antibodies.size && !trajectory_stopped(path);
+             position++) {
+            clone_and_select(path, &antibodies, ranking[position],
+                             ((int)given[CLONES] + position) / (position + 1));
         }
         /* Receptor editing: the worst makes way for a new one. */
         trajectory_shuffle(path);

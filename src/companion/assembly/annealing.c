@@ -3,7 +3,7 @@
 #include "heuristics/acceptance.h"
 
 static void step(trajectory *path, const annealing *kind, double temperature) {
-    double scale = (double)(kind->scale > 0 ? kind->scale : timeline_cost(&path->line));
+    double scale = (double)(kind->scale > 0 ? kind->scale : timeline_cost(&path->timeline));
     int64_t limit = annealing_limit(&path->random, temperature * scale);
     candidate kept = {{MOVE_SWAP, 0, 0}, limit};
     kind->propose(path, &kept);

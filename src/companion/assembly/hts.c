@@ -31,7 +31,7 @@ static int64_t displacing_limit(trajectory *path, double chance, int64_t kept_ch
     }
     int64_t best = path->best->watch->value;
     int64_t excess = annealing_limit(&path->random, path->parameters[TOLERANCE] * (double)best);
-    return max64(kept_change, best - timeline_cost(&path->line) + excess);
+    return max64(kept_change, best - timeline_cost(&path->timeline) + excess);
 }
 
 static candidate choose_neighbour(trajectory *path, const move *recent, double chance) {
@@ -44,13 +44,14 @@ static candidate choose_neighbour(trajectory *path, const move *recent, double c
                 continue;
             }
             int64_t limit = displacing_limit(path, chance, kept.cost_change);
-            candidate tried = {change, timeline_change(&path->line, change, limit)};
+            candidate tried = {change, timeline_change(&path->timeline, change, limit)};
             kept = tried.cost_change < limit ? tried : kept;
             best = tried.cost_change < min64(limit, best.cost_change) ? tried : best;
         }
     }
     /* A new best schedule is never passed over. */
-    return timeline_cost(&path->line) + best.cost_change < path->best->watch->value ? best : kept;
+    return timeline_cost(&path->timeline) + best.cost_change < path->best->watch->value ? best
+                                                                                        : kept;
 }
 
 static void run(trajectory *path) {

@@ -37,7 +37,7 @@ static void cross(trajectory *path, const int *mother, const int *father) {
     bool kept[PROBLEM_MAX_JOBS];
     trajectory_set(path, mother);
     for (int i = 0; i < jobs; i++) {
-        bool good = timeline_cost_at(&path->line, i) <= timeline_cost(&path->line) / jobs;
+        bool good = timeline_cost_at(&path->timeline, i) <= timeline_cost(&path->timeline) / jobs;
         kept[mother[i]] = happens(path, path->parameters[INHERITANCE]) == good;
     }
     for (int i = 0; i < jobs; i++) {
@@ -53,7 +53,7 @@ static void cross(trajectory *path, const int *mother, const int *father) {
 static void search_locally(trajectory *path) {
     int kind = random_below(&path->random, 3);
     if (kind > MOVE_SWAP) {
-        trajectory_sweep(path);
+        trajectory_swap_neighbours(path);
     } else {
         trajectory_improve(path, (move_kind)kind, random_below(&path->random, path->problem->jobs));
     }
@@ -88,7 +88,7 @@ static void run(trajectory *path) {
         }
         /* Refusing equal costs keeps copies from taking over. */
         int worst = population_worst(&members);
-        int64_t cost = timeline_cost(&path->line);
+        int64_t cost = timeline_cost(&path->timeline);
         if (cost < members.costs[worst] && !has_cost(&members, cost)) {
             population_store(&members, worst, path);
         }

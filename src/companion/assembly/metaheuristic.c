@@ -9,7 +9,7 @@ bool metaheuristic_run(const metaheuristic *method, const double *parameters, ui
                        .parameters = parameters,
                        .random = {seed},
                        .memory = arena_unlimited()};
-    if (timeline_init(&path.line, path.problem, &path.memory)) {
+    if (timeline_init(&path.timeline, path.problem, &path.memory)) {
         method->run(&path);
     }
     arena_free(&path.memory);
@@ -18,30 +18,30 @@ bool metaheuristic_run(const metaheuristic *method, const double *parameters, ui
 
 bool trajectory_stopped(trajectory *path) {
     enum { WORK_BETWEEN_POLLS = 20000 };
-    if (++path->line.work < path->poll_at) {
+    if (++path->timeline.work < path->poll_at) {
         return false;
     }
     if (monitor_should_stop(path->best->watch)) {
         return true;
     }
-    path->poll_at = path->line.work + WORK_BETWEEN_POLLS;
+    path->poll_at = path->timeline.work + WORK_BETWEEN_POLLS;
     return false;
 }
 
 static void offer(trajectory *path) {
-    if (timeline_cost(&path->line) < path->best->cost) {
-        incumbent_offer(path->best, path->line.sequence);
+    if (timeline_cost(&path->timeline) < path->best->cost) {
+        incumbent_offer(path->best, path->timeline.sequence);
         path->poll_at = 0; /* the new cost may end the solve, and offering took a while */
     }
 }
 
 void trajectory_set(trajectory *path, const int *sequence) {
-    timeline_set(&path->line, sequence);
+    timeline_set(&path->timeline, sequence);
     offer(path);
 }
 
 void trajectory_apply(trajectory *path, move change) {
-    timeline_apply(&path->line, change);
+    timeline_apply(&path->timeline, change);
     offer(path);
 }
 
@@ -58,7 +58,7 @@ void trajectory_shuffle(trajectory *path) {
 }
 
 void trajectory_resume(trajectory *path) {
-    timeline_set(&path->line, path->best->sequence);
+    timeline_set(&path->timeline, path->best->sequence);
 }
 
 move trajectory_random_move(trajectory *path, move_kind kind) {
@@ -67,7 +67,7 @@ move trajectory_random_move(trajectory *path, move_kind kind) {
 }
 
 void trajectory_compare(trajectory *path, move change, candidate *kept) {
-    int64_t cost_change = timeline_change(&path->line, change, kept->cost_change);
+    int64_t cost_change = timeline_change(&path->timeline, change, kept->cost_change);
     if (cost_change < kept->cost_change) {
         *kept = (candidate){change, cost_change};
     }
@@ -87,7 +87,7 @@ bool trajectory_take(trajectory *path, candidate kept) {
 }
 
 bool trajectory_try(trajectory *path, move change) {
-    return trajectory_take(path, (candidate){change, timeline_change(&path->line, change, 0)});
+    return trajectory_take(path, (candidate){change, timeline_change(&path->timeline, change, 0)});
 }
 
 bool trajectory_improve(trajectory *path, move_kind kind, int from) {
@@ -96,7 +96,7 @@ bool trajectory_improve(trajectory *path, move_kind kind, int from) {
     return trajectory_take(path, kept);
 }
 
-void trajectory_sweep(trajectory *path) {
+void trajectory_swap_neighbours(trajectory *path) {
     for (int i = 1; i < path->problem->jobs && !trajectory_stopped(path); i++) {
         trajectory_try(path, (move){MOVE_SWAP, i - 1, i});
     }

@@ -12,7 +12,7 @@ typedef struct {
     const problem *problem;
     incumbent *best;
     const double *parameters; /* in the order of the method's list */
-    timeline line;
+    timeline timeline;
     random_stream random;
     arena memory; /* a method that runs out just returns */
     int64_t poll_at;
@@ -66,6 +66,6 @@ bool trajectory_take(trajectory *path, candidate kept);
 bool trajectory_improve(trajectory *path, move_kind kind, int from);
 
 /* Swaps each two neighbours, from the front, where that lowers the cost. */
-void trajectory_sweep(trajectory *path);
+void trajectory_swap_neighbours(trajectory *path);
 
 #endif

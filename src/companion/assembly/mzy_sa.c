@@ -24,7 +24,8 @@ static void reinsert_one_job(trajectory *path) {
 
 static void run(trajectory *path) {
     trajectory_sort(path, path->problem->due);
-    anneal(path, (annealing){propose_best_of_a_few, reinsert_one_job, timeline_cost(&path->line)});
+    anneal(path,
+           (annealing){propose_best_of_a_few, reinsert_one_job, timeline_cost(&path->timeline)});
 }
 
 const metaheuristic mzy_sa_method = {parameters, run};

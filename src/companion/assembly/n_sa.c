@@ -15,7 +15,7 @@ static const kb_parameter_info n_psa_parameters[] = {
 };
 
 static void apply_theorem1(trajectory *path) {
-    const int *sequence = path->line.sequence;
+    const int *sequence = path->timeline.sequence;
     for (int i = 1; i < path->problem->jobs && !trajectory_stopped(path); i++) {
         if (theorem1_favours_swap(path->problem, sequence[i - 1], sequence[i])) {
             trajectory_apply(path, (move){MOVE_SWAP, i - 1, i});
@@ -53,7 +53,7 @@ static void run_n_psa(trajectory *path) {
     apply_theorem1(path);
     for (int round = 0; round < path->parameters[ROUNDS] && make_best_insertion(path); round++) {
     }
-    trajectory_sweep(path);
+    trajectory_swap_neighbours(path);
 }
 
 const metaheuristic n_sa_method = {n_sa_parameters, run_n_sa};

@@ -17,9 +17,9 @@ bool population_init(population *members, trajectory *path, int size) {
 }
 
 void population_store(population *members, int member, const trajectory *path) {
-    memcpy(population_order(members, member), path->line.sequence,
+    memcpy(population_order(members, member), path->timeline.sequence,
            (size_t)members->jobs * sizeof(int));
-    members->costs[member] = timeline_cost(&path->line);
+    members->costs[member] = timeline_cost(&path->timeline);
 }
 
 int population_worst(const population *members) {

@@ -27,15 +27,15 @@ static void run(trajectory *path) {
     int jobs = path->problem->jobs;
     construct(CONSTRUCT_FAP, path->best);
     trajectory_resume(path);
-    int64_t best_cost = timeline_cost(&path->line);
+    int64_t best_cost = timeline_cost(&path->timeline);
     int insertions = 1;
     int fruitless = 0;
     for (int round = 0;
          round < path->parameters[ITERATIONS] && jobs > 1 && !trajectory_stopped(path); round++) {
         while (take_first_better_swap(path)) {
         }
-        if (timeline_cost(&path->line) < best_cost) {
-            best_cost = timeline_cost(&path->line);
+        if (timeline_cost(&path->timeline) < best_cost) {
+            best_cost = timeline_cost(&path->timeline);
             insertions = 1;
             fruitless = 0;
         } else if (++fruitless > jobs) {

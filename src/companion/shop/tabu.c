@@ -90,8 +90,8 @@ static void run_algorithm2(shop_run *run) {
         keys[job] = s->operations[job].duration;
     }
     order_by_ratio(by_density, s->count, rates, keys);
-    for (int rank = 0; rank < s->count; rank++) {
-        keys[rank] = s->operations[by_density[rank]].due;
+    for (int position = 0; position < s->count; position++) {
+        keys[position] = s->operations[by_density[position]].due;
     }
     order_by_key(order, s->count, keys);
     for (int i = 0; i < s->count; i++) {

@@ -44,12 +44,12 @@ bool precedences_find(precedences *found, const problem *p, arena *memory) {
     return !memory->failed;
 }
 
-int precedence_last_job(const precedences *order, const suffix *node, const job_list *open) {
-    const problem *p = order->problem;
+int precedence_last_job(const precedences *pairs, const suffix *node, const job_list *open) {
+    const problem *p = pairs->problem;
     for (int i = 0; i < open->count && p->machines == 0; i++) {
         int job = open->jobs[i];
         if (weighted_tardiness(p, job, node->open_span) == 0 &&
-            !job_set_meets(&order->after[job], &node->open, p->jobs)) {
+            !job_set_meets(&pairs->after[job], &node->open, p->jobs)) {
             return job;
         }
     }

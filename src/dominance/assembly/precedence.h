@@ -22,6 +22,6 @@ bool precedences_find(precedences *found, const problem *p, arena *memory);
  * Without components the open jobs end at the same time in every order. A job that is on time even
  * then can move to the end for nothing, and delays no other (Elmaghraby, 1968). It must not have to
  * precede another open job. */
-int precedence_last_job(const precedences *order, const suffix *node, const job_list *open);
+int precedence_last_job(const precedences *pairs, const suffix *node, const job_list *open);
 
 #endif

@@ -10,18 +10,18 @@ bool ils_init(ils *search, incumbent *best, uint64_t seed, arena *memory) {
     *search = (ils){.best = best, .random = {seed}, .best_seen = MONITOR_NO_VALUE};
     search->accepted = ARENA_ARRAY(memory, int, p->jobs);
     search->awake = ARENA_ARRAY(memory, bool, p->jobs);
-    return timeline_init(&search->line, p, memory);
+    return timeline_init(&search->timeline, p, memory);
 }
 
 static void wake_around(ils *search, int position) {
-    int last = (int)min64(position + 1, search->line.problem->jobs - 1);
+    int last = (int)min64(position + 1, search->timeline.problem->jobs - 1);
     for (int i = (int)max64(position - 1, 0); i <= last; i++) {
-        search->awake[search->line.sequence[i]] = true;
+        search->awake[search->timeline.sequence[i]] = true;
     }
 }
 
 static void apply_and_wake(ils *search, move change) {
-    timeline_apply(&search->line, change);
+    timeline_apply(&search->timeline, change);
     wake_around(search, change.from);
     wake_around(search, change.to);
 }
@@ -29,7 +29,7 @@ static void apply_and_wake(ils *search, move change) {
 static void consider(ils *search, int from, int to, move *chosen, int64_t *gain) {
     for (move_kind kind = MOVE_INSERT; kind <= MOVE_SWAP; kind++) {
         move candidate = {kind, from, to};
-        int64_t change = timeline_change(&search->line, candidate, *gain);
+        int64_t change = timeline_change(&search->timeline, candidate, *gain);
         if (change < *gain) {
             *gain = change;
             *chosen = candidate;
@@ -38,7 +38,7 @@ static void consider(ils *search, int from, int to, move *chosen, int64_t *gain)
 }
 
 static void improve_position(ils *search, int from) {
-    int jobs = search->line.problem->jobs;
+    int jobs = search->timeline.problem->jobs;
     move chosen = {MOVE_INSERT, from, from};
     int64_t gain = 0;
     int last = (int)min64(from + ILS_REACH, jobs - 1);
@@ -52,17 +52,17 @@ static void improve_position(ils *search, int from) {
         int to = from + (random_below(&search->random, 2) ? distance : -distance);
         consider(search, from, (int)min64(max64(to, 0), jobs - 1), &chosen, &gain);
     }
-    search->awake[search->line.sequence[from]] = false;
+    search->awake[search->timeline.sequence[from]] = false;
     if (gain < 0) {
         apply_and_wake(search, chosen);
     }
 }
 
 static bool descend_one_step(ils *search) {
-    int jobs = search->line.problem->jobs;
+    int jobs = search->timeline.problem->jobs;
     for (int seen = 0; seen < jobs; seen++) {
         search->cursor = search->cursor + 1 < jobs ? search->cursor + 1 : 0;
-        if (search->awake[search->line.sequence[search->cursor]]) {
+        if (search->awake[search->timeline.sequence[search->cursor]]) {
             improve_position(search, search->cursor);
             return true;
         }
@@ -71,22 +71,22 @@ static bool descend_one_step(ils *search) {
 }
 
 static void accept_or_return(ils *search) {
-    timeline *line = &search->line;
-    int64_t loss = timeline_cost(line) - search->accepted_cost;
+    timeline *current = &search->timeline;
+    int64_t loss = timeline_cost(current) - search->accepted_cost;
     if (loss > 0) {
         search->typical_loss += ((double)loss - search->typical_loss) / ILS_LOSS_MEMORY;
     }
     if (loss < annealing_limit(&search->random, ILS_TEMPERATURE * search->typical_loss)) {
-        memcpy(search->accepted, line->sequence, (size_t)line->problem->jobs * sizeof(int));
-        search->accepted_cost = timeline_cost(line);
+        memcpy(search->accepted, current->sequence, (size_t)current->problem->jobs * sizeof(int));
+        search->accepted_cost = timeline_cost(current);
     } else {
-        timeline_set(line, search->accepted);
+        timeline_set(current, search->accepted);
     }
 }
 
 /* Narrow kicks suit completion times, and wide ones due dates, so the width is random. */
 static void kick(ils *search) {
-    int jobs = search->line.problem->jobs;
+    int jobs = search->timeline.problem->jobs;
     int width = (int)min64(jobs, ILS_REACH << random_below(&search->random, ILS_KICK_WIDTHS));
     int first = random_below(&search->random, jobs - width + 1);
     for (int left = 1 + random_below(&search->random, ILS_KICK_MOVES); left > 0; left--) {
@@ -98,31 +98,31 @@ static void kick(ils *search) {
 }
 
 void ils_restart(ils *search, const int *sequence) {
-    size_t jobs = (size_t)search->line.problem->jobs;
-    timeline_set(&search->line, sequence);
-    memcpy(search->accepted, search->line.sequence, jobs * sizeof *sequence);
-    search->accepted_cost = timeline_cost(&search->line);
+    size_t jobs = (size_t)search->timeline.problem->jobs;
+    timeline_set(&search->timeline, sequence);
+    memcpy(search->accepted, search->timeline.sequence, jobs * sizeof *sequence);
+    search->accepted_cost = timeline_cost(&search->timeline);
     search->best_seen = search->best->watch->value;
     memset(search->awake, true, jobs * sizeof *search->awake);
 }
 
 static void offer_if_best(ils *search) {
-    if (timeline_cost(&search->line) < search->best_seen) {
-        search->best_seen = timeline_cost(&search->line);
-        incumbent_offer(search->best, search->line.sequence);
+    if (timeline_cost(&search->timeline) < search->best_seen) {
+        search->best_seen = timeline_cost(&search->timeline);
+        incumbent_offer(search->best, search->timeline.sequence);
     }
 }
 
 void ils_run(ils *search, int64_t work) {
-    timeline *line = &search->line;
+    timeline *current = &search->timeline;
     if (search->best->watch->value < search->best_seen) {
         incumbent_copy(search->best, search->accepted);
         ils_restart(search, search->accepted);
     }
-    int64_t stop_at = line->work + min64(work, INT64_MAX - line->work);
-    while (line->work < stop_at && !monitor_should_stop(search->best->watch)) {
-        int64_t poll_at = min64(stop_at, line->work + ILS_WORK_BETWEEN_POLLS);
-        while (line->work < poll_at && search->best_seen > 0) {
+    int64_t stop_at = current->work + min64(work, INT64_MAX - current->work);
+    while (current->work < stop_at && !monitor_should_stop(search->best->watch)) {
+        int64_t poll_at = min64(stop_at, current->work + ILS_WORK_BETWEEN_POLLS);
+        while (current->work < poll_at && search->best_seen > 0) {
             if (!descend_one_step(search)) {
                 offer_if_best(search);
                 accept_or_return(search);

@@ -8,7 +8,7 @@
 
 typedef struct ils {
     incumbent *best;
-    timeline line;
+    timeline timeline;
     random_stream random;
     int *accepted; /* the order that the next kick starts from */
     int64_t accepted_cost;

@@ -31,28 +31,28 @@ typedef struct {
     int64_t work;         /* positions visited: a measure of effort that repeats exactly */
 } timeline;
 
-bool timeline_init(timeline *line, const problem *p, arena *memory);
+bool timeline_init(timeline *self, const problem *p, arena *memory);
 
 /* Sets the order. That is cheap if it differs from the last one in a short stretch only. */
-void timeline_set(timeline *line, const int *sequence);
+void timeline_set(timeline *self, const int *sequence);
 
-static inline int64_t timeline_cost(const timeline *line) {
-    return line->steps[line->problem->jobs].label.cost;
+static inline int64_t timeline_cost(const timeline *self) {
+    return self->steps[self->problem->jobs].label.cost;
 }
 
-static inline int64_t timeline_end_at(const timeline *line, int position) {
-    const timeline_step *step = &line->steps[position];
-    return job_end(line->problem, line->sequence[position], step->label.free_at, step[1].ready_at);
+static inline int64_t timeline_end_at(const timeline *self, int position) {
+    const timeline_step *step = &self->steps[position];
+    return job_end(self->problem, self->sequence[position], step->label.free_at, step[1].ready_at);
 }
 
 /* What the job at this position costs by itself. */
-static inline int64_t timeline_cost_at(const timeline *line, int position) {
-    return job_cost(line->problem, line->sequence[position], timeline_end_at(line, position));
+static inline int64_t timeline_cost_at(const timeline *self, int position) {
+    return job_cost(self->problem, self->sequence[position], timeline_end_at(self, position));
 }
 
 /* The change in cost that the move would make, if that is below `limit`; otherwise some value of at
  * least `limit`. A tight limit ends most evaluations early. */
-int64_t timeline_change(timeline *line, move change, int64_t limit);
-void timeline_apply(timeline *line, move change);
+int64_t timeline_change(timeline *self, move change, int64_t limit);
+void timeline_apply(timeline *self, move change);
 
 #endif

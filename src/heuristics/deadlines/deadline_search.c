@@ -11,30 +11,31 @@ bool deadline_search_init(deadline_search *self, incumbent *best, size_t memo_by
     const problem *p = best->problem;
     *self = (deadline_search){.best = best};
     self->choices = ARENA_ARRAY(memory, uint8_t, p->jobs);
-    return feasibility_init(&self->orders, p, best->watch, memo_bytes, memory) &&
-           (p->cost != COST_LATE_JOBS || on_time_node_init(&self->chooser, &self->orders, memory));
+    return feasibility_init(&self->feasibility, p, best->watch, memo_bytes, memory) &&
+           (p->cost != COST_LATE_JOBS ||
+            on_time_node_init(&self->node, &self->feasibility, memory));
 }
 
 void deadline_search_report_nodes(deadline_search *self) {
-    self->best->watch->nodes += self->orders.nodes - self->nodes_reported;
-    self->nodes_reported = self->orders.nodes;
+    self->best->watch->nodes += self->feasibility.nodes - self->nodes_reported;
+    self->nodes_reported = self->feasibility.nodes;
 }
 
 feasibility deadline_search_try_limits(deadline_search *self, int64_t nodes) {
-    feasibility outcome = feasibility_run(&self->orders, nodes);
+    feasibility outcome = feasibility_run(&self->feasibility, nodes);
     if (outcome == FEASIBLE) {
-        incumbent_offer(self->best, self->orders.sequence);
+        incumbent_offer(self->best, self->feasibility.sequence);
     }
     return outcome;
 }
 
 static void bound_greatest_cost(deadline_search *self) {
     monitor *watch = self->best->watch;
-    int64_t most = min64(watch->value, self->orders.state.horizon);
+    int64_t most = min64(watch->value, self->feasibility.state.horizon);
     while (watch->lower_bound < most && !monitor_out_of_time(watch)) {
         int64_t cutoff = most - (most - watch->lower_bound) / 2;
-        feasibility_set_cutoff(&self->orders, cutoff);
-        if (partial_check(&self->orders.state)) {
+        feasibility_set_cutoff(&self->feasibility, cutoff);
+        if (partial_check(&self->feasibility.state)) {
             most = cutoff - 1;
         } else {
             monitor_raise_bound(watch, cutoff);
@@ -43,38 +44,38 @@ static void bound_greatest_cost(deadline_search *self) {
 }
 
 static on_time_verdict evaluate_root(deadline_search *self, int64_t cutoff) {
-    memcpy(self->choices, self->chooser.rules.at_root, (size_t)self->best->problem->jobs);
-    return on_time_evaluate(&self->chooser, self->choices, cutoff);
+    memcpy(self->choices, self->node.rules.at_root, (size_t)self->best->problem->jobs);
+    return on_time_evaluate(&self->node, self->choices, cutoff);
 }
 
 void deadline_search_report_bound(deadline_search *self, bool uses_moore) {
     const problem *p = self->best->problem;
     monitor *watch = self->best->watch;
-    feasibility_set_limits(&self->orders, p->deadline);
-    if (!partial_check(&self->orders.state)) {
+    feasibility_set_limits(&self->feasibility, p->deadline);
+    if (!partial_check(&self->feasibility.state)) {
         monitor_raise_bound(watch, p->ceiling);
     } else if (p->cost == COST_GREATEST) {
         bound_greatest_cost(self);
     } else if (p->cost == COST_LATE_JOBS &&
                evaluate_root(self, MAX_VALUE) != ON_TIME_SET_CANNOT_FIT) {
-        monitor_raise_bound(watch, self->chooser.bound);
-        monitor_raise_bound(watch, uses_moore ? moore_bound(&self->chooser.rules) : 0);
+        monitor_raise_bound(watch, self->node.bound);
+        monitor_raise_bound(watch, uses_moore ? moore_bound(&self->node.rules) : 0);
     }
 }
 
 static void offer_by_start(deadline_search *self, const int64_t *ends) {
     const problem *p = self->best->problem;
     for (int job = 0; job < p->jobs; job++) {
-        self->orders.limits[job] = min64(ends[job], p->deadline[job]) - p->assembly[job];
+        self->feasibility.limits[job] = min64(ends[job], p->deadline[job]) - p->assembly[job];
     }
-    order_by_key(self->orders.sequence, p->jobs, self->orders.limits);
-    incumbent_offer(self->best, self->orders.sequence);
+    order_by_key(self->feasibility.sequence, p->jobs, self->feasibility.limits);
+    incumbent_offer(self->best, self->feasibility.sequence);
 }
 
 /* The prices take each machine by itself, so their on-time set is seldom quite feasible. With some
  * machine time in reserve it is. */
 static void round_on_time_sets(deadline_search *self) {
-    on_time_node *node = &self->chooser;
+    on_time_node *node = &self->node;
     const uint8_t *choices = node->rules.at_root;
     feasibility outcome = INFEASIBLE;
     for (int step = 0;
@@ -95,10 +96,10 @@ void deadline_search_construct(deadline_search *self) {
     offer_by_start(self, p->deadline);
     for (int k = 0; p->cost == COST_GREATEST && k < p->machines && !monitor_out_of_time(watch);
          k++) {
-        incumbent_offer(self->best, &self->orders.state.johnson[(ptrdiff_t)k * p->jobs]);
+        incumbent_offer(self->best, &self->feasibility.state.johnson[(ptrdiff_t)k * p->jobs]);
     }
     if (p->cost == COST_LATE_JOBS) {
-        moore_offer(&self->chooser.rules, NULL, self->best);
+        moore_offer(&self->node.rules, NULL, self->best);
         round_on_time_sets(self);
     }
 }
@@ -119,14 +120,14 @@ static void narrow_greatest_cost(deadline_search *self, int64_t nodes) {
     int64_t tried = watch->lower_bound;
     for (int64_t step = 1; tried < monitor_target(watch) && !monitor_should_stop(watch);) {
         int64_t cutoff = tried + min64(step, (monitor_target(watch) - tried + 1) / 2);
-        feasibility_set_cutoff(&self->orders, cutoff);
+        feasibility_set_cutoff(&self->feasibility, cutoff);
         tried = try_cutoff(self, cutoff, nodes) == FEASIBLE ? tried : cutoff;
         step = min64(2 * step, MAX_VALUE);
     }
 }
 
 static void dive_for_on_time_set(deadline_search *self, int64_t nodes) {
-    on_time_node *node = &self->chooser;
+    on_time_node *node = &self->node;
     monitor *watch = self->best->watch;
     on_time_verdict verdict = evaluate_root(self, watch->value);
     while (verdict >= ON_TIME_SET_OPEN && !monitor_should_stop(watch)) {
@@ -147,17 +148,17 @@ void deadline_search_improve(deadline_search *self, int64_t nodes) {
     const problem *p = self->best->problem;
     monitor *watch = self->best->watch;
     int64_t each = max64((int64_t)DEADLINE_DIVES_PER_TRY * p->jobs, nodes / DEADLINE_TRIES_PER_RUN);
-    int64_t last = self->orders.nodes + 1 + nodes / (1 + p->jobs / DEADLINE_SLOW_JOBS);
+    int64_t last = self->feasibility.nodes + 1 + nodes / (1 + p->jobs / DEADLINE_SLOW_JOBS);
     if (!monitor_has_schedule(watch) && !monitor_should_stop(watch)) {
-        feasibility_set_limits(&self->orders, p->deadline);
+        feasibility_set_limits(&self->feasibility, p->deadline);
         try_cutoff(self, p->ceiling, max64(each, nodes));
     }
     if (monitor_has_schedule(watch) && p->cost == COST_GREATEST && each > self->longest_try) {
         self->longest_try = each;
         narrow_greatest_cost(self, each);
     }
-    while (monitor_has_schedule(watch) && p->cost == COST_LATE_JOBS && self->orders.nodes < last &&
-           !monitor_should_stop(watch)) {
+    while (monitor_has_schedule(watch) && p->cost == COST_LATE_JOBS &&
+           self->feasibility.nodes < last && !monitor_should_stop(watch)) {
         dive_for_on_time_set(self, p->jobs);
     }
     deadline_search_report_nodes(self);

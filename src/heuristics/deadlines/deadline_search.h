@@ -20,9 +20,9 @@ static inline size_t deadline_search_memo_bytes(const arena *budget) {
 
 typedef struct {
     incumbent *best;
-    feasibility_search orders;
-    on_time_node chooser; /* only under COST_LATE_JOBS */
-    uint8_t *choices;     /* by job, for that node */
+    feasibility_search feasibility;
+    on_time_node node; /* only under COST_LATE_JOBS */
+    uint8_t *choices;  /* by job, for that node */
     random_stream random;
     int64_t longest_try; /* the most nodes that a cutoff has had; only more can decide it */
     int64_t nodes_reported;

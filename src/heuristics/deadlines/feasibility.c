@@ -127,8 +127,8 @@ static verdict failure_until(const partial_sequence *state, int64_t handover) {
 
 static verdict refute(feasibility_search *self, refutation why) {
     dead_ends_add(&self->known, &self->state, why.handover);
-    if (self->listener != NULL) {
-        self->listener(self->context, &self->state, why);
+    if (self->on_refutation != NULL) {
+        self->on_refutation(self->context, &self->state, why);
     }
     return failure_until(&self->state, why.handover);
 }

@@ -17,7 +17,7 @@ typedef struct {
     int64_t handover;
 } refutation;
 
-typedef void refutation_listener(void *context, const partial_sequence *state, refutation why);
+typedef void refutation_callback(void *context, const partial_sequence *state, refutation why);
 
 typedef struct {
     partial_sequence state;
@@ -25,8 +25,8 @@ typedef struct {
     monitor *watch;
     int *sequence; /* the order found */
     int *candidates;
-    int64_t *limits;               /* scratch space for the caller */
-    refutation_listener *listener; /* may be NULL */
+    int64_t *limits;                    /* scratch space for the caller */
+    refutation_callback *on_refutation; /* may be NULL */
     void *context;
     int64_t nodes;
     int64_t last_node;

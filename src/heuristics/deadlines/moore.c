@@ -7,14 +7,14 @@ static int fewest_late_on(const on_time_rules *rules, int machine, int64_t start
     const problem *p = rules->problem;
     int64_t keys[PROBLEM_MAX_JOBS];
     int longest_first[PROBLEM_MAX_JOBS];
-    int ranks[PROBLEM_MAX_JOBS];
+    int positions[PROBLEM_MAX_JOBS];
     for (int job = 0; job < p->jobs; job++) {
         keys[job] = -job_time_on(p, job, machine);
     }
     order_by_key(longest_first, p->jobs, keys);
-    for (int rank = 0; rank < p->jobs; rank++) {
-        ranks[longest_first[rank]] = rank;
-        keys[rank] = on_time_need(rules, rank, ON_TIME, machine);
+    for (int i = 0; i < p->jobs; i++) {
+        positions[longest_first[i]] = i;
+        keys[i] = on_time_need(rules, i, ON_TIME, machine);
     }
     int by_need[PROBLEM_MAX_JOBS];
     order_by_key(by_need, p->jobs, keys);
@@ -25,7 +25,7 @@ static int fewest_late_on(const on_time_rules *rules, int machine, int64_t start
         if (rules->at_root[*job] == LATE || time == 0 || rules->limits[ON_TIME][*job] == NEVER) {
             continue;
         }
-        bits_flip(kept, ranks[*job]);
+        bits_flip(kept, positions[*job]);
         start += time;
         if (start > keys[*job]) {
             int longest = bits_least(kept, bits_words(p->jobs));

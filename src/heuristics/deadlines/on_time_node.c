@@ -7,9 +7,9 @@
 
 #define NEARLY_WHOLE 1e-6
 
-bool on_time_node_init(on_time_node *self, feasibility_search *orders, arena *memory) {
-    const problem *p = orders->state.problem;
-    self->orders = orders;
+bool on_time_node_init(on_time_node *self, feasibility_search *search, arena *memory) {
+    const problem *p = search->state.problem;
+    self->feasibility = search;
     self->extra = ARENA_ARRAY(memory, wide_int, p->jobs);
     return on_time_rules_init(&self->rules, p, memory) &&
            on_time_tuner_init(&self->tuner, &self->rules, memory);
@@ -19,9 +19,9 @@ void on_time_set_limits(on_time_node *self, const uint8_t *choices, bool follows
     for (int job = 0; job < self->rules.problem->jobs; job++) {
         bool is_suggested = follows_prices && self->tuner.lateness[job] < NEARLY_WHOLE;
         bool is_on_time = choices[job] == UNDECIDED ? is_suggested : choices[job] == ON_TIME;
-        self->orders->limits[job] = self->rules.limits[is_on_time ? ON_TIME : LATE][job];
+        self->feasibility->limits[job] = self->rules.limits[is_on_time ? ON_TIME : LATE][job];
     }
-    feasibility_set_limits(self->orders, self->orders->limits);
+    feasibility_set_limits(self->feasibility, self->feasibility->limits);
 }
 
 static int64_t bound_with(const on_time_node *self, wide_int bound, int job, int choice) {
@@ -41,11 +41,11 @@ static double urgency_of(const on_time_node *self, int job) {
 
 on_time_verdict on_time_evaluate(on_time_node *self, uint8_t *choices, int64_t cutoff) {
     on_time_set_limits(self, choices, false);
-    self->orders->nodes++;
-    if (!partial_check(&self->orders->state)) {
+    self->feasibility->nodes++;
+    if (!partial_check(&self->feasibility->state)) {
         return ON_TIME_SET_CANNOT_FIT;
     }
-    on_time_tuner_run(&self->tuner, choices, 0, self->orders->watch, &self->prices);
+    on_time_tuner_run(&self->tuner, choices, 0, self->feasibility->watch, &self->prices);
     wide_int bound = on_time_bound(&self->rules, choices, &self->prices, self->extra);
     self->bound = on_time_bound_in_cost(bound, self->prices.precision);
     if (self->bound >= cutoff) {

@@ -15,7 +15,7 @@ typedef enum {
 typedef struct {
     on_time_rules rules;
     on_time_tuner tuner;
-    feasibility_search *orders;
+    feasibility_search *feasibility;
     wide_int *extra; /* by job, as on_time_bound gives it */
     /* What on_time_evaluate has found, unless the on-time set is infeasible. */
     time_prices prices;
@@ -27,7 +27,7 @@ typedef struct {
 } on_time_node;
 
 /* The node may not be moved once it is set up. */
-bool on_time_node_init(on_time_node *self, feasibility_search *orders, arena *memory);
+bool on_time_node_init(on_time_node *self, feasibility_search *search, arena *memory);
 
 /* Bounds the choices, and decides each job for which the other choice would reach the cutoff. */
 on_time_verdict on_time_evaluate(on_time_node *self, uint8_t *choices, int64_t cutoff);

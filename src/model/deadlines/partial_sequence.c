@@ -19,13 +19,13 @@ static void find_kinds(partial_sequence *self) {
     }
     int *order = self->scratch_order;
     order_by_key(order, p->jobs, self->scratch);
-    for (int rank = 0, alike = 0; rank < p->jobs; rank++) {
-        alike = self->scratch[order[alike]] == self->scratch[order[rank]] ? alike : rank;
+    for (int position = 0, alike = 0; position < p->jobs; position++) {
+        alike = self->scratch[order[alike]] == self->scratch[order[position]] ? alike : position;
         int first = alike;
-        while (!are_of_one_kind(p, order[first], order[rank])) {
+        while (!are_of_one_kind(p, order[first], order[position])) {
             first++;
         }
-        self->kinds[order[rank]] = order[first];
+        self->kinds[order[position]] = order[first];
     }
 }
 
@@ -88,8 +88,8 @@ bool partial_reset(partial_sequence *self, const int64_t *limits) {
     self->handover = NEVER;
     self->depth = self->member_count = 0;
     bool differ = false;
-    for (int rank = 0; rank < p->jobs; rank++) {
-        int job = self->by_due[rank];
+    for (int position = 0; position < p->jobs; position++) {
+        int job = self->by_due[position];
         int64_t limit = limits[job];
         differ |= limit != self->limits[job];
         self->limits[job] = limit;
@@ -162,9 +162,9 @@ void partial_write_order(const partial_sequence *self, int *sequence) {
     for (const placement *placed = self->path; placed < self->path + self->depth; placed++) {
         sequence[placed->end == AT_FRONT ? front++ : --back] = placed->job;
     }
-    for (int rank = 0, next = self->member_count; rank < self->problem->jobs; rank++) {
-        if (self->limits[self->by_due[rank]] == NEVER) {
-            sequence[next++] = self->by_due[rank];
+    for (int position = 0, next = self->member_count; position < self->problem->jobs; position++) {
+        if (self->limits[self->by_due[position]] == NEVER) {
+            sequence[next++] = self->by_due[position];
         }
     }
 }

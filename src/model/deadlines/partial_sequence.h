@@ -23,7 +23,8 @@ typedef struct {
     int64_t horizon;
     int words; /* of a set of jobs */
     int *by_due;
-    int *johnson; /* [machine * jobs + rank]: the order that ends soonest with that machine alone */
+    int *johnson; /* [machine * jobs + position]: the order that ends soonest with that machine
+                     alone */
     int *kinds;   /* by job: one number for all whose values differ in due date and weight only */
 
     int64_t *limits; /* by job; may be NEVER */

@@ -43,8 +43,9 @@ int64_t run_offer(shop_run *run, int64_t *starts) {
     }
     int64_t cost = shop_cost(s, starts);
     run->work += s->count;
-    if (cost >= run->watch->value || (run->ignores_leftovers && run->best_cost < INT64_MAX &&
-                                      run->watch->stopped != STOP_NONE)) {
+    if (cost >= run->watch->value ||
+        (run->ignores_offers_after_stop && run->best_cost < INT64_MAX &&
+         run->watch->stopped != STOP_NONE)) {
         return cost;
     }
     fault_kind fault = shop_check(s, starts).kind;

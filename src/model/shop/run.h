@@ -20,7 +20,7 @@ typedef struct {
     bool is_single_machine;
     /* Whether to drop schedules offered after the monitor has stopped the solve. Work cut short may
      * be luckier than the same work done to its end, and more time would then give a worse plan. */
-    bool ignores_leftovers;
+    bool ignores_offers_after_stop;
     int64_t work; /* operations visited */
     int64_t work_limit;
     int64_t poll_at;
