@@ -1,4 +1,4 @@
-#include "bnb/assembly/tail_payoff.h"
+#include "bnb/assembly/tails.h"
 
 #include <criterion/criterion.h>
 

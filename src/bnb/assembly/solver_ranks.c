@@ -1,6 +1,6 @@
 /* What the workers must know of the prices and of a sweep, to tune lanes and to expand shards. */
 #include "bnb/assembly/solver.h"
-#include "bnb/ranks/sweep_worker.h"
+#include "bnb/ranks/shared_sweep.h"
 
 typedef struct {
     int direction;

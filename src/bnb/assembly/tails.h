@@ -7,8 +7,8 @@
 #define KITBOUND_BNB_ASSEMBLY_TAILS_H
 
 #include "bnb/assembly/pricing.h"
-#include "bnb/assembly/tail_payoff.h"
 #include "bnb/assembly/walker.h"
+#include "bnb/core/forecast.h"
 #include "bounds/assembly/tail.h"
 
 enum { MOST_TAILS = PRICE_LANES - 1 };
@@ -46,6 +46,16 @@ bool tails_init(tail_search *self, const pricing *source, const tree_search *bac
 
 /* Call this whenever the prices have changed, or are about to. */
 void tails_forget(tail_search *self);
+
+typedef struct {
+    forecast passes; /* the forecast of the search from the front */
+    int64_t outlook; /* the work that a tail would shorten */
+} tail_payoff;
+
+/* Whether to search a tail that takes `work` and adds `rise`, when other tails have taken `spent`.
+ * It should save the passes more work than it takes. So where the decision is close, and noise may
+ * tip it, both ways take about as long. */
+bool tail_pays(const tail_payoff *payoff, double work, int64_t rise, int64_t spent);
 
 /* Whether the next tail should be worth its work, by the forecast from the last one. */
 bool tails_next_pays(const tail_search *self, const tail_payoff *payoff);

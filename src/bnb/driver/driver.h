@@ -13,7 +13,7 @@
 #include "bnb/core/passes.h"
 #include "bnb/driver/certifier.h"
 #include "bnb/driver/settings.h"
-#include "bnb/ranks/sweep_master.h"
+#include "bnb/ranks/shared_sweep.h"
 #include "bnb/threads/team.h"
 
 typedef struct driver driver;

@@ -1,4 +1,4 @@
-#include "bnb/shop/single_machine_sweep.h"
+#include "bnb/shop/single_machine.h"
 
 #include "base/vector.h"
 #include "bnb/core/envelope.h"

@@ -1,4 +1,4 @@
-#include "bnb/shop/single_machine_tables.h"
+#include "bnb/shop/single_machine.h"
 
 size_t single_machine_tables_bytes_per_cell(const shop *s) {
     return (2 * (size_t)s->count + 4) * sizeof(int64_t);

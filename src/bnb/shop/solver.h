@@ -3,7 +3,7 @@
 #define KITBOUND_BNB_SHOP_SOLVER_H
 
 #include "bnb/driver/driver.h"
-#include "bnb/shop/single_machine_sweep.h"
+#include "bnb/shop/single_machine.h"
 #include "bnb/windows/tree.h"
 #include "bounds/shop/root.h"
 #include "heuristics/shop/ils.h"

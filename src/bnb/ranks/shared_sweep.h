@@ -4,8 +4,8 @@
  * ranges of shards, and gets back the children. A step is the time between two exchanges. All ranks
  * work equally long in it, and each has more shards queued than it will need, so that none
  * waits. */
-#ifndef KITBOUND_BNB_RANKS_SWEEP_MASTER_H
-#define KITBOUND_BNB_RANKS_SWEEP_MASTER_H
+#ifndef KITBOUND_BNB_RANKS_SHARED_SWEEP_H
+#define KITBOUND_BNB_RANKS_SHARED_SWEEP_H
 
 #include "bnb/core/sweep.h"
 #include "bnb/ranks/cluster.h"
@@ -25,5 +25,8 @@ typedef struct {
 
 /* The fields from `ranks` to `context` must be set. The struct must not be moved afterwards. */
 void sweep_master_open(sweep_master *self);
+
+/* A worker carries out COMMAND_SWEEP, once the description is read and the sweep is started. */
+void sweep_worker_follow(cluster_state *ranks, sweep *own, word_stream *command);
 
 #endif

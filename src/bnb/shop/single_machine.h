@@ -1,7 +1,11 @@
-/* The prices of a single machine, laid out for its sweep. */
-#ifndef KITBOUND_BNB_SHOP_SINGLE_MACHINE_TABLES_H
-#define KITBOUND_BNB_SHOP_SINGLE_MACHINE_TABLES_H
+/* The sweep for a single machine, which builds the order from its end.
+ *
+ * The handover is the time by which the open jobs end. A label is a straight piece of the least
+ * that the placed jobs cost, idle time included, if they have the machine from then on. */
+#ifndef KITBOUND_BNB_SHOP_SINGLE_MACHINE_H
+#define KITBOUND_BNB_SHOP_SINGLE_MACHINE_H
 
+#include "bnb/driver/layer_writer.h"
 #include "bounds/shop/prices.h"
 
 /* A job that takes time. Its rows go by the cell in which it ends, and hold what its charge is
@@ -16,6 +20,7 @@ typedef struct {
     int until_settles_at;
 } single_machine_job;
 
+/* The prices of the machine, laid out for the sweep. */
 typedef struct {
     int count;
     single_machine_job *jobs;
@@ -43,5 +48,13 @@ static inline int64_t single_machine_price_until(const single_machine_tables *ta
     return tables->paid_at_first[cell] +
            tables->rates[cell] * (time - grid_time(tables->grid, cell));
 }
+
+typedef struct {
+    const single_machine_tables *tables;
+    layer_writer *writer; /* gets every state that is kept; may be NULL */
+} single_machine_terms;
+
+/* This sweep uses the walkers of the window tree. */
+extern const layering single_machine_sweep;
 
 #endif

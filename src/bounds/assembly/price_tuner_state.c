@@ -1,4 +1,5 @@
-#include "bounds/assembly/tuner_state.h"
+/* How a price tuner is set up for a run, and saved. */
+#include "bounds/assembly/price_tuner.h"
 
 #include "tuning/assembly.h"
 

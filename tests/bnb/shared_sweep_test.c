@@ -2,8 +2,7 @@
  * between the ranks changes the count. */
 #include "bnb/core/layering.h"
 #include "bnb/ranks/packets.h"
-#include "bnb/ranks/sweep_master.h"
-#include "bnb/ranks/sweep_worker.h"
+#include "bnb/ranks/shared_sweep.h"
 #include "bnb/threads/team.h"
 #include "support/thread_cluster.h"
 

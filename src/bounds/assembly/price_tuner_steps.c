@@ -1,3 +1,4 @@
+/* The subgradient steps of a price tuner. */
 #include "bounds/assembly/price_tuner.h"
 
 #include "tuning/assembly.h"
