@@ -17,6 +17,14 @@ static inline void bits_flip(uint64_t *words, int member) {
     words[member / 64] ^= UINT64_C(1) << ((unsigned)member % 64);
 }
 
+static inline bool bits_equal(const uint64_t *one, const uint64_t *other, int word_count) {
+    uint64_t difference = one[0] ^ other[0];
+    for (int word = 1; word < word_count; word++) {
+        difference |= one[word] ^ other[word];
+    }
+    return difference == 0;
+}
+
 /* The least member, or -1 for an empty set. */
 static inline int bits_least(const uint64_t *words, int word_count) {
     for (int word = 0; word < word_count; word++) {

@@ -61,6 +61,17 @@ bool monitor_stop(monitor *watch, stop_reason reason);
  * true. Long loops call this at least every few milliseconds. */
 bool monitor_should_stop(monitor *watch);
 
+/* Like monitor_should_stop, but cheap enough for every move: it asks only once `work` has reached
+ * `*poll_at`, which it then sets `interval` ahead. */
+static inline bool monitor_poll(monitor *watch, int64_t work, int64_t *poll_at, int64_t interval) {
+    if (work < *poll_at) {
+        return false;
+    }
+    bool stops = monitor_should_stop(watch);
+    *poll_at = stops ? *poll_at : work + interval;
+    return stops;
+}
+
 /* Like monitor_should_stop, but ignores the bound. */
 bool monitor_out_of_time(monitor *watch);
 

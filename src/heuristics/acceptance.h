@@ -5,8 +5,8 @@
 #ifndef KITBOUND_HEURISTICS_ACCEPTANCE_H
 #define KITBOUND_HEURISTICS_ACCEPTANCE_H
 
+#include "base/numbers.h"
 #include "base/random.h"
-#include "model/assembly/problem.h"
 
 #include <math.h>
 

@@ -1,5 +1,6 @@
 #include "bnb/core/memo.h"
 
+#include "base/bits.h"
 #include "base/random.h"
 #include "base/spinlock.h"
 #include "base/vector.h"
@@ -27,10 +28,10 @@ typedef struct {
     uint64_t words[]; /* each slot is a key, then a label */
 } bucket;
 
-static uint64_t hash_of(const memo *table, const uint64_t *key) {
-    uint64_t sum = key[table->key_words - 1];
-    for (int i = table->key_words - 2; i >= 0; i--) {
-        sum = sum * UINT64_C(0x9e3779b97f4a7c15) + key[i];
+static uint64_t hash_of(const uint64_t *words, int count) {
+    uint64_t sum = words[count - 1];
+    for (int i = count - 2; i >= 0; i--) {
+        sum = sum * UINT64_C(0x9e3779b97f4a7c15) + words[i];
     }
     return mix_bits(sum);
 }
@@ -48,16 +49,8 @@ static uint64_t *slot_at(const memo *table, bucket *home, int slot) {
     return &home->words[(ptrdiff_t)slot * table->slot_words];
 }
 
-static bool same_key(const memo *table, const uint64_t *one, const uint64_t *other) {
-    uint64_t difference = one[0] ^ other[0];
-    for (int i = 1; i < table->key_words; i++) {
-        difference |= one[i] ^ other[i];
-    }
-    return difference == 0;
-}
-
 static void choose_layout(memo *table, int items, size_t label_bytes) {
-    table->key_words = (items + 63) / 64;
+    table->key_words = bits_words(items);
     table->slot_words = table->key_words + (int)(label_bytes / sizeof(uint64_t));
     size_t slot_bytes = (size_t)table->slot_words * sizeof(uint64_t);
     size_t lines = (sizeof(bucket) + MIN_SLOTS * slot_bytes + CACHE_LINE - 1) / CACHE_LINE;
@@ -107,7 +100,7 @@ void memo_start_pass(memo *table) {
 
 void memo_prefetch(const memo *table, const uint64_t *open) {
     if (table->bucket_count > 0) {
-        const char *home = (const char *)bucket_for(table, hash_of(table, open));
+        const char *home = (const char *)bucket_for(table, hash_of(open, table->key_words));
         __builtin_prefetch(home, 1);
         __builtin_prefetch(home + CACHE_LINE, 1);
     }
@@ -121,7 +114,7 @@ static bool compare_all(const memo *table, bucket *home, uint8_t tag, const memo
             continue;
         }
         const uint64_t *words = slot_at(table, home, slot);
-        if (same_key(table, words, query->open)) {
+        if (bits_equal(words, query->open, table->key_words)) {
             bool wins_ties = ties_prune && home->passes[slot] == table->pass;
             memo_verdict verdict =
                 query->compare(words + table->key_words, wins_ties, query->context);
@@ -162,11 +155,7 @@ static memo_outcome claim_slot(const memo *table, bucket *home, int *slot) {
 
 /* Hashes a slot's key and label, to name them in a note. A collision would only lose an entry. */
 static uint64_t name_of(const memo *table, const uint64_t *words) {
-    uint64_t sum = 0;
-    for (int i = 0; i < table->slot_words; i++) {
-        sum = sum * UINT64_C(0x9e3779b97f4a7c15) + words[i];
-    }
-    return mix_bits(sum) & ~(uint64_t)OF_THIS_PASS;
+    return hash_of(words, table->slot_words) & ~(uint64_t)OF_THIS_PASS;
 }
 
 static void write_entry(const memo *table, uint64_t note, const uint64_t *words, uint64_t *entry) {
@@ -200,7 +189,7 @@ static memo_outcome consult(memo *table, const memo_query *query, memo_journal *
     if (table->bucket_count == 0) {
         return MEMO_EVICTED;
     }
-    uint64_t hash = hash_of(table, query->open);
+    uint64_t hash = hash_of(query->open, table->key_words);
     bucket *home = bucket_for(table, hash);
     int outdone = NO_SLOT;
     memo_outcome outcome = MEMO_PRUNED;
@@ -257,7 +246,7 @@ int64_t memo_adopt(memo *table, const uint64_t *entries, size_t count) {
         if (i + PREFETCH_AHEAD < count) {
             memo_prefetch(table, entry + PREFETCH_AHEAD * width + 1);
         }
-        uint64_t hash = hash_of(table, entry + 1);
+        uint64_t hash = hash_of(entry + 1, table->key_words);
         bucket *home = bucket_for(table, hash);
         spinlock_acquire(&home->lock);
         int slot = slot_superseded(table, home, (uint8_t)hash, entry);
@@ -290,7 +279,7 @@ void memo_split_buckets(memo *table, size_t first, size_t end) {
         bucket_at(table, 2 * index + 1)->count = 0;
         for (int slot = 0; slot < old->count; slot++) {
             const uint64_t *words = slot_at(table, old, slot);
-            bucket *home = bucket_for(table, hash_of(table, words));
+            bucket *home = bucket_for(table, hash_of(words, table->key_words));
             memcpy(slot_at(table, home, home->count), words,
                    (size_t)table->slot_words * sizeof *words);
             home->tags[home->count] = old->tags[slot];

@@ -1,4 +1,5 @@
 /* A sweep from its start to its end: how it gets from one layer to the next. */
+#include "base/bits.h"
 #include "bnb/core/sweep.h"
 #include "tuning/search.h"
 
@@ -9,7 +10,7 @@
 bool sweep_init(sweep *self, int height, int steps_per_node, const thread_team *team,
                 arena *budget) {
     *self = (sweep){.height = height,
-                    .key_words = (height + 63) / 64,
+                    .key_words = bits_words(height),
                     .steps_per_node = steps_per_node,
                     .team = team,
                     .store = {.budget = budget},
@@ -95,7 +96,7 @@ void sweep_start(sweep *self, sweep_task task) {
     if (root != NULL) {
         memset(root, 0, sweep_record_words(self) * sizeof *root);
         for (int item = 0; item < self->height; item++) {
-            root[item / 64] |= UINT64_C(1) << (item % 64);
+            bits_flip(root, item);
         }
         sweep_open_next_layer(self, shard_bits_for(self, self->height));
     }

@@ -1,6 +1,7 @@
 /* A thread's work in a sweep: it groups the records of a shard, and has each group expanded. */
 #include "bnb/core/layering.h"
 
+#include "base/bits.h"
 #include "base/vector.h"
 
 #include <limits.h>
@@ -55,14 +56,6 @@ static inline uint64_t key_sum(const uint64_t *key, int words) {
     return sum;
 }
 
-static inline bool same_key(const uint64_t *one, const uint64_t *other, int words) {
-    uint64_t difference = one[0] ^ other[0];
-    for (int word = 1; word < words; word++) {
-        difference |= one[word] ^ other[word];
-    }
-    return difference == 0;
-}
-
 /* One record of a shard. The links of a group form a chain from its last record to its first. */
 typedef struct {
     const uint64_t *record;
@@ -80,7 +73,7 @@ typedef struct {
 static inline void index_record(shard_index *index, const uint64_t *record, int key_words) {
     uint64_t at = mix_bits(key_sum(record, key_words)) & index->last_slot;
     while (index->slots[at] != 0 &&
-           !same_key(index->links[index->slots[at] - 1].record, record, key_words)) {
+           !bits_equal(index->links[index->slots[at] - 1].record, record, key_words)) {
         at = (at + 1) & index->last_slot;
     }
     uint32_t earlier = index->slots[at];

@@ -4,9 +4,7 @@
 
 #include <inttypes.h>
 
-enum {
-    MOST_FAILURES = 1000,
-};
+enum { MOST_FAILURES = 1000 };
 
 FILE *certifier_open_proof(certifier *self, int64_t bound) {
     proof_files *files = &self->files;

@@ -8,9 +8,7 @@
 
 #include <math.h>
 
-enum {
-    CELLS_OF_PADDING = 8,
-};
+enum { CELLS_OF_PADDING = 8 };
 
 bnb_settings shop_exact_settings(void) {
     return (bnb_settings){.improves = true,

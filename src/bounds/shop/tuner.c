@@ -262,11 +262,8 @@ VECTOR_KERNEL void shop_tuner_run(shop_tuner *tuner, shop_node *node, tuning_eff
         share *= decay;
         tuner->steps_made = made + 1;
         tuner->work += (int64_t)tuner->entries;
-        if (tuner->work >= poll_at) {
-            poll_at = tuner->work + SHOP_ENTRIES_BETWEEN_POLLS;
-            if (monitor_should_stop(watch)) {
-                return;
-            }
+        if (monitor_poll(watch, tuner->work, &poll_at, SHOP_ENTRIES_BETWEEN_POLLS)) {
+            return;
         }
     }
 }

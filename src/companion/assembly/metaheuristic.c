@@ -18,14 +18,8 @@ bool metaheuristic_run(const metaheuristic *method, const double *parameters, ui
 
 bool trajectory_stopped(trajectory *path) {
     enum { WORK_BETWEEN_POLLS = 20000 };
-    if (++path->timeline.work < path->poll_at) {
-        return false;
-    }
-    if (monitor_should_stop(path->best->watch)) {
-        return true;
-    }
-    path->poll_at = path->timeline.work + WORK_BETWEEN_POLLS;
-    return false;
+    return monitor_poll(path->best->watch, ++path->timeline.work, &path->poll_at,
+                        WORK_BETWEEN_POLLS);
 }
 
 static void offer(trajectory *path) {

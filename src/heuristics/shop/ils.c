@@ -2,7 +2,6 @@
 
 #include "heuristics/acceptance.h"
 #include "heuristics/shop/single_machine.h"
-#include "model/order.h"
 #include "tuning/shop.h"
 
 /* While every schedule found is late, the penalty for lateness is the cost that matters. */

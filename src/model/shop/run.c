@@ -6,14 +6,8 @@
 #include <string.h>
 
 bool run_stopped(shop_run *run) {
-    if (++run->work < run->poll_at) {
-        return false;
-    }
-    if (run->work >= run->work_limit || monitor_should_stop(run->watch)) {
-        return true;
-    }
-    run->poll_at = run->work + SHOP_WORK_BETWEEN_POLLS;
-    return false;
+    return ++run->work >= max64(run->poll_at, run->work_limit) ||
+           monitor_poll(run->watch, run->work, &run->poll_at, SHOP_WORK_BETWEEN_POLLS);
 }
 
 int random_distance(random_stream *random, int most) {
