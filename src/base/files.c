@@ -3,7 +3,6 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <libgen.h>
-#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
@@ -28,19 +27,31 @@ FILE *file_from(int descriptor, const char *mode) {
     return file;
 }
 
-FILE *temporary_file(void) {
+const char *temporary_folder(void) {
     const char *folder = secure_getenv("TMPDIR");
-    char path[PATH_MAX];
-    if (snprintf(path, sizeof path, "%s/kitbound-XXXXXX",
-                 folder != NULL && folder[0] != '\0' ? folder : P_tmpdir) >= (int)sizeof path) {
+    return folder != NULL && folder[0] != '\0' ? folder : P_tmpdir;
+}
+
+FILE *named_temporary_file(char path[PATH_MAX]) {
+    if (snprintf(path, PATH_MAX, "%s/kitbound-XXXXXX", temporary_folder()) >= PATH_MAX) {
         errno = ENAMETOOLONG;
         return NULL;
     }
     int descriptor = mkostemp(path, O_CLOEXEC);
-    if (descriptor >= 0) {
+    FILE *file = file_from(descriptor, "w+b");
+    if (file == NULL && descriptor >= 0) {
         unlink(path);
     }
-    return file_from(descriptor, "w+b");
+    return file;
+}
+
+FILE *temporary_file(void) {
+    char path[PATH_MAX];
+    FILE *file = named_temporary_file(path);
+    if (file != NULL) {
+        unlink(path);
+    }
+    return file;
 }
 
 bool file_copy(FILE *source, off_t start, FILE *target) {

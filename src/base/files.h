@@ -4,6 +4,7 @@
 
 #include "kitbound/files.h"
 
+#include <limits.h>
 #include <sys/types.h>
 
 enum { FILE_BUFFER_BYTES = 1 << 16, OWNER_ONLY = 0600 };
@@ -14,6 +15,9 @@ FILE *file_from(int descriptor, const char *mode);
 
 /* A file for reading and writing in TMPDIR, which is gone once it is closed. */
 FILE *temporary_file(void);
+/* A temporary file that keeps its name, in `path`, until the caller unlinks it. */
+FILE *named_temporary_file(char path[PATH_MAX]);
+const char *temporary_folder(void);
 
 /* Copies everything from `start` on. It keeps no position, so threads may share the source. False
  * only if reading failed. */

@@ -255,3 +255,19 @@ kb_code compare_with(exact_search *search, const kb_instance *instance, const kb
     }
     return code;
 }
+
+const kb_result *kb_comparison_result(const kb_comparison *comparison) {
+    return comparison->best;
+}
+
+const kb_entry *kb_comparison_entry(const kb_comparison *comparison, size_t index) {
+    return index < comparison->entry_count ? &comparison->entries[index].shown : NULL;
+}
+
+const char *kb_comparison_skipped(const kb_comparison *comparison, size_t index) {
+    return index < comparison->skipped.count ? text_at(&comparison->skipped, index) : NULL;
+}
+
+const char *kb_comparison_unscheduled(const kb_comparison *comparison, size_t index) {
+    return index < comparison->unscheduled.count ? text_at(&comparison->unscheduled, index) : NULL;
+}

@@ -1,9 +1,21 @@
 #include "solve/study.h"
 
 #include "base/error.h"
+#include "io/read/sequence_table.h"
 #include "solve/job_order.h"
 
 #include <string.h>
+
+kb_code kb_study_read_sequences(kb_study *study, FILE *stream, const char *source,
+                                const kb_options *options, kb_error *error) {
+    text_list notes = {0};
+    kb_code code = sequence_table_read(stream, source, study, &notes, error);
+    for (size_t i = 0; code == KB_OK && i < notes.count; i++) {
+        options_warn(options_or_defaults(options), text_at(&notes, i));
+    }
+    text_list_free(&notes);
+    return code;
+}
 
 static kb_code check_method(const solve_session *session, const char *name,
                             const kb_options *options, const kb_study *study, kb_error *error) {

@@ -3,7 +3,6 @@
 #include "base/error.h"
 #include "io/read/instance_reader.h"
 #include "io/read/sheet_file.h"
-#include "io/write/writers.h"
 #include "options/options.h"
 
 #include <stdlib.h>
@@ -103,9 +102,4 @@ void kb_instance_free(kb_instance *instance) {
 
 const char *kb_instance_note(const kb_instance *instance, size_t index) {
     return index < instance->notes.count ? text_at(&instance->notes, index) : NULL;
-}
-
-kb_code kb_instance_write_json(const kb_instance *instance, FILE *stream, kb_error *error) {
-    return write_instance_json(instance, stream) ? finish_writing(stream, error)
-                                                 : out_of_memory(error);
 }

@@ -1,5 +1,4 @@
 #include "api/serial/certificate.h"
-#include "io/write/spreadsheet.h"
 #include "io/write/writers.h"
 
 const kb_outcome *kb_result_outcome(const kb_result *result) {
@@ -46,10 +45,6 @@ const kb_statistic *kb_result_statistic(const kb_result *result, size_t index) {
     return index < result->statistics.count ? &result->statistics.items[index] : NULL;
 }
 
-kb_code kb_format_check(kb_format format, kb_error *error) {
-    return format == KB_FORMAT_XLSX ? spreadsheet_check(error) : KB_OK;
-}
-
 kb_code kb_result_write(const kb_result *result, kb_format format, FILE *stream, kb_error *error) {
     switch (format) {
     case KB_FORMAT_TEXT:
@@ -59,18 +54,15 @@ kb_code kb_result_write(const kb_result *result, kb_format format, FILE *stream,
         write_result_line(result, stream);
         return finish_writing(stream, error);
     case KB_FORMAT_SVG:
-        return write_gantt_svg(result, stream) ? finish_writing(stream, error)
-                                               : out_of_memory(error);
+        return write_gantt_svg(result, stream, error);
     case KB_FORMAT_CSV:
-        return write_schedule_csv(&result->plan, stream) ? finish_writing(stream, error)
-                                                         : out_of_memory(error);
+        return write_schedule_csv(&result->plan, stream, error);
     case KB_FORMAT_CERTIFICATE:
         return certificate_write(result, stream, error);
     case KB_FORMAT_XLSX:
         return write_plan_workbook(result, stream, error);
     case KB_FORMAT_JSON:
-        return write_result_json(result, stream) ? finish_writing(stream, error)
-                                                 : out_of_memory(error);
+        return write_result_json(result, NULL, stream, error);
     }
     return FAIL(error, KB_ERROR_OPTION, "unknown format %d", (int)format);
 }

@@ -275,11 +275,11 @@ static void draw_heading(const chart *c, const kb_result *result) {
     fputs("</text>\n", c->stream);
 }
 
-bool write_gantt_svg(const kb_result *result, FILE *stream) {
+kb_code write_gantt_svg(const kb_result *result, FILE *stream, kb_error *error) {
     chart c = {&result->plan, gantt_lay_out(&result->plan), .stream = stream};
     if (!gantt_short_names(result->plan.job_names, &c.short_names)) {
         text_list_free(&c.short_names);
-        return false;
+        return out_of_memory(error);
     }
     fprintf(stream,
             "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
@@ -296,5 +296,5 @@ bool write_gantt_svg(const kb_result *result, FILE *stream) {
     }
     fputs("</svg>\n", stream);
     text_list_free(&c.short_names);
-    return true;
+    return finish_writing(stream, error);
 }

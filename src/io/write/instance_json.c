@@ -1,6 +1,6 @@
 /* An instance as it was understood: the columns of a plain file, in the unit of the results. */
 #include "io/write/json_buffer.h"
-#include "io/write/writers.h"
+#include "model/instance.h"
 
 static const char EMPTY[] = "null";
 static const char DASH[] = "\"-\"";
@@ -132,7 +132,7 @@ static void put_shop(json_buffer *out, const kb_instance *whole) {
     }
 }
 
-bool write_instance_json(const kb_instance *instance, FILE *stream) {
+kb_code kb_instance_write_json(const kb_instance *instance, FILE *stream, kb_error *error) {
     json_buffer out = {.stream = stream};
     bool is_assembly = instance->kind == KIND_ASSEMBLY;
     put_opening(&out, NULL, "{");
@@ -148,5 +148,5 @@ bool write_instance_json(const kb_instance *instance, FILE *stream) {
         put_shop(&out, instance);
     }
     put_closing(&out, "}");
-    return finish_json(&out);
+    return finish_json(&out, error);
 }

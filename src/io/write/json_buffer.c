@@ -3,6 +3,7 @@
 #include "base/decimal.h"
 #include "base/printable.h"
 #include "io/write/text_layout.h"
+#include "io/write/writers.h"
 #include "kitbound/names.h"
 
 #include <stdlib.h>
@@ -59,8 +60,8 @@ void put_string(json_buffer *out, const char *key, const char *text) {
     put_value(out, key, text != NULL ? any_string(text) : json_null());
 }
 
-bool finish_json(json_buffer *out) {
+kb_code finish_json(json_buffer *out, kb_error *error) {
     append_json(out, "}\n");
     drain_json(out);
-    return !out->lacks_memory;
+    return out->lacks_memory ? out_of_memory(error) : finish_writing(out->stream, error);
 }

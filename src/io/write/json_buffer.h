@@ -76,7 +76,7 @@ static inline void put_closing(json_buffer *out, const char *bracket) {
     out->needs_comma = true;
 }
 
-/* Ends the outermost object and its line. False if memory ran out on the way. */
-bool finish_json(json_buffer *out);
+/* Ends the outermost object and its line, and reports any failure on the way. */
+kb_code finish_json(json_buffer *out, kb_error *error);
 
 #endif

@@ -146,13 +146,14 @@ static void put_comparison(json_buffer *out, const kb_comparison *comparison) {
     put_value(out, "unscheduled", string_array(&comparison->unscheduled));
 }
 
-/* `comparison` may be NULL. */
-static bool write_object(const kb_result *result, const kb_comparison *comparison, FILE *stream) {
+kb_code write_result_json(const kb_result *result, const kb_comparison *comparison, FILE *stream,
+                          kb_error *error) {
     text_list jobs = {0};
     text_list machines = {0};
     char *summary = encode_summary(result);
     bool encoded = summary != NULL && encode_names(result->plan.job_names, &jobs) &&
                    encode_names(result->plan.machine_names, &machines);
+    kb_code code = encoded ? KB_OK : out_of_memory(error);
     if (encoded) {
         json_buffer out = {.stream = stream};
         put_opening(&out, NULL, "{");
@@ -163,18 +164,10 @@ static bool write_object(const kb_result *result, const kb_comparison *compariso
             put_comparison(&out, comparison);
         }
         put_schedule(&out, &result->plan, &jobs, &machines);
-        encoded = finish_json(&out);
+        code = finish_json(&out, error);
     }
     free(summary);
     text_list_free(&jobs);
     text_list_free(&machines);
-    return encoded;
-}
-
-bool write_result_json(const kb_result *result, FILE *stream) {
-    return write_object(result, NULL, stream);
-}
-
-bool write_comparison_json(const kb_comparison *comparison, FILE *stream) {
-    return write_object(comparison->best, comparison, stream);
+    return code;
 }

@@ -41,7 +41,7 @@ static void write_times(const schedule *plan, const scheduled_operation *timed, 
     fputs("\r\n", stream);
 }
 
-bool write_schedule_csv(const schedule *plan, FILE *stream) {
+kb_code write_schedule_csv(const schedule *plan, FILE *stream, kb_error *error) {
     bool has_products = plan->kind == KIND_JOB_SHOP;
     /* Excel needs the mark to read UTF-8, but it trips up scripts, so plain names go without. */
     bool needs_byte_order_mark = !is_ascii(plan->job_names) || !is_ascii(plan->machine_names);
@@ -54,9 +54,9 @@ bool write_schedule_csv(const schedule *plan, FILE *stream) {
             (has_products &&
              !write_name(plan->job_names, schedule_product_of(plan, timed), stream)) ||
             !write_name(plan->machine_names, timed->machine, stream)) {
-            return false;
+            return out_of_memory(error);
         }
         write_times(plan, timed, stream);
     }
-    return true;
+    return finish_writing(stream, error);
 }

@@ -1,11 +1,11 @@
 #include "io/write/spreadsheet.h"
 
+#include "base/files.h"
 #include "io/write/writers.h"
 
 #include <dlfcn.h>
 #include <limits.h>
 #include <locale.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -38,57 +38,26 @@ static kb_code load(spreadsheet *made, kb_error *error) {
 }
 #endif
 
-typedef struct {
-    char folder[PATH_MAX / 2];
-    char path[PATH_MAX];
-} scratch;
-
-/* The library writes only to a file with a name. */
-static kb_code scratch_make(scratch *file, kb_error *error) {
-    const char *folder = secure_getenv("TMPDIR");
-    snprintf(file->folder, sizeof file->folder, "%s",
-             folder != NULL && *folder != '\0' ? folder : P_tmpdir);
-    snprintf(file->path, sizeof file->path, "%s/kitbound-XXXXXX", file->folder);
-    int descriptor = mkstemp(file->path);
-    if (descriptor < 0) {
-        return system_failure(error, KB_ERROR_OUTPUT,
-                              "a workbook needs a folder for temporary files; set TMPDIR");
-    }
-    close(descriptor);
-    return KB_OK;
-}
-
-static kb_code prepare(spreadsheet *made, scratch *file, kb_error *error) {
+/* The library writes only to a file with a name. After a success, close and unlink the file. */
+static kb_code prepare(spreadsheet *made, char path[PATH_MAX], FILE **file, kb_error *error) {
     kb_code code = load(made, error);
-    return code == KB_OK ? scratch_make(file, error) : code;
-}
-
-static kb_code copy_out(const char *path, FILE *stream, kb_error *error) {
-    FILE *file = fopen(path, "rbe");
-    bool is_read = file != NULL;
-    while (is_read && !feof(file)) {
-        char bytes[BUFSIZ];
-        fwrite(bytes, 1, fread(bytes, 1, sizeof bytes, file), stream);
-        is_read = !ferror(file);
-    }
-    kb_code code =
-        is_read ? finish_writing(stream, error)
-                : system_failure(error, KB_ERROR_OUTPUT, "cannot read the temporary workbook");
-    if (file != NULL) {
-        fclose(file);
-    }
-    return code;
+    *file = code == KB_OK ? named_temporary_file(path) : NULL;
+    return code != KB_OK || *file != NULL
+               ? code
+               : system_failure(error, KB_ERROR_OUTPUT,
+                                "a workbook needs a folder for temporary files; set TMPDIR");
 }
 
 /* The library writes numbers as the locale does. */
-static bool make(spreadsheet *made, scratch *file, spreadsheet_filler *fill, const void *context) {
+static bool make(spreadsheet *made, const char *path, spreadsheet_filler *fill,
+                 const void *context) {
     locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
     if (plain == (locale_t)0) {
         return false;
     }
     locale_t before = uselocale(plain);
     made->book =
-        made->workbook_new_opt(file->path, &(lxw_workbook_options){.tmpdir = file->folder});
+        made->workbook_new_opt(path, &(lxw_workbook_options){.tmpdir = (char *)temporary_folder()});
     bool is_made = made->book != NULL && fill(made, context);
     is_made = made->book != NULL && made->workbook_close(made->book) == LXW_NO_ERROR && is_made;
     uselocale(before);
@@ -99,28 +68,34 @@ static bool make(spreadsheet *made, scratch *file, spreadsheet_filler *fill, con
 kb_code spreadsheet_write(spreadsheet_filler *fill, const void *context, FILE *stream,
                           kb_error *error) {
     spreadsheet made;
-    scratch file;
-    kb_code code = prepare(&made, &file, error);
+    char path[PATH_MAX];
+    FILE *file = NULL;
+    kb_code code = prepare(&made, path, &file, error);
     if (code != KB_OK) {
         return code;
     }
-    if (make(&made, &file, fill, context)) {
-        code = copy_out(file.path, stream, error);
+    if (!make(&made, path, fill, context)) {
+        code = FAIL(error, KB_ERROR_OUTPUT,
+                    "cannot make the workbook: memory, or room in %.200s, has run out",
+                    temporary_folder());
+    } else if (file_copy(file, 0, stream)) {
+        code = finish_writing(stream, error);
     } else {
-        code =
-            FAIL(error, KB_ERROR_OUTPUT,
-                 "cannot make the workbook: memory, or room in %.200s, has run out", file.folder);
+        code = system_failure(error, KB_ERROR_OUTPUT, "cannot read the temporary workbook");
     }
-    unlink(file.path);
+    fclose(file);
+    unlink(path);
     return code;
 }
 
-kb_code spreadsheet_check(kb_error *error) {
+kb_code kb_format_check(kb_format format, kb_error *error) {
     spreadsheet made;
-    scratch file;
-    kb_code code = prepare(&made, &file, error);
-    if (code == KB_OK) {
-        unlink(file.path);
+    char path[PATH_MAX];
+    FILE *file = NULL;
+    kb_code code = format == KB_FORMAT_XLSX ? prepare(&made, path, &file, error) : KB_OK;
+    if (file != NULL) {
+        fclose(file);
+        unlink(path);
     }
     return code;
 }

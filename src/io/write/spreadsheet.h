@@ -28,7 +28,4 @@ typedef bool spreadsheet_filler(const spreadsheet *made, const void *context);
 kb_code spreadsheet_write(spreadsheet_filler *fill, const void *context, FILE *stream,
                           kb_error *error);
 
-/* Whether the library and a folder for temporary files are there. */
-kb_code spreadsheet_check(kb_error *error);
-
 #endif

@@ -1,4 +1,4 @@
-/* The outputs. A writer leaves faults of the stream to finish_writing. */
+/* The outputs. A writer that returns no kb_code leaves faults of the stream to finish_writing. */
 #ifndef KITBOUND_IO_WRITE_WRITERS_H
 #define KITBOUND_IO_WRITE_WRITERS_H
 
@@ -6,17 +6,12 @@
 #include "model/generator.h"
 #include "model/instance.h"
 #include "model/result.h"
-#include "model/study.h"
 
-/* These writers return false when memory runs out. */
-bool write_result_json(const kb_result *result, FILE *stream);
-bool write_comparison_json(const kb_comparison *comparison, FILE *stream);
-bool write_instance_json(const kb_instance *instance, FILE *stream);
-bool write_study_json(const kb_study *study, FILE *stream);
-bool write_study_csv(const kb_study *study, FILE *stream);
-bool write_schedule_csv(const schedule *plan, FILE *stream);
-bool write_gantt_svg(const kb_result *result, FILE *stream);
-
+/* Adds the comparison's members to those of its result, unless `comparison` is NULL. */
+kb_code write_result_json(const kb_result *result, const kb_comparison *comparison, FILE *stream,
+                          kb_error *error);
+kb_code write_schedule_csv(const schedule *plan, FILE *stream, kb_error *error);
+kb_code write_gantt_svg(const kb_result *result, FILE *stream, kb_error *error);
 kb_code write_plan_workbook(const kb_result *result, FILE *stream, kb_error *error);
 
 /* Continues a line that gives the status. The result must have a schedule. */
@@ -26,8 +21,6 @@ enum { SUMMARY_LABEL_WIDTH = 14 };
 void write_result_summary(const kb_result *result, FILE *stream);
 void write_result_text(const kb_result *result, FILE *stream);
 void write_result_line(const kb_result *result, FILE *stream);
-void write_comparison_text(const kb_comparison *comparison, FILE *stream);
-void write_study_text(const kb_study *study, FILE *stream);
 void write_generated_csv(const assembly_instance *instance, const generator_family *family,
                          FILE *stream);
 void write_generated_shop_csv(const shop *s, problem_kind kind, FILE *stream);

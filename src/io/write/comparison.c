@@ -1,6 +1,7 @@
 /* A comparison for people: what is known of the optimum, then how far each entry is from it. */
 #include "io/write/text_layout.h"
 #include "io/write/writers.h"
+#include "model/study.h"
 
 static report_row entry_row(const void *context, size_t index) {
     const kb_comparison *comparison = context;
@@ -25,7 +26,14 @@ static void write_methods(const char *label, const text_list *names, FILE *strea
     }
 }
 
-void write_comparison_text(const kb_comparison *comparison, FILE *stream) {
+kb_code kb_comparison_write(const kb_comparison *comparison, kb_format format, FILE *stream,
+                            kb_error *error) {
+    if (format == KB_FORMAT_JSON) {
+        return write_result_json(comparison->best, comparison, stream, error);
+    }
+    if (format != KB_FORMAT_TEXT) {
+        return FAIL(error, KB_ERROR_OPTION, "a comparison is written as text or as JSON");
+    }
     report_table entries = {.titles = {"Method", "Cost", "Seconds", "Above optimal", "Percent"},
                             .row_count = comparison->entry_count,
                             .row = entry_row,
@@ -36,4 +44,5 @@ void write_comparison_text(const kb_comparison *comparison, FILE *stream) {
                                                                : "Found no schedule",
                   &comparison->unscheduled, stream);
     write_methods("Stopped before running", &comparison->skipped, stream);
+    return finish_writing(stream, error);
 }

@@ -1,6 +1,8 @@
-/* A study for programs: a row for each method as CSV, and every run too as JSON. */
+/* A study: a row for each method as text or CSV, and every run too as JSON. */
+#include "model/study.h"
 #include "io/write/csv_cell.h"
 #include "io/write/json_buffer.h"
+#include "io/write/text_layout.h"
 #include "io/write/writers.h"
 
 #include <math.h>
@@ -82,7 +84,7 @@ static void put_run(json_buffer *out, const kb_study *study, const study_run *ru
     put_closing(out, "}");
 }
 
-bool write_study_json(const kb_study *study, FILE *stream) {
+static kb_code write_json(const kb_study *study, FILE *stream, kb_error *error) {
     json_buffer out = {.stream = stream};
     put_opening(&out, NULL, "{");
     put_opening(&out, "methods", "[");
@@ -102,7 +104,7 @@ bool write_study_json(const kb_study *study, FILE *stream) {
         put_run(&out, study, &study->runs[i]);
     }
     put_closing(&out, "]");
-    return finish_json(&out);
+    return finish_json(&out, error);
 }
 
 /* Jansson writes the figures, so that they are those of the JSON whatever the locale. */
@@ -119,7 +121,7 @@ static bool write_row(const kb_standing *standing, FILE *stream) {
     return has_room;
 }
 
-bool write_study_csv(const kb_study *study, FILE *stream) {
+static kb_code write_csv(const kb_study *study, FILE *stream, kb_error *error) {
     standing_figures headings = figures_of(&(kb_standing){0});
     fputs("method", stream);
     for (size_t i = 0; i < STANDING_FIGURES; i++) {
@@ -130,5 +132,100 @@ bool write_study_csv(const kb_study *study, FILE *stream) {
     for (size_t i = 0; has_room && i < study->method_count; i++) {
         has_room = write_row(kb_study_standing(study, i), stream);
     }
-    return has_room;
+    return has_room ? finish_writing(stream, error) : out_of_memory(error);
+}
+
+static report_row standing_row(const void *study, size_t index) {
+    const kb_standing *standing = kb_study_standing(study, index);
+    double seconds = standing->mean_seconds;
+    return (report_row){{
+        name_cell(standing->method),
+        text_cell("%zu", standing->runs),
+        text_cell("%zu", standing->optimal),
+        real_range_cell(standing->mean_percent),
+        real_range_cell(standing->worst_percent),
+        real_range_cell(standing->mean_excess),
+        real_range_cell(standing->worst_excess),
+        text_cell("%s", isnan(seconds) ? "-" : format_seconds(seconds).text),
+    }};
+}
+
+static void write_files(const kb_study *study, FILE *stream) {
+    size_t run = 0;
+    size_t proven = 0;
+    const char *goal = NULL;
+    for (size_t i = 0; i < study->file_names.count; i++) {
+        const study_file *file = &study->files[i];
+        if (file->objective != NULL) {
+            run++;
+            proven += file->status == KB_STATUS_OPTIMAL || file->status == KB_STATUS_INFEASIBLE;
+            bool agrees = goal == NULL || strcmp(goal, file->objective) == 0;
+            goal = agrees ? file->objective : "not the same for all files";
+        }
+    }
+    fprintf(stream, "%-*s%zu", SUMMARY_LABEL_WIDTH, "Files:", run);
+    if (run < study->file_names.count) {
+        fprintf(stream, " of %zu", study->file_names.count);
+    }
+    fprintf(stream, "\n%-*s%zu\n", SUMMARY_LABEL_WIDTH, "Proven:", proven);
+    if (goal != NULL) {
+        fprintf(stream, "%-*s%s\n", SUMMARY_LABEL_WIDTH, "Objective:", goal);
+    }
+}
+
+/* `method` may be empty. A blank line comes before the first footnote. */
+static void write_footnote(const char *method, const char *text, size_t count, bool *is_first,
+                           FILE *stream) {
+    if (count > 0) {
+        fputs(*is_first ? "\n" : "", stream);
+        write_printable(method, stream);
+        fprintf(stream, "%s: %zu.\n", text, count);
+        *is_first = false;
+    }
+}
+
+static void write_footnotes(const kb_study *study, FILE *stream) {
+    size_t left_out = 0;
+    for (size_t i = 0; i < study->file_names.count; i++) {
+        left_out += study->files[i].objective != NULL && !has_percentages(&study->files[i]);
+    }
+    bool is_first = true;
+    write_footnote("", "Percentages leave out the files whose optimum is not proven to be above 0",
+                   left_out, &is_first, stream);
+    for (size_t i = 0; i < study->method_count; i++) {
+        const kb_standing *each = kb_study_standing(study, i);
+        write_footnote(each->method, ", runs that miss a hard deadline and are not in its figures",
+                       each->unscheduled, &is_first, stream);
+        write_footnote(each->method, ", runs that were cut short", each->cut_short, &is_first,
+                       stream);
+        write_footnote(each->method, ", files on which it was stopped before running",
+                       each->skipped, &is_first, stream);
+    }
+}
+
+static void write_text(const kb_study *study, FILE *stream) {
+    report_table standings = {.titles = {"Method", "Runs", "Optimal", "Mean %", "Worst %",
+                                         "Mean excess", "Worst excess", "Seconds"},
+                              .row_count = study->method_count,
+                              .row = standing_row,
+                              .context = study};
+    write_files(study, stream);
+    write_table(&standings, stream);
+    if (study->method_count > 0) {
+        write_footnotes(study, stream);
+    }
+}
+
+kb_code kb_study_write(const kb_study *study, kb_format format, FILE *stream, kb_error *error) {
+    switch (format) {
+    case KB_FORMAT_TEXT:
+        write_text(study, stream);
+        return finish_writing(stream, error);
+    case KB_FORMAT_JSON:
+        return write_json(study, stream, error);
+    case KB_FORMAT_CSV:
+        return write_csv(study, stream, error);
+    default:
+        return FAIL(error, KB_ERROR_OPTION, "a study is written as text, JSON or CSV");
+    }
 }
