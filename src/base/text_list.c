@@ -3,26 +3,19 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The block with room for `needed` items, or NULL with the block untouched. */
-static void *reserve(void *block, size_t *capacity, size_t needed, size_t item_size) {
-    if (needed <= *capacity) {
-        return block;
-    }
-    void *larger = reallocarray(block, 2 * needed, item_size);
-    if (larger != NULL) {
-        *capacity = 2 * needed;
-    }
-    return larger;
+/* A block has room until its count needs one more binary digit, so no capacity has to be kept. */
+void *with_room(void *items, size_t count, size_t added, size_t item_size) {
+    size_t needed = count + added;
+    return (count ^ needed) > count ? reallocarray(items, 2 * needed, item_size) : items;
 }
 
 bool text_list_add_bytes(text_list *list, const char *bytes, size_t length) {
-    size_t *offsets =
-        reserve(list->offsets, &list->offset_capacity, list->count + 1, sizeof *offsets);
+    size_t *offsets = with_room(list->offsets, list->count, 1, sizeof *offsets);
     if (offsets == NULL) {
         return false;
     }
     list->offsets = offsets;
-    char *block = reserve(list->bytes, &list->byte_capacity, list->byte_count + length + 1, 1);
+    char *block = with_room(list->bytes, list->byte_count, length + 1, 1);
     if (block == NULL) {
         return false;
     }

@@ -5,13 +5,15 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+/* Makes room for `added` more items in an array that only this function allocates. NULL, with the
+ * items as they were, when memory runs out. */
+void *with_room(void *items, size_t count, size_t added, size_t item_size);
+
 typedef struct {
     size_t count;
     size_t *offsets;
-    size_t offset_capacity;
     char *bytes;
     size_t byte_count;
-    size_t byte_capacity;
 } text_list;
 
 /* These copy the text, and are false when memory runs out. */

@@ -6,12 +6,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Room for one more item, by doubling at each power of two. NULL, with the items as they were, when
- * memory runs out. */
-static void *with_room(void *items, size_t count, size_t size) {
-    return (count & (count - 1)) == 0 ? realloc(items, (count == 0 ? 1 : 2 * count) * size) : items;
-}
-
 static void sequence_free(own_sequence *sequence) {
     free(sequence->method);
     free(sequence->place);
@@ -65,7 +59,7 @@ const kb_standing *kb_study_standing(const kb_study *study, size_t index) {
 bool study_add_sequence(kb_study *study, own_sequence sequence) {
     own_sequence *all = sequence.method == NULL || sequence.place == NULL
                             ? NULL
-                            : with_room(study->sequences, study->sequence_count, sizeof *all);
+                            : with_room(study->sequences, study->sequence_count, 1, sizeof *all);
     if (all == NULL) {
         sequence_free(&sequence);
         return false;
@@ -82,7 +76,7 @@ static method_tally *tally_of(kb_study *study, const char *method) {
             return &study->methods[i];
         }
     }
-    method_tally *all = with_room(study->methods, study->method_count, sizeof *all);
+    method_tally *all = with_room(study->methods, study->method_count, 1, sizeof *all);
     study->methods = all != NULL ? all : study->methods;
     char *name = all != NULL ? strdup(method) : NULL;
     if (name == NULL) {
@@ -133,7 +127,7 @@ static void count_scheduled(const study_file *file, const kb_entry *entry, metho
 }
 
 bool study_add_run(kb_study *study, size_t file, const char *method, const kb_entry *entry) {
-    study_run *all = with_room(study->runs, study->run_count, sizeof *all);
+    study_run *all = with_room(study->runs, study->run_count, 1, sizeof *all);
     study->runs = all != NULL ? all : study->runs;
     method_tally *tally = all != NULL ? tally_of(study, method) : NULL;
     if (tally == NULL) {
