@@ -4,9 +4,10 @@
 
 #include <string.h>
 
-static kb_code refuse(const job_order *order, const char *fault, const char *job, kb_error *error) {
+static kb_code refuse(const kb_instance *instance, const char *label, const char *fault,
+                      const char *job, kb_error *error) {
     return FAIL(error, KB_ERROR_OPTION, "%s: %s %s \"%.60s\"; it must name every job once",
-                order->source, order->label, fault, job);
+                instance->source, label, fault, job);
 }
 
 kb_code job_order_applies(const kb_instance *instance, const char *label, kb_error *error) {
@@ -17,50 +18,45 @@ kb_code job_order_applies(const kb_instance *instance, const char *label, kb_err
                       instance->source, label, problem_names[instance->kind]);
 }
 
-void job_order_begin(job_order *order, const char *source, const text_index *names,
-                     const char *label) {
-    order->source = source;
-    order->label = label;
-    order->names = names;
-    order->count = 0;
-    memset(order->is_placed, 0, names->list->count * sizeof *order->is_placed);
-}
-
-kb_code job_order_add(job_order *order, const char *name, kb_error *error) {
-    size_t job = 0;
-    if (!text_index_find(order->names, name, &job)) {
-        return refuse(order, "has the unknown job", name, error);
+kb_code job_order_find(const kb_instance *instance, const text_index *index,
+                       const char *const *names, size_t count, bool needs_all, const char *label,
+                       int jobs[PROBLEM_MAX_JOBS], kb_error *error) {
+    bool is_placed[PROBLEM_MAX_JOBS];
+    memset(is_placed, 0, index->list->count * sizeof *is_placed);
+    for (size_t position = 0; position < count; position++) {
+        size_t job = 0;
+        if (!text_index_find(index, names[position], &job)) {
+            return refuse(instance, label, "has the unknown job", names[position], error);
+        }
+        if (is_placed[job]) {
+            return refuse(instance, label, "repeats", names[position], error);
+        }
+        is_placed[job] = true;
+        jobs[position] = (int)job;
     }
-    if (order->is_placed[job]) {
-        return refuse(order, "repeats", name, error);
-    }
-    order->is_placed[job] = true;
-    order->jobs[order->count++] = (int)job;
-    return KB_OK;
-}
-
-kb_code job_order_check_whole(const job_order *order, kb_error *error) {
-    for (size_t job = 0; job < order->names->list->count; job++) {
-        if (!order->is_placed[job]) {
-            return refuse(order, "leaves out", text_at(order->names->list, job), error);
+    for (size_t job = 0; needs_all && job < index->list->count; job++) {
+        if (!is_placed[job]) {
+            return refuse(instance, label, "leaves out", text_at(index->list, job), error);
         }
     }
     return KB_OK;
 }
 
-kb_code job_order_read(job_order *order, const kb_instance *instance, const text_list *names,
-                       const char *label, kb_error *error) {
+kb_code job_order_read(const kb_instance *instance, const text_list *names, const char *label,
+                       int jobs[PROBLEM_MAX_JOBS], kb_error *error) {
+    /* A list that is too long has its first fault among this many names. */
+    const char *texts[PROBLEM_MAX_JOBS + 1];
+    size_t count = 0;
+    for (; count < names->count && count <= PROBLEM_MAX_JOBS; count++) {
+        texts[count] = text_at(names, count);
+    }
     text_index index;
-    if (!text_index_init(&index, instance_job_names(instance))) {
-        return out_of_memory(error);
+    kb_code code = text_index_init(&index, instance_job_names(instance))
+                       ? job_order_applies(instance, label, error)
+                       : out_of_memory(error);
+    if (code == KB_OK) {
+        code = job_order_find(instance, &index, texts, count, true, label, jobs, error);
     }
-    job_order_begin(order, instance->source, &index, label);
-    kb_code code = job_order_applies(instance, label, error);
-    for (size_t position = 0; code == KB_OK && position < names->count; position++) {
-        code = job_order_add(order, text_at(names, position), error);
-    }
-    code = code == KB_OK ? job_order_check_whole(order, error) : code;
     text_index_free(&index);
-    order->names = NULL;
     return code;
 }

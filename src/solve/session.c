@@ -54,9 +54,9 @@ kb_code session_run(const solve_session *session, const method *chosen, const kb
 
 kb_code workspace_take_order(workspace *space, const text_list *names, const char *label,
                              kb_error *error) {
-    job_order order;
-    kb_code code = job_order_read(&order, space->instance, names, label, error);
-    return code != KB_OK || drivers[space->instance->kind]->take_order(space, order.jobs)
+    int order[PROBLEM_MAX_JOBS];
+    kb_code code = job_order_read(space->instance, names, label, order, error);
+    return code != KB_OK || drivers[space->instance->kind]->take_order(space, order)
                ? code
                : out_of_memory(error);
 }

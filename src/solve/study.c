@@ -52,9 +52,9 @@ kb_code kb_study_check(const kb_study *study, size_t file, const kb_instance *in
     session_free(&session);
     for (size_t i = 0; code == KB_OK && i < study->sequence_count; i++) {
         const own_sequence *own = &study->sequences[i];
-        job_order order;
+        int order[PROBLEM_MAX_JOBS];
         if (own->file == file) {
-            code = job_order_read(&order, instance, &own->jobs, own->place, error);
+            code = job_order_read(instance, &own->jobs, own->place, order, error);
         }
     }
     return code;

@@ -49,52 +49,52 @@ static kb_cost cost_of(const solve_session *session, int64_t cost) {
 
 /* The search's cost equals the greatest lateness only if the sequence has the job that is due
  * first. */
-static kb_code find_greatest_lateness(const solve_session *session, const job_order *order,
+static kb_code find_greatest_lateness(const solve_session *session, const int *order, int count,
                                       const int64_t *ends, kb_cost *cost, kb_error *error) {
     const assembly_reduction *reduction = &session->space.reduction;
     int64_t greatest = INT64_MIN;
-    for (int position = 0; position < order->count; position++) {
-        int64_t due = reduction->instance->values.due[order->jobs[position]];
+    for (int position = 0; position < count; position++) {
+        int64_t due = reduction->instance->values.due[order[position]];
         if (due != NEVER) {
             greatest = max64(greatest, ends[position] - due / reduction->time_unit);
         }
     }
     if (greatest == INT64_MIN) {
         return FAIL(error, KB_ERROR_OPTION,
-                    "%s: the objective %s needs a job with a due date in %s", order->source,
-                    session->space.goal->name, LABEL);
+                    "%s: the objective %s needs a job with a due date in %s",
+                    session->space.instance->source, session->space.goal->name, LABEL);
     }
     cost->value = tracker_worth(&session->tracker, greatest);
     return KB_OK;
 }
 
-static kb_code cost_assembly(const solve_session *session, const job_order *order, kb_cost *cost,
-                             kb_error *error) {
+static kb_code cost_assembly(const solve_session *session, const int *order, int count,
+                             kb_cost *cost, kb_error *error) {
     const objective *goal = session->space.goal;
     problem part = session->space.reduction.reduced;
-    part.jobs = order->count;
+    part.jobs = count;
     int64_t ends[PROBLEM_MAX_JOBS];
-    *cost = cost_of(session, problem_evaluate(&part, order->jobs, ends));
+    *cost = cost_of(session, problem_evaluate(&part, order, ends));
     return cost->is_feasible && goal->cost == COST_GREATEST && goal->uses_due_dates
-               ? find_greatest_lateness(session, order, ends, cost, error)
+               ? find_greatest_lateness(session, order, count, ends, cost, error)
                : KB_OK;
 }
 
-static kb_code cost_single_machine(const solve_session *session, const job_order *order,
+static kb_code cost_single_machine(const solve_session *session, const int *order, int count,
                                    kb_cost *cost, kb_error *error) {
     const shop *whole = &session->space.shop.reduced;
-    if (order->count == 0) {
+    if (count == 0) {
         *cost = cost_of(session, 0);
         return KB_OK;
     }
     shop part;
-    if (!shop_init(&part, order->count, whole->machines)) {
+    if (!shop_init(&part, count, whole->machines)) {
         return out_of_memory(error);
     }
     part.allows_lateness = whole->allows_lateness;
     int in_turn[SHOP_MAX_OPERATIONS];
-    for (int position = 0; position < order->count; position++) {
-        part.operations[position] = whole->operations[order->jobs[position]];
+    for (int position = 0; position < count; position++) {
+        part.operations[position] = whole->operations[order[position]];
         in_turn[position] = position;
     }
     monitor watch;
@@ -110,18 +110,15 @@ static kb_code evaluate(const kb_evaluator *evaluator, const char *const *jobs, 
                         bool needs_all, kb_cost *cost, kb_error *error) {
     const solve_session *session = &evaluator->session;
     const kb_instance *instance = session->space.instance;
-    job_order order;
-    job_order_begin(&order, instance->source, &evaluator->names, LABEL);
-    kb_code code = KB_OK;
-    for (size_t position = 0; code == KB_OK && position < count; position++) {
-        code = job_order_add(&order, jobs[position], error);
-    }
-    code = code == KB_OK && needs_all ? job_order_check_whole(&order, error) : code;
+    int order[PROBLEM_MAX_JOBS];
+    kb_code code =
+        job_order_find(instance, &evaluator->names, jobs, count, needs_all, LABEL, order, error);
     if (code != KB_OK) {
         return code;
     }
-    return instance->kind == KIND_ASSEMBLY ? cost_assembly(session, &order, cost, error)
-                                           : cost_single_machine(session, &order, cost, error);
+    return instance->kind == KIND_ASSEMBLY
+               ? cost_assembly(session, order, (int)count, cost, error)
+               : cost_single_machine(session, order, (int)count, cost, error);
 }
 
 kb_code kb_evaluate(const kb_evaluator *evaluator, const char *const *jobs, size_t count,
