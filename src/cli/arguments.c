@@ -1,4 +1,5 @@
-#include "arguments.h"
+/* From the words of a command line to a running command. */
+#include "command.h"
 
 #include <getopt.h>
 #include <stdlib.h>
@@ -35,7 +36,7 @@ static bool takes_library_option(const command *chosen, const kb_option_info *in
 
 /* The options that a command takes, from index 0 in the order of the help. */
 static command_option command_option_at(const command *chosen, size_t index) {
-    for (size_t id = 0; chosen->has_task && kb_option_at(chosen->task, id) != NULL; id++) {
+    for (size_t id = 0; kb_option_at(chosen->task, id) != NULL; id++) {
         const kb_option_info *info = kb_option_at(chosen->task, id);
         if (takes_library_option(chosen, info) && index-- == 0) {
             return (command_option){info, FLAG_COUNT};
@@ -189,10 +190,10 @@ static int take_code(const command *chosen, int code, const char *word, char **s
 
 static int parse(const command *chosen, int argc, char **argv, arguments *given) {
     struct option *described = describe_options(chosen);
-    given->options = chosen->has_task ? kb_options_new(chosen->task) : NULL;
+    given->options = kb_options_new(chosen->task);
     char *sums[SUMMED_COUNT] = {NULL};
     int status = STATUS_OK;
-    if (described == NULL || (chosen->has_task && given->options == NULL)) {
+    if (described == NULL || given->options == NULL) {
         status = complain(STATUS_FAILURE, "out of memory");
     }
     while (status == STATUS_OK) {
@@ -229,9 +230,7 @@ static int run(const command *chosen, const arguments *given) {
         return complain(STATUS_USAGE, "unexpected argument \"%s\"; see kitbound %s --help",
                         given->files[expected], chosen->name);
     }
-    if (given->options != NULL) {
-        kb_options_set_cluster(given->options, given->host->cluster);
-    }
+    kb_options_set_cluster(given->options, given->host->cluster);
     return chosen->run(given);
 }
 

@@ -43,8 +43,8 @@ typedef struct {
 
 struct arguments {
     const program_host *host;
-    const char *checkpoint_path;   /* or NULL */
-    kb_options *options;           /* NULL if the command has no task */
+    const char *checkpoint_path; /* or NULL */
+    kb_options *options;
     const char *flags[FLAG_COUNT]; /* each one's value: "yes" for a switch, NULL if not given */
     char **files;
     size_t file_count;
@@ -60,8 +60,7 @@ typedef struct {
     const char *example;
     file_arity files;
     bool takes_flag[FLAG_COUNT];
-    bool has_task; /* whether it takes the library's options for `task` */
-    kb_task task;
+    kb_task task;                       /* chooses the library's options */
     const char *const *only_options;    /* unless NULL, the task's options that apply, until NULL */
     int (*run)(const arguments *given); /* returns the exit status */
 } command;
@@ -73,6 +72,9 @@ extern const command generate_command;
 extern const command convert_command;
 extern const command export_command;
 extern const command methods_command;
+
+/* Parses argv, which starts with the command's name, and runs the command or shows its help. */
+int command_main(const command *chosen, int argc, char **argv, const program_host *host);
 
 /* Both print one line on standard error and return the exit status. */
 __attribute__((format(printf, 2, 3))) int complain(int status, const char *format, ...);

@@ -83,7 +83,6 @@ const command convert_command = {
     .example = "convert wt40.txt --output wt40",
     .files = MANY_FILES,
     .takes_flag = {[FLAG_OUTPUT] = true, [FLAG_QUIET] = true},
-    .has_task = true,
     .task = KB_TASK_CONVERT,
     .run = convert,
 };

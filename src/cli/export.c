@@ -20,7 +20,6 @@ const command export_command = {
     .example = "export orders.csv --objective tardiness > orders.lp",
     .files = ONE_FILE,
     .takes_flag = {[FLAG_QUIET] = true},
-    .has_task = true,
     .task = KB_TASK_SOLVE,
     .only_options = MODEL_OPTIONS,
     .run = export_model,

@@ -122,7 +122,6 @@ const command gap_command = {
                    [FLAG_JSON] = true,
                    [FLAG_CSV] = true,
                    [FLAG_QUIET] = true},
-    .has_task = true,
     .task = KB_TASK_COMPARE,
     .run = gap,
 };

@@ -10,7 +10,6 @@ const command generate_command = {
     .name = "generate",
     .summary = "Write a random instance as CSV",
     .example = "generate --family lee --jobs 20 --machines 4 --seed 1",
-    .has_task = true,
     .task = KB_TASK_GENERATE,
     .run = generate,
 };

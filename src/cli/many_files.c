@@ -7,6 +7,7 @@
 #include <stdlib.h>
 
 typedef struct {
+    bool is_read;
     kb_instance *instance; /* NULL for a bad file, or once the batch owns the instance */
     kb_error error;
 } early_read;
@@ -14,26 +15,21 @@ typedef struct {
 typedef struct {
     const arguments *given;
     const file_share *share;
-    early_read **early; /* by file; NULL for one that is read in its turn */
-    size_t *claimed;    /* the file for each place in the batch */
+    early_read *early; /* by file */
+    size_t *claimed;   /* the file for each place in the batch */
     progress_line line;
     int status;
 } file_run;
 
 /* Ctrl-C must still end a program that waits for input, so pipes are read before catching it. */
-static bool read_pipes(file_run *run) {
+static void read_pipes(file_run *run) {
     for (size_t index = 0; run->share->claim == NULL && index < run->given->file_count; index++) {
-        if (!input_may_block(run->given->files[index])) {
-            continue;
+        early_read *early = &run->early[index];
+        if (input_may_block(run->given->files[index])) {
+            early->is_read = true;
+            input_read(run->given, index, &early->instance, NULL, &early->error);
         }
-        early_read *early = calloc(1, sizeof *early);
-        if (early == NULL) {
-            return false;
-        }
-        run->early[index] = early;
-        input_read(run->given, index, &early->instance, NULL, &early->error);
     }
-    return true;
 }
 
 static kb_code read_file(size_t place, kb_instance **instance, kb_error *error, void *context) {
@@ -44,8 +40,8 @@ static kb_code read_file(size_t place, kb_instance **instance, kb_error *error, 
     if (index == run->given->file_count) {
         return KB_ERROR_INPUT;
     }
-    early_read *early = run->early[index];
-    if (early == NULL) {
+    early_read *early = &run->early[index];
+    if (!early->is_read) {
         progress_line_erase(&run->line);
         return input_read(run->given, index, instance, NULL, error);
     }
@@ -84,6 +80,7 @@ static int solve_all(file_run *run) {
     kb_options_set_progress(given->options, follow, run);
     kb_batch batch = {given->file_count, read_file, deliver, run};
     kb_error error;
+    read_pipes(run);
     interrupt_catch();
     kb_code code = kb_solve_batch(&batch, given->options, &error);
     return interrupt_exit_status(code == KB_OK ? run->status : report_error(&error));
@@ -92,17 +89,14 @@ static int solve_all(file_run *run) {
 int solve_share_of_files(const arguments *given, const file_share *share) {
     file_run run = {.given = given,
                     .share = share,
-                    .early = calloc(given->file_count, sizeof(early_read *)),
+                    .early = calloc(given->file_count, sizeof(early_read)),
                     .claimed = calloc(given->file_count, sizeof(size_t)),
                     .line = progress_line_start(given->flags[FLAG_QUIET])};
-    int status = run.early != NULL && run.claimed != NULL && read_pipes(&run)
+    int status = run.early != NULL && run.claimed != NULL
                      ? solve_all(&run)
                      : complain(STATUS_FAILURE, "out of memory");
     for (size_t index = 0; run.early != NULL && index < given->file_count; index++) {
-        if (run.early[index] != NULL) {
-            kb_instance_free(run.early[index]->instance);
-            free(run.early[index]);
-        }
+        kb_instance_free(run.early[index].instance);
     }
     free(run.early);
     free(run.claimed);

@@ -51,9 +51,12 @@ static int list_methods(const arguments *given) {
     return STATUS_OK;
 }
 
+static const char *const NO_OPTIONS[] = {NULL};
+
 const command methods_command = {
     .name = "methods",
     .summary = "List the methods, with the problem, source and parameters of each",
     .example = "methods",
+    .only_options = NO_OPTIONS,
     .run = list_methods,
 };

@@ -1,7 +1,5 @@
 #include "program.h"
 
-#include "arguments.h"
-
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>

@@ -20,7 +20,6 @@ const command solve_command = {
                    [FLAG_CERTIFICATE] = true,
                    [FLAG_JSON] = true,
                    [FLAG_QUIET] = true},
-    .has_task = true,
     .task = KB_TASK_SOLVE,
     .run = solve,
 };

@@ -52,7 +52,6 @@ const command verify_command = {
     .example = "verify orders.csv orders.cert",
     .files = FILE_AND_CERTIFICATE,
     .takes_flag = {[FLAG_QUIET] = true},
-    .has_task = true,
     .task = KB_TASK_SOLVE,
     .only_options = READING_OPTIONS,
     .run = verify,
