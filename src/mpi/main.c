@@ -1,6 +1,5 @@
 /* kitbound-mpi. Rank 0 is the ordinary program, and the others lend it their threads. */
 #include "../cli/program.h"
-#include "spread_files.h"
 #include "world.h"
 
 int main(int argc, char **argv) {

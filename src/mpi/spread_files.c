@@ -1,5 +1,5 @@
-#include "spread_files.h"
-
+/* `solve` on many files: each rank asks for more when it has room, and rank 0 prints all lines in
+ * order. */
 #include "../cli/input.h"
 #include "../cli/interrupt.h"
 #include "../cli/many_files.h"

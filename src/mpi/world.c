@@ -1,7 +1,5 @@
 #include "world.h"
 
-#include "../cli/command.h"
-
 #include <mpi.h>
 #include <signal.h>
 #include <stdlib.h>

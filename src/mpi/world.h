@@ -2,7 +2,7 @@
 #ifndef KITBOUND_MPI_WORLD_H
 #define KITBOUND_MPI_WORLD_H
 
-#include <kitbound/kitbound.h>
+#include "../cli/command.h"
 
 typedef struct {
     int rank;
@@ -24,6 +24,9 @@ void world_close(world *self);
 bool world_serve(world *self);
 /* Rank 0 calls this to end world_serve on the other ranks. Only the first call counts. */
 void world_dismiss(world *self, bool to_run_command);
+
+/* Solves many files on all ranks, and returns the exit status. The host's context is the world. */
+int spread_files(const arguments *given);
 
 /* Ends every rank if `memory` is NULL, since the others would wait for this one for ever. */
 void *world_need(void *memory);

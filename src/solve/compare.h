@@ -1,4 +1,4 @@
-/* All of kb_compare but the branch and bound. */
+/* All of kb_compare and kb_study_run but the branch and bound. */
 #ifndef KITBOUND_SOLVE_COMPARE_H
 #define KITBOUND_SOLVE_COMPARE_H
 
@@ -14,6 +14,10 @@ typedef struct {
 /* `place` is NULL outside a study. */
 kb_code compare_with(exact_search *search, const kb_instance *instance, const kb_options *options,
                      const study_place *place, kb_comparison **comparison, kb_error *error);
+
+kb_code study_run_with(exact_search *search, kb_study *study, size_t file,
+                       const kb_instance *instance, const kb_options *options, kb_result **best,
+                       kb_error *error);
 
 /* Refuses options that suit no comparison, whatever the instance. */
 kb_code compare_check_options(const kb_options *options, kb_error *error);

@@ -1,7 +1,7 @@
-#include "solve/study.h"
-
+/* A study runs a comparison on each of its files. */
 #include "base/error.h"
 #include "io/read/sequence_table.h"
+#include "solve/compare.h"
 #include "solve/job_order.h"
 
 #include <string.h>

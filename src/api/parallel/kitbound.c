@@ -6,7 +6,7 @@
 #include "base/error.h"
 #include "bnb/exact.h"
 #include "bnb/shop/solver.h"
-#include "solve/study.h"
+#include "solve/compare.h"
 
 #include <errno.h>
 

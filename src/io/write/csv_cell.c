@@ -1,5 +1,5 @@
-#include "io/write/csv_cell.h"
-
+/* Names in CSV files that a spreadsheet may open. */
+#include "io/write/writers.h"
 #include "kitbound/names.h"
 
 #include <csv.h>

@@ -1,5 +1,4 @@
 /* Every operation on a row, for a spreadsheet. */
-#include "io/write/csv_cell.h"
 #include "io/write/text_layout.h"
 #include "io/write/writers.h"
 

@@ -1,6 +1,5 @@
 /* A study: a row for each method as text or CSV, and every run too as JSON. */
 #include "model/study.h"
-#include "io/write/csv_cell.h"
 #include "io/write/json_buffer.h"
 #include "io/write/text_layout.h"
 #include "io/write/writers.h"

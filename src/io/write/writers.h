@@ -14,6 +14,9 @@ kb_code write_schedule_csv(const schedule *plan, FILE *stream, kb_error *error);
 kb_code write_gantt_svg(const kb_result *result, FILE *stream, kb_error *error);
 kb_code write_plan_workbook(const kb_result *result, FILE *stream, kb_error *error);
 
+/* Writes a CSV cell that a spreadsheet keeps as text, and a comma. False when memory runs out. */
+bool write_name_cell(const char *name, FILE *stream);
+
 /* Continues a line that gives the status. The result must have a schedule. */
 void write_cost_and_bound(const kb_result *result, FILE *stream);
 /* Each line of a summary has a label, padded to this width, and then a text. */
