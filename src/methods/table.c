@@ -150,14 +150,6 @@ const char *method_name_at(size_t index) {
     return NULL;
 }
 
-size_t method_name_index(const char *name) {
-    size_t index = 0;
-    while (strcmp(method_name_at(index), name) != 0) {
-        index++;
-    }
-    return index;
-}
-
 kb_code method_find(const kb_instance *instance, const char *name, const method **found,
                     kb_error *error) {
     const char *wanted = problem_names[instance->kind];

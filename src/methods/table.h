@@ -11,9 +11,6 @@ const method *method_at(size_t index);
 /* Each name once, from index 0 until NULL: the choices of the option "method". */
 const char *method_name_at(size_t index);
 
-/* The inverse of method_name_at. A method must have this name. */
-size_t method_name_index(const char *name);
-
 /* The method of that name for the instance's problem, or with NULL its default. */
 kb_code method_find(const kb_instance *instance, const char *name, const method **found,
                     kb_error *error);

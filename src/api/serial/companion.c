@@ -7,7 +7,8 @@ kb_code kb_companion_solve(const kb_instance *instance, const kb_options *option
                            kb_result **result, kb_error *error) {
     kb_options serial = *options_or_defaults(options);
     if (!option_given(&serial, OPTION_METHOD)) {
-        option_override(&serial, OPTION_METHOD, (int64_t)method_name_index("ils"));
+        serial.task = KB_TASK_SOLVE; /* whose method is a choice, so the copy allocates nothing */
+        kb_options_set(&serial, "method", "ils", NULL);
     }
     if (solve_is_exact(instance, &serial)) {
         *result = NULL;
