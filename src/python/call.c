@@ -146,14 +146,6 @@ static void hear_advice(const kb_advice *advice, void *context) {
     call_release_gil(call);
 }
 
-/* Without a callback, a solve never waits for the GIL. */
-void call_listen(library_call *call, bool watches_signals) {
-    if (watches_signals || is_given(call->on_progress)) {
-        kb_options_set_progress(call->options, hear_progress, call);
-    }
-    kb_options_set_warning(call->options, hear_warning, call);
-}
-
 static bool apply_settings(library_call *call, PyObject *settings) {
     Py_ssize_t count = PyList_Size(settings);
     for (Py_ssize_t i = 0; i < count; i++) {
@@ -214,6 +206,24 @@ bool call_begin(library_call *call, kb_task task, PyObject *settings) {
     }
     free_call(call);
     return false;
+}
+
+bool call_begin_solve(library_call *call, kb_task task, PyObject *request) {
+    PyObject *settings = NULL;
+    int watches_signals = 0;
+    double seconds_spent = 0;
+    if (!PyArg_ParseTuple(request, "OOOpd", &settings, &call->on_progress, &call->on_warning,
+                          &watches_signals, &seconds_spent) ||
+        !call_begin(call, task, settings)) {
+        return false;
+    }
+    /* Without a callback, a solve never waits for the GIL. */
+    if (watches_signals || is_given(call->on_progress)) {
+        kb_options_set_progress(call->options, hear_progress, call);
+    }
+    kb_options_set_warning(call->options, hear_warning, call);
+    kb_options_set_seconds_spent(call->options, seconds_spent);
+    return true;
 }
 
 bool call_end(library_call *call, kb_code code) {

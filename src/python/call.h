@@ -33,8 +33,8 @@ bool call_prepare_module(void);
  * without options or a file needs no beginning. */
 bool call_begin(library_call *call, kb_task task, PyObject *settings);
 
-/* Has the solve report to the Python functions, and stop for a signal if `watches_signals`. */
-void call_listen(library_call *call, bool watches_signals);
+/* Begins a call that reports to the listeners in `request`, which is a Request of _core.pyi. */
+bool call_begin_solve(library_call *call, kb_task task, PyObject *request);
 
 /* Other threads may run Python between these two. A callback uses them the other way round. */
 void call_release_gil(library_call *call);

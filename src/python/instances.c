@@ -24,21 +24,17 @@ PyObject *core_read(PyObject *Py_UNUSED(module), PyObject *arguments) {
     return Py_BuildValue("NN", handle_new(HANDLE_INSTANCE, instance, NULL), notes);
 }
 
-PyObject *core_describe(PyObject *Py_UNUSED(module), PyObject *arguments) {
+PyObject *core_describe(PyObject *Py_UNUSED(module), PyObject *handle) {
     library_call call = {0};
-    PyObject *handle = NULL;
-    const kb_instance *instance =
-        PyArg_ParseTuple(arguments, "O", &handle) ? handle_object(handle, HANDLE_INSTANCE) : NULL;
+    const kb_instance *instance = handle_object(handle, HANDLE_INSTANCE);
     return instance != NULL && call_begin_writing(&call)
                ? call_end_writing(&call, kb_instance_write_json(instance, call.output, &call.error))
                : NULL;
 }
 
-PyObject *core_generate(PyObject *Py_UNUSED(module), PyObject *arguments) {
+PyObject *core_generate(PyObject *Py_UNUSED(module), PyObject *settings) {
     library_call call = {0};
-    PyObject *settings = NULL;
-    return PyArg_ParseTuple(arguments, "O", &settings) &&
-                   call_begin(&call, KB_TASK_GENERATE, settings) && call_begin_writing(&call)
+    return call_begin(&call, KB_TASK_GENERATE, settings) && call_begin_writing(&call)
                ? call_end_writing(&call, kb_generate_csv(call.options, call.output, &call.error))
                : NULL;
 }

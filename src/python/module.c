@@ -11,8 +11,8 @@ static PyObject *core_version(PyObject *Py_UNUSED(module), PyObject *Py_UNUSED(a
 static PyMethodDef functions[] = {
     {"version", core_version, METH_NOARGS, NULL},
     {"read", core_read, METH_VARARGS, NULL},
-    {"describe", core_describe, METH_VARARGS, NULL},
-    {"generate", core_generate, METH_VARARGS, NULL},
+    {"describe", core_describe, METH_O, NULL},
+    {"generate", core_generate, METH_O, NULL},
     {"convert", core_convert, METH_VARARGS, NULL},
     {"solve", core_solve, METH_VARARGS, NULL},
     {"compare", core_compare, METH_VARARGS, NULL},

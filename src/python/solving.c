@@ -1,20 +1,6 @@
 /* The calls that take long: solving, comparing and verifying. */
 #include "functions.h"
 
-static bool begin_solve(library_call *call, kb_task task, PyObject *request) {
-    PyObject *settings = NULL;
-    int watches_signals = 0;
-    double seconds_spent = 0;
-    if (!PyArg_ParseTuple(request, "OOOpd", &settings, &call->on_progress, &call->on_warning,
-                          &watches_signals, &seconds_spent) ||
-        !call_begin(call, task, settings)) {
-        return false;
-    }
-    call_listen(call, watches_signals != 0);
-    kb_options_set_seconds_spent(call->options, seconds_spent);
-    return true;
-}
-
 static PyObject *run_on_instance(PyObject *arguments, kb_task task) {
     library_call call = {0};
     PyObject *handle = NULL;
@@ -22,7 +8,7 @@ static PyObject *run_on_instance(PyObject *arguments, kb_task task) {
     const kb_instance *instance = PyArg_ParseTuple(arguments, "OO", &handle, &request)
                                       ? handle_object(handle, HANDLE_INSTANCE)
                                       : NULL;
-    if (instance == NULL || !begin_solve(&call, task, request)) {
+    if (instance == NULL || !call_begin_solve(&call, task, request)) {
         return NULL;
     }
     kb_result *result = NULL;
@@ -125,7 +111,7 @@ PyObject *core_study(PyObject *Py_UNUSED(module), PyObject *arguments) {
     PyObject *request = NULL;
     bool is_ready = PyArg_ParseTuple(arguments, "O!OyO", &PyTuple_Type, &files, &call.file,
                                      &input.table_name, &request) &&
-                    take_files(files, &input) && begin_solve(&call, KB_TASK_COMPARE, request);
+                    take_files(files, &input) && call_begin_solve(&call, KB_TASK_COMPARE, request);
     PyObject *answer = is_ready ? prepare_and_run_study(&call, &input) : NULL;
     PyMem_Free((void *)input.names);
     PyMem_Free((void *)input.instances);
