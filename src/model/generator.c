@@ -102,13 +102,13 @@ static void draw_variants(random_stream *stream, problem *p) {
 static void draw_quantities(random_stream *stream, problem *p) {
     static const int64_t quantities[] = {1, 2, 5, 10, 20, 50};
     catalogue for_order = draw_catalogue(stream, p, 10, 50);
-    catalogue for_piece = draw_catalogue(stream, p, 1, 12);
+    catalogue for_unit = draw_catalogue(stream, p, 1, 12);
     for (int job = 0; job < p->jobs; job++) {
         int product = random_below(stream, PRODUCTS);
         int64_t quantity = quantities[random_below(stream, sizeof quantities / sizeof *quantities)];
         for (int stage = 0; stage <= p->machines; stage++) {
             *time_of(p, job, stage) =
-                for_order.times[product][stage] + quantity * for_piece.times[product][stage];
+                for_order.times[product][stage] + quantity * for_unit.times[product][stage];
         }
         p->weight[job] = draw_priority(stream);
     }

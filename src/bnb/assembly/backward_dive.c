@@ -67,7 +67,8 @@ static memo_verdict compare_suffixes(const void *stored_label, bool wins_ties, v
 /* Drops the handovers at which another suffix is better, and says whether that leaves none. A new
  * node comes with a label to store. The label may cover handovers which the node has dropped, since
  * they were dropped by a bound or for a strictly better order, and no dearer suffix can use them
- * either. */
+ * either. A new node also loses handovers to ties, but only for the moment: its expansion starts
+ * again from the whole cost, and then asks the memo for strict wins alone. */
 static bool memo_prunes(walker *self, suffix *node, const packed_pieces *label) {
     memo_query query = {node->open.words, label, compare_suffixes, node};
     return walker_prunes(

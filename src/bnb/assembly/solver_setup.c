@@ -39,7 +39,14 @@ static bool set_up(driver *base) {
     assembly_solver *self = solver_of(base);
     base->proves_by_search = base->searches;
     base->kind = kind_of(base->settings->rules);
+    size_t bytes_at_first = base->budget.bytes_left;
     if (!orders_set_up(&self->orders) || (base->searches && !add_trees(self))) {
+        return false;
+    }
+    /* Prices prune far more than threads can make up for, so threads get half the memory at most.
+     */
+    if (base->team.size > 1 && base->budget.bytes_left < bytes_at_first / 2) {
+        base->budget.over_budget = true;
         return false;
     }
     if ((base->settings->rules & RULE_BIT(RULE_PRICE)) != 0) {

@@ -92,7 +92,8 @@ static inline int64_t costs_together(const problem *p, int64_t one, int64_t othe
 
 /* What a job with this end adds to a label's cost, by way of costs_together. */
 static inline int64_t job_label_cost(const problem *p, int job, int64_t end) {
-    return end > p->deadline[job] ? p->ceiling + (end - p->deadline[job]) : job_cost(p, job, end);
+    bool is_overrun = end > p->deadline[job] && p->deadline[job] != NEVER;
+    return is_overrun ? p->ceiling + (end - p->deadline[job]) : job_cost(p, job, end);
 }
 
 /* Writes the loads after the job to `after`, which may be `before`, and returns job_ready_at. */
