@@ -1,5 +1,6 @@
 #include "api/fixtures.h"
 #include "model/instance.h"
+#include "support/random_problem.h"
 
 #include <criterion/criterion.h>
 
@@ -33,4 +34,10 @@ Test(assembly, refuses_what_could_overflow_under_any_objective) {
     assert_refused("weight,assembly\n0,1e18\n0,1e18\n", "", KB_ERROR_INPUT, "overflow");
     assert_refused("weight,due,assembly\n4,-1e18,1\n", "", KB_ERROR_INPUT, "overflow");
     assert_refused("assembly,m1,m1_setup\n1,2e18,2e18\n", "", KB_ERROR_INPUT, "overflow");
+}
+
+Test(assembly, a_job_without_a_deadline_never_overruns_one) {
+    problem p = problem_from_rows(1, 0, (const int64_t[]){1, 5, 0, 3});
+    cr_assert_eq(job_label_cost(&p, 0, NEVER + 7), NEVER + 2);
+    problem_free(&p);
 }
