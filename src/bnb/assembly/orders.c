@@ -11,7 +11,11 @@
 
 void orders_prepare(order_solver *self, const solver_calls *calls, const bnb_settings *settings,
                     incumbent *best, int most_jobs) {
-    *self = (order_solver){.base = {calls, settings, best->watch, best->watch, most_jobs,
+    *self = (order_solver){.base = {.calls = calls,
+                                    .settings = settings,
+                                    .whole = best->watch,
+                                    .watch = best->watch,
+                                    .most_jobs = most_jobs,
                                     .searches = best->problem->jobs <= most_jobs},
                            .best = best,
                            .last_value = MONITOR_NO_VALUE};

@@ -180,7 +180,12 @@ bnb_status shop_exact_solve(const bnb_settings *settings, const shop *s, monitor
         *outcome = (bnb_report){.threads = 1, .most_jobs = most};
         return BNB_DONE;
     }
-    shop_solver self = {.base = {&calls, settings, watch, &self.watch, most, s->count <= most},
+    shop_solver self = {.base = {.calls = &calls,
+                                 .settings = settings,
+                                 .whole = watch,
+                                 .watch = &self.watch,
+                                 .most_jobs = most,
+                                 .searches = s->count <= most},
                         .shop = s,
                         .found = found};
     self.starts = starts;
