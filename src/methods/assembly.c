@@ -36,6 +36,7 @@ static int first_to_miss_its_deadline(const incumbent *best) {
     int64_t ends[PROBLEM_MAX_JOBS];
     problem_evaluate(best->problem, best->sequence, ends);
     int position = 0;
+    /* NOLINTNEXTLINE(clang-analyzer-core.*): some job misses its deadline */
     while (ends[position] <= best->problem->deadline[best->sequence[position]]) {
         position++;
     }

@@ -158,6 +158,7 @@ VECTOR_KERNEL static int expand(void *context, int depth, int64_t cutoff, branch
         return 0;
     }
     if (set.node.open_count == 1) {
+        /* NOLINTNEXTLINE(clang-analyzer-core.*): the one open job has been listed */
         offer_sequence(self, set.jobs.open.jobs[0]);
         return 0;
     }

@@ -20,6 +20,7 @@ typedef struct {
     int64_t minimum_at; /* where in the file the current tail's minimum goes */
 } assembly_proof;
 
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): the driver must come first */
 typedef struct {
     order_solver orders;
     pricing prices;
@@ -27,9 +28,9 @@ typedef struct {
     search_tables tables;
     assembly_proof proof;
     pruning_policy beam_policy;
+    first_use_bound first_use; /* what the opening of the whole problem shows */
     int beam_direction;
     bool knows_first_use;
-    first_use_bound first_use; /* what the opening of the whole problem shows */
 } assembly_solver;
 
 static inline assembly_solver *solver_of(driver *base) {

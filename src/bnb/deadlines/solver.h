@@ -24,7 +24,7 @@ typedef struct {
 driver *deadline_solver_prepare(deadline_solver *self, const bnb_settings *settings,
                                 incumbent *best);
 
-search_space deadline_space(deadline_solver *self);
+search_space deadline_space(deadline_solver *solver);
 
 /* Gives the certifier its recipe, and writes the proof of the bound 0. */
 bool deadline_proof_start(deadline_solver *self);

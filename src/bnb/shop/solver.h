@@ -14,7 +14,7 @@ bnb_settings shop_exact_settings(void);
 /* Solves until the monitor stops. The shop must be reduced. If `found` says that there is a
  * schedule, `starts` holds one to begin with; both then get the outcome. */
 bnb_status shop_exact_solve(const bnb_settings *settings, const shop *s, monitor *watch,
-                            int64_t *starts, shop_outcome *found, bnb_report *report);
+                            int64_t *starts, shop_outcome *found, bnb_report *outcome);
 
 /* What each thread has to itself. */
 typedef struct {

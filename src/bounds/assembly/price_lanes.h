@@ -85,6 +85,7 @@ static inline int_vector price_of_time(const price_lanes *prices, int machine, i
 static inline int_vector price_of_loads(const price_lanes *prices, const int64_t *loads) {
     int_vector sum = {0};
     for (int k = 0; k < prices->problem->machines; k++) {
+        /* NOLINTNEXTLINE(clang-analyzer-core.*): there is a load for each machine */
         sum += price_of_time(prices, k, loads[k]);
     }
     return sum;

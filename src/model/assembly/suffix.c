@@ -44,6 +44,7 @@ suffix *suffix_path_new(const problem *p, arena *memory) {
         path->open_span += job_span(p, job);
     }
     path->earliest = path->open_span;
+    /* NOLINTNEXTLINE(clang-analyzer-core.*): the first depth has been given its pieces */
     path->pieces[path->count++] = (piece){.to = latest_makespan(p)};
     return path;
 }
