@@ -7,7 +7,8 @@
 /* The library's options that say how a file is read. */
 #define INPUT_OPTIONS                                                                              \
     "machines", "ignore", "decimal-mark", "encoding", "busy-until", "sheet", "column", "times",    \
-        "unit", "round", "plan-start", "working-hours", "holidays", "date-order"
+        "unit", "round", "plan-start", "working-hours", "holidays", "date-order", "shop", "plan",  \
+        "skip", "values", "empty", "lookup", "assembly"
 
 /* "-" is standard input. NULL, with the error filled in, if it cannot be opened. */
 FILE *input_open(const char *path, kb_error *error);

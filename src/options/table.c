@@ -110,6 +110,10 @@ static const option_row rows[OPTION_COUNT] = {
     [OPTION_PARAMETERS] = {
         {"parameters", "A=1,B=2", NULL, "a method's parameters; see kitbound methods", NULL},
         SOLVE | COMPARE, .type = VALUE_LIST},
+    [OPTION_SHOP] = {
+        {"shop", "FILE", NULL, "a file of options that say what the sheet means; see kitbound init",
+         NULL},
+        SOLVE | COMPARE, .type = VALUE_TEXT},
     [OPTION_MACHINE_COLUMNS] = {
         {"machines", "A,B", NULL, "columns that are component machines", NULL},
         SOLVE | COMPARE, .type = VALUE_LIST},
@@ -130,6 +134,25 @@ static const option_row rows[OPTION_COUNT] = {
         {"column", "NAME=HEADING", NULL, "where a column is, such as due=\"Ship date\"; may be repeated",
          NULL},
         SOLVE | COMPARE, .type = VALUE_REPEATED_TEXT},
+    [OPTION_PLAN] = {
+        {"plan", "HEADING=A,B", NULL, "the rows to plan, such as Status=Open,Released", NULL},
+        SOLVE | COMPARE, .type = VALUE_REPEATED_TEXT},
+    [OPTION_SKIP] = {
+        {"skip", "HEADING=A,B", NULL, "the rows to leave out, such as Status=Done,Cancelled", NULL},
+        SOLVE | COMPARE, .type = VALUE_REPEATED_TEXT},
+    [OPTION_VALUES] = {
+        {"values", "HEADING=A:1", NULL, "what words stand for, such as Priority=High:5,Low:1", NULL},
+        SOLVE | COMPARE, .type = VALUE_REPEATED_TEXT},
+    [OPTION_EMPTY] = {
+        {"empty", "COLUMN=VALUE", NULL, "what an empty cell means, such as due=-", NULL},
+        SOLVE | COMPARE, .type = VALUE_REPEATED_TEXT},
+    [OPTION_LOOKUP] = {
+        {"lookup", "HEADING=SOURCE", NULL, "add the columns of another sheet or file, by this column",
+         NULL},
+        SOLVE | COMPARE, .type = VALUE_REPEATED_TEXT},
+    [OPTION_ASSEMBLY] = {
+        {"assembly", "NAME", NULL, "the machine that assembles, if each operation has a row", NULL},
+        SOLVE | COMPARE, .type = VALUE_TEXT},
     [OPTION_TIMES] = {
         {"times", "RULE", NULL, "whether a quantity multiplies the times", times_rule_name},
         SOLVE | COMPARE, .type = VALUE_CHOICE},

@@ -119,6 +119,10 @@ static kb_code review_and_read(header *h, kb_instance *instance, kb_error *error
     if (code == KB_OK && h->t->rows == 0) {
         return TABLE_FAIL(h->t, HEADER_ROW, NO_COLUMN, error, "there are no jobs below the header");
     }
+    if (code == KB_OK && h->t->rows > PROBLEM_MAX_JOBS) {
+        return TABLE_FAIL(h->t, PROBLEM_MAX_JOBS + 1, NO_COLUMN, error,
+                          "too many jobs: the limit is %d", PROBLEM_MAX_JOBS);
+    }
     code = code == KB_OK ? review(h, kind, error) : code;
     if (code != KB_OK || has_open_points(h) || h->open.lacks_memory) {
         return code;

@@ -14,7 +14,15 @@ typedef struct {
     decimal_mark mark;
     const text_list *machines;
     const text_list *ignored;
-    const text_list *assigned;   /* each is NAME=HEADING */
+    const text_list *assigned; /* each is NAME=HEADING */
+    const text_list *planned;  /* each is HEADING=A,B, as in `skipped` */
+    const text_list *skipped;
+    const text_list *values;     /* each is HEADING=A:1,B:2 */
+    const text_list *empty;      /* each is COLUMN=VALUE */
+    const text_list *lookups;    /* each is HEADING=SOURCE */
+    const char *assembly;        /* the machine that assembles, if each operation has a row */
+    const char *folder;          /* the shop file's, where a lookup's file is sought first */
+    bool declares_columns;       /* a shop file names the columns, so any other one is new */
     const text_list *busy_until; /* each item is a list with commas, as in `holidays` */
     const text_list *holidays;
     const char *plan_start;

@@ -7,7 +7,7 @@
 
 #include <stdlib.h>
 
-_Static_assert((int)TABLE_MAX_ROWS <= (int)SHOP_MAX_OPERATIONS, "a shop holds every row");
+_Static_assert((int)PROBLEM_MAX_JOBS <= (int)SHOP_MAX_OPERATIONS, "a shop holds every job");
 
 /* Machines are numbered as they first appear. Two spellings of one would double its capacity. */
 static kb_code number_machines(const table *t, size_t column, const text_list *folded,

@@ -10,8 +10,19 @@
 void table_free(table *t) {
     text_list_free(&t->cells);
     text_list_free(&t->notes);
+    free(t->traits);
     free(t->lines);
     *t = (table){0};
+}
+
+bool table_add_cell(table *t, span text, unsigned traits) {
+    uint8_t *larger = with_room(t->traits, t->cells.count, 1, 1);
+    if (larger == NULL) {
+        return false;
+    }
+    t->traits = larger;
+    larger[t->cells.count] = (uint8_t)traits;
+    return text_list_add_bytes(&t->cells, text.start, text.length);
 }
 
 enum { PLACE_SIZE = 128 };
@@ -85,9 +96,11 @@ kb_code table_check_size(const table *t, kb_error *error) {
                           "too many columns: the limit is %d, of which %d may be machines",
                           TABLE_MAX_COLUMNS, PROBLEM_MAX_MACHINES);
     }
-    if (t->rows > TABLE_MAX_ROWS) {
-        return TABLE_FAIL(t, TABLE_MAX_ROWS + 1, NO_COLUMN, error, "too many jobs: the limit is %d",
-                          TABLE_MAX_ROWS);
+    if (t->rows > TABLE_MAX_ROWS || t->rows * t->columns > TABLE_MAX_CELLS) {
+        return TABLE_FAIL(
+            t, HEADER_ROW, NO_COLUMN, error,
+            "too many rows: the limit is %d rows and %d cells, of which %d may be jobs",
+            TABLE_MAX_ROWS, TABLE_MAX_CELLS, PROBLEM_MAX_JOBS);
     }
     return KB_OK;
 }
@@ -99,10 +112,12 @@ static bool add_number(text_list *list, kb_decimal number) {
 
 static bool add_cell(table *t, const kb_column *column, size_t row) {
     if (row != HEADER_ROW && column->numbers != NULL) {
-        return add_number(&t->cells, (kb_decimal){column->numbers[row - 1], column->decimals});
+        char number[KB_DECIMAL_TEXT_SIZE];
+        kb_decimal_format((kb_decimal){column->numbers[row - 1], column->decimals}, number);
+        return table_add_cell(t, span_of(number), TRAIT_STORED);
     }
     const char *text = row == HEADER_ROW ? column->name : column->texts[row - 1];
-    return text_list_add(&t->cells, text == NULL ? "" : text);
+    return table_add_cell(t, span_of(text == NULL ? "" : text), 0);
 }
 
 static kb_code check_column(const table *t, const kb_column *column, size_t index,

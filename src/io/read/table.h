@@ -8,17 +8,28 @@
 #include "kitbound/instance.h"
 #include "model/assembly/problem.h"
 
-enum { TABLE_MAX_ROWS = PROBLEM_MAX_JOBS, TABLE_MAX_COLUMNS = 1000 };
+/* A sheet may have far more rows than jobs, since some are skipped and some are operations. */
+enum { TABLE_MAX_ROWS = 50000, TABLE_MAX_COLUMNS = 1000, TABLE_MAX_CELLS = 1 << 22 };
 
 /* Row 0 is the header, and the data are rows 1 to `rows`. */
 enum { HEADER_ROW = 0 };
 #define NO_COLUMN SIZE_MAX
+
+/* What a workbook or a program knows of a cell beyond its text. */
+enum {
+    TRAIT_STORED = 1,    /* a number or a date, written with a decimal point or as 2027-01-31 */
+    TRAIT_COMPUTED = 2,  /* the result of a formula */
+    TRAIT_SUBTOTAL = 4,  /* the result of a formula that adds up other rows */
+    TRAIT_STRUCK = 8,    /* struck out */
+    TRAIT_REPEATED = 16, /* merged with the cell above */
+};
 
 typedef struct {
     const char *source; /* borrowed */
     size_t rows;
     size_t columns;
     text_list cells;
+    uint8_t *traits;   /* of each cell */
     size_t *lines;     /* where each row starts; NULL unless the table is from a file */
     bool is_worksheet; /* so that places go by rows and letters */
     char separator;
@@ -34,6 +45,13 @@ void table_free(table *t);
 static inline const char *table_cell(const table *t, size_t row, size_t column) {
     return text_at(&t->cells, row * t->columns + column);
 }
+
+static inline unsigned table_traits(const table *t, size_t row, size_t column) {
+    return t->traits[row * t->columns + column];
+}
+
+/* Adds the next cell, row by row. False when memory runs out. */
+bool table_add_cell(table *t, span text, unsigned traits);
 
 /* Writes "<source>: line 3, column 2 (due): <cause>" as an input error. */
 __attribute__((format(printf, 5, 6))) void table_describe(const table *t, size_t row, size_t column,

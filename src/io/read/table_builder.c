@@ -30,7 +30,7 @@ static void refuse_long_row(table_builder *builder) {
 
 static void store(table_builder *builder, span cell) {
     table *t = builder->t;
-    if (!text_list_add_bytes(&t->cells, cell.start, cell.length)) {
+    if (!table_add_cell(t, cell, 0)) {
         builder->code = out_of_memory(builder->error);
     } else if (builder->stored++ == 0 || builder->row == HEADER_ROW) {
         t->lines[builder->row] = builder->line;
