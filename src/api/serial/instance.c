@@ -3,48 +3,14 @@
 #include "base/error.h"
 #include "io/read/instance_reader.h"
 #include "io/read/sheet_file.h"
-#include "options/options.h"
+#include "options/reading.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-static const char *text_of(const kb_options *options, option_id id) {
-    return option_given(options, id) ? text_at(option_list(options, id), 0) : NULL;
-}
-
-static read_settings settings_from(const kb_options *options) {
-    const objective *goal = objective_at((size_t)option_number(options, OPTION_OBJECTIVE));
-    return (read_settings){.encoding = text_of(options, OPTION_ENCODING),
-                           .sheet = text_of(options, OPTION_SHEET),
-                           .mark = (decimal_mark)option_number(options, OPTION_DECIMAL_MARK),
-                           .machines = option_list(options, OPTION_MACHINE_COLUMNS),
-                           .ignored = option_list(options, OPTION_IGNORE),
-                           .assigned = option_list(options, OPTION_COLUMN),
-                           .planned = option_list(options, OPTION_PLAN),
-                           .skipped = option_list(options, OPTION_SKIP),
-                           .values = option_list(options, OPTION_VALUES),
-                           .empty = option_list(options, OPTION_EMPTY),
-                           .lookups = option_list(options, OPTION_LOOKUP),
-                           .assembly = text_of(options, OPTION_ASSEMBLY),
-                           .busy_until = option_list(options, OPTION_BUSY_UNTIL),
-                           .holidays = option_list(options, OPTION_HOLIDAYS),
-                           .plan_start = text_of(options, OPTION_PLAN_START),
-                           .working_hours = text_of(options, OPTION_WORKING_HOURS),
-                           .unit = (unit_of_time)(option_given(options, OPTION_UNIT) +
-                                                  option_number(options, OPTION_UNIT)),
-                           .order = (date_order)(option_given(options, OPTION_DATE_ORDER) +
-                                                 option_number(options, OPTION_DATE_ORDER)),
-                           .times = (times_rule)(option_given(options, OPTION_TIMES) +
-                                                 option_number(options, OPTION_TIMES)),
-                           .rounding = option_given(options, OPTION_ROUND)
-                                           ? (int)option_number(options, OPTION_ROUND)
-                                           : -1,
-                           .needs_due_dates = goal->uses_due_dates || goal->is_just_in_time};
-}
-
 static kb_code fill_instance(table *t, const kb_options *options, kb_instance *instance,
                              kb_error *error) {
-    read_settings settings = settings_from(options);
+    read_settings settings = options_for_reading(options);
     instance->source = strdup(t->source);
     bool has_room = instance->source != NULL;
     for (size_t i = 0; has_room && i < settings.busy_until->count; i++) {
@@ -79,7 +45,7 @@ kb_code kb_instance_read_csv(FILE *stream, const char *source, const kb_options 
         *instance = NULL;
         return FAIL(error, KB_ERROR_OPTION, "--encoding takes one name");
     }
-    read_settings settings = settings_from(options);
+    read_settings settings = options_for_reading(options);
     table t;
     kb_code code = sheet_file_read(stream, source, &settings, &t, error);
     return instance_from_table(code, &t, options, instance, error);

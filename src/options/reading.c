@@ -1,0 +1,37 @@
+#include "options/reading.h"
+
+#include "model/objective.h"
+
+static const char *text_of(const kb_options *options, option_id id) {
+    return option_given(options, id) ? text_at(option_list(options, id), 0) : NULL;
+}
+
+read_settings options_for_reading(const kb_options *options) {
+    const objective *goal = objective_at((size_t)option_number(options, OPTION_OBJECTIVE));
+    return (read_settings){.encoding = text_of(options, OPTION_ENCODING),
+                           .sheet = text_of(options, OPTION_SHEET),
+                           .mark = (decimal_mark)option_number(options, OPTION_DECIMAL_MARK),
+                           .machines = option_list(options, OPTION_MACHINE_COLUMNS),
+                           .ignored = option_list(options, OPTION_IGNORE),
+                           .assigned = option_list(options, OPTION_COLUMN),
+                           .planned = option_list(options, OPTION_PLAN),
+                           .skipped = option_list(options, OPTION_SKIP),
+                           .values = option_list(options, OPTION_VALUES),
+                           .empty = option_list(options, OPTION_EMPTY),
+                           .lookups = option_list(options, OPTION_LOOKUP),
+                           .assembly = text_of(options, OPTION_ASSEMBLY),
+                           .busy_until = option_list(options, OPTION_BUSY_UNTIL),
+                           .holidays = option_list(options, OPTION_HOLIDAYS),
+                           .plan_start = text_of(options, OPTION_PLAN_START),
+                           .working_hours = text_of(options, OPTION_WORKING_HOURS),
+                           .unit = (unit_of_time)(option_given(options, OPTION_UNIT) +
+                                                  option_number(options, OPTION_UNIT)),
+                           .order = (date_order)(option_given(options, OPTION_DATE_ORDER) +
+                                                 option_number(options, OPTION_DATE_ORDER)),
+                           .times = (times_rule)(option_given(options, OPTION_TIMES) +
+                                                 option_number(options, OPTION_TIMES)),
+                           .rounding = option_given(options, OPTION_ROUND)
+                                           ? (int)option_number(options, OPTION_ROUND)
+                                           : -1,
+                           .needs_due_dates = goal->uses_due_dates || goal->is_just_in_time};
+}

@@ -1,0 +1,11 @@
+/* The options that say how a sheet is read, as the reader takes them. */
+#ifndef KITBOUND_OPTIONS_READING_H
+#define KITBOUND_OPTIONS_READING_H
+
+#include "io/read/read_settings.h"
+#include "options/options.h"
+
+/* The settings borrow from the options. */
+read_settings options_for_reading(const kb_options *options);
+
+#endif
