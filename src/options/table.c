@@ -159,6 +159,13 @@ static const option_row rows[OPTION_COUNT] = {
     [OPTION_UNIT] = {
         {"unit", "NAME", NULL, "of the results, and of times whose heading gives none", unit_name},
         SOLVE | COMPARE, .type = VALUE_CHOICE},
+    [OPTION_UNIT_OF] = {
+        {"unit-of", "HEADING=UNIT", NULL, "the unit of one column, such as Weld=min or Fine=\"per day\"",
+         NULL},
+        SOLVE | COMPARE, .type = VALUE_REPEATED_TEXT},
+    [OPTION_ACCEPT] = {
+        {"accept", "A,B", NULL, "columns that look unlikely, but are right as they stand", NULL},
+        SOLVE | COMPARE, .type = VALUE_REPEATED_LIST},
     [OPTION_ROUND] = {
         {"round", "DECIMALS", NULL, "round the times to this many decimals", NULL},
         SOLVE | COMPARE, VALUE_NUMBER, .most = FINE_DECIMALS},

@@ -8,7 +8,7 @@ static const char DIGITS[] = "0123456789";
 #define KEYS(...) ((const char *const[]){__VA_ARGS__, NULL})
 #define JOB_KEYS                                                                                   \
     "job", "job_id", "job_name", "job_no", "job_number", "jobs", "order_id", "order_no",           \
-        "order_number", "task", "task_id", "task_name", "id", "name", "order"
+        "order_number", "task", "task_id", "task_name", "id", "name", "order", "job_code", "order_code", "task_code"
 
 /* "priority" is not a weight: 1 is often the highest. */
 static const standard_column standard_columns[] = {
@@ -20,6 +20,7 @@ static const standard_column standard_columns[] = {
     {KEYS("machine", "machine_id", "machine_name", "resource", "work_center", "work_centre",
           "workstation", "machine_no", "machine_nr", "machine_number", "machine_code"),
      ROLE_NAMES, false},
+    {KEYS("unit"), ROLE_NAMES, false},
     {KEYS("assembly", "assembly_time", "assembly_duration"), ROLE_WORK, true},
     {KEYS("assembly_setup"), ROLE_SETUP, false},
     {KEYS("due", "due_date", "due_time", "due_by", "deadline", "delivery_date"), ROLE_BY, false},
@@ -142,16 +143,21 @@ static void end_before(const char *key, char *word) {
     word[word > key ? -1 : 0] = '\0';
 }
 
-/* Takes "per hour", "per piece", "each" or "per order" off the end. */
+/* Takes "per hour", "per working day", "per piece", "each" or "per order" off the end. */
 static void drop_per(char key[KEY_SIZE], heading_units *units) {
     char rest[KEY_SIZE];
     snprintf(rest, sizeof rest, "%s", key);
     span word = span_of(last_word(key));
     end_before(rest, last_word(rest));
+    if (span_is_among(span_of(last_word(rest)), "working work business")) {
+        end_before(rest, last_word(rest));
+    }
     bool is_each = span_is_among(word, "each ea");
     bool follows_per = span_is_among(span_of(last_word(rest)), "per pro");
-    heading_units found = {units->unit, time_unit_called(word), word_means_piece(word),
-                           span_is_among(word, "order job batch lot"), false};
+    heading_units found = *units;
+    found.per = time_unit_called(word);
+    found.is_per_piece = word_means_piece(word);
+    found.is_per_order = span_is_among(word, "order job batch lot");
     if (is_each ||
         (follows_per && (found.per != UNIT_UNKNOWN || found.is_per_piece || found.is_per_order))) {
         if (follows_per) {
@@ -185,7 +191,11 @@ static void drop_bracket(span name, column_key *key) {
     bool is_cost =
         (meant != NULL && meant->role == ROLE_RATE) || key_has_word(stem.text, "penalty");
     bool is_clock = is_among(unit, KEYS("h_mm", "hh_mm", "h_mm_ss", "hh_mm_ss"));
-    stem.units.unit = is_clock ? UNIT_HOURS : time_unit_called(span_of(unit));
+    stem.units.has_minutes_first = is_among(unit, KEYS("m_ss", "mm_ss"));
+    stem.units.unit = is_clock                       ? UNIT_HOURS
+                      : stem.units.has_minutes_first ? UNIT_MINUTES
+                                                     : time_unit_called(span_of(unit));
+    stem.units.has_odd_unit = key_has_word(unit, "per pro");
     key->units.is_measure = stem.units.is_measure =
         !is_count && span_is_among(span_of(unit), MEASURES);
     bool says_only_per = unit[0] == '\0' && (stem.units.is_per_piece || stem.units.is_per_order);
@@ -195,6 +205,10 @@ static void drop_bracket(span name, column_key *key) {
     } else if ((stem.units.unit != UNIT_UNKNOWN || says_only_per) &&
                strcmp(stem.text, "machine") != 0) {
         *key = stem;
+    } else {
+        key->units.has_odd_bracket = true;
+        key->units.has_odd_unit = strchr(unit, '_') != NULL &&
+            time_unit_called((span){unit, strcspn(unit, "_")}) != UNIT_UNKNOWN;
     }
 }
 
@@ -267,6 +281,7 @@ column_key key_of(span name) {
     drop_closing_unit(&key);
     note_opening_unit(&key);
     respell_setup(key.text);
+    key.units.has_odd_unit |= key_has_word(key.text, "per");
     return key;
 }
 

@@ -1,19 +1,33 @@
 #include "io/read/header.h"
 
 #include "base/error.h"
+#include "io/read/csv_reader.h"
 
 #include <stdlib.h>
 
-static void survey_cell(column_facts *facts, const char *cell) {
-    cell_value value;
-    cell_look(cell, &value);
-    facts->counts[value.kind]++;
-    facts->has_bare_numbers |= value.kind == CELL_NUMBER && strcmp(cell, "0") != 0;
-    facts->has_times_of_day |= value.kind == CELL_DATE && value.date.time > 0;
-    if (value.kind == CELL_TIMED &&
-        (facts->least_unit == UNIT_UNKNOWN || value.unit < facts->least_unit)) {
-        facts->least_unit = value.unit;
+void header_survey(header *h, size_t column) {
+    column_facts *facts = &h->columns[column];
+    memset(facts->counts, 0, sizeof facts->counts);
+    facts->least_unit = UNIT_UNKNOWN;
+    facts->has_bare_numbers = facts->has_times_of_day = false;
+    for (size_t row = 1; row <= h->t->rows; row++) {
+        const char *cell = table_cell(h->t, row, column);
+        cell_value value;
+        cell_look(cell, &value);
+        facts->counts[value.kind]++;
+        facts->has_bare_numbers |= value.kind == CELL_NUMBER && strcmp(cell, "0") != 0;
+        facts->has_times_of_day |= value.kind == CELL_DATE && value.date.time > 0;
+        if (value.kind == CELL_TIMED &&
+            (facts->least_unit == UNIT_UNKNOWN || value.unit < facts->least_unit)) {
+            facts->least_unit = value.unit;
+        }
     }
+}
+
+void header_set_cell(header *h, size_t row, size_t column, const char *text) {
+    bool is_number = decimal_parse(text, &(kb_decimal){0}) == DECIMAL_OK;
+    h->open.lacks_memory |=
+        !table_set_cell(h->t, row, column, text, TRAIT_DECLARED | (is_number ? TRAIT_STORED : 0));
 }
 
 bool header_holds(const header *h, size_t column, cell_kind kind) {
@@ -47,6 +61,72 @@ size_t header_column_called(const header *h, const char *heading) {
     return found;
 }
 
+/* A heading may hold an equals sign too, so each one is tried. */
+const char *header_split_setting(const header *h, const char *setting, size_t *column) {
+    *column = NO_COLUMN;
+    const char *first = strchr(setting, '=');
+    for (const char *equals = first; equals != NULL; equals = strchr(equals + 1, '=')) {
+        char heading[2 * KEY_SIZE];
+        span name = span_unquote(span_trim((span){setting, (size_t)(equals - setting)}));
+        snprintf(heading, sizeof heading, "%.*s", (int)name.length, name.start);
+        *column = header_column_called(h, heading);
+        if (*column != NO_COLUMN) {
+            first = equals;
+            break;
+        }
+    }
+    return first != NULL ? first + 1 + strspn(first + 1, " ") : NULL;
+}
+
+kb_code header_read_setting(const header *h, const char *option, const char *setting,
+                            size_t *column, const char **value, kb_error *error) {
+    *value = header_split_setting(h, setting, column);
+    if (*value == NULL) {
+        return FAIL(error, KB_ERROR_OPTION, "--%s takes a heading, = and a value, not \"%.60s\"",
+                    option, setting);
+    }
+    return *column != NO_COLUMN
+               ? KB_OK
+               : TABLE_FAIL(h->t, HEADER_ROW, NO_COLUMN, error,
+                            "--%s names \"%.*s\", but there is no such column", option,
+                            (int)strcspn(setting, "="), setting);
+}
+
+static kb_code set_unit(header *h, const char *setting, kb_error *error) {
+    size_t column = NO_COLUMN;
+    const char *unit = NULL;
+    kb_code code = header_read_setting(h, "unit-of", setting, &column, &unit, error);
+    if (code != KB_OK) {
+        return code;
+    }
+    char heading[KEY_SIZE];
+    snprintf(heading, sizeof heading, "%s (%s)", strncmp(unit, "per ", 4) == 0 ? "weight" : "work",
+             unit);
+    heading_units units = h->columns[column].units = key_of(span_of(heading)).units;
+    return units.unit != UNIT_UNKNOWN || units.per != UNIT_UNKNOWN
+               ? KB_OK
+               : FAIL(error, KB_ERROR_OPTION,
+                      "--unit-of takes a unit such as hours, min/piece or per day, not \"%.60s\"",
+                      unit);
+}
+
+static kb_code mark_accepted(header *h, kb_error *error) {
+    text_list headings = {0};
+    kb_code code = csv_split_all(h->settings->accepted, &headings) ? KB_OK : out_of_memory(error);
+    for (size_t i = 0; code == KB_OK && i < headings.count; i++) {
+        size_t column = header_column_called(h, text_at(&headings, i));
+        if (column == NO_COLUMN) {
+            code = TABLE_FAIL(h->t, HEADER_ROW, NO_COLUMN, error,
+                              "--accept names \"%.60s\", but there is no such column",
+                              text_at(&headings, i));
+        } else {
+            h->columns[column].is_accepted = true;
+        }
+    }
+    text_list_free(&headings);
+    return code;
+}
+
 static kb_code ignore(header *h, const char *heading, kb_error *error) {
     column_key name = key_of(span_of(heading));
     bool found = false;
@@ -66,6 +146,12 @@ static kb_code find_assigned(header *h, const char *setting, column_key *key, si
                              kb_error *error) {
     const char *equals = strchr(setting, '=');
     *key = key_of((span){setting, equals != NULL ? (size_t)(equals - setting) : 0});
+    if (span_is_among(span_of(key->text), "step release after")) {
+        return FAIL(error, KB_ERROR_OPTION,
+                    "--column %.60s: routes, release dates for components and precedence between "
+                    "jobs are not supported",
+                    setting);
+    }
     if (equals == NULL ||
         (standard_column_called(key->text) == NULL && !key_has_word(key->text, "setup"))) {
         return FAIL(error, KB_ERROR_OPTION,
@@ -118,22 +204,25 @@ kb_code header_init(header *h, table *t, const read_settings *settings, time_fra
     if (h->columns == NULL) {
         return out_of_memory(error);
     }
-    for (size_t row = 1; row <= t->rows; row++) {
-        for (size_t column = 0; column < t->columns; column++) {
-            survey_cell(&h->columns[column], table_cell(t, row, column));
-        }
-    }
-    kb_code code = KB_OK;
+    kb_code code = mark_accepted(h, error);
     for (size_t i = 0; code == KB_OK && i < settings->ignored->count; i++) {
         code = ignore(h, text_at(settings->ignored, i), error);
     }
-    return code == KB_OK ? set_keys(h, error) : code;
+    code = code == KB_OK ? set_keys(h, error) : code;
+    for (size_t i = 0; code == KB_OK && i < settings->units->count; i++) {
+        code = set_unit(h, text_at(settings->units, i), error);
+    }
+    return code;
 }
 
 void header_free(header *h) {
     text_list_free(&h->keys);
     text_list_free(&h->open.remarks);
+    text_list_free(&h->open.causes);
     text_list_free(&h->open.settings);
+    for (size_t column = 0; h->columns != NULL && column < h->t->columns; column++) {
+        text_list_free(&h->columns[column].causes);
+    }
     free(h->columns);
 }
 
@@ -191,8 +280,7 @@ kb_code header_claim(header *h, const char *name, const char *suffix, size_t *co
 
 size_t column_meaning(const header *h, const char *meaning) {
     for (size_t column = 0; column < h->t->columns; column++) {
-        if (h->columns[column].role > ROLE_IGNORED &&
-            strcmp(h->columns[column].meaning, meaning) == 0) {
+        if (header_means(h, column, meaning)) {
             return column;
         }
     }

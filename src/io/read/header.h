@@ -7,25 +7,38 @@
 #include "io/read/read_settings.h"
 #include "io/read/table.h"
 
+/* What a shop file must ask the user about a column. */
+typedef enum { ASKS_NOTHING, ASKS_MEANING, ASKS_STATES, ASKS_WEIGHTS } column_question;
+
 typedef struct {
     column_role role;
-    const char *meaning;   /* such as "due" or "machine"; for one that is left out, why */
-    const char *suggested; /* the option that it takes to have that role: "machines" or "ignore" */
+    const char *meaning; /* such as "due"; NULL for a column that is free or that --ignore names */
     heading_units units;
-    bool is_assigned; /* by --column */
-    /* What the column's cells hold. */
     int counts[CELL_KINDS];
     unit_of_time least_unit; /* the least that any cell names */
     bool has_bare_numbers;   /* other than 0 */
     bool has_times_of_day;   /* other than midnight */
     bool numbers_are_dates;
+
+    /* What the options say of the column. */
+    bool is_assigned;  /* by --column */
+    bool is_accepted;  /* by --accept */
+    bool has_values;   /* by --values */
+    bool is_consulted; /* by --plan, --skip or --lookup */
+
+    /* The advice on the column. */
+    const char *suggested; /* the option that it takes to have its role: "machines" or "ignore" */
+    column_question question;
+    text_list causes; /* of its open points, without their places */
 } column_facts;
 
 /* What keeps a sheet from being planned, gathered so that the user hears of it all at once. */
 typedef struct {
-    text_list remarks;
+    text_list remarks;  /* each with its place */
+    text_list causes;   /* of the points that concern no one column */
     text_list settings; /* to add: a name and then its value */
-    bool needs_mending; /* options alone will not do */
+    size_t bad_cells;
+    bool needs_mending; /* the settings alone will not do */
     bool lacks_memory;
 } open_points;
 
@@ -36,14 +49,30 @@ typedef struct {
     text_list keys; /* see column_names.h */
     column_facts *columns;
     size_t quantity; /* the column of quantities */
+    bool lists_operations; /* a row for each order and machine, in two-stage assembly */
     date_order order;
     open_points open;
 } header;
 
-/* The ignored columns start out claimed. Free the header either way. */
+/* Applies the options that name columns. The ignored ones start out claimed. Free the header either
+ * way. */
 kb_code header_init(header *h, table *t, const read_settings *settings, time_frame *frame,
                     kb_error *error);
 void header_free(header *h);
+
+/* Counts what the column's cells hold, as is needed again after any change to them. */
+void header_survey(header *h, size_t column);
+
+/* Replaces a cell, or notes a lack of memory. A plain number counts as having a decimal point. */
+void header_set_cell(header *h, size_t row, size_t column, const char *text);
+
+/* Reads an option's HEADING=VALUE. Returns the value, and NO_COLUMN in `column` if no column has
+ * the heading. Returns NULL if there is no equals sign. */
+const char *header_split_setting(const header *h, const char *setting, size_t *column);
+
+/* Does as header_split_setting, but either fault is an error. */
+kb_code header_read_setting(const header *h, const char *option, const char *setting,
+                            size_t *column, const char **value, kb_error *error);
 
 /* The unclaimed column with this standard name or one of its synonyms, or NO_COLUMN. */
 size_t header_find(const header *h, const char *name);
@@ -78,10 +107,14 @@ static inline int header_filled(const header *h, size_t column) {
     return (int)h->t->rows - h->columns[column].counts[CELL_EMPTY];
 }
 
+static inline bool header_means(const header *h, size_t column, const char *meaning) {
+    return h->columns[column].role > ROLE_IGNORED &&
+           strcmp(h->columns[column].meaning, meaning) == 0;
+}
+
 /* Whether the column is read as the due dates, though its heading says "deadline". */
 static inline bool header_says_deadline(const header *h, size_t column) {
-    return h->columns[column].role == ROLE_BY && keys_match(header_key(h, column), "deadline") &&
-           strcmp(h->columns[column].meaning, "due") == 0;
+    return header_means(h, column, "due") && keys_match(header_key(h, column), "deadline");
 }
 
 /* Whether the column holds this kind of cell. Half of its filled cells are enough, so that one slip
@@ -92,5 +125,9 @@ bool header_holds_figures(const header *h, size_t column);
 
 /* The column with this meaning, or NO_COLUMN. */
 size_t column_meaning(const header *h, const char *meaning);
+
+static inline bool header_has_meaning(const header *h, const char *meaning) {
+    return column_meaning(h, meaning) != NO_COLUMN;
+}
 
 #endif

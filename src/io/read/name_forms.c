@@ -32,6 +32,13 @@ bool names_look_same(const char *a, const char *b) {
                           order == 0);
 }
 
+bool names_agree(const char *a, const char *b) {
+    int order = strcmp(a, b);
+    return order == 0 || (u8_casecmp((const uint8_t *)a, strlen(a), (const uint8_t *)b, strlen(b),
+                                     NULL, UNINORM_NFKC, &order) == 0 &&
+                          order == 0);
+}
+
 static bool find_in_form(const text_index *names, const char *name, uninorm_t form, size_t *place) {
     size_t length = 0;
     char *text = (char *)u8_normalize(form, (const uint8_t *)name, strlen(name) + 1, NULL, &length);

@@ -11,6 +11,12 @@ __attribute__((format(printf, 4, 5))) void point_out(header *h, size_t row, size
 /* Notes a point that options cannot settle, or only by a choice that may give a wrong plan. */
 #define REFUSE(h, ...) ((h)->open.needs_mending = true, point_out(h, __VA_ARGS__))
 
+enum { MOST_BAD_CELLS = 20 };
+
+/* Notes a fault of one cell as REFUSE does. Beyond MOST_BAD_CELLS they are only counted. */
+__attribute__((format(printf, 4, 5))) void refuse_cell(header *h, size_t row, size_t column,
+                                                       const char *format, ...);
+
 /* Notes an input error as REFUSE does. Any other code is returned. */
 kb_code point_out_error(header *h, kb_code code, const kb_error *cause, kb_error *error);
 

@@ -20,6 +20,8 @@ typedef struct {
     const text_list *values;     /* each is HEADING=A:1,B:2 */
     const text_list *empty;      /* each is COLUMN=VALUE */
     const text_list *lookups;    /* each is HEADING=SOURCE */
+    const text_list *units; /* each is HEADING=UNIT */
+    const text_list *accepted; /* each item is a list with commas */
     const char *assembly;        /* the machine that assembles, if each operation has a row */
     const char *folder;          /* the shop file's, where a lookup's file is sought first */
     bool declares_columns;       /* a shop file names the columns, so any other one is new */
@@ -32,6 +34,8 @@ typedef struct {
     times_rule times;
     int rounding;         /* decimals to keep, or -1 for all */
     bool needs_due_dates; /* false if an objective without them is asked for */
+    bool needs_weights;
+    bool is_proposal; /* the sheet is read for a shop file, and not for a plan */
 } read_settings;
 
 #endif

@@ -1,7 +1,7 @@
 #include "io/read/shop_reader.h"
 
 #include "base/error.h"
-#include "io/read/name_forms.h"
+#include "io/read/column_values.h"
 #include "io/read/number_columns.h"
 #include "io/read/shop_structure.h"
 
@@ -9,50 +9,17 @@
 
 _Static_assert((int)PROBLEM_MAX_JOBS <= (int)SHOP_MAX_OPERATIONS, "a shop holds every job");
 
-/* Machines are numbered as they first appear. Two spellings of one would double its capacity. */
-static kb_code number_machines(const table *t, size_t column, const text_list *folded,
-                               shop_instance *instance, kb_error *error) {
-    text_index index;
-    if (!text_index_init(&index, folded)) {
-        return out_of_memory(error);
-    }
-    operation *operations = instance->values.operations;
-    kb_code code = KB_OK;
-    for (size_t op = 0; code == KB_OK && op < folded->count; op++) {
-        size_t first = op;
-        text_index_find(&index, text_at(folded, op), &first);
-        const char *name = table_cell(t, op + 1, column);
-        const char *first_name = table_cell(t, first + 1, column);
-        if (first == op) {
-            operations[op].machine = (int)instance->machine_names.count;
-            code = table_name(t, op + 1, column, &instance->machine_names, error);
-        } else if (names_look_same(name, first_name)) {
-            operations[op].machine = operations[first].machine;
-        } else {
-            code = TABLE_FAIL(t, op + 1, column, error,
-                              "\"%.60s\" and \"%.60s\" could be one machine or two; spell them the "
-                              "same, or rename one",
-                              first_name, name);
-        }
-    }
-    instance->values.machines = (int)instance->machine_names.count;
-    text_index_free(&index);
-    return code;
-}
-
 static kb_code read_machines(const table *t, size_t column, shop_instance *instance,
                              kb_error *error) {
     if (column == NO_COLUMN) {
         return text_list_add(&instance->machine_names, "machine") ? KB_OK : out_of_memory(error);
     }
-    text_list folded = {0};
-    bool has_room = true;
-    for (size_t row = 1; has_room && row <= t->rows; row++) {
-        has_room = name_add_folded(&folded, table_cell(t, row, column));
+    int numbers[SHOP_MAX_OPERATIONS];
+    kb_code code = column_number_names(t, column, &instance->machine_names, numbers, error);
+    for (size_t op = 0; code == KB_OK && op < t->rows; op++) {
+        instance->values.operations[op].machine = numbers[op];
     }
-    kb_code code =
-        has_room ? number_machines(t, column, &folded, instance, error) : out_of_memory(error);
-    text_list_free(&folded);
+    instance->values.machines = (int)instance->machine_names.count;
     return code;
 }
 

@@ -25,6 +25,22 @@ bool table_add_cell(table *t, span text, unsigned traits) {
     return text_list_add_bytes(&t->cells, text.start, text.length);
 }
 
+bool table_set_cell(table *t, size_t row, size_t column, const char *text, unsigned traits) {
+    if (!text_list_add(&t->cells, text)) {
+        return false;
+    }
+    t->cells.offsets[row * t->columns + column] = t->cells.offsets[--t->cells.count];
+    t->traits[row * t->columns + column] = (uint8_t)traits;
+    return true;
+}
+
+void table_copy_cell(table *t, size_t column, size_t from_row, size_t to_row) {
+    size_t from = from_row * t->columns + column;
+    size_t to = to_row * t->columns + column;
+    t->cells.offsets[to] = t->cells.offsets[from];
+    t->traits[to] = t->traits[from];
+}
+
 enum { PLACE_SIZE = 128 };
 
 static void name_row(const table *t, size_t row, char place[PLACE_SIZE]) {
@@ -41,6 +57,10 @@ static void name_column(const table *t, size_t column, char place[PLACE_SIZE]) {
     enum { LETTERS = 26 };
     place[0] = '\0';
     if (column == NO_COLUMN) {
+        return;
+    }
+    if (t->looked_up > 0 && column >= t->columns - t->looked_up) {
+        snprintf(place, PLACE_SIZE, ", looked-up column (%.60s)", table_cell(t, HEADER_ROW, column));
         return;
     }
     char letters[8] = "";

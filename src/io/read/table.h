@@ -22,12 +22,15 @@ enum {
     TRAIT_SUBTOTAL = 4,  /* the result of a formula that adds up other rows */
     TRAIT_STRUCK = 8,    /* struck out */
     TRAIT_REPEATED = 16, /* merged with the cell above */
+    TRAIT_DECLARED = 32, /* put there by an option */
+    TRAIT_UNMATCHED = 64, /* a key for which a lookup has no row */
 };
 
 typedef struct {
     const char *source; /* borrowed */
     size_t rows;
     size_t columns;
+    size_t looked_up; /* how many of the last columns come from lookups */
     text_list cells;
     uint8_t *traits;   /* of each cell */
     size_t *lines;     /* where each row starts; NULL unless the table is from a file */
@@ -52,6 +55,11 @@ static inline unsigned table_traits(const table *t, size_t row, size_t column) {
 
 /* Adds the next cell, row by row. False when memory runs out. */
 bool table_add_cell(table *t, span text, unsigned traits);
+
+/* Replaces a cell by a text that lies outside the table. False when memory runs out. */
+bool table_set_cell(table *t, size_t row, size_t column, const char *text, unsigned traits);
+
+void table_copy_cell(table *t, size_t column, size_t from_row, size_t to_row);
 
 /* Writes "<source>: line 3, column 2 (due): <cause>" as an input error. */
 __attribute__((format(printf, 5, 6))) void table_describe(const table *t, size_t row, size_t column,
