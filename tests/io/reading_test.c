@@ -90,7 +90,7 @@ Test(reading, refuses_what_is_beyond_the_limits) {
     assert_too_large(repeated("assembly", "\n1", false, 5001, ""), "line 5002: too many jobs");
     assert_too_large(repeated("assembly", ",m", true, 101, "\n"), "too many component machines");
     assert_too_large(repeated("assembly", ",", false, 1000, "\n"), "too many columns");
-    assert_too_large(repeated("assembly\n", "1", false, 4097, "\n"), "longer than 4096");
+    assert_too_large(repeated("assembly\n", "1", false, 131073, "\n"), "longer than 131072");
     assert_too_large(repeated("assembly\n\"", "1\n", false, 50000, ""), "line 2, column 1");
     assert_too_large(repeated("assembly\n", "                                ", false, 1 << 20, ""),
                      "larger than 32 MiB");

@@ -103,7 +103,7 @@ Test(saved_files, doubtful_rows_are_refused) {
          "line 4, column 1 (job): \"TOTAL:\" looks like a row of tot"},
         {"duration,due,earliness\n1,1,1\nTotal time,1,\n", "looks like a row of totals"},
         {"assembly,m1\n1,2\n2,2\n3,2\n6,6\n", "line 5: this looks like a totals row"},
-        {"job,assembly,m1\n,h,h\na,1,2\n", "line 2: the row has no numbers"},
+        {"job,assembly,m1\n,shop,floor\na,1,2\n", "line 2: the row has no numbers"},
         {"a,1,2\njob,assembly,m1\nz,1,2\n", "line 1: this looks like a job"},
         {"job,assembly\n#a,1\n", "line 2: this could be a comment or a job"},
         {"job,assembly,m1\na,1,5,\nb,2,\n", "line 2, column 4: the row has more cells"},

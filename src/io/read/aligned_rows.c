@@ -27,7 +27,7 @@ static void add_by_position(table_builder *builder, cell_walk heading, cell_walk
     advance(&heading);
     while (builder->code == KB_OK && advance(&row)) {
         for (; heading.cell.length > 0 && heading.right <= row.left; advance(&heading)) {
-            builder_add_cell(builder, (span){"", 0});
+            builder_add_cell(builder, (span){"", 0}, 0);
         }
         bool lines_up =
             heading.cell.length > 0 && (heading.left == row.left || heading.right == row.right);
@@ -36,10 +36,10 @@ static void add_by_position(table_builder *builder, cell_walk heading, cell_walk
             builder_refuse(builder, "the row has fewer cells than the header and does not line up "
                                     "with it; align it, or separate the cells with commas");
         }
-        builder_add_cell(builder, span_unquote(row.cell));
+        builder_add_cell(builder, span_unquote(row.cell), 0);
     }
     while (builder->column < builder->t->columns) {
-        builder_add_cell(builder, (span){"", 0});
+        builder_add_cell(builder, (span){"", 0}, 0);
     }
 }
 
@@ -49,7 +49,7 @@ void aligned_row_add(table_builder *builder, span header_line, span line, size_t
                         (cell_walk){line, .gap = gap});
     } else {
         for (span cell; builder->code == KB_OK && span_take_spaced(&line, gap, &cell);) {
-            builder_add_cell(builder, span_unquote(cell));
+            builder_add_cell(builder, span_unquote(cell), 0);
         }
     }
     builder_end_row(builder);

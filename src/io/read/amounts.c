@@ -3,6 +3,7 @@
 enum { MOST_UNIT_BITS = 100, MOST_DIVISOR = 1 << 20, RATE_DECIMALS_KEPT = 6 };
 
 static const char TOO_LARGE[] = "is too large or has too many digits";
+static const char UNEVEN_DAYS[] = "cannot be converted, since the working days differ in length";
 
 static wide_int magnitude(wide_int units) {
     return units < 0 ? -units : units;
@@ -101,13 +102,21 @@ static const char *read_figure(const header *h, const column_facts *column, cons
                                const cell_value *cell, amount *value) {
     const char *fault = misfit(h, column, text, cell);
     kb_decimal number = {0, 0};
-    decimal_status status =
-        fault == NULL ? cell_number(cell->bare, h->t->mark, &number) : DECIMAL_OK;
+    decimal_mark mark = cell->kind == CELL_CLOCK ? MARK_POINT : h->t->mark;
+    decimal_status status = fault == NULL ? cell_number(cell->bare, mark, &number) : DECIMAL_OK;
     if (status != DECIMAL_OK) {
         return status == DECIMAL_NOT_A_NUMBER ? cell_number_fault(cell->bare, h->t->mark)
                                               : TOO_LARGE;
     }
     *value = (amount){number.units, number.decimals, 1};
+    if (fault == NULL && cell->days > 0) {
+        wide_int seconds = (wide_int)cell->days * frame_length_of(h->frame, UNIT_DAYS);
+        for (int place = 0; place < number.decimals; place++) {
+            seconds *= 10;
+        }
+        value->units += seconds;
+        return seconds == 0 ? UNEVEN_DAYS : NULL;
+    }
     return fault;
 }
 
@@ -123,7 +132,7 @@ static const char *convert(const header *h, const column_facts *column, unit_of_
     }
     int64_t lengths[] = {frame_length_of(frame, own), frame_length_of(frame, frame->unit)};
     if (lengths[0] == 0 || lengths[1] == 0) {
-        return "cannot be converted, since the working days differ in length";
+        return UNEVEN_DAYS;
     }
     multiply(value, lengths[is_rate], lengths[!is_rate]);
     return NULL;

@@ -204,6 +204,10 @@ static int64_t closest_day(written_date date, int64_t near) {
 
 const char *date_resolve(written_date date, date_order order, int64_t near, int64_t *day) {
     enum { DAYS_FOR_SHORT_YEARS = 330 };
+    if (date.year == 1900 && (date.day == 0 || date.month == 0)) {
+        return "is how a spreadsheet shows 0 as a date, as when a formula finds an empty cell; "
+               "give a date, or - for none";
+    }
     if (order == ORDER_UNSETTLED && date_is_doubtful(date)) {
         return "could have its day or its month first; write it as 2027-01-31, or pass "
                "--date-order";

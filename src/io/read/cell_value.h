@@ -10,7 +10,7 @@ typedef enum {
     CELL_EMPTY, /* or a dash */
     CELL_NUMBER,
     CELL_TIMED,  /* a number with a unit of time, as in "45 min" */
-    CELL_CLOCK,  /* such as 6:45 or 2h 30m */
+    CELL_CLOCK,  /* such as 6:45, 1d 2h 30m or PT8H */
     CELL_PIECES, /* such as "20 pcs" */
     CELL_MONEY,
     CELL_DATE,
@@ -24,8 +24,9 @@ enum { BARE_SIZE = 128, CURRENCY_SIZE = 8 };
 typedef struct {
     cell_kind kind;
     char bare[BARE_SIZE]; /* the number without what is around it; a clock's is in seconds */
-    unit_of_time unit;    /* of the number, or the time that money is paid for */
-    bool has_two_fields;  /* a clock that could also be minutes and seconds */
+    int64_t days; /* that a clock has besides; how long they are depends on the working hours */
+    unit_of_time unit;   /* of the number, or the time that money is paid for */
+    bool has_two_fields; /* a clock that could also be minutes and seconds */
     char currency[CURRENCY_SIZE];
     written_date date;
 } cell_value;
@@ -35,5 +36,6 @@ void cell_look(const char *cell, cell_value *value);
 /* The unit that a word in lower case names, such as "hrs". */
 unit_of_time time_unit_called(span word);
 bool word_means_piece(span word);
+bool word_is_currency(span text);
 
 #endif

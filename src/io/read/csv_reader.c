@@ -20,7 +20,7 @@ typedef struct {
 
 static void end_cell(void *cell, size_t length, void *context) {
     table_reader *reader = context;
-    builder_add_cell(&reader->builder, (span){cell, length});
+    builder_add_cell(&reader->builder, (span){cell, length}, 0);
 }
 
 static void end_row(int terminator, void *context) {
@@ -106,12 +106,7 @@ static kb_code read_rows(const dialect *format, table *t, kb_error *error) {
 kb_code csv_read_table(const char *text, table *t, kb_error *error) {
     dialect format;
     kb_code code = dialect_detect(text, t, &format, error);
-    code = code == KB_OK ? read_rows(&format, t, error) : code;
-    if (code == KB_OK && t->columns == 0) {
-        return LINE_FAIL(t, 1, error,
-                         "the file is empty; it needs a header and a row for each job");
-    }
-    return code;
+    return code == KB_OK ? read_rows(&format, t, error) : code;
 }
 
 typedef struct {

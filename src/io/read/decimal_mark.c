@@ -43,28 +43,26 @@ static evidence gather(const header *h) {
     for (size_t row = 1; has_marks && row <= t->rows; row++) {
         for (size_t column = 0; column < t->columns; column++) {
             const char *cell = table_cell(t, row, column);
-            if (h->columns[column].role >= ROLE_QUANTITY && strpbrk(cell, ".,") != NULL) {
+            if (h->columns[column].role >= ROLE_QUANTITY && strpbrk(cell, ".,") != NULL &&
+                (table_traits(t, row, column) & TRAIT_STORED) == 0) {
                 cell_value value;
                 cell_look(cell, &value);
-                weigh(value.kind <= CELL_MONEY ? value.bare : "", (place){row, column}, &found);
+                weigh(value.kind <= CELL_MONEY && value.kind != CELL_CLOCK ? value.bare : "",
+                      (place){row, column}, &found);
             }
         }
     }
     return found;
 }
 
-/* A workbook's own numbers have a point, and say nothing of how its texts are meant. */
-void decimal_mark_settle(header *h) {
+static void infer_mark(header *h) {
     table *t = h->t;
-    if (t->mark != MARK_UNSETTLED) {
-        return;
-    }
     evidence found = gather(h);
-    found.shown = t->is_worksheet ? MARK_UNSETTLED : found.shown;
     t->mark = found.shown == MARK_COMMA ? MARK_COMMA : MARK_POINT;
     place doubt = t->mark == MARK_COMMA ? found.doubtful_point : found.doubtful_comma;
     /* Where decimals have commas, spreadsheets separate cells with something else. */
-    if (found.shown == MARK_UNSETTLED && doubt.row == HEADER_ROW && t->separator != ',') {
+    if (found.shown == MARK_UNSETTLED && doubt.row == HEADER_ROW && t->separator != ',' &&
+        t->separator != '\0') {
         doubt = found.doubtful_point;
     }
     if (doubt.row == HEADER_ROW) {
@@ -81,5 +79,29 @@ void decimal_mark_settle(header *h) {
         add_note(h, doubt.row, doubt.column,
                  "read \"%.60s\" as thousands, because other numbers have a decimal %s", cell,
                  t->mark == MARK_COMMA ? "comma" : "point");
+    }
+}
+
+static void respell_stored(const header *h) {
+    table *t = h->t;
+    for (size_t cell = t->columns; cell < (t->rows + 1) * t->columns; cell++) {
+        if (h->columns[cell % t->columns].role >= ROLE_QUANTITY &&
+            (t->traits[cell] & TRAIT_STORED) != 0) {
+            char *text = t->cells.bytes + t->cells.offsets[cell];
+            char *after_digits = text + strcspn(text, "0123456789");
+            after_digits += strspn(after_digits, "0123456789");
+            if (after_digits[0] == '.') {
+                after_digits[0] = ',';
+            }
+        }
+    }
+}
+
+void decimal_mark_settle(header *h) {
+    if (h->t->mark == MARK_UNSETTLED) {
+        infer_mark(h);
+    }
+    if (h->t->mark == MARK_COMMA) {
+        respell_stored(h);
     }
 }

@@ -16,13 +16,6 @@ typedef struct {
     bool noted_hash[2]; /* a row that starts with # has been read, and has been skipped */
 } dialect;
 
-enum { LINES_SEARCHED = 100 };
-
-typedef enum { NO_TABLE, SOME_TABLE, TABLE_OF_JOBS } table_likeness;
-
-/* How much a text with commas between its cells looks like a table of jobs. */
-table_likeness dialect_likeness(const char *text);
-
 /* The header is the line that names the most columns. `t` takes a note of titles above it. */
 kb_code dialect_detect(const char *text, table *t, dialect *found, kb_error *error);
 

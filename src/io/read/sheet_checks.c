@@ -24,10 +24,73 @@ static kb_code check_no_units_row(const header *h, kb_error *error) {
             words++;
         }
     }
-    return words < 2 ? KB_OK
-                     : TABLE_FAIL(h->t, 1, NO_COLUMN, error,
-                                  "the row has no numbers; if it holds units or more headings, "
-                                  "remove it, and give all times in one unit");
+    return words < 2
+               ? KB_OK
+               : TABLE_FAIL(h->t, 1, NO_COLUMN, error,
+                            "the row has no numbers; if it holds units or more headings, "
+                            "remove it, and put each unit in its heading, as in \"Body (min)\"");
+}
+
+/* Refuses a row that is evidently no job, and offers to skip it by its cell in `label`. */
+static kb_code refuse_row(const table *t, size_t row, size_t label, const char *cause,
+                          const char *if_job, kb_error *error) {
+    const char *cell = label != NO_COLUMN ? table_cell(t, row, label) : "";
+    if (cell[0] == '\0' || table_cell(t, HEADER_ROW, label)[0] == '\0') {
+        return TABLE_FAIL(t, row, label, error, "%s; remove the row, or %s if it is a job", cause,
+                          if_job);
+    }
+    const char *quote = strchr(cell, ',') != NULL ? "\"" : "";
+    return TABLE_FAIL(
+        t, row, label, error,
+        "\"%.60s\" %s; leave it out with --skip '%.100s=%s%.100s%s', or %s if it is a job", cell,
+        cause, table_cell(t, HEADER_ROW, label), quote, cell, quote, if_job);
+}
+
+/* A merged due date or name holds for each of its rows, but a merged time may be spent only once.
+ */
+static kb_code check_traits(const header *h, size_t row, size_t column, size_t names,
+                            kb_error *error) {
+    const table *t = h->t;
+    unsigned traits = table_traits(t, row, column);
+    column_role role = h->columns[column].role;
+    if ((traits & TRAIT_STRUCK) != 0 && role >= ROLE_NAMES) {
+        return refuse_row(t, row, names, "has cells that are struck out", "take the line off them",
+                          error);
+    }
+    if ((traits & TRAIT_SUBTOTAL) != 0 && role >= ROLE_QUANTITY && role <= ROLE_SETUP) {
+        return refuse_row(t, row, names, "adds up other rows",
+                          "put numbers in place of its formulas", error);
+    }
+    if ((traits & TRAIT_REPEATED) != 0 && (role == ROLE_WORK || role == ROLE_SETUP) &&
+        strpbrk(table_cell(t, row, column), "123456789") != NULL) {
+        return TABLE_FAIL(
+            t, row, column, error,
+            "the cell is merged with the one above, so its time could be for each row "
+            "or for all together; unmerge them, and give each row its own time");
+    }
+    return KB_OK;
+}
+
+/* A title's unit matters only where it differs from the one that bare numbers are given. */
+static kb_code check_title_units(const header *h, kb_error *error) {
+    unit_of_time taken = h->frame->unit;
+    unsigned others = h->t->title_units & ~(1U << taken);
+    if (others == 0 || taken == UNIT_UNKNOWN || h->settings->unit != UNIT_UNKNOWN) {
+        return KB_OK;
+    }
+    for (size_t column = 0; column < h->t->columns; column++) {
+        const column_facts *facts = &h->columns[column];
+        if (facts->role >= ROLE_WORK && facts->has_bare_numbers && !facts->numbers_are_dates &&
+            facts->units.unit == UNIT_UNKNOWN) {
+            const char *stated = time_unit_names[__builtin_ctz(others)];
+            return TABLE_FAIL(
+                h->t, HEADER_ROW, column, error,
+                "these times have no unit, and a title speaks of %s but a heading of %s; "
+                "pass --unit %s or --unit %s",
+                stated, time_unit_names[taken], stated, time_unit_names[taken]);
+        }
+    }
+    return KB_OK;
 }
 
 /* In the last row, more words may follow the label. */
@@ -57,11 +120,8 @@ static kb_code check_no_totals_label(const table *t, size_t names, kb_error *err
         size_t end = is_named ? names + 1 : unnamed_end;
         for (size_t column = is_named ? names : 0; column < end; column++) {
             if (is_totals_label(table_cell(t, row, column), is_last)) {
-                return TABLE_FAIL(t, row, column, error,
-                                  "\"%.60s\" looks like a row of totals or capacities; remove it, "
-                                  "or rename it if "
-                                  "it is a job",
-                                  table_cell(t, row, column));
+                return refuse_row(t, row, column, "looks like a row of totals or capacities",
+                                  "rename it", error);
             }
         }
     }
@@ -140,6 +200,14 @@ kb_code sheet_check(const header *h, size_t names, size_t due, kb_error *error) 
     kb_code code = check_no_units_row(h, error);
     if (code == KB_OK) {
         code = check_no_totals_label(h->t, names, error);
+    }
+    for (size_t row = 1; row <= h->t->rows; row++) {
+        for (size_t column = 0; code == KB_OK && column < h->t->columns; column++) {
+            code = check_traits(h, row, column, names, error);
+        }
+    }
+    if (code == KB_OK) {
+        code = check_title_units(h, error);
     }
     if (code == KB_OK) {
         code = check_no_sums(h, names, error);

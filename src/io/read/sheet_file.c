@@ -4,9 +4,10 @@
 #include "io/benchmark/recognition.h"
 #include "io/read/column_names.h"
 #include "io/read/csv_reader.h"
-#include "io/read/dialect.h"
+#include "io/read/header_row.h"
+#include "io/read/stated_units.h"
 #include "io/read/text_file.h"
-#include "io/workbook/worksheet.h"
+#include "io/read/worksheet_table.h"
 
 /* A heading such as "Times (min)" above several columns gives them its unit. */
 static const char *unit_of_heading(const char *heading) {
@@ -15,13 +16,13 @@ static const char *unit_of_heading(const char *heading) {
     return time_unit_names[is_a_unit ? time_unit_called(span_of(key.text)) : key.units.unit];
 }
 
-static sheet_text read_sheet(workbook *book, size_t sheet, const read_settings *settings,
-                             bool only_its_top) {
-    enum { TOP_ROWS = LINES_SEARCHED + 1 };
-    return worksheet_read(
-        book, sheet,
-        (sheet_request){only_its_top ? TOP_ROWS : TABLE_MAX_ROWS + TOP_ROWS, TABLE_MAX_COLUMNS,
-                        only_its_top, settings->mark == MARK_COMMA ? ',' : '.', unit_of_heading});
+static worksheet read_sheet(workbook *book, size_t sheet, bool only_its_top) {
+    enum { TOP_ROWS = ROWS_SEARCHED + 1 };
+    return worksheet_read(book, sheet,
+                          (sheet_request){only_its_top ? TOP_ROWS : TABLE_MAX_ROWS + TOP_ROWS,
+                                          TABLE_MAX_COLUMNS,
+                                          TABLE_MAX_CELLS + TOP_ROWS * TABLE_MAX_COLUMNS,
+                                          only_its_top, unit_of_heading});
 }
 
 static void refuse_with_sheets(workbook *book, const char *cause) {
@@ -35,6 +36,16 @@ static void refuse_with_sheets(workbook *book, const char *cause) {
     package_refuse(&book->parts, message);
 }
 
+static bool is_looked_up(const char *sheet_name, const text_list *lookups) {
+    for (size_t i = 0; i < lookups->count; i++) {
+        const char *source = strchr(text_at(lookups, i), '=');
+        if (source != NULL && strcasecmp(source + 1 + strspn(source + 1, " "), sheet_name) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* The only visible sheet that has a table of jobs, or else the only one with any table. */
 static size_t likeliest_sheet(workbook *book, const read_settings *settings) {
     size_t counts[TABLE_OF_JOBS + 1] = {0};
@@ -42,12 +53,15 @@ static size_t likeliest_sheet(workbook *book, const read_settings *settings) {
     table_likeness best = NO_TABLE;
     for (size_t sheet = book->visible_count;
          book->visible_count > 1 && sheet-- > 0 && book->parts.code == KB_OK;) {
-        sheet_text top = read_sheet(book, sheet, settings, true);
-        table_likeness likeness = book->parts.code == KB_OK ? dialect_likeness(top.text) : NO_TABLE;
+        if (is_looked_up(text_at(&book->sheet_names, sheet), settings->lookups)) {
+            continue;
+        }
+        worksheet top = read_sheet(book, sheet, true);
+        table_likeness likeness = worksheet_likeness(&top);
         counts[likeness]++;
         firsts[likeness] = sheet;
         best = likeness > best ? likeness : best;
-        free(top.text);
+        worksheet_free(&top);
     }
     if (counts[best] > 1 && best != NO_TABLE) {
         refuse_with_sheets(book, "several sheets could hold the jobs");
@@ -72,28 +86,49 @@ static void note_on_sheet(workbook *book, table *t, size_t sheet, const char *wh
     package_check_memory(&book->parts, text_list_add(&t->notes, note.message));
 }
 
-/* Puts the text of one sheet in the place of the file's bytes. */
-static kb_code unpack_sheet(text_file *file, const read_settings *settings) {
+static bool has_hidden_rows(const worksheet *sheet) {
+    for (size_t row = 0; row < sheet->row_count; row++) {
+        if (sheet->rows[row].is_hidden) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static kb_code read_workbook(text_file *file, const read_settings *settings) {
     workbook book;
-    sheet_text read = {0};
+    worksheet read = {0};
     workbook_load(&book, file->t->source, file->bytes, file->length, file->error);
     size_t sheet = settings->sheet != NULL ? sheet_called(&book, settings->sheet)
                                            : likeliest_sheet(&book, settings);
     if (book.parts.code == KB_OK) {
-        read = read_sheet(&book, sheet, settings, false);
+        read = read_sheet(&book, sheet, false);
     }
     if (book.parts.code == KB_OK && settings->sheet == NULL && book.sheet_names.count > 1) {
         note_on_sheet(&book, file->t, sheet, "is the one read; --sheet chooses another");
     }
-    if (book.parts.code == KB_OK && read.hidden_rows > 0) {
+    if (book.parts.code == KB_OK && has_hidden_rows(&read)) {
         note_on_sheet(&book, file->t, sheet,
                       "has hidden rows, which are read too; delete any that are not to be planned");
     }
     kb_code code = book.parts.code;
     workbook_free(&book);
-    free(file->bytes);
-    file->bytes = read.text;
+    code = code == KB_OK ? worksheet_fill_table(&read, file->t, file->error) : code;
+    worksheet_free(&read);
     return code;
+}
+
+static kb_code read_text(text_file *file, const read_settings *settings) {
+    const char *source = file->t->source;
+    kb_code code = text_file_decode(file, settings->encoding);
+    if (code == KB_OK && settings->sheet != NULL) {
+        code = FAIL(file->error, KB_ERROR_OPTION,
+                    "%s: --sheet is for workbooks, and this is a text file", source);
+    }
+    if (code == KB_OK && settings->assigned->count == 0) {
+        code = refuse_benchmark_text(file->bytes, source, file->error);
+    }
+    return code == KB_OK ? csv_read_table(file->bytes, file->t, file->error) : code;
 }
 
 kb_code sheet_file_read(FILE *stream, const char *source, const read_settings *settings, table *t,
@@ -106,17 +141,12 @@ kb_code sheet_file_read(FILE *stream, const char *source, const read_settings *s
     kb_code code = t->lines != NULL ? text_file_load(&file, stream) : out_of_memory(error);
     t->is_worksheet = code == KB_OK && text_file_is_zip(&file);
     if (code == KB_OK) {
-        code = t->is_worksheet ? unpack_sheet(&file, settings)
-                               : text_file_decode(&file, settings->encoding);
+        code = t->is_worksheet ? read_workbook(&file, settings) : read_text(&file, settings);
     }
-    if (code == KB_OK && !t->is_worksheet && settings->sheet != NULL) {
-        code = FAIL(error, KB_ERROR_OPTION, "%s: --sheet is for workbooks, and this is a text file",
-                    source);
-    }
-    if (code == KB_OK && !t->is_worksheet && settings->assigned->count == 0) {
-        code = refuse_benchmark_text(file.bytes, source, error);
-    }
-    code = code == KB_OK ? csv_read_table(file.bytes, t, error) : code;
     free(file.bytes);
-    return code;
+    if (code == KB_OK && t->columns == 0) {
+        return LINE_FAIL(t, 1, error,
+                         "the file is empty; it needs a header and a row for each job");
+    }
+    return code == KB_OK ? units_join_headings(t, error) : code;
 }

@@ -37,7 +37,8 @@ typedef struct {
     bool is_worksheet; /* so that places go by rows and letters */
     char separator;
     decimal_mark mark;
-    text_list notes; /* on how it was read */
+    unsigned title_units; /* those stated above the header, each as the bit 1 << unit */
+    text_list notes;      /* on how it was read */
 } table;
 
 /* Free the table either way. */

@@ -28,9 +28,9 @@ static void refuse_long_row(table_builder *builder) {
     builder_refuse(builder, cause);
 }
 
-static void store(table_builder *builder, span cell) {
+static void store(table_builder *builder, span cell, unsigned traits) {
     table *t = builder->t;
-    if (!table_add_cell(t, cell, 0)) {
+    if (!table_add_cell(t, cell, traits)) {
         builder->code = out_of_memory(builder->error);
     } else if (builder->stored++ == 0 || builder->row == HEADER_ROW) {
         t->lines[builder->row] = builder->line;
@@ -42,11 +42,11 @@ static void store(table_builder *builder, span cell) {
 
 static void fill_up_to(table_builder *builder, size_t column) {
     while (builder->code == KB_OK && builder->stored < column) {
-        store(builder, (span){"", 0});
+        store(builder, (span){"", 0}, 0);
     }
 }
 
-void builder_add_cell(table_builder *builder, span cell) {
+void builder_add_cell(table_builder *builder, span cell, unsigned traits) {
     if (cell.length > MAX_CELL_BYTES) {
         builder_refuse_long_cell(builder);
     }
@@ -57,7 +57,7 @@ void builder_add_cell(table_builder *builder, span cell) {
         }
         fill_up_to(builder, builder->column);
         if (builder->code == KB_OK) {
-            store(builder, cell);
+            store(builder, cell, traits);
         }
     }
     builder->column++;

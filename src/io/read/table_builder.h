@@ -4,7 +4,8 @@
 
 #include "io/read/table.h"
 
-enum { MAX_CELL_BYTES = 4096 };
+/* A spreadsheet's cell holds 32,767 characters, of up to four bytes each. */
+enum { MAX_CELL_BYTES = 1 << 17 };
 
 /* libcsv's callbacks cannot stop it, so once `code` is a fault these functions do nothing. */
 typedef struct {
@@ -19,7 +20,7 @@ typedef struct {
     size_t previous_width; /* the cells of the row before */
 } table_builder;
 
-void builder_add_cell(table_builder *builder, span cell);
+void builder_add_cell(table_builder *builder, span cell, unsigned traits);
 void builder_end_row(table_builder *builder);
 
 /* Both refusals blame the cell that would be added next. */

@@ -10,6 +10,7 @@ enum {
     CHUNK_BYTES = 1 << 14,
     MOST_TEXT = 8192,
     MOST_DEPTH = 64,
+    PART_NAME_SIZE = 2048,
     MOST_BYTES_IN_A_TAG = 1 << 20,
     ANY_CASE = 2
 };
@@ -57,8 +58,15 @@ void package_close(package *self) {
     }
 }
 
+/* Some programs divide the folders of an archive with backslashes. */
 bool package_has(package *self, const char *part) {
-    return self->code == KB_OK && unzLocateFile(self->archive, part, ANY_CASE) == UNZ_OK;
+    char other[PART_NAME_SIZE];
+    snprintf(other, sizeof other, "%s", part);
+    for (char *at = other; (at = strchr(at, '/')) != NULL;) {
+        *at = '\\';
+    }
+    return self->code == KB_OK && (unzLocateFile(self->archive, part, ANY_CASE) == UNZ_OK ||
+                                   unzLocateFile(self->archive, other, ANY_CASE) == UNZ_OK);
 }
 
 static const char *without_prefix(const char *name) {
@@ -73,6 +81,11 @@ const char *xml_attribute(const char **attributes, const char *name) {
         }
     }
     return "";
+}
+
+bool xml_is_true(const char **attributes, const char *name) {
+    const char *flag = xml_attribute(attributes, name);
+    return strcmp(flag, "1") == 0 || strcmp(flag, "true") == 0;
 }
 
 typedef struct {
@@ -135,8 +148,9 @@ static void on_doctype(void *context, const char *name, const char *system, cons
 }
 
 /* minizip gives no more than the size that a part declares. */
-static void unpack_and_parse(part_reader *self) {
+static void unpack_and_parse(part_reader *self, size_t most_bytes) {
     package *whole = self->whole;
+    size_t end = whole->unpacked + most_bytes;
     for (int length = 1; length > 0 && whole->code == KB_OK && !whole->has_enough;) {
         char chunk[CHUNK_BYTES];
         length = unzReadCurrentFile(whole->archive, chunk, sizeof chunk);
@@ -148,24 +162,33 @@ static void unpack_and_parse(part_reader *self) {
         if (!is_sound && !whole->has_enough) {
             package_refuse(whole, DAMAGED);
         }
+        whole->has_enough |= whole->unpacked > end;
     }
 }
 
-void package_parse(package *self, const char *part, xml_handlers handlers) {
+/* Returns the size of the part, or 0 after a fault. */
+static uint64_t locate(package *self, const char *part) {
     unz_file_info64 facts;
     if (!package_has(self, part) ||
         unzGetCurrentFileInfo64(self->archive, &facts, NULL, 0, NULL, 0, NULL, 0) != UNZ_OK) {
         package_refuse(self, DAMAGED);
-        return;
+        return 0;
     }
-    if (facts.uncompressed_size > MOST_PART_MIB << 20 || self->unpacked > MOST_UNPACKED_MIB << 20) {
-        package_refuse(
-            self, "the workbook is too large once unpacked; copy the jobs to one of their own");
-        return;
+    return facts.uncompressed_size;
+}
+
+bool package_parse_start(package *self, const char *part, xml_handlers handlers,
+                         size_t most_bytes) {
+    uint64_t size = locate(self, part);
+    if (self->unpacked > MOST_UNPACKED_MIB << 20) {
+        package_refuse(self, TOO_LARGE_UNPACKED);
+    }
+    if (self->code != KB_OK) {
+        return false;
     }
     part_reader reader = {self, handlers, .parser = XML_ParserCreate(NULL)};
     if (!package_check_memory(self, reader.parser != NULL)) {
-        return;
+        return false;
     }
     XML_SetUserData(reader.parser, &reader);
     XML_SetElementHandler(reader.parser, on_open, on_close);
@@ -174,10 +197,18 @@ void package_parse(package *self, const char *part, xml_handlers handlers) {
     self->has_enough = false;
     bool is_open = unzOpenCurrentFile(self->archive) == UNZ_OK;
     if (is_open) {
-        unpack_and_parse(&reader);
+        unpack_and_parse(&reader, most_bytes);
     }
     if (!is_open || unzCloseCurrentFile(self->archive) != UNZ_OK) {
         package_refuse(self, DAMAGED);
     }
     XML_ParserFree(reader.parser);
+    return size > most_bytes;
+}
+
+void package_parse(package *self, const char *part, xml_handlers handlers) {
+    if (locate(self, part) > MOST_PART_MIB << 20) {
+        package_refuse(self, TOO_LARGE_UNPACKED);
+    }
+    package_parse_start(self, part, handlers, MOST_PART_MIB << 20);
 }

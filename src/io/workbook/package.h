@@ -9,6 +9,9 @@
 
 enum { MOST_PART_MIB = 32, MOST_UNPACKED_MIB = 128 };
 
+#define TOO_LARGE_UNPACKED                                                                         \
+    "the workbook is too large once unpacked; copy the jobs to one of their own"
+
 typedef struct {
     const char *source;
     void *archive;
@@ -32,6 +35,8 @@ void package_close(package *self);
 
 bool package_has(package *self, const char *part);
 void package_parse(package *self, const char *part, xml_handlers handlers);
+/* Parses only the start of a part, however large the part is. True if some of it is left. */
+bool package_parse_start(package *self, const char *part, xml_handlers handlers, size_t most_bytes);
 
 /* Keeps the first fault, worded to follow the file's name. */
 void package_refuse(package *self, const char *cause);
@@ -40,5 +45,6 @@ bool package_check_memory(package *self, bool has_room);
 
 /* Finds an attribute by its name without a prefix. An absent one is "". */
 const char *xml_attribute(const char **attributes, const char *name);
+bool xml_is_true(const char **attributes, const char *name);
 
 #endif

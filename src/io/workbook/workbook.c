@@ -49,8 +49,12 @@ static void open_link(void *context, const char *name, const char **attributes) 
     if (strcmp(name, "Relationship") == 0 && type != NULL &&
         strcmp(xml_attribute(attributes, "TargetMode"), "External") != 0) {
         char part[2 * PATH_SIZE];
-        snprintf(part, sizeof part, "%s%.500s", *target == '/' ? "" : self->folder,
-                 target + (*target == '/'));
+        bool is_absolute = *target == '/' || *target == '\\';
+        snprintf(part, sizeof part, "%s%.500s", is_absolute ? "" : self->folder,
+                 target + is_absolute);
+        for (char *at = part; (at = strchr(at, '\\')) != NULL;) {
+            *at = '/';
+        }
         add_item(self->parts, &self->items, xml_attribute(attributes, "Id"));
         add_item(self->parts, &self->items, type + 1);
         add_item(self->parts, &self->items, part);
@@ -90,10 +94,10 @@ typedef struct {
 static void open_in_book(void *context, const char *name, const char **attributes) {
     sheet_lister *self = context;
     workbook *book = self->book;
-    if (strcmp(name, "workbookPr") == 0) {
-        const char *flag = xml_attribute(attributes, "date1904");
-        book->counts_from_1904 |= strcmp(flag, "1") == 0 || strcmp(flag, "true") == 0;
-    }
+    book->counts_from_1904 |=
+        strcmp(name, "workbookPr") == 0 && xml_is_true(attributes, "date1904");
+    book->awaits_calculation |=
+        strcmp(name, "calcPr") == 0 && xml_is_true(attributes, "fullCalcOnLoad");
     if (strcmp(name, "sheet") != 0 || ++self->sheets_seen > MOST_SHEETS) {
         return;
     }
@@ -132,6 +136,9 @@ typedef struct {
     uint32_t *places; /* by number: 1 + its place in the codes, or 0 */
     bool is_in_cell_styles;
     bool is_in_codes;
+    bool is_in_fonts;
+    size_t font_count;
+    bool *is_struck; /* by font */
 } style_lister;
 
 /* The codes of built-in formats are only as exact as it takes to tell their kind. */
@@ -148,7 +155,10 @@ static const char *built_in_format(unsigned long number) {
     if ((number >= 5 && number <= 8) || number == 42 || number == 44) {
         return "$0";
     }
-    bool is_date = (number >= 14 && number <= 22) || (number >= 27 && number <= 36) ||
+    if (number == 22) {
+        return "yyyy h:mm";
+    }
+    bool is_date = (number >= 14 && number <= 17) || (number >= 27 && number <= 36) ||
                    (number >= 50 && number <= 58);
     return is_date ? "yyyy" : "";
 }
@@ -159,13 +169,20 @@ static void open_in_styles(void *context, const char *name, const char **attribu
     unsigned long number = strtoul(xml_attribute(attributes, "numFmtId"), NULL, 10) % MOST_ITEMS;
     self->is_in_cell_styles |= strcmp(name, "cellXfs") == 0;
     self->is_in_codes |= strcmp(name, "numFmts") == 0;
-    if (self->is_in_codes && strcmp(name, "numFmt") == 0) {
+    self->is_in_fonts |= strcmp(name, "fonts") == 0;
+    self->font_count += self->is_in_fonts && strcmp(name, "font") == 0;
+    if (self->is_in_fonts && strcmp(name, "strike") == 0) {
+        self->is_struck[(self->font_count - 1) % MOST_ITEMS] =
+            *xml_attribute(attributes, "val") == '\0' || xml_is_true(attributes, "val");
+    } else if (self->is_in_codes && strcmp(name, "numFmt") == 0) {
         char code[MOST_FORMAT_BYTES + 1];
         snprintf(code, sizeof code, "%s", xml_attribute(attributes, "formatCode"));
         add_item(parts, &self->codes, code);
         self->places[number] = (uint32_t)self->codes.count;
     } else if (self->is_in_cell_styles && strcmp(name, "xf") == 0) {
         uint32_t place = self->places[number];
+        self->book->strikes_out[self->book->formats.count % MOST_ITEMS] =
+            self->is_struck[strtoul(xml_attribute(attributes, "fontId"), NULL, 10) % MOST_ITEMS];
         add_item(parts, &self->book->formats,
                  place > 0 ? text_at(&self->codes, place - 1) : built_in_format(number));
     }
@@ -176,6 +193,7 @@ static void close_in_styles(void *context, const char *name, const char *text) {
     style_lister *self = context;
     self->is_in_cell_styles &= strcmp(name, "cellXfs") != 0;
     self->is_in_codes &= strcmp(name, "numFmts") != 0;
+    self->is_in_fonts &= strcmp(name, "fonts") != 0;
 }
 
 static void read_shared_parts(workbook *self, const char *main_part) {
@@ -189,16 +207,22 @@ static void read_shared_parts(workbook *self, const char *main_part) {
     }
     const char *part = linked_part(&targets, "sharedStrings", NULL);
     if (part != NULL && package_has(&self->parts, part)) {
-        package_parse(
+        self->lacks_last_strings = package_parse_start(
             &self->parts, part,
-            (xml_handlers){open_in_strings, close_in_strings, &(string_lister){.book = self}});
+            (xml_handlers){open_in_strings, close_in_strings, &(string_lister){.book = self}},
+            MOST_PART_MIB << 20);
     }
     part = linked_part(&targets, "styles", NULL);
-    style_lister styles = {self, .places = calloc(MOST_ITEMS, sizeof(uint32_t))};
-    if (package_check_memory(&self->parts, styles.places != NULL) && part != NULL) {
+    style_lister styles = {self, .places = calloc(MOST_ITEMS, sizeof(uint32_t)),
+                           .is_struck = calloc(MOST_ITEMS, sizeof(bool))};
+    self->strikes_out = calloc(MOST_ITEMS, sizeof(bool));
+    if (package_check_memory(&self->parts, styles.places != NULL && styles.is_struck != NULL &&
+                                               self->strikes_out != NULL) &&
+        part != NULL) {
         package_parse(&self->parts, part, (xml_handlers){open_in_styles, close_in_styles, &styles});
     }
     free(styles.places);
+    free(styles.is_struck);
     text_list_free(&styles.codes);
     text_list_free(&targets.items);
 }
@@ -226,4 +250,5 @@ void workbook_free(workbook *self) {
     text_list_free(&self->sheet_parts);
     text_list_free(&self->strings);
     text_list_free(&self->formats);
+    free(self->strikes_out);
 }

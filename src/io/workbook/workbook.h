@@ -11,8 +11,11 @@ typedef struct {
     text_list sheet_parts;
     size_t visible_count; /* visible sheets come first in both lists */
     bool counts_from_1904;
+    bool awaits_calculation; /* the program that saved it may have left 0 for each formula */
     text_list strings;
-    text_list formats; /* by style: the code of its number format */
+    bool lacks_last_strings; /* they are too many, which matters only to a sheet that uses them */
+    text_list formats;       /* by style: the code of its number format */
+    bool *strikes_out;       /* by style */
 } workbook;
 
 /* Faults are left in `parts`. Free the workbook either way. */

@@ -1,48 +1,33 @@
 #include "io/workbook/worksheet.h"
 
+#include "io/workbook/formula.h"
 #include "io/workbook/number_format.h"
 
 #include <locale.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { LAST_ROW = 1 << 20, MOST_TEXT_BYTES = MOST_PART_MIB << 20, MOST_MERGED_CELLS = 1 << 24 };
-
-/* Each cell holds 1 + its place in the reader's texts, or 0 if it is empty. */
-typedef struct {
-    size_t number;
-    uint32_t *cells;
-} sheet_row;
+enum { MOST_MERGED_CELLS = 1 << 24, TOP_BYTES = 1 << 22, SHARED_FORMULAS_KEPT = 4096 };
 
 typedef struct {
     workbook *book;
     sheet_request request;
-    text_list texts;
-    sheet_row *rows; /* those that are not empty */
-    size_t row_count;
-    size_t width;
-    size_t hidden_rows;
+    worksheet sheet;
+    size_t cell_count;
     size_t merged_cells;
+    bool is_last_row_spare;
+    bool is_shared_subtotal[SHARED_FORMULAS_KEPT]; /* only a formula's first cell spells it out */
     /* The cell in progress. Rows count from 1, and so do columns. */
     size_t row;
     size_t column;
     bool is_hidden;
     char type;
     size_t style;
-    bool has_formula;
+    size_t shared_formula; /* SIZE_MAX for none */
+    sheet_cell cell;
     bool has_value;
     string_builder value;
 } sheet_reader;
-
-static const char *take_place(const char *at, size_t *row, size_t *column) {
-    *column = 0;
-    for (; *at >= 'A' && *at <= 'Z' && *column < LAST_ROW; at++) {
-        *column = 26 * *column + (size_t)(*at - 'A') + 1;
-    }
-    char *end = NULL;
-    *row = strtoul(at, &end, 10);
-    return end;
-}
 
 static void pass_limit(sheet_reader *self, const char *cause) {
     self->book->parts.has_enough = self->request.stops_early;
@@ -51,106 +36,172 @@ static void pass_limit(sheet_reader *self, const char *cause) {
     }
 }
 
-/* Returns 1 + the text's place, or 0 when memory runs out. */
+/* Returns 1 + the text's place, or 0 when memory runs out. Line breaks become spaces. */
 static uint32_t keep_text(sheet_reader *self, const char *text) {
-    return package_check_memory(&self->book->parts, text_list_add(&self->texts, text))
-               ? (uint32_t)self->texts.count
-               : 0;
+    text_list *texts = &self->sheet.texts;
+    if (!package_check_memory(&self->book->parts, text_list_add(texts, text))) {
+        return 0;
+    }
+    for (char *at = texts->bytes + texts->offsets[texts->count - 1];
+         (at = strpbrk(at, "\r\n")) != NULL;) {
+        *at = ' ';
+    }
+    return (uint32_t)texts->count;
 }
 
-static void store(sheet_reader *self, const char *text) {
-    package *parts = &self->book->parts;
-    size_t last = self->row_count > 0 ? self->rows[self->row_count - 1].number : 0;
-    if (self->row < last || self->row == 0 || self->row > LAST_ROW || self->column == 0) {
-        package_refuse(parts, "the workbook's rows are out of order; open it and save it again");
-    } else if (self->column > self->request.most_columns ||
-               self->texts.byte_count > MOST_TEXT_BYTES) {
-        pass_limit(self, "the sheet has too many columns, or too much text");
-    } else if (self->row > last && self->row_count == self->request.most_rows) {
-        pass_limit(self, "the sheet has too many rows");
-    } else {
-        if (self->row > last) {
-            self->rows[self->row_count++] =
-                (sheet_row){self->row, calloc(self->request.most_columns, sizeof(uint32_t))};
-            self->hidden_rows += self->is_hidden;
+/* A row grows only to the width that the sheet has so far. Columns count from 0 here. */
+static void put(sheet_reader *self, sheet_row *row, size_t column, sheet_cell cell) {
+    worksheet *sheet = &self->sheet;
+    size_t width = column < sheet->width ? sheet->width : column + 1;
+    if (column >= row->width) {
+        self->cell_count += width - row->width;
+        if (self->cell_count > self->request.most_cells) {
+            pass_limit(self, "the sheet has too many cells");
+            return;
         }
-        uint32_t *cells = self->rows[self->row_count - 1].cells;
-        if (package_check_memory(parts, cells != NULL) && cells != NULL) {
-            cells[self->column - 1] = keep_text(self, text);
+        sheet_cell *cells = realloc(row->cells, width * sizeof *cells);
+        if (cells == NULL) {
+            package_check_memory(&self->book->parts, false);
+            return;
         }
-        self->width = self->column > self->width ? self->column : self->width;
+        memset(cells + row->width, 0, (width - row->width) * sizeof *cells);
+        row->cells = cells;
+        row->width = sheet->width = width;
     }
+    row->cells[column] = cell;
+}
+
+static void drop_spare_row(sheet_reader *self) {
+    if (self->is_last_row_spare) {
+        sheet_row *row = &self->sheet.rows[--self->sheet.row_count];
+        self->cell_count -= row->width;
+        free(row->cells);
+        self->is_last_row_spare = false;
+    }
+}
+
+static bool begin_row(sheet_reader *self) {
+    worksheet *sheet = &self->sheet;
+    drop_spare_row(self);
+    if (sheet->row_count == self->request.most_rows) {
+        pass_limit(self, "the sheet has too many rows");
+        return false;
+    }
+    sheet_row *rows = with_room(sheet->rows, sheet->row_count, 1, sizeof *rows);
+    if (rows == NULL) {
+        return package_check_memory(&self->book->parts, false);
+    }
+    sheet->rows = rows;
+    rows[sheet->row_count++] = (sheet_row){self->row, .is_hidden = self->is_hidden};
+    self->is_last_row_spare = true;
+    return true;
+}
+
+static void store(sheet_reader *self, const char *text, bool is_spare) {
+    worksheet *sheet = &self->sheet;
+    size_t last = sheet->row_count > 0 ? sheet->rows[sheet->row_count - 1].number : 0;
+    if (self->row < last || self->row == 0 || self->row > LAST_ROW || self->column == 0) {
+        package_refuse(&self->book->parts,
+                       "the workbook's rows are out of order; open it and save it again");
+    } else if (self->column > self->request.most_columns ||
+               sheet->texts.byte_count > MOST_SHEET_BYTES) {
+        pass_limit(self, "the sheet has too many columns, or too much text");
+    } else if (self->row == last || begin_row(self)) {
+        self->is_last_row_spare &= is_spare;
+        self->cell.text = keep_text(self, text);
+        put(self, &sheet->rows[sheet->row_count - 1], self->column - 1, self->cell);
+    }
+}
+
+static const char *shared_string(sheet_reader *self, size_t place) {
+    const workbook *book = self->book;
+    if (place >= book->strings.count && book->lacks_last_strings) {
+        pass_limit(self, TOO_LARGE_UNPACKED);
+    }
+    return place < book->strings.count ? text_at(&book->strings, place) : "#REF!";
 }
 
 static void end_cell(sheet_reader *self) {
     const workbook *book = self->book;
+    bool has_style = self->style < book->formats.count;
+    const char *format = has_style ? text_at(&book->formats, self->style) : "";
     char shown[SHOWN_SIZE];
     const char *text = self->value.text;
-    if (!self->has_value) {
-        text = self->has_formula ? "=(no saved value)" : "";
+    bool gives_zero = self->cell.is_computed && self->type != 's' && strcmp(text, "0") == 0;
+    if (!self->has_value || (gives_zero && book->awaits_calculation)) {
+        text = self->cell.is_computed ? "=(no saved value)" : "";
     } else if (self->type == 's') {
-        size_t place = strtoul(text, NULL, 10);
-        text = place < book->strings.count ? text_at(&book->strings, place) : "#REF!";
+        text = shared_string(self, strtoul(text, NULL, 10));
     } else if (self->type == 'b') {
         text = *text == '1' ? "TRUE" : "FALSE";
-    } else if (self->type == 'n') {
-        number_show(text,
-                    self->style < book->formats.count ? text_at(&book->formats, self->style) : "",
-                    book->counts_from_1904, shown);
-        char *point = strchr(shown, '.');
-        if (point != NULL) {
-            *point = self->request.decimal_mark;
-        }
+    } else if ((self->type == 'n' && number_show(text, format, book->counts_from_1904, shown)) ||
+               (self->type == 'd' && iso_time_show(text, format, shown))) {
+        self->cell.is_stored = true;
         text = shown;
     }
+    self->cell.is_struck = has_style && book->strikes_out[self->style];
     if (text[strspn(text, " \t\r\n")] != '\0') {
-        store(self, text);
+        store(self, text, gives_zero && !book->awaits_calculation);
     }
 }
 
-static const char *text_in(const sheet_reader *self, const sheet_row *row, size_t column) {
-    return row->cells[column] > 0 ? text_at(&self->texts, row->cells[column] - 1) : "";
+static void end_formula(sheet_reader *self, const char *formula) {
+    self->cell.is_computed = true;
+    self->cell.is_subtotal = formula_is_subtotal(formula, self->column);
+    if (self->shared_formula < SHARED_FORMULAS_KEPT) {
+        self->is_shared_subtotal[self->shared_formula] |= self->cell.is_subtotal;
+        self->cell.is_subtotal = self->is_shared_subtotal[self->shared_formula];
+    }
 }
 
 static void pass_heading_down(sheet_reader *self, const char *heading, sheet_row *below,
                               size_t first, size_t last) {
     const char *added = self->request.passed_down(heading);
-    for (size_t column = first; added != NULL && column <= last && column < self->width; column++) {
-        const char *own = text_in(self, below, column);
+    for (size_t column = first; added != NULL && column <= last && column < below->width;
+         column++) {
+        const char *own = worksheet_text(&self->sheet, below, column);
         if (*own != '\0' && strchr("0123456789-", *own) == NULL &&
             self->request.passed_down(own) == NULL) {
             char text[512];
             snprintf(text, sizeof text, "%.400s (%s)", own, added);
-            below->cells[column] = keep_text(self, text);
+            below->cells[column].text = keep_text(self, text);
         }
     }
 }
 
+static int compare_to_row(const void *number, const void *row) {
+    size_t wanted = *(const size_t *)number;
+    size_t found = ((const sheet_row *)row)->number;
+    return (wanted > found) - (wanted < found);
+}
+
 /* Only the first cell of a merged range has the value, but it holds for each row. */
 static void merge(sheet_reader *self, const char *range) {
+    const worksheet *sheet = &self->sheet;
     size_t rows[2];
     size_t columns[2];
-    range = take_place(range, &rows[0], &columns[0]);
-    take_place(range + (*range == ':'), &rows[1], &columns[1]);
-    sheet_row *top = self->rows;
-    sheet_row *end = self->rows + self->row_count;
-    self->merged_cells += self->row_count + self->width;
-    while (top < end && top->number != rows[0]) {
-        top++;
-    }
-    if (self->merged_cells > MOST_MERGED_CELLS || self->texts.byte_count > MOST_TEXT_BYTES) {
-        pass_limit(self, "the sheet has too many merged cells");
-    }
-    if (top == end || columns[0] == 0 || columns[0] > self->width) {
+    range = reference_take(range, &rows[0], &columns[0]);
+    reference_take(range + (*range == ':'), &rows[1], &columns[1]);
+    sheet_row *top = sheet->row_count > 0 ? bsearch(&rows[0], sheet->rows, sheet->row_count,
+                                                    sizeof *top, compare_to_row)
+                                          : NULL;
+    if (top == NULL || columns[0] == 0 || columns[0] > sheet->width) {
         return;
     }
+    sheet_cell repeated = worksheet_cell(top, columns[0] - 1);
+    repeated.is_repeated = true;
+    const sheet_row *end = sheet->rows + sheet->row_count;
     sheet_row *below = top + 1;
     for (; below < end && below->number <= rows[1]; below++) {
-        below->cells[columns[0] - 1] = top->cells[columns[0] - 1];
+        put(self, below, columns[0] - 1, repeated);
     }
     if (below < end && below->number == rows[1] + 1 && columns[1] > columns[0]) {
-        pass_heading_down(self, text_in(self, top, columns[0] - 1), below, columns[0] - 1,
+        pass_heading_down(self, worksheet_text(sheet, top, columns[0] - 1), below, columns[0] - 1,
                           columns[1] - 1);
+    }
+    self->merged_cells += (size_t)(below - top) + sheet->width;
+    if (self->merged_cells > MOST_MERGED_CELLS || sheet->texts.byte_count > MOST_SHEET_BYTES) {
+        pass_limit(self, "the sheet has too many merged cells");
     }
 }
 
@@ -160,20 +211,25 @@ static void open_element(void *context, const char *name, const char **attribute
     if (strcmp(name, "row") == 0) {
         self->row = *place != '\0' ? strtoul(place, NULL, 10) : self->row + 1;
         self->column = 0;
-        self->is_hidden = strpbrk(xml_attribute(attributes, "hidden"), "1t") != NULL;
+        self->is_hidden = xml_is_true(attributes, "hidden");
     } else if (strcmp(name, "c") == 0) {
         self->column++;
         if (*place != '\0') {
-            take_place(place, &self->row, &self->column);
+            reference_take(place, &self->row, &self->column);
         }
         const char *type = xml_attribute(attributes, "t");
         self->type = (strcmp(type, "str") == 0 ? "t" : type)[0];
         self->type = (char)(self->type == '\0' ? 'n' : self->type);
         self->style = strtoul(xml_attribute(attributes, "s"), NULL, 10);
-        self->has_formula = self->has_value = false;
+        self->cell = (sheet_cell){0};
+        self->has_value = false;
         self->value.length = 0;
         self->value.text[0] = '\0';
+    } else if (strcmp(name, "f") == 0) {
+        const char *shared = xml_attribute(attributes, "si");
+        self->shared_formula = *shared != '\0' ? strtoul(shared, NULL, 10) : SIZE_MAX;
     } else if (strcmp(name, "mergeCell") == 0) {
+        drop_spare_row(self);
         merge(self, xml_attribute(attributes, "ref"));
     }
     string_open(&self->value, name);
@@ -182,65 +238,38 @@ static void open_element(void *context, const char *name, const char **attribute
 static void close_element(void *context, const char *name, const char *text) {
     sheet_reader *self = context;
     bool is_value = strcmp(name, "v") == 0;
-    self->has_formula |= strcmp(name, "f") == 0;
     self->has_value |= strcmp(name, "t") == 0 || (is_value && (*text != '\0' || self->type == 't'));
     string_close(&self->value, is_value ? "t" : name, text);
     if (strcmp(name, "c") == 0) {
         end_cell(self);
+    } else if (strcmp(name, "f") == 0) {
+        end_formula(self, text);
     }
 }
 
-static void write_cell(const char *text, FILE *out) {
-    bool is_quoted = strpbrk(text, ",\"#`") != NULL;
-    fputs(is_quoted ? "\"" : "", out);
-    for (; *text != '\0'; text++) {
-        fputs(*text == '"' ? "\"" : "", out);
-        fputc(*text == '\n' || *text == '\r' ? ' ' : *text, out);
-    }
-    fputs(is_quoted ? "\"" : "", out);
-}
-
-static void write_rows(sheet_reader *self, FILE *out) {
-    size_t line = 1;
-    for (const sheet_row *row = self->rows;
-         row < self->rows + self->row_count && self->book->parts.code == KB_OK; row++) {
-        for (; line < row->number; line++) {
-            fputc('\n', out);
-        }
-        for (size_t column = 0; column < self->width; column++) {
-            fputs(column > 0 ? "," : "", out);
-            write_cell(text_in(self, row, column), out);
-        }
-        if (ftell(out) > MOST_TEXT_BYTES) {
-            package_refuse(&self->book->parts, "the sheet has too much text");
-        }
-    }
-}
-
-sheet_text worksheet_read(workbook *book, size_t sheet, sheet_request request) {
-    sheet_reader self = {book, request, .rows = calloc(request.most_rows, sizeof(sheet_row))};
-    sheet_text read = {0};
-    size_t size = 0;
-    FILE *out = open_memstream(&read.text, &size);
+worksheet worksheet_read(workbook *book, size_t sheet, sheet_request request) {
+    sheet_reader self = {.book = book, .request = request};
     locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-    if (package_check_memory(&book->parts,
-                             self.rows != NULL && out != NULL && plain != (locale_t)0)) {
+    if (package_check_memory(&book->parts, plain != (locale_t)0)) {
         locale_t before = uselocale(plain);
-        package_parse(&book->parts, text_at(&book->sheet_parts, sheet),
-                      (xml_handlers){open_element, close_element, &self});
+        const char *part = text_at(&book->sheet_parts, sheet);
+        xml_handlers handlers = {open_element, close_element, &self};
+        if (request.stops_early) {
+            package_parse_start(&book->parts, part, handlers, TOP_BYTES);
+        } else {
+            package_parse(&book->parts, part, handlers);
+        }
         uselocale(before);
-        write_rows(&self, out);
-        package_check_memory(&book->parts, !ferror(out));
-    }
-    package_check_memory(&book->parts, out != NULL && fclose(out) == 0 && read.text != NULL);
-    if (plain != (locale_t)0) {
         freelocale(plain);
     }
-    for (size_t row = 0; row < self.row_count; row++) {
-        free(self.rows[row].cells);
+    drop_spare_row(&self);
+    return self.sheet;
+}
+
+void worksheet_free(worksheet *sheet) {
+    for (size_t row = 0; row < sheet->row_count; row++) {
+        free(sheet->rows[row].cells);
     }
-    free(self.rows);
-    text_list_free(&self.texts);
-    read.hidden_rows = self.hidden_rows;
-    return read;
+    free(sheet->rows);
+    text_list_free(&sheet->texts);
 }
