@@ -83,11 +83,10 @@ static kb_code check_title_units(const header *h, kb_error *error) {
         if (facts->role >= ROLE_WORK && facts->has_bare_numbers && !facts->numbers_are_dates &&
             facts->units.unit == UNIT_UNKNOWN) {
             const char *stated = time_unit_names[__builtin_ctz(others)];
-            return TABLE_FAIL(
-                h->t, HEADER_ROW, column, error,
-                "these times have no unit, and a title speaks of %s but a heading of %s; "
-                "pass --unit %s or --unit %s",
-                stated, time_unit_names[taken], stated, time_unit_names[taken]);
+            return TABLE_FAIL(h->t, HEADER_ROW, column, error,
+                              "these times have no unit; a title speaks of %s, and the rest of the "
+                              "sheet of %s, so pass --unit %s or --unit %s",
+                              stated, time_unit_names[taken], stated, time_unit_names[taken]);
         }
     }
     return KB_OK;
