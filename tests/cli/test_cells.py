@@ -30,7 +30,9 @@ class CellTest(ProgramTest):
         book.save(plain)
         with zipfile.ZipFile(plain) as old, zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as new:
             for name in old.namelist():
-                text = old.read(name).decode().replace("<v />", "<v></v>").replace("<v/>", "<v></v>")
+                text = (
+                    old.read(name).decode().replace("<v />", "<v></v>").replace("<v/>", "<v></v>")
+                )
                 for before, after in changes:
                     text = text.replace(before, after)
                 new.writestr(name.replace("/", divider), text)
@@ -98,7 +100,9 @@ class CellTest(ProgramTest):
         self.assertIn('"SO-0042"', self.result(self.saved(book)))
 
     def test_stored_numbers_keep_their_value_whatever_the_decimal_mark(self):
-        self.assert_costs(1.125, self.saved(book_of(HEADER, ["a", 0, 1.125])), "--decimal-mark=comma")
+        self.assert_costs(
+            1.125, self.saved(book_of(HEADER, ["a", 0, 1.125])), "--decimal-mark=comma"
+        )
         self.assert_costs(0.625, self.saved(book_of(HEADER, ["a", "0,5", 1.125])))
 
     def test_a_subtotal_is_no_job(self):
@@ -141,6 +145,13 @@ class CellTest(ProgramTest):
         self.assert_costs(2, self.saved(book, ("<v>777</v>", huge)), "--ignore=remarks")
         text = f"job,due,assembly,remarks\na,0,2,{'x' * 9000}\n"
         self.assert_costs(2, "-", "--ignore=remarks", stdin=text)
+
+    def test_a_sheet_that_is_looked_up_does_not_hold_the_jobs(self):
+        book = book_of(HEADER, ["a", 0, 2])
+        book.copy_worksheet(book.active).title = "Times"
+        done = run("solve", self.saved(book), "--lookup=job=times")
+        self.assertNotIn("several sheets", done.stderr)
+        self.assert_refused("several sheets", self.saved(book))
 
     def test_durations_in_parts(self):
         for cell, hours in (

@@ -116,6 +116,11 @@ bool word_is_currency(span text) {
                                             "pln czk brl mxn zar kr kr. fr. zł kč rs rs."));
 }
 
+/* With a space before it, an m is more likely metres than minutes. */
+static unit_of_time unit_after_number(const char *number_end, span word) {
+    return strcmp(number_end, "m") == 0 ? UNIT_MINUTES : time_unit_called(word);
+}
+
 /* Tells the kind of a cell that has something before or after its number. */
 static cell_kind look_around_number(const char *cell, cell_value *value) {
     const char *first = cell + strcspn(cell, DIGITS);
@@ -142,8 +147,7 @@ static cell_kind look_around_number(const char *cell, cell_value *value) {
                 : UNIT_UNKNOWN;
         return slash == NULL || value->unit != UNIT_UNKNOWN ? CELL_MONEY : CELL_TEXT;
     }
-    /* With a space before it, an m is more likely metres. */
-    value->unit = strcmp(end, "m") == 0 ? UNIT_MINUTES : time_unit_called(after);
+    value->unit = unit_after_number(end, after);
     if (before.length > 0 || slash != NULL ||
         (value->unit == UNIT_UNKNOWN && !word_means_piece(after))) {
         return CELL_TEXT;
