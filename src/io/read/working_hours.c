@@ -3,9 +3,14 @@
 #include "base/error.h"
 #include "io/read/csv_reader.h"
 
+#include <ctype.h>
 #include <string.h>
 
 enum { EVERY_DAY = 0x7f, MOST_HOLIDAYS = 20000 };
+
+static const char BETWEEN[] = " ,;:";
+static const char MALFORMED[] =
+    "must be such as \"Mon-Fri 08:00-12:00,13:00-17:00; Sat 08:00-12:00\"";
 
 static bool take_dash(const char **at) {
     const char *next = *at + strspn(*at, " ");
@@ -26,42 +31,115 @@ static unsigned take_days(const char **at) {
     return days;
 }
 
+/* Days, and the minutes that are worked from the start of each. A night runs into a second day. */
+typedef struct {
+    unsigned days;
+    bool works[2 * DAY_MINUTES];
+} hours_rule;
+
+typedef struct {
+    int64_t from;
+    int64_t to;
+} shift;
+
 /* A shift that ends no later than it begins goes on into the next day. "9-5" would so be 20 hours,
  * which nobody means; nor does "1:00-5:00" mean the night. */
-static bool take_shift(const char **at, unsigned days, bool *works) {
+static const char *take_shift(const char **at, shift *taken) {
     const char *first = *at;
     int64_t from = clock_take(at, true);
     int64_t to = from >= 0 && take_dash(at) ? clock_take(at, true) : -1;
-    bool is_plain = *at - first >= (ptrdiff_t)strlen("22:00-06:00") && from >= (int64_t)12 * HOUR;
-    bool may_be_afternoon =
-        from >= HOUR && from < (int64_t)5 * HOUR && first[strspn(first, " ")] != '0';
+    if (to < 0 || from % MINUTE != 0 || to % MINUTE != 0) {
+        return MALFORMED;
+    }
+    bool is_plain = *at - first >= (ptrdiff_t)strlen("22:00-06:00") &&
+                    (from >= (int64_t)12 * HOUR || from == to);
+    bool may_be_afternoon = from >= HOUR && from < (int64_t)5 * HOUR && first[0] != '0';
     bool has_half_of_day = strcspn(first, "aApP") < (size_t)(*at - first);
-    if (to < 0 || from % MINUTE != 0 || to % MINUTE != 0 ||
-        (((to <= from && !is_plain) || may_be_afternoon) && !has_half_of_day)) {
-        return false;
-    }
-    for (int64_t day = 0; day < 7; day++) {
-        for (int64_t time = from; (days >> day & 1U) && time < to + (to <= from ? DAY : 0);
-             time += MINUTE) {
-            works[(day * DAY + time) % WEEK / MINUTE] = true;
-        }
-    }
-    return true;
+    *taken = (shift){from, to + (to <= from ? DAY : 0)};
+    return ((to <= from && !is_plain) || may_be_afternoon) && !has_half_of_day
+               ? "has a time that could be morning or afternoon; write it as in 08:00-17:00, or "
+                 "add am and pm"
+               : NULL;
 }
 
-static bool parse_hours(const char *at, bool *works) {
-    unsigned days = 0;
-    bool has_shift = false;
-    for (at += strspn(at, " "); *at != '\0'; at += strspn(at, " ,;:")) {
-        bool is_shift = *at >= '0' && *at <= '9';
-        unsigned named = is_shift ? 0 : take_days(&at);
-        days = named | (has_shift && !is_shift ? 0 : days);
-        has_shift = is_shift;
-        if (is_shift ? !take_shift(&at, days != 0 ? days : EVERY_DAY, works) : named == 0) {
-            return false;
+/* In "22:00-02:00,02:30-06:00" the second part is on the next day. In "22:00-06:00,06:00-14:00" it
+ * is a shift of its own, since nobody works so long. */
+static bool resumes_after_midnight(shift night, shift next) {
+    enum { LONGEST_BREAK = 2 * HOUR, TOO_LONG_A_NIGHT = 14 * HOUR };
+    int64_t pause = next.from + DAY - night.to;
+    return pause >= 0 && pause <= LONGEST_BREAK && next.to + DAY - night.from < TOO_LONG_A_NIGHT;
+}
+
+/* Takes days, if there are any, and the shifts that follow them off the text. */
+static const char *take_rule(const char **at, hours_rule *rule) {
+    *rule = (hours_rule){0};
+    for (; !isdigit((unsigned char)**at); *at += strspn(*at, BETWEEN)) {
+        unsigned named = take_days(at);
+        if (named == 0) {
+            return MALFORMED;
         }
+        rule->days |= named;
     }
-    return has_shift;
+    rule->days = rule->days != 0 ? rule->days : EVERY_DAY;
+    for (shift last = {0, 0}; isdigit((unsigned char)**at); *at += strspn(*at, BETWEEN)) {
+        shift next;
+        const char *fault = take_shift(at, &next);
+        if (fault != NULL) {
+            return fault;
+        }
+        bool resumes = resumes_after_midnight(last, next);
+        next = resumes ? (shift){next.from + DAY, next.to + DAY} : next;
+        memset(&rule->works[next.from / MINUTE], true, (size_t)(next.to - next.from) / MINUTE);
+        last = (shift){resumes ? last.from : next.from, next.to};
+    }
+    return NULL;
+}
+
+/* Rules add up. Where two overlap by more than a handover, the one for fewer days may be meant to
+ * replace the other, and that comes to the same only if it has all of the other's hours. */
+static bool rules_clash(const hours_rule *earlier, const hours_rule *later) {
+    enum { LONGEST_HANDOVER = 60 };
+    int shared = 0;
+    bool adds = false;
+    bool omits = false;
+    for (size_t minute = 0; minute < sizeof later->works; minute++) {
+        shared += earlier->works[minute] && later->works[minute];
+        adds |= later->works[minute] && !earlier->works[minute];
+        omits |= earlier->works[minute] && !later->works[minute];
+    }
+    if (adds && omits) {
+        return shared > LONGEST_HANDOVER && earlier->days != later->days;
+    }
+    return __builtin_popcount(later->days) > __builtin_popcount(earlier->days) ? adds && shared > 0
+                                                                               : omits;
+}
+
+/* Returns NULL, or what is wrong with the text, worded to follow it. */
+static const char *parse_hours(const char *at, bool *works) {
+    hours_rule so_far[7] = {0};
+    at += strspn(at, " ");
+    do {
+        hours_rule rule;
+        const char *fault = take_rule(&at, &rule);
+        if (fault != NULL) {
+            return fault;
+        }
+        for (size_t day = 0; day < 7; day++) {
+            if ((rule.days >> day & 1U) == 0) {
+                continue;
+            }
+            if (rules_clash(&so_far[day], &rule)) {
+                return "has two rules that overlap on one day; name that day in only one, as in "
+                       "\"Mon-Thu 08:00-16:00; Fri 08:00-12:00\"";
+            }
+            so_far[day].days = rule.days;
+            for (size_t minute = 0; minute < sizeof rule.works; minute++) {
+                so_far[day].works[minute] |= rule.works[minute];
+                works[(day * DAY_MINUTES + minute) % WEEK_MINUTES] |= rule.works[minute];
+            }
+        }
+    } while (*at != '\0');
+    return NULL;
 }
 
 static kb_code read_moment(const char *option, const char *text, date_order order, int64_t near,
@@ -124,11 +202,10 @@ kb_code calendar_read(const read_settings *settings, date_order order, time_fram
     }
     bool works[WEEK_MINUTES];
     memset(works, settings->working_hours == NULL, sizeof works);
-    if (settings->working_hours != NULL && !parse_hours(settings->working_hours, works)) {
-        return FAIL(error, KB_ERROR_OPTION,
-                    "--working-hours must be such as \"Mon-Fri 08:00-12:00,13:00-17:00; Sat "
-                    "08:00-12:00\", not \"%.100s\"",
-                    settings->working_hours);
+    const char *hours = settings->working_hours;
+    const char *fault = hours != NULL ? parse_hours(hours, works) : NULL;
+    if (fault != NULL) {
+        return FAIL(error, KB_ERROR_OPTION, "--working-hours: \"%.100s\" %s", hours, fault);
     }
     kb_code code = KB_OK;
     if (settings->plan_start != NULL) {
