@@ -100,6 +100,11 @@ int64_t calendar_moment(const calendar *self, int64_t worked, bool starts) {
     return high - starts;
 }
 
+int64_t calendar_close_of(const calendar *self, int64_t day) {
+    int64_t close = calendar_moment(self, calendar_worked(self, day + DAY), false);
+    return close > day ? close : day + DAY - MINUTE;
+}
+
 int64_t calendar_day_length(const calendar *self) {
     int64_t length = 0;
     for (int64_t day = 0; day < WEEK; day += DAY) {

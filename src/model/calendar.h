@@ -41,6 +41,9 @@ int64_t calendar_worked(const calendar *self, int64_t moment);
  * that `starts` its end. NO_MOMENT outside the years 1900 to 9999. */
 int64_t calendar_moment(const calendar *self, int64_t worked, bool starts);
 
+/* When the work of the day that starts at `day` ends, or its last minute if it has no work. */
+int64_t calendar_close_of(const calendar *self, int64_t day);
+
 int64_t calendar_week_length(const calendar *self);
 /* The working seconds of a working day, or 0 if working days differ in length. */
 int64_t calendar_day_length(const calendar *self);

@@ -23,6 +23,14 @@ bool schedule_has_deadlines(const schedule *plan) {
     return false;
 }
 
+int64_t schedule_promised_moment(const schedule *plan, const scheduled_job *job,
+                                 promise_kind kind) {
+    const int64_t *promised = plan->frame->promised[kind];
+    return promised != NULL && promised[job->job] != NO_MOMENT
+               ? promised[job->job]
+               : schedule_moment(plan, scheduled_promise(job, kind), false);
+}
+
 bool schedule_has_setups(const schedule *plan) {
     for (size_t i = 0; i < plan->operation_count; i++) {
         if (plan->operations[i].setup > 0) {

@@ -69,6 +69,13 @@ static inline int64_t schedule_start_moment(const schedule *plan, int64_t start,
     return schedule_moment(plan, start, end > start);
 }
 
+/* A job's due date or deadline as it was promised. The frame must have dates. */
+int64_t schedule_promised_moment(const schedule *plan, const scheduled_job *job, promise_kind kind);
+
+static inline int64_t scheduled_promise(const scheduled_job *job, promise_kind kind) {
+    return kind == PROMISE_DUE ? job->due : job->deadline;
+}
+
 static inline bool schedule_has_sequence(const schedule *plan) {
     return plan->kind != KIND_JOB_SHOP;
 }

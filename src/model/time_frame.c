@@ -5,6 +5,13 @@
 const char *const time_unit_names[UNIT_COUNT] = {NULL,    "seconds", "minutes",
                                                  "hours", "days",    "weeks"};
 
+void frame_free(time_frame *frame) {
+    calendar_free(&frame->hours);
+    for (promise_kind kind = 0; kind < PROMISE_KINDS; kind++) {
+        free(frame->promised[kind]);
+    }
+}
+
 int64_t frame_length_of(const time_frame *frame, unit_of_time unit) {
     static const int64_t lengths[UNIT_COUNT] = {1, 1, MINUTE, HOUR, DAY, WEEK};
     if (unit < UNIT_DAYS || frame->hours.worked == NULL) {

@@ -17,6 +17,8 @@ typedef enum {
 
 extern const char *const time_unit_names[UNIT_COUNT];
 
+typedef enum { PROMISE_DUE, PROMISE_DEADLINE, PROMISE_KINDS } promise_kind;
+
 typedef struct {
     unit_of_time unit;
     /* Beside their decimals, times and rates are divided by these, since 20 minutes are no decimal
@@ -25,7 +27,12 @@ typedef struct {
     int64_t rate_divisor;
     int64_t start;  /* the moment that is time 0, or NO_MOMENT */
     calendar hours; /* all zero if there is neither a start nor a choice of hours */
+    /* By job, the moment that the sheet gives, or NO_MOMENT; NULL without such a column. Working
+     * time cannot tell it, being the same from Friday evening to Monday morning. */
+    int64_t *promised[PROMISE_KINDS];
 } time_frame;
+
+void frame_free(time_frame *frame);
 
 static inline bool frame_has_dates(const time_frame *frame) {
     return frame->start != NO_MOMENT;

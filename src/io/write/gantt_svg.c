@@ -46,13 +46,20 @@ static number_text length_text(const chart *c, int64_t length) {
                                              c->plan->frame->time_divisor));
 }
 
-static number_text time_text(const chart *c, int64_t time, bool starts) {
-    number_text written = length_text(c, time);
-    if (frame_has_dates(c->plan->frame)) {
-        snprintf(written.text, sizeof written.text, "%s",
-                 format_moment(schedule_moment(c->plan, time, starts), ' ').text);
-    }
+static number_text date_text(int64_t moment) {
+    number_text written;
+    snprintf(written.text, sizeof written.text, "%s", format_moment(moment, ' ').text);
     return written;
+}
+
+static number_text time_text(const chart *c, int64_t time, bool starts) {
+    return frame_has_dates(c->plan->frame) ? date_text(schedule_moment(c->plan, time, starts))
+                                           : length_text(c, time);
+}
+
+static number_text promise_text(const chart *c, const scheduled_job *job, promise_kind kind) {
+    return frame_has_dates(c->plan->frame) ? date_text(schedule_promised_moment(c->plan, job, kind))
+                                           : length_text(c, scheduled_promise(job, kind));
 }
 
 static bool is_late(const schedule *plan, const scheduled_job *job) {
@@ -163,10 +170,9 @@ static void draw_machines(const chart *c) {
     }
 }
 
-static void mark_time(const chart *c, mark shown, int64_t time, bool starts, int middle) {
+static void mark_time(const chart *c, mark shown, int64_t time, number_text label, int middle) {
     fprintf(c->stream, "<path class=\"%s\" d=\"M%d %d%s\"><title>%s %s</title></path>\n",
-            shown.class, gantt_x(&c->layout, time), middle, shown.shape, shown.meaning,
-            time_text(c, time, starts).text);
+            shown.class, gantt_x(&c->layout, time), middle, shown.shape, shown.meaning, label.text);
 }
 
 /* An arrow at an end of the axis stands for a due date beyond that end. */
@@ -195,13 +201,14 @@ static void draw_job(const chart *c, size_t position) {
         draw_rect(c, "slack", box_between(c, job->end, job->due, middle, 1));
     }
     if (job->deadline <= c->layout.to) {
-        mark_time(c, DEADLINE, job->deadline, false, middle);
+        mark_time(c, DEADLINE, job->deadline, promise_text(c, job, PROMISE_DEADLINE), middle);
     }
     if (job->parts_ready > 0) {
-        mark_time(c, PARTS, job->parts_ready, true, middle);
+        mark_time(c, PARTS, job->parts_ready, time_text(c, job->parts_ready, true), middle);
     }
     if (schedule_job_is_due(c->plan, job)) {
-        mark_time(c, due_mark(&c->layout, job->due), job->due, false, middle);
+        mark_time(c, due_mark(&c->layout, job->due), job->due, promise_text(c, job, PROMISE_DUE),
+                  middle);
     }
 }
 

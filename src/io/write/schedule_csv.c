@@ -34,7 +34,7 @@ static void write_times(const schedule *plan, const scheduled_operation *timed, 
                 format_moment(schedule_start_moment(plan, timed->start, timed->end), ' ').text,
                 format_moment(schedule_moment(plan, timed->end, false), ' ').text,
                 schedule_job_is_due(plan, job)
-                    ? format_moment(schedule_moment(plan, job->due, false), ' ').text
+                    ? format_moment(schedule_promised_moment(plan, job, PROMISE_DUE), ' ').text
                     : "");
     }
     fputs("\r\n", stream);

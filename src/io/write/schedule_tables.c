@@ -4,13 +4,27 @@ static report_cell length_cell(const schedule *plan, int64_t length) {
     return number_cell((kb_decimal){length, plan->time_decimals}, plan->frame->time_divisor);
 }
 
-static report_cell time_cell(const schedule *plan, int64_t time, bool starts) {
+static bool is_dated(const schedule *plan, int64_t time) {
+    return time != NEVER && frame_has_dates(plan->frame);
+}
+
+static report_cell moment_cell(const schedule *plan, int64_t time, int64_t moment) {
     if (time == NEVER) {
         return text_cell("-");
     }
-    int64_t moment = frame_has_dates(plan->frame) ? schedule_moment(plan, time, starts) : NO_MOMENT;
     return moment != NO_MOMENT ? (report_cell){SHOWS_MOMENT, .moment = moment}
                                : length_cell(plan, time);
+}
+
+static report_cell time_cell(const schedule *plan, int64_t time, bool starts) {
+    return moment_cell(plan, time,
+                       is_dated(plan, time) ? schedule_moment(plan, time, starts) : NO_MOMENT);
+}
+
+static report_cell promise_cell(const schedule *plan, const scheduled_job *job, promise_kind kind) {
+    int64_t time = scheduled_promise(job, kind);
+    return moment_cell(
+        plan, time, is_dated(plan, time) ? schedule_promised_moment(plan, job, kind) : NO_MOMENT);
 }
 
 static report_row job_row(const void *context, size_t position) {
@@ -20,9 +34,9 @@ static report_row job_row(const void *context, size_t position) {
         name_cell(schedule_job_name(plan, position)),
         time_cell(plan, job->start, job->end > job->start),
         time_cell(plan, job->end, false),
-        time_cell(plan, job->due, false),
+        promise_cell(plan, job, PROMISE_DUE),
         job->due == NEVER ? text_cell("-") : length_cell(plan, job->end - job->due),
-        time_cell(plan, job->deadline, false),
+        promise_cell(plan, job, PROMISE_DEADLINE),
         number_cell((kb_decimal){job->cost, plan->cost_decimals}, plan->cost_divisor),
     }};
 }
