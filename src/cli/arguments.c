@@ -13,8 +13,12 @@ enum { FIRST_CODE = 256 };
 static const struct {
     const char *typed;
     const char *meant;
-} abbreviations[] = {{"ti", "time-limit"}, {"tim", "time-limit"}, {"time", "time-limit"},
-                     {"p", "parameters"},  {"h", "help"},         {"d", "decimal-mark"}};
+    bool needs_few_options; /* it is ambiguous in a command that takes all of a task's options */
+} abbreviations[] = {
+    {"ti", "time-limit", false},  {"tim", "time-limit", false}, {"time", "time-limit", false},
+    {"p", "parameters", false},   {"h", "help", false},         {"d", "decimal-mark", false},
+    {"e", "encoding", false},     {"p", "plan-start", true},    {"pl", "plan-start", false},
+    {"pla", "plan-start", false}, {"s", "sheet", true},         {"sh", "sheet", false}};
 
 enum { ABBREVIATION_COUNT = sizeof abbreviations / sizeof *abbreviations };
 
@@ -104,7 +108,8 @@ static struct option *describe_options(const command *chosen) {
             (struct option){info->name, info->value_name == NULL ? no_argument : required_argument,
                             NULL, FIRST_CODE + (int)index};
         for (size_t i = 0; i < ABBREVIATION_COUNT; i++) {
-            if (strcmp(abbreviations[i].meant, info->name) == 0) {
+            if (strcmp(abbreviations[i].meant, info->name) == 0 &&
+                (!abbreviations[i].needs_few_options || chosen->only_options != NULL)) {
                 described[end] = described[index];
                 described[end++].name = abbreviations[i].typed;
             }
@@ -133,6 +138,12 @@ static const char *whole_value(const char *name, const char *value, char *sums[S
     return value;
 }
 
+/* Scripts abbreviate --plan-start to --plan. A date has a digit and no "=". */
+static const char *name_meant(const char *name, const char *value) {
+    bool may_be_date = strchr(value, '=') == NULL && strpbrk(value, "0123456789") != NULL;
+    return may_be_date && strcmp(name, "plan") == 0 ? "plan-start" : name;
+}
+
 static int take_option(command_option option, const char *value, char **sums, arguments *given) {
     value = whole_value(option.info->name, value, sums);
     if (value == NULL) {
@@ -141,7 +152,7 @@ static int take_option(command_option option, const char *value, char **sums, ar
     kb_error error;
     kb_code code = KB_OK;
     if (option.id == FLAG_COUNT) {
-        code = kb_options_set(given->options, option.info->name, value, &error);
+        code = kb_options_set(given->options, name_meant(option.info->name, value), value, &error);
     } else {
         given->flags[option.id] = value;
     }
