@@ -28,7 +28,7 @@ kitbound_objects(kitbound_serial
 target_compile_definitions(kitbound_serial PRIVATE KITBOUND_VERSION="${PROJECT_VERSION}")
 target_link_libraries(kitbound_serial PRIVATE
   Found::csv Found::unistring PkgConfig::JANSSON PkgConfig::EXPAT PkgConfig::MINIZIP
-  Threads::Threads m)
+  PkgConfig::INIH Threads::Threads m)
 if(KITBOUND_LINK_XLSXWRITER)
   target_link_libraries(kitbound_serial PRIVATE Found::xlsxwriter)
 else()

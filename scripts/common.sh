@@ -41,7 +41,7 @@ need_packages() {
 
 need_build_packages() {
     need_packages gcc libc6-dev make cmake pkg-config libhwloc-dev libcsv-dev libjansson-dev \
-        libunistring-dev libexpat1-dev libminizip-dev zlib1g-dev libxlsxwriter-dev
+        libunistring-dev libexpat1-dev libminizip-dev libinih-dev zlib1g-dev libxlsxwriter-dev
 }
 
 need_mpi_packages() {

@@ -2,13 +2,10 @@
 
 #include "base/decimal.h"
 #include "base/error.h"
-#include "io/read/csv_reader.h"
-#include "kitbound/names.h"
+#include "options/precedence.h"
 
-#include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 kb_options *kb_options_new(kb_task task) {
     kb_options *options = calloc(1, sizeof *options);
@@ -19,9 +16,13 @@ kb_options *kb_options_new(kb_task task) {
 }
 
 void kb_options_free(kb_options *options) {
-    for (option_id id = 0; options != NULL && id < OPTION_COUNT; id++) {
-        text_list_free(&options->values[id].list);
+    if (options == NULL) {
+        return;
     }
+    for (option_id id = 0; id < OPTION_COUNT; id++) {
+        text_list_free(&options->own[id].list);
+    }
+    shop_file_free(options->shop);
     free(options);
 }
 
@@ -30,148 +31,66 @@ const kb_options *options_or_defaults(const kb_options *options) {
     return options == NULL ? &defaults : options;
 }
 
-static kb_code refuse(const option_row *row, const char *text, const char *wanted,
-                      kb_error *error) {
-    return FAIL(error, KB_ERROR_OPTION, "--%s must be %s, not \"%.60s\"", row->info.name, wanted,
-                text);
+static option_value value_in_force(const kb_options *options, option_id id) {
+    const option_value *own = &options->own[id];
+    const shop_file *shop = options->shop;
+    if (shop != NULL && precedence_joins(id)) {
+        return (option_value){.given = shop->joined[id].count > 0, .list = shop->joined[id]};
+    }
+    return shop == NULL || own->given ? *own : shop->values[id];
 }
 
-static kb_code parse_choice(const option_row *row, const char *text, int64_t *number,
-                            kb_error *error) {
-    char wanted[sizeof error->message] = "one of ";
-    const char *meant = NULL;
-    for (size_t index = 0; row->info.choice(index) != NULL; index++) {
-        const char *choice = row->info.choice(index);
-        if (strcmp(choice, text) == 0) {
-            *number = (int64_t)index;
-            return KB_OK;
-        }
-        size_t used = strlen(wanted);
-        snprintf(wanted + used, sizeof wanted - used, "%s%s", index == 0 ? "" : ", ", choice);
-        meant = kb_likelier_name(text, choice, meant);
-    }
-    if (meant != NULL) {
-        return FAIL(error, KB_ERROR_OPTION, "unknown --%s \"%s\"; did you mean %s?", row->info.name,
-                    text, meant);
-    }
-    return refuse(row, text, wanted, error);
-}
-
-static kb_code parse_number(const option_row *row, const char *text, int64_t *number,
-                            kb_error *error) {
-    kb_decimal given;
-    int64_t least = 0;
-    int64_t most = 0;
-    decimal_rescale((kb_decimal){row->least, 0}, row->decimals, &least);
-    decimal_rescale((kb_decimal){row->most, 0}, row->decimals, &most);
-    if (decimal_parse(text, &given) == DECIMAL_OK &&
-        decimal_rescale(given, row->decimals, number) && *number >= least && *number <= most) {
-        return KB_OK;
-    }
-    char wanted[128];
-    int used = snprintf(wanted, sizeof wanted, "a %snumber from %" PRId64 " to %" PRId64,
-                        row->decimals == 0 ? "whole " : "", row->least, row->most);
-    if (row->decimals > 0) {
-        snprintf(wanted + used, sizeof wanted - (size_t)used, " with at most %d decimals",
-                 row->decimals);
-    }
-    return refuse(row, text, wanted, error);
-}
-
-/* The bytes in a unit such as "", "K", "MB" or "GiB"; 0 for anything else. */
-static double unit_bytes(const char *unit) {
-    static const char prefixes[] = "KkMmGgTt";
-    const char *prefix = unit[0] == '\0' ? NULL : strchr(prefixes, unit[0]);
-    const char *rest = prefix == NULL ? unit : unit + 1;
-    if (rest[0] != '\0' && strcasecmp(rest, "B") != 0 &&
-        (prefix == NULL || strcasecmp(rest, "iB") != 0)) {
-        return 0;
-    }
-    return prefix == NULL ? 1 : ldexp(1, 10 * (int)((prefix - prefixes) / 2 + 1));
-}
-
-static kb_code parse_bytes(const option_row *row, const char *text, int64_t *number,
-                           kb_error *error) {
-    char digits[KB_DECIMAL_TEXT_SIZE];
-    size_t length = strspn(text, "0123456789.");
-    snprintf(digits, sizeof digits, "%.*s", (int)length, text);
-    kb_decimal amount;
-    if (length < sizeof digits && decimal_parse(digits, &amount) == DECIMAL_OK) {
-        double bytes = kb_decimal_to_double(amount) * unit_bytes(text + length);
-        if (bytes >= 1 && bytes < (double)PTRDIFF_MAX) {
-            *number = (int64_t)bytes;
-            return KB_OK;
-        }
-    }
-    return refuse(row, text, "a size such as 512M or 4G", error);
-}
-
-static kb_code parse_list(const option_row *row, const char *text, text_list *list,
-                          kb_error *error) {
-    kb_code code = csv_split(text, list);
-    if (code == KB_ERROR_MEMORY) {
+/* Puts the shop file, which may be NULL, in force beneath the caller's own values. */
+static kb_code lay_over(kb_options *options, shop_file *shop, kb_error *error) {
+    if (shop != NULL && !precedence_join(options->own, shop)) {
         return out_of_memory(error);
     }
-    bool valid = code == KB_OK && list->count > 0;
-    for (size_t i = 0; valid && i < list->count; i++) {
-        valid = text_at(list, i)[0] != '\0';
+    options->shop = shop;
+    for (option_id id = 0; id < OPTION_COUNT; id++) {
+        options->values[id] = value_in_force(options, id);
     }
-    code = valid ? KB_OK : refuse(row, text, "names separated by commas", error);
-    for (size_t i = 0; code == KB_OK && row->info.choice != NULL && i < list->count; i++) {
-        int64_t choice = 0;
-        code = parse_choice(row, text_at(list, i), &choice, error);
-    }
+    return KB_OK;
+}
+
+static kb_code take_shop_file(kb_options *options, const char *path, kb_error *error) {
+    shop_file *before = options->shop;
+    shop_file *shop = NULL;
+    kb_code code = shop_file_read(path, options->task, &shop, error);
+    code = code == KB_OK ? lay_over(options, shop, error) : code;
+    shop_file_free(code == KB_OK ? before : shop);
     return code;
 }
 
-static kb_code parse_value(const option_row *row, const char *text, option_value *value,
-                           kb_error *error) {
-    switch (row->type) {
-    case VALUE_CHOICE:
-        return parse_choice(row, text, &value->number, error);
-    case VALUE_NUMBER:
-        return parse_number(row, text, &value->number, error);
-    case VALUE_BYTES:
-        return parse_bytes(row, text, &value->number, error);
-    case VALUE_TEXT:
-    case VALUE_REPEATED_TEXT:
-        if (text[0] == '\0') {
-            return refuse(row, text,
-                          strcmp(row->info.value_name, "FILE") == 0 ? "the name of a file"
-                                                                    : row->info.value_name,
-                          error);
-        }
-        return text_list_add(&value->list, text) ? KB_OK : out_of_memory(error);
-    default:
-        return parse_list(row, text, &value->list, error);
+/* Changes nothing on failure. */
+static kb_code take_own_value(kb_options *options, option_id id, kb_error *error) {
+    if (id == OPTION_SHOP) {
+        return take_shop_file(options, text_at(&options->own[id].list, 0), error);
     }
-}
-
-static kb_code set_value(const option_row *row, const char *text, option_value *value,
-                         kb_error *error) {
-    option_value parsed = {.given = true};
-    kb_code code = parse_value(row, text, &parsed, error);
-    if (code == KB_OK && row->type < VALUE_REPEATED_TEXT) {
-        text_list_free(&value->list);
-        *value = parsed;
-        return KB_OK;
+    if (precedence_joins(id)) {
+        return lay_over(options, options->shop, error);
     }
-    text_list_free(&parsed.list);
-    if (code == KB_OK && !text_list_add(&value->list, text)) {
-        code = out_of_memory(error);
-    }
-    value->given = value->given || code == KB_OK;
-    return code;
+    options->values[id] = options->own[id];
+    return KB_OK;
 }
 
 kb_code kb_options_set(kb_options *options, const char *name, const char *value, kb_error *error) {
-    for (option_id id = 0; id < OPTION_COUNT; id++) {
-        const option_row *row = option_row_of(id);
-        if (option_is_for(id, options->task) && strcmp(row->info.name, name) == 0) {
-            return set_value(row, value, &options->values[id], error);
-        }
+    option_id id = option_called(name, options->task);
+    if (id == OPTION_COUNT) {
+        return FAIL(error, KB_ERROR_OPTION, "unknown option \"%.60s\"", name);
     }
-    return FAIL(error, KB_ERROR_OPTION, "unknown option \"%.60s\"", name);
+    option_value before = options->own[id];
+    option_value *own = &options->own[id];
+    *own = (option_value){0};
+    bool has_room = true;
+    for (size_t i = 0; has_room && option_repeats(id) && i < before.list.count; i++) {
+        has_room = text_list_add(&own->list, text_at(&before.list, i));
+    }
+    kb_code code =
+        has_room ? option_value_add(option_row_of(id), value, own, error) : out_of_memory(error);
+    code = code == KB_OK ? take_own_value(options, id, error) : code;
+    text_list_free(code == KB_OK ? &before.list : &own->list);
+    *own = code == KB_OK ? *own : before;
+    return code;
 }
 
 void kb_options_set_seconds_spent(kb_options *options, double seconds) {
@@ -197,7 +116,7 @@ int64_t option_number(const kb_options *options, option_id id) {
     const option_row *row = option_row_of(id);
     option_value value = options->values[id];
     if (!value.given && row->info.default_value != NULL) {
-        parse_value(row, row->info.default_value, &value, NULL);
+        option_value_add(row, row->info.default_value, &value, NULL);
     }
     return value.number;
 }

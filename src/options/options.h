@@ -2,19 +2,14 @@
 #ifndef KITBOUND_OPTIONS_OPTIONS_H
 #define KITBOUND_OPTIONS_OPTIONS_H
 
-#include "base/text_list.h"
-#include "options/table.h"
-
-typedef struct {
-    bool given;
-    int64_t number;
-    text_list list;
-} option_value;
+#include "options/shop_file.h"
 
 /* All-zero bytes are the defaults. */
 struct kb_options {
     kb_task task;
-    option_value values[OPTION_COUNT];
+    option_value values[OPTION_COUNT]; /* in force; their lists belong to `own` or `shop` */
+    option_value own[OPTION_COUNT];    /* as the caller set them */
+    shop_file *shop;                   /* or NULL */
     double seconds_spent;
     kb_progress_callback *on_progress;
     void *progress_context;

@@ -8,6 +8,7 @@ static const char *text_of(const kb_options *options, option_id id) {
 
 read_settings options_for_reading(const kb_options *options) {
     const objective *goal = objective_at((size_t)option_number(options, OPTION_OBJECTIVE));
+    const shop_file *shop = options->shop;
     return (read_settings){.encoding = text_of(options, OPTION_ENCODING),
                            .sheet = text_of(options, OPTION_SHEET),
                            .mark = (decimal_mark)option_number(options, OPTION_DECIMAL_MARK),
@@ -20,9 +21,11 @@ read_settings options_for_reading(const kb_options *options) {
                            .empty = option_list(options, OPTION_EMPTY),
                            .lookups = option_list(options, OPTION_LOOKUP),
                            .units = option_list(options, OPTION_UNIT_OF),
-.accepted = option_list(options, OPTION_ACCEPT),
-.needs_weights = goal->uses_weights,
-.assembly = text_of(options, OPTION_ASSEMBLY),
+                           .accepted = option_list(options, OPTION_ACCEPT),
+                           .needs_weights = goal->uses_weights,
+                           .assembly = text_of(options, OPTION_ASSEMBLY),
+                           .folder = shop != NULL ? shop->folder : NULL,
+                           .declares_columns = shop != NULL && shop->declares_columns,
                            .busy_until = option_list(options, OPTION_BUSY_UNTIL),
                            .holidays = option_list(options, OPTION_HOLIDAYS),
                            .plan_start = text_of(options, OPTION_PLAN_START),

@@ -7,6 +7,8 @@
 #include "methods/table.h"
 #include "model/generator.h"
 
+#include <string.h>
+
 static const char *objective_name(size_t index) {
     const objective *goal = objective_at(index);
     return goal == NULL ? NULL : goal->name;
@@ -252,6 +254,15 @@ const option_row *option_row_of(option_id id) {
 
 bool option_is_for(option_id id, kb_task task) {
     return (unsigned)task <= KB_TASK_CONVERT && (rows[id].tasks >> task & 1U) != 0;
+}
+
+option_id option_called(const char *name, kb_task task) {
+    option_id id = 0;
+    while (id < OPTION_COUNT &&
+           (!option_is_for(id, task) || strcmp(rows[id].info.name, name) != 0)) {
+        id++;
+    }
+    return id;
 }
 
 const kb_option_info *kb_option_at(kb_task task, size_t index) {

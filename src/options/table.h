@@ -82,4 +82,19 @@ typedef struct {
 const option_row *option_row_of(option_id id);
 bool option_is_for(option_id id, kb_task task);
 
+/* OPTION_COUNT if the task has no option of that name. */
+option_id option_called(const char *name, kb_task task);
+
+static inline bool option_repeats(option_id id) {
+    return option_row_of(id)->type >= VALUE_REPEATED_TEXT;
+}
+
+static inline bool option_lists_headings(option_id id) {
+    return id == OPTION_MACHINE_COLUMNS || id == OPTION_IGNORE;
+}
+
+static inline bool option_declares_columns(option_id id) {
+    return id == OPTION_COLUMN || option_lists_headings(id);
+}
+
 #endif
