@@ -31,6 +31,9 @@ class HoursTest(ProgramTest):
         self.assert_ends("Mon-Fri 06:00-06:00", 120, "06T06:00")
         self.assertIn("morning or afternoon", solve("Mon-Fri 6-6", "job,assembly\na,1\n").stderr)
 
+    def test_a_shift_of_no_length_is_refused(self):
+        self.assertEqual(solve("24:00-00:00", "job,assembly (h)\na,1\n").returncode, 2)
+
     def test_rules_add_up(self):
         for hours, work, moment in (
             ("Mon-Fri 08:00-12:00; Mon-Thu 13:00-17:00", 36, "05T12:00"),

@@ -48,7 +48,7 @@ static const char *take_shift(const char **at, shift *taken) {
     const char *first = *at;
     int64_t from = clock_take(at, true);
     int64_t to = from >= 0 && take_dash(at) ? clock_take(at, true) : -1;
-    if (to < 0 || from % MINUTE != 0 || to % MINUTE != 0) {
+    if (to < 0 || from - to == DAY || from % MINUTE != 0 || to % MINUTE != 0) {
         return MALFORMED;
     }
     bool is_plain = *at - first >= (ptrdiff_t)strlen("22:00-06:00") &&
