@@ -5,6 +5,7 @@
 #include "kitbound/names.h"
 #include "options/shop_value.h"
 
+#include <errno.h>
 #include <ini.h>
 #include <stdlib.h>
 
@@ -173,7 +174,7 @@ kb_code shop_file_read(const char *path, kb_task task, shop_file **shop, kb_erro
     }
     FILE *stream = fopen(path, "rbe");
     if (stream == NULL) {
-        return system_failure(error, KB_ERROR_OPTION, path);
+        return system_failure(error, errno == ENOMEM ? KB_ERROR_MEMORY : KB_ERROR_OPTION, path);
     }
     kb_error cause;
     shop_reader self = {*shop, task, {.source = path}, .error = &cause};

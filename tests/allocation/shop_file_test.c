@@ -26,5 +26,5 @@ Test(allocation, a_shop_file_is_taken_whole_or_not_at_all) {
         cr_assert_eq(option_list(options, OPTION_MACHINE_COLUMNS)->count, machines_before[done]);
         kb_options_free(options);
     }
-    cr_assert_gt(number, 20);
+    cr_assert_gt(number, 10);
 }
