@@ -32,6 +32,37 @@ kb_code kb_instance_from_columns(const kb_column *columns, size_t column_count, 
                                  const kb_options *options, kb_instance **instance,
                                  kb_error *error);
 
+typedef struct {
+    const char *text; /* UTF-8; NULL is an empty cell */
+    /* The program holds a number, a date or a duration, and has written it as 1.5, 2027-01-31T14:30
+     * or 90 seconds. No decimal mark or order of dates then applies to it. */
+    bool is_typed;
+} kb_cell;
+
+/* A sheet that a program holds. Messages count its header as line 1. */
+typedef struct {
+    const char *source;   /* names it in messages */
+    const kb_cell *cells; /* the header, and then row by row */
+    size_t column_count;
+    size_t row_count; /* below the header */
+} kb_grid;
+
+/* Reads the cells, which are copied, as a file's are read: unlike kb_instance_from_columns, it
+ * looks for a row of totals and for the decimal mark of the texts. */
+kb_code kb_instance_from_grid(const kb_grid *grid, const kb_options *options,
+                              kb_instance **instance, kb_error *error);
+
+/* Writes the shop file that `kitbound init` proposes for a sheet, with a ? for what only the user
+ * knows. The sheet is given as to kb_instance_read_csv or kb_instance_from_grid. */
+kb_code kb_shop_file_write(FILE *sheet, const char *source, const kb_options *options, FILE *out,
+                           kb_error *error);
+kb_code kb_shop_file_write_for_grid(const kb_grid *grid, const kb_options *options, FILE *out,
+                                    kb_error *error);
+
+/* What an option is set to, by kb_options_set or by a shop file, from index 0 until NULL: a choice,
+ * a text, the items of a list, or each value of an option that is repeated. A number gives none. */
+const char *kb_options_text(const kb_options *options, const char *name, size_t index);
+
 void kb_instance_free(kb_instance *instance);
 
 /* What the user should know about how the table was read, such as a column that was ignored: one

@@ -80,3 +80,16 @@ Test(options, sequences_add_up_and_a_bad_one_changes_nothing) {
     cr_assert_str_eq(text_at(orders, 1), "b,a");
     kb_options_free(options);
 }
+
+Test(options, their_texts_can_be_read_back) {
+    kb_options *options =
+        options_from(KB_TASK_SOLVE, "objective=makespan;ignore=a,b;skip=S=x,y;threads=2");
+    cr_assert_str_eq(kb_options_text(options, "objective", 0), "makespan");
+    cr_assert_null(kb_options_text(options, "objective", 1));
+    cr_assert_str_eq(kb_options_text(options, "ignore", 1), "b");
+    cr_assert_str_eq(kb_options_text(options, "skip", 0), "S=x,y");
+    cr_assert_null(kb_options_text(options, "threads", 0));
+    cr_assert_null(kb_options_text(options, "unit", 0));
+    cr_assert_null(kb_options_text(options, "nonsense", 0));
+    kb_options_free(options);
+}

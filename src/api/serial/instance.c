@@ -3,6 +3,8 @@
 #include "base/error.h"
 #include "io/read/instance_reader.h"
 #include "io/read/sheet_file.h"
+#include "io/read/shop_proposal.h"
+#include "io/write/writers.h"
 #include "options/reading.h"
 
 #include <stdlib.h>
@@ -38,16 +40,70 @@ static kb_code instance_from_table(kb_code code, table *t, const kb_options *opt
     return code;
 }
 
-kb_code kb_instance_read_csv(FILE *stream, const char *source, const kb_options *options,
-                             kb_instance **instance, kb_error *error) {
+/* Free the table either way. */
+static kb_code table_from_stream(FILE *stream, const char *source, const kb_options *options,
+                                 table *t, kb_error *error) {
     options = options_or_defaults(options);
     if (option_list(options, OPTION_ENCODING)->count > 1) {
-        *instance = NULL;
+        *t = (table){0};
         return FAIL(error, KB_ERROR_OPTION, "--encoding takes one name");
     }
     read_settings settings = options_for_reading(options);
+    return sheet_file_read(stream, source, &settings, t, error);
+}
+
+static bool add_row(table *t, size_t row, const kb_cell *cells) {
+    t->lines[row] = row + 1;
+    bool has_room = true;
+    for (size_t column = 0; has_room && column < t->columns; column++) {
+        span text = span_trim(span_of(cells[column].text != NULL ? cells[column].text : ""));
+        bool is_stored = cells[column].is_typed && text.length > 0;
+        has_room = table_add_cell(t, text, is_stored ? TRAIT_STORED : 0);
+    }
+    return has_room;
+}
+
+/* Free the table either way. The table gets lines, so that it is checked as a file is, and a comma
+ * as its separator, so that a text such as 1.234 has decimals unless another text says otherwise.
+ */
+static kb_code table_from_grid(const kb_grid *grid, const kb_options *options, table *t,
+                               kb_error *error) {
+    read_settings settings = options_for_reading(options_or_defaults(options));
+    *t = (table){.source = grid->source,
+                 .rows = grid->row_count,
+                 .columns = grid->column_count,
+                 .lines = calloc(TABLE_MAX_ROWS + 1, sizeof *t->lines),
+                 .separator = ',',
+                 .mark = settings.mark};
+    if (t->lines == NULL) {
+        return out_of_memory(error);
+    }
+    if (settings.sheet != NULL) {
+        return FAIL(error, KB_ERROR_OPTION, "%s: --sheet is for workbooks", t->source);
+    }
+    if (t->columns == 0) {
+        return LINE_FAIL(t, 1, error,
+                         "the table is empty; it needs columns and a row for each job");
+    }
+    t->lines[HEADER_ROW] = 1;
+    kb_code code = table_check_size(t, error);
+    for (size_t row = HEADER_ROW; code == KB_OK && row <= t->rows; row++) {
+        code = add_row(t, row, &grid->cells[row * t->columns]) ? KB_OK : out_of_memory(error);
+    }
+    return code;
+}
+
+kb_code kb_instance_read_csv(FILE *stream, const char *source, const kb_options *options,
+                             kb_instance **instance, kb_error *error) {
     table t;
-    kb_code code = sheet_file_read(stream, source, &settings, &t, error);
+    kb_code code = table_from_stream(stream, source, options, &t, error);
+    return instance_from_table(code, &t, options, instance, error);
+}
+
+kb_code kb_instance_from_grid(const kb_grid *grid, const kb_options *options,
+                              kb_instance **instance, kb_error *error) {
+    table t;
+    kb_code code = table_from_grid(grid, options, &t, error);
     return instance_from_table(code, &t, options, instance, error);
 }
 
@@ -57,6 +113,43 @@ kb_code kb_instance_from_columns(const kb_column *columns, size_t column_count, 
     table t;
     kb_code code = table_from_columns(columns, column_count, row_count, &t, error);
     return instance_from_table(code, &t, options, instance, error);
+}
+
+/* Frees the table and passes a failure on, as instance_from_table does. */
+static kb_code shop_file_from_table(kb_code code, table *t, const kb_options *options, FILE *out,
+                                    kb_error *error) {
+    read_settings settings = options_for_reading(options_or_defaults(options));
+    code = code == KB_OK ? shop_file_propose(t, &settings, out, error) : code;
+    table_free(t);
+    return code == KB_OK ? finish_writing(out, error) : code;
+}
+
+kb_code kb_shop_file_write(FILE *sheet, const char *source, const kb_options *options, FILE *out,
+                           kb_error *error) {
+    table t;
+    kb_code code = table_from_stream(sheet, source, options, &t, error);
+    return shop_file_from_table(code, &t, options, out, error);
+}
+
+kb_code kb_shop_file_write_for_grid(const kb_grid *grid, const kb_options *options, FILE *out,
+                                    kb_error *error) {
+    table t;
+    kb_code code = table_from_grid(grid, options, &t, error);
+    return shop_file_from_table(code, &t, options, out, error);
+}
+
+const char *kb_options_text(const kb_options *options, const char *name, size_t index) {
+    for (option_id id = 0; id < OPTION_COUNT; id++) {
+        const option_row *row = option_row_of(id);
+        if (option_given(options, id) && strcmp(row->info.name, name) == 0) {
+            if (row->type == VALUE_CHOICE) {
+                return index == 0 ? row->info.choice((size_t)option_number(options, id)) : NULL;
+            }
+            const text_list *texts = option_list(options, id);
+            return index < texts->count ? text_at(texts, index) : NULL;
+        }
+    }
+    return NULL;
 }
 
 void kb_instance_free(kb_instance *instance) {
