@@ -16,7 +16,7 @@ from kitbound._errors import (
     OptionError,
     OutputError,
 )
-from kitbound._instances import Instance, Source, convert, evaluate, generate, load
+from kitbound._instances import Instance, Source, convert, evaluate, generate, init, load
 from kitbound._options import GapOptions, ReadOptions, SolveOptions
 from kitbound._reference import Reference, reference_set
 from kitbound._results import Chart, Comparison, Progress, Proven, Result, Study
@@ -50,6 +50,7 @@ __all__ = [
     "evaluate",
     "gap",
     "generate",
+    "init",
     "load",
     "reference_set",
     "solve",

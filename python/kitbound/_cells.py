@@ -43,14 +43,14 @@ def plain_value(value: Any) -> object:
     return value
 
 
-def text_of(value: object, decimal_mark: str = ".") -> str:
+def text_of(value: object) -> str:
     """Of a plain value."""
     if value is None:
         return ""
     if isinstance(value, Decimal):
-        return f"{value:f}".replace(".", decimal_mark)
+        return f"{value:f}"
     if isinstance(value, datetime.timedelta):
-        return f"{text_of(plain_value(value.total_seconds()), decimal_mark)} seconds"
+        return f"{text_of(plain_value(value.total_seconds()))} seconds"
     if isinstance(value, datetime.date):
         return value.isoformat()
     if isinstance(value, os.PathLike):

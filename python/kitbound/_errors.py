@@ -43,6 +43,8 @@ class KitboundWarning(UserWarning):
     """A note on how a file was read, or a fault that the solve outlives."""
 
 
+# The command repeats these options, each time with KEY=VALUE. As keywords they are dicts.
+PAIRED_OPTIONS = ("column", "plan", "skip", "values", "empty", "lookup")
 # By kb_code.
 _CLASSES: dict[int, type[Exception]] = {
     1: InputError,
@@ -67,11 +69,12 @@ def make_error(
     text, settings, needs_mending = advice
     suggestions: dict[str, Any] = {}
     for name, value in settings:
-        if name == b"column":
-            column, _, heading = decode(value).partition("=")
-            suggestions.setdefault("column", {})[column] = heading
+        keyword = decode(name).replace("-", "_")
+        if keyword in PAIRED_OPTIONS:
+            key, _, rest = decode(value).partition("=")
+            suggestions.setdefault(keyword, {})[key] = rest
         else:
-            suggestions[decode(name).replace("-", "_")] = decode(value)
+            suggestions[keyword] = decode(value)
     lines = ["no plan yet, since this is open about the sheet:", "", decode(text)]
     if suggestions:
         when = "When it is mended" if needs_mending else "If the columns are read as you mean them"

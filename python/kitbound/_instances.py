@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 from kitbound import _core
 from kitbound._cells import UNORDERED
-from kitbound._errors import InputError, OptionError, decode, warn
+from kitbound._errors import Error, InputError, OptionError, decode, warn
 from kitbound._options import (
     SHEET_KEYWORDS,
     ConvertOptions,
@@ -23,10 +23,15 @@ from kitbound._options import (
     settings_of,
 )
 from kitbound._rows import Number, parse_json
-from kitbound._tables import Table, is_table, table_as_csv, unnamed_labels
+from kitbound._side_files import SideFiles, settings_with_copies, side_files
+from kitbound._tables import Table, grid_of, is_table, matrix_columns, unnamed_labels
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
+
+
+def _opened(content: bytes | _core.Grid) -> _core.Sheet:
+    return io.BytesIO(content) if isinstance(content, bytes) else content
 
 
 class Instance:
@@ -44,13 +49,14 @@ class Instance:
 
     def __init__(
         self,
-        content: bytes,
+        content: bytes | _core.Grid,
         name: str,
         settings: _core.Settings,
         objective: str | None = None,
         path: Path | None = None,
     ) -> None:
-        self._handle, notes = _core.read(io.BytesIO(content), os.fsencode(name), settings)
+        self._side_files: SideFiles = []
+        self._handle, notes = _core.read(_opened(content), os.fsencode(name), settings)
         self._recipe = content, name, settings, objective, path
         self._evaluators: dict[str | None, _core.Handle] = {}
         self._path = path
@@ -86,7 +92,9 @@ class Instance:
         """
         return {name: list(values) for name, values in self._description["columns"].items()}
 
-    def __reduce__(self) -> tuple[type[Instance], tuple[object, ...]]:
+    def __reduce__(self) -> tuple[object, tuple[object, ...]]:
+        if self._side_files:
+            return _from_copies, (self._recipe, self._side_files, self.notes, self.columns)
         return Instance, self._recipe
 
     def __str__(self) -> str:
@@ -94,6 +102,20 @@ class Instance:
 
     def __repr__(self) -> str:
         return f"<kitbound.Instance {self.name!r}: {self.problem}, {len(self.jobs)} rows>"
+
+
+def _from_copies(
+    recipe: tuple[Any, ...], files: SideFiles, notes: list[str], columns: dict[str, list[Any]]
+) -> Instance:
+    """Unpickles an instance that was read with the help of other files."""
+    content, name, settings, *rest = recipe
+    with settings_with_copies(settings, files) as redirected:
+        instance = Instance(content, name, redirected, *rest)
+    # A file may have changed while it was first read, or may now bear the name of a sheet.
+    if instance.columns != columns:
+        raise Error(f"{name}: its pickle does not give the same jobs; load it anew")
+    instance._recipe, instance._side_files, instance.notes = recipe, files, notes
+    return instance
 
 
 Source = FilePath | Table | Instance
@@ -104,24 +126,50 @@ def is_source(source: object) -> bool:
     return isinstance(source, str | os.PathLike | Instance) or is_table(source)
 
 
-def _read(source: Any, name: str | None, options: Mapping[str, Any]) -> Instance:
-    reading = {key: value for key, value in options.items() if key in SHEET_KEYWORDS}
-    objective = options.get("objective")
-    if objective is not None:
-        reading["objective"] = objective
+def _settings_for_reading(options: Mapping[str, Any]) -> _core.Settings:
+    names = SHEET_KEYWORDS | {"objective"}
+    return settings_of({key: value for key, value in options.items() if key in names})
+
+
+def _texts_of(settings: _core.Settings, option: str) -> list[str]:
+    """What the option is set to, by a keyword or by the shop file."""
+    return [decode(text) for text in _core.option(settings, option)]
+
+
+def _letters_of(heading: str) -> str:
+    return "".join(filter(str.isalnum, heading.casefold()))
+
+
+def _refuse_matrices(table: Table, name: str, settings: _core.Settings) -> None:
+    for heading in matrix_columns(table, name):
+        assigned = [text.partition("=")[2] for text in _texts_of(settings, "column")]
+        settled = ["job", *assigned, *_texts_of(settings, "ignore")]
+        if _letters_of(heading) not in map(_letters_of, settled):
+            raise InputError(
+                f'{name}: the column "{heading}" holds a list in each row; give each machine a '
+                "column of its own, such as m1 and m2, or leave it out with ignore"
+            )
+
+
+def _content_of(
+    source: Any, name: str | None, settings: _core.Settings
+) -> tuple[bytes | _core.Grid, str]:
+    """A file's bytes or a table's cells, and the name of either."""
     if not is_table(source):
-        path = Path(source).absolute()
-        return Instance(
-            path.read_bytes(), name or os.fspath(source), settings_of(reading), objective, path
-        )
+        return Path(source).absolute().read_bytes(), name or os.fspath(source)
     name = name or "table"
-    has_comma = reading.get("decimal_mark") == "comma"
-    content, has_decimals = table_as_csv(source, name, "," if has_comma else ".")
-    # A text such as "7,5" must not make 1234 of the number 1.234.
-    if has_decimals and not has_comma:
-        reading["decimal_mark"] = "point"
-    reading.pop("encoding", None)
-    instance = Instance(content, name, settings_of(reading), objective)
+    _refuse_matrices(source, name, settings)
+    return grid_of(source, name), name
+
+
+def _read(source: Any, name: str | None, options: Mapping[str, Any]) -> Instance:
+    settings = _settings_for_reading(options)
+    files = side_files(settings)
+    content, name = _content_of(source, name, settings)
+    objective = next(iter(_texts_of(settings, "objective")), None)
+    path = None if is_table(source) else Path(source).absolute()
+    instance = Instance(content, name, settings, objective, path)
+    instance._side_files = files
     labels = unnamed_labels(source)
     if not labels or instance._description["has_job_names"]:
         return instance
@@ -161,6 +209,20 @@ def load(
     if isinstance(source, Instance):
         raise TypeError(f"{source.name} is loaded already")
     return instance_of(source, given(options, ReadOptions), name)
+
+
+def init(source: FilePath | Table, **options: Unpack[ReadOptions]) -> str:
+    """The text of a shop file for this sheet, with a ? for what only you know.
+
+    Save it, fill it in, and pass its path as `shop` from then on.
+    """
+    if not isinstance(source, str | os.PathLike) and not is_table(source):
+        raise TypeError(
+            f"expected a path, a DataFrame or a dict of columns, not {type(source).__name__}"
+        )
+    settings = _settings_for_reading(given(options, ReadOptions))
+    content, name = _content_of(source, None, settings)
+    return decode(_core.init(_opened(content), os.fsencode(name), settings))
 
 
 def generate(*, name: str | None = None, **options: Unpack[GenerateOptions]) -> Instance:

@@ -10,7 +10,7 @@ from decimal import Decimal
 from typing import TYPE_CHECKING, Any, TypedDict
 
 from kitbound._cells import UNORDERED, is_list, plain_value, text_of
-from kitbound._errors import OptionError
+from kitbound._errors import PAIRED_OPTIONS, OptionError
 
 if TYPE_CHECKING:
     from kitbound._core import Settings
@@ -24,14 +24,22 @@ Moment = datetime.date | str
 
 # No option takes more decimals than this.
 _DECIMALS = 9
+_WITH_PATHS = ("checkpoint", "shop", "lookup")
 
 
 class SheetOptions(TypedDict, total=False):
     """These shape an instance, so they can be given only where it is read."""
 
+    shop: FilePath | None
     machines: Names | None
     ignore: Names | None
-    column: Mapping[str, str] | str | None
+    column: Mapping[str, str] | Names | None
+    plan: Mapping[str, object] | Names | None
+    skip: Mapping[str, object] | Names | None
+    values: Mapping[str, Mapping[Any, Amount] | str] | Names | None
+    empty: Mapping[str, Seconds | Moment | None] | Names | None
+    lookup: Mapping[str, FilePath] | Names | None
+    assembly: str | None
     sheet: str | None
     times: str | None
     unit: str | None
@@ -123,6 +131,18 @@ def _single_text(value: object) -> str:
     return text_of(plain)
 
 
+def _pair(name: str, key: object, value: object) -> str:
+    """One entry of a dict, as the command line spells it after the option `name`."""
+    value = plain_value(value)
+    if name == "empty" and value is None:
+        value = "-"
+    elif name == "values" and isinstance(value, Mapping):
+        value = [":".join(text_of(plain_value(part)) for part in item) for item in value.items()]
+    elif name in ("plan", "skip") and isinstance(value, set | frozenset):
+        value = sorted(value, key=str)
+    return f"{key}={text_of(value)}"
+
+
 def _texts(name: str, value: Any) -> list[str]:
     """The value as text, once for each time that the command line would give the option."""
     if name in ("start", "sequence") and isinstance(value, UNORDERED):
@@ -130,19 +150,19 @@ def _texts(name: str, value: Any) -> list[str]:
     if name.endswith("_limit") and value == math.inf:
         return []
     if isinstance(value, Mapping):
-        pairs = [f"{key}={text_of(plain_value(item))}" for key, item in value.items()]
-        return pairs if name == "column" or not pairs else [text_of(pairs)]
+        pairs = [_pair(name, key, item) for key, item in value.items()]
+        return pairs if name in PAIRED_OPTIONS or not pairs else [text_of(pairs)]
     if not is_list(value):
         return [_single_text(value)]
     items = list(value)
-    if name == "sequence" and items and is_list(items[0]):
-        return [text_of(order) for order in items]
+    if name in PAIRED_OPTIONS or (name == "sequence" and items and is_list(items[0])):
+        return [text_of(item) for item in items]
     return [text_of(items)] if items else []
 
 
 def settings_of(options: Mapping[str, Any]) -> Settings:
     return [
-        (name.replace("_", "-"), os.fsencode(text) if name == "checkpoint" else text.encode())
+        (name.replace("_", "-"), os.fsencode(text) if name in _WITH_PATHS else text.encode())
         for name, value in options.items()
         for text in _texts(name, value)
     ]

@@ -36,7 +36,8 @@ ProgressCallback = Callable[[Progress], object]
 SequenceTable = FilePath | Table | Iterable[Mapping[str, Any]]
 
 _Found = TypeVar("_Found")
-_NOT_FOR_THE_SEARCH = SHEET_KEYWORDS | {"quiet", *OUTPUT_KEYWORDS}
+# A shop file may set limits too, and the search checks its busy-until against the instance's.
+_NOT_FOR_THE_SEARCH = (SHEET_KEYWORDS - {"shop", "busy_until"}) | {"quiet", *OUTPUT_KEYWORDS}
 
 
 def _request(
@@ -144,7 +145,7 @@ def _sequences_as_csv(table: SequenceTable) -> tuple[bytes, str]:
             raise TypeError("each row of the table must be a dict with file, method and sequence")
         keys = dict.fromkeys(key for row in rows for key in row)
         table = {key: [row.get(key) for row in rows] for key in keys}
-    return table_as_csv(cast("Table", table), "table")[0], "table"
+    return table_as_csv(cast("Table", table), "table"), "table"
 
 
 def _common_objective(instances: list[Instance], options: Mapping[str, Any]) -> str | None:
@@ -237,7 +238,7 @@ def verify(source: Source, certificate: FilePath, **options: Unpack[ReadOptions]
     instance = instance_of(source, chosen)
     with Path(certificate).open("rb") as file:
         proven = Proven(*_core.verify(instance._handle, file))
-    wanted = chosen.get("objective", proven.objective)
-    if proven.objective != wanted:
+    wanted = instance.objective if "shop" in chosen else chosen.get("objective")
+    if wanted not in (None, proven.objective):
         raise CertificateError(f"{certificate} is for {proven.objective}, not {wanted}")
     return proven

@@ -1,14 +1,18 @@
-"""DataFrames and dicts of columns as CSV, so that they obey the very rules of a file."""
+"""DataFrames and dicts of columns as grids of cells, which obey the rules of a file."""
 
 from __future__ import annotations
 
+import datetime
 import struct
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from decimal import Decimal
-from typing import Any, Protocol
+from typing import TYPE_CHECKING, Any, Protocol
 
 from kitbound._cells import UNORDERED, is_list, plain_value, quoted_list, text_of
 from kitbound._errors import InputError
+
+if TYPE_CHECKING:
+    from kitbound._core import Grid
 
 
 class Frame(Protocol):
@@ -82,8 +86,29 @@ def _values_of(name: object, column: Any, source: str) -> list[object]:
     return [value if type(value) in (int, str) else plain_value(value) for value in column]
 
 
-def table_as_csv(table: Table, source: str, decimal_mark: str = ".") -> tuple[bytes, bool]:
-    """The text, and whether it has a number of Python's with decimals."""
+def _is_typed(value: object) -> bool:
+    """Of a plain value."""
+    return type(value) is int or isinstance(value, Decimal | datetime.date | datetime.timedelta)
+
+
+def _has_amounts(cell: Any) -> bool:
+    return is_list(cell) and any(_is_typed(plain_value(item)) for item in cell)
+
+
+def _is_matrix(column: Any) -> bool:
+    """Whether a row has a list of amounts, which the library would take for a remark."""
+    if len(getattr(column, "shape", ())) > 1:
+        return True
+    return isinstance(column, Collection) and any(
+        _has_amounts(cell) for cell in column if type(cell) not in (int, float, str)
+    )
+
+
+def matrix_columns(table: Table, source: str) -> list[str]:
+    return [str(name) for name, column in _columns_of(table, source) if _is_matrix(column)]
+
+
+def grid_of(table: Table, source: str) -> Grid:
     named = _columns_of(table, source)
     columns = [_values_of(name, column, source) for name, column in named]
     for (name, _), column in zip(named, columns, strict=True):
@@ -92,14 +117,20 @@ def table_as_csv(table: Table, source: str, decimal_mark: str = ".") -> tuple[by
                 f'{source}: the column "{name}" has {len(column)} values, '
                 f'but "{named[0][0]}" has {len(columns[0])}'
             )
-    lines = [quoted_list(str(name) for name, _ in named)]
-    for row in zip(*columns, strict=True):
-        cells = [str(cell) if type(cell) is int else text_of(cell, decimal_mark) for cell in row]
-        # A file's empty rows are skipped, which would shift the numbers of the jobs.
-        if not "".join(cells).strip():
-            raise InputError(
-                f"{source}: line {len(lines) + 1}: all its values are missing; drop it"
-            )
-        lines.append(quoted_list(cells))
-    has_decimals = any(isinstance(cell, Decimal) for column in columns for cell in column)
-    return "\n".join(lines).encode(), has_decimals
+    rows = [tuple(str(name) for name, _ in named), *zip(*columns, strict=True)]
+    texts: list[str] = []
+    for line, row in enumerate(rows, 1):
+        cells = [str(cell) if type(cell) is int else text_of(cell) for cell in row]
+        joined = "".join(cells)
+        if line > 1 and not joined.strip():
+            raise InputError(f"{source}: line {line}: all its values are missing; drop it")
+        if "\0" in joined:
+            raise InputError(f"{source}: line {line}: a text has a null character; remove it")
+        texts += cells
+    return len(named), tuple(texts), bytes(_is_typed(cell) for row in rows for cell in row)
+
+
+def table_as_csv(table: Table, source: str) -> bytes:
+    width, texts, _ = grid_of(table, source)
+    starts = range(0, len(texts), width or 1)
+    return "\n".join(quoted_list(texts[start : start + width]) for start in starts).encode()

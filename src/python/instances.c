@@ -1,18 +1,65 @@
-/* Reading, generating and converting instances. */
+/* Reading, generating and converting instances, and proposing shop files. */
 #include "functions.h"
+
+/* Fills in the cells of a Grid of _core.pyi. They borrow its texts. */
+static bool unpack_grid(PyObject *given, kb_grid *grid) {
+    Py_ssize_t width = 0;
+    PyObject *texts = NULL;
+    const char *are_typed = NULL;
+    Py_ssize_t count = 0;
+    if (!PyArg_ParseTuple(given, "nO!y#", &width, &PyTuple_Type, &texts, &are_typed, &count)) {
+        return false;
+    }
+    kb_cell *cells = PyMem_Calloc((size_t)count, sizeof *cells);
+    if (cells == NULL) {
+        PyErr_NoMemory();
+        return false;
+    }
+    grid->cells = cells;
+    grid->column_count = (size_t)width;
+    grid->row_count = width > 0 ? (size_t)(count / width - 1) : 0;
+    for (Py_ssize_t i = 0; i < count; i++) {
+        PyObject *text = PyTuple_GetItem(texts, i);
+        cells[i].text = text != NULL ? PyUnicode_AsUTF8AndSize(text, NULL) : NULL;
+        cells[i].is_typed = are_typed[i] != 0;
+        if (cells[i].text == NULL) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Begins a call that reads a file, or else a grid, whose cells the caller frees unless this fails.
+ * Either way, the grid's `source` is the sheet's name. */
+static bool begin_reading(library_call *call, PyObject *arguments, kb_grid *grid) {
+    PyObject *sheet = NULL;
+    PyObject *settings = NULL;
+    if (!PyArg_ParseTuple(arguments, "OyO", &sheet, &grid->source, &settings)) {
+        return false;
+    }
+    call->file = PyTuple_Check(sheet) ? NULL : sheet;
+    if ((call->file != NULL || unpack_grid(sheet, grid)) &&
+        call_begin(call, KB_TASK_SOLVE, settings)) {
+        return true;
+    }
+    PyMem_Free((void *)grid->cells);
+    return false;
+}
 
 PyObject *core_read(PyObject *Py_UNUSED(module), PyObject *arguments) {
     library_call call = {0};
-    const char *name = NULL;
-    PyObject *settings = NULL;
-    if (!PyArg_ParseTuple(arguments, "OyO", &call.file, &name, &settings) ||
-        !call_begin(&call, KB_TASK_SOLVE, settings)) {
+    kb_grid grid = {0};
+    if (!begin_reading(&call, arguments, &grid)) {
         return NULL;
     }
     kb_instance *instance = NULL;
     call_release_gil(&call);
-    kb_code code = kb_instance_read_csv(call.input, name, call.options, &instance, &call.error);
+    kb_code code =
+        grid.cells != NULL
+            ? kb_instance_from_grid(&grid, call.options, &instance, &call.error)
+            : kb_instance_read_csv(call.input, grid.source, call.options, &instance, &call.error);
     call_take_gil(&call);
+    PyMem_Free((void *)grid.cells);
     PyObject *notes = call_end(&call, code) ? PyList_New(0) : NULL;
     for (size_t i = 0; notes != NULL && kb_instance_note(instance, i) != NULL; i++) {
         notes = list_with(notes, PyBytes_FromString(kb_instance_note(instance, i)));
@@ -22,6 +69,41 @@ PyObject *core_read(PyObject *Py_UNUSED(module), PyObject *arguments) {
         return NULL;
     }
     return Py_BuildValue("NN", handle_new(HANDLE_INSTANCE, instance, NULL), notes);
+}
+
+PyObject *core_init(PyObject *Py_UNUSED(module), PyObject *arguments) {
+    library_call call = {0};
+    kb_grid grid = {0};
+    if (!begin_reading(&call, arguments, &grid)) {
+        return NULL;
+    }
+    PyObject *text = NULL;
+    if (call_begin_writing(&call)) {
+        kb_code code =
+            grid.cells != NULL
+                ? kb_shop_file_write_for_grid(&grid, call.options, call.output, &call.error)
+                : kb_shop_file_write(call.input, grid.source, call.options, call.output,
+                                     &call.error);
+        text = call_end_writing(&call, code);
+    }
+    PyMem_Free((void *)grid.cells);
+    return text;
+}
+
+PyObject *core_option(PyObject *Py_UNUSED(module), PyObject *arguments) {
+    library_call call = {0};
+    PyObject *settings = NULL;
+    const char *name = NULL;
+    if (!PyArg_ParseTuple(arguments, "Os", &settings, &name) ||
+        !call_begin(&call, KB_TASK_SOLVE, settings)) {
+        return NULL;
+    }
+    PyObject *texts = PyList_New(0);
+    for (size_t i = 0; texts != NULL && kb_options_text(call.options, name, i) != NULL; i++) {
+        texts = list_with(texts, PyBytes_FromString(kb_options_text(call.options, name, i)));
+    }
+    call_end(&call, KB_OK);
+    return texts;
 }
 
 PyObject *core_describe(PyObject *Py_UNUSED(module), PyObject *handle) {

@@ -11,6 +11,8 @@ static PyObject *core_version(PyObject *Py_UNUSED(module), PyObject *Py_UNUSED(a
 static PyMethodDef functions[] = {
     {"version", core_version, METH_NOARGS, NULL},
     {"read", core_read, METH_VARARGS, NULL},
+    {"init", core_init, METH_VARARGS, NULL},
+    {"option", core_option, METH_VARARGS, NULL},
     {"describe", core_describe, METH_O, NULL},
     {"generate", core_generate, METH_O, NULL},
     {"convert", core_convert, METH_VARARGS, NULL},

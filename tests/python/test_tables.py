@@ -1,6 +1,7 @@
 """DataFrames and dicts of columns."""
 
 import datetime
+import pickle
 from decimal import Decimal
 
 import kitbound
@@ -113,10 +114,54 @@ def test_floats_are_read_as_they_are_shown(make, precision):
 
 def test_a_text_with_a_comma_does_not_change_a_number():
     sheet = {"assembly": [1.234, 2], "m1": ["7,5", "1"]}
+    for mark in None, "comma":
+        read = columns_of(sheet, decimal_mark=mark)
+        assert (read["assembly"][0], read["m1"][0]) == (Decimal("1.234"), Decimal("7.5"))
     with pytest.raises(kitbound.InputError, match="7,5"):
-        kitbound.load(sheet)
-    read = columns_of(sheet, decimal_mark="comma")
-    assert (read["assembly"][0], read["m1"][0]) == (Decimal("1.234"), Decimal("7.5"))
+        kitbound.load(sheet, decimal_mark="point")
+
+
+def test_a_decimal_comma_does_not_change_a_duration():
+    sheet = {"assembly": [datetime.timedelta(seconds=1.125)], "m1": ["7,5"]}
+    assert columns_of(sheet, decimal_mark="comma", unit="seconds")["assembly"] == [Decimal("1.125")]
+
+
+def test_a_timedelta_is_hours_of_work_and_a_text_of_days_is_working_days():
+    sheet = {"assembly": [pandas.Timedelta(days=2), "2 days"]}
+    hours = {"plan_start": "2027-01-04T08:00", "working_hours": "Mon-Fri 08:00-16:00"}
+    assert columns_of(sheet, unit="hours", **hours)["assembly"] == [48, 16]
+
+
+TIMES = [[3, 4], [5, 6]]
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        {**TWO_JOBS, "Part times": TIMES},
+        {**TWO_JOBS, "Part times": numpy.array(TIMES)},
+        {**TWO_JOBS, "Part times": pandas.DataFrame(TIMES, columns=["saw", "drill"])},
+        {**TWO_JOBS, "Part times": [None, (datetime.timedelta(hours=1),)]},
+        pandas.DataFrame({**TWO_JOBS, "Part times": list(numpy.array(TIMES) / 2)}),
+        polars.DataFrame({**TWO_JOBS, "Part times": TIMES}),
+    ],
+)
+def test_a_matrix_is_not_passed_over(table):
+    for read in kitbound.load, kitbound.init:
+        with pytest.raises(kitbound.InputError, match='"Part times" holds a list in each row'):
+            read(table)
+    assert columns_of(table, ignore="part_times") == columns_of(TWO_JOBS)
+
+
+def test_lists_may_be_remarks_or_names():
+    assert columns_of({**TWO_JOBS, "tags": [["red"], []]}) == columns_of(TWO_JOBS)
+    assert len(kitbound.load({**TWO_JOBS, "job": [(7, 1), (7, 2)]}).jobs) == 2
+
+
+def test_a_table_pickles_and_its_columns_may_be_iterators():
+    instance = kitbound.load({"job": iter([" a ", "b"]), "assembly": (n / 2 for n in (1, 3))})
+    expected = {"job": ["a", "b"], "weight": [1, 1], "assembly": [Decimal("0.5"), Decimal("1.5")]}
+    assert pickle.loads(pickle.dumps(instance)).columns == expected
 
 
 def test_the_index_of_a_pandas_frame_may_name_the_jobs():
@@ -150,6 +195,8 @@ def test_names_arrive_unchanged():
     [
         ({}, "empty"),
         ({"assembly": []}, "no jobs"),
+        ({"assembly": ["1\0002"]}, "line 2: a text has a null character"),
+        ({"assembly": [1] * 50001}, "too many rows"),
         ({"assembly": 3}, "must be a list"),
         ({"assembly": {0: 3}}, "must be a list"),
         ({"assembly": [1, 2], "m1": [1]}, '"m1" has 1 values'),
