@@ -44,7 +44,7 @@ class KitboundWarning(UserWarning):
 
 
 # The command repeats these options, each time with KEY=VALUE. As keywords they are dicts.
-PAIRED_OPTIONS = ("column", "plan", "skip", "values", "empty", "lookup")
+PAIRED_OPTIONS = ("column", "plan", "skip", "values", "empty", "lookup", "unit_of")
 # By kb_code.
 _CLASSES: dict[int, type[Exception]] = {
     1: InputError,
@@ -73,6 +73,8 @@ def make_error(
         if keyword in PAIRED_OPTIONS:
             key, _, rest = decode(value).partition("=")
             suggestions.setdefault(keyword, {})[key] = rest
+        elif keyword == "accept" and keyword in suggestions:
+            suggestions[keyword] += f",{decode(value)}"
         else:
             suggestions[keyword] = decode(value)
     lines = ["no plan yet, since this is open about the sheet:", "", decode(text)]

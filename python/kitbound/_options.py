@@ -43,6 +43,8 @@ class SheetOptions(TypedDict, total=False):
     sheet: str | None
     times: str | None
     unit: str | None
+    unit_of: Mapping[str, str] | Names | None
+    accept: Names | None
     round: int | None
     plan_start: Moment | None
     working_hours: str | None
