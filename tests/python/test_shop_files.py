@@ -88,7 +88,7 @@ def test_a_shop_files_objective_applies_unless_a_keyword_names_another():
     assert kitbound.solve(jobs, shop=shop).value == 5
     assert kitbound.solve(kitbound.load(TWO_JOBS, shop=shop)).value == 5
     assert kitbound.evaluate(jobs, ["b", "a"], shop=shop) == 6
-    assert kitbound.gap([jobs], shop=shop, method="exact").objective == "makespan"
+    assert kitbound.gap([jobs], shop=shop, method="exact").files[0]["lower_bound"] == 5
     other = kitbound.solve(jobs, objective="tardiness", shop=shop, certificate="proof.cert")
     assert other.objective == "tardiness"
     with pytest.raises(kitbound.CertificateError, match="not makespan"):
