@@ -2,6 +2,8 @@
 
 static PyObject *make_error;
 static PyObject *decimal_type;
+/* Made once, since Python's cache of methods keeps each new string that names one. */
+static PyObject *read_name;
 
 static PyObject *import_from(const char *module_name, const char *name) {
     PyObject *module = PyImport_ImportModule(module_name);
@@ -13,7 +15,8 @@ static PyObject *import_from(const char *module_name, const char *name) {
 bool call_prepare_module(void) {
     make_error = import_from("kitbound._errors", "make_error");
     decimal_type = make_error != NULL ? import_from("decimal", "Decimal") : NULL;
-    return decimal_type != NULL;
+    read_name = decimal_type != NULL ? PyUnicode_InternFromString("read") : NULL;
+    return read_name != NULL;
 }
 
 PyObject *exact_number(kb_decimal number) {
@@ -168,9 +171,9 @@ static ssize_t read_chunk(void *cookie, char *room, size_t size) {
         return -1;
     }
     call_take_gil(call);
-    PyObject *chunk = PyErr_CheckSignals() == 0
-                          ? PyObject_CallMethod(call->file, "read", "n", (Py_ssize_t)size)
-                          : NULL;
+    PyObject *method = PyErr_CheckSignals() == 0 ? PyObject_GetAttr(call->file, read_name) : NULL;
+    PyObject *chunk = method != NULL ? PyObject_CallFunction(method, "n", (Py_ssize_t)size) : NULL;
+    Py_XDECREF(method);
     char *bytes = NULL;
     Py_ssize_t length = -1;
     if (chunk != NULL && PyBytes_AsStringAndSize(chunk, &bytes, &length) == 0) {
