@@ -60,12 +60,14 @@ typedef struct {
 
 /* All that is open about a sheet that cannot be read as it is. */
 typedef struct {
-    const char *text; /* lines for people: every column as it would be read, and each open point */
+    const char *text; /* lines for people: each open point */
     /* Options to add. A word in capitals stands for a value that only the user knows, and the lists
      * of "machines" and "ignore" go on from those already set. */
     const kb_setting *settings;
     size_t setting_count;
-    bool needs_mending; /* the sheet itself must change too */
+    bool needs_mending; /* the settings alone will not do */
+    /* The settings guess at what columns mean, so offer people kb_shop_file_write instead. */
+    bool needs_shop_file;
 } kb_advice;
 
 /* Runs just before the reading of such a sheet fails. The advice lasts until it returns. */

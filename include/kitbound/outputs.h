@@ -37,10 +37,13 @@ bool kb_outputs_use_stdout(const kb_outputs *outputs);
 
 /* A pipe does not tell which file it comes from, so its content has to. Add the outputs, read the
  * instance from the stream that kb_outputs_watch_input gives, and close that, which leaves `input`
- * open. kb_outputs_check_input then fails if an output would replace a file with the same content.
- * The stream is NULL when memory runs out. */
+ * open. The stream is NULL when memory runs out. */
 FILE *kb_outputs_watch_input(kb_outputs *outputs, FILE *input);
-kb_code kb_outputs_check_input(const kb_outputs *outputs, kb_error *error);
+
+/* Fails if an output would replace the instance's shop file, a file that it looked up, or a file
+ * with the content that was watched. Call it once the outputs are added. */
+kb_code kb_outputs_check_input(const kb_outputs *outputs, const kb_instance *instance,
+                               kb_error *error);
 
 typedef enum {
     KB_SAVING_FAILED = 0,

@@ -13,7 +13,7 @@ class InputError(Error, ValueError):
     """A file or table is malformed, too large, or leaves open what it means.
 
     `suggestions` holds the keywords that would settle what is open. A word in capitals stands for
-    a value that only you know.
+    a value that only you know. Those that name columns are guesses, so check them.
     """
 
     def __init__(self, message: str, suggestions: dict[str, Any] | None = None) -> None:
@@ -66,21 +66,21 @@ def make_error(
     kind = _CLASSES.get(code, Error)
     if advice is None or kind is not InputError:
         return kind(decode(message))
-    text, settings, needs_mending = advice
+    text, settings, needs_shop_file = advice
     suggestions: dict[str, Any] = {}
     for name, value in settings:
         keyword = decode(name).replace("-", "_")
         if keyword in PAIRED_OPTIONS:
             key, _, rest = decode(value).partition("=")
             suggestions.setdefault(keyword, {})[key] = rest
-        elif keyword == "accept" and keyword in suggestions:
-            suggestions[keyword] += f",{decode(value)}"
         else:
             suggestions[keyword] = decode(value)
     lines = ["no plan yet, since this is open about the sheet:", "", decode(text)]
-    if suggestions:
-        when = "When it is mended" if needs_mending else "If the columns are read as you mean them"
-        lines.append(f"{when}, add these, with your own value for any word in capitals:")
+    if needs_shop_file:
+        lines.append("Say once what the sheet means: kitbound.init(sheet) gives the text of a shop")
+        lines.append("file, with a ? for what only you know. Fill it in, and pass it as shop=PATH.")
+    elif suggestions:
+        lines.append("Add these, with your own value for any word in capitals:")
         lines.append("  " + ", ".join(f"{name}={value!r}" for name, value in suggestions.items()))
     return InputError("\n".join(lines).rstrip(), suggestions)
 

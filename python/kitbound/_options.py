@@ -45,6 +45,7 @@ class SheetOptions(TypedDict, total=False):
     unit: str | None
     unit_of: Mapping[str, str] | Names | None
     accept: Names | None
+    strict: bool
     round: int | None
     plan_start: Moment | None
     working_hours: str | None

@@ -9,6 +9,7 @@ from typing import Any
 
 from kitbound import _core
 from kitbound._errors import OptionError, OutputError, decode, warn
+from kitbound._instances import Instance
 from kitbound._options import FilePath
 
 OUTPUT_KEYWORDS = ("schedule", "gantt", "certificate")
@@ -19,17 +20,18 @@ def _absolute(path: FilePath | None) -> bytes:
     return b"" if path is None else os.fsencode(Path(path).absolute())
 
 
-def prepare_outputs(options: Mapping[str, Any], input_path: Path | None) -> _core.Handle | None:
+def prepare_outputs(options: Mapping[str, Any], instance: Instance) -> _core.Handle | None:
     """Fails now for whatever would fail, or lose a file, at the end of the solve."""
     names = [name for name in OUTPUT_KEYWORDS if name in options]
     if not names:
         return None
-    outputs = _core.outputs(_absolute(input_path), _absolute(options.get("checkpoint")))
+    outputs = _core.outputs(_absolute(instance._path), _absolute(options.get("checkpoint")))
     for name in names:
         try:
             _core.add_output(outputs, name, _absolute(options[name]))
         except IsADirectoryError:
             raise OptionError(f"{name}={options[name]}: this is not a regular file") from None
+    _core.check_outputs(outputs, instance._handle)
     return outputs
 
 

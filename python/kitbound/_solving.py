@@ -103,7 +103,7 @@ def _run_on_one(
 ) -> Result:
     began_at = time.monotonic()
     instance = instance_of(source, options)
-    outputs = prepare_outputs(options, instance._path)
+    outputs = prepare_outputs(options, instance)
     request = _request(options, instance.objective, progress, time.monotonic() - began_at)
     handle, stop = search(instance._handle, request)
     result, stop = _unpack(result_of, handle, stop)

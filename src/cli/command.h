@@ -66,6 +66,7 @@ typedef struct {
 } command;
 
 extern const command solve_command;
+extern const command init_command;
 extern const command gap_command;
 extern const command verify_command;
 extern const command generate_command;

@@ -1,8 +1,10 @@
 #include "input.h"
 
 #include <errno.h>
+#include <limits.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 typedef struct {
     const arguments *given;
@@ -36,7 +38,8 @@ static void print_word(const char *before, const char *word) {
     fputs(quote, stderr);
 }
 
-static void print_command(const arguments *given, const kb_advice *advice) {
+/* Prints the command as it was given, without ending the line. */
+static void print_command(const arguments *given) {
     print_word("  ", program_invocation_name);
     print_word(" ", given->words[0]);
     for (size_t i = 0; i < given->file_count; i++) {
@@ -48,10 +51,50 @@ static void print_command(const arguments *given, const kb_advice *advice) {
             print_word(" ", *word);
         }
     }
-    for (size_t i = 0; i < advice->setting_count; i++) {
-        print_word(" --", advice->settings[i].name);
-        print_word(" ", advice->settings[i].value);
+}
+
+/* The sheet's own name with another ending, in the working folder. */
+static void name_shop_file(const char *sheet, char name[NAME_MAX]) {
+    const char *slash = strrchr(sheet, '/');
+    const char *base = slash != NULL ? slash + 1 : sheet;
+    base = *base == '-' ? "sheet" : base;
+    const char *dot = strrchr(base, '.');
+    int length = (int)(dot != NULL && dot > base ? (size_t)(dot - base) : strlen(base));
+    snprintf(name, NAME_MAX, "%.*s.shop", length < NAME_MAX / 2 ? length : NAME_MAX / 2, base);
+}
+
+/* init is given the options that it takes to open the sheet at all. */
+static void print_init(const arguments *given, const char *shop) {
+    static const char *const passed_on[] = {"encoding", "sheet", "lookup", "objective"};
+    const char *path = given->files[0];
+    print_word("  ", program_invocation_name);
+    print_word(path[0] == '-' && path[1] != '\0' ? " init ./" : " init ", path);
+    for (size_t i = 0; i < sizeof passed_on / sizeof *passed_on; i++) {
+        const char *value = NULL;
+        for (size_t k = 0; (value = kb_options_text(given->options, passed_on[i], k)) != NULL;
+             k++) {
+            print_word(" --", passed_on[i]);
+            print_word(" ", value);
+        }
     }
+    print_word(" > ", shop);
+}
+
+/* A shop file that exists is never offered to be written over. */
+static void lead_to_shop_file(const arguments *given) {
+    char shop[NAME_MAX];
+    name_shop_file(given->files[0], shop);
+    if (access(shop, F_OK) == 0) {
+        fputs("\nIf the shop file that is here says what the sheet means, run this:\n", stderr);
+    } else {
+        fputs("\nSay once what the sheet means. This writes a shop file, with a ? for what only "
+              "you know:\n",
+              stderr);
+        print_init(given, shop);
+        fputs("\nFill that in, and then run this:\n", stderr);
+    }
+    print_command(given);
+    print_word(" --shop ", shop);
     fputc('\n', stderr);
 }
 
@@ -62,11 +105,23 @@ static void print_advice(const kb_advice *advice, void *context) {
     complain(STATUS_USAGE, "%s: no plan yet, since this is open about the sheet:", self->source);
     fputc('\n', stderr);
     print_lines(advice->text);
-    if (advice->setting_count > 0) {
-        fprintf(stderr, "\n%s, run this, with your own value for any word in capitals:\n",
-                advice->needs_mending ? "When the sheet is mended"
-                                      : "If the columns are read as you mean them");
-        print_command(self->given, advice);
+    const char *shop = kb_options_text(self->given->options, "shop", 0);
+    if (shop != NULL) {
+        print_word("\nAny of these options can stand in ", shop);
+        fputs(", on a line such as ignore = Notes.\n", stderr);
+    } else if (advice->needs_shop_file) {
+        lead_to_shop_file(self->given);
+    }
+    if (advice->setting_count > 0 && !advice->needs_shop_file) {
+        fprintf(stderr, "\n%s this, with your own value for any word in capitals:\n",
+                advice->needs_mending ? "Mend what is named above, or where an option serves, run"
+                                      : "Run");
+        print_command(self->given);
+        for (size_t i = 0; i < advice->setting_count; i++) {
+            print_word(" --", advice->settings[i].name);
+            print_word(" ", advice->settings[i].value);
+        }
+        fputc('\n', stderr);
     }
 }
 

@@ -79,7 +79,7 @@ int run_on_one_file(const arguments *given, kb_task task) {
     double began_at = now();
     kb_instance *instance = NULL;
     code = code == KB_OK ? input_read(given, 0, &instance, outputs, &error) : code;
-    code = code == KB_OK ? kb_outputs_check_input(outputs, &error) : code;
+    code = code == KB_OK ? kb_outputs_check_input(outputs, instance, &error) : code;
     int status = code == KB_OK ? STATUS_OK : report_error(&error);
     if (code == KB_OK) {
         kb_options_set_seconds_spent(given->options, now() - began_at);

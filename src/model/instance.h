@@ -11,7 +11,8 @@
 struct kb_instance {
     char *source;
     text_list notes;
-    text_list reading; /* for people: a label, then what was read under it, and so on */
+    text_list reading;    /* for people: a label, then what was read under it, and so on */
+    text_list side_files; /* the paths of the shop file and of the files that were looked up */
     time_frame frame;
     text_list busy_option; /* the value of --busy-until when the instance was read */
     bool has_job_names;    /* or else the rows are numbered */

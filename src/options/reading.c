@@ -25,7 +25,7 @@ read_settings options_for_reading(const kb_options *options) {
                            .needs_weights = goal->uses_weights,
                            .assembly = text_of(options, OPTION_ASSEMBLY),
                            .folder = shop != NULL ? shop->folder : NULL,
-                           .declares_columns = shop != NULL && shop->declares_columns,
+                           .is_strict = option_number(options, OPTION_STRICT) != 0,
                            .busy_until = option_list(options, OPTION_BUSY_UNTIL),
                            .holidays = option_list(options, OPTION_HOLIDAYS),
                            .plan_start = text_of(options, OPTION_PLAN_START),

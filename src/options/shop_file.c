@@ -85,7 +85,6 @@ static kb_code take_value(shop_reader *self, option_id id, span written) {
                                  "put that name in double quotes");
     }
     self->first_lines[id] = self->line_number;
-    self->shop->declares_columns |= option_declares_columns(id);
     char *text = shop_value_unquote(id, written);
     kb_error cause;
     kb_code code = text != NULL ? option_value_add(row, text, &self->shop->values[id], &cause)

@@ -7,7 +7,6 @@
 typedef struct {
     option_value values[OPTION_COUNT];
     text_list joined[OPTION_COUNT]; /* with the caller's own values; see precedence.h */
-    bool declares_columns;
     char folder[];
 } shop_file;
 

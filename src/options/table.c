@@ -168,6 +168,9 @@ static const option_row rows[OPTION_COUNT] = {
     [OPTION_ACCEPT] = {
         {"accept", "A,B", NULL, "columns that look unlikely, but are right as they stand", NULL},
         SOLVE | COMPARE, .type = VALUE_REPEATED_LIST},
+    [OPTION_STRICT] = {
+        {"strict", NULL, "no", "stop at any column that no option names", switch_name},
+        SOLVE | COMPARE, .type = VALUE_CHOICE},
     [OPTION_ROUND] = {
         {"round", "DECIMALS", NULL, "round the times to this many decimals", NULL},
         SOLVE | COMPARE, VALUE_NUMBER, .most = FINE_DECIMALS},

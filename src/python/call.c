@@ -142,7 +142,7 @@ static void hear_advice(const kb_advice *advice, void *context) {
         const kb_setting *setting = &advice->settings[i];
         settings = list_with(settings, Py_BuildValue("yy", setting->name, setting->value));
     }
-    call->advice = Py_BuildValue("yNi", advice->text, settings, advice->needs_mending);
+    call->advice = Py_BuildValue("yNi", advice->text, settings, advice->needs_shop_file);
     if (call->advice == NULL) {
         call_keep_exception(call);
     }

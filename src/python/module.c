@@ -25,6 +25,7 @@ static PyMethodDef functions[] = {
     {"write", core_write, METH_VARARGS, NULL},
     {"outputs", core_outputs, METH_VARARGS, NULL},
     {"add_output", core_add_output, METH_VARARGS, NULL},
+    {"check_outputs", core_check_outputs, METH_VARARGS, NULL},
     {"save", core_save, METH_VARARGS, NULL},
     {NULL, NULL, 0, NULL},
 };

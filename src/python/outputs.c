@@ -68,6 +68,22 @@ PyObject *core_add_output(PyObject *Py_UNUSED(module), PyObject *arguments) {
                       : raise_error(&call.error);
 }
 
+PyObject *core_check_outputs(PyObject *Py_UNUSED(module), PyObject *arguments) {
+    PyObject *files = NULL;
+    PyObject *read = NULL;
+    if (!PyArg_ParseTuple(arguments, "OO", &files, &read)) {
+        return NULL;
+    }
+    const kb_outputs *outputs = handle_object(files, HANDLE_OUTPUTS);
+    const kb_instance *instance = handle_object(read, HANDLE_INSTANCE);
+    if (outputs == NULL || instance == NULL) {
+        return NULL;
+    }
+    kb_error error;
+    return kb_outputs_check_input(outputs, instance, &error) == KB_OK ? Py_NewRef(Py_None)
+                                                                      : raise_error(&error);
+}
+
 static void hear_saving(kb_saving event, const char *message, void *context) {
     library_call *call = context;
     call_tell(call, event == KB_SAVING_FAILED ? call->on_failure : call->on_warning, message);

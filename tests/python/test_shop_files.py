@@ -52,11 +52,6 @@ def test_suggestions_keep_each_value_of_a_repeated_option(name):
     assert settings_of(error.suggestions) == [(name, text) for text in texts]
 
 
-def test_suggestions_keep_each_column_to_accept():
-    error = _errors.make_error(1, b"", (b"", [(b"accept", b"Saw"), (b"accept", b'"A,B"')], False))
-    assert error.suggestions == {"accept": 'Saw,"A,B"'}
-
-
 def test_rows_are_chosen_and_words_and_gaps_get_a_meaning():
     sheet = {
         "job": ["a", "b", "c"],

@@ -3,10 +3,12 @@
 #include "base/error.h"
 #include "io/read/instance_reader.h"
 #include "io/read/sheet_file.h"
-#include "io/read/shop_proposal.h"
+#include "io/read/stated_units.h"
 #include "io/write/writers.h"
 #include "options/reading.h"
+#include "options/shop_proposal.h"
 
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -14,7 +16,13 @@ static kb_code fill_instance(table *t, const kb_options *options, kb_instance *i
                              kb_error *error) {
     read_settings settings = options_for_reading(options);
     instance->source = strdup(t->source);
-    bool has_room = instance->source != NULL;
+    instance->side_files = t->side_files;
+    t->side_files = (text_list){0};
+    const char *shop_path = kb_options_text(options, "shop", 0);
+    char path[PATH_MAX];
+    bool has_room =
+        instance->source != NULL && (shop_path == NULL || realpath(shop_path, path) == NULL ||
+                                     text_list_add(&instance->side_files, path));
     for (size_t i = 0; has_room && i < settings.busy_until->count; i++) {
         has_room = text_list_add(&instance->busy_option, text_at(settings.busy_until, i));
     }
@@ -40,15 +48,21 @@ static kb_code instance_from_table(kb_code code, table *t, const kb_options *opt
     return code;
 }
 
+static read_settings settings_of(const kb_options *options, bool is_proposal) {
+    read_settings settings = options_for_reading(options_or_defaults(options));
+    settings.is_proposal = is_proposal;
+    settings.is_strict &= !is_proposal;
+    return settings;
+}
+
 /* Free the table either way. */
 static kb_code table_from_stream(FILE *stream, const char *source, const kb_options *options,
-                                 table *t, kb_error *error) {
-    options = options_or_defaults(options);
-    if (option_list(options, OPTION_ENCODING)->count > 1) {
+                                 bool is_proposal, table *t, kb_error *error) {
+    if (option_list(options_or_defaults(options), OPTION_ENCODING)->count > 1) {
         *t = (table){0};
         return FAIL(error, KB_ERROR_OPTION, "--encoding takes one name");
     }
-    read_settings settings = options_for_reading(options);
+    read_settings settings = settings_of(options, is_proposal);
     return sheet_file_read(stream, source, &settings, t, error);
 }
 
@@ -68,7 +82,7 @@ static bool add_row(table *t, size_t row, const kb_cell *cells) {
  */
 static kb_code table_from_grid(const kb_grid *grid, const kb_options *options, table *t,
                                kb_error *error) {
-    read_settings settings = options_for_reading(options_or_defaults(options));
+    read_settings settings = settings_of(options, false);
     *t = (table){.source = grid->source,
                  .rows = grid->row_count,
                  .columns = grid->column_count,
@@ -90,13 +104,14 @@ static kb_code table_from_grid(const kb_grid *grid, const kb_options *options, t
     for (size_t row = HEADER_ROW; code == KB_OK && row <= t->rows; row++) {
         code = add_row(t, row, &grid->cells[row * t->columns]) ? KB_OK : out_of_memory(error);
     }
-    return code;
+    code = code == KB_OK ? units_join_headings(t, error) : code;
+    return code == KB_OK ? sheet_add_lookups(t, &settings, error) : code;
 }
 
 kb_code kb_instance_read_csv(FILE *stream, const char *source, const kb_options *options,
                              kb_instance **instance, kb_error *error) {
     table t;
-    kb_code code = table_from_stream(stream, source, options, &t, error);
+    kb_code code = table_from_stream(stream, source, options, false, &t, error);
     return instance_from_table(code, &t, options, instance, error);
 }
 
@@ -112,14 +127,17 @@ kb_code kb_instance_from_columns(const kb_column *columns, size_t column_count, 
                                  kb_error *error) {
     table t;
     kb_code code = table_from_columns(columns, column_count, row_count, &t, error);
+    read_settings settings = settings_of(options, false);
+    code = code == KB_OK ? sheet_add_lookups(&t, &settings, error) : code;
     return instance_from_table(code, &t, options, instance, error);
 }
 
 /* Frees the table and passes a failure on, as instance_from_table does. */
 static kb_code shop_file_from_table(kb_code code, table *t, const kb_options *options, FILE *out,
                                     kb_error *error) {
-    read_settings settings = options_for_reading(options_or_defaults(options));
-    code = code == KB_OK ? shop_file_propose(t, &settings, out, error) : code;
+    read_settings settings = settings_of(options, true);
+    code = code == KB_OK ? shop_file_propose(t, options_or_defaults(options), &settings, out, error)
+                         : code;
     table_free(t);
     return code == KB_OK ? finish_writing(out, error) : code;
 }
@@ -127,7 +145,7 @@ static kb_code shop_file_from_table(kb_code code, table *t, const kb_options *op
 kb_code kb_shop_file_write(FILE *sheet, const char *source, const kb_options *options, FILE *out,
                            kb_error *error) {
     table t;
-    kb_code code = table_from_stream(sheet, source, options, &t, error);
+    kb_code code = table_from_stream(sheet, source, options, true, &t, error);
     return shop_file_from_table(code, &t, options, out, error);
 }
 
@@ -156,8 +174,9 @@ void kb_instance_free(kb_instance *instance) {
     if (instance != NULL) {
         free(instance->source);
         text_list_free(&instance->notes);
+        text_list_free(&instance->side_files);
         text_list_free(&instance->reading);
-        calendar_free(&instance->frame.hours);
+        frame_free(&instance->frame);
         text_list_free(&instance->busy_option);
         assembly_free(&instance->assembly);
         shop_instance_free(&instance->just_in_time);

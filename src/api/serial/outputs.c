@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/files.h"
 #include "kitbound/certificate.h"
+#include "model/instance.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -266,11 +267,26 @@ FILE *kb_outputs_watch_input(kb_outputs *outputs, FILE *input) {
     return fopencookie(outputs, "r", (cookie_io_functions_t){.read = read_and_compare});
 }
 
-kb_code kb_outputs_check_input(const kb_outputs *outputs, kb_error *error) {
+static bool is_side_file(const kb_instance *instance, const location *place) {
+    bool is_found = false;
+    for (size_t i = 0; place->exists && i < instance->side_files.count; i++) {
+        struct stat facts;
+        is_found |= stat(text_at(&instance->side_files, i), &facts) == 0 &&
+                    same_file(&facts, &place->facts);
+    }
+    return is_found;
+}
+
+kb_code kb_outputs_check_input(const kb_outputs *outputs, const kb_instance *instance,
+                               kb_error *error) {
     for (const output *file = outputs->files; file < outputs->files + OUTPUT_KINDS; file++) {
         if (outputs->bytes_piped > 0 && file->matches_input &&
             file->place.facts.st_size == outputs->bytes_piped) {
             return refuse(file, KB_ERROR_OPTION, IS_INPUT, error);
+        }
+        if (is_side_file(instance, &file->place)) {
+            return refuse(file, KB_ERROR_OPTION,
+                          "this is the shop file or a lookup; choose another name", error);
         }
     }
     return KB_OK;

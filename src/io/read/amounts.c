@@ -75,7 +75,8 @@ static const char *misfit(const header *h, const column_facts *column, const cha
                           const cell_value *cell) {
     bool is_time = column->role >= ROLE_WORK;
     if (cell->kind == CELL_CLOCK && is_time) {
-        if (column->role >= ROLE_FROM && frame_has_dates(h->frame)) {
+        if (column->role >= ROLE_FROM && frame_has_dates(h->frame) &&
+            column->units.unit == UNIT_UNKNOWN) {
             return "could be a time of day or a time from the plan's start; give a date with it, "
                    "or a number";
         }
@@ -142,9 +143,7 @@ const char *amount_read(const header *h, const column_facts *column, const char 
                         const amount *quantity, amount *value) {
     cell_value cell;
     cell_look(text, &cell);
-    bool is_date =
-        cell.kind == CELL_DATE || (cell.kind == CELL_NUMBER && column->numbers_are_dates &&
-                                   date_from_number(strtoll(cell.bare, NULL, 10), &cell.date));
+    bool is_date = cell.kind == CELL_DATE;
     const char *fault = is_date ? read_date(h, column, cell.date, value)
                                 : read_figure(h, column, text, &cell, value);
     if (fault == NULL && quantity != NULL) {

@@ -1,6 +1,7 @@
 #include "io/read/assembly_columns.h"
 
-#include "io/read/column_guess.h"
+#include "io/read/column_hints.h"
+#include "io/read/column_looks.h"
 
 static const char SETUP[] = "_setup";
 
@@ -38,6 +39,7 @@ static kb_code claim_named_machines(header *h, assembly_columns *columns, kb_err
                               "--machines names \"%.60s\", but no such column is there to use",
                               name);
         }
+        h->columns[column].is_listed = true;
         code = claim_machine(h, column, columns, error);
     }
     return code;
@@ -56,25 +58,55 @@ static kb_code claim_all(header *h, const wanted_column *wanted, kb_error *error
     return code;
 }
 
-/* Fills in missing columns by guessing, as from "Final assembly" or from a sheet's only times. */
-static void claim_by_words(header *h, assembly_columns *columns) {
-    if (columns->assembly.time == NO_COLUMN) {
-        columns->assembly.time = header_take(h, guess_assembly(h), "assembly");
+/* "Machine rate" is headed as a machine is. A column of text stays one, so that its cells are
+ * refused rather than passed over. */
+static bool is_evidently_no_time(const header *h, size_t column) {
+    if (key_after_machine(header_key(h, column)) == NULL) {
+        return false;
     }
-    if (columns->assembly.time == NO_COLUMN && columns->machines == 0 &&
-        count_likely_times(h) == 1) {
-        columns->assembly.time = header_take(h, header_find(h, "duration"), "assembly");
+    const hint *found = hint_for(h, column);
+    bool is_other_figure = found->kind == HINT_REMARK || hint_proposes(found, "quantity") ||
+                           hint_proposes(found, "weight");
+    return hint_proposes(found, "machine") ||
+           (is_other_figure &&
+            (column_looks(h, column) & (SAYS_TIME | HOLDS_NAUGHTS | HOLDS_TEXT)) == 0);
+}
+
+/* The assembly may be called "Final assembly", or be a sheet's only times. */
+static void claim_assembly_by_words(header *h, assembly_columns *columns) {
+    size_t *time = &columns->assembly.time;
+    size_t last = NO_COLUMN;
+    if (*time == NO_COLUMN) {
+        *time = header_take(h, only_hinted(h, "assembly"), "assembly");
     }
-    if (columns->weight == NO_COLUMN) {
-        columns->weight = header_take(h, guess_penalty(h), "weight");
-    }
-    if (columns->due == NO_COLUMN) {
-        columns->due = header_take(h, guess_due_date(h), "due");
+    if (*time == NO_COLUMN && columns->machines == 0 && count_hinted(h, "component", &last) == 1) {
+        *time = header_take(h, header_find(h, "duration"), "assembly");
     }
 }
 
+static kb_code claim_for_operations(header *h, assembly_columns *columns, kb_error *error) {
+    const wanted_column wanted[] = {
+        {"job", &columns->job},
+        {"due", &columns->due},
+        {"weight", &columns->weight},
+        {"parts_ready", &columns->parts_ready},
+        {"must_finish_by", &columns->deadline},
+        {"machine", &columns->machine},
+        {"duration", &columns->assembly.time},
+        {header_has(h, "setup") ? "setup" : "setup_time", &columns->assembly.setup},
+        {NULL, NULL}};
+    kb_code code = claim_all(h, wanted, error);
+    claim_common_columns(h, "weight");
+    columns->due = column_meaning(h, "due");
+    columns->weight = column_meaning(h, "weight");
+    return code;
+}
+
 kb_code assembly_claim_columns(header *h, assembly_columns *columns, kb_error *error) {
-    *columns = (assembly_columns){0};
+    *columns = (assembly_columns){.machine = NO_COLUMN};
+    if (h->lists_operations) {
+        return claim_for_operations(h, columns, error);
+    }
     const wanted_column before_machines[] = {{"job", &columns->job},
                                              {"due", &columns->due},
                                              {"weight", &columns->weight},
@@ -89,15 +121,17 @@ kb_code assembly_claim_columns(header *h, assembly_columns *columns, kb_error *e
     code = code == KB_OK ? claim_all(h, after_machines, error) : code;
     for (size_t column = 0; code == KB_OK && column < h->t->columns; column++) {
         if (header_is_free(h, column) && key_is_machine(header_key(h, column)) &&
-            !names_machines(h, column)) {
+            !is_evidently_no_time(h, column)) {
             code = claim_machine(h, column, columns, error);
         }
     }
     if (code != KB_OK) {
         return code;
     }
-    claim_quantity(h);
-    claim_by_words(h, columns);
+    claim_common_columns(h, "weight");
+    claim_assembly_by_words(h, columns);
+    columns->due = column_meaning(h, "due");
+    columns->weight = column_meaning(h, "weight");
     bool seeks_setup = columns->assembly.time != NO_COLUMN && columns->assembly.setup == NO_COLUMN;
     return seeks_setup ? claim_setup(h, &columns->assembly, error) : KB_OK;
 }

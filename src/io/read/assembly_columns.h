@@ -16,7 +16,8 @@ typedef struct {
     size_t weight;
     size_t parts_ready;
     size_t deadline;
-    machine_columns assembly;
+    size_t machine;           /* names each row's machine, where the rows are operations */
+    machine_columns assembly; /* or those of any operation */
     int machines;
     machine_columns component[PROBLEM_MAX_MACHINES];
 } assembly_columns;

@@ -3,10 +3,13 @@
 #include "base/error.h"
 #include "io/read/busy_times.h"
 #include "io/read/number_columns.h"
+#include "io/read/open_points.h"
+#include "io/read/operation_rows.h"
 
-static kb_code read_names(const table *t, const assembly_columns *columns,
-                          assembly_instance *instance, kb_error *error) {
-    kb_code code = KB_OK;
+static kb_code init_by_columns(const table *t, const assembly_columns *columns,
+                               assembly_instance *instance, kb_error *error) {
+    kb_code code =
+        assembly_init(instance, (int)t->rows, columns->machines) ? KB_OK : out_of_memory(error);
     for (int k = 0; code == KB_OK && k < columns->machines; k++) {
         code =
             table_name(t, HEADER_ROW, columns->component[k].time, &instance->machine_names, error);
@@ -18,28 +21,22 @@ static kb_code read_names(const table *t, const assembly_columns *columns,
 }
 
 static kb_code read_times(header *h, const assembly_columns *columns, assembly_instance *instance,
-                          kb_error *error) {
+                          common_unit unit, kb_error *error) {
     enum { JOB_TIMES = 5 };
     problem *p = &instance->values;
     size_t machines = (size_t)p->machines;
     number_column times[JOB_TIMES + 2 * PROBLEM_MAX_MACHINES] = {
-        {columns->due, p->due, 1, .may_be_dash = true, .may_be_negative = true, .absent = NEVER},
-        {columns->assembly.time, p->assembly, 1, .may_be_dash = true},
-        {columns->assembly.setup, p->setup, 1, .may_be_empty = true, .may_be_dash = true},
-        {columns->parts_ready, p->parts_ready, 1, .may_be_empty = true, .may_be_dash = true,
-         .may_be_negative = true},
-        {columns->deadline, p->deadline, 1, .may_be_empty = true, .may_be_dash = true,
-         .may_be_negative = true, .absent = NEVER},
+        {columns->due, p->due, 1, NEVER},           {columns->assembly.time, p->assembly, 1, 0},
+        {columns->assembly.setup, p->setup, 1, 0},  {columns->parts_ready, p->parts_ready, 1, 0},
+        {columns->deadline, p->deadline, 1, NEVER},
     };
     size_t count = JOB_TIMES;
     for (size_t k = 0; k < machines; k++) {
-        times[count++] = (number_column){columns->component[k].time, p->component + k, machines,
-                                         .may_be_empty = true, .may_be_dash = true};
-        times[count++] = (number_column){columns->component[k].setup, instance->component_setup + k,
-                                         machines, .may_be_empty = true, .may_be_dash = true};
+        machine_columns machine = columns->component[k];
+        times[count++] = (number_column){machine.time, p->component + k, machines, 0};
+        times[count++] = (number_column){machine.setup, instance->component_setup + k, machines, 0};
     }
-    kb_code code = number_columns_read(
-        h, times, count, (common_unit){&instance->time_decimals, &h->frame->time_divisor}, error);
+    kb_code code = number_columns_read(h, times, count, unit, error);
     for (size_t i = 0; code == KB_OK && i < h->t->rows * machines; i++) {
         p->component[i] += instance->component_setup[i];
     }
@@ -48,7 +45,8 @@ static kb_code read_times(header *h, const assembly_columns *columns, assembly_i
 
 /* The decimals in --busy-until make the unit of time finer, as those in a cell do. */
 static kb_code read_busy_and_other_times(header *h, const assembly_columns *columns,
-                                         assembly_instance *instance, kb_error *error) {
+                                         assembly_instance *instance, assembly_instance *by_row,
+                                         kb_error *error) {
     problem *p = &instance->values;
     common_unit unit = {&instance->time_decimals, &h->frame->time_divisor};
     amount busy[PROBLEM_MAX_MACHINES + 1];
@@ -61,7 +59,7 @@ static kb_code read_busy_and_other_times(header *h, const assembly_columns *colu
         for (int k = 0; k <= p->machines; k++) {
             fit = fit && amount_in_unit(busy[k], unit, &p->busy_until[k]);
         }
-        code = fit && round == 0 ? read_times(h, columns, instance, error) : code;
+        code = fit && round == 0 ? read_times(h, columns, by_row, unit, error) : code;
     }
     return fit ? code : refuse_overflow(h, "times", error);
 }
@@ -101,26 +99,48 @@ static kb_code note_empty_assembly(table *t, const assembly_columns *columns, co
     return table_add_note(t, &note, error);
 }
 
+/* The numbers go to `by_row`, and their units to `instance`. */
+static kb_code read_numbers(header *h, const assembly_columns *columns, assembly_instance *instance,
+                            assembly_instance *by_row, kb_error *error) {
+    instance->has_due_dates = columns->due != NO_COLUMN;
+    kb_code code = read_busy_and_other_times(h, columns, instance, by_row, error);
+    code = code == KB_OK ? complete_jobs(h->t, columns, &by_row->values, error) : code;
+    number_column weights = {columns->weight, by_row->values.weight, 1, 0};
+    common_unit unit = {&instance->weight_decimals, &h->frame->rate_divisor};
+    return code == KB_OK ? number_columns_read(h, &weights, 1, unit, error) : code;
+}
+
+static kb_code read_operations(header *h, const assembly_columns *columns,
+                               assembly_instance *instance, kb_error *error) {
+    operation_rows rows;
+    kb_code code = operation_rows_init(&rows, h, columns, instance, error);
+    code = code == KB_OK ? read_numbers(h, columns, instance, &rows.by_row, error) : code;
+    if (code == KB_OK && !operation_rows_fold(&rows, h, columns, instance)) {
+        code = refuse_overflow(h, "times", error);
+    }
+    operation_rows_free(&rows);
+    for (int job = 0; code == KB_OK && job < instance->values.jobs; job++) {
+        if (instance->values.skips_assembly[job]) {
+            add_note(h, HEADER_ROW, columns->machine,
+                     "an order without a row for %.60s, such as %.60s, is not assembled",
+                     h->settings->assembly, text_at(&instance->job_names, (size_t)job));
+            break;
+        }
+    }
+    return code;
+}
+
+static kb_code read_jobs(header *h, const assembly_columns *columns, assembly_instance *instance,
+                         kb_error *error) {
+    kb_code code = init_by_columns(h->t, columns, instance, error);
+    code = code == KB_OK ? read_numbers(h, columns, instance, instance, error) : code;
+    return code == KB_OK ? note_empty_assembly(h->t, columns, &instance->values, error) : code;
+}
+
 kb_code assembly_read(header *h, const assembly_columns *columns, assembly_instance *instance,
                       kb_error *error) {
-    table *t = h->t;
-    if (!assembly_init(instance, (int)t->rows, columns->machines)) {
-        return out_of_memory(error);
-    }
-    instance->has_due_dates = columns->due != NO_COLUMN;
-    kb_code code = read_names(t, columns, instance, error);
-    if (code == KB_OK) {
-        code = read_busy_and_other_times(h, columns, instance, error);
-    }
-    if (code == KB_OK) {
-        code = complete_jobs(t, columns, &instance->values, error);
-    }
-    if (code == KB_OK) {
-        number_column weights = {columns->weight, instance->values.weight, .stride = 1};
-        code = number_columns_read(
-            h, &weights, 1, (common_unit){&instance->weight_decimals, &h->frame->rate_divisor},
-            error);
-    }
+    kb_code code = h->lists_operations ? read_operations(h, columns, instance, error)
+                                       : read_jobs(h, columns, instance, error);
     if (code != KB_OK) {
         return code;
     }
@@ -128,5 +148,5 @@ kb_code assembly_read(header *h, const assembly_columns *columns, assembly_insta
         return refuse_overflow(h, "times and weights", error);
     }
     problem_survey(&instance->values);
-    return note_empty_assembly(t, columns, &instance->values, error);
+    return KB_OK;
 }

@@ -53,9 +53,10 @@ static kb_code read_setting(const header *h, const char *setting, const text_lis
     }
     span name = {setting, (size_t)(equals - setting)};
     size_t machine = machine_called(name, machines);
-    size_t column = machine == machines->count ? column_meaning(h, "assembly") : NO_COLUMN;
-    if (column != NO_COLUMN &&
-        keys_match(key_of(span_of(header_heading(h, column))).text, key_of(name).text)) {
+    const char *own_name = h->lists_operations ? h->settings->assembly
+                                               : header_heading(h, column_meaning(h, "assembly"));
+    if (machine == machines->count &&
+        keys_match(key_of(span_of(own_name)).text, key_of(name).text)) {
         machine--;
     }
     if (machine == machines->count || is_set[machine]) {

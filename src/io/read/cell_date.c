@@ -238,20 +238,19 @@ const char *date_resolve(written_date date, date_order order, int64_t near, int6
                   : NULL;
 }
 
-bool date_from_number(int64_t number, written_date *date) {
+int64_t day_of_number(int64_t number) {
     enum {
         FIRST_SERIAL = 40000,
         LAST_SERIAL = 59999,
         FIRST_COMPACT = 20100101,
-        LAST_COMPACT = 20601231
+        LAST_COMPACT = 20601231,
+        LAST_OF_ALL = 99991231
     };
     if (number >= FIRST_SERIAL && number <= LAST_SERIAL) {
-        struct tm parts = moment_parts(moment_of_day(1900, 1, 1) + (number - 2) * DAY);
-        *date = (written_date){parts.tm_year + 1900, parts.tm_mon + 1, parts.tm_mday, .time = -1};
-        return true;
+        return moment_of_day(1900, 1, 1) + (number - 2) * DAY;
     }
-    *date = (written_date){(int)(number / 10000), (int)(number / 100 % 100), (int)(number % 100),
-                           .time = -1};
-    return number >= FIRST_COMPACT && number <= LAST_COMPACT &&
-           moment_of_day(date->year, date->month, date->day) != NO_MOMENT;
+    return (number >= FIRST_COMPACT && number <= LAST_COMPACT) || number == LAST_OF_ALL
+               ? moment_of_day((int)(number / 10000), (int)(number / 100 % 100),
+                               (int)(number % 100))
+               : NO_MOMENT;
 }

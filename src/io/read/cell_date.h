@@ -32,8 +32,9 @@ static inline bool date_is_doubtful(written_date date) {
  * unless that is NO_MOMENT. Returns NULL, or what is wrong with the date, worded to follow it. */
 const char *date_resolve(written_date date, date_order order, int64_t near, int64_t *day);
 
-/* Reads 20270131, or a spreadsheet's count of days, as a date from about 2010 to 2060. */
-bool date_from_number(int64_t number, written_date *date);
+/* Reads 20270131, or a spreadsheet's count of days, as a day from about 2010 to 2060. Systems write
+ * 99991231 for no date at all. Any other number gives NO_MOMENT. */
+int64_t day_of_number(int64_t number);
 
 /* Takes a time up to 24:00, such as "8:00", "17:30:15" or "5 pm", off the text. Returns its
  * seconds, or -1 if there is none. */

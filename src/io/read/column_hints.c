@@ -6,7 +6,7 @@
  * must be the whole heading, and one that begins with > must end it. */
 typedef struct {
     hint gives;
-    unsigned any; /* looks of which the column has one */
+    unsigned any;       /* looks of which the column has one */
     const char *words;  /* the heading has one of these */
     const char *also;   /* and one of these */
     const char *unless; /* and none of these */
@@ -24,54 +24,57 @@ enum {
     NO_DATES = RATES | HOLDS_TEXT
 };
 
-#define DUE "due deadline ship shipping shipment promise promised required need needed deliver " \
-    "delivery dispatch despatch want wanted requested target termin liefertermin lieferdatum " \
+#define DUE                                                                                        \
+    "due deadline ship shipping shipment promise promised required need needed deliver "           \
+    "delivery dispatch despatch want wanted requested target termin liefertermin lieferdatum "     \
     "fällig entrega livraison by"
 #define PICKUP "pickup collection leaves departs departure cutoff"
-#define RELEASE "release released earliest available availability arrival arrives arrive eta ready start starts"
+#define RELEASE                                                                                    \
+    "release released earliest available availability arrival arrives arrive eta ready start "     \
+    "starts"
 #define PARTS "parts bought purchased hardware"
-#define SUPPLY "material materials supplier supplies stock goods steel metal timber wood glass fabric paper"
+#define SUPPLY                                                                                     \
+    "material materials supplier supplies stock goods steel metal timber wood glass fabric paper"
 #define REMARK "note notes remark remarks comment comments description"
-#define MONEY "price cost costs value revenue margin profit amount sales deposit usd eur gbp $ € £ preis"
+#define MONEY                                                                                      \
+    "price cost costs value revenue margin profit amount sales deposit usd eur gbp $ € £ preis"
 #define COST "cost fee fine charge penalty penalties damages"
-#define PENALTY "penalty penalties damages =tardiness =tardiness_cost =tardiness_rate =tardiness_weight"
+#define PENALTY                                                                                    \
+    "penalty penalties damages =tardiness =tardiness_cost =tardiness_rate =tardiness_weight"
 #define LATE "late lateness delay"
 #define PIECE "unit piece pc item"
 #define FLAT "flat fixed once lump"
 #define MACHINE "machine machines maschine"
 #define ASSEMBLY "assembly assemble assembling assy montage endmontage"
-#define DONE "done complete completed finished closed shipped delivered cancel cancelled canceled erledigt storniert"
+#define DONE                                                                                       \
+    "done complete completed finished closed shipped delivered cancel cancelled canceled "         \
+    "erledigt storniert"
 #define QUANTITY "qty quantity count sets pairs stückzahl stück"
 #define PRIORITY "priority prio rank urgency urgent rush importance priorität"
-#define IDENTIFIER "id no nr num number code ref reference sku po so wo customer client zip postcode " \
+#define IDENTIFIER                                                                                 \
+    "id no nr num number code ref reference sku po so wo customer client zip postcode "            \
     "phone material grade account invoice serial drawing revision rev version line row item week " \
     "year month order job ticket auftrag kunde"
 
-#define MEANS(meaning, says) {HINT_MEANING, meaning, says}
-#define REFUSES(says) {HINT_REFUSAL, NULL, says}
-#define PASSES(says) {HINT_REMARK, NULL, says}
+#define MEANS(meaning)                                                                             \
+    { HINT_MEANING, meaning, NULL }
+#define REFUSES(says)                                                                              \
+    { HINT_REFUSAL, NULL, says }
+#define PASSES(says)                                                                               \
+    { HINT_REMARK, NULL, says }
 #define NO_BEARING PASSES("it does not seem to bear on the plan")
-#define MACHINES MEANS("machine", "these look like the names of machines")
-#define PRECEDENCE MEANS("after", "precedence between jobs is not supported. If one job is a part of " \
-    "another, plan them as a job shop, with a parent column")
-#define STATES {HINT_STATES, NULL, "these look like states; say which rows count, with --plan and --skip"}
-#define DUE_DATES MEANS("due", "these look like the due dates")
-#define PARTS_READY MEANS("parts_ready", "this looks like the time before which a job cannot be assembled")
-#define RELEASE_DATES MEANS("release", "release dates for components are not supported. Only if " \
-    "these hold up the assembly alone, as bought-in parts do, pass --column parts_ready=HEADING")
-#define PER_PIECE REFUSES("this looks like a cost for each piece, but a weight is for the whole " \
-    "order; multiply it by the quantity, and call it weight")
-#define FLAT_FEE REFUSES("this looks like a fee that is paid once, however late; pass --objective " \
-    "weighted-late-jobs, and name it with --column weight=HEADING")
-#define WEIGHTS MEANS("weight", "this looks like the cost of lateness")
-#define EARLINESS MEANS("earliness", "this looks like the cost of being early")
-#define QUANTITIES MEANS("quantity", "these look like the quantities")
-#define ROUTING REFUSES("steps that follow each other are a routing, which kitbound plans as a job " \
-    "shop: a row for each step, with the next step as its parent")
-#define ASSEMBLIES MEANS("assembly", "this looks like the assembly")
-#define WORK MEANS("component", "")
+#define STATES                                                                                     \
+    { HINT_STATES, NULL, "these look like states; say which rows count, with --plan and --skip" }
+#define PER_PIECE                                                                                  \
+    REFUSES("this looks like a cost for each piece, but a weight is for the whole "                \
+            "order; multiply it by the quantity, and call it weight")
+#define FLAT_FEE                                                                                   \
+    REFUSES("this looks like a fee that is paid once, however late; pass --objective "             \
+            "weighted-late-jobs, and name it with --column weight=HEADING")
+#define ROUTING REFUSES(ROUTING_ADVICE)
 
-/* The first rule that fits gives the hint. */
+/* The first rule that fits gives the hint. A rule gives only the conditions that it has. */
+#pragma GCC diagnostic ignored "-Wmissing-field-initializers"
 /* clang-format off */
 static const hint_rule rules[] = {
     {NO_BEARING, HOLDS_NOTHING},
@@ -79,21 +82,21 @@ static const hint_rule rules[] = {
              "them and save it"), HOLDS_FORMULAS, .unless = REMARK " status " MONEY},
     {REFUSES("these look like times of day; put each in one cell with its date, as in 2027-01-31 14:30"),
      HOLDS_CLOCKS, DUE " " PICKUP " at uhrzeit", .all = BESIDE_DATES},
-    {DUE_DATES, HOLDS_CLOCKS, PICKUP},
+    {MEANS("due"), HOLDS_CLOCKS, PICKUP},
 
     /* Machines, and links between jobs */
-    {MACHINES, NO_DATES, "=machine =machine_id =machine_name =machine_no =machine_nr =machine_number "
+    {MEANS("machine"), NO_DATES, "=machine =machine_id =machine_name =machine_no =machine_nr =machine_number "
      "=machine_code =resource =work_center =work_centre =workcenter =workstation =work_station "
      "=production_line =assembly_line =line_no =arbeitsplatz"},
-    {MACHINES, NO_DATES, MACHINE, "eligible allowed alternative alternate alt possible preferred "
+    {MEANS("machine"), NO_DATES, MACHINE, "eligible allowed alternative alternate alt possible preferred "
      "assigned backup type group", .none = SAYS_TIME},
-    {MACHINES, HOLDS_TEXT, MACHINE " workstation", .unless = "setup", .none = SAYS_TIME | NAMED_AS_MACHINE},
-    {MACHINES, SHOWS_NUMBERED, "=station =line =cell =bay"},
-    {MACHINES, HOLDS_TEXT, "=press =oven =kiln =furnace =lathe =printer", .none = SHOWS_AMOUNTS},
-    {PRECEDENCE, HOLDS_FIGURES | HOLDS_TEXT, "predecessor predecessors pred preceded precedes precedence "
+    {MEANS("machine"), HOLDS_TEXT, MACHINE " workstation", .unless = "setup", .none = SAYS_TIME | NAMED_AS_MACHINE},
+    {MEANS("machine"), SHOWS_NUMBERED, "=station =line =cell =bay"},
+    {MEANS("machine"), HOLDS_TEXT, "=press =oven =kiln =furnace =lathe =printer", .none = SHOWS_AMOUNTS},
+    {MEANS("after"), HOLDS_FIGURES | HOLDS_TEXT, "predecessor predecessors pred preceded precedes precedence "
      "depends dependency dependencies prerequisite prerequisites follows successor successors parent "
      "waits awaits blocked vorgänger", .unless = "not start company customer", .none = SAYS_TIME | HOLDS_NAUGHTS},
-    {PRECEDENCE, HOLDS_FIGURES | HOLDS_TEXT, "after before", ">after >before >job >order >task >op >id >no",
+    {MEANS("after"), HOLDS_FIGURES | HOLDS_TEXT, "after before", ">after >before >job >order >task >op >id >no",
      "not start company customer", .none = SAYS_TIME | HOLDS_NAUGHTS},
 
     /* What says whether a row counts, how much of it is left, and how much it matters */
@@ -110,58 +113,58 @@ static const hint_rule rules[] = {
     {{HINT_RANKS, NULL, "these look like priorities; say with --values what each costs for being late, "
       "as in Priority=High:5,Low:1"}, HOLDS_TEXT | HOLDS_FIGURES, PRIORITY, .unless = COST,
      .all = LACKS_WEIGHTS, .none = SAYS_TIME | HOLDS_ONE_VALUE | NAMED_AS_MACHINE},
-    {MEANS("unit", "these look like the units of each row's times"), HOLDS_UNITS, .unless = "size"},
+    {MEANS("unit"), HOLDS_UNITS, .unless = "size"},
     {NO_BEARING, HOLDS_TEXT, REMARK},
     {ROUTING, SHOWS_ROUTES, "routing route sequence steps"},
 
     /* Costs of being early or late */
-    {EARLINESS, RATES, COST, "early earliness"},
-    {EARLINESS, RATES, COST, "storage", .none = BESIDE_ASSEMBLY},
+    {MEANS("earliness"), RATES, COST, "early earliness"},
+    {MEANS("earliness"), RATES, COST, "storage", .none = BESIDE_ASSEMBLY},
     {PER_PIECE, RATES, PENALTY, .all = SAYS_PER_PIECE},
     {PER_PIECE, RATES, COST, LATE, .all = SAYS_PER_PIECE},
     {PER_PIECE, RATES, PENALTY " " LATE, PIECE, .none = SAYS_TIME},
     {FLAT_FEE, RATES, PENALTY, .all = SAYS_FLAT},
     {FLAT_FEE, RATES, COST, LATE, .all = SAYS_FLAT},
     {FLAT_FEE, RATES, PENALTY " " LATE, FLAT, .none = SAYS_RATE | SAYS_TIME},
-    {WEIGHTS, RATES, PENALTY},
-    {WEIGHTS, RATES, COST, LATE},
+    {MEANS("weight"), RATES, PENALTY},
+    {MEANS("weight"), RATES, COST, LATE},
 
     /* Figures that are no moments */
-    {MEANS("setup", "this looks like a setup"), SHOWS_WORK, "setup changeover makeready"},
+    {MEANS("setup"), SHOWS_WORK, "setup changeover makeready"},
     {PASSES("it looks like money, but not the cost of lateness"), RATES, MONEY " rate", .none = SAYS_TIME},
     {{HINT_UNKNOWN, NULL, NULL}, HOLDS_MONEY},
-    {QUANTITIES, NUMBERS, QUANTITY},
-    {QUANTITIES, SHOWS_AMOUNTS, "=pieces =pcs =units =copies =lot_size =batch_size =menge =anzahl"},
-    {QUANTITIES, HOLDS_PIECES},
-    {DUE_DATES, HOLDS_FIGURES, "left until till", .all = SAYS_DAYS},
+    {MEANS("quantity"), NUMBERS, QUANTITY},
+    {MEANS("quantity"), SHOWS_AMOUNTS, "=pieces =pcs =units =copies =lot_size =batch_size =menge =anzahl"},
+    {MEANS("quantity"), HOLDS_PIECES},
+    {MEANS("due"), HOLDS_FIGURES, "left until till", .all = SAYS_DAYS},
     {REFUSES("work after the assembly is not supported. Add it to the assembly's time if it holds up "
              "that machine, or else move the due dates up by it and remove the column"),
      SHOWS_WORK, "pack packing packaging crating test testing inspection qc ship shipping dispatch",
      .unless = "date day by in week due total sum wait lead", .all = AFTER_ASSEMBLY},
     /* "Shipping" alone is as likely a step of the work. */
-    {WORK, HOLDS_FIGURES, "ship shipping dispatch despatch delivery",
+    {MEANS("component"), HOLDS_FIGURES, "ship shipping dispatch despatch delivery",
      .unless = "date day by in week lead transit total " MONEY " " IDENTIFIER},
 
     /* Moments */
     {NO_BEARING, HOLDS_DATES, "last previous prior", .unless = "possible day date"},
-    {MEANS("must_finish_by", "these look like hard deadlines"), MOMENTS, "must hard latest"},
+    {MEANS("must_finish_by"), MOMENTS, "must hard latest"},
     {NO_BEARING, HOLDS_NAUGHTS, RELEASE " before after", .unless = DUE " " PARTS},
-    {PARTS_READY, HOLDS_DATES, PARTS},
-    {PARTS_READY, MOMENTS, PARTS, DUE " " RELEASE},
-    {RELEASE_DATES, HOLDS_DATES, SUPPLY},
-    {RELEASE_DATES, MOMENTS, SUPPLY, DUE},
-    {RELEASE_DATES, MOMENTS, RELEASE " before after", .unless = DUE},
+    {MEANS("parts_ready"), HOLDS_DATES, PARTS},
+    {MEANS("parts_ready"), MOMENTS, PARTS, DUE " " RELEASE},
+    {MEANS("release"), HOLDS_DATES, SUPPLY},
+    {MEANS("release"), MOMENTS, SUPPLY, DUE},
+    {MEANS("release"), MOMENTS, RELEASE " before after", .unless = DUE},
     {NO_BEARING, HOLDS_TEXT, "last ordered no number ref", .none = SHOWS_WORK},
-    {REFUSES("these look like due dates, but cannot be read; write each as a date such as 2027-01-31, "
-             "or as a time from the plan's start"), HOLDS_FIGURES | SHOWS_DATES, DUE, "week wk kw cw",
+    {REFUSES(UNREADABLE_DUE_DATES), HOLDS_FIGURES | SHOWS_DATES, DUE, "week wk kw cw",
      .all = LACKS_DUE},
-    {MEANS("must_finish_by", "these look like hard deadlines"), HOLDS_DATES | HOLDS_FIGURES, "deadline",
+    {MEANS("must_finish_by"), HOLDS_DATES | HOLDS_FIGURES, "deadline",
      .none = LACKS_DUE},
-    {DUE_DATES, MOMENTS, DUE},
-    {DUE_DATES, HOLDS_TEXT, DUE, "date due deadline termin liefertermin"},
+    {MEANS("due"), MOMENTS, DUE},
+    {MEANS("due"), HOLDS_TEXT, DUE, "date due deadline termin liefertermin"},
     {NO_BEARING, HOLDS_DATES, "order ordered created received entered placed booked invoice invoiced "
-     "quote quoted updated modified signed approved paid bestelldatum auftragsdatum"},
-    {MEANS("date", "these dates could be the due dates"), HOLDS_DATES},
+     "quote quoted updated modified bestelldatum auftragsdatum"},
+    {{HINT_UNKNOWN, NULL, NULL}, HOLDS_DATES, "signed approved paid"},
+    {MEANS("date"), HOLDS_DATES},
 
     /* Work, and the figures that are none */
     {PASSES("it looks worked out from other columns"), NUMBERS, "total sum slack lateness remaining"},
@@ -171,16 +174,17 @@ static const hint_rule rules[] = {
      HOLDS_FIGURES, "dry drying cure curing cooling wait waiting delay lead transport transit"},
     {ROUTING, SHOWS_WORK, "step stage op operation step1 step2 stage1 stage2 op1 op2 op10 op20",
      .unless = "no number id", .all = SAYS_NUMBER},
-    {ASSEMBLIES, SHOWS_WORK, ASSEMBLY, .unless = "sub pre", .all = SAYS_TIME},
-    {WORK, SHOWS_WORK, .all = SAYS_TIME},
+    {MEANS("assembly"), SHOWS_WORK, ASSEMBLY, .unless = "sub pre", .all = SAYS_TIME},
+    {MEANS("component"), SHOWS_WORK, .all = SAYS_TIME},
     {PASSES("a priority is a rank, and the cost of lateness is elsewhere"), NO_DATES, PRIORITY},
     {PASSES("it looks like a measure, and no time or cost of lateness"), NUMBERS, .all = SAYS_MEASURE},
     {PASSES("it looks like a measure, and no time or cost of lateness"), NUMBERS,
      "weight mass kg lbs length width height depth thickness diameter size area volume mm cm gauge "
      "temperature temp stock inventory pages gewicht % percent"},
-    {PASSES("it looks like an identifier"), NO_DATES, IDENTIFIER " product model name", .none = NAMED_AS_MACHINE},
-    {ASSEMBLIES, SHOWS_WORK, ASSEMBLY, .unless = "sub pre"},
-    {WORK, SHOWS_WORK},
+    {PASSES("it looks like an identifier"), NO_DATES, IDENTIFIER " product model name",
+     .unless = "type kind class", .none = NAMED_AS_MACHINE},
+    {MEANS("assembly"), SHOWS_WORK, ASSEMBLY, .unless = "sub pre"},
+    {MEANS("component"), SHOWS_WORK},
     {{HINT_UNKNOWN, NULL, NULL}, (unsigned)ANY},
 };
 /* clang-format on */
@@ -226,7 +230,8 @@ size_t count_hinted(const header *h, const char *meaning, size_t *last) {
     bool holds_names = strcmp(meaning, "machine") == 0 || strcmp(meaning, "unit") == 0;
     size_t count = 0;
     for (size_t column = 0; column < h->t->columns; column++) {
-        if (header_is_free(h, column) && hint_proposes(hint_for(h, column), meaning) &&
+        if (header_is_free(h, column) && !h->columns[column].is_consulted &&
+            hint_proposes(hint_for(h, column), meaning) &&
             (holds_names || (column_looks(h, column) & HOLDS_TEXT) == 0)) {
             *last = column;
             count++;
@@ -238,4 +243,42 @@ size_t count_hinted(const header *h, const char *meaning, size_t *last) {
 size_t only_hinted(const header *h, const char *meaning) {
     size_t column = NO_COLUMN;
     return count_hinted(h, meaning, &column) == 1 ? column : NO_COLUMN;
+}
+
+/* Words that --values turns into numbers, and that nothing else has claimed, are priorities. */
+static size_t only_with_values(const header *h) {
+    size_t found = NO_COLUMN;
+    size_t count = 0;
+    for (size_t column = 0; column < h->t->columns; column++) {
+        if (header_is_free(h, column) && h->columns[column].has_values &&
+            header_holds(h, column, CELL_NUMBER)) {
+            found = column;
+            count++;
+        }
+    }
+    return count == 1 ? found : NO_COLUMN;
+}
+
+void claim_common_columns(header *h, const char *cost_of_lateness) {
+    size_t column = header_find(h, "unit");
+    header_take(h, column != NO_COLUMN && h->columns[column].is_assigned ? column : NO_COLUMN,
+                "unit");
+    column = header_find(h, "quantity");
+    bool is_named =
+        column != NO_COLUMN && (h->columns[column].is_assigned || header_holds_figures(h, column));
+    h->quantity = header_take(h, is_named ? column : only_hinted(h, "quantity"), "quantity");
+    if (!header_has_meaning(h, cost_of_lateness)) {
+        column = only_with_values(h);
+        header_take(h, column != NO_COLUMN ? column : only_hinted(h, "weight"), cost_of_lateness);
+    }
+    column = h->settings->needs_due_dates && !header_has_meaning(h, "due") ? only_hinted(h, "due")
+                                                                           : NO_COLUMN;
+    header_take(h, column != NO_COLUMN && header_holds(h, column, CELL_DATE) ? column : NO_COLUMN,
+                "due");
+}
+
+bool looks_like_work(const header *h, size_t column) {
+    const hint *found = header_is_free(h, column) ? hint_for(h, column) : NULL;
+    return found != NULL && header_holds_figures(h, column) &&
+           (hint_proposes(found, "component") || hint_proposes(found, "assembly"));
 }

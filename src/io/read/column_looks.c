@@ -98,7 +98,7 @@ static bool holds_other_units(const header *h, size_t column) {
     for (size_t other = 0; h->settings->unit == UNIT_UNKNOWN && other < h->t->columns; other++) {
         const column_facts *facts = &h->columns[other];
         assumed = facts->role >= ROLE_WORK && facts->units.unit != UNIT_UNKNOWN ? facts->units.unit
-                                                                                 : assumed;
+                                                                                : assumed;
     }
     /* Dates need a unit, so beside them a column of one unit is the answer to a question. */
     bool differs = assumed == UNIT_UNKNOWN && column_meaning(h, "due") != NO_COLUMN &&
@@ -123,7 +123,8 @@ static unsigned looks_of_text(const header *h, size_t column) {
     bool has_amounts = is_usual(h, column, is_amount);
     return HOLDS_TEXT | when(holds_other_units(h, column), HOLDS_UNITS) |
            when(is_usual(h, column, is_date), SHOWS_DATES) | when(has_amounts, SHOWS_AMOUNTS) |
-           when(has_amounts && (says_time(h, column) || is_usual(h, column, is_duration)), SHOWS_WORK) |
+           when(has_amounts && (says_time(h, column) || is_usual(h, column, is_duration)),
+                SHOWS_WORK) |
            when(is_usual(h, column, is_numbered_name), SHOWS_NUMBERED) |
            when(is_usual(h, column, is_route), SHOWS_ROUTES);
 }
@@ -156,15 +157,17 @@ static unsigned looks_of_sheet(const header *h, size_t column) {
     bool has_components = h->lists_operations;
     for (size_t other = 0; other < h->t->columns; other++) {
         has_dates |= header_holds(h, other, CELL_DATE);
-        has_components |= h->columns[other].role == ROLE_SETUP ||
-                          header_means(h, other, "component machine");
+        has_components |=
+            h->columns[other].role == ROLE_SETUP || header_means(h, other, "component machine");
     }
     bool is_just_in_time = header_has_meaning(h, "earliness");
     return when(column_meaning(h, "assembly") < column, AFTER_ASSEMBLY) |
-           when(header_has_meaning(h, "assembly"), BESIDE_ASSEMBLY) | when(has_dates, BESIDE_DATES) |
-           when(has_components, BESIDE_COMPONENTS) |
-           when(!header_has_meaning(h, "due") && (h->settings->needs_due_dates || is_just_in_time), LACKS_DUE) |
-           when(!header_has_meaning(h, "weight") && h->settings->needs_weights && !is_just_in_time, LACKS_WEIGHTS);
+           when(header_has_meaning(h, "assembly"), BESIDE_ASSEMBLY) |
+           when(has_dates, BESIDE_DATES) | when(has_components, BESIDE_COMPONENTS) |
+           when(!header_has_meaning(h, "due") && (h->settings->needs_due_dates || is_just_in_time),
+                LACKS_DUE) |
+           when(!header_has_meaning(h, "weight") && h->settings->needs_weights && !is_just_in_time,
+                LACKS_WEIGHTS);
 }
 
 unsigned column_looks(const header *h, size_t column) {

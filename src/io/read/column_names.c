@@ -8,7 +8,8 @@ static const char DIGITS[] = "0123456789";
 #define KEYS(...) ((const char *const[]){__VA_ARGS__, NULL})
 #define JOB_KEYS                                                                                   \
     "job", "job_id", "job_name", "job_no", "job_number", "jobs", "order_id", "order_no",           \
-        "order_number", "task", "task_id", "task_name", "id", "name", "order", "job_code", "order_code", "task_code"
+        "order_number", "task", "task_id", "task_name", "id", "name", "order", "job_code",         \
+        "order_code", "task_code"
 
 /* "priority" is not a weight: 1 is often the highest. */
 static const standard_column standard_columns[] = {
@@ -207,7 +208,8 @@ static void drop_bracket(span name, column_key *key) {
         *key = stem;
     } else {
         key->units.has_odd_bracket = true;
-        key->units.has_odd_unit = strchr(unit, '_') != NULL &&
+        key->units.has_odd_unit =
+            strchr(unit, '_') != NULL &&
             time_unit_called((span){unit, strcspn(unit, "_")}) != UNIT_UNKNOWN;
     }
 }
@@ -272,6 +274,21 @@ static span with_plain_brackets(span name, char room[2 * KEY_SIZE]) {
     return (span){room, length};
 }
 
+/* A slash also joins names, as in "Cut/Bend". */
+static bool has_per_of_a_unit(span name, const char *key) {
+    const char *per = strstr(key, "_per_");
+    if (per == NULL) {
+        return false;
+    }
+    const char *start = per;
+    while (start > key && start[-1] != '_') {
+        start--;
+    }
+    span before = {start, (size_t)(per - start)};
+    return (memchr(name.start, '/', name.length) == NULL || word_is_currency(before) ||
+            time_unit_called(before) != UNIT_UNKNOWN || strspn(per + strlen("_per_"), DIGITS) > 0);
+}
+
 column_key key_of(span name) {
     char room[2 * KEY_SIZE];
     name = with_plain_brackets(name, room);
@@ -281,7 +298,7 @@ column_key key_of(span name) {
     drop_closing_unit(&key);
     note_opening_unit(&key);
     respell_setup(key.text);
-    key.units.has_odd_unit |= key_has_word(key.text, "per");
+    key.units.has_odd_unit |= has_per_of_a_unit(name, key.text);
     return key;
 }
 

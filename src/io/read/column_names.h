@@ -13,10 +13,10 @@ typedef struct {
     unit_of_time per; /* as in "$/h" */
     bool is_per_piece;
     bool is_per_order;
-    bool is_measure; /* in kilograms, metres or the like */
+    bool is_measure;        /* in kilograms, metres or the like */
     bool has_minutes_first; /* a clock is minutes and seconds */
-    bool has_odd_bracket; /* brackets hold something that may or may not be a unit */
-    bool has_odd_unit; /* a unit that cannot be read, such as "h/100 pcs" */
+    bool has_odd_bracket;   /* brackets hold something that may or may not be a unit */
+    bool has_odd_unit;      /* a unit that cannot be read, such as "h/100 pcs" */
 } heading_units;
 
 typedef struct {

@@ -1,270 +1,158 @@
 #include "io/read/column_review.h"
 
-#include "io/read/column_guess.h"
-#include "io/read/guess_wording.h"
+#include "io/read/column_hints.h"
+#include "io/read/column_looks.h"
+#include "io/read/column_values.h"
 #include "io/read/job_links.h"
+#include "io/read/missing_columns.h"
 #include "io/read/open_points.h"
 
-typedef struct {
-    header *h;
-    problem_kind kind;
-    size_t names;
-    column_guess guesses[TABLE_MAX_COLUMNS];
-} review;
+enum { VALUES_SHOWN = 4 };
 
-static const char REMARK[] = "left out";
-static const char REFUSED[] = "cannot be read";
-
-static bool has(const header *h, const char *meaning) {
-    return column_meaning(h, meaning) != NO_COLUMN;
-}
-
-static void leave_out(header *h, size_t column, const char *why) {
+static void leave_out(header *h, size_t column, column_question question) {
     h->columns[column].role = ROLE_IGNORED;
-    h->columns[column].meaning = why;
-}
-
-static void leave_remark_out(header *h, size_t column) {
-    leave_out(h, column, REMARK);
-    if (header_filled(h, column) > 0 || header_heading(h, column)[0] != '\0') {
-        add_note(h, HEADER_ROW, column, "ignored this column of %s",
-                 header_holds(h, column, CELL_DATE) ? "dates" : "text");
-    }
-}
-
-/* Numbers are never passed over in silence, since that might change the answer. */
-static void suggest_ignoring(header *h, size_t column, const char *why) {
-    size_t due = column_meaning(h, "due");
-    bool may_bear = header_holds(h, column, CELL_DATE) && due != NO_COLUMN &&
-                    header_holds(h, due, CELL_DATE) && guess_column(h, column) != GUESS_PAST_DATE;
-    if (!header_holds_figures(h, column) && !may_bear) {
-        leave_remark_out(h, column);
-        return;
-    }
-    leave_out(h, column, REMARK);
-    h->columns[column].suggested = "ignore";
-    point_out(h, HEADER_ROW, column, "unknown column of %s; %s, so the command leaves it out%s",
-              may_bear ? "dates" : "numbers", why,
-              may_bear ? ". If parts arrive then, pass it as --column parts_ready=HEADING instead"
-                       : "");
+    h->columns[column].question = question;
 }
 
 static void refuse_column(header *h, size_t column, const char *cause) {
-    leave_out(h, column, REFUSED);
+    leave_out(h, column, ASKS_MEANING);
     REFUSE(h, HEADER_ROW, column, "%s", cause);
 }
 
-static size_t count_free(const review *self, column_guess guess, size_t *last) {
-    size_t count = 0;
-    for (size_t column = 0; column < self->h->t->columns; column++) {
-        if (header_is_free(self->h, column) && self->guesses[column] == guess) {
-            count++;
-            *last = column;
-        }
-    }
-    return count;
-}
-
-static void settle_due_date(review *self) {
-    header *h = self->h;
-    size_t column = NO_COLUMN;
-    size_t count = count_free(self, GUESS_DUE, &column);
-    count = count > 0 ? count : count_free(self, GUESS_DATE, &column);
-    if (count == 1) {
-        point_out(h, HEADER_ROW, column,
-                  "these look like the due dates, and the command takes them as such");
-        suggest_column(h, "due", column);
-    } else if (count > 1) {
-        point_out(h, HEADER_ROW, NO_COLUMN,
-                  "several columns could be the due dates; name one with --column due=HEADING");
-        suggest_column(h, "due", NO_COLUMN);
-        header_take(h, column, "due");
-        h->columns[column].meaning = "perhaps due";
-    } else if (count_free(self, GUESS_UNREADABLE_DUE, &column) > 0) {
-        refuse_column(h, column,
-                      "these look like due dates, but cannot be read; write each as a date such as "
-                      "2027-01-31, or as a time from the plan's start");
+/* Text is passed over with a note. Numbers never are, nor dates that could hold a job up. */
+static void suggest_ignoring(header *h, size_t column, const hint *found, const char *why) {
+    size_t due = column_meaning(h, "due");
+    bool holds_dates = header_holds(h, column, CELL_DATE);
+    bool may_hold_up = holds_dates && found->kind == HINT_MEANING && due != NO_COLUMN &&
+                       header_holds(h, due, CELL_DATE);
+    bool stops = may_hold_up || header_holds_figures(h, column) ||
+                 (hint_proposes(found, "weight") && (column_looks(h, column) & LACKS_WEIGHTS) != 0);
+    /* Many different words are names or remarks, rather than states or priorities. */
+    bool is_plain = found->kind == HINT_REMARK || header_heading(h, column)[0] == '\0' ||
+                    (header_holds(h, column, CELL_TEXT) &&
+                     column_sample_of(h->t, column, MOST_SAMPLED).has_more);
+    leave_out(h, column, is_plain ? h->columns[column].question : ASKS_MEANING);
+    if (stops) {
+        h->columns[column].suggested = "ignore";
+        point_out(h, HEADER_ROW, column, "unknown column of %s; %s%s",
+                  holds_dates ? "dates" : "numbers", why,
+                  may_hold_up ? ". If parts arrive then, pass it as --column parts_ready=HEADING"
+                              : "");
+    } else if (header_filled(h, column) > 0 || header_heading(h, column)[0] != '\0') {
+        h->columns[column].is_noted = true;
+        add_note(h, HEADER_ROW, column, "ignored this column of %s: %s",
+                 holds_dates ? "dates" : "text",
+                 column_sample_text(h->t, column, VALUES_SHOWN).text);
     }
 }
 
-/* Where the times say "per piece", a column of bare numbers is likelier to count the pieces. */
-static void settle_quantity(review *self) {
-    header *h = self->h;
-    bool is_wanted = h->settings->times == TIMES_PER_PIECE;
-    size_t found = NO_COLUMN;
-    size_t count = 0;
-    for (size_t column = 0; column < h->t->columns; column++) {
-        const heading_units *units = &h->columns[column].units;
-        is_wanted |= units->is_per_piece &&
-                     (h->columns[column].role == ROLE_WORK || self->guesses[column] == GUESS_TIME);
-        if (header_is_free(h, column) && (self->guesses[column] == GUESS_QUANTITY ||
-                                          (self->guesses[column] == GUESS_TIME &&
-                                           units->unit == UNIT_UNKNOWN && !units->is_per_piece))) {
-            found = column;
-            count++;
-        }
-    }
-    size_t named = NO_COLUMN;
-    if (count_free(self, GUESS_QUANTITY, &named) > 0 ||
-        (is_wanted && (count > 0 || h->settings->times == TIMES_PER_PIECE))) {
-        point_out(h, HEADER_ROW, count == 1 ? found : NO_COLUMN, "%s",
-                  count == 1 ? "these look like the quantities"
-                             : "name the column of quantities with --column quantity=HEADING");
-        h->quantity = suggest_column(h, "quantity", count == 1 ? found : NO_COLUMN);
-    }
-}
-
-/* Deals with a missing column of work times, which the problem cannot do without. */
-static void settle_work(review *self, const char *name) {
-    header *h = self->h;
-    size_t column = NO_COLUMN;
-    size_t count = count_free(self, GUESS_TIME, &column);
-    if (count == 1 && !has(h, "component machine")) {
-        point_out(h, HEADER_ROW, column,
-                  "there is no \"%s\" column, and this is the only one of times", name);
-        suggest_column(h, name, column);
-    } else if (count > 0 || has(h, "component machine")) {
-        point_out(h, HEADER_ROW, NO_COLUMN,
-                  "there is no \"%s\" column; name %s with --column %s=HEADING", name,
-                  self->kind == KIND_ASSEMBLY ? "the last stage, which waits for all the others,"
-                                              : "it",
-                  name);
-        suggest_column(h, name, NO_COLUMN);
-    } else {
-        REFUSE(h, HEADER_ROW, NO_COLUMN,
-               "there is no \"%s\" column; a header must name the columns, such "
-               "as job,weight,due,assembly,m1,m2 or job,duration,due,earliness",
-               name);
-    }
-}
-
-static void check_shop_is_whole(review *self) {
-    static const char *const needed[] = {"due", "earliness", "operation", "parent", "machine"};
-    bool is_shop = self->kind == KIND_JOB_SHOP;
-    for (int i = 0; i < (is_shop ? 5 : 2); i++) {
-        if (!has(self->h, needed[i]) && (i > 0 || !has(self->h, "perhaps due"))) {
-            REFUSE(self->h, HEADER_ROW, NO_COLUMN,
-                   "there is no \"%s\" column; a %s file has the columns %s,duration,due,earliness "
-                   "and "
-                   "optionally tardiness. If it has another heading, pass --column %s=HEADING",
-                   needed[i], problem_names[self->kind],
-                   is_shop ? "operation,parent,machine" : "job", needed[i]);
-        }
-    }
-    if (has(self->h, "machine")) {
-        refuse_choice_of_machines(self->h, column_meaning(self->h, "machine"));
-    }
-}
-
-/* Among several columns that state their unit, the one that does not is likely no time. */
-static bool alone_lacks_unit(const review *self, size_t column) {
-    const header *h = self->h;
-    int stated = 0;
-    int bare = 0;
+/* Why a column of numbers is likelier something else than a component machine, or NULL. */
+static const char *doubt_about_machine(const header *h, size_t column) {
+    int with_unit = 0;
+    int without = 0;
+    bool has_work_before = false;
+    size_t assembly = column_meaning(h, "assembly");
     for (size_t other = 0; other < h->t->columns; other++) {
-        const column_facts *facts = &h->columns[other];
-        if (self->guesses[other] == GUESS_TIME || facts->role == ROLE_WORK) {
-            stated += says_time(h, other);
-            bare += !says_time(h, other);
+        if (h->columns[other].role != ROLE_WORK && !looks_like_work(h, other)) {
+            continue;
+        }
+        with_unit += says_time(h, other);
+        without += !says_time(h, other);
+        has_work_before |= other < assembly;
+        const char *key = header_key(h, column);
+        if (other != column && strchr(key, '_') != NULL &&
+            key_has_word(key, header_key(h, other))) {
+            return "its heading holds that of another, so it may be that machine's setup";
         }
     }
-    return stated >= 2 && bare == 1 && !says_time(h, column);
+    if (with_unit >= 2 && without == 1 && !says_time(h, column)) {
+        return "it is the only one without a unit, so it may be no time";
+    }
+    return has_work_before && column > assembly
+               ? "it stands after the assembly, and work after the assembly is not supported"
+               : NULL;
 }
 
-static void review_time(review *self, size_t column) {
-    header *h = self->h;
-    if (self->kind == KIND_ASSEMBLY && alone_lacks_unit(self, column)) {
+static void review_work(header *h, size_t column, const char *doubt, bool has_machines) {
+    if (!has_machines) {
         refuse_column(h, column,
-                      "unknown column of numbers, and the only one without a unit. Add it to "
-                      "--machines if it is a time, or pass it as --column quantity=HEADING if it "
-                      "counts pieces, or else to --ignore");
-        return;
-    }
-    if (self->kind != KIND_ASSEMBLY) {
-        leave_out(h, column, REFUSED);
+                      "unknown column of numbers; if it is work, add it to the duration, and if it "
+                      "has no bearing on the plan, pass it to --ignore");
+    } else if (doubt != NULL) {
+        leave_out(h, column, ASKS_MEANING);
         REFUSE(h, HEADER_ROW, column,
-               "unknown column of numbers; if it is work, add it to the duration, and if it has no "
-               "bearing on the plan, pass --ignore \"%.60s\"",
-               header_heading(h, column));
-        return;
+               "unknown column of numbers; %s. Pass it to --machines only if it makes a component, "
+               "beside the other machines",
+               doubt);
+    } else {
+        bool is_likely = says_time(h, column) && header_has_meaning(h, "assembly");
+        point_out(h, HEADER_ROW, column, "unknown column of numbers; %s",
+                  is_likely ? "it looks like a component machine, which works beside the others"
+                  : says_time(h, column)
+                      ? "it could be a machine"
+                      : "it could be a machine, a quantity, a priority or none of these");
+        header_take(h, column, "component");
+        h->columns[column].suggested = "machines";
+        h->columns[column].question = is_likely ? ASKS_NOTHING : ASKS_MEANING;
+        char setup[2 * KEY_SIZE];
+        snprintf(setup, sizeof setup, "%s_setup", header_key(h, column));
+        header_take(h, header_find(h, setup), setup);
     }
-    if (!has(h, "component machine") ||
-        h->columns[column_meaning(h, "component machine")].suggested == NULL) {
-        point_out(
-            h, HEADER_ROW, column,
-            "unknown column of numbers; the command takes it, and any like it, as a component "
-            "machine. These work side by side, and the assembly waits for them all. If one is "
-            "no such time, move it from --machines to --ignore");
-    }
-    header_take(h, column, "component");
-    h->columns[column].suggested = "machines";
-    char setup[2 * KEY_SIZE];
-    snprintf(setup, sizeof setup, "%s_setup", header_key(h, column));
-    header_take(h, header_find(h, setup), setup);
 }
 
-static void review_setup(review *self, size_t column) {
-    header *h = self->h;
-    if (self->kind != KIND_ASSEMBLY) {
+/* The doubts come first, since each review changes what the next one would see. */
+static void review_all_work(header *h, problem_kind kind) {
+    const char *doubts[TABLE_MAX_COLUMNS] = {NULL};
+    bool has_machines = kind == KIND_ASSEMBLY && !h->lists_operations;
+    for (size_t column = 0; has_machines && column < h->t->columns; column++) {
+        doubts[column] = looks_like_work(h, column) ? doubt_about_machine(h, column) : NULL;
+    }
+    for (size_t column = 0; column < h->t->columns; column++) {
+        if (looks_like_work(h, column)) {
+            review_work(h, column, doubts[column], has_machines);
+        }
+    }
+}
+
+static void review_setup(header *h, problem_kind kind, size_t column) {
+    if (kind != KIND_ASSEMBLY) {
         refuse_column(
             h, column,
             "setups have no column of their own in a just-in-time file; add them to the durations");
-    } else if (has(h, "component machine") || has(h, "assembly_setup") || has(h, "setup")) {
-        leave_out(h, column, REFUSED);
-        REFUSE(h, HEADER_ROW, column,
-               "unknown column of numbers; say whose setup it is, as in --column "
-               "assembly_setup=\"%.60s\" or the same with a machine's name",
-               header_heading(h, column));
+    } else if (h->lists_operations && !header_has_meaning(h, "setup")) {
+        propose_column(h, column, "setup", "this looks like each operation's setup");
+    } else if ((column_looks(h, column) & BESIDE_COMPONENTS) != 0) {
+        refuse_column(h, column,
+                      "unknown column of numbers; say whose setup it is, as in --column "
+                      "assembly_setup=HEADING or the same with a machine's name");
     } else {
-        point_out(h, HEADER_ROW, column, "this looks like the setup of the only machine");
-        suggest_column(h, "assembly_setup", column);
+        propose_column(h, column, "assembly_setup",
+                       "this looks like the setup of the only machine");
     }
 }
 
-static void review_arrival(review *self, size_t column) {
-    header *h = self->h;
-    bool holds_up_assembly_only =
-        self->guesses[column] == GUESS_PARTS ||
-        (!has(h, "component machine") && !has(h, "setup") && !has(h, "assembly_setup") &&
-         !key_has_word(header_key(h, column), "start"));
-    if (self->kind != KIND_ASSEMBLY) {
+static void review_arrival(header *h, problem_kind kind, size_t column, const hint *found) {
+    bool holds_up_assembly_only = hint_proposes(found, "parts_ready") ||
+                                  ((column_looks(h, column) & BESIDE_COMPONENTS) == 0 &&
+                                   !key_has_word(header_key(h, column), "start"));
+    if (kind != KIND_ASSEMBLY) {
         refuse_column(
             h, column,
             "release dates are not supported just in time, where every job can start at once");
-    } else if (holds_up_assembly_only && !has(h, "parts_ready")) {
-        point_out(h, HEADER_ROW, column,
-                  "this looks like the time before which a job cannot be assembled");
-        suggest_column(h, "parts_ready", column);
+    } else if (holds_up_assembly_only && !header_has_meaning(h, "parts_ready")) {
+        propose_column(h, column, "parts_ready",
+                       "this looks like the time before which a job cannot be assembled");
     } else {
-        leave_out(h, column, REFUSED);
-        REFUSE(h, HEADER_ROW, column,
-               "release dates for components are not supported. Only if these hold up the assembly "
-               "alone, as bought-in "
-               "parts do, pass --column parts_ready=\"%.60s\"",
-               header_heading(h, column));
+        refuse_column(h, column,
+                      "release dates for components are not supported. Only if these hold up the "
+                      "assembly alone, as bought-in parts do, pass --column parts_ready=HEADING");
     }
 }
 
-static void review_deadline(review *self, size_t column) {
-    header *h = self->h;
-    bool is_hard = self->guesses[column] == GUESS_HARD_DEADLINE ||
-                   key_has_word(header_key(h, column), "deadline");
-    if (!is_hard || has(h, "must_finish_by")) {
-        suggest_ignoring(h, column, "the due dates are elsewhere");
-    } else if (self->kind == KIND_ASSEMBLY) {
-        point_out(h, HEADER_ROW, column,
-                  "these look like hard deadlines, and the command takes them as such");
-        suggest_column(h, "must_finish_by", column);
-    } else {
-        refuse_column(h, column, "hard deadlines beside due dates are not supported just in time");
-    }
-}
-
-static void review_link(review *self, size_t column) {
-    header *h = self->h;
-    if (repeats_parents(h, column, self->names, column_meaning(h, "parent"))) {
-        suggest_ignoring(h, column, "the parents say the same");
-    } else if (self->kind == KIND_JOB_SHOP) {
+static void review_link(header *h, problem_kind kind, size_t column, size_t names) {
+    if (repeats_parents(h, column, names, column_meaning(h, "parent"))) {
+        suggest_ignoring(h, column, &(hint){.kind = HINT_REMARK}, "the parents say the same");
+    } else if (kind == KIND_JOB_SHOP) {
         refuse_column(h, column, "precedence is supported only from an operation to its parent");
     } else {
         refuse_column(h, column,
@@ -273,82 +161,136 @@ static void review_link(review *self, size_t column) {
     }
 }
 
-static void review_others(review *self, size_t column) {
-    header *h = self->h;
-    column_guess guess = self->guesses[column];
-    if (guess == GUESS_PRECEDENCE ||
-        (guess == GUESS_REMARK && names_other_jobs(h, column, self->names))) {
-        review_link(self, column);
-    } else if (guess == GUESS_MACHINE_NAMES &&
-               refuse_machine_names(h, column, self->kind == KIND_ASSEMBLY)) {
-        leave_out(h, column, REFUSED);
-    } else if (refusal_of(guess) != NULL) {
-        refuse_column(h, column, refusal_of(guess));
-    } else if (guess == GUESS_SETUP) {
-        review_setup(self, column);
-    } else if (guess == GUESS_PARTS || guess == GUESS_RELEASE) {
-        review_arrival(self, column);
-    } else if (guess == GUESS_DUE || guess == GUESS_HARD_DEADLINE) {
-        review_deadline(self, column);
+static void review_meaning(header *h, problem_kind kind, size_t column, const hint *found) {
+    bool is_hard =
+        hint_proposes(found, "must_finish_by") && !header_has_meaning(h, "must_finish_by");
+    bool is_due = hint_proposes(found, "due");
+    bool is_text = (column_looks(h, column) & HOLDS_TEXT) != 0;
+    if (hint_proposes(found, "machine")) {
+        if (refuse_machine_names(h, column, kind == KIND_ASSEMBLY)) {
+            leave_out(h, column, ASKS_MEANING);
+        } else {
+            suggest_ignoring(h, column, found, "it does not seem to bear on the plan");
+        }
+    } else if (hint_proposes(found, "unit") && !header_has_meaning(h, "unit")) {
+        propose_column(h, column, "unit", "these look like the units of each row's times");
+    } else if (is_text && is_due && (column_looks(h, column) & LACKS_DUE) != 0) {
+        refuse_column(h, column, UNREADABLE_DUE_DATES);
+    } else if (is_text && !is_due) {
+        refuse_column(
+            h, column,
+            "this seems to bear on the plan, but its cells cannot be read; write each as a "
+            "plain number with the unit in the heading, or as a date such as 2027-01-31");
+    } else if (hint_proposes(found, "setup")) {
+        review_setup(h, kind, column);
+    } else if (hint_proposes(found, "parts_ready") || hint_proposes(found, "release")) {
+        review_arrival(h, kind, column, found);
+    } else if (hint_proposes(found, "earliness")) {
+        refuse_column(h, column,
+                      "a cost of being early is supported only just in time, on a single machine "
+                      "or in a job shop");
+    } else if (is_hard && kind == KIND_ASSEMBLY) {
+        propose_column(h, column, "must_finish_by", "these look like hard deadlines");
+    } else if (is_hard) {
+        refuse_column(h, column, "hard deadlines beside due dates are not supported just in time");
     } else {
-        suggest_ignoring(h, column, excuse_of(guess));
+        suggest_ignoring(
+            h, column, found,
+            hint_proposes(found, "weight") ? "the cost of lateness is elsewhere or unclear, and "
+                                             "--column weight=HEADING names it"
+            : hint_proposes(found, "quantity") ? "it looks like one of several quantities"
+                                               : "the due dates are elsewhere");
     }
 }
 
-static void refuse_unusable(header *h, size_t column, problem_kind kind) {
-    if (h->columns[column].is_assigned) {
-        leave_out(h, column, REFUSED);
+static void review_other(header *h, problem_kind kind, size_t column) {
+    const hint *found = hint_for(h, column);
+    size_t names = column_meaning(h, kind == KIND_JOB_SHOP ? "operation" : "job");
+    if (hint_proposes(found, "after") ||
+        (found->kind <= HINT_UNKNOWN && names_other_jobs(h, column, names))) {
+        review_link(h, kind, column, names);
+    } else if (found->kind == HINT_MEANING) {
+        review_meaning(h, kind, column, found);
+    } else if (found->kind == HINT_REFUSAL) {
+        refuse_column(h, column, found->says);
+    } else if (found->kind <= HINT_UNKNOWN) {
+        suggest_ignoring(h, column, found,
+                         found->says != NULL ? found->says : "it may bear on the plan");
+    } else if (found->says == NULL) {
+        suggest_ignoring(h, column, found, "");
+        h->columns[column].question = ASKS_STATES;
+    } else {
+        leave_out(h, column, found->kind == HINT_STATES ? ASKS_STATES : ASKS_WEIGHTS);
+        REFUSE(h, HEADER_ROW, column, "%s%s%s", found->says,
+               h->settings->is_proposal ? "" : ". The column has ",
+               h->settings->is_proposal ? "" : column_sample_text(h->t, column, MOST_SAMPLED).text);
+    }
+}
+
+/* Data frames are saved with the numbers of their rows in a first column without a name. */
+static bool is_row_index(header *h, size_t column) {
+    const char *key = header_key(h, column);
+    return column == 0 && (*key == '\0' || strcmp(key, "unnamed_0") == 0) &&
+           h->columns[column].counts[CELL_NUMBER] == (int)h->t->rows && cells_all_differ(h, column);
+}
+
+static bool is_named_by_options(const column_facts *facts) {
+    return facts->is_ignored || facts->is_assigned || facts->is_listed || facts->is_consulted ||
+           facts->has_values;
+}
+
+/* Deals with the columns on which the options, or the lack of a heading, have the last word. */
+static void review_declared(header *h, problem_kind kind, size_t column) {
+    column_facts *facts = &h->columns[column];
+    bool is_free = header_is_free(h, column);
+    bool has_heading = header_heading(h, column)[0] != '\0';
+    if (is_free && facts->is_assigned) {
+        leave_out(h, column, ASKS_MEANING);
         REFUSE(h, HEADER_ROW, column,
                "--column makes this %.60s, which the %s problem has no use for here",
                header_key(h, column), problem_names[kind]);
-    } else if (header_heading(h, column)[0] == '\0' && header_holds_figures(h, column)) {
-        refuse_column(h, column, "a column of numbers has no name; name it or remove it");
+    } else if (is_free && facts->is_consulted) {
+        leave_out(h, column, ASKS_NOTHING);
+    } else if (is_free && is_row_index(h, column)) {
+        leave_out(h, column, ASKS_NOTHING);
+        add_note(h, HEADER_ROW, column, "ignored these numbers of rows");
+    } else if (is_free && !has_heading && header_holds_figures(h, column)) {
+        leave_out(h, column, ASKS_NOTHING);
+        REFUSE(h, HEADER_ROW, column, "a column of numbers has no name; name it or remove it");
+    } else if (h->settings->is_strict && has_heading && !is_named_by_options(facts)) {
+        REFUSE(h, HEADER_ROW, column,
+               "this column is new, with %s; say what it is with --column, --machines or --ignore",
+               column_sample_text(h->t, column, VALUES_SHOWN).text);
+        facts->role = is_free ? ROLE_IGNORED : facts->role;
     }
 }
 
 void review_columns(header *h, problem_kind kind) {
-    review self = {h, kind, column_meaning(h, kind == KIND_JOB_SHOP ? "operation" : "job"), {0}};
     for (size_t column = 0; column < h->t->columns; column++) {
-        if (header_is_free(h, column)) {
-            refuse_unusable(h, column, kind);
-            self.guesses[column] = guess_column(h, column);
-        }
+        review_declared(h, kind, column);
     }
-    if (!has(h, "due") && (h->settings->needs_due_dates || kind != KIND_ASSEMBLY)) {
-        settle_due_date(&self);
-    }
-    if (h->quantity == NO_COLUMN) {
-        settle_quantity(&self);
-    }
-    const char *work = kind == KIND_ASSEMBLY ? "assembly" : "duration";
-    if (!has(h, work)) {
-        settle_work(&self, work);
-    }
-    if (kind != KIND_ASSEMBLY) {
-        check_shop_is_whole(&self);
-    }
+    settle_missing_columns(h, kind);
     /* What a setup or a release date means depends on the machines. */
-    for (size_t column = 0; column < h->t->columns; column++) {
-        if (header_is_free(h, column) && self.guesses[column] == GUESS_TIME) {
-            review_time(&self, column);
-        }
-    }
+    review_all_work(h, kind);
     for (size_t column = 0; column < h->t->columns; column++) {
         if (header_is_free(h, column)) {
-            review_others(&self, column);
+            review_other(h, kind, column);
         }
     }
 }
 
 void suggest_job_names(header *h) {
-    bool is_wanted = !has(h, "job") && !has(h, "operation");
+    bool is_wanted = !header_has_meaning(h, "job") && !header_has_meaning(h, "operation");
     for (size_t column = 0; is_wanted && column < h->t->columns; column++) {
         column_facts *facts = &h->columns[column];
         bool may_name =
-            header_holds(h, column, CELL_TEXT) || guess_column(h, column) == GUESS_IDENTIFIER;
-        if (facts->meaning == REMARK && may_name && header_heading(h, column)[0] != '\0' &&
-            header_filled(h, column) == (int)h->t->rows && cells_all_differ(h, column)) {
-            facts->suggested = NULL;
+            facts->role == ROLE_IGNORED && !facts->is_ignored &&
+            header_heading(h, column)[0] != '\0' &&
+            (facts->question == ASKS_NOTHING || (column == 0 && facts->question == ASKS_MEANING)) &&
+            (header_holds(h, column, CELL_TEXT) || column == 0);
+        if (may_name && header_filled(h, column) == (int)h->t->rows &&
+            cells_all_differ(h, column)) {
+            facts->question = ASKS_NOTHING;
             suggest_column(h, "job", column);
             is_wanted = false;
         }

@@ -28,7 +28,8 @@ column_sample column_sample_of(const table *t, size_t column, size_t most) {
     column_sample sample = {0};
     for (size_t row = 1; row <= t->rows && !sample.has_more; row++) {
         size_t same = 0;
-        while (same < sample.count && strcmp(sample.values[same], table_cell(t, row, column)) != 0) {
+        while (same < sample.count &&
+               strcmp(sample.values[same], table_cell(t, row, column)) != 0) {
             same++;
         }
         sample.has_more = same == most;

@@ -11,6 +11,8 @@ typedef struct {
 
 typedef struct {
     decimal_mark shown;
+    place witness; /* the first number that shows the mark */
+    size_t witnesses;
     place doubtful_point; /* the first such as 1.234 */
     place doubtful_comma; /* the first such as 1,234 */
 } evidence;
@@ -20,9 +22,9 @@ static void weigh(const char *cell, place here, evidence *found) {
     if (mark == NULL) {
         return;
     }
-    /* Once the mark is known, only the shape of a thousand is of interest. */
+    /* Once the mark is sure, only the shape of a thousand is of interest. */
     place *doubtful = *mark == '.' ? &found->doubtful_point : &found->doubtful_comma;
-    if (found->shown != MARK_UNSETTLED && (doubtful->row != HEADER_ROW || strlen(mark) != 4)) {
+    if (found->witnesses > 1 && (doubtful->row != HEADER_ROW || strlen(mark) != 4)) {
         return;
     }
     kb_decimal number;
@@ -30,14 +32,15 @@ static void weigh(const char *cell, place here, evidence *found) {
     bool with_comma = cell_number(cell, MARK_COMMA, &number) != DECIMAL_NOT_A_NUMBER;
     if (with_point && with_comma && doubtful->row == HEADER_ROW) {
         *doubtful = here;
-    } else if (with_point != with_comma && found->shown == MARK_UNSETTLED) {
+    } else if (with_point != with_comma && found->witnesses++ == 0) {
         found->shown = with_point ? MARK_POINT : MARK_COMMA;
+        found->witness = here;
     }
 }
 
 static evidence gather(const header *h) {
     const table *t = h->t;
-    evidence found = {MARK_UNSETTLED, {HEADER_ROW, 0}, {HEADER_ROW, 0}};
+    evidence found = {.shown = MARK_UNSETTLED};
     bool has_marks = memchr(t->cells.bytes, '.', t->cells.byte_count) != NULL ||
                      memchr(t->cells.bytes, ',', t->cells.byte_count) != NULL;
     for (size_t row = 1; has_marks && row <= t->rows; row++) {
@@ -69,9 +72,11 @@ static void infer_mark(header *h) {
         return;
     }
     const char *cell = table_cell(t, doubt.row, doubt.column);
-    if (found.shown == MARK_UNSETTLED) {
+    /* A lone 2,5 among such as 1.250 may be the slip, and would multiply the others by 1000. */
+    bool hangs_on_one_cell = found.witnesses == 1 && found.witness.column == doubt.column;
+    if (found.shown == MARK_UNSETTLED || hangs_on_one_cell) {
         point_out(h, doubt.row, doubt.column,
-                  "\"%.60s\" could have decimals or thousands; for MARK put point or comma, "
+                  "\"%.60s\" could have decimals or thousands; the mark is point or comma, "
                   "whichever comes before decimals",
                   cell);
         suggest(h, "decimal-mark", "MARK");

@@ -5,6 +5,7 @@
 #include "io/read/csv_reader.h"
 #include "io/read/name_forms.h"
 #include "io/read/open_points.h"
+#include "io/read/operation_rows.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -12,17 +13,21 @@
 /* An operation's own cells are never taken from the row above: an empty setup is none. */
 static void continue_rows(header *h) {
     table *t = h->t;
-    size_t names = header_find(h, "job");
+    size_t names = column_of_orders(h);
     size_t machines = header_find(h, "machine");
     size_t durations = header_find(h, "duration");
-    for (size_t row = 2; names != NO_COLUMN && row <= t->rows; row++) {
-        bool continues = table_cell(t, row, names)[0] == '\0';
+    for (size_t row = 2; row <= t->rows; row++) {
+        const char *name = table_cell(t, row, names);
+        bool continues = *name == '\0' || strcmp(name, table_cell(t, row - 1, names)) == 0;
         for (size_t column = 0; continues && column < t->columns; column++) {
             if (table_cell(t, row, column)[0] == '\0' && column != machines &&
                 column != durations && !key_has_word(header_key(h, column), "setup")) {
                 table_copy_cell(t, column, row - 1, row);
             }
         }
+    }
+    for (size_t column = 0; column < t->columns; column++) {
+        header_survey(h, column);
     }
 }
 
@@ -54,20 +59,27 @@ static kb_code fill_all_empty(header *h, bool has_meanings, kb_error *error) {
     return code;
 }
 
-/* Gathers the items that all settings of one option list for the column. */
+/* What all settings of one option list for a column. The list may be given, and yet empty. */
+typedef struct {
+    text_list items;
+    bool is_given;
+} column_list;
+
 static kb_code gather_items(const header *h, const char *option, const text_list *settings,
-                            size_t column, text_list *items, kb_error *error) {
+                            size_t column, column_list *gathered, kb_error *error) {
     kb_code code = KB_OK;
     for (size_t i = 0; code == KB_OK && i < settings->count; i++) {
         size_t named = NO_COLUMN;
         const char *list = NULL;
         code = header_read_setting(h, option, text_at(settings, i), &named, &list, error);
-        kb_code split = code == KB_OK && named == column ? csv_split(list, items) : KB_OK;
+        gathered->is_given |= named == column;
+        kb_code split =
+            code == KB_OK && named == column ? csv_split(list, &gathered->items) : KB_OK;
+        if (split == KB_ERROR_MEMORY) {
+            return out_of_memory(error);
+        }
         if (split != KB_OK) {
-            code = split == KB_ERROR_MEMORY
-                       ? out_of_memory(error)
-                       : FAIL(error, KB_ERROR_OPTION, "--%s: \"%.60s\" has a stray quote", option,
-                              list);
+            return FAIL(error, KB_ERROR_OPTION, "--%s: \"%.60s\" has a stray quote", option, list);
         }
     }
     return code;
@@ -102,42 +114,42 @@ static bool is_news(header *h, text_list *named, const char *cell) {
 }
 
 /* Marks the rows that the column rules out. */
-static void sift(header *h, size_t column, const text_list *planned, const text_list *skipped,
+static void sift(header *h, size_t column, const column_list *planned, const column_list *skipped,
                  bool *is_skipped) {
     text_list named = {0};
     for (size_t row = 1; row <= h->t->rows; row++) {
         const char *cell = table_cell(h->t, row, column);
-        bool plans = is_listed(planned, cell);
-        bool skips = is_listed(skipped, cell);
-        bool is_open = plans == skips && ((planned->count > 0 && skipped->count > 0) ||
-                                          has_listed_word(planned, cell) ||
-                                          has_listed_word(skipped, cell));
+        bool plans = is_listed(&planned->items, cell);
+        bool skips = is_listed(&skipped->items, cell);
+        bool is_open = plans == skips && ((planned->is_given && skipped->is_given) ||
+                                          has_listed_word(&planned->items, cell) ||
+                                          has_listed_word(&skipped->items, cell));
         if (is_open && !is_skipped[row] && is_news(h, &named, cell)) {
             refuse_cell(h, row, column, "\"%.60s\" is in %s; list it, as a whole, in one of them",
                         cell, plans ? "both --plan and --skip" : "neither --plan nor --skip");
         }
-        is_skipped[row] |= !is_open && (skips || (!plans && planned->count > 0));
+        is_skipped[row] |= !is_open && (skips || (!plans && planned->is_given));
     }
     text_list_free(&named);
 }
 
-/* Columns with one list go first, so that a row which they rule out raises no question in others. */
-static kb_code sift_by_columns(header *h, bool with_both_lists, bool *is_skipped, kb_error *error) {
+/* Columns with one list go first, so that a row which they rule out raises no question in others.
+ */
+static kb_code sift_by_columns(header *h, int lists, bool *is_skipped, kb_error *error) {
     kb_code code = KB_OK;
     for (size_t column = 0; code == KB_OK && column < h->t->columns; column++) {
-        text_list planned = {0};
-        text_list skipped = {0};
+        column_list planned = {0};
+        column_list skipped = {0};
         code = gather_items(h, "plan", h->settings->planned, column, &planned, error);
         if (code == KB_OK) {
             code = gather_items(h, "skip", h->settings->skipped, column, &skipped, error);
         }
-        if (planned.count + skipped.count > 0 &&
-            (planned.count > 0 && skipped.count > 0) == with_both_lists) {
+        if (planned.is_given + skipped.is_given == lists) {
             h->columns[column].is_consulted = true;
             sift(h, column, &planned, &skipped, is_skipped);
         }
-        text_list_free(&planned);
-        text_list_free(&skipped);
+        text_list_free(&planned.items);
+        text_list_free(&skipped.items);
     }
     return code;
 }
@@ -145,25 +157,17 @@ static kb_code sift_by_columns(header *h, bool with_both_lists, bool *is_skipped
 static kb_code drop_skipped(header *h, const bool *is_skipped, kb_error *error) {
     table *t = h->t;
     size_t all = t->rows;
-    t->rows = 0;
-    for (size_t row = 1; row <= all; row++) {
-        t->rows += !is_skipped[row];
-        for (size_t column = 0; !is_skipped[row] && column < t->columns; column++) {
-            table_copy_cell(t, column, row, t->rows);
-        }
-        if (!is_skipped[row] && t->lines != NULL) {
-            t->lines[t->rows] = t->lines[row];
-        }
-    }
+    header_drop_rows(h, is_skipped);
     for (size_t column = 0; column < t->columns; column++) {
         if (h->columns[column].is_consulted) {
             add_note(h, HEADER_ROW, column, "%zu of the %zu rows are planned, with %s", t->rows,
                      all, column_sample_text(t, column, 6).text);
         }
     }
-    return t->rows > 0 || all == 0 ? KB_OK
-                       : TABLE_FAIL(t, HEADER_ROW, NO_COLUMN, error,
-                                    "--plan and --skip leave none of the %zu rows", all);
+    return t->rows > 0 || all == 0
+               ? KB_OK
+               : TABLE_FAIL(t, HEADER_ROW, NO_COLUMN, error,
+                            "--plan and --skip leave none of the %zu rows", all);
 }
 
 static kb_code choose_rows(header *h, kb_error *error) {
@@ -174,8 +178,8 @@ static kb_code choose_rows(header *h, kb_error *error) {
     if (is_skipped == NULL) {
         return out_of_memory(error);
     }
-    kb_code code = sift_by_columns(h, false, is_skipped, error);
-    code = code == KB_OK ? sift_by_columns(h, true, is_skipped, error) : code;
+    kb_code code = sift_by_columns(h, 1, is_skipped, error);
+    code = code == KB_OK ? sift_by_columns(h, 2, is_skipped, error) : code;
     code = code == KB_OK ? drop_skipped(h, is_skipped, error) : code;
     free(is_skipped);
     return code;
@@ -197,7 +201,8 @@ static kb_code split_pairs(const text_list *pairs, text_list *words, text_list *
                         "Priority=High:2.5,Low:1, not \"%.60s\"",
                         pair);
         }
-        if (!text_list_add(words, whole) || !text_list_add_bytes(values, value.start, value.length)) {
+        if (!text_list_add(words, whole) ||
+            !text_list_add_bytes(values, value.start, value.length)) {
             return out_of_memory(error);
         }
     }
@@ -217,7 +222,8 @@ static void translate(header *h, size_t column, const text_list *words, const te
             header_set_cell(h, row, column, text_at(values, i));
         } else if (*cell != '\0' && (table_traits(h->t, row, column) & TRAIT_DECLARED) == 0) {
             if (is_news(h, &named, cell)) {
-                refuse_cell(h, row, column, "--values does not say what \"%.60s\" stands for", cell);
+                refuse_cell(h, row, column, "--values does not say what \"%.60s\" stands for",
+                            cell);
             }
             /* A value that fits the column keeps the cell from being reported a second time. */
             header_set_cell(h, row, column, text_at(values, 0));
@@ -227,71 +233,75 @@ static void translate(header *h, size_t column, const text_list *words, const te
 }
 
 static kb_code put_values(header *h, size_t column, kb_error *error) {
-    text_list pairs = {0};
+    column_list pairs = {0};
     text_list words = {0};
     text_list values = {0};
     kb_code code = gather_items(h, "values", h->settings->values, column, &pairs, error);
-    code = code == KB_OK ? split_pairs(&pairs, &words, &values, error) : code;
+    code = code == KB_OK ? split_pairs(&pairs.items, &words, &values, error) : code;
     if (code == KB_OK && words.count > 0) {
         h->columns[column].has_values = true;
         translate(h, column, &words, &values);
+        header_survey(h, column);
     }
-    text_list_free(&pairs);
+    text_list_free(&pairs.items);
     text_list_free(&words);
     text_list_free(&values);
     return code;
 }
 
 /* A row that is skipped needs no match in a lookup. */
-static void refuse_unmatched(header *h, const char *lookup) {
-    size_t column = NO_COLUMN;
-    const char *source = header_split_setting(h, lookup, &column);
+static void refuse_unmatched(header *h, size_t column) {
     text_list named = {0};
-    for (size_t row = 1; column != NO_COLUMN && row <= h->t->rows; row++) {
+    for (size_t row = 1; row <= h->t->rows; row++) {
         const char *cell = table_cell(h->t, row, column);
-        h->columns[column].is_consulted = true;
         if ((table_traits(h->t, row, column) & TRAIT_UNMATCHED) != 0 && is_news(h, &named, cell)) {
-            refuse_cell(h, row, column, "\"%.60s\" needs exactly one row in %.200s", cell, source);
+            refuse_cell(h, row, column,
+                        "the lookup has no row for \"%.60s\", or several that differ", cell);
         }
     }
     text_list_free(&named);
 }
 
 kb_code declare_rows(header *h, kb_error *error) {
-    if (h->settings->assembly != NULL) {
+    if (h->lists_operations) {
         continue_rows(h);
     }
     kb_code code = fill_all_empty(h, false, error);
     code = code == KB_OK ? choose_rows(h, error) : code;
-    for (size_t i = 0; i < h->settings->lookups->count; i++) {
-        refuse_unmatched(h, text_at(h->settings->lookups, i));
-    }
     for (size_t column = 0; code == KB_OK && column < h->t->columns; column++) {
+        if ((table_traits(h->t, HEADER_ROW, column) & TRAIT_KEY) != 0) {
+            h->columns[column].is_consulted = true;
+            refuse_unmatched(h, column);
+        }
         code = put_values(h, column, error);
-        header_survey(h, column);
     }
     return code;
 }
 
-/* A cell or a heading that has a unit of its own keeps it. */
+/* A cell or a heading that has a unit of its own keeps it, and a column that is still in question
+ * may hold no times at all. */
 static void add_row_units(header *h, size_t row, size_t units) {
     for (size_t column = 0; column < h->t->columns; column++) {
         const column_facts *facts = &h->columns[column];
         const char *cell = table_cell(h->t, row, column);
         if ((facts->role != ROLE_WORK && facts->role != ROLE_SETUP) ||
-            facts->units.unit != UNIT_UNKNOWN || !cell_is_number(span_of(cell))) {
+            facts->question != ASKS_NOTHING || facts->units.unit != UNIT_UNKNOWN ||
+            !cell_is_number(span_of(cell))) {
             continue;
         }
         unit_of_time unit = time_unit_called(span_of(table_cell(h->t, row, units)));
         if (unit == UNIT_UNKNOWN && strcmp(cell, "0") != 0) {
-            refuse_cell(h, row, units,
-                        "\"%.60s\" is no unit of time, such as h or min; --values can say which it is",
-                        table_cell(h->t, row, units));
+            refuse_cell(
+                h, row, units,
+                "\"%.60s\" is no unit of time, such as h or min; --values can say which it is",
+                table_cell(h->t, row, units));
             return;
         }
         char timed[2 * BARE_SIZE];
-        snprintf(timed, sizeof timed, "%s %s", cell, unit != UNIT_UNKNOWN ? time_unit_names[unit] : "");
-        h->open.lacks_memory |= unit != UNIT_UNKNOWN &&
+        snprintf(timed, sizeof timed, "%s %s", cell,
+                 unit != UNIT_UNKNOWN ? time_unit_names[unit] : "");
+        h->open.lacks_memory |=
+            unit != UNIT_UNKNOWN &&
             !table_set_cell(h->t, row, column, timed, table_traits(h->t, row, column));
     }
 }

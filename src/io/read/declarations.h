@@ -6,7 +6,7 @@
 #include "io/read/header.h"
 
 /* Completes continued rows, fills empty cells, drops the rows that are not to be planned and puts
- * numbers in the place of words. The columns need no meaning yet, and are surveyed afterwards. */
+ * numbers in the place of words. The columns need no meaning yet. */
 kb_code declare_rows(header *h, kb_error *error);
 
 /* Applies what depends on the columns' meanings: --empty by meaning, and each row's unit. */

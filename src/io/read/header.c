@@ -9,18 +9,38 @@ void header_survey(header *h, size_t column) {
     column_facts *facts = &h->columns[column];
     memset(facts->counts, 0, sizeof facts->counts);
     facts->least_unit = UNIT_UNKNOWN;
-    facts->has_bare_numbers = facts->has_times_of_day = false;
+    facts->has_bare_numbers = facts->has_days = facts->has_times_of_day = false;
     for (size_t row = 1; row <= h->t->rows; row++) {
         const char *cell = table_cell(h->t, row, column);
         cell_value value;
         cell_look(cell, &value);
         facts->counts[value.kind]++;
+        facts->has_days |= value.days > 0;
         facts->has_bare_numbers |= value.kind == CELL_NUMBER && strcmp(cell, "0") != 0;
         facts->has_times_of_day |= value.kind == CELL_DATE && value.date.time > 0;
         if (value.kind == CELL_TIMED &&
             (facts->least_unit == UNIT_UNKNOWN || value.unit < facts->least_unit)) {
             facts->least_unit = value.unit;
         }
+    }
+}
+
+void header_drop_rows(header *h, const bool *is_dropped) {
+    table *t = h->t;
+    size_t kept = 0;
+    for (size_t row = 1; row <= t->rows; row++) {
+        kept += !is_dropped[row];
+        for (size_t column = 0; !is_dropped[row] && column < t->columns; column++) {
+            table_copy_cell(t, column, row, kept);
+        }
+        if (!is_dropped[row] && t->lines != NULL) {
+            t->lines[kept] = t->lines[row];
+        }
+    }
+    bool has_changed = kept < t->rows;
+    t->rows = kept;
+    for (size_t column = 0; has_changed && column < t->columns; column++) {
+        header_survey(h, column);
     }
 }
 
@@ -85,11 +105,10 @@ kb_code header_read_setting(const header *h, const char *option, const char *set
         return FAIL(error, KB_ERROR_OPTION, "--%s takes a heading, = and a value, not \"%.60s\"",
                     option, setting);
     }
-    return *column != NO_COLUMN
-               ? KB_OK
-               : TABLE_FAIL(h->t, HEADER_ROW, NO_COLUMN, error,
-                            "--%s names \"%.*s\", but there is no such column", option,
-                            (int)strcspn(setting, "="), setting);
+    return *column != NO_COLUMN ? KB_OK
+                                : TABLE_FAIL(h->t, HEADER_ROW, NO_COLUMN, error,
+                                             "--%s names \"%.*s\", but there is no such column",
+                                             option, (int)strcspn(setting, "="), setting);
 }
 
 static kb_code set_unit(header *h, const char *setting, kb_error *error) {
@@ -99,6 +118,10 @@ static kb_code set_unit(header *h, const char *setting, kb_error *error) {
     if (code != KB_OK) {
         return code;
     }
+    if (strcasecmp(unit, "time of day") == 0) {
+        h->columns[column].is_time_of_day = true;
+        return KB_OK;
+    }
     char heading[KEY_SIZE];
     snprintf(heading, sizeof heading, "%s (%s)", strncmp(unit, "per ", 4) == 0 ? "weight" : "work",
              unit);
@@ -106,7 +129,8 @@ static kb_code set_unit(header *h, const char *setting, kb_error *error) {
     return units.unit != UNIT_UNKNOWN || units.per != UNIT_UNKNOWN
                ? KB_OK
                : FAIL(error, KB_ERROR_OPTION,
-                      "--unit-of takes a unit such as hours, min/piece or per day, not \"%.60s\"",
+                      "--unit-of takes a unit such as hours, min/piece, per day or time of day, "
+                      "not \"%.60s\"",
                       unit);
 }
 
@@ -131,14 +155,18 @@ static kb_code ignore(header *h, const char *heading, kb_error *error) {
     column_key name = key_of(span_of(heading));
     bool found = false;
     for (size_t column = 0; column < h->t->columns; column++) {
-        if (is_called(h, column, &name)) {
-            h->columns[column].role = ROLE_IGNORED;
-            found = true;
+        column_facts *facts = &h->columns[column];
+        if (is_called(h, column, &name) && !facts->is_assigned) {
+            facts->role = ROLE_IGNORED;
+            found = facts->is_ignored = true;
         }
     }
     return found ? KB_OK
                  : TABLE_FAIL(h->t, HEADER_ROW, NO_COLUMN, error,
-                              "--ignore names \"%.60s\", but there is no such column", heading);
+                              "--ignore names \"%.60s\", but %s", heading,
+                              header_column_called(h, heading) == NO_COLUMN
+                                  ? "there is no such column"
+                                  : "--column gives it a meaning");
 }
 
 /* Reads a NAME=HEADING of --column, and gives the name's key and the heading's column. */
@@ -160,8 +188,7 @@ static kb_code find_assigned(header *h, const char *setting, column_key *key, si
                     setting);
     }
     *column = header_column_called(h, equals + 1);
-    if (*column == NO_COLUMN || h->columns[*column].role == ROLE_IGNORED ||
-        h->columns[*column].is_assigned) {
+    if (*column == NO_COLUMN || h->columns[*column].is_assigned) {
         return TABLE_FAIL(h->t, HEADER_ROW, NO_COLUMN, error,
                           "--column names \"%.60s\", but no such column is there to use",
                           equals + 1);
@@ -188,6 +215,7 @@ static kb_code set_keys(header *h, kb_error *error) {
     for (size_t column = 0; code == KB_OK && column < h->t->columns; column++) {
         column_key key = key_of(span_of(header_heading(h, column)));
         h->columns[column].units = key.units;
+        header_survey(h, column);
         const char *text = names.count > 0 && h->columns[column].is_assigned
                                ? text_at(&names, name_of[column])
                                : key.text;
@@ -201,14 +229,15 @@ kb_code header_init(header *h, table *t, const read_settings *settings, time_fra
                     kb_error *error) {
     *h = (header){t, settings, frame, .columns = calloc(t->columns + 1, sizeof(column_facts)),
                   .quantity = NO_COLUMN};
+    *frame = (time_frame){.time_divisor = 1, .rate_divisor = 1, .start = NO_MOMENT};
     if (h->columns == NULL) {
         return out_of_memory(error);
     }
-    kb_code code = mark_accepted(h, error);
+    kb_code code = set_keys(h, error);
+    code = code == KB_OK ? mark_accepted(h, error) : code;
     for (size_t i = 0; code == KB_OK && i < settings->ignored->count; i++) {
         code = ignore(h, text_at(settings->ignored, i), error);
     }
-    code = code == KB_OK ? set_keys(h, error) : code;
     for (size_t i = 0; code == KB_OK && i < settings->units->count; i++) {
         code = set_unit(h, text_at(settings->units, i), error);
     }
@@ -217,12 +246,11 @@ kb_code header_init(header *h, table *t, const read_settings *settings, time_fra
 
 void header_free(header *h) {
     text_list_free(&h->keys);
-    text_list_free(&h->open.remarks);
-    text_list_free(&h->open.causes);
-    text_list_free(&h->open.settings);
-    for (size_t column = 0; h->columns != NULL && column < h->t->columns; column++) {
-        text_list_free(&h->columns[column].causes);
+    for (size_t i = 0; i < h->open.count; i++) {
+        free(h->open.points[i].message);
+        free(h->open.points[i].value);
     }
+    free(h->open.points);
     free(h->columns);
 }
 

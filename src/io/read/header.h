@@ -12,33 +12,45 @@ typedef enum { ASKS_NOTHING, ASKS_MEANING, ASKS_STATES, ASKS_WEIGHTS } column_qu
 
 typedef struct {
     column_role role;
-    const char *meaning; /* such as "due"; NULL for a column that is free or that --ignore names */
+    const char *meaning; /* such as "due"; NULL for a column that is free or left out */
     heading_units units;
     int counts[CELL_KINDS];
     unit_of_time least_unit; /* the least that any cell names */
     bool has_bare_numbers;   /* other than 0 */
+    bool has_days;           /* in a cell such as 1d 2h */
     bool has_times_of_day;   /* other than midnight */
-    bool numbers_are_dates;
 
     /* What the options say of the column. */
-    bool is_assigned;  /* by --column */
-    bool is_accepted;  /* by --accept */
-    bool has_values;   /* by --values */
-    bool is_consulted; /* by --plan, --skip or --lookup */
+    bool is_assigned;    /* by --column */
+    bool is_ignored;     /* by --ignore */
+    bool is_listed;      /* by --machines */
+    bool is_accepted;    /* by --accept */
+    bool is_time_of_day; /* by --unit-of */
+    bool has_values;     /* by --values */
+    bool is_consulted;   /* by --plan, --skip or --lookup */
 
     /* The advice on the column. */
-    const char *suggested; /* the option that it takes to have its role: "machines" or "ignore" */
+    const char *
+        suggested; /* the option that it takes to have its role: "column", "machines" or "ignore" */
     column_question question;
-    text_list causes; /* of its open points, without their places */
+    bool is_noted; /* left out with only a note */
 } column_facts;
 
-/* What keeps a sheet from being planned, gathered so that the user hears of it all at once. */
+/* Something that keeps a sheet from being planned. */
 typedef struct {
-    text_list remarks;  /* each with its place */
-    text_list causes;   /* of the points that concern no one column */
-    text_list settings; /* to add: a name and then its value */
+    size_t column;      /* or NO_COLUMN */
+    char *message;      /* a place and then a cause */
+    size_t cause;       /* where in the message the cause starts */
+    const char *option; /* the one that settles the point, or NULL */
+    char *value;
+} open_point;
+
+/* The points are gathered so that the user hears of them all at once. */
+typedef struct {
+    open_point *points;
+    size_t count;
     size_t bad_cells;
-    bool needs_mending; /* the settings alone will not do */
+    bool needs_mending; /* the suggested options alone will not do */
     bool lacks_memory;
 } open_points;
 
@@ -48,20 +60,23 @@ typedef struct {
     time_frame *frame;
     text_list keys; /* see column_names.h */
     column_facts *columns;
-    size_t quantity; /* the column of quantities */
+    size_t quantity;       /* the column of quantities */
     bool lists_operations; /* a row for each order and machine, in two-stage assembly */
     date_order order;
     open_points open;
 } header;
 
-/* Applies the options that name columns. The ignored ones start out claimed. Free the header either
- * way. */
+/* Applies the options that name columns. The ignored ones start out claimed. Free the header and
+ * the frame either way. */
 kb_code header_init(header *h, table *t, const read_settings *settings, time_frame *frame,
                     kb_error *error);
 void header_free(header *h);
 
 /* Counts what the column's cells hold, as is needed again after any change to them. */
 void header_survey(header *h, size_t column);
+
+/* Drops the rows that are marked, which go by their numbers from 1. */
+void header_drop_rows(header *h, const bool *is_dropped);
 
 /* Replaces a cell, or notes a lack of memory. A plain number counts as having a decimal point. */
 void header_set_cell(header *h, size_t row, size_t column, const char *text);
@@ -110,6 +125,14 @@ static inline int header_filled(const header *h, size_t column) {
 static inline bool header_means(const header *h, size_t column, const char *meaning) {
     return h->columns[column].role > ROLE_IGNORED &&
            strcmp(h->columns[column].meaning, meaning) == 0;
+}
+
+/* Whether the quantity multiplies the column's times. */
+static inline bool header_multiplies(const header *h, size_t column) {
+    const column_facts *facts = &h->columns[column];
+    return h->quantity != NO_COLUMN && facts->role == ROLE_WORK &&
+           (facts->units.is_per_piece ||
+            (h->settings->times == TIMES_PER_PIECE && !facts->units.is_per_order));
 }
 
 /* Whether the column is read as the due dates, though its heading says "deadline". */

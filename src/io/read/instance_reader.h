@@ -1,4 +1,4 @@
-/* From a table to an instance. The sheet is judged as a whole before any of it is read. */
+/* From a table to an instance. */
 #ifndef KITBOUND_IO_READ_INSTANCE_READER_H
 #define KITBOUND_IO_READ_INSTANCE_READER_H
 

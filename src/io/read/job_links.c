@@ -1,27 +1,12 @@
 #include "io/read/job_links.h"
 
-#include "io/read/column_guess.h"
+#include "io/read/column_values.h"
 #include "io/read/open_points.h"
 
-typedef struct {
-    text_list cells;
-    text_index index;
-} column_index;
-
 static bool index_column(header *h, size_t column, column_index *made) {
-    *made = (column_index){0};
-    bool has_room = true;
-    for (size_t row = 1; has_room && row <= h->t->rows; row++) {
-        has_room = text_list_add(&made->cells, table_cell(h->t, row, column));
-    }
-    has_room = has_room && text_index_init(&made->index, &made->cells);
+    bool has_room = column_index_init(made, h->t, column);
     h->open.lacks_memory |= !has_room;
     return has_room;
-}
-
-static void index_free(column_index *made) {
-    text_index_free(&made->index);
-    text_list_free(&made->cells);
 }
 
 /* The first row that has the text, or HEADER_ROW. */
@@ -29,19 +14,16 @@ static size_t row_with(const column_index *made, span text) {
     char wanted[KEY_SIZE];
     text = span_trim(text);
     snprintf(wanted, sizeof wanted, "%.*s", (int)text.length, text.start);
-    size_t place = 0;
-    return text.length > 0 && text_index_find(&made->index, wanted, &place) ? place + 1
-                                                                            : HEADER_ROW;
+    return text.length > 0 ? column_index_row(made, wanted) : HEADER_ROW;
 }
 
 bool cells_all_differ(header *h, size_t column) {
     column_index made;
     bool differ = index_column(h, column, &made);
-    for (size_t row = 1, first = 0; differ && row <= h->t->rows; row++) {
-        differ =
-            text_index_find(&made.index, table_cell(h->t, row, column), &first) && first + 1 == row;
+    for (size_t row = 1; differ && row <= h->t->rows; row++) {
+        differ = column_index_row(&made, table_cell(h->t, row, column)) == row;
     }
-    index_free(&made);
+    column_index_free(&made);
     return differ;
 }
 
@@ -61,7 +43,7 @@ static bool all_name_rows(header *h, size_t column, size_t names, size_t parents
                       strcmp(table_cell(h->t, named, parents), table_cell(h->t, row, names)) == 0);
         }
     }
-    index_free(&made);
+    column_index_free(&made);
     return do_all;
 }
 
@@ -75,38 +57,6 @@ bool names_other_jobs(header *h, size_t column, size_t names) {
 
 bool repeats_parents(header *h, size_t column, size_t names, size_t parents) {
     return names != NO_COLUMN && parents != NO_COLUMN && all_name_rows(h, column, names, parents);
-}
-
-bool refuse_routings(header *h) {
-    size_t jobs = column_meaning(h, "job");
-    size_t machines = column_meaning(h, "machine");
-    size_t steps = NO_COLUMN;
-    for (size_t column = 0; column < h->t->columns; column++) {
-        bool is_there = h->columns[column].role != ROLE_IGNORED;
-        machines =
-            is_there && header_is_free(h, column) && names_machines(h, column) ? column : machines;
-        bool is_step = key_has_word(header_key(h, column), "step seq sequence op operation stage");
-        steps = is_there && is_step && header_holds(h, column, CELL_NUMBER) && steps == NO_COLUMN
-                    ? column
-                    : steps;
-    }
-    jobs = jobs == NO_COLUMN && steps > 0 && steps != NO_COLUMN ? 0 : jobs;
-    if (machines == NO_COLUMN || jobs == NO_COLUMN || column_meaning(h, "parent") != NO_COLUMN ||
-        cells_all_differ(h, jobs)) {
-        return false;
-    }
-    const char *job = table_cell(h->t, 1, jobs);
-    REFUSE(
-        h, HEADER_ROW, steps != NO_COLUMN ? steps : machines,
-        "the rows are the steps of routings, which kitbound plans as a job shop. Head the columns "
-        "operation,parent,machine,duration,due,earliness,tardiness. Give each step a name of its "
-        "own, and the "
-        "job's next step as its parent: \"%.30s-1\" has the parent \"%.30s-2\". The last step has "
-        "no parent, and it alone has "
-        "the due date and a tardiness, the cost of each unit of time late. Earliness is the cost "
-        "of waiting, and may be 0",
-        job, job);
-    return true;
 }
 
 static bool lists_several(const char *cell) {
@@ -128,8 +78,8 @@ bool refuse_machine_names(header *h, size_t column, bool is_assembly) {
     } else if (differ && column_meaning(h, "machine") == NO_COLUMN) {
         REFUSE(h, HEADER_ROW, column,
                "this names a machine for each job, but here all jobs share the same machines. %s",
-               is_assembly ? "Give each component machine a column of times, and each assembly "
-                             "machine a file of its own"
+               is_assembly ? "Give each assembly machine a file of its own. If the rows are "
+                             "operations, name the machine that assembles with --assembly"
                            : "To plan them as a job shop, add an empty column called parent");
     } else {
         return false;
@@ -155,5 +105,5 @@ void refuse_choice_of_machines(header *h, size_t column) {
             goes_on = false;
         }
     }
-    index_free(&made);
+    column_index_free(&made);
 }

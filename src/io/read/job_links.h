@@ -12,9 +12,6 @@ bool names_other_jobs(header *h, size_t column, size_t names);
 /* Whether each operation that a cell names has that cell's row as its parent anyway. */
 bool repeats_parents(header *h, size_t column, size_t names, size_t parents);
 
-/* If the rows are numbered steps of jobs, says how to make a job shop of them and returns true. */
-bool refuse_routings(header *h);
-
 /* Refuses a column that names machines, other than a job shop's `machine`. False if the column
  * constrains nothing. */
 bool refuse_machine_names(header *h, size_t column, bool is_assembly);

@@ -3,31 +3,6 @@
 #include "base/error.h"
 #include "io/read/open_points.h"
 
-static kb_code read_amount(const header *h, size_t row, size_t column, bool may_be_dash,
-                           const amount *quantity, amount *value, kb_error *error) {
-    const char *cell = table_cell(h->t, row, column);
-    if (cell[0] == '\0') {
-        return TABLE_FAIL(h->t, row, column, error, "the cell is empty, but needs a number%s",
-                          may_be_dash ? ", or - for none" : "");
-    }
-    const char *fault = amount_read(h, &h->columns[column], cell, quantity, value);
-    return fault == NULL ? KB_OK
-                         : TABLE_FAIL(h->t, row, column, error, "\"%.60s\" %s", cell, fault);
-}
-
-static kb_code refuse_negative(const header *h, size_t row, size_t column, kb_error *error) {
-    return TABLE_FAIL(h->t, row, column, error,
-                      "%.60s is negative; only due dates and the like may be",
-                      table_cell(h->t, row, column));
-}
-
-static bool is_multiplied(const header *h, size_t column) {
-    const column_facts *facts = &h->columns[column];
-    return h->quantity != NO_COLUMN && facts->role == ROLE_WORK &&
-           (facts->units.is_per_piece ||
-            (h->settings->times == TIMES_PER_PIECE && !facts->units.is_per_order));
-}
-
 static kb_code read_cell(header *h, size_t row, const number_column *from, common_unit unit,
                          kb_error *error) {
     if (from->column == NO_COLUMN) {
@@ -35,30 +10,28 @@ static kb_code read_cell(header *h, size_t row, const number_column *from, commo
     }
     const char *cell = table_cell(h->t, row, from->column);
     int64_t *stored = &from->values[(row - 1) * from->stride];
-    if (cell[0] == '\0' ? from->may_be_empty : from->may_be_dash && cell_is_dash(cell)) {
+    if (cell[0] == '\0' || cell_is_dash(cell)) {
         *stored = from->absent;
         return KB_OK;
     }
     amount quantity = {1, 0, 1};
     amount value = {0, 0, 1};
-    kb_code code = is_multiplied(h, from->column)
-                       ? read_amount(h, row, h->quantity, false, NULL, &quantity, error)
-                       : KB_OK;
-    code = code == KB_OK && quantity.units < 0 ? refuse_negative(h, row, h->quantity, error) : code;
-    code = code == KB_OK
-               ? read_amount(h, row, from->column, from->may_be_dash, &quantity, &value, error)
-               : code;
-    code = code == KB_OK && value.units < 0 && !from->may_be_negative
-               ? refuse_negative(h, row, from->column, error)
-               : code;
-    if (code == KB_OK && !amount_in_unit(value, unit, stored)) {
+    if (header_multiplies(h, from->column)) {
+        amount_read(h, &h->columns[h->quantity], table_cell(h->t, row, h->quantity), NULL,
+                    &quantity);
+    }
+    const char *fault = amount_read(h, &h->columns[from->column], cell, &quantity, &value);
+    if (fault != NULL) {
+        return TABLE_FAIL(h->t, row, from->column, error, "\"%.60s\" %s", cell, fault);
+    }
+    if (!amount_in_unit(value, unit, stored)) {
         offer_rounding(h);
         return TABLE_FAIL(h->t, row, from->column, error,
                           "%.60s is too large to hold exactly with %d decimals; use a larger unit, "
                           "or pass --round",
                           cell, *unit.decimals);
     }
-    return code;
+    return KB_OK;
 }
 
 static kb_code read_cells(header *h, const number_column *columns, size_t count, common_unit unit,

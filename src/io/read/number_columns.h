@@ -8,14 +8,11 @@ typedef struct {
     size_t column;   /* NO_COLUMN leaves the values as they are */
     int64_t *values; /* the first row's; each later row's is `stride` further on */
     size_t stride;
-    bool may_be_empty;
-    bool may_be_dash;
-    bool may_be_negative;
     int64_t absent; /* the value of an empty cell or a dash */
 } number_column;
 
-/* Stores every number as a multiple of the unit, which becomes only as much finer as it must. None
- * is beyond MAX_VALUE. */
+/* The cells have passed review_cells. Stores every number as a multiple of the unit, which becomes
+ * only as much finer as it must. None is beyond MAX_VALUE. */
 kb_code number_columns_read(header *h, const number_column *columns, size_t count, common_unit unit,
                             kb_error *error);
 

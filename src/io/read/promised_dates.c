@@ -6,11 +6,9 @@ static int64_t moment_in(const header *h, size_t row, size_t column) {
     const column_facts *facts = &h->columns[column];
     cell_value cell;
     cell_look(table_cell(h->t, row, column), &cell);
-    bool is_date =
-        cell.kind == CELL_DATE || (cell.kind == CELL_NUMBER && facts->numbers_are_dates &&
-                                   date_from_number(strtoll(cell.bare, NULL, 10), &cell.date));
     int64_t day = 0;
-    if (!is_date || date_resolve(cell.date, h->order, h->frame->start, &day) != NULL) {
+    if (cell.kind != CELL_DATE ||
+        date_resolve(cell.date, h->order, h->frame->start, &day) != NULL) {
         return NO_MOMENT;
     }
     bool has_time = cell.date.time > 0 || (cell.date.time == 0 && facts->has_times_of_day);

@@ -4,7 +4,7 @@
 
 #include "io/read/header.h"
 
-/* Fills in the frame's `promised`, from a table with a row for each job. */
+/* Fills in the frame's `promised`, with an entry for each row. */
 kb_code promised_dates_read(const header *h, kb_error *error);
 
 #endif

@@ -20,11 +20,11 @@ typedef struct {
     const text_list *values;     /* each is HEADING=A:1,B:2 */
     const text_list *empty;      /* each is COLUMN=VALUE */
     const text_list *lookups;    /* each is HEADING=SOURCE */
-    const text_list *units; /* each is HEADING=UNIT */
-    const text_list *accepted; /* each item is a list with commas */
+    const text_list *units;      /* each is HEADING=UNIT */
+    const text_list *accepted;   /* each item is a list with commas */
     const char *assembly;        /* the machine that assembles, if each operation has a row */
     const char *folder;          /* the shop file's, where a lookup's file is sought first */
-    bool declares_columns;       /* a shop file names the columns, so any other one is new */
+    bool is_strict;              /* the options name every column, so any other one is new */
     const text_list *busy_until; /* each item is a list with commas, as in `holidays` */
     const text_list *holidays;
     const char *plan_start;

@@ -31,7 +31,8 @@ static void write_counted(size_t count, const char *noun, FILE *out) {
 }
 
 static void write_size(const header *h, const kb_instance *instance, FILE *out) {
-    write_counted(h->t->rows, instance->kind == KIND_JOB_SHOP ? "operation" : "job", out);
+    write_counted(h->lists_operations ? instance->assembly.job_names.count : h->t->rows,
+                  instance->kind == KIND_JOB_SHOP ? "operation" : "job", out);
     fputs(" on ", out);
     int components = instance->assembly.values.machines;
     if (components > 0) {
@@ -66,7 +67,11 @@ static void write_calendar(const header *h, const kb_instance *instance, FILE *o
 
 static void write_meaning(const header *h, problem_kind kind, size_t column, FILE *out) {
     const column_facts *facts = &h->columns[column];
-    if (column == h->quantity && h->settings->times != TIMES_UNSETTLED) {
+    if (facts->role == ROLE_IGNORED) {
+        fputs((table_traits(h->t, HEADER_ROW, column) & TRAIT_KEY) != 0 ? " (looked up)"
+                                                                        : " (chooses rows)",
+              out);
+    } else if (column == h->quantity && h->settings->times != TIMES_UNSETTLED) {
         fprintf(out, " (quantity; times are per %s)",
                 h->settings->times == TIMES_PER_PIECE ? "piece" : "order");
     } else if (kind == KIND_ASSEMBLY && header_says_deadline(h, column)) {
@@ -81,7 +86,7 @@ static void write_meaning(const header *h, problem_kind kind, size_t column, FIL
 
 static void write_used(const header *h, const kb_instance *instance, FILE *out) {
     for (size_t column = 0; column < h->t->columns; column++) {
-        if (h->columns[column].role > ROLE_IGNORED) {
+        if (h->columns[column].role > ROLE_IGNORED || h->columns[column].is_consulted) {
             fprintf(out, "%s%s", ftell(out) > 0 ? ", " : "", header_heading(h, column));
             write_meaning(h, instance->kind, column, out);
         }
@@ -92,7 +97,7 @@ static void write_ignored(const header *h, const kb_instance *instance, FILE *ou
     (void)instance;
     for (size_t column = 0; column < h->t->columns; column++) {
         const char *heading = header_heading(h, column);
-        if (h->columns[column].role <= ROLE_IGNORED &&
+        if (h->columns[column].role <= ROLE_IGNORED && !h->columns[column].is_consulted &&
             (*heading != '\0' || header_filled(h, column) > 0)) {
             fprintf(out, "%s%s", ftell(out) > 0 ? ", " : "",
                     *heading != '\0' ? heading : "one without a name");
@@ -121,7 +126,7 @@ bool report_reading(const header *h, kb_instance *instance) {
 }
 
 /* Suggests the option once, with a list of all the columns that it is suggested for. */
-static bool suggest_list(header *h, const char *option) {
+static bool suggest_list(const header *h, const char *option, text_list *settings) {
     draft list;
     if (!draft_open(&list)) {
         return false;
@@ -138,57 +143,62 @@ static bool suggest_list(header *h, const char *option) {
             fputs(quote, list.stream);
         }
     }
-    return draft_close(&list, option, &h->open.settings);
+    return draft_close(&list, option, settings);
 }
 
-static const char *contents_of(const header *h, size_t column) {
-    static const char *const names[CELL_KINDS] = {
-        "nothing", "numbers", "times", "times", "quantities", "money", "dates", "formulas", "text"};
-    const int *counts = h->columns[column].counts;
-    cell_kind commonest = header_filled(h, column) > 0 ? CELL_NUMBER : CELL_EMPTY;
-    for (cell_kind kind = CELL_NUMBER; kind < CELL_KINDS; kind++) {
-        commonest = counts[kind] > counts[commonest] ? kind : commonest;
+/* Lists the suggested options, each as a name and then its value. */
+static bool list_settings(const header *h, text_list *settings) {
+    bool has_room = true;
+    for (size_t column = 0; has_room && column < h->t->columns; column++) {
+        const column_facts *facts = &h->columns[column];
+        if (facts->suggested != NULL && strcmp(facts->suggested, "column") == 0) {
+            char value[2 * KEY_SIZE];
+            snprintf(value, sizeof value, "%s=%s", facts->meaning, header_heading(h, column));
+            has_room = text_list_add(settings, "column") && text_list_add(settings, value);
+        }
     }
-    return names[commonest];
-}
-
-static void write_padded(const char *text, size_t width, FILE *out) {
-    char shown[KEY_SIZE];
-    snprintf(shown, sizeof shown, "%.60s", text);
-    kb_make_printable(shown);
-    fprintf(out, "  %s%*s", shown,
-            (int)(width - (size_t)min64((int64_t)printable_width(shown), (int64_t)width)), "");
+    for (size_t i = 0; has_room && i < h->open.count; i++) {
+        const open_point *point = &h->open.points[i];
+        has_room = point->option == NULL || (text_list_add(settings, point->option) &&
+                                             text_list_add(settings, point->value));
+    }
+    return has_room && suggest_list(h, "machines", settings) && suggest_list(h, "ignore", settings);
 }
 
 static void write_advice(const header *h, FILE *out) {
-    size_t width = strlen("Column");
-    for (size_t column = 0; column < h->t->columns; column++) {
-        width = (size_t)max64((int64_t)width,
-                              min64((int64_t)printable_width(header_heading(h, column)), 60));
+    size_t source_length = strlen(h->t->source);
+    for (size_t i = 0; i < h->open.count; i++) {
+        const open_point *point = &h->open.points[i];
+        const char *cause = point->message + point->cause;
+        bool is_repeat = i > 0 && strcmp(cause, point[-1].message + point[-1].cause) == 0;
+        size_t start = strncmp(point->message, h->t->source, source_length) == 0
+                           ? source_length + strlen(": ")
+                           : 0;
+        fprintf(out, "- %.*s%s\n", (int)(point->cause - start), point->message + start,
+                is_repeat ? "the same" : cause);
     }
-    write_padded("Column", width, out);
-    fputs("  Holds       Would be\n", out);
-    for (size_t column = 0; column < h->t->columns; column++) {
-        const char *meaning = h->columns[column].meaning;
-        if (header_heading(h, column)[0] != '\0' || header_filled(h, column) > 0) {
-            write_padded(header_heading(h, column), width, out);
-            fprintf(out, "  %-10s  %s\n", contents_of(h, column),
-                    meaning != NULL ? meaning : "left out");
-        }
-    }
-    fputc('\n', out);
-    for (size_t i = 0; i < h->open.remarks.count; i++) {
-        const char *remark = text_at(&h->open.remarks, i);
-        size_t skipped =
-            strncmp(remark, h->t->source, strlen(h->t->source)) == 0 ? strlen(h->t->source) + 2 : 0;
-        fprintf(out, "- %s\n", remark + skipped);
+    if (h->open.bad_cells > MOST_BAD_CELLS) {
+        fprintf(out, "- and %zu more such cells\n", h->open.bad_cells - MOST_BAD_CELLS);
     }
 }
 
-static bool advise_on_all(header *h, kb_advice_callback *advise, void *context) {
+static bool rests_on_guesses(const header *h) {
+    bool has_guess = h->lists_operations && h->settings->assembly == NULL;
+    for (size_t column = 0; column < h->t->columns; column++) {
+        has_guess |=
+            h->columns[column].suggested != NULL || h->columns[column].question != ASKS_NOTHING;
+    }
+    for (size_t i = 0; i < h->open.count; i++) {
+        has_guess |=
+            h->open.points[i].option != NULL && strcmp(h->open.points[i].option, "column") == 0;
+    }
+    return has_guess;
+}
+
+static bool advise_on_all(const header *h, const text_list *settings, kb_advice_callback *advise,
+                          void *context) {
     draft review;
     text_list made = {0};
-    const text_list *settings = &h->open.settings;
     kb_setting *pairs = calloc(settings->count / 2 + 1, sizeof *pairs);
     bool has_room = pairs != NULL && draft_open(&review);
     if (has_room) {
@@ -199,7 +209,8 @@ static bool advise_on_all(header *h, kb_advice_callback *advise, void *context) 
         pairs[i] = (kb_setting){text_at(settings, 2 * i), text_at(settings, 2 * i + 1)};
     }
     if (has_room) {
-        advise(&(kb_advice){text_at(&made, 1), pairs, settings->count / 2, h->open.needs_mending},
+        advise(&(kb_advice){text_at(&made, 1), pairs, settings->count / 2, h->open.needs_mending,
+                            rests_on_guesses(h)},
                context);
     }
     free(pairs);
@@ -207,18 +218,26 @@ static bool advise_on_all(header *h, kb_advice_callback *advise, void *context) 
     return has_room;
 }
 
-kb_code report_open_points(header *h, kb_advice_callback *advise, void *context, kb_error *error) {
-    if (!suggest_list(h, "machines") || !suggest_list(h, "ignore") ||
-        (advise != NULL && !advise_on_all(h, advise, context))) {
-        return out_of_memory(error);
-    }
+kb_code report_open_points(const header *h, kb_advice_callback *advise, void *context,
+                           kb_error *error) {
+    text_list settings = {0};
+    const open_point *first = h->open.points;
+    bool is_one_bad_cell = h->open.count == 1 && h->open.bad_cells == 1 && first->option == NULL;
+    bool has_room = list_settings(h, &settings) && (advise == NULL || is_one_bad_cell ||
+                                                    advise_on_all(h, &settings, advise, context));
     char options[sizeof error->message] = "";
-    const text_list *settings = &h->open.settings;
-    for (size_t i = 0; i < settings->count && !h->open.needs_mending; i += 2) {
+    for (size_t i = 0; has_room && i < settings.count && !h->open.needs_mending; i += 2) {
         size_t used = strlen(options);
         snprintf(options + used, sizeof options - used, "%s --%s \"%s\"",
-                 i == 0 ? ". The command needs" : "", text_at(settings, i),
-                 text_at(settings, i + 1));
+                 i == 0 ? ". The command needs" : "", text_at(&settings, i),
+                 text_at(&settings, i + 1));
     }
-    return FAIL(error, KB_ERROR_INPUT, "%s%s", text_at(&h->open.remarks, 0), options);
+    text_list_free(&settings);
+    if (!has_room) {
+        return out_of_memory(error);
+    }
+    return FAIL(error, KB_ERROR_INPUT, "%s%s", first->message,
+                rests_on_guesses(h)
+                    ? ". kitbound init writes a shop file, which says what the columns mean"
+                    : options);
 }

@@ -9,6 +9,7 @@
 bool report_reading(const header *h, kb_instance *instance);
 
 /* Fails with the first open point. All of them go to the callback, if there is one. */
-kb_code report_open_points(header *h, kb_advice_callback *advise, void *context, kb_error *error);
+kb_code report_open_points(const header *h, kb_advice_callback *advise, void *context,
+                           kb_error *error);
 
 #endif

@@ -1,9 +1,9 @@
 #include "io/read/sheet_checks.h"
 
-#include "io/read/column_names.h"
+#include "io/read/open_points.h"
 
 #include <math.h>
-#include <string.h>
+#include <stdlib.h>
 
 /* NAN unless the cell is a number. */
 static double value_at(const table *t, size_t row, size_t column) {
@@ -13,83 +13,73 @@ static double value_at(const table *t, size_t row, size_t column) {
                : NAN;
 }
 
-static kb_code check_no_units_row(const header *h, kb_error *error) {
+static bool is_row_of_words(const header *h, size_t row) {
     size_t words = 0;
     for (size_t column = 0; column < h->t->columns; column++) {
-        const char *cell = table_cell(h->t, 1, column);
+        const char *cell = table_cell(h->t, row, column);
         if (h->columns[column].role >= ROLE_QUANTITY && cell[0] != '\0' && !cell_is_dash(cell)) {
-            if (strpbrk(cell, "0123456789") != NULL || !isnan(value_at(h->t, 1, column))) {
-                return KB_OK;
+            if (strpbrk(cell, "0123456789") != NULL || !isnan(value_at(h->t, row, column))) {
+                return false;
             }
             words++;
         }
     }
-    return words < 2
-               ? KB_OK
-               : TABLE_FAIL(h->t, 1, NO_COLUMN, error,
-                            "the row has no numbers; if it holds units or more headings, "
-                            "remove it, and put each unit in its heading, as in \"Body (min)\"");
+    return words >= 2;
 }
 
 /* Refuses a row that is evidently no job, and offers to skip it by its cell in `label`. */
-static kb_code refuse_row(const table *t, size_t row, size_t label, const char *cause,
-                          const char *if_job, kb_error *error) {
-    const char *cell = label != NO_COLUMN ? table_cell(t, row, label) : "";
-    if (cell[0] == '\0' || table_cell(t, HEADER_ROW, label)[0] == '\0') {
-        return TABLE_FAIL(t, row, label, error, "%s; remove the row, or %s if it is a job", cause,
-                          if_job);
+static bool refuse_row(header *h, size_t row, size_t label, const char *cause, const char *if_job) {
+    const char *cell = label != NO_COLUMN ? table_cell(h->t, row, label) : "";
+    if (label == NO_COLUMN || header_heading(h, label)[0] == '\0') {
+        refuse_cell(h, row, label, "this %s; remove the row, or %s if it is a job", cause, if_job);
+    } else if (refuse_cell(h, row, label,
+                           "\"%.60s\" %s; leave it out with --skip, or %s if it is a job", cell,
+                           cause, if_job)) {
+        suggest_for(h, "skip", label, "NAME");
     }
-    const char *quote = strchr(cell, ',') != NULL ? "\"" : "";
-    return TABLE_FAIL(
-        t, row, label, error,
-        "\"%.60s\" %s; leave it out with --skip '%.100s=%s%.100s%s', or %s if it is a job", cell,
-        cause, table_cell(t, HEADER_ROW, label), quote, cell, quote, if_job);
+    return true;
 }
 
 /* A merged due date or name holds for each of its rows, but a merged time may be spent only once.
- */
-static kb_code check_traits(const header *h, size_t row, size_t column, size_t names,
-                            kb_error *error) {
-    const table *t = h->t;
-    unsigned traits = table_traits(t, row, column);
+ * Returns whether the row is no job. */
+static bool check_traits(header *h, size_t row, size_t column, size_t names) {
+    unsigned traits = table_traits(h->t, row, column);
     column_role role = h->columns[column].role;
     if ((traits & TRAIT_STRUCK) != 0 && role >= ROLE_NAMES) {
-        return refuse_row(t, row, names, "has cells that are struck out", "take the line off them",
-                          error);
+        return refuse_row(h, row, names, "has cells that are struck out", "take the line off them");
     }
     if ((traits & TRAIT_SUBTOTAL) != 0 && role >= ROLE_QUANTITY && role <= ROLE_SETUP) {
-        return refuse_row(t, row, names, "adds up other rows",
-                          "put numbers in place of its formulas", error);
+        return refuse_row(h, row, names, "adds up other rows",
+                          "put numbers in place of its formulas");
     }
     if ((traits & TRAIT_REPEATED) != 0 && (role == ROLE_WORK || role == ROLE_SETUP) &&
-        strpbrk(table_cell(t, row, column), "123456789") != NULL) {
-        return TABLE_FAIL(
-            t, row, column, error,
-            "the cell is merged with the one above, so its time could be for each row "
-            "or for all together; unmerge them, and give each row its own time");
+        strpbrk(table_cell(h->t, row, column), "123456789") != NULL) {
+        refuse_cell(h, row, column,
+                    "the cell is merged with the one above, so its time could be for each row "
+                    "or for all together; unmerge them, and give each row its own time");
     }
-    return KB_OK;
+    return false;
 }
 
 /* A title's unit matters only where it differs from the one that bare numbers are given. */
-static kb_code check_title_units(const header *h, kb_error *error) {
+static void check_title_units(header *h) {
     unit_of_time taken = h->frame->unit;
     unsigned others = h->t->title_units & ~(1U << taken);
     if (others == 0 || taken == UNIT_UNKNOWN || h->settings->unit != UNIT_UNKNOWN) {
-        return KB_OK;
+        return;
     }
     for (size_t column = 0; column < h->t->columns; column++) {
         const column_facts *facts = &h->columns[column];
-        if (facts->role >= ROLE_WORK && facts->has_bare_numbers && !facts->numbers_are_dates &&
+        if (facts->role >= ROLE_WORK && facts->has_bare_numbers &&
             facts->units.unit == UNIT_UNKNOWN) {
-            const char *stated = time_unit_names[__builtin_ctz(others)];
-            return TABLE_FAIL(h->t, HEADER_ROW, column, error,
-                              "these times have no unit; a title speaks of %s, and the rest of the "
-                              "sheet of %s, so pass --unit %s or --unit %s",
-                              stated, time_unit_names[taken], stated, time_unit_names[taken]);
+            point_out(
+                h, HEADER_ROW, column,
+                "these times have no unit; a title speaks of %s, and the rest of the sheet of %s",
+                time_unit_names[__builtin_ctz(others)], time_unit_names[taken]);
+            suggest(h, "unit", "UNIT");
+            return;
         }
     }
-    return KB_OK;
 }
 
 /* In the last row, more words may follow the label. */
@@ -111,20 +101,19 @@ static bool is_totals_label(const char *cell, bool is_last) {
 }
 
 /* A last row without a name may have its label in any column. */
-static kb_code check_no_totals_label(const table *t, size_t names, kb_error *error) {
-    for (size_t row = 1; row <= t->rows; row++) {
-        bool is_last = row == t->rows;
-        bool is_named = names != NO_COLUMN && table_cell(t, row, names)[0] != '\0';
-        size_t unnamed_end = is_last ? t->columns : 0;
-        size_t end = is_named ? names + 1 : unnamed_end;
-        for (size_t column = is_named ? names : 0; column < end; column++) {
-            if (is_totals_label(table_cell(t, row, column), is_last)) {
-                return refuse_row(t, row, column, "looks like a row of totals or capacities",
-                                  "rename it", error);
-            }
+static bool check_totals_label(header *h, size_t row, size_t names) {
+    const table *t = h->t;
+    bool is_last = row == t->rows;
+    bool is_named = names != NO_COLUMN && table_cell(t, row, names)[0] != '\0';
+    size_t unnamed_end = is_last ? t->columns : 0;
+    for (size_t column = is_named ? names : 0; column < (is_named ? names + 1 : unnamed_end);
+         column++) {
+        if (is_totals_label(table_cell(t, row, column), is_last)) {
+            return refuse_row(h, row, column, "looks like a row of totals or capacities",
+                              "rename it");
         }
     }
-    return KB_OK;
+    return false;
 }
 
 static double sum_above(const table *t, size_t end_row, size_t column) {
@@ -151,34 +140,63 @@ static bool last_row_is_sums(const header *h) {
     return sums >= FEWEST_SUMS;
 }
 
-static kb_code check_no_sums(const header *h, size_t names, kb_error *error) {
-    table *t = h->t;
+static bool check_sums(header *h, size_t names) {
+    size_t last = h->t->rows;
     if (!last_row_is_sums(h)) {
-        return KB_OK;
+        return false;
     }
-    if (names == NO_COLUMN || table_cell(t, t->rows, names)[0] == '\0') {
-        return TABLE_FAIL(t, t->rows, NO_COLUMN, error,
-                          "this looks like a totals row; remove it, or name it in a \"job\" column "
-                          "if it is a job");
+    if (names == NO_COLUMN || table_cell(h->t, last, names)[0] == '\0') {
+        return refuse_row(h, last, names, "looks like a totals row", "name it in a \"job\" column");
     }
-    kb_error note;
-    table_describe(t, t->rows, NO_COLUMN, &note,
-                   "read as a job, though it is the sum of the rows above; remove a totals row");
-    return table_add_note(t, &note, error);
+    add_note(h, last, NO_COLUMN,
+             "read as a job, though it is the sum of the rows above; remove a totals row");
+    return false;
+}
+
+static bool check_row(header *h, size_t row, size_t names) {
+    if (row == 1 && is_row_of_words(h, row)) {
+        refuse_cell(
+            h, row, NO_COLUMN,
+            "the row has no numbers; if it holds units or more headings, remove it, and put "
+            "each unit in its heading, as in \"Body (min)\"");
+        return true;
+    }
+    bool is_no_job = check_totals_label(h, row, names);
+    for (size_t column = 0; !is_no_job && column < h->t->columns; column++) {
+        is_no_job = check_traits(h, row, column, names);
+    }
+    return is_no_job || (row == h->t->rows && check_sums(h, names));
+}
+
+void check_rows(header *h, size_t names) {
+    bool *is_no_job = calloc(h->t->rows + 1, sizeof *is_no_job);
+    if (is_no_job == NULL) {
+        h->open.lacks_memory = true;
+        return;
+    }
+    size_t jobs = 0;
+    for (size_t row = 1; row <= h->t->rows; row++) {
+        is_no_job[row] = check_row(h, row, names);
+        jobs += !is_no_job[row];
+    }
+    if (jobs > 0) {
+        header_drop_rows(h, is_no_job);
+    }
+    free(is_no_job);
 }
 
 static bool could_be_date(double value) {
-    return fabs(value) < INT32_MAX && date_from_number((int64_t)value, &(written_date){0});
+    return fabs(value) < INT32_MAX && day_of_number((int64_t)value) != NO_MOMENT;
 }
 
 /* Notes due dates that could all be calendar dates, and lie beyond all the work there is. */
-static kb_code note_dates_as_numbers(const header *h, size_t due, kb_error *error) {
+static void note_dates_as_numbers(header *h, size_t due) {
     table *t = h->t;
     double earliest = INFINITY;
     for (size_t row = 1; row <= t->rows; row++) {
         double value = value_at(t, row, due);
         if (!isnan(value) && !could_be_date(value)) {
-            return KB_OK;
+            return;
         }
         earliest = fmin(earliest, value);
     }
@@ -188,31 +206,17 @@ static kb_code note_dates_as_numbers(const header *h, size_t due, kb_error *erro
             work += sum_above(t, t->rows + 1, column);
         }
     }
-    kb_error note;
-    table_describe(t, HEADER_ROW, due, &note,
-                   "these look like calendar dates, but are read as times from the plan's start; "
-                   "for dates, pass --plan-start");
-    return isfinite(earliest) && work < earliest ? table_add_note(t, &note, error) : KB_OK;
+    if (isfinite(earliest) && work < earliest) {
+        add_note(h, HEADER_ROW, due,
+                 "these look like calendar dates, but are read as times from the plan's start; "
+                 "for dates, pass --plan-start");
+    }
 }
 
-kb_code sheet_check(const header *h, size_t names, size_t due, kb_error *error) {
-    kb_code code = check_no_units_row(h, error);
-    if (code == KB_OK) {
-        code = check_no_totals_label(h->t, names, error);
+void check_stated_times(header *h) {
+    check_title_units(h);
+    size_t due = column_meaning(h, "due");
+    if (due != NO_COLUMN && h->columns[due].counts[CELL_NUMBER] > 0 && !frame_has_dates(h->frame)) {
+        note_dates_as_numbers(h, due);
     }
-    for (size_t row = 1; row <= h->t->rows; row++) {
-        for (size_t column = 0; code == KB_OK && column < h->t->columns; column++) {
-            code = check_traits(h, row, column, names, error);
-        }
-    }
-    if (code == KB_OK) {
-        code = check_title_units(h, error);
-    }
-    if (code == KB_OK) {
-        code = check_no_sums(h, names, error);
-    }
-    return code == KB_OK && due != NO_COLUMN && h->columns[due].counts[CELL_NUMBER] > 0 &&
-                   !h->columns[due].numbers_are_dates
-               ? note_dates_as_numbers(h, due, error)
-               : code;
 }

@@ -4,9 +4,11 @@
 
 #include "io/read/header.h"
 
-/* Looks for rows that are no jobs, merged times, a unit in a title, and dates saved as numbers. The
- * columns are claimed, the decimal mark is settled and there is a row. `names` and `due` may be
- * NO_COLUMN. */
-kb_code sheet_check(const header *h, size_t names, size_t due, kb_error *error);
+/* Notes the rows that are no jobs as open, and drops them so that they raise no other points. The
+ * columns are claimed and the decimal mark is settled. `names` may be NO_COLUMN. */
+void check_rows(header *h, size_t names);
+
+/* Looks for a unit in a title, and for dates that are read as times. The times are reviewed. */
+void check_stated_times(header *h);
 
 #endif

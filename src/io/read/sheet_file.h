@@ -5,8 +5,11 @@
 #include "io/read/read_settings.h"
 #include "io/read/table.h"
 
-/* Free the table either way. */
+/* The table gets the columns of the lookups too. Free it either way. */
 kb_code sheet_file_read(FILE *stream, const char *source, const read_settings *settings, table *t,
                         kb_error *error);
+
+/* Adds the columns of the lookups to a table that is from no file. */
+kb_code sheet_add_lookups(table *t, const read_settings *settings, kb_error *error);
 
 #endif

@@ -1,16 +1,17 @@
 #include "io/read/shop_columns.h"
 
-#include "io/read/column_guess.h"
+#include "io/read/column_hints.h"
 
 problem_kind kind_by_columns(const header *h) {
-    if (header_has(h, "assembly")) {
+    if (h->lists_operations || header_has(h, "assembly")) {
         return KIND_ASSEMBLY;
     }
     if (header_has(h, "parent") || (header_has(h, "operation") && !header_has(h, "job"))) {
         return KIND_JOB_SHOP;
     }
-    bool pays_for_earliness = header_has(h, "earliness") ||
-                              (guess_earliness(h) != NO_COLUMN && guess_assembly(h) == NO_COLUMN);
+    bool pays_for_earliness =
+        header_has(h, "earliness") ||
+        (only_hinted(h, "earliness") != NO_COLUMN && only_hinted(h, "assembly") == NO_COLUMN);
     return pays_for_earliness ? KIND_SINGLE_MACHINE : KIND_ASSEMBLY;
 }
 
@@ -33,15 +34,11 @@ kb_code shop_claim_columns(header *h, problem_kind kind, shop_columns *columns, 
             code = header_claim(h, wanted[i].name, "", wanted[i].column, error);
         }
     }
-    claim_quantity(h);
-    if (columns->due == NO_COLUMN) {
-        columns->due = header_take(h, guess_due_date(h), "due");
-    }
     if (columns->earliness == NO_COLUMN) {
-        columns->earliness = header_take(h, guess_earliness(h), "earliness");
+        columns->earliness = header_take(h, only_hinted(h, "earliness"), "earliness");
     }
-    if (columns->tardiness == NO_COLUMN) {
-        columns->tardiness = header_take(h, guess_penalty(h), "tardiness");
-    }
+    claim_common_columns(h, "tardiness");
+    columns->due = column_meaning(h, "due");
+    columns->tardiness = column_meaning(h, "tardiness");
     return code;
 }

@@ -32,14 +32,10 @@ static kb_code read_numbers(header *h, const shop_columns *columns, shop_instanc
     if (numbers == NULL) {
         return out_of_memory(error);
     }
-    /* In a job shop, reading the structure has checked which of these cells are empty. */
-    bool has_parents = columns->parent != NO_COLUMN;
-    const number_column times[] = {
-        {columns->duration, numbers + DURATION, NUMBERS_PER_ROW, .may_be_empty = false},
-        {columns->due, numbers + DUE, NUMBERS_PER_ROW, has_parents, .may_be_negative = true}};
-    const number_column rates[] = {
-        {columns->earliness, numbers + EARLINESS, NUMBERS_PER_ROW, .may_be_empty = false},
-        {columns->tardiness, numbers + TARDINESS, NUMBERS_PER_ROW, .may_be_empty = has_parents}};
+    const number_column times[] = {{columns->duration, numbers + DURATION, NUMBERS_PER_ROW, 0},
+                                   {columns->due, numbers + DUE, NUMBERS_PER_ROW, 0}};
+    const number_column rates[] = {{columns->earliness, numbers + EARLINESS, NUMBERS_PER_ROW, 0},
+                                   {columns->tardiness, numbers + TARDINESS, NUMBERS_PER_ROW, 0}};
     kb_code code = number_columns_read(
         h, times, 2, (common_unit){&instance->time_decimals, &h->frame->time_divisor}, error);
     if (code == KB_OK) {

@@ -10,6 +10,8 @@
 void table_free(table *t) {
     text_list_free(&t->cells);
     text_list_free(&t->notes);
+    text_list_free(&t->side_files);
+    text_list_free(&t->proposed);
     free(t->traits);
     free(t->lines);
     *t = (table){0};
@@ -41,9 +43,7 @@ void table_copy_cell(table *t, size_t column, size_t from_row, size_t to_row) {
     t->traits[to] = t->traits[from];
 }
 
-enum { PLACE_SIZE = 128 };
-
-static void name_row(const table *t, size_t row, char place[PLACE_SIZE]) {
+void table_name_row(const table *t, size_t row, char place[PLACE_SIZE]) {
     if (t->lines != NULL) {
         snprintf(place, PLACE_SIZE, "%s %zu", t->is_worksheet ? "row" : "line", t->lines[row]);
     } else if (row == HEADER_ROW) {
@@ -60,7 +60,8 @@ static void name_column(const table *t, size_t column, char place[PLACE_SIZE]) {
         return;
     }
     if (t->looked_up > 0 && column >= t->columns - t->looked_up) {
-        snprintf(place, PLACE_SIZE, ", looked-up column (%.60s)", table_cell(t, HEADER_ROW, column));
+        snprintf(place, PLACE_SIZE, ", looked-up column (%.60s)",
+                 table_cell(t, HEADER_ROW, column));
         return;
     }
     char letters[8] = "";
@@ -90,7 +91,7 @@ __attribute__((format(printf, 5, 0))) static void describe(const table *t, const
 void table_describe(const table *t, size_t row, size_t column, kb_error *error, const char *format,
                     ...) {
     char place[PLACE_SIZE];
-    name_row(t, row, place);
+    table_name_row(t, row, place);
     va_list arguments;
     va_start(arguments, format);
     describe(t, place, column, error, format, arguments);
@@ -172,33 +173,12 @@ kb_code table_from_columns(const kb_column *columns, size_t column_count, size_t
 kb_code table_name(const table *t, size_t row, size_t column, text_list *names, kb_error *error) {
     const char *cell = table_cell(t, row, column);
     if (cell[0] == '\0') {
-        return TABLE_FAIL(t, row, column, error, "the cell is empty, but needs a name");
+        return TABLE_FAIL(t, row, column, error, NEEDS_A_NAME);
     }
     if (utf8_is_malformed(cell)) {
         return TABLE_FAIL(t, row, column, error, "the name is not UTF-8");
     }
     return text_list_add(names, cell) ? KB_OK : out_of_memory(error);
-}
-
-static kb_code check_names_differ(const table *t, size_t column, const text_list *names,
-                                  kb_error *error) {
-    text_index index;
-    if (!text_index_init(&index, names)) {
-        return out_of_memory(error);
-    }
-    kb_code code = KB_OK;
-    for (size_t place = 0; code == KB_OK && place < names->count; place++) {
-        size_t first = 0;
-        if (text_index_find(&index, text_at(names, place), &first) && first != place) {
-            char first_row[PLACE_SIZE];
-            name_row(t, first + 1, first_row);
-            code = TABLE_FAIL(t, place + 1, column, error,
-                              "duplicate name: \"%.60s\" is also on %s; rename or remove one",
-                              text_at(names, place), first_row);
-        }
-    }
-    text_index_free(&index);
-    return code;
 }
 
 kb_code table_row_names(const table *t, size_t column, text_list *names, kb_error *error) {
@@ -210,5 +190,5 @@ kb_code table_row_names(const table *t, size_t column, text_list *names, kb_erro
             code = out_of_memory(error);
         }
     }
-    return code == KB_OK ? check_names_differ(t, column, names, error) : code;
+    return code;
 }

@@ -17,13 +17,14 @@ enum { HEADER_ROW = 0 };
 
 /* What a workbook or a program knows of a cell beyond its text. */
 enum {
-    TRAIT_STORED = 1,    /* a number or a date, written with a decimal point or as 2027-01-31 */
-    TRAIT_COMPUTED = 2,  /* the result of a formula */
-    TRAIT_SUBTOTAL = 4,  /* the result of a formula that adds up other rows */
-    TRAIT_STRUCK = 8,    /* struck out */
-    TRAIT_REPEATED = 16, /* merged with the cell above */
-    TRAIT_DECLARED = 32, /* put there by an option */
+    TRAIT_STORED = 1,     /* a number or a date, written with a decimal point or as 2027-01-31 */
+    TRAIT_COMPUTED = 2,   /* the result of a formula */
+    TRAIT_SUBTOTAL = 4,   /* the result of a formula that adds up other rows */
+    TRAIT_STRUCK = 8,     /* struck out */
+    TRAIT_REPEATED = 16,  /* merged with the cell above */
+    TRAIT_DECLARED = 32,  /* put there by an option */
     TRAIT_UNMATCHED = 64, /* a key for which a lookup has no row */
+    TRAIT_KEY = 128,      /* the heading of a lookup's keys */
 };
 
 typedef struct {
@@ -39,6 +40,8 @@ typedef struct {
     decimal_mark mark;
     unsigned title_units; /* those stated above the header, each as the bit 1 << unit */
     text_list notes;      /* on how it was read */
+    text_list side_files; /* the paths of the files that were looked up */
+    text_list proposed;   /* the options that a proposal assumes, each a name and a value */
 } table;
 
 /* Free the table either way. */
@@ -62,6 +65,11 @@ bool table_set_cell(table *t, size_t row, size_t column, const char *text, unsig
 
 void table_copy_cell(table *t, size_t column, size_t from_row, size_t to_row);
 
+enum { PLACE_SIZE = 128 };
+
+/* Writes words such as "line 3". */
+void table_name_row(const table *t, size_t row, char place[PLACE_SIZE]);
+
 /* Writes "<source>: line 3, column 2 (due): <cause>" as an input error. */
 __attribute__((format(printf, 5, 6))) void table_describe(const table *t, size_t row, size_t column,
                                                           kb_error *error, const char *format, ...);
@@ -80,10 +88,12 @@ kb_code table_add_note(table *t, const kb_error *note, kb_error *error);
 /* Refuses a table that has just grown past TABLE_MAX_ROWS or TABLE_MAX_COLUMNS. */
 kb_code table_check_size(const table *t, kb_error *error);
 
+#define NEEDS_A_NAME "the cell is empty, but needs a name"
+
 /* Adds the cell to `names`. It must be UTF-8 and not empty. */
 kb_code table_name(const table *t, size_t row, size_t column, text_list *names, kb_error *error);
 
-/* A name for each row, all different: from the column, or with NO_COLUMN the rows' numbers. */
+/* A name for each row: from the column, or with NO_COLUMN the rows' numbers. */
 kb_code table_row_names(const table *t, size_t column, text_list *names, kb_error *error);
 
 #endif

@@ -1,31 +1,8 @@
 #include "io/read/time_review.h"
 
-#include "io/read/cell_shapes.h"
+#include "io/read/date_columns.h"
 #include "io/read/open_points.h"
 #include "io/read/working_hours.h"
-
-/* Numbers such as 20270131 or 46400 are dates if all in the column could be, and --plan-start, a
- * date in another cell or the heading suggests so. */
-static bool numbers_are_dates(const header *h, size_t column) {
-    enum { SERIAL_DIGITS = 5 };
-    bool are_compact = true;
-    for (size_t row = 1; row <= h->t->rows; row++) {
-        cell_value value;
-        cell_look(table_cell(h->t, row, column), &value);
-        written_date date;
-        size_t digits = value.kind == CELL_NUMBER ? strspn(value.bare, "0123456789") : 0;
-        if (value.kind == CELL_NUMBER &&
-            (value.bare[digits] != '\0' || digits > 8 ||
-             !date_from_number(strtoll(value.bare, NULL, 10), &date))) {
-            return false;
-        }
-        are_compact &= digits != SERIAL_DIGITS;
-    }
-    const column_facts *facts = &h->columns[column];
-    return facts->counts[CELL_NUMBER] > 0 && facts->units.unit == UNIT_UNKNOWN &&
-           (h->settings->plan_start != NULL || facts->counts[CELL_DATE] > 0 ||
-            (are_compact && key_has_word(key_of(span_of(header_heading(h, column))).text, "date")));
-}
 
 typedef struct {
     size_t row; /* HEADER_ROW if there is none */
@@ -68,43 +45,33 @@ static void settle_order(header *h) {
                table_cell(h->t, month.row, month.column), table_cell(h->t, day.row, day.column));
     } else if (h->order == ORDER_UNSETTLED && read->row != HEADER_ROW) {
         point_out(h, read->row, read->column,
-                  "\"%.40s\" could have its day or its month first; for ORDER put dmy or mdy",
+                  "\"%.40s\" could have its day or its month first; the order is dmy or mdy",
                   table_cell(h->t, read->row, read->column));
         suggest(h, "date-order", "ORDER");
     }
 }
 
-/* Returns the first column that has dates, or NO_COLUMN. */
+/* Returns the first column that has dates, or that will with a start, or else NO_COLUMN. */
 static size_t find_dates(header *h) {
     size_t first = NO_COLUMN;
     for (size_t column = h->t->columns; column-- > 0;) {
-        column_facts *facts = &h->columns[column];
-        facts->numbers_are_dates = facts->role >= ROLE_FROM && numbers_are_dates(h, column);
-        if (facts->numbers_are_dates) {
-            add_note(h, HEADER_ROW, column, "read these numbers as dates");
-        } else if (facts->role >= ROLE_FROM && facts->units.unit == UNIT_UNKNOWN &&
-                   h->settings->plan_start != NULL && shows_short_dates(h, column)) {
-            REFUSE(h, HEADER_ROW, column,
-                   "these could be dates or times from the plan's start; write dates with their "
-                   "whole year, or put the unit in the heading");
+        const column_facts *facts = &h->columns[column];
+        if (facts->role >= ROLE_FROM) {
+            bool has_times_of_day = write_out_dates(h, column);
+            first = has_times_of_day || facts->counts[CELL_DATE] > 0 ? column : first;
         }
-        first =
-            facts->numbers_are_dates || (facts->role >= ROLE_FROM && facts->counts[CELL_DATE] > 0)
-                ? column
-                : first;
     }
     return first;
 }
 
 static void ask_for_start(header *h, size_t dates) {
     point_out(h, HEADER_ROW, dates,
-              "dates need the moment at which the plan begins; for START put one such as "
-              "2027-01-04T08:00");
+              "dates need the moment at which the plan begins, such as 2027-01-04T08:00");
     suggest(h, "plan-start", "START");
     if (h->settings->working_hours == NULL) {
         point_out(h, HEADER_ROW, dates,
-                  "for HOURS put when the shop works, such as \"Mon-Fri 08:00-12:00,13:00-17:00\", "
-                  "or leave that option out if it never stops");
+                  "say when the shop works, such as \"Mon-Fri 08:00-12:00,13:00-17:00\", or leave "
+                  "that out if it never stops");
         suggest(h, "working-hours", "HOURS");
     }
 }
@@ -115,7 +82,8 @@ typedef struct {
     unsigned of_cells;
     unsigned of_rates;
     bool has_clocks;
-    size_t bare; /* the first column of numbers without a unit, or NO_COLUMN */
+    bool has_days; /* in a cell such as 1d 2h */
+    size_t bare;   /* the first column of numbers without a unit, or NO_COLUMN */
 } unit_evidence;
 
 static unit_evidence gather_units(const header *h) {
@@ -126,13 +94,12 @@ static unit_evidence gather_units(const header *h) {
         if (facts->role >= ROLE_WORK) {
             bool has_numbers =
                 facts->counts[CELL_NUMBER] + facts->counts[CELL_CLOCK] + facts->counts[CELL_TIMED] >
-                    0 &&
-                !facts->numbers_are_dates;
+                0;
             found.of_headings |= has_numbers ? 1U << facts->units.unit & ~1U : 0;
             found.of_cells |= 1U << facts->least_unit & ~1U;
+            found.has_days |= facts->has_days;
             found.has_clocks |= facts->counts[CELL_CLOCK] > 0;
-            bool is_bare = facts->has_bare_numbers && !facts->numbers_are_dates &&
-                           facts->units.unit == UNIT_UNKNOWN;
+            bool is_bare = facts->has_bare_numbers && facts->units.unit == UNIT_UNKNOWN;
             found.bare = is_bare ? column : found.bare;
         }
     }
@@ -156,12 +123,13 @@ static void settle_unit(header *h, bool has_dates) {
     } else if (found.bare != NO_COLUMN &&
                (are_several(found.of_headings) || (found.of_headings == 0 && is_needed))) {
         point_out(h, HEADER_ROW, found.bare,
-                  "these times have no unit; for UNIT put minutes, hours or days");
+                  "these times have no unit; it may be minutes, hours or days");
         suggest(h, "unit", "UNIT");
     } else if (stated != 0 || is_needed) {
         *unit = stated != 0 ? (unit_of_time)__builtin_ctz(stated) : UNIT_HOURS;
     }
-    unsigned all = found.of_headings | found.of_cells | found.of_rates | 1U << *unit;
+    unsigned all = found.of_headings | found.of_cells | found.of_rates | 1U << *unit |
+                   (unsigned)found.has_days << UNIT_DAYS;
     bool converts_days = *unit != UNIT_UNKNOWN && (all >> UNIT_DAYS) != 0 &&
                          (are_several(all) || has_dates || found.has_clocks);
     if (converts_days && frame_length_of(h->frame, UNIT_DAYS) == 0 &&
@@ -200,8 +168,7 @@ static void settle_times_rule(header *h) {
     if (is_open && h->quantity != NO_COLUMN && h->settings->times == TIMES_UNSETTLED &&
         !is_all_ones(h, h->quantity)) {
         point_out(h, HEADER_ROW, h->quantity,
-                  "for TIMES put per-piece if this multiplies the times, or per-order if they are "
-                  "for the whole order");
+                  "the times are per-piece if this multiplies them, or else per-order");
         suggest(h, "times", "TIMES");
     }
 }
