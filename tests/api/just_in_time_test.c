@@ -146,7 +146,7 @@ Test(just_in_time_api, bad_files_are_refused_with_the_place) {
         {"job,duration,earliness\na,1,1\n", "no \"due\" column"},
         {"duration,due,earliness\n1,,1\n", "(due): the cell is empty"},
         {"duration,due,earliness\n1,1,-1\n", "-1 is negative"},
-        {"duration,due,earliness,weight\n1,1,1,1\n", "The command needs --ignore \"weight\""},
+        {"duration,due,earliness,weight\n1,1,1,1\n", "(weight): unknown column of numbers"},
         {"duration,due,earliness\n1e10,1,1e10\n", "the times and rates are too large"},
     };
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {

@@ -48,6 +48,16 @@ class ProgramTest(unittest.TestCase):
         self.addCleanup(folder.cleanup)
         return Path(folder.name)
 
+    def solve_after_init(
+        self, sheet: Path, answers: str, *options: str
+    ) -> subprocess.CompletedProcess[str]:
+        """Puts the answers in place of all open lines of the shop file that init writes."""
+        proposal = run("init", sheet, *options)
+        self.assertEqual(proposal.returncode, 0, proposal.stderr)
+        settled = [line for line in proposal.stdout.splitlines() if "?" not in line]
+        sheet.with_suffix(".shop").write_text("\n".join([*settled, answers]))
+        return run("solve", sheet, "--json", "--shop", sheet.with_suffix(".shop"))
+
     def generate(self, jobs: int) -> str:
         path = self.folder() / "jobs.csv"
         path.write_text(run("generate", "--family", "framinan", "--jobs", str(jobs)).stdout)

@@ -108,11 +108,13 @@ class CellTest(ProgramTest):
     def test_a_subtotal_is_no_job(self):
         for formula in "=SUBTOTAL(9,C2:C3)", "=SUM($C$2:C3)", "=C2+C3":
             book = book_of(HEADER, ["a", 9, 1], ["b", 9, 2], ["Acme", 9, formula])
-            self.assert_refused("--skip 'job=Acme'", self.computed(book, 3))
+            self.assert_refused('"Acme" adds up other rows', self.computed(book, 3))
         for formula in "=C2+2", "=C2", "=SUM(E4:F4)":
             book = book_of(HEADER, ["a", 9, 1], ["b", 9, 2], ["c", 9, formula])
             self.assert_costs(0, self.computed(book, 3))
-        self.assert_refused("--skip 'job=Total'", "-", stdin="job,assembly\na,1\nTotal,1\n")
+        self.assert_refused(
+            '"Total" looks like a row of totals', "-", stdin="job,assembly\na,1\nTotal,1\n"
+        )
 
     def test_a_row_that_is_struck_out_is_asked_about(self):
         book = book_of([*HEADER, "remarks"], ["a", 0, 1, "call first"])
@@ -175,9 +177,11 @@ class CellTest(ProgramTest):
 
     def test_a_unit_in_a_title_is_not_passed_over(self):
         sheet = "job,due (h),assembly\na,1,90\n"
-        self.assert_refused("--unit minutes", "-", stdin="All times in minutes\n" + sheet)
+        self.assert_refused(
+            "a title speaks of minutes", "-", stdin="All times in minutes\n" + sheet
+        )
         self.assert_costs(30, "-", "--unit=minutes", stdin="All times in minutes\n" + sheet)
         for title in "All times in hours", "Day shift: the next 10 days":
             self.assert_costs(89, "-", stdin=f"{title}\n{sheet}")
         book = book_of(["Times (min)"], ["job", "due (h)", "assembly"], ["a", 1, 90])
-        self.assert_refused("--unit minutes", self.saved(book))
+        self.assert_refused("a title speaks of minutes", self.saved(book))

@@ -1,13 +1,12 @@
-"""Order sheets as planners keep them: the right plan by the second attempt, or the true reason."""
+"""Order sheets as planners keep them: the right plan through init, or the true reason."""
 
 import re
-import shlex
-import subprocess
 from decimal import Decimal
 
 from program import ProgramTest, parse, run
 
-MONDAY = {"START": "2027-01-04T08:00", "HOURS": "Mon-Fri 08:00-16:00"}
+START = "2027-01-04T08:00"
+MONDAY = f"plan-start = {START}\nworking-hours = Mon-Fri 08:00-16:00\n"
 
 # The sheet, what its owner would answer, and the same jobs worked out by hand as a plain file.
 TRADES = {
@@ -17,7 +16,7 @@ SO-1,North,2,15/01/2027,12,8,6
 SO-2,South,1,08/01/2027,20,14,9
 SO-3,East,3,11/01/2027,10,16,7
 """,
-        {**MONDAY, "UNIT": "hours", "TIMES": "per-piece"},
+        MONDAY + "unit = hours\ntimes = per-piece\nmachines = Body, Chassis",
         "job,due,m1,m2,assembly\nSO-1,80,24,16,12\nSO-2,40,20,14,9\nSO-3,48,30,48,21\n",
     ),
     "upholstery": (
@@ -28,7 +27,7 @@ Job #,Product,Due (hrs),Late penalty ($/hr),Frame hrs,Cover hrs,Assembly
 2,Chair,8,"$1,020.50",2,3,1
 3,Stool,6,$5.00,4,1,2
 """,
-        {},
+        "",
         "job,due,weight,m1,m2,assembly\n1,11,50,5,7,3\n2,8,1020.5,2,3,1\n3,6,5,4,1,2\n",
     ),
     "printing": (
@@ -37,7 +36,7 @@ T-7;Library;4 Jan 2027 12:00;45;2,5;60;matt
 T-8;School;4 Jan 2027 10:30;30;1,25;90;
 T-9;Choir;4 Jan 2027 13:00;120;0,5;20;call first
 """,
-        {**MONDAY, "HEADING": "Binding (min)"},
+        MONDAY + "machines = Cover (min), Text block (h)\ncolumn = assembly=Binding (min)",
         "job,due,m1,m2,assembly\nT-7,240,45,150,60\nT-8,150,30,75,90\nT-9,300,120,30,20\n",
     ),
     "switchboards": (
@@ -46,7 +45,7 @@ W1\t1/5/2027\t6:45\t3:30\t2:15\t€4,200.00
 W2\t1/4/2027\t4:00\t7:15\t1:30\t€1,900.00
 W3\t1/5/2027\t8:30\t2:00\t3:00\t€950.00
 """,
-        {**MONDAY, "ORDER": "mdy"},
+        MONDAY + "date-order = mdy",
         "job,due,m1,m2,assembly\nW1,16,6.75,3.5,2.25\nW2,8,4,7.25,1.5\nW3,16,8.5,2,3\n",
     ),
     "window making": (
@@ -65,7 +64,7 @@ A-102;West;12;13.01.2027;25;10;20
 502,2026-12-03,blue,14,2027-01-05,7,3,4
 503,2026-12-02,black,11,2027-01-04,3,5,1
 """,
-        MONDAY,
+        MONDAY + "ignore = Colour",
         "job,due,m1,m2,assembly\n501,8,6,2,2\n502,16,7,3,4\n503,8,3,5,1\n",
     ),
     "laser cutting": (
@@ -74,7 +73,7 @@ brackets,steel,90,15,2,£60
 signs,brass,40,30,1,£120
 panels,steel,200,15,5,£30
 """,
-        {},
+        "",
         "job,assembly,assembly_setup,due,weight\nbrackets,90,15,120,1\nsigns,40,30,60,2\n"
         "panels,200,15,300,0.5\n",
     ),
@@ -113,24 +112,25 @@ polo,"1,200",2,2027-01-06,10,14,12
 apron,300,1,2027-01-05,4,0,9
 cap,800,3,2027-01-07,6,11,8
 """,
-        {**MONDAY, "HEADING": "Sewing hrs", "TIMES": "per-order", "MARK": "point"},
-        "job,due,m1,m2,assembly\npolo,24,10,14,12\napron,16,4,0,9\ncap,32,6,11,8\n",
+        MONDAY + "decimal-mark = point\ntimes = per-order\nvalues = Priority=1:5,2:2,3:1\n"
+        "machines = Cutting hrs, Embroidery hrs\ncolumn = assembly=Sewing hrs",
+        "job,weight,due,m1,m2,assembly\npolo,2,24,10,14,12\napron,5,16,4,0,9\ncap,1,32,6,11,8\n",
     ),
     "plating": (
         "Job,Hours,Days until due,Early penalty,Late fee\nA,4 hrs.,1,8,$72 per day\n"
         "B,6 hrs.,1,16,$144 per day\n",
-        {"UNIT": "hours"},
+        "",
         "job,duration,due,earliness,tardiness\nA,4,24,8,3\nB,6,24,16,6\n",
     ),
     "a textbook": (
         "job,processing time,weight,due date\n1,9,2,10\n2,4,5,6\n3,7,1,12\n",
-        {},
+        "",
         "job,assembly,weight,due\n1,9,2,10\n2,4,5,6\n3,7,1,12\n",
     ),
     "rounded thirds": (
         "job,weight,due,assembly,m1\na,30,80,0.333333333333333,1.16666666666667\n"
         "b,50,1,2.41666666666667,0.0833333333333333\n",
-        {},
+        "round = 4",
         "job,weight,due,assembly,m1\na,30,80,0.3333,1.1667\nb,50,1,2.4167,0.0833\n",
     ),
 }
@@ -148,7 +148,7 @@ REFUSALS = {
     "job,assembly,Due date\na,1,end of May\nb,2,ASAP\n": "is not a number",
     "job,assembly,due\na,1,13/01/2027\nb,2,01/14/2027\n": "write all dates the same way",
     "job,assembly,weight\na,1,$5\nb,2,€5\n": "one currency",
-    "job,Frame,assembly\na,2-3,1\nb,45m,1\n": "its cells cannot be read",
+    "job,Frame,assembly\na,2-3,1\nb,4-5,1\n": "its cells cannot be read",
     "job,Qty,assembly\na,10 rolls,1\nb,2 rolls,1\n": "its cells cannot be read",
     "job,Penalty %,assembly\na,1%,1\nb,2%,1\n": "its cells cannot be read",
     "job,Earliest start,assembly\na,1/5,1\nb,1/12,1\n": "its cells cannot be read",
@@ -166,7 +166,7 @@ REFUSALS = {
     "job,Drying (h),assembly,m1\na,24,1,1\nb,12,2,1\n": "waiting is not supported",
 }
 
-CALENDAR = ("--plan-start", MONDAY["START"], "--working-hours", "Mon-Fri 08:00-12:00,13:00-17:00")
+CALENDAR = ("--plan-start", START, "--working-hours", "Mon-Fri 08:00-12:00,13:00-17:00")
 DATED = "job,due,assembly (h),m1 (h)\na,2027-01-04,6,3\nb,2027-01-05 10:00,0:20,2\n"
 
 
@@ -176,28 +176,17 @@ class SheetTest(ProgramTest):
         self.assertEqual(done.returncode, 0, done.stderr)
         return parse(done.stdout)
 
-    def second_attempt(self, sheet, answers):
+    def filled_in(self, sheet, answers):
         path = self.folder() / "it's a sheet.csv"
         path.write_text(sheet)
-        done = run("solve", path, "--json")
-        if done.returncode != 0:
-            self.assertEqual((done.returncode, done.stdout), (2, ""))
-            self.assertIn("read as you mean them", done.stderr)
-            command = re.sub(
-                r"\b(START|HOURS|UNIT|TIMES|ORDER|MARK|HEADING)\b",
-                lambda word: shlex.quote(answers[word[0]]),
-                done.stderr.splitlines()[-1],
-            )
-            done = subprocess.run(
-                ["sh", "-c", command], capture_output=True, text=True, check=False
-            )
+        done = self.solve_after_init(path, answers)
         self.assertEqual(done.returncode, 0, done.stderr)
         return parse(done.stdout)
 
-    def test_each_trade_gets_its_plan_by_following_the_message(self):
+    def test_each_trade_gets_its_plan_by_filling_in_a_shop_file(self):
         for trade, (sheet, answers, plain) in TRADES.items():
             with self.subTest(trade):
-                found, right = self.second_attempt(sheet, answers), self.solved(plain)
+                found, right = self.filled_in(sheet, answers), self.solved(plain)
                 self.assertGreater(right["value"], 0)
                 for key in ("status", "objective", "value", "sequence", "finishes"):
                     self.assertEqual(found.get(key), right.get(key), key)
@@ -208,7 +197,7 @@ class SheetTest(ProgramTest):
                 done = run("solve", "-", stdin=sheet)
                 self.assertEqual((done.returncode, done.stdout), (2, ""))
                 self.assertIn(reason, done.stderr)
-                self.assertNotIn("read as you mean them", done.stderr)
+                self.assertNotIn("Run this", done.stderr)
 
     def test_ignore_overrides_a_refusal_and_lists_add_up(self):
         sheet = "job,Predecessor,release,A,B,assembly\nx,,4,1,5,1\ny,x,0,2,1,1\n"

@@ -27,7 +27,7 @@ Test(reading, faults_name_their_line_column_and_cause) {
     const char *const cases[][2] = {
         {"", "jobs.csv: line 1: the file is empty"},
         {"job,assembly\n", "line 1: there are no jobs"},
-        {"job;time\na;1\n", "needs --column \"assembly=time\""},
+        {"job;time\na;1\n", "(time): there is no \"assembly\" column"},
         {"job,assembly\na,x\n", "jobs.csv: line 2, column 2 (assembly): \"x\" is not a number"},
         {"job,assembly\r\n\r\n\"a\r\nb\",1\r\nc,\r\n", "line 5, column 2 (assembly): the cell is"},
         {"assembly,due\n1,\n", "line 2, column 2 (due): the cell is empty"},
@@ -46,10 +46,10 @@ Test(reading, faults_name_their_line_column_and_cause) {
         {"job,assembly\na\"b,1\n", "line 2, column 1 (job): a stray quote"},
         {"job,assembly\na,1\n\"b,1\nc,1\n", "line 3, column 1 (job): a quote is opened"},
         {"job,assembly\na,\x1b[2J\n", "\"?[2J\" is not a number"},
-        {"assembly,paint\n1,2\n", "The command needs --machines \"paint\""},
+        {"assembly,paint\n1,2\n", "kitbound init writes a shop file"},
         {"assembly,paint\n1,2\n1,2O\n", "column 2 (paint): unknown column of numbers"},
         {"assembly,m1,m2_setup\n1,2,3\n", "column 3 (m2_setup): unknown column of numbers"},
-        {",assembly\n0,1\n", "column 1: a column of numbers has no name"},
+        {"assembly,\n1,0\n", "column 2: a column of numbers has no name"},
     };
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         assert_refused(cases[i][0], "", KB_ERROR_INPUT, cases[i][1]);

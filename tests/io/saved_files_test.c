@@ -81,7 +81,7 @@ Test(saved_files, thousands_are_read_once_the_mark_is_known) {
 
 Test(saved_files, doubtful_numbers_are_refused) {
     const char *const cases[][2] = {
-        {"job,assembly\na,\"1,234\"\n", "\"1,234\" could have decimals or thousands; for MARK"},
+        {"job,assembly\na,\"1,234\"\n", "\"1,234\" could have decimals or thousands; the mark is"},
         {"job;assembly\n1.5;1.234\n", "\"1.234\" could have decimals or thousands"},
         {"job;assembly\na;1,5\nb;2.5\n", "line 3, column 2 (assembly): \"2.5\" does not suit"},
         {"job;assembly\na;1,23,4\n", "is not a number"},
@@ -113,9 +113,9 @@ Test(saved_files, doubtful_rows_are_refused) {
         {"Due date,assembly,DueDate\n1,1,1\n", "duplicate column"},
         {"due,assembly,deadline\n1,1,1\n", "(deadline): these look like hard deadlines"},
         {"op,parent,machine,duration,due,earliness\na,,Saw,1,5,1\nb,,saw,1,5,1\n",
-         "\"Saw\" and \"saw\" could be one machine or two"},
+         "\"Saw\" and \"saw\" could be one name or two"},
         {"op,parent,machine,duration,due,earliness\na,,saw 1,1,5,1\nb,,ｓａｗ1.,1,5,1\n",
-         "could be one machine or two"},
+         "could be one name or two"},
     };
     assert_all_refused(cases, COUNT(cases));
 }

@@ -98,7 +98,7 @@ def test_a_workbook_with_dates():
         kitbound.solve(EXAMPLES / "order-book.xlsx")
     suggestions = pickle.loads(pickle.dumps(caught.value)).suggestions
     assert suggestions.keys() == ORDER_BOOK.keys()
-    assert f"machines={suggestions['machines']!r}" in str(caught.value)
+    assert "kitbound.init(sheet)" in str(caught.value)
     options = {**ORDER_BOOK, "machines": suggestions["machines"]}
     result = kitbound.solve(EXAMPLES / "order-book.xlsx", quiet=True, **options)
     assert (
