@@ -71,6 +71,18 @@ static void put_option(option_id id, const char *value, FILE *out) {
     fputc('\n', out);
 }
 
+static void put_texts(option_id id, const text_list *texts, FILE *out) {
+    const option_row *row = option_row_of(id);
+    for (size_t i = 0; i < texts->count; i++) {
+        if (row->type == VALUE_LIST) {
+            fprintf(out, "%s%s", i == 0 ? row->info.name : "", i == 0 ? " = " : ",");
+            put_name("", text_at(texts, i), i + 1 == texts->count ? "\n" : "", out);
+        } else {
+            put_option(id, text_at(texts, i), out);
+        }
+    }
+}
+
 /* The options that name columns are written with their columns instead. */
 static void write_given(const kb_options *options, FILE *out) {
     for (option_id id = 0; id < OPTION_COUNT; id++) {
@@ -86,15 +98,7 @@ static void write_given(const kb_options *options, FILE *out) {
             kb_decimal_format((kb_decimal){option_number(options, id), row->decimals}, number);
             put_option(id, number, out);
         }
-        const text_list *texts = option_list(options, id);
-        for (size_t i = 0; i < texts->count; i++) {
-            if (row->type == VALUE_LIST) {
-                fprintf(out, "%s%s", i == 0 ? row->info.name : "", i == 0 ? " = " : ",");
-                put_name("", text_at(texts, i), i + 1 == texts->count ? "\n" : "", out);
-            } else {
-                put_option(id, text_at(texts, i), out);
-            }
-        }
+        put_texts(id, option_list(options, id), out);
     }
 }
 
