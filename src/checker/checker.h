@@ -9,9 +9,6 @@
 
 #include <stdio.h>
 
-/* Layers from the back, tails and a first use all rest on the timing of suffixes. */
-enum { CHECK_SUFFIXES_NEED = PLAIN_PROBLEM };
-
 enum {
     CHECK_MOST_JOBS = 128, /* for states; a larger problem has its root bound only */
     CHECK_PRICE_SETS = 8,
@@ -46,13 +43,14 @@ typedef struct {
     int first_use_jobs;   /* ...by an argument about this many first jobs */
     priced *rates, *paid; /* [machine * (cells + 1) + cell], assembly last; the caller sets rates */
     priced *starting_in, *starting_from, *ending_by; /* [job * (cells + 1) + cell] */
-    priced all_time, root;
+    priced all_time, busy_time, root;
     priced valid_until; /* from the front: the last time at which a set of prices gives a bound */
     /* From the back, while a tail is checked: its set, what that adds to a bound, and its time. */
     priced counts, bonus;
     int64_t tail_after;
-    int64_t empty_head_until; /* the last handover to a tail of all jobs; otherwise 0 */
-    int johnson[PROBLEM_MAX_MACHINES][CHECK_MOST_JOBS];
+    int64_t empty_head_until; /* the last handover to a suffix of all jobs */
+    job_bits assembled;
+    int johnson[PROBLEM_MAX_MACHINES + 1][CHECK_MOST_JOBS]; /* the last order is by parts */
     int deadline_count;            /* of the jobs that have a hard deadline */
     int by_start[CHECK_MOST_JOBS]; /* those jobs, by when their assembly must start */
     int by_end[CHECK_MOST_JOBS];   /* those jobs, by deadline */
@@ -91,6 +89,13 @@ static inline priced price_up_to(const checker *c, int machine, int64_t time) {
     return c->paid[at] + c->rates[at] * (time - ((int64_t)cell << c->cell_shift));
 }
 
+/* The price of the assembly machine from the end of its busy time to its first use. */
+static inline priced price_before_first_use(const checker *c) {
+    const problem *p = c->problem;
+    return price_up_to(c, p->machines, c->first_use) -
+           price_up_to(c, p->machines, label_at_start(p).free_at);
+}
+
 static inline priced lesser(priced a, priced b) {
     return b + ((a - b) & (a - b) >> 63);
 }
@@ -117,11 +122,18 @@ void sort_jobs(int *jobs, int count, int64_t *keys);
  * taken off the component, and jobs that do not wait for the machine go first. */
 void sort_by_johnsons_rule(const problem *p, int machine, int *jobs);
 
-/* Whether every order of the jobs idles the assembly machine so long within so many positions. */
+/* Whether every order of the jobs idles the assembly machine so long, after its busy time and
+ * within so many assemblies. */
 bool idle_is_certain(const problem *p, job_bits open, int64_t idle, int positions);
 
-/* Returns the state with no job placed, and sorts the jobs for the checks below. */
-state checker_root(checker *c);
+/* Sorts the jobs of a problem that is small enough for states. Call it before the checks below. */
+void checker_sort(checker *c);
+
+/* The state with no job placed. */
+state checker_root(const checker *c);
+
+/* No order of these jobs frees the assembly machine sooner. */
+int64_t earliest_handover(const checker *c, job_bits jobs);
 
 /* Whether the jobs placed in a state from the front can free the assembly machine at its time.
  * Tails are checked only for the handovers that can follow from such times. */

@@ -42,9 +42,16 @@ static bool can_stay_busy(const problem *p, job_bits open, const int64_t *loads,
 }
 
 bool idle_is_certain(const problem *p, job_bits open, int64_t idle, int positions) {
-    const int64_t empty_shop[PROBLEM_MAX_MACHINES] = {0};
+    if (idle <= 0) {
+        return true;
+    }
+    /* Leaving out the jobs without an assembly delays no other. */
+    for (int job = 0; job < p->jobs; job++) {
+        open &= job_visits(p, job, p->machines) ? open : ~job_bit(job);
+    }
     int steps_left = 1000;
-    return idle == 0 || !can_stay_busy(p, open, empty_shop, idle, positions, &steps_left);
+    return !can_stay_busy(p, open, p->busy_until, label_at_start(p).free_at + idle, positions,
+                          &steps_left);
 }
 
 /* Pushing the first jobs up against the later ones must leave them on time, whichever they are. */
@@ -56,7 +63,8 @@ static bool first_use_is_harmless(const checker *c) {
     int longest_first[CHECK_MOST_JOBS] = {0};
     for (int job = 0; job < p->jobs; job++) {
         open |= job_bit(job);
-        room = min64(room, p->due[job]);
+        room = job_visits(p, job, p->machines) ? min64(room, min64(p->due[job], p->deadline[job]))
+                                               : room;
         keys[job] = -job_span(p, job);
         longest_first[job] = job;
     }
@@ -65,7 +73,7 @@ static bool first_use_is_harmless(const checker *c) {
         room -= job_span(p, longest_first[rank]);
     }
     return (c->first_use_jobs <= 1 || c->first_use <= room) &&
-           idle_is_certain(p, open, c->first_use, c->first_use_jobs);
+           idle_is_certain(p, open, c->first_use - label_at_start(p).free_at, c->first_use_jobs);
 }
 
 const char *checker_accept_prices(checker *c) {
@@ -92,21 +100,22 @@ const char *checker_accept_prices(checker *c) {
         c->paid[at] = follows ? c->paid[at - 1] + (c->rates[at - 1] << c->cell_shift) : (priced){0};
     }
     c->all_time = price_up_to(c, p->machines, (int64_t)end);
-    c->root = price_up_to(c, p->machines, max64(c->first_use, label_at_start(p).free_at));
+    int64_t busy = c->empty_head_until = label_at_start(p).free_at;
+    c->first_use = max64(c->first_use, busy);
+    c->busy_time = price_up_to(c, p->machines, busy);
     for (int k = 0; k < p->machines; k++) {
         int64_t load = p->busy_until[k];
-        c->root += price_up_to(c, k, load);
+        c->busy_time += price_up_to(c, k, load);
         for (int job = 0; job < p->jobs; job++) {
             load += job_components(p, job)[k];
         }
         c->all_time += price_up_to(c, k, load);
     }
-    c->root -= c->all_time;
+    c->root = c->busy_time + price_before_first_use(c) - c->all_time;
     c->valid_until = (priced){0} + INT64_MAX;
     c->counts = (priced){0} - 1;
     c->tail_after = -1;
-    bool holds = c->first_use == 0 || (problem_has(p, CHECK_SUFFIXES_NEED) &&
-                                       p->jobs <= CHECK_MOST_JOBS && first_use_is_harmless(c));
+    bool holds = c->first_use == busy || (p->jobs <= CHECK_MOST_JOBS && first_use_is_harmless(c));
     return holds ? NULL : "the assembly machine need not be idle until its first use";
 }
 
@@ -229,17 +238,26 @@ VECTOR_KERNEL void checker_price_job(checker *c, int job) {
     }
 }
 
-/* In one part of the schedule each job pays its prize, and in the other its charge. */
+/* In one part of the schedule each job pays its prize, and in the other its charge. A job without
+ * an assembly may be in either part at any time. Past its deadline a job is in neither. */
 static void award_prizes(checker *c, int set, const int64_t *prizes, bool in_tail) {
-    for (int job = 0; job < c->problem->jobs; job++) {
+    const problem *p = c->problem;
+    for (int job = 0; job < p->jobs; job++) {
         priced *in = c->starting_in + row_of(c, job);
-        int64_t last_start = c->tail_after - c->problem->assembly[job];
+        int64_t last_start = c->tail_after - p->assembly[job];
+        bool is_anywhere = !job_visits(p, job, p->machines);
+        int last_cell =
+            p->deadline[job] == NEVER
+                ? c->cells
+                : checker_cell(c, max64(p->deadline[job] - p->assembly[job], job_release(p, job)));
         for (int cell = 0; cell <= c->cells; cell++) {
             bool may_be_head =
-                cell <= checker_cell(c, max64(last_start, job_release(c->problem, job)));
-            bool may_be_tail = cell >= checker_cell(c, max64(last_start + 1, 0));
-            in[cell][set] = min64((in_tail ? may_be_tail : may_be_head) ? prizes[job] : INT64_MAX,
-                                  (in_tail ? may_be_head : may_be_tail) ? in[cell][0] : INT64_MAX);
+                is_anywhere || cell <= checker_cell(c, max64(last_start, job_release(p, job)));
+            bool may_be_tail = is_anywhere || cell >= checker_cell(c, max64(last_start + 1, 0));
+            bool may_pay_charge = cell <= last_cell && (in_tail ? may_be_head : may_be_tail);
+            bool may_pay_prize = !may_pay_charge || (in_tail ? may_be_tail : may_be_head);
+            in[cell][set] = min64(may_pay_prize ? prizes[job] : INT64_MAX,
+                                  may_pay_charge ? in[cell][0] : INT64_MAX);
         }
         derive_rows(c, job);
     }
@@ -249,16 +267,16 @@ bool checker_begin_tail(checker *c, int set, int64_t after, int64_t tail_bound,
                         const int64_t *prizes) {
     const problem *p = c->problem;
     wide_int total = 0;
-    int64_t span = 0;
     c->empty_head_until = after;
     for (int job = 0; job < p->jobs; job++) {
         total += prizes[job];
-        span += job_span(p, job);
-        c->empty_head_until = min64(c->empty_head_until, job_release(p, job) - p->setup[job]);
+        c->empty_head_until =
+            min64(c->empty_head_until, job_first_use(p, job, job_release(p, job)));
     }
     int64_t unused = price_up_to(c, p->machines, (int64_t)c->cells << c->cell_shift)[0] -
                      price_up_to(c, p->machines, min64(after, c->horizon))[0];
-    bool empty_tail_holds = after < span || total - c->all_time[0] + unused > tail_bound;
+    bool empty_tail_holds = after < earliest_handover(c, c->assembled) ||
+                            total - c->all_time[0] + c->busy_time[0] + unused > tail_bound;
     c->tail_after = after;
     c->counts = c->bonus = (priced){0};
     c->counts[set] = -1;
@@ -270,7 +288,7 @@ bool checker_begin_tail(checker *c, int set, int64_t after, int64_t tail_bound,
 void checker_end_tail(checker *c, int set, int64_t tail_bound, const int64_t *prizes) {
     award_prizes(c, set, prizes, true);
     c->valid_until[set] = c->tail_after;
-    c->all_time[set] = -tail_bound;
+    c->all_time[set] = c->busy_time[0] - tail_bound;
     for (int job = 0; job < c->problem->jobs; job++) {
         c->all_time[set] += prizes[job];
     }

@@ -8,23 +8,24 @@ enum { HOPELESS = -1 };
 typedef struct {
     int count;
     int jobs[CHECK_MOST_JOBS];
-    int64_t span;
-    int64_t ready_at;                    /* the greatest load */
+    int assembled;
+    int64_t span;                        /* with the busy time */
     int64_t loads[PROBLEM_MAX_MACHINES]; /* of the jobs that come first: placed or open */
 } survey;
 
 static inline void take_survey(const checker *c, job_bits open, survey *seen) {
     const problem *p = c->problem;
-    *seen = (survey){0};
+    *seen = (survey){.span = label_at_start(p).free_at};
     loads_at_start(p, seen->loads);
     for (int job = 0; job < p->jobs; job++) {
         bool is_open = (open & job_bit(job)) != 0;
         if (is_open) {
             seen->jobs[seen->count++] = job;
             seen->span += job_span(p, job);
+            seen->assembled += job_visits(p, job, p->machines);
         }
         if (is_open == c->backward) {
-            seen->ready_at = loads_append(p, job, seen->loads, seen->loads);
+            loads_append(p, job, seen->loads, seen->loads);
         }
     }
 }
@@ -181,31 +182,46 @@ static void sort_deadlines(checker *c) {
     sort_jobs(c->by_end, c->deadline_count, p->deadline);
 }
 
-state checker_root(checker *c) {
+void checker_sort(checker *c) {
+    const problem *p = c->problem;
+    int64_t first_uses[CHECK_MOST_JOBS];
+    for (int job = 0; job < p->jobs; job++) {
+        c->assembled |= job_visits(p, job, p->machines) ? job_bit(job) : 0;
+        c->johnson[p->machines][job] = job;
+        first_uses[job] = p->parts_ready[job] - p->setup[job];
+    }
+    sort_jobs(c->johnson[p->machines], p->jobs, first_uses);
+    for (int k = 0; k < p->machines; k++) {
+        sort_by_johnsons_rule(p, k, c->johnson[k]);
+    }
+    sort_deadlines(c);
+}
+
+state checker_root(const checker *c) {
     const problem *p = c->problem;
     state root = {.from = c->backward ? c->tail_after + 1 : label_at_start(p).free_at,
                   .to = c->backward ? c->horizon : 0};
     for (int job = 0; job < p->jobs; job++) {
         root.open |= job_bit(job);
     }
-    for (int k = 0; k < p->machines; k++) {
-        sort_by_johnsons_rule(p, k, c->johnson[k]);
-    }
-    sort_deadlines(c);
     return root;
 }
 
-/* No order ends before the best one for any single component machine. */
-static inline int64_t earliest_handover(const checker *c, job_bits open) {
+/* No order ends before the best one for any single component machine, or for the parts alone. */
+int64_t earliest_handover(const checker *c, job_bits jobs) {
     const problem *p = c->problem;
     int64_t earliest = 0;
-    for (int k = 0; k < p->machines; k++) {
-        int64_t load = 0;
-        int64_t end = 0;
+    jobs &= c->assembled;
+    for (int k = 0; k < p->machines + (p->machines == 0 || !problem_has(p, PARTS_AT_HAND)); k++) {
+        int64_t load = p->busy_until[k];
+        int64_t end = label_at_start(p).free_at;
         for (const int *job = c->johnson[k]; job < c->johnson[k] + p->jobs; job++) {
-            if ((open & job_bit(*job)) != 0) {
-                load += job_components(p, *job)[k];
-                end = assembly_end(p, *job, end, load);
+            if ((jobs & job_bit(*job)) != 0) {
+                int64_t ready_at = k == p->machines ? p->parts_ready[*job] : 0;
+                if (k < p->machines && job_visits(p, *job, k)) {
+                    ready_at = load += job_components(p, *job)[k];
+                }
+                end = assembly_end(p, *job, end, ready_at);
             }
         }
         earliest = max64(earliest, end);
@@ -215,15 +231,13 @@ static inline int64_t earliest_handover(const checker *c, job_bits open) {
 
 bool time_is_possible(const checker *c, const state *listed) {
     job_bits placed = 0;
-    int64_t span = 0;
     int64_t latest = c->horizon;
     for (int job = 0; job < c->problem->jobs; job++) {
         bool is_open = (listed->open & job_bit(job)) != 0;
         placed |= is_open ? 0 : job_bit(job);
-        span += is_open ? 0 : job_span(c->problem, job);
         latest -= is_open ? job_span(c->problem, job) : 0;
     }
-    return max64(span, earliest_handover(c, placed)) <= listed->from && listed->from <= latest;
+    return earliest_handover(c, placed) <= listed->from && listed->from <= latest;
 }
 
 /* What the children from the back share, if they have the same open jobs. */
@@ -231,15 +245,37 @@ typedef struct {
     const checker *c;
     const survey *seen;
     const layer *next;
-    priced *sums; /* of ending_by over the parent's open jobs, for cells from first_cell on */
+    priced *sums; /* of ending_by over the parent's open jobs that are assembled, for cells from
+                     first_cell on */
     int first_cell;
     bool *summed;
+    int64_t loads_end; /* the parent's */
     int job;
     int64_t earliest; /* handover of the child, or -1 until it is needed */
     priced fixed;
 } suffix_terms;
 
 enum { SUMS_KEPT = 256 };
+
+static inline priced ending_by_handover(const checker *c, int job, int cell) {
+    return (c->assembled & job_bit(job)) != 0 ? c->ending_by[job * (c->cells + 1) + cell]
+                                              : (priced){0};
+}
+
+/* A job without an assembly ends with the last component of the child's open jobs, or else at its
+ * release, for which any earlier cell stands. */
+static inline priced charges_unassembled(const checker *c, const survey *seen, int placed,
+                                         const int64_t *loads) {
+    priced sum = {0};
+    for (int i = 0; seen->assembled < seen->count && i < seen->count; i++) {
+        int job = seen->jobs[i];
+        if (job != placed && (c->assembled & job_bit(job)) == 0) {
+            sum += c->ending_by[job * (c->cells + 1) +
+                                checker_cell(c, loads_end_at(c->problem, loads))];
+        }
+    }
+    return sum;
+}
 
 /* What the open jobs pay at least if they end by `time`, less the price of the time they have. */
 static inline priced bound_before(const suffix_terms *terms, int64_t time, int cell) {
@@ -250,12 +286,12 @@ static inline priced bound_before(const suffix_terms *terms, int64_t time, int c
     if (!is_kept || !terms->summed[slot]) {
         priced sum = {0};
         for (int i = 0; i < terms->seen->count; i++) {
-            sum += c->ending_by[terms->seen->jobs[i] * (c->cells + 1) + cell];
+            sum += ending_by_handover(c, terms->seen->jobs[i], cell);
         }
         terms->sums[slot] = sum;
         terms->summed[slot] = true;
     }
-    return terms->fixed + terms->sums[slot] - c->ending_by[terms->job * (c->cells + 1) + cell] -
+    return terms->fixed + terms->sums[slot] - ending_by_handover(c, terms->job, cell) -
            price_up_to(c, c->problem->machines, time);
 }
 
@@ -304,6 +340,25 @@ static inline bool piece_holds(suffix_terms *terms, state *piece) {
     return piece_is_covered(terms->next, c->tail_after + 1, piece, stretch_is_bounded, terms);
 }
 
+/* A job without an assembly leaves the handover as it is, and costs the same at each. */
+static inline bool put_beside(suffix_terms *terms, const state *parent, int64_t earliest,
+                              state *child) {
+    const problem *p = terms->c->problem;
+    int64_t end = last_job_ready_at(p, terms->job, terms->seen->loads, terms->loads_end);
+    int64_t from = max64(parent->from, earliest);
+    int64_t to = min64(parent->to, terms->seen->count > 1 ? INT64_MAX : terms->c->empty_head_until);
+    if (from > to || end > p->deadline[terms->job]) {
+        return true;
+    }
+    *child = (state){parent->open & ~job_bit(terms->job),
+                     from,
+                     to,
+                     state_cost_at(parent, from) + weighted_tardiness(p, terms->job, end),
+                     parent->slope,
+                     0};
+    return piece_holds(terms, child);
+}
+
 /* The job ends at max(handover, released) + span, so the parent's piece becomes up to three: while
  * the job waits for its components, while it is on time, and while it is late. */
 static inline bool put_in_front(suffix_terms *terms, const state *parent, int64_t earliest,
@@ -311,10 +366,11 @@ static inline bool put_in_front(suffix_terms *terms, const state *parent, int64_
     const problem *p = terms->c->problem;
     int job = terms->job;
     int64_t span = job_span(p, job);
-    int64_t released = terms->seen->ready_at - p->setup[job];
+    int64_t released =
+        last_job_ready_at(p, job, terms->seen->loads, terms->loads_end) - p->setup[job];
     int64_t least = terms->seen->span - span;
     int64_t first = max64(max64(parent->from, earliest) - span, released);
-    int64_t last = parent->to - span;
+    int64_t last = min64(parent->to, p->deadline[job]) - span;
     int64_t due = p->due[job] - span;
     int64_t ranges[][3] = {
         {least, first == released && first <= last ? released : -1, 0},
@@ -352,10 +408,10 @@ VECTOR_KERNEL bool check_backward(const checker *c, const state *group, size_t c
     suffix_terms terms = {.c = c,
                           .seen = &seen,
                           .next = next,
+                          .loads_end = loads_end_at(p, seen.loads),
                           .sums = sums,
                           .summed = summed,
                           .first_cell = checker_cell(c, group[count - 1].to) - SUMS_KEPT + 1};
-    bool has_first_use = seen.count > c->first_use_jobs && c->tail_after < 0;
     for (int i = 0; i < seen.count; i++) {
         int64_t loads[PROBLEM_MAX_MACHINES];
         terms.job = seen.jobs[i];
@@ -363,10 +419,15 @@ VECTOR_KERNEL bool check_backward(const checker *c, const state *group, size_t c
         for (int k = 0; k < p->machines; k++) {
             loads[k] = seen.loads[k] - job_components(p, terms.job)[k];
         }
-        terms.fixed = c->bonus + price_up_to(c, p->machines, has_first_use ? c->first_use : 0) -
-                      price_of_loads(c, loads);
+        bool is_assembled = job_visits(p, terms.job, p->machines);
+        terms.fixed = c->bonus + c->busy_time - price_of_loads(c, loads) +
+                      charges_unassembled(c, &seen, terms.job, loads);
+        if (seen.assembled - is_assembled >= c->first_use_jobs && c->tail_after < 0) {
+            terms.fixed += price_before_first_use(c);
+        }
         for (const state *parent = group; parent < group + count; parent++) {
-            if (!put_in_front(&terms, parent, earliest, child)) {
+            if (!(is_assembled ? put_in_front(&terms, parent, earliest, child)
+                               : put_beside(&terms, parent, earliest, child))) {
                 return false;
             }
         }

@@ -47,9 +47,7 @@ static bool check_prices(reader *r) {
     if (r->version == 1) {
         number(&r->in, "the length of a tick", c->cell_shift); /* the proof does not need it */
     } else {
-        r->tails = (int)number(
-            &r->in, "the number of tails",
-            problem_has(c->problem, CHECK_SUFFIXES_NEED) ? CHECK_PRICE_SETS - max64(sets, 1) : 0);
+        r->tails = (int)number(&r->in, "the number of tails", CHECK_PRICE_SETS - max64(sets, 1));
     }
     c->precision = (int)number(&r->in, "the precision", c->cells > 0 ? 16 : 0);
     c->first_use = number(&r->in, "the first use", c->horizon);
@@ -142,12 +140,12 @@ static void check_tail(reader *r, int set) {
 
 static void check_search(reader *r) {
     expect_word(&r->in, "direction");
-    bool backward = number(&r->in, "the direction",
-                           r->tails == 0 && problem_has(r->c.problem, CHECK_SUFFIXES_NEED)) == 1;
+    bool backward = number(&r->in, "the direction", r->tails == 0) == 1;
     if (r->c.problem->jobs > CHECK_MOST_JOBS) {
         fail(&r->in, "the prices do not prove the bound");
         return;
     }
+    checker_sort(&r->c);
     for (int i = 0; i < r->tails && !has_failed(&r->in); i++) {
         check_tail(r, CHECK_PRICE_SETS - 1 - i);
     }

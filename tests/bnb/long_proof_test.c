@@ -143,6 +143,6 @@ static void sweep_on_ranks(sample *drawn) {
 }
 
 Test(long_proof, sweeps_that_are_lent_to_other_ranks_find_the_optimum) {
-    for_each_sample(scaled(480), 11, 13, sweep_on_ranks);
+    for_each_tardiness_sample(scaled(480), 11, 13, sweep_on_ranks);
     cr_assert(lent > scaled(60), "%d", lent);
 }

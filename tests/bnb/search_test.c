@@ -31,7 +31,7 @@ static void prove_in_each_direction(sample *drawn) {
 }
 
 Test(search, all_rules_together_keep_the_optimum) {
-    for_each_sample(scaled(2500), 1, 9, prove_in_each_direction);
+    for_each_tardiness_sample(scaled(2500), 1, 9, prove_in_each_direction);
 }
 
 static int uses[RULE_COUNT];
@@ -75,7 +75,7 @@ static void prove_with_random_rules(sample *drawn) {
 }
 
 Test(search, any_mix_of_rules_keeps_the_optimum) {
-    for_each_sample(scaled(2000), 2, 7, prove_with_random_rules);
+    for_each_tardiness_sample(scaled(2000), 2, 7, prove_with_random_rules);
 }
 
 static void prove_as_shipped(sample *drawn) {
@@ -106,7 +106,7 @@ static void prove_by_prices_alone(sample *drawn) {
 }
 
 Test(search, prices_tuned_on_clusters_keep_the_optimum) {
-    for_each_sample(300, 9, 10, prove_by_prices_alone);
+    for_each_tardiness_sample(300, 9, 10, prove_by_prices_alone);
     cr_assert(clustered > 20);
 }
 
@@ -149,7 +149,7 @@ static void stop_at_random_points(sample *drawn) {
 }
 
 Test(search, the_bound_is_valid_wherever_it_stops) {
-    for_each_sample(scaled(1000), 5, 9, stop_at_random_points);
+    for_each_tardiness_sample(scaled(1000), 5, 9, stop_at_random_points);
     cr_assert(interrupted > scaled(1000));
 }
 
@@ -179,7 +179,7 @@ static void prove_near_overflow(sample *drawn) {
 }
 
 Test(search, values_at_the_edge_of_the_range_stay_exact) {
-    for_each_sample(scaled(1500), 2, 8, prove_near_overflow);
+    for_each_tardiness_sample(scaled(1500), 2, 8, prove_near_overflow);
 }
 
 /* Adds jobs that take no time, so that the real ones get numbers in every word of a set. */

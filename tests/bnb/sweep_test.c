@@ -37,7 +37,7 @@ static void prove_with_each_rule(sample *drawn) {
 }
 
 Test(sweep, each_rule_is_used_and_keeps_the_optimum) {
-    for_each_sample(scaled(600), 7, 12, prove_with_each_rule);
+    for_each_tardiness_sample(scaled(600), 7, 12, prove_with_each_rule);
     for (int i = 0; i < SWEEP_RULE_COUNT; i++) {
         cr_assert(uses[i] > scaled(60), "%s: %d", sweep_rules[i].sign_of_use, uses[i]);
     }
@@ -147,7 +147,7 @@ static void check_tails(sample *drawn) {
 }
 
 Test(sweep, tails_raise_the_bound_and_hold_for_every_prefix) {
-    for_each_sample(scaled(6000), 3, 7, check_tails);
+    for_each_tardiness_sample(scaled(6000), 3, 7, check_tails);
     cr_assert(raised_by_tails > scaled(1500), "%d", raised_by_tails);
 }
 
@@ -225,7 +225,7 @@ static void check_beams(sample *drawn) {
 }
 
 Test(sweep, a_narrow_beam_proves_only_what_it_has_seen_and_a_wide_one_everything) {
-    for_each_sample(scaled(600), 8, 12, check_beams);
+    for_each_tardiness_sample(scaled(600), 8, 12, check_beams);
     cr_assert(narrow_beams > scaled(150), "%d", narrow_beams);
 }
 
@@ -243,7 +243,7 @@ static void check_outgrowing(sample *drawn) {
 }
 
 Test(sweep, one_that_outgrows_its_memory_goes_on_depth_first) {
-    for_each_sample(scaled(600), 9, 12, check_outgrowing);
+    for_each_tardiness_sample(scaled(600), 9, 12, check_outgrowing);
     cr_assert(outgrown > scaled(60), "%d", outgrown);
 }
 
@@ -271,6 +271,6 @@ static void resume_without_memory(sample *drawn) {
 }
 
 Test(sweep, one_that_is_resumed_in_too_little_memory_starts_again_as_a_dive) {
-    for_each_sample(scaled(600), 6, 10, resume_without_memory);
+    for_each_tardiness_sample(scaled(600), 6, 10, resume_without_memory);
     cr_assert(taken_over > scaled(200), "%d", taken_over);
 }

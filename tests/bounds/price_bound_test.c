@@ -180,6 +180,9 @@ static void expect_schedule_survives(void *context) {
     const int *order = tried->drawn->order;
     int count = p->jobs - tried->depth;
     int64_t handover = plain_outcome(p, order, count).makespan;
+    if (plain_outcome(p, order, p->jobs).cost == p->ceiling) {
+        return;
+    }
     piece pieces[EXHAUSTIVE_MAX_JOBS + 1];
     suffix_group set = {.node = tried->drawn->suffixes[tried->depth]};
     set.node.pieces = memcpy(pieces, set.node.pieces, set.node.count * sizeof(piece));
@@ -221,6 +224,6 @@ static void check_suffixes(sample *drawn) {
 }
 
 Test(prices, and_openings_rule_out_no_schedule_of_a_suffix_below_the_cutoff) {
-    for_each_sample(4000, 1, 6, check_suffixes);
+    for_each_tardiness_sample(4000, 1, 6, check_suffixes);
     cr_assert(sharpened > 1000 && delayed > 10, "%d and %d", sharpened, delayed);
 }

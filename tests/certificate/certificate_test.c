@@ -64,12 +64,12 @@ static void certify_with_tails(sample *drawn) {
 }
 
 Test(certificate, tail_bounds_verify) {
-    for_each_sample(scaled(600), 9, 12, certify_with_tails);
+    for_each_tardiness_sample(scaled(600), 9, 12, certify_with_tails);
     cr_assert(with_tails > scaled(60), "%d", with_tails);
 }
 
 Test(certificate, every_optimum_verifies_in_both_directions) {
-    for_each_sample(scaled(1500), 1, 9, certify_optimum);
+    for_each_tardiness_sample(scaled(1500), 1, 9, certify_optimum);
     cr_assert(with_layers[0] > scaled(200) && with_layers[1] > scaled(200));
 }
 
@@ -206,7 +206,7 @@ static void mutate(sample *drawn) {
 }
 
 Test(certificate, no_mutation_gets_a_false_bound_accepted) {
-    for_each_sample(scaled(300), 3, 7, mutate);
+    for_each_tardiness_sample(scaled(300), 3, 7, mutate);
     for_each_floor_sample(scaled(1800), 3, 9, mutate);
     cr_assert(survivors > scaled(3000));
 }

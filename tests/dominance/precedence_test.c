@@ -12,7 +12,7 @@ static void check_last_jobs(sample *drawn) {
     const problem *p = &drawn->problem;
     precedences order;
     cr_assert(precedences_find(&order, p, &drawn->memory));
-    for (int count = 1; count <= p->jobs; count++) {
+    for (int count = 1; count <= p->jobs && problem_has(p, LAST_JOB_NEEDS); count++) {
         const suffix *node = &drawn->suffixes[p->jobs - count];
         job_list open;
         job_set_list(&node->open, p->jobs, &open);
@@ -31,6 +31,6 @@ static void check_last_jobs(sample *drawn) {
 }
 
 Test(precedence, a_job_that_is_on_time_at_the_end_may_as_well_be_last) {
-    for_each_sample(4000, 2, 6, check_last_jobs);
+    for_each_tardiness_sample(4000, 2, 6, check_last_jobs);
     cr_assert_gt(found, 200);
 }

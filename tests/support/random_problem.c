@@ -115,9 +115,7 @@ static void draw_dates(random_stream *random, problem *p, bool has_deadlines) {
     }
 }
 
-problem random_floor_problem(random_stream *random, int least_jobs, int most_jobs) {
-    problem p = random_problem(random, least_jobs, most_jobs);
-    p.cost = (cost_kind)random_below(random, 3);
+static problem on_a_floor(random_stream *random, problem p) {
     unsigned lacking = (unsigned)random_below(random, EMPTY_FLOOR + 1);
     draw_floor(random, &p, lacking);
     draw_dates(random, &p, lacking & NO_DEADLINES);
@@ -130,6 +128,16 @@ problem random_floor_problem(random_stream *random, int least_jobs, int most_job
     }
     problem_survey(&p);
     return p;
+}
+
+problem random_floor_problem(random_stream *random, int least_jobs, int most_jobs) {
+    problem p = random_problem(random, least_jobs, most_jobs);
+    p.cost = (cost_kind)random_below(random, 3);
+    return on_a_floor(random, p);
+}
+
+problem random_busy_problem(random_stream *random, int least_jobs, int most_jobs) {
+    return on_a_floor(random, random_problem(random, least_jobs, most_jobs));
 }
 
 problem problem_from_rows(int jobs, int machines, const int64_t *rows) {
@@ -147,15 +155,20 @@ problem problem_from_rows(int jobs, int machines, const int64_t *rows) {
 }
 
 void stretch_towards_overflow(random_stream *random, problem *p) {
-    int64_t weight = max64(problem_total_weight(p), 1);
-    int64_t factor = MAX_VALUE / weight / (problem_horizon(p) * 11 / 10 + 1);
+    int64_t weight = max64(problem_total_weight(p), problem_has(p, NO_DEADLINES) ? 1 : p->jobs);
+    int64_t earliest = 0;
+    for (int job = 0; job < p->jobs; job++) {
+        earliest = min64(earliest, p->due[job]);
+    }
+    int64_t factor = MAX_VALUE / weight / (problem_horizon(p) * 11 / 10 - earliest + 1);
+    int64_t horizon = problem_horizon(p);
     factor >>= random_below(random, 12);
     for (int job = 0; job < p->jobs; job++) {
         p->assembly[job] *= factor;
         p->setup[job] *= factor;
         p->due[job] *= factor;
         p->parts_ready[job] *= factor;
-        p->deadline[job] *= p->deadline[job] != NEVER ? factor : 1;
+        p->deadline[job] = p->deadline[job] < horizon ? p->deadline[job] * factor : NEVER;
         for (int k = 0; k < p->machines; k++) {
             p->component[job * p->machines + k] *= factor;
         }

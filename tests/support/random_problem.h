@@ -11,6 +11,9 @@ problem random_problem(random_stream *random, int least_jobs, int most_jobs);
 /* The same with any cost and any mix of features. */
 problem random_floor_problem(random_stream *random, int least_jobs, int most_jobs);
 
+/* The same with a sum of tardiness as its cost. */
+problem random_busy_problem(random_stream *random, int least_jobs, int most_jobs);
+
 /* Multiplies all times, until the costs are within a few bits of the limit. */
 void stretch_towards_overflow(random_stream *random, problem *p);
 

@@ -19,14 +19,13 @@ static void follow_order(sample *drawn) {
     }
 }
 
-static void check_each(int count, bool is_plain, int least_jobs, int most_jobs,
-                       void (*check)(sample *drawn)) {
+static void check_each(int count, problem (*draw)(random_stream *, int, int), int least_jobs,
+                       int most_jobs, void (*check)(sample *drawn)) {
     for (int seed = 1; seed <= count; seed++) {
         sample drawn = {.seed = seed, .random = {(uint64_t)seed}, .memory = arena_unlimited()};
-        drawn.problem = (is_plain ? random_problem : random_floor_problem)(&drawn.random,
-                                                                           least_jobs, most_jobs);
+        drawn.problem = draw(&drawn.random, least_jobs, most_jobs);
         order_at_random(drawn.order, drawn.problem.jobs, &drawn.random);
-        if (is_plain) {
+        if (problem_has(&drawn.problem, SUFFIXES_NEED)) {
             follow_order(&drawn);
         }
         check(&drawn);
@@ -36,9 +35,15 @@ static void check_each(int count, bool is_plain, int least_jobs, int most_jobs,
 }
 
 void for_each_sample(int count, int least_jobs, int most_jobs, void (*check)(sample *drawn)) {
-    check_each(count, true, least_jobs, most_jobs, check);
+    check_each(count, random_problem, least_jobs, most_jobs, check);
 }
 
 void for_each_floor_sample(int count, int least_jobs, int most_jobs, void (*check)(sample *drawn)) {
-    check_each(count, false, least_jobs, most_jobs, check);
+    check_each(count, random_floor_problem, least_jobs, most_jobs, check);
+}
+
+void for_each_tardiness_sample(int count, int least_jobs, int most_jobs,
+                               void (*check)(sample *drawn)) {
+    check_each(count, random_problem, least_jobs, most_jobs, check);
+    check_each(count, random_busy_problem, least_jobs, most_jobs, check);
 }

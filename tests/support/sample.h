@@ -20,7 +20,11 @@ typedef struct {
 
 void for_each_sample(int count, int least_jobs, int most_jobs, void (*check)(sample *drawn));
 
-/* With any cost and features, and without the nodes. */
+/* So many plain samples, and as many with any features. */
+void for_each_tardiness_sample(int count, int least_jobs, int most_jobs,
+                               void (*check)(sample *drawn));
+
+/* With any cost and features. Only a sum of tardiness has the nodes. */
 void for_each_floor_sample(int count, int least_jobs, int most_jobs, void (*check)(sample *drawn));
 
 /* For the counts of dear tests. Sanitizers make a solve many times slower, and need fewer to reach

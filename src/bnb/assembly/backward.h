@@ -23,11 +23,17 @@ typedef struct {
 static inline void suffixes_start(suffix_group *set, walker *self, const pruning_policy *policy,
                                   int64_t cutoff) {
     suffix *node = &set->node;
-    int jobs = self->tables->problem->jobs;
+    const problem *p = self->tables->problem;
+    int jobs = p->jobs;
     set->self = self;
     set->policy = policy;
     set->cutoff = set->cost_cutoff = cutoff;
     job_set_list(&node->open, jobs, &set->jobs.open);
+    node->assembled_count = node->open_count;
+    for (int i = 0; !problem_has(p, ALL_ASSEMBLED) && i < node->open_count; i++) {
+        node->assembled_count -= !job_visits(p, set->jobs.open.jobs[i], p->machines);
+    }
+    node->first_use.time = max64(node->first_use.time, label_at_start(p).free_at);
     /* A certificate lists no root, so it could not state the root's idle time. */
     if (policy->opening == OPENING_PRUNES ||
         (policy->opening == OPENING_CLAIMED && node->open_count < jobs)) {
@@ -35,8 +41,9 @@ static inline void suffixes_start(suffix_group *set, walker *self, const pruning
     }
     if (policy->opening == OPENING_CLAIMED) {
         node->first_use.needs = policy->claimed_first_use.needs + 1;
-        node->first_use.time =
-            node->open_count >= node->first_use.needs ? policy->claimed_first_use.time : 0;
+        node->first_use.time = node->assembled_count >= node->first_use.needs
+                                   ? policy->claimed_first_use.time
+                                   : label_at_start(p).free_at;
     }
     suffix_drop_before(node, node->open_span);
     if (policy->opening == OPENING_PRUNES) {
@@ -84,15 +91,18 @@ static inline void suffixes_price(suffix_group *set) {
  * surcharge the group has room. */
 static inline void suffixes_shortlist(const suffix_group *set, job_list *listed) {
     const price_lanes *prices = set->policy->prices;
+    const problem *p = prices->problem;
     int64_t earliest = set->node.pieces->from;
     int first_cell = grid_cell(prices->grid, earliest);
     int count = 0;
     for (int i = 0; i < set->jobs.open.count; i++) {
         int job = set->jobs.open.jobs[i];
         const job_prices *alone = &prices->jobs[job];
-        int64_t start = max64(set->node.ready_at, earliest - prices->problem->assembly[job]);
+        int64_t start = max64(last_job_ready_at(p, job, set->node.loads, set->node.ready_at),
+                              earliest - p->assembly[job]);
         listed->jobs[count] = job;
-        count += !lanes_any_negative(set->room + price_ending_by(alone, first_cell) -
+        count += !job_visits(p, job, p->machines) ||
+                 !lanes_any_negative(set->room + price_ending_by(alone, first_cell) -
                                      price_starting_from(alone, grid_cell(prices->grid, start)));
     }
     listed->count = count;
@@ -137,15 +147,15 @@ static inline bool suffixes_front_job(const suffix_group *set, int job, int64_t 
     const suffix *node = &set->node;
     /* Fewer jobs can only idle more in their opening. */
     bool keeps_opening =
-        node->open_count > OPENING_POSITIONS && set->policy->opening == OPENING_PRUNES;
+        node->assembled_count > OPENING_POSITIONS && set->policy->opening == OPENING_PRUNES;
     int64_t span = job_span(p, job);
     earliest = max64(earliest, (keeps_opening ? node->earliest : node->open_span) - span);
-    for (int k = 0; k < p->machines; k++) {
-        earliest = max64(earliest, node->loads[k] - job_components(p, job)[k]);
+    for (int k = 0; k < p->machines && problem_has(p, ALL_ASSEMBLED); k++) {
+        earliest = max64(earliest, load_ends_at(p, k, node->loads[k] - job_components(p, job)[k]));
     }
     *front = front_job_of(p, node, job, earliest);
     return !walker_prunes(set->self, RULE_MAKESPAN,
-                          node->pieces[node->count - 1].to - span <
+                          min64(node->pieces[node->count - 1].to, front->deadline) - span <
                               max64(front->released, earliest));
 }
 
@@ -162,12 +172,16 @@ static inline suffix_move suffixes_move(const suffix_group *set, int job) {
     const problem *p = prices->problem;
     const suffix *node = &set->node;
     int64_t latest = node->pieces[node->count - 1].to - job_span(p, job);
-    int64_t first_use = node->open_count > node->first_use.needs ? node->first_use.time : 0;
+    int64_t first_use = node->assembled_count > node->first_use.needs ? node->first_use.time
+                                                                      : label_at_start(p).free_at;
     int_vector fixed = set->jobs.least - prices->jobs[job].least +
                        suffix_pressed_charges(prices, &set->jobs, job, latest) +
                        price_of_time(prices, p->machines, first_use);
     for (int k = 0; k < p->machines; k++) {
         fixed -= price_of_time(prices, k, node->loads[k] - job_components(p, job)[k]);
+    }
+    if (!job_visits(p, job, p->machines)) {
+        fixed -= price_unassembled(prices, node, job);
     }
     return (suffix_move){fixed, lane_value(prices, set->cutoff - 1) - fixed,
                          handover_prices_of(prices, CELLS_PER_STRETCH), set->cost_cutoff};

@@ -21,14 +21,20 @@ static inline bool load_group(suffix_group *set, walker *self, const pruning_pol
     job_set_load(&node->open, group->open, p->jobs);
     node->loads = sums;
     node->open_count = p->jobs - group->depth;
-    node->earliest = node->open_span = sums[p->machines + 1];
-    node->first_use = (first_use_bound){0};
-    node->ready_at = 0;
+    node->earliest = node->open_span = sums[p->machines + 1] + label_at_start(p).free_at;
     for (int k = 0; k < p->machines; k++) {
         /* NOLINTNEXTLINE(clang-analyzer-core.*): the sums have a load for each machine */
-        node->ready_at = max64(node->ready_at, node->loads[k]);
+        node->loads[k] += p->busy_until[k];
     }
+    node->first_use = (first_use_bound){0};
+    node->ready_at = loads_end_at(p, node->loads);
     suffixes_start(set, self, policy, group->cutoff);
+    /* The loads say nothing of parts, and not which components an assembly waits for. */
+    if (!problem_has(p, PARTS_AT_HAND | ALL_ASSEMBLED) && policy_uses(policy, RULE_MAKESPAN)) {
+        int64_t without[JOB_SET_CAPACITY];
+        suffix_drop_before(
+            node, johnson_bound(&self->tables->johnson, &node->open, node->open_span, without));
+    }
     return node->count > 0;
 }
 
@@ -121,7 +127,7 @@ static inline void report_tails(suffix_group *set, monitor *watch) {
     const price_lanes *prices = set->policy->prices;
     suffix *node = &set->node;
     int64_t after = set->policy->tail_after;
-    /* The search from the front takes the empty shop to be busy until its first use. */
+    /* The search from the front takes the assembly machine to be busy until its first use. */
     int64_t latest = node->open_count > 0 ? after : min64(after, set->self->tables->first_use);
     handover_prices by_cell = handover_prices_of(prices, 1);
     for (size_t i = 0; i < node->count && node->pieces[i].from <= latest; i++) {

@@ -38,7 +38,8 @@ static bool checker_takes_tails(const tail_search *tails) {
 
 /* The checker learns of the first use only together with prices. */
 static first_use_bound first_use_with(const assembly_solver *self, int sets) {
-    return sets > 0 ? self->first_use : (first_use_bound){0};
+    return sets > 0 ? self->first_use
+                    : (first_use_bound){label_at_start(self->orders.best->problem).free_at, 0};
 }
 
 static void write_prices(FILE *out, const assembly_solver *self, const price_table *tables,
@@ -111,9 +112,6 @@ static bool begin(void *context, int way) {
     assembly_solver *self = context;
     assembly_proof *proof = &self->proof;
     const pricing *prices = &self->prices;
-    if (way == OTHER_DIRECTION && !solver_has_backward_tree(self)) {
-        return false;
-    }
     proof->sets =
         prices->lanes_in_use > 0 && checker_takes_prices(prices->tables, prices->lanes_in_use)
             ? prices->lanes_in_use

@@ -44,10 +44,6 @@ driver *assembly_solver_prepare(assembly_solver *self, const bnb_settings *setti
 /* A worker reads the prices that the master has introduced. False if they do not fit. */
 bool assembly_solver_receive(assembly_solver *self, word_stream *command);
 
-static inline bool solver_has_backward_tree(const assembly_solver *self) {
-    return self->orders.base.searches && problem_has(self->orders.best->problem, SUFFIXES_NEED);
-}
-
 /* Runs the next stage of tuning, and takes up its prices. No sweep may be running. */
 void solver_tune_prices(assembly_solver *self);
 

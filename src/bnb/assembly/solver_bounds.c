@@ -9,8 +9,7 @@
 /* The prices need not offer the assembly machine before this time. The opening takes as long to
  * find as an easy proof, so the search for it waits until there are prices. */
 static int64_t first_use_of(assembly_solver *self) {
-    const problem *p = self->orders.best->problem;
-    if (!self->knows_first_use && solver_has_backward_tree(self) &&
+    if (!self->knows_first_use && self->orders.base.searches &&
         self->tables.policies[BACKWARD].opening != OPENING_UNUSED) {
         const walker *back = self->orders.base.passes.directions[BACKWARD].walkers[0];
         const suffix *root = back->suffixes;
@@ -19,7 +18,7 @@ static int64_t first_use_of(assembly_solver *self) {
                               .first_use;
     }
     self->knows_first_use = true;
-    return max64(self->first_use.time, label_at_start(p).free_at);
+    return self->first_use.time;
 }
 
 static bool most_jobs_fit_in_a_cell(const problem *p, time_grid grid) {
@@ -56,7 +55,7 @@ void solver_use_prices(assembly_solver *self) {
 /* A tail's bound leaves out the first use, so it is compared with a price bound that does too. */
 static int64_t rise_by_tails(const assembly_solver *self) {
     const price_table *plain = self->prices.tables;
-    int64_t unused = price_until(plain, plain->problem->machines, self->tables.first_use);
+    int64_t unused = price_of_first_idling(plain, self->tables.first_use);
     int64_t without = plain->bound - price_to_bound(unused, plain->precision);
     return max64(self->tails.found[self->tails.count - 1].bound - without, 0);
 }
@@ -121,7 +120,7 @@ static int promising_direction(incumbent *best) {
 void solver_tune_prices(assembly_solver *self) {
     driver *base = &self->orders.base;
     pricing *prices = &self->prices;
-    if (solver_has_backward_tree(self)) {
+    if (base->searches) {
         passes_prefer(&base->passes, promising_direction(self->orders.best));
     }
     subproblem samples[SUBPROBLEM_SAMPLES];

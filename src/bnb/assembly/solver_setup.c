@@ -18,9 +18,8 @@ static checkpoint_kind kind_of(uint32_t rules) {
 static bool add_trees(assembly_solver *self) {
     driver *base = &self->orders.base;
     const problem *p = self->orders.best->problem;
-    bool goes_back = solver_has_backward_tree(self);
     search_space space = {
-        .directions = {&forward_tree, goes_back ? &backward_tree : NULL},
+        .directions = {&forward_tree, &backward_tree},
         .layers = {[FORWARD] = &forward_sweep, [BACKWARD] = &backward_sweep},
         .terms = {&self->tables.policies[FORWARD], &self->tables.policies[BACKWARD]},
         .tables = &self->tables,
@@ -31,8 +30,7 @@ static bool add_trees(assembly_solver *self) {
     return search_tables_init(&self->tables, base->settings, self->orders.best, base->team.size,
                               &base->budget) &&
            driver_add_search(base, &space) &&
-           (!goes_back ||
-            tails_init(&self->tails, &self->prices, &base->passes.directions[BACKWARD]));
+           tails_init(&self->tails, &self->prices, &base->passes.directions[BACKWARD]);
 }
 
 static bool set_up(driver *base) {
@@ -128,7 +126,7 @@ driver *assembly_solver_prepare(assembly_solver *self, const bnb_settings *setti
                                        .prepare_pass = solver_prepare_pass,
                                        .settle = settle,
                                        .on_ranks = &solver_on_ranks};
-    *self = (assembly_solver){0};
+    *self = (assembly_solver){.first_use = {label_at_start(best->problem).free_at, 0}};
     orders_prepare(&self->orders, &calls, settings, best,
                    settings->certifies ? CHECK_MOST_JOBS : JOB_SET_CAPACITY);
     return &self->orders.base;

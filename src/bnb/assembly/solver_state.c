@@ -6,6 +6,11 @@ enum { JOBS_SEARCHED_IN_VERSION_1 = 128 };
 /* The first version whose memo can be read. Before version 4, suffix labels have another layout. */
 static const int memo_versions[] = {[FORWARD] = 1, [BACKWARD] = 4};
 
+/* Before version 4, only a plain problem has a search from the back and tails. */
+static int directions_saved(const problem *p, int version) {
+    return version >= 4 || problem_has(p, PLAIN_PROBLEM) ? MOST_DIRECTIONS : 1;
+}
+
 static void transfer_beam(assembly_solver *self, word_stream *stream) {
     beam_search *beam = &self->orders.base.beam;
     bool is_running = beam->layers.is_running;
@@ -36,13 +41,14 @@ bool solver_transfer(driver *base, word_stream *stream, int version) {
     if (prices->memory.failed && stream->reads) {
         stream->failed = stream->out_of_memory = true;
     }
+    int directions = directions_saved(self->orders.best->problem, version);
     if (!base->searches ||
         (version == 1 && self->orders.best->problem->jobs > JOBS_SEARCHED_IN_VERSION_1) ||
-        !driver_transfer_passes(base, stream, version, memo_versions)) {
+        !driver_transfer_passes(base, stream, version, directions, memo_versions)) {
         return false;
     }
     if (version == 1 || !has_same_prices ||
-        (solver_has_backward_tree(self) && !tails_transfer(&self->tails, stream, version))) {
+        (directions > 1 && !tails_transfer(&self->tails, stream, version))) {
         return false;
     }
     solver_use_tails(self);

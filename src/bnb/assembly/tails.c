@@ -53,7 +53,8 @@ static void start_next_tail(tail_search *self) {
         self->stride = 1 + grid.cells / FEWEST_STRIDES;
     }
     int64_t after = last - grid_time(grid, self->stride);
-    self->is_exhausted = after < 0;
+    /* No schedule has a head, not even an empty one, that ends within the busy time. */
+    self->is_exhausted = after < label_at_start(self->lanes.problem).free_at;
     if (!self->is_exhausted) {
         start_tail(self, after);
     }

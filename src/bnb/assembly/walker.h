@@ -32,7 +32,7 @@ typedef struct {
     precedences precedences;
     deadline_order deadlines;
     pruning_policy policies[MOST_DIRECTIONS]; /* the policies of the passes, by direction */
-    int64_t first_use; /* the earliest use of the assembly machine in an empty shop */
+    int64_t first_use; /* the earliest use of the assembly machine by any job */
 } search_tables;
 
 bool search_tables_init(search_tables *tables, const bnb_settings *settings, incumbent *best,

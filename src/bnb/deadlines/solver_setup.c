@@ -43,7 +43,7 @@ static bool transfer(driver *base, word_stream *stream, int version) {
     if (!base->searches) {
         return true;
     }
-    bool is_whole = driver_transfer_passes(base, stream, version, is_old ? old_memo : NULL);
+    bool is_whole = driver_transfer_passes(base, stream, version, 1, is_old ? old_memo : NULL);
     stream_skip(stream, is_old && is_whole ? OLD_BEAM_WORDS : 0);
     return is_whole;
 }

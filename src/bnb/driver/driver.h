@@ -127,10 +127,11 @@ void driver_tune(driver *self, int64_t effort);
 void driver_transfer(void *context, word_stream *stream, int version);
 
 /* A solver's transfer calls these two where its layout has the epoch and the passes. The passes
- * follow the prices, which they use. `memo_versions` has, for each direction, the first version
- * whose memo is of use, or is NULL if the layout has no memos. False if the time has run out. */
+ * follow the prices, which they use. The layout has so many `directions` at most. `memo_versions`
+ * has, for each direction, the first version whose memo is of use, or is NULL if the layout has no
+ * memos. False if the time has run out. */
 void driver_transfer_epoch(driver *self, word_stream *stream);
-bool driver_transfer_passes(driver *self, word_stream *stream, int version,
+bool driver_transfer_passes(driver *self, word_stream *stream, int version, int directions,
                             const int *memo_versions);
 
 /* Adds to the statistic of that name, or lists a new one. */

@@ -26,11 +26,12 @@ static bool is_cut_short(const driver *self, const word_stream *stream) {
     return stream->reads && monitor_out_of_time(self->watch);
 }
 
-bool driver_transfer_passes(driver *self, word_stream *stream, int version,
+bool driver_transfer_passes(driver *self, word_stream *stream, int version, int directions,
                             const int *memo_versions) {
     passes_transfer(&self->passes, stream, version == 1);
     for (tree_search *search = self->passes.directions;
-         search < self->passes.end && !is_cut_short(self, stream); search++) {
+         search < self->passes.end && search->direction < directions && !is_cut_short(self, stream);
+         search++) {
         search_transfer_pass(search, stream);
         if (version > 1) {
             search_transfer_sweep(search, stream);

@@ -57,7 +57,7 @@ bool shop_solver_transfer(driver *base, word_stream *stream, int version) {
         shop_solver_use_prices(self);
         window_tables_reset(&self->windows);
     }
-    if (!driver_transfer_passes(base, stream, version, NULL) || !has_same_prices ||
+    if (!driver_transfer_passes(base, stream, version, MOST_DIRECTIONS, NULL) || !has_same_prices ||
         !base->settings->certifies) {
         return false;
     }

@@ -1,5 +1,6 @@
 #include "bounds/assembly/lee_bounds.h"
 
+#include "model/assembly/state.h"
 #include "model/order.h"
 
 bool lee_bounds_init(lee_bounds *sorted, const problem *p, arena *memory) {
@@ -25,11 +26,11 @@ bool lee_bounds_init(lee_bounds *sorted, const problem *p, arena *memory) {
 }
 
 int64_t earliest_assembly_use(const problem *p) {
-    int64_t earliest = INT64_MAX;
+    int64_t earliest = NEVER;
     for (int job = 0; job < p->jobs; job++) {
-        earliest = min64(earliest, longest_component(p, job) - p->setup[job]);
+        earliest = min64(earliest, job_first_use(p, job, job_release(p, job)));
     }
-    return max64(earliest, 0);
+    return earliest < NEVER ? earliest : label_at_start(p).free_at;
 }
 
 static bool is_open(open_work rest, int job) {

@@ -32,7 +32,7 @@ bool lee_bounds_init(lee_bounds *sorted, const problem *p, arena *memory);
 void lee_bounds_compute(const lee_bounds *sorted, open_work rest, int64_t *scratch,
                         int64_t bounds[LEE_BOUND_COUNT]);
 
-/* The earliest moment at which any job could take the assembly machine in an empty shop. */
+/* The earliest moment at which any job could take the assembly machine. */
 int64_t earliest_assembly_use(const problem *p);
 
 #endif

@@ -1,20 +1,36 @@
 #include "bounds/assembly/makespan.h"
 
+#include "model/assembly/state.h"
 #include "model/order.h"
 
+static johnson_entry entry_for(const problem *p, int job, int machine, int64_t *key) {
+    johnson_entry entry = {job, 0, -MAX_VALUE, job_span(p, job)};
+    bool is_assembled = job_visits(p, job, p->machines);
+    *key = INT64_MIN;
+    if (is_assembled && machine == p->machines) {
+        *key = entry.offset = p->parts_ready[job] - p->setup[job];
+    } else if (is_assembled && job_visits(p, job, machine)) {
+        *key = johnson_key(p, job, machine);
+        entry.component = job_components(p, job)[machine];
+        entry.offset = p->busy_until[machine] - p->setup[job];
+    }
+    entry.offset -= label_at_start(p).free_at;
+    return entry;
+}
+
 bool johnson_orders_init(johnson_orders *orders, const problem *p, arena *memory) {
-    *orders = (johnson_orders){p, ARENA_ARRAY(memory, johnson_entry, p->machines * p->jobs)};
-    for (int k = 0; k < p->machines && !memory->failed; k++) {
+    int machines = p->machines + !problem_has(p, PARTS_AT_HAND);
+    *orders = (johnson_orders){p, machines, ARENA_ARRAY(memory, johnson_entry, machines * p->jobs)};
+    for (int k = 0; k < machines && !memory->failed; k++) {
         int64_t keys[JOB_SET_CAPACITY];
+        johnson_entry by_job[JOB_SET_CAPACITY];
         int order[JOB_SET_CAPACITY];
         for (int job = 0; job < p->jobs; job++) {
-            keys[job] = johnson_key(p, job, k);
+            by_job[job] = entry_for(p, job, k, &keys[job]);
         }
         order_by_key(order, p->jobs, keys);
         for (int position = 0; position < p->jobs; position++) {
-            int job = order[position];
-            orders->entries[k * p->jobs + position] =
-                (johnson_entry){job, job_components(p, job)[k], p->setup[job], job_span(p, job)};
+            orders->entries[k * p->jobs + position] = by_job[order[position]];
         }
     }
     return !memory->failed;
@@ -31,7 +47,7 @@ static int64_t machine_bound(const johnson_entry *order, const uint16_t *positio
         /* NOLINTNEXTLINE(clang-analyzer-core.*): the caller has listed `count` jobs */
         const johnson_entry *entry = &order[positions[i]];
         without[entry->job] = max64(without[entry->job], longest - entry->span);
-        longest = max64(longest, length + entry->component - entry->setup);
+        longest = max64(longest, length + entry->component + entry->offset);
         length += entry->component - entry->span;
     }
     int64_t longest_after = 0;
@@ -39,7 +55,7 @@ static int64_t machine_bound(const johnson_entry *order, const uint16_t *positio
         /* NOLINTNEXTLINE(clang-analyzer-core.*): the caller has listed `count` jobs */
         const johnson_entry *entry = &order[positions[i]];
         without[entry->job] = max64(without[entry->job], longest_after - entry->component);
-        longest_after = max64(longest_after, length + entry->span - entry->setup);
+        longest_after = max64(longest_after, length + entry->span + entry->offset);
         length -= entry->component - entry->span;
     }
     return longest;
@@ -55,7 +71,7 @@ int64_t johnson_bound(const johnson_orders *orders, const job_set *jobs, int64_t
     }
     int64_t bound = span;
     uint16_t positions[JOB_SET_CAPACITY];
-    for (int k = 0; k < p->machines; k++) {
+    for (int k = 0; k < orders->machines; k++) {
         const johnson_entry *order = &orders->entries[(ptrdiff_t)k * p->jobs];
         int count = 0;
         for (int position = 0; position < p->jobs; position++) {

@@ -10,7 +10,8 @@ opening_rules opening_rules_for(const component_rows *rows) {
     int64_t delay = INT64_MAX;
     for (int job = 0; job < p->jobs; job++) {
         keys[job] = -job_span(p, job);
-        delay = min64(delay, p->due[job]);
+        delay = job_visits(p, job, p->machines) ? min64(delay, min64(p->due[job], p->deadline[job]))
+                                                : delay;
     }
     order_by_key(longest_first, p->jobs, keys);
     opening_rules rules = {rows, {INT64_MAX}};
@@ -101,18 +102,24 @@ opening opening_find(const opening_rules *rules, prefix *path, const job_set *op
     opening_search search;
     search.rows = rules->rows;
     search.nodes_left = OPENING_NODES;
-    job_set_list(open, rules->rows->problem->jobs, &search.open);
+    const problem *p = rules->rows->problem;
+    int64_t busy = label_at_start(p).free_at;
+    search.open.count = 0;
+    for (int job = 0; job < p->jobs; job++) {
+        search.open.jobs[search.open.count] = job;
+        search.open.count += job_set_has(open, job) && job_visits(p, job, p->machines);
+    }
     int most = (int)min64(OPENING_POSITIONS, search.open.count);
-    opening known = {0};
+    opening known = {.first_use = {busy, 0}};
     /* Only a search that ran to its end proves anything, so the depth grows in steps. */
     for (int positions = 1; positions <= most && known.idle <= most_idle; positions += 2) {
         search.good_enough = known.idle;
         search.best = (opening){.idle = most_idle + 1};
-        explore(&search, path, (opening){.idle = 0}, 0, positions);
+        explore(&search, path, (opening){.idle = 0}, busy, positions);
         if (search.nodes_left == 0) {
             break;
         }
-        int64_t first_use = min64(search.best.idle, rules->harmless_delay[positions - 1]);
+        int64_t first_use = min64(busy + search.best.idle, rules->harmless_delay[positions - 1]);
         search.best.first_use = search.best.idle > known.idle && first_use > known.first_use.time
                                     ? (first_use_bound){first_use, positions}
                                     : known.first_use;
@@ -134,7 +141,7 @@ static int add_entry(opening_cache *cache, const job_set *open) {
 }
 
 void opening_recall(opening_cache *cache, suffix *node) {
-    if (node->open_count < OPENING_POSITIONS || cache->rules->rows->problem->machines == 0) {
+    if (node->assembled_count < OPENING_POSITIONS || cache->rules->rows->problem->machines == 0) {
         return;
     }
     job_set open = cache->path->open;

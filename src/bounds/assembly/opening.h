@@ -6,14 +6,17 @@
  * jobs bound the makespan.
  *
  * If those first jobs are sure to be on time, pushing them up against the later ones costs nothing.
- * The idle time then all comes first, and the price bound need not offer it to the jobs. */
+ * The idle time then all comes first, and the price bound need not offer it to the jobs.
+ *
+ * Idle time counts from the end of the busy time. An opening leaves out the jobs without an
+ * assembly, which can only delay the others. */
 #ifndef KITBOUND_BOUNDS_ASSEMBLY_OPENING_H
 #define KITBOUND_BOUNDS_ASSEMBLY_OPENING_H
 
 #include "model/assembly/prefix.h"
 #include "model/assembly/suffix.h"
 
-enum { OPENING_NEEDS = PLAIN_PROBLEM };
+enum { OPENING_NEEDS = TARDINESS_SUM };
 
 enum { OPENING_POSITIONS = 7 };
 

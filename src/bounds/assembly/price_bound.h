@@ -75,12 +75,34 @@ static inline int64_t prefix_child_bound(const price_lanes *prices, const compon
     return child->label.cost + price_to_bound(lanes_highest(rest), prices->precision);
 }
 
+/* A job without an assembly need not end by the handover, but it ends with the last component, or
+ * else at its release. This gives what it then pays more. */
+static inline int_vector price_unassembled(const price_lanes *prices, const suffix *node, int job) {
+    return price_ending_by(&prices->jobs[job], grid_cell(prices->grid, node->ready_at));
+}
+
+static inline void press_unassembled(const price_lanes *prices, const suffix *node,
+                                     open_charges *jobs) {
+    const problem *p = prices->problem;
+    int count = 0;
+    for (int i = 0; i < jobs->pressed.count; i++) {
+        int job = jobs->pressed.jobs[count] = jobs->pressed.jobs[i];
+        count += job_visits(p, job, p->machines);
+    }
+    jobs->pressed.count = count;
+    for (int i = 0; i < jobs->open.count; i++) {
+        if (!job_visits(p, jobs->open.jobs[i], p->machines)) {
+            jobs->least += price_unassembled(prices, node, jobs->open.jobs[i]);
+        }
+    }
+}
+
 /* Does for a suffix what prefix_survey does for a prefix. The suffix must have a piece. */
 static inline void suffix_survey(const price_lanes *prices, const suffix *node,
                                  open_charges *jobs) {
     int64_t earliest = max64(node->pieces->from, node->ready_at);
     int reach = grid_cell(prices->grid, max64(earliest - prices->longest, 0));
-    int_vector least = -prices->rounding;
+    int_vector least = prices->busy_time - prices->rounding;
     int count = 0;
     /* NOLINTNEXTLINE(clang-analyzer-core.*): the caller has listed the open jobs */
     for (int i = 0; i < jobs->open.count; i++) {
@@ -91,6 +113,9 @@ static inline void suffix_survey(const price_lanes *prices, const suffix *node,
     }
     jobs->least = least;
     jobs->pressed.count = count;
+    if (node->assembled_count < node->open_count) {
+        press_unassembled(prices, node, jobs);
+    }
 }
 
 /* What the pressed jobs but `placed` pay more if they must end by the handover. */

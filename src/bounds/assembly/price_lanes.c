@@ -71,6 +71,7 @@ VECTOR_KERNEL void price_lanes_set_machines(price_lanes *prices, const price_tab
             prices->rounding[lane] += set_machine(prices, table, k, lane);
         }
     }
+    prices->busy_time = price_of_loads(prices, prices->problem->busy_until);
     int_vector peak = {0};
     for (int cell = prices->grid.cells; cell >= 0; cell--) {
         const machine_prices *entry = machine_prices_in(prices, assembly, cell);

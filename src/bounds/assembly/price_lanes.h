@@ -34,7 +34,8 @@ typedef struct {
 
 typedef struct {
     int_vector all_time;
-    int_vector rounding; /* the most by which price_of_time is too low, summed over the machines */
+    int_vector busy_time; /* the price of the component machines' busy time */
+    int_vector rounding;  /* the most by which price_of_time is too low, summed over the machines */
     const problem *problem;
     time_grid grid;
     int precision;            /* a value of 1 is a cost of 2^-precision */

@@ -206,7 +206,9 @@ static inline bool place_jobs(price_tuner *tuner, const subproblem *part, int st
         if (part == NULL || job_set_has(&part->open, job)) {
             float phase = tuner->jobs[job].phase;
             float earliest = follows ? in_cells(tuner, earliest_start(p, &room, job)) - phase : 0;
-            float latest = in_cells(tuner, min64(end, p->deadline[job]) - p->assembly[job]) - phase;
+            float latest =
+                in_cells(tuner, job_latest_end(p, job, p->deadline[job], end) - p->assembly[job]) -
+                phase;
             int first = (int)max64((int)ceilf(earliest < limit ? earliest : limit),
                                    tuner->jobs[job].released);
             cell_range all = {

@@ -55,6 +55,20 @@ int64_t price_until(const price_table *table, int machine, int64_t time) {
     return entry->paid + entry->rate * (time - grid_time(table->grid, cell));
 }
 
+wide_int price_of_busy_time(const price_table *table) {
+    wide_int total = 0;
+    for (int k = 0; k <= table->problem->machines; k++) {
+        total += price_until(table, k, table->problem->busy_until[k]);
+    }
+    return total;
+}
+
+int64_t price_of_first_idling(const price_table *table, int64_t first_use) {
+    int assembly = table->problem->machines;
+    return price_until(table, assembly, first_use) -
+           price_until(table, assembly, table->problem->busy_until[assembly]);
+}
+
 static void set_row(price_table *table, int machine, const float *rates) {
     const problem *p = table->problem;
     price_cell *row = price_row(table, machine);
@@ -214,10 +228,8 @@ int64_t price_table_job(price_table *table, int job) {
 
 void price_table_report(price_table *table, int64_t first_use, int64_t *rows, monitor *watch) {
     size_t length = (size_t)table->grid.cells + 1;
-    wide_int total = price_until(table, table->problem->machines, first_use) - table->all_time;
-    for (int k = 0; k < table->problem->machines; k++) {
-        total += price_until(table, k, table->problem->busy_until[k]);
-    }
+    wide_int total =
+        price_of_busy_time(table) + price_of_first_idling(table, first_use) - table->all_time;
     table->dearest_ends = 0;
     for (int job = 0; job < table->problem->jobs; job++) {
         if (monitor_out_of_time(watch)) {

@@ -71,6 +71,12 @@ void price_table_report(price_table *table, int64_t first_use, int64_t *rows, mo
 /* The price of the machine from time 0 to `time`. */
 int64_t price_until(const price_table *table, int machine, int64_t time);
 
+/* The price of the time for which the machines are busy with earlier work. */
+wide_int price_of_busy_time(const price_table *table);
+
+/* The price of the assembly machine from the end of its busy time to its first use. */
+int64_t price_of_first_idling(const price_table *table, int64_t first_use);
+
 static inline int grid_cell(time_grid grid, int64_t time) {
     return (int)min64(time >> grid.shift, grid.cells);
 }

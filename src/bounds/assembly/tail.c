@@ -25,6 +25,10 @@ static divided_row divide(const tail_prices *prices, int64_t after, int job) {
                          .last_in_head =
                              grid_cell(table->grid, max64(last_start, job_release(p, job))),
                          .first_in_tail = grid_cell(table->grid, max64(last_start + 1, 0))};
+    if (!job_visits(p, job, p->machines)) {
+        alone.last_in_head = table->grid.cells;
+        alone.first_in_tail = 0;
+    }
     int64_t head = MOST_CHARGE;
     int64_t rest = MOST_CHARGE;
     for (int cell = 0; cell <= table->grid.cells; cell++) {
@@ -102,7 +106,8 @@ void tail_lay_out_bounds(const tail_prices *prices, const tail *tails, int count
     }
     for (int i = 0; i < count; i++) {
         wide_int proven = (tails[i].bound - 1) * ((wide_int)1 << prices->table->precision);
-        lanes->all_time[i + 1] = rounded_up(lanes, least_charges[i] - proven);
+        lanes->all_time[i + 1] =
+            rounded_up(lanes, least_charges[i] - proven + price_of_busy_time(prices->table));
         /* A prefix that has passed the time gets a bound so low that it says nothing. */
         for (int cell = grid_cell(lanes->grid, tails[i].after + 1); cell < length; cell++) {
             machine_prices *entry = machine_prices_in(lanes, p->machines, cell);

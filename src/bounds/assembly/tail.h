@@ -1,6 +1,7 @@
 /* The tail bound: what the end of every schedule must pay above the price bound.
  *
- * Fix a time. The jobs that end after it are a schedule's tail, and the others its head. Give each
+ * Fix a time. A schedule's tail starts with the first assembly that ends after it, and the jobs
+ * before are its head. A job without an assembly may be in either part, whenever it ends. Give each
  * job any prize, and value a tail at its cost, plus the prizes of the head's jobs, less the price
  * of the machine time before the tail. A search from the back finds the minimum of all such values.
  *

@@ -44,6 +44,36 @@ static inline int64_t job_ready_at(const problem *p, int job, const int64_t *loa
     return ready_at;
 }
 
+/* When a machine with this load ends its last component, or 0 if it has made none. */
+static inline int64_t load_ends_at(const problem *p, int machine, int64_t load) {
+    return load > p->busy_until[machine] ? load : 0;
+}
+
+/* When all components within these loads are made. */
+static inline int64_t loads_end_at(const problem *p, const int64_t *loads) {
+    int64_t end = 0;
+    for (int k = 0; k < p->machines; k++) {
+        /* NOLINTNEXTLINE(clang-analyzer-core.*): there is a load for each machine */
+        end = max64(end, load_ends_at(p, k, loads[k]));
+    }
+    return end;
+}
+
+/* When the last job within these loads is ready, given their loads_end_at. If every job is
+ * assembled, an earlier one has waited for any component that is not the last job's own, so the
+ * last may as well wait for them all. */
+static inline int64_t last_job_ready_at(const problem *p, int job, const int64_t *loads,
+                                        int64_t loads_end) {
+    if (problem_has(p, ALL_ASSEMBLED)) {
+        return max64(loads_end, p->parts_ready[job]);
+    }
+    int64_t ready_at = p->parts_ready[job];
+    for (int k = 0; k < p->machines; k++) {
+        ready_at = max64(ready_at, job_visits(p, job, k) ? loads[k] : 0);
+    }
+    return ready_at;
+}
+
 /* The end of a job that is assembled, once the assembly machine is free and the job is ready. */
 static inline int64_t assembly_end(const problem *p, int job, int64_t free_at, int64_t ready_at) {
     return max64(free_at + p->setup[job], ready_at) + p->assembly[job];

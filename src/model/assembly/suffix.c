@@ -2,12 +2,15 @@
 
 #include <assert.h>
 
-/* The assembly machine last stands idle before some job; until then a
- * component machine has been ahead of it by no more than the sum of the jobs' positive leads. */
+/* The assembly machine last stands idle before some job; that job has waited for its parts, or
+ * for a component machine that is ahead by its busy time and the jobs' positive leads at most. */
 int64_t latest_makespan(const problem *p) {
-    int64_t makespan = 0;
+    int64_t makespan = label_at_start(p).free_at;
+    for (int job = 0; job < p->jobs; job++) {
+        makespan = max64(makespan, p->parts_ready[job]);
+    }
     for (int k = 0; k < p->machines; k++) {
-        int64_t leads = 0;
+        int64_t leads = p->busy_until[k];
         int64_t overlap = 0;
         for (int job = 0; job < p->jobs; job++) {
             int64_t component = job_components(p, job)[k];
@@ -39,10 +42,13 @@ suffix *suffix_path_new(const problem *p, arena *memory) {
     }
     path->open = job_set_first(p->jobs);
     path->open_count = p->jobs;
+    path->open_span = label_at_start(p).free_at;
+    loads_at_start(p, path->loads);
     for (int job = 0; job < p->jobs; job++) {
-        path->ready_at = loads_append(p, job, path->loads, path->loads);
+        loads_append(p, job, path->loads, path->loads);
         path->open_span += job_span(p, job);
     }
+    path->ready_at = loads_end_at(p, path->loads);
     path->earliest = path->open_span;
     /* NOLINTNEXTLINE(clang-analyzer-core.*): the first depth has been given its pieces */
     path->pieces[path->count++] = (piece){.to = latest_makespan(p)};
@@ -55,11 +61,10 @@ void suffix_extend(const problem *p, const suffix *parent, int job, suffix *chil
     child->open_count = parent->open_count - 1;
     child->first_job = job;
     child->earliest = child->open_span = parent->open_span - job_span(p, job);
-    child->ready_at = 0;
     for (int k = 0; k < p->machines; k++) {
         child->loads[k] = parent->loads[k] - job_components(p, job)[k];
-        child->ready_at = max64(child->ready_at, child->loads[k]);
     }
+    child->ready_at = loads_end_at(p, child->loads);
     front_job first = front_job_of(p, parent, job, child->earliest);
     child->count = 0;
     for (const piece *each = parent->pieces; each < parent->pieces + parent->count; each++) {
