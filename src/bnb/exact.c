@@ -13,6 +13,7 @@ bnb_settings bnb_exact_settings(void) {
                           .raises_cutoff = true,
                           .sweeps = true,
                           .tails_from = TAILS_FROM,
+                          .resort_delay = RESORT_DELAY,
                           .short_dives = DEADLINE_SHORT_DIVES,
                           .backs_off = true,
                           .first_budget = FIRST_BUDGET};

@@ -90,7 +90,10 @@ static bool report_bound(const method_run *run) {
 }
 
 bool run_lee_rule(const method_run *run) {
-    return report_bound(run) && lee_rule_offer((lee_rule)run->chosen->variant, &run->space->best);
+    int order[PROBLEM_MAX_JOBS];
+    return report_bound(run) &&
+           lee_rule_order((lee_rule)run->chosen->variant, run->space->best.problem, order) &&
+           take_order(run->space, order);
 }
 
 bool run_construction(const method_run *run) {

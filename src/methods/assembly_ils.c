@@ -1,5 +1,6 @@
 /* The local search of the exact solver, on its own. */
 #include "bounds/assembly/root.h"
+#include "heuristics/assembly/dispatch.h"
 #include "heuristics/assembly/ils.h"
 #include "heuristics/assembly/lee_rules.h"
 #include "heuristics/deadlines/deadline_search.h"
@@ -19,7 +20,11 @@ static const kb_parameter_info parameters[] = {
 static void use_prices(trajectory *path, ils *search) {
     int order[PROBLEM_MAX_JOBS];
     path->memory.failed = !root_prices_report(path->best, order);
-    if (!path->memory.failed && path->problem->jobs >= ILS_MANY_JOBS) {
+    if (path->memory.failed) {
+        return;
+    }
+    dispatch_offer(path->best, order);
+    if (path->problem->jobs >= ILS_MANY_JOBS) {
         ils_restart(search, order);
     }
 }

@@ -44,6 +44,24 @@ static inline size_t pieces_append(piece *list, size_t count, piece added) {
     return count + 1;
 }
 
+/* Turns the cost over a job's starts into the cost over the handover, which is the least of any
+ * start from then on. The pieces are given from the last to the first. `waiting` is the best start
+ * so far, which also serves every earlier handover. Returns how many pieces have become final. */
+static inline int pieces_least_from_then_on(piece *waiting, piece part, piece final[2]) {
+    if (part.slope <= 0) {
+        piece_start_at(&part, part.to);
+        part.slope = 0;
+    }
+    if (!piece_cut_off(&part, waiting->cost)) {
+        return 0;
+    }
+    final[0] = *waiting;
+    final[0].from = part.to + 1;
+    final[1] = part;
+    *waiting = (piece){0, part.from - (part.slope > 0), part.cost, 0, part.name};
+    return 1 + (part.slope > 0);
+}
+
 /* Cuts off the handovers at either end of `part` at which `rival` costs less, or no more if it wins
  * ties. Says whether any are left. */
 bool piece_yield_to(piece *part, const piece *rival, bool wins_ties);

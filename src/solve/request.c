@@ -142,7 +142,7 @@ kb_code method_check_features(const method *chosen, const workspace *space,
         option_number(options, OPTION_DIRECTION) == DIRECTION_BACKWARD) {
         char message[128];
         snprintf(message, sizeof message, "--direction backward does not apply with %s",
-                 feature_name(lacking & SUFFIXES_NEED, space->goal));
+                 space->goal->name);
         options_warn(options, message);
     }
     return KB_OK;

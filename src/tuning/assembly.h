@@ -22,6 +22,7 @@ enum {
     /* Local search; its work is counted in positions of a timeline */
     ILS_REACH = 8,                    /* positions to either side that a job always tries */
     ILS_FAR_TRIES = 6,                /* random positions that a job tries besides */
+    ILS_FULL_REACH = 256,             /* farther positions are tried more rarely */
     ILS_KICK_MOVES = 3,               /* the most moves in one kick */
     ILS_KICK_WIDTHS = 4,              /* widths that a kick draws from, each twice the last */
     ILS_WORK_BETWEEN_POLLS = 50000,   /* between looks at the clock */
@@ -42,6 +43,7 @@ enum {
     QUICK_CELLS_PER_JOB = 8,      /* limits the grid for the bound of a heuristic */
     QUICK_MOST_CELLS = 768,       /* limits the grid for the bound of a heuristic */
     QUICK_STEPS = 150,            /* subgradient steps for the bound of a heuristic */
+    CHEAP_MACHINE_SHARE = 512,    /* a move skips machines with one part in so many of all prices */
     CELLS_PER_SURCHARGE = 4,      /* cells that share one entry for sifting the next jobs */
     CELLS_PER_STRETCH = 16,       /* cells of handovers that share a bound in a child's piece */
     CELLS_PER_CLOSE_LOOK = 4,     /* cells of handovers that share a bound in an expanded piece */
@@ -74,6 +76,8 @@ enum {
     OPENING_NODES = 300,    /* nodes of one search for an opening */
     OPENINGS_PER_JOB = 32,  /* openings that a thread remembers, for each job */
     REORDER_REACH = 6,      /* positions by which the newest job may move */
+    RESORT_DELAY = 2048,    /* nodes that the passes get on top of those below */
+    SETS_PER_NODE = 24,     /* one last sweep takes over after a node for so many of all sets */
     SUFFIX_DIVE_WORK = 3,   /* the cost of a node in a dive from the back */
     SUFFIX_SWEEP_WORK = 4,  /* the cost of a node in a sweep from the back */
 };

@@ -30,6 +30,7 @@ enum {
     /* The tree and its proof */
     DEADLINE_SHORT_DIVES = 4,        /* nodes for each open job, that a node searches by itself */
     DEADLINE_NODE_WORK = 8,          /* of a node, in the units of an epoch's work */
+    DEADLINE_SETS_PER_WORK = 64,     /* the last resort takes over after a unit for so many sets */
     DEADLINE_MEMO_SHARE = 4,         /* dead ends get one part in so many of the memory */
     DEADLINE_MEMO_BYTES = 256 << 20, /* the most that one table of dead ends gets */
     DEADLINE_PROOF_NODES = 1 << 14,  /* of a proof, between two chances for a checkpoint */

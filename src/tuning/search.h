@@ -7,14 +7,12 @@ enum {
     MOST_STEPS = 64, /* a step is at least one part in so many of the whole slack */
 
     /* Passes and directions */
-    MOST_PASSES = 64,           /* a pass closes at least one part in so many of the gap */
-    MOST_WIDENING = 40,         /* the factor by which a sweep may be wider than all before it */
-    DIRECTION_PREFERENCE = 4,   /* how many times less work the other direction must promise */
-    OTHERS_SHARE = 16,          /* the direction that trails gets one part in so many of the work */
-    WORK_BEFORE_TRUST = 8,      /* effort before the other direction's forecast counts */
-    LEAST_SLICE = 4,            /* effort that the other direction must be owed before it runs */
-    SHARE_OF_ALL_SETS = 8,      /* one last sweep follows once passes cost this share of all sets */
-    WORK_BEFORE_SETTLING = 512, /* effort that the passes get before that share is counted */
+    MOST_PASSES = 64,         /* a pass closes at least one part in so many of the gap */
+    MOST_WIDENING = 40,       /* the factor by which a sweep may be wider than all before it */
+    DIRECTION_PREFERENCE = 4, /* how many times less work the other direction must promise */
+    OTHERS_SHARE = 16,        /* the direction that trails gets one part in so many of the work */
+    WORK_BEFORE_TRUST = 8,    /* effort before the other direction's forecast counts */
+    LEAST_SLICE = 4,          /* effort that the other direction must be owed before it runs */
 
     /* Rounds, between which the memo grows and checkpoints are written */
     DIVE_ROUND_NODES = 1 << 14,  /* nodes of a round, for each thread */

@@ -58,6 +58,8 @@ enum {
     SHOP_BEAM_SHARE = 10,          /* a beam gets one part in so many of an epoch */
     SHOP_NODE_WORK = 64,           /* of a node of the tree over windows */
     SHOP_DEPTHS_WITH_PRICES = 32,  /* deeper nodes go on from the last node's prices */
+    SHOP_RESORT_DELAY = 8192,      /* work that the passes get on top of that below */
+    SHOP_SETS_PER_WORK = 8,        /* the last resort takes over after a unit for so many sets */
     SHOP_CELLS_AT_ONCE = 32,       /* over which a sweep adds up the open jobs' charges */
 
     /* The default method */
@@ -89,7 +91,7 @@ enum {
 
 /* Branching on windows */
 #define SHOP_WIDTH_WORTH_TUNING 0.8 /* windows that have shrunk to this share get new prices */
-#define SHOP_WEIGHT_OF_WIDTH 0.1    /* beside the spread of starts, in choosing a window to split */
+#define SHOP_WEIGHT_OF_WIDTH 0.02   /* beside the spread of starts, in choosing a window to split */
 
 /* Local search; a temperature of 1 is the cost of moving a mean operation by a mean duration */
 #define SHOP_HOTTEST_START 3.0       /* the highest temperature at which a cooling begins */

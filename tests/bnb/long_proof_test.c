@@ -15,6 +15,8 @@ static trial varied_trial(sample *drawn) {
     conditions.settings.rules &= ~left_out[drawn->seed % 4];
     conditions.settings.direction = (bnb_direction)(drawn->seed / 4 % 3);
     conditions.settings.sweeps = drawn->seed / 12 % 3 > 0;
+    conditions.settings.resort_delay =
+        drawn->seed % 11 < 3 ? RESORT_AT_ONCE : conditions.settings.resort_delay;
     return conditions;
 }
 
@@ -145,4 +147,25 @@ static void sweep_on_ranks(sample *drawn) {
 Test(long_proof, sweeps_that_are_lent_to_other_ranks_find_the_optimum) {
     for_each_tardiness_sample(scaled(480), 11, 13, sweep_on_ranks);
     cr_assert(lent > scaled(60), "%d", lent);
+}
+
+static void resort_on_ranks(sample *drawn) {
+    trial conditions = unaided_trial();
+    conditions.settings.resort_delay = RESORT_AT_ONCE;
+    conditions.ranks = 2 + drawn->seed % 2;
+    conditions.swaps = drawn->seed % 5 != 0;
+    drawn->problem.cost = drawn->seed % 4 < 2 ? COST_GREATEST : COST_LATE_JOBS;
+    for (int job = 0; job < drawn->problem.jobs && drawn->problem.cost == COST_GREATEST; job++) {
+        drawn->problem.weight[job] = 1;
+    }
+    problem_survey(&drawn->problem);
+    trial_result result = run_trial(&drawn->problem, &conditions);
+    cr_assert(result.value == exhaustive_optimum(&drawn->problem) && result.stopped == STOP_PROVEN,
+              "seed %d", drawn->seed);
+    lent += statistic(&result, "nodes-lent") > 0;
+}
+
+Test(long_proof, so_does_the_last_resort) {
+    for_each_sample(scaled(180), 11, 13, resort_on_ranks);
+    cr_assert(lent > scaled(18), "%d", lent);
 }

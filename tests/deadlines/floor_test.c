@@ -107,6 +107,28 @@ Test(floor, any_mix_of_rules_keeps_the_optimum) {
     cr_assert(infeasible > scaled(200) && deadline_prunes > scaled(600), "%d", infeasible);
 }
 
+static int resorted[COST_GREATEST + 1];
+
+static void prove_by_last_resort(sample *drawn) {
+    if (drawn->seed % 8 == 0 && problem_total_weight(&drawn->problem) >= drawn->problem.jobs) {
+        stretch_towards_overflow(&drawn->random, &drawn->problem);
+    }
+    if (problem_in_range(&drawn->problem)) {
+        trial conditions = unaided_trial();
+        conditions.settings.resort_delay = RESORT_AT_ONCE;
+        conditions.ranks = drawn->seed % 16 == 1 ? 2 : 1;
+        trial_result result = expect_proof(drawn, &conditions, exhaustive_optimum(&drawn->problem));
+        resorted[drawn->problem.cost] += statistic(&result, "last-resorts") > 0;
+    }
+}
+
+Test(floor, the_last_resort_finds_the_optimum_of_every_cost) {
+    for_each_floor_sample(scaled(4800), 4, 11, prove_by_last_resort);
+    cr_assert(resorted[COST_TARDINESS] > scaled(300) && resorted[COST_LATE_JOBS] > scaled(300) &&
+                  resorted[COST_GREATEST] > scaled(300),
+              "%d, %d, %d", resorted[0], resorted[1], resorted[2]);
+}
+
 static void stop_early(sample *drawn) {
     int64_t optimum = exhaustive_optimum(&drawn->problem);
     trial conditions = drawn->seed % 3 == 0 ? shipped_trial() : unaided_trial();

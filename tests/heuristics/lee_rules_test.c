@@ -11,12 +11,9 @@ Test(lee_rules, each_sorts_by_its_own_key) {
     const int expected[LEE_RULE_COUNT][4] = {
         {3, 1, 2, 0}, {2, 0, 1, 3}, {1, 2, 0, 3}, {0, 1, 2, 3}};
     for (lee_rule rule = 0; rule < LEE_RULE_COUNT; rule++) {
-        monitor watch;
-        incumbent best;
-        monitor_init(&watch, &(monitor_settings){.time_limit = INFINITY});
-        cr_assert(incumbent_init(&best, &p, &watch) && lee_rule_offer(rule, &best));
-        cr_assert_arr_eq(best.sequence, expected[rule], sizeof expected[rule], "rule %d", rule);
-        incumbent_free(&best);
+        int order[4];
+        cr_assert(lee_rule_order(rule, &p, order));
+        cr_assert_arr_eq(order, expected[rule], sizeof expected[rule], "rule %d", rule);
     }
     problem_free(&p);
 }

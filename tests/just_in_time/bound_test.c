@@ -46,6 +46,14 @@ static void surround(bound_case *tried, const int64_t *starts, window *windows) 
     }
 }
 
+/* A pair in the schedule's order, as branching might have decided it, or no pair. */
+static pair_list draw_kept_pair(bound_case *tried, const int64_t *starts, ordered_pair *pair) {
+    const shop *s = tried->frame.shop;
+    random_stream *random = &tried->bare.run.random;
+    *pair = (ordered_pair){random_below(random, s->count), random_below(random, s->count)};
+    return (pair_list){keeps_pairs(s, (pair_list){1, pair}, starts), pair};
+}
+
 static void expect_schedule_survives(void *context) {
     bound_case *tried = context;
     const shop *s = tried->frame.shop;
@@ -55,27 +63,31 @@ static void expect_schedule_survives(void *context) {
     bool is_timed = timing_solve(orders, INT64_MAX);
     timing_read(orders, starts);
     (is_timed ? timing_commit : timing_roll_back)(orders);
-    if (!is_timed || shop_check(s, starts).kind != FAULT_NONE) {
+    if (!is_timed || shop_check(s, starts).kind != FAULT_NONE ||
+        !keeps_pairs(s, tried->frame.twins, starts)) {
         return;
     }
     int64_t cost = shop_cost(s, starts);
     window windows[MOST_TEST_OPERATIONS];
     window before[MOST_TEST_OPERATIONS];
+    ordered_pair pair;
+    pair_list decided = draw_kept_pair(tried, starts, &pair);
     size_t bytes = (size_t)s->count * sizeof(window);
     surround(tried, starts, windows);
     memcpy(before, windows, bytes);
-    bool survives = cost < tried->frame.ceiling && windows_narrow(&tried->frame, windows) &&
-                    holds(s, windows, starts);
+    bool survives = cost < tried->frame.ceiling &&
+                    windows_narrow(&tried->frame, decided, windows) && holds(s, windows, starts);
     narrowed_by_machines += shop_is_single_machine(s) && memcmp(before, windows, bytes) != 0;
     if (survives) {
         int64_t bound = shop_prices_bound(&tried->tools.prices, windows);
         memcpy(before, windows, bytes);
         shop_prices_narrow(&tried->tools.prices, windows, cost + 1);
         int64_t relaxed[MOST_TEST_OPERATIONS];
-        int64_t timed =
-            relaxed_timing_solve(&tried->tools.relaxed, &tried->frame, before, INT64_MAX, relaxed);
+        int64_t timed = relaxed_timing_solve(&tried->tools.relaxed, &tried->frame, decided, before,
+                                             INT64_MAX, relaxed);
         survives = bound <= cost && timed <= cost && timed == shop_cost(s, relaxed) &&
-                   holds(s, before, relaxed) && holds(s, windows, starts);
+                   holds(s, before, relaxed) && keeps_pairs(s, decided, relaxed) &&
+                   holds(s, windows, starts);
         raised_by_timing += timed > bound;
         narrowed_by_prices += memcmp(before, windows, bytes) != 0;
         tight += cost > 0 && bound == cost;

@@ -4,6 +4,7 @@
 #include "just_in_time/shops.h"
 #include "support/sample.h"
 #include "support/scratch.h"
+#include "support/trial.h"
 
 #include <criterion/criterion.h>
 #include <math.h>
@@ -25,6 +26,7 @@ static bnb_settings unaided(int seed) {
     settings.memory_limit = 64 << 20;
     settings.improves = false;
     settings.first_budget = 1;
+    settings.resort_delay = seed % 2 ? RESORT_AT_ONCE : settings.resort_delay;
     return settings;
 }
 
@@ -73,6 +75,52 @@ Test(shop_exact, proves_the_optimum_or_that_there_is_no_schedule) {
         }
     }
     cr_assert(searched > scaled(500) && infeasible > scaled(12), "%d and %d", searched, infeasible);
+}
+
+Test(shop_exact, twins_in_a_fixed_order_keep_the_optimum) {
+    int searched = 0;
+    for (int seed = 0; seed < scaled(1200); seed++) {
+        test_shop made;
+        draw_shop_with_copies(&made, seed, 5 + seed % 3);
+        bnb_settings settings = unaided(seed);
+        settings.sweeps = seed % 4 > 0;
+        exact_result result = solve(&made.shop, &settings, 0);
+        cr_assert(is_settled(&result) && result.value == shop_optimum(&made.shop), "seed %d", seed);
+        searched += result.nodes > 0;
+    }
+    cr_assert_gt(searched, scaled(240));
+}
+
+/* A shop of parts that all share one machine, with due dates that crowd it. */
+static void draw_one_machine_shop(test_shop *made, int seed, int most_operations) {
+    draw_varied_shop(made, seed / 6 * 12 + 6 + seed % 6, most_operations);
+    for (operation *op = made->operations; op < made->operations + made->shop.count; op++) {
+        op->machine = 0;
+        op->duration = max64(op->duration, 1);
+    }
+}
+
+static bool has_resorted(const exact_result *result) {
+    trial_result wrapped = {.report = result->report};
+    return statistic(&wrapped, "last-resorts") > 0;
+}
+
+Test(shop_exact, the_last_resort_on_one_machine_agrees_with_every_order_and_the_tree) {
+    int resorted = 0;
+    for (int seed = 0; seed < scaled(1800); seed++) {
+        test_shop made;
+        draw_one_machine_shop(&made, seed, 12);
+        bnb_settings settings = unaided(seed);
+        settings.sweeps = false;
+        int64_t optimum =
+            made.shop.count <= 7 ? shop_optimum(&made.shop) : solve(&made.shop, &settings, 0).value;
+        settings.sweeps = true;
+        settings.resort_delay = RESORT_AT_ONCE;
+        exact_result result = solve(&made.shop, &settings, 0);
+        cr_assert(is_settled(&result) && result.value == optimum, "seed %d", seed);
+        resorted += has_resorted(&result);
+    }
+    cr_assert_gt(resorted, scaled(180));
 }
 
 /* Too large to try every order, but the two searches share little. */

@@ -119,3 +119,12 @@ int64_t shop_optimum(const shop *s) {
     arena_free(&bare.run.memory);
     return bare.watch.value;
 }
+
+bool keeps_pairs(const shop *s, pair_list list, const int64_t *starts) {
+    for (int i = 0; i < list.count; i++) {
+        if (operation_end(s, starts, list.pairs[i].first) > starts[list.pairs[i].second]) {
+            return false;
+        }
+    }
+    return true;
+}

@@ -16,6 +16,8 @@ void single_machine(test_shop *made, int count, const int *durations, const int 
 /* By timing every order. MONITOR_NO_VALUE if every one is late and must not be. */
 int64_t shop_optimum(const shop *s);
 
+bool keeps_pairs(const shop *s, pair_list list, const int64_t *starts);
+
 typedef struct {
     shop_outcome outcome;
     int64_t value;

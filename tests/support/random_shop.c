@@ -33,6 +33,48 @@ void random_shop(test_shop *made, random_stream *random, int most_operations, in
     }
 }
 
+static bool is_within(const shop *s, int op, int root) {
+    while (op != root && op != NO_OPERATION) {
+        op = s->operations[op].parent;
+    }
+    return op == root;
+}
+
+/* Parents stand before their parts, in the copy too. */
+static void copy_subtree(shop *s, int root, int most_operations) {
+    int copies[MOST_TEST_OPERATIONS];
+    int count = s->count;
+    for (int op = root; op < s->count; op++) {
+        if (is_within(s, op, root) && count < most_operations) {
+            s->operations[count] = s->operations[op];
+            s->operations[count].parent =
+                op == root ? s->operations[op].parent : copies[s->operations[op].parent];
+            copies[op] = count++;
+        }
+    }
+    s->count = count;
+}
+
+void draw_shop_with_copies(test_shop *made, int seed, int most_operations) {
+    random_stream random = {(uint64_t)seed};
+    random_shop(made, &random, (most_operations + 1) / 2, 2 + seed % 7, seed % 5 == 0);
+    shop *s = &made->shop;
+    bool allows_lateness = s->allows_lateness;
+    while (s->count < most_operations) {
+        int first = s->count;
+        copy_subtree(s, random_below(&random, s->count), most_operations);
+        s->operations[first].due += is_final(s, first) ? random_between(&random, -3, 3) : 0;
+    }
+    for (int op = 0; op < s->count && !allows_lateness; op++) {
+        s->operations[op].tardiness = 0;
+        s->operations[op].due += is_final(s, op) ? most_operations : 0;
+    }
+    give_empty_operations_machines(s);
+    if (!allows_lateness) {
+        shop_forbid_lateness(s);
+    }
+}
+
 void draw_varied_shop(test_shop *made, int seed, int most_operations) {
     static const int longest[] = {2, 5, 9, 9, 60, 1000000};
     random_stream random = {(uint64_t)seed};

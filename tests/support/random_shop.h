@@ -18,4 +18,8 @@ void random_shop(test_shop *made, random_stream *random, int most_operations, in
 /* Single machines and shops, with short and long times, ties, zeros and deadlines. */
 void draw_varied_shop(test_shop *made, int seed, int most_operations);
 
+/* A shop with copies of products and of parts, nested and with other due dates. The last copy may
+ * lack some operations. */
+void draw_shop_with_copies(test_shop *made, int seed, int most_operations);
+
 #endif

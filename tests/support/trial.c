@@ -27,6 +27,7 @@ trial unaided_trial(void) {
     conditions.settings.improves = false;
     conditions.settings.first_budget = 1;
     conditions.settings.tails_from = 0;
+    conditions.settings.resort_delay = 512;
     conditions.settings.short_dives = 0;
     return conditions;
 }

@@ -23,6 +23,9 @@ typedef struct {
     char *certificate; /* from its "schedule" line on, if certifying; the caller frees it */
 } trial_result;
 
+/* As a resort_delay, this lets the last resort take over as soon as it can. */
+enum { RESORT_AT_ONCE = -(1 << 30) };
+
 /* The exact method on one thread with no heuristics, so that only the search can find the optimum,
  * and with budgets so small that every change of plan happens on a few jobs. */
 trial unaided_trial(void);

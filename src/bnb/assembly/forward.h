@@ -21,6 +21,9 @@ typedef struct {
     prefix *node; /* what the prefixes share; its label is scratch space */
     priced_label *labels;
     int count;
+    /* After prefixes_price: the price of the loads, in all and by machine. */
+    int_vector components;
+    int_vector paid[PROBLEM_MAX_MACHINES];
 } prefix_group;
 
 static inline void prefixes_start(prefix_group *set, walker *self, const pruning_policy *policy,
@@ -41,7 +44,11 @@ static inline void prefixes_price(prefix_group *set) {
         node->label.free_at = max64(node->label.free_at, set->labels[i].label.free_at);
     }
     prefix_survey(prices, node, &set->jobs);
-    int_vector components = price_of_loads(prices, node->loads);
+    int_vector components = {0};
+    for (int k = 0; k < prices->problem->machines; k++) {
+        components += set->paid[k] = price_of_time(prices, k, node->loads[k]);
+    }
+    set->components = components;
     int kept = 0;
     for (int i = 0; i < set->count; i++) {
         priced_label *each = &set->labels[kept];
@@ -108,17 +115,20 @@ typedef struct {
     int64_t ready_at;
 } prefix_move;
 
+/* The job's work on a cheap machine is left unpaid, which only lowers the bound. */
 static inline prefix_move prefixes_move(const prefix_group *set, int job) {
     const price_lanes *prices = set->policy->prices;
     const problem *p = prices->problem;
-    prefix_move move = {-prices->jobs[job].least, job, 0};
-    for (int k = 0; k < p->machines; k++) {
-        int64_t load = set->node->loads[k] + job_components(p, job)[k];
-        move.ready_at = max64(move.ready_at, load);
-        move.price += price_of_time(prices, k, load);
+    const prefix *node = set->node;
+    prefix_move move = {set->components - prices->jobs[job].least, job, node->next_ready[job]};
+    if (set->self->tables->rows.tick_shift > 0) {
+        move.ready_at = job_ready_at(p, job, node->loads);
     }
-    if (!problem_has(p, GREATEST_LOAD_NEEDS)) {
-        move.ready_at = job_ready_at(p, job, set->node->loads);
+    const uint8_t *machines = dear_machines_of(prices, job);
+    for (int i = 1; i <= *machines; i++) {
+        int k = machines[i];
+        move.price +=
+            price_of_time(prices, k, node->loads[k] + job_components(p, job)[k]) - set->paid[k];
     }
     return move;
 }

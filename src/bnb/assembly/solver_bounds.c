@@ -1,6 +1,7 @@
 /* When the solver renews its prices and tail bounds, and how the search comes to use them. */
 #include "bnb/assembly/solver.h"
 
+#include "heuristics/assembly/dispatch.h"
 #include "heuristics/assembly/ils.h"
 #include "tuning/assembly.h"
 
@@ -94,7 +95,7 @@ sweep_task solver_beam_task(assembly_solver *self, int direction) {
 static bool wants_tails(const driver *base) {
     const tree_search *leader = base->passes.leader;
     return base->searches && leader->direction == FORWARD && leader->may_sweep &&
-           (base->settings->rules & RULE_BIT(RULE_TAIL)) != 0;
+           !search_resorts(leader) && (base->settings->rules & RULE_BIT(RULE_TAIL)) != 0;
 }
 
 /* The work of the coming passes, which better bounds would shorten. Early tails save whole passes,
@@ -137,7 +138,7 @@ void solver_tune_prices(assembly_solver *self) {
         passes_note_better_bounds(&base->passes, FORWARD, prices->tables->bound - old_bound);
     }
     if (base->settings->improves) {
-        incumbent_offer(self->orders.best, prices->sequence);
+        dispatch_offer(self->orders.best, prices->sequence);
     }
     /* Local search alone takes too long to get a large instance into rough shape. */
     if (base->settings->improves && !base->searches && prices->stage == 1) {

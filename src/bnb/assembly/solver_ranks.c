@@ -28,8 +28,8 @@ bool assembly_solver_receive(assembly_solver *self, word_stream *command) {
     return fit;
 }
 
-static void describe(const sweep *shared, word_stream *command, void *context) {
-    const assembly_solver *self = context;
+static void describe_sweep(driver *base, const sweep *shared, word_stream *command) {
+    const assembly_solver *self = solver_of(base);
     const pruning_policy *policy = shared->task.terms;
     bool is_tail = shared->task.shape == &tail_sweep;
     sweep_kind kind = {shared->task.shape == &forward_sweep ? FORWARD : BACKWARD,
@@ -44,13 +44,7 @@ static void describe(const sweep *shared, word_stream *command, void *context) {
 static void share_work(driver *base) {
     assembly_solver *self = solver_of(base);
     self->prices.ranks = &base->cluster;
-    base->master.describe = describe;
-    sweep_master_open(&base->master);
-    const sweep_sharing *sharing = &base->master.sharing;
-    base->passes.directions[FORWARD].layers.sharing = sharing;
-    base->passes.directions[BACKWARD].layers.sharing = sharing;
-    base->beam.layers.sharing = sharing;
-    self->tails.search.sharing = sharing;
+    self->tails.search.sharing = &base->master.sharing;
 }
 
 /* A worker runs no beam of its own, so the beam's sweep is free for any task. */
@@ -90,4 +84,4 @@ static void follow(driver *base, cluster_command kind, word_stream *command) {
     }
 }
 
-const rank_calls solver_on_ranks = {introduce, share_work, follow};
+const rank_calls solver_on_ranks = {introduce, share_work, describe_sweep, follow};

@@ -4,6 +4,8 @@
 #include "checker/checker.h"
 #include "tuning/assembly.h"
 
+#include <math.h>
+
 /* A checkpoint tells `exact` from `lee`, and a run that certifies from one that does not, by two
  * bits. Their places are fixed by the file format. */
 enum { KIND_HAS_PRICES = 1 << 13, KIND_HAS_PRECEDENCES = 1 << 16 };
@@ -22,6 +24,7 @@ static bool add_trees(assembly_solver *self) {
         .directions = {&forward_tree, &backward_tree},
         .layers = {[FORWARD] = &forward_sweep, [BACKWARD] = &backward_sweep},
         .terms = {&self->tables.policies[FORWARD], &self->tables.policies[BACKWARD]},
+        .last_resort.work = ldexp(1, p->jobs) / SETS_PER_NODE,
         .tables = &self->tables,
         .height = p->jobs,
         .items = p->jobs,

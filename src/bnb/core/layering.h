@@ -12,6 +12,11 @@ static inline uint64_t origin_of(const int64_t *label) {
     return (uint64_t)label[-1];
 }
 
+/* The move that has led to the label. */
+static inline int move_of(const int64_t *label) {
+    return (int)(origin_of(label) % (1U << SWEEP_MOVE_BITS));
+}
+
 /* Stores the label's origin in the trail, and returns the name by which its children refer to
  * it. */
 uint64_t sweep_keep(sweeper *out, uint64_t origin);

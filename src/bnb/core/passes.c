@@ -59,7 +59,10 @@ void passes_transfer(pass_plan *plan, word_stream *stream, bool has_first_layout
         return;
     }
     stream_int(stream, &plan->preferred, 0, MOST_DIRECTIONS - 1);
-    stream_flag(stream, &plan->is_settled);
+    tree_search *first = plan->directions;
+    int stage = (int)first->resort;
+    stream_int(stream, &stage, 0, first->last_resort.work > 0 ? RESORT_RUNS : RESORT_SPENT);
+    first->resort = (resort_stage)stage;
     for (int way = 0; way < MOST_DIRECTIONS; way++) {
         stream_within(stream, &plan->root_bounds[way], 0, MAX_VALUE);
         forecast_transfer(&plan->forecasts[way], stream);
@@ -74,14 +77,10 @@ static double final_work(const pass_plan *plan, const tree_search *search) {
     return forecast_work(&plan->forecasts[search->direction], whole_slack(plan, search));
 }
 
-static double all_sets(const pass_plan *plan) {
-    return ldexp(1, plan->leader->pool.height);
-}
-
 int64_t passes_outlook(const pass_plan *plan, double most_growth) {
     double last = (double)max64(plan->forecasts[plan->leader->direction].work, 1);
     double work = fmin(final_work(plan, plan->leader), most_growth * last);
-    return (int64_t)fmin(plan->is_settled ? all_sets(plan) / 2 : work, (double)MAX_VALUE / 2);
+    return (int64_t)fmin(search_resorts(plan->leader) ? 0 : work, (double)MAX_VALUE / 2);
 }
 
 /* A pass without a forecast only serves to make one, so it may not grow much wider than the
@@ -93,7 +92,7 @@ static int64_t width_allowed(const pass_plan *plan, int way) {
 
 static void start_pass(pass_plan *plan, tree_search *search) {
     int64_t target = monitor_target(plan->watch);
-    if (!plan->rises || plan->is_settled) {
+    if (!plan->rises || search_resorts(search)) {
         search_start_pass(search, target, INT64_MAX);
         return;
     }
@@ -134,26 +133,28 @@ static double promise(const pass_plan *plan, const tree_search *search) {
 }
 
 static tree_search *other_direction(pass_plan *plan) {
-    bool has_choice = !plan->is_fixed && !plan->is_settled && plan->end > plan->directions + 1;
+    bool has_choice =
+        !plan->is_fixed && !search_resorts(plan->leader) && plan->end > plan->directions + 1;
     return has_choice ? &plan->directions[1 - plan->leader->direction] : NULL;
 }
 
-/* A sweep over all sets is the most that a proof need take. Once the passes have taken a share of
- * that work, one last pass is the safer way. The first direction is taken to be the cheaper for
- * it. */
-static bool should_settle(const pass_plan *plan) {
+/* A direction's own last pass would only start again. */
+static bool is_time_for_last_resort(const pass_plan *plan) {
     const tree_search *first = plan->directions;
-    bool is_in_last_pass = first->in_pass && first->pool.cutoff >= monitor_target(plan->watch);
-    double work = (double)(passes_work(plan) - WORK_BEFORE_SETTLING * plan->first_budget);
-    return search_sweeps(first) && !is_in_last_pass && work > all_sets(plan) / SHARE_OF_ALL_SETS;
+    double work = (double)(passes_work(plan) - plan->resort_delay);
+    bool is_in_it = first->last_resort.shape == NULL && first->in_pass &&
+                    first->pool.cutoff >= monitor_target(plan->watch);
+    return first->last_resort.work > 0 && work > first->last_resort.work &&
+           first->resort == RESORT_WAITS && search_can_resort(first) && !plan->is_fixed &&
+           !is_in_it;
 }
 
 static void choose_leader(pass_plan *plan) {
     tree_search *other = other_direction(plan);
-    if (other != NULL && should_settle(plan)) {
+    if (is_time_for_last_resort(plan)) {
         passes_restart(plan);
         plan->leader = plan->directions;
-        plan->is_settled = true;
+        plan->leader->resort = RESORT_RUNS;
     } else if (other != NULL && promise(plan, other) < promise(plan, plan->leader)) {
         plan->leader = other;
     }

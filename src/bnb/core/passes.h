@@ -12,12 +12,12 @@ typedef struct {
     monitor *watch;
     int64_t first_budget; /* a pass of less work is too small to learn from */
     bool rises;           /* if false, the cutoff is the incumbent's cost from the start */
+    int64_t resort_delay; /* work that the passes get on top of the last resort's `work` */
     round_hooks hooks;
     tree_search directions[MOST_DIRECTIONS];
     tree_search *end; /* past the last direction that the problem has */
     tree_search *leader;
-    bool is_fixed;   /* the leader never changes */
-    bool is_settled; /* the leader goes for the target in one last pass */
+    bool is_fixed; /* the leader never changes */
     int preferred;
     int64_t root_bounds[MOST_DIRECTIONS]; /* roughly each direction's bound without a search */
     int64_t widest[MOST_DIRECTIONS];      /* records in the widest layer of any sweep so far */

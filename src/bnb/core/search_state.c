@@ -29,12 +29,12 @@ void search_transfer_sweep(tree_search *search, word_stream *stream) {
     stream_within(stream, &search->layers.widest, 0, MAX_VALUE);
     stream_flag(stream, &is_running);
     if (is_running && stream->reads) {
-        sweep_start(&search->layers, search->sweep_task);
+        sweep_start(&search->layers, search_task(search, search_resorts(search)));
     }
     if (is_running) {
         sweep_transfer(&search->layers, stream);
         /* Too little memory may have left no room for what a sweep prunes with. */
-        search->layers.store.ran_out |= !search->may_sweep;
+        search->layers.store.ran_out |= !search_sweeps(search);
         search_dive_if_outgrown(search);
     }
 }

@@ -29,10 +29,19 @@ typedef struct {
     int node_work;       /* the cost of a node, relative to one of the other direction */
 } tree;
 
+/* One sweep that goes straight for the optimum, in a time that the number of sets limits. It takes
+ * over once the passes have cost so much that it is the safer way. */
+typedef struct {
+    const layering *shape; /* NULL for the first direction's own sweep */
+    const void *terms;
+    double work; /* of the passes before it; 0 if the problem has no last resort */
+} last_resort;
+
 typedef struct {
     const tree *directions[MOST_DIRECTIONS]; /* the second may be NULL */
     const layering *layers[MOST_DIRECTIONS]; /* the same trees for a sweep; may be NULL */
     const void *terms[MOST_DIRECTIONS];
+    last_resort last_resort;
     void *tables; /* what the walkers share */
     int height;
     int items;          /* how many a sweep puts in order; with a memo, equal to the height */

@@ -15,6 +15,7 @@ bool search_init(tree_search *search, const search_space *space, int direction,
                  .nodes_between_polls = (int)min64(between_polls, MOST_NODES_BETWEEN_POLLS),
                  .team = team,
                  .watch = team->watch},
+        .last_resort = direction == 0 ? space->last_resort : (last_resort){0},
         .uses_memo = space->uses_memo,
         .walkers = ARENA_ARRAY(budget, void *, team->size),
         .memo_users = ARENA_ARRAY(budget, memo_user *, team->size),
@@ -31,7 +32,8 @@ bool search_init(tree_search *search, const search_space *space, int direction,
                                       .walkers = search->walkers,
                                       .terms = space->terms[direction],
                                       .watch = team->watch};
-    if (space->layers[direction] != NULL && !budget->failed) {
+    if ((space->layers[direction] != NULL || search->last_resort.shape != NULL) &&
+        !budget->failed) {
         sweep_init(&search->layers, space->items, space->steps_per_node, team, budget);
     }
     return !budget->failed && pool_init(&search->pool, search->walkers, budget);
@@ -125,6 +127,15 @@ void search_abandon_pass(tree_search *search) {
     }
 }
 
+sweep_task search_task(const tree_search *search, bool resorts) {
+    sweep_task task = search->sweep_task;
+    if (resorts && search->last_resort.shape != NULL) {
+        task.shape = search->last_resort.shape;
+        task.terms = search->last_resort.terms;
+    }
+    return task;
+}
+
 void search_start_pass(tree_search *search, int64_t cutoff, int64_t width) {
     search_abandon_pass(search);
     search->passes++;
@@ -134,7 +145,7 @@ void search_start_pass(tree_search *search, int64_t cutoff, int64_t width) {
         search->pool.cutoff = search->sweep_task.cutoff = cutoff;
         search->sweep_task.width = width;
         search->in_pass = true;
-        sweep_start(&search->layers, search->sweep_task);
+        sweep_start(&search->layers, search_task(search, search_resorts(search)));
         search_dive_if_outgrown(search);
         return;
     }
@@ -145,7 +156,10 @@ void search_start_pass(tree_search *search, int64_t cutoff, int64_t width) {
 }
 
 void search_dive_if_outgrown(tree_search *search) {
-    if (search->layers.store.ran_out) {
+    if (search->layers.store.ran_out && search_resorts(search)) {
+        search->resort = RESORT_SPENT;
+        search_abandon_pass(search);
+    } else if (search->layers.store.ran_out) {
         search->has_outgrown_sweeps = true;
         search_start_pass(search, search->pool.cutoff, INT64_MAX);
     }

@@ -16,10 +16,15 @@ typedef struct {
     void *context;
 } round_hooks;
 
+/* Checkpoints hold these numbers. Up to version 3, a 1 marks a last pass of the tree's own. */
+typedef enum { RESORT_WAITS, RESORT_SPENT, RESORT_RUNS } resort_stage;
+
 struct tree_search {
     int direction;
     sweep layers;
     sweep_task sweep_task;
+    last_resort last_resort;
+    resort_stage resort;
     bool may_sweep;           /* set by the problem once it is ready */
     bool has_outgrown_sweeps; /* a layer did not fit in memory */
     work_pool pool;
@@ -44,9 +49,21 @@ bool search_init(tree_search *search, const search_space *space, int direction,
 bool search_init_memo(tree_search *search);
 void search_free(tree_search *search);
 
-static inline bool search_sweeps(const tree_search *search) {
-    return search->may_sweep && !search->has_outgrown_sweeps;
+static inline bool search_resorts(const tree_search *search) {
+    return search->resort == RESORT_RUNS;
 }
+
+static inline bool search_can_resort(const tree_search *search) {
+    return search->last_resort.shape != NULL || (search->may_sweep && !search->has_outgrown_sweeps);
+}
+
+static inline bool search_sweeps(const tree_search *search) {
+    return search_resorts(search) ? search_can_resort(search)
+                                  : search->may_sweep && !search->has_outgrown_sweeps;
+}
+
+/* The task of its next sweep, or with `resorts` that of the last resort. */
+sweep_task search_task(const tree_search *search, bool resorts);
 
 /* Returns false if the budget has no room for twice the memo. */
 bool search_double_memo(tree_search *search, int threads);
@@ -56,7 +73,8 @@ void search_abandon_pass(tree_search *search);
 /* Abandons any pass in progress first. A sweep lowers its cutoff to stay within `width`. */
 void search_start_pass(tree_search *search, int64_t cutoff, int64_t width);
 
-/* If the sweep has run out of memory, starts its pass again, depth-first. */
+/* If the sweep has run out of memory, starts its pass again, depth-first. If that was the last
+ * resort, the usual passes go on instead. */
 void search_dive_if_outgrown(tree_search *search);
 
 /* Does about `work` of the pass, raises the monitor's bound, and returns how much it did. */

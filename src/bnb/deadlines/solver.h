@@ -4,6 +4,7 @@
 #define KITBOUND_BNB_DEADLINES_SOLVER_H
 
 #include "bnb/assembly/orders.h"
+#include "bnb/deadlines/all_sets.h"
 
 /* The attempt at a proof that is in progress. */
 typedef struct {
@@ -16,6 +17,7 @@ typedef struct {
 
 typedef struct {
     order_solver orders;
+    all_sets all_sets;
     size_t memo_bytes; /* bytes for the dead ends of each thread */
     deadline_proof proof;
 } deadline_solver;

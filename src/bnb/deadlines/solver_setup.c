@@ -2,11 +2,25 @@
 #include "bnb/deadlines/solver.h"
 #include "tuning/deadlines.h"
 
+#include <math.h>
+
 /* A path of the tree may decide each job, and then place each. */
 enum { MOST_JOBS_PLACED = 500, MOST_JOBS_DECIDED = MOST_JOBS_PLACED / 2 };
 
 /* A checkpoint up to version 3 has empty parts for prices and a beam, of so many words. */
 enum { OLD_PRICE_WORDS = 2, OLD_BEAM_WORDS = 3 };
+
+static bool add_last_resort(deadline_solver *self, search_space *space) {
+    driver *base = &self->orders.base;
+    int jobs = self->orders.best->problem->jobs;
+    if (jobs > ALL_SETS_MOST_JOBS) {
+        return true;
+    }
+    space->items = jobs;
+    space->last_resort =
+        (last_resort){&all_sets_sweep, &self->all_sets, ldexp(1, jobs) / DEADLINE_SETS_PER_WORK};
+    return all_sets_init(&self->all_sets, self->orders.best, &base->budget);
+}
 
 static bool set_up(driver *base) {
     deadline_solver *self = (deadline_solver *)base;
@@ -19,7 +33,7 @@ static bool set_up(driver *base) {
     int64_t bytes = (int64_t)(base->budget.bytes_left / DEADLINE_MEMO_SHARE) / base->team.size;
     self->memo_bytes = (size_t)min64(bytes, DEADLINE_MEMO_BYTES);
     search_space space = deadline_space(self);
-    if (base->searches && !driver_add_search(base, &space)) {
+    if (base->searches && !(add_last_resort(self, &space) && driver_add_search(base, &space))) {
         return false;
     }
     orders_reserve_for_proof(&self->orders);

@@ -24,6 +24,8 @@ typedef struct {
     void (*introduce)(driver *self, word_stream *command);
     /* The master calls this once all workers have joined. May be NULL. */
     void (*share_work)(driver *self);
+    /* Writes what `follow` needs to start one of the solver's own sweeps. May be NULL. */
+    void (*describe_sweep)(driver *self, const sweep *shared, word_stream *command);
     /* A worker carries out a command that only the solver knows. */
     void (*follow)(driver *self, cluster_command kind, word_stream *command);
 } rank_calls;

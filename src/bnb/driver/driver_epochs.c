@@ -51,6 +51,7 @@ bool driver_add_search(driver *self, const search_space *space) {
     if (!passes_init(&self->passes, space, settings->first_budget, &self->team, &self->budget)) {
         return false;
     }
+    self->passes.resort_delay = settings->sweeps ? settings->resort_delay : MAX_VALUE;
     if (settings->direction != DIRECTION_AUTO && space->directions[1] != NULL) {
         passes_fix_direction(&self->passes, settings->direction == DIRECTION_BACKWARD);
     }
@@ -128,7 +129,8 @@ static void run_epoch(driver *self, int64_t effort) {
     int64_t work = driver_work(self, effort);
     self->effort = effort;
     self->epoch_ends_at = self->searches ? passes_work(&self->passes) + work : 0;
-    if (self->settings->improves) {
+    /* The last resort finds the optimum by itself, in a time that is known. */
+    if (self->settings->improves && !(self->searches && search_resorts(self->passes.leader))) {
         self->calls->improve(self, driver_threads(self, effort), work);
     }
     search_to_end_of_epoch(self);
@@ -217,6 +219,7 @@ static void add_statistics(const driver *self, statistic_list *report) {
         statistic_add(report, "memo-bytes",
                       (int64_t)(each->memo.bucket_count * each->memo.bucket_bytes));
         statistic_add(report, "steals", counts.steals);
+        statistic_add(report, "last-resorts", each->resort != RESORT_WAITS);
         statistic_add(report, "failed-steals", counts.failed_steals);
         statistic_add(report, "idle-microseconds", (int64_t)(1e6 * counts.idle_seconds));
     }

@@ -30,6 +30,15 @@ static int64_t run_round_on_all_ranks(tree_search *search, int64_t nodes, void *
     return rounds_lead(&((driver *)self)->cluster, search, nodes);
 }
 
+static void describe_sweep(const sweep *shared, word_stream *command, void *context) {
+    driver *self = context;
+    bool is_last_resort = shared->task.shape == self->passes.directions->last_resort.shape;
+    stream_flag(command, &is_last_resort);
+    if (!is_last_resort) {
+        self->calls->on_ranks->describe_sweep(self, shared, command);
+    }
+}
+
 void ranks_join(driver *self) {
     const rank_calls *calls = self->calls->on_ranks;
     cluster_state *cluster = &self->cluster;
@@ -52,7 +61,13 @@ void ranks_join(driver *self) {
     self->master = (sweep_master){.ranks = cluster,
                                   .least_records = LEAST_RECORDS_PER_BUDGET * budget,
                                   .packet_blocks = PACKET_BLOCKS_PER_BUDGET * budget,
+                                  .describe = describe_sweep,
                                   .context = self};
+    sweep_master_open(&self->master);
+    for (tree_search *search = self->passes.directions; search < self->passes.end; search++) {
+        search->layers.sharing = &self->master.sharing;
+    }
+    self->beam.layers.sharing = &self->master.sharing;
     if (calls->share_work != NULL) {
         calls->share_work(self);
     }
@@ -73,6 +88,18 @@ join_terms worker_read_terms(const cluster_state *cluster, word_stream *command)
     return terms;
 }
 
+static void help_sweep(driver *self, word_stream *command) {
+    bool is_last_resort = false;
+    stream_flag(command, &is_last_resort);
+    if (is_last_resort) {
+        tree_search *first = self->passes.directions;
+        sweep_start(&first->layers, search_task(first, true));
+        sweep_worker_follow(&self->cluster, &first->layers, command);
+    } else {
+        self->calls->on_ranks->follow(self, COMMAND_SWEEP, command);
+    }
+}
+
 void worker_serve(driver *self, bool is_ready) {
     if (is_ready) {
         team_locate(&self->team);
@@ -89,6 +116,8 @@ void worker_serve(driver *self, bool is_ready) {
         }
         if (kind == COMMAND_SEARCH || kind == COMMAND_TAKE_MEMO) {
             rounds_follow(&self->cluster, &self->passes, kind, &command);
+        } else if (kind == COMMAND_SWEEP) {
+            help_sweep(self, &command);
         } else {
             self->calls->on_ranks->follow(self, kind, &command);
         }

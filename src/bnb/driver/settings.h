@@ -22,6 +22,7 @@ typedef struct {
     bool backs_off;           /* whether a dear rule rests while it is not pruning */
     int64_t first_budget;     /* the work of the first epoch */
     int64_t tails_from;       /* the work of a pass after which tail bounds are worth finding */
+    int64_t resort_delay;     /* work that the passes get on top of the last resort's `work` */
     int64_t short_dives;    /* dives that a node of the deadline tree may take before it branches */
     int window_tree_height; /* deeper nodes of a shop's tree stay unsearched */
     const kb_cluster *link; /* NULL without other ranks */

@@ -7,6 +7,7 @@
 
 #include "bnb/driver/layer_writer.h"
 #include "bounds/shop/prices.h"
+#include "dominance/shop/v_shape.h"
 
 /* A job that takes time. Its rows go by the cell in which it ends, and hold what its charge is
  * above the least. */
@@ -24,7 +25,8 @@ typedef struct {
 typedef struct {
     int count;
     single_machine_job *jobs;
-    int64_t fixed_cost; /* the cost of the jobs that take no time */
+    v_shape_ranks *ranks; /* by job */
+    int64_t fixed_cost;   /* the cost of the jobs that take no time */
     int64_t horizon;
     time_grid grid;
     int precision;

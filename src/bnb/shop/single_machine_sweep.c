@@ -194,7 +194,7 @@ typedef struct {
     open_terms terms;
     sweep_child child;
     int64_t span;
-    piece waiting; /* the best start so far, which also serves every earlier handover */
+    piece waiting;
     int count;
     piece found[MOST_CHILD_PIECES];
     int64_t bounds[MOST_CHILD_PIECES];
@@ -219,26 +219,15 @@ static inline void note(extension *by, piece part) {
     }
 }
 
-/* Adds a piece of the cost over the job's starts. Its starts must lie before all those so far. */
 static inline void offer_starts(extension *by, piece part) {
-    if (part.from > part.to) {
-        return;
-    }
-    if (part.slope <= 0) {
-        piece_start_at(&part, part.to);
-        part.slope = 0;
-    }
-    if (piece_cut_off(&part, by->waiting.cost)) {
-        by->waiting.from = part.to + 1;
-        note(by, by->waiting);
-        if (part.slope > 0) {
-            note(by, part);
-        }
-        by->waiting = (piece){0, part.from - (part.slope > 0), part.cost, 0, part.name};
+    piece final[2];
+    int count = pieces_least_from_then_on(&by->waiting, part, final);
+    for (int i = 0; i < count; i++) {
+        note(by, final[i]);
     }
 }
 
-static inline void add_children(single_machine_group *set, int item) {
+static inline void add_children(single_machine_group *set, int item, window ends) {
     const single_machine_job *job = &set->tables->jobs[item];
     const operation *values = &job->values;
     extension by; /* too large to clear for every child */
@@ -249,8 +238,8 @@ static inline void add_children(single_machine_group *set, int item) {
     by.waiting = (piece){0, -1, set->cutoff, 0, 0};
     by.count = 0;
     for (const piece *parent = set->pieces + set->count; parent-- > set->pieces;) {
-        int64_t first = max64(parent->from, job->ends.earliest);
-        int64_t last = min64(parent->to, job->ends.latest);
+        int64_t first = max64(parent->from, ends.earliest);
+        int64_t last = min64(parent->to, ends.latest);
         int64_t first_late = max64(first, values->due);
         if (first_late <= last) {
             offer_starts(&by, (piece){first_late - values->duration, last - values->duration,
@@ -314,10 +303,17 @@ VECTOR_KERNEL static void expand(void *walker, const void *context, const node_g
     }
     int64_t room = ((set.cutoff - 1) << set.tables->precision) - least;
     int first_cell = cell_of(&set, set.pieces->from);
+    v_shape shape = v_shape_of(set.tables->ranks, set.tables->count, group->open);
     for (int i = 0; i < set.open.count; i++) {
-        const single_machine_job *job = &set.tables->jobs[set.open.jobs[i]];
-        if (job->from[first_cell] - job->until[first_cell] <= room) {
-            add_children(&set, set.open.jobs[i]);
+        int item = set.open.jobs[i];
+        const single_machine_job *job = &set.tables->jobs[item];
+        /* The checker of a certificate does not know the V shape. */
+        window ends = terms->writer != NULL
+                          ? job->ends
+                          : v_shape_narrow(&shape, &set.tables->ranks[item], job->ends);
+        if (job->from[first_cell] - job->until[first_cell] <= room &&
+            ends.earliest <= set.pieces[set.count - 1].to && ends.latest >= set.pieces->from) {
+            add_children(&set, item, ends);
         }
     }
 }

@@ -7,13 +7,18 @@ size_t single_machine_tables_bytes_per_cell(const shop *s) {
 bool single_machine_tables_init(single_machine_tables *tables, const shop *s, int most_cells,
                                 arena *memory) {
     *tables = (single_machine_tables){.jobs = ARENA_ARRAY(memory, single_machine_job, s->count),
+                                      .ranks = ARENA_ARRAY(memory, v_shape_ranks, s->count),
                                       .horizon = shop_horizon(s),
                                       .rates = ARENA_ARRAY(memory, int64_t, most_cells),
                                       .paid_at_first = ARENA_ARRAY(memory, int64_t, most_cells),
                                       .paid_at_last = ARENA_ARRAY(memory, int64_t, most_cells),
                                       .zeros = ARENA_ARRAY(memory, int64_t, most_cells)};
     int64_t *rows = ARENA_ARRAY(memory, int64_t, 2 * s->count * most_cells);
-    for (int op = 0; op < s->count && !memory->failed; op++) {
+    if (memory->failed) {
+        return false;
+    }
+    v_shape_rank(s, tables->ranks);
+    for (int op = 0; op < s->count; op++) {
         const operation *each = &s->operations[op];
         if (each->duration == 0) {
             tables->fixed_cost += cost_of_slack(each, min64(each->due, 0));
@@ -24,7 +29,7 @@ bool single_machine_tables_init(single_machine_tables *tables, const shop *s, in
             rows += 2 * (ptrdiff_t)most_cells;
         }
     }
-    return !memory->failed;
+    return true;
 }
 
 /* In a cell in which the job cannot end, any charge is valid. */

@@ -1,6 +1,7 @@
 /* The solver as the driver sees it: its set-up, its start and its report. */
 #include "bnb/shop/solver.h"
 
+#include "bnb/shop/all_sets.h"
 #include "checker/checker.h"
 #include "companion/shop/methods.h"
 #include "model/job_set.h"
@@ -14,6 +15,7 @@ bnb_settings shop_exact_settings(void) {
     return (bnb_settings){.improves = true,
                           .sweeps = true,
                           .first_budget = SHOP_FIRST_BUDGET,
+                          .resort_delay = SHOP_RESORT_DELAY,
                           .window_tree_height = TREE_MAX_HEIGHT};
 }
 
@@ -66,6 +68,8 @@ static bool add_search(shop_solver *self) {
         space.terms[0] = &self->terms;
         space.items = self->machine.count;
         space.steps_per_node = s->count * s->count;
+    } else {
+        shop_all_sets_join(&self->windows, &space);
     }
     return driver_add_search(&self->base, &space);
 }

@@ -35,6 +35,28 @@ static shop_node *node_at(window_walker *self, int depth) {
     return depth == 0 ? &self->tables->root : &self->path[depth - 1];
 }
 
+/* A move packs the time, the operation and the side. A time past the horizon names a rival. */
+static int64_t move_to_earlier_side(const shop_frame *frame, shop_split split) {
+    int64_t time = split.rival == NO_OPERATION ? split.time : frame->horizon + 1 + split.rival;
+    return 2 * (time * frame->shop->count + split.op);
+}
+
+static void make_move(window_walker *self, shop_node *node, int64_t move) {
+    const shop_frame *frame = self->tables->frame;
+    int count = frame->shop->count;
+    int op = (int)(move / 2 % count);
+    int64_t time = move / 2 / count;
+    bool later = move % 2 == 1;
+    if (time <= frame->horizon) {
+        take_side(&node->windows[op], time, later);
+        return;
+    }
+    int rival = (int)((time - frame->horizon - 1) % count);
+    self->decided[node->decided.count] =
+        later ? (ordered_pair){rival, op} : (ordered_pair){op, rival};
+    node->decided = (pair_list){node->decided.count + 1, self->decided};
+}
+
 /* A thread that reaches a node by replaying moves has wider windows there than the thread that
  * split the node. Wider windows only cost time, so a walker keeps its narrowed ones where it
  * can. */
@@ -47,7 +69,7 @@ static void descend(void *context, int depth, int64_t move) {
     }
     shop_node *child = node_at(self, depth + 1);
     shop_node_copy(s, child, node_at(self, depth));
-    take_side(&child->windows[move / 2 % s->count], move / 2 / s->count, move % 2 == 1);
+    make_move(self, child, move);
     self->root_known = self->tables->roots_made;
     self->moves[depth] = move;
     self->depth_known = depth + 1;
@@ -65,7 +87,7 @@ static int expand(void *context, int depth, int64_t cutoff, branch *children) {
         window_tables_reset(self->tables);
     }
     self->depth_known = depth;
-    window_split split =
+    shop_split split =
         shop_node_evaluate(self->evaluator, node_at(self, depth), cutoff, depth == 0);
     if (split.op == NO_OPERATION) {
         return 0;
@@ -74,7 +96,7 @@ static int expand(void *context, int depth, int64_t cutoff, branch *children) {
         abandon(self->tables, split.bound);
         return 0;
     }
-    int64_t move = 2 * (split.time * self->tables->frame->shop->count + split.op);
+    int64_t move = move_to_earlier_side(self->tables->frame, split);
     children[0] = (branch){split.bound, move + split.prefers_later};
     children[1] = (branch){split.bound, move + !split.prefers_later};
     return 2;

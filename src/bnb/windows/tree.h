@@ -11,7 +11,7 @@ typedef struct {
     int most_cells;
     int height;                  /* TREE_MAX_HEIGHT at most */
     shop_evaluator **evaluators; /* by thread */
-    const shop_node *start;      /* its windows hold every schedule below the monitor's value */
+    const shop_node *start;      /* its windows hold a best schedule below the monitor's value */
     shop_node root;              /* `start`, narrowed for the cutoff of this pass */
     int64_t roots_made;
     /* The least bound of any node that lay too deep to be searched. */
@@ -27,7 +27,8 @@ typedef struct {
     int64_t root_known;
     int depth_known; /* down to this depth, `path` follows from root number root_known by `moves` */
     int64_t moves[TREE_MAX_HEIGHT];
-    shop_node path[TREE_MAX_HEIGHT]; /* [depth - 1] */
+    ordered_pair decided[TREE_MAX_HEIGHT]; /* those of the nodes of `path` */
+    shop_node path[TREE_MAX_HEIGHT];       /* [depth - 1] */
 } window_walker;
 
 /* The tables are not constant: the walkers narrow the root and lower `abandoned`. */

@@ -17,6 +17,7 @@ bool price_lanes_init(price_lanes *prices, const problem *p, int most_cells, are
         prices->longest = max64(prices->longest, longest_operation(p, job));
     }
     prices->jobs = ARENA_ARRAY(memory, job_prices, p->jobs);
+    prices->machine_lists = ARENA_ARRAY(memory, uint8_t, p->jobs * (p->machines + 1));
     return !memory->failed;
 }
 
@@ -134,6 +135,19 @@ static inline void coarsen_surcharges(job_prices *job, int cells) {
     }
 }
 
+static inline void list_dear_machines(price_lanes *prices, int job) {
+    const problem *p = prices->problem;
+    uint8_t *list = dear_machines_of(prices, job);
+    *list = 0;
+    for (int k = 0; k < p->machines; k++) {
+        int_vector whole = machine_prices_in(prices, k, prices->grid.cells)->paid;
+        if (job_components(p, job)[k] > 0 &&
+            lanes_any_negative(prices->all_time / CHEAP_MACHINE_SHARE - whole)) {
+            list[++*list] = (uint8_t)k;
+        }
+    }
+}
+
 VECTOR_KERNEL void price_lanes_set_job(price_lanes *prices, int job, const int64_t *const *by_start,
                                        int count) {
     const problem *p = prices->problem;
@@ -148,6 +162,7 @@ VECTOR_KERNEL void price_lanes_set_job(price_lanes *prices, int job, const int64
     set_ends(&filled, prices->grid, p->assembly[job]);
     coarsen_surcharges(&filled, prices->grid.cells);
     prices->jobs[job] = filled;
+    list_dear_machines(prices, job);
 }
 
 int best_lane_for(const price_lanes *prices, const subproblem *part) {

@@ -50,7 +50,14 @@ typedef struct {
     int_vector *near_steps;
     int_vector *job_rows;
     job_prices *jobs;
+    uint8_t *machine_lists;
 } price_lanes;
+
+/* The number of component machines on which the job's work has a price worth looking up, and then
+ * those machines. Among many machines, few are short of time. */
+static inline uint8_t *dear_machines_of(const price_lanes *prices, int job) {
+    return prices->machine_lists + (ptrdiff_t)job * (prices->problem->machines + 1);
+}
 
 size_t price_lanes_bytes_per_cell(const problem *p);
 bool price_lanes_init(price_lanes *prices, const problem *p, int most_cells, arena *memory);

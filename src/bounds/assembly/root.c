@@ -51,7 +51,6 @@ bool root_prices_report(incumbent *best, int *order) {
             price_table_report(&table, task.first_use, NULL, best->watch);
         }
         order_by_key(order, p->jobs, tuner.start_sums);
-        incumbent_offer(best, order);
     }
     arena_free(&memory);
     return !memory.failed;

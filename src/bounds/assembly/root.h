@@ -9,7 +9,7 @@ bool root_bound_report(const problem *p, monitor *watch);
 
 /* Raises the bound by roughly tuned prices, which is slower and usually far higher. It needs
  * COST_TARDINESS, and an order in `best`. It sorts the jobs by the times that the prices give them,
- * offers that order to `best`, and leaves it in `order`. */
+ * and leaves that order in `order`. */
 bool root_prices_report(incumbent *best, int *order);
 
 #endif

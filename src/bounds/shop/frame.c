@@ -42,7 +42,7 @@ bool shop_frame_init(shop_frame *frame, const shop *s, arena *memory) {
             is_final(s, op) ? cost_of_slack(each, frame->on_time[op] - frame->widest[op].latest)
                             : 0);
     }
-    return true;
+    return twins_find(&frame->twins, s, frame->parents_first, memory);
 }
 
 size_t lay_out_rows(const shop_frame *frame, int shift, const window *windows, step_range *steps) {

@@ -4,6 +4,7 @@
 
 #include "base/arena.h"
 #include "bounds/assembly/prices.h"
+#include "bounds/shop/twins.h"
 #include "model/shop/limits.h"
 
 typedef struct {
@@ -17,6 +18,7 @@ typedef struct {
     int64_t *on_time;
     window *widest;
     bool *has_parts;
+    pair_list twins;
 } shop_frame;
 
 bool shop_frame_init(shop_frame *frame, const shop *s, arena *memory);

@@ -1,11 +1,10 @@
-/* A node of the search for a shop is a window for each operation. Its two children divide one
- * window in two. Once the relaxed timing of a node has no overlap, it is the best schedule there.
- */
+/* A node of the search for a shop is a window for each operation, and an order for some pairs. Once
+ * the relaxed timing of a node has no overlap, it is the best schedule there. */
 #ifndef KITBOUND_BOUNDS_SHOP_NODE_H
 #define KITBOUND_BOUNDS_SHOP_NODE_H
 
 #include "bounds/shop/prices.h"
-#include "bounds/shop/tuner.h"
+#include "bounds/shop/split.h"
 #include "model/shop/timing.h"
 
 bool shop_node_init(shop_node *node, const shop *s, int most_cells, arena *memory);
@@ -32,20 +31,6 @@ int64_t shop_node_tighten(shop_evaluator *self, shop_node *node, tuning_effort e
 /* Lists the operations by the times that the last shop_node_tighten gave them. */
 void order_by_prices(const shop_evaluator *self, int *order);
 
-/* One child starts the operation by this time, and the other later. */
-typedef struct {
-    int op; /* NO_OPERATION if nothing below the cutoff is left to find */
-    int64_t time;
-    bool prefers_later;
-    int64_t bound;
-} window_split;
-
-window_split shop_node_evaluate(shop_evaluator *self, shop_node *node, int64_t cutoff,
-                                bool is_root);
-
-static inline void take_side(window *starts, int64_t time, bool later) {
-    starts->earliest = later ? max64(starts->earliest, time + 1) : starts->earliest;
-    starts->latest = later ? starts->latest : min64(starts->latest, time);
-}
+shop_split shop_node_evaluate(shop_evaluator *self, shop_node *node, int64_t cutoff, bool is_root);
 
 #endif

@@ -9,7 +9,7 @@
 
 /* `relaxed` comes from timing_init without an order. Returns the bound, or the cutoff if that is
  * less. Below the cutoff it sets the starts. */
-int64_t relaxed_timing_solve(timing *relaxed, const shop_frame *frame, const window *windows,
-                             int64_t cutoff, int64_t *starts);
+int64_t relaxed_timing_solve(timing *relaxed, const shop_frame *frame, pair_list decided,
+                             const window *windows, int64_t cutoff, int64_t *starts);
 
 #endif

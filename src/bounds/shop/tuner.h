@@ -42,7 +42,8 @@ bool shop_tuner_init(shop_tuner *tuner, const shop_frame *frame, int most_cells,
 typedef struct {
     window *windows;
     time_grid grid;
-    float *rates; /* as shop_prices_set takes them */
+    float *rates;      /* as shop_prices_set takes them */
+    pair_list decided; /* the orders that branching has fixed */
 } shop_node;
 
 typedef struct {

@@ -50,7 +50,11 @@ static void improve_position(ils *search, int from) {
         int distance =
             (int)(ILS_REACH * pow((double)jobs / ILS_REACH, random_fraction(&search->random)));
         int to = from + (random_below(&search->random, 2) ? distance : -distance);
-        consider(search, from, (int)min64(max64(to, 0), jobs - 1), &chosen, &gain);
+        /* A try costs in proportion to its distance, so the farthest are thinned out by as much. */
+        if (distance <= ILS_FULL_REACH ||
+            random_below(&search->random, distance) < ILS_FULL_REACH) {
+            consider(search, from, (int)min64(max64(to, 0), jobs - 1), &chosen, &gain);
+        }
     }
     search->awake[search->timeline.sequence[from]] = false;
     if (gain < 0) {

@@ -1,6 +1,7 @@
 #include "heuristics/assembly/lee_rules.h"
 
 #include "base/arena.h"
+#include "heuristics/assembly/dispatch.h"
 #include "model/order.h"
 
 /* The mean component time plus the assembly time, times the number of machines. */
@@ -17,31 +18,30 @@ static wide_int rule_time(lee_rule rule, const problem *p, int job) {
                                 : scaled_mean_time(p, job);
 }
 
-bool lee_rule_offer(lee_rule rule, incumbent *best) {
-    const problem *p = best->problem;
+bool lee_rule_order(lee_rule rule, const problem *p, int *order) {
+    if (rule == LEE_HEDD) {
+        order_by_key(order, p->jobs, p->due);
+        return true;
+    }
     arena memory = arena_unlimited();
-    int *order = ARENA_ARRAY(&memory, int, p->jobs);
     wide_int *times = ARENA_ARRAY(&memory, wide_int, p->jobs);
     if (!memory.failed) {
-        if (rule == LEE_HEDD) {
-            order_by_key(order, p->jobs, p->due);
-        } else {
-            for (int job = 0; job < p->jobs; job++) {
-                times[job] = rule_time(rule, p, job);
-            }
-            order_by_ratio(order, p->jobs, times, p->weight);
+        for (int job = 0; job < p->jobs; job++) {
+            times[job] = rule_time(rule, p, job);
         }
-        incumbent_offer(best, order);
+        order_by_ratio(order, p->jobs, times, p->weight);
     }
     arena_free(&memory);
     return !memory.failed;
 }
 
 bool lee_rules_offer_all(incumbent *best) {
+    int order[PROBLEM_MAX_JOBS];
     for (lee_rule rule = 0; rule < LEE_RULE_COUNT; rule++) {
-        if (!lee_rule_offer(rule, best)) {
+        if (!lee_rule_order(rule, best->problem, order)) {
             return false;
         }
+        dispatch_offer(best, order);
     }
     return true;
 }

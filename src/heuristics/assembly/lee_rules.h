@@ -6,8 +6,10 @@
 
 typedef enum { LEE_HEDD, LEE_HWT, LEE_WSPT_MAX, LEE_WSPT_AVER, LEE_RULE_COUNT } lee_rule;
 
-/* Offers the rule's order to `best`. False when memory runs out. */
-bool lee_rule_offer(lee_rule rule, incumbent *best);
+/* False when memory runs out. */
+bool lee_rule_order(lee_rule rule, const problem *p, int *order);
+
+/* Offers each rule's order, also fitted to the shop floor. False when memory runs out. */
 bool lee_rules_offer_all(incumbent *best);
 
 #endif

@@ -168,10 +168,14 @@ static inline int64_t walk_any_shop(timeline *self, move change, int64_t limit) 
     shop_state now;
     now.label = steps[first].label;
     memcpy(now.loads, loads_after(self, first), (size_t)p->machines * sizeof *now.loads);
-    for (int i = first; i <= last; i++) {
-        state_append(p, &now, job_after_move(self, change, i));
+    int at = first;
+    for (; at <= last && now.label.cost - timeline_cost(self) < limit; at++) {
+        state_append(p, &now, job_after_move(self, change, at));
     }
-    self->work += 4 + (last - first) * (2 + p->machines / 2);
+    self->work += 4 + (at - first) * (2 + p->machines / 2);
+    if (at <= last) {
+        return limit;
+    }
     for (int i = last + 1;; i++, self->work += 2) {
         int64_t cost_change =
             costs_together(p, now.label.cost, steps[i].cost_to_come) - timeline_cost(self);

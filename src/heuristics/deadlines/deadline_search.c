@@ -1,6 +1,7 @@
 #include "heuristics/deadlines/deadline_search.h"
 
 #include "bounds/deadlines/feasibility_tests.h"
+#include "heuristics/assembly/dispatch.h"
 #include "heuristics/deadlines/moore.h"
 #include "model/order.h"
 
@@ -69,7 +70,7 @@ static void offer_by_start(deadline_search *self, const int64_t *ends) {
         self->feasibility.limits[job] = min64(ends[job], p->deadline[job]) - p->assembly[job];
     }
     order_by_key(self->feasibility.sequence, p->jobs, self->feasibility.limits);
-    incumbent_offer(self->best, self->feasibility.sequence);
+    dispatch_offer(self->best, self->feasibility.sequence);
 }
 
 /* The prices take each machine by itself, so their on-time set is seldom quite feasible. With some
@@ -96,7 +97,9 @@ void deadline_search_construct(deadline_search *self) {
     offer_by_start(self, p->deadline);
     for (int k = 0; p->cost == COST_GREATEST && k < p->machines && !monitor_out_of_time(watch);
          k++) {
-        incumbent_offer(self->best, &self->feasibility.state.johnson[(ptrdiff_t)k * p->jobs]);
+        memcpy(self->feasibility.sequence, &self->feasibility.state.johnson[(ptrdiff_t)k * p->jobs],
+               (size_t)p->jobs * sizeof(int));
+        dispatch_offer(self->best, self->feasibility.sequence);
     }
     if (p->cost == COST_LATE_JOBS) {
         moore_offer(&self->node.rules, NULL, self->best);
@@ -153,7 +156,12 @@ void deadline_search_improve(deadline_search *self, int64_t nodes) {
         feasibility_set_limits(&self->feasibility, p->deadline);
         try_cutoff(self, p->ceiling, max64(each, nodes));
     }
-    if (monitor_has_schedule(watch) && p->cost == COST_GREATEST && each > self->longest_try) {
+    /* A dive takes time in the square of the jobs, and seldom meets the bound where parts are
+     * awaited. On many jobs, local search then has its turn first. */
+    bool is_affordable = p->jobs < DEADLINE_SLOW_JOBS || problem_has(p, PARTS_AT_HAND) ||
+                         DEADLINE_DIVES_PER_TRY * nodes >= p->jobs;
+    if (monitor_has_schedule(watch) && p->cost == COST_GREATEST && is_affordable &&
+        each > self->longest_try) {
         self->longest_try = each;
         narrow_greatest_cost(self, each);
     }

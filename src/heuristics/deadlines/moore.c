@@ -1,6 +1,7 @@
 #include "heuristics/deadlines/moore.h"
 
 #include "base/bits.h"
+#include "heuristics/assembly/dispatch.h"
 #include "model/order.h"
 
 static int fewest_late_on(const on_time_rules *rules, int machine, int64_t start) {
@@ -79,13 +80,27 @@ static int machine_behind(const moore_state *self, int job) {
     return behind;
 }
 
+/* The assembly machine gains nothing by losing a job from before its last wait for parts. */
+static int first_that_delays(const moore_state *self, int machine) {
+    const problem *p = self->problem;
+    for (int at = self->position - 1;
+         machine == p->machines && !problem_has(p, PARTS_AT_HAND) && at > 0; at--) {
+        int job = self->sequence[at];
+        if (job_visits(p, job, machine) &&
+            self->free_before[at + 1] == p->parts_ready[job] + p->assembly[job]) {
+            return at;
+        }
+    }
+    return 0;
+}
+
 /* The position of the job to give up, or -1 if every job so far is given up or must stay. */
 static int worst_so_far(const moore_state *self) {
     const problem *p = self->problem;
     int machine = machine_behind(self, self->sequence[self->position]);
     int worst = -1;
     double most = -1;
-    for (int at = 0; at <= self->position; at++) {
+    for (int at = first_that_delays(self, machine); at <= self->position; at++) {
         int job = self->sequence[at];
         double burden = (double)job_time_on(p, job, machine) / (double)max64(p->weight[job], 1);
         if (self->limits[job] < p->deadline[job] && burden >= most) {
@@ -125,6 +140,7 @@ void moore_offer(const on_time_rules *rules, const double *lateness, incumbent *
         self.free_before[job] = start_by(&self, job);
     }
     order_by_key(self.sequence, p->jobs, self.free_before);
+    dispatch(p, self.sequence);
     loads_at_start(p, self.loads);
     self.free_before[0] = label_at_start(p).free_at;
     for (self.position = 0; self.position < p->jobs;) {
@@ -140,5 +156,5 @@ void moore_offer(const on_time_rules *rules, const double *lateness, incumbent *
             self.free_before[++self.position] = job_frees_at(p, job, free_at, end);
         }
     }
-    incumbent_offer(best, self.sequence);
+    dispatch_offer(best, self.sequence);
 }

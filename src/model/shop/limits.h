@@ -10,6 +10,17 @@ typedef struct {
     int64_t latest;
 } window;
 
+/* Two operations of one machine, of which the first ends before the second starts. */
+typedef struct {
+    int first;
+    int second;
+} ordered_pair;
+
+typedef struct {
+    int count;
+    ordered_pair *pairs;
+} pair_list;
+
 static inline int64_t operation_earliest_end(const shop *s, const window *windows, int op) {
     return windows[op].earliest + s->operations[op].duration;
 }
