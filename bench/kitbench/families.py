@@ -3,7 +3,7 @@
 import itertools
 import math
 import zlib
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 
 @dataclass(frozen=True)
@@ -12,6 +12,7 @@ class Family:
 
     name: str
     classes: list[str]
+    busy_until: dict[str, int] = field(default_factory=dict)
 
     def recipes(self, jobs: int, count: int | None) -> list[str]:
         """Full options for `count` instances. A larger count only adds to a smaller one's."""
@@ -47,6 +48,11 @@ def allahverdi_classes(
 
 LEE_LEVELS = [0.2, 0.5, 0.8]
 LEE = Family("Lee", lee_classes([2, 4, 6], LEE_LEVELS, LEE_LEVELS))
+BUSY = Family(
+    "Busy",
+    [options.replace("--family lee", "--family busy") for options in LEE.classes],
+    busy_until={"m1": 80, "m2": 20, "assembly": 50},
+)
 # The grid that is customary for weighted tardiness on one machine.
 ONE_MACHINE_LEVELS = [0.2, 0.4, 0.6, 0.8, 1.0]
 ONE_MACHINE = Family("One machine", lee_classes([0], ONE_MACHINE_LEVELS, ONE_MACHINE_LEVELS))

@@ -2,8 +2,11 @@
 
 import csv
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
+
+from kitbench.processes import BenchmarkError
 
 
 @dataclass(frozen=True)
@@ -14,6 +17,8 @@ class Job:
     components: list[int]  # with their setups
     setup: int
     assembly: int
+    parts_ready: int
+    deadline: float
 
     @property
     def span(self) -> int:
@@ -38,6 +43,8 @@ def read_jobs(path: Path) -> list[Job]:
             ],
             setup=int(row.get("assembly_setup", 0)),
             assembly=int(row["assembly"]),
+            parts_ready=int(row.get("parts_ready") or 0),
+            deadline=float(row.get("must_finish_by") or "inf"),
         )
         for row in read_rows(path)
     ]
@@ -48,14 +55,19 @@ def times_by_machine(jobs: list[Job]) -> list[tuple[int, ...]]:
     return list(zip(*(job.components for job in jobs), strict=True))
 
 
-def sequence_cost(sequence: list[Job], objective: str | None = None) -> int:
+def sequence_cost(
+    sequence: list[Job], objective: str | None = None, busy_until: Mapping[str, int] | None = None
+) -> int:
     """By default the weighted tardiness."""
-    loads = [0] * len(sequence[0].components)
-    end = 0
+    busy = busy_until or {}
+    loads = [busy.get(f"m{k + 1}", 0) for k in range(len(sequence[0].components))]
+    end = busy.get("assembly", 0)
     lateness = []
     for job in sequence:
         loads = [load + time for load, time in zip(loads, job.components, strict=True)]
-        end = max([end + job.setup, *loads]) + job.assembly
+        end = max([end + job.setup, job.parts_ready, *loads]) + job.assembly
+        if end > job.deadline:
+            raise BenchmarkError(f"{job.name} misses its hard deadline")
         lateness.append((job.weight, end - job.due))
     return {
         None: sum(weight * max(0, late) for weight, late in lateness),

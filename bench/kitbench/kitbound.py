@@ -1,7 +1,7 @@
 """Running the kitbound program."""
 
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from kitbench.families import Family
@@ -18,7 +18,8 @@ class Kitbound:
         return run_timed([self.program, "--version"])[0].strip()
 
     def generate(self, family: Family, jobs: int, count: int | None) -> list[Instance]:
-        return [self.generate_one(recipe) for recipe in family.recipes(jobs, count)]
+        instances = [self.generate_one(recipe) for recipe in family.recipes(jobs, count)]
+        return [replace(instance, busy_until=family.busy_until) for instance in instances]
 
     def generate_one(self, recipe: str) -> Instance:
         """The instance is named by the options that generate it again."""
@@ -71,4 +72,5 @@ class Kitbound:
         limits = ["--threads", str(threads), "--time-limit", f"{time_limit:f}"]
         options = ["--method", method, "--json", "--quiet", *limits]
         options += ["--objective", instance.objective] if instance.objective else []
+        options += [f"--busy-until={name}={time}" for name, time in instance.busy_until.items()]
         return [self.program, "solve", str(instance.path), *options]

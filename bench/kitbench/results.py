@@ -36,6 +36,7 @@ class Instance:
     path: Path
     objective: str | None = None  # unless the file's default
     best_cost: int | None = None
+    busy_until: dict[str, int] = field(default_factory=dict)
     results: list[Result] = field(default_factory=list)
 
     def record(self, result: Result) -> Result:
@@ -64,7 +65,8 @@ class Instance:
         jobs = {job.name: job for job in read_jobs(self.path)}
         if sorted(result.sequence) != sorted(jobs):
             raise self._error(result, "does not schedule each job once")
-        return sequence_cost([jobs[name] for name in result.sequence], self.objective)
+        sequence = [jobs[name] for name in result.sequence]
+        return sequence_cost(sequence, self.objective, self.busy_until)
 
     def _error(self, result: Result, fault: str) -> BenchmarkError:
         return BenchmarkError(f"{self.name}: {result.solver} {fault}")

@@ -155,6 +155,7 @@ static const generator_family families[] = {
     FACTORY("sized", draw_sized_jobs),
     FACTORY("sparse", draw_sparse_jobs),
     FACTORY("variants", draw_variants),
+    {.name = "busy", .has_weights = true, .is_busy = true, .makespan_estimate = lee_makespan},
 };
 
 const generator_family *generator_family_at(size_t index) {
@@ -205,6 +206,21 @@ static void draw_due_dates(const generator_settings *settings, random_stream *st
     }
 }
 
+/* The promised jobs can meet their deadlines by going first, even if every machine is busy for as
+ * long as the longest operation. */
+static void draw_floor(random_stream *stream, problem *p) {
+    enum { PROMISED_JOBS = 2, WAITS_ONE_IN = 5 };
+    int64_t makespan = lee_makespan(p);
+    for (int job = 0; job < p->jobs; job++) {
+        if (job < PROMISED_JOBS) {
+            p->deadline[job] = max64(p->due[job], (int64_t)(PROMISED_JOBS + 2) * LONGEST_TIME);
+        } else if (random_below(stream, WAITS_ONE_IN) == 0) {
+            p->parts_ready[job] = random_between(stream, 1, 1 + makespan / 2);
+        }
+    }
+    problem_survey(p);
+}
+
 bool generate_assembly(const generator_settings *settings, assembly_instance *instance) {
     if (!assembly_init(instance, settings->jobs, settings->machines)) {
         return false;
@@ -220,6 +236,9 @@ bool generate_assembly(const generator_settings *settings, assembly_instance *in
     instance->has_due_dates = settings->family->makespan_estimate != NULL;
     if (instance->has_due_dates) {
         draw_due_dates(settings, &stream, &instance->values);
+    }
+    if (settings->family->is_busy) {
+        draw_floor(&stream, &instance->values);
     }
     return true;
 }

@@ -15,6 +15,7 @@ typedef struct {
     problem_kind kind; /* the rest concerns two-stage assembly only */
     bool has_weights;
     bool has_setups;
+    bool is_busy; /* some jobs wait for parts, and some have a hard deadline */
     /* What due dates are spread around; NULL in a family without them. */
     int64_t (*makespan_estimate)(const problem *p);
     /* NULL in the papers' families. An order book is due week by week. */

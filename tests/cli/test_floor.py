@@ -1,5 +1,6 @@
 """The makespan, lateness and late jobs, and a shop floor that is not empty."""
 
+import csv
 import re
 from decimal import Decimal
 from xml.etree import ElementTree
@@ -147,3 +148,17 @@ class Solving(ProgramTest):
         self.assertIn(
             f"optimal at {answer['value']} ", run("verify", "-", proof, stdin=text).stdout
         )
+
+    def test_a_large_floor_gets_a_plan_as_good_as_a_dispatch_rule(self):
+        text = run("generate", "--family=busy", "--jobs=1000", "--due-range=0.8").stdout
+        jobs = sorted(csv.DictReader(text.splitlines()), key=lambda job: int(job["due"]))
+        loads, end, worst = [0] * 4, 0, 0
+        while jobs:
+            job = next(job for job in jobs if int(job["parts_ready"] or 0) <= end)
+            jobs.remove(job)
+            loads = [load + int(job[f"m{k + 1}"]) for k, load in enumerate(loads)]
+            end = max(end, *loads) + int(job["assembly"])
+            worst = max(worst, end - int(job["due"]))
+        answer = parse(solve(text, "--objective=max-lateness", "--gap=50", "--threads=1").stdout)
+        self.assertLessEqual(answer["value"], 1.02 * worst)
+        self.assertEqual(answer["nodes"], 0)

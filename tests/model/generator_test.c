@@ -19,6 +19,12 @@ Test(generator, a_seed_always_gives_the_same_instance) {
     assert_generates("family=framinan;jobs=2;machines=2;seed=7", "job,assembly,m1,m2\n"
                                                                  "J1,47,88,5\n"
                                                                  "J2,6,4,75\n");
+    assert_generates("family=busy;jobs=4;machines=1;seed=3",
+                     "job,weight,due,assembly,m1,parts_ready,must_finish_by\n"
+                     "J1,30,68,62,54,,400\n"
+                     "J2,36,57,67,48,,400\n"
+                     "J3,43,154,71,73,,\n"
+                     "J4,12,56,1,23,14,\n");
     assert_generates("family=allahverdi;jobs=2;machines=1;seed=7",
                      "job,due,assembly,m1,assembly_setup,m1_setup\n"
                      "J1,33,4,5,12,0\n"

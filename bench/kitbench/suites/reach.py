@@ -3,7 +3,7 @@
 import argparse
 import statistics
 
-from kitbench.families import ALLAHVERDI, FACTORY, FRAMINAN, LEE, ONE_MACHINE
+from kitbench.families import ALLAHVERDI, BUSY, FACTORY, FRAMINAN, LEE, ONE_MACHINE
 from kitbench.kitbound import Kitbound
 from kitbench.options import add_instances, add_threads, positive_number
 from kitbench.report import duration, print_table, proof_columns
@@ -15,6 +15,8 @@ SETS = {
     "lee-80": (LEE, 80, 10),
     "lee-100": (LEE, 100, 10),
     "lee-120": (LEE, 120, 10),
+    "busy-40": (BUSY, 40, 10),
+    "busy-60": (BUSY, 60, 10),
     "allahverdi-30": (ALLAHVERDI, 30, 10),
     "framinan-30": (FRAMINAN, 30, 10),
     "framinan-40": (FRAMINAN, 40, 60),

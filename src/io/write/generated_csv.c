@@ -13,6 +13,14 @@ static void write_cell(int64_t value, FILE *stream) {
     fprintf(stream, ",%" PRId64, value);
 }
 
+static void write_cell_if(bool is_filled, int64_t value, FILE *stream) {
+    if (is_filled) {
+        write_cell(value, stream);
+    } else {
+        fputc(',', stream);
+    }
+}
+
 static void write_job(const assembly_instance *instance, const generator_family *family, int job,
                       FILE *stream) {
     const problem *p = &instance->values;
@@ -34,6 +42,10 @@ static void write_job(const assembly_instance *instance, const generator_family 
             write_cell(setups[k], stream);
         }
     }
+    if (family->is_busy) {
+        write_cell_if(p->parts_ready[job] > 0, p->parts_ready[job], stream);
+        write_cell_if(p->deadline[job] != NEVER, p->deadline[job], stream);
+    }
     fputc('\n', stream);
 }
 
@@ -45,7 +57,7 @@ void write_generated_csv(const assembly_instance *instance, const generator_fami
     if (family->has_setups) {
         write_machine_names(instance->values.machines, "_setup", stream);
     }
-    fputc('\n', stream);
+    fputs(family->is_busy ? ",parts_ready,must_finish_by\n" : "\n", stream);
     for (int job = 0; job < instance->values.jobs; job++) {
         write_job(instance, family, job, stream);
     }
@@ -63,14 +75,6 @@ static void write_place_in_shop(const shop *s, int op, FILE *stream) {
         write_operation_name(s, s->operations[op].parent, stream);
     }
     fprintf(stream, ",M%d", s->operations[op].machine + 1);
-}
-
-static void write_cell_if(bool is_filled, int64_t value, FILE *stream) {
-    if (is_filled) {
-        write_cell(value, stream);
-    } else {
-        fputc(',', stream);
-    }
 }
 
 void write_generated_shop_csv(const shop *s, problem_kind kind, FILE *stream) {
