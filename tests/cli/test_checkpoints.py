@@ -118,6 +118,7 @@ class CheckpointTest(ProgramTest):
             ("job-shop", 2, 561, 12, 563),
             ("sixty-jobs", 2, 1114, 62377, 1152, "--objective=weighted-late-jobs"),
             ("with-tails", "3-backward", 15467, 23, 15846),
+            ("busy", 3, 12787, 1570, 14952),
             ("with-tails", 4, 15467, 23, 15846),
             ("sixty-jobs", 3, 1114, 20059, 1152, "--objective=weighted-late-jobs"),
         ]:
