@@ -91,7 +91,8 @@ enum {
 
 /* Branching on windows */
 #define SHOP_WIDTH_WORTH_TUNING 0.8 /* windows that have shrunk to this share get new prices */
-#define SHOP_WEIGHT_OF_WIDTH 0.02   /* beside the spread of starts, in choosing a window to split */
+#define SHOP_PARTS_PER_WAVER 12.0   /* the most work of its parts that counts for an operation */
+#define SHOP_WEIGHT_OF_WIDTH 0.05   /* beside the spread of starts, in choosing a window to split */
 
 /* Local search; a temperature of 1 is the cost of moving a mean operation by a mean duration */
 #define SHOP_HOTTEST_START 3.0       /* the highest temperature at which a cooling begins */

@@ -31,9 +31,21 @@ shop_split split_a_pair(const shop_frame *frame, const int64_t *relaxed) {
     return chosen;
 }
 
-/* Splits where the prices waver most, since that is where their bound is furthest from a schedule.
- * An operation takes all its parts along, so their work and their overlaps count as its own. Of two
- * operations that overlap in the relaxed timing, at least one has a window to split. */
+/* A split is worth most where the prices waver most, since that is where their bound is furthest
+ * from a schedule. An operation takes its parts along, so their work counts as its own. With times
+ * finer than the cells that would split one window ever more finely, so there the parts count only
+ * while the operation wavers by a fair share of their work. */
+static double worth_of_splitting(const shop_tuner *tuner, window starts, int op, int64_t work) {
+    const operation *each = &tuner->frame->shop->operations[op];
+    double waver = shop_tuner_spread(tuner, op) +
+                   SHOP_WEIGHT_OF_WIDTH * (double)(starts.latest - starts.earliest);
+    double parts = (double)(work - each->duration);
+    parts = tuner->grid.shift > 0 ? fmin(parts, SHOP_PARTS_PER_WAVER * waver) : parts;
+    return waver * ((double)each->duration + parts) * sqrt((double)each->earliness + 1);
+}
+
+/* An overlap of a part counts for its parent too. Of two operations that overlap in the relaxed
+ * timing, at least one has a window to split. */
 shop_split split_a_window(const shop_tuner *tuner, const window *windows, const int64_t *relaxed) {
     const shop_frame *frame = tuner->frame;
     const shop *s = frame->shop;
@@ -53,10 +65,8 @@ shop_split split_a_window(const shop_tuner *tuner, const window *windows, const 
             subtrees[each->parent].work += subtrees[op].work;
             subtrees[each->parent].overlaps |= subtrees[op].overlaps;
         }
-        double width = (double)(windows[op].latest - windows[op].earliest);
-        double score = (shop_tuner_spread(tuner, op) + SHOP_WEIGHT_OF_WIDTH * width) *
-                       (double)subtrees[op].work * sqrt((double)each->earliness + 1);
-        if (width > 0 && score > best && subtrees[op].overlaps) {
+        double score = worth_of_splitting(tuner, windows[op], op, subtrees[op].work);
+        if (windows[op].latest > windows[op].earliest && score > best && subtrees[op].overlaps) {
             best = score;
             chosen.op = op;
         }
