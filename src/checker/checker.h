@@ -36,8 +36,8 @@ typedef struct {
 typedef struct {
     const problem *problem;
     int64_t bound; /* to be proven */
-    bool backward;
     int64_t horizon;
+    bool backward;
     int precision, cell_shift, cells;
     int64_t first_use;    /* the assembly machine may as well be idle until then... */
     int first_use_jobs;   /* ...by an argument about this many first jobs */

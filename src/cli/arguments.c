@@ -40,8 +40,8 @@ static bool takes_library_option(const command *chosen, const kb_option_info *in
 
 /* The options that a command takes, from index 0 in the order of the help. */
 static command_option command_option_at(const command *chosen, size_t index) {
-    for (size_t id = 0; kb_option_at(chosen->task, id) != NULL; id++) {
-        const kb_option_info *info = kb_option_at(chosen->task, id);
+    const kb_option_info *info = NULL;
+    for (size_t id = 0; (info = kb_option_at(chosen->task, id)) != NULL; id++) {
         if (takes_library_option(chosen, info) && index-- == 0) {
             return (command_option){info, FLAG_COUNT};
         }

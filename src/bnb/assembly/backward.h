@@ -30,8 +30,8 @@ static inline void suffixes_start(suffix_group *set, walker *self, const pruning
     set->cutoff = set->cost_cutoff = cutoff;
     job_set_list(&node->open, jobs, &set->jobs.open);
     node->assembled_count = node->open_count;
-    for (int i = 0; !problem_has(p, ALL_ASSEMBLED) && i < node->open_count; i++) {
-        node->assembled_count -= !job_visits(p, set->jobs.open.jobs[i], p->machines);
+    for (int job = 0; !problem_has(p, ALL_ASSEMBLED) && job < jobs; job++) {
+        node->assembled_count -= job_set_has(&node->open, job) && !job_visits(p, job, p->machines);
     }
     node->first_use.time = max64(node->first_use.time, label_at_start(p).free_at);
     /* A certificate lists no root, so it could not state the root's idle time. */

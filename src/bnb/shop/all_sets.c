@@ -135,7 +135,7 @@ static void expand(void *walker, const void *terms, const node_group *group, swe
 static double count_sets(const shop_frame *frame) {
     const shop *s = frame->shop;
     double sets[TREE_MAX_HEIGHT + 1];
-    for (int op = 0; op <= s->count; op++) {
+    for (int op = 0; op <= TREE_MAX_HEIGHT; op++) {
         sets[op] = 1;
     }
     for (int i = s->count - 1; i >= 0; i--) {

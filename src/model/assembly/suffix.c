@@ -34,6 +34,7 @@ suffix *suffix_path_new(const problem *p, arena *memory) {
     if (memory->failed) {
         return NULL;
     }
+    loads_at_start(p, loads);
     for (int depth = 0; depth <= p->jobs; depth++) {
         path[depth].loads = loads;
         path[depth].pieces = pieces;
@@ -43,7 +44,6 @@ suffix *suffix_path_new(const problem *p, arena *memory) {
     path->open = job_set_first(p->jobs);
     path->open_count = p->jobs;
     path->open_span = label_at_start(p).free_at;
-    loads_at_start(p, path->loads);
     for (int job = 0; job < p->jobs; job++) {
         loads_append(p, job, path->loads, path->loads);
         path->open_span += job_span(p, job);
