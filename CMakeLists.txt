@@ -40,7 +40,7 @@ endif()
 # The parallel search, and the calls that need it.
 kitbound_objects(kitbound_parallel
   src/bnb/threads src/bnb/ranks src/bnb/driver src/bnb/assembly src/bnb/deadlines src/bnb/shop
-  src/bnb/exact.c src/api/parallel)
+  src/bnb/plant src/bnb/exact.c src/api/parallel)
 target_link_libraries(kitbound_parallel PRIVATE OpenMP::OpenMP_C PkgConfig::HWLOC Threads::Threads)
 
 # The full library holds the serial code too: the search calls internals that neither exports.

@@ -81,6 +81,13 @@ typedef struct {
 /* Gets the operations from index 0. False past the last. */
 bool kb_result_operation(const kb_result *result, size_t index, kb_operation *found);
 
+/* The station of its machine on which that operation is done, from 1; or 0 past the last. */
+int kb_result_station(const kb_result *result, size_t index);
+
+/* Whether the status and the bound hold only among plans with one order on all machines, as
+ * "same-order" has asked. Elsewhere one such plan is known to be best. */
+bool kb_result_rests_on_same_order(const kb_result *result);
+
 typedef struct {
     const char *name; /* names may change between versions */
     int64_t value;

@@ -2,6 +2,7 @@
 
 #include "bnb/assembly/solver.h"
 #include "bnb/deadlines/solver.h"
+#include "bnb/plant/solver.h"
 #include "tuning/assembly.h"
 #include "tuning/deadlines.h"
 
@@ -40,9 +41,13 @@ void bnb_settings_certify(bnb_settings *settings) {
 typedef union {
     assembly_solver for_sums;
     deadline_solver for_limits;
+    plant_solver for_plants;
 } any_solver;
 
 static driver *prepare(any_solver *solver, const bnb_settings *settings, incumbent *best) {
+    if (!problem_has(best->problem, NO_PLANT)) {
+        return plant_solver_prepare(&solver->for_plants, settings, best);
+    }
     return problem_has(best->problem, TARDINESS_SUM)
                ? assembly_solver_prepare(&solver->for_sums, settings, best)
                : deadline_solver_prepare(&solver->for_limits, settings, best);
@@ -67,7 +72,7 @@ static void serve_one_solve(cluster_state *cluster, word_stream *command) {
     driver *self = has_problem ? prepare(&solver, &terms.settings, &best) : &(driver){0};
     self->cluster = *cluster;
     worker_serve(self, has_problem && driver_set_up(self) &&
-                           (!problem_has(&p, TARDINESS_SUM) ||
+                           (!problem_has(&p, TARDINESS_SUM | NO_PLANT) ||
                             assembly_solver_receive(&solver.for_sums, command)));
     *cluster = self->cluster;
     if (has_problem) {

@@ -8,7 +8,8 @@
 #define INPUT_OPTIONS                                                                              \
     "machines", "ignore", "decimal-mark", "encoding", "busy-until", "sheet", "column", "times",    \
         "unit", "round", "plan-start", "working-hours", "holidays", "date-order", "shop", "plan",  \
-        "skip", "values", "empty", "lookup", "assembly", "unit-of", "accept", "strict"
+        "skip", "values", "empty", "lookup", "assembly", "unit-of", "accept", "strict", "count",   \
+        "down", "hours", "overtime", "lateness", "changeovers", "route", "same-order"
 
 /* "-" is standard input. NULL, with the error filled in, if it cannot be opened. */
 FILE *input_open(const char *path, kb_error *error);

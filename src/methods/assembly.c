@@ -34,7 +34,7 @@ static bool take_order(workspace *space, const int *order) {
 
 static int first_to_miss_its_deadline(const incumbent *best) {
     int64_t ends[PROBLEM_MAX_JOBS];
-    problem_evaluate(best->problem, best->sequence, ends);
+    incumbent_ends(best, ends);
     int position = 0;
     /* NOLINTNEXTLINE(clang-analyzer-core.*): some job misses its deadline */
     while (ends[position] <= best->problem->deadline[best->sequence[position]]) {
@@ -71,7 +71,7 @@ static bool report(const workspace *space, kb_result *result) {
     result->special_case_meaning = special_cases[special].meaning;
     bool has_schedule = monitor_has_schedule(space->watch);
     return assembly_schedule(&space->reduction, has_schedule ? space->best.sequence : NULL,
-                             &result->plan) &&
+                             space->best.choices, &result->plan) &&
            (has_schedule || explain_failure(space, result));
 }
 

@@ -23,9 +23,9 @@ static const char PATHUMNAKUL[] = "Pathumnakul (2000)";
 
 enum { ANY_SIZE = PROBLEM_MAX_JOBS };
 
-/* A rule that only sorts gives an order whatever the objective, but cannot keep a hard deadline. A
- * rule that builds its order job by job assumes an empty shop floor. */
-enum { SORTS = NO_DEADLINES, BUILDS = EMPTY_FLOOR };
+/* A rule that only sorts gives an order whatever the objective, but cannot keep a hard deadline or
+ * a precedence. A rule that builds its order job by job assumes an empty shop floor. */
+enum { SORTS = NO_DEADLINES | NO_PRECEDENCE, BUILDS = EMPTY_FLOOR };
 
 /* clang-format off */
 #define RULE(name, source, summary, function, which, jobs, needed) \
@@ -33,7 +33,7 @@ enum { SORTS = NO_DEADLINES, BUILDS = EMPTY_FLOOR };
      .quick_up_to = (jobs), .needs = (needed)}
 #define META(name, source, summary, which, jobs) \
     {{name, ASSEMBLY, METAHEURISTIC, source, summary}, run_metaheuristic, \
-     .metaheuristic = &(which), .quick_up_to = (jobs)}
+     .metaheuristic = &(which), .quick_up_to = (jobs), .needs = NO_PLANT}
 #define SHOP(name, problem, kind, source, summary, which, jobs) \
     {{name, problem_names[problem], kind, source, summary}, run_shop_method, \
      .just_in_time = &(which), .quick_up_to = (jobs)}

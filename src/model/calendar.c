@@ -1,5 +1,7 @@
 #include "model/calendar.h"
 
+#include <string.h>
+
 #define UNIX_EPOCH INT64_C(62135596800)
 enum { FIRST_YEAR = 1900, LAST_YEAR = 9999 };
 
@@ -38,8 +40,9 @@ static int compare_moments(const void *one, const void *other) {
 }
 
 bool calendar_init(calendar *self, const bool *works, const int64_t *holidays, size_t count) {
-    *self = (calendar){calloc(WEEK_MINUTES + 1, sizeof(uint16_t)), 0,
-                       calloc(count + 1, sizeof(int64_t)), calloc(count + 1, sizeof(int64_t))};
+    *self = (calendar){
+        calloc(WEEK_MINUTES + 1, sizeof(uint16_t)), 0, calloc(count + 1, sizeof(int64_t)),
+        calloc(count + 1, sizeof(int64_t)),         0, NULL};
     if (self->worked == NULL || self->holidays == NULL || self->lost == NULL) {
         return false;
     }
@@ -61,14 +64,35 @@ bool calendar_init(calendar *self, const bool *works, const int64_t *holidays, s
     return true;
 }
 
+bool calendar_add_overtime(calendar *self, moment_span added) {
+    moment_span *spans = realloc(self->overtime, (self->overtime_count + 1) * sizeof *spans);
+    if (spans == NULL) {
+        return false;
+    }
+    size_t first = 0;
+    while (first < self->overtime_count && spans[first].to < added.from) {
+        first++;
+    }
+    size_t end = first;
+    for (; end < self->overtime_count && spans[end].from <= added.to; end++) {
+        added = (moment_span){min64(added.from, spans[end].from), max64(added.to, spans[end].to)};
+    }
+    memmove(&spans[first + 1], &spans[end], (self->overtime_count - end) * sizeof *spans);
+    spans[first] = added;
+    self->overtime = spans;
+    self->overtime_count += 1 + first - end;
+    return true;
+}
+
 void calendar_free(calendar *self) {
+    free(self->overtime);
     free(self->worked);
     free(self->holidays);
     free(self->lost);
     *self = (calendar){0};
 }
 
-int64_t calendar_worked(const calendar *self, int64_t moment) {
+static int64_t worked_without_overtime(const calendar *self, int64_t moment) {
     size_t past = 0;
     for (size_t end = self->holiday_count; past < end;) {
         size_t middle = (past + end) / 2;
@@ -82,6 +106,16 @@ int64_t calendar_worked(const calendar *self, int64_t moment) {
     return worked_without_holidays(self, moment) - self->lost[past];
 }
 
+int64_t calendar_worked(const calendar *self, int64_t moment) {
+    int64_t worked = worked_without_overtime(self, moment);
+    for (size_t i = 0; i < self->overtime_count && self->overtime[i].from < moment; i++) {
+        moment_span past = {self->overtime[i].from, min64(self->overtime[i].to, moment)};
+        worked += past.to - worked_without_overtime(self, past.to) -
+                  (past.from - worked_without_overtime(self, past.from));
+    }
+    return worked;
+}
+
 int64_t calendar_moment(const calendar *self, int64_t worked, bool starts) {
     const int64_t first = INT64_C(59926608000); /* 1900-01-01 */
     const int64_t end = INT64_C(315537897600);  /* 10000-01-01 */
@@ -91,7 +125,8 @@ int64_t calendar_moment(const calendar *self, int64_t worked, bool starts) {
     /* Work starts one second before its first second is done. */
     int64_t wanted = worked + starts;
     int64_t week = calendar_week_length(self);
-    int64_t low = (wanted / week - 1) * WEEK;
+    int64_t gained = calendar_worked(self, end) - worked_without_overtime(self, end);
+    int64_t low = max64((wanted - gained) / week - 1, 0) * WEEK;
     int64_t high = ((wanted + self->lost[self->holiday_count]) / week + 1) * WEEK;
     while (low + 1 < high) {
         int64_t middle = (low + high) / 2;

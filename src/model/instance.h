@@ -8,15 +8,18 @@
 #include "model/shop/instance.h"
 #include "model/time_frame.h"
 
+enum { MACHINE_OPTIONS = 9 };
+
 struct kb_instance {
     char *source;
     text_list notes;
     text_list reading;    /* for people: a label, then what was read under it, and so on */
     text_list side_files; /* the paths of the shop file and of the files that were looked up */
     time_frame frame;
-    text_list busy_option; /* the value of --busy-until when the instance was read */
-    bool has_job_names;    /* or else the rows are numbered */
-    problem_kind kind;     /* tells which of the two instances is filled in; the other is zero */
+    uint64_t machine_options[MACHINE_OPTIONS]; /* a digest of each, as it was when the instance was
+                                                  read */
+    bool has_job_names;                        /* or else the rows are numbered */
+    problem_kind kind; /* tells which of the two instances is filled in; the other is zero */
     assembly_instance assembly;
     shop_instance just_in_time;
 };

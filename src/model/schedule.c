@@ -31,6 +31,14 @@ int64_t schedule_promised_moment(const schedule *plan, const scheduled_job *job,
                : schedule_moment(plan, scheduled_promise(job, kind), false);
 }
 
+int64_t schedule_setup_start(const schedule *plan, const scheduled_operation *timed) {
+    if (plan->plant == NULL || timed->setup == 0) {
+        return timed->start - timed->setup;
+    }
+    const timetable *hours = &plan->plant->machines[timed->machine].stations[timed->station].hours;
+    return last_time_of_uptime(hours, uptime_until(hours, timed->start) - timed->setup);
+}
+
 bool schedule_has_setups(const schedule *plan) {
     for (size_t i = 0; i < plan->operation_count; i++) {
         if (plan->operations[i].setup > 0) {

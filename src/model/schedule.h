@@ -16,6 +16,7 @@ typedef struct {
     int64_t start; /* after the setup */
     int64_t end;
     int64_t setup; /* how long it takes, right before the start */
+    int station;   /* from 0 */
 } scheduled_operation;
 
 /* In a job shop, a product, named after its final operation. */
@@ -27,6 +28,8 @@ typedef struct {
     int64_t cost;
     int64_t deadline;
     int64_t parts_ready;
+    int64_t lateness; /* the end less the due date, on the clock by which it counts */
+    int station;      /* of its assembly, from 1; 0 if it has none */
 } scheduled_job;
 
 typedef struct {
@@ -40,8 +43,10 @@ typedef struct {
     bool has_due_dates;
     bool costs_add_up;         /* if false, the greatest cost counts */
     const int64_t *busy_until; /* by machine, and borrowed; may be NULL */
-    size_t job_count;          /* 0 if no schedule was found */
-    scheduled_job *jobs;       /* in the order they are made */
+    const plant *plant;        /* borrowed; may be NULL */
+    const char *fault;   /* what is wrong with the plan, which only a bug can cause; or NULL */
+    size_t job_count;    /* 0 if no schedule was found */
+    scheduled_job *jobs; /* in the order they are made */
     size_t operation_count;
     scheduled_operation *operations;
 } schedule;
@@ -75,6 +80,28 @@ int64_t schedule_promised_moment(const schedule *plan, const scheduled_job *job,
 static inline int64_t scheduled_promise(const scheduled_job *job, promise_kind kind) {
     return kind == PROMISE_DUE ? job->due : job->deadline;
 }
+
+static inline int schedule_stations_of(const schedule *plan, int machine) {
+    return plan->plant != NULL ? plan->plant->machines[machine].count : 1;
+}
+
+/* Whether some machine has several stations. */
+static inline bool schedule_has_stations(const schedule *plan) {
+    return plan->plant != NULL && plan->plant->station_count > plan->plant->machine_count + 1;
+}
+
+/* A station's place among those of all machines. One past the last machine gives their number. */
+static inline int schedule_station_at(const schedule *plan, int machine, int station) {
+    return station + (plan->plant != NULL ? plan->plant->machines[machine].first_station : machine);
+}
+
+/* Whether the plan's proof holds only among the plans with one order on all machines. */
+static inline bool schedule_rests_on_same_order(const schedule *plan) {
+    return plan->plant != NULL && plant_order_feature(plan->plant) != NULL;
+}
+
+/* When the operation's setup begins, if it is done as late as it can be. */
+int64_t schedule_setup_start(const schedule *plan, const scheduled_operation *timed);
 
 static inline bool schedule_has_sequence(const schedule *plan) {
     return plan->kind != KIND_JOB_SHOP;

@@ -7,17 +7,19 @@ const char *const time_unit_names[UNIT_COUNT] = {NULL,    "seconds", "minutes",
 
 void frame_free(time_frame *frame) {
     calendar_free(&frame->hours);
+    calendar_free(&frame->regular_hours);
     for (promise_kind kind = 0; kind < PROMISE_KINDS; kind++) {
         free(frame->promised[kind]);
     }
 }
 
+const int64_t time_unit_lengths[UNIT_COUNT] = {1, 1, MINUTE, HOUR, DAY, WEEK};
+
 int64_t frame_length_of(const time_frame *frame, unit_of_time unit) {
-    static const int64_t lengths[UNIT_COUNT] = {1, 1, MINUTE, HOUR, DAY, WEEK};
     if (unit < UNIT_DAYS || frame->hours.worked == NULL) {
-        return lengths[unit];
+        return time_unit_lengths[unit];
     }
-    return (unit == UNIT_DAYS ? calendar_day_length : calendar_week_length)(&frame->hours);
+    return (unit == UNIT_DAYS ? calendar_day_length : calendar_week_length)(&frame->regular_hours);
 }
 
 int64_t frame_moment(const time_frame *frame, kb_decimal time, bool starts) {

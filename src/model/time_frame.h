@@ -16,6 +16,7 @@ typedef enum {
 } unit_of_time;
 
 extern const char *const time_unit_names[UNIT_COUNT];
+extern const int64_t time_unit_lengths[UNIT_COUNT]; /* in seconds of the calendar */
 
 typedef enum { PROMISE_DUE, PROMISE_DEADLINE, PROMISE_KINDS } promise_kind;
 
@@ -25,8 +26,12 @@ typedef struct {
      * number of hours. They are mostly 1, and have no factor 2 or 5. */
     int64_t time_divisor;
     int64_t rate_divisor;
-    int64_t start;  /* the moment that is time 0, or NO_MOMENT */
-    calendar hours; /* all zero if there is neither a start nor a choice of hours */
+    int64_t start; /* the moment that is time 0, or NO_MOMENT */
+    /* When some machine works, and when the shop does without overtime or any machine's own hours.
+     * Both are all zero if there is neither a start nor a choice of hours. */
+    calendar hours;
+    calendar regular_hours;
+    bool counts_calendar_time; /* lateness goes on while no machine works */
     /* By job, the moment that the sheet gives, or NO_MOMENT; NULL without such a column. Working
      * time cannot tell it, being the same from Friday evening to Monday morning. */
     int64_t *promised[PROMISE_KINDS];

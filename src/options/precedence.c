@@ -8,7 +8,7 @@
 
 bool precedence_joins(option_id id) {
     return option_lists_headings(id) || option_row_of(id)->type == VALUE_REPEATED_TEXT ||
-           id == OPTION_BUSY_UNTIL;
+           option_lists_machines(id);
 }
 
 /* The names that the caller and the file each speak of. */
@@ -56,7 +56,7 @@ static bool is_overruled(span name, const rival_names *names) {
 
 /* What comes before the = of an item. A machine's name may itself hold one. */
 static span subject_of(option_id id, const char *item) {
-    const char *equals = id == OPTION_BUSY_UNTIL ? strrchr(item, '=') : strchr(item, '=');
+    const char *equals = option_lists_machines(id) ? strrchr(item, '=') : strchr(item, '=');
     return span_trim(equals == NULL ? span_of(item) : (span){item, (size_t)(equals - item)});
 }
 
@@ -88,7 +88,7 @@ static bool add_quoted(text_list *lists, const char *item) {
 
 static bool join_items(option_id id, const text_list *own, const text_list *filed,
                        const rival_names *headings, text_list *joined) {
-    bool (*add)(text_list *, const char *) = id == OPTION_BUSY_UNTIL ? add_quoted : text_list_add;
+    bool (*add)(text_list *, const char *) = option_lists_machines(id) ? add_quoted : text_list_add;
     rival_names subjects = {0};
     bool has_room =
         option_lists_headings(id) || (add_names(id, own, subject_of, &subjects.own) &&
@@ -108,7 +108,7 @@ static bool join_items(option_id id, const text_list *own, const text_list *file
 
 static bool join_option(option_id id, const text_list *own, const text_list *filed,
                         const rival_names *headings, text_list *joined) {
-    if (id != OPTION_BUSY_UNTIL) {
+    if (!option_lists_machines(id)) {
         return join_items(id, own, filed, headings, joined);
     }
     rival_names items = {0};

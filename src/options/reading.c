@@ -1,9 +1,34 @@
 #include "options/reading.h"
 
+#include "base/digest.h"
 #include "model/objective.h"
 
 static const char *text_of(const kb_options *options, option_id id) {
     return option_given(options, id) ? text_at(option_list(options, id), 0) : NULL;
+}
+
+/* Overtime for the whole shop only changes the calendar, which every problem has. */
+static const char *first_machine_option(const kb_options *options) {
+    for (option_id id = OPTION_BUSY_UNTIL; option_describes_machines(id); id++) {
+        const text_list *list = option_list(options, id);
+        bool is_said = option_row_of(id)->type == VALUE_CHOICE ? option_number(options, id) != 0
+                                                               : list->count > 0;
+        if (is_said &&
+            (id != OPTION_OVERTIME || memchr(list->bytes, '=', list->byte_count) != NULL)) {
+            return option_row_of(id)->info.name;
+        }
+    }
+    return NULL;
+}
+
+uint64_t option_digest(const kb_options *options, option_id id) {
+    const text_list *list = option_list(options, id);
+    uint64_t digest = digest_number(
+        DIGEST_START, option_row_of(id)->type == VALUE_CHOICE ? option_number(options, id) : 0);
+    for (size_t i = 0; i < list->byte_count; i++) {
+        digest = digest_number(digest, list->bytes[i]);
+    }
+    return digest;
 }
 
 read_settings options_for_reading(const kb_options *options) {
@@ -27,6 +52,15 @@ read_settings options_for_reading(const kb_options *options) {
                            .folder = shop != NULL ? shop->folder : NULL,
                            .is_strict = option_number(options, OPTION_STRICT) != 0,
                            .busy_until = option_list(options, OPTION_BUSY_UNTIL),
+                           .stations = option_list(options, OPTION_STATIONS),
+                           .down = option_list(options, OPTION_DOWN),
+                           .hours = option_list(options, OPTION_HOURS),
+                           .overtime = option_list(options, OPTION_OVERTIME),
+                           .changeovers = option_list(options, OPTION_CHANGEOVERS),
+                           .routes = option_list(options, OPTION_ROUTE),
+                           .counts_calendar_time = option_number(options, OPTION_LATENESS) != 0,
+                           .is_same_order = option_number(options, OPTION_SAME_ORDER) != 0,
+                           .machine_option = first_machine_option(options),
                            .holidays = option_list(options, OPTION_HOLIDAYS),
                            .plan_start = text_of(options, OPTION_PLAN_START),
                            .working_hours = text_of(options, OPTION_WORKING_HOURS),

@@ -8,4 +8,7 @@
 /* The settings borrow from the options. */
 read_settings options_for_reading(const kb_options *options);
 
+/* A digest of the option's value, to tell whether it has changed since an instance was read. */
+uint64_t option_digest(const kb_options *options, option_id id);
+
 #endif

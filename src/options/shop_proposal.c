@@ -154,8 +154,8 @@ static void write_declaration(const header *h, size_t column, FILE *out) {
     } else if (header_means(h, column, "component machine")) {
         put_name("machines = ", heading, "\n", out);
     } else if (facts->role > ROLE_IGNORED) {
-        bool is_machine_setup = header_means(h, column, "setup") && !h->lists_operations;
-        put_name("column = ", is_machine_setup ? header_key(h, column) : facts->meaning, "=", out);
+        bool is_of_machine = standard_column_called(facts->meaning) == NULL && !h->lists_operations;
+        put_name("column = ", is_of_machine ? header_key(h, column) : facts->meaning, "=", out);
         put_name("", heading, "\n", out);
     } else if (!facts->is_consulted) {
         put_name("ignore = ", heading, "\n", out);

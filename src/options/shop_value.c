@@ -54,7 +54,7 @@ bool shop_value_is_open(span written) {
  * Nothing would show it in a status to skip. */
 bool shop_value_has_remark(option_id id, span written) {
     bool is_only_names = option_declares_columns(id) || id == OPTION_SHEET ||
-                         id == OPTION_ASSEMBLY || id == OPTION_BUSY_UNTIL;
+                         id == OPTION_ASSEMBLY || id == OPTION_ROUTE || option_lists_machines(id);
     bool is_name = is_only_names || option_row_of(id)->type == VALUE_REPEATED_TEXT;
     const char *start = written.start;
     while (written.length > 0) {

@@ -54,6 +54,11 @@ static const char *date_order_name(size_t index) {
     return index < sizeof names / sizeof *names ? names[index] : NULL;
 }
 
+static const char *clock_name(size_t index) {
+    static const char *const names[] = {[false] = "working", [true] = "calendar"};
+    return index < sizeof names / sizeof *names ? names[index] : NULL;
+}
+
 static const char *switch_name(size_t index) {
     static const char *const names[] = {[false] = "no", [true] = "yes"};
     return index < sizeof names / sizeof *names ? names[index] : NULL;
@@ -193,6 +198,31 @@ static const option_row rows[OPTION_COUNT] = {
         {"busy-until", "M=T,M=T", NULL, "machines that are free only from then, such as m1=8,assembly=4",
          NULL},
         SOLVE | COMPARE, .type = VALUE_REPEATED_LIST},
+    [OPTION_STATIONS] = {
+        {"count", "M=N,M=N", NULL, "machines with several identical stations, such as assembly=2", NULL},
+        SOLVE | COMPARE, .type = VALUE_REPEATED_LIST},
+    [OPTION_DOWN] = {
+        {"down", "M=FROM..TO", NULL, "when a machine or a station pauses, such as assembly#2=20..28", NULL},
+        SOLVE | COMPARE, .type = VALUE_REPEATED_LIST},
+    [OPTION_HOURS] = {
+        {"hours", "M=HOURS", NULL, "a machine's own hours, such as paint=\"Mon-Fri 08:00-12:00\"", NULL},
+        SOLVE | COMPARE, .type = VALUE_REPEATED_TEXT},
+    [OPTION_OVERTIME] = {
+        {"overtime", "FROM..TO", NULL, "dated extra hours for all machines, or with M= before them for one",
+         NULL},
+        SOLVE | COMPARE, .type = VALUE_REPEATED_LIST},
+    [OPTION_LATENESS] = {
+        {"lateness", "CLOCK", "working", "whether nights and weekends count as lateness", clock_name},
+        SOLVE | COMPARE, .type = VALUE_CHOICE},
+    [OPTION_CHANGEOVERS] = {
+        {"changeovers", "FILE", NULL, "setups from family to family, as a list or a matrix", NULL},
+        SOLVE | COMPARE, .type = VALUE_REPEATED_TEXT},
+    [OPTION_ROUTE] = {
+        {"route", "A,B,C", NULL, "machines that work one after another; may be repeated", NULL},
+        SOLVE | COMPARE, .type = VALUE_REPEATED_LIST},
+    [OPTION_SAME_ORDER] = {
+        {"same-order", NULL, "no", "all machines must start the jobs in one order", switch_name},
+        SOLVE | COMPARE, .type = VALUE_CHOICE},
     [OPTION_STATS] = {
         {"stats", NULL, "no", "report what each bound and rule pruned", switch_name},
         SOLVE, .type = VALUE_CHOICE},

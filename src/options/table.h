@@ -41,6 +41,14 @@ typedef enum {
     OPTION_HOLIDAYS,
     OPTION_DATE_ORDER,
     OPTION_BUSY_UNTIL,
+    OPTION_STATIONS,
+    OPTION_DOWN,
+    OPTION_HOURS,
+    OPTION_OVERTIME,
+    OPTION_LATENESS,
+    OPTION_CHANGEOVERS,
+    OPTION_ROUTE,
+    OPTION_SAME_ORDER,
     OPTION_STATS,
     OPTION_CERTIFY,
     OPTION_CHECKPOINT,
@@ -88,6 +96,16 @@ option_id option_called(const char *name, kb_task task);
 
 static inline bool option_repeats(option_id id) {
     return option_row_of(id)->type >= VALUE_REPEATED_TEXT;
+}
+
+/* Whether the option says what the machines are like. Those take effect as an instance is read. */
+static inline bool option_describes_machines(option_id id) {
+    return id >= OPTION_BUSY_UNTIL && id <= OPTION_SAME_ORDER;
+}
+
+/* Whether the option is a list with commas of such as MACHINE=VALUE. */
+static inline bool option_lists_machines(option_id id) {
+    return id == OPTION_BUSY_UNTIL || id == OPTION_STATIONS || id == OPTION_DOWN;
 }
 
 static inline bool option_lists_headings(option_id id) {

@@ -70,7 +70,7 @@ static kb_stop stop_of(const entry_run *self) {
 
 static void pass_schedule_on(const workspace *from, workspace *to) {
     if (from->instance->kind == KIND_ASSEMBLY) {
-        incumbent_offer(&to->best, from->best.sequence);
+        incumbent_offer_with(&to->best, from->best.sequence, from->best.choices);
     } else if (from->watch->value < to->watch->value) {
         memcpy(to->starts, from->starts, sizeof to->starts);
         to->found = from->found;

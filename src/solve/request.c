@@ -4,6 +4,7 @@
 #include "base/error.h"
 #include "bnb/driver/settings.h"
 #include "model/assembly/suffix.h"
+#include "options/reading.h"
 #include "solve/job_order.h"
 
 #include <string.h>
@@ -30,12 +31,22 @@ static bool lacks_due_dates(const objective *goal, const kb_instance *instance) 
     return lacks;
 }
 
-/* --busy-until takes effect as the instance is read, so a solve cannot change it. */
-static bool has_other_busy_times(const kb_instance *instance, const kb_options *options) {
-    const text_list *given = option_list(options, OPTION_BUSY_UNTIL);
-    const text_list *read = &instance->busy_option;
-    return given->count > 0 && (given->byte_count != read->byte_count ||
-                                memcmp(given->bytes, read->bytes, read->byte_count) != 0);
+/* What the machines are like takes effect as the instance is read, so a solve cannot change it. */
+static kb_code check_machine_options(const kb_instance *instance, const kb_options *options,
+                                     kb_error *error) {
+    _Static_assert(OPTION_SAME_ORDER - OPTION_BUSY_UNTIL + 1 == MACHINE_OPTIONS,
+                   "a digest for each");
+    for (option_id id = OPTION_BUSY_UNTIL; option_describes_machines(id); id++) {
+        bool is_said = option_row_of(id)->type == VALUE_CHOICE
+                           ? option_given(options, id)
+                           : option_list(options, id)->count > 0;
+        if (is_said &&
+            option_digest(options, id) != instance->machine_options[id - OPTION_BUSY_UNTIL]) {
+            return FAIL(error, KB_ERROR_OPTION, "%s: \"%s\" must be set when the instance is read",
+                        instance->source, option_row_of(id)->info.name);
+        }
+    }
+    return KB_OK;
 }
 
 bool objective_suits(const objective *goal, const kb_instance *instance) {
@@ -71,10 +82,7 @@ kb_code objective_choose(const kb_instance *instance, const kb_options *options,
         return FAIL(error, KB_ERROR_OPTION, "%s: the objective %s needs a job with a due date",
                     instance->source, (*goal)->name);
     }
-    return has_other_busy_times(instance, options)
-               ? FAIL(error, KB_ERROR_OPTION,
-                      "%s: \"busy-until\" must be set when the instance is read", instance->source)
-               : KB_OK;
+    return check_machine_options(instance, options, error);
 }
 
 static kb_code check_just_in_time(const kb_instance *instance, const kb_options *options,
@@ -124,10 +132,13 @@ kb_code method_choose(const kb_instance *instance, const kb_options *options, co
     return code;
 }
 
-static const char *feature_name(unsigned lacking, const objective *goal) {
+static const char *feature_name(unsigned lacking, const workspace *space) {
     static const char *const names[] = {"parts_ready", "must_finish_by",
-                                        "a job without an assembly", "--busy-until"};
-    return (lacking & TARDINESS_SUM) != 0 ? goal->name : names[__builtin_ctz(lacking)];
+                                        "a job without an assembly", "--busy-until", "after"};
+    if ((lacking & NO_PLANT) != 0) {
+        return plant_feature(space->reduction.reduced.plant);
+    }
+    return (lacking & TARDINESS_SUM) != 0 ? space->goal->name : names[__builtin_ctz(lacking)];
 }
 
 kb_code method_check_features(const method *chosen, const workspace *space,
@@ -136,7 +147,7 @@ kb_code method_check_features(const method *chosen, const workspace *space,
     if ((lacking & chosen->needs) != 0) {
         return FAIL(error, KB_ERROR_OPTION, "%s: the method %s cannot honour %s; exact and ils can",
                     space->instance->source, chosen->info.name,
-                    feature_name(lacking & chosen->needs, space->goal));
+                    feature_name(lacking & chosen->needs, space));
     }
     if ((lacking & SUFFIXES_NEED) != 0 && method_is_exact(chosen) &&
         option_number(options, OPTION_DIRECTION) == DIRECTION_BACKWARD) {

@@ -79,7 +79,8 @@ static const char *contradiction_in(const workspace *space, const schedule *plan
     if (plan->job_count > 0 && cost != (wide_int)space->watch->value * space->cost_unit.units) {
         return "the schedule does not cost what is claimed";
     }
-    return space->watch->is_contradicted ? "a lower bound is above the cost of a schedule" : NULL;
+    return space->watch->is_contradicted ? "a lower bound is above the cost of a schedule"
+                                         : plan->fault;
 }
 
 static kb_code finish(const solve_session *session, kb_error *error) {

@@ -23,8 +23,8 @@ static kb_code fill_instance(table *t, const kb_options *options, kb_instance *i
     bool has_room =
         instance->source != NULL && (shop_path == NULL || realpath(shop_path, path) == NULL ||
                                      text_list_add(&instance->side_files, path));
-    for (size_t i = 0; has_room && i < settings.busy_until->count; i++) {
-        has_room = text_list_add(&instance->busy_option, text_at(settings.busy_until, i));
+    for (option_id id = OPTION_BUSY_UNTIL; option_describes_machines(id); id++) {
+        instance->machine_options[id - OPTION_BUSY_UNTIL] = option_digest(options, id);
     }
     return has_room ? instance_read(t, &settings, options->on_advice, options->advice_context,
                                     instance, error)
@@ -177,7 +177,6 @@ void kb_instance_free(kb_instance *instance) {
         text_list_free(&instance->side_files);
         text_list_free(&instance->reading);
         frame_free(&instance->frame);
-        text_list_free(&instance->busy_option);
         assembly_free(&instance->assembly);
         shop_instance_free(&instance->just_in_time);
         free(instance);

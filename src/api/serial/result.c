@@ -41,6 +41,14 @@ bool kb_result_operation(const kb_result *result, size_t index, kb_operation *fo
     return true;
 }
 
+int kb_result_station(const kb_result *result, size_t index) {
+    return index < result->plan.operation_count ? result->plan.operations[index].station + 1 : 0;
+}
+
+bool kb_result_rests_on_same_order(const kb_result *result) {
+    return schedule_rests_on_same_order(&result->plan);
+}
+
 const kb_statistic *kb_result_statistic(const kb_result *result, size_t index) {
     return index < result->statistics.count ? &result->statistics.items[index] : NULL;
 }

@@ -124,10 +124,15 @@ void orders_follow(driver *base, cluster_command kind, word_stream *command) {
 
 static void transfer_order(incumbent *best, word_stream *stream) {
     int sequence[PROBLEM_MAX_JOBS];
-    incumbent_copy(best, sequence);
+    int choices[PROBLEM_MAX_JOBS];
+    const plant *site = best->problem->plant;
+    incumbent_copy_with(best, sequence, choices);
     order_transfer(stream, sequence, best->problem->jobs);
+    for (int job = 0; site != NULL && job < site->job_count; job++) {
+        stream_int(stream, &choices[job], ANY_STATION, site->jobs[job].choices - 1);
+    }
     if (stream->reads && !stream->failed) {
-        incumbent_offer(best, sequence);
+        incumbent_offer_with(best, sequence, site != NULL ? choices : NULL);
     }
 }
 
@@ -140,6 +145,9 @@ void orders_introduce(driver *base, word_stream *command) {
     problem shape = *best->problem;
     stream_bytes(command, &shape, sizeof shape);
     stream_bytes(command, shape.assembly, problem_value_count(&shape) * sizeof(int64_t));
+    if (shape.plant != NULL) {
+        plant_send(shape.plant, command);
+    }
     transfer_order(best, command);
 }
 
@@ -152,6 +160,10 @@ bool orders_receive(problem *p, incumbent *best, monitor *watch, word_stream *co
     stream_bytes(command, p->assembly, problem_value_count(p) * sizeof(int64_t));
     p->cost = shape.cost;
     p->cost_offset = shape.cost_offset;
+    p->plant = shape.plant != NULL ? plant_receive(command) : NULL;
+    if (shape.plant != NULL && p->plant == NULL) {
+        return false;
+    }
     problem_survey(p);
     if (!incumbent_init(best, p, watch)) {
         return false;

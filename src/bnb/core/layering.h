@@ -21,8 +21,19 @@ static inline int move_of(const int64_t *label) {
  * it. */
 uint64_t sweep_keep(sweeper *out, uint64_t origin);
 
-/* Writes the moves from the root to a kept label of this group. False if memory has run out. */
-bool sweep_path(const sweeper *out, uint64_t name, int *moves);
+/* The trail has no use for an origin's bin, so a note of SWEEP_BIN_BITS may take its place. */
+static inline uint64_t origin_with_note(uint64_t origin, int note) {
+    return (origin & ~((uint64_t)(SWEEP_BINS - 1) << SWEEP_MOVE_BITS)) | (uint64_t)note
+                                                                             << SWEEP_MOVE_BITS;
+}
+
+/* Writes the moves from the root to a kept label of this group, and unless NULL their notes. False
+ * if memory has run out. */
+bool sweep_path_with_notes(const sweeper *out, uint64_t name, int *moves, int *notes);
+
+static inline bool sweep_path(const sweeper *out, uint64_t name, int *moves) {
+    return sweep_path_with_notes(out, name, moves, NULL);
+}
 
 static inline uint64_t key_word_weight(int word) {
     return mix_bits((uint64_t)word + 1) | 1U;

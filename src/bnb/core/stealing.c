@@ -40,18 +40,18 @@ typedef struct {
     alignas(CACHE_LINE) _Atomic int64_t nodes_left;
 } round_state;
 
-static stack *stack_new(int height, void *walker, arena *memory) {
+static stack *stack_new(int height, int choices, void *walker, arena *memory) {
     stack *own = ARENA_ARRAY(memory, stack, 1);
     frame *frames = ARENA_ARRAY(memory, frame, height + 1);
     int64_t *moves = ARENA_ARRAY(memory, int64_t, height);
-    branch *storage = ARENA_ARRAY(memory, branch, height * (height + 1) / 2);
+    branch *storage = ARENA_ARRAY(memory, branch, choices * height * (height + 1) / 2);
     if (memory->failed) {
         return NULL;
     }
     *own = (stack){.frames = frames, .moves = moves, .walker = walker};
     for (int depth = 0; depth <= height; depth++) {
         frames[depth] = (frame){storage, storage, storage};
-        storage += height - depth;
+        storage += (ptrdiff_t)choices * (height - depth);
     }
     return own;
 }
@@ -62,7 +62,8 @@ bool pool_init(work_pool *pool, void *const *walkers, arena *memory) {
         (subtree_list){.height = pool->height, .has_wide_moves = pool->shape.has_wide_moves};
     pool->stacks = ARENA_ARRAY(memory, stack *, pool->team->size);
     for (int thread = 0; thread < pool->team->size && !memory->failed; thread++) {
-        pool->stacks[thread] = stack_new(pool->height, walkers[thread], memory);
+        pool->stacks[thread] =
+            stack_new(pool->height, 1 + pool->shape.extra_choices, walkers[thread], memory);
     }
     return !memory->failed;
 }
@@ -99,7 +100,7 @@ static void sort_children(branch *children, int count, int64_t parent_bound) {
 static void expand(const work_pool *pool, stack *own, int depth, int64_t bound) {
     frame *children = &own->frames[depth];
     int count = pool->shape.expand(own->walker, depth, current_cutoff(pool), children->storage);
-    assert(count <= pool->height - depth);
+    assert(count <= (1 + pool->shape.extra_choices) * (pool->height - depth));
     if (count > 0) {
         sort_children(children->storage, count, bound);
         spinlock_acquire(&own->lock);

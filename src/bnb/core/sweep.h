@@ -83,6 +83,7 @@ struct sweeper {
     uint64_t key_sum;
     uint64_t shard;
     size_t kept;
+    int64_t nodes;       /* in the shard so far: one for each group, and any that expand adds */
     int64_t least_bound; /* of the children that this thread has added to the next layer */
     uint32_t *bin_counts;
     scratch_space trail, index, group_labels, for_problem[3];
@@ -130,7 +131,7 @@ void sweep_start(sweep *self, sweep_task task);
 /* Drops all open work, and gives back its memory. */
 void sweep_stop(sweep *self);
 
-/* Expands about `nodes` groups, unless the layer, the memory or the monitor ends first. Returns how
+/* Expands about so many nodes, unless the layer, the memory or the monitor ends first. Returns how
  * many. Afterwards store.ran_out says whether the sweep has failed. */
 int64_t sweep_run(sweep *self, int threads, int64_t nodes);
 
@@ -161,7 +162,7 @@ typedef struct {
     bool is_owed; /* the master waits for these shards, so the monitor does not stop them */
 } sweep_portion;
 
-/* Expands shards of the current layer, and returns how many groups they had. */
+/* Expands shards of the current layer, and returns how many nodes they had. */
 int64_t sweep_expand(sweep *self, int threads, sweep_portion portion);
 
 /* Reads or writes a sweep between two runs. Before reading, start it with the same kind of task. If

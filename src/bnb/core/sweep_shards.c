@@ -33,7 +33,7 @@ uint64_t sweep_keep(sweeper *out, uint64_t origin) {
     return out->kept++ << SWEEP_SHARD_BITS | out->shard;
 }
 
-bool sweep_path(const sweeper *out, uint64_t name, int *moves) {
+bool sweep_path_with_notes(const sweeper *out, uint64_t name, int *moves, int *notes) {
     const sweep *whole = out->whole;
     const uint64_t *origins = out->trail.items;
     if (whole->store.ran_out) {
@@ -42,6 +42,9 @@ bool sweep_path(const sweeper *out, uint64_t name, int *moves) {
     for (int depth = whole->depth; depth > 0; depth--) {
         uint64_t origin = origins[name >> SWEEP_SHARD_BITS];
         moves[depth - 1] = (int)(origin % (1U << SWEEP_MOVE_BITS));
+        if (notes != NULL) {
+            notes[depth - 1] = (int)((origin >> SWEEP_MOVE_BITS) % SWEEP_BINS);
+        }
         name = origin >> PARENT_SHIFT;
         origins = whole->layers[depth - 1].trails[name % (1U << SWEEP_SHARD_BITS)].origins;
     }
@@ -124,7 +127,7 @@ static shard_index index_shard(sweeper *own, int shard) {
 static int64_t expand_shard(sweeper *own, int shard) {
     sweep *self = own->whole;
     shard_index index = index_shard(own, shard);
-    int64_t groups = 0;
+    own->nodes = 0;
     own->shard = (uint64_t)shard;
     own->kept = 0;
     for (uint32_t at = 0; at < index.count; at++) {
@@ -142,7 +145,7 @@ static int64_t expand_shard(sweeper *own, int shard) {
         own->group = &group;
         own->key_sum = key_sum(group.open, self->key_words);
         self->task.shape->expand(own->walker, self->task.terms, &group, own);
-        groups++;
+        own->nodes++;
     }
     shard_trail *trail = &self->layers[self->depth].trails[shard];
     trail->origins = supply_take(&self->store, &own->supply, own->kept * sizeof(uint64_t));
@@ -153,7 +156,7 @@ static int64_t expand_shard(sweeper *own, int shard) {
     for (int thread = 0; thread < self->team->size; thread++) {
         records_recycle(&own->supply, sweep_list(self, self->depth, thread, shard));
     }
-    return groups;
+    return own->nodes;
 }
 
 typedef struct {
@@ -177,9 +180,9 @@ static void expand_shards(void *context, int thread) {
         if (shard >= round->portion.end_shard) {
             return;
         }
-        int64_t groups = expand_shard(round->self->sweepers[thread], shard);
-        round->nodes += groups;
-        round->self->task.watch->nodes += groups;
+        int64_t nodes = expand_shard(round->self->sweepers[thread], shard);
+        round->nodes += nodes;
+        round->self->task.watch->nodes += nodes;
     }
 }
 

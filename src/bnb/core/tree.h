@@ -22,11 +22,13 @@ typedef struct {
     void *(*new_walker)(void *tables, int thread, memo_user *remembered, arena *memory);
     /* Makes the child of the node at `depth` the node at depth + 1. */
     void (*descend)(void *walker, int depth, int64_t move);
-    /* Lists the children whose bounds are below the cutoff, height - depth at most. */
+    /* Lists the children whose bounds are below the cutoff, for each of the height - depth
+     * items 1 + extra_choices at most. */
     int (*expand)(void *walker, int depth, int64_t cutoff, branch *children);
     size_t label_bytes;  /* the size of a node's label in the memo; a multiple of 8 */
     bool has_wide_moves; /* if false, moves are below the height and none repeats along a path */
     int node_work;       /* the cost of a node, relative to one of the other direction */
+    int extra_choices;
 } tree;
 
 /* One sweep that goes straight for the optimum, in a time that the number of sets limits. It takes

@@ -9,7 +9,9 @@
 static int64_t cost_if_each_were_first(const problem *p) {
     int64_t cost = 0;
     for (int job = 0; job < p->jobs; job++) {
-        cost = costs_together(p, cost, job_cost(p, job, job_release(p, job) + p->assembly[job]));
+        int64_t own = p->plant != NULL ? plant_job_cost(p, job, p->plant->jobs[job].earliest_finish)
+                                       : job_cost(p, job, job_release(p, job) + p->assembly[job]);
+        cost = costs_together(p, cost, own);
     }
     return cost;
 }

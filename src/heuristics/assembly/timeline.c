@@ -1,6 +1,7 @@
 #include "heuristics/assembly/timeline.h"
 
 #include "base/vector.h"
+#include "heuristics/assembly/plant_timeline.h"
 #include "model/order.h"
 
 #include <string.h>
@@ -15,7 +16,7 @@ bool timeline_init(timeline *self, const problem *p, arena *memory) {
     self->sequence = ARENA_ARRAY(memory, int, p->jobs);
     self->steps = ARENA_ARRAY(memory, timeline_step, p->jobs + 1);
     self->loads = ARENA_ARRAY(memory, int64_t, (p->jobs + 1) * p->machines);
-    if (memory->failed) {
+    if (memory->failed || (p->plant != NULL && !plant_timeline_init(self, memory))) {
         return false;
     }
     for (int i = 0; i < p->jobs; i++) {
@@ -42,6 +43,10 @@ static void add_up_costs_to_come(timeline *self) {
 /* Brings the times up to date after positions first to last were rearranged. */
 static void refresh(timeline *self, int first, int last) {
     const problem *p = self->problem;
+    if (p->plant != NULL) {
+        plant_timeline_refresh(self, first);
+        return;
+    }
     for (int i = first; i <= last; i++) {
         int64_t *loads = loads_after(self, i + 1);
         timeline_step *step = &self->steps[i + 1];
@@ -75,6 +80,9 @@ void timeline_set(timeline *self, const int *sequence) {
 }
 
 void timeline_apply(timeline *self, move change) {
+    if (!plant_timeline_allows(self, change)) {
+        return;
+    }
     if (change.kind == MOVE_SWAP) {
         order_swap(self->sequence, change.from, change.to);
     } else {
@@ -148,16 +156,6 @@ static inline int64_t quick_walk(timeline *self, move change, int64_t limit, boo
     return add_tail(self, last + 1, end, cost - self->steps[last + 1].label.cost, limit);
 }
 
-static inline int job_after_move(const timeline *self, move change, int position) {
-    if (position == change.to) {
-        return self->sequence[change.from];
-    }
-    if (change.kind == MOVE_SWAP) {
-        return self->sequence[position == change.from ? change.to : position];
-    }
-    return self->sequence[position + (change.from < change.to ? 1 : -1)];
-}
-
 /* Past the move, the jobs end as before once the assembly machine is free as before, and no sooner
  * while it is free later. */
 static inline int64_t walk_any_shop(timeline *self, move change, int64_t limit) {
@@ -192,7 +190,8 @@ VECTOR_KERNEL int64_t timeline_change(timeline *self, move change, int64_t limit
         return 0;
     }
     if (!problem_has(self->problem, QUICK_WALK_NEEDS)) {
-        return walk_any_shop(self, change, limit);
+        return self->problem->plant != NULL ? plant_timeline_change(self, change, limit)
+                                            : walk_any_shop(self, change, limit);
     }
     if (self->problem->machines > 1) {
         int64_t at_least = quick_walk(self, change, limit, true);

@@ -4,7 +4,7 @@
 #define KITBOUND_HEURISTICS_ASSEMBLY_TIMELINE_H
 
 #include "base/arena.h"
-#include "model/assembly/state.h"
+#include "model/plant/state.h"
 
 typedef enum { MOVE_INSERT, MOVE_SWAP } move_kind;
 
@@ -28,6 +28,8 @@ typedef struct {
     int *sequence;
     timeline_step *steps; /* [i] is the state after i jobs */
     int64_t *loads;       /* [i * machines + machine], after i jobs */
+    int64_t *states;      /* in a plant, in place of the loads: a state after each number of jobs */
+    int *positions;       /* in a plant, by job */
     int64_t work;         /* positions visited: a measure of effort that repeats exactly */
 } timeline;
 
@@ -53,6 +55,18 @@ static inline int64_t timeline_cost_at(const timeline *self, int position) {
 /* The change in cost that the move would make, if that is below `limit`; otherwise some value of at
  * least `limit`. A tight limit ends most evaluations early. */
 int64_t timeline_change(timeline *self, move change, int64_t limit);
+
+/* A move that would break a precedence has no gain, and is not made. */
 void timeline_apply(timeline *self, move change);
+
+static inline int job_after_move(const timeline *self, move change, int position) {
+    if (position == change.to) {
+        return self->sequence[change.from];
+    }
+    if (change.kind == MOVE_SWAP) {
+        return self->sequence[position == change.from ? change.to : position];
+    }
+    return self->sequence[position + (change.from < change.to ? 1 : -1)];
+}
 
 #endif

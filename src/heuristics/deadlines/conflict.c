@@ -23,8 +23,26 @@ static void try_without(feasibility_search *search, int *jobs, int *count, int f
     }
 }
 
+/* A plant has no quick search for a smaller conflict. It is a job that misses its deadline even
+ * alone, or else all that have one. */
+static int conflict_in_plant(const problem *p, int *jobs) {
+    int count = 0;
+    for (int job = 0; job < p->jobs; job++) {
+        if (p->plant->jobs[job].earliest_finish > p->deadline[job]) {
+            *jobs = job;
+            return 1;
+        }
+        jobs[count] = job;
+        count += p->deadline[job] != NEVER;
+    }
+    return count;
+}
+
 /* Tries to leave out large groups before small ones, and late deadlines before early ones. */
 int conflict_find(const problem *p, int *jobs) {
+    if (p->plant != NULL) {
+        return conflict_in_plant(p, jobs);
+    }
     arena memory = arena_unlimited();
     monitor watch;
     monitor_init(&watch, &(monitor_settings){.time_limit = INFINITY});

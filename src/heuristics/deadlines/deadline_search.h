@@ -9,7 +9,7 @@
 #include "tuning/deadlines.h"
 
 static inline bool deadline_search_applies(const problem *p) {
-    return !problem_has(p, NO_DEADLINES | TARDINESS_SUM);
+    return !problem_has(p, NO_DEADLINES | TARDINESS_SUM) && problem_has(p, NO_PLANT);
 }
 
 /* Memory for dead ends that is enough for short searches. */

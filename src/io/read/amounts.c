@@ -47,6 +47,20 @@ static void round_to(amount *value, int decimals) {
     *value = (amount){value->units < 0 ? -units : units, value->decimals, 1};
 }
 
+amount amount_of_seconds(const time_frame *frame, int64_t seconds) {
+    amount value = {seconds, 0, 1};
+    multiply(&value, 1, frame_length_of(frame, frame->unit));
+    for (; value.decimals > 0 && value.units % 10 == 0; value.decimals--) {
+        value.units /= 10;
+    }
+    return value;
+}
+
+static amount amount_until(const time_frame *frame, int64_t moment) {
+    return amount_of_seconds(frame, calendar_worked(&frame->hours, moment) -
+                                        calendar_worked(&frame->hours, frame->start));
+}
+
 static const char *read_date(const header *h, const column_facts *column, written_date date,
                              amount *value) {
     const time_frame *frame = h->frame;
@@ -63,11 +77,26 @@ static const char *read_date(const header *h, const column_facts *column, writte
     }
     bool has_time = date.time > 0 || (date.time == 0 && column->has_times_of_day);
     moment += has_time ? date.time : (int64_t)(column->role == ROLE_BY) * DAY;
-    *value = (amount){calendar_worked(&frame->hours, moment) -
-                          calendar_worked(&frame->hours, frame->start),
-                      0, 1};
-    multiply(value, 1, frame_length_of(frame, frame->unit));
+    *value = amount_until(frame, moment);
     return NULL;
+}
+
+/* Where lateness counts calendar time, more capacity must move no date. So a number for a moment
+ * counts the regular hours alone. */
+static void skip_extra_hours(const time_frame *frame, amount *value) {
+    amount seconds = *value;
+    multiply(&seconds, frame_length_of(frame, frame->unit), 1);
+    round_to(&seconds, 0);
+    int64_t start = calendar_worked(&frame->regular_hours, frame->start);
+    int64_t moment =
+        seconds.units > 0 && seconds.units < PLANT_MOST_TIME
+            ? calendar_moment(&frame->regular_hours, start + (int64_t)seconds.units, false)
+            : NO_MOMENT;
+    if (moment != NO_MOMENT &&
+        calendar_worked(&frame->hours, moment) - calendar_worked(&frame->hours, frame->start) !=
+            seconds.units) {
+        *value = amount_until(frame, moment);
+    }
 }
 
 /* NULL if a cell of this kind can stand in the column. */
@@ -132,6 +161,7 @@ static const char *convert(const header *h, const column_facts *column, unit_of_
         return NULL;
     }
     int64_t lengths[] = {frame_length_of(frame, own), frame_length_of(frame, frame->unit)};
+    lengths[0] = is_rate && frame->counts_calendar_time ? time_unit_lengths[own] : lengths[0];
     if (lengths[0] == 0 || lengths[1] == 0) {
         return UNEVEN_DAYS;
     }
@@ -156,6 +186,9 @@ const char *amount_read(const header *h, const column_facts *column, const char 
     }
     if (magnitude(value->units) >> MOST_UNIT_BITS != 0) {
         return TOO_LARGE;
+    }
+    if (h->frame->counts_calendar_time && column->role >= ROLE_FROM && !is_date) {
+        skip_extra_hours(h->frame, value);
     }
     if (h->settings->rounding >= 0 && column->role != ROLE_QUANTITY) {
         round_to(value, (int)max64(h->settings->rounding,

@@ -17,6 +17,9 @@ typedef struct {
 const char *amount_read(const header *h, const column_facts *column, const char *text,
                         const amount *quantity, amount *value);
 
+/* The frame must have a unit of a known length. */
+amount amount_of_seconds(const time_frame *frame, int64_t seconds);
+
 /* What all numbers of one kind are whole multiples of. */
 typedef struct {
     int *decimals;

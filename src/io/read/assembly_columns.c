@@ -3,15 +3,21 @@
 #include "io/read/column_hints.h"
 #include "io/read/column_looks.h"
 
-static const char SETUP[] = "_setup";
-
-static kb_code claim_setup(header *h, machine_columns *machine, kb_error *error) {
-    column_key own = key_of(span_of(header_heading(h, machine->time)));
+/* Claims the column that is called as the machine's times are, with this suffix. */
+static kb_code claim_detail(header *h, size_t times, const char *suffix, size_t *column,
+                            kb_error *error) {
+    column_key own = key_of(span_of(header_heading(h, times)));
     const char *short_name = key_after_machine(own.text);
-    kb_code code = header_claim(h, own.text, SETUP, &machine->setup, error);
-    return code == KB_OK && machine->setup == NO_COLUMN && short_name != NULL
-               ? header_claim(h, short_name, SETUP, &machine->setup, error)
+    kb_code code = *column == NO_COLUMN ? header_claim(h, own.text, suffix, column, error) : KB_OK;
+    return code == KB_OK && *column == NO_COLUMN && short_name != NULL
+               ? header_claim(h, short_name, suffix, column, error)
                : code;
+}
+
+static kb_code claim_wait_and_family(header *h, machine_columns *machine, kb_error *error) {
+    kb_code code = claim_detail(h, machine->time, "_wait", &machine->wait, error);
+    return code == KB_OK ? claim_detail(h, machine->time, "_family", &machine->family, error)
+                         : code;
 }
 
 static kb_code claim_machine(header *h, size_t column, assembly_columns *columns, kb_error *error) {
@@ -20,9 +26,10 @@ static kb_code claim_machine(header *h, size_t column, assembly_columns *columns
                           "too many component machines: the limit is %d", PROBLEM_MAX_MACHINES);
     }
     machine_columns *machine = &columns->component[columns->machines++];
+    *machine = (machine_columns){NO_COLUMN, NO_COLUMN, NO_COLUMN, NO_COLUMN};
     kb_code code = header_claim(h, header_key(h, column), "", &machine->time, error);
     machine->time = header_take(h, column, "component");
-    return code == KB_OK ? claim_setup(h, machine, error) : code;
+    return code == KB_OK ? claim_detail(h, column, "_setup", &machine->setup, error) : code;
 }
 
 /* Claims the columns of --machines, except those that --column has given another meaning. */
@@ -91,6 +98,10 @@ static kb_code claim_for_operations(header *h, assembly_columns *columns, kb_err
         {"weight", &columns->weight},
         {"parts_ready", &columns->parts_ready},
         {"must_finish_by", &columns->deadline},
+        {"release", &columns->release},
+        {"after", &columns->after},
+        {"setup_family", &columns->family},
+        {"wait", &columns->assembly.wait},
         {"machine", &columns->machine},
         {"duration", &columns->assembly.time},
         {header_has(h, "setup") ? "setup" : "setup_time", &columns->assembly.setup},
@@ -103,7 +114,7 @@ static kb_code claim_for_operations(header *h, assembly_columns *columns, kb_err
 }
 
 kb_code assembly_claim_columns(header *h, assembly_columns *columns, kb_error *error) {
-    *columns = (assembly_columns){.machine = NO_COLUMN};
+    *columns = (assembly_columns){.machine = NO_COLUMN, .assembly.family = NO_COLUMN};
     if (h->lists_operations) {
         return claim_for_operations(h, columns, error);
     }
@@ -115,6 +126,11 @@ kb_code assembly_claim_columns(header *h, assembly_columns *columns, kb_error *e
                                              {NULL, NULL}};
     const wanted_column after_machines[] = {{"parts_ready", &columns->parts_ready},
                                             {"must_finish_by", &columns->deadline},
+                                            {"release", &columns->release},
+                                            {"after", &columns->after},
+                                            {"setup_family", &columns->family},
+                                            {"assembly_wait", &columns->assembly.wait},
+                                            {"assembly_family", &columns->assembly.family},
                                             {NULL, NULL}};
     kb_code code = claim_all(h, before_machines, error);
     code = code == KB_OK ? claim_named_machines(h, columns, error) : code;
@@ -125,6 +141,9 @@ kb_code assembly_claim_columns(header *h, assembly_columns *columns, kb_error *e
             code = claim_machine(h, column, columns, error);
         }
     }
+    for (int k = 0; code == KB_OK && k < columns->machines; k++) {
+        code = claim_wait_and_family(h, &columns->component[k], error);
+    }
     if (code != KB_OK) {
         return code;
     }
@@ -132,6 +151,9 @@ kb_code assembly_claim_columns(header *h, assembly_columns *columns, kb_error *e
     claim_assembly_by_words(h, columns);
     columns->due = column_meaning(h, "due");
     columns->weight = column_meaning(h, "weight");
-    bool seeks_setup = columns->assembly.time != NO_COLUMN && columns->assembly.setup == NO_COLUMN;
-    return seeks_setup ? claim_setup(h, &columns->assembly, error) : KB_OK;
+    if (columns->assembly.time == NO_COLUMN) {
+        return KB_OK;
+    }
+    code = claim_detail(h, columns->assembly.time, "_setup", &columns->assembly.setup, error);
+    return code == KB_OK ? claim_wait_and_family(h, &columns->assembly, error) : code;
 }

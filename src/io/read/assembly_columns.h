@@ -7,6 +7,8 @@
 typedef struct {
     size_t time;
     size_t setup;
+    size_t wait;
+    size_t family;
 } machine_columns;
 
 /* An optional column that is absent is NO_COLUMN. */
@@ -16,6 +18,9 @@ typedef struct {
     size_t weight;
     size_t parts_ready;
     size_t deadline;
+    size_t release;
+    size_t after;
+    size_t family;            /* for the machines that have no column of their own */
     size_t machine;           /* names each row's machine, where the rows are operations */
     machine_columns assembly; /* or those of any operation */
     int machines;

@@ -1,10 +1,10 @@
 #include "io/read/assembly_reader.h"
 
 #include "base/error.h"
-#include "io/read/busy_times.h"
 #include "io/read/number_columns.h"
 #include "io/read/open_points.h"
 #include "io/read/operation_rows.h"
+#include "io/read/plant_reader.h"
 
 static kb_code init_by_columns(const table *t, const assembly_columns *columns,
                                assembly_instance *instance, kb_error *error) {
@@ -41,27 +41,6 @@ static kb_code read_times(header *h, const assembly_columns *columns, assembly_i
         p->component[i] += instance->component_setup[i];
     }
     return code;
-}
-
-/* The decimals in --busy-until make the unit of time finer, as those in a cell do. */
-static kb_code read_busy_and_other_times(header *h, const assembly_columns *columns,
-                                         assembly_instance *instance, assembly_instance *by_row,
-                                         kb_error *error) {
-    problem *p = &instance->values;
-    common_unit unit = {&instance->time_decimals, &h->frame->time_divisor};
-    amount busy[PROBLEM_MAX_MACHINES + 1];
-    for (int k = 0; k <= p->machines; k++) {
-        busy[k] = (amount){0, 0, 1};
-    }
-    kb_code code = busy_times_read(h, &instance->machine_names, busy, error);
-    bool fit = true;
-    for (int round = 0; code == KB_OK && fit && round < 2; round++) {
-        for (int k = 0; k <= p->machines; k++) {
-            fit = fit && amount_in_unit(busy[k], unit, &p->busy_until[k]);
-        }
-        code = fit && round == 0 ? read_times(h, columns, by_row, unit, error) : code;
-    }
-    return fit ? code : refuse_overflow(h, "times", error);
 }
 
 /* Parts that came before the plan's start are simply there. */
@@ -103,7 +82,8 @@ static kb_code note_empty_assembly(table *t, const assembly_columns *columns, co
 static kb_code read_numbers(header *h, const assembly_columns *columns, assembly_instance *instance,
                             assembly_instance *by_row, kb_error *error) {
     instance->has_due_dates = columns->due != NO_COLUMN;
-    kb_code code = read_busy_and_other_times(h, columns, instance, by_row, error);
+    common_unit of_times = {&instance->time_decimals, &h->frame->time_divisor};
+    kb_code code = read_times(h, columns, by_row, of_times, error);
     code = code == KB_OK ? complete_jobs(h->t, columns, &by_row->values, error) : code;
     number_column weights = {columns->weight, by_row->values.weight, 1, 0};
     common_unit unit = {&instance->weight_decimals, &h->frame->rate_divisor};
@@ -118,6 +98,7 @@ static kb_code read_operations(header *h, const assembly_columns *columns,
     if (code == KB_OK && !operation_rows_fold(&rows, h, columns, instance)) {
         code = refuse_overflow(h, "times", error);
     }
+    code = code == KB_OK ? plant_read(h, columns, &rows, instance, error) : code;
     operation_rows_free(&rows);
     for (int job = 0; code == KB_OK && job < instance->values.jobs; job++) {
         if (instance->values.skips_assembly[job]) {
@@ -134,6 +115,7 @@ static kb_code read_jobs(header *h, const assembly_columns *columns, assembly_in
                          kb_error *error) {
     kb_code code = init_by_columns(h->t, columns, instance, error);
     code = code == KB_OK ? read_numbers(h, columns, instance, instance, error) : code;
+    code = code == KB_OK ? plant_read(h, columns, NULL, instance, error) : code;
     return code == KB_OK ? note_empty_assembly(h->t, columns, &instance->values, error) : code;
 }
 

@@ -26,6 +26,11 @@ static const standard_column standard_columns[] = {
     {KEYS("assembly_setup"), ROLE_SETUP, false},
     {KEYS("due", "due_date", "due_time", "due_by", "deadline", "delivery_date"), ROLE_BY, false},
     {KEYS("parts_ready", "parts_available"), ROLE_FROM, false},
+    {KEYS("release"), ROLE_FROM, false},
+    {KEYS("after"), ROLE_NAMES, false},
+    {KEYS("setup_family"), ROLE_NAMES, false},
+    {KEYS("assembly_wait"), ROLE_SETUP, false},
+    {KEYS("assembly_family"), ROLE_NAMES, false},
     {KEYS("must_finish_by", "hard_deadline"), ROLE_BY, false},
     {KEYS("quantity", "qty", "pieces", "pcs", "units", "copies", "lot_size", "batch_size",
           "order_qty", "order_quantity", "menge", "anzahl"),
@@ -243,7 +248,7 @@ static void note_opening_unit(column_key *key) {
 /* "setup_m1" and "m1_set_up_time" become "m1_setup". */
 static void respell_setup(char key[KEY_SIZE]) {
     static const char *const spellings[] = {"setup_time", "set_up_time", "setup", "set_up"};
-    size_t length = strlen(key);
+    size_t length = strcmp(key, "setup_family") != 0 ? strlen(key) : 0;
     for (size_t i = 0; i < sizeof spellings / sizeof *spellings; i++) {
         size_t size = strlen(spellings[i]);
         if (length <= size + 1) {
@@ -314,6 +319,15 @@ const char *key_after_machine(const char *key) {
     return strspn(rest, DIGITS) > 0 ? rest : NULL;
 }
 
+const char *key_machine_detail(const char *key) {
+    const char *underscore = strrchr(key, '_');
+    const char *last = underscore != NULL ? underscore + 1 : key;
+    if (strcmp(last, "wait") == 0 || strcmp(last, "family") == 0) {
+        return *last == 'w' ? "wait" : "family";
+    }
+    return key_has_word(key, "setup") ? "setup" : NULL;
+}
+
 bool key_is_machine(const char *key) {
     if (key[0] != 'm') {
         return false;
@@ -321,5 +335,5 @@ bool key_is_machine(const char *key) {
     const char *number = key + 1 + (key[1] == '_');
     bool numbered = *number != '\0' && number[strspn(number, DIGITS)] == '\0';
     return numbered || (key_after_machine(key) != NULL && strstr(key, "setup") == NULL &&
-                        standard_column_meant(key) == NULL);
+                        key_machine_detail(key) == NULL && standard_column_meant(key) == NULL);
 }

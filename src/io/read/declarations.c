@@ -21,7 +21,7 @@ static void continue_rows(header *h) {
         bool continues = *name == '\0' || strcmp(name, table_cell(t, row - 1, names)) == 0;
         for (size_t column = 0; continues && column < t->columns; column++) {
             if (table_cell(t, row, column)[0] == '\0' && column != machines &&
-                column != durations && !key_has_word(header_key(h, column), "setup")) {
+                column != durations && key_machine_detail(header_key(h, column)) == NULL) {
                 table_copy_cell(t, column, row - 1, row);
             }
         }

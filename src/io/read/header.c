@@ -174,14 +174,14 @@ static kb_code find_assigned(header *h, const char *setting, column_key *key, si
                              kb_error *error) {
     const char *equals = strchr(setting, '=');
     *key = key_of((span){setting, equals != NULL ? (size_t)(equals - setting) : 0});
-    if (span_is_among(span_of(key->text), "step release after")) {
+    if (strcmp(key->text, "step") == 0) {
         return FAIL(error, KB_ERROR_OPTION,
-                    "--column %.60s: routes, release dates for components and precedence between "
-                    "jobs are not supported",
+                    "--column %.60s: steps that differ from order to order are not supported; for "
+                    "one route through the machines, pass --route",
                     setting);
     }
     if (equals == NULL ||
-        (standard_column_called(key->text) == NULL && !key_has_word(key->text, "setup"))) {
+        (standard_column_called(key->text) == NULL && key_machine_detail(key->text) == NULL)) {
         return FAIL(error, KB_ERROR_OPTION,
                     "--column takes the name of one of kitbound's columns and then a heading, such "
                     "as due=\"Ship date\", not \"%.60s\"",
@@ -279,13 +279,15 @@ size_t header_find(const header *h, const char *name) {
 
 size_t header_take(header *h, size_t column, const char *name) {
     const standard_column *standard = standard_column_called(name);
-    bool is_setup = key_has_word(name, "setup");
+    const char *detail = key_machine_detail(name);
     if (column != NO_COLUMN && standard != NULL) {
         h->columns[column].role = standard->role;
         h->columns[column].meaning = standard->keys[0];
     } else if (column != NO_COLUMN) {
-        h->columns[column].role = is_setup ? ROLE_SETUP : ROLE_WORK;
-        h->columns[column].meaning = is_setup ? "setup" : "component machine";
+        h->columns[column].role = detail == NULL                  ? ROLE_WORK
+                                  : strcmp(detail, "family") == 0 ? ROLE_NAMES
+                                                                  : ROLE_SETUP;
+        h->columns[column].meaning = detail != NULL ? detail : "component machine";
     }
     return column;
 }

@@ -45,6 +45,11 @@ kb_code instance_read(table *t, const read_settings *settings, kb_advice_callbac
         code = report_open_points(&h, advise, context, error);
     }
     header_free(&h);
+    for (size_t i = 0; code == KB_OK && i < t->side_files.count; i++) {
+        code = text_list_add(&instance->side_files, text_at(&t->side_files, i))
+                   ? KB_OK
+                   : out_of_memory(error);
+    }
     instance->notes = t->notes;
     t->notes = (text_list){0};
     return code;

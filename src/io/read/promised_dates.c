@@ -12,7 +12,10 @@ static int64_t moment_in(const header *h, size_t row, size_t column) {
         return NO_MOMENT;
     }
     bool has_time = cell.date.time > 0 || (cell.date.time == 0 && facts->has_times_of_day);
-    return has_time ? day + cell.date.time : calendar_close_of(&h->frame->hours, day);
+    /* Overtime on a free day must not bring that day's end forward. */
+    return has_time ? day + cell.date.time
+                    : max64(calendar_close_of(&h->frame->hours, day),
+                            calendar_close_of(&h->frame->regular_hours, day));
 }
 
 kb_code promised_dates_read(const header *h, kb_error *error) {

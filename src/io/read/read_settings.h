@@ -26,6 +26,15 @@ typedef struct {
     const char *folder;          /* the shop file's, where a lookup's file is sought first */
     bool is_strict;              /* the options name every column, so any other one is new */
     const text_list *busy_until; /* each item is a list with commas, as in `holidays` */
+    const text_list *stations;   /* likewise, as are `down` and `overtime` */
+    const text_list *down;
+    const text_list *overtime;
+    const text_list *hours; /* each is MACHINE=HOURS */
+    const text_list *changeovers;
+    const text_list *routes; /* each is a list with commas */
+    bool counts_calendar_time;
+    bool is_same_order;
+    const char *machine_option; /* the name of one from `busy_until` on that is given */
     const text_list *holidays;
     const char *plan_start;
     const char *working_hours;

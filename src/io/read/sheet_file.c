@@ -169,6 +169,11 @@ static kb_code read_source(table *t, const char *name, workbook *book,
     return code == KB_OK ? fill_from_sheet(book, sheet, source, error) : code;
 }
 
+kb_code sheet_read_side_file(table *t, const char *name, const read_settings *settings,
+                             table *source, kb_error *error) {
+    return read_source(t, name, NULL, settings, source, error);
+}
+
 static kb_code add_lookup(table *t, const char *setting, workbook *book,
                           const read_settings *settings, kb_error *error) {
     const char *equals = strchr(setting, '=');

@@ -16,10 +16,11 @@ static kb_code claim_columns(header *h, sheet_layout *layout, kb_error *error) {
     const read_settings *settings = h->settings;
     problem_kind kind = layout->kind = kind_by_columns(h);
     if (kind != KIND_ASSEMBLY &&
-        (settings->machines->count > 0 || settings->busy_until->count > 0)) {
+        (settings->machines->count > 0 || settings->machine_option != NULL)) {
         return FAIL(error, KB_ERROR_OPTION,
                     "%s: --%s is for files with an \"assembly\" column, not the %s problem",
-                    h->t->source, settings->machines->count > 0 ? "machines" : "busy-until",
+                    h->t->source,
+                    settings->machines->count > 0 ? "machines" : settings->machine_option,
                     problem_names[kind]);
     }
     if (settings->assembly != NULL && settings->machines->count > 0) {

@@ -1,5 +1,6 @@
 #include "io/read/time_review.h"
 
+#include "io/read/column_values.h"
 #include "io/read/date_columns.h"
 #include "io/read/open_points.h"
 #include "io/read/working_hours.h"
@@ -173,20 +174,39 @@ static void settle_times_rule(header *h) {
     }
 }
 
+static size_t count_machines(const header *h) {
+    size_t names = column_meaning(h, "machine");
+    size_t count = 0;
+    for (size_t column = 0; column < h->t->columns; column++) {
+        count += h->columns[column].role == ROLE_WORK;
+    }
+    return names != NO_COLUMN ? column_sample_of(h->t, names, MOST_SAMPLED).count : count;
+}
+
 kb_code review_times(header *h, kb_error *error) {
     const read_settings *settings = h->settings;
     settle_order(h);
-    kb_code code = calendar_read(settings, h->order, h->frame, error);
+    kb_code code = calendar_read(settings, h->order, count_machines(h), h->frame, error);
     if (code != KB_OK) {
         return code;
     }
     size_t dates = find_dates(h);
-    bool has_dates =
-        dates != NO_COLUMN || settings->plan_start != NULL || settings->holidays->count > 0;
+    bool has_dates = dates != NO_COLUMN || settings->plan_start != NULL ||
+                     settings->holidays->count > 0 || settings->hours->count > 0 ||
+                     settings->overtime->count > 0 ||
+                     (settings->counts_calendar_time && settings->working_hours != NULL);
     if (has_dates && settings->plan_start == NULL) {
         ask_for_start(h, dates);
     }
     settle_unit(h, has_dates);
     settle_times_rule(h);
+    unit_of_time unit = h->frame->unit;
+    if (h->frame->counts_calendar_time &&
+        frame_length_of(h->frame, unit) != time_unit_lengths[unit]) {
+        point_out(h, HEADER_ROW, NO_COLUMN,
+                  "lateness by the calendar cannot be counted in working %s",
+                  time_unit_names[unit]);
+        suggest(h, "unit", "hours");
+    }
     return KB_OK;
 }

@@ -6,7 +6,7 @@
 #include <ctype.h>
 #include <string.h>
 
-enum { EVERY_DAY = 0x7f, MOST_HOLIDAYS = 20000 };
+enum { EVERY_DAY = 0x7f, MOST_HOLIDAYS = 20000, MOST_HOURS_TEXT = 1000 };
 
 static const char BETWEEN[] = " ,;:";
 static const char MALFORMED[] =
@@ -117,7 +117,12 @@ static bool rules_clash(const hours_rule *earlier, const hours_rule *later) {
 /* Returns NULL, or what is wrong with the text, worded to follow it. */
 static const char *parse_hours(const char *at, bool *works) {
     hours_rule so_far[7] = {0};
-    at += strspn(at, " ");
+    char unquoted[MOST_HOURS_TEXT];
+    span text = span_unquote(span_trim(span_of(at)));
+    if (text.length < strlen(at) && text.length < sizeof unquoted) {
+        snprintf(unquoted, sizeof unquoted, "%.*s", (int)text.length, text.start);
+        at = unquoted;
+    }
     do {
         hours_rule rule;
         const char *fault = take_rule(&at, &rule);
@@ -158,19 +163,42 @@ typedef struct {
     int64_t days[MOST_HOLIDAYS];
 } holiday_list;
 
-/* Adds a day, or a range such as 2027-12-24..2027-12-31. */
-static kb_code add_holidays(const char *text, date_order order, int64_t near, holiday_list *list,
-                            kb_error *error) {
+/* Reads FIRST..LAST, or one date that stands for both. A time is -1 if none is written. */
+static kb_code read_range(const char *option, const char *text, date_order order, int64_t near,
+                          int64_t days[2], int64_t times[2], kb_error *error) {
     char first[64];
     const char *dots = strstr(text, "..");
     snprintf(first, sizeof first, "%.*s",
              (int)(dots != NULL ? (size_t)(dots - text) : strlen(text)), text);
-    int64_t days[2] = {0, 0};
-    int64_t times[2] = {0, 0};
-    kb_code code = read_moment("holidays", first, order, near, &days[0], &times[0], error);
-    code = code == KB_OK ? read_moment("holidays", dots != NULL ? dots + 2 : first, order, near,
+    kb_code code = read_moment(option, first, order, near, &days[0], &times[0], error);
+    return code == KB_OK ? read_moment(option, dots != NULL ? dots + 2 : first, order, near,
                                        &days[1], &times[1], error)
                          : code;
+}
+
+kb_code overtime_read(const char *text, date_order order, int64_t near, moment_span *read,
+                      kb_error *error) {
+    int64_t days[2] = {0, 0};
+    int64_t times[2] = {0, 0};
+    kb_code code =
+        read_range("overtime", text + strspn(text, " "), order, near, days, times, error);
+    *read = (moment_span){days[0] + times[0], days[1] + times[1]};
+    if (code == KB_OK && (min64(times[0], times[1]) < 0 || read->from >= read->to ||
+                          read->from % MINUTE != 0 || read->to % MINUTE != 0)) {
+        return FAIL(error, KB_ERROR_OPTION,
+                    "--overtime takes a beginning and an end, to the minute, such as "
+                    "2027-01-09T08:00..2027-01-09T12:00, not \"%.60s\"",
+                    text);
+    }
+    return code;
+}
+
+/* Adds a day, or a range such as 2027-12-24..2027-12-31. */
+static kb_code add_holidays(const char *text, date_order order, int64_t near, holiday_list *list,
+                            kb_error *error) {
+    int64_t days[2] = {0, 0};
+    int64_t times[2] = {0, 0};
+    kb_code code = read_range("holidays", text, order, near, days, times, error);
     if (code == KB_OK && (times[0] > 0 || times[1] > 0 || days[1] < days[0] ||
                           (size_t)((days[1] - days[0]) / DAY) >= MOST_HOLIDAYS - list->count)) {
         return FAIL(error, KB_ERROR_OPTION,
@@ -195,24 +223,73 @@ static kb_code read_holidays(const text_list *lists, date_order order, int64_t n
     return code;
 }
 
-kb_code calendar_read(const read_settings *settings, date_order order, time_frame *frame,
-                      kb_error *error) {
-    if (settings->plan_start == NULL && settings->working_hours == NULL) {
-        return KB_OK;
-    }
+bool calendar_of_machine(const time_frame *frame, const char *hours, calendar *made) {
+    const calendar *regular = &frame->regular_hours;
     bool works[WEEK_MINUTES];
-    memset(works, settings->working_hours == NULL, sizeof works);
+    for (int minute = 0; minute < WEEK_MINUTES; minute++) {
+        works[minute] = hours == NULL && regular->worked[minute + 1] > regular->worked[minute];
+    }
+    if (hours != NULL) {
+        parse_hours(hours, works);
+    }
+    return calendar_init(made, works, regular->holidays, regular->holiday_count);
+}
+
+/* Where every machine has hours of its own, and the shop has none, theirs are the regular ones. */
+static kb_code read_weeks(const read_settings *settings, size_t machines, bool *regular, bool *any,
+                          kb_error *error) {
     const char *hours = settings->working_hours;
-    const char *fault = hours != NULL ? parse_hours(hours, works) : NULL;
+    bool has_others = settings->hours->count < machines || settings->hours->count == 0;
+    memset(regular, hours == NULL && has_others, WEEK_MINUTES * sizeof *regular);
+    const char *fault = hours != NULL ? parse_hours(hours, regular) : NULL;
     if (fault != NULL) {
         return FAIL(error, KB_ERROR_OPTION, "--working-hours: \"%.100s\" %s", hours, fault);
     }
-    kb_code code = KB_OK;
-    if (settings->plan_start != NULL) {
+    memcpy(any, regular, WEEK_MINUTES * sizeof *any);
+    for (size_t i = 0; i < settings->hours->count; i++) {
+        const char *equals = strrchr(text_at(settings->hours, i), '=');
+        fault = equals != NULL ? parse_hours(equals + 1, any) : "must be MACHINE=HOURS";
+        if (fault != NULL) {
+            return FAIL(error, KB_ERROR_OPTION, "--hours: \"%.100s\" %s",
+                        text_at(settings->hours, i), fault);
+        }
+    }
+    if (hours == NULL && !has_others) {
+        memcpy(regular, any, WEEK_MINUTES * sizeof *any);
+    }
+    return KB_OK;
+}
+
+static kb_code add_all_overtime(const text_list *lists, date_order order, time_frame *frame,
+                                kb_error *error) {
+    text_list items = {0};
+    kb_code code = csv_split_all(lists, &items) ? KB_OK : out_of_memory(error);
+    for (size_t i = 0; code == KB_OK && i < items.count; i++) {
+        const char *equals = strrchr(text_at(&items, i), '=');
+        moment_span read;
+        code = overtime_read(equals != NULL ? equals + 1 : text_at(&items, i), order, frame->start,
+                             &read, error);
+        code = code != KB_OK || calendar_add_overtime(&frame->hours, read) ? code
+                                                                           : out_of_memory(error);
+    }
+    text_list_free(&items);
+    return code;
+}
+
+kb_code calendar_read(const read_settings *settings, date_order order, size_t machines,
+                      time_frame *frame, kb_error *error) {
+    if (settings->plan_start == NULL && settings->working_hours == NULL) {
+        return KB_OK;
+    }
+    bool regular[WEEK_MINUTES];
+    bool any[WEEK_MINUTES];
+    kb_code code = read_weeks(settings, machines, regular, any, error);
+    if (code == KB_OK && settings->plan_start != NULL) {
         int64_t time = 0;
         code = read_moment("plan-start", settings->plan_start, order, NO_MOMENT, &frame->start,
                            &time, error);
         frame->start += max64(time, 0);
+        frame->counts_calendar_time = settings->counts_calendar_time;
     }
     holiday_list *holidays = calloc(1, sizeof *holidays);
     if (holidays == NULL) {
@@ -220,9 +297,11 @@ kb_code calendar_read(const read_settings *settings, date_order order, time_fram
     }
     code = code == KB_OK ? read_holidays(settings->holidays, order, frame->start, holidays, error)
                          : code;
-    if (code == KB_OK && !calendar_init(&frame->hours, works, holidays->days, holidays->count)) {
+    if (code == KB_OK &&
+        !(calendar_init(&frame->hours, any, holidays->days, holidays->count) &&
+          calendar_init(&frame->regular_hours, regular, holidays->days, holidays->count))) {
         code = out_of_memory(error);
     }
     free(holidays);
-    return code;
+    return code == KB_OK ? add_all_overtime(settings->overtime, order, frame, error) : code;
 }

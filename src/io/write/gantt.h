@@ -34,10 +34,12 @@ gantt_layout gantt_lay_out(const schedule *plan);
 /* A time beyond the axis is put at its end. */
 int gantt_x(const gantt_layout *layout, int64_t time);
 
-static inline int gantt_machine_top(const gantt_layout *layout, int machine) {
-    return GANTT_MACHINES_TOP + machine * (layout->bar_height + GANTT_ROW_GAP);
+/* Each station has a row, at its schedule_station_at. */
+static inline int gantt_station_top(const gantt_layout *layout, int place) {
+    return GANTT_MACHINES_TOP + place * (layout->bar_height + GANTT_ROW_GAP);
 }
 
+int64_t gantt_busy_until(const schedule *plan, int place);
 bool gantt_has_busy_time(const schedule *plan);
 
 /* Adds a label for each name, to tell jobs apart on narrow bars: the name if it fits any bar, or

@@ -38,13 +38,23 @@ static int plot_width(const schedule *plan) {
     return (int)clamp(most * ROOM_PER_OPERATION, NARROWEST_PLOT, WIDEST_PLOT);
 }
 
-bool gantt_has_busy_time(const schedule *plan) {
-    for (size_t k = 0; plan->busy_until != NULL && k < plan->machine_names->count; k++) {
-        if (plan->busy_until[k] > 0) {
-            return true;
-        }
+static int station_count(const schedule *plan) {
+    return schedule_station_at(plan, (int)plan->machine_names->count, 0);
+}
+
+int64_t gantt_busy_until(const schedule *plan, int place) {
+    if (plan->plant != NULL) {
+        return plan->plant->stations[place].busy_until;
     }
-    return false;
+    return plan->busy_until != NULL ? plan->busy_until[place] : 0;
+}
+
+bool gantt_has_busy_time(const schedule *plan) {
+    bool has = false;
+    for (int place = 0; place < station_count(plan); place++) {
+        has |= gantt_busy_until(plan, place) > 0;
+    }
+    return has;
 }
 
 /* Takes in the due dates near the work; a distant one would squeeze every bar. */
@@ -52,7 +62,7 @@ static void span_times(const schedule *plan, gantt_layout *layout) {
     int64_t first = plan->operation_count == 0 ? 0 : INT64_MAX;
     int64_t last = 0;
     for (size_t i = 0; i < plan->operation_count; i++) {
-        first = min64(first, plan->operations[i].start - plan->operations[i].setup);
+        first = min64(first, schedule_setup_start(plan, &plan->operations[i]));
         last = max64(last, plan->operations[i].end);
     }
     for (size_t i = 0; i < plan->job_count; i++) {
@@ -115,19 +125,21 @@ static int bar_height(const schedule *plan, const gantt_layout *layout) {
 static int lateness_width(const schedule *plan) {
     int64_t worst = 0;
     for (size_t i = 0; plan->has_due_dates && i < plan->job_count; i++) {
-        worst = max64(worst, plan->jobs[i].end - plan->jobs[i].due);
+        worst = max64(worst, plan->jobs[i].lateness);
     }
     return time_width(plan, worst) + svg_text_width("   late");
 }
 
 gantt_layout gantt_lay_out(const schedule *plan) {
     gantt_layout layout = {0};
-    int64_t names = max64(widest_name(plan->job_names), widest_name(plan->machine_names));
+    int64_t names = max64(widest_name(plan->job_names),
+                          widest_name(plan->machine_names) +
+                              (schedule_has_stations(plan) ? svg_text_width(" #00") : 0));
     layout.left = 2 * GANTT_MARGIN + (int)max64(names, svg_text_width("Products"));
     layout.right = layout.left + plot_width(plan);
     choose_axis(plan, &layout);
     layout.bar_height = bar_height(plan, &layout);
-    layout.machines_bottom = gantt_machine_top(&layout, (int)plan->machine_names->count);
+    layout.machines_bottom = gantt_station_top(&layout, station_count(plan));
     layout.jobs_top = layout.machines_bottom + BETWEEN_PANELS;
     layout.jobs_bottom = layout.jobs_top + (int)plan->job_count * GANTT_JOB_HEIGHT;
     layout.width = layout.right + lateness_width(plan) + GANTT_MARGIN;

@@ -17,6 +17,7 @@ static const char DEFINITIONS[] =
     ".work,.setup{stroke:#fff;stroke-width:.6}.setup{fill:url(#hatch)}\n"
     ".slack{fill:#8c959f}.late{fill:#c4161c}.due{fill:#1c2128;stroke:#fff;stroke-width:.8}\n"
     ".busy{fill:#afb8c1}.parts{fill:#0a6640}.deadline{fill:#1c2128}\n"
+    ".down{fill:#57606a;fill-opacity:.55;pointer-events:none}\n"
     "</style>\n"
     "<defs><pattern id=\"hatch\" width=\"4\" height=\"4\" patternUnits=\"userSpaceOnUse\" "
     "patternTransform=\"rotate(45)\"><rect width=\"4\" height=\"4\" fill=\"#eef0f2\"/>"
@@ -30,6 +31,7 @@ typedef struct {
 } mark;
 
 static const mark BUSY = {"busy", "m-5 -6h12v12h-12z", "busy"};
+static const mark DOWN = {"down", "m-5 -6h12v12h-12z", "not working"};
 static const mark PARTS = {"parts", "m0 0l-4 8h8z", "parts ready"};
 static const mark DEADLINE = {"deadline", "m-1 -8h3v16h-3z", "must finish by"};
 static const mark DUE = {"due", "m-5 0l5 -6l5 6l-5 6z", "due"};
@@ -131,11 +133,12 @@ static void draw_band(const chart *c, int top, int height) {
 }
 
 static void draw_operation(const chart *c, const scheduled_operation *timed) {
-    int top = gantt_machine_top(&c->layout, timed->machine);
+    int top =
+        gantt_station_top(&c->layout, schedule_station_at(c->plan, timed->machine, timed->station));
     int height = c->layout.bar_height;
     if (timed->setup > 0) {
         draw_rect(c, "setup",
-                  box_between(c, timed->start - timed->setup, timed->start, top, height));
+                  box_between(c, schedule_setup_start(c->plan, timed), timed->start, top, height));
     }
     if (timed->end == timed->start) {
         return;
@@ -150,23 +153,58 @@ static void draw_operation(const chart *c, const scheduled_operation *timed) {
     }
 }
 
-static void draw_machines(const chart *c) {
-    const text_list *names = c->plan->machine_names;
-    for (size_t machine = 0; machine < names->count; machine++) {
-        int top = gantt_machine_top(&c->layout, (int)machine);
-        draw_band(c, top, c->layout.bar_height);
-        draw_row_name(c, "end", top + c->layout.bar_height / 2, text_at(names, machine), NULL);
-    }
-    gantt_draw_axis(c, GANTT_MACHINES_TOP, c->layout.machines_bottom);
-    for (size_t k = 0; c->plan->busy_until != NULL && k < names->count; k++) {
-        if (c->plan->busy_until[k] > 0) {
-            draw_rect(c, "busy",
-                      box_between(c, 0, c->plan->busy_until[k],
-                                  gantt_machine_top(&c->layout, (int)k), c->layout.bar_height));
+static void draw_station(const chart *c, int machine, int station) {
+    int place = schedule_station_at(c->plan, machine, station);
+    int top = gantt_station_top(&c->layout, place);
+    const char *name = text_at(c->plan->machine_names, (size_t)machine);
+    char numbered[128];
+    snprintf(numbered, sizeof numbered, "%.100s #%d", name, station + 1);
+    draw_band(c, top, c->layout.bar_height);
+    draw_row_name(c, "end", top + c->layout.bar_height / 2,
+                  schedule_stations_of(c->plan, machine) > 1 ? numbered : name, NULL);
+}
+
+/* Pauses are drawn over the work that they interrupt. Beyond one for each pixel they would only
+ * make the file larger. */
+static void draw_pauses(const chart *c, const timetable *hours, int top) {
+    int left = c->layout.right - c->layout.left;
+    for (int64_t shift = 0, i = 0; i < hours->count && left > 0; left--) {
+        pause_span each = hours->pauses[i];
+        int64_t from = shift + (shift > 0 ? max64(each.from, hours->repeats_from) : each.from);
+        if (from < c->layout.to && each.to + shift > max64(from, c->layout.from)) {
+            draw_rect(c, "down", box_between(c, from, each.to + shift, top, c->layout.bar_height));
+        }
+        if (++i == hours->count && hours->period > 0 && from < c->layout.to) {
+            shift += hours->period;
+            while (i > 0 && hours->pauses[i - 1].to > hours->repeats_from) {
+                i--;
+            }
         }
     }
-    for (size_t i = 0; i < c->plan->operation_count; i++) {
-        draw_operation(c, &c->plan->operations[i]);
+}
+
+static void draw_machines(const chart *c) {
+    const schedule *plan = c->plan;
+    int machines = (int)plan->machine_names->count;
+    for (int k = 0; k < machines; k++) {
+        for (int station = 0; station < schedule_stations_of(plan, k); station++) {
+            draw_station(c, k, station);
+        }
+    }
+    gantt_draw_axis(c, GANTT_MACHINES_TOP, c->layout.machines_bottom);
+    int stations = schedule_station_at(plan, machines, 0);
+    for (int place = 0; place < stations; place++) {
+        if (gantt_busy_until(plan, place) > 0) {
+            draw_rect(c, "busy",
+                      box_between(c, 0, gantt_busy_until(plan, place),
+                                  gantt_station_top(&c->layout, place), c->layout.bar_height));
+        }
+    }
+    for (size_t i = 0; i < plan->operation_count; i++) {
+        draw_operation(c, &plan->operations[i]);
+    }
+    for (int place = 0; plan->plant != NULL && place < stations; place++) {
+        draw_pauses(c, &plan->plant->stations[place].hours, gantt_station_top(&c->layout, place));
     }
 }
 
@@ -196,7 +234,7 @@ static void draw_job(const chart *c, size_t position) {
     if (is_late(c->plan, job)) {
         draw_rect(c, "late", box_between(c, job->due, job->end, middle - 1, 3));
         svg_open_text("late", gantt_x(&c->layout, job->end) + 8, middle + HALF_A_LETTER, c->stream);
-        fprintf(c->stream, "%s late</text>\n", length_text(c, job->end - job->due).text);
+        fprintf(c->stream, "%s late</text>\n", length_text(c, job->lateness).text);
     } else if (schedule_job_is_due(c->plan, job)) {
         draw_rect(c, "slack", box_between(c, job->end, job->due, middle, 1));
     }
@@ -246,6 +284,10 @@ static void draw_key(const chart *c) {
         x += 70;
     }
     x = gantt_has_busy_time(c->plan) ? explain_mark(c, x, BUSY) : x;
+    x = c->plan->plant != NULL &&
+                c->plan->plant->pause_count > plant_lateness_clock(c->plan->plant)->count
+            ? explain_mark(c, x, DOWN)
+            : x;
     x = has_parts ? explain_mark(c, x, PARTS) : x;
     x = schedule_has_deadlines(c->plan) ? explain_mark(c, x, DEADLINE) : x;
     if (c->plan->has_due_dates) {

@@ -75,6 +75,8 @@ static char *encode_summary(const kb_result *result) {
         ((result->statistics.count > 0 && !add_statistics(result, summary)) ||
          (result->conflict.count > 0 &&
           json_object_set_new(summary, "conflict", string_array(&result->conflict)) != 0) ||
+         (schedule_rests_on_same_order(&result->plan) &&
+          json_object_set_new(summary, "same_order", json_true()) != 0) ||
          json_object_set_new(summary, "notes", string_array(result->notes)) != 0)) {
         json_decref(summary);
         return NULL;
@@ -117,6 +119,9 @@ static void put_schedule(json_buffer *out, const schedule *plan, const text_list
             put_encoded(out, "product", text_at(jobs, (size_t)schedule_product_of(plan, timed)));
         }
         put_encoded(out, "machine", text_at(machines, (size_t)timed->machine));
+        if (schedule_has_stations(plan)) {
+            put_number(out, "station", (kb_decimal){timed->station + 1, 0});
+        }
         put_number(out, "start", schedule_time(plan, timed->start));
         put_number(out, "end", schedule_time(plan, timed->end));
         if (frame_has_dates(plan->frame)) {

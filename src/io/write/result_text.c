@@ -37,14 +37,19 @@ static const char *why_not_proven(const kb_result *result) {
 }
 
 static const char *status_meaning(const kb_result *result) {
+    bool has_one_order = schedule_rests_on_same_order(&result->plan);
     bool is_assembly = result->plan.kind == KIND_ASSEMBLY;
     const char *none_found =
         is_assembly ? "no schedule that meets every hard deadline was found, but one may exist"
                     : "no schedule that meets every due date was found, but one may exist";
     switch (result->outcome.status) {
     case KB_STATUS_OPTIMAL:
-        return "proven: no schedule costs less";
+        return has_one_order ? "proven: no schedule with one order on all machines costs less"
+                             : "proven: no schedule costs less";
     case KB_STATUS_INFEASIBLE:
+        if (has_one_order) {
+            return "proven: no schedule with one order on all machines meets every hard deadline";
+        }
         return is_assembly ? "proven: no schedule meets every hard deadline"
                            : "proven: no schedule meets every due date";
     case KB_STATUS_UNKNOWN:

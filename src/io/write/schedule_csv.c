@@ -25,7 +25,7 @@ static void write_times(const schedule *plan, const scheduled_operation *timed, 
     const scheduled_job *job = &plan->jobs[timed->position];
     if (schedule_job_is_due(plan, job)) {
         fprintf(stream, "%s,%s", time_text(plan, job->due).text,
-                time_text(plan, job->end - job->due).text);
+                time_text(plan, job->lateness).text);
     } else {
         fputc(',', stream);
     }
@@ -37,6 +37,9 @@ static void write_times(const schedule *plan, const scheduled_operation *timed, 
                     ? format_moment(schedule_promised_moment(plan, job, PROMISE_DUE), ' ').text
                     : "");
     }
+    if (schedule_has_stations(plan)) {
+        fprintf(stream, ",%d", timed->station + 1);
+    }
     fputs("\r\n", stream);
 }
 
@@ -44,9 +47,10 @@ kb_code write_schedule_csv(const schedule *plan, FILE *stream, kb_error *error) 
     bool has_products = plan->kind == KIND_JOB_SHOP;
     /* Excel needs the mark to read UTF-8, but it trips up scripts, so plain names go without. */
     bool needs_byte_order_mark = !is_ascii(plan->job_names) || !is_ascii(plan->machine_names);
-    fprintf(stream, "%sjob,%smachine,setup,start,end,due,lateness%s\r\n",
+    fprintf(stream, "%sjob,%smachine,setup,start,end,due,lateness%s%s\r\n",
             needs_byte_order_mark ? "\xef\xbb\xbf" : "", has_products ? "product," : "",
-            frame_has_dates(plan->frame) ? ",starts_at,ends_at,due_at" : "");
+            frame_has_dates(plan->frame) ? ",starts_at,ends_at,due_at" : "",
+            schedule_has_stations(plan) ? ",station" : "");
     for (size_t i = 0; i < plan->operation_count; i++) {
         const scheduled_operation *timed = &plan->operations[i];
         if (!write_name(plan->job_names, timed->job, stream) ||

@@ -4,6 +4,10 @@ static report_cell length_cell(const schedule *plan, int64_t length) {
     return number_cell((kb_decimal){length, plan->time_decimals}, plan->frame->time_divisor);
 }
 
+static report_cell station_cell(int number) {
+    return number > 0 ? number_cell((kb_decimal){number, 0}, 1) : text_cell("-");
+}
+
 static bool is_dated(const schedule *plan, int64_t time) {
     return time != NEVER && frame_has_dates(plan->frame);
 }
@@ -32,10 +36,11 @@ static report_row job_row(const void *context, size_t position) {
     const scheduled_job *job = &plan->jobs[position];
     return (report_row){{
         name_cell(schedule_job_name(plan, position)),
+        station_cell(job->station),
         time_cell(plan, job->start, job->end > job->start),
         time_cell(plan, job->end, false),
         promise_cell(plan, job, PROMISE_DUE),
-        job->due == NEVER ? text_cell("-") : length_cell(plan, job->end - job->due),
+        job->due == NEVER ? text_cell("-") : length_cell(plan, job->lateness),
         promise_cell(plan, job, PROMISE_DEADLINE),
         number_cell((kb_decimal){job->cost, plan->cost_decimals}, plan->cost_divisor),
     }};
@@ -44,6 +49,8 @@ static report_row job_row(const void *context, size_t position) {
 report_table job_table(const schedule *plan) {
     return (report_table){
         .titles = {plan->kind == KIND_JOB_SHOP ? "Product" : "Job",
+                   schedule_stations_of(plan, (int)plan->machine_names->count - 1) > 1 ? "Station"
+                                                                                       : NULL,
                    /* In two-stage assembly nothing waits on purpose, so the order says it all. */
                    plan->kind == KIND_ASSEMBLY ? NULL : "Start", "Finish",
                    plan->has_due_dates ? "Due" : NULL, plan->has_due_dates ? "Lateness" : NULL,
@@ -61,7 +68,8 @@ static report_row operation_row(const void *context, size_t index) {
         name_cell(text_at(plan->job_names, (size_t)timed->job)),
         name_cell(schedule_job_name(plan, (size_t)timed->position)),
         name_cell(text_at(plan->machine_names, (size_t)timed->machine)),
-        time_cell(plan, timed->setup > 0 ? timed->start - timed->setup : NEVER, true),
+        station_cell(timed->station + 1),
+        time_cell(plan, timed->setup > 0 ? schedule_setup_start(plan, timed) : NEVER, true),
         time_cell(plan, timed->start, timed->end > timed->start),
         time_cell(plan, timed->end, false),
     }};
@@ -70,8 +78,9 @@ static report_row operation_row(const void *context, size_t index) {
 report_table operation_table(const schedule *plan) {
     bool is_shop = plan->kind == KIND_JOB_SHOP;
     return (report_table){.titles = {is_shop ? "Operation" : "Job", is_shop ? "Product" : NULL,
-                                     "Machine", schedule_has_setups(plan) ? "Setup from" : NULL,
-                                     "Start", "Finish"},
+                                     "Machine", schedule_has_stations(plan) ? "Station" : NULL,
+                                     schedule_has_setups(plan) ? "Setup from" : NULL, "Start",
+                                     "Finish"},
                           .last_name_column = 2,
                           .row_count = plan->operation_count,
                           .row = operation_row,

@@ -4,7 +4,7 @@
 
 #include "base/monitor.h"
 #include "base/spinlock.h"
-#include "model/assembly/state.h"
+#include "model/plant/state.h"
 
 typedef struct {
     const problem *problem;
@@ -12,6 +12,7 @@ typedef struct {
     int64_t cost;   /* above the ceiling while every order so far misses a deadline */
     spinlock lock;
     int *sequence;
+    int *choices; /* of stations, by job; only in a plant */
 } incumbent;
 
 /* The incumbent starts empty, so offer an order before reading one. False when memory runs out. */
@@ -21,6 +22,15 @@ void incumbent_free(incumbent *best);
 /* Keeps the order if it is better. It is costed here, so a fault in a search cannot report a
  * cost that no schedule has. */
 void incumbent_offer(incumbent *best, const int *sequence);
+
+/* Does the same with a choice of stations for each job, which may be NULL. Either function first
+ * moves jobs forward as far as the precedences demand. */
+void incumbent_offer_with(incumbent *best, const int *sequence, const int *choices);
+
 void incumbent_copy(incumbent *best, int *sequence);
+void incumbent_copy_with(incumbent *best, int *sequence, int *choices);
+
+/* Gives the end of each position, and returns the cost. No other thread may be offering. */
+int64_t incumbent_ends(const incumbent *best, int64_t *ends);
 
 #endif

@@ -1,6 +1,7 @@
 #include "model/assembly/instance.h"
 
 #include "base/digest.h"
+#include "model/plant/validation.h"
 
 #include <stdlib.h>
 
@@ -24,6 +25,7 @@ bool assembly_init(assembly_instance *instance, int jobs, int machines) {
 void assembly_free(assembly_instance *instance) {
     problem_free(&instance->values);
     free(instance->component_setup);
+    free(instance->calendar_due);
     text_list_free(&instance->job_names);
     text_list_free(&instance->machine_names);
     *instance = (assembly_instance){0};
@@ -32,16 +34,25 @@ void assembly_free(assembly_instance *instance) {
 bool assembly_in_range(const assembly_instance *instance) {
     /* Dropping the due dates never widens the range, but weights of 1 may outweigh those given. */
     int64_t ones[PROBLEM_MAX_JOBS];
-    problem unweighted = instance->values;
+    problem weighted = instance->values;
+    weighted.due = assembly_costed_dues(instance);
+    problem unweighted = weighted;
     unweighted.weight = ones;
     for (int job = 0; job < unweighted.jobs; job++) {
         ones[job] = 1;
     }
-    return problem_in_range(&instance->values) && problem_in_range(&unweighted);
+    return problem_in_range(&weighted) && problem_in_range(&unweighted);
 }
 
 size_t assembly_operation_count(const assembly_instance *instance) {
     const problem *p = &instance->values;
+    if (p->plant != NULL) {
+        size_t count = 0;
+        for (int k = 0; k <= p->machines; k++) {
+            count += (size_t)p->plant->machines[k].operation_count;
+        }
+        return count;
+    }
     size_t count = component_count(p);
     for (int job = 0; job < p->jobs; job++) {
         count += !p->skips_assembly[job];
@@ -64,6 +75,7 @@ static int64_t time_unit_of(const problem *p, const objective *goal) {
     unit = common_divisor(unit, p->component, component_count(p));
     unit = common_divisor(unit, p->parts_ready, jobs);
     unit = common_divisor(unit, p->busy_until, (size_t)p->machines + 1);
+    unit = p->plant != NULL ? plant_common_divisor(p->plant, unit) : unit;
     return max64(1, goal->uses_due_dates ? divisor_of_dates(unit, p->due, p->jobs) : unit);
 }
 
@@ -91,6 +103,16 @@ static void reduce_times(const problem *given, int64_t unit, problem *p) {
     }
 }
 
+/* Heuristics that know no plant wait for a job's release as they do for its parts. */
+static bool reduce_plant(const plant *given, int64_t unit, problem *p) {
+    p->plant = plant_reduce(given, unit);
+    for (int o = 0; p->plant != NULL && o < given->operation_count; o++) {
+        const plant_operation *op = &p->plant->operations[o];
+        p->parts_ready[op->job] = max64(p->parts_ready[op->job], op->release);
+    }
+    return p->plant != NULL;
+}
+
 /* No job is late at the horizon. The greatest lateness is the greatest tardiness once the earliest
  * due date is moved to 0. */
 static void reduce_dates(const problem *given, const objective *goal, int64_t unit, problem *p) {
@@ -113,7 +135,9 @@ static void reduce_dates(const problem *given, const objective *goal, int64_t un
 
 bool assembly_reduce(const assembly_instance *instance, const objective *goal,
                      assembly_reduction *reduction) {
-    const problem *given = &instance->values;
+    problem costed = instance->values;
+    costed.due = assembly_costed_dues(instance);
+    const problem *given = &costed;
     int64_t time_unit = time_unit_of(given, goal);
     int64_t weight_unit =
         goal->uses_weights ? max64(1, common_divisor(0, given->weight, (size_t)given->jobs)) : 1;
@@ -134,6 +158,9 @@ bool assembly_reduce(const assembly_instance *instance, const objective *goal,
         return false;
     }
     reduce_times(given, time_unit, p);
+    if (given->plant != NULL && !reduce_plant(given->plant, time_unit, p)) {
+        return false;
+    }
     reduce_dates(given, goal, time_unit, p);
     for (int job = 0; job < p->jobs; job++) {
         p->weight[job] = goal->uses_weights ? given->weight[job] / weight_unit : 1;
@@ -147,7 +174,105 @@ void assembly_reduction_free(assembly_reduction *reduction) {
     problem_free(&reduction->reduced);
 }
 
-bool assembly_schedule(const assembly_reduction *reduction, const int *sequence, schedule *plan) {
+/* `start` is that of the job's first operation. */
+static scheduled_job job_in_plan(const assembly_reduction *reduction, int job, int64_t start,
+                                 int64_t end) {
+    const problem *p = &reduction->instance->values;
+    int64_t counted = p->plant != NULL ? time_of_uptime(plant_lateness_clock(p->plant), end) : end;
+    int64_t cost = job_cost(&reduction->reduced, job, counted / reduction->time_unit);
+    int64_t due = assembly_costed_dues(reduction->instance)[job];
+    return (scheduled_job){job,
+                           start,
+                           end,
+                           p->due[job],
+                           cost * reduction->cost_unit,
+                           p->deadline[job],
+                           p->parts_ready[job],
+                           counted - due,
+                           0};
+}
+
+static void time_two_stages(const assembly_reduction *reduction, const int *sequence,
+                            schedule *plan) {
+    const problem *p = &reduction->instance->values;
+    scheduled_operation *next = plan->operations;
+    shop_state state;
+    state_at_start(p, &state);
+    for (int position = 0; position < p->jobs; position++) {
+        int job = sequence[position];
+        const int64_t *setups = assembly_component_setups(reduction->instance, job);
+        int64_t end = state_append(p, &state, job);
+        int64_t start = end - p->assembly[job];
+        for (int k = 0; k < p->machines; k++) {
+            int64_t work = job_components(p, job)[k];
+            /* A machine without work for the job may be busy until after its end. */
+            int64_t done = min64(state.loads[k], end - p->assembly[job]);
+            start = min64(start, done - work + setups[k]);
+            *next++ = (scheduled_operation){job,  position,  k, done - work + setups[k],
+                                            done, setups[k], 0};
+        }
+        if (!p->skips_assembly[job]) {
+            *next++ = (scheduled_operation){
+                job, position, p->machines, end - p->assembly[job], end, p->setup[job], 0};
+        }
+        plan->jobs[position] = job_in_plan(reduction, job, start, end);
+    }
+}
+
+/* A start that falls in a pause is shown at the pause's end, unless the order of starts on stations
+ * that pause differently would then be lost. */
+static int64_t shown_start(const plant *site, const plant_operation *op, operation_times times) {
+    const plant_machine *machine = &site->machines[op->machine];
+    const timetable *hours = &machine->stations[times.station].hours;
+    bool moves = op->duration > 0 && (machine->has_one_timetable || !site->is_same_order);
+    return moves ? last_time_of_uptime(hours, uptime_until(hours, times.start)) : times.start;
+}
+
+/* The times are found in the reduced plant, whose operations are numbered alike. */
+static bool time_plant(const assembly_reduction *reduction, const int *sequence, const int *choices,
+                       schedule *plan) {
+    const plant *site = reduction->reduced.plant;
+    int64_t unit = reduction->time_unit;
+    int64_t finishes[PROBLEM_MAX_JOBS];
+    operation_times *times = calloc((size_t)site->operation_count, sizeof *times);
+    if (times == NULL) {
+        return false;
+    }
+    int64_t cost =
+        plant_evaluate(&reduction->reduced, sequence, site->job_count, choices, finishes, times);
+    scheduled_operation *next = plan->operations;
+    for (int position = 0; position < site->job_count; position++) {
+        int job = sequence[position];
+        int64_t first = finishes[position];
+        for (int o = site->jobs[job].first; o < site->jobs[job].end; o++) {
+            const plant_operation *op = &site->operations[o];
+            if (op->machine != NO_MACHINE) {
+                times[o].start = shown_start(site, op, times[o]);
+                first = min64(first, times[o].start);
+                *next++ = (scheduled_operation){job,
+                                                position,
+                                                op->machine,
+                                                times[o].start * unit,
+                                                times[o].end * unit,
+                                                times[o].setup * unit,
+                                                times[o].station};
+            }
+        }
+        plan->jobs[position] = job_in_plan(reduction, job, first * unit, finishes[position] * unit);
+        int assembly = site->jobs[job].assembly;
+        plan->jobs[position].station =
+            site->operations[assembly].machine != NO_MACHINE ? times[assembly].station + 1 : 0;
+    }
+    int64_t checked = 0;
+    plan->fault = plant_validate(&reduction->reduced, sequence, times, &checked);
+    plan->fault =
+        plan->fault == NULL && checked != cost ? "the schedule has two costs" : plan->fault;
+    free(times);
+    return true;
+}
+
+bool assembly_schedule(const assembly_reduction *reduction, const int *sequence, const int *choices,
+                       schedule *plan) {
     const assembly_instance *instance = reduction->instance;
     const problem *p = &instance->values;
     *plan = (schedule){.kind = KIND_ASSEMBLY,
@@ -157,7 +282,8 @@ bool assembly_schedule(const assembly_reduction *reduction, const int *sequence,
                        .cost_decimals = reduction->cost_decimals,
                        .has_due_dates = instance->has_due_dates,
                        .costs_add_up = reduction->reduced.cost != COST_GREATEST,
-                       .busy_until = p->busy_until};
+                       .busy_until = p->busy_until,
+                       .plant = p->plant};
     if (sequence == NULL) {
         return true;
     }
@@ -166,35 +292,10 @@ bool assembly_schedule(const assembly_reduction *reduction, const int *sequence,
     if (!schedule_allocate(plan)) {
         return false;
     }
-    scheduled_operation *next = plan->operations;
-    shop_state state;
-    state_at_start(p, &state);
-    for (int position = 0; position < p->jobs; position++) {
-        int job = sequence[position];
-        const int64_t *setups = assembly_component_setups(instance, job);
-        int64_t end = state_append(p, &state, job);
-        int64_t start = end - p->assembly[job];
-        for (int k = 0; k < p->machines; k++) {
-            int64_t work = job_components(p, job)[k];
-            /* A machine without work for the job may be busy until after its end. */
-            int64_t done = min64(state.loads[k], end - p->assembly[job]);
-            start = min64(start, done - work + setups[k]);
-            *next++ =
-                (scheduled_operation){job, position, k, done - work + setups[k], done, setups[k]};
-        }
-        if (!p->skips_assembly[job]) {
-            *next++ = (scheduled_operation){job, position,     p->machines, end - p->assembly[job],
-                                            end, p->setup[job]};
-        }
-        int64_t cost = job_cost(&reduction->reduced, job, end / reduction->time_unit);
-        plan->jobs[position] = (scheduled_job){job,
-                                               start,
-                                               end,
-                                               p->due[job],
-                                               cost * reduction->cost_unit,
-                                               p->deadline[job],
-                                               p->parts_ready[job]};
+    if (p->plant != NULL) {
+        return time_plant(reduction, sequence, choices, plan);
     }
+    time_two_stages(reduction, sequence, plan);
     return true;
 }
 
@@ -203,7 +304,8 @@ uint64_t assembly_digest(const assembly_instance *instance) {
     uint64_t digest = digest_number(digest_number(DIGEST_START, instance->time_decimals),
                                     instance->weight_decimals);
     for (int job = 0; job < p->jobs; job++) {
-        digest = digest_number(digest_number(digest, p->weight[job]), p->due[job]);
+        digest = digest_number(digest_number(digest, p->weight[job]),
+                               assembly_costed_dues(instance)[job]);
         digest = digest_number(digest_number(digest, p->setup[job]), p->assembly[job]);
         for (int k = 0; k < p->machines; k++) {
             digest = digest_number(digest, job_components(p, job)[k]);
@@ -220,5 +322,5 @@ uint64_t assembly_digest(const assembly_instance *instance) {
     for (int k = 0; k <= p->machines; k++) {
         digest = digest_number(digest, p->busy_until[k]);
     }
-    return digest;
+    return p->plant != NULL ? plant_digest(p->plant, digest) : digest;
 }

@@ -11,6 +11,7 @@ typedef struct {
      * weights and due dates as given, whatever the objective. A due date may be NEVER. */
     problem values;
     int64_t *component_setup; /* the part of each component time that is setup, laid out alike */
+    int64_t *calendar_due;    /* by job, where lateness counts calendar time; otherwise NULL */
     int time_decimals;
     int weight_decimals;
     bool has_due_dates;
@@ -25,6 +26,11 @@ void assembly_free(assembly_instance *instance);
 
 static inline const int64_t *assembly_component_setups(const assembly_instance *instance, int job) {
     return instance->component_setup + (size_t)job * (size_t)instance->values.machines;
+}
+
+/* The due dates on the clock by which lateness counts. */
+static inline int64_t *assembly_costed_dues(const assembly_instance *instance) {
+    return instance->calendar_due != NULL ? instance->calendar_due : instance->values.due;
 }
 
 size_t assembly_operation_count(const assembly_instance *instance);
@@ -50,8 +56,9 @@ bool assembly_reduce(const assembly_instance *instance, const objective *goal,
                      assembly_reduction *reduction);
 void assembly_reduction_free(assembly_reduction *reduction);
 
-/* Times an order of all jobs, or gives an empty plan for NULL. False when memory runs out; free the
- * plan either way. */
-bool assembly_schedule(const assembly_reduction *reduction, const int *sequence, schedule *plan);
+/* Times an order of all jobs, or gives an empty plan for NULL. `choices` may be NULL. False when
+ * memory runs out; free the plan either way. */
+bool assembly_schedule(const assembly_reduction *reduction, const int *sequence, const int *choices,
+                       schedule *plan);
 
 #endif

@@ -32,6 +32,7 @@ bool problem_init(problem *p, int jobs, int machines) {
 
 void problem_free(problem *p) {
     free(p->assembly);
+    plant_free(p->plant);
     *p = (problem){0};
 }
 
@@ -41,6 +42,9 @@ static int64_t saturating_add(int64_t a, int64_t b) {
 }
 
 int64_t problem_horizon(const problem *p) {
+    if (p->plant != NULL) {
+        return p->plant->horizon;
+    }
     int64_t horizon = p->busy_until[p->machines];
     for (int job = 0; job < p->jobs; job++) {
         horizon = max64(horizon, p->parts_ready[job]);
@@ -68,6 +72,9 @@ int64_t problem_total_weight(const problem *p) {
 
 void problem_survey(problem *p) {
     unsigned lacking = p->cost != COST_TARDINESS ? TARDINESS_SUM : 0;
+    if (p->plant != NULL) {
+        lacking |= NO_PLANT | (p->plant->precedence_count > 0 ? NO_PRECEDENCE : 0U);
+    }
     for (int k = 0; k <= p->machines; k++) {
         lacking |= p->busy_until[k] > 0 ? IDLE_AT_START : 0U;
     }
@@ -82,7 +89,8 @@ void problem_survey(problem *p) {
         int64_t horizon = problem_horizon(p);
         int64_t most = 0;
         for (int job = 0; job < p->jobs; job++) {
-            int64_t cost = job_cost(p, job, min64(p->deadline[job], horizon));
+            int64_t cost =
+                job_cost(p, job, p->plant != NULL ? horizon : min64(p->deadline[job], horizon));
             most = p->cost == COST_GREATEST ? max64(most, cost) : most + cost;
         }
         p->ceiling = most + 1;
@@ -102,7 +110,8 @@ bool problem_in_range(const problem *p) {
     }
     int64_t lateness = saturating_add(problem_horizon(p), -earliest);
     int64_t weight = max64(problem_total_weight(p), has_deadlines ? p->jobs : 1);
-    return max64(lateness, 1) <= (MAX_VALUE - has_deadlines) / weight;
+    return (p->plant == NULL || p->plant->horizon <= PLANT_MOST_TIME) &&
+           max64(lateness, 1) <= (MAX_VALUE - has_deadlines) / weight;
 }
 
 bool problem_has_equal_weights(const problem *p) {

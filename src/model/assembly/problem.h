@@ -4,7 +4,7 @@
 #ifndef KITBOUND_MODEL_ASSEMBLY_PROBLEM_H
 #define KITBOUND_MODEL_ASSEMBLY_PROBLEM_H
 
-#include "base/numbers.h"
+#include "model/plant/plant.h"
 
 enum { PROBLEM_MAX_JOBS = 5000, PROBLEM_MAX_MACHINES = 100 };
 
@@ -24,7 +24,9 @@ typedef enum {
     NO_DEADLINES = 2,
     ALL_ASSEMBLED = 4,
     IDLE_AT_START = 8,  /* no machine is busy with earlier work */
-    TARDINESS_SUM = 16, /* the cost is COST_TARDINESS */
+    NO_PRECEDENCE = 16, /* no job must follow another */
+    NO_PLANT = 32,      /* the shop has nothing that takes a `plant` to describe */
+    TARDINESS_SUM = 64, /* the cost is COST_TARDINESS */
     EMPTY_FLOOR = TARDINESS_SUM - 1,
     PLAIN_PROBLEM = EMPTY_FLOOR | TARDINESS_SUM,
 } property;
@@ -46,6 +48,9 @@ typedef struct {
     int64_t *deadline;
     int64_t *skips_assembly; /* 1 or 0. Such a job has an assembly and a setup of 0. */
     int64_t *busy_until;     /* by machine, with assembly last */
+    /* NULL, or owned. A plant alone says when jobs end, and the times above then only guide
+     * heuristics. */
+    plant *plant;
     cost_kind cost;
     int64_t cost_offset; /* the objective's value is the cost plus this */
     /* problem_survey sets the last two members. */

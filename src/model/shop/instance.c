@@ -39,8 +39,13 @@ static void fill_schedule(const shop *s, const int64_t *starts, schedule *plan) 
         int op = order[i];
         if (is_final(s, op)) {
             position_of[op] = products;
-            plan->jobs[products++] = (scheduled_job){op, starts[op], operation_end(s, starts, op),
-                                                     s->operations[op].due, .deadline = NEVER};
+            plan->jobs[products++] =
+                (scheduled_job){op,
+                                starts[op],
+                                operation_end(s, starts, op),
+                                s->operations[op].due,
+                                .deadline = NEVER,
+                                .lateness = operation_end(s, starts, op) - s->operations[op].due};
         }
     }
     for (int i = 0; i < s->count; i++) {
@@ -50,7 +55,8 @@ static void fill_schedule(const shop *s, const int64_t *starts, schedule *plan) 
         product->start = min64(product->start, starts[op]);
         product->cost += operation_cost(s, starts, op);
         plan->operations[i] = (scheduled_operation){
-            op, position, s->operations[op].machine, starts[op], operation_end(s, starts, op), 0};
+            op, position, s->operations[op].machine, starts[op], operation_end(s, starts, op),
+            0,  0};
     }
 }
 

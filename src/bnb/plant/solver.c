@@ -1,0 +1,192 @@
+#include "bnb/plant/solver.h"
+
+#include "bnb/ranks/shared_sweep.h"
+#include "heuristics/assembly/dispatch.h"
+#include "tuning/assembly.h"
+#include "tuning/plant.h"
+
+static bool has_suffixes(const driver *base) {
+    return base->passes.end > &base->passes.directions[FROM_BACK];
+}
+
+/* A suffix has a label for each of its finishes, and only prices keep those few. If its sweeps
+ * outgrow the memory, its dives would only repeat those from the front. */
+static void choose_directions(plant_solver *self) {
+    driver *base = &self->orders.base;
+    tree_search *back = &base->passes.directions[FROM_BACK];
+    const plant_prices *prices = self->tables.rules.prices;
+    if (!has_suffixes(base)) {
+        return;
+    }
+    back->may_sweep = prices != NULL && base->settings->sweeps;
+    bool is_of_use = back->may_sweep && !back->has_outgrown_sweeps;
+    bnb_direction wanted = base->settings->direction;
+    if (wanted == DIRECTION_AUTO && is_of_use &&
+        grid_time(prices->grid, prices->grid.cells) / prices->problem->jobs <=
+            MOST_UNITS_FROM_BACK) {
+        base->passes.is_fixed = false;
+    } else {
+        passes_fix_direction(&base->passes, wanted == DIRECTION_BACKWARD && is_of_use);
+    }
+}
+
+static bool add_trees(plant_solver *self) {
+    driver *base = &self->orders.base;
+    plant_tables *tables = &self->tables;
+    const problem *p = tables->best->problem;
+    if (!plant_rules_init(&tables->rules, p, &base->budget)) {
+        return false;
+    }
+    plant_dive_init(tables);
+    plant_sweeps_init(tables);
+    search_space space = {
+        .directions = {&tables->dive, plant_has_suffixes(p) ? &tables->dive : NULL},
+        .layers = {&tables->sweeps[FROM_FRONT], &tables->sweeps[FROM_BACK]},
+        .terms = {&self->terms[FROM_FRONT], &self->terms[FROM_BACK]},
+        .tables = tables,
+        .height = p->jobs,
+        .items = p->jobs,
+        .steps_per_node =
+            (int)min64(STEPS_PER_OPERATION * (int64_t)p->plant->most_choices *
+                           (p->plant->operation_count + p->jobs * p->plant->state_words),
+                       INT32_MAX),
+        .uses_memo = plant_dive_has_memo(tables)};
+    if (!driver_add_search(base, &space)) {
+        return false;
+    }
+    base->passes.directions[FROM_FRONT].may_sweep = base->settings->sweeps;
+    base->passes.rises = base->settings->raises_cutoff;
+    choose_directions(self);
+    return true;
+}
+
+static bool set_up(driver *base) {
+    plant_solver *self = plant_solver_of(base);
+    base->proves_by_search = base->searches;
+    if (!orders_set_up(&self->orders) || (base->searches && !add_trees(self))) {
+        return false;
+    }
+    plant_pricing_init(&self->pricing, self->orders.best, &base->budget);
+    orders_reserve_for_proof(&self->orders);
+    return true;
+}
+
+static void release(driver *base) {
+    plant_pricing_free(&plant_solver_of(base)->pricing);
+    arena_free(&orders_of(base)->proof_memory);
+}
+
+static bool start(driver *base) {
+    return orders_start(orders_of(base));
+}
+
+static void use_prices(plant_solver *self) {
+    driver *base = &self->orders.base;
+    const plant_prices *prices = &self->pricing.prices;
+    if (!base->searches || prices->grid.cells == 0) {
+        return;
+    }
+    if (self->tables.rules.prices == NULL) {
+        passes_restart(&base->passes);
+    }
+    self->tables.rules.prices = prices;
+    for (tree_end end = FROM_FRONT; end < BOTH_ENDS; end++) {
+        passes_note_better_bounds(&base->passes, (int)end,
+                                  prices->bound - base->passes.root_bounds[end]);
+        base->passes.root_bounds[end] = prices->bound;
+    }
+    choose_directions(self);
+}
+
+/* Jobs that are on time at the start cost nothing in many orders, which a prefix must all try. */
+static tree_end promising_end(const plant_solver *self) {
+    const incumbent *best = self->orders.best;
+    int64_t ends[JOB_SET_CAPACITY];
+    incumbent_ends(best, ends);
+    int on_time = 0;
+    while (on_time < best->problem->jobs &&
+           plant_job_cost(best->problem, best->sequence[on_time], ends[on_time]) == 0) {
+        on_time++;
+    }
+    return (float)on_time > (float)best->problem->jobs * TUNE("PE", 0.3) + 1 ? FROM_BACK
+                                                                             : FROM_FRONT;
+}
+
+static void tune(driver *base, int64_t effort) {
+    plant_solver *self = plant_solver_of(base);
+    int64_t work = driver_work(base, effort) * (base->searches ? 1 : EAGERNESS_UNSEARCHED);
+    if (base->searches) {
+        choose_directions(self);
+    }
+    if ((base->searches && self->tables.rules.prices != NULL &&
+         base->passes.leader->layers.is_running) ||
+        !plant_pricing_advance(&self->pricing, work)) {
+        return;
+    }
+    use_prices(self);
+    if (base->searches && has_suffixes(base)) {
+        passes_prefer(&base->passes, (int)promising_end(self));
+    }
+    if (base->settings->improves) {
+        dispatch_offer(self->orders.best, self->pricing.order);
+    }
+}
+
+static bool prepare_pass(driver *base, int threads, int64_t work) {
+    (void)threads;
+    (void)work;
+    int64_t outlook = passes_outlook(&base->passes, NEAR_GROWTH);
+    driver_tune(base, max64(base->effort, outlook / 2 / base->settings->first_budget));
+    return false;
+}
+
+static void improve(driver *base, int threads, int64_t work) {
+    orders_improve(base, threads, work);
+    if (base->searches && base->settings->sweeps) {
+        int64_t width = (int64_t)(BEAM_SHARE_OF_WORK * (double)work) / base->beam.layers.height;
+        beam_run(&base->beam, base->passes.directions[FROM_FRONT].sweep_task,
+                 width >> base->beam.failures, threads);
+    }
+}
+
+static bool transfer(driver *base, word_stream *stream, int version) {
+    (void)base;
+    (void)stream;
+    (void)version;
+    return true;
+}
+
+static bool report(driver *base, bnb_report *found) {
+    statistic_list *list = &found->statistics;
+    found->lacks_memory |= plant_solver_of(base)->pricing.lacks_memory;
+    if (base->searches) {
+        orders_count_nodes(orders_of(base), 0, list);
+    }
+    for (const tree_search *search = base->passes.directions;
+         base->searches && search < base->passes.end; search++) {
+        statistic_add(list, "passes", search->passes);
+        for (int thread = 0; thread < base->team.size; thread++) {
+            const plant_walker *each = search->walkers[thread];
+            statistic_add(list, "nodes-generated", each->generated);
+            statistic_add(list, "pruned-by-bounds", each->bounded);
+            statistic_add(list, "pruned-by-memo", each->dominated);
+        }
+    }
+    return true;
+}
+
+driver *plant_solver_prepare(plant_solver *self, const bnb_settings *settings, incumbent *best) {
+    static const solver_calls calls = {.set_up = set_up,
+                                       .start = start,
+                                       .improve = improve,
+                                       .transfer_schedule = orders_transfer_schedule,
+                                       .transfer = transfer,
+                                       .report = report,
+                                       .release = release,
+                                       .tune = tune,
+                                       .prepare_pass = prepare_pass};
+    *self = (plant_solver){.tables.best = best, .terms = {{.end = FROM_FRONT}, {.end = FROM_BACK}}};
+    orders_prepare(&self->orders, &calls, settings, best,
+                   plant_is_searchable(best->problem) ? JOB_SET_CAPACITY : 0);
+    return &self->orders.base;
+}

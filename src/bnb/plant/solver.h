@@ -1,0 +1,24 @@
+/* The solver for plants, under every objective. */
+#ifndef KITBOUND_BNB_PLANT_SOLVER_H
+#define KITBOUND_BNB_PLANT_SOLVER_H
+
+#include "bnb/assembly/orders.h"
+#include "bnb/plant/walker.h"
+#include "bounds/plant/pricing.h"
+
+typedef struct {
+    order_solver orders;
+    plant_tables tables;
+    plant_terms terms[BOTH_ENDS];
+    plant_pricing pricing;
+    plant_terms proof_terms; /* of the attempt at a proof that is in progress */
+} plant_solver;
+
+static inline plant_solver *plant_solver_of(driver *base) {
+    return (plant_solver *)base;
+}
+
+/* Returns the driver, ready for driver_solve. */
+driver *plant_solver_prepare(plant_solver *self, const bnb_settings *settings, incumbent *best);
+
+#endif

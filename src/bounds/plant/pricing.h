@@ -1,0 +1,27 @@
+/* Tunes a plant's prices in stages, each finer and dearer than the last, so that an easy instance
+ * pays for no more than it needs. */
+#ifndef KITBOUND_BOUNDS_PLANT_PRICING_H
+#define KITBOUND_BOUNDS_PLANT_PRICING_H
+
+#include "bounds/plant/tuner.h"
+
+typedef struct {
+    incumbent *best;
+    arena memory;
+    int most_cells; /* 0 if there are to be no prices */
+    int stage;
+    bool lacks_memory;
+    plant_tuner tuner;
+    plant_prices prices; /* they have no cells before the first stage */
+    int *order;          /* after a stage: the jobs by the times that the prices give them */
+} plant_pricing;
+
+/* Sets aside up to half of the budget. A cost that is no sum gets no prices. */
+void plant_pricing_init(plant_pricing *self, incumbent *best, arena *budget);
+void plant_pricing_free(plant_pricing *self);
+
+/* Runs the next stage if a search of so many nodes is worth it, and raises the monitor's bound.
+ * Returns whether the prices have changed. */
+bool plant_pricing_advance(plant_pricing *self, int64_t nodes);
+
+#endif

@@ -1,0 +1,46 @@
+/* Looks for good rates for a plant by subgradient steps. Nothing here can make a bound invalid: the
+ * tables round whatever they are given and work exactly from there.
+ *
+ * As for two-stage assembly, a rate is the sum of the drops after its cell and a bump of its own. A
+ * drop's subgradient is the work done by then less the time there was for it, which is smooth where
+ * the use of single cells is all noise. */
+#ifndef KITBOUND_BOUNDS_PLANT_TUNER_H
+#define KITBOUND_BOUNDS_PLANT_TUNER_H
+
+#include "bounds/plant/prices.h"
+#include "model/assembly/incumbent.h"
+
+/* One cell of one group of stations. Rates are in cost for each unit of time. */
+typedef struct {
+    float drop;
+    float bump;
+    float drop_momentum;
+    float bump_momentum;
+    float mean_drop;
+    float mean_bump;
+    float use; /* the change in the number of operations under way, less that in stations */
+} tuner_cell;
+
+typedef struct {
+    plant_prices rough;
+    tuner_cell *cells; /* by group, as the rates */
+    int64_t *setups;   /* by operation */
+    operation_times *times;
+    int *sequence;
+    int *choices;
+    int64_t *finishes;
+    int64_t reach;        /* the time that the grid covers */
+    int64_t *finish_sums; /* by job, over the later steps: sorting by these makes a good order */
+} plant_tuner;
+
+bool plant_tuner_init(plant_tuner *tuner, const problem *p, int most_cells, arena *memory);
+
+/* Goes on from the last rates, if any, on a grid that reaches past the incumbent's end. False if
+ * the monitor stopped it, which leaves the rates as good as they have become. */
+bool plant_tuner_run(plant_tuner *tuner, incumbent *best, int cells, int steps,
+                     const plant_machine *with_batches);
+
+/* Sets the prices' grid, of at most so many cells, and their rates. */
+void plant_tuner_copy_rates(const plant_tuner *tuner, int most_cells, plant_prices *prices);
+
+#endif

@@ -1,0 +1,181 @@
+/* A plant is a shop that two numbers cannot describe: it has several stations of a machine,
+ * changeovers, downtime, precedence, waits or routes. Each job is a tree of operations.
+ *
+ * A plant says when jobs can be finished. What that costs is in the `problem` that refers to it. */
+#ifndef KITBOUND_MODEL_PLANT_PLANT_H
+#define KITBOUND_MODEL_PLANT_PLANT_H
+
+#include "base/arena.h"
+#include "base/stream.h"
+#include "model/plant/timetable.h"
+
+enum {
+    PLANT_MAX_STATIONS = 1000,
+    PLANT_MAX_LISTED_FAMILIES = 2000, /* in the changeovers of one machine */
+    NO_MACHINE = -1,
+    NO_PARENT = -1,
+    NO_FAMILY = 0, /* what a station is set up for before its first operation */
+    NO_WORD = 0,
+    UNLISTED = -1,
+};
+
+/* No schedule of a plant ends later, so that times can pass through any timetable in 64 bits. */
+#define PLANT_MOST_TIME (INT64_C(1) << 46)
+
+typedef enum { FROM_FRONT, FROM_BACK, BOTH_ENDS } tree_end;
+
+typedef struct {
+    int64_t duration;
+    int64_t setup; /* after another family, unless a changeover says otherwise */
+    int64_t release;
+    int64_t wait; /* after its end, until its parent may start or its job is finished */
+    int job;
+    int machine; /* NO_MACHINE for a point at which the job's parts only meet */
+    int parent;
+    int family; /* from 1 on each machine */
+    /* plant_survey sets the rest. */
+    int64_t least_setup;
+    int64_t entry_setup; /* the least after another family */
+    int64_t longest_setup;
+    int64_t head; /* no schedule starts it sooner */
+    int64_t tail; /* no schedule finishes its job sooner after its end */
+} plant_operation;
+
+typedef struct {
+    int64_t busy_until;
+    int64_t period; /* as in a timetable */
+    int64_t repeats_from;
+    int machine;
+    int pause_count; /* its pauses follow those of the station before it */
+    /* plant_survey sets the rest. */
+    timetable hours;
+    int64_t busy_uptime;
+    int group;        /* the stations of one machine that pause alike form a group */
+    bool leads_group; /* it is the first of them */
+} plant_station;
+
+typedef struct {
+    int64_t time;
+    int machine;
+    int from;
+    int to;
+} changeover;
+
+/* One job is finished before the other's assembly starts. */
+typedef struct {
+    int before;
+    int after;
+} precedence;
+
+typedef struct {
+    const plant_station *stations;
+    int first_station;
+    int count;
+    int operation_count;
+    int *operations;
+    int first_family;       /* its place in a list of all machines' families */
+    int families;           /* none has this number, or a higher one */
+    int listed;             /* the changeovers name only families below this */
+    int64_t *changeovers;   /* [from * listed + to], or UNLISTED */
+    int64_t *entry_extras;  /* by family: the least by which an entry exceeds an operation's least
+                               setup */
+    bool has_changeovers;   /* a setup depends on the operation before it */
+    bool has_one_timetable; /* all its stations pause alike */
+    /* It has several stations, and the one that is free first need not be the best for a job. */
+    bool has_choice;
+    /* It works without a break from the start, so the set of jobs tells when it is free. */
+    bool is_loaded;
+    int words[BOTH_ENDS]; /* where its part of a state begins; see state.h */
+} plant_machine;
+
+typedef struct {
+    int first;       /* of its operations, in which each part comes before its parent */
+    int first_timed; /* those before are on loaded machines */
+    int assembly;
+    int end; /* past its last operation, which finishes it */
+    /* By end of the order: the jobs that must be placed before it may be. */
+    int *needs[BOTH_ENDS];
+    int need_counts[BOTH_ENDS];
+    /* By end of the order: the word of a state that limits it for those jobs' sake, or NO_WORD. */
+    int gates[BOTH_ENDS];
+    int choices; /* of its stations taken together; at most INT32_MAX */
+    int64_t earliest_finish;
+} plant_job;
+
+typedef struct plant {
+    int job_count;
+    int machine_count;  /* assembly is the last */
+    bool is_same_order; /* the shop requires that all machines start the jobs in one order */
+    int operation_count;
+    int station_count;
+    int pause_count;
+    int changeover_count;
+    int precedence_count;
+    plant_operation *operations; /* by job */
+    /* By machine, and then one more, whose uptime is the plant's time and whose own time is the one
+     * in which lateness counts. */
+    plant_station *stations;
+    pause_span *pauses;
+    changeover *changeovers;
+    precedence *precedences;
+
+    /* plant_survey sets the rest. */
+    arena memory;
+    plant_machine *machines;
+    plant_job *jobs;
+    int *preceding_order; /* all jobs, each after those that it needs from the front */
+    int64_t
+        horizon; /* every order ends by then, on both clocks; above PLANT_MOST_TIME if too far */
+    int group_count;
+    int family_count;
+    int most_operations;        /* of one job */
+    int most_choices;           /* of one job */
+    int label_words[BOTH_ENDS]; /* see state.h */
+    int state_words;
+} plant;
+
+/* Whoever fills a plant allocates its five lists with malloc. */
+void plant_free(plant *site);
+
+/* Works out all that follows from the five lists. The precedences must have no cycle. False when
+ * memory runs out. */
+bool plant_survey(plant *site);
+
+/* The name of something in a surveyed plant that may call for another order on each machine, or
+ * NULL if one order is surely best. */
+const char *plant_order_feature(const plant *site);
+
+/* The name of something in a surveyed plant that a `problem` alone cannot say, or NULL. */
+const char *plant_feature(const plant *site);
+
+/* The greatest common divisor of `divisor` and all the plant's times. */
+int64_t plant_common_divisor(const plant *site, int64_t divisor);
+
+/* Makes a surveyed copy whose times are divided by `unit`. NULL when memory runs out. */
+plant *plant_reduce(const plant *site, int64_t unit);
+
+uint64_t plant_digest(const plant *site, uint64_t digest);
+
+/* Pass a plant between ranks, which all run the same program. NULL when memory runs out. */
+void plant_send(const plant *site, word_stream *stream);
+plant *plant_receive(word_stream *stream);
+
+static inline const timetable *plant_lateness_clock(const plant *site) {
+    return &site->stations[site->station_count - 1].hours;
+}
+
+/* Whether a state has a word for the last start on the machine, which keeps its stations in order.
+ * From the front, stations without a choice are kept in order by their own words. */
+static inline bool machine_keeps_order(const plant_machine *machine, tree_end end) {
+    return end == FROM_FRONT ? machine->has_choice : machine->count > 1;
+}
+
+static inline int64_t setup_after(const plant_machine *machine, int64_t family,
+                                  const plant_operation *op) {
+    int64_t listed = family < machine->listed && op->family < machine->listed
+                         ? machine->changeovers[family * machine->listed + op->family]
+                         : UNLISTED;
+    return listed != UNLISTED ? listed : (family != op->family) * op->setup;
+}
+
+#endif
