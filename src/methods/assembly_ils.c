@@ -1,13 +1,16 @@
 /* The local search of the exact solver, on its own. */
 #include "bounds/assembly/root.h"
+#include "bounds/plant/pricing.h"
 #include "heuristics/assembly/dispatch.h"
 #include "heuristics/assembly/ils.h"
 #include "heuristics/assembly/lee_rules.h"
 #include "heuristics/deadlines/deadline_search.h"
 #include "methods/ils.h"
 #include "tuning/assembly.h"
+#include "tuning/plant.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { PATIENCE };
 
@@ -17,9 +20,23 @@ static const kb_parameter_info parameters[] = {
     END_OF_PARAMETERS,
 };
 
+/* Does for a plant what root_prices_report does without one. */
+static bool plant_prices_report(incumbent *best, int *order) {
+    arena budget = arena_unlimited();
+    plant_pricing pricing;
+    plant_pricing_init(&pricing, best, &budget);
+    incumbent_copy(best, order);
+    while (plant_pricing_advance(&pricing, QUICK_PLANT_NODES)) {
+        memcpy(order, pricing.order, (size_t)best->problem->jobs * sizeof *order);
+    }
+    plant_pricing_free(&pricing);
+    return !pricing.memory.failed;
+}
+
 static void use_prices(trajectory *path, ils *search) {
     int order[PROBLEM_MAX_JOBS];
-    path->memory.failed = !root_prices_report(path->best, order);
+    path->memory.failed = !(path->problem->plant != NULL ? plant_prices_report
+                                                         : root_prices_report)(path->best, order);
     if (path->memory.failed) {
         return;
     }
@@ -55,7 +72,7 @@ static void run(trajectory *path) {
             deadline_search_improve(&deadlines, 1 + work / 4 / path->problem->jobs /
                                                         (path->problem->machines + 4));
         }
-        if (work == prices_at && path->problem->cost == COST_TARDINESS) {
+        if (work == prices_at && TUNE("NP", 0) < 1 && path->problem->cost == COST_TARDINESS) {
             use_prices(path, &search);
         }
         ils_run(&search, ILS_INSTALMENT);

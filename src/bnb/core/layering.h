@@ -35,6 +35,10 @@ static inline bool sweep_path(const sweeper *out, uint64_t name, int *moves) {
     return sweep_path_with_notes(out, name, moves, NULL);
 }
 
+/* Leaves the children of a node with this bound out of the sweep, which then proves no more than
+ * that. Only the rank that leads the sweep may call it. */
+void sweep_give_up(sweeper *out, int64_t bound);
+
 static inline uint64_t key_word_weight(int word) {
     return mix_bits((uint64_t)word + 1) | 1U;
 }

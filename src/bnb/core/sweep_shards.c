@@ -51,6 +51,13 @@ bool sweep_path_with_notes(const sweeper *out, uint64_t name, int *moves, int *n
     return true;
 }
 
+void sweep_give_up(sweeper *out, int64_t bound) {
+    sweep *whole = out->whole;
+    spinlock_acquire(&whole->store.lock);
+    whole->dropped = min64(whole->dropped, bound);
+    spinlock_release(&whole->store.lock);
+}
+
 static inline uint64_t key_sum(const uint64_t *key, int words) {
     uint64_t sum = key[0];
     for (int word = 1; word < words; word++) {

@@ -5,12 +5,27 @@
 #include "tuning/assembly.h"
 #include "tuning/plant.h"
 
+#include <math.h>
+
 static bool has_suffixes(const driver *base) {
     return base->passes.end > &base->passes.directions[FROM_BACK];
 }
 
-/* A suffix has a label for each of its finishes, and only prices keep those few. If its sweeps
- * outgrow the memory, its dives would only repeat those from the front. */
+/* Jobs that are on time at the start cost nothing in many orders, which a prefix must all try. */
+static double share_on_time_at_first(const incumbent *best) {
+    int64_t ends[JOB_SET_CAPACITY];
+    incumbent_ends(best, ends);
+    int on_time = 0;
+    while (on_time < best->problem->jobs &&
+           plant_job_cost(best->problem, best->sequence[on_time], ends[on_time]) == 0) {
+        on_time++;
+    }
+    return (double)on_time / best->problem->jobs;
+}
+
+/* A suffix has a label for each finish of each late job, so it needs prices, few late jobs and a
+ * unit of time that is not too fine. If its sweeps outgrow the memory, its dives would only repeat
+ * those from the front. */
 static void choose_directions(plant_solver *self) {
     driver *base = &self->orders.base;
     tree_search *back = &base->passes.directions[FROM_BACK];
@@ -21,10 +36,12 @@ static void choose_directions(plant_solver *self) {
     back->may_sweep = prices != NULL && base->settings->sweeps;
     bool is_of_use = back->may_sweep && !back->has_outgrown_sweeps;
     bnb_direction wanted = base->settings->direction;
-    if (wanted == DIRECTION_AUTO && is_of_use &&
+    double share = is_of_use ? share_on_time_at_first(self->orders.best) : 0;
+    if (wanted == DIRECTION_AUTO && share >= TUNE("P0", 0.2) &&
         grid_time(prices->grid, prices->grid.cells) / prices->problem->jobs <=
             MOST_UNITS_FROM_BACK) {
         base->passes.is_fixed = false;
+        passes_prefer(&base->passes, share >= TUNE("PE", 0.4) ? FROM_BACK : FROM_FRONT);
     } else {
         passes_fix_direction(&base->passes, wanted == DIRECTION_BACKWARD && is_of_use);
     }
@@ -98,21 +115,13 @@ static void use_prices(plant_solver *self) {
     choose_directions(self);
 }
 
-/* Jobs that are on time at the start cost nothing in many orders, which a prefix must all try. */
-static tree_end promising_end(const plant_solver *self) {
-    const incumbent *best = self->orders.best;
-    int64_t ends[JOB_SET_CAPACITY];
-    incumbent_ends(best, ends);
-    int on_time = 0;
-    while (on_time < best->problem->jobs &&
-           plant_job_cost(best->problem, best->sequence[on_time], ends[on_time]) == 0) {
-        on_time++;
-    }
-    return (float)on_time > (float)best->problem->jobs * TUNE("PE", 0.3) + 1 ? FROM_BACK
-                                                                             : FROM_FRONT;
-}
-
 static void tune(driver *base, int64_t effort) {
+    if (TUNE("ROOT", 0) > 0) {
+        orders_improve(base, 1, 20000);
+        for (int i = 0; i < (int)TUNE("ROOT", 0); i++)
+            plant_pricing_advance(&plant_solver_of(base)->pricing, MAX_VALUE);
+        exit(0);
+    }
     plant_solver *self = plant_solver_of(base);
     int64_t work = driver_work(base, effort) * (base->searches ? 1 : EAGERNESS_UNSEARCHED);
     if (base->searches) {
@@ -124,9 +133,6 @@ static void tune(driver *base, int64_t effort) {
         return;
     }
     use_prices(self);
-    if (base->searches && has_suffixes(base)) {
-        passes_prefer(&base->passes, (int)promising_end(self));
-    }
     if (base->settings->improves) {
         dispatch_offer(self->orders.best, self->pricing.order);
     }
@@ -140,13 +146,41 @@ static bool prepare_pass(driver *base, int threads, int64_t work) {
     return false;
 }
 
-static void improve(driver *base, int threads, int64_t work) {
-    orders_improve(base, threads, work);
-    if (base->searches && base->settings->sweeps) {
-        int64_t width = (int64_t)(BEAM_SHARE_OF_WORK * (double)work) / base->beam.layers.height;
-        beam_run(&base->beam, base->passes.directions[FROM_FRONT].sweep_task,
-                 width >> base->beam.failures, threads);
+/* A beam from the back tries many finishes, so its width follows what the last one has cost. */
+static void run_beam(plant_solver *self, const tree_search *search, int threads, int64_t work) {
+    beam_search *beam = &self->orders.base.beam;
+    double share = search == self->orders.base.passes.leader ? TUNE("BW", 0.3) : TUNE("BO", 0.1);
+    double *cost = &self->beam_costs[search->direction];
+    *cost = fmax(*cost, beam->layers.height);
+    int64_t width = (int64_t)(share * (double)work / *cost) >> beam->failures;
+    int64_t before = beam->nodes;
+    if (!monitor_should_stop(search->pool.watch)) {
+        beam_run(beam, search->sweep_task, width, threads);
     }
+    *cost =
+        beam->nodes > before && width > 0 ? (double)(beam->nodes - before) / (double)width : *cost;
+}
+
+static void improve(driver *base, int threads, int64_t work) {
+    bool is_far =
+        base->searches && passes_outlook(&base->passes, INFINITY) > (int64_t)TUNE("FA", 256) * work;
+    double t0 = monotonic_seconds();
+    int64_t v0 = base->watch->value;
+    orders_improve(base, threads,
+                   base->searches ? work * (int64_t)(is_far ? TUNE("LF", 64) : TUNE("LN", 4))
+                                  : work);
+    double t1 = monotonic_seconds();
+    int64_t v1 = base->watch->value;
+    for (const tree_search *each = base->passes.directions;
+         base->searches && each < base->passes.end; each++) {
+        if (each->may_sweep && (each == base->passes.leader || !base->passes.is_fixed)) {
+            run_beam(plant_solver_of(base), each, threads, work);
+        }
+    }
+    if (TUNE("V", 0) > 1)
+        fprintf(stderr, "at %.3f work %ld far %d ils %.3f %ld->%ld beam %.3f ->%ld lb %ld\n",
+                monitor_seconds(base->watch), work, is_far, t1 - t0, v0, v1,
+                monotonic_seconds() - t1, base->watch->value, base->watch->lower_bound);
 }
 
 static bool transfer(driver *base, word_stream *stream, int version) {
@@ -185,7 +219,9 @@ driver *plant_solver_prepare(plant_solver *self, const bnb_settings *settings, i
                                        .release = release,
                                        .tune = tune,
                                        .prepare_pass = prepare_pass};
-    *self = (plant_solver){.tables.best = best, .terms = {{.end = FROM_FRONT}, {.end = FROM_BACK}}};
+    *self = (plant_solver){
+        .tables = {.best = best, .has_ranks = settings->link != NULL && settings->link->ranks > 1},
+        .terms = {{.end = FROM_FRONT}, {.end = FROM_BACK}}};
     orders_prepare(&self->orders, &calls, settings, best,
                    plant_is_searchable(best->problem) ? JOB_SET_CAPACITY : 0);
     return &self->orders.base;

@@ -11,7 +11,8 @@ typedef struct {
     plant_tables tables;
     plant_terms terms[BOTH_ENDS];
     plant_pricing pricing;
-    plant_terms proof_terms; /* of the attempt at a proof that is in progress */
+    double beam_costs[BOTH_ENDS]; /* nodes of the last beam for each unit of its width */
+    plant_terms proof_terms;      /* of the attempt at a proof that is in progress */
 } plant_solver;
 
 static inline plant_solver *plant_solver_of(driver *base) {

@@ -201,6 +201,29 @@ static void add_child(void *context, int job, const int64_t *child, int64_t boun
     }
 }
 
+/* A set from the back can take seconds. Once the time is up, what is left of such a set is given
+ * up. Labels that try very many children count as several nodes. */
+static inline void expand_labels(label_set *set) {
+    plant_walker *self = set->self;
+    int64_t tried = 0;
+    for (const candidate *each = set->all; each < set->all + set->count; each++) {
+        if (!survives(set, each)) {
+            continue;
+        }
+        if (tried > TRIES_BEFORE_POLLS && !self->tables->has_ranks &&
+            monitor_out_of_time(set->out->whole->task.watch)) {
+            sweep_give_up(set->out, set->node->bound);
+            continue;
+        }
+        set->parent =
+            sweep_keep(set->out, origin_with_note(each->origin, choice_in(set, each->label)));
+        tried += node_children(set->node, each->label, add_child, set);
+    }
+    set->out->nodes += tried / (TRIES_PER_JOB_AND_NODE * (int64_t)node_plant(set->node)->job_count);
+    self->generated += tried;
+    self->bounded += tried - set->children;
+}
+
 /* Bounding gives up time that no job can use, after which more labels can be compared. That is
  * worth a second round unless a label is a single time. */
 VECTOR_KERNEL static void expand(void *context, const void *terms, const node_group *group,
@@ -229,19 +252,10 @@ VECTOR_KERNEL static void expand(void *context, const void *terms, const node_gr
         drop_bounded(&set);
         drop_dominated(&set);
     }
-    int64_t tried = 0;
-    for (const candidate *each = set.all; each < set.all + set.count; each++) {
-        if (survives(&set, each)) {
-            set.parent =
-                sweep_keep(out, origin_with_note(each->origin, choice_in(&set, each->label)));
-            tried += node_children(set.node, each->label, add_child, &set);
-        }
-    }
-    self->generated += tried;
-    self->bounded += tried - set.children;
+    expand_labels(&set);
 }
 
 void plant_sweeps_init(plant_tables *tables) {
     tables->sweeps[FROM_FRONT] = (layering){expand, tables->rules.widths[FROM_FRONT], 1};
-    tables->sweeps[FROM_BACK] = (layering){expand, tables->rules.widths[FROM_BACK], 2};
+    tables->sweeps[FROM_BACK] = (layering){expand, tables->rules.widths[FROM_BACK], 1};
 }

@@ -19,7 +19,7 @@ bool node_init(plant_node *node, const plant_rules *rules, arena *memory) {
                          .times = ARENA_ARRAY(memory, int64_t, site->operation_count),
                          .limits = ARENA_ARRAY(memory, int64_t, site->station_count),
                          .first_uses = ARENA_ARRAY(memory, int64_t, site->station_count),
-                         .finishes = ARENA_ARRAY(memory, int64_t, site->job_count),
+                         .moments = ARENA_ARRAY(memory, int64_t, site->job_count),
                          .marks = ARENA_ARRAY(memory, bool, site->family_count)};
     return !memory->failed;
 }

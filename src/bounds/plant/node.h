@@ -66,8 +66,10 @@ typedef struct {
     int64_t *longest;     /* by machine: the longest open operation */
     int64_t *first_start; /* by machine: the least head of an open operation */
     /* node_bound sets these, for node_children. */
-    int64_t *charges;  /* by job */
-    int64_t *finishes; /* by job, from the back: the latest */
+    int64_t *charges; /* by job */
+    int64_t
+        *moments; /* by job: its assembly's earliest start, or from the back its latest finish */
+    int64_t link_worth; /* what the links have for the open jobs */
     int64_t all_charges;
     int64_t bound;
     int64_t *times;      /* scratch space by operation */
@@ -119,6 +121,45 @@ static inline bool node_may_place(const plant_node *node, int job) {
         may &= !job_set_has(&node->open, own->needs[node->end][i]);
     }
     return may;
+}
+
+/* What a link has for its open jobs, once the other is placed and `time` limits the open one. */
+static inline int64_t link_worth_for_one(const plant_node *node, int link, int64_t time) {
+    int64_t left = link_worth_at(node->prices, link, time);
+    return node->end == FROM_FRONT ? left : link_worth_at(node->prices, link, 0) - left;
+}
+
+/* Call this once the moments are set. */
+static inline int64_t worth_of_links(const plant_node *node) {
+    int64_t worth = 0;
+    for (int link = 0; node->prices != NULL && link < priced_links(node_plant(node)); link++) {
+        precedence each = node_plant(node)->precedences[link];
+        int waiting = node->end == FROM_FRONT ? each.after : each.before;
+        if (job_set_has(&node->open, waiting)) {
+            worth += job_set_has(&node->open, each.before + each.after - waiting)
+                         ? link_worth_at(node->prices, link, 0)
+                         : link_worth_for_one(node, link, node->moments[waiting]);
+        }
+    }
+    return worth;
+}
+
+/* What the links have for the other open jobs once this one is placed. `time` is its finish, or
+ * from the back no sooner than its assembly's start. */
+static inline int64_t worth_of_links_without(const plant_node *node, int job, int64_t time) {
+    const plant_job *own = &node_plant(node)->jobs[job];
+    tree_end other = node->end == FROM_FRONT ? FROM_BACK : FROM_FRONT;
+    int64_t worth = node->link_worth;
+    for (int i = 0; node->prices != NULL && i < own->need_counts[node->end]; i++) {
+        worth -= link_worth_for_one(node, own->links[node->end][i], node->moments[job]);
+    }
+    for (int i = 0; node->prices != NULL && i < own->need_counts[other]; i++) {
+        int64_t limit =
+            (node->end == FROM_FRONT ? max64 : min64)(time, node->moments[own->needs[other][i]]);
+        worth += link_worth_for_one(node, own->links[other][i], limit) -
+                 link_worth_at(node->prices, own->links[other][i], 0);
+    }
+    return worth;
 }
 
 /* Turns the placed jobs' cost, the open jobs' charges and the worth on offer to them into a bound.

@@ -10,11 +10,11 @@
 #include "bounds/plant/prices.h"
 
 /* How many entries one step visits. */
-int64_t paths_step_work(const plant_prices *prices);
+int64_t paths_step_work(const batch_states *batches, int cells);
 
 /* Takes tabulated prices without batch states, and gives them these, to be tabulated again. It
- * leaves them as they are if an operation is shorter than a cell, or the monitor stops it. False
+ * leaves them as they are if the monitor stops it. False
  * when the memory runs out. */
-bool paths_tune(plant_prices *prices, int steps, monitor *watch, arena *memory);
+bool paths_tune(plant_prices *prices, int steps, float *rewards, monitor *watch, arena *memory);
 
 #endif

@@ -8,20 +8,22 @@
 
 #include <string.h>
 
-/* Returns the operation's earliest end. For each group of stations, `limits` has when the first of
- * them is free, and `first_uses` is lowered to when the operation's setup could have to begin. */
+/* Returns the operation's earliest end, and gives its start. For each group of stations, `limits`
+ * has when the first of them is free, and `first_uses` is lowered to when the operation's setup
+ * could have to begin. */
 static inline int64_t earliest_end(const plant_node *node, const plant_operation *op, int64_t ready,
-                                   const int64_t *label, int64_t *first_uses) {
+                                   const int64_t *label, int64_t *first_uses, int64_t *soonest) {
     const plant_machine *machine = &node_plant(node)->machines[op->machine];
     if (machine->has_choice) {
         ready = max64(ready, label[order_word(machine, FROM_FRONT)]);
     }
-    int64_t end = INT64_MAX;
+    int64_t end = *soonest = INT64_MAX;
     for (int s = 0; s < (machine->has_one_timetable ? 1 : machine->count); s++) {
         const plant_station *station = &machine->stations[s];
         int64_t start = uptime_until(&station->hours, ready);
         first_uses[station->group] = min64(first_uses[station->group], start - op->longest_setup);
         start = max64(start, node->limits[station->group] + op->least_setup);
+        *soonest = min64(*soonest, max64(ready, time_of_uptime(&station->hours, start)));
         end = min64(end, time_of_uptime(&station->hours, start + op->duration));
     }
     return max64(end, ready);
@@ -49,9 +51,11 @@ static inline int64_t earliest_finish(plant_node *node, int job, int64_t *label,
             times[o] = label[own->gates[FROM_FRONT]] =
                 max64(times[o], label[own->gates[FROM_FRONT]]);
         }
+        int64_t start = times[o];
         delivered = op->wait + (op->machine == NO_MACHINE
                                     ? times[o]
-                                    : earliest_end(node, op, times[o], label, first_uses));
+                                    : earliest_end(node, op, times[o], label, first_uses, &start));
+        node->moments[job] = o == own->assembly ? start : node->moments[job];
         times[op->parent != NO_PARENT ? op->parent : o] =
             max64(times[op->parent != NO_PARENT ? op->parent : o], delivered);
     }
@@ -132,10 +136,12 @@ VECTOR_KERNEL int64_t prefix_bound(plant_node *node, int64_t *label) {
         *free_at = max64(*free_at, first_uses[each->station->group]);
     }
     node->all_charges = all;
+    node->link_worth = worth_of_links(node);
     node->bound = p->cost == COST_GREATEST
                       ? max64(label[0], all)
                       : node_priced_bound(node, label[0], all,
-                                          node->loaded_worth + worth_left(node, label, -1));
+                                          node->loaded_worth + node->link_worth +
+                                              worth_left(node, label, -1));
     if (node->bound < node->cutoff && (rules->by_due != NULL || rules->by_deadline != NULL)) {
         node->bound = bound_by_work(node, label, node->bound);
     }
@@ -161,13 +167,15 @@ VECTOR_KERNEL int64_t prefix_children(plant_node *node, const int64_t *label, ch
             for (int word = 0; word < words; word++) {
                 child[word] = label[word];
             }
-            operations_append(p, job, own->first_timed, ready, choice, child, NULL);
+            int64_t finish =
+                operations_append(p, job, own->first_timed, ready, choice, child, NULL);
             child[words] = choice;
             int64_t bound =
                 p->cost == COST_GREATEST || child[0] >= node->cutoff
                     ? child[0]
                     : node_priced_bound(node, child[0], node->all_charges - node->charges[job],
                                         node->loaded_worth - node->loaded_loss[job] +
+                                            worth_of_links_without(node, job, finish) +
                                             worth_left(node, child, job));
             tried++;
             if (bound < node->cutoff) {

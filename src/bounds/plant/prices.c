@@ -21,29 +21,28 @@ static int precision_for(const problem *p) {
 }
 
 int64_t plant_most_worth(const problem *p) {
-    return MAX_VALUE / 8 / (p->plant->operation_count + p->plant->station_count);
+    return MAX_VALUE / 8 /
+           (p->plant->operation_count + p->plant->station_count + 2 * priced_links(p->plant));
 }
 
 size_t plant_prices_bytes_per_cell(const problem *p, const batch_states *batches) {
-    size_t words = 2 * (size_t)(p->plant->group_count + p->plant->most_operations + p->jobs + 1) +
+    size_t words = 2 * (size_t)(price_rows(p->plant) + p->plant->most_operations + p->jobs + 1) +
                    (size_t)p->plant->most_operations;
     return sizeof(int64_t) *
            (words + (batches->count > 0 ? (size_t)(batches->count + p->jobs) : 0));
 }
 
-bool plant_prices_init(plant_prices *prices, const problem *p, int most_cells, bool has_tables,
-                       arena *memory) {
+bool plant_prices_init(plant_prices *prices, const problem *p, int most_cells, arena *memory) {
     const plant *site = p->plant;
     size_t row = (size_t)most_cells + 1;
     *prices = (plant_prices){
         .problem = p,
         .precision = precision_for(p),
-        .cells = ARENA_ARRAY(memory, price_cell, row * (size_t)site->group_count),
+        .cells = ARENA_ARRAY(memory, price_cell, row * (size_t)price_rows(site)),
         .parts = ARENA_ARRAY(memory, int64_t, row * (size_t)site->most_operations),
-        .picks = ARENA_ARRAY(memory, int32_t, row * (size_t)site->most_operations),
         .deliveries = ARENA_ARRAY(memory, int64_t, row * (size_t)site->most_operations),
         .payments = ARENA_ARRAY(memory, int64_t, row)};
-    if (has_tables && batch_states_init(&prices->batches, site, memory)) {
+    if (batch_states_init(&prices->batches, site, memory)) {
         size_t states = (size_t)prices->batches.count;
         prices->from = ARENA_ARRAY(memory, int64_t, row * (size_t)p->jobs);
         prices->until = ARENA_ARRAY(memory, int64_t, row * (size_t)p->jobs);
@@ -56,7 +55,7 @@ bool plant_prices_init(plant_prices *prices, const problem *p, int most_cells, b
 
 bool plant_prices_add_up(plant_prices *prices) {
     int64_t most = plant_most_worth(prices->problem);
-    for (int group = 0; group < prices->problem->plant->group_count - 1; group++) {
+    for (int group = 0; group < price_rows(prices->problem->plant); group++) {
         price_cell *row = &prices->cells[row_at(prices, group)];
         row[prices->grid.cells] = (price_cell){0, 0};
         for (int cell = prices->grid.cells - 1; cell >= 0; cell--) {
@@ -107,15 +106,13 @@ static inline void pay_by_rates(const plant_prices *prices, int o, int group, in
                                 int64_t *payments) {
     const plant_operation *op = &prices->problem->plant->operations[o];
     const price_cell *row = &prices->cells[row_at(prices, group)];
-    bool is_rough = prices->typical_setups != NULL;
-    int64_t setup = is_rough ? prices->typical_setups[o] : op->least_setup;
     for (int cell = grid_cell(prices->grid, earliest); cell < prices->grid.cells; cell++) {
         int64_t first = max64(grid_time(prices->grid, cell), earliest);
-        int64_t begin = max64(first - setup, 0);
+        int64_t begin = max64(first - op->least_setup, 0);
         int64_t end = first + op->duration;
         payments[cell] = worth_at(prices, group, begin) - worth_at(prices, group, end);
         int64_t way = grid_time(prices->grid, cell + 1) - 1 - first;
-        if (way > 0 && !is_rough) {
+        if (way > 0) {
             int64_t fall =
                 max64(row[cell_of(prices, begin)].rate, row[cell_of(prices, begin + way)].rate) -
                 min64(row[cell_of(prices, end)].rate, row[cell_of(prices, end + way)].rate);
@@ -123,6 +120,34 @@ static inline void pay_by_rates(const plant_prices *prices, int o, int group, in
         }
     }
     payments[prices->grid.cells] = 0;
+}
+
+void plant_prices_add_links(const plant_prices *prices, int o, const timetable *hours,
+                            int64_t *payments) {
+    const plant *site = prices->problem->plant;
+    const plant_operation *op = &site->operations[o];
+    const plant_job *job = &site->jobs[op->job];
+    int64_t earliest = uptime_until(hours, op->head);
+    int first = grid_cell(prices->grid, earliest);
+    for (int i = 0; o == job->assembly && i < job->need_counts[FROM_FRONT] &&
+                    job->links[FROM_FRONT][i] < MOST_PRICED_LINKS;
+         i++) {
+        for (int cell = first; cell < prices->grid.cells; cell++) {
+            int64_t latest = last_time_of_uptime(hours, grid_time(prices->grid, cell + 1) - 1);
+            payments[cell] = add_charges(payments[cell],
+                                         link_worth_at(prices, job->links[FROM_FRONT][i], latest));
+        }
+    }
+    for (int i = 0; op->parent == NO_PARENT && i < job->need_counts[FROM_BACK] &&
+                    job->links[FROM_BACK][i] < MOST_PRICED_LINKS;
+         i++) {
+        int link = job->links[FROM_BACK][i];
+        for (int cell = first; cell <= prices->grid.cells; cell++) {
+            int64_t finish = starts_in(prices, op, hours, earliest, cell).delivery;
+            payments[cell] = add_charges(payments[cell], link_worth_at(prices, link, 0) -
+                                                             link_worth_at(prices, link, finish));
+        }
+    }
 }
 
 /* Lowers the deliveries by the operation's starts on one station, or with -1 at a meeting point.
@@ -141,8 +166,8 @@ static inline void try_station(plant_prices *prices, int o, int station, int64_t
     } else {
         pay_by_rates(prices, o, site->stations[station].group, earliest, payments);
     }
+    plant_prices_add_links(prices, o, hours, payments);
     size_t row = row_at(prices, o - site->jobs[op->job].first);
-    int64_t rounding = prices->typical_setups != NULL ? grid_time(prices->grid, 1) / 2 : 0;
     for (int cell = grid_cell(prices->grid, earliest); cell <= cells; cell++) {
         cell_starts starts = starts_in(prices, op, hours, earliest, cell);
         int64_t charge =
@@ -150,11 +175,8 @@ static inline void try_station(plant_prices *prices, int o, int station, int64_t
         if (op->parent == NO_PARENT) {
             charge = add_charges(charge, charge_for_finish(prices, op->job, starts.delivery));
         }
-        int at = grid_cell(prices->grid, starts.delivery + rounding);
-        if (charge < prices->deliveries[row + (size_t)at]) {
-            prices->deliveries[row + (size_t)at] = charge;
-            prices->picks[row + (size_t)at] = (int)max64(station, 0) * (cells + 1) + cell;
-        }
+        int at = grid_cell(prices->grid, starts.delivery);
+        prices->deliveries[row + (size_t)at] = min64(prices->deliveries[row + (size_t)at], charge);
         if (from != NULL) {
             int64_t end = max64(grid_time(prices->grid, cell + 1) - 1, earliest) + op->duration;
             at = cell_of(prices, last_time_of_uptime(hours, end) + op->wait);
@@ -179,9 +201,7 @@ static inline void price_operation(plant_prices *prices, int o, int64_t *from) {
             try_station(prices, o, site->machines[op->machine].first_station + s, from);
         }
     }
-    int32_t *picks = &prices->picks[row_at(prices, o - first)];
     for (int cell = 1; cell <= prices->grid.cells; cell++) {
-        picks[cell] = delivered[cell] < delivered[cell - 1] ? picks[cell] : picks[cell - 1];
         delivered[cell] = min64(delivered[cell], delivered[cell - 1]);
     }
     for (int cell = 0; op->parent != NO_PARENT && cell <= prices->grid.cells; cell++) {
@@ -219,6 +239,9 @@ useful_time useful_time_of(const plant *site, const plant_station *station) {
 static int64_t worth_at_start(const plant_prices *prices) {
     const plant *site = prices->problem->plant;
     int64_t worth = 0;
+    for (int link = 0; link < priced_links(site); link++) {
+        worth += link_worth_at(prices, link, 0);
+    }
     for (int s = 0; s < site->station_count - 1; s++) {
         const plant_station *each = &site->stations[s];
         useful_time useful = useful_time_of(site, each);

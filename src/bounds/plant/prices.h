@@ -11,6 +11,10 @@
  * then pays the least that the station loses over any state before it, with the setup from that
  * state. The argument is the same, and so the bound sees the changeovers.
  *
+ * A precedence has a worth too, which falls with time. The earlier job pays what it loses until
+ * that job is finished, and the later job all that is left when its assembly starts. Between them
+ * they pay no more than it had at first.
+ *
  * One pass up a job's tree finds its least charge. It takes all starts within a cell together, with
  * the least price, the latest parts and the earliest end of any of them. That can only lower the
  * charge, and with cells of one unit it is exact. */
@@ -24,17 +28,15 @@
 /* The charge of what cannot be done. It is above any cost plus any worth, and two still add up. */
 #define NO_CHARGE (3 * (MAX_VALUE / 2))
 
-enum { PLANT_MOST_CELLS = 1 << 14 };
+enum { PLANT_MOST_CELLS = 1 << 14, MOST_PRICED_LINKS = 256 };
 
 /* Every row has an entry for each cell, and one more for all later time. */
 typedef struct {
     const problem *problem;
     time_grid grid;
-    int precision;     /* worth and charges are in cost units times 2^precision */
-    price_cell *cells; /* by group of stations; `paid` is the worth at the cell's start */
-    /* A tuner's prices give no bound. Its operations pay for these setups, and try only the first
-     * start in each cell. NULL otherwise. */
-    const int64_t *typical_setups;
+    int precision; /* worth and charges are in cost units times 2^precision */
+    price_cell *
+        cells; /* by group of stations, and then by link; `paid` is the worth at the cell's start */
 
     batch_states batches;
     bool has_batches; /* the worth of that machine is in the next two tables */
@@ -49,14 +51,25 @@ typedef struct {
 
     /* After plant_prices_job, by its operations. */
     int64_t *parts;      /* the least charge of the operation's parts, if it starts in the cell */
-    int32_t *picks;      /* for its best delivery by the cell: station * (cells + 1) + start cell */
     int64_t *deliveries; /* the least charge of it and its parts, if it is delivered by the cell */
     int64_t *payments;   /* one row of scratch space */
 } plant_prices;
 
-/* Without tables, the prices serve only plant_prices_job. False when memory runs out. */
-bool plant_prices_init(plant_prices *prices, const problem *p, int most_cells, bool has_tables,
-                       arena *memory);
+/* Only the first precedences have a worth. Those are the links. */
+static inline int priced_links(const plant *site) {
+    return (int)min64(site->precedence_count, MOST_PRICED_LINKS);
+}
+
+/* The last group is that of no machine, and the links take its place. */
+static inline int link_row(const plant *site, int link) {
+    return site->group_count - 1 + link;
+}
+
+static inline int price_rows(const plant *site) {
+    return link_row(site, priced_links(site));
+}
+
+bool plant_prices_init(plant_prices *prices, const problem *p, int most_cells, arena *memory);
 size_t plant_prices_bytes_per_cell(const problem *p, const batch_states *batches);
 
 /* The most worth that one station may have. Within it no sum overflows. */
@@ -68,6 +81,10 @@ bool plant_prices_add_up(plant_prices *prices);
 
 /* Works out the job's least charge, and returns it. */
 int64_t plant_prices_job(plant_prices *prices, int job);
+
+/* Adds what the operation pays for links to a row, by the cell of its start. */
+void plant_prices_add_links(const plant_prices *prices, int o, const timetable *hours,
+                            int64_t *payments);
 
 /* Fills in the tables and the bound, once all worth is set. */
 void plant_prices_tabulate(plant_prices *prices);
@@ -109,6 +126,13 @@ static inline int64_t worth_at(const plant_prices *prices, int group, int64_t up
     int cell = grid_cell(prices->grid, uptime);
     const price_cell *entry = &prices->cells[row_at(prices, group) + (size_t)cell];
     return entry->paid - entry->rate * (uptime - grid_time(prices->grid, cell));
+}
+
+/* It is 0 for a precedence that is no link. */
+static inline int64_t link_worth_at(const plant_prices *prices, int link, int64_t time) {
+    return link < MOST_PRICED_LINKS
+               ? worth_at(prices, link_row(prices->problem->plant, link), max64(time, 0))
+               : 0;
 }
 
 static inline bool prices_see_batches(const plant_prices *prices, const plant_machine *machine) {

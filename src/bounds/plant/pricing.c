@@ -15,10 +15,10 @@ typedef struct {
 
 /* clang-format off */
 static const stage_plan stages[] = {
-    {128,      8,  100,    0},
-    {8192,    16,  200,   60},
-    {131072,  64,  400,  300},
-    {2097152, 128, 1500, 1000},
+    {128,       8,  100,   0},
+    {8192,     16,  200,  32},
+    {131072,   48,  400, 120},
+    {2097152, 128, 1200, 400},
 };
 /* clang-format on */
 enum { STAGE_COUNT = sizeof stages / sizeof *stages };
@@ -32,9 +32,9 @@ void plant_pricing_init(plant_pricing *self, incumbent *best, arena *budget) {
     }
     /* The tuner and the paths need about as much as the tables. */
     size_t cell_bytes = 2 * plant_prices_bytes_per_cell(p, &batches) +
-                        (size_t)p->plant->group_count * sizeof(tuner_cell);
+                        (size_t)price_rows(p->plant) * sizeof(tuner_cell);
     int64_t cells = min64(min64((int64_t)TABLE_CELLS_PER_JOB * p->jobs, PLANT_MOST_CELLS),
-                          MOST_TABLE_ENTRIES / (p->plant->operation_count + p->plant->group_count));
+                          MOST_TABLE_ENTRIES / (p->plant->operation_count + price_rows(p->plant)));
     int64_t affordable = (int64_t)(budget->bytes_left / 2 / cell_bytes) - CELLS_OF_PADDING;
     self->lacks_memory = affordable < FEWEST_PLANT_CELLS;
     cells = min64(max64(min64(cells, 2 * p->plant->horizon), FEWEST_PLANT_CELLS), affordable);
@@ -53,16 +53,17 @@ static bool allocate(plant_pricing *self) {
     const problem *p = self->best->problem;
     if (self->order == NULL && !self->memory.failed) {
         self->order = ARENA_ARRAY(&self->memory, int, p->jobs);
-        plant_tuner_init(&self->tuner, p, self->most_cells, &self->memory);
-        plant_prices_init(&self->prices, p, self->most_cells, true, &self->memory);
+        self->rewards = ARENA_ARRAY(&self->memory, float, p->jobs + 1);
+        plant_tuner_init(&self->tuner, self->best, self->most_cells, &self->memory);
+        plant_prices_init(&self->prices, p, self->most_cells, &self->memory);
     }
     return !self->memory.failed;
 }
 
 bool plant_pricing_advance(plant_pricing *self, int64_t nodes) {
     const problem *p = self->best->problem;
-    if (self->most_cells == 0 || self->stage == STAGE_COUNT || nodes < stages[self->stage].nodes ||
-        !allocate(self)) {
+    if (self->most_cells == 0 || self->stage == STAGE_COUNT ||
+        (float)nodes < TUNE("SN", 1) * (float)stages[self->stage].nodes || !allocate(self)) {
         return false;
     }
     const stage_plan *stage = &stages[self->stage++];
@@ -71,23 +72,30 @@ bool plant_pricing_advance(plant_pricing *self, int64_t nodes) {
     int cells =
         (int)min64(min64((int64_t)stage->cells_per_job * p->jobs, self->most_cells),
                    max64(MOST_TUNED_ENTRIES / p->plant->operation_count, FEWEST_PLANT_CELLS));
+    int path_steps =
+        prices->batches.machine != NULL
+            ? (int)min64(stage->path_steps,
+                         stage->nodes * PATH_WORK_PER_NODE /
+                             paths_step_work(&prices->batches,
+                                             (int)min64(self->most_cells, p->plant->horizon + 1)))
+            : 0;
     const plant_machine *with_batches =
-        stage->path_steps > 0 && TUNE("PATHS", 1) > 0 ? prices->batches.machine : NULL;
+        path_steps >= FEWEST_PATH_STEPS ? prices->batches.machine : NULL;
     double t0 = monotonic_seconds();
-    if (!plant_tuner_run(&self->tuner, self->best, cells, stage->steps, with_batches)) {
+    if (!plant_tuner_run(&self->tuner, (plant_tuning){cells, stage->steps, with_batches})) {
         return false;
     }
-    order_by_key(self->order, p->jobs, self->tuner.finish_sums);
+    order_by_key(self->order, p->jobs, self->tuner.start_sums);
     plant_tuner_copy_rates(&self->tuner, self->most_cells, prices);
     plant_prices_tabulate(prices);
     monitor_raise_bound(watch, prices->bound);
     if (TUNE("V", 0) > 0)
         fprintf(stderr, "stage %d cells %d/%d bound %ld value %ld %.3f s at %.3f\n", self->stage,
-                self->tuner.rough.grid.cells, prices->grid.cells, prices->bound, watch->value,
+                self->tuner.grid.cells, prices->grid.cells, prices->bound, watch->value,
                 monotonic_seconds() - t0, monitor_seconds(watch));
     if (with_batches != NULL && !monitor_should_stop(watch)) {
         arena scratch = arena_unlimited();
-        paths_tune(prices, stage->path_steps, watch, &scratch);
+        paths_tune(prices, path_steps, self->rewards, watch, &scratch);
         arena_free(&scratch);
         plant_prices_tabulate(prices);
         monitor_raise_bound(watch, prices->bound);

@@ -13,6 +13,7 @@ typedef struct {
     bool lacks_memory;
     plant_tuner tuner;
     plant_prices prices; /* they have no cells before the first stage */
+    float *rewards;      /* of the last paths */
     int *order;          /* after a stage: the jobs by the times that the prices give them */
 } plant_pricing;
 

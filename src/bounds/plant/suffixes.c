@@ -195,7 +195,7 @@ VECTOR_KERNEL int64_t suffix_bound(plant_node *node, int64_t *label) {
     int64_t all = 0;
     for (int i = node->jobs.count - 1; i >= 0; i--) {
         int job = node->jobs.jobs[i];
-        int64_t finish = node->finishes[job] = latest_finish(node, job, label);
+        int64_t finish = node->moments[job] = latest_finish(node, job, label);
         node->charges[job] =
             finish < 0
                 ? NO_CHARGE
@@ -203,7 +203,9 @@ VECTOR_KERNEL int64_t suffix_bound(plant_node *node, int64_t *label) {
         all = add_charges(all, node->charges[job]);
     }
     node->all_charges = all;
-    return node->bound = node_priced_bound(node, label[0], all, node->loaded_worth + worth);
+    node->link_worth = worth_of_links(node);
+    return node->bound = node_priced_bound(node, label[0], all,
+                                           node->loaded_worth + node->link_worth + worth);
 }
 
 typedef enum { TOO_EARLY, LEAVES_IDLE, PLACED } placing;
@@ -328,7 +330,7 @@ static inline int64_t try_finishes(plant_node *node, const int64_t *label, int j
                                    child_visitor *visit, void *context) {
     const problem *p = node->rules->problem;
     int words = p->plant->label_words[FROM_BACK];
-    int64_t limit = min64(node->finishes[job], last_finish_below(p, job, node->cutoff - label[0]));
+    int64_t limit = min64(node->moments[job], last_finish_below(p, job, node->cutoff - label[0]));
     for (int64_t tried = 1;; tried++) {
         int64_t child[MOST_LABEL_WORDS];
         for (int word = 0; word <= words; word++) {
@@ -341,8 +343,10 @@ static inline int64_t try_finishes(plant_node *node, const int64_t *label, int j
         if (worth < 0) {
             return tried;
         }
-        int64_t rest = node_priced_bound(node, 0, node->all_charges - node->charges[job],
-                                         node->loaded_worth - node->loaded_loss[job] + worth);
+        int64_t rest = node_priced_bound(
+            node, 0, node->all_charges - node->charges[job],
+            node->loaded_worth - node->loaded_loss[job] + worth +
+                worth_of_links_without(node, job, node->times[p->plant->jobs[job].assembly]));
         if (child[0] + rest < node->cutoff) {
             visit(context, job, child, max64(child[0] + rest, node->bound));
         }

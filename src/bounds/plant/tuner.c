@@ -1,83 +1,90 @@
 #include "bounds/plant/tuner.h"
 
+#include "bounds/plant/placing.h"
+#include "tuning/assembly.h"
 #include "tuning/plant.h"
 
 #include <math.h>
 #include <string.h>
 
-bool plant_tuner_init(plant_tuner *tuner, const problem *p, int most_cells, arena *memory) {
-    const plant *site = p->plant;
+bool plant_tuner_init(plant_tuner *tuner, incumbent *best, int most_cells, arena *memory) {
+    const plant *site = best->problem->plant;
     *tuner =
-        (plant_tuner){.cells = ARENA_ARRAY(memory, tuner_cell,
-                                           (size_t)site->group_count * (size_t)(most_cells + 2)),
-                      .setups = ARENA_ARRAY(memory, int64_t, site->operation_count),
-                      .times = ARENA_ARRAY(memory, operation_times, site->operation_count),
-                      .sequence = ARENA_ARRAY(memory, int, p->jobs),
-                      .choices = ARENA_ARRAY(memory, int, p->jobs),
-                      .finishes = ARENA_ARRAY(memory, int64_t, p->jobs),
-                      .finish_sums = ARENA_ARRAY(memory, int64_t, p->jobs)};
-    bool has_room = plant_prices_init(&tuner->rough, p, most_cells, false, memory);
-    tuner->rough.typical_setups = tuner->setups;
-    return has_room;
+        (plant_tuner){best, .cells = ARENA_ARRAY(memory, tuner_cell, price_rows(site) * most_cells),
+                      .start_sums = ARENA_ARRAY(memory, int64_t, site->job_count)};
+    return !memory->failed;
 }
 
 static tuner_cell *cells_of(const plant_tuner *tuner, int group) {
-    return &tuner->cells[(size_t)group * (size_t)(tuner->rough.grid.cells + 2)];
+    return &tuner->cells[(ptrdiff_t)group * tuner->grid.cells];
 }
 
-/* Where the tables will see the changeovers, the rates should expect as much setup as the incumbent
- * has. Elsewhere they must suit the least setups, which is all that the tables know. */
-static void expect_setups(plant_tuner *tuner, const plant_machine *with_batches) {
-    const plant *site = tuner->rough.problem->plant;
-    int64_t extra = 0;
+/* One run of the tuner. */
+typedef struct {
+    plant_tuner *tuner;
+    const problem *problem;
+    job_placer placer;
+    int *sequence; /* these three are the incumbent's */
+    int64_t *finishes;
+    operation_times *times;
+    int64_t end;
+    int64_t *setups;     /* by operation: what it pays for */
+    useful_time *useful; /* by station */
+    float *pressures;    /* by cell: the likely size of a drop, at first and in the end */
+    float *decays;
+} tuner_run;
+
+static bool study_incumbent(tuner_run *run, arena *memory) {
+    const problem *p = run->problem;
+    int *choices = ARENA_ARRAY(memory, int, p->jobs);
+    run->sequence = ARENA_ARRAY(memory, int, p->jobs);
+    run->finishes = ARENA_ARRAY(memory, int64_t, p->jobs);
+    run->times = ARENA_ARRAY(memory, operation_times, p->plant->operation_count);
+    run->setups = ARENA_ARRAY(memory, int64_t, p->plant->operation_count);
+    run->useful = ARENA_ARRAY(memory, useful_time, p->plant->station_count);
+    if (memory->failed) {
+        return false;
+    }
+    incumbent_copy_with(run->tuner->best, run->sequence, choices);
+    plant_evaluate(p, run->sequence, p->jobs, choices, run->finishes, run->times);
+    for (int position = 0; position < p->jobs; position++) {
+        run->end = max64(run->end, run->finishes[position]);
+    }
+    for (int s = 0; s < p->plant->station_count - 1; s++) {
+        run->useful[s] = useful_time_of(p->plant, &p->plant->stations[s]);
+    }
+    return true;
+}
+
+/* Where batch states will see the changeovers, the other machines' rates should expect that. */
+static void expect_setups(const tuner_run *run, const plant_machine *with_batches) {
+    const plant *site = run->problem->plant;
+    for (int o = 0; o < site->operation_count; o++) {
+        run->setups[o] = site->operations[o].least_setup;
+    }
+    double extra = 0;
     for (int i = 0; with_batches != NULL && i < with_batches->operation_count; i++) {
         int o = with_batches->operations[i];
-        extra += (tuner->times[o].setup - site->operations[o].least_setup);
+        extra += (double)(run->times[o].setup - run->setups[o]) / with_batches->operation_count;
     }
-    for (int o = 0; o < site->operation_count; o++) {
-        const plant_operation *op = &site->operations[o];
-        bool expects = with_batches != NULL && op->machine == with_batches->stations->machine;
-        tuner->setups[o] = op->least_setup + (expects ? (int64_t)(TUNE("ES", 0.7) * (double)extra) /
-                                                            with_batches->operation_count
-                                                      : 0);
+    for (int i = 0;
+         with_batches != NULL && site->machine_count > 1 && i < with_batches->operation_count;
+         i++) {
+        run->setups[with_batches->operations[i]] += (int64_t)(TUNE("ES", 1) * extra);
     }
-}
-
-/* Returns how fast the incumbent's cost would rise if all its jobs were delayed, with a share of
- * that for the jobs that are on time. */
-static double study_incumbent(plant_tuner *tuner, incumbent *best) {
-    const problem *p = best->problem;
-    incumbent_copy_with(best, tuner->sequence, tuner->choices);
-    plant_evaluate(p, tuner->sequence, p->jobs, tuner->choices, tuner->finishes, tuner->times);
-    int64_t end = 0;
-    for (int position = 0; position < p->jobs; position++) {
-        end = max64(end, tuner->finishes[position]);
-    }
-    tuner->reach = max64(tuner->reach, end + end / REACH_BEYOND_END);
-    int64_t delay = 1 + end / DELAY_IS_ONE_IN;
-    double pressure = 0;
-    for (int position = 0; position < p->jobs; position++) {
-        int job = tuner->sequence[position];
-        int64_t finish = tuner->finishes[position];
-        double rise = (double)plant_job_cost(p, job, min64(finish + delay, p->plant->horizon)) -
-                      (double)plant_job_cost(p, job, finish);
-        double own = (double)p->weight[job] / (p->cost == COST_LATE_JOBS ? (double)delay : 1);
-        pressure += rise / (double)delay + TUNE("OT", 0.03) * own;
-    }
-    return pressure;
 }
 
 /* Spreads each old cell's drop over the new cells in it, and copies its bump to them. A grid that
  * is coarser or shorter starts afresh. */
 static bool carry_over(plant_tuner *tuner, time_grid grid) {
-    time_grid old = tuner->rough.grid;
+    time_grid old = tuner->grid;
     int finer = old.shift - grid.shift;
     bool is_warm = old.cells > 0 && finer >= 0 && old.cells <= grid.cells;
-    tuner->rough.grid = grid;
-    for (int group = tuner->rough.problem->plant->group_count - 1; group >= 0; group--) {
-        for (int cell = grid.cells + 1; cell >= 0; cell--) {
+    tuner->grid = grid;
+    for (int group = price_rows(tuner->best->problem->plant) - 1; group >= 0; group--) {
+        for (int cell = grid.cells - 1; cell >= 0; cell--) {
             tuner_cell from = is_warm && cell >> finer < old.cells
-                                  ? tuner->cells[group * (old.cells + 2) + (cell >> finer)]
+                                  ? tuner->cells[group * old.cells + (cell >> finer)]
                                   : (tuner_cell){0};
             cells_of(tuner, group)[cell] =
                 (tuner_cell){.drop = ldexpf(from.drop, -finer), .bump = from.bump};
@@ -86,66 +93,55 @@ static bool carry_over(plant_tuner *tuner, time_grid grid) {
     return is_warm;
 }
 
-static int64_t rounded_rate(const plant_prices *prices, double rate) {
-    int64_t most = plant_most_worth(prices->problem) / grid_time(prices->grid, prices->grid.cells);
-    double wanted = ldexp(rate, prices->precision) + 0.5;
-    return wanted < (double)most ? min64((int64_t)wanted, most) : most;
-}
-
-static void set_rates(const plant_tuner *tuner, plant_prices *prices) {
-    int finer = tuner->rough.grid.shift - prices->grid.shift;
-    int64_t parts = INT64_C(1) << finer;
-    int64_t most = rounded_rate(prices, INFINITY);
-    double scale = ldexp(1, prices->precision);
-    for (int group = 0; group < prices->problem->plant->group_count - 1; group++) {
-        const tuner_cell *cells = cells_of(tuner, group);
-        double falling = 0;
-        for (int cell = tuner->rough.grid.cells - 1; cell >= 0; cell--) {
-            falling += cells[cell].drop;
-            double wanted = (falling + cells[cell].bump) * scale + 0.5;
-            int64_t rate = wanted < (double)most ? min64((int64_t)wanted, most) : most;
-            for (int64_t at = cell * parts; at < min64((cell + 1) * parts, prices->grid.cells);
-                 at++) {
-                prices->cells[row_at(prices, group) + (size_t)at].rate = rate;
-            }
+/* A job is content with its times when its weight matches the drop in price across its operations.
+ * So steps follow the weight of the jobs that end near a cell, and in the end that of the late ones
+ * alone, since any noise is a loss where jobs are on time. A late job's weight is a first guess. */
+static void scale_to_incumbent(const tuner_run *run, int steps, bool guesses) {
+    const problem *p = run->problem;
+    int cells = run->placer.grid.cells;
+    int reach = (int)min64((int64_t)(TUNE("RE", 4) * (float)cells) / p->jobs + 1, cells);
+    float *late = run->decays;
+    float mean = 0;
+    for (int position = 0; position < p->jobs; position++) {
+        int job = run->sequence[position];
+        float weight =
+            (float)p->weight[job] / (p->cost == COST_LATE_JOBS ? (float)(run->end / 4 + 1) : 1);
+        int middle = grid_cell(run->placer.grid, run->finishes[position]);
+        int first = (int)max64(middle - reach, 0);
+        int end = (int)min64(middle + reach + 1, cells);
+        for (int cell = first; cell < end; cell++) {
+            run->pressures[cell] += weight / (float)(end - first);
+            late[cell] += plant_job_cost(p, job, run->finishes[position]) > 0
+                              ? weight / (float)(end - first)
+                              : 0;
         }
+        mean += weight / (float)cells;
     }
-    plant_prices_add_up(prices);
-}
-
-static inline void change_use(const plant_tuner *tuner, int group, int64_t uptime, float change) {
-    time_grid grid = tuner->rough.grid;
-    uptime = min64(max64(uptime, 0), grid_time(grid, grid.cells));
-    tuner_cell *cell = &cells_of(tuner, group)[uptime >> grid.shift];
-    float later = change * (float)(uptime & (grid_time(grid, 1) - 1)) / (float)grid_time(grid, 1);
-    cell[0].use += change - later;
-    cell[1].use += later;
-}
-
-/* Follows the picks down the job's tree. */
-static void place_job(plant_tuner *tuner, int job, bool counts) {
-    plant_prices *rough = &tuner->rough;
-    const plant *site = rough->problem->plant;
-    const plant_job *own = &site->jobs[job];
-    if (plant_prices_job(rough, job) >= NO_CHARGE) {
-        return;
-    }
-    int parts_cells[PLANT_MAX_JOB_OPERATIONS + 1];
-    for (int o = own->end - 1; o >= own->first; o--) {
-        const plant_operation *op = &site->operations[o];
-        int by = op->parent != NO_PARENT ? parts_cells[op->parent - own->first] : rough->grid.cells;
-        int pick = rough->picks[row_at(rough, o - own->first) + (size_t)by];
-        const plant_station *station = &site->stations[pick / (rough->grid.cells + 1)];
-        const timetable *hours = op->machine != NO_MACHINE ? &station->hours : &(timetable){0};
-        cell_starts starts = starts_in(rough, op, hours, uptime_until(hours, op->head),
-                                       pick % (rough->grid.cells + 1));
-        parts_cells[o - own->first] = starts.parts_cell;
-        if (op->machine != NO_MACHINE) {
-            change_use(tuner, station->group, starts.first - tuner->setups[o], 1);
-            change_use(tuner, station->group, starts.first + op->duration, -1);
+    for (int cell = 0; cell < cells; cell++) {
+        for (int s = 0; guesses && s < p->plant->station_count - 1; s++) {
+            cells_of(run->tuner, p->plant->stations[s].group)[cell].drop =
+                TUNE("GU", 1) * late[cell] /
+                (float)(p->plant->machine_count *
+                        p->plant->machines[p->plant->stations[s].machine].count);
         }
-        tuner->finish_sums[job] +=
-            counts && o == own->assembly ? starts.first >> rough->grid.shift : 0;
+        float last = late[cell] + TUNE("QS", 0.1) * mean;
+        run->pressures[cell] =
+            last + TUNE("OW", 0.4) * (run->pressures[cell] - late[cell] + mean / 2);
+        run->decays[cell] = last > 0 ? powf(last / run->pressures[cell], 1 / (float)steps) : 1;
+    }
+}
+
+static void add_up_prices(const tuner_run *run, int group) {
+    const tuner_cell *cells = cells_of(run->tuner, group);
+    float *paid = placer_row(&run->placer, run->placer.paid, group);
+    float falling = 0;
+    float sum = 0;
+    for (int cell = run->placer.grid.cells - 1; cell >= 0; cell--) {
+        falling += cells[cell].drop;
+        paid[cell] = sum -= falling + cells[cell].bump;
+    }
+    for (int cell = -1; cell >= -run->placer.grid.cells; cell--) {
+        paid[cell] = sum;
     }
 }
 
@@ -156,80 +152,120 @@ typedef struct {
     float mean_share;
 } step_sizes;
 
-static void take_step(const plant_tuner *tuner, const plant_station *leader, step_sizes step) {
-    const plant_machine *machine = &tuner->rough.problem->plant->machines[leader->machine];
-    float share = 1 / (float)(machine->count * machine->count);
-    tuner_cell *cells = cells_of(tuner, leader->group);
+static void take_step(const tuner_run *run, int row, step_sizes step) {
+    tuner_cell *cells = cells_of(run->tuner, row);
+    float *use = placer_row(&run->placer, run->placer.use, row);
     float overuse = 0;
     float ahead = 0;
-    for (tuner_cell *each = cells; each < cells + tuner->rough.grid.cells; each++) {
-        overuse += each->use;
+    for (int cell = 0; cell < run->placer.grid.cells; cell++) {
+        tuner_cell *each = &cells[cell];
+        overuse += use[cell];
         ahead += overuse;
-        each->use = 0;
-        each->drop_momentum += step.gain * (ahead * share - each->drop_momentum);
-        each->bump_momentum += step.gain * (overuse * share - each->bump_momentum);
-        float drop = each->drop + step.drop * each->drop_momentum;
-        float bump = each->bump + step.bump * each->bump_momentum;
+        each->drop_momentum += step.gain * (ahead - each->drop_momentum);
+        each->bump_momentum += step.gain * (overuse - each->bump_momentum);
+        float size = run->pressures[cell];
+        float drop = each->drop + step.drop * size * each->drop_momentum;
+        float bump = each->bump + step.bump * size * each->bump_momentum;
         each->drop = drop > 0 ? drop : 0;
         each->bump = bump > 0 ? bump : 0;
         each->mean_drop += step.mean_share * each->drop;
         each->mean_bump += step.mean_share * each->bump;
     }
+    memset(use, 0, (size_t)run->placer.grid.cells * sizeof *use);
 }
 
-static void step_all_groups(const plant_tuner *tuner, step_sizes step) {
-    const plant *site = tuner->rough.problem->plant;
-    const plant_station *end = site->stations + site->station_count - 1;
-    for (const plant_station *each = site->stations; each < end; each++) {
-        useful_time useful = useful_time_of(site, each);
-        change_use(tuner, each->group, useful.from, -1);
-        change_use(tuner, each->group, useful.until, 1);
+static bool make_step(const tuner_run *run, step_sizes step, bool counts) {
+    const plant *site = run->problem->plant;
+    for (int group = 0; group < price_rows(site); group++) {
+        add_up_prices(run, group);
     }
-    for (const plant_station *each = site->stations; each < end; each++) {
-        if (each->leads_group) {
-            take_step(tuner, each, step);
+    for (int job = 0; job < site->job_count; job++) {
+        if (job % JOBS_BETWEEN_POLLS == 0 && monitor_should_stop(run->tuner->best->watch)) {
+            return false;
+        }
+        run->tuner->start_sums[job] += (int64_t)counts * placer_place(&run->placer, job);
+    }
+    for (int s = 0; s < site->station_count - 1; s++) {
+        placer_change_use(&run->placer, site->stations[s].group, run->useful[s].from, -1);
+        placer_change_use(&run->placer, site->stations[s].group, run->useful[s].until, 1);
+    }
+    for (int s = 0; s < site->station_count - 1; s++) {
+        if (site->stations[s].leads_group) {
+            float count = (float)site->machines[site->stations[s].machine].count;
+            step_sizes shared = {step.drop / count / count, step.bump / count / count, step.gain,
+                                 step.mean_share};
+            take_step(run, site->stations[s].group, shared);
         }
     }
+    for (int link = 0; link < priced_links(site); link++) {
+        take_step(run, link_row(site, link),
+                  (step_sizes){0, step.bump * TUNE("LK", 0.3), step.gain, step.mean_share});
+    }
+    for (int cell = 0; cell < run->placer.grid.cells; cell++) {
+        run->pressures[cell] *= run->decays[cell];
+    }
+    return true;
 }
 
-bool plant_tuner_run(plant_tuner *tuner, incumbent *best, int cells, int steps,
-                     const plant_machine *with_batches) {
-    const problem *p = best->problem;
-    double pressure = study_incumbent(tuner, best);
-    expect_setups(tuner, with_batches);
-    bool is_warm = carry_over(tuner, time_grid_for(tuner->reach, cells));
-    memset(tuner->finish_sums, 0, (size_t)p->jobs * sizeof *tuner->finish_sums);
-    float all_cells = (float)tuner->rough.grid.cells;
-    float stride = all_cells / (float)min64(p->jobs, PLANT_MOST_STRIDES);
-    float length = is_warm ? TUNE("FW", 0.1) : TUNE("FS", 0.3);
-    float decay = powf(TUNE("LS", 0.003) / length, 1 / (float)steps);
-    length *= (float)pressure / all_cells / stride;
-    int averaged = 1 + steps / PLANT_AVERAGED_SHARE;
-    for (int left = steps; left > 0; left--, length *= decay) {
-        set_rates(tuner, &tuner->rough);
-        for (int job = 0; job < p->jobs; job++) {
-            if (monitor_should_stop(best->watch)) {
-                return false;
-            }
-            place_job(tuner, job, 2 * left <= steps);
-        }
-        step_all_groups(tuner,
-                        (step_sizes){length, length * TUNE("BS", 5) * stride * stride,
-                                     TUNE("G", 0.1), left <= averaged ? 1 / (float)averaged : 0});
+static bool make_steps(tuner_run *run, plant_tuning task, arena *memory) {
+    plant_tuner *tuner = run->tuner;
+    const problem *p = run->problem;
+    expect_setups(run, task.with_batches);
+    time_grid grid = time_grid_for(run->end + run->end / REACH_BEYOND_END, task.cells);
+    run->pressures = ARENA_ARRAY(memory, float, grid.cells);
+    run->decays = ARENA_ARRAY(memory, float, grid.cells);
+    if (!job_placer_init(&run->placer, p, grid, run->setups, memory)) {
+        return false;
     }
-    for (tuner_cell *each = tuner->cells; each < cells_of(tuner, p->plant->group_count); each++) {
+    scale_to_incumbent(run, task.steps, !carry_over(tuner, grid));
+    memset(tuner->start_sums, 0, (size_t)p->jobs * sizeof *tuner->start_sums);
+    float stride = (float)grid.cells / (float)min64(p->jobs, PLANT_MOST_STRIDES);
+    float length = fminf(TUNE("FS", 0.25), (float)task.steps / TUNE("SS", 1500));
+    float decay = powf(TUNE("LS", 0.008) / length, 1 / (float)task.steps);
+    float gain =
+        fminf(fmaxf(TUNE("GA", 30) / (float)task.steps, TUNE("G0", 0.05)), TUNE("G1", 0.1));
+    float per_job = (float)grid.cells / (float)p->jobs;
+    int averaged = 1 + task.steps / (int)TUNE("AV", 8);
+    for (int left = task.steps; left > 0; left--, length *= decay) {
+        step_sizes step = {length / stride,
+                           length * TUNE("BS", 4) * per_job * per_job * per_job / (stride * stride),
+                           gain, left <= averaged ? 1 / (float)averaged : 0};
+        if (!make_step(run, step, 2 * left <= task.steps)) {
+            return false;
+        }
+    }
+    for (tuner_cell *each = tuner->cells; each < cells_of(tuner, price_rows(p->plant)); each++) {
         each->drop = each->mean_drop;
         each->bump = each->mean_bump;
     }
     return true;
 }
 
+bool plant_tuner_run(plant_tuner *tuner, plant_tuning task) {
+    arena memory = arena_unlimited();
+    tuner_run run = {.tuner = tuner, .problem = tuner->best->problem};
+    bool is_done = study_incumbent(&run, &memory) && make_steps(&run, task, &memory);
+    arena_free(&memory);
+    return is_done;
+}
+
 void plant_tuner_copy_rates(const plant_tuner *tuner, int most_cells, plant_prices *prices) {
-    time_grid rough = tuner->rough.grid;
-    prices->grid = rough;
+    prices->grid = tuner->grid;
     while (prices->grid.shift > 0 && 2 * prices->grid.cells <= most_cells) {
         prices->grid = (time_grid){prices->grid.shift - 1, 2 * prices->grid.cells};
     }
+    int parts = prices->grid.cells / tuner->grid.cells;
+    int64_t most = plant_most_worth(prices->problem) / grid_time(prices->grid, prices->grid.cells);
+    for (int group = 0; group < price_rows(prices->problem->plant); group++) {
+        const tuner_cell *cells = cells_of(tuner, group);
+        double falling = 0;
+        for (int cell = prices->grid.cells - 1; cell >= 0; cell--) {
+            falling += cell % parts == parts - 1 ? cells[cell / parts].drop : 0;
+            double wanted = ldexp(falling + cells[cell / parts].bump, prices->precision) + 0.5;
+            prices->cells[row_at(prices, group) + (size_t)cell].rate =
+                wanted < (double)most ? min64((int64_t)wanted, most) : most;
+        }
+    }
     prices->has_batches = false;
-    set_rates(tuner, prices);
+    plant_prices_add_up(prices);
 }

@@ -1,5 +1,5 @@
-/* Looks for good rates for a plant by subgradient steps. Nothing here can make a bound invalid: the
- * tables round whatever they are given and work exactly from there.
+/* Looks for good rates for a plant by subgradient steps, in floating point. Nothing here can make a
+ * bound invalid: the tables round whatever they are given and work exactly from there.
  *
  * As for two-stage assembly, a rate is the sum of the drops after its cell and a bump of its own. A
  * drop's subgradient is the work done by then less the time there was for it, which is smooth where
@@ -18,27 +18,26 @@ typedef struct {
     float bump_momentum;
     float mean_drop;
     float mean_bump;
-    float use; /* the change in the number of operations under way, less that in stations */
 } tuner_cell;
 
 typedef struct {
-    plant_prices rough;
-    tuner_cell *cells; /* by group, as the rates */
-    int64_t *setups;   /* by operation */
-    operation_times *times;
-    int *sequence;
-    int *choices;
-    int64_t *finishes;
-    int64_t reach;        /* the time that the grid covers */
-    int64_t *finish_sums; /* by job, over the later steps: sorting by these makes a good order */
+    incumbent *best;
+    time_grid grid;      /* no cells before the first run */
+    tuner_cell *cells;   /* [row * grid.cells + cell], with rows as for the prices */
+    int64_t *start_sums; /* by job, over the later steps: sorting by these makes a good order */
 } plant_tuner;
 
-bool plant_tuner_init(plant_tuner *tuner, const problem *p, int most_cells, arena *memory);
+typedef struct {
+    int cells; /* at most; no fewer than in the last run */
+    int steps;
+    const plant_machine *with_batches; /* the machine whose rates batch states are to replace */
+} plant_tuning;
+
+bool plant_tuner_init(plant_tuner *tuner, incumbent *best, int most_cells, arena *memory);
 
 /* Goes on from the last rates, if any, on a grid that reaches past the incumbent's end. False if
- * the monitor stopped it, which leaves the rates as good as they have become. */
-bool plant_tuner_run(plant_tuner *tuner, incumbent *best, int cells, int steps,
-                     const plant_machine *with_batches);
+ * the monitor stops it or memory runs out. */
+bool plant_tuner_run(plant_tuner *tuner, plant_tuning task);
 
 /* Sets the prices' grid, of at most so many cells, and their rates. */
 void plant_tuner_copy_rates(const plant_tuner *tuner, int most_cells, plant_prices *prices);

@@ -1,7 +1,9 @@
 #include "heuristics/assembly/ils.h"
 
 #include "heuristics/acceptance.h"
+#include "heuristics/assembly/block_moves.h"
 #include "tuning/assembly.h"
+#include "tuning/plant.h"
 
 #include <string.h>
 
@@ -10,6 +12,7 @@ bool ils_init(ils *search, incumbent *best, uint64_t seed, arena *memory) {
     *search = (ils){.best = best, .random = {seed}, .best_seen = MONITOR_NO_VALUE};
     search->accepted = ARENA_ARRAY(memory, int, p->jobs);
     search->awake = ARENA_ARRAY(memory, bool, p->jobs);
+    search->setups = block_setups_for(p, memory);
     return timeline_init(&search->timeline, p, memory);
 }
 
@@ -24,6 +27,13 @@ static void apply_and_wake(ils *search, move change) {
     timeline_apply(&search->timeline, change);
     wake_around(search, change.from);
     wake_around(search, change.to);
+}
+
+static void move_block_and_wake(ils *search, block_move change) {
+    plant_timeline_move_block(&search->timeline, change);
+    wake_around(search, change.first);
+    wake_around(search, change.first + change.end - change.middle);
+    wake_around(search, change.end);
 }
 
 static void consider(ils *search, int from, int to, move *chosen, int64_t *gain) {
@@ -41,6 +51,12 @@ static void improve_position(ils *search, int from) {
     int jobs = search->timeline.problem->jobs;
     move chosen = {MOVE_INSERT, from, from};
     int64_t gain = 0;
+    block_move block;
+    if (search->setups != NULL &&
+        block_move_find(&search->timeline, search->setups, from, &search->random, &block)) {
+        move_block_and_wake(search, block);
+        return;
+    }
     int last = (int)min64(from + ILS_REACH, jobs - 1);
     for (int to = (int)max64(from - ILS_REACH, 0); to <= last; to++) {
         consider(search, from, to, &chosen, &gain);
@@ -80,7 +96,8 @@ static void accept_or_return(ils *search) {
     if (loss > 0) {
         search->typical_loss += ((double)loss - search->typical_loss) / ILS_LOSS_MEMORY;
     }
-    if (loss < annealing_limit(&search->random, ILS_TEMPERATURE * search->typical_loss)) {
+    if (loss <
+        annealing_limit(&search->random, TUNE("IT", ILS_TEMPERATURE) * search->typical_loss)) {
         memcpy(search->accepted, current->sequence, (size_t)current->problem->jobs * sizeof(int));
         search->accepted_cost = timeline_cost(current);
     } else {
@@ -97,14 +114,26 @@ static void kick(ils *search) {
         move change = {random_below(&search->random, 2) ? MOVE_SWAP : MOVE_INSERT, 0, 0};
         change.from = first + random_below(&search->random, width);
         change.to = first + random_below(&search->random, width);
-        apply_and_wake(search, change);
+        int low = (int)min64(change.from, change.to);
+        int length = abs(change.from - change.to);
+        if (search->setups != NULL && length > 0 &&
+            random_fraction(&search->random) < TUNE("KK", 0.7)) {
+            move_block_and_wake(search,
+                                (block_move){low, low + 1 + random_below(&search->random, length),
+                                             low + length + 1});
+        } else {
+            apply_and_wake(search, change);
+        }
     }
 }
 
 void ils_restart(ils *search, const int *sequence) {
     size_t jobs = (size_t)search->timeline.problem->jobs;
-    timeline_set(&search->timeline, sequence);
-    memcpy(search->accepted, search->timeline.sequence, jobs * sizeof *sequence);
+    memmove(search->accepted, sequence, jobs * sizeof *sequence);
+    if (!problem_has(search->timeline.problem, NO_PRECEDENCE)) {
+        plant_keep_precedences(search->timeline.problem->plant, search->accepted);
+    }
+    timeline_set(&search->timeline, search->accepted);
     search->accepted_cost = timeline_cost(&search->timeline);
     search->best_seen = search->best->watch->value;
     memset(search->awake, true, jobs * sizeof *search->awake);

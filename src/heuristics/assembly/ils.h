@@ -12,8 +12,9 @@ typedef struct ils {
     random_stream random;
     int *accepted; /* the order that the next kick starts from */
     int64_t accepted_cost;
-    int64_t best_seen; /* the incumbent's cost when this search last looked */
-    bool *awake;       /* by job: whether its moves are worth trying again */
+    int64_t best_seen;   /* the incumbent's cost when this search last looked */
+    bool *awake;         /* by job: whether its moves are worth trying again */
+    const float *setups; /* for block moves, or NULL */
     int cursor;
     double typical_loss;
 } ils;

@@ -29,6 +29,7 @@ typedef struct {
     timeline_step *steps; /* [i] is the state after i jobs */
     int64_t *loads;       /* [i * machines + machine], after i jobs */
     int64_t *states;      /* in a plant, in place of the loads: a state after each number of jobs */
+    int *trial;           /* in a plant: the positions that a move changes, as they would be */
     int *positions;       /* in a plant, by job */
     int64_t work;         /* positions visited: a measure of effort that repeats exactly */
 } timeline;

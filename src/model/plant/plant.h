@@ -95,6 +95,7 @@ typedef struct {
     int end; /* past its last operation, which finishes it */
     /* By end of the order: the jobs that must be placed before it may be. */
     int *needs[BOTH_ENDS];
+    int *links[BOTH_ENDS]; /* the numbers of those precedences */
     int need_counts[BOTH_ENDS];
     /* By end of the order: the word of a state that limits it for those jobs' sake, or NO_WORD. */
     int gates[BOTH_ENDS];

@@ -185,7 +185,7 @@ static void survey_jobs(plant *site) {
 
 static bool link_jobs(plant *site) {
     const precedence *end = site->precedences + site->precedence_count;
-    int *room = ARENA_ARRAY(&site->memory, int, 2 * site->precedence_count);
+    int *room = ARENA_ARRAY(&site->memory, int, 4 * site->precedence_count);
     for (const precedence *each = site->precedences; each < end; each++) {
         site->jobs[each->after].need_counts[FROM_FRONT]++;
         site->jobs[each->before].need_counts[FROM_BACK]++;
@@ -193,12 +193,16 @@ static bool link_jobs(plant *site) {
     for (int i = 0; room != NULL && i < BOTH_ENDS * site->job_count; i++) {
         plant_job *job = &site->jobs[i / BOTH_ENDS];
         job->needs[i % BOTH_ENDS] = room;
-        room += job->need_counts[i % BOTH_ENDS];
+        job->links[i % BOTH_ENDS] = room + job->need_counts[i % BOTH_ENDS];
+        room += 2 * (ptrdiff_t)job->need_counts[i % BOTH_ENDS];
         job->need_counts[i % BOTH_ENDS] = 0;
     }
     for (const precedence *each = site->precedences; room != NULL && each < end; each++) {
         plant_job *after = &site->jobs[each->after];
         plant_job *before = &site->jobs[each->before];
+        after->links[FROM_FRONT][after->need_counts[FROM_FRONT]] =
+            before->links[FROM_BACK][before->need_counts[FROM_BACK]] =
+                (int)(each - site->precedences);
         after->needs[FROM_FRONT][after->need_counts[FROM_FRONT]++] = each->before;
         before->needs[FROM_BACK][before->need_counts[FROM_BACK]++] = each->after;
     }
