@@ -71,9 +71,13 @@ static void serve_one_solve(cluster_state *cluster, word_stream *command) {
     bool has_problem = orders_receive(&p, &best, &watch, command);
     driver *self = has_problem ? prepare(&solver, &terms.settings, &best) : &(driver){0};
     self->cluster = *cluster;
-    worker_serve(self, has_problem && driver_set_up(self) &&
-                           (!problem_has(&p, TARDINESS_SUM | NO_PLANT) ||
-                            assembly_solver_receive(&solver.for_sums, command)));
+    bool is_ready = has_problem && driver_set_up(self);
+    if (is_ready && !problem_has(&p, NO_PLANT)) {
+        plant_solver_receive(&solver.for_plants, command);
+    } else if (is_ready && problem_has(&p, TARDINESS_SUM)) {
+        is_ready = assembly_solver_receive(&solver.for_sums, command);
+    }
+    worker_serve(self, is_ready);
     *cluster = self->cluster;
     if (has_problem) {
         driver_free(self);

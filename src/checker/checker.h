@@ -1,26 +1,22 @@
-/* The checker of certificates. This folder is the trusted part: it uses nothing of the solver but
- * the model of a shop. docs/certificates.md gives the format and the argument.
+/* The checker of certificates. This folder is the trusted part: outside plant/, it uses nothing of
+ * the solver but the model of a shop. docs/certificates.md gives the format and the argument.
  *
  * Every number is range-checked as it is read, tightly enough that no later sum can overflow. */
 #ifndef KITBOUND_CHECKER_CHECKER_H
 #define KITBOUND_CHECKER_CHECKER_H
 
+#include "checker/tokens.h"
 #include "model/assembly/state.h"
-
-#include <stdio.h>
 
 enum {
     CHECK_MOST_JOBS = 128, /* for states; a larger problem has its root bound only */
     CHECK_PRICE_SETS = 8,
     CHECK_MOST_CELLS = 4096,
     CHECK_POSITIONS = 7,
-    CHECK_SET_WORD_BITS = 32,
 };
 
 /* The most for the sum of one tail's prizes, and for its bound. */
 #define CHECK_MOST_PRIZES (MAX_VALUE / 8)
-
-__extension__ typedef unsigned __int128 job_bits;
 
 /* A value under each set of prices. */
 typedef int64_t priced __attribute__((vector_size(CHECK_PRICE_SETS * sizeof(int64_t)), aligned(8)));
@@ -55,13 +51,6 @@ typedef struct {
     int by_start[CHECK_MOST_JOBS]; /* those jobs, by when their assembly must start */
     int by_end[CHECK_MOST_JOBS];   /* those jobs, by deadline */
 } checker;
-
-typedef struct {
-    int64_t value;
-    int64_t bound;
-    bool out_of_memory;
-    char failure[256]; /* the first step that fails; empty if all hold */
-} verdict;
 
 /* The solver also calls the next three functions, to learn whether its prices will be accepted. */
 

@@ -2,7 +2,7 @@
 #ifndef KITBOUND_CHECKER_LAYERS_H
 #define KITBOUND_CHECKER_LAYERS_H
 
-#include "checker/tokens.h"
+#include "checker/checker.h"
 
 /* `depth` is that of the layer being read, or of `next`. */
 typedef struct {

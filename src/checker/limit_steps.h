@@ -2,7 +2,7 @@
 #ifndef KITBOUND_CHECKER_LIMIT_STEPS_H
 #define KITBOUND_CHECKER_LIMIT_STEPS_H
 
-#include "checker/tokens.h"
+#include "checker/checker.h"
 
 typedef struct {
     const problem *problem;

@@ -2,7 +2,7 @@
 #ifndef KITBOUND_CHECKER_ON_TIME_STEPS_H
 #define KITBOUND_CHECKER_ON_TIME_STEPS_H
 
-#include "checker/tokens.h"
+#include "checker/checker.h"
 
 /* Reads what lies between the bound and the word "end". */
 void check_deadline_bound(const problem *p, int64_t bound, tokens *in);

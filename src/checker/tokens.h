@@ -2,7 +2,20 @@
 #ifndef KITBOUND_CHECKER_TOKENS_H
 #define KITBOUND_CHECKER_TOKENS_H
 
-#include "checker/checker.h"
+#include "base/numbers.h"
+
+#include <stdio.h>
+
+enum { CHECK_SET_WORD_BITS = 32 };
+
+__extension__ typedef unsigned __int128 job_bits;
+
+typedef struct {
+    int64_t value;
+    int64_t bound;
+    bool out_of_memory;
+    char failure[256]; /* the first step that fails; empty if all hold */
+} verdict;
 
 typedef struct {
     FILE *stream;

@@ -2,7 +2,8 @@
 #ifndef KITBOUND_CHECKER_VERIFY_H
 #define KITBOUND_CHECKER_VERIFY_H
 
-#include "checker/checker.h"
+#include "checker/tokens.h"
+#include "model/assembly/problem.h"
 #include "model/shop/shop.h"
 
 verdict certificate_check(const problem *p, int version, FILE *stream);

@@ -72,7 +72,7 @@ static void run(trajectory *path) {
             deadline_search_improve(&deadlines, 1 + work / 4 / path->problem->jobs /
                                                         (path->problem->machines + 4));
         }
-        if (work == prices_at && TUNE("NP", 0) < 1 && path->problem->cost == COST_TARDINESS) {
+        if (work == prices_at && path->problem->cost == COST_TARDINESS) {
             use_prices(path, &search);
         }
         ils_run(&search, ILS_INSTALMENT);

@@ -3,9 +3,11 @@
 #include "base/decimal.h"
 #include "base/error.h"
 #include "base/files.h"
+#include "checker/plant/verify.h"
 #include "checker/verify.h"
 #include "io/write/writers.h"
 #include "kitbound/certificate.h"
+#include "model/plant/state.h"
 #include "solve/request.h"
 
 #include <inttypes.h>
@@ -25,6 +27,20 @@ static const char *instance_line(const kb_instance *instance, char line[LINE_SIZ
     return line;
 }
 
+static bool write_stations_and_starts(FILE *head, const incumbent *best) {
+    const problem *p = best->problem;
+    operation_times *times = calloc((size_t)p->plant->operation_count, sizeof *times);
+    if (times == NULL) {
+        return false;
+    }
+    plant_evaluate(p, best->sequence, p->jobs, best->choices, NULL, times);
+    for (int o = 0; o < p->plant->operation_count; o++) {
+        fprintf(head, " %d %" PRId64, times[o].station, times[o].start);
+    }
+    free(times);
+    return true;
+}
+
 bool certificate_add_head(const workspace *space, kb_result *result) {
     const kb_instance *instance = space->instance;
     size_t size = 0;
@@ -39,7 +55,9 @@ bool certificate_add_head(const workspace *space, kb_result *result) {
         fprintf(head, " %" PRId64,
                 instance->kind == KIND_ASSEMBLY ? space->best.sequence[at] : space->starts[at]);
     }
-    bool written = fputc('\n', head) != EOF && !ferror(head);
+    bool is_plant = instance->kind == KIND_ASSEMBLY && space->best.problem->plant != NULL;
+    bool written = (!is_plant || write_stations_and_starts(head, &space->best)) &&
+                   fputc('\n', head) != EOF && !ferror(head);
     return fclose(head) == 0 && written && result->certificate_head != NULL;
 }
 
@@ -106,7 +124,9 @@ static verdict check_assembly(const assembly_instance *instance, const objective
     if (!assembly_reduce(instance, goal, &reduction)) {
         return (verdict){.out_of_memory = true};
     }
-    verdict found = certificate_check(&reduction.reduced, version, stream);
+    verdict found = reduction.reduced.plant != NULL
+                        ? certificate_check_plant(&reduction.reduced, stream)
+                        : certificate_check(&reduction.reduced, version, stream);
     *unit = (kb_decimal){reduction.cost_unit, reduction.cost_decimals};
     found.value += reduction.reduced.cost_offset;
     found.bound += reduction.reduced.cost_offset;

@@ -98,7 +98,10 @@ kb_code kb_certificate_renew(const kb_instance *instance, const kb_result *resul
     if (head == NULL) {
         return certificate_write(result, stream, error);
     }
-    size_t room = MOST_OPENING_BYTES + MOST_BYTES_PER_NUMBER * (size_t)instance_size(instance);
+    size_t room = MOST_OPENING_BYTES;
+    for (const char *next = head; *next != '\0'; next++) {
+        room += *next == ' ' ? MOST_BYTES_PER_NUMBER : 0;
+    }
     char *text = calloc(room + 1, 1);
     if (text == NULL) {
         return out_of_memory(error);

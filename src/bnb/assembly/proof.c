@@ -100,14 +100,6 @@ static void write_part_head(assembly_solver *self) {
     }
 }
 
-static int likely_direction(const pass_plan *passes) {
-    int64_t advantage = passes->directions[BACKWARD].proven - passes->directions[FORWARD].proven;
-    if (advantage == 0) {
-        return passes->leader->direction;
-    }
-    return advantage > 0 ? BACKWARD : FORWARD;
-}
-
 static bool begin(void *context, int way) {
     assembly_solver *self = context;
     assembly_proof *proof = &self->proof;
@@ -116,7 +108,8 @@ static bool begin(void *context, int way) {
         prices->lanes_in_use > 0 && checker_takes_prices(prices->tables, prices->lanes_in_use)
             ? prices->lanes_in_use
             : 0;
-    proof->direction = likely_direction(&self->orders.base.passes) ^ (way == OTHER_DIRECTION);
+    proof->direction =
+        passes_furthest_direction(&self->orders.base.passes) ^ (way == OTHER_DIRECTION);
     bool has_tails = proof->direction == FORWARD && proof->sets > 0 && self->tails.count > 0 &&
                      checker_takes_tails(&self->tails);
     proof->tails = has_tails && way != WITHOUT_TAILS ? self->tails.count : 0;

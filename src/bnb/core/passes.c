@@ -48,6 +48,11 @@ int64_t passes_work(const pass_plan *plan) {
     return plan->directions[0].work + plan->directions[1].work;
 }
 
+int passes_furthest_direction(const pass_plan *plan) {
+    int64_t advantage = plan->directions[1].proven - plan->directions[0].proven;
+    return advantage == 0 ? plan->leader->direction : advantage > 0;
+}
+
 void passes_transfer(pass_plan *plan, word_stream *stream, bool has_first_layout) {
     enum { WORDS_IN_FIRST_LAYOUT = 13 };
     int leading = plan->leader->direction;

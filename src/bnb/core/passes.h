@@ -50,6 +50,9 @@ int64_t passes_outlook(const pass_plan *plan, double most_growth);
 /* All work so far, in both directions. */
 int64_t passes_work(const pass_plan *plan);
 
+/* The direction that has proven more, or else the leader. */
+int passes_furthest_direction(const pass_plan *plan);
+
 /* Reads or writes the leader and the forecasts. From version 1 of the format it takes the leader
  * only. */
 void passes_transfer(pass_plan *plan, word_stream *stream, bool has_first_layout);

@@ -1,8 +1,8 @@
 #include "bnb/driver/layer_writer.h"
 
-#include "checker/checker.h"
+#include "checker/tokens.h"
 
-enum { LONGEST_LINE = 10 * 21 };
+enum { NUMBER_BYTES = 21, LONGEST_LINE = NUMBER_BYTES * MOST_NUMBERS_IN_LINE };
 
 /* printf would take longer than the search. */
 static char *put_number(char *next, uint64_t number) {
@@ -19,25 +19,44 @@ static char *put_number(char *next, uint64_t number) {
     return next + 1;
 }
 
-void layer_write_states(layer_writer *self, const uint64_t *open, const piece *states, size_t count,
-                        int numbers, int64_t idle) {
-    char line[LONGEST_LINE];
-    char *after_jobs = line;
+static char *put_jobs(const layer_writer *self, char *next, const uint64_t *open) {
     for (int first = 0; first < self->search.height; first += CHECK_SET_WORD_BITS) {
-        after_jobs = put_number(after_jobs, (uint32_t)(open[first / 64] >> (first % 64)));
+        next = put_number(next, (uint32_t)(open[first / 64] >> (first % 64)));
     }
-    flockfile(self->out);
-    for (size_t i = 0; i < count && self->search.depth > 0; i++) {
-        const int64_t values[] = {states[i].cost, states[i].from, states[i].to, states[i].slope,
-                                  idle};
-        char *next = after_jobs;
-        for (int at = 0; at < numbers; at++) {
-            next = put_number(next, (uint64_t)values[at]);
-        }
-        next[-1] = '\n';
+    return next;
+}
+
+/* Completes a line from `next` on, and writes it unless it is the root's. The file is locked. */
+static void write_line(layer_writer *self, const char *line, char *next, const int64_t *values,
+                       int count) {
+    for (int at = 0; at < count; at++) {
+        next = put_number(next, (uint64_t)values[at]);
+    }
+    next[-1] = '\n';
+    if (self->search.depth > 0) {
         fwrite_unlocked(line, 1, (size_t)(next - line), self->out);
         self->layer_is_empty = false;
     }
+}
+
+void layer_write_states(layer_writer *self, const uint64_t *open, const piece *states, size_t count,
+                        int numbers, int64_t idle) {
+    char line[LONGEST_LINE];
+    char *after_jobs = put_jobs(self, line, open);
+    flockfile(self->out);
+    for (size_t i = 0; i < count; i++) {
+        const int64_t values[] = {states[i].cost, states[i].from, states[i].to, states[i].slope,
+                                  idle};
+        write_line(self, line, after_jobs, values, numbers);
+    }
+    funlockfile(self->out);
+}
+
+void layer_write_label(layer_writer *self, const uint64_t *open, const int64_t *label, int words) {
+    char line[LONGEST_LINE];
+    char *after_jobs = put_jobs(self, line, open);
+    flockfile(self->out);
+    write_line(self, line, after_jobs, label, words);
     funlockfile(self->out);
 }
 

@@ -19,6 +19,10 @@ enum { PREFIX_NUMBERS = 2, SINGLE_MACHINE_NUMBERS = 4, SUFFIX_NUMBERS = 5 };
 void layer_write_states(layer_writer *self, const uint64_t *open, const piece *states, size_t count,
                         int numbers, int64_t idle);
 
+/* Writes one label as it is. With the numbers of the set it may not exceed MOST_NUMBERS_IN_LINE. */
+enum { MOST_NUMBERS_IN_LINE = 256 };
+void layer_write_label(layer_writer *self, const uint64_t *open, const int64_t *label, int words);
+
 /* Starts the sweep under the writer's own monitor, which stops when `whole` runs out of time. */
 void layer_writer_start(layer_writer *self, sweep_task task, monitor *whole);
 

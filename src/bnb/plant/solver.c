@@ -1,6 +1,5 @@
 #include "bnb/plant/solver.h"
 
-#include "bnb/ranks/shared_sweep.h"
 #include "heuristics/assembly/dispatch.h"
 #include "tuning/assembly.h"
 #include "tuning/plant.h"
@@ -37,11 +36,12 @@ static void choose_directions(plant_solver *self) {
     bool is_of_use = back->may_sweep && !back->has_outgrown_sweeps;
     bnb_direction wanted = base->settings->direction;
     double share = is_of_use ? share_on_time_at_first(self->orders.best) : 0;
-    if (wanted == DIRECTION_AUTO && share >= TUNE("P0", 0.2) &&
+    if (wanted == DIRECTION_AUTO && share >= ON_TIME_TO_TRY_SUFFIXES &&
         grid_time(prices->grid, prices->grid.cells) / prices->problem->jobs <=
             MOST_UNITS_FROM_BACK) {
         base->passes.is_fixed = false;
-        passes_prefer(&base->passes, share >= TUNE("PE", 0.4) ? FROM_BACK : FROM_FRONT);
+        bool is_likely = share >= ON_TIME_TO_PREFER_SUFFIXES && self->tables.rules.shifts_blocks;
+        passes_prefer(&base->passes, is_likely ? FROM_BACK : FROM_FRONT);
     } else {
         passes_fix_direction(&base->passes, wanted == DIRECTION_BACKWARD && is_of_use);
     }
@@ -94,10 +94,11 @@ static void release(driver *base) {
 }
 
 static bool start(driver *base) {
-    return orders_start(orders_of(base));
+    return orders_start(orders_of(base)) &&
+           (!base->settings->certifies || plant_proof_start(plant_solver_of(base)));
 }
 
-static void use_prices(plant_solver *self) {
+void plant_solver_use_prices(plant_solver *self) {
     driver *base = &self->orders.base;
     const plant_prices *prices = &self->pricing.prices;
     if (!base->searches || prices->grid.cells == 0) {
@@ -116,23 +117,21 @@ static void use_prices(plant_solver *self) {
 }
 
 static void tune(driver *base, int64_t effort) {
-    if (TUNE("ROOT", 0) > 0) {
-        orders_improve(base, 1, 20000);
-        for (int i = 0; i < (int)TUNE("ROOT", 0); i++)
-            plant_pricing_advance(&plant_solver_of(base)->pricing, MAX_VALUE);
-        exit(0);
-    }
     plant_solver *self = plant_solver_of(base);
     int64_t work = driver_work(base, effort) * (base->searches ? 1 : EAGERNESS_UNSEARCHED);
     if (base->searches) {
         choose_directions(self);
+        work = base->settings->direction == DIRECTION_BACKWARD ? max64(work, NODES_BEFORE_PRICES)
+                                                               : work;
     }
     if ((base->searches && self->tables.rules.prices != NULL &&
          base->passes.leader->layers.is_running) ||
         !plant_pricing_advance(&self->pricing, work)) {
         return;
     }
-    use_prices(self);
+    plant_solver_use_prices(self);
+    plant_solver_send_prices(self);
+    plant_proof_by_prices(self);
     if (base->settings->improves) {
         dispatch_offer(self->orders.best, self->pricing.order);
     }
@@ -149,7 +148,8 @@ static bool prepare_pass(driver *base, int threads, int64_t work) {
 /* A beam from the back tries many finishes, so its width follows what the last one has cost. */
 static void run_beam(plant_solver *self, const tree_search *search, int threads, int64_t work) {
     beam_search *beam = &self->orders.base.beam;
-    double share = search == self->orders.base.passes.leader ? TUNE("BW", 0.3) : TUNE("BO", 0.1);
+    double share =
+        search == self->orders.base.passes.leader ? LEADERS_BEAM_SHARE : OTHER_BEAM_SHARE;
     double *cost = &self->beam_costs[search->direction];
     *cost = fmax(*cost, beam->layers.height);
     int64_t width = (int64_t)(share * (double)work / *cost) >> beam->failures;
@@ -162,32 +162,32 @@ static void run_beam(plant_solver *self, const tree_search *search, int threads,
 }
 
 static void improve(driver *base, int threads, int64_t work) {
-    bool is_far =
-        base->searches && passes_outlook(&base->passes, INFINITY) > (int64_t)TUNE("FA", 256) * work;
-    double t0 = monotonic_seconds();
-    int64_t v0 = base->watch->value;
-    orders_improve(base, threads,
-                   base->searches ? work * (int64_t)(is_far ? TUNE("LF", 64) : TUNE("LN", 4))
-                                  : work);
-    double t1 = monotonic_seconds();
-    int64_t v1 = base->watch->value;
+    orders_improve(base, threads, base->searches ? LOCAL_SEARCH_IN_PLANTS * work : work);
     for (const tree_search *each = base->passes.directions;
          base->searches && each < base->passes.end; each++) {
         if (each->may_sweep && (each == base->passes.leader || !base->passes.is_fixed)) {
             run_beam(plant_solver_of(base), each, threads, work);
         }
     }
-    if (TUNE("V", 0) > 1)
-        fprintf(stderr, "at %.3f work %ld far %d ils %.3f %ld->%ld beam %.3f ->%ld lb %ld\n",
-                monitor_seconds(base->watch), work, is_far, t1 - t0, v0, v1,
-                monotonic_seconds() - t1, base->watch->value, base->watch->lower_bound);
 }
 
+/* With less memory than before there may be no prices, and a sweep from the back cannot go on. */
 static bool transfer(driver *base, word_stream *stream, int version) {
-    (void)base;
-    (void)stream;
-    (void)version;
-    return true;
+    static const int memo_versions[BOTH_ENDS] = {0};
+    plant_solver *self = plant_solver_of(base);
+    driver_transfer_epoch(base, stream);
+    bool has_same_prices = plant_pricing_transfer(&self->pricing, stream);
+    if (stream->reads) {
+        plant_solver_use_prices(self);
+    }
+    if (!base->searches) {
+        return false;
+    }
+    bool is_whole = driver_transfer_passes(base, stream, version, BOTH_ENDS, memo_versions);
+    if (stream->reads && has_suffixes(base) && self->tables.rules.prices == NULL) {
+        search_abandon_pass(&base->passes.directions[FROM_BACK]);
+    }
+    return is_whole && has_same_prices;
 }
 
 static bool report(driver *base, bnb_report *found) {
@@ -218,7 +218,8 @@ driver *plant_solver_prepare(plant_solver *self, const bnb_settings *settings, i
                                        .report = report,
                                        .release = release,
                                        .tune = tune,
-                                       .prepare_pass = prepare_pass};
+                                       .prepare_pass = prepare_pass,
+                                       .on_ranks = &plant_on_ranks};
     *self = (plant_solver){
         .tables = {.best = best, .has_ranks = settings->link != NULL && settings->link->ranks > 1},
         .terms = {{.end = FROM_FRONT}, {.end = FROM_BACK}}};

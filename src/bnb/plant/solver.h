@@ -22,4 +22,18 @@ static inline plant_solver *plant_solver_of(driver *base) {
 /* Returns the driver, ready for driver_solve. */
 driver *plant_solver_prepare(plant_solver *self, const bnb_settings *settings, incumbent *best);
 
+/* Gives the trees the prices, if there are any. */
+void plant_solver_use_prices(plant_solver *self);
+
+/* proof.c */
+bool plant_proof_start(plant_solver *self);
+/* Certifies the prices' own bound, if the solve certifies. */
+void plant_proof_by_prices(plant_solver *self);
+
+/* ranks.c */
+extern const rank_calls plant_on_ranks;
+void plant_solver_send_prices(plant_solver *self);
+/* A worker reads the prices that the master has sent. */
+void plant_solver_receive(plant_solver *self, word_stream *command);
+
 #endif

@@ -8,6 +8,9 @@
 
 #include <string.h>
 
+_Static_assert(MOST_LABEL_WORDS + JOB_SET_CAPACITY / 32 <= MOST_NUMBERS_IN_LINE,
+               "a label must fit in a line of a certificate");
+
 typedef struct {
     int64_t cost;
     int64_t time;   /* the sum of its key's words, so that of equal costs the better comes first */
@@ -132,11 +135,10 @@ static inline void drop_dominated(label_set *set) {
     }
     sort_labels(set);
     const int64_t *rivals[MOST_RIVALS];
-    size_t most = (size_t)TUNE("MR", 64);
     size_t kept = 0;
     for (const candidate *each = set->all; each < set->all + set->count; each++) {
         const int64_t *key = key_of_label(set, each);
-        size_t count = kept < most ? kept : most;
+        size_t count = kept < MOST_RIVALS ? kept : MOST_RIVALS;
         size_t at = 0;
         while (at < count && !key_covers(set->node, rivals[at], key)) {
             at++;
@@ -146,7 +148,7 @@ static inline void drop_dominated(label_set *set) {
             rivals[at] = rivals[at / 2];
             rivals[at / 2] = winner;
         } else {
-            rivals[kept < most ? kept : most / 2 + kept % (most / 2)] = key;
+            rivals[kept < MOST_RIVALS ? kept : MOST_RIVALS / 2 + kept % (MOST_RIVALS / 2)] = key;
             set->all[kept++] = *each;
         }
     }
@@ -158,15 +160,6 @@ static inline bool survives(label_set *set, const candidate *each) {
     bool does = node_bound(set->node, each->label) < set->node->cutoff;
     set->self->bounded += !does;
     return does;
-}
-
-static inline void drop_bounded(label_set *set) {
-    size_t kept = 0;
-    for (size_t i = 0; i < set->count; i++) {
-        set->all[kept] = set->all[i];
-        kept += survives(set, &set->all[i]);
-    }
-    set->count = kept;
 }
 
 static inline int choice_in(const label_set *set, const int64_t *label) {
@@ -201,8 +194,15 @@ static void add_child(void *context, int job, const int64_t *child, int64_t boun
     }
 }
 
-/* A set from the back can take seconds. Once the time is up, what is left of such a set is given
- * up. Labels that try very many children count as several nodes. */
+/* A set from the back can take seconds. The rest of it is given up once the time is up, or once it
+ * alone has made the next layer too wide. A sweep on several ranks has no way to report that. */
+static inline bool gives_up(const label_set *set, int64_t tried) {
+    const sweep_task *task = &set->out->whole->task;
+    return tried > TRIES_BEFORE_POLLS && !set->self->tables->has_ranks &&
+           (set->children > task->width || monitor_out_of_time(task->watch));
+}
+
+/* Labels that try very many children count as several nodes. */
 static inline void expand_labels(label_set *set) {
     plant_walker *self = set->self;
     int64_t tried = 0;
@@ -210,8 +210,7 @@ static inline void expand_labels(label_set *set) {
         if (!survives(set, each)) {
             continue;
         }
-        if (tried > TRIES_BEFORE_POLLS && !self->tables->has_ranks &&
-            monitor_out_of_time(set->out->whole->task.watch)) {
+        if (gives_up(set, tried)) {
             sweep_give_up(set->out, set->node->bound);
             continue;
         }
@@ -219,13 +218,17 @@ static inline void expand_labels(label_set *set) {
             sweep_keep(set->out, origin_with_note(each->origin, choice_in(set, each->label)));
         tried += node_children(set->node, each->label, add_child, set);
     }
-    set->out->nodes += tried / (TRIES_PER_JOB_AND_NODE * (int64_t)node_plant(set->node)->job_count);
+    set->out->nodes += tried / node_plant(set->node)->job_count;
     self->generated += tried;
     self->bounded += tried - set->children;
 }
 
-/* Bounding gives up time that no job can use, after which more labels can be compared. That is
- * worth a second round unless a label is a single time. */
+static void write_labels(const label_set *set) {
+    for (const candidate *each = set->all; each < set->all + set->count; each++) {
+        layer_write_label(set->terms->writer, set->node->open.words, each->label, set->width);
+    }
+}
+
 VECTOR_KERNEL static void expand(void *context, const void *terms, const node_group *group,
                                  sweeper *out) {
     plant_walker *self = context;
@@ -244,13 +247,10 @@ VECTOR_KERNEL static void expand(void *context, const void *terms, const node_gr
     if (!load_labels(&set, group)) {
         return;
     }
-    if (set.terms->writer == NULL) {
-        drop_dominated(&set);
-    }
-    out->nodes += max64((int64_t)set.count - 1, 0);
-    if (set.terms->writer != NULL || (set.count > 1 && set.words > TUNE("SW", 100))) {
-        drop_bounded(&set);
-        drop_dominated(&set);
+    drop_dominated(&set);
+    out->nodes += max64((int64_t)set.count - 1, 0) + (int64_t)group->count / RECORDS_PER_NODE;
+    if (set.terms->writer != NULL) {
+        write_labels(&set);
     }
     expand_labels(&set);
 }

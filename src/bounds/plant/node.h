@@ -40,6 +40,7 @@ typedef struct {
     int **by_deadline;
     bool trades_delay;  /* no delay costs the open jobs more than their weight for each unit */
     bool shifts_blocks; /* see suffixes.c */
+    bool never_waits;   /* besides, every job is ready at once, and none has a setup */
 } plant_rules;
 
 /* Whether the plant's labels and choices fit in a sweep's records. */

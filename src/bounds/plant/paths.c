@@ -1,6 +1,7 @@
 #include "bounds/plant/paths.h"
 
 #include "base/vector.h"
+#include "tuning/assembly.h"
 #include "tuning/plant.h"
 
 #include <math.h>
@@ -358,22 +359,22 @@ static bool make_steps(path_search *self, int steps, monitor *watch) {
     int count = self->machine->operation_count;
     double goal = (double)min64(watch->value, self->prices->problem->ceiling) - rest_of_bound(self);
     double best = -INFINITY;
-    double share = TUNE("PF", 0.1);
+    double share = FIRST_PATH_STEP;
     for (int made = 0; made < steps; made++) {
         if (monitor_should_stop(watch)) {
             return false;
         }
         double bound = try_rewards(self);
-        share *= bound > best ? TUNE("PU", 1.2) : 1 - TUNE("PD", 1.6) / sqrt(steps);
-        share = fmin(share, TUNE("PM", 2));
+        share *= bound > best ? PATH_STEP_GROWTH : 1 - PATH_STEP_DECAY / sqrt(steps);
+        share = fmin(share, LONGEST_PATH_STEP);
         if (bound > best) {
             best = bound;
             memcpy(self->best_rewards, self->rewards, (size_t)count * sizeof *self->rewards);
         }
         float length = 0.1F;
         for (int i = 0; i < count; i++) {
-            self->momentum[i] += fmaxf(TUNE("PG", 0.05), 1 / (float)(made + 1)) *
-                                 (1 - self->uses[i] - self->momentum[i]);
+            self->momentum[i] +=
+                fmaxf(LEAST_GAIN, 1 / (float)(made + 1)) * (1 - self->uses[i] - self->momentum[i]);
             length += self->momentum[i] * self->momentum[i];
         }
         float step = (float)(share * fmax(goal - best, 1)) / length;

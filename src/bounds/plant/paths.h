@@ -13,8 +13,8 @@
 int64_t paths_step_work(const batch_states *batches, int cells);
 
 /* Takes tabulated prices without batch states, and gives them these, to be tabulated again. It
- * leaves them as they are if the monitor stops it. False
- * when the memory runs out. */
+ * leaves them as they are if the monitor stops it. `rewards` goes by operation of the machine: it
+ * is a start to try, and gets the best. False when memory runs out. */
 bool paths_tune(plant_prices *prices, int steps, float *rewards, monitor *watch, arena *memory);
 
 #endif

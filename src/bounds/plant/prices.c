@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { MOST_PRECISION = 12 };
+enum { MOST_PRECISION = 12, MOST_CELLS = 1 << 14, MOST_TABLE_ENTRIES = 1 << 23 };
 
 static const timetable never_pauses = {0};
 
@@ -23,6 +23,11 @@ static int precision_for(const problem *p) {
 int64_t plant_most_worth(const problem *p) {
     return MAX_VALUE / 8 /
            (p->plant->operation_count + p->plant->station_count + 2 * priced_links(p->plant));
+}
+
+int plant_most_cells(const problem *p) {
+    int cells = MOST_TABLE_ENTRIES / (p->plant->operation_count + price_rows(p->plant));
+    return p->cost == COST_GREATEST ? 0 : (int)max64(min64(cells, MOST_CELLS), FEWEST_PLANT_CELLS);
 }
 
 size_t plant_prices_bytes_per_cell(const problem *p, const batch_states *batches) {
@@ -279,4 +284,40 @@ void plant_prices_tabulate(plant_prices *prices) {
         }
     }
     prices->bound = min64(price_to_bound(total, prices->precision), min64(p->ceiling, MAX_VALUE));
+}
+
+size_t plant_prices_count(const plant_prices *prices) {
+    if (prices->grid.cells == 0) {
+        return 0;
+    }
+    int states = prices->has_batches ? prices->batches.count : 0;
+    return (size_t)(price_rows(prices->problem->plant) + states) * (size_t)prices->grid.cells;
+}
+
+int64_t *plant_prices_number(plant_prices *prices, size_t at) {
+    int row = (int)(at / (size_t)prices->grid.cells);
+    size_t cell = at % (size_t)prices->grid.cells;
+    int rate_rows = price_rows(prices->problem->plant);
+    return row < rate_rows ? &prices->cells[row_at(prices, row) + cell].rate
+                           : &prices->worth[row_at(prices, row - rate_rows) + cell];
+}
+
+bool plant_prices_accept(plant_prices *prices) {
+    const problem *p = prices->problem;
+    int cells = prices->grid.cells;
+    bool holds = grid_time(prices->grid, cells) <= 2 * (p->plant->horizon + FEWEST_PLANT_CELLS) &&
+                 (!prices->has_batches || prices->batches.machine != NULL) &&
+                 plant_prices_add_up(prices);
+    for (int state = 0; holds && prices->has_batches && state < prices->batches.count; state++) {
+        int64_t *worth = &prices->worth[row_at(prices, state)];
+        worth[cells] = 0;
+        holds = worth[0] <= plant_most_worth(p) / 2;
+        for (int cell = 0; cell < cells; cell++) {
+            holds &= worth[cell] >= worth[cell + 1];
+        }
+    }
+    if (holds) {
+        plant_prices_tabulate(prices);
+    }
+    return holds;
 }

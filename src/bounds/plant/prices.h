@@ -28,7 +28,7 @@
 /* The charge of what cannot be done. It is above any cost plus any worth, and two still add up. */
 #define NO_CHARGE (3 * (MAX_VALUE / 2))
 
-enum { PLANT_MOST_CELLS = 1 << 14, MOST_PRICED_LINKS = 256 };
+enum { FEWEST_PLANT_CELLS = 4, PLANT_MOST_SHIFT = 47, MOST_PRICED_LINKS = 256 };
 
 /* Every row has an entry for each cell, and one more for all later time. */
 typedef struct {
@@ -69,6 +69,9 @@ static inline int price_rows(const plant *site) {
     return link_row(site, priced_links(site));
 }
 
+/* It is 0 for a cost that is no sum, which has no prices. */
+int plant_most_cells(const problem *p);
+
 bool plant_prices_init(plant_prices *prices, const problem *p, int most_cells, arena *memory);
 size_t plant_prices_bytes_per_cell(const problem *p, const batch_states *batches);
 
@@ -88,6 +91,15 @@ void plant_prices_add_links(const plant_prices *prices, int o, const timetable *
 
 /* Fills in the tables and the bound, once all worth is set. */
 void plant_prices_tabulate(plant_prices *prices);
+
+/* The numbers that, with the grid and `has_batches`, are all that prices consist of: each row's
+ * rates, and then each batch state's worth. */
+size_t plant_prices_count(const plant_prices *prices);
+int64_t *plant_prices_number(plant_prices *prices, size_t at);
+
+/* Takes prices from outside, whose numbers are from 0 to MAX_VALUE. It tabulates them, or returns
+ * false if the bound would not hold. */
+bool plant_prices_accept(plant_prices *prices);
 
 /* The uptime in which a station can be of use to the jobs. */
 typedef struct {

@@ -4,8 +4,6 @@
 #include "model/order.h"
 #include "tuning/plant.h"
 
-#include <stdio.h>
-
 typedef struct {
     int64_t nodes; /* of the search, from which the stage is due */
     int cells_per_job;
@@ -15,10 +13,10 @@ typedef struct {
 
 /* clang-format off */
 static const stage_plan stages[] = {
-    {128,       8,  100,   0},
-    {8192,     16,  200,  32},
-    {131072,   48,  400, 120},
-    {2097152, 128, 1200, 400},
+    {NODES_BEFORE_PRICES,   8,  100,   0},
+    {8192,                 16,  200,  32},
+    {131072,               48,  400, 120},
+    {2097152,             128, 1200, 400},
 };
 /* clang-format on */
 enum { STAGE_COUNT = sizeof stages / sizeof *stages };
@@ -27,14 +25,13 @@ void plant_pricing_init(plant_pricing *self, incumbent *best, arena *budget) {
     const problem *p = best->problem;
     *self = (plant_pricing){.best = best, .memory = arena_unlimited()};
     batch_states batches;
-    if (p->cost == COST_GREATEST || !batch_states_init(&batches, p->plant, &self->memory)) {
+    if (plant_most_cells(p) == 0 || !batch_states_init(&batches, p->plant, &self->memory)) {
         return;
     }
     /* The tuner and the paths need about as much as the tables. */
     size_t cell_bytes = 2 * plant_prices_bytes_per_cell(p, &batches) +
                         (size_t)price_rows(p->plant) * sizeof(tuner_cell);
-    int64_t cells = min64(min64((int64_t)TABLE_CELLS_PER_JOB * p->jobs, PLANT_MOST_CELLS),
-                          MOST_TABLE_ENTRIES / (p->plant->operation_count + price_rows(p->plant)));
+    int64_t cells = min64((int64_t)TABLE_CELLS_PER_JOB * p->jobs, plant_most_cells(p));
     int64_t affordable = (int64_t)(budget->bytes_left / 2 / cell_bytes) - CELLS_OF_PADDING;
     self->lacks_memory = affordable < FEWEST_PLANT_CELLS;
     cells = min64(max64(min64(cells, 2 * p->plant->horizon), FEWEST_PLANT_CELLS), affordable);
@@ -46,6 +43,7 @@ void plant_pricing_init(plant_pricing *self, incumbent *best, arena *budget) {
 
 void plant_pricing_free(plant_pricing *self) {
     arena_free(&self->memory);
+    free(self->saved.words);
 }
 
 /* The tables are allocated only when needed, as that alone takes longer than an easy proof. */
@@ -60,13 +58,55 @@ static bool allocate(plant_pricing *self) {
     return !self->memory.failed;
 }
 
-bool plant_pricing_advance(plant_pricing *self, int64_t nodes) {
-    const problem *p = self->best->problem;
-    if (self->most_cells == 0 || self->stage == STAGE_COUNT ||
-        (float)nodes < TUNE("SN", 1) * (float)stages[self->stage].nodes || !allocate(self)) {
+static void save(plant_pricing *self) {
+    plant_prices *prices = &self->prices;
+    word_stream out = stream_into(&self->saved);
+    stream_number(&out, &(int64_t){prices->grid.cells});
+    stream_number(&out, &(int64_t){prices->grid.shift});
+    stream_flag(&out, &prices->has_batches);
+    for (size_t at = 0; at < plant_prices_count(prices); at++) {
+        stream_number(&out, plant_prices_number(prices, at));
+    }
+    self->saved.count = out.failed ? 0 : self->saved.count;
+}
+
+/* False if the saved prices do not fit. */
+static bool load(plant_pricing *self) {
+    word_stream in = stream_from(self->saved.words, self->saved.count);
+    time_grid grid = {0};
+    stream_int(&in, &grid.cells, 1, self->most_cells);
+    stream_int(&in, &grid.shift, 0, PLANT_MOST_SHIFT);
+    if (in.failed || !allocate(self)) {
         return false;
     }
-    const stage_plan *stage = &stages[self->stage++];
+    plant_prices *prices = &self->prices;
+    prices->grid = grid;
+    stream_flag(&in, &prices->has_batches);
+    for (size_t at = 0; at < plant_prices_count(prices); at++) {
+        stream_within(&in, plant_prices_number(prices, at), 0, MAX_VALUE);
+    }
+    if (!plant_prices_accept(prices)) {
+        prices->grid = (time_grid){0};
+        prices->bound = 0;
+    }
+    return prices->grid.cells > 0;
+}
+
+bool plant_pricing_transfer(plant_pricing *self, word_stream *stream) {
+    stream_int(stream, &self->stage, 0, STAGE_COUNT);
+    stream_flag(stream, &self->was_cut_short);
+    stream_block(stream, &self->saved);
+    if (stream->reads && self->saved.count > 0 && !load(self)) {
+        self->stage = 0;
+        self->saved.count = 0;
+        return false;
+    }
+    return true;
+}
+
+/* False if the prices are as they were. */
+static bool run_stage(plant_pricing *self, const stage_plan *stage) {
+    const problem *p = self->best->problem;
     plant_prices *prices = &self->prices;
     monitor *watch = self->best->watch;
     int cells =
@@ -81,7 +121,6 @@ bool plant_pricing_advance(plant_pricing *self, int64_t nodes) {
             : 0;
     const plant_machine *with_batches =
         path_steps >= FEWEST_PATH_STEPS ? prices->batches.machine : NULL;
-    double t0 = monotonic_seconds();
     if (!plant_tuner_run(&self->tuner, (plant_tuning){cells, stage->steps, with_batches})) {
         return false;
     }
@@ -89,18 +128,31 @@ bool plant_pricing_advance(plant_pricing *self, int64_t nodes) {
     plant_tuner_copy_rates(&self->tuner, self->most_cells, prices);
     plant_prices_tabulate(prices);
     monitor_raise_bound(watch, prices->bound);
-    if (TUNE("V", 0) > 0)
-        fprintf(stderr, "stage %d cells %d/%d bound %ld value %ld %.3f s at %.3f\n", self->stage,
-                self->tuner.grid.cells, prices->grid.cells, prices->bound, watch->value,
-                monotonic_seconds() - t0, monitor_seconds(watch));
     if (with_batches != NULL && !monitor_should_stop(watch)) {
         arena scratch = arena_unlimited();
         paths_tune(prices, path_steps, self->rewards, watch, &scratch);
         arena_free(&scratch);
         plant_prices_tabulate(prices);
         monitor_raise_bound(watch, prices->bound);
-        if (TUNE("V", 0) > 0)
-            fprintf(stderr, "  paths bound %ld %.3f s\n", prices->bound, monotonic_seconds() - t0);
     }
+    return true;
+}
+
+/* A stage that a stop has cut short is tried once more, so that neither one stop spoils a long
+ * proof nor short runs spend all their time on it. Half-made prices give way to better old ones. */
+bool plant_pricing_advance(plant_pricing *self, int64_t nodes) {
+    if (self->most_cells == 0 || self->stage == STAGE_COUNT || nodes < stages[self->stage].nodes ||
+        !allocate(self)) {
+        return false;
+    }
+    int64_t old_bound = self->prices.bound;
+    bool has_changed = run_stage(self, &stages[self->stage]);
+    bool is_cut_short = monitor_should_stop(self->best->watch);
+    self->was_cut_short = is_cut_short && !self->was_cut_short;
+    self->stage += !self->was_cut_short;
+    if (!has_changed || (is_cut_short && self->prices.bound < old_bound && load(self))) {
+        return false;
+    }
+    save(self);
     return true;
 }

@@ -10,9 +10,11 @@ typedef struct {
     arena memory;
     int most_cells; /* 0 if there are to be no prices */
     int stage;
+    bool was_cut_short; /* a stop has ended this stage once before */
     bool lacks_memory;
     plant_tuner tuner;
     plant_prices prices; /* they have no cells before the first stage */
+    word_list saved;     /* the prices, for checkpoints and ranks */
     float *rewards;      /* of the last paths */
     int *order;          /* after a stage: the jobs by the times that the prices give them */
 } plant_pricing;
@@ -24,5 +26,9 @@ void plant_pricing_free(plant_pricing *self);
 /* Runs the next stage if a search of so many nodes is worth it, and raises the monitor's bound.
  * Returns whether the prices have changed. */
 bool plant_pricing_advance(plant_pricing *self, int64_t nodes);
+
+/* Reads or writes the stage and the prices. False if those that are read do not fit in memory. Then
+ * the earlier prices stay, and tuning begins again. */
+bool plant_pricing_transfer(plant_pricing *self, word_stream *stream);
 
 #endif

@@ -125,6 +125,12 @@ bool plant_rules_init(plant_rules *rules, const problem *p, arena *memory) {
     for (int job = 0; job < p->jobs; job++) {
         rules->shifts_blocks &= site->jobs[job].assembly == site->jobs[job].end - 1;
     }
+    rules->never_waits = rules->shifts_blocks && site->operation_count == assembly->operation_count;
+    for (const plant_operation *op = site->operations;
+         op < site->operations + site->operation_count; op++) {
+        rules->never_waits &= op->release == 0 && op->longest_setup == 0 && op->duration > 0 &&
+                              site->precedence_count == 0;
+    }
     rules->widths[FROM_FRONT] = site->label_words[FROM_FRONT] + (site->most_choices > 1);
     rules->widths[FROM_BACK] =
         site->label_words[FROM_BACK] + (site->most_choices > 1 || rules->shifts_blocks);

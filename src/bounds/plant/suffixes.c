@@ -112,6 +112,14 @@ static inline int64_t worth_before(const plant_node *node, const int64_t *label)
     return max64(worth, 0);
 }
 
+/* If no job ever waits, the mark of a pushed station passes on to each job before it, and so that
+ * station is never idle. */
+static inline bool must_not_idle(const plant_node *node, const int64_t *label) {
+    return node->rules->never_waits &&
+           label[node_plant(node)->label_words[FROM_BACK]] >> CHOICE_BITS ==
+               (INT64_C(1) << node->rules->timed_count) - 1;
+}
+
 /* Whether each machine has time for the open jobs' work. One without any must have time for the
  * setups of its first operations. */
 static inline bool has_time_for_work(const plant_node *node, const int64_t *label) {
@@ -129,7 +137,7 @@ static inline bool has_time_for_work(const plant_node *node, const int64_t *labe
         time = each->station == each->machine->stations ? 0 : time;
         time += max64(usable_until(node, each, label) - usable_from(node, each), 0);
         if (each->station == &each->machine->stations[each->machine->count - 1] &&
-            time < node->work[k]) {
+            (time < node->work[k] || (time > node->work[k] && must_not_idle(node, label)))) {
             return false;
         }
     }
@@ -324,6 +332,21 @@ static inline int64_t last_finish_below(const problem *p, int job, int64_t budge
                         min64(p->due[job] + late, p->plant->horizon));
 }
 
+/* Where only assembly is timed, this spares most children that its work would rule out. */
+static inline bool fits_work(const plant_node *node, const int64_t *child, int job) {
+    const plant_rules *rules = node->rules;
+    const plant_operation *op = &node_plant(node)->operations[node_plant(node)->jobs[job].assembly];
+    if (!rules->shifts_blocks || op->machine == NO_MACHINE || rules->pair_count > 0) {
+        return true;
+    }
+    int64_t spare = op->least_setup + op->duration - node->work[op->machine];
+    for (const timed_station *each = rules->timed; each < rules->timed + rules->timed_count;
+         each++) {
+        spare += max64(child[each->words[FROM_BACK]] - usable_from(node, each), 0);
+    }
+    return spare == 0 || (spare > 0 && !must_not_idle(node, child));
+}
+
 /* Tries ever earlier finishes for as long as they cost less. Each leaves the other open jobs less
  * time, so once their bound is too high without the job's own cost, no earlier one can do. */
 static inline int64_t try_finishes(plant_node *node, const int64_t *label, int job, int choice,
@@ -347,7 +370,7 @@ static inline int64_t try_finishes(plant_node *node, const int64_t *label, int j
             node, 0, node->all_charges - node->charges[job],
             node->loaded_worth - node->loaded_loss[job] + worth +
                 worth_of_links_without(node, job, node->times[p->plant->jobs[job].assembly]));
-        if (child[0] + rest < node->cutoff) {
+        if (child[0] + rest < node->cutoff && fits_work(node, child, job)) {
             visit(context, job, child, max64(child[0] + rest, node->bound));
         }
         if (child[0] == label[0] || label[0] + rest >= node->cutoff) {

@@ -70,7 +70,7 @@ static void expect_setups(const tuner_run *run, const plant_machine *with_batche
     for (int i = 0;
          with_batches != NULL && site->machine_count > 1 && i < with_batches->operation_count;
          i++) {
-        run->setups[with_batches->operations[i]] += (int64_t)(TUNE("ES", 1) * extra);
+        run->setups[with_batches->operations[i]] += (int64_t)extra;
     }
 }
 
@@ -99,7 +99,7 @@ static bool carry_over(plant_tuner *tuner, time_grid grid) {
 static void scale_to_incumbent(const tuner_run *run, int steps, bool guesses) {
     const problem *p = run->problem;
     int cells = run->placer.grid.cells;
-    int reach = (int)min64((int64_t)(TUNE("RE", 4) * (float)cells) / p->jobs + 1, cells);
+    int reach = (int)min64(WEIGHT_REACH * cells / p->jobs + 1, cells);
     float *late = run->decays;
     float mean = 0;
     for (int position = 0; position < p->jobs; position++) {
@@ -120,13 +120,12 @@ static void scale_to_incumbent(const tuner_run *run, int steps, bool guesses) {
     for (int cell = 0; cell < cells; cell++) {
         for (int s = 0; guesses && s < p->plant->station_count - 1; s++) {
             cells_of(run->tuner, p->plant->stations[s].group)[cell].drop =
-                TUNE("GU", 1) * late[cell] /
-                (float)(p->plant->machine_count *
-                        p->plant->machines[p->plant->stations[s].machine].count);
+                late[cell] / (float)(p->plant->machine_count *
+                                     p->plant->machines[p->plant->stations[s].machine].count);
         }
-        float last = late[cell] + TUNE("QS", 0.1) * mean;
+        float last = late[cell] + PLANT_QUIET_SHARE * mean;
         run->pressures[cell] =
-            last + TUNE("OW", 0.4) * (run->pressures[cell] - late[cell] + mean / 2);
+            last + ON_TIME_WEIGHT_SHARE * (run->pressures[cell] - late[cell] + mean / 2);
         run->decays[cell] = last > 0 ? powf(last / run->pressures[cell], 1 / (float)steps) : 1;
     }
 }
@@ -199,7 +198,7 @@ static bool make_step(const tuner_run *run, step_sizes step, bool counts) {
     }
     for (int link = 0; link < priced_links(site); link++) {
         take_step(run, link_row(site, link),
-                  (step_sizes){0, step.bump * TUNE("LK", 0.3), step.gain, step.mean_share});
+                  (step_sizes){0, step.bump * LINK_STEP, step.gain, step.mean_share});
     }
     for (int cell = 0; cell < run->placer.grid.cells; cell++) {
         run->pressures[cell] *= run->decays[cell];
@@ -220,15 +219,15 @@ static bool make_steps(tuner_run *run, plant_tuning task, arena *memory) {
     scale_to_incumbent(run, task.steps, !carry_over(tuner, grid));
     memset(tuner->start_sums, 0, (size_t)p->jobs * sizeof *tuner->start_sums);
     float stride = (float)grid.cells / (float)min64(p->jobs, PLANT_MOST_STRIDES);
-    float length = fminf(TUNE("FS", 0.25), (float)task.steps / TUNE("SS", 1500));
-    float decay = powf(TUNE("LS", 0.008) / length, 1 / (float)task.steps);
-    float gain =
-        fminf(fmaxf(TUNE("GA", 30) / (float)task.steps, TUNE("G0", 0.05)), TUNE("G1", 0.1));
+    float length = fminf(FIRST_STEP, (float)task.steps / STEPS_TO_SETTLE);
+    float decay = powf(PLANT_LAST_STEP / length, 1 / (float)task.steps);
+    float gain = fminf(fmaxf(GAIN_IN_ALL_STEPS / (float)task.steps, LEAST_GAIN), MOST_GAIN);
     float per_job = (float)grid.cells / (float)p->jobs;
-    int averaged = 1 + task.steps / (int)TUNE("AV", 8);
+    int averaged = 1 + task.steps / PLANT_AVERAGED_SHARE;
     for (int left = task.steps; left > 0; left--, length *= decay) {
         step_sizes step = {length / stride,
-                           length * TUNE("BS", 4) * per_job * per_job * per_job / (stride * stride),
+                           length * PLANT_BUMP_STEP * per_job * per_job * per_job /
+                               (stride * stride),
                            gain, left <= averaged ? 1 / (float)averaged : 0};
         if (!make_step(run, step, 2 * left <= task.steps)) {
             return false;

@@ -74,11 +74,12 @@ bool block_move_find(timeline *self, const float *setups, int position, random_s
                      block_move *found) {
     int first = (int)max64(position - BLOCK_REACH, 0);
     int last = (int)min64(position + BLOCK_REACH, self->problem->jobs);
-    block_search search = {self, setups, 0, (int)TUNE("BT", 200), 0, {0}};
+    block_search search = {self, setups, 0, BLOCK_TRIES, 0, {0}};
     for (int cut = first; cut < last; cut++) {
         search.allowed += link_between(&search, cut, cut);
     }
-    search.allowed *= TUNE("BA", 0.7) * (float)random_fraction(random) / (float)(last - first);
+    search.allowed *=
+        BLOCK_SETUP_ALLOWANCE * (float)random_fraction(random) / (float)(last - first);
     int offset = random_below(random, last - first + 1);
     for (int i = 0; i <= last - first; i++) {
         int next = first + (offset + i) % (last - first + 1);

@@ -96,8 +96,7 @@ static void accept_or_return(ils *search) {
     if (loss > 0) {
         search->typical_loss += ((double)loss - search->typical_loss) / ILS_LOSS_MEMORY;
     }
-    if (loss <
-        annealing_limit(&search->random, TUNE("IT", ILS_TEMPERATURE) * search->typical_loss)) {
+    if (loss < annealing_limit(&search->random, ILS_TEMPERATURE * search->typical_loss)) {
         memcpy(search->accepted, current->sequence, (size_t)current->problem->jobs * sizeof(int));
         search->accepted_cost = timeline_cost(current);
     } else {
@@ -117,7 +116,7 @@ static void kick(ils *search) {
         int low = (int)min64(change.from, change.to);
         int length = abs(change.from - change.to);
         if (search->setups != NULL && length > 0 &&
-            random_fraction(&search->random) < TUNE("KK", 0.7)) {
+            random_fraction(&search->random) < BLOCK_KICK_SHARE) {
             move_block_and_wake(search,
                                 (block_move){low, low + 1 + random_below(&search->random, length),
                                              low + length + 1});

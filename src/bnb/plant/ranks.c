@@ -1,0 +1,50 @@
+/* What the workers must know of a plant's prices and sweeps. The master alone tunes the prices. */
+#include "bnb/plant/solver.h"
+
+static void introduce(driver *base, word_stream *command) {
+    orders_introduce(base, command);
+    plant_pricing_transfer(&plant_solver_of(base)->pricing, command);
+}
+
+void plant_solver_receive(plant_solver *self, word_stream *command) {
+    plant_pricing_transfer(&self->pricing, command);
+    plant_solver_use_prices(self);
+}
+
+void plant_solver_send_prices(plant_solver *self) {
+    driver *base = &self->orders.base;
+    if (base->threads_on_all_ranks > 0) {
+        word_stream command = cluster_compose_command(&base->cluster, COMMAND_TUNE);
+        plant_pricing_transfer(&self->pricing, &command);
+        cluster_exchange(&base->cluster, &command);
+    }
+}
+
+static void describe_sweep(driver *base, const sweep *shared, word_stream *command) {
+    (void)base;
+    stream_number(command, &(int64_t){((const plant_terms *)shared->task.terms)->end});
+}
+
+/* A worker runs no beam of its own, so the beam's sweep is free for any task. */
+static void help_sweep(plant_solver *self, word_stream *command) {
+    driver *base = &self->orders.base;
+    int end = FROM_FRONT;
+    stream_int(command, &end, FROM_FRONT, FROM_BACK);
+    sweep *own = &base->beam.layers;
+    sweep_start(own, base->passes.directions[end].sweep_task);
+    own->store.ran_out |= end == FROM_BACK && self->tables.rules.prices == NULL;
+    sweep_worker_follow(&base->cluster, own, command);
+}
+
+/* Any prices give valid bounds, so a worker that has no room for new ones keeps its old ones. */
+static void follow(driver *base, cluster_command kind, word_stream *command) {
+    if (kind == COMMAND_SWEEP) {
+        help_sweep(plant_solver_of(base), command);
+    } else if (kind == COMMAND_TUNE) {
+        plant_solver_receive(plant_solver_of(base), command);
+    } else {
+        orders_follow(base, kind, command);
+    }
+}
+
+const rank_calls plant_on_ranks = {introduce, NULL, describe_sweep, follow};

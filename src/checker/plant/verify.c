@@ -1,0 +1,85 @@
+#include "checker/plant/verify.h"
+
+#include "checker/plant/layers.h"
+#include "model/plant/validation.h"
+
+static void check_schedule(tokens *in, const problem *p, arena *memory) {
+    const plant *site = p->plant;
+    int *sequence = ARENA_ARRAY(memory, int, p->jobs);
+    bool *placed = ARENA_ARRAY(memory, bool, p->jobs);
+    operation_times *times = ARENA_ARRAY(memory, operation_times, site->operation_count);
+    if (!has_memory(in, !memory->failed)) {
+        return;
+    }
+    expect_word(in, "schedule");
+    in->result.value = number(in, "the schedule's cost", MAX_VALUE);
+    for (int position = 0; position < p->jobs; position++) {
+        int job = sequence[position] = (int)number(in, "a job of the schedule", p->jobs - 1);
+        if (placed[job]) {
+            fail(in, "the schedule repeats job %d", job);
+        }
+        placed[job] = true;
+    }
+    for (int o = 0; o < site->operation_count; o++) {
+        int k = site->operations[o].machine;
+        times[o].station =
+            (int)number(in, "a station", k != NO_MACHINE ? site->machines[k].count - 1 : 0);
+        times[o].start = number(in, "a start", site->horizon);
+    }
+    int64_t cost = 0;
+    const char *fault = has_failed(in) ? NULL : plant_validate(p, sequence, times, &cost);
+    if (fault != NULL || cost != in->result.value) {
+        fail(in, "%s", fault != NULL ? fault : "the schedule does not cost what is claimed");
+    }
+    expect_word(in, "bound");
+    in->result.bound = number(in, "the bound, which may not exceed the cost,", cost);
+}
+
+/* Returns whether there are prices. */
+static bool read_prices(tokens *in, const problem *p, plant_prices *prices, arena *memory) {
+    expect_word(in, "prices");
+    int cells = (int)number(in, "the number of cells", plant_most_cells(p));
+    int shift = (int)number(in, "the length of a cell", PLANT_MOST_SHIFT);
+    bool has_batches = number(in, "the mark of batch states", cells > 0) == 1;
+    if (cells == 0 || !has_memory(in, plant_prices_init(prices, p, cells, memory))) {
+        return false;
+    }
+    prices->grid = (time_grid){shift, cells};
+    prices->has_batches = has_batches;
+    for (size_t at = 0; at < plant_prices_count(prices) && !has_failed(in); at++) {
+        *plant_prices_number(prices, at) = number(in, "a price", MAX_VALUE);
+    }
+    if (!has_failed(in) && !plant_prices_accept(prices)) {
+        fail(in, "the prices are too high, reach too far, or give a worth that rises");
+    }
+    return !has_failed(in);
+}
+
+static void check_search(tokens *in, const problem *p, const plant_prices *prices, arena *memory) {
+    if (peek(in) != 'd' || !plant_is_searchable(p)) {
+        fail(in, "the prices do not prove the bound");
+        return;
+    }
+    expect_word(in, "direction");
+    tree_end end = (tree_end)number(in, "the direction", prices != NULL && plant_has_suffixes(p));
+    plant_rules rules;
+    if (has_memory(in, plant_rules_init(&rules, p, memory))) {
+        rules.prices = prices;
+        check_plant_layers(in, &rules, end, memory);
+    }
+}
+
+verdict certificate_check_plant(const problem *p, FILE *stream) {
+    tokens in = {.stream = stream};
+    arena memory = arena_unlimited();
+    plant_prices prices;
+    check_schedule(&in, p, &memory);
+    bool has_prices = read_prices(&in, p, &prices, &memory);
+    if (!has_failed(&in) &&
+        ((has_prices ? prices.bound : 0) < in.result.bound || peek(&in) == 'd')) {
+        check_search(&in, p, has_prices ? &prices : NULL, &memory);
+    }
+    expect_end(&in);
+    arena_free(&memory);
+    return in.result;
+}
