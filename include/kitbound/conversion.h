@@ -29,7 +29,12 @@ const char *kb_conversion_name(const kb_conversion *conversion, size_t index);
 /* The text of the instance's file, for kb_instance_read_csv. */
 const char *kb_conversion_csv(const kb_conversion *conversion, size_t index);
 
-/* Saves each instance under its name, and makes the folder if need be. If a file of such a name is
+/* Some formats have one instance with more files: first its shop file, and then any that this
+ * names. Returns a file's name and gives its text, from index 0 until NULL. */
+const char *kb_conversion_side_file(const kb_conversion *conversion, size_t index,
+                                    const char **text);
+
+/* Saves each file under its name, and makes the folder if need be. If a file of such a name is
  * there and differs, that is KB_ERROR_OPTION and nothing is saved. */
 kb_code kb_conversion_save(const kb_conversion *conversion, const char *folder, kb_error *error);
 

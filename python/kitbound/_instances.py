@@ -14,6 +14,7 @@ from kitbound._cells import UNORDERED
 from kitbound._errors import Error, InputError, OptionError, decode, warn
 from kitbound._options import (
     SHEET_KEYWORDS,
+    SHOP_EXTRAS,
     ConvertOptions,
     FilePath,
     GenerateOptions,
@@ -88,7 +89,8 @@ class Instance:
     def columns(self) -> dict[str, list[Any]]:
         """A new copy of the table as it was understood, under the usual column names.
 
-        Times are in the unit of the results, with dates and quantities worked in.
+        Times are in the unit of the results, with dates and quantities worked in. It leaves out
+        releases, waits, families and precedence.
         """
         return {name: list(values) for name, values in self._description["columns"].items()}
 
@@ -225,11 +227,32 @@ def init(source: FilePath | Table, **options: Unpack[ReadOptions]) -> str:
     return decode(_core.init(_opened(content), os.fsencode(name), settings))
 
 
+def _from_files(name: str, files: list[tuple[bytes, bytes]]) -> Instance:
+    """Reads an instance from the names and texts of its jobs, its shop file and what that names."""
+    import tempfile
+
+    with tempfile.TemporaryDirectory() as folder:
+        paths = [Path(folder, os.fsdecode(own_name)) for own_name, _ in files]
+        for path, (_, text) in zip(paths, files, strict=True):
+            path.write_bytes(text)
+        settings = settings_of({"shop": paths[1]})
+        instance = Instance(files[0][1], name, settings)
+        instance._side_files = side_files(settings)
+    return instance
+
+
 def generate(*, name: str | None = None, **options: Unpack[GenerateOptions]) -> Instance:
     """A random instance: the same one from the same options on every platform."""
     chosen = given(options, GenerateOptions)
     described = ", ".join(f"{key}={value}" for key, value in chosen.items())
-    return Instance(_core.generate(settings_of(chosen)), name or f"generate({described})", [])
+    name = name or f"generate({described})"
+    if SHOP_EXTRAS.isdisjoint(chosen):
+        return Instance(_core.generate(settings_of(chosen)), name, [])
+    files = [
+        (f"{part}.csv".encode(), _core.generate(settings_of({**chosen, "part": part})))
+        for part in ("jobs", "shop", "changeovers")
+    ]
+    return _from_files(name, files)
 
 
 def convert(
@@ -250,6 +273,8 @@ def convert(
         files, note = _core.convert(file, os.fsencode(path), settings, *folder)
     if not quiet and options.get("format") is None:
         warn(decode(note))
+    if any(name.endswith(b".shop") for name, _ in files):
+        return [_from_files(os.fsdecode(files[0][0]), files)]
     return [Instance(text, os.fsdecode(name), []) for name, text in files]
 
 

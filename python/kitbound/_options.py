@@ -21,10 +21,14 @@ Names = str | Iterable[str]
 Amount = float | Decimal | str
 Seconds = Amount | datetime.timedelta
 Moment = datetime.date | str
+# From and until, as a tuple or as "20..28".
+Spell = tuple[Amount | Moment, Amount | Moment] | str
 
 # No option takes more decimals than this.
 _DECIMALS = 9
-_WITH_PATHS = ("checkpoint", "shop", "lookup")
+_WITH_PATHS = ("checkpoint", "shop", "lookup", "changeovers")
+# The command repeats these options, once for each entry of a dict or item of a list.
+_REPEATED = (*PAIRED_OPTIONS, "hours", "changeovers")
 
 
 class SheetOptions(TypedDict, total=False):
@@ -52,6 +56,14 @@ class SheetOptions(TypedDict, total=False):
     holidays: Iterable[Moment] | Moment | None
     date_order: str | None
     busy_until: Mapping[str, Amount | Moment] | str | None
+    count: Mapping[str, int] | str | None
+    down: Mapping[str, Spell | Iterable[Spell]] | Names | None
+    hours: Mapping[str, str] | Names | None
+    overtime: Mapping[str, Spell | Iterable[Spell]] | Spell | Iterable[Spell] | None
+    lateness: str | None
+    changeovers: Mapping[str, FilePath] | FilePath | Iterable[FilePath] | None
+    route: Names | Iterable[Names] | None
+    same_order: bool
     decimal_mark: str | None
     encoding: str | None
 
@@ -87,7 +99,17 @@ class GapOptions(SearchOptions, total=False):
     sequence: Order | Iterable[Order] | None
 
 
-class GenerateOptions(TypedDict, total=False):
+class ShopExtras(TypedDict, total=False):
+    stations: int | None
+    setup_families: int | None
+    outages: int | None
+    precedence: Amount | None
+    release_range: Amount | None
+    wait_ratio: Amount | None
+    flow: bool
+
+
+class GenerateOptions(ShopExtras, total=False):
     family: str | None
     jobs: int | None
     machines: int | None
@@ -102,11 +124,13 @@ class GenerateOptions(TypedDict, total=False):
 class ConvertOptions(TypedDict, total=False):
     format: str | None
     jobs: int | None
+    stations: int | None
     instance: int | None
     due_factor: Amount | None
 
 
 SHEET_KEYWORDS = SheetOptions.__optional_keys__
+SHOP_EXTRAS = ShopExtras.__optional_keys__
 
 
 def given(options: Mapping[str, Any], allowed: Any) -> dict[str, Any]:
@@ -146,19 +170,29 @@ def _pair(name: str, key: object, value: object) -> str:
     return f"{key}={text_of(value)}"
 
 
+def _spells(value: Any) -> list[str]:
+    if isinstance(value, Mapping):
+        return [f"{key}={spell}" for key, own in value.items() for spell in _spells(own)]
+    if isinstance(value, tuple) and not any(is_list(end) or ".." in str(end) for end in value):
+        return ["..".join(text_of(plain_value(end)) for end in value)]
+    return [spell for item in value for spell in _spells(item)] if is_list(value) else [str(value)]
+
+
 def _texts(name: str, value: Any) -> list[str]:
     """The value as text, once for each time that the command line would give the option."""
     if name in ("start", "sequence") and isinstance(value, UNORDERED):
         raise TypeError(f"{name} must be a list, not a {type(value).__name__}")
     if name.endswith("_limit") and value == math.inf:
         return []
+    if name in ("down", "overtime") and not isinstance(value, str):
+        value = _spells(value)
     if isinstance(value, Mapping):
         pairs = [_pair(name, key, item) for key, item in value.items()]
-        return pairs if name in PAIRED_OPTIONS or not pairs else [text_of(pairs)]
+        return pairs if name in _REPEATED or not pairs else [text_of(pairs)]
     if not is_list(value):
         return [_single_text(value)]
     items = list(value)
-    if name in PAIRED_OPTIONS or (name == "sequence" and items and is_list(items[0])):
+    if name in _REPEATED or (name in ("sequence", "route") and items and is_list(items[0])):
         return [text_of(item) for item in items]
     return [text_of(items)] if items else []
 

@@ -110,6 +110,8 @@ class Result:
     file: str | None = None
     unit: str | None = None
     special_case: str | None = None
+    same_order: bool = False
+    """The status and the bound are those among schedules with one order on all machines."""
     limited_by_memory: bool = False
     reason: str | None = None
     """Why there is no schedule. The next three name the culprits."""
@@ -122,7 +124,7 @@ class Result:
 
     @functools.cached_property
     def schedule(self) -> Rows:
-        """The job, machine, start and end of every operation."""
+        """The job, machine, start and end of every operation, and its station among several."""
         rows = Rows(parse_json(self._schedule_json)["schedule"])
         if rows and "starts_at" in rows[0]:
             _convert(rows, ("starts_at", "ends_at"), datetime.datetime.fromisoformat)

@@ -1,4 +1,4 @@
-"""Copies of a shop file and of the files of lookups, so that a pickle needs none of them."""
+"""Copies of a shop file, lookups and changeovers, so that a pickle needs none of them."""
 
 from __future__ import annotations
 
@@ -24,19 +24,26 @@ def side_files(settings: _core.Settings) -> SideFiles:
             raise OptionError(f"shop={shop}: this is not a regular file")
     files: SideFiles = [("shop", b"", shop.read_bytes()) for shop in shops]
     folders = [*(shop.parent for shop in shops), Path()]
-    for lookup in _core.option(settings, "lookup"):
-        heading, equals, source = lookup.partition(b"=")
+
+    def found(source: bytes) -> Path | None:
         places = (folder / os.fsdecode(source.strip()) for folder in folders)
-        path = next(filter(Path.is_file, places), None)
-        files.append(
-            ("lookup", heading + equals, path.read_bytes()) if path else ("lookup", lookup, None)
-        )
+        return next(filter(Path.is_file, places), None)
+
+    for name in ("lookup", "changeovers"):
+        for value in _core.option(settings, name):
+            subject, equals, source = value.partition(b"=")
+            if name == "changeovers" and found(value):
+                subject, equals, source = b"", b"", value
+            path = found(source)
+            files.append(
+                (name, subject + equals, path.read_bytes()) if path else (name, value, None)
+            )
     return files
 
 
 @contextlib.contextmanager
 def settings_with_copies(settings: _core.Settings, files: SideFiles) -> Iterator[_core.Settings]:
-    """They name temporary files. Their lookups overrule those of the shop file."""
+    """They name temporary files. Their lookups and changeovers overrule those of the shop file."""
     import tempfile
 
     with tempfile.TemporaryDirectory() as folder:
@@ -46,4 +53,6 @@ def settings_with_copies(settings: _core.Settings, files: SideFiles) -> Iterator
             if content is not None:
                 path.write_bytes(content)
             copies.append((name, value if content is None else value + os.fsencode(path)))
-        yield copies + [setting for setting in settings if setting[0] not in ("shop", "lookup")]
+        yield copies + [
+            each for each in settings if each[0] not in ("shop", "lookup", "changeovers")
+        ]

@@ -55,7 +55,9 @@ static driver *prepare(any_solver *solver, const bnb_settings *settings, incumbe
 
 bnb_status bnb_solve(const bnb_settings *wanted, incumbent *best, bnb_report *report) {
     bnb_settings settings = *wanted;
-    settings.rules = rules_for(best->problem, settings.rules);
+    if (problem_has(best->problem, NO_PLANT)) {
+        settings.rules = rules_for(best->problem, settings.rules);
+    }
     any_solver solver;
     return driver_solve(prepare(&solver, &settings, best), report);
 }

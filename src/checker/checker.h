@@ -27,7 +27,7 @@ typedef int64_t priced __attribute__((vector_size(CHECK_PRICE_SETS * sizeof(int6
 typedef struct {
     job_bits open;
     int64_t from, to, cost, slope, idle;
-} state;
+} proof_state;
 
 typedef struct {
     const problem *problem;
@@ -89,7 +89,7 @@ static inline priced lesser(priced a, priced b) {
     return b + ((a - b) & (a - b) >> 63);
 }
 
-static inline int64_t state_cost_at(const state *each, int64_t time) {
+static inline int64_t state_cost_at(const proof_state *each, int64_t time) {
     return each->cost + each->slope * (time - each->from);
 }
 
@@ -98,7 +98,7 @@ static inline job_bits job_bit(int job) {
 }
 
 typedef struct {
-    state *states;
+    proof_state *states;
     size_t count;
     size_t *groups; /* a hash table: 1 + the index of a set's first state, or 0 */
     size_t last_slot;
@@ -119,20 +119,20 @@ bool idle_is_certain(const problem *p, job_bits open, int64_t idle, int position
 void checker_sort(checker *c);
 
 /* The state with no job placed. */
-state checker_root(const checker *c);
+proof_state checker_root(const checker *c);
 
 /* No order of these jobs frees the assembly machine sooner. */
 int64_t earliest_handover(const checker *c, job_bits jobs);
 
 /* Whether the jobs placed in a state from the front can free the assembly machine at its time.
  * Tails are checked only for the handovers that can follow from such times. */
-bool time_is_possible(const checker *c, const state *listed);
+bool time_is_possible(const checker *c, const proof_state *listed);
 
 /* Both take states that have the same open jobs, and say whether each of their children is ruled
  * out by the bound or covered by the next layer. If not, `child` is one that is neither. */
-bool check_forward(const checker *c, const state *group, size_t count, const layer *next,
-                   state *child);
-bool check_backward(const checker *c, const state *group, size_t count, const layer *next,
-                    state *child);
+bool check_forward(const checker *c, const proof_state *group, size_t count, const layer *next,
+                   proof_state *child);
+bool check_backward(const checker *c, const proof_state *group, size_t count, const layer *next,
+                    proof_state *child);
 
 #endif

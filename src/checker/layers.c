@@ -9,7 +9,8 @@ static bool read_layer(tokens *in, const layer_steps *steps, int depth, layer *i
     while ((steps->is_counted ? into->count < count : isdigit(peek(in))) && !has_failed(in)) {
         if (2 * into->count >= into->last_slot) {
             into->last_slot = 4 * into->count + 3;
-            state *larger = realloc(into->states, (2 * into->count + 2) * sizeof(state));
+            proof_state *larger =
+                realloc(into->states, (2 * into->count + 2) * sizeof(proof_state));
             if (larger == NULL) {
                 return has_memory(in, false);
             }
@@ -24,9 +25,9 @@ static bool read_layer(tokens *in, const layer_steps *steps, int depth, layer *i
     return has_memory(in, into->groups != NULL) && !has_failed(in);
 }
 
-void check_layers(tokens *in, state root, layer_steps steps) {
+void check_layers(tokens *in, proof_state root, layer_steps steps) {
     layer parents = {&root, 1, NULL, 0};
-    state *owned = NULL;
+    proof_state *owned = NULL;
     for (int depth = 1; parents.count > 0 && !has_failed(in); depth++) {
         layer next = {0};
         if (read_layer(in, &steps, depth, &next)) {

@@ -6,14 +6,14 @@
 
 /* `depth` is that of the layer being read, or of `next`. */
 typedef struct {
-    state (*read_state)(void *context, int depth);
+    proof_state (*read_state)(void *context, int depth);
     void (*check_children)(void *context, const layer *parents, const layer *next, int depth);
     void *context;
     bool is_counted; /* each layer begins with its size */
 } layer_steps;
 
 /* Reads and checks layers until one is empty. Only two are in memory at a time. */
-void check_layers(tokens *in, state root, layer_steps steps);
+void check_layers(tokens *in, proof_state root, layer_steps steps);
 
 static inline size_t *slot_of(const layer *in, job_bits open) {
     uint64_t hash = ((uint64_t)open + (uint64_t)(open >> 64U) * 31) * UINT64_C(0x9e3779b97f4a7c15);
@@ -25,7 +25,7 @@ static inline size_t *slot_of(const layer *in, job_bits open) {
 }
 
 /* Narrows the handovers to those at which the listed piece is no higher. There may be none. */
-static inline void find_covered(const state *listed, const state *child, int64_t *first,
+static inline void find_covered(const proof_state *listed, const proof_state *child, int64_t *first,
                                 int64_t *last) {
     int64_t at_first = state_cost_at(listed, *first) - state_cost_at(child, *first);
     int64_t at_last = state_cost_at(listed, *last) - state_cost_at(child, *last);
@@ -39,12 +39,12 @@ static inline void find_covered(const state *listed, const state *child, int64_t
 }
 
 /* Whether the prices rule out a piece at every handover from `first` to `last`. */
-typedef bool stretch_test(void *context, const state *piece, int64_t first, int64_t last);
+typedef bool stretch_test(void *context, const proof_state *piece, int64_t first, int64_t last);
 
 /* Whether, at each handover of a piece, the next layer lists one that is no higher or the prices
  * rule it out. Listed pieces count from `least` on. If not, the piece then starts where it fails.
  */
-static inline bool piece_is_covered(const layer *next, int64_t least, state *piece,
+static inline bool piece_is_covered(const layer *next, int64_t least, proof_state *piece,
                                     stretch_test *is_bounded, void *context) {
     size_t group = *slot_of(next, piece->open);
     for (size_t i = group - 1; group > 0 && i < next->count && next->states[i].open == piece->open;

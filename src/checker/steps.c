@@ -97,7 +97,8 @@ static inline priced price_until_use(const checker *c, int64_t first_use) {
 }
 
 /* A later time delays each open job by that much at most, but may make it miss a deadline. */
-static inline bool prefix_is_covered(const checker *c, const layer *next, const state *child) {
+static inline bool prefix_is_covered(const checker *c, const layer *next,
+                                     const proof_state *child) {
     size_t first = *slot_of(next, child->open);
     for (size_t i = first - 1; first > 0 && i < next->count && next->states[i].open == child->open;
          i++) {
@@ -112,7 +113,7 @@ static inline bool prefix_is_covered(const checker *c, const layer *next, const 
 }
 
 /* On one machine alone, the earliest deadline first is best. */
-static bool misses_a_deadline(const checker *c, const state *child, const int64_t *loads) {
+static bool misses_a_deadline(const checker *c, const proof_state *child, const int64_t *loads) {
     const problem *p = c->problem;
     int64_t after[PROBLEM_MAX_MACHINES];
     int64_t free_at = child->from;
@@ -132,12 +133,12 @@ static bool misses_a_deadline(const checker *c, const state *child, const int64_
     return misses;
 }
 
-VECTOR_KERNEL bool check_forward(const checker *c, const state *group, size_t count,
-                                 const layer *next, state *child) {
+VECTOR_KERNEL bool check_forward(const checker *c, const proof_state *group, size_t count,
+                                 const layer *next, proof_state *child) {
     const problem *p = c->problem;
     survey seen;
     take_survey(c, group->open, &seen);
-    for (const state *parent = group; parent < group + count; parent++) {
+    for (const proof_state *parent = group; parent < group + count; parent++) {
         int entries[CHECK_MOST_JOBS];
         int unused[CHECK_MOST_JOBS];
         int64_t first_use = 0;
@@ -156,7 +157,7 @@ VECTOR_KERNEL bool check_forward(const checker *c, const state *group, size_t co
             int64_t loads[PROBLEM_MAX_MACHINES];
             prefix_label after = label_append(p, (prefix_label){parent->cost, parent->from}, job,
                                               loads_append(p, job, seen.loads, loads));
-            *child = (state){.open = group->open & ~job_bit(job), .cost = after.cost};
+            *child = (proof_state){.open = group->open & ~job_bit(job), .cost = after.cost};
             priced others = bound_after(c, &seen, job, loads, after.free_at, &child->from, unused);
             if (child->cost < c->bound && child->from != HOPELESS &&
                 !reaches_bound(c, child->cost, others + price_until_use(c, child->from),
@@ -197,10 +198,10 @@ void checker_sort(checker *c) {
     sort_deadlines(c);
 }
 
-state checker_root(const checker *c) {
+proof_state checker_root(const checker *c) {
     const problem *p = c->problem;
-    state root = {.from = c->backward ? c->tail_after + 1 : label_at_start(p).free_at,
-                  .to = c->backward ? c->horizon : 0};
+    proof_state root = {.from = c->backward ? c->tail_after + 1 : label_at_start(p).free_at,
+                        .to = c->backward ? c->horizon : 0};
     for (int job = 0; job < p->jobs; job++) {
         root.open |= job_bit(job);
     }
@@ -229,7 +230,7 @@ int64_t earliest_handover(const checker *c, job_bits jobs) {
     return earliest;
 }
 
-bool time_is_possible(const checker *c, const state *listed) {
+bool time_is_possible(const checker *c, const proof_state *listed) {
     job_bits placed = 0;
     int64_t latest = c->horizon;
     for (int job = 0; job < c->problem->jobs; job++) {
@@ -297,7 +298,8 @@ static inline priced bound_before(const suffix_terms *terms, int64_t time, int c
 
 /* The cost only rises with the handover, and the rest only falls. Within one cell the bound is a
  * straight line, so it is also enough that one set of prices holds at both ends. */
-static bool stretch_is_bounded(void *context, const state *piece, int64_t first, int64_t last) {
+static bool stretch_is_bounded(void *context, const proof_state *piece, int64_t first,
+                               int64_t last) {
     suffix_terms *terms = context;
     const checker *c = terms->c;
     if (first > last) {
@@ -320,7 +322,7 @@ static bool stretch_is_bounded(void *context, const state *piece, int64_t first,
 }
 
 /* Whether a child's piece is ruled out or covered. If not, it then starts where it fails. */
-static inline bool piece_holds(suffix_terms *terms, state *piece) {
+static inline bool piece_holds(suffix_terms *terms, proof_state *piece) {
     const checker *c = terms->c;
     if (piece->cost >= c->bound) {
         return true;
@@ -341,8 +343,8 @@ static inline bool piece_holds(suffix_terms *terms, state *piece) {
 }
 
 /* A job without an assembly leaves the handover as it is, and costs the same at each. */
-static inline bool put_beside(suffix_terms *terms, const state *parent, int64_t earliest,
-                              state *child) {
+static inline bool put_beside(suffix_terms *terms, const proof_state *parent, int64_t earliest,
+                              proof_state *child) {
     const problem *p = terms->c->problem;
     int64_t end = last_job_ready_at(p, terms->job, terms->seen->loads, terms->loads_end);
     int64_t from = max64(parent->from, earliest);
@@ -350,19 +352,19 @@ static inline bool put_beside(suffix_terms *terms, const state *parent, int64_t 
     if (from > to || end > p->deadline[terms->job]) {
         return true;
     }
-    *child = (state){parent->open & ~job_bit(terms->job),
-                     from,
-                     to,
-                     state_cost_at(parent, from) + weighted_tardiness(p, terms->job, end),
-                     parent->slope,
-                     0};
+    *child = (proof_state){parent->open & ~job_bit(terms->job),
+                           from,
+                           to,
+                           state_cost_at(parent, from) + weighted_tardiness(p, terms->job, end),
+                           parent->slope,
+                           0};
     return piece_holds(terms, child);
 }
 
 /* The job ends at max(handover, released) + span, so the parent's piece becomes up to three: while
  * the job waits for its components, while it is on time, and while it is late. */
-static inline bool put_in_front(suffix_terms *terms, const state *parent, int64_t earliest,
-                                state *child) {
+static inline bool put_in_front(suffix_terms *terms, const proof_state *parent, int64_t earliest,
+                                proof_state *child) {
     const problem *p = terms->c->problem;
     int job = terms->job;
     int64_t span = job_span(p, job);
@@ -382,12 +384,12 @@ static inline bool put_in_front(suffix_terms *terms, const state *parent, int64_
             min64(ranges[i][1], terms->seen->count > 1 ? INT64_MAX : terms->c->empty_head_until);
         int64_t end = max64(from, released) + span;
         if (from <= to) {
-            *child = (state){parent->open & ~job_bit(job),
-                             from,
-                             to,
-                             state_cost_at(parent, end) + weighted_tardiness(p, job, end),
-                             ranges[i][2],
-                             0};
+            *child = (proof_state){parent->open & ~job_bit(job),
+                                   from,
+                                   to,
+                                   state_cost_at(parent, end) + weighted_tardiness(p, job, end),
+                                   ranges[i][2],
+                                   0};
             if (!piece_holds(terms, child)) {
                 return false;
             }
@@ -396,8 +398,8 @@ static inline bool put_in_front(suffix_terms *terms, const state *parent, int64_
     return true;
 }
 
-VECTOR_KERNEL bool check_backward(const checker *c, const state *group, size_t count,
-                                  const layer *next, state *child) {
+VECTOR_KERNEL bool check_backward(const checker *c, const proof_state *group, size_t count,
+                                  const layer *next, proof_state *child) {
     const problem *p = c->problem;
     survey seen;
     take_survey(c, group->open, &seen);
@@ -425,7 +427,7 @@ VECTOR_KERNEL bool check_backward(const checker *c, const state *group, size_t c
         if (seen.assembled - is_assembled >= c->first_use_jobs && c->tail_after < 0) {
             terms.fixed += price_before_first_use(c);
         }
-        for (const state *parent = group; parent < group + count; parent++) {
+        for (const proof_state *parent = group; parent < group + count; parent++) {
             if (!(is_assembled ? put_in_front(&terms, parent, earliest, child)
                                : put_beside(&terms, parent, earliest, child))) {
                 return false;

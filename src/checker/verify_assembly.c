@@ -74,10 +74,10 @@ static bool check_prices(reader *r) {
     return !has_failed(&r->in);
 }
 
-static state read_state(void *context, int depth) {
+static proof_state read_state(void *context, int depth) {
     reader *r = context;
     const checker *c = &r->c;
-    state read = {.open = read_jobs(&r->in, c->problem->jobs)};
+    proof_state read = {.open = read_jobs(&r->in, c->problem->jobs)};
     read.cost = number(&r->in, "a state's cost", c->bound - 1);
     read.from = number(&r->in, "a state's time", c->horizon);
     if (c->backward) {
@@ -96,7 +96,7 @@ static state read_state(void *context, int depth) {
 static void check_children(void *context, const layer *parents, const layer *next, int depth) {
     reader *r = context;
     for (size_t first = 0, end = 0; first < parents->count && !has_failed(&r->in); first = end) {
-        const state *group = &parents->states[first];
+        const proof_state *group = &parents->states[first];
         while (end < parents->count && parents->states[end].open == group->open) {
             end++;
         }
@@ -104,7 +104,7 @@ static void check_children(void *context, const layer *parents, const layer *nex
             fail(&r->in, "state %zu of layer %d claims idle time that is not certain", first + 1,
                  depth - 1);
         }
-        state child;
+        proof_state child;
         if (!(r->c.backward ? check_backward : check_forward)(&r->c, group, end - first, next,
                                                               &child)) {
             fail(&r->in,

@@ -57,7 +57,7 @@ static bool reaches_bound(single_machine_checker *self, int64_t cost, int64_t ha
 
 /* The cost only rises with the handover, and the rest only falls. Within one cell their sum is a
  * straight line. */
-static bool is_bounded(void *context, const state *piece, int64_t first, int64_t last) {
+static bool is_bounded(void *context, const proof_state *piece, int64_t first, int64_t last) {
     single_machine_checker *self = context;
     if (first > last || reaches_bound(self, state_cost_at(piece, first), last)) {
         return true;
@@ -72,7 +72,7 @@ static bool is_bounded(void *context, const state *piece, int64_t first, int64_t
 }
 
 /* Whether each handover of a child is ruled out by the bound or covered by the next layer. */
-static bool child_holds(single_machine_checker *self, state piece) {
+static bool child_holds(single_machine_checker *self, proof_state piece) {
     if (piece.slope > 0) {
         piece.to = min64(piece.to, piece.from + (self->bound - 1 - piece.cost) / piece.slope);
     }
@@ -82,8 +82,8 @@ static bool child_holds(single_machine_checker *self, state piece) {
 
 /* The job ends from `first` to `last`, all on one side of its due date. A handover before its start
  * leaves the machine idle, so the cheapest of these starts also serves every earlier handover. */
-static bool ends_hold(single_machine_checker *self, int job, const state *parent, int64_t first,
-                      int64_t last, int64_t span) {
+static bool ends_hold(single_machine_checker *self, int job, const proof_state *parent,
+                      int64_t first, int64_t last, int64_t span) {
     const operation *placed = job_at(self, job);
     if (first > last) {
         return true;
@@ -94,12 +94,12 @@ static bool ends_hold(single_machine_checker *self, int job, const state *parent
     int64_t start = best - placed->duration;
     job_bits open = parent->open & ~job_bit(job);
     self->placed = job;
-    return child_holds(self, (state){open, span - placed->duration, start, cost, 0, 0}) &&
+    return child_holds(self, (proof_state){open, span - placed->duration, start, cost, 0, 0}) &&
            (best == last ||
-            child_holds(self, (state){open, start, last - placed->duration, cost, slope, 0}));
+            child_holds(self, (proof_state){open, start, last - placed->duration, cost, slope, 0}));
 }
 
-static bool children_hold(single_machine_checker *self, const state *parent) {
+static bool children_hold(single_machine_checker *self, const proof_state *parent) {
     self->group += parent->open != self->open;
     self->open = parent->open;
     int64_t span = 0;
@@ -118,10 +118,10 @@ static bool children_hold(single_machine_checker *self, const state *parent) {
     return holds;
 }
 
-static state read_piece(void *context, int depth) {
+static proof_state read_piece(void *context, int depth) {
     (void)depth;
     single_machine_checker *self = context;
-    state read = {.open = read_jobs(self->in, self->count)};
+    proof_state read = {.open = read_jobs(self->in, self->count)};
     read.cost = number(self->in, "a state's cost", self->bound - 1);
     read.from = number(self->in, "a state's time", self->c->horizon);
     read.to = number(self->in, "a state's time", self->c->horizon);
@@ -148,7 +148,7 @@ static void check_children(void *context, const layer *parents, const layer *nex
 static void check_single_machine_layers(tokens *in, const shop_checker *c, int64_t bound) {
     const shop *s = c->shop;
     single_machine_checker self = {.in = in, .c = c, .bound = bound};
-    state root = {.to = c->horizon};
+    proof_state root = {.to = c->horizon};
     for (int op = 0; op < s->count && s->count <= CHECK_MOST_JOBS; op++) {
         const operation *each = &s->operations[op];
         if (each->duration == 0) {

@@ -34,6 +34,11 @@ static int print_only_instance(const arguments *given, const kb_conversion *conv
             "--instance N, and --due-factor H if it has a common due date",
             input_name(given->files[0]), instances_in(conversion));
     }
+    const char *text = NULL;
+    if (kb_conversion_side_file(conversion, 0, &text) != NULL) {
+        return complain(STATUS_USAGE, "%s gives a shop file too; save all with --output FOLDER",
+                        input_name(given->files[0]));
+    }
     fputs(kb_conversion_csv(conversion, 0), stdout);
     return STATUS_OK;
 }

@@ -2,6 +2,7 @@
 
 static int generate(const arguments *given) {
     kb_error error;
+    kb_options_set_warning(given->options, print_warning, NULL);
     return kb_generate_csv(given->options, stdout, &error) == KB_OK ? STATUS_OK
                                                                     : report_error(&error);
 }

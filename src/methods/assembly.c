@@ -3,6 +3,7 @@
 #include "companion/assembly/constructive.h"
 #include "heuristics/assembly/lee_rules.h"
 #include "heuristics/assembly/special_cases.h"
+#include "heuristics/assembly/stations.h"
 #include "heuristics/deadlines/conflict.h"
 #include "heuristics/deadlines/deadline_search.h"
 #include "methods/method.h"
@@ -28,7 +29,12 @@ static bool prepare(workspace *space) {
 }
 
 static bool take_order(workspace *space, const int *order) {
-    incumbent_offer(&space->best, order);
+    const problem *p = space->best.problem;
+    int choices[PROBLEM_MAX_JOBS];
+    if (p->plant != NULL && !stations_choose(p, order, p->jobs, choices)) {
+        return false;
+    }
+    incumbent_offer_with(&space->best, order, p->plant != NULL ? choices : NULL);
     return true;
 }
 

@@ -1,6 +1,6 @@
 #include "model/generator.h"
 
-enum { LONGEST_TIME = 100, HEAVIEST_WEIGHT = 100, DUE_WEEKS = 4 };
+enum { HEAVIEST_WEIGHT = 100, DUE_WEEKS = 4 };
 
 /* The greater of: the busiest component machine followed by the shortest assembly, and all the
  * assemblies after a wait for the first components. */
@@ -17,8 +17,7 @@ static int64_t makespan_after_wait(const problem *p, int64_t wait) {
     return max64(busiest + shortest_span, wait + total_span);
 }
 
-/* Lee (2020), equation 44. */
-static int64_t lee_makespan(const problem *p) {
+int64_t lee_makespan(const problem *p) {
     int64_t first_ready = INT64_MAX;
     for (int job = 0; job < p->jobs; job++) {
         first_ready = min64(first_ready, longest_component(p, job));

@@ -10,6 +10,11 @@
 /* Fractions are given in thousandths. */
 enum { GENERATOR_DECIMALS = 3, GENERATOR_ONE = 1000 };
 
+enum { LONGEST_TIME = 100, MOST_SETUP_FAMILIES = 100, MOST_OUTAGES = 100 };
+
+/* The files that together are a generated instance. */
+typedef enum { PART_JOBS, PART_SHOP, PART_CHANGEOVERS } generated_part;
+
 typedef struct {
     const char *name;
     problem_kind kind; /* the rest concerns two-stage assembly only */
@@ -32,6 +37,14 @@ typedef struct {
     int64_t setup_ratio;
     int products; /* of a just-in-time instance, in which `jobs` counts the operations */
     bool forbids_lateness;
+    /* See generator_extras.h. */
+    int stations;
+    int setup_families;
+    int outages;
+    int64_t precedence;
+    int64_t release_range;
+    int64_t wait_ratio;
+    bool has_route;
 } generator_settings;
 
 /* Returns NULL past the last family. */
@@ -42,6 +55,9 @@ bool generate_assembly(const generator_settings *settings, assembly_instance *in
 
 /* `settings` needs a machine, and an operation for each product. False when memory runs out. */
 bool generate_shop(const generator_settings *settings, shop *s);
+
+/* The estimate of Lee (2020), equation 44. */
+int64_t lee_makespan(const problem *p);
 
 /* Draws uniformly from makespan * (1 - tardiness factor -+ due range / 2), with both ends rounded
  * towards 0. */

@@ -54,10 +54,12 @@ static bool is_overruled(span name, const rival_names *names) {
     return is_listed(name, &names->own);
 }
 
-/* What comes before the = of an item. A machine's name may itself hold one. */
+/* What comes before the = of an item. A machine's name may itself hold one. All files of
+ * changeovers that name no machine have the same subject. */
 static span subject_of(option_id id, const char *item) {
     const char *equals = option_lists_machines(id) ? strrchr(item, '=') : strchr(item, '=');
-    return span_trim(equals == NULL ? span_of(item) : (span){item, (size_t)(equals - item)});
+    span whole = span_of(id == OPTION_CHANGEOVERS ? "" : item);
+    return span_trim(equals == NULL ? whole : (span){item, (size_t)(equals - item)});
 }
 
 static span heading_of(option_id id, const char *item) {

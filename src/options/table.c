@@ -59,12 +59,18 @@ static const char *clock_name(size_t index) {
     return index < sizeof names / sizeof *names ? names[index] : NULL;
 }
 
+static const char *part_name(size_t index) {
+    static const char *const names[] = {
+        [PART_JOBS] = "jobs", [PART_SHOP] = "shop", [PART_CHANGEOVERS] = "changeovers"};
+    return index < sizeof names / sizeof *names ? names[index] : NULL;
+}
+
 static const char *switch_name(size_t index) {
     static const char *const names[] = {[false] = "no", [true] = "yes"};
     return index < sizeof names / sizeof *names ? names[index] : NULL;
 }
 
-enum { FINE_DECIMALS = 9, LONGEST_TIME_LIMIT = 1000000000 };
+enum { FINE_DECIMALS = 9, LONGEST_TIME_LIMIT = 1000000000, MOST_STATIONS_MADE = 100 };
 
 enum {
     SOLVE = 1U << KB_TASK_SOLVE,
@@ -264,6 +270,30 @@ static const option_row rows[OPTION_COUNT] = {
         {"no-lateness", NULL, "no", "no tardiness column, and due dates that can all be met",
          switch_name},
         GENERATE, .type = VALUE_CHOICE},
+    [OPTION_ASSEMBLY_STATIONS] = {
+        {"stations", "N", "1", "assembly stations; each assembly is so many times as long", NULL},
+        GENERATE, VALUE_NUMBER, .least = 1, .most = MOST_STATIONS_MADE},
+    [OPTION_SETUP_FAMILIES] = {
+        {"setup-families", "N", "0", "families, with changeovers between them on assembly", NULL},
+        GENERATE, VALUE_NUMBER, .most = MOST_SETUP_FAMILIES},
+    [OPTION_OUTAGES] = {
+        {"outages", "N", "0", "spells in which one machine does not work", NULL},
+        GENERATE, VALUE_NUMBER, .most = MOST_OUTAGES},
+    [OPTION_PRECEDENCE] = {
+        {"precedence", "SHARE", "0", "the share of jobs that come after another, 0 to 1", NULL},
+        GENERATE, VALUE_NUMBER, .most = 1, .decimals = GENERATOR_DECIMALS},
+    [OPTION_RELEASE_RANGE] = {
+        {"release-range", "R", "0", "releases relative to the makespan, 0 to 1", NULL},
+        GENERATE, VALUE_NUMBER, .most = 1, .decimals = GENERATOR_DECIMALS},
+    [OPTION_WAIT_RATIO] = {
+        {"wait-ratio", "K", "0", "waits after assembly relative to processing times, 0 to 10", NULL},
+        GENERATE, VALUE_NUMBER, .most = 10, .decimals = GENERATOR_DECIMALS},
+    [OPTION_FLOW] = {
+        {"flow", NULL, "no", "the component machines work one after another", switch_name},
+        GENERATE, .type = VALUE_CHOICE},
+    [OPTION_PART] = {
+        {"part", "NAME", "jobs", "which of the instance's files to write", part_name},
+        GENERATE, .type = VALUE_CHOICE},
 
     [OPTION_FORMAT] = {
         {"format", "NAME", NULL, "what the numbers mean; by default recognised", format_name},
@@ -271,6 +301,9 @@ static const option_row rows[OPTION_COUNT] = {
     [OPTION_JOBS_IN_FILE] = {
         {"jobs", "N", NULL, "of each instance in the format orlib-wt; by default recognised", NULL},
         CONVERT, VALUE_NUMBER, .least = 1, .most = PROBLEM_MAX_JOBS},
+    [OPTION_STATIONS_IN_FILE] = {
+        {"stations", "N", NULL, "of an instance in the format pessoa-wt; by default from its name", NULL},
+        CONVERT, VALUE_NUMBER, .least = 1, .most = MOST_STATIONS_MADE},
     [OPTION_INSTANCE] = {
         {"instance", "N", NULL, "which of a file's instances, from 1; by default all", NULL},
         CONVERT, VALUE_NUMBER, .least = 1, .most = INT32_MAX},

@@ -142,6 +142,11 @@ PyObject *core_convert(PyObject *Py_UNUSED(module), PyObject *arguments) {
         files = list_with(
             files, Py_BuildValue("yy", kb_conversion_name(made, i), kb_conversion_csv(made, i)));
     }
+    const char *text = NULL;
+    for (size_t i = 0; files != NULL && (name = kb_conversion_side_file(made, i, &text)) != NULL;
+         i++) {
+        files = list_with(files, Py_BuildValue("yy", name, text));
+    }
     PyObject *answer = files != NULL ? Py_BuildValue("Ny", files, kb_conversion_note(made)) : NULL;
     kb_conversion_free(made);
     return answer;

@@ -1,6 +1,7 @@
 #include "solve/job_order.h"
 
 #include "base/error.h"
+#include "model/plant/state.h"
 
 #include <string.h>
 
@@ -8,6 +9,18 @@ static kb_code refuse(const kb_instance *instance, const char *label, const char
                       const char *job, kb_error *error) {
     return FAIL(error, KB_ERROR_OPTION, "%s: %s %s \"%.60s\"; it must name every job once",
                 instance->source, label, fault, job);
+}
+
+static kb_code check_precedences(const kb_instance *instance, const int *jobs, int count,
+                                 const char *label, kb_error *error) {
+    const plant *site = instance->kind == KIND_ASSEMBLY ? instance->assembly.values.plant : NULL;
+    const precedence *broken = site != NULL ? plant_broken_precedence(site, jobs, count) : NULL;
+    const text_list *names = instance_job_names(instance);
+    return broken == NULL ? KB_OK
+                          : FAIL(error, KB_ERROR_OPTION,
+                                 "%s: %s has \"%.60s\" before \"%.60s\", which it must come after",
+                                 instance->source, label, text_at(names, (size_t)broken->after),
+                                 text_at(names, (size_t)broken->before));
 }
 
 kb_code job_order_applies(const kb_instance *instance, const char *label, kb_error *error) {
@@ -39,7 +52,7 @@ kb_code job_order_find(const kb_instance *instance, const text_index *index,
             return refuse(instance, label, "leaves out", text_at(index->list, job), error);
         }
     }
-    return KB_OK;
+    return check_precedences(instance, jobs, (int)count, label, error);
 }
 
 kb_code job_order_read(const kb_instance *instance, const text_list *names, const char *label,

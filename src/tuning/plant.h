@@ -20,9 +20,10 @@ enum {
     CELLS_OF_PADDING = 32,
 
     /* Local search */
-    MOST_JOBS_IN_BLOCKS = 1000, /* more jobs get no block moves, for their table's sake */
-    BLOCK_TRIES = 200,          /* moves that are timed for one position */
-    BLOCK_REACH = 64,           /* positions to either side within which blocks move */
+    MOST_JOBS_IN_BLOCKS = 1000,   /* more jobs get no block moves, for their table's sake */
+    MOST_STATION_CHILDREN = 2048, /* labels tried at one position of a given order */
+    BLOCK_TRIES = 200,            /* moves that are timed for one position */
+    BLOCK_REACH = 64,             /* positions to either side within which blocks move */
 
     /* The search */
     STEPS_PER_OPERATION = 8,      /* the cost of a node, for looks at the clock */

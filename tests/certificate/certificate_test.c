@@ -1,3 +1,4 @@
+#include "checker/checker.h"
 #include "checker/verify.h"
 #include "support/sample.h"
 #include "support/trial.h"
@@ -213,7 +214,7 @@ Test(certificate, no_mutation_gets_a_false_bound_accepted) {
 
 /* A search that keeps only the cheapest order of each set, however late it ends. */
 typedef struct {
-    state best[1 << 7];
+    proof_state best[1 << 7];
     int order[1 << 7][7];
 } careless_search;
 
@@ -232,7 +233,7 @@ static void search_carelessly(const problem *p, careless_search *found) {
             outcome reached = plain_outcome(p, order, count);
             if (reached.cost < found->best[placed].cost) {
                 found->best[placed] =
-                    (state){all & ~placed, reached.makespan, 0, reached.cost, 0, 0};
+                    (proof_state){all & ~placed, reached.makespan, 0, reached.cost, 0, 0};
                 memcpy(found->order[placed], order, sizeof order);
             }
         }

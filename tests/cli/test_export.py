@@ -148,3 +148,27 @@ class Export(ProgramTest):
         self.assertNotIn("threads", options)
         done = run("export", "-", "--objective", "tardiness", stdin="assembly\n1\n")
         self.assertEqual((done.returncode, done.stdout), (2, ""))
+
+    def test_routes_releases_waits_and_precedence(self):
+        chance = random.Random(2)
+        header = "job,weight,due,m1,m2,assembly,m1_setup,m1_wait,assembly_wait,release,after"
+        for objective, route in zip(OBJECTIVES, ["m1,m2", "assembly,m2"] * 4, strict=True):
+            rows = [
+                [
+                    f"J{job}",
+                    *(chance.randint(0, most) for most in (4, 25, 6, 6, 6, 2, 3, 3, 9)),
+                    f"J{chance.randrange(job)}" if job % 2 else "",
+                ]
+                for job in range(4)
+            ]
+            options = ("--objective", objective, "--route", route, "--same-order")
+            self.assert_same_optimum(sheet(header, rows), *options)
+
+    def test_what_the_model_cannot_say_is_refused_by_name(self):
+        for option, value, name in [
+            ("--count", "assembly=2", "--count"),
+            ("--down", "assembly=1..2", "downtime"),
+        ]:
+            done = run("export", "-", option, value, stdin="assembly\n2\n3\n")
+            self.assertEqual((done.returncode, done.stdout), (2, ""))
+            self.assertIn(name, done.stderr)

@@ -1,5 +1,6 @@
 #include "support/trial.h"
 
+#include "model/plant/validation.h"
 #include "support/exhaustive.h"
 #include "support/thread_cluster.h"
 
@@ -32,6 +33,26 @@ trial unaided_trial(void) {
     return conditions;
 }
 
+static operation_times *times_of(const incumbent *best) {
+    const problem *p = best->problem;
+    operation_times *times = calloc((size_t)p->plant->operation_count, sizeof *times);
+    plant_evaluate(p, best->sequence, p->jobs, best->choices, NULL, times);
+    return times;
+}
+
+static int64_t plain_cost(const incumbent *best) {
+    const problem *p = best->problem;
+    if (p->plant == NULL) {
+        return p->jobs <= EXHAUSTIVE_MAX_JOBS ? plain_outcome(p, best->sequence, p->jobs).cost
+                                              : problem_evaluate(p, best->sequence, NULL);
+    }
+    operation_times *times = times_of(best);
+    int64_t cost = 0;
+    const char *fault = plant_validate(p, best->sequence, times, &cost);
+    free(times);
+    return fault == NULL ? cost : p->ceiling;
+}
+
 static char *certificate_text(const incumbent *best, FILE *proof) {
     char *text = NULL;
     size_t size = 0;
@@ -40,6 +61,11 @@ static char *certificate_text(const incumbent *best, FILE *proof) {
     for (int position = 0; position < best->problem->jobs; position++) {
         fprintf(out, " %d", best->sequence[position]);
     }
+    operation_times *times = best->problem->plant != NULL ? times_of(best) : NULL;
+    for (int o = 0; times != NULL && o < best->problem->plant->operation_count; o++) {
+        fprintf(out, " %d %ld", times[o].station, times[o].start);
+    }
+    free(times);
     for (int byte = '\n'; byte != EOF; byte = getc(proof)) {
         putc(byte, out);
     }
@@ -73,8 +99,7 @@ trial_result run_trial(const problem *p, const trial *conditions) {
         thread_cluster_stop(&ranks);
     }
     result.stopped = monitor_outcome(&watch);
-    result.value = p->jobs <= EXHAUSTIVE_MAX_JOBS ? plain_outcome(p, best.sequence, p->jobs).cost
-                                                  : problem_evaluate(p, best.sequence, NULL);
+    result.value = plain_cost(&best);
     result.lower_bound = watch.lower_bound;
     result.highest_reported_bound = seen.highest_bound;
     result.nodes = watch.nodes;

@@ -15,17 +15,23 @@
 
 struct kb_conversion {
     kb_error note;
-    text_list names;
+    text_list names; /* the instances, and then the files that go with them */
     text_list texts;
+    size_t side_count;
 };
 
 /* The factors that Biskup and Feldmann use. */
 static const kb_decimal usual_due_factors[] = {{2, 1}, {4, 1}, {6, 1}, {8, 1}};
 
+enum { STEM_SIZE = 640 };
+
+typedef enum { JOBS_FILE, SHOP_FILE, CHANGEOVERS_FILE } file_kind;
+
 typedef struct {
     benchmark set;
     size_t instances;
     span stem;
+    int stations;
     kb_conversion *made;
 } converter;
 
@@ -34,7 +40,8 @@ static span stem_of(const char *path) {
     return (span){name, length_without_benchmark_ending(name)};
 }
 
-static bool add_name(const converter *self, const benchmark_block *block, kb_decimal due_factor) {
+static void write_stem(const converter *self, const benchmark_block *block, kb_decimal due_factor,
+                       char stem[STEM_SIZE]) {
     char number[32] = "";
     char factor[KB_DECIMAL_TEXT_SIZE] = "";
     if (self->instances > 1) {
@@ -44,26 +51,68 @@ static bool add_name(const converter *self, const benchmark_block *block, kb_dec
     if (needs_due_factor(self->set.format)) {
         kb_decimal_format(decimal_trim(due_factor), factor);
     }
-    char name[sizeof(kb_error)];
-    snprintf(name, sizeof name, "%.*s%s%s%s.csv", (int)min64((int64_t)self->stem.length, 512),
+    snprintf(stem, STEM_SIZE, "%.*s%s%s%s", (int)min64((int64_t)self->stem.length, 512),
              self->stem.start, number, factor[0] != '\0' ? "-h" : "", factor);
-    return text_list_add(&self->made->names, name);
 }
 
-static bool add_instance(const converter *self, const benchmark_block *block,
-                         kb_decimal due_factor) {
+static bool add_file(const converter *self, const benchmark_block *block, kb_decimal due_factor,
+                     file_kind kind) {
+    static const char *const endings[] = {
+        [JOBS_FILE] = ".csv", [SHOP_FILE] = ".shop", [CHANGEOVERS_FILE] = CHANGEOVERS_ENDING};
     char *text = NULL;
     size_t length = 0;
     FILE *stream = open_memstream(&text, &length);
     if (stream == NULL) {
         return false;
     }
-    block_write_csv(&self->set, block, due_factor, stream);
+    char stem[STEM_SIZE];
+    char name[sizeof(kb_error)];
+    write_stem(self, block, due_factor, stem);
+    snprintf(name, sizeof name, "%s%s", stem, endings[kind]);
+    if (kind == JOBS_FILE) {
+        block_write_csv(&self->set, block, due_factor, stream);
+    } else if (kind == SHOP_FILE) {
+        block_write_shop(&self->set, block, self->stations, stem, stream);
+    } else {
+        block_write_changeovers(&self->set, block, stream);
+    }
     bool is_written = !ferror(stream);
     is_written = fclose(stream) == 0 && is_written && text != NULL &&
-                 text_list_add(&self->made->texts, text) && add_name(self, block, due_factor);
+                 text_list_add(&self->made->texts, text) && text_list_add(&self->made->names, name);
+    self->made->side_count += kind != JOBS_FILE;
     free(text);
     return is_written;
+}
+
+/* A format with more than one file for an instance has only one instance. */
+static bool add_instance(const converter *self, const benchmark_block *block,
+                         kb_decimal due_factor) {
+    format_shop needs = self->set.format->shop;
+    return add_file(self, block, due_factor, JOBS_FILE) &&
+           (needs == SHOP_IS_PLAIN || add_file(self, block, due_factor, SHOP_FILE)) &&
+           (needs != SHOP_HAS_CHANGEOVERS || add_file(self, block, due_factor, CHANGEOVERS_FILE));
+}
+
+/* The name is such as wt40-2m-1. */
+static kb_code find_stations(converter *self, const kb_options *options, kb_error *error) {
+    const char *source = self->set.file->source;
+    self->stations = (int)option_number(options, OPTION_STATIONS_IN_FILE);
+    if (self->set.format->shop != SHOP_HAS_STATIONS) {
+        return self->stations == 0 ? KB_OK
+                                   : FAIL(error, KB_ERROR_OPTION,
+                                          "%.500s: --stations does not apply to the format %s",
+                                          source, self->set.format->name);
+    }
+    for (const char *at = self->stem.start; self->stations == 0 && *at != '\0'; at++) {
+        size_t digits = *at == '-' ? strspn(at + 1, "0123456789") : 0;
+        bool is_count = digits > 0 && digits < 3 && strncmp(at + 1 + digits, "m-", 2) == 0;
+        self->stations = is_count ? (int)strtol(at + 1, NULL, 10) : 0;
+    }
+    return self->stations > 0 ? KB_OK
+                              : FAIL(error, KB_ERROR_INPUT,
+                                     "%.500s: its name does not give the number of machines, as "
+                                     "wt40-2m-1 does; pass --stations",
+                                     source);
 }
 
 static kb_code add_block(const converter *self, const benchmark_block *block,
@@ -105,6 +154,7 @@ static kb_code convert(const number_file *file, const kb_options *options, kb_co
         return FAIL(error, KB_ERROR_OPTION, "%.500s: --due-factor does not apply to the format %s",
                     file->source, format->name);
     }
+    code = find_stations(&self, options, error);
     for (benchmark_block block = {0}; code == KB_OK && benchmark_next(&self.set, &block);) {
         code = wanted == 0 || wanted == block.number ? add_block(&self, &block, options, error)
                                                      : KB_OK;
@@ -146,12 +196,25 @@ const char *kb_conversion_note(const kb_conversion *conversion) {
     return conversion->note.message;
 }
 
+static size_t instances_in(const kb_conversion *conversion) {
+    return conversion->names.count - conversion->side_count;
+}
+
+const char *kb_conversion_side_file(const kb_conversion *conversion, size_t index,
+                                    const char **text) {
+    if (index >= conversion->side_count) {
+        return NULL;
+    }
+    *text = text_at(&conversion->texts, instances_in(conversion) + index);
+    return text_at(&conversion->names, instances_in(conversion) + index);
+}
+
 const char *kb_conversion_name(const kb_conversion *conversion, size_t index) {
-    return index < conversion->names.count ? text_at(&conversion->names, index) : NULL;
+    return index < instances_in(conversion) ? text_at(&conversion->names, index) : NULL;
 }
 
 const char *kb_conversion_csv(const kb_conversion *conversion, size_t index) {
-    return index < conversion->texts.count ? text_at(&conversion->texts, index) : NULL;
+    return index < instances_in(conversion) ? text_at(&conversion->texts, index) : NULL;
 }
 
 static bool write_text(FILE *stream, void *text) {

@@ -1,6 +1,7 @@
 #include "kitbound/evaluation.h"
 
 #include "base/error.h"
+#include "heuristics/assembly/stations.h"
 #include "model/shop/timing.h"
 #include "solve/job_order.h"
 #include "solve/session.h"
@@ -54,7 +55,7 @@ static kb_code find_greatest_lateness(const solve_session *session, const int *o
     const assembly_reduction *reduction = &session->space.reduction;
     int64_t greatest = INT64_MIN;
     for (int position = 0; position < count; position++) {
-        int64_t due = reduction->instance->values.due[order[position]];
+        int64_t due = assembly_costed_dues(reduction->instance)[order[position]];
         if (due != NEVER) {
             greatest = max64(greatest, ends[position] - due / reduction->time_unit);
         }
@@ -68,13 +69,31 @@ static kb_code find_greatest_lateness(const solve_session *session, const int *o
     return KB_OK;
 }
 
+/* Gives the finishes on the clock by which lateness counts. False when memory runs out. */
+static bool time_in_plant(const problem *p, const int *order, int count, int64_t *ends,
+                          int64_t *cost) {
+    int choices[PROBLEM_MAX_JOBS];
+    bool has_room = stations_choose(p, order, count, choices);
+    *cost = plant_evaluate(p, order, count, choices, ends, NULL);
+    for (int position = 0; position < count; position++) {
+        ends[position] = time_of_uptime(plant_lateness_clock(p->plant), ends[position]);
+    }
+    return has_room;
+}
+
 static kb_code cost_assembly(const solve_session *session, const int *order, int count,
                              kb_cost *cost, kb_error *error) {
     const objective *goal = session->space.goal;
     problem part = session->space.reduction.reduced;
-    part.jobs = count;
     int64_t ends[PROBLEM_MAX_JOBS];
-    *cost = cost_of(session, problem_evaluate(&part, order, ends));
+    int64_t total = 0;
+    if (part.plant == NULL) {
+        part.jobs = count;
+        total = problem_evaluate(&part, order, ends);
+    } else if (!time_in_plant(&part, order, count, ends, &total)) {
+        return out_of_memory(error);
+    }
+    *cost = cost_of(session, total);
     return cost->is_feasible && goal->cost == COST_GREATEST && goal->uses_due_dates
                ? find_greatest_lateness(session, order, count, ends, cost, error)
                : KB_OK;

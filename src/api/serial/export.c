@@ -1,5 +1,7 @@
 #include "kitbound/export.h"
 
+#include "base/error.h"
+#include "io/write/lp_plant.h"
 #include "io/write/writers.h"
 #include "solve/request.h"
 
@@ -10,6 +12,11 @@ kb_code kb_export_lp(const kb_instance *instance, const kb_options *options, FIL
     kb_code code = objective_choose(instance, options, &goal, error);
     if (code != KB_OK) {
         return code;
+    }
+    const plant *site = instance->kind == KIND_ASSEMBLY ? instance->assembly.values.plant : NULL;
+    if (site != NULL && lp_unsupported_feature(site) != NULL) {
+        return FAIL(error, KB_ERROR_OPTION, "%s: the exported model cannot honour %s",
+                    instance->source, lp_unsupported_feature(site));
     }
     fprintf(stream, "\\ The %s problem, minimising %s. Written by kitbound.\n",
             problem_names[instance->kind], goal->name);

@@ -3,10 +3,13 @@
 #include "io/write/writers.h"
 #include "options/options.h"
 
+#include <stdlib.h>
+
 enum { OPERATIONS_PER_PRODUCT = 7 };
 
-static kb_code check_options_apply(const kb_options *options, const generator_family *family,
+static kb_code check_options_apply(const kb_options *options, const generator_settings *settings,
                                    kb_error *error) {
+    const generator_family *family = settings->family;
     bool is_just_in_time = family->kind != KIND_ASSEMBLY;
     bool has_due_dates = is_just_in_time || family->makespan_estimate != NULL;
     const struct {
@@ -14,9 +17,17 @@ static kb_code check_options_apply(const kb_options *options, const generator_fa
         bool applies;
     } parameters[] = {{OPTION_TARDINESS_FACTOR, has_due_dates},
                       {OPTION_DUE_RANGE, has_due_dates && family->draw_order_book == NULL},
-                      {OPTION_SETUP_RATIO, family->has_setups},
+                      {OPTION_SETUP_RATIO, family->has_setups || settings->setup_families > 0},
                       {OPTION_PRODUCTS, family->kind == KIND_JOB_SHOP},
-                      {OPTION_NO_LATENESS, is_just_in_time}};
+                      {OPTION_NO_LATENESS, is_just_in_time},
+                      {OPTION_ASSEMBLY_STATIONS, !is_just_in_time},
+                      {OPTION_SETUP_FAMILIES, !is_just_in_time},
+                      {OPTION_OUTAGES, !is_just_in_time},
+                      {OPTION_PRECEDENCE, !is_just_in_time},
+                      {OPTION_RELEASE_RANGE, !is_just_in_time},
+                      {OPTION_WAIT_RATIO, !is_just_in_time},
+                      {OPTION_FLOW, !is_just_in_time},
+                      {OPTION_PART, !is_just_in_time}};
     for (size_t i = 0; i < sizeof parameters / sizeof *parameters; i++) {
         if (!parameters[i].applies && option_given(options, parameters[i].id)) {
             return FAIL(error, KB_ERROR_OPTION, "--%s does not apply to the family %s",
@@ -66,13 +77,24 @@ static kb_code write_shop(const kb_options *options, generator_settings *setting
     return KB_OK;
 }
 
-static kb_code write_assembly(const generator_settings *settings, FILE *stream, kb_error *error) {
+static kb_code write_assembly(const kb_options *options, const generator_settings *settings,
+                              FILE *stream, kb_error *error) {
+    generated_part part = (generated_part)option_number(options, OPTION_PART);
     assembly_instance instance;
-    bool is_made = generate_assembly(settings, &instance);
+    shop_extras *extras = calloc(1, sizeof *extras);
+    bool is_made = generate_assembly(settings, &instance) && extras != NULL;
     if (is_made) {
-        write_generated_csv(&instance, settings->family, stream);
+        generate_extras(settings, &instance.values, extras);
+        write_generated(&instance, settings, extras, part, stream);
     }
     assembly_free(&instance);
+    free(extras);
+    if (is_made && part == PART_JOBS && generated_needs_shop_file(settings)) {
+        options_warn(options, settings->setup_families > 0
+                                  ? "this instance has two more files; write them with --part "
+                                    "shop, and with --part changeovers as " GENERATED_CHANGEOVERS
+                                  : "this instance has a shop file too; write it with --part shop");
+    }
     return is_made ? KB_OK : out_of_memory(error);
 }
 
@@ -87,11 +109,18 @@ kb_code kb_generate_csv(const kb_options *options, FILE *stream, kb_error *error
         .due_range = option_number(options, OPTION_DUE_RANGE),
         .setup_ratio = option_number(options, OPTION_SETUP_RATIO),
         .forbids_lateness = option_number(options, OPTION_NO_LATENESS) != 0,
+        .stations = (int)option_number(options, OPTION_ASSEMBLY_STATIONS),
+        .setup_families = (int)option_number(options, OPTION_SETUP_FAMILIES),
+        .outages = (int)option_number(options, OPTION_OUTAGES),
+        .precedence = option_number(options, OPTION_PRECEDENCE),
+        .release_range = option_number(options, OPTION_RELEASE_RANGE),
+        .wait_ratio = option_number(options, OPTION_WAIT_RATIO),
+        .has_route = option_number(options, OPTION_FLOW) != 0,
     };
-    kb_code code = check_options_apply(options, settings.family, error);
+    kb_code code = check_options_apply(options, &settings, error);
     if (code == KB_OK) {
         code = settings.family->kind == KIND_ASSEMBLY
-                   ? write_assembly(&settings, stream, error)
+                   ? write_assembly(options, &settings, stream, error)
                    : write_shop(options, &settings, stream, error);
     }
     return code == KB_OK ? finish_writing(stream, error) : code;

@@ -1,5 +1,6 @@
 #include "bnb/plant/solver.h"
 
+#include "bnb/assembly/rules.h"
 #include "heuristics/assembly/dispatch.h"
 #include "tuning/assembly.h"
 #include "tuning/plant.h"
@@ -124,7 +125,8 @@ static void tune(driver *base, int64_t effort) {
         work = base->settings->direction == DIRECTION_BACKWARD ? max64(work, NODES_BEFORE_PRICES)
                                                                : work;
     }
-    if ((base->searches && self->tables.rules.prices != NULL &&
+    if ((base->settings->rules & RULE_BIT(RULE_PRICE)) == 0 ||
+        (base->searches && self->tables.rules.prices != NULL &&
          base->passes.leader->layers.is_running) ||
         !plant_pricing_advance(&self->pricing, work)) {
         return;
@@ -224,6 +226,8 @@ driver *plant_solver_prepare(plant_solver *self, const bnb_settings *settings, i
         .tables = {.best = best, .has_ranks = settings->link != NULL && settings->link->ranks > 1},
         .terms = {{.end = FROM_FRONT}, {.end = FROM_BACK}}};
     orders_prepare(&self->orders, &calls, settings, best,
-                   plant_is_searchable(best->problem) ? JOB_SET_CAPACITY : 0);
+                   plant_is_searchable(best->problem) || best->problem->jobs > JOB_SET_CAPACITY
+                       ? JOB_SET_CAPACITY
+                       : 0);
     return &self->orders.base;
 }

@@ -57,7 +57,7 @@ static inline int64_t survey_machine(plant_node *node, int k) {
             work += machine->entry_extras[op->family];
         }
         node->longest[k] = max64(node->longest[k], op->duration);
-        node->first_start[k] = min64(node->first_start[k], op->head - op->longest_setup);
+        node->first_start[k] = min64(node->first_start[k], op->first_use);
     }
     node->work[k] = work;
     return placed;

@@ -65,7 +65,7 @@ typedef struct {
     int *batch_states;    /* by family: the state of a station that is set up for it */
     int64_t *work;        /* by machine: the least for the open jobs, setups included */
     int64_t *longest;     /* by machine: the longest open operation */
-    int64_t *first_start; /* by machine: the least head of an open operation */
+    int64_t *first_start; /* by machine: the least first_use of an open operation */
     /* node_bound sets these, for node_children. */
     int64_t *charges; /* by job */
     int64_t

@@ -48,7 +48,8 @@ void suffix_root(const plant_node *node, int64_t *label) {
 }
 
 /* No open operation ends later than the longest would if it started with the machine's next one.
- * False if that leaves idle a station that is pushed. */
+ * A station may also be busy for longer, and have no open operation. False if that leaves idle a
+ * station that is pushed. */
 static inline bool lower_handovers(const plant_node *node, int64_t *label) {
     const plant_rules *rules = node->rules;
     for (const timed_station *each = rules->timed; each < rules->timed + rules->timed_count;
@@ -56,10 +57,11 @@ static inline bool lower_handovers(const plant_node *node, int64_t *label) {
         if (machine_keeps_order(each->machine, FROM_BACK)) {
             const plant_operation *next = next_on(node, each, label);
             int64_t *handover = &label[each->words[FROM_BACK]];
-            int64_t latest =
+            int64_t last_end =
                 uptime_until(&each->station->hours, label[order_word(each->machine, FROM_BACK)]) +
-                max64(node->longest[each->station->machine], 0) +
-                (next != NULL ? next->longest_setup : 0);
+                max64(node->longest[each->station->machine], 0);
+            int64_t latest = max64(last_end, each->station->busy_uptime) +
+                             (next != NULL ? next->longest_setup : 0);
             if (latest < *handover && is_pushed(node, label, (int)(each - rules->timed))) {
                 return false;
             }
@@ -81,8 +83,7 @@ static inline int64_t usable_until(const plant_node *node, const timed_station *
 }
 
 static inline int64_t usable_from(const plant_node *node, const timed_station *each) {
-    return max64(each->station->busy_uptime,
-                 uptime_until(&each->station->hours, node->first_start[each->station->machine]));
+    return max64(each->station->busy_uptime, node->first_start[each->station->machine]);
 }
 
 /* The worth that the stations lose before their handovers, or -1 if one has no time for a setup. */
@@ -237,7 +238,8 @@ static inline placing place_on(const plant_node *node, int o, int station, bool 
         start = min64(start, uptime_until(&own->hours, *time));
     }
     *time = min64(*time, last_time_of_uptime(&own->hours, start));
-    if (start - op->least_setup < own->busy_uptime || *time < node->ready[o]) {
+    if (start - op->least_setup < own->busy_uptime ||
+        *time < max64(node->ready[o], own->busy_until)) {
         return TOO_EARLY;
     }
     bool was_pushed = is_pushed(node, child, station);

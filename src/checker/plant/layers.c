@@ -105,6 +105,12 @@ static bool is_covered(layer_check *c, int64_t *row) {
     }
 }
 
+/* A suffix of all jobs may still lack the time for its first setups. */
+static bool is_ruled_out(layer_check *c, int64_t *row) {
+    take_up_jobs(c, &c->child, row);
+    return node_bound(&c->child, label_in(c, row)) >= c->child.cutoff;
+}
+
 static void check_child(void *context, int job, const int64_t *child, int64_t bound) {
     layer_check *c = context;
     int64_t row[MOST_ROW_WORDS];
@@ -112,7 +118,8 @@ static void check_child(void *context, int job, const int64_t *child, int64_t bo
     job_set_remove(&open, job);
     memcpy(row, open.words, c->set_words * sizeof *row);
     memcpy(label_in(c, row), child, c->label_words * sizeof *row);
-    if (!has_failed(c->in) && (c->parent.jobs.count == 1 || !is_covered(c, row))) {
+    if (!has_failed(c->in) &&
+        !(c->parent.jobs.count == 1 ? is_ruled_out(c, row) : is_covered(c, row))) {
         fail(c->in, "layer %d has no label for a child by job %d, whose bound is only %lld",
              c->depth, job, (long long)bound);
     }

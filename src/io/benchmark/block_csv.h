@@ -16,4 +16,12 @@ bool needs_due_factor(const benchmark_format *format);
 void block_write_csv(const benchmark *set, const benchmark_block *block, kb_decimal due_factor,
                      FILE *stream);
 
+/* Writes the shop file of a format that needs one. `stem` is the instance's name without an ending.
+ */
+void block_write_shop(const benchmark *set, const benchmark_block *block, int stations,
+                      const char *stem, FILE *stream);
+void block_write_changeovers(const benchmark *set, const benchmark_block *block, FILE *stream);
+
+#define CHANGEOVERS_ENDING ".changeovers"
+
 #endif

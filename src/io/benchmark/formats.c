@@ -6,30 +6,61 @@ static const benchmark_format formats[] = {
     {"orlib-wt",
      "instances in a row, each with all durations, all weights and all due dates",
      OPENS_WITH_NOTHING,
-     {FIELD_DURATION, FIELD_WEIGHT, FIELD_DUE}},
+     {FIELD_DURATION, FIELD_WEIGHT, FIELD_DUE},
+     true,
+     SHOP_IS_PLAIN},
     {"tanaka-wt",
      "the number of jobs, then each job's duration, due date and weight",
      OPENS_WITH_JOBS,
-     {FIELD_DURATION, FIELD_DUE, FIELD_WEIGHT}},
+     {FIELD_DURATION, FIELD_DUE, FIELD_WEIGHT},
+     false,
+     SHOP_IS_PLAIN},
     {"orlib-sch",
      "the number of instances, and for each its number of jobs, then each job's duration, "
      "earliness rate and tardiness rate",
      OPENS_WITH_INSTANCES,
-     {FIELD_DURATION, FIELD_EARLINESS, FIELD_TARDINESS}},
+     {FIELD_DURATION, FIELD_EARLINESS, FIELD_TARDINESS},
+     false,
+     SHOP_IS_PLAIN},
     {"sourd-et",
      "the number of jobs, then each job's duration, release date, due date, earliness rate and "
      "tardiness rate",
      OPENS_WITH_JOBS,
-     {FIELD_DURATION, FIELD_RELEASE, FIELD_DUE, FIELD_EARLINESS, FIELD_TARDINESS}},
+     {FIELD_DURATION, FIELD_RELEASE, FIELD_DUE, FIELD_EARLINESS, FIELD_TARDINESS},
+     false,
+     SHOP_IS_PLAIN},
     {"orders",
      "the numbers of machines and of orders, then each order's time on each machine",
      OPENS_WITH_MACHINES_AND_JOBS,
-     {FIELD_MACHINE_TIMES}},
+     {FIELD_MACHINE_TIMES},
+     false,
+     SHOP_IS_PLAIN},
     {"orders-due",
      "the numbers of machines and of orders, then each order's time on each machine and its due "
      "date",
      OPENS_WITH_MACHINES_AND_JOBS,
-     {FIELD_MACHINE_TIMES, FIELD_DUE}},
+     {FIELD_MACHINE_TIMES, FIELD_DUE},
+     false,
+     SHOP_IS_PLAIN},
+    {"pessoa-wt",
+     "the number of jobs, then all durations, all weights and all due dates, for parallel machines",
+     OPENS_WITH_JOBS,
+     {FIELD_DURATION, FIELD_WEIGHT, FIELD_DUE},
+     true,
+     SHOP_HAS_STATIONS},
+    {"taillard-flow",
+     "the numbers of jobs and of machines, then each job's time on each machine of a flow shop",
+     OPENS_WITH_JOBS_AND_MACHINES,
+     {FIELD_MACHINE_TIMES},
+     false,
+     SHOP_HAS_ROUTE},
+    {"cicirello-wt",
+     "labelled lists of durations, weights and due dates, then the setup from each job to each "
+     "other",
+     OPENS_WITH_JOBS,
+     {FIELD_DURATION, FIELD_WEIGHT, FIELD_DUE},
+     true,
+     SHOP_HAS_CHANGEOVERS},
 };
 
 const benchmark_format *benchmark_format_at(size_t index) {
@@ -47,7 +78,8 @@ bool format_has(const benchmark_format *format, field wanted) {
 size_t length_without_benchmark_ending(const char *name) {
     const char *ending = strrchr(name, '.');
     bool is_known = ending != NULL && ending > name &&
-                    (strcasecmp(ending, ".txt") == 0 || strcasecmp(ending, ".dat") == 0);
+                    (strcasecmp(ending, ".txt") == 0 || strcasecmp(ending, ".dat") == 0 ||
+                     strcasecmp(ending, ".instance") == 0);
     return is_known ? (size_t)(ending - name) : strlen(name);
 }
 
@@ -66,9 +98,8 @@ size_t benchmark_width(const benchmark *set, const benchmark_block *block) {
 size_t benchmark_place(const benchmark *set, const benchmark_block *block, size_t job,
                        field wanted) {
     size_t before = numbers_before(set, block, wanted);
-    return block->first + (set->format->opening == OPENS_WITH_NOTHING
-                               ? before * block->jobs + job
-                               : job * benchmark_width(set, block) + before);
+    return block->first + (set->format->goes_by_field ? before * block->jobs + job
+                                                      : job * benchmark_width(set, block) + before);
 }
 
 field_summary benchmark_summarise(const benchmark *set, const benchmark_block *block,
@@ -84,8 +115,12 @@ field_summary benchmark_summarise(const benchmark *set, const benchmark_block *b
     return seen;
 }
 
-static size_t end_of(const benchmark *set, const benchmark_block *block) {
+size_t benchmark_end_of_jobs(const benchmark *set, const benchmark_block *block) {
     return block->first + block->jobs * benchmark_width(set, block);
+}
+
+static size_t end_of(const benchmark *set, const benchmark_block *block) {
+    return benchmark_end_of_jobs(set, block) + changeover_numbers(set, block);
 }
 
 /* Gives 0 for a number that is too small or too large to count anything in the file. */
@@ -98,7 +133,7 @@ static size_t take_count(const number_file *file, size_t *place) {
 bool benchmark_next(const benchmark *set, benchmark_block *block) {
     const number_file *file = set->file;
     format_opening opening = set->format->opening;
-    bool holds_one = opening == OPENS_WITH_JOBS || opening == OPENS_WITH_MACHINES_AND_JOBS;
+    bool holds_one = opening != OPENS_WITH_NOTHING && opening != OPENS_WITH_INSTANCES;
     size_t place = block->number == 0 ? opening == OPENS_WITH_INSTANCES : end_of(set, block);
     benchmark_block next = {.number = block->number + 1, .jobs = set->given_jobs};
     if (opening == OPENS_WITH_MACHINES_AND_JOBS) {
@@ -107,9 +142,12 @@ bool benchmark_next(const benchmark *set, benchmark_block *block) {
     if (opening != OPENS_WITH_NOTHING) {
         next.jobs = take_count(file, &place);
     }
+    if (opening == OPENS_WITH_JOBS_AND_MACHINES) {
+        next.machines = take_count(file, &place);
+    }
     next.first = place;
     bool is_whole = next.jobs > 0 && end_of(set, &next) <= file->count &&
-                    (next.machines > 0) == (opening == OPENS_WITH_MACHINES_AND_JOBS) &&
+                    (next.machines > 0) == format_has(set->format, FIELD_MACHINE_TIMES) &&
                     (next.number == 1 || !holds_one);
     *block = is_whole ? next : *block;
     return is_whole;

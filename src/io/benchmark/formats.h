@@ -1,4 +1,4 @@
-/* The formats of the field's benchmark files. None has headings, so a format is known only by how
+/* The formats of the field's benchmark files. They have no headings, so a format is known by how
  * many numbers a file has, how they are laid out, and whether they are plausible. */
 #ifndef KITBOUND_IO_BENCHMARK_FORMATS_H
 #define KITBOUND_IO_BENCHMARK_FORMATS_H
@@ -20,17 +20,28 @@ typedef enum {
 enum { MOST_FIELDS = 5 };
 
 typedef enum {
-    OPENS_WITH_NOTHING, /* instances of one size follow each other, and go field by field */
+    OPENS_WITH_NOTHING, /* instances of one size follow each other */
     OPENS_WITH_JOBS,
     OPENS_WITH_INSTANCES, /* and each instance opens with its number of jobs */
     OPENS_WITH_MACHINES_AND_JOBS,
+    OPENS_WITH_JOBS_AND_MACHINES,
 } format_opening;
+
+/* What an instance has that only a shop file can say. */
+typedef enum {
+    SHOP_IS_PLAIN,
+    SHOP_HAS_STATIONS,    /* their number is in the file's name */
+    SHOP_HAS_ROUTE,       /* through all machines, of which the last becomes the assembly */
+    SHOP_HAS_CHANGEOVERS, /* each job follows each other and the start, as from, to and time */
+} format_shop;
 
 typedef struct {
     const char *name;
     const char *contents; /* for people */
     format_opening opening;
     field fields[MOST_FIELDS + 1];
+    bool goes_by_field; /* it has one field of all jobs, and then the next */
+    format_shop shop;
 } benchmark_format;
 
 /* Returns NULL past the last format. */
@@ -80,6 +91,12 @@ field_summary benchmark_summarise(const benchmark *set, const benchmark_block *b
 
 /* How many numbers each job has. */
 size_t benchmark_width(const benchmark *set, const benchmark_block *block);
+
+/* Where the block's changeovers begin, and how many numbers they have. */
+size_t benchmark_end_of_jobs(const benchmark *set, const benchmark_block *block);
+static inline size_t changeover_numbers(const benchmark *set, const benchmark_block *block) {
+    return set->format->shop == SHOP_HAS_CHANGEOVERS ? 3 * block->jobs * block->jobs : 0;
+}
 
 /* The number of instances if they use up the file exactly, and otherwise 0. */
 size_t benchmark_count(const benchmark *set);

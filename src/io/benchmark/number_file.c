@@ -15,6 +15,33 @@ bool is_numbers_only(const char *text) {
     return text[strspn(text, SPACES DIGITS "-")] == '\0' && strpbrk(text, DIGITS) != NULL;
 }
 
+static const char *const labels[] = {
+    "Problem Size:", "Process Times:", "Weights:",
+    "Duedates:",     "Setup Times:",   "End Problem Specification"};
+enum { LABEL_COUNT = sizeof labels / sizeof *labels };
+
+bool has_labelled_lists(const char *text) {
+    for (size_t i = 0; text != NULL && i < LABEL_COUNT; i++) {
+        text = strstr(text, labels[i]);
+    }
+    return text != NULL;
+}
+
+/* Moves on to the next number of a labelled file. `passed` counts the labels behind it. */
+static const char *after_labels(const char *text, size_t numbers, size_t *passed, uint32_t *line) {
+    bool is_in_preamble = *passed == numbers && numbers < 2;
+    if (*passed == LABEL_COUNT ||
+        (!is_in_preamble && strncmp(text, labels[*passed], strlen(labels[*passed])) != 0)) {
+        return text;
+    }
+    for (const char *end = strstr(text, labels[*passed]) + strlen(labels[*passed]); text < end;
+         text++) {
+        *line += *text == '\n';
+    }
+    ++*passed;
+    return text;
+}
+
 static const char *after_spaces(const char *text, uint32_t *line) {
     for (const char *end = text + strspn(text, SPACES); text < end; text++) {
         *line += *text == '\n' || (*text == '\r' && text[1] != '\n');
@@ -24,12 +51,19 @@ static const char *after_spaces(const char *text, uint32_t *line) {
 
 kb_code number_file_read(const char *text, const char *source, number_file *file, kb_error *error) {
     size_t most = strlen(text) / 2 + 1;
-    *file = (number_file){source, 0, calloc(most, sizeof(int64_t)), calloc(most, sizeof(uint32_t))};
+    *file = (number_file){source, 0, calloc(most, sizeof(int64_t)), calloc(most, sizeof(uint32_t)),
+                          has_labelled_lists(text)};
     if (file->values == NULL || file->lines == NULL) {
         return out_of_memory(error);
     }
     uint32_t line = 1;
+    size_t passed = file->has_labels ? 0 : LABEL_COUNT;
     for (text = after_spaces(text, &line); *text != '\0'; text = after_spaces(text, &line)) {
+        const char *label = text;
+        text = after_labels(text, file->count, &passed, &line);
+        if (text != label) {
+            continue;
+        }
         size_t length = strcspn(text, SPACES);
         size_t sign = *text == '-';
         size_t digits = strspn(text + sign, DIGITS);

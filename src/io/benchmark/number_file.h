@@ -9,10 +9,15 @@ typedef struct {
     size_t count;
     int64_t *values;
     uint32_t *lines;
+    bool has_labels;
 } number_file;
 
 /* Whether the text has only digits, signs and white space, and some digit. */
 bool is_numbers_only(const char *text);
+
+/* Whether the text has the labels of Cicirello's files, in their order. Its numbers are then the
+ * size and those of the lists. */
+bool has_labelled_lists(const char *text);
 
 /* Free the file either way. */
 kb_code number_file_read(const char *text, const char *source, number_file *file, kb_error *error);

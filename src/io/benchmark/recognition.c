@@ -25,6 +25,14 @@ static bool has_a_line_for_each_job(const benchmark *set, const benchmark_block 
     return true;
 }
 
+static bool has_a_line_for_each_field(const benchmark *set, const benchmark_block *block) {
+    bool has = true;
+    for (const field *each = set->format->fields; *each != FIELD_END; each++) {
+        has &= fills_a_line(set->file, benchmark_place(set, block, 0, *each), block->jobs);
+    }
+    return has;
+}
+
 static bool starts_with_job_numbers(const benchmark *set, const benchmark_block *block) {
     const int64_t *firsts = &set->file->values[block->first];
     size_t width = benchmark_width(set, block);
@@ -49,12 +57,21 @@ static bool has_late_due_dates(const benchmark *set, const benchmark_block *bloc
 /* Other sets have the same counts, but other columns, or jobs before machines. */
 static bool looks_usual(const benchmark *set, const benchmark_block *block) {
     const benchmark_format *format = set->format;
+    if (set->file->has_labels || format->shop == SHOP_HAS_CHANGEOVERS) {
+        return set->file->has_labels && format->shop == SHOP_HAS_CHANGEOVERS;
+    }
     if (format_has(format, FIELD_WEIGHT) &&
         !lies_within(set, block, FIELD_WEIGHT, GREATEST_ORLIB_WEIGHT)) {
         return false;
     }
-    if (format->opening == OPENS_WITH_NOTHING) {
-        return lies_within(set, block, FIELD_DURATION, LONGEST_ORLIB_DURATION);
+    if (format->goes_by_field) {
+        return lies_within(set, block, FIELD_DURATION, LONGEST_ORLIB_DURATION) &&
+               (format->opening == OPENS_WITH_NOTHING || has_a_line_for_each_field(set, block));
+    }
+    /* With as many machines as jobs, only the opening's two lines tell a flow shop. */
+    if (block->machines == block->jobs && !format_has(format, FIELD_DUE) &&
+        fills_a_line(set->file, 0, 1) != (format->shop == SHOP_HAS_ROUTE)) {
+        return false;
     }
     return block->machines <= block->jobs && has_a_line_for_each_job(set, block) &&
            !starts_with_job_numbers(set, block) &&
@@ -178,7 +195,7 @@ kb_code benchmark_recognise(benchmark *set, kb_error *error) {
 }
 
 kb_code refuse_benchmark_text(const char *text, const char *source, kb_error *error) {
-    if (!is_numbers_only(text)) {
+    if (!is_numbers_only(text) && !has_labelled_lists(text)) {
         return KB_OK;
     }
     number_file file;

@@ -14,8 +14,10 @@ static kb_code claim_detail(header *h, size_t times, const char *suffix, size_t 
                : code;
 }
 
-static kb_code claim_wait_and_family(header *h, machine_columns *machine, kb_error *error) {
+static kb_code claim_other_details(header *h, machine_columns *machine, kb_error *error) {
     kb_code code = claim_detail(h, machine->time, "_wait", &machine->wait, error);
+    code =
+        code == KB_OK ? claim_detail(h, machine->time, "_release", &machine->release, error) : code;
     return code == KB_OK ? claim_detail(h, machine->time, "_family", &machine->family, error)
                          : code;
 }
@@ -26,7 +28,7 @@ static kb_code claim_machine(header *h, size_t column, assembly_columns *columns
                           "too many component machines: the limit is %d", PROBLEM_MAX_MACHINES);
     }
     machine_columns *machine = &columns->component[columns->machines++];
-    *machine = (machine_columns){NO_COLUMN, NO_COLUMN, NO_COLUMN, NO_COLUMN};
+    *machine = (machine_columns){NO_COLUMN, NO_COLUMN, NO_COLUMN, NO_COLUMN, NO_COLUMN};
     kb_code code = header_claim(h, header_key(h, column), "", &machine->time, error);
     machine->time = header_take(h, column, "component");
     return code == KB_OK ? claim_detail(h, column, "_setup", &machine->setup, error) : code;
@@ -114,7 +116,8 @@ static kb_code claim_for_operations(header *h, assembly_columns *columns, kb_err
 }
 
 kb_code assembly_claim_columns(header *h, assembly_columns *columns, kb_error *error) {
-    *columns = (assembly_columns){.machine = NO_COLUMN, .assembly.family = NO_COLUMN};
+    *columns = (assembly_columns){
+        .machine = NO_COLUMN, .assembly.family = NO_COLUMN, .assembly.release = NO_COLUMN};
     if (h->lists_operations) {
         return claim_for_operations(h, columns, error);
     }
@@ -142,7 +145,7 @@ kb_code assembly_claim_columns(header *h, assembly_columns *columns, kb_error *e
         }
     }
     for (int k = 0; code == KB_OK && k < columns->machines; k++) {
-        code = claim_wait_and_family(h, &columns->component[k], error);
+        code = claim_other_details(h, &columns->component[k], error);
     }
     if (code != KB_OK) {
         return code;
@@ -155,5 +158,5 @@ kb_code assembly_claim_columns(header *h, assembly_columns *columns, kb_error *e
         return KB_OK;
     }
     code = claim_detail(h, columns->assembly.time, "_setup", &columns->assembly.setup, error);
-    return code == KB_OK ? claim_wait_and_family(h, &columns->assembly, error) : code;
+    return code == KB_OK ? claim_other_details(h, &columns->assembly, error) : code;
 }

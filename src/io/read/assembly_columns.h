@@ -9,6 +9,7 @@ typedef struct {
     size_t setup;
     size_t wait;
     size_t family;
+    size_t release;
 } machine_columns;
 
 /* An optional column that is absent is NO_COLUMN. */

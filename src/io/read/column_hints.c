@@ -137,8 +137,8 @@ static const hint_rule rules[] = {
     {MEANS("quantity"), SHOWS_AMOUNTS, "=pieces =pcs =units =copies =lot_size =batch_size =menge =anzahl"},
     {MEANS("quantity"), HOLDS_PIECES},
     {MEANS("due"), HOLDS_FIGURES, "left until till", .all = SAYS_DAYS},
-    {REFUSES("work after the assembly is not supported. Add it to the assembly's time if it holds up "
-             "that machine, or else move the due dates up by it and remove the column"),
+    {REFUSES("this looks like work after the assembly. If a machine does it, one job at a time, pass it "
+             "to --machines and add --route assembly,HEADING; if not, pass --column assembly_wait=HEADING"),
      SHOWS_WORK, "pack packing packaging crating test testing inspection qc ship shipping dispatch",
      .unless = "date day by in week due total sum wait lead", .all = AFTER_ASSEMBLY},
     /* "Shipping" alone is as likely a step of the work. */
@@ -169,8 +169,8 @@ static const hint_rule rules[] = {
     /* Work, and the figures that are none */
     {PASSES("it looks worked out from other columns"), NUMBERS, "total sum slack lateness remaining"},
     {NO_BEARING, HOLDS_NAUGHTS, "dry drying cure curing cooling wait waiting delay lead transport transit"},
-    {REFUSES("time spent waiting is not supported. Only if this is a component machine that takes one "
-             "job at a time, add it to --machines"),
+    {REFUSES("this looks like time spent waiting. Say which machine it follows, as in --column "
+             "assembly_wait=HEADING; only if it is a machine that takes one job at a time, add it to --machines"),
      HOLDS_FIGURES, "dry drying cure curing cooling wait waiting delay lead transport transit"},
     {ROUTING, SHOWS_WORK, "step stage op operation step1 step2 stage1 stage2 op1 op2 op10 op20",
      .unless = "no number id", .all = SAYS_NUMBER},

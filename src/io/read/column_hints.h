@@ -8,8 +8,9 @@
 #include <string.h>
 
 #define ROUTING_ADVICE                                                                             \
-    "steps that follow each other are a routing, which kitbound plans only as a job shop: a row "  \
-    "for each step, with the next step as its parent"
+    "steps that follow each other are a routing. Name its machines in turn with --route, "         \
+    "or if it differs from job to job, plan a job shop: a row for each step, with the next step "  \
+    "as its parent"
 
 #define UNREADABLE_DUE_DATES                                                                       \
     "these look like due dates, but cannot be read; write each as a date such as 2027-01-31, or "  \

@@ -56,7 +56,8 @@ const standard_column *standard_column_meant(const char *key);
 /* Whether a word of the key is among `words`, which spaces divide. */
 bool key_has_word(const char *key, const char *words);
 
-/* "setup", "wait" or "family" if the key is for such a column of a machine, or else NULL. */
+/* "setup", "wait", "family" or "release" if the key is for such a column of a machine, or else
+ * NULL. */
 const char *key_machine_detail(const char *key);
 
 bool key_is_machine(const char *key);

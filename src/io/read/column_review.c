@@ -69,7 +69,8 @@ static const char *doubt_about_machine(const header *h, size_t column) {
         return "it is the only one without a unit, so it may be no time";
     }
     return has_work_before && column > assembly
-               ? "it stands after the assembly, and work after the assembly is not supported"
+               ? "it stands after the assembly, and work that follows the assembly needs --route "
+                 "assembly,HEADING too"
                : NULL;
 }
 
@@ -80,10 +81,10 @@ static void review_work(header *h, size_t column, const char *doubt, bool has_ma
                       "has no bearing on the plan, pass it to --ignore");
     } else if (doubt != NULL) {
         leave_out(h, column, ASKS_MEANING);
-        REFUSE(h, HEADER_ROW, column,
-               "unknown column of numbers; %s. Pass it to --machines only if it makes a component, "
-               "beside the other machines",
-               doubt);
+        REFUSE(
+            h, HEADER_ROW, column,
+            "unknown column of numbers; %s. Pass it to --machines only if it is a machine's times",
+            doubt);
     } else {
         bool is_likely = says_time(h, column) && header_has_meaning(h, "assembly");
         point_out(h, HEADER_ROW, column, "unknown column of numbers; %s",
@@ -143,9 +144,11 @@ static void review_arrival(header *h, problem_kind kind, size_t column, const hi
         propose_column(h, column, "parts_ready",
                        "this looks like the time before which a job cannot be assembled");
     } else {
-        refuse_column(h, column,
-                      "release dates for components are not supported. Only if these hold up the "
-                      "assembly alone, as bought-in parts do, pass --column parts_ready=HEADING");
+        refuse_column(
+            h, column,
+            "these look like the times before which work cannot start. Pass --column "
+            "release=HEADING if that is all of a job's work, MACHINE_release=HEADING if it "
+            "is one machine's, or parts_ready=HEADING if it is the assembly alone");
     }
 }
 
@@ -154,9 +157,21 @@ static void review_link(header *h, problem_kind kind, size_t column, size_t name
         suggest_ignoring(h, column, &(hint){.kind = HINT_REMARK}, "the parents say the same");
     } else if (kind == KIND_JOB_SHOP) {
         refuse_column(h, column, "precedence is supported only from an operation to its parent");
+    } else if (kind != KIND_ASSEMBLY) {
+        refuse_column(h, column,
+                      "precedence between jobs is not supported just in time. If one job is a part "
+                      "of another, "
+                      "plan them as a job shop, with a parent column");
+    } else if (!header_has_meaning(h, "after") &&
+               key_has_word(header_key(h, column), "predecessor predecessors pred depends "
+                                                   "prerequisite prerequisites follows awaits")) {
+        propose_column(
+            h, column, "after",
+            "these look like the jobs that must be finished before this one is assembled");
     } else {
         refuse_column(h, column,
-                      "precedence between jobs is not supported. If one job is a part of another, "
+                      "this links jobs. If those that it names must be finished before this one is "
+                      "assembled, pass --column after=HEADING. If one job is a part of another, "
                       "plan them as a job shop, with a parent column");
     }
 }

@@ -74,7 +74,10 @@ bool refuse_machine_names(header *h, size_t column, bool is_assembly) {
         has_choice |= lists_several(table_cell(h->t, row, column));
     }
     if (has_choice) {
-        REFUSE(h, HEADER_ROW, column, "%s; decide on one for each job first", NO_CHOICE);
+        REFUSE(h, HEADER_ROW, column,
+               "%s; decide on one for each job first, or if they are alike, give their number with "
+               "--count",
+               NO_CHOICE);
     } else if (differ && column_meaning(h, "machine") == NO_COLUMN) {
         REFUSE(h, HEADER_ROW, column,
                "this names a machine for each job, but here all jobs share the same machines. %s",

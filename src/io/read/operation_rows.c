@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "io/read/column_hints.h"
 #include "io/read/column_values.h"
+#include "io/read/csv_reader.h"
 #include "io/read/job_links.h"
 #include "io/read/name_forms.h"
 #include "io/read/open_points.h"
@@ -116,18 +117,30 @@ static void fold_order_column(const operation_rows *rows, header *h, size_t colu
     }
 }
 
+static bool is_on_a_route(header *h, const char *machine) {
+    text_list names = {0};
+    h->open.lacks_memory |= !csv_split_all(h->settings->routes, &names);
+    bool is_named = false;
+    for (size_t i = 0; i < names.count; i++) {
+        is_named |= names_agree(text_at(&names, i), machine);
+    }
+    text_list_free(&names);
+    return is_named;
+}
+
 /* Rows that are listed after the assembly, as others are before it, are likely packing or a test.
  * Taking them for components would give a wrong plan. */
 static void question_later_work(const operation_rows *rows, header *h, size_t column,
                                 int assembly) {
     for (size_t place = 2; place < h->t->rows && !h->columns[column].is_accepted; place++) {
         if (rows->jobs[place] == rows->jobs[place - 2] && rows->machines[place - 1] == assembly &&
-            rows->machines[place] != assembly && rows->jobs[place] == rows->jobs[place - 1]) {
+            rows->machines[place] != assembly && rows->jobs[place] == rows->jobs[place - 1] &&
+            !is_on_a_route(h, table_cell(h->t, place + 1, column))) {
             REFUSE(
                 h, place + 1, column,
-                "\"%.60s\" comes after the assembly, and work after the assembly is not supported. "
-                "Leave it out with --skip, or if it makes a component, pass this column to "
-                "--accept",
+                "\"%.60s\" comes after the assembly. If it works on what is assembled, say so with "
+                "--route assembly,MACHINE, or leave it out with --skip. If it makes a component, "
+                "pass this column to --accept",
                 table_cell(h->t, place + 1, column));
             return;
         }

@@ -15,6 +15,7 @@ typedef struct {
     size_t *rows; /* [job * machines + machine]: the operation's first row, or that of the job */
     int64_t *releases;                      /* by row, from 0 */
     int64_t *waits;                         /* [row * machines + machine], from 0 */
+    int64_t *own_releases;                  /* likewise, for one machine alone */
     const char **families;                  /* by operation */
     int by_route[PROBLEM_MAX_MACHINES + 1]; /* the machines, each before the one that it feeds */
     bool has_side_entry;                    /* some machine feeds one that follows the assembly */
@@ -36,7 +37,7 @@ static bool says_more_than_busy_times(const header *h, const assembly_columns *c
     for (int k = 0; k <= columns->machines; k++) {
         const machine_columns *own =
             k < columns->machines ? &columns->component[k] : &columns->assembly;
-        does |= own->wait != NO_COLUMN || own->family != NO_COLUMN;
+        does |= own->wait != NO_COLUMN || own->family != NO_COLUMN || own->release != NO_COLUMN;
     }
     return does;
 }
@@ -76,14 +77,15 @@ static void sort_by_route(plant_reader *self) {
 }
 
 static kb_code read_releases_and_waits(plant_reader *self, kb_error *error) {
-    number_column times[PROBLEM_MAX_MACHINES + 2] = {
+    number_column times[2 * PROBLEM_MAX_MACHINES + 3] = {
         {self->columns->release, self->releases, 1, 0}};
     size_t machines = (size_t)self->park.machines;
     for (size_t k = 0; k < machines; k++) {
-        times[k + 1] =
-            (number_column){columns_of(self, (int)k)->wait, self->waits + k, machines, 0};
+        const machine_columns *own = columns_of(self, (int)k);
+        times[2 * k + 1] = (number_column){own->wait, self->waits + k, machines, 0};
+        times[2 * k + 2] = (number_column){own->release, self->own_releases + k, machines, 0};
     }
-    return number_columns_read(self->park.h, times, machines + 1, self->park.unit, error);
+    return number_columns_read(self->park.h, times, 2 * machines + 1, self->park.unit, error);
 }
 
 static const char *family_in(const plant_reader *self, int job, int k, size_t row) {
@@ -105,10 +107,12 @@ static bool describe_operation(const plant_reader *self, int job, int k, plant_o
     assembly_instance *instance = self->park.instance;
     problem *p = &instance->values;
     size_t row = self->rows[job * self->park.machines + k];
+    size_t cell = (row - 1) * (size_t)self->park.machines + (size_t)k;
     *op = (plant_operation){.job = job,
                             .machine = k,
                             .parent = NO_PARENT,
-                            .release = max64(self->releases[row - 1], 0)};
+                            .release =
+                                max64(max64(self->releases[row - 1], self->own_releases[cell]), 0)};
     if (k == p->machines) {
         op->duration = p->assembly[job];
         op->setup = p->setup[job];
@@ -121,9 +125,7 @@ static bool describe_operation(const plant_reader *self, int job, int k, plant_o
         p->component[at] = op->duration + op->setup;
         op->machine = op->duration > 0 ? k : NO_MACHINE;
     }
-    op->wait = op->machine != NO_MACHINE
-                   ? self->waits[(row - 1) * (size_t)self->park.machines + (size_t)k]
-                   : 0;
+    op->wait = op->machine != NO_MACHINE ? self->waits[cell] : 0;
     return op->machine != NO_MACHINE || k == p->machines ||
            (self->has_side_entry && self->park.next[k] == NO_MACHINE);
 }
@@ -206,6 +208,7 @@ static kb_code make_plant(plant_reader *self, bool is_first, kb_error *error) {
     self->rows = ARENA_ARRAY(&memory, size_t, most);
     self->releases = ARENA_ARRAY(&memory, int64_t, rows);
     self->waits = ARENA_ARRAY(&memory, int64_t, rows * machines);
+    self->own_releases = ARENA_ARRAY(&memory, int64_t, rows * machines);
     self->families = ARENA_ARRAY(&memory, const char *, most);
     plant_free(p->plant);
     p->plant = malloc(sizeof *p->plant);

@@ -300,6 +300,7 @@ static void draw_key(const chart *c) {
 
 static void write_title(const kb_result *result, FILE *stream) {
     fputs(status_name(result->outcome.status), stream);
+    fputs(schedule_rests_on_same_order(&result->plan) ? " with one order" : "", stream);
     if (result->progress.has_schedule) {
         write_cost_and_bound(result, stream);
     } else {

@@ -1,5 +1,5 @@
 /* Two-stage assembly, with one order of the jobs for all machines. */
-#include "io/write/lp_syntax.h"
+#include "io/write/lp_plant.h"
 #include "io/write/writers.h"
 
 static const char IS_LATE[] = "is_late";
@@ -47,7 +47,7 @@ static void write_dates(const problem *p, lp_unit time, int job, int64_t horizon
         lp_row row = begin_row_on_finish("parts", job, time, stream);
         lp_end_row(&row, ">=", p->parts_ready[job] + p->assembly[job]);
     }
-    if (!problem_has(p, PLAIN_PROBLEM)) {
+    if (!problem_has(p, PLAIN_PROBLEM) || p->plant != NULL) {
         lp_row row = begin_row_on_finish("deadline", job, time, stream);
         lp_end_row(&row, "<=", min64(p->deadline[job], horizon));
     }
@@ -74,11 +74,13 @@ static void write_predecessors(const problem *p, lp_unit time, int job, int64_t 
                                FILE *stream) {
     int64_t span = job_span(p, job);
     for (int other = 0; other < p->jobs; other++) {
-        if (other != job && job_visits(p, job, p->machines) && job_visits(p, other, p->machines)) {
+        if (other != job && p->plant == NULL && job_visits(p, job, p->machines) &&
+            job_visits(p, other, p->machines)) {
             lp_write_separation(stream, "finish", other, job, time, span, horizon);
         }
         /* Time rules out a cycle in the order, except among jobs that take none to assemble. */
-        if (other != job && (!problem_has(p, ALL_ASSEMBLED) || span + job_span(p, other) == 0)) {
+        if (other != job && (!problem_has(p, ALL_ASSEMBLED) || p->plant != NULL ||
+                             span + job_span(p, other) == 0)) {
             lp_write_separation(stream, "rank", other, job, (lp_unit){0, 0}, 1, p->jobs);
         }
     }
@@ -109,12 +111,12 @@ static int64_t least_difference(const problem *p) {
                            p->due[job] % NEVER, p->deadline[job] % NEVER};
         unit = common_divisor(unit, times, sizeof times / sizeof *times);
     }
-    return max64(unit, 1);
+    return max64(p->plant != NULL ? plant_common_divisor(p->plant, unit) : unit, 1);
 }
 
 bool write_assembly_lp(const assembly_instance *instance, const objective *goal, FILE *stream) {
     const problem *p = &instance->values;
-    int64_t horizon = problem_horizon(p);
+    int64_t horizon = p->plant != NULL ? p->plant->horizon : problem_horizon(p);
     lp_write_key(stream, "job", &instance->job_names, p->jobs);
     lp_write_key(stream, "machine", &instance->machine_names, p->machines + 1);
     bool has_hard_limits = goal->cost == COST_LATE_JOBS || !problem_has(p, NO_DEADLINES);
@@ -123,9 +125,12 @@ bool write_assembly_lp(const assembly_instance *instance, const objective *goal,
     write_objective(instance, goal, scale, stream);
     for (int job = 0; job < p->jobs && !ferror(stream); job++) {
         for (int machine = 0; machine <= p->machines; machine++) {
-            if (job_visits(p, job, machine)) {
+            if (p->plant == NULL && job_visits(p, job, machine)) {
                 write_load(p, scale.time, job, machine, stream);
             }
+        }
+        if (p->plant != NULL) {
+            lp_write_plant_job(p->plant, scale.time, job, stream);
         }
         write_dates(p, scale.time, job, horizon, stream);
         if (goal->uses_due_dates ? p->due[job] != NEVER : goal->cost == COST_GREATEST) {

@@ -30,7 +30,9 @@ static const char *why_not_proven(const kb_result *result) {
         return stop_phrases[stop];
     }
     if (result->most_jobs_searched == 0) {
-        return "a job shop's certificate holds only the price bound";
+        return result->plan.kind == KIND_ASSEMBLY
+                   ? "too many jobs, stations or precedences for a proof"
+                   : "a job shop's certificate holds only the price bound";
     }
     return is_beyond_search(result) ? "too many jobs for a proof"
                                     : "the proof could not be finished";
@@ -172,7 +174,7 @@ void write_result_line(const kb_result *result, FILE *stream) {
     const kb_progress *progress = &result->progress;
     write_printable(result->source, stream);
     fprintf(stream, ": %s", status_name(result->outcome.status));
-    if (!is_optimal(result)) {
+    if (!is_optimal(result) || schedule_rests_on_same_order(&result->plan)) {
         fprintf(stream, " (%s)", status_meaning(result));
     }
     if (progress->has_schedule) {

@@ -3,7 +3,7 @@
 #define KITBOUND_IO_WRITE_WRITERS_H
 
 #include "base/error.h"
-#include "model/generator.h"
+#include "model/generator_extras.h"
 #include "model/instance.h"
 #include "model/result.h"
 
@@ -24,8 +24,10 @@ enum { SUMMARY_LABEL_WIDTH = 14 };
 void write_result_summary(const kb_result *result, FILE *stream);
 void write_result_text(const kb_result *result, FILE *stream);
 void write_result_line(const kb_result *result, FILE *stream);
-void write_generated_csv(const assembly_instance *instance, const generator_family *family,
-                         FILE *stream);
+#define GENERATED_CHANGEOVERS "changeovers.csv"
+bool generated_needs_shop_file(const generator_settings *settings);
+void write_generated(const assembly_instance *instance, const generator_settings *settings,
+                     const shop_extras *extras, generated_part part, FILE *stream);
 void write_generated_shop_csv(const shop *s, problem_kind kind, FILE *stream);
 
 /* A mixed-integer program has quadratic size, so both writers give up as soon as the stream fails.

@@ -219,12 +219,13 @@ static void time_two_stages(const assembly_reduction *reduction, const int *sequ
     }
 }
 
-/* A start that falls in a pause is shown at the pause's end, unless the order of starts on stations
- * that pause differently would then be lost. */
+/* A start that falls in a pause is shown at the pause's end, unless the one order of starts could
+ * then be lost. */
 static int64_t shown_start(const plant *site, const plant_operation *op, operation_times times) {
     const plant_machine *machine = &site->machines[op->machine];
     const timetable *hours = &machine->stations[times.station].hours;
-    bool moves = op->duration > 0 && (machine->has_one_timetable || !site->is_same_order);
+    bool keeps_order = machine->has_one_timetable && !machine->works_in_pauses;
+    bool moves = op->duration > 0 && (keeps_order || !site->is_same_order);
     return moves ? last_time_of_uptime(hours, uptime_until(hours, times.start)) : times.start;
 }
 

@@ -37,8 +37,9 @@ typedef struct {
     int64_t least_setup;
     int64_t entry_setup; /* the least after another family */
     int64_t longest_setup;
-    int64_t head; /* no schedule starts it sooner */
-    int64_t tail; /* no schedule finishes its job sooner after its end */
+    int64_t head;      /* no schedule starts it sooner */
+    int64_t first_use; /* the uptime from which any station may have to set up for it */
+    int64_t tail;      /* no schedule finishes its job sooner after its end */
 } plant_operation;
 
 typedef struct {
@@ -80,8 +81,9 @@ typedef struct {
     int64_t *entry_extras;  /* by family: the least by which an entry exceeds an operation's least
                                setup */
     bool has_changeovers;   /* a setup depends on the operation before it */
+    bool works_in_pauses;   /* an operation of no length may start during one */
     bool has_one_timetable; /* all its stations pause alike */
-    /* It has several stations, and the one that is free first need not be the best for a job. */
+    /* The station that is free first, in uptime, does not settle where and when a job starts. */
     bool has_choice;
     /* It works without a break from the start, so the set of jobs tells when it is free. */
     bool is_loaded;
@@ -168,7 +170,7 @@ static inline const timetable *plant_lateness_clock(const plant *site) {
 /* Whether a state has a word for the last start on the machine, which keeps its stations in order.
  * From the front, stations without a choice are kept in order by their own words. */
 static inline bool machine_keeps_order(const plant_machine *machine, tree_end end) {
-    return end == FROM_FRONT ? machine->has_choice : machine->count > 1;
+    return machine->has_choice || (end == FROM_BACK && machine->count > 1);
 }
 
 static inline int64_t setup_after(const plant_machine *machine, int64_t family,

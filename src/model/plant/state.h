@@ -89,6 +89,7 @@ static inline operation_times operation_append(const plant *site, const plant_op
         station = *choice != ANY_STATION ? *choice % machine->count
                                          : quickest_station(machine, state, op, ready);
         *choice = *choice != ANY_STATION ? *choice / machine->count : ANY_STATION;
+        ready = max64(ready, machine->stations[station].busy_until);
     }
     for (int s = 1; s < machine->count && !machine->has_choice; s++) {
         station = free_at[s] < free_at[station] ? s : station;

@@ -107,8 +107,8 @@ static void survey_setups(const plant_machine *machine, const int *members, plan
 }
 
 /* Without setups, stations that pause alike can swap all their later work, so the one that is free
- * first is best. Their uptime alone could not keep an operation of no length in order in a pause.
- */
+ * first is best. But uptime alone cannot keep operations of no length in order during a pause, even
+ * on one station. */
 static void survey_machine(plant *site, plant_machine *machine, int *members) {
     memset(members, 0, (size_t)machine->families * sizeof *members);
     for (int i = 0; i < machine->operation_count; i++) {
@@ -124,11 +124,11 @@ static void survey_machine(plant *site, plant_machine *machine, int *members) {
         int64_t *extra = &machine->entry_extras[op->family];
         *extra = min64(*extra, op->entry_setup - op->least_setup);
         machine->has_changeovers |= op->least_setup < op->longest_setup;
-        are_alike &=
-            op->longest_setup == 0 && (op->duration > 0 || machine->stations->pause_count == 0);
+        are_alike &= op->longest_setup == 0;
+        machine->works_in_pauses |= op->duration == 0 && machine->stations->pause_count > 0;
         machine->is_loaded &= op->release == 0 && !machine->has_changeovers;
     }
-    machine->has_choice = machine->count > 1 && !are_alike;
+    machine->has_choice = (machine->count > 1 && !are_alike) || machine->works_in_pauses;
 }
 
 static bool is_on_loaded_machine(const plant *site, const plant_operation *op) {
@@ -263,10 +263,12 @@ static int64_t find_horizon(const plant *site) {
 static int64_t time_alone(const plant *site, plant_operation *op) {
     int64_t start = op->machine == NO_MACHINE ? op->head : MAX_VALUE;
     int64_t end = start;
+    op->first_use = MAX_VALUE;
     for (int s = 0; op->machine != NO_MACHINE && s < site->machines[op->machine].count; s++) {
         const plant_station *each = &site->machines[op->machine].stations[s];
         int64_t setup = op->least_setup + site->machines[op->machine].entry_extras[op->family];
         int64_t uptime = max64(each->busy_uptime + setup, uptime_until(&each->hours, op->head));
+        op->first_use = min64(op->first_use, uptime - op->longest_setup);
         start = min64(start, time_of_uptime(&each->hours, uptime));
         end = min64(end, time_of_uptime(&each->hours, uptime + op->duration));
     }

@@ -20,7 +20,8 @@ static const char *use_station(const plant *site, const plant_operation *op, ope
     const plant_machine *machine = &site->machines[op->machine];
     int s = machine->first_station + at.station;
     int64_t start = uptime_until(&site->stations[s].hours, at.start);
-    if (start < max64(used->free_at[s], site->stations[s].busy_uptime) +
+    if ((op->duration == 0 && at.start < site->stations[s].busy_until) ||
+        start < max64(used->free_at[s], site->stations[s].busy_uptime) +
                     setup_after(machine, used->families[s], op)) {
         return "a station is not ready for an operation";
     }

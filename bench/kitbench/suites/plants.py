@@ -1,0 +1,78 @@
+"""Shops with stations, changeovers, precedence, releases and routes, beside CP-SAT."""
+
+import argparse
+import json
+import statistics
+from pathlib import Path
+
+from kitbench.kitbound import Kitbound
+from kitbench.options import add_count, add_instances, add_threads, add_time_limit
+from kitbench.processes import BenchmarkError, run_timed
+from kitbench.report import Row, duration, print_table, proven_count
+from kitbench.results import Result
+
+SHOPS = {
+    "Two stations": "--stations 2",
+    "Changeovers": "--setup-families 5",
+    "Precedence and waits": "--precedence 0.3 --wait-ratio 1",
+    "Two stations and changeovers": "--stations 2 --setup-families 5",
+    "Releases, one order": "--release-range 0.5",
+    "A route, one order": "--flow",
+}
+
+
+def add_options(parser: argparse.ArgumentParser) -> None:
+    add_count(parser, "--jobs", 20, "jobs in each instance")
+    add_instances(parser, 4)
+    add_threads(parser)
+    add_time_limit(parser, 5)
+
+
+def generate(kitbound: Kitbound, recipe: str) -> tuple[Path, Path]:
+    """The files of the jobs and of the shop, which last until the next call."""
+    for part in ("jobs", "shop", "changeovers"):
+        text = run_timed([kitbound.program, "generate", *recipe.split(), "--part", part])[0]
+        (kitbound.folder / f"{part}.csv").write_text(text)
+    return kitbound.folder / "jobs.csv", kitbound.folder / "shop.csv"
+
+
+def solve_exactly(kitbound: Kitbound, jobs: Path, shop: Path, threads: int, limit: float) -> Result:
+    options = f"--json --quiet --threads {threads} --time-limit {limit:f}".split()
+    output, seconds = run_timed(
+        [kitbound.program, "solve", str(jobs), "--shop", str(shop), *options]
+    )
+    answer = json.loads(output)
+    return Result("exact", [], answer["value"], answer["lower_bound"], answer["seconds"], seconds)
+
+
+def run(kitbound: Kitbound, options: argparse.Namespace) -> None:
+    # Not at the top, so that the other suites need no OR-Tools.
+    from kitbench.peers.cp_sat_plants import solve
+
+    threads, limit = options.threads, options.time_limit
+    rows: list[Row] = []
+    for name, extras in SHOPS.items():
+        ours, theirs = [], []
+        for seed in range(1, options.instances + 1):
+            factor = 0.3 if seed % 2 else 0.6
+            recipe = f"--jobs {options.jobs} --machines 3 --tardiness-factor {factor} {extras}"
+            files = generate(kitbound, f"{recipe} --seed {seed}")
+            ours.append(solve_exactly(kitbound, *files, threads, limit))
+            theirs.append(solve(*files, threads, limit))
+            for one, other in ((ours[-1], theirs[-1]), (theirs[-1], ours[-1])):
+                if other.value is not None and one.lower_bound > other.value:
+                    raise BenchmarkError(f"{recipe} --seed {seed}: {one.solver} has a false bound")
+        seconds = [result.process_seconds for result in ours]
+        rows.append(
+            {
+                "Shop": name,
+                "`exact`, proven": proven_count(ours),
+                "`exact`, median": duration(statistics.median(seconds)),
+                "`exact`, slowest": duration(max(seconds)),
+                "CP-SAT, proven": proven_count(theirs),
+                "CP-SAT, mean gap": f"{statistics.mean(each.gap for each in theirs):.0%}",
+            }
+        )
+    print_table(
+        f"{options.jobs} jobs, {threads} threads and {duration(limit)} for each solve:", rows
+    )
