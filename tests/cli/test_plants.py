@@ -7,7 +7,7 @@ import zipfile
 
 from program import EXAMPLES, ProgramTest, parse, run
 
-TRAILERS = (EXAMPLES / "trailers.csv", "--shop", EXAMPLES / "trailers.shop")
+TRAILERS = (EXAMPLES / "trailers/orders.csv", "--shop", EXAMPLES / "trailers/bays.shop")
 WEEK = ("--plan-start", "2027-01-04T08:00", "--working-hours", "Mon-Fri 08:00-16:00")
 CALENDAR = ("--lateness", "calendar")
 TWO_JOBS = "job,m1,m2,assembly,due\na,2,3,4,5\nb,1,1,6,6\n"
@@ -139,6 +139,14 @@ class Reading(PlantTest):
             answer = self.solved(self.COLOURS, *options)
             self.assertEqual((answer["value"], answer["sequence"][0]), (5, "b"))
 
+    def test_a_shop_file_keeps_what_each_column_meant(self):
+        sheet = self.saved(
+            "job,m1,m2,assembly,m1_release,m1_wait,m2_family,m2_setup,after,assembly_wait\n"
+            "a,1,9,1,5,2,x,3,,1\nb,1,1,1,0,0,x,3,a,2\n"
+        )
+        drafted = parse(self.solve_after_init(sheet, "same-order = yes").stdout)
+        self.assertEqual(drafted["finishes"], [14, 17])
+
     def test_rows_of_operations_take_work_after_the_assembly(self):
         sheet = "job,machine,duration\na,saw,2\na,bench,3\na,test,4\nb,saw,1\nb,bench,1\nb,test,1\n"
         self.assert_refused("--route", "solve", "-", "--assembly", "bench", stdin=sheet)
@@ -189,10 +197,21 @@ class Instances(PlantTest):
     def test_generated_features_reach_the_solver_and_leave_the_times_alone(self):
         folder = self.folder()
         plain = ("--jobs", "7", "--machines", "2")
-        extras = (
-            "--stations 2 --setup-families 3 --outages 2 --precedence 0.5 --release-range 0.3 "
-            "--wait-ratio 1 --flow"
-        ).split()
+        extras = [
+            "--stations",
+            "2",
+            "--setup-families",
+            "3",
+            "--outages",
+            "2",
+            "--precedence",
+            "0.5",
+            "--release-range",
+            "0.3",
+            "--wait-ratio",
+            "1",
+            "--flow",
+        ]
         for part in ("jobs", "shop", "changeovers"):
             text = run("generate", *plain, *extras, "--part", part).stdout
             (folder / f"{part}.csv").write_text(text)
@@ -229,7 +248,8 @@ class Instances(PlantTest):
     def test_changeovers(self):
         text = (
             "Problem Instance: 9\nProblem Size: 2\nTau: 0.6\nProcess Times:\n3\n4\nWeights:\n1\n2\n"
-            "Duedates:\n0\n0\nSetup Times:\n-1 0 1\n-1 1 9\n0 1 2\n1 0 0\nEnd Problem Specification\n"
+            "Duedates:\n0\n0\nSetup Times:\n-1 0 1\n-1 1 9\n0 1 2\n1 0 0\n"
+            "End Problem Specification\n"
         )
         self.assertEqual(self.converted("two.instance", text)["value"], 24)
         self.assert_refused("two of the jobs", "convert", "-", stdin=text.replace("1 0 0", "1 2 0"))

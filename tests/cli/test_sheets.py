@@ -136,9 +136,9 @@ cap,800,3,2027-01-07,6,11,8
 }
 
 REFUSALS = {
-    "job,Predecessor,assembly\nbase,,2\ntop,base,1\n": "precedence between jobs is not supported",
-    "job,Waits for,assembly\nbase,,2\ntop,base,1\n": "precedence between jobs is not supported",
-    "job,release,assembly,m1\na,40,2,3\nb,0,1,1\n": "release dates for components",
+    "job,Predecessor,assembly\nbase,,2\ntop,base,1\n": "must be finished before",
+    "job,Waits for,assembly\nbase,,2\ntop,base,1\n": "must be finished before",
+    "job,release,assembly,m1\na,40,2,3\nb,0,1,1\n": "--same-order",
     "job,Machine No,assembly\na,101,2\nb,102,1\n": "a machine for each job",
     "job,Press,Machine,assembly\na,x,Big,2\nb,y,Small,1\n": "a machine for each job",
     "job,assembly,m1\na,1,1\nb,1,1\nCapacity,80,80\n": "totals or capacities",
@@ -154,7 +154,7 @@ REFUSALS = {
     "job,Earliest start,assembly\na,1/5,1\nb,1/12,1\n": "its cells cannot be read",
     "job,Needed,assembly\na,Friday,1\nb,wk 3,1\n": "look like due dates",
     "job,due,Ship time,assembly\na,2027-01-04,16:00,1\n": "times of day",
-    "job,due,Steel delivery,assembly,m1\na,2027-01-14,2027-01-12,1,1\n": "release dates",
+    "job,due,Steel delivery,assembly,m1\na,2027-01-14,2027-01-12,1,1\n": "release=HEADING",
     "job,Line,assembly\na,Line 1,1\nb,Line 2,1\n": "a machine for each job",
     "job,Step 1,Step 2,Step 3\na,1,2,3\n": "a routing",
     "job,assembly,m1,Routing\na,1,2,saw > mill\n": "a routing",
@@ -163,7 +163,7 @@ REFUSALS = {
     "job,assembly,due,Flat fee if late\na,1,2,$9\n": "weighted-late-jobs",
     "job,assembly,due,Penalty per unit per day\na,1,2,9\n": "a cost for each piece",
     "job,Frame hrs,Assembly hrs,Bundles\na,1,2,9\n": "the only one without a unit",
-    "job,Drying (h),assembly,m1\na,24,1,1\nb,12,2,1\n": "waiting is not supported",
+    "job,Drying (h),assembly,m1\na,24,1,1\nb,12,2,1\n": "assembly_wait=HEADING",
 }
 
 CALENDAR = ("--plan-start", START, "--working-hours", "Mon-Fri 08:00-12:00,13:00-17:00")

@@ -3,25 +3,24 @@
 import datetime
 import pickle
 
+import kitbound
 import pytest
 from support import EXAMPLES, TWO_JOBS, command_json
-
-import kitbound
 
 
 def test_keywords_say_what_the_shop_file_does():
     wednesday = datetime.datetime(2027, 1, 6, 8), datetime.datetime(2027, 1, 6, 16)
     instance = kitbound.load(
-        EXAMPLES / "trailers.csv",
+        EXAMPLES / "trailers/orders.csv",
         plan_start=datetime.datetime(2027, 1, 4, 8),
         working_hours="Mon-Fri 08:00-16:00",
         count={"assembly": 2},
-        changeovers=EXAMPLES / "trailers-colours.csv",
+        changeovers=EXAMPLES / "trailers/colours.csv",
         down={"assembly#2": wednesday},
     )
     result = kitbound.solve(instance)
     expected = command_json(
-        "solve", EXAMPLES / "trailers.csv", "--shop", EXAMPLES / "trailers.shop"
+        "solve", EXAMPLES / "trailers/orders.csv", "--shop", EXAMPLES / "trailers/bays.shop"
     )
     assert (result.value, result.same_order) == (expected["value"], False)
     assert {row["station"] for row in result.schedule} == {1, 2}

@@ -189,7 +189,7 @@ def test_options_take_pythons_values():
 )
 def test_every_option_of_the_command_is_a_keyword(name, keywords):
     flags = set(re.findall(r"^  --([a-z-]+)", command(name, "--help"), re.M))
-    explicit = {"help", "json", "csv", "table", "output", "quiet"}
+    explicit = {"help", "json", "csv", "table", "output", "part", "quiet"}
     assert {
         flag.replace("-", "_") for flag in flags - explicit
     } == keywords.__optional_keys__ - explicit

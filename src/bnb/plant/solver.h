@@ -22,6 +22,8 @@ static inline plant_solver *plant_solver_of(driver *base) {
 /* Returns the driver, ready for driver_solve. */
 driver *plant_solver_prepare(plant_solver *self, const bnb_settings *settings, incumbent *best);
 
+/* directions.c */
+void plant_solver_choose_directions(plant_solver *self);
 /* Gives the trees the prices, if there are any. */
 void plant_solver_use_prices(plant_solver *self);
 

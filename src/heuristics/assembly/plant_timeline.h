@@ -2,7 +2,7 @@
 #ifndef KITBOUND_HEURISTICS_ASSEMBLY_PLANT_TIMELINE_H
 #define KITBOUND_HEURISTICS_ASSEMBLY_PLANT_TIMELINE_H
 
-#include "heuristics/assembly/timeline.h"
+#include "heuristics/assembly/timeline_state.h"
 
 bool plant_timeline_init(timeline *self, arena *memory);
 

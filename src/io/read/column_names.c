@@ -322,11 +322,11 @@ const char *key_after_machine(const char *key) {
 const char *key_machine_detail(const char *key) {
     const char *underscore = strrchr(key, '_');
     const char *last = underscore != NULL ? underscore + 1 : key;
-    static const char *const details[] = {"wait", "family", "release"};
-    for (size_t i = 0; i < sizeof details / sizeof *details; i++) {
-        if (strcmp(last, details[i]) == 0) {
-            return details[i];
-        }
+    if (strcmp(last, "release") == 0) {
+        return MACHINES_RELEASE;
+    }
+    if (strcmp(last, "wait") == 0 || strcmp(last, "family") == 0) {
+        return *last == 'w' ? "wait" : "family";
     }
     return key_has_word(key, "setup") ? "setup" : NULL;
 }

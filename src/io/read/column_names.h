@@ -56,8 +56,10 @@ const standard_column *standard_column_meant(const char *key);
 /* Whether a word of the key is among `words`, which spaces divide. */
 bool key_has_word(const char *key, const char *words);
 
-/* "setup", "wait", "family" or "release" if the key is for such a column of a machine, or else
- * NULL. */
+#define MACHINES_RELEASE "one machine's release"
+
+/* "setup", "wait", "family" or MACHINES_RELEASE if the key is for such a column of a machine, or
+ * else NULL. */
 const char *key_machine_detail(const char *key);
 
 bool key_is_machine(const char *key);

@@ -284,10 +284,10 @@ size_t header_take(header *h, size_t column, const char *name) {
         h->columns[column].role = standard->role;
         h->columns[column].meaning = standard->keys[0];
     } else if (column != NO_COLUMN) {
-        h->columns[column].role = detail == NULL                   ? ROLE_WORK
-                                  : strcmp(detail, "family") == 0  ? ROLE_NAMES
-                                  : strcmp(detail, "release") == 0 ? ROLE_FROM
-                                                                   : ROLE_SETUP;
+        h->columns[column].role = detail == NULL                          ? ROLE_WORK
+                                  : strcmp(detail, "family") == 0         ? ROLE_NAMES
+                                  : strcmp(detail, MACHINES_RELEASE) == 0 ? ROLE_FROM
+                                                                          : ROLE_SETUP;
         h->columns[column].meaning = detail != NULL ? detail : "component machine";
     }
     return column;

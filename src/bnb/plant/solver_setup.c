@@ -1,3 +1,4 @@
+/* Sets up the solver for plants, and tells the driver what to do in each epoch. */
 #include "bnb/plant/solver.h"
 
 #include "bnb/assembly/rules.h"
@@ -6,47 +7,6 @@
 #include "tuning/plant.h"
 
 #include <math.h>
-
-static bool has_suffixes(const driver *base) {
-    return base->passes.end > &base->passes.directions[FROM_BACK];
-}
-
-/* Jobs that are on time at the start cost nothing in many orders, which a prefix must all try. */
-static double share_on_time_at_first(const incumbent *best) {
-    int64_t ends[JOB_SET_CAPACITY];
-    incumbent_ends(best, ends);
-    int on_time = 0;
-    while (on_time < best->problem->jobs &&
-           plant_job_cost(best->problem, best->sequence[on_time], ends[on_time]) == 0) {
-        on_time++;
-    }
-    return (double)on_time / best->problem->jobs;
-}
-
-/* A suffix has a label for each finish of each late job, so it needs prices, few late jobs and a
- * unit of time that is not too fine. If its sweeps outgrow the memory, its dives would only repeat
- * those from the front. */
-static void choose_directions(plant_solver *self) {
-    driver *base = &self->orders.base;
-    tree_search *back = &base->passes.directions[FROM_BACK];
-    const plant_prices *prices = self->tables.rules.prices;
-    if (!has_suffixes(base)) {
-        return;
-    }
-    back->may_sweep = prices != NULL && base->settings->sweeps;
-    bool is_of_use = back->may_sweep && !back->has_outgrown_sweeps;
-    bnb_direction wanted = base->settings->direction;
-    double share = is_of_use ? share_on_time_at_first(self->orders.best) : 0;
-    if (wanted == DIRECTION_AUTO && share >= ON_TIME_TO_TRY_SUFFIXES &&
-        grid_time(prices->grid, prices->grid.cells) / prices->problem->jobs <=
-            MOST_UNITS_FROM_BACK) {
-        base->passes.is_fixed = false;
-        bool is_likely = share >= ON_TIME_TO_PREFER_SUFFIXES && self->tables.rules.shifts_blocks;
-        passes_prefer(&base->passes, is_likely ? FROM_BACK : FROM_FRONT);
-    } else {
-        passes_fix_direction(&base->passes, wanted == DIRECTION_BACKWARD && is_of_use);
-    }
-}
 
 static bool add_trees(plant_solver *self) {
     driver *base = &self->orders.base;
@@ -74,7 +34,7 @@ static bool add_trees(plant_solver *self) {
     }
     base->passes.directions[FROM_FRONT].may_sweep = base->settings->sweeps;
     base->passes.rises = base->settings->raises_cutoff;
-    choose_directions(self);
+    plant_solver_choose_directions(self);
     return true;
 }
 
@@ -99,29 +59,11 @@ static bool start(driver *base) {
            (!base->settings->certifies || plant_proof_start(plant_solver_of(base)));
 }
 
-void plant_solver_use_prices(plant_solver *self) {
-    driver *base = &self->orders.base;
-    const plant_prices *prices = &self->pricing.prices;
-    if (!base->searches || prices->grid.cells == 0) {
-        return;
-    }
-    if (self->tables.rules.prices == NULL) {
-        passes_restart(&base->passes);
-    }
-    self->tables.rules.prices = prices;
-    for (tree_end end = FROM_FRONT; end < BOTH_ENDS; end++) {
-        passes_note_better_bounds(&base->passes, (int)end,
-                                  prices->bound - base->passes.root_bounds[end]);
-        base->passes.root_bounds[end] = prices->bound;
-    }
-    choose_directions(self);
-}
-
 static void tune(driver *base, int64_t effort) {
     plant_solver *self = plant_solver_of(base);
     int64_t work = driver_work(base, effort) * (base->searches ? 1 : EAGERNESS_UNSEARCHED);
     if (base->searches) {
-        choose_directions(self);
+        plant_solver_choose_directions(self);
         work = base->settings->direction == DIRECTION_BACKWARD ? max64(work, NODES_BEFORE_PRICES)
                                                                : work;
     }
@@ -186,7 +128,8 @@ static bool transfer(driver *base, word_stream *stream, int version) {
         return false;
     }
     bool is_whole = driver_transfer_passes(base, stream, version, BOTH_ENDS, memo_versions);
-    if (stream->reads && has_suffixes(base) && self->tables.rules.prices == NULL) {
+    if (stream->reads && plant_has_suffixes(self->orders.best->problem) &&
+        self->tables.rules.prices == NULL) {
         search_abandon_pass(&base->passes.directions[FROM_BACK]);
     }
     return is_whole && has_same_prices;
