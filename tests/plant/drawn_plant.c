@@ -27,6 +27,9 @@ static void draw_machine(drawn_plant *d, int k, int longest) {
             own->changeovers[from][to] = has_table && !one_in(d, 6) ? time : NOWHERE;
         }
     }
+}
+
+static void draw_pauses(drawn_plant *d, drawn_machine *own, int longest) {
     bool are_alike = one_in(d, 2);
     bool pauses = one_in(d, 3);
     for (int s = 0; s < own->count; s++) {
@@ -45,6 +48,14 @@ static void draw_routes(drawn_plant *d) {
     for (int k = 0; k < TEST_MACHINES; k++) {
         d->machines[k].next = routes[chosen][k];
     }
+}
+
+static unsigned draw_earlier_jobs(drawn_plant *d, int job) {
+    unsigned chosen = 0;
+    for (int other = 0; other < job; other++) {
+        chosen |= (unsigned)one_in(d, d->job_count) << other;
+    }
+    return chosen;
 }
 
 static void draw_jobs(drawn_plant *d, int longest) {
@@ -70,9 +81,7 @@ static void draw_jobs(drawn_plant *d, int longest) {
         job->parts_ready = has_floor && one_in(d, 3) ? up_to(d, span) : 0;
         job->deadline = has_floor && one_in(d, 4) ? job->due + up_to(d, span + longest) : NOWHERE;
         job->family = 1 + up_to(d, TEST_FAMILIES - 1);
-        for (int other = 0; has_links && other < j; other++) {
-            job->after |= (unsigned)one_in(d, d->job_count) << other;
-        }
+        job->after = has_links ? draw_earlier_jobs(d, j) : 0;
     }
 }
 
@@ -95,7 +104,9 @@ static void write_jobs(const drawn_plant *d, FILE *out) {
         write_cell(job->deadline, ",", out);
         fputc(',', out);
         for (int other = 0; other < j; other++) {
-            fprintf(out, job->after >> other & 1U ? "J%d;" : "", other);
+            if (job->after >> other & 1U) {
+                fprintf(out, "J%d;", other);
+            }
         }
         for (int k = 0; k < d->machine_count; k++) {
             write_cell(job->steps[k].time, ",-", out);
@@ -171,6 +182,7 @@ void for_each_plant(plant_series series, void (*check)(drawn_plant *drawn)) {
         int longest = 2 << up_to(&d, 3);
         for (int k = 0; k < d.machine_count; k++) {
             draw_machine(&d, k, longest);
+            draw_pauses(&d, &d.machines[k], longest);
         }
         draw_routes(&d);
         draw_jobs(&d, longest);

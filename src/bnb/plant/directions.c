@@ -28,7 +28,7 @@ void plant_solver_choose_directions(plant_solver *self) {
     bool is_of_use = back->may_sweep && !back->has_outgrown_sweeps;
     bnb_direction wanted = base->settings->direction;
     double share = is_of_use ? share_on_time_at_first(self->orders.best) : 0;
-    if (wanted == DIRECTION_AUTO && share >= ON_TIME_TO_TRY_SUFFIXES &&
+    if (wanted == DIRECTION_AUTO && is_of_use && share >= ON_TIME_TO_TRY_SUFFIXES &&
         grid_time(prices->grid, prices->grid.cells) / prices->problem->jobs <=
             MOST_UNITS_FROM_BACK) {
         base->passes.is_fixed = false;

@@ -118,7 +118,7 @@ static void find_charges(path_search *self, int i) {
 static void add_arc(path_search *self, int i, int state) {
     const plant_operation *op = operation_at(self, i);
     int next = batch_after(self->batches, state, op->family, self->machine->operations[i]);
-    int setup = state > 0 ? self->setups[op->family * (self->machine->families + 1)] : 0;
+    int setup = state > 0 ? self->setups[(ptrdiff_t)op->family * (self->machine->families + 1)] : 0;
     int end = setup + cell_of(self->prices, op->duration);
     if (next != NO_STATE) {
         self->arcs[self->arc_count++] = (path_arc){

@@ -164,7 +164,8 @@ VECTOR_KERNEL int64_t prefix_children(plant_node *node, const int64_t *label, ch
             for (int o = own->first_timed; o < own->end; o++) {
                 node->times[o] = node->ready[o];
             }
-            for (int word = 0; word < words; word++) {
+            child[0] = label[0];
+            for (int word = 1; word < words; word++) {
                 child[word] = label[word];
             }
             int64_t finish =

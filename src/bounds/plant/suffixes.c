@@ -293,9 +293,13 @@ static inline placing place_job(plant_node *node, int job, int choice, int64_t f
     }
     for (int i = 0; i < own->need_counts[FROM_FRONT]; i++) {
         int gate = site->jobs[own->needs[FROM_FRONT][i]].gates[FROM_BACK];
-        child[gate] = gate != NO_WORD ? min64(child[gate], starts[own->assembly]) : child[gate];
+        if (gate != NO_WORD) {
+            child[gate] = min64(child[gate], starts[own->assembly]);
+        }
     }
-    child[own->gates[FROM_BACK]] = own->gates[FROM_BACK] != NO_WORD ? 0 : child[0];
+    if (own->gates[FROM_BACK] != NO_WORD) {
+        child[own->gates[FROM_BACK]] = 0;
+    }
     child[0] += cost;
     int64_t *note = &child[site->label_words[FROM_BACK]];
     *note = (*note & -(INT64_C(1) << CHOICE_BITS)) | kept;
@@ -358,7 +362,8 @@ static inline int64_t try_finishes(plant_node *node, const int64_t *label, int j
     int64_t limit = min64(node->moments[job], last_finish_below(p, job, node->cutoff - label[0]));
     for (int64_t tried = 1;; tried++) {
         int64_t child[MOST_LABEL_WORDS];
-        for (int word = 0; word <= words; word++) {
+        child[0] = label[0];
+        for (int word = 1; word <= words; word++) {
             child[word] = word < node->rules->widths[FROM_BACK] ? label[word] : 0;
         }
         int64_t finish = finish_within(node, job, choice, label, limit);

@@ -105,7 +105,7 @@ static void scale_to_incumbent(const tuner_run *run, int steps, bool guesses) {
     for (int position = 0; position < p->jobs; position++) {
         int job = run->sequence[position];
         float weight =
-            (float)p->weight[job] / (p->cost == COST_LATE_JOBS ? (float)(run->end / 4 + 1) : 1);
+            (float)p->weight[job] / (p->cost == COST_LATE_JOBS ? (float)run->end / 4 + 1 : 1);
         int middle = grid_cell(run->placer.grid, run->finishes[position]);
         int first = (int)max64(middle - reach, 0);
         int end = (int)min64(middle + reach + 1, cells);
@@ -224,7 +224,7 @@ static bool make_steps(tuner_run *run, plant_tuning task, arena *memory) {
     float gain = fminf(fmaxf(GAIN_IN_ALL_STEPS / (float)task.steps, LEAST_GAIN), MOST_GAIN);
     float per_job = (float)grid.cells / (float)p->jobs;
     int averaged = 1 + task.steps / PLANT_AVERAGED_SHARE;
-    for (int left = task.steps; left > 0; left--, length *= decay) {
+    for (int left = task.steps; left > 0; left--) {
         step_sizes step = {length / stride,
                            length * PLANT_BUMP_STEP * per_job * per_job * per_job /
                                (stride * stride),
@@ -232,6 +232,7 @@ static bool make_steps(tuner_run *run, plant_tuning task, arena *memory) {
         if (!make_step(run, step, 2 * left <= task.steps)) {
             return false;
         }
+        length *= decay;
     }
     for (tuner_cell *each = tuner->cells; each < cells_of(tuner, price_rows(p->plant)); each++) {
         each->drop = each->mean_drop;

@@ -1,6 +1,7 @@
 #include "checker/plant/layers.h"
 
 #include "base/bits.h"
+#include "base/text_list.h"
 #include "bounds/plant/steps.h"
 
 #include <ctype.h>
@@ -161,15 +162,13 @@ static void read_row(layer_check *c, int64_t *row) {
 static bool read_layer(layer_check *c) {
     label_layer *next = &c->next;
     expect_word(c->in, "layer");
-    for (size_t room = 0; isdigit(peek(c->in)) && !has_failed(c->in); next->count++) {
-        if (next->count == room) {
-            room = 2 * room + 1;
-            int64_t *larger = realloc(next->rows, room * c->row_words * sizeof *larger);
-            if (larger == NULL) {
-                return has_memory(c->in, false);
-            }
-            next->rows = larger;
+    for (; isdigit(peek(c->in)) && !has_failed(c->in); next->count++) {
+        int64_t *rows = with_room(next->rows, next->count, 1, c->row_words * sizeof *rows);
+        if (rows == NULL) {
+            has_memory(c->in, false);
+            return false;
         }
+        next->rows = rows;
         read_row(c, row_of(c, next, next->count));
     }
     if (next->count > 0 && !has_failed(c->in)) {
@@ -177,7 +176,8 @@ static bool read_layer(layer_check *c) {
                 &c->row_words);
     }
     next->is_child = calloc(next->count + 1, sizeof(bool));
-    return has_memory(c->in, next->is_child != NULL) && !has_failed(c->in);
+    has_memory(c->in, next->is_child != NULL);
+    return next->is_child != NULL && !has_failed(c->in);
 }
 
 /* A label that is no child could claim what no schedule has, so it is refused before it is used. */
@@ -205,13 +205,16 @@ void check_plant_layers(tokens *in, const plant_rules *rules, tree_end end, aren
     c.row_words = c.set_words + c.key_words - 1 + c.label_words;
     label_layer parents = {calloc(c.row_words + (size_t)site->state_words + 1, sizeof(int64_t)), 1,
                            NULL};
-    if (has_memory(in, node_init(&c.parent, rules, memory) && node_init(&c.child, rules, memory) &&
-                           parents.rows != NULL)) {
-        memcpy(parents.rows, job_set_first(site->job_count).words, c.set_words * sizeof(int64_t));
-        take_up_jobs(&c, &c.parent, parents.rows);
-        take_up_jobs(&c, &c.child, parents.rows);
-        node_root(&c.parent, label_in(&c, parents.rows));
+    if (parents.rows == NULL || !node_init(&c.parent, rules, memory) ||
+        !node_init(&c.child, rules, memory)) {
+        free(parents.rows);
+        has_memory(in, false);
+        return;
     }
+    memcpy(parents.rows, job_set_first(site->job_count).words, c.set_words * sizeof(int64_t));
+    take_up_jobs(&c, &c.parent, parents.rows);
+    take_up_jobs(&c, &c.child, parents.rows);
+    node_root(&c.parent, label_in(&c, parents.rows));
     for (c.depth = 1; parents.count > 0 && !has_failed(in); c.depth++) {
         c.next = (label_layer){0};
         if (read_layer(&c)) {

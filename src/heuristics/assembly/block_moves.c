@@ -36,12 +36,12 @@ typedef struct {
     block_move best;
 } block_search;
 
-/* The setups if the job before position `cut` were followed by the job at position `next`. */
-static inline float link_between(const block_search *self, int cut, int next) {
+/* The setups if the job before position `from` were followed by the job at position `to`. */
+static inline float link_between(const block_search *self, int from, int to) {
     const int *sequence = self->timeline->sequence;
     int jobs = self->timeline->problem->jobs;
-    return self->setups[(cut > 0 ? 1 + sequence[cut - 1] : 0) * (jobs + 1) +
-                        (next < jobs ? sequence[next] : jobs)];
+    return self->setups[(from > 0 ? 1 + sequence[from - 1] : 0) * (jobs + 1) +
+                        (to < jobs ? sequence[to] : jobs)];
 }
 
 /* The job before `cut` is to be followed by that at `next`, which adds so much. This tries each

@@ -140,7 +140,9 @@ static void settle_unit(header *h, bool has_dates) {
             "the working days differ in length, so a day is no unit; give these numbers in hours");
     } else if (converts_days) {
         add_note(h, HEADER_ROW, NO_COLUMN, "%s",
-                 h->settings->working_hours != NULL
+                 h->settings->working_hours != NULL && h->settings->counts_calendar_time
+                     ? "a day of work counts as one working day, and a day of lateness as 24 hours"
+                 : h->settings->working_hours != NULL
                      ? "a day counts as one working day"
                      : "a day counts as 24 hours; if the shop works less, pass --working-hours");
     }

@@ -138,7 +138,9 @@ static inline int64_t operations_append(const problem *p, int job, int first, in
     }
     for (int i = 0; i < own->need_counts[FROM_BACK]; i++) {
         int gate = site->jobs[own->needs[FROM_BACK][i]].gates[FROM_FRONT];
-        state[gate] = gate != NO_WORD ? max64(state[gate], delivered) : state[gate];
+        if (gate != NO_WORD) {
+            state[gate] = max64(state[gate], delivered);
+        }
     }
     state[0] = costs_together(p, state[0], plant_label_cost(p, job, delivered));
     return delivered;

@@ -29,7 +29,7 @@ static bool pause_alike(const timetable *a, const timetable *b) {
 static void survey_stations(plant *site) {
     for (int s = 0, pauses = 0; s < site->station_count; s++) {
         plant_station *station = &site->stations[s];
-        set_timetable(station, station->pause_count > 0 ? &site->pauses[pauses] : NULL);
+        set_timetable(station, station->pause_count != 0 ? &site->pauses[pauses] : NULL);
         pauses += station->pause_count;
         plant_machine *machine = &site->machines[station->machine];
         if (machine->count++ == 0) {
