@@ -167,6 +167,19 @@ class Hours(PlantTest):
         saturday = ("--overtime", "2027-01-09T08:00..2027-01-09T12:00")
         self.assertEqual(self.solved(sheet, *WEEK, *CALENDAR, *saturday)["value"], 18)
 
+    def test_a_forged_start_cannot_make_a_cost_overflow(self):
+        sheet = self.saved(f"weight,due,assembly\n{6 * 10**15},0,1\n1,0,1\n")
+        hours = ("--unit", "hours", *WEEK[:3], "Mon 08:00-09:00", *CALENDAR)
+        proof = self.folder() / "proof.cert"
+        run("solve", sheet, *hours, "--certificate", proof)
+        head = proof.read_text().splitlines()[:3]
+        proof.write_text(
+            "\n".join([*head, "schedule 1 1 0 0 150 0 0", "bound 0 prices 0 0 0 end\n"])
+        )
+        self.assertIn(
+            "a start is malformed or out of range", run("verify", sheet, proof, *hours).stderr
+        )
+
     def test_more_capacity_never_raises_the_cost_by_the_calendar(self):
         chance = random.Random(1)
 

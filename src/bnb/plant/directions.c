@@ -24,13 +24,12 @@ void plant_solver_choose_directions(plant_solver *self) {
     if (!plant_has_suffixes(self->orders.best->problem)) {
         return;
     }
-    back->may_sweep = prices != NULL && base->settings->sweeps;
+    back->may_sweep = prices_allow_suffixes(prices) && base->settings->sweeps;
     bool is_of_use = back->may_sweep && !back->has_outgrown_sweeps;
     bnb_direction wanted = base->settings->direction;
     double share = is_of_use ? share_on_time_at_first(self->orders.best) : 0;
     if (wanted == DIRECTION_AUTO && is_of_use && share >= ON_TIME_TO_TRY_SUFFIXES &&
-        grid_time(prices->grid, prices->grid.cells) / prices->problem->jobs <=
-            MOST_UNITS_FROM_BACK) {
+        prices_units_per_job(prices) <= MOST_UNITS_FROM_BACK) {
         base->passes.is_fixed = false;
         bool is_likely = share >= ON_TIME_TO_PREFER_SUFFIXES && self->tables.rules.shifts_blocks;
         passes_prefer(&base->passes, is_likely ? FROM_BACK : FROM_FRONT);

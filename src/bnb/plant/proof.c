@@ -23,8 +23,7 @@ void plant_proof_by_prices(plant_solver *self) {
 }
 
 static bool may_prove_from(const plant_solver *self, tree_end end) {
-    return end == FROM_FRONT ||
-           (self->tables.rules.prices != NULL && plant_has_suffixes(self->orders.best->problem));
+    return end == FROM_FRONT || prices_allow_suffixes(self->tables.rules.prices);
 }
 
 static bool begin(void *context, int way) {

@@ -47,6 +47,9 @@ typedef struct {
 bool plant_is_searchable(const problem *p);
 /* Whether a plant that is searchable has a tree from the back, once it has prices. */
 bool plant_has_suffixes(const problem *p);
+/* Whether that tree can be searched with these prices, which may be NULL. A label tries each finish
+ * of a job, so the unit of time may not be very fine. */
+bool prices_allow_suffixes(const plant_prices *prices);
 bool plant_rules_init(plant_rules *rules, const problem *p, arena *memory);
 
 typedef struct {

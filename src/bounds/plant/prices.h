@@ -120,6 +120,10 @@ static inline size_t row_at(const plant_prices *prices, int row) {
     return (size_t)row * (size_t)(prices->grid.cells + 1);
 }
 
+static inline int64_t prices_units_per_job(const plant_prices *prices) {
+    return grid_time(prices->grid, prices->grid.cells) / prices->problem->jobs;
+}
+
 static inline int cell_of(const plant_prices *prices, int64_t time) {
     return grid_cell(prices->grid, max64(time, 0));
 }
@@ -155,7 +159,8 @@ static inline int64_t charge_for_finish(const plant_prices *prices, int job, int
     const problem *p = prices->problem;
     return finish > p->deadline[job]
                ? NO_CHARGE
-               : plant_job_cost(p, job, min64(finish, p->plant->horizon)) << prices->precision;
+               : plant_job_cost(p, job, min64(finish, p->plant->working_horizon))
+                     << prices->precision;
 }
 
 static inline int64_t add_charges(int64_t one, int64_t other) {

@@ -4,7 +4,7 @@
 #include "model/order.h"
 
 /* A table of slack that would take more steps than this is filled with the longest setup. */
-enum { MOST_SLACK_STEPS = 1 << 24, MOST_BRANCHES = 1 << 22 };
+enum { MOST_SLACK_STEPS = 1 << 24, MOST_BRANCHES = 1 << 22, MOST_UNITS_PER_JOB = 1 << 13 };
 
 bool plant_is_searchable(const problem *p) {
     const plant *site = p->plant;
@@ -20,6 +20,11 @@ bool plant_has_suffixes(const problem *p) {
     }
     return problem_has(p, TARDINESS_SUM) && p->jobs <= MOST_JOBS_FROM_BACK &&
            choices <= 1 << CHOICE_BITS;
+}
+
+bool prices_allow_suffixes(const plant_prices *prices) {
+    return prices != NULL && plant_has_suffixes(prices->problem) &&
+           prices_units_per_job(prices) <= MOST_UNITS_PER_JOB;
 }
 
 /* The most by which an open operation's setup is longer after family `a` than after `b`. A station

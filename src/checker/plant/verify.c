@@ -24,7 +24,7 @@ static void check_schedule(tokens *in, const problem *p, arena *memory) {
         int k = site->operations[o].machine;
         times[o].station =
             (int)number(in, "a station", k != NO_MACHINE ? site->machines[k].count - 1 : 0);
-        times[o].start = number(in, "a start", site->horizon);
+        times[o].start = number(in, "a start", site->working_horizon);
     }
     int64_t cost = 0;
     const char *fault = has_failed(in) ? NULL : plant_validate(p, sequence, times, &cost);
@@ -61,7 +61,7 @@ static void check_search(tokens *in, const problem *p, const plant_prices *price
         return;
     }
     expect_word(in, "direction");
-    tree_end end = (tree_end)number(in, "the direction", prices != NULL && plant_has_suffixes(p));
+    tree_end end = (tree_end)number(in, "the direction", prices_allow_suffixes(prices));
     plant_rules rules;
     if (has_memory(in, plant_rules_init(&rules, p, memory))) {
         rules.prices = prices;

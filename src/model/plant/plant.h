@@ -129,6 +129,8 @@ typedef struct plant {
     int *preceding_order; /* all jobs, each after those that it needs from the front */
     int64_t
         horizon; /* every order ends by then, on both clocks; above PLANT_MOST_TIME if too far */
+    int64_t
+        working_horizon; /* the same on the plant's own clock, past which costs could overflow */
     int group_count;
     int family_count;
     int most_operations;        /* of one job */

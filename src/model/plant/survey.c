@@ -358,6 +358,7 @@ bool plant_survey(plant *site) {
     lay_out_words(site, FROM_FRONT);
     lay_out_words(site, FROM_BACK);
     site->horizon = find_horizon(site);
+    site->working_horizon = uptime_until(plant_lateness_clock(site), site->horizon);
     if (site->horizon <= PLANT_MOST_TIME) {
         find_heads_and_tails(site);
     }

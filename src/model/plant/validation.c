@@ -65,7 +65,7 @@ const char *plant_validate(const problem *p, const int *sequence, const operatio
         int job = sequence[position];
         const char *fault = check_job(site, &site->jobs[job], times, &used);
         int64_t finish = delivery_of(site, times, site->jobs[job].end - 1);
-        if (fault != NULL || finish > min64(p->deadline[job], site->horizon)) {
+        if (fault != NULL || finish > min64(p->deadline[job], site->working_horizon)) {
             return fault != NULL ? fault : "a job misses its hard deadline, or the horizon";
         }
         *cost = costs_together(p, *cost, plant_job_cost(p, job, finish));
