@@ -34,3 +34,14 @@ Test(floor_api, busy_machines_are_never_passed_over) {
     kb_options_free(too_late);
     kb_instance_free(instance);
 }
+
+Test(floor_api, a_result_tells_its_stations_and_whether_it_rests_on_one_order) {
+    solved bays = solve_text("assembly\n2\n3\n", "count=assembly=2");
+    cr_assert_eq(kb_result_station(bays.result, 0) + kb_result_station(bays.result, 1), 1 + 2);
+    cr_assert_eq(kb_result_station(bays.result, 2), 0);
+    cr_assert_not(kb_result_rests_on_same_order(bays.result));
+    solved flow = solve_text("m1,m2,assembly\n1,2,3\n", "route=m1,m2;same-order=yes");
+    cr_assert(kb_result_rests_on_same_order(flow.result));
+    solved_free(&bays);
+    solved_free(&flow);
+}
