@@ -159,6 +159,7 @@ bool assembly_reduce(const assembly_instance *instance, const objective *goal,
     }
     reduce_times(given, time_unit, p);
     if (given->plant != NULL && !reduce_plant(given->plant, time_unit, p)) {
+        problem_free(p);
         return false;
     }
     reduce_dates(given, goal, time_unit, p);

@@ -65,8 +65,8 @@ static void list_operations(plant *site) {
 }
 
 static bool tabulate_changeovers(plant *site) {
-    const changeover *end = site->changeovers + site->changeover_count;
-    for (const changeover *each = site->changeovers; each < end; each++) {
+    for (int at = 0; at < site->changeover_count; at++) {
+        const changeover *each = &site->changeovers[at];
         plant_machine *machine = &site->machines[each->machine];
         machine->listed = (int)max64(machine->listed, max64(each->from, each->to) + 1);
     }
@@ -82,7 +82,8 @@ static bool tabulate_changeovers(plant *site) {
             each->changeovers[i] = UNLISTED;
         }
     }
-    for (const changeover *each = site->changeovers; each < end && !site->memory.failed; each++) {
+    for (int at = 0; at < site->changeover_count && !site->memory.failed; at++) {
+        const changeover *each = &site->changeovers[at];
         plant_machine *machine = &site->machines[each->machine];
         machine->changeovers[each->from * machine->listed + each->to] = each->time;
     }
@@ -184,9 +185,9 @@ static void survey_jobs(plant *site) {
 }
 
 static bool link_jobs(plant *site) {
-    const precedence *end = site->precedences + site->precedence_count;
     int *room = ARENA_ARRAY(&site->memory, int, 4 * site->precedence_count);
-    for (const precedence *each = site->precedences; each < end; each++) {
+    for (int at = 0; at < site->precedence_count; at++) {
+        const precedence *each = &site->precedences[at];
         site->jobs[each->after].need_counts[FROM_FRONT]++;
         site->jobs[each->before].need_counts[FROM_BACK]++;
     }
@@ -197,12 +198,12 @@ static bool link_jobs(plant *site) {
         room += 2 * (ptrdiff_t)job->need_counts[i % BOTH_ENDS];
         job->need_counts[i % BOTH_ENDS] = 0;
     }
-    for (const precedence *each = site->precedences; room != NULL && each < end; each++) {
+    for (int at = 0; room != NULL && at < site->precedence_count; at++) {
+        const precedence *each = &site->precedences[at];
         plant_job *after = &site->jobs[each->after];
         plant_job *before = &site->jobs[each->before];
         after->links[FROM_FRONT][after->need_counts[FROM_FRONT]] =
-            before->links[FROM_BACK][before->need_counts[FROM_BACK]] =
-                (int)(each - site->precedences);
+            before->links[FROM_BACK][before->need_counts[FROM_BACK]] = at;
         after->needs[FROM_FRONT][after->need_counts[FROM_FRONT]++] = each->before;
         before->needs[FROM_BACK][before->need_counts[FROM_BACK]++] = each->after;
     }
