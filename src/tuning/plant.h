@@ -6,12 +6,11 @@
 enum {
     /* Prices */
     REACH_BEYOND_END = 16,   /* the grid goes one part in so many past the incumbent's end */
-    DELAY_IS_ONE_IN = 8,     /* the delay by which the size of rates is judged, over that end */
     PLANT_MOST_STRIDES = 40, /* a subgradient is large once it is one part in so many of all time */
-    PLANT_AVERAGED_SHARE = 8, /* the result is the mean of the last steps, one part in so many */
-    NODES_BEFORE_PRICES = 128,
-    QUICK_PLANT_NODES = 8192, /* a heuristic's bound gets the stages that so many nodes earn */
-    WEIGHT_REACH = 4,         /* jobs to either side over which a job's weight is spread */
+    PLANT_AVERAGED_SHARE = 8,  /* the result is the mean of the last steps, one part in so many */
+    NODES_BEFORE_PRICES = 128, /* a shorter search gets no prices */
+    QUICK_PLANT_NODES = 8192,  /* a heuristic's bound gets the stages that so many nodes earn */
+    WEIGHT_REACH = 4,          /* jobs to either side over which a job's weight is spread */
     TABLE_CELLS_PER_JOB = 256,
     MOST_TUNED_ENTRIES = 1 << 20,
     PATH_WORK_PER_NODE =

@@ -93,7 +93,7 @@ static bool add_instance(const converter *self, const benchmark_block *block,
            (needs != SHOP_HAS_CHANGEOVERS || add_file(self, block, due_factor, CHANGEOVERS_FILE));
 }
 
-/* The name is such as wt40-2m-1. */
+/* Unless an option gives the number of stations, the file's name does, as wt40-2m-1 gives 2. */
 static kb_code find_stations(converter *self, const kb_options *options, kb_error *error) {
     const char *source = self->set.file->source;
     self->stations = (int)option_number(options, OPTION_STATIONS_IN_FILE);

@@ -2,7 +2,8 @@
 #include "bnb/plant/solver.h"
 #include "tuning/plant.h"
 
-/* Jobs that are on time at the start cost nothing in many orders, which a prefix must all try. */
+/* Jobs that are on time at the start cost nothing in many orders, and a search from the front must
+ * try all those orders. */
 static double share_on_time_at_first(const incumbent *best) {
     int64_t ends[JOB_SET_CAPACITY];
     incumbent_ends(best, ends);

@@ -59,6 +59,8 @@ static bool start(driver *base) {
            (!base->settings->certifies || plant_proof_start(plant_solver_of(base)));
 }
 
+/* A search from the back cannot begin without prices, so asking for one brings the first stage of
+ * prices forward. Later stages wait until the leading direction's sweep has ended. */
 static void tune(driver *base, int64_t effort) {
     plant_solver *self = plant_solver_of(base);
     int64_t work = driver_work(base, effort) * (base->searches ? 1 : EAGERNESS_UNSEARCHED);
