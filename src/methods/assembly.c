@@ -1,4 +1,5 @@
-/* The serial methods for two-stage assembly. */
+/* The serial methods for two-stage assembly, and the road of every instance that has a `problem`.
+ */
 #include "bounds/assembly/root.h"
 #include "companion/assembly/constructive.h"
 #include "heuristics/assembly/lee_rules.h"
@@ -6,7 +7,9 @@
 #include "heuristics/assembly/stations.h"
 #include "heuristics/deadlines/conflict.h"
 #include "heuristics/deadlines/deadline_search.h"
-#include "methods/method.h"
+#include "methods/free_orders.h"
+#include "methods/ils.h"
+#include "model/assembly/timed_plan.h"
 
 static const struct {
     const char *name;
@@ -25,7 +28,10 @@ static bool prepare(workspace *space) {
     assembly_reduction *reduction = &space->reduction;
     bool reduced = assembly_reduce(&space->instance->assembly, space->goal, reduction);
     space->cost_unit = (kb_decimal){reduction->cost_unit, reduction->cost_decimals};
-    return reduced && incumbent_init(&space->best, &reduction->reduced, space->watch);
+    return reduced &&
+           (!plant_is_shop(reduction->reduced.plant) ||
+            shop_of_plant(&reduction->reduced, &space->shop.reduced)) &&
+           workspace_begin_schedules(space);
 }
 
 static bool take_order(workspace *space, const int *order) {
@@ -38,7 +44,16 @@ static bool take_order(workspace *space, const int *order) {
     return true;
 }
 
-static int first_to_miss_its_deadline(const incumbent *best) {
+static int first_to_miss_its_deadline(const workspace *space) {
+    const incumbent *best = &space->best;
+    if (workspace_has_plan(space)) {
+        int job = 0;
+        while (plan_finish(best->problem->plant, space->plan.times, job) <=
+               best->problem->deadline[job]) {
+            job++;
+        }
+        return job;
+    }
     int64_t ends[PROBLEM_MAX_JOBS];
     incumbent_ends(best, ends);
     int position = 0;
@@ -55,7 +70,7 @@ static bool explain_failure(const workspace *space, kb_result *result) {
     if (monitor_outcome(space->watch) != STOP_PROVEN) {
         outcome->status = KB_STATUS_UNKNOWN;
         outcome->reason = KB_REASON_NONE_FOUND;
-        outcome->late_product = text_at(names, (size_t)first_to_miss_its_deadline(&space->best));
+        outcome->late_product = text_at(names, (size_t)first_to_miss_its_deadline(space));
         return true;
     }
     int jobs[PROBLEM_MAX_JOBS];
@@ -70,12 +85,18 @@ static bool explain_failure(const workspace *space, kb_result *result) {
     return is_listed;
 }
 
-static bool report(const workspace *space, kb_result *result) {
+static bool report(workspace *space, kb_result *result) {
     const problem *p = &space->reduction.reduced;
     special_case special = problem_has(p, SPECIAL_CASES_NEED) ? special_case_of(p) : SPECIAL_NONE;
     result->outcome.special_case = special_cases[special].name;
     result->special_case_meaning = special_cases[special].meaning;
     bool has_schedule = monitor_has_schedule(space->watch);
+    if (workspace_has_plan(space)) {
+        workspace_update_plan(space);
+    }
+    if (workspace_has_plan(space) && has_schedule) {
+        return plant_schedule(&space->reduction, &space->plan, &result->plan);
+    }
     return assembly_schedule(&space->reduction, has_schedule ? space->best.sequence : NULL,
                              space->best.choices, &result->plan) &&
            (has_schedule || explain_failure(space, result));
@@ -115,4 +136,16 @@ bool run_corollary2(const method_run *run) {
 bool run_metaheuristic(const method_run *run) {
     return report_bound(run) && metaheuristic_run(run->chosen->metaheuristic, run->parameters,
                                                   run->seed, &run->space->best);
+}
+
+bool run_assembly_ils(const method_run *run) {
+    workspace *space = run->space;
+    if (!workspace_has_plan(space)) {
+        return run_metaheuristic(run);
+    }
+    one_order_start start;
+    bool has_room = one_order_begin(&start, space) && report_bound(run) &&
+                    metaheuristic_run(&ils_method, run->parameters, run->seed, &start.best);
+    one_order_end(&start);
+    return has_room && workspace_improve_plan(space, &shop_ils_method, run->parameters, run->seed);
 }

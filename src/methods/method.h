@@ -17,10 +17,18 @@ typedef struct {
     kb_decimal cost_unit;         /* what a cost of 1 in the monitor is worth */
     assembly_reduction reduction; /* `reduction` and `best` are for two-stage assembly */
     incumbent best;
-    shop_reduction shop; /* `shop`, `starts` and `found` are for the just-in-time problems */
+    shop_reduction shop; /* `shop`, `starts` and `found` are for just in time without a plant */
     int64_t starts[SHOP_MAX_OPERATIONS];
     shop_outcome found;
+    /* A plant that is planned as a shop has `reduction`, `shop` and `plan`. On an order sheet,
+     * `best` is its best plan with one order. */
+    plant_plan plan;
+    arena memory;
 } workspace;
+
+static inline bool workspace_has_plan(const workspace *space) {
+    return space->shop.reduced.problem != NULL;
+}
 
 /* Each function returns false when memory runs out. */
 typedef struct {
@@ -29,7 +37,7 @@ typedef struct {
     /* Times an order of all jobs in the best way, as a method's first schedule. */
     bool (*take_order)(workspace *space, const int *order);
     /* Gives the result its plan, and what else only this problem has to say. */
-    bool (*report)(const workspace *space, kb_result *result);
+    bool (*report)(workspace *space, kb_result *result);
 } problem_driver;
 
 extern const problem_driver assembly_driver, just_in_time_driver;
@@ -45,7 +53,8 @@ typedef struct {
 
 /* Leaves a schedule in the workspace, and a bound in its monitor. False when memory runs out. */
 typedef bool method_function(const method_run *run);
-method_function run_lee_rule, run_construction, run_corollary2, run_metaheuristic, run_shop_method;
+method_function run_lee_rule, run_construction, run_corollary2, run_metaheuristic, run_assembly_ils,
+    run_shop_method;
 
 typedef enum { SEARCH_EXACT, SEARCH_LEE, SEARCH_SHOP } search_variant;
 

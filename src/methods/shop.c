@@ -1,5 +1,5 @@
 /* The methods for single machines and job shops. */
-#include "methods/method.h"
+#include "methods/free_orders.h"
 #include "model/shop/timing.h"
 
 /* A copy of the shop, since other threads may be solving the instance under another objective. */
@@ -8,6 +8,7 @@ static bool prepare(workspace *space) {
     bool reduced = shop_reduce(&given->values, space->goal, &space->shop);
     space->cost_unit = (kb_decimal){space->shop.time_unit, shop_cost_decimals(given)};
     space->found.status = SHOP_UNTRIED;
+    space->reduction.reduced.properties = PLAIN_PROBLEM;
     return reduced;
 }
 
@@ -32,7 +33,7 @@ static void explain_failure(const shop_instance *instance, shop_outcome found,
     }
 }
 
-static bool report(const workspace *space, kb_result *result) {
+static bool report(workspace *space, kb_result *result) {
     const kb_instance *instance = space->instance;
     bool is_scheduled = space->found.status == SHOP_SCHEDULED;
     if (!is_scheduled) {
@@ -48,6 +49,9 @@ const problem_driver just_in_time_driver = {prepare, take_order, report};
 
 bool run_shop_method(const method_run *run) {
     workspace *space = run->space;
+    if (workspace_has_plan(space)) {
+        return workspace_improve_plan(space, run->chosen->just_in_time, run->parameters, run->seed);
+    }
     space->found = shop_solve(&space->shop.reduced, run->chosen->just_in_time, run->parameters,
                               run->seed, space->watch, space->starts);
     return space->found.status != SHOP_OUT_OF_MEMORY;

@@ -4,6 +4,7 @@
 #include "bnb/core/stealing.h"
 #include "bnb/windows/tree.h"
 #include "bounds/shop/root.h"
+#include "heuristics/shop/dispatching.h"
 #include "heuristics/shop/ils.h"
 #include "methods/ils.h"
 #include "tuning/shop.h"
@@ -126,16 +127,22 @@ static bool prepare_search(default_solve *self, int cells) {
 
 static bool prepare(default_solve *self) {
     shop_run *run = self->run;
-    int cells = shop_cells_wanted(run->shop);
-    return !run->memory.failed && shop_frame_init(&self->frame, run->shop, &run->memory) &&
-           shop_evaluator_init(&self->evaluator, &self->frame, run, cells) &&
+    if (run->memory.failed || !shop_frame_init(&self->frame, run->shop, &run->memory)) {
+        return false;
+    }
+    int cells = shop_cells_wanted(&self->frame);
+    return shop_evaluator_init(&self->evaluator, &self->frame, run, cells) &&
            shop_root_init(&self->root, &self->frame, cells, true, &run->memory) &&
            shop_ils_init(&self->search, run) && (!has_search(run) || prepare_search(self, cells));
 }
 
 static void run_default(shop_run *run) {
     run->ignores_offers_after_stop = true;
-    shop_start_from_thesis(run, SHOP_ILS_START_VISITS);
+    if (run->shop->problem != NULL) {
+        dispatch_by_rules(run);
+    } else {
+        shop_start_from_thesis(run, SHOP_ILS_START_VISITS);
+    }
     default_solve self = {.run = run};
     if (!prepare(&self)) {
         return;

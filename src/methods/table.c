@@ -36,7 +36,7 @@ enum { SORTS = NO_DEADLINES | NO_PRECEDENCE, BUILDS = EMPTY_FLOOR };
      .metaheuristic = &(which), .quick_up_to = (jobs), .needs = NO_PLANT}
 #define SHOP(name, problem, kind, source, summary, which, jobs) \
     {{name, problem_names[problem], kind, source, summary}, run_shop_method, \
-     .just_in_time = &(which), .quick_up_to = (jobs)}
+     .just_in_time = &(which), .quick_up_to = (jobs), .needs = NO_PLANT}
 
 static const method methods[] = {
     {{"exact", ASSEMBLY, EXACT, OURS, "branch and bound with every bound and rule"},
@@ -68,7 +68,7 @@ static const method methods[] = {
     RULE("dominant-assembly", FRAMINAN, "Corollary 2, exact if assembly sets the pace",
          run_corollary2, 0, ANY_SIZE, SPECIAL_CASES_NEED),
 
-    {{"ils", ASSEMBLY, METAHEURISTIC, OURS, "iterated local search"}, run_metaheuristic,
+    {{"ils", ASSEMBLY, METAHEURISTIC, OURS, "iterated local search"}, run_assembly_ils,
      .metaheuristic = &ils_method, .takes_start = true, .quick_up_to = ANY_SIZE},
     META("vls", FRAMINAN, "variable local search", vls_method, 100),
     META("hts", AL_ANZI, "hybrid tabu search, from an outline", hts_method, 60),
@@ -95,8 +95,8 @@ static const method methods[] = {
     SHOP("ow-morton", KIND_SINGLE_MACHINE, CONSTRUCTIVE, "Ow and Morton",
          "dispatching by a priority that looks ahead", ow_morton_method, ANY_SIZE),
 
-    SHOP("ils", KIND_JOB_SHOP, METAHEURISTIC, OURS, "search over orders, timed optimally",
-         shop_ils_method, ANY_SIZE),
+    {{"ils", problem_names[KIND_JOB_SHOP], METAHEURISTIC, OURS, "search over orders, timed optimally"},
+     run_shop_method, .just_in_time = &shop_ils_method, .quick_up_to = ANY_SIZE},
     {{"exact", problem_names[KIND_JOB_SHOP], EXACT, OURS, "branch and bound over time windows"},
      NULL, .variant = SEARCH_SHOP},
     SHOP("pathumnakul-5", KIND_JOB_SHOP, CONSTRUCTIVE, PATHUMNAKUL,

@@ -1,5 +1,7 @@
 #include "model/generator.h"
 
+#include "model/assembly/state.h"
+
 enum { HEAVIEST_WEIGHT = 100, DUE_WEEKS = 4 };
 
 /* The greater of: the busiest component machine followed by the shortest assembly, and all the

@@ -19,31 +19,49 @@ struct kb_instance {
     uint64_t machine_options[MACHINE_OPTIONS]; /* a digest of each, as it was when the instance was
                                                   read */
     bool has_job_names;                        /* or else the rows are numbered */
-    problem_kind kind; /* tells which of the two instances is filled in; the other is zero */
+    problem_kind kind;
+    bool is_just_in_time;
+    bool has_tardiness_rates;
+    /* One of these is filled in, and the other is zero. A job shop with a plant is in the first. */
     assembly_instance assembly;
     shop_instance just_in_time;
 };
 
-/* The jobs, or the operations of a job shop. */
-static inline int instance_size(const kb_instance *instance) {
-    return instance->kind == KIND_ASSEMBLY ? instance->assembly.values.jobs
-                                           : instance->just_in_time.values.count;
+static inline bool instance_has_problem(const kb_instance *instance) {
+    return instance->assembly.values.jobs > 0;
 }
 
+/* NULL if it has none. */
+static inline const plant *instance_plant(const kb_instance *instance) {
+    return instance->assembly.values.plant;
+}
+
+/* The names of the jobs, or of a job shop's operations if they have any. */
 static inline const text_list *instance_job_names(const kb_instance *instance) {
-    return instance->kind == KIND_ASSEMBLY ? &instance->assembly.job_names
-                                           : &instance->just_in_time.operation_names;
+    const assembly_instance *jobs = &instance->assembly;
+    return !instance_has_problem(instance)   ? &instance->just_in_time.operation_names
+           : jobs->operation_names.count > 0 ? &jobs->operation_names
+                                             : &jobs->job_names;
+}
+
+static inline const text_list *instance_machine_names(const kb_instance *instance) {
+    return instance_has_problem(instance) ? &instance->assembly.machine_names
+                                          : &instance->just_in_time.machine_names;
+}
+
+static inline int instance_size(const kb_instance *instance) {
+    return (int)instance_job_names(instance)->count;
 }
 
 static inline size_t instance_operations(const kb_instance *instance) {
-    return instance->kind == KIND_ASSEMBLY ? assembly_operation_count(&instance->assembly)
-                                           : (size_t)instance_size(instance);
+    return instance_has_problem(instance) ? assembly_operation_count(&instance->assembly)
+                                          : (size_t)instance_size(instance);
 }
 
 static inline uint64_t instance_digest(const kb_instance *instance) {
     const time_frame *frame = &instance->frame;
-    uint64_t digest = instance->kind == KIND_ASSEMBLY ? assembly_digest(&instance->assembly)
-                                                      : shop_digest(&instance->just_in_time);
+    uint64_t digest = instance_has_problem(instance) ? assembly_digest(&instance->assembly)
+                                                     : shop_digest(&instance->just_in_time);
     return frame->time_divisor * frame->rate_divisor == 1
                ? digest
                : digest_number(digest_number(digest, frame->time_divisor), frame->rate_divisor);
@@ -52,7 +70,7 @@ static inline uint64_t instance_digest(const kb_instance *instance) {
 /* What the instance's costs are divided by, beside their decimals. */
 static inline int64_t instance_cost_divisor(const kb_instance *instance, const objective *goal) {
     return (goal->cost != COST_LATE_JOBS ? instance->frame.time_divisor : 1) *
-           (goal->uses_weights || goal->is_just_in_time ? instance->frame.rate_divisor : 1);
+           (goal->uses_weights ? instance->frame.rate_divisor : 1);
 }
 
 #endif

@@ -11,12 +11,16 @@ extern const char problem_names[KIND_COUNT][sizeof "single-machine"];
 
 typedef struct {
     const char *name;
-    cost_kind cost; /* the cost, weights and due dates concern two-stage assembly only */
-    bool uses_weights;
+    cost_kind cost;
+    bool uses_weights; /* or just in time, the rates */
     bool uses_due_dates;
     bool is_just_in_time;
     bool uses_tardiness_rates; /* a just-in-time objective without them allows no lateness */
 } objective;
+
+static inline bool forbids_lateness(const objective *goal) {
+    return goal->is_just_in_time && !goal->uses_tardiness_rates;
+}
 
 /* Returns NULL past the last objective. An instance's default is the first that it has the columns
  * for. */

@@ -38,6 +38,15 @@ void order_by_key(int *order, int count, const int64_t *keys) {
     }
 }
 
+void order_sort(int *items, int count, const int64_t *keys) {
+    int places[PROBLEM_MAX_JOBS];
+    order_by_key(places, count, keys);
+    for (int at = 0; at < count; at++) {
+        places[at] = items[places[at]];
+    }
+    memcpy(items, places, (size_t)count * sizeof *items);
+}
+
 typedef struct {
     const wide_int *numerators;
     const int64_t *denominators;

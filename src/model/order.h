@@ -9,6 +9,9 @@
 /* Fills `order` with 0 to count - 1, by rising key. There are PROBLEM_MAX_JOBS at most. */
 void order_by_key(int *order, int count, const int64_t *keys);
 
+/* Sorts the items by keys that go by place. Items of equal keys keep their order. */
+void order_sort(int *items, int count, const int64_t *keys);
+
 /* Fills `order` by rising numerator / denominator, compared exactly. A denominator of 0 is last. */
 void order_by_ratio(int *order, int count, const wide_int *numerators, const int64_t *denominators);
 

@@ -97,7 +97,8 @@ static inline int schedule_station_at(const schedule *plan, int machine, int sta
 
 /* Whether the plan's proof holds only among the plans with one order on all machines. */
 static inline bool schedule_rests_on_same_order(const schedule *plan) {
-    return plan->plant != NULL && plant_order_feature(plan->plant) != NULL;
+    return plan->plant != NULL && plan->plant->is_same_order &&
+           plant_order_feature(plan->plant) != NULL;
 }
 
 /* When the operation's setup begins, if it is done as late as it can be. */

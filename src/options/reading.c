@@ -47,7 +47,7 @@ read_settings options_for_reading(const kb_options *options) {
                            .lookups = option_list(options, OPTION_LOOKUP),
                            .units = option_list(options, OPTION_UNIT_OF),
                            .accepted = option_list(options, OPTION_ACCEPT),
-                           .needs_weights = goal->uses_weights,
+                           .needs_weights = goal->uses_weights && !goal->is_just_in_time,
                            .assembly = text_of(options, OPTION_ASSEMBLY),
                            .folder = shop != NULL ? shop->folder : NULL,
                            .is_strict = option_number(options, OPTION_STRICT) != 0,
@@ -73,5 +73,5 @@ read_settings options_for_reading(const kb_options *options) {
                            .rounding = option_given(options, OPTION_ROUND)
                                            ? (int)option_number(options, OPTION_ROUND)
                                            : -1,
-                           .needs_due_dates = goal->uses_due_dates || goal->is_just_in_time};
+                           .needs_due_dates = goal->uses_due_dates};
 }

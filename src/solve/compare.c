@@ -3,6 +3,7 @@
 #include "base/decimal.h"
 #include "base/error.h"
 #include "io/read/csv_reader.h"
+#include "methods/free_orders.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -56,8 +57,7 @@ static bool entry_begin(entry_run *self, solve_session *session, double allowed_
         &self->watch,
         &(monitor_settings){.time_limit = (double)INFINITY, .report = must_yield, .context = self});
     self->space.watch = &self->watch;
-    return session->space.instance->kind != KIND_ASSEMBLY ||
-           incumbent_init(&self->space.best, session->space.best.problem, &self->watch);
+    return !instance_has_problem(self->space.instance) || workspace_begin_schedules(&self->space);
 }
 
 static kb_stop stop_of(const entry_run *self) {
@@ -69,9 +69,13 @@ static kb_stop stop_of(const entry_run *self) {
 }
 
 static void pass_schedule_on(const workspace *from, workspace *to) {
-    if (from->instance->kind == KIND_ASSEMBLY) {
+    if (from->best.sequence != NULL && from->best.cost < INT64_MAX) {
         incumbent_offer_with(&to->best, from->best.sequence, from->best.choices);
-    } else if (from->watch->value < to->watch->value) {
+    }
+    if (workspace_has_plan(from) && from->plan.cost < to->plan.cost) {
+        plan_copy(shop_plant(&to->shop.reduced), &to->plan, &from->plan);
+        monitor_lower_value(to->watch, from->watch->value);
+    } else if (!instance_has_problem(from->instance) && from->watch->value < to->watch->value) {
         memcpy(to->starts, from->starts, sizeof to->starts);
         to->found = from->found;
         monitor_lower_value(to->watch, from->watch->value);
@@ -94,7 +98,7 @@ static kb_code entry_end(entry_run *self, kb_code code, const char *name, double
             code = out_of_memory(error);
         }
     }
-    incumbent_free(&self->space.best);
+    workspace_free_schedules(&self->space);
     return code;
 }
 

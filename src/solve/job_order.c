@@ -13,7 +13,7 @@ static kb_code refuse(const kb_instance *instance, const char *label, const char
 
 static kb_code check_precedences(const kb_instance *instance, const int *jobs, int count,
                                  const char *label, kb_error *error) {
-    const plant *site = instance->kind == KIND_ASSEMBLY ? instance->assembly.values.plant : NULL;
+    const plant *site = instance_plant(instance);
     const precedence *broken = site != NULL ? plant_broken_precedence(site, jobs, count) : NULL;
     const text_list *names = instance_job_names(instance);
     return broken == NULL ? KB_OK

@@ -10,15 +10,17 @@
 #include <string.h>
 
 static bool is_for(const objective *goal, const kb_instance *instance) {
-    return goal->is_just_in_time == (instance->kind != KIND_ASSEMBLY);
+    return goal->is_just_in_time == instance->is_just_in_time;
 }
 
 /* NULL if the instance has all that the objective needs. */
 static const char *missing_column(const objective *goal, const kb_instance *instance) {
-    if (goal->uses_tardiness_rates && !instance->just_in_time.values.allows_lateness) {
+    if (goal->uses_tardiness_rates && !instance->has_tardiness_rates) {
         return "tardiness";
     }
-    return goal->uses_due_dates && !instance->assembly.has_due_dates ? "due" : NULL;
+    return goal->uses_due_dates && !goal->is_just_in_time && !instance->assembly.has_due_dates
+               ? "due"
+               : NULL;
 }
 
 /* There is no greatest lateness among no jobs. */
@@ -67,6 +69,14 @@ kb_code objective_choose(const kb_instance *instance, const kb_options *options,
     *goal = option_given(options, OPTION_OBJECTIVE)
                 ? objective_at((size_t)option_number(options, OPTION_OBJECTIVE))
                 : default_objective(instance);
+    if (!is_for(*goal, instance) && instance->kind == KIND_JOB_SHOP) {
+        return FAIL(
+            error, KB_ERROR_OPTION,
+            "%s: the objective %s is for a job shop %s an \"earliness\" column; this file's "
+            "default is %s",
+            instance->source, (*goal)->name, instance->is_just_in_time ? "without" : "with",
+            default_objective(instance)->name);
+    }
     if (!is_for(*goal, instance)) {
         return FAIL(error, KB_ERROR_OPTION,
                     "%s: the objective %s is not for the %s problem; this file's default is %s",
@@ -85,8 +95,8 @@ kb_code objective_choose(const kb_instance *instance, const kb_options *options,
     return check_machine_options(instance, options, error);
 }
 
-static kb_code check_just_in_time(const kb_instance *instance, const kb_options *options,
-                                  kb_error *error) {
+static kb_code check_assembly_options(const kb_instance *instance, const kb_options *options,
+                                      kb_error *error) {
     static const option_id assembly_only[] = {OPTION_START, OPTION_DIRECTION};
     for (size_t i = 0; i < sizeof assembly_only / sizeof *assembly_only; i++) {
         if (option_given(options, assembly_only[i])) {
@@ -111,8 +121,9 @@ static const char *exact_only_output(const kb_options *options) {
 
 static kb_code find_named(const kb_instance *instance, const kb_options *options,
                           const method **chosen, kb_error *error) {
-    const char *name =
-        options->task == KB_TASK_COMPARE || exact_only_output(options) != NULL ? "exact" : NULL;
+    bool is_exact = options->task == KB_TASK_COMPARE || exact_only_output(options) != NULL ||
+                    !instance->is_just_in_time;
+    const char *name = is_exact ? "exact" : NULL;
     if (option_given(options, OPTION_METHOD)) {
         name = method_name_at((size_t)option_number(options, OPTION_METHOD));
     }
@@ -122,7 +133,7 @@ static kb_code find_named(const kb_instance *instance, const kb_options *options
 kb_code method_choose(const kb_instance *instance, const kb_options *options, const method **chosen,
                       kb_error *error) {
     kb_code code =
-        instance->kind == KIND_ASSEMBLY ? KB_OK : check_just_in_time(instance, options, error);
+        instance->kind == KIND_ASSEMBLY ? KB_OK : check_assembly_options(instance, options, error);
     code = code == KB_OK ? find_named(instance, options, chosen, error) : code;
     const char *output = exact_only_output(options);
     if (code == KB_OK && output != NULL && !method_is_exact(*chosen)) {
@@ -135,6 +146,11 @@ kb_code method_choose(const kb_instance *instance, const kb_options *options, co
 static const char *feature_name(unsigned lacking, const workspace *space) {
     static const char *const names[] = {"parts_ready", "must_finish_by",
                                         "a job without an assembly", "--busy-until", "after"};
+    if (space->instance->kind == KIND_JOB_SHOP) {
+        return space->goal->is_just_in_time
+                   ? "stations, setups, releases, waits, precedence or deadlines"
+                   : space->goal->name;
+    }
     if ((lacking & NO_PLANT) != 0) {
         return plant_feature(space->reduction.reduced.plant);
     }

@@ -1,15 +1,14 @@
 #include "solve/session.h"
 
 #include "base/error.h"
+#include "methods/free_orders.h"
 #include "solve/job_order.h"
 
 #include <stdlib.h>
 
-static const problem_driver *const drivers[KIND_COUNT] = {
-    [KIND_ASSEMBLY] = &assembly_driver,
-    [KIND_SINGLE_MACHINE] = &just_in_time_driver,
-    [KIND_JOB_SHOP] = &just_in_time_driver,
-};
+static const problem_driver *driver_for(const kb_instance *instance) {
+    return instance_has_problem(instance) ? &assembly_driver : &just_in_time_driver;
+}
 
 kb_code session_open(solve_session *session, exact_search *search, const kb_instance *instance,
                      const kb_options *options, kb_error *error) {
@@ -24,7 +23,7 @@ kb_code session_open(solve_session *session, exact_search *search, const kb_inst
         return code;
     }
     tracker_start(&session->tracker, options, called_at, instance_operations(instance));
-    if (session->result == NULL || !drivers[instance->kind]->prepare(space)) {
+    if (session->result == NULL || !driver_for(instance)->prepare(space)) {
         return out_of_memory(error);
     }
     session->tracker.cost_unit = space->cost_unit;
@@ -56,7 +55,7 @@ kb_code workspace_take_order(workspace *space, const text_list *names, const cha
                              kb_error *error) {
     int order[PROBLEM_MAX_JOBS];
     kb_code code = job_order_read(space->instance, names, label, order, error);
-    return code != KB_OK || drivers[space->instance->kind]->take_order(space, order)
+    return code != KB_OK || driver_for(space->instance)->take_order(space, order)
                ? code
                : out_of_memory(error);
 }
@@ -83,9 +82,9 @@ static const char *contradiction_in(const workspace *space, const schedule *plan
                                          : plan->fault;
 }
 
-static kb_code finish(const solve_session *session, kb_error *error) {
+static kb_code finish(solve_session *session, kb_error *error) {
     kb_result *result = session->result;
-    if (!drivers[session->space.instance->kind]->report(&session->space, result)) {
+    if (!driver_for(session->space.instance)->report(&session->space, result)) {
         return out_of_memory(error);
     }
     result->plan.frame = &session->space.instance->frame;
@@ -101,7 +100,7 @@ static kb_code finish(const solve_session *session, kb_error *error) {
 
 void session_free(solve_session *session) {
     kb_result_free(session->result);
-    incumbent_free(&session->space.best);
+    workspace_free_schedules(&session->space);
     assembly_reduction_free(&session->space.reduction);
     shop_free(&session->space.shop.reduced);
 }

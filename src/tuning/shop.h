@@ -26,30 +26,44 @@ enum {
 
     /* Windows */
     SHOP_NARROWING_ROUNDS = 8, /* at most; they could go on for each unit of time in a window */
-    SHOP_SPLIT_MARGIN = 8,     /* a split leaves each child one part in so many of the window */
+    SHOP_OVERLOAD_TESTS =
+        32, /* a machine's first beginnings of work are all tried, and then ever fewer */
+    SHOP_SPLIT_MARGIN = 8, /* a split leaves each child one part in so many of the window */
 
     /* Local search */
-    SHOP_FIRST_MOVES = 20,     /* for each operation, in the first round */
-    SHOP_MOST_MOVES = 40,      /* in a round, times the square of the operations */
-    SHOP_LEVELS = 20,          /* temperatures in one cooling */
-    SHOP_MOVES_PER_SWAP = 3,   /* one move in so many is a swap, and the others are insertions */
-    SHOP_EXCHANGE_EFFORT = 3,  /* moves after exchanging products, for each move of a round */
-    SHOP_SLIDES_PER_MOVE = 8,  /* on one machine: moves without timing, for each move allowed */
-    SHOP_JOBS_PER_SLIDE = 16,  /* on one machine: timed moves get rarer with each so many jobs */
+    SHOP_FIRST_MOVES = 20,   /* for each operation, in the first round */
+    SHOP_MOST_MOVES = 40,    /* in a round, times the square of the operations */
+    SHOP_LEVELS = 20,        /* temperatures in one cooling */
+    SHOP_MOVES_PER_SWAP = 3, /* one move in so many is a swap, and the others are insertions */
+    SHOP_MOVES_PER_STATION =
+        3,                    /* one move in so many changes the station, where there is a choice */
+    SHOP_EXCHANGE_EFFORT = 3, /* moves after exchanging products, for each move of a round */
+    SHOP_SLIDES_PER_MOVE = 8, /* on one machine: moves without timing, for each move allowed */
+    SHOP_JOBS_PER_SLIDE = 16, /* on one machine: timed moves get rarer with each so many jobs */
     SHOP_LARGE_JOB_SHOP = 400, /* operations from which subtrees are refitted */
     SHOP_MOVES_PER_REFIT = 3,  /* a round has one refit for so many of its moves */
     SHOP_MOST_SUBTREES = 4,    /* taken out by one refit */
     SHOP_LARGEST_SUBTREE = 32, /* operations in each of those subtrees */
     SHOP_REFIT_REACH = 64,     /* durations from its due date, within which a product may end */
 
+    /* Local search over lists; its work is counted in operations timed */
+    LIST_LEAST_MARK_SHIFT = 4, /* the stations' state is marked after 2 to this many places */
+    LIST_PLACES_PER_WORK = 4,  /* places that are passed in the time that one is timed */
+    LIST_WORK_PER_MOVE = 16,
+    LIST_FIRST_PASSES = 500,
+    LIST_WORK_PER_VISIT = 2,
+
     /* Epochs of the exact solver; effort is counted in first budgets, and work in sets of a sweep
      */
-    SHOP_FIRST_BUDGET = 256,       /* work of the first epoch */
-    SHOP_PARALLEL_FROM = 8,        /* less effort does not pay for waking the threads */
-    SHOP_PLACED_FROM = 256,        /* less effort does not pay for reading the topology */
-    SHOP_CERTIFIES_FROM = 32,      /* a search that ends with less effort is certified once */
-    SHOP_MOST_EFFORT = 1 << 14,    /* from which epochs no longer grow */
-    SHOP_LAST_EFFORT = 1 << 9,     /* ends a solve without a search or a time limit */
+    SHOP_FIRST_BUDGET = 256,    /* work of the first epoch */
+    SHOP_PARALLEL_FROM = 8,     /* less effort does not pay for waking the threads */
+    SHOP_PLACED_FROM = 256,     /* less effort does not pay for reading the topology */
+    SHOP_CERTIFIES_FROM = 32,   /* a search that ends with less effort is certified once */
+    SHOP_MOST_EFFORT = 1 << 14, /* from which epochs no longer grow */
+    SHOP_LAST_EFFORT = 1 << 9,  /* ends a solve without a search or a time limit */
+    SHOP_ALWAYS_PROVEN = 40,    /* operations of a regular shop, up to which a solve needs no end */
+    SHOP_EFFORT_PER_OPERATION = 8, /* a smaller regular shop ends sooner */
+    SHOP_ONE_ORDER_EFFORT = 256,   /* of the search for one order, in its own first budgets */
     SHOP_START_VISITS = 200000,    /* to operations, for each published algorithm */
     SHOP_ENTRIES_PER_WORK = 10000, /* that a stage of tuning may visit */
     SHOP_VISITS_PER_WORK = 400,    /* to operations, in local search */
@@ -100,5 +114,11 @@ enum {
 #define SHOP_HEAT_AFTER_EXCHANGE 0.7 /* temperature after two products have been exchanged */
 #define SHOP_COLDEST 0.02            /* temperature at which every cooling ends */
 #define SHOP_CHANCE_OF_PARENT 0.75   /* that a subtree to be refitted grows by one more level */
+
+#define SHOP_ONE_ORDER_SHARE 0.25
+#define LIST_LATE_JOB_LENGTHS 2.0
+#define LIST_LAST_SHARE 0.98
+#define LIST_NO_LOSS 1e-6
+extern int K[40];
 
 #endif

@@ -20,25 +20,48 @@
 enum { LINE_SIZE = 96 };
 
 static const char *instance_line(const kb_instance *instance, char line[LINE_SIZE]) {
-    int machines = instance->kind == KIND_ASSEMBLY ? instance->assembly.values.machines
-                                                   : instance->just_in_time.values.machines;
+    int machines = (int)instance_machine_names(instance)->count - (instance->kind == KIND_ASSEMBLY);
     snprintf(line, LINE_SIZE, "instance %d %d %016" PRIx64 "\n", instance_size(instance), machines,
              instance_digest(instance));
     return line;
 }
 
-static bool write_stations_and_starts(FILE *head, const incumbent *best) {
-    const problem *p = best->problem;
-    operation_times *times = calloc((size_t)p->plant->operation_count, sizeof *times);
-    if (times == NULL) {
-        return false;
+static void write_order(FILE *head, const int *order, int count) {
+    for (int at = 0; at < count; at++) {
+        fprintf(head, " %d", order[at]);
     }
-    plant_evaluate(p, best->sequence, p->jobs, best->choices, NULL, times);
-    for (int o = 0; o < p->plant->operation_count; o++) {
+}
+
+static void write_stations_and_starts(FILE *head, const plant *site, const operation_times *times) {
+    for (int o = 0; o < site->operation_count; o++) {
         fprintf(head, " %d %" PRId64, times[o].station, times[o].start);
     }
+}
+
+/* False when memory runs out. */
+static bool write_schedule(FILE *head, const workspace *space) {
+    const incumbent *best = &space->best;
+    const problem *p = best->problem;
+    if (p == NULL) {
+        for (int op = 0; op < space->shop.reduced.count; op++) {
+            fprintf(head, " %" PRId64, space->starts[op]);
+        }
+        return true;
+    }
+    if (workspace_has_plan(space)) {
+        write_order(head, space->plan.order, p->plant->operation_count);
+        write_stations_and_starts(head, p->plant, space->plan.times);
+        return true;
+    }
+    write_order(head, best->sequence, p->jobs);
+    operation_times *times =
+        p->plant != NULL ? calloc((size_t)p->plant->operation_count, sizeof *times) : NULL;
+    if (times != NULL) {
+        plant_evaluate(p, best->sequence, p->jobs, best->choices, NULL, times);
+        write_stations_and_starts(head, p->plant, times);
+    }
     free(times);
-    return true;
+    return p->plant == NULL || times != NULL;
 }
 
 bool certificate_add_head(const workspace *space, kb_result *result) {
@@ -51,13 +74,7 @@ bool certificate_add_head(const workspace *space, kb_result *result) {
     char line[LINE_SIZE];
     fprintf(head, VERSION_LINE OBJECTIVE_LINE "%sschedule %" PRId64, result->outcome.objective,
             instance_line(instance, line), space->watch->value);
-    for (int at = 0; at < instance_size(instance); at++) {
-        fprintf(head, " %" PRId64,
-                instance->kind == KIND_ASSEMBLY ? space->best.sequence[at] : space->starts[at]);
-    }
-    bool is_plant = instance->kind == KIND_ASSEMBLY && space->best.problem->plant != NULL;
-    bool written = (!is_plant || write_stations_and_starts(head, &space->best)) &&
-                   fputc('\n', head) != EOF && !ferror(head);
+    bool written = write_schedule(head, space) && fputc('\n', head) != EOF && !ferror(head);
     return fclose(head) == 0 && written && result->certificate_head != NULL;
 }
 
@@ -156,7 +173,7 @@ kb_code kb_certificate_verify(const kb_instance *instance, FILE *stream, kb_prov
     }
     kb_decimal unit = {0, 0};
     flockfile(stream);
-    verdict found = instance->kind == KIND_ASSEMBLY
+    verdict found = instance_has_problem(instance)
                         ? check_assembly(&instance->assembly, goal, version, stream, &unit)
                         : check_shop(&instance->just_in_time, goal, stream, &unit);
     funlockfile(stream);

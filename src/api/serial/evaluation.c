@@ -135,7 +135,7 @@ static kb_code evaluate(const kb_evaluator *evaluator, const char *const *jobs, 
     if (code != KB_OK) {
         return code;
     }
-    return instance->kind == KIND_ASSEMBLY
+    return instance_has_problem(instance)
                ? cost_assembly(session, order, (int)count, cost, error)
                : cost_single_machine(session, order, (int)count, cost, error);
 }

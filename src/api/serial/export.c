@@ -13,7 +13,14 @@ kb_code kb_export_lp(const kb_instance *instance, const kb_options *options, FIL
     if (code != KB_OK) {
         return code;
     }
-    const plant *site = instance->kind == KIND_ASSEMBLY ? instance->assembly.values.plant : NULL;
+    const plant *site = instance_plant(instance);
+    if (plant_has_free_orders(site)) {
+        return FAIL(error, KB_ERROR_OPTION,
+                    "%s: with %s, each machine may do best with an order of its own, but the "
+                    "exported model has one order%s",
+                    instance->source, plant_order_feature(site),
+                    site->is_job_shop ? "" : "; pass --same-order to export that");
+    }
     if (site != NULL && lp_unsupported_feature(site) != NULL) {
         return FAIL(error, KB_ERROR_OPTION, "%s: the exported model cannot honour %s",
                     instance->source, lp_unsupported_feature(site));

@@ -170,9 +170,9 @@ driver *plant_solver_prepare(plant_solver *self, const bnb_settings *settings, i
     *self = (plant_solver){
         .tables = {.best = best, .has_ranks = settings->link != NULL && settings->link->ranks > 1},
         .terms = {{.end = FROM_FRONT}, {.end = FROM_BACK}}};
-    orders_prepare(&self->orders, &calls, settings, best,
-                   plant_is_searchable(best->problem) || best->problem->jobs > JOB_SET_CAPACITY
-                       ? JOB_SET_CAPACITY
-                       : 0);
+    const problem *p = best->problem;
+    bool has_tree =
+        !plant_has_free_orders(p->plant) && (plant_is_searchable(p) || p->jobs > JOB_SET_CAPACITY);
+    orders_prepare(&self->orders, &calls, settings, best, has_tree ? JOB_SET_CAPACITY : 0);
     return &self->orders.base;
 }

@@ -1,25 +1,37 @@
 /* What a certificate of a shop holds: prices, and on one machine the layers of a sweep. */
 #include "bnb/shop/solver.h"
 
+#include "bounds/shop/plant_windows.h"
+
 #include <inttypes.h>
 
 static void write_prices(shop_solver *self, FILE *out) {
     const shop_prices *prices = shop_solver_root_prices(self);
     time_grid grid = self->root.node.grid;
-    fprintf(out, "prices %d %d\n", grid.shift, prices->precision);
+    fprintf(out, "%sprices %d %d\n", self->plan != NULL ? "shop-" : "", grid.shift,
+            prices->precision);
     for (int at = 0; at < self->shop->machines * grid.cells; at++) {
         fprintf(out, "%" PRId64 "%c", prices->cells[at].rate,
                 (at + 1) % grid.cells > 0 ? ' ' : '\n');
     }
 }
 
-void shop_proof_by_prices(shop_solver *self, int64_t bound) {
+static void write_windows(shop_solver *self, FILE *out) {
+    (void)self;
+    fputs("windows\n", out);
+}
+
+static void prove_by(shop_solver *self, void (*write)(shop_solver *, FILE *), int64_t bound) {
     certifier *writer = &self->base.certifier;
     FILE *out = self->base.settings->certifies ? certifier_open_proof(writer, bound) : NULL;
     if (out != NULL) {
-        write_prices(self, out);
+        write(self, out);
         certifier_close_proof(writer, bound);
     }
+}
+
+void shop_proof_by_prices(shop_solver *self, int64_t bound) {
+    prove_by(self, shop_has_prices(self->shop) ? write_prices : write_windows, bound);
 }
 
 static bool begin(void *context, int way) {
@@ -43,6 +55,13 @@ bool shop_proof_start(shop_solver *self) {
     driver *base = &self->base;
     base->certifier.recipe = &recipe;
     self->proof_terms = (single_machine_terms){&self->machine, &base->certifier.layers};
+    if (self->plan != NULL) {
+        int64_t bound = plant_windows_bound(&self->frame, shop_cutoff(&self->frame, &self->watch),
+                                            &self->watch);
+        prove_by(self, write_windows, bound);
+        monitor_raise_bound(&self->watch, bound);
+        return true;
+    }
     shop_proof_by_prices(self, 0);
     return !self->sweeps ||
            sweep_init_like(&base->certifier.layers.search, &base->beam.layers, &base->budget);

@@ -16,6 +16,10 @@ bnb_settings shop_exact_settings(void);
 bnb_status shop_exact_solve(const bnb_settings *settings, const shop *s, monitor *watch,
                             int64_t *starts, shop_outcome *found, bnb_report *outcome);
 
+/* Does the same for a shop that stands for a plant. The plan may be empty at first. */
+bnb_status plant_exact_solve(const bnb_settings *settings, const shop *s, monitor *watch,
+                             plant_plan *plan, shop_outcome *found, bnb_report *outcome);
+
 /* What each thread has to itself. */
 typedef struct {
     shop_run run;
@@ -29,6 +33,7 @@ typedef struct {
     driver base;
     const shop *shop;
     int64_t *starts;
+    plant_plan *plan; /* NULL without a plant */
     shop_outcome *found;
     /* The search's own monitor. Without a schedule its value is the ceiling, so a bound at that
      * value shows that there is no schedule. */

@@ -28,7 +28,7 @@ void shop_solver_tune(driver *base, int64_t effort) {
         return;
     }
     shop_solver_use_prices(self);
-    if (base->settings->improves && has_local_search(first)) {
+    if (base->settings->improves && shop_has_prices(self->shop) && has_local_search(first)) {
         int order[SHOP_MAX_OPERATIONS];
         order_by_prices(&first->evaluator, order);
         shop_ils_try(&first->search, order, (int64_t)SHOP_MOVES_FROM_PRICES * self->shop->count);
@@ -56,8 +56,10 @@ static void search_locally(void *context, int thread) {
 
 void shop_solver_improve(driver *base, int threads, int64_t work) {
     shop_solver *self = shop_solver_of(base);
-    int64_t visits = (base->searches ? work : 4 * work) *
-                     (self->sweeps ? SHOP_VISITS_BESIDE_BEAM : SHOP_VISITS_PER_WORK);
+    int64_t visits =
+        (base->searches ? work : 4 * work) * (self->sweeps ? SHOP_VISITS_BESIDE_BEAM
+                                              : shop_is_regular(self->shop) ? K[26]
+                                                                            : SHOP_VISITS_PER_WORK);
     for (int thread = 0; thread < threads; thread++) {
         self->threads[thread]->earned += visits / threads;
     }

@@ -4,6 +4,7 @@
 #include "bnb/shop/all_sets.h"
 #include "checker/checker.h"
 #include "companion/shop/methods.h"
+#include "heuristics/shop/dispatching.h"
 #include "model/job_set.h"
 #include "tuning/shop.h"
 
@@ -28,7 +29,7 @@ static int cells_within_budget(const shop_solver *self) {
     size_t each = for_thread * (size_t)(searches ? self->base.team.size : 1) +
                   (self->sweeps ? single_machine_tables_bytes_per_cell(s) : 0);
     int64_t cells = (int64_t)(self->base.budget.bytes_left / 2 / each) - CELLS_OF_PADDING;
-    return (int)min64(max64(cells, SHOP_FEWEST_CELLS), shop_cells_wanted(s));
+    return (int)min64(max64(cells, SHOP_FEWEST_CELLS), shop_cells_wanted(&self->frame));
 }
 
 /* An arena is not thread-safe, so each thread gets its own, and the budget is charged what the
@@ -68,20 +69,34 @@ static bool add_search(shop_solver *self) {
         space.terms[0] = &self->terms;
         space.items = self->machine.count;
         space.steps_per_node = s->count * s->count;
-    } else {
+    } else if (s->problem == NULL) {
         shop_all_sets_join(&self->windows, &space);
     }
     return driver_add_search(&self->base, &space);
+}
+
+/* Without a time limit, a regular shop that is too large for a sure proof gets a fixed effort,
+ * unless a checkpoint or a gap shows that a long run is wanted. */
+static int64_t last_effort(const shop_solver *self) {
+    const driver *base = &self->base;
+    const monitor_settings *limits = &base->whole->settings;
+    int count = self->shop->count;
+    bool is_regular = shop_is_regular(self->shop);
+    bool goes_on = !is_regular || count <= SHOP_ALWAYS_PROVEN || limits->gap > 0 ||
+                   base->settings->checkpoints != NULL;
+    if (isfinite(limits->time_limit) || (base->searches && goes_on)) {
+        return INT64_MAX;
+    }
+    return min64(SHOP_LAST_EFFORT, is_regular ? SHOP_EFFORT_PER_OPERATION * count : count);
 }
 
 static bool set_up(driver *base) {
     shop_solver *self = shop_solver_of(base);
     const bnb_settings *settings = base->settings;
     arena *budget = &base->budget;
-    bool is_endless = base->searches || isfinite(base->whole->settings.time_limit);
-    base->efforts =
-        (effort_plan){SHOP_PARALLEL_FROM, SHOP_PLACED_FROM, SHOP_CERTIFIES_FROM, SHOP_MOST_EFFORT,
-                      is_endless ? INT64_MAX : min64(SHOP_LAST_EFFORT, self->shop->count)};
+
+    base->efforts = (effort_plan){SHOP_PARALLEL_FROM, SHOP_PLACED_FROM, SHOP_CERTIFIES_FROM,
+                                  SHOP_MOST_EFFORT, last_effort(self)};
     base->kind = (checkpoint_kind){settings->certifies, 1};
     self->sweeps = base->searches && settings->sweeps && shop_is_single_machine(self->shop);
     if (!shop_frame_init(&self->frame, self->shop, budget)) {
@@ -119,10 +134,14 @@ static void release(driver *base) {
 static bool start(driver *base) {
     shop_solver *self = shop_solver_of(base);
     shop_thread *first = self->threads[0];
-    if (self->found->status == SHOP_SCHEDULED) {
+    if (self->plan != NULL) {
+        run_offer_plan(&first->run, self->plan);
+    } else if (self->found->status == SHOP_SCHEDULED) {
         run_offer(&first->run, self->starts);
     }
-    if (base->settings->improves) {
+    if (self->plan != NULL) {
+        dispatch_by_rules(&first->run);
+    } else if (base->settings->improves) {
         shop_start_from_thesis(&first->run, SHOP_START_VISITS);
     } else {
         timing_settle(&first->evaluator.orders, INT64_MAX);
@@ -134,7 +153,7 @@ static bool start(driver *base) {
 
 static void resume(driver *base) {
     shop_solver *self = shop_solver_of(base);
-    if (base->settings->certifies) {
+    if (base->settings->certifies && shop_has_prices(self->shop)) {
         int64_t bound = shop_prices_bound(shop_solver_root_prices(self), self->root.node.windows);
         shop_proof_by_prices(self, min64(bound, self->watch.value));
     }
@@ -144,7 +163,7 @@ static bool report(driver *base, bnb_report *outcome) {
     shop_solver *self = shop_solver_of(base);
     outcome->lacks_memory |=
         self->root.finest.shift >
-        time_grid_for(self->frame.horizon, shop_cells_wanted(self->shop)).shift;
+        time_grid_for(self->frame.grid_end, shop_cells_wanted(&self->frame)).shift;
     if (base->searches) {
         statistic_add(&outcome->statistics, "nodes-search", base->passes.leader->nodes);
         statistic_add(&outcome->statistics, "nodes-beam", base->beam.nodes);
@@ -154,6 +173,9 @@ static bool report(driver *base, bnb_report *outcome) {
     run->is_infeasible =
         min64(self->watch.lower_bound, self->windows.abandoned) >= self->frame.ceiling;
     run->watch = base->whole;
+    if (self->plan != NULL) {
+        plan_copy(shop_plant(self->shop), self->plan, &run->plan);
+    }
     *self->found = run_close(run, self->starts);
     return self->found->status != SHOP_OUT_OF_MEMORY;
 }
@@ -166,8 +188,9 @@ static int most_searched(const bnb_settings *settings, const shop *s) {
     return JOB_SET_CAPACITY;
 }
 
-bnb_status shop_exact_solve(const bnb_settings *settings, const shop *s, monitor *watch,
-                            int64_t *starts, shop_outcome *found, bnb_report *outcome) {
+static bnb_status solve(const bnb_settings *settings, const shop *s, monitor *watch,
+                        int64_t *starts, plant_plan *plan, shop_outcome *found,
+                        bnb_report *outcome) {
     static const solver_calls calls = {.set_up = set_up,
                                        .start = start,
                                        .improve = shop_solver_improve,
@@ -191,8 +214,21 @@ bnb_status shop_exact_solve(const bnb_settings *settings, const shop *s, monitor
                                  .most_jobs = most,
                                  .searches = s->count <= most},
                         .shop = s,
+                        .plan = plan,
                         .found = found};
     self.starts = starts;
     monitor_init(&self.watch, &(monitor_settings){INFINITY, 0, shop_solver_pass_news_on, &self, 0});
     return driver_solve(&self.base, outcome);
+}
+
+bnb_status shop_exact_solve(const bnb_settings *settings, const shop *s, monitor *watch,
+                            int64_t *starts, shop_outcome *found, bnb_report *outcome) {
+    return solve(settings, s, watch, starts, NULL, found, outcome);
+}
+
+bnb_status plant_exact_solve(const bnb_settings *settings, const shop *s, monitor *watch,
+                             plant_plan *plan, shop_outcome *found, bnb_report *outcome) {
+    int64_t starts[SHOP_MAX_OPERATIONS];
+    *found = (shop_outcome){SHOP_UNTRIED, NO_OPERATION, 0};
+    return solve(settings, s, watch, starts, plan, found, outcome);
 }

@@ -6,6 +6,14 @@ void shop_solver_transfer_schedule(void *solver, word_stream *stream) {
     shop_run *run = &self->threads[0]->run;
     int64_t starts[SHOP_MAX_OPERATIONS];
     shop_solver_gather(solver);
+    if (self->plan != NULL) {
+        plan_copy(shop_plant(run->shop), &run->draft, &run->plan);
+        plan_transfer(run->shop->problem, &run->draft, stream);
+        if (stream->reads && !stream->failed) {
+            run_offer_plan(run, &run->draft);
+        }
+        return;
+    }
     copy_times(run->shop, starts, run->best);
     for (int op = 0; op < run->shop->count; op++) {
         stream_within(stream, &starts[op], 0, 2 * self->frame.horizon);
@@ -17,7 +25,7 @@ void shop_solver_transfer_schedule(void *solver, word_stream *stream) {
 
 /* False if reading has had to make the prices coarser, to fit. */
 static bool transfer_prices(shop_solver *self, word_stream *stream) {
-    int64_t horizon = self->frame.horizon;
+    int64_t horizon = self->frame.grid_end;
     shop_node *node = &self->root.node;
     int shift = node->grid.shift;
     stream_int(stream, &shift, time_grid_for(horizon, SHOP_MOST_CELLS).shift,

@@ -35,10 +35,24 @@ static shop_node *node_at(window_walker *self, int depth) {
     return depth == 0 ? &self->tables->root : &self->path[depth - 1];
 }
 
-/* A move packs the time, the operation and the side. A time past the horizon names a rival. */
+/* A move packs the time, the operation and the side. A time past the horizon names a rival, and one
+ * past all rivals names a station to rank on. The later side then closes that station. */
 static int64_t move_to_earlier_side(const shop_frame *frame, shop_split split) {
     int64_t time = split.rival == NO_OPERATION ? split.time : frame->horizon + 1 + split.rival;
     return 2 * (time * frame->shop->count + split.op);
+}
+
+static int64_t move_to_rank(const shop_frame *frame, int station, int op) {
+    int64_t time = frame->horizon + 1 + frame->shop->count + station;
+    return 2 * (time * frame->shop->count + max64(op, 0)) + (op == NO_OPERATION);
+}
+
+static int last_ranked_on(pair_list decided, int station) {
+    int last = NO_OPERATION;
+    for (int i = 0; i < decided.count; i++) {
+        last = decided.pairs[i].station == station ? decided.pairs[i].second : last;
+    }
+    return last;
 }
 
 static void make_move(window_walker *self, shop_node *node, int64_t move) {
@@ -51,9 +65,13 @@ static void make_move(window_walker *self, shop_node *node, int64_t move) {
         take_side(&node->windows[op], time, later);
         return;
     }
-    int rival = (int)((time - frame->horizon - 1) % count);
+    const plant *site = shop_plant(frame->shop);
+    int stations = site != NULL ? site->station_count - 1 : 0;
+    int named = (int)((time - frame->horizon - 1) % (count + stations));
     self->decided[node->decided.count] =
-        later ? (ordered_pair){rival, op} : (ordered_pair){op, rival};
+        named >= count ? (ordered_pair){last_ranked_on(node->decided, named - count),
+                                        later ? NO_OPERATION : op, named - count}
+                       : (ordered_pair){later ? named : op, later ? op : named, ANY_DISTANCE};
     node->decided = (pair_list){node->decided.count + 1, self->decided};
 }
 
@@ -92,9 +110,16 @@ static int expand(void *context, int depth, int64_t cutoff, branch *children) {
     if (split.op == NO_OPERATION) {
         return 0;
     }
-    if (depth + 2 > self->tables->height) {
+    if (depth + max64(split.candidate_count, 2) > self->tables->height) {
         abandon(self->tables, split.bound);
         return 0;
+    }
+    if (split.candidates != NULL) {
+        for (int i = 0; i < split.candidate_count; i++) {
+            children[i] = (branch){
+                split.bound, move_to_rank(self->tables->frame, split.station, split.candidates[i])};
+        }
+        return split.candidate_count;
     }
     int64_t move = move_to_earlier_side(self->tables->frame, split);
     children[0] = (branch){split.bound, move + split.prefers_later};

@@ -16,8 +16,9 @@ typedef struct {
     shop_run *run; /* gets the schedules found */
     shop_prices prices;
     shop_tuner tuner;
-    timing orders;
+    timing orders; /* these two are not set up for a regular shop */
     timing relaxed;
+    int *candidates; /* of the last split */
 } shop_evaluator;
 
 bool shop_evaluator_init(shop_evaluator *self, const shop_frame *frame, shop_run *run,
@@ -30,6 +31,10 @@ int64_t shop_node_tighten(shop_evaluator *self, shop_node *node, tuning_effort e
 
 /* Lists the operations by the times that the last shop_node_tighten gave them. */
 void order_by_prices(const shop_evaluator *self, int *order);
+
+/* Offers the schedule that comes of this order, in which each operation follows all that it waits
+ * for. */
+void shop_offer_order(shop_evaluator *self, const int *order);
 
 shop_split shop_node_evaluate(shop_evaluator *self, shop_node *node, int64_t cutoff, bool is_root);
 

@@ -13,7 +13,8 @@ size_t shop_prices_bytes_per_cell(const shop *s) {
 
 bool shop_prices_init(shop_prices *prices, const shop_frame *frame, int most_cells, arena *memory) {
     const shop *s = frame->shop;
-    *prices = (shop_prices){.frame = frame, .precision = MOST_PRECISION};
+    *prices = (shop_prices){
+        .frame = frame, .precision = MOST_PRECISION, .counts_late_jobs = shop_counts_late_jobs(s)};
     wide_int rates = 0;
     for (int op = 0; op < s->count; op++) {
         rates +=
@@ -31,31 +32,54 @@ bool shop_prices_init(shop_prices *prices, const shop_frame *frame, int most_cel
     return !memory->failed;
 }
 
-void shop_prices_set(shop_prices *prices, time_grid grid, const float *rates) {
-    int machines = prices->frame->shop->machines;
-    int64_t ceiling = MOST_PART / machines / grid_time(grid, grid.cells);
-    double scale = (double)(INT64_C(1) << prices->precision) / (double)grid_time(grid, 1);
-    prices->grid = grid;
+static int64_t price_of_stations(const shop_prices *prices, int machine) {
+    const shop *s = prices->frame->shop;
+    int64_t price = 0;
+    for (int station = 0; station < shop_stations(s, machine); station++) {
+        int64_t busy_until =
+            s->problem != NULL ? shop_plant(s)->machines[machine].stations[station].busy_until : 0;
+        price += shop_price_until(prices, machine, prices->frame->horizon) -
+                 shop_price_until(prices, machine, busy_until);
+    }
+    return price;
+}
+
+void shop_prices_add_up(shop_prices *prices) {
+    const shop *s = prices->frame->shop;
+    time_grid grid = prices->grid;
+    int stations = s->problem != NULL ? shop_plant(s)->station_count : s->machines;
+    int priced = priced_cells(prices->frame, grid);
+    int64_t ceiling = MOST_PART / stations / grid_time(grid, grid.cells);
     prices->all_time = 0;
-    for (int machine = 0, at = 0; machine < machines; machine++) {
+    for (int machine = 0, at = 0; machine < s->machines; machine++) {
         int64_t paid = 0;
         for (int cell = 0; cell < grid.cells; cell++, at++) {
-            double wanted = rates[at] > 0 ? scale * rates[at] + 0.5 : 0;
-            int64_t rate = wanted < (double)ceiling ? min64((int64_t)wanted, ceiling) : ceiling;
+            int64_t rate = cell < priced ? min64(prices->cells[at].rate, ceiling) : 0;
             prices->cells[at] = (price_cell){paid, rate};
             paid += rate << grid.shift;
         }
-        prices->all_time += shop_price_until(prices, machine, prices->frame->horizon);
+        prices->all_time += price_of_stations(prices, machine);
     }
+}
+
+void shop_prices_set(shop_prices *prices, time_grid grid, const float *rates) {
+    double scale = (double)(INT64_C(1) << prices->precision) / (double)grid_time(grid, 1);
+    prices->grid = grid;
+    for (int at = 0; at < prices->frame->shop->machines * grid.cells; at++) {
+        double wanted = rates[at] > 0 ? scale * rates[at] + 0.5 : 0;
+        prices->cells[at].rate = wanted < (double)MAX_VALUE ? (int64_t)wanted : MAX_VALUE;
+    }
+    shop_prices_add_up(prices);
 }
 
 static inline int64_t price_of_time(const shop_prices *prices, const operation *op, int64_t start) {
     return shop_price_until(prices, op->machine, start + op->duration) -
-           shop_price_until(prices, op->machine, start);
+           shop_price_until(prices, op->machine, start - op->setup);
 }
 
 static inline int64_t own_charge(const shop_prices *prices, const operation *op, int64_t start) {
-    int64_t slack = op->due - start - op->duration;
+    int64_t slack = op->due - start - lead_time(op);
+    slack = prices->counts_late_jobs ? max64(slack, -1) : slack;
     int64_t cost = op->parent == NO_OPERATION ? cost_of_slack(op, slack) : 0;
     return (cost << prices->precision) + price_of_time(prices, op, start);
 }
@@ -82,13 +106,14 @@ static inline int64_t *row_of(const shop_prices *prices, int op) {
 }
 
 /* How far the price of the operation's time sags below a straight line, in the step from this start
- * to the next. The price bends where the start enters a new cell, and where the end does. */
+ * to the next. The price bends where the setup's start enters a new cell, and where the end does.
+ */
 static inline int64_t sag_after(const shop_prices *prices, const operation *op, int64_t start) {
     int shift = prices->grid.shift;
     int64_t width = grid_time(prices->grid, 1);
     int64_t first = price_of_time(prices, op, start);
     wide_int rise = price_of_time(prices, op, start + width) - first;
-    int64_t bends[] = {-start & (width - 1), -(start + op->duration) & (width - 1)};
+    int64_t bends[] = {(op->setup - start) & (width - 1), -(start + op->duration) & (width - 1)};
     int64_t sag = 0;
     for (size_t i = 0; i < sizeof bends / sizeof *bends; i++) {
         int64_t chord = first - (int64_t)((-rise * bends[i]) >> shift);
@@ -125,7 +150,7 @@ static inline void set_lone_charges(shop_prices *prices, int op, window starts) 
 }
 
 static inline bool is_lone(const shop_frame *frame, int op) {
-    return is_final(frame->shop, op) && !frame->has_parts[op];
+    return is_final(frame->shop, op) && !frame->has_parts[op] && frame->shop->problem == NULL;
 }
 
 static inline int64_t wait_for_a_step(const shop_prices *prices, const operation *part) {
@@ -229,7 +254,9 @@ static inline window starts_within(const shop_prices *prices, int op, int64_t mo
         kept.latest += grid_time(prices->grid, 1) - 1;
     } else {
         kept.earliest -= first > 0 ? reach_towards(prices, row[first], row[first - 1], most) : 0;
-        kept.latest += last < end ? reach_towards(prices, row[last], row[last + 1], most) : 0;
+        kept.latest = last < end
+                          ? kept.latest + reach_towards(prices, row[last], row[last + 1], most)
+                          : frame->horizon;
     }
     return kept;
 }

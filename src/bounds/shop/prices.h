@@ -12,7 +12,11 @@
  * random share of it and else down. That keeps every precedence, and on average each start stays
  * where it was. So do the waits and the cost at the due date, which are linear between two steps.
  * The price of an operation's time is not, so each step is let off the most by which it sags below
- * a straight line on either side. Some rounding then costs no more than the schedule. */
+ * a straight line on either side. Some rounding then costs no more than the schedule.
+ *
+ * In a plant an operation pays for its least setup too, and each station's time counts. Pauses only
+ * make an operation longer, so what it pays for still lies within the time that it holds its
+ * station. A late job's cost jumps at a step, and rounding towards that step can only lower it. */
 #ifndef KITBOUND_BOUNDS_SHOP_PRICES_H
 #define KITBOUND_BOUNDS_SHOP_PRICES_H
 
@@ -24,6 +28,7 @@ typedef struct {
     int precision;     /* prices are in cost units times 2^precision */
     price_cell *cells; /* [machine * grid.cells + cell] */
     int64_t all_time;
+    bool counts_late_jobs;
     /* After shop_prices_bound: by operation and step, the least charge of it and its parts. */
     int64_t *charges;
     step_range *steps;
@@ -31,8 +36,17 @@ typedef struct {
     int64_t *scratch;
 } shop_prices;
 
+/* Whether prices can bound the shop's cost, which they can if it is a sum. */
+static inline bool shop_has_prices(const shop *s) {
+    return s->problem == NULL || s->problem->cost != COST_GREATEST;
+}
+
 size_t shop_prices_bytes_per_cell(const shop *s);
 bool shop_prices_init(shop_prices *prices, const shop_frame *frame, int most_cells, arena *memory);
+
+/* Call this once the grid and each cell's rate are set. It first lowers any rate that is too high
+ * for the bound to hold. */
+void shop_prices_add_up(shop_prices *prices);
 
 /* Rounds what each whole cell is to cost, [machine * cells + cell], to valid prices. */
 void shop_prices_set(shop_prices *prices, time_grid grid, const float *rates);

@@ -1,6 +1,6 @@
 #include "bounds/shop/relaxed_timing.h"
 
-#include "bounds/shop/windows.h"
+#include "bounds/shop/ranking.h"
 
 typedef struct {
     const shop_frame *frame;
@@ -8,13 +8,19 @@ typedef struct {
     const window *windows;
 } window_context;
 
-static void check_pairs(const timing *relaxed, pair_list list, int op, violation *worst) {
+static constraint constraint_of(const shop_frame *frame, ordered_pair pair) {
+    return (constraint){pair.first, pair.second,
+                        frame->shop->operations[pair.first].duration + gap_of_pair(frame, pair)};
+}
+
+/* The windows already keep an operation behind its station's beginning. */
+static void check_pairs(const timing *relaxed, const shop_frame *frame, pair_list list, int op,
+                        violation *worst) {
     for (int i = 0; i < list.count; i++) {
-        const ordered_pair *pair = &list.pairs[i];
-        if (pair->first == op || pair->second == op) {
-            network_check(&relaxed->net, worst,
-                          (constraint){pair->first, pair->second,
-                                       relaxed->shop->operations[pair->first].duration});
+        ordered_pair pair = list.pairs[i];
+        if ((pair.first == op && pair.second != NO_OPERATION) ||
+            (pair.second == op && pair.first != NO_OPERATION)) {
+            network_check(&relaxed->net, worst, constraint_of(frame, pair));
         }
     }
 }
@@ -22,20 +28,22 @@ static void check_pairs(const timing *relaxed, pair_list list, int op, violation
 static void check_windows(const timing *relaxed, int op, violation *worst, const void *context) {
     const shop_frame *frame = ((const window_context *)context)->frame;
     const window *windows = ((const window_context *)context)->windows;
-    const shop *s = frame->shop;
     const network *net = &relaxed->net;
     network_check(net, worst, (constraint){net->root, op, windows[op].earliest});
     network_check(net, worst, (constraint){op, net->root, -windows[op].latest});
-    check_pairs(relaxed, frame->twins, op, worst);
-    check_pairs(relaxed, ((const window_context *)context)->decided, op, worst);
-    int machine = s->operations[op].machine;
-    for (int i = frame->machine_firsts[machine]; i < frame->machine_firsts[machine + 1]; i++) {
+    check_pairs(relaxed, frame, frame->twins, op, worst);
+    check_pairs(relaxed, frame, ((const window_context *)context)->decided, op, worst);
+    int machine = frame->shop->operations[op].machine;
+    int end = shop_stations(frame->shop, machine) == 1 ? frame->machine_firsts[machine + 1] : 0;
+    for (int i = frame->machine_firsts[machine]; i < end; i++) {
         int other = frame->by_machine[i];
-        if (other != op && !may_precede(s, windows, other, op)) {
-            network_check(net, worst, (constraint){op, other, s->operations[op].duration});
+        constraint forth = constraint_of(frame, (ordered_pair){op, other, ANY_DISTANCE});
+        constraint back = constraint_of(frame, (ordered_pair){other, op, ANY_DISTANCE});
+        if (other != op && windows[other].earliest + back.length > windows[op].latest) {
+            network_check(net, worst, forth);
         }
-        if (other != op && !may_precede(s, windows, op, other)) {
-            network_check(net, worst, (constraint){other, op, s->operations[other].duration});
+        if (other != op && windows[op].earliest + forth.length > windows[other].latest) {
+            network_check(net, worst, back);
         }
     }
 }

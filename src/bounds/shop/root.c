@@ -1,26 +1,34 @@
 #include "bounds/shop/root.h"
 
+#include "bounds/shop/plant_windows.h"
+
 #include <math.h>
 #include <string.h>
 
-int shop_cells_wanted(const shop *s) {
+int shop_cells_wanted(const shop_frame *frame) {
+    const shop *s = frame->shop;
+    if (!shop_has_prices(s)) {
+        return SHOP_FEWEST_CELLS;
+    }
     int64_t durations = 1;
     for (int op = 0; op < s->count; op++) {
         durations += s->operations[op].duration;
     }
-    int each = shop_is_single_machine(s) ? SHOP_CELLS_ON_ONE_MACHINE : SHOP_CELLS_IN_JOB_SHOP;
-    wide_int cells = (wide_int)each * s->count * (shop_horizon(s) + 1) / durations;
-    int64_t most = min64(min64(SHOP_MOST_ENTRIES / s->count, SHOP_MOST_CELLS), shop_horizon(s) + 1);
+    int each = shop_is_single_machine(s) ? SHOP_CELLS_ON_ONE_MACHINE
+               : shop_is_regular(s)      ? K[24]
+                                         : SHOP_CELLS_IN_JOB_SHOP;
+    wide_int cells = (wide_int)each * s->count * (frame->grid_end + 1) / durations;
+    int64_t most = min64(min64(SHOP_MOST_ENTRIES / s->count, SHOP_MOST_CELLS), frame->grid_end + 1);
     return (int)max64(narrowed(cells, most), SHOP_FEWEST_CELLS);
 }
 
 bool shop_root_init(shop_root *root, const shop_frame *frame, int most_cells, bool narrows,
                     arena *memory) {
-    *root = (shop_root){.finest = time_grid_for(frame->horizon, most_cells), .narrows = narrows};
+    *root = (shop_root){.finest = time_grid_for(frame->grid_end, most_cells), .narrows = narrows};
     if (!shop_node_init(&root->node, frame->shop, most_cells, memory)) {
         return false;
     }
-    root->node.grid = time_grid_for(frame->horizon, (int)min64(most_cells, SHOP_FIRST_CELLS));
+    root->node.grid = time_grid_for(frame->grid_end, (int)min64(most_cells, SHOP_FIRST_CELLS));
     memcpy(root->node.windows, frame->widest, (size_t)frame->shop->count * sizeof(window));
     return true;
 }
@@ -28,7 +36,7 @@ bool shop_root_init(shop_root *root, const shop_frame *frame, int most_cells, bo
 static time_grid next_grid(const shop_root *root, const shop_frame *frame) {
     time_grid grid = root->node.grid;
     if (grid.shift > root->finest.shift && root->has_ended_a_stage && root->steps_made == 0) {
-        grid = (time_grid){grid.shift - 1, (int)(frame->horizon >> (grid.shift - 1)) + 1};
+        grid = (time_grid){grid.shift - 1, (int)(frame->grid_end >> (grid.shift - 1)) + 1};
     }
     return grid;
 }
@@ -50,9 +58,22 @@ static tuning_effort rest_of(tuning_effort whole, int steps_made) {
     return (tuning_effort){whole.steps - made, whole.first_step * shrunk, whole.last_step};
 }
 
+/* Without prices there is one stage, in which the windows alone give the bound. */
+static int64_t bound_by_windows(shop_root *root, const shop_frame *frame, monitor *watch) {
+    root->bound = plant_windows_bound(frame, shop_cutoff(frame, watch), watch);
+    root->node.grid = root->finest;
+    root->has_ended_a_stage = !monitor_out_of_time(watch);
+    root->fine_stages = root->has_ended_a_stage ? SHOP_FINE_STAGES : 0;
+    monitor_raise_bound(watch, root->bound);
+    return root->bound;
+}
+
 int64_t shop_root_advance(shop_root *root, shop_evaluator *evaluator) {
     const shop_frame *frame = evaluator->frame;
     monitor *watch = evaluator->run->watch;
+    if (!shop_has_prices(frame->shop)) {
+        return bound_by_windows(root, frame, watch);
+    }
     int64_t cutoff = shop_cutoff(frame, watch);
     time_grid grid = next_grid(root, frame);
     refine_rates(root->node.rates, frame->shop->machines, root->node.grid, grid);

@@ -19,7 +19,7 @@ typedef struct {
 } shop_root;
 
 /* The cells of the finest grid, if there is memory enough. */
-int shop_cells_wanted(const shop *s);
+int shop_cells_wanted(const shop_frame *frame);
 
 bool shop_root_init(shop_root *root, const shop_frame *frame, int most_cells, bool narrows,
                     arena *memory);

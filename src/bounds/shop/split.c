@@ -16,7 +16,7 @@ static shop_split worst_overlap(const shop_frame *frame, const int64_t *starts, 
         int64_t back = operation_end(s, starts, op) - starts[rival];
         int64_t forth = operation_end(s, starts, rival) - starts[op];
         if (rival != op && min64(back, forth) > worst.time) {
-            worst = (shop_split){op, rival, min64(back, forth), forth < back, 0};
+            worst = (shop_split){op, rival, min64(back, forth), .prefers_later = forth < back};
         }
     }
     return worst;

@@ -13,6 +13,11 @@ typedef struct {
     int64_t time;
     bool prefers_later;
     int64_t bound;
+    /* In a plant there may be more children instead. Each puts one of these operations next on the
+     * station, or with NO_OPERATION closes it. */
+    const int *candidates; /* NULL for a split in two */
+    int candidate_count;
+    int station;
 } shop_split;
 
 /* `relaxed` holds the starts of the node's relaxed timing. If none overlap, there is no split. */

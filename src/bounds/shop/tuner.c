@@ -48,7 +48,8 @@ static inline moment first_moment(const shop_tuner *tuner, int op, int64_t after
     int shift = tuner->grid.shift;
     int64_t time = start_of_step(tuner->frame, shift, op, tuner->steps[op].first) + after_start;
     int64_t width = grid_time(tuner->grid, 1);
-    return (moment){(int)(time >> shift), (float)(time & (width - 1)) / (float)width};
+    return (moment){(int)min64(time >> shift, tuner->grid.cells),
+                    (float)(time & (width - 1)) / (float)width};
 }
 
 /* Time that no operation can use is free. */
@@ -59,20 +60,22 @@ static void prepare(shop_tuner *tuner, shop_node *node) {
     tuner->grid = node->grid;
     tuner->entries = lay_out_rows(frame, node->grid.shift, node->windows, tuner->steps);
     for (int machine = 0; machine < s->machines; machine++) {
-        cell_span span = {cells, 0};
+        cell_span span = {cells, 0, 0};
         for (int i = frame->machine_firsts[machine]; i < frame->machine_firsts[machine + 1]; i++) {
             int op = frame->by_machine[i];
-            span.first = (int)min64(span.first, node->windows[op].earliest >> node->grid.shift);
-            span.end = (int)max64(
-                span.end,
-                ((operation_latest_end(s, node->windows, op) - 1) >> node->grid.shift) + 1);
+            int64_t begin = node->windows[op].earliest - s->operations[op].setup;
+            int64_t end = operation_latest_end(s, node->windows, op);
+            span.first = (int)min64(span.first, begin >> node->grid.shift);
+            span.end = (int)max64(span.end, min64(((end - 1) >> node->grid.shift) + 1, cells));
         }
         span.end = (int)max64(span.first, span.end);
+        int priced = shop_stations(s, machine) > 0 ? priced_cells(frame, node->grid) : 0;
+        span.priced_end = (int)max64(span.first, min64(span.end, priced));
         tuner->in_use[machine] = span;
         tuner->entries += (size_t)(span.end - span.first);
         float *rates = &node->rates[(ptrdiff_t)machine * cells];
         memset(rates, 0, (size_t)span.first * sizeof *rates);
-        memset(rates + span.end, 0, (size_t)(cells - span.end) * sizeof *rates);
+        memset(rates + span.priced_end, 0, (size_t)(cells - span.priced_end) * sizeof *rates);
         memcpy(machine_row(tuner, tuner->tried, machine), rates, (size_t)cells * sizeof *rates);
         memset(machine_row(tuner, tuner->momentum, machine), 0, (size_t)cells * sizeof *rates);
     }
@@ -94,7 +97,7 @@ static inline double add_up_prices(shop_tuner *tuner) {
         }
         paid[span.end] = paid[span.end + 1] = paid[span.end + 2] = sum;
         memset(usage + span.first - 1, 0, (size_t)(span.end - span.first + 4) * sizeof *usage);
-        all_time += sum;
+        all_time += (double)sum * shop_stations(tuner->frame->shop, machine);
     }
     return all_time;
 }
@@ -105,17 +108,19 @@ static inline void set_own_charges(shop_tuner *tuner, int op) {
     const shop *s = tuner->frame->shop;
     const operation *each = &s->operations[op];
     float *restrict row = row_of(tuner, op);
-    moment start = first_moment(tuner, op, 0);
+    moment start = first_moment(tuner, op, -each->setup);
     moment end = first_moment(tuner, op, each->duration);
     const float *restrict from = machine_row(tuner, tuner->paid, each->machine) + start.cell;
     const float *restrict to = machine_row(tuner, tuner->paid, each->machine) + end.cell;
     float width = (float)grid_time(tuner->grid, 1);
     float early = (float)each->earliness * width;
     float late = (float)each->tardiness * width;
+    float most = shop_counts_late_jobs(s) ? (float)each->tardiness : INFINITY;
     int count = step_count(tuner->steps[op]);
     float lateness = is_final(s, op) ? (float)tuner->steps[op].first : (float)(1 - count);
     for (int at = 0; at < count; at++) {
         float late_cost = late * (lateness + (float)at);
+        late_cost = late_cost < most ? late_cost : most;
         float early_cost = -early * (lateness + (float)at);
         row[at] = (late_cost > early_cost ? late_cost : early_cost) + (to[at] - from[at]) +
                   end.share * (to[at + 1] - to[at]) - start.share * (from[at + 1] - from[at]);
@@ -201,7 +206,7 @@ static inline double place_products(shop_tuner *tuner, float gain) {
         place->mean += gain * (step - place->mean);
         place->mean_square += gain * (step * step - place->mean_square);
         float *usage = machine_row(tuner, tuner->usage, s->operations[op].machine);
-        change_usage(usage, first_moment(tuner, op, 0), place->step, 1);
+        change_usage(usage, first_moment(tuner, op, -s->operations[op].setup), place->step, 1);
         change_usage(usage, first_moment(tuner, op, s->operations[op].duration), place->step, -1);
     }
     return bound;
@@ -216,8 +221,8 @@ static inline float update_momentum(shop_tuner *tuner, float gain) {
         const float *usage = machine_row(tuner, tuner->usage, machine);
         const float *rates = machine_row(tuner, tuner->tried, machine);
         float *momentum = machine_row(tuner, tuner->momentum, machine);
-        float overuse = usage[span.first - 1] - 1;
-        for (int cell = span.first; cell < span.end; cell++) {
+        float overuse = usage[span.first - 1] - (float)shop_stations(tuner->frame->shop, machine);
+        for (int cell = span.first; cell < span.priced_end; cell++) {
             overuse += usage[cell];
             momentum[cell] += gain * (overuse - momentum[cell]);
             float counted = rates[cell] > 0 || overuse > 0 ? overuse : 0;
@@ -236,7 +241,7 @@ static inline void take_step(shop_tuner *tuner, float step, float *best_rates) {
             memcpy(&best_rates[machine * tuner->grid.cells + span.first], rates + span.first,
                    (size_t)(span.end - span.first) * sizeof *rates);
         }
-        for (int cell = span.first; cell < span.end; cell++) {
+        for (int cell = span.first; cell < span.priced_end; cell++) {
             float moved = rates[cell] + step * momentum[cell];
             rates[cell] = moved > 0 ? moved : 0;
         }

@@ -14,6 +14,7 @@ typedef struct {
 
 typedef struct {
     int first;
+    int priced_end;
     int end;
 } cell_span;
 

@@ -67,7 +67,7 @@ static bool pair_up(twin_finder *self, int first, int second) {
     bool are_equal = machine_used(one) == machine_used(other) && one->duration == other->duration &&
                      one->earliness == other->earliness && one->tardiness == other->tardiness &&
                      self->part_count[first] == self->part_count[second];
-    self->twins->pairs[self->twins->count++] = (ordered_pair){first, second};
+    self->twins->pairs[self->twins->count++] = (ordered_pair){first, second, ANY_DISTANCE};
     for (int part = 0; are_equal && part < self->part_count[first]; part++) {
         are_equal = pair_up(self, self->subtrees[self->first_part[first] + part].op,
                             self->subtrees[self->first_part[second] + part].op);

@@ -1,5 +1,6 @@
 /* Narrows the windows to the starts that precedences and machines leave possible. No schedule
- * within the windows is lost that keeps the order of the twins and of the decided pairs. */
+ * within the windows is lost that keeps the order of the twins and of the decided pairs, and costs
+ * less than the cutoff. */
 #ifndef KITBOUND_BOUNDS_SHOP_WINDOWS_H
 #define KITBOUND_BOUNDS_SHOP_WINDOWS_H
 
@@ -7,10 +8,6 @@
 
 /* False if no schedule is left. Otherwise every part fits before its parent, both at their earliest
  * and at their latest. */
-bool windows_narrow(const shop_frame *frame, pair_list decided, window *windows);
-
-static inline bool may_precede(const shop *s, const window *windows, int first, int second) {
-    return operation_earliest_end(s, windows, first) <= windows[second].latest;
-}
+bool windows_narrow(const shop_frame *frame, pair_list decided, int64_t cutoff, window *windows);
 
 #endif

@@ -1,33 +1,51 @@
 #include "checker/plant/verify.h"
 
 #include "checker/plant/layers.h"
+#include "checker/plant/shop_bounds.h"
 #include "model/plant/validation.h"
+#include "model/shop/shop.h"
 
+static void read_order(tokens *in, const char *what, int *order, int count) {
+    bool placed[PROBLEM_MAX_JOBS] = {false};
+    for (int at = 0; at < count; at++) {
+        order[at] = (int)number(in, "a place in the schedule's order", count - 1);
+        if (placed[order[at]]) {
+            fail(in, "the schedule repeats %s %d", what, order[at]);
+        }
+        placed[order[at]] = true;
+    }
+}
+
+/* A shop lists its operations, and any other plant its jobs. */
 static void check_schedule(tokens *in, const problem *p, arena *memory) {
     const plant *site = p->plant;
-    int *sequence = ARENA_ARRAY(memory, int, p->jobs);
-    bool *placed = ARENA_ARRAY(memory, bool, p->jobs);
-    operation_times *times = ARENA_ARRAY(memory, operation_times, site->operation_count);
-    if (!has_memory(in, !memory->failed)) {
+    plant_plan plan;
+    if (!has_memory(in, plan_init(&plan, site, memory))) {
         return;
     }
     expect_word(in, "schedule");
     in->result.value = number(in, "the schedule's cost", MAX_VALUE);
-    for (int position = 0; position < p->jobs; position++) {
-        int job = sequence[position] = (int)number(in, "a job of the schedule", p->jobs - 1);
-        if (placed[job]) {
-            fail(in, "the schedule repeats job %d", job);
-        }
-        placed[job] = true;
+    int sequence[PROBLEM_MAX_JOBS];
+    if (plant_is_shop(site)) {
+        read_order(in, "operation", plan.order, site->operation_count);
+    } else {
+        read_order(in, "job", sequence, p->jobs);
     }
     for (int o = 0; o < site->operation_count; o++) {
         int k = site->operations[o].machine;
-        times[o].station =
+        plan.times[o].station =
             (int)number(in, "a station", k != NO_MACHINE ? site->machines[k].count - 1 : 0);
-        times[o].start = number(in, "a start", site->working_horizon);
+        plan.times[o].start = number(in, "a start", site->working_horizon);
     }
+    if (has_failed(in)) {
+        return;
+    }
+    if (!plant_is_shop(site)) {
+        plan_order_by_jobs(site, sequence, plan.order);
+    }
+    plan_complete(p, &plan);
     int64_t cost = 0;
-    const char *fault = has_failed(in) ? NULL : plant_validate(p, sequence, times, &cost);
+    const char *fault = plant_validate(p, &plan, &cost);
     if (fault != NULL || cost != in->result.value) {
         fail(in, "%s", fault != NULL ? fault : "the schedule does not cost what is claimed");
     }
@@ -56,7 +74,7 @@ static bool read_prices(tokens *in, const problem *p, plant_prices *prices, aren
 }
 
 static void check_search(tokens *in, const problem *p, const plant_prices *prices, arena *memory) {
-    if (peek(in) != 'd' || !plant_is_searchable(p)) {
+    if (peek(in) != 'd' || plant_has_free_orders(p->plant) || !plant_is_searchable(p)) {
         fail(in, "the prices do not prove the bound");
         return;
     }
@@ -69,15 +87,25 @@ static void check_search(tokens *in, const problem *p, const plant_prices *price
     }
 }
 
+static void check_bound(tokens *in, const problem *p, arena *memory) {
+    if (plant_is_shop(p->plant) && (peek(in) != 'p' || !plant_takes_prices(p))) {
+        check_shop_bound(in, p, memory);
+        return;
+    }
+    plant_prices prices;
+    bool has_prices = read_prices(in, p, &prices, memory);
+    if (!has_failed(in) &&
+        ((has_prices ? prices.bound : 0) < in->result.bound || peek(in) == 'd')) {
+        check_search(in, p, has_prices ? &prices : NULL, memory);
+    }
+}
+
 verdict certificate_check_plant(const problem *p, FILE *stream) {
     tokens in = {.stream = stream};
     arena memory = arena_unlimited();
-    plant_prices prices;
     check_schedule(&in, p, &memory);
-    bool has_prices = read_prices(&in, p, &prices, &memory);
-    if (!has_failed(&in) &&
-        ((has_prices ? prices.bound : 0) < in.result.bound || peek(&in) == 'd')) {
-        check_search(&in, p, has_prices ? &prices : NULL, &memory);
+    if (!has_failed(&in)) {
+        check_bound(&in, p, &memory);
     }
     expect_end(&in);
     arena_free(&memory);

@@ -1,6 +1,7 @@
 #include "heuristics/shop/ils.h"
 
 #include "heuristics/acceptance.h"
+#include "heuristics/shop/dispatching.h"
 #include "heuristics/shop/single_machine.h"
 #include "tuning/shop.h"
 
@@ -21,6 +22,16 @@ static double typical_cost(const shop_run *run) {
 static void move_to(mover *changes, const int64_t *starts) {
     mover_restore(changes, starts);
     timing_settle(changes->orders, INT64_MAX);
+}
+
+static void move_to_best(mover *changes) {
+    const shop_run *run = changes->orders->run;
+    if (run->shop->problem != NULL) {
+        timing_follow_plan(changes->orders, &run->plan);
+        timing_settle(changes->orders, INT64_MAX);
+    } else {
+        move_to(changes, run->best);
+    }
 }
 
 static double temperature_at(const shop_run *run, double heat, int level) {
@@ -61,7 +72,7 @@ static int64_t try_other_product_orders(mover *changes, int64_t moves) {
     int64_t each = 1 + count * count / 2;
     int64_t made = 0;
     for (; made + each <= moves && !run->is_single_machine && !run_stopped(run); made += each) {
-        move_to(changes, run->best);
+        move_to_best(changes);
         mover_exchange_products(changes);
         timing_settle(changes->orders, INT64_MAX);
         heat_and_cool(changes, each, SHOP_HEAT_AFTER_EXCHANGE);
@@ -72,8 +83,13 @@ static int64_t try_other_product_orders(mover *changes, int64_t moves) {
 bool shop_ils_init(shop_ils *self, shop_run *run) {
     int order[SHOP_MAX_OPERATIONS];
     shop_order_by_time(run->shop, run->best, order);
-    *self = (shop_ils){.moves = (int64_t)SHOP_FIRST_MOVES * run->shop->count,
+    *self = (shop_ils){run, .moves = (int64_t)SHOP_FIRST_MOVES * run->shop->count,
                        .heat = SHOP_COOLEST_START};
+    if (run->shop->problem != NULL) {
+        return list_search_init(&self->lists, run) &&
+               (shop_is_regular(run->shop) || (timing_init(&self->orders, run, NULL) &&
+                                               mover_init(&self->changes, &self->orders)));
+    }
     return timing_init(&self->orders, run, order) && mover_init(&self->changes, &self->orders) &&
            refitter_init(&self->refits, &self->orders);
 }
@@ -88,7 +104,8 @@ static bool has_timing(shop_ils *self) {
 
 /* In a large job shop a timed move is dear, and an order from the prices is far from the best. */
 static bool is_large_shop(const shop_run *run) {
-    return !run->is_single_machine && run->shop->count >= SHOP_LARGE_JOB_SHOP;
+    return !run->is_single_machine && run->shop->problem == NULL &&
+           run->shop->count >= SHOP_LARGE_JOB_SHOP;
 }
 
 static void refit_best(shop_ils *self, int64_t moves) {
@@ -102,8 +119,16 @@ static void refit_best(shop_ils *self, int64_t moves) {
     }
 }
 
+/* The optimal timing cannot tell how far an order is from keeping the hard deadlines. */
+static bool uses_lists(const shop_run *run) {
+    return run->shop->problem != NULL && (shop_is_regular(run->shop) || !run->has_schedule);
+}
+
 int64_t shop_ils_round(shop_ils *self) {
-    shop_run *run = self->orders.run;
+    shop_run *run = self->run;
+    if (uses_lists(run)) {
+        return list_search_advance(&self->lists);
+    }
     int64_t count = run->shop->count;
     int64_t moves = self->moves;
     if (is_large_shop(run)) {
@@ -113,7 +138,7 @@ int64_t shop_ils_round(shop_ils *self) {
     if (!has_timing(self)) {
         return 0;
     }
-    move_to(&self->changes, run->best);
+    move_to_best(&self->changes);
     heat_and_cool(&self->changes, moves, self->heat);
     self->moves = min64(moves * 3 / 2, SHOP_MOST_MOVES * count * count);
     self->heat = SHOP_COOLEST_START *
@@ -122,13 +147,23 @@ int64_t shop_ils_round(shop_ils *self) {
 }
 
 void shop_ils_try(shop_ils *self, const int *order, int64_t moves) {
-    shop_run *run = self->orders.run;
+    shop_run *run = self->run;
+    if (run->shop->problem != NULL) {
+        dispatch_by_order(run, order);
+    }
+    if (uses_lists(run)) {
+        return;
+    }
     if (run->is_single_machine) {
         /* Optimal timing takes a while with many jobs, so a quick timing comes first. */
         offer_order(run, order, (int64_t[SHOP_MAX_OPERATIONS]){0});
     }
     if (!is_large_shop(run) && has_timing(self)) {
-        timing_reorder(&self->orders, order);
+        if (run->shop->problem != NULL) {
+            timing_follow_plan(&self->orders, &run->draft);
+        } else {
+            timing_reorder(&self->orders, order);
+        }
         timing_settle(&self->orders, INT64_MAX);
         heat_and_cool(&self->changes, moves, SHOP_COOLEST_START);
     }

@@ -3,11 +3,14 @@
 #ifndef KITBOUND_HEURISTICS_SHOP_ILS_H
 #define KITBOUND_HEURISTICS_SHOP_ILS_H
 
+#include "heuristics/shop/list_search.h"
 #include "heuristics/shop/moves.h"
 #include "heuristics/shop/refit.h"
 
 /* The search may not be moved once it is set up. */
 typedef struct {
+    shop_run *run;
+    list_search lists; /* for a plant, while it is regular or has no schedule */
     timing orders;
     mover changes;
     refitter refits;

@@ -28,7 +28,7 @@ static void drag_children(mover *self, int first, int64_t shift, bool rigid) {
         int op = self->shifted.members[i];
         for (int child = orders->first_child[op]; child != NO_OPERATION;
              child = orders->next_sibling[child]) {
-            int64_t latest = self->targets[op] - duration_of(self, child);
+            int64_t latest = self->targets[op] - lead_time(&orders->shop->operations[child]);
             int64_t start = target_start(self, child);
             if (rigid || start > latest) {
                 set_target(self, child, min64(latest, rigid ? start + shift : start));
@@ -40,7 +40,7 @@ static void drag_children(mover *self, int first, int64_t shift, bool rigid) {
 static void drag_parents(mover *self, int op) {
     const shop *s = self->orders->shop;
     for (; !is_final(s, op); op = s->operations[op].parent) {
-        int64_t end = target_start(self, op) + duration_of(self, op);
+        int64_t end = target_start(self, op) + lead_time(&s->operations[op]);
         if (target_start(self, s->operations[op].parent) >= end) {
             return;
         }
@@ -106,10 +106,30 @@ static int random_neighbour(mover *self, int op, bool later) {
     return op;
 }
 
+/* Now and then moves the operation to another station, at its own time. Returns whether it has. */
+static bool change_station(mover *self, int op) {
+    timing *orders = self->orders;
+    random_stream *random = &orders->run->random;
+    int k = orders->shop->operations[op].machine;
+    int count = shop_stations(orders->shop, k);
+    if (count < 2 || random_below(random, SHOP_MOVES_PER_STATION) > 0) {
+        return false;
+    }
+    int first = shop_plant(orders->shop)->machines[k].first_station;
+    int other = (orders->links[op].station - first + 1 + random_below(random, count - 1)) % count;
+    timing_move_to_station(orders, op, first + other);
+    set_target(self, op, timing_start(orders, op));
+    settle_all(self);
+    return true;
+}
+
 void mover_change(mover *self) {
     const timing *orders = self->orders;
     random_stream *random = &orders->run->random;
     int op = random_below(random, orders->shop->count);
+    if (change_station(self, op) && random_below(random, 2)) {
+        return;
+    }
     bool later = random_below(random, 2);
     bool rigid = random_below(random, 2);
     int other = random_neighbour(self, op, later);

@@ -109,6 +109,7 @@ static kb_code claim_for_operations(header *h, assembly_columns *columns, kb_err
         {header_has(h, "setup") ? "setup" : "setup_time", &columns->assembly.setup},
         {NULL, NULL}};
     kb_code code = claim_all(h, wanted, error);
+    columns->step = h->has_steps ? header_take(h, header_find(h, "step"), "step") : NO_COLUMN;
     claim_common_columns(h, "weight");
     columns->due = column_meaning(h, "due");
     columns->weight = column_meaning(h, "weight");

@@ -21,8 +21,9 @@ typedef struct {
     size_t deadline;
     size_t release;
     size_t after;
-    size_t family;            /* for the machines that have no column of their own */
-    size_t machine;           /* names each row's machine, where the rows are operations */
+    size_t family;  /* for the machines that have no column of their own */
+    size_t machine; /* names each row's machine, where the rows are operations */
+    size_t step;
     machine_columns assembly; /* or those of any operation */
     int machines;
     machine_columns component[PROBLEM_MAX_MACHINES];

@@ -3,7 +3,7 @@
 #include "base/error.h"
 #include "io/read/number_columns.h"
 #include "io/read/open_points.h"
-#include "io/read/operation_rows.h"
+#include "io/read/operation_trees.h"
 #include "io/read/plant_reader.h"
 
 static kb_code init_by_columns(const table *t, const assembly_columns *columns,
@@ -98,6 +98,8 @@ static kb_code read_operations(header *h, const assembly_columns *columns,
     if (code == KB_OK && !operation_rows_fold(&rows, h, columns, instance)) {
         code = refuse_overflow(h, "times", error);
     }
+    code =
+        code == KB_OK && h->has_steps ? steps_link(&rows, h, columns->step, instance, error) : code;
     code = code == KB_OK ? plant_read(h, columns, &rows, instance, error) : code;
     operation_rows_free(&rows);
     for (int job = 0; code == KB_OK && job < instance->values.jobs; job++) {
@@ -119,16 +121,34 @@ static kb_code read_jobs(header *h, const assembly_columns *columns, assembly_in
     return code == KB_OK ? note_empty_assembly(h->t, columns, &instance->values, error) : code;
 }
 
-kb_code assembly_read(header *h, const assembly_columns *columns, assembly_instance *instance,
-                      kb_error *error) {
-    kb_code code = h->lists_operations ? read_operations(h, columns, instance, error)
-                                       : read_jobs(h, columns, instance, error);
-    if (code != KB_OK) {
-        return code;
-    }
+static kb_code survey(header *h, assembly_instance *instance, kb_error *error) {
     if (!assembly_in_range(instance)) {
         return refuse_overflow(h, "times and weights", error);
     }
     problem_survey(&instance->values);
     return KB_OK;
+}
+
+kb_code assembly_read(header *h, const assembly_columns *columns, assembly_instance *instance,
+                      kb_error *error) {
+    kb_code code = h->lists_operations ? read_operations(h, columns, instance, error)
+                                       : read_jobs(h, columns, instance, error);
+    return code == KB_OK ? survey(h, instance, error) : code;
+}
+
+/* The times are read once more, since those that only a plant has may make the unit finer. */
+kb_code job_shop_read(header *h, const shop_columns *columns, shop_instance *given,
+                      assembly_instance *instance, kb_error *error) {
+    operation_rows rows;
+    kb_code code = operation_rows_allocate(&rows, h->t, true) &&
+                           products_gather(&rows, given, columns->earliness != NO_COLUMN, instance)
+                       ? read_numbers(h, &columns->of_plant, instance, &rows.by_row, error)
+                       : out_of_memory(error);
+    for (int job = 0; code == KB_OK && job < instance->values.jobs; job++) {
+        instance->values.due[job] = rows.by_row.values.due[rows.assemblies[job]];
+        instance->values.deadline[job] = rows.by_row.values.deadline[rows.assemblies[job]];
+    }
+    code = code == KB_OK ? plant_read(h, &columns->of_plant, &rows, instance, error) : code;
+    operation_rows_free(&rows);
+    return code == KB_OK ? survey(h, instance, error) : code;
 }

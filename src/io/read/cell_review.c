@@ -3,6 +3,7 @@
 #include "io/read/amounts.h"
 #include "io/read/column_values.h"
 #include "io/read/open_points.h"
+#include "io/read/shop_columns.h"
 
 typedef struct {
     header *h;
@@ -12,12 +13,13 @@ typedef struct {
     bool has_told_of_empty[TABLE_MAX_COLUMNS];
 } cell_review;
 
-/* In a job shop, reading the structure checks which due dates and tardiness rates are empty. */
+/* In a job shop, reading the structure checks which due dates and costs of lateness are empty. */
 static bool may_be_empty(const cell_review *self, size_t column) {
     const header *h = self->h;
     column_role role = h->columns[column].role;
     if (self->kind == KIND_JOB_SHOP) {
-        return role == ROLE_BY || header_means(h, column, "tardiness");
+        return role >= ROLE_SETUP || header_means(h, column, "tardiness") ||
+               header_means(h, column, "weight");
     }
     return role == ROLE_SETUP || role == ROLE_FROM || header_means(h, column, "must_finish_by") ||
            header_means(h, column, "component machine");
@@ -49,7 +51,8 @@ static bool review_number(cell_review *self, size_t row, size_t column) {
     header *h = self->h;
     const column_facts *facts = &h->columns[column];
     const char *cell = table_cell(h->t, row, column);
-    bool may_be_dash = self->kind == KIND_ASSEMBLY && facts->role >= ROLE_WORK;
+    bool may_be_dash = facts->role >= (self->kind == KIND_ASSEMBLY ? ROLE_WORK : ROLE_SETUP) &&
+                       !(is_just_in_time(h, self->kind) && header_means(h, column, "due"));
     bool lacks_lookup = (table_traits(h->t, row, column) & TRAIT_UNMATCHED) != 0;
     if (cell[0] == '\0' && !may_be_empty(self, column) && !lacks_lookup) {
         refuse_empty(self, row, column, may_be_dash);

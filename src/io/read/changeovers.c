@@ -210,7 +210,7 @@ static kb_code refuse_contradictions(const changeover_reader *self, const char *
 /* On each machine the families that the changeovers name get the lowest numbers. */
 static kb_code number_families(const changeover_reader *self, int *numbers) {
     plant *site = self->site;
-    int counts[PROBLEM_MAX_MACHINES + 1] = {0};
+    int counts[PLANT_MAX_STATIONS] = {0};
     for (int listed = true; listed >= false; listed--) {
         for (int o = 0; o < site->operation_count; o++) {
             const plant_operation *op = &site->operations[o];
@@ -237,7 +237,7 @@ static kb_code number_families(const changeover_reader *self, int *numbers) {
 
 /* A family that is missing from a machine's changeovers may be misspelt in either file. */
 static void note_unlisted(const changeover_reader *self, const char *const *families) {
-    bool is_untold[PROBLEM_MAX_MACHINES + 1] = {false};
+    bool is_untold[PLANT_MAX_STATIONS] = {false};
     for (int i = 0; i < self->site->changeover_count; i++) {
         is_untold[self->site->changeovers[i].machine] = true;
     }

@@ -9,8 +9,8 @@
 
 #define ROUTING_ADVICE                                                                             \
     "steps that follow each other are a routing. Name its machines in turn with --route, "         \
-    "or if it differs from job to job, plan a job shop: a row for each step, with the next step "  \
-    "as its parent"
+    "or if it differs from job to job, give each step a row, and name the column that puts "       \
+    "them in order with --column step=HEADING"
 
 #define UNREADABLE_DUE_DATES                                                                       \
     "these look like due dates, but cannot be read; write each as a date such as 2027-01-31, or "  \

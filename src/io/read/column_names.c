@@ -22,6 +22,7 @@ static const standard_column standard_columns[] = {
           "workstation", "machine_no", "machine_nr", "machine_number", "machine_code"),
      ROLE_NAMES, false},
     {KEYS("unit"), ROLE_NAMES, false},
+    {KEYS("step"), ROLE_NAMES, false},
     {KEYS("assembly", "assembly_time", "assembly_duration"), ROLE_WORK, true},
     {KEYS("assembly_setup"), ROLE_SETUP, false},
     {KEYS("due", "due_date", "due_time", "due_by", "deadline", "delivery_date"), ROLE_BY, false},

@@ -7,6 +7,9 @@
 #include "io/read/missing_columns.h"
 #include "io/read/open_points.h"
 
+#define AS_A_JOB_SHOP                                                                              \
+    "plan the jobs as a job shop, with a machine column and an empty parent column"
+
 enum { VALUES_SHOWN = 4 };
 
 static void leave_out(header *h, size_t column, column_question question) {
@@ -116,11 +119,14 @@ static void review_all_work(header *h, problem_kind kind) {
 }
 
 static void review_setup(header *h, problem_kind kind, size_t column) {
-    if (kind != KIND_ASSEMBLY) {
+    if (kind == KIND_SINGLE_MACHINE) {
         refuse_column(
             h, column,
-            "setups have no column of their own in a just-in-time file; add them to the durations");
-    } else if (h->lists_operations && !header_has_meaning(h, "setup")) {
+            "setups have no column of their own on a single machine just in time; add them "
+            "to the durations, or " AS_A_JOB_SHOP);
+    } else if (kind == KIND_JOB_SHOP && header_has_meaning(h, "setup")) {
+        refuse_column(h, column, "an operation has one setup; add this one to the other");
+    } else if ((h->lists_operations || kind == KIND_JOB_SHOP) && !header_has_meaning(h, "setup")) {
         propose_column(h, column, "setup", "this looks like each operation's setup");
     } else if ((column_looks(h, column) & BESIDE_COMPONENTS) != 0) {
         refuse_column(h, column,
@@ -136,10 +142,14 @@ static void review_arrival(header *h, problem_kind kind, size_t column, const hi
     bool holds_up_assembly_only = hint_proposes(found, "parts_ready") ||
                                   ((column_looks(h, column) & BESIDE_COMPONENTS) == 0 &&
                                    !key_has_word(header_key(h, column), "start"));
-    if (kind != KIND_ASSEMBLY) {
+    if (kind == KIND_SINGLE_MACHINE) {
         refuse_column(
             h, column,
-            "release dates are not supported just in time, where every job can start at once");
+            "release dates are not supported on a single machine just in time; " AS_A_JOB_SHOP);
+    } else if (kind == KIND_JOB_SHOP) {
+        refuse_column(h, column,
+                      "these look like the times before which operations cannot start; if so, pass "
+                      "--column release=HEADING");
     } else if (holds_up_assembly_only && !header_has_meaning(h, "parts_ready")) {
         propose_column(h, column, "parts_ready",
                        "this looks like the time before which a job cannot be assembled");
@@ -156,7 +166,10 @@ static void review_link(header *h, problem_kind kind, size_t column, size_t name
     if (repeats_parents(h, column, names, column_meaning(h, "parent"))) {
         suggest_ignoring(h, column, &(hint){.kind = HINT_REMARK}, "the parents say the same");
     } else if (kind == KIND_JOB_SHOP) {
-        refuse_column(h, column, "precedence is supported only from an operation to its parent");
+        refuse_column(
+            h, column,
+            "this links operations, but each precedes only its parent. If it names products that "
+            "must be finished before a final operation starts, pass --column after=HEADING");
     } else if (kind != KIND_ASSEMBLY) {
         refuse_column(h, column,
                       "precedence between jobs is not supported just in time. If one job is a part "
@@ -204,10 +217,12 @@ static void review_meaning(header *h, problem_kind kind, size_t column, const hi
         refuse_column(h, column,
                       "a cost of being early is supported only just in time, on a single machine "
                       "or in a job shop");
-    } else if (is_hard && kind == KIND_ASSEMBLY) {
+    } else if (is_hard && kind != KIND_SINGLE_MACHINE) {
         propose_column(h, column, "must_finish_by", "these look like hard deadlines");
     } else if (is_hard) {
-        refuse_column(h, column, "hard deadlines beside due dates are not supported just in time");
+        refuse_column(h, column,
+                      "hard deadlines beside due dates are not supported on a single machine just "
+                      "in time; " AS_A_JOB_SHOP);
     } else {
         suggest_ignoring(
             h, column, found,

@@ -174,12 +174,6 @@ static kb_code find_assigned(header *h, const char *setting, column_key *key, si
                              kb_error *error) {
     const char *equals = strchr(setting, '=');
     *key = key_of((span){setting, equals != NULL ? (size_t)(equals - setting) : 0});
-    if (strcmp(key->text, "step") == 0) {
-        return FAIL(error, KB_ERROR_OPTION,
-                    "--column %.60s: steps that differ from order to order are not supported; for "
-                    "one route through the machines, pass --route",
-                    setting);
-    }
     if (equals == NULL ||
         (standard_column_called(key->text) == NULL && key_machine_detail(key->text) == NULL)) {
         return FAIL(error, KB_ERROR_OPTION,

@@ -61,7 +61,8 @@ typedef struct {
     text_list keys; /* see column_names.h */
     column_facts *columns;
     size_t quantity;       /* the column of quantities */
-    bool lists_operations; /* a row for each order and machine, in two-stage assembly */
+    bool lists_operations; /* a row for each order and machine */
+    bool has_steps;        /* and an order's rows are worked one after another */
     date_order order;
     open_points open;
 } header;

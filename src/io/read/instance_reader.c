@@ -14,11 +14,12 @@ static kb_code review_and_read(header *h, kb_instance *instance, kb_error *error
     if (code != KB_OK || has_open_points(h) || h->open.lacks_memory) {
         return code;
     }
-    if (h->t->rows > PROBLEM_MAX_JOBS && !h->lists_operations) {
+    if (h->t->rows > PROBLEM_MAX_JOBS && (!h->lists_operations || h->has_steps)) {
         return TABLE_FAIL(h->t, PROBLEM_MAX_JOBS + 1, NO_COLUMN, error,
-                          "too many jobs: the limit is %d", PROBLEM_MAX_JOBS);
+                          "too many %s: the limit is %d", h->has_steps ? "steps" : "jobs",
+                          PROBLEM_MAX_JOBS);
     }
-    instance->kind = layout.kind;
+    instance->kind = h->has_steps ? KIND_JOB_SHOP : layout.kind;
     instance->has_job_names = layout.names != NO_COLUMN;
     code = promised_dates_read(h, error);
     if (code != KB_OK) {
@@ -26,7 +27,7 @@ static kb_code review_and_read(header *h, kb_instance *instance, kb_error *error
     }
     return layout.kind == KIND_ASSEMBLY
                ? assembly_read(h, &layout.assembly, &instance->assembly, error)
-               : shop_read(h, &layout.just_in_time, &instance->just_in_time, error);
+               : shop_read(h, &layout.shop, instance, error);
 }
 
 kb_code instance_read(table *t, const read_settings *settings, kb_advice_callback *advise,

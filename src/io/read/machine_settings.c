@@ -11,10 +11,11 @@
 int machine_called(const machine_park *park, span name) {
     const header *h = park->h;
     column_key wanted = key_of(name);
-    const char *own_name = h->lists_operations ? h->settings->assembly
-                                               : header_heading(h, column_meaning(h, "assembly"));
-    int found =
-        keys_match(key_of(span_of(own_name)).text, wanted.text) ? park->machines - 1 : NO_MACHINE;
+    size_t column = column_meaning(h, "assembly");
+    const char *own_name = column != NO_COLUMN ? header_heading(h, column) : h->settings->assembly;
+    int found = own_name != NULL && keys_match(key_of(span_of(own_name)).text, wanted.text)
+                    ? park->machines - 1
+                    : NO_MACHINE;
     for (int k = park->machines - 1; k >= 0; k--) {
         column_key key = key_of(span_of(text_at(&park->instance->machine_names, (size_t)k)));
         const char *short_name = key_after_machine(key.text);
@@ -137,7 +138,7 @@ typedef kb_code item_reader(machine_park *park, const char *item, bool *is_set, 
 
 static kb_code read_items(machine_park *park, const text_list *lists, item_reader *read,
                           kb_error *error) {
-    bool is_set[PLANT_MAX_STATIONS + PROBLEM_MAX_MACHINES + 1] = {false};
+    bool is_set[2 * PLANT_MAX_STATIONS] = {false};
     text_list items = {0};
     kb_code code = csv_split_all(lists, &items) ? KB_OK : out_of_memory(error);
     for (size_t at = 0; code == KB_OK && at < items.count; at++) {
@@ -202,7 +203,11 @@ kb_code machine_park_read(machine_park *park, header *h, assembly_instance *inst
     *park = (machine_park){h,
                            instance,
                            {&instance->time_decimals, &h->frame->time_divisor},
-                           .machines = instance->values.machines + 1};
+                           .machines = (int)instance->machine_names.count};
+    if (park->machines > PLANT_MAX_STATIONS) {
+        return FAIL(error, KB_ERROR_INPUT, "%s: too many machines: the limit is %d", h->t->source,
+                    PLANT_MAX_STATIONS);
+    }
     for (int k = 0; k < park->machines; k++) {
         park->counts[k] = 1;
         park->next[k] = NO_MACHINE;

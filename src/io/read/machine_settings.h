@@ -12,10 +12,10 @@ typedef struct {
     header *h;
     assembly_instance *instance;
     common_unit unit; /* of the instance's times; reading one may make it finer */
-    int machines;     /* with assembly, which is the last */
-    int counts[PROBLEM_MAX_MACHINES + 1];
-    int first_stations[PROBLEM_MAX_MACHINES + 2];
-    int next[PROBLEM_MAX_MACHINES + 1]; /* where each machine's work goes, or NO_MACHINE */
+    int machines;     /* the assembly is the last, if there is one */
+    int counts[PLANT_MAX_STATIONS];
+    int first_stations[PLANT_MAX_STATIONS + 1];
+    int next[PLANT_MAX_STATIONS]; /* where each machine's work goes, or NO_MACHINE */
     int64_t busy_until[PLANT_MAX_STATIONS];
 } machine_park;
 

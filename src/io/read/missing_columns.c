@@ -6,6 +6,7 @@
 #include "io/read/job_links.h"
 #include "io/read/open_points.h"
 #include "io/read/operation_rows.h"
+#include "io/read/shop_columns.h"
 
 static void ask_for_column(header *h, const char *meaning, const char *what) {
     point_out(h, HEADER_ROW, NO_COLUMN, "name %s with --column %s=HEADING", what, meaning);
@@ -97,7 +98,9 @@ static void settle_operations(header *h) {
     } else if (machines == NO_COLUMN) {
         ask_for_column(h, "machine", "the column of machines");
     }
-    if (h->settings->assembly == NULL) {
+    if (h->has_steps && machines != NO_COLUMN) {
+        refuse_choice_of_machines(h, machines);
+    } else if (h->settings->assembly == NULL && !h->has_steps) {
         REFUSE(h, HEADER_ROW, NO_COLUMN,
                "the rows are operations. If an order's run side by side and one machine then "
                "assembles, name that with --assembly; the machines are %s. But " ROUTING_ADVICE,
@@ -110,12 +113,15 @@ static void settle_operations(header *h) {
 static void check_shop_is_whole(header *h, problem_kind kind) {
     static const char *const needed[] = {"due", "earliness", "operation", "parent", "machine"};
     bool is_shop = kind == KIND_JOB_SHOP;
-    for (int i = 0; i < (is_shop ? 5 : 2); i++) {
+    for (int i = is_just_in_time(h, kind) ? 0 : 2; i < (is_shop ? 5 : 2); i++) {
         if (!header_has_meaning(h, needed[i])) {
             REFUSE(h, HEADER_ROW, NO_COLUMN,
-                   "there is no \"%s\" column; a %s file has the columns %s,duration,due,earliness "
-                   "and optionally tardiness. If it has another heading, pass --column %s=HEADING",
-                   needed[i], problem_names[kind], is_shop ? "operation,parent,machine" : "job",
+                   "there is no \"%s\" column; a %s file has the columns %s. If it has another "
+                   "heading, pass --column %s=HEADING",
+                   needed[i], problem_names[kind],
+                   is_shop ? "operation,parent,machine,duration,due and optionally weight, or "
+                             "earliness and tardiness"
+                           : "job,duration,due,earliness and optionally tardiness",
                    needed[i]);
         }
     }
@@ -128,7 +134,8 @@ void settle_missing_columns(header *h, problem_kind kind) {
     if (h->lists_operations) {
         settle_operations(h);
     }
-    if (!header_has_meaning(h, "due") && (h->settings->needs_due_dates || kind != KIND_ASSEMBLY)) {
+    if (!header_has_meaning(h, "due") &&
+        (h->settings->needs_due_dates || is_just_in_time(h, kind))) {
         settle_due_date(h);
     }
     if (h->quantity == NO_COLUMN) {

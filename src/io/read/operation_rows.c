@@ -52,14 +52,15 @@ static kb_code put_assembly_last(operation_rows *rows, const header *h, size_t c
     return KB_OK;
 }
 
-static kb_code make_instance(const table *t, text_list jobs, text_list machines,
+static kb_code make_instance(const header *h, text_list jobs, text_list machines,
                              assembly_instance *instance, kb_error *error) {
     kb_code code = KB_OK;
-    if (jobs.count > PROBLEM_MAX_JOBS || machines.count > PROBLEM_MAX_MACHINES + 1) {
-        code = TABLE_FAIL(t, HEADER_ROW, NO_COLUMN, error,
+    int components = h->has_steps ? 0 : (int)machines.count - 1;
+    if (jobs.count > PROBLEM_MAX_JOBS || components > PROBLEM_MAX_MACHINES) {
+        code = TABLE_FAIL(h->t, HEADER_ROW, NO_COLUMN, error,
                           "too many jobs or component machines: the limits are %d and %d",
                           PROBLEM_MAX_JOBS, PROBLEM_MAX_MACHINES);
-    } else if (!assembly_init(instance, (int)jobs.count, (int)machines.count - 1)) {
+    } else if (!assembly_init(instance, (int)jobs.count, components)) {
         code = out_of_memory(error);
     }
     instance->job_names = jobs;
@@ -67,36 +68,50 @@ static kb_code make_instance(const table *t, text_list jobs, text_list machines,
     return code;
 }
 
+bool operation_rows_allocate(operation_rows *rows, const table *t, bool form_trees) {
+    *rows = (operation_rows){.jobs = calloc(t->rows, sizeof(int)),
+                             .machines = calloc(t->rows, sizeof(int)),
+                             .parents = form_trees ? calloc(t->rows, sizeof(int)) : NULL,
+                             .assemblies = form_trees ? calloc(t->rows, sizeof(int)) : NULL};
+    return rows->jobs != NULL && rows->machines != NULL &&
+           (!form_trees || (rows->parents != NULL && rows->assemblies != NULL)) &&
+           assembly_init(&rows->by_row, (int)t->rows, 0);
+}
+
 kb_code operation_rows_init(operation_rows *rows, header *h, const assembly_columns *columns,
                             assembly_instance *instance, kb_error *error) {
     const table *t = h->t;
-    *rows = (operation_rows){.jobs = calloc(t->rows, sizeof(int)),
-                             .machines = calloc(t->rows, sizeof(int))};
-    if (rows->jobs == NULL || rows->machines == NULL ||
-        !assembly_init(&rows->by_row, (int)t->rows, 0)) {
+    if (!operation_rows_allocate(rows, t, h->has_steps)) {
         return out_of_memory(error);
     }
     text_list jobs = {0};
     text_list found = {0};
     text_list machines = {0};
     kb_code code = column_number_names(t, columns->job, &jobs, rows->jobs, error);
-    code = code == KB_OK ? column_number_names(t, columns->machine, &found, rows->machines, error)
-                         : code;
-    code = code == KB_OK ? put_assembly_last(rows, h, columns->machine, &found, &machines, error)
-                         : code;
+    bool has_assembly = h->settings->assembly != NULL;
+    code = code == KB_OK
+               ? column_number_names(t, columns->machine, has_assembly ? &found : &machines,
+                                     rows->machines, error)
+               : code;
+    code = code == KB_OK && has_assembly
+               ? put_assembly_last(rows, h, columns->machine, &found, &machines, error)
+               : code;
     text_list_free(&found);
     if (code != KB_OK) {
         text_list_free(&jobs);
         text_list_free(&machines);
         return code;
     }
-    return make_instance(t, jobs, machines, instance, error);
+    return make_instance(h, jobs, machines, instance, error);
 }
 
 void operation_rows_free(operation_rows *rows) {
     assembly_free(&rows->by_row);
     free(rows->jobs);
     free(rows->machines);
+    free(rows->parents);
+    free(rows->assemblies);
+    free(rows->earliness);
 }
 
 /* Takes a number that belongs to a whole order from its first row. `of_jobs` may be `of_rows`,
@@ -162,6 +177,9 @@ bool operation_rows_fold(const operation_rows *rows, header *h, const assembly_c
     fold_order_column(rows, h, columns->deadline, from->deadline, p->deadline);
     for (promise_kind kind = 0; kind < PROMISE_KINDS; kind++) {
         fold_order_column(rows, h, NO_COLUMN, h->frame->promised[kind], h->frame->promised[kind]);
+    }
+    if (h->has_steps) {
+        return true;
     }
     question_later_work(rows, h, columns->machine, p->machines);
     for (int job = 0; job < p->jobs; job++) {

@@ -1,4 +1,4 @@
-/* Two-stage assembly from a sheet that has a row for each order and machine. */
+/* The jobs of a sheet that has a row for each operation. */
 #ifndef KITBOUND_IO_READ_OPERATION_ROWS_H
 #define KITBOUND_IO_READ_OPERATION_ROWS_H
 
@@ -15,7 +15,14 @@ typedef struct {
     assembly_instance by_row; /* has a job for each row, whose assembly stands for its operation */
     int *jobs;                /* by row, from 0 */
     int *machines;            /* the assembly is the last */
+    /* The remaining lists are NULL unless the rows form trees, as those of a job shop do. */
+    int *parents;       /* by row, or NO_PARENT */
+    int *assemblies;    /* by job: the row that waits for other jobs and for bought parts */
+    int64_t *earliness; /* by row; only just in time */
 } operation_rows;
+
+/* Makes room for the table's rows. False when memory runs out; free them either way. */
+bool operation_rows_allocate(operation_rows *rows, const table *t, bool form_trees);
 
 /* Gives the instance its size and its names. Free the rows and the instance either way. */
 kb_code operation_rows_init(operation_rows *rows, header *h, const assembly_columns *columns,

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "io/read/changeovers.h"
 #include "io/read/number_columns.h"
+#include "io/read/operation_trees.h"
 #include "io/read/pauses.h"
 #include "io/read/precedences.h"
 
@@ -10,11 +11,13 @@
 
 typedef struct {
     machine_park park;
+    arena memory;
     const assembly_columns *columns;
     const operation_rows *by_operation;
+    size_t width; /* the operations that one row may describe */
     size_t *rows; /* [job * machines + machine]: the operation's first row, or that of the job */
     int64_t *releases;                      /* by row, from 0 */
-    int64_t *waits;                         /* [row * machines + machine], from 0 */
+    int64_t *waits;                         /* [row * width + machine], from 0 */
     int64_t *own_releases;                  /* likewise, for one machine alone */
     const char **families;                  /* by operation */
     int by_route[PROBLEM_MAX_MACHINES + 1]; /* the machines, each before the one that it feeds */
@@ -24,6 +27,10 @@ typedef struct {
 static const machine_columns *columns_of(const plant_reader *self, int k) {
     return self->by_operation == NULL && k < self->columns->machines ? &self->columns->component[k]
                                                                      : &self->columns->assembly;
+}
+
+static bool has_trees(const plant_reader *self) {
+    return self->by_operation != NULL && self->by_operation->parents != NULL;
 }
 
 static bool says_more_than_busy_times(const header *h, const assembly_columns *columns) {
@@ -79,16 +86,16 @@ static void sort_by_route(plant_reader *self) {
 static kb_code read_releases_and_waits(plant_reader *self, kb_error *error) {
     number_column times[2 * PROBLEM_MAX_MACHINES + 3] = {
         {self->columns->release, self->releases, 1, 0}};
-    size_t machines = (size_t)self->park.machines;
-    for (size_t k = 0; k < machines; k++) {
+    for (size_t k = 0; k < self->width; k++) {
         const machine_columns *own = columns_of(self, (int)k);
-        times[2 * k + 1] = (number_column){own->wait, self->waits + k, machines, 0};
-        times[2 * k + 2] = (number_column){own->release, self->own_releases + k, machines, 0};
+        times[2 * k + 1] = (number_column){own->wait, self->waits + k, self->width, 0};
+        times[2 * k + 2] = (number_column){own->release, self->own_releases + k, self->width, 0};
     }
-    return number_columns_read(self->park.h, times, 2 * machines + 1, self->park.unit, error);
+    return number_columns_read(self->park.h, times, 2 * self->width + 1, self->park.unit, error);
 }
 
-static const char *family_in(const plant_reader *self, int job, int k, size_t row) {
+/* `name` stands for the family of an operation that has none. */
+static const char *family_in(const plant_reader *self, int k, size_t row, const char *name) {
     size_t columns[] = {columns_of(self, k)->family, self->columns->family};
     for (size_t i = 0; i < sizeof columns / sizeof *columns; i++) {
         const char *cell =
@@ -97,7 +104,7 @@ static const char *family_in(const plant_reader *self, int job, int k, size_t ro
             return cell;
         }
     }
-    return text_at(&self->park.instance->job_names, (size_t)job);
+    return name;
 }
 
 /* A job skips a component machine on which it has no time, and so needs no setup there. Its parts
@@ -111,6 +118,7 @@ static bool describe_operation(const plant_reader *self, int job, int k, plant_o
     *op = (plant_operation){.job = job,
                             .machine = k,
                             .parent = NO_PARENT,
+                            .is_assembly = k == p->machines,
                             .release =
                                 max64(max64(self->releases[row - 1], self->own_releases[cell]), 0)};
     if (k == p->machines) {
@@ -140,7 +148,8 @@ static void add_job(plant_reader *self, int job, plant *site) {
                          : NO_PARENT;
         if (numbers[k] != NO_PARENT) {
             self->families[numbers[k]] =
-                family_in(self, job, k, self->rows[job * park->machines + k]);
+                family_in(self, k, self->rows[job * park->machines + k],
+                          text_at(&park->instance->job_names, (size_t)job));
         }
     }
     for (int k = 0; k < park->machines; k++) {
@@ -154,7 +163,72 @@ static void add_job(plant_reader *self, int job, plant *site) {
     }
 }
 
-static kb_code read_calendar_dues(const machine_park *park, kb_error *error) {
+static void add_routes(plant_reader *self, plant *site) {
+    find_rows(self);
+    sort_by_route(self);
+    for (int job = 0; job < site->job_count; job++) {
+        add_job(self, job, site);
+    }
+}
+
+/* An order that comes back to a machine sets it up anew, so that step is named apart. */
+static const char *name_in_tree(plant_reader *self, const plant *site, int o, size_t row) {
+    const assembly_instance *instance = self->park.instance;
+    if (instance->operation_names.count > 0) {
+        return text_at(&instance->operation_names, row - 1);
+    }
+    const plant_operation *op = &site->operations[o];
+    const char *name = text_at(&instance->job_names, (size_t)op->job);
+    bool comes_back = false;
+    for (int before = o - 1; before >= 0 && site->operations[before].job == op->job; before--) {
+        comes_back |= site->operations[before].machine == op->machine;
+    }
+    char *apart = comes_back ? ARENA_ARRAY(&self->memory, char, KEY_SIZE) : NULL;
+    if (apart != NULL) {
+        snprintf(apart, KEY_SIZE, "row %zu of %s", row, name);
+    }
+    return apart != NULL ? apart : name;
+}
+
+/* What takes no time needs no machine, except in a job shop where nothing waits on purpose. There
+ * it takes its turn, as an assembly of 0 does. */
+static void add_trees(plant_reader *self, plant *site) {
+    const operation_rows *rows = self->by_operation;
+    const problem *times = &rows->by_row.values;
+    assembly_instance *instance = self->park.instance;
+    int order[PROBLEM_MAX_JOBS];
+    int numbers[PROBLEM_MAX_JOBS];
+    trees_in_order(rows, order);
+    site->operation_count = times->jobs;
+    for (int o = times->jobs - 1; o >= 0; o--) {
+        int row = order[o];
+        int job = rows->jobs[row];
+        bool is_assembly = rows->assemblies[job] == row;
+        bool needs_machine =
+            job_span(times, row) > 0 || !(site->is_just_in_time || self->park.h->has_steps);
+        numbers[row] = o;
+        instance->listed[o] = (listed_operation){row, rows->machines[row]};
+        site->operations[o] = (plant_operation){
+            times->assembly[row],
+            times->setup[row],
+            max64(self->releases[row], is_assembly ? instance->values.parts_ready[job] : 0),
+            self->waits[row],
+            job,
+            needs_machine ? rows->machines[row] : NO_MACHINE,
+            rows->parents[row] != NO_PARENT ? numbers[rows->parents[row]] : NO_PARENT,
+            .is_assembly = is_assembly,
+            .earliness = site->is_just_in_time ? rows->earliness[row] : 0};
+        site->waits_until =
+            max64(site->waits_until, site->is_just_in_time ? instance->values.due[job] : 0);
+    }
+    for (int o = 0; o < times->jobs; o++) {
+        size_t row = (size_t)order[o] + 1;
+        self->families[o] = family_in(self, 0, row, name_in_tree(self, site, o, row));
+    }
+}
+
+static kb_code read_calendar_dues(const plant_reader *self, kb_error *error) {
+    const machine_park *park = &self->park;
     const time_frame *frame = park->h->frame;
     assembly_instance *instance = park->instance;
     const problem *p = &instance->values;
@@ -162,8 +236,9 @@ static kb_code read_calendar_dues(const machine_park *park, kb_error *error) {
     instance->calendar_due = calloc((size_t)p->jobs, sizeof(int64_t));
     bool fit = true;
     for (int job = 0; instance->calendar_due != NULL && job < p->jobs; job++) {
+        int named = instance->operation_names.count > 0 ? self->by_operation->assemblies[job] : job;
         int64_t moment =
-            frame->promised[PROMISE_DUE] != NULL ? frame->promised[PROMISE_DUE][job] : NO_MOMENT;
+            frame->promised[PROMISE_DUE] != NULL ? frame->promised[PROMISE_DUE][named] : NO_MOMENT;
         if (moment == NO_MOMENT && p->due[job] != NEVER) {
             moment = frame_moment(frame, (kb_decimal){p->due[job], instance->time_decimals}, false);
             moment = p->due[job] == 0 ? frame->start : moment;
@@ -182,15 +257,12 @@ static kb_code read_calendar_dues(const machine_park *park, kb_error *error) {
 static kb_code fill_plant(plant_reader *self, bool is_first, plant *site, kb_error *error) {
     const machine_park *park = &self->park;
     kb_code code = read_releases_and_waits(self, error);
-    find_rows(self);
-    sort_by_route(self);
-    for (int job = 0; job < site->job_count; job++) {
-        add_job(self, job, site);
-    }
+    (has_trees(self) ? add_trees : add_routes)(self, site);
+    code = code == KB_OK && self->memory.failed ? out_of_memory(error) : code;
     code = code == KB_OK ? changeovers_read(park, self->families, is_first, site, error) : code;
     code = code == KB_OK ? stations_read(park, site, error) : code;
     if (code == KB_OK && site->stations[site->station_count - 1].pause_count > 0) {
-        code = read_calendar_dues(park, error);
+        code = read_calendar_dues(self, error);
     }
     return code == KB_OK && self->columns->after != NO_COLUMN
                ? precedences_read(park->h, self->columns->after,
@@ -200,26 +272,35 @@ static kb_code fill_plant(plant_reader *self, bool is_first, plant *site, kb_err
 }
 
 static kb_code make_plant(plant_reader *self, bool is_first, kb_error *error) {
-    problem *p = &self->park.instance->values;
-    size_t machines = (size_t)self->park.machines;
-    size_t most = (size_t)p->jobs * machines;
+    assembly_instance *instance = self->park.instance;
+    problem *p = &instance->values;
     size_t rows = self->park.h->t->rows;
-    arena memory = arena_unlimited();
-    self->rows = ARENA_ARRAY(&memory, size_t, most);
-    self->releases = ARENA_ARRAY(&memory, int64_t, rows);
-    self->waits = ARENA_ARRAY(&memory, int64_t, rows * machines);
-    self->own_releases = ARENA_ARRAY(&memory, int64_t, rows * machines);
-    self->families = ARENA_ARRAY(&memory, const char *, most);
+    self->width = has_trees(self) ? 1 : (size_t)self->park.machines;
+    size_t most = has_trees(self) ? rows : (size_t)p->jobs * self->width;
+    self->memory = arena_unlimited();
+    self->rows = ARENA_ARRAY(&self->memory, size_t, most);
+    self->releases = ARENA_ARRAY(&self->memory, int64_t, rows);
+    self->waits = ARENA_ARRAY(&self->memory, int64_t, rows * self->width);
+    self->own_releases = ARENA_ARRAY(&self->memory, int64_t, rows * self->width);
+    self->families = ARENA_ARRAY(&self->memory, const char *, most);
+    if (has_trees(self) && is_first) {
+        instance->listed = calloc(rows, sizeof *instance->listed);
+        self->memory.failed |= instance->listed == NULL;
+    }
     plant_free(p->plant);
     p->plant = malloc(sizeof *p->plant);
     if (p->plant != NULL) {
-        *p->plant = (plant){p->jobs, self->park.machines, self->park.h->settings->is_same_order,
+        *p->plant = (plant){p->jobs,
+                            self->park.machines,
+                            self->park.h->settings->is_same_order,
+                            has_trees(self),
+                            has_trees(self) && self->by_operation->earliness != NULL,
                             .operations = calloc(most + 1, sizeof(plant_operation))};
     }
-    kb_code code = memory.failed || p->plant == NULL || p->plant->operations == NULL
+    kb_code code = self->memory.failed || p->plant == NULL || p->plant->operations == NULL
                        ? out_of_memory(error)
                        : fill_plant(self, is_first, p->plant, error);
-    arena_free(&memory);
+    arena_free(&self->memory);
     return code;
 }
 
@@ -263,12 +344,16 @@ static kb_code settle_plant(const header *h, problem *p, kb_error *error) {
     if (!plant_survey(p->plant)) {
         return out_of_memory(error);
     }
-    const char *feature = plant_order_feature(p->plant);
-    if (feature != NULL && !p->plant->is_same_order) {
+    const read_settings *settings = h->settings;
+    if (p->plant->is_just_in_time && p->plant->pause_count > 0) {
         return FAIL(error, KB_ERROR_OPTION,
-                    "%s: with %s, each machine may do best with an order of its own, which is not "
-                    "supported; pass --same-order for the best plan with one order on all machines",
-                    h->t->source, feature);
+                    "%s: just in time, the optimal timing cannot honour --%s. Drop that, or pass "
+                    "the earliness column to --ignore and plan for lateness alone",
+                    h->t->source,
+                    settings->down->count > 0        ? "down"
+                    : settings->hours->count > 0     ? "hours"
+                    : settings->counts_calendar_time ? "lateness calendar"
+                                                     : "overtime for one machine");
     }
     if (plant_feature(p->plant) == NULL) {
         for (int job = 0; job < p->jobs; job++) {
@@ -281,13 +366,13 @@ static kb_code settle_plant(const header *h, problem *p, kb_error *error) {
 }
 
 /* The decimals of any time make the unit finer, and then all is read once more in that unit. */
-kb_code plant_read(header *h, const assembly_columns *columns, const operation_rows *rows,
+kb_code plant_read(header *h, const assembly_columns *columns, operation_rows *rows,
                    assembly_instance *instance, kb_error *error) {
-    bool has_plant = says_more_than_busy_times(h, columns);
+    plant_reader self = {.columns = columns, .by_operation = rows};
+    bool has_plant = has_trees(&self) || says_more_than_busy_times(h, columns);
     if (!has_plant && h->settings->busy_until->count == 0) {
         return KB_OK;
     }
-    plant_reader self = {.columns = columns, .by_operation = rows};
     common_unit unit = {&instance->time_decimals, &h->frame->time_divisor};
     kb_code code = KB_OK;
     for (wide_int parts = 0; code == KB_OK && parts != parts_of_unit(unit);) {
@@ -295,11 +380,13 @@ kb_code plant_read(header *h, const assembly_columns *columns, const operation_r
         parts = parts_of_unit(unit);
         code = machine_park_read(&self.park, h, instance, error);
         code = code == KB_OK && has_plant ? make_plant(&self, is_first, error) : code;
-        if (code == KB_OK && !refine_times(instance, parts_of_unit(unit) / parts)) {
+        wide_int finer = parts_of_unit(unit) / parts;
+        if (code == KB_OK && !(refine_times(instance, finer) &&
+                               (rows == NULL || refine_times(&rows->by_row, finer)))) {
             code = refuse_overflow(h, "times", error);
         }
     }
-    for (int k = 0; code == KB_OK && k < self.park.machines; k++) {
+    for (int k = 0; code == KB_OK && !has_trees(&self) && k < self.park.machines; k++) {
         instance->values.busy_until[k] = self.park.busy_until[self.park.first_stations[k]];
     }
     return code == KB_OK && has_plant ? settle_plant(h, &instance->values, error) : code;

@@ -6,7 +6,7 @@
 
 /* Gives an instance that has its jobs' times the machines' busy times, and a plant if it needs one.
  * `rows` is NULL unless the sheet has a row for each operation. */
-kb_code plant_read(header *h, const assembly_columns *columns, const operation_rows *rows,
+kb_code plant_read(header *h, const assembly_columns *columns, operation_rows *rows,
                    assembly_instance *instance, kb_error *error);
 
 #endif

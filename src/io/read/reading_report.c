@@ -31,17 +31,15 @@ static void write_counted(size_t count, const char *noun, FILE *out) {
 }
 
 static void write_size(const header *h, const kb_instance *instance, FILE *out) {
-    write_counted(h->lists_operations ? instance->assembly.job_names.count : h->t->rows,
-                  instance->kind == KIND_JOB_SHOP ? "operation" : "job", out);
+    write_counted((size_t)instance_size(instance),
+                  instance->kind == KIND_JOB_SHOP && !h->has_steps ? "operation" : "job", out);
     fputs(" on ", out);
     int components = instance->assembly.values.machines;
     if (components > 0) {
         write_counted((size_t)components, "component machine", out);
         fputs(" and assembly", out);
     } else {
-        write_counted(
-            instance->kind == KIND_JOB_SHOP ? (size_t)instance->just_in_time.values.machines : 1,
-            "machine", out);
+        write_counted(instance_machine_names(instance)->count, "machine", out);
     }
     unit_of_time unit = h->frame->unit;
     fprintf(out, ", in %s", unit != UNIT_UNKNOWN ? time_unit_names[unit] : "the file's own unit");
@@ -183,7 +181,7 @@ static void write_advice(const header *h, FILE *out) {
 }
 
 static bool rests_on_guesses(const header *h) {
-    bool has_guess = h->lists_operations && h->settings->assembly == NULL;
+    bool has_guess = h->lists_operations && !h->has_steps && h->settings->assembly == NULL;
     for (size_t column = 0; column < h->t->columns; column++) {
         has_guess |=
             h->columns[column].suggested != NULL || h->columns[column].question != ASKS_NOTHING;

@@ -12,25 +12,35 @@
 #include "io/read/sheet_checks.h"
 #include "io/read/time_review.h"
 
+/* An option that is given, and that only two-stage assembly takes; or NULL. */
+static const char *option_for_assembly(const header *h, problem_kind kind) {
+    const read_settings *settings = h->settings;
+    if (kind == KIND_ASSEMBLY && !h->has_steps) {
+        return NULL;
+    }
+    return settings->machines->count > 0 ? "machines"
+           : kind == KIND_SINGLE_MACHINE ? settings->machine_option
+           : settings->routes->count > 0 ? "route"
+           : settings->is_same_order     ? "same-order"
+                                         : NULL;
+}
+
 static kb_code claim_columns(header *h, sheet_layout *layout, kb_error *error) {
     const read_settings *settings = h->settings;
     problem_kind kind = layout->kind = kind_by_columns(h);
-    if (kind != KIND_ASSEMBLY &&
-        (settings->machines->count > 0 || settings->machine_option != NULL)) {
+    if (option_for_assembly(h, kind) != NULL) {
         return FAIL(error, KB_ERROR_OPTION,
                     "%s: --%s is for files with an \"assembly\" column, not the %s problem",
-                    h->t->source,
-                    settings->machines->count > 0 ? "machines" : settings->machine_option,
-                    problem_names[kind]);
+                    h->t->source, option_for_assembly(h, kind),
+                    problem_names[h->has_steps ? KIND_JOB_SHOP : kind]);
     }
     if (settings->assembly != NULL && settings->machines->count > 0) {
         return FAIL(error, KB_ERROR_OPTION,
                     "--assembly is for a row for each operation, and --machines for a column for "
                     "each machine; for the assembly's column, pass --column assembly=HEADING");
     }
-    kb_code code = kind == KIND_ASSEMBLY
-                       ? assembly_claim_columns(h, &layout->assembly, error)
-                       : shop_claim_columns(h, kind, &layout->just_in_time, error);
+    kb_code code = kind == KIND_ASSEMBLY ? assembly_claim_columns(h, &layout->assembly, error)
+                                         : shop_claim_columns(h, kind, &layout->shop, error);
     if (code == KB_OK && h->t->rows == 0) {
         return TABLE_FAIL(h->t, HEADER_ROW, NO_COLUMN, error, "there are no jobs below the header");
     }
@@ -66,7 +76,9 @@ static kb_code review_values(header *h, sheet_layout *layout, kb_error *error) {
 }
 
 kb_code sheet_review(header *h, sheet_layout *layout, kb_error *error) {
-    h->lists_operations = h->settings->assembly != NULL || looks_like_operations(h);
+    size_t steps = header_find(h, "step");
+    h->has_steps = steps != NO_COLUMN && h->columns[steps].is_assigned;
+    h->lists_operations = h->has_steps || h->settings->assembly != NULL || looks_like_operations(h);
     kb_code code = declare_rows(h, error);
     code = code == KB_OK ? claim_columns(h, layout, error) : code;
     if (code != KB_OK) {

@@ -9,7 +9,7 @@ typedef struct {
     problem_kind kind;
     size_t names; /* the column that names the rows, or NO_COLUMN */
     assembly_columns assembly;
-    shop_columns just_in_time;
+    shop_columns shop;
 } sheet_layout;
 
 /* Applies the options to the table, gives its columns their meanings and notes what is open. */

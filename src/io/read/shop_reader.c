@@ -1,6 +1,7 @@
 #include "io/read/shop_reader.h"
 
 #include "base/error.h"
+#include "io/read/assembly_reader.h"
 #include "io/read/column_values.h"
 #include "io/read/number_columns.h"
 #include "io/read/shop_structure.h"
@@ -54,9 +55,23 @@ static kb_code read_numbers(header *h, const shop_columns *columns, shop_instanc
     return code;
 }
 
-kb_code shop_read(header *h, const shop_columns *columns, shop_instance *instance,
-                  kb_error *error) {
+/* A job shop needs a plant unless it is just in time, with no more than the textbook gives it. */
+static bool needs_plant(const header *h, const shop_columns *columns) {
+    const assembly_columns *own = &columns->of_plant;
+    const size_t features[] = {own->deadline, own->release, own->after, own->assembly.wait,
+                               own->assembly.setup};
+    bool does = columns->earliness == NO_COLUMN || h->settings->machine_option != NULL;
+    for (size_t i = 0; i < sizeof features / sizeof *features; i++) {
+        does |= features[i] != NO_COLUMN && header_filled(h, features[i]) > 0;
+    }
+    return does;
+}
+
+kb_code shop_read(header *h, const shop_columns *columns, kb_instance *whole, kb_error *error) {
     const table *t = h->t;
+    shop_instance *instance = &whole->just_in_time;
+    whole->is_just_in_time = columns->earliness != NO_COLUMN;
+    whole->has_tardiness_rates = whole->is_just_in_time && columns->tardiness != NO_COLUMN;
     if (!shop_init(&instance->values, (int)t->rows, 1)) {
         return out_of_memory(error);
     }
@@ -70,6 +85,12 @@ kb_code shop_read(header *h, const shop_columns *columns, shop_instance *instanc
     }
     if (code == KB_OK) {
         code = read_numbers(h, columns, instance, error);
+    }
+    if (code == KB_OK && whole->kind == KIND_JOB_SHOP && needs_plant(h, columns)) {
+        code = job_shop_read(h, columns, instance, &whole->assembly, error);
+        shop_instance_free(instance);
+        *instance = (shop_instance){0};
+        return code;
     }
     return code == KB_OK && !shop_in_range(&instance->values)
                ? refuse_overflow(h, "times and rates", error)

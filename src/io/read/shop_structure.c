@@ -71,16 +71,24 @@ static kb_code check_no_cycle(const table *t, size_t column, const shop_instance
                             name_of(instance, op), table_cell(t, row_of(op), column));
 }
 
-static kb_code check_on_finals_only(const table *t, size_t column, const char *what,
+/* A column that says something of a whole product. */
+typedef struct {
+    size_t column;
+    const char *what;
+    bool is_needed;
+} product_column;
+
+static kb_code check_on_finals_only(const table *t, product_column checked,
                                     const shop_instance *instance, kb_error *error) {
-    for (int op = 0; column != NO_COLUMN && op < instance->values.count; op++) {
-        bool is_empty = table_cell(t, row_of(op), column)[0] == '\0';
-        if (is_empty == is_final(&instance->values, op)) {
-            return TABLE_FAIL(t, row_of(op), column, error, "\"%.60s\" %s %s",
+    for (int op = 0; checked.column != NO_COLUMN && op < instance->values.count; op++) {
+        const char *cell = table_cell(t, row_of(op), checked.column);
+        bool is_last = is_final(&instance->values, op);
+        if (is_last ? checked.is_needed && *cell == '\0' : *cell != '\0' && !cell_is_dash(cell)) {
+            return TABLE_FAIL(t, row_of(op), checked.column, error, "\"%.60s\" %s %s",
                               name_of(instance, op),
-                              is_empty ? "has no parent, so it is a final operation and needs a"
-                                       : "has a parent, but only a final operation has a",
-                              what);
+                              is_last ? "has no parent, so it is a final operation and needs a"
+                                      : "has a parent, but only a final operation has a",
+                              checked.what);
         }
     }
     return KB_OK;
@@ -88,14 +96,15 @@ static kb_code check_on_finals_only(const table *t, size_t column, const char *w
 
 kb_code shop_structure_read(const table *t, const shop_columns *columns, shop_instance *instance,
                             kb_error *error) {
+    const product_column of_products[] = {
+        {columns->due, "due date", true},
+        {columns->tardiness, columns->earliness != NO_COLUMN ? "tardiness rate" : "weight", true},
+        {columns->of_plant.deadline, "hard deadline", false},
+        {columns->of_plant.after, "product that it must follow", false}};
     kb_code code = link_parents(t, columns->parent, instance, error);
-    if (code == KB_OK) {
-        code = check_no_cycle(t, columns->parent, instance, error);
+    code = code == KB_OK ? check_no_cycle(t, columns->parent, instance, error) : code;
+    for (size_t i = 0; code == KB_OK && i < sizeof of_products / sizeof *of_products; i++) {
+        code = check_on_finals_only(t, of_products[i], instance, error);
     }
-    if (code == KB_OK) {
-        code = check_on_finals_only(t, columns->due, "due date", instance, error);
-    }
-    return code == KB_OK
-               ? check_on_finals_only(t, columns->tardiness, "tardiness rate", instance, error)
-               : code;
+    return code;
 }

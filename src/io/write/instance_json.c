@@ -138,9 +138,7 @@ kb_code kb_instance_write_json(const kb_instance *instance, FILE *stream, kb_err
     put_opening(&out, NULL, "{");
     put_string(&out, "problem", problem_names[instance->kind]);
     put_encoded(&out, "has_job_names", instance->has_job_names ? "true" : "false");
-    put_names(&out, "machines",
-              is_assembly ? &instance->assembly.machine_names
-                          : &instance->just_in_time.machine_names);
+    put_names(&out, "machines", instance_machine_names(instance));
     put_opening(&out, "columns", "{");
     if (is_assembly) {
         put_assembly(&out, &instance->assembly, &instance->frame);

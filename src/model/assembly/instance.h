@@ -2,10 +2,17 @@
 #ifndef KITBOUND_MODEL_ASSEMBLY_INSTANCE_H
 #define KITBOUND_MODEL_ASSEMBLY_INSTANCE_H
 
-#include "model/assembly/state.h"
+#include "base/text_list.h"
 #include "model/objective.h"
-#include "model/schedule.h"
 
+/* How an operation of a job shop stands in the file. */
+typedef struct {
+    int row;     /* from 0 */
+    int machine; /* even if it takes no time there */
+} listed_operation;
+
+/* A job shop with a plant is held here too. Its jobs are its products, and only the plant has their
+ * times. */
 typedef struct {
     /* Times in units of 10^-time_decimals and weights in units of 10^-weight_decimals, with the
      * weights and due dates as given, whatever the objective. A due date may be NEVER. */
@@ -16,7 +23,9 @@ typedef struct {
     int weight_decimals;
     bool has_due_dates;
     text_list job_names;
-    text_list machine_names; /* the component machines, then "assembly" */
+    text_list machine_names;   /* the component machines, then "assembly"; or those of a job shop */
+    listed_operation *listed;  /* in a job shop, by operation of the plant; otherwise NULL */
+    text_list operation_names; /* by row; empty where operations go by the name of their job */
 } assembly_instance;
 
 /* Weights start at 1, all else at 0, and there are no names. False when memory runs out; free the
@@ -55,10 +64,5 @@ typedef struct {
 bool assembly_reduce(const assembly_instance *instance, const objective *goal,
                      assembly_reduction *reduction);
 void assembly_reduction_free(assembly_reduction *reduction);
-
-/* Times an order of all jobs, or gives an empty plan for NULL. `choices` may be NULL. False when
- * memory runs out; free the plan either way. */
-bool assembly_schedule(const assembly_reduction *reduction, const int *sequence, const int *choices,
-                       schedule *plan);
 
 #endif

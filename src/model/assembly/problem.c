@@ -70,6 +70,25 @@ int64_t problem_total_weight(const problem *p) {
     return total;
 }
 
+static int64_t total_earliness_rate(const plant *site) {
+    int64_t total = 0;
+    for (int o = 0; site != NULL && site->is_just_in_time && o < site->operation_count; o++) {
+        total = saturating_add(total, site->operations[o].earliness);
+    }
+    return total;
+}
+
+int64_t problem_most_cost(const problem *p) {
+    int64_t horizon = problem_horizon(p);
+    int64_t most = total_earliness_rate(p->plant) * horizon;
+    for (int job = 0; job < p->jobs; job++) {
+        int64_t cost =
+            job_cost(p, job, p->plant != NULL ? horizon : min64(p->deadline[job], horizon));
+        most = p->cost == COST_GREATEST ? max64(most, cost) : most + cost;
+    }
+    return most;
+}
+
 void problem_survey(problem *p) {
     unsigned lacking = p->cost != COST_TARDINESS ? TARDINESS_SUM : 0;
     if (p->plant != NULL) {
@@ -84,17 +103,15 @@ void problem_survey(problem *p) {
                    (p->skips_assembly[job] ? ALL_ASSEMBLED : 0U);
     }
     p->properties = PLAIN_PROBLEM & ~lacking;
-    p->ceiling = INT64_MAX;
-    if (!problem_has(p, NO_DEADLINES)) {
-        int64_t horizon = problem_horizon(p);
-        int64_t most = 0;
-        for (int job = 0; job < p->jobs; job++) {
-            int64_t cost =
-                job_cost(p, job, p->plant != NULL ? horizon : min64(p->deadline[job], horizon));
-            most = p->cost == COST_GREATEST ? max64(most, cost) : most + cost;
-        }
-        p->ceiling = most + 1;
-    }
+    p->ceiling = problem_has(p, NO_DEADLINES) ? INT64_MAX : problem_most_cost(p) + 1;
+}
+
+/* The shop's prices add up a few costs, and its optimal timing one for each operation. */
+static int64_t costs_in_a_sum(const plant *site) {
+    enum { FEW = 16 };
+    return !plant_has_free_orders(site) ? 1
+           : site->is_just_in_time      ? FEW * (int64_t)site->operation_count
+                                        : FEW;
 }
 
 /* With deadlines, the ceiling and the overrun must fit too. */
@@ -109,9 +126,10 @@ bool problem_in_range(const problem *p) {
         has_deadlines |= p->deadline[job] != NEVER;
     }
     int64_t lateness = saturating_add(problem_horizon(p), -earliest);
-    int64_t weight = max64(problem_total_weight(p), has_deadlines ? p->jobs : 1);
+    int64_t rates = saturating_add(problem_total_weight(p), total_earliness_rate(p->plant));
+    int64_t weight = max64(rates, has_deadlines || costs_in_a_sum(p->plant) > 1 ? p->jobs : 1);
     return (p->plant == NULL || p->plant->horizon <= PLANT_MOST_TIME) &&
-           max64(lateness, 1) <= (MAX_VALUE - has_deadlines) / weight;
+           max64(lateness, 1) <= (MAX_VALUE - has_deadlines) / weight / costs_in_a_sum(p->plant);
 }
 
 bool problem_has_equal_weights(const problem *p) {

@@ -72,6 +72,8 @@ bool problem_in_range(const problem *p);
 
 /* A time by which every order of the jobs has ended. */
 int64_t problem_horizon(const problem *p);
+/* No schedule that ends by the horizon and keeps the deadlines costs more. */
+int64_t problem_most_cost(const problem *p);
 int64_t problem_total_weight(const problem *p);
 bool problem_has_equal_weights(const problem *p);
 bool problem_has_setups(const problem *p);

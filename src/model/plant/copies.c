@@ -57,6 +57,10 @@ int64_t plant_common_divisor(const plant *site, int64_t divisor) {
 
 uint64_t plant_digest(const plant *site, uint64_t digest) {
     digest = digest_number(digest, site->is_same_order);
+    for (int o = 0; site->is_job_shop && o < site->operation_count; o++) {
+        digest = digest_number(digest_number(digest, site->operations[o].is_assembly),
+                               site->operations[o].earliness);
+    }
     for (int i = 0; i < LISTS; i++) {
         item_list list = list_at(site, i);
         digest = digest_number(digest, list.count);
@@ -109,6 +113,9 @@ plant *plant_reduce(const plant *site, int64_t unit) {
                 ((int64_t *)item)[k] /= unit;
             }
         }
+    }
+    if (reduced != NULL) {
+        reduced->waits_until /= unit;
     }
     return surveyed(reduced);
 }

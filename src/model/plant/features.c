@@ -4,6 +4,9 @@
 /* Take the jobs in the order in which their assemblies start. A loaded machine that feeds the
  * assembly at once can take that order too, and then delays no assembly. */
 const char *plant_order_feature(const plant *site) {
+    if (site->is_job_shop) {
+        return "a job shop's routes";
+    }
     int assembly = site->machine_count - 1;
     for (const plant_operation *op = site->operations;
          op < site->operations + site->operation_count; op++) {

@@ -32,7 +32,9 @@ typedef struct {
     int job;
     int machine; /* NO_MACHINE for a point at which the job's parts only meet */
     int parent;
-    int family; /* from 1 on each machine */
+    int family;        /* from 1 on each machine */
+    bool is_assembly;  /* it waits for the jobs that its job must follow; each job has one such */
+    int64_t earliness; /* the cost of each unit of time from its delivery until it is wanted */
     /* plant_survey sets the rest. */
     int64_t least_setup;
     int64_t entry_setup; /* the least after another family */
@@ -107,8 +109,11 @@ typedef struct {
 
 typedef struct plant {
     int job_count;
-    int machine_count;  /* assembly is the last */
+    int machine_count;  /* assembly is the last, except in a job shop */
     bool is_same_order; /* the shop requires that all machines start the jobs in one order */
+    bool is_job_shop;   /* a job may visit any machines in any order, and one machine many times */
+    bool is_just_in_time;
+    int64_t waits_until; /* just in time, the last due date, after which no waiting pays */
     int operation_count;
     int station_count;
     int pause_count;
@@ -150,6 +155,11 @@ bool plant_survey(plant *site);
  * NULL if one order is surely best. */
 const char *plant_order_feature(const plant *site);
 
+/* Whether each machine may have its own order, and may do best with it. */
+static inline bool plant_has_free_orders(const plant *site) {
+    return site != NULL && !site->is_same_order && plant_order_feature(site) != NULL;
+}
+
 /* The name of something in a surveyed plant that a `problem` alone cannot say, or NULL. */
 const char *plant_feature(const plant *site);
 
@@ -173,6 +183,12 @@ static inline const timetable *plant_lateness_clock(const plant *site) {
  * From the front, stations without a choice are kept in order by their own words. */
 static inline bool machine_keeps_order(const plant_machine *machine, tree_end end) {
     return machine->has_choice || (end == FROM_BACK && machine->count > 1);
+}
+
+/* When the operation ends, if it starts then on a station with these hours. */
+static inline int64_t end_after(const timetable *hours, const plant_operation *op, int64_t start) {
+    return op->duration > 0 ? time_of_uptime(hours, uptime_until(hours, start) + op->duration)
+                            : start;
 }
 
 static inline int64_t setup_after(const plant_machine *machine, int64_t family,

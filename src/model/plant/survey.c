@@ -118,7 +118,8 @@ static void survey_machine(plant *site, plant_machine *machine, int *members) {
         machine->entry_extras[family] = MAX_VALUE;
     }
     bool are_alike = machine->has_one_timetable;
-    machine->is_loaded = machine->count == 1 && machine < &site->machines[site->machine_count - 1];
+    machine->is_loaded = !site->is_job_shop && machine->count == 1 &&
+                         machine < &site->machines[site->machine_count - 1];
     for (int i = 0; i < machine->operation_count; i++) {
         plant_operation *op = &site->operations[machine->operations[i]];
         survey_setups(machine, members, op);
@@ -154,7 +155,6 @@ static void put_loaded_first(plant *site, plant_job *job) {
     }
 }
 
-/* A job that is not assembled has a meeting point in place of its assembly, which is its first. */
 static void survey_jobs(plant *site) {
     for (int o = 0; o < site->operation_count; o++) {
         const plant_operation *op = &site->operations[o];
@@ -168,12 +168,9 @@ static void survey_jobs(plant *site) {
     for (plant_job *job = site->jobs; job < site->jobs + site->job_count; job++) {
         put_loaded_first(site, job);
         job->choices = 1;
-        job->assembly = job->end;
         for (int o = job->first; o < job->end; o++) {
             int k = site->operations[o].machine;
-            if (k == NO_MACHINE || k == site->machine_count - 1) {
-                job->assembly = (int)min64(job->assembly, o);
-            }
+            job->assembly = site->operations[o].is_assembly ? o : job->assembly;
             if (k != NO_MACHINE && site->machines[k].has_choice) {
                 job->choices =
                     (int)min64((int64_t)job->choices * site->machines[k].count, INT32_MAX);
@@ -237,7 +234,7 @@ static wide_int longest_time_for(const timetable *hours, wide_int work) {
 /* No order ends later than if it began after the last release and dated pause, and had one
  * operation under way at a time. */
 static int64_t find_horizon(const plant *site) {
-    wide_int begin = 0;
+    wide_int begin = site->waits_until;
     wide_int length = 0;
     for (const plant_station *each = site->stations;
          each < site->stations + site->station_count - 1; each++) {
@@ -340,7 +337,7 @@ bool plant_survey(plant *site) {
     site->machines = ARENA_ARRAY(memory, plant_machine, site->machine_count + 1);
     site->jobs = ARENA_ARRAY(memory, plant_job, site->job_count);
     site->preceding_order = ARENA_ARRAY(memory, int, site->job_count);
-    int *scratch = ARENA_ARRAY(memory, int, site->job_count + 1);
+    int *scratch = ARENA_ARRAY(memory, int, site->job_count + site->operation_count);
     if (memory->failed) {
         return false;
     }

@@ -1,28 +1,27 @@
 #include "model/plant/validation.h"
 
-typedef struct {
-    int64_t free_at[PLANT_MAX_STATIONS]; /* in uptime */
-    int families[PLANT_MAX_STATIONS];
-    int64_t last_starts[PROBLEM_MAX_MACHINES + 1];
-} stations_in_use;
+#include <string.h>
 
-static int64_t delivery_of(const plant *site, const operation_times *times, int o) {
-    const plant_operation *op = &site->operations[o];
-    if (op->duration == 0) {
-        return times[o].start + op->wait;
-    }
-    const timetable *hours = &site->machines[op->machine].stations[times[o].station].hours;
-    return time_of_uptime(hours, uptime_until(hours, times[o].start) + op->duration) + op->wait;
-}
+/* Where a station's last operation has left it. */
+typedef struct {
+    int64_t free_at; /* in uptime */
+    int64_t started_at;
+    int family;
+} station_in_use;
+
+typedef struct {
+    station_in_use stations[PLANT_MAX_STATIONS];
+    int64_t last_starts[PLANT_MAX_STATIONS]; /* by machine */
+} machines_in_use;
 
 static const char *use_station(const plant *site, const plant_operation *op, operation_times at,
-                               stations_in_use *used) {
+                               machines_in_use *used) {
     const plant_machine *machine = &site->machines[op->machine];
-    int s = machine->first_station + at.station;
-    int64_t start = uptime_until(&site->stations[s].hours, at.start);
-    if ((op->duration == 0 && at.start < site->stations[s].busy_until) ||
-        start < max64(used->free_at[s], site->stations[s].busy_uptime) +
-                    setup_after(machine, used->families[s], op)) {
+    const plant_station *station = &machine->stations[at.station];
+    station_in_use *own = &used->stations[machine->first_station + at.station];
+    int64_t start = uptime_until(&station->hours, at.start);
+    if ((op->duration == 0 && at.start < max64(station->busy_until, own->started_at)) ||
+        start < max64(own->free_at, station->busy_uptime) + setup_after(machine, own->family, op)) {
         return "a station is not ready for an operation";
     }
     /* Stations that pause alike can start nothing during a pause, so only their uptime counts. */
@@ -31,44 +30,55 @@ static const char *use_station(const plant *site, const plant_operation *op, ope
         return "a machine does not keep the order";
     }
     used->last_starts[op->machine] = order;
-    used->free_at[s] = start + op->duration;
-    used->families[s] = op->family;
-    return NULL;
+    *own = (station_in_use){start + op->duration, at.start, op->family};
+    return at.end == end_after(&station->hours, op, at.start) ? NULL
+                                                              : "an operation has the wrong length";
 }
 
-static const char *check_job(const plant *site, const plant_job *job, const operation_times *times,
-                             stations_in_use *used) {
+static const char *check_stations(const plant *site, const plant_plan *plan) {
+    machines_in_use used;
+    memset(used.stations, 0, (size_t)(site->station_count - 1) * sizeof *used.stations);
+    memset(used.last_starts, 0, (size_t)site->machine_count * sizeof *used.last_starts);
     const char *fault = NULL;
-    for (int o = job->first; o < job->end && fault == NULL; o++) {
-        const plant_operation *op = &site->operations[o];
-        if (times[o].start < op->release ||
-            (op->parent != NO_PARENT && delivery_of(site, times, o) > times[op->parent].start)) {
-            return "an operation starts before its release or its parts";
-        }
-        fault = op->machine != NO_MACHINE ? use_station(site, op, times[o], used) : NULL;
-    }
-    for (int i = 0; i < job->need_counts[FROM_FRONT] && fault == NULL; i++) {
-        int last = site->jobs[job->needs[FROM_FRONT][i]].end - 1;
-        if (delivery_of(site, times, last) > times[job->assembly].start) {
-            return "an assembly starts before a job that it must follow is finished";
-        }
+    for (int at = 0; at < site->operation_count && fault == NULL; at++) {
+        const plant_operation *op = &site->operations[plan->order[at]];
+        operation_times times = plan->times[plan->order[at]];
+        fault = op->machine != NO_MACHINE  ? use_station(site, op, times, &used)
+                : times.end != times.start ? "parts take time to meet"
+                                           : NULL;
     }
     return fault;
 }
 
-const char *plant_validate(const problem *p, const int *sequence, const operation_times *times,
-                           int64_t *cost) {
+static const char *check_job(const problem *p, int job, const operation_times *times) {
     const plant *site = p->plant;
-    stations_in_use used = {0};
-    *cost = 0;
-    for (int position = 0; position < p->jobs; position++) {
-        int job = sequence[position];
-        const char *fault = check_job(site, &site->jobs[job], times, &used);
-        int64_t finish = delivery_of(site, times, site->jobs[job].end - 1);
-        if (fault != NULL || finish > min64(p->deadline[job], site->working_horizon)) {
-            return fault != NULL ? fault : "a job misses its hard deadline, or the horizon";
+    const plant_job *own = &site->jobs[job];
+    for (int o = own->first; o < own->end; o++) {
+        const plant_operation *op = &site->operations[o];
+        if (times[o].start < op->release ||
+            (op->parent != NO_PARENT && times[o].end + op->wait > times[op->parent].start)) {
+            return "an operation starts before its release or its parts";
         }
-        *cost = costs_together(p, *cost, plant_job_cost(p, job, finish));
     }
-    return NULL;
+    for (int i = 0; i < own->need_counts[FROM_FRONT]; i++) {
+        if (plan_finish(site, times, own->needs[FROM_FRONT][i]) > times[own->assembly].start) {
+            return "an assembly starts before a job that it must follow is finished";
+        }
+    }
+    return plan_finish(site, times, job) > min64(p->deadline[job], site->working_horizon)
+               ? "a job misses its hard deadline, or the horizon"
+               : NULL;
+}
+
+const char *plant_validate(const problem *p, const plant_plan *plan, int64_t *cost) {
+    const char *fault = check_stations(p->plant, plan);
+    *cost = 0;
+    for (int job = 0; job < p->jobs && fault == NULL; job++) {
+        fault = check_job(p, job, plan->times);
+        if (fault == NULL) {
+            int64_t own = plant_job_cost(p, job, plan_finish(p->plant, plan->times, job));
+            *cost = costs_together(p, *cost, own + plan_earliness(p, plan->times, job));
+        }
+    }
+    return fault;
 }

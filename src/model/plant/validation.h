@@ -1,13 +1,12 @@
-/* Whether a plant can work a schedule, judged from its starts and stations alone. It shares nothing
- * with the code that times an order. */
+/* The validator through which every schedule of a plant goes, however it was found. */
 #ifndef KITBOUND_MODEL_PLANT_VALIDATION_H
 #define KITBOUND_MODEL_PLANT_VALIDATION_H
 
-#include "model/plant/state.h"
+#include "model/plant/plan.h"
 
-/* Each station takes its operations in the order of `sequence`, which has every job once. Returns
- * NULL and gives the cost, or says what is wrong. Starts may not exceed the working horizon. */
-const char *plant_validate(const problem *p, const int *sequence, const operation_times *times,
-                           int64_t *cost);
+/* Says why the plant could not work the plan, or else returns NULL and gives the plan's cost. It
+ * trusts only that `order` has each operation once, and that the stations exist. Where the shop
+ * requires one order, that is the order of the jobs in the list. */
+const char *plant_validate(const problem *p, const plant_plan *plan, int64_t *cost);
 
 #endif

@@ -8,7 +8,8 @@ bool follow_precedences(const shop *s, const int *parents_first, window *windows
         int op = parents_first[i];
         if (!is_final(s, op)) {
             window *parent = &windows[s->operations[op].parent];
-            parent->earliest = max64(parent->earliest, operation_earliest_end(s, windows, op));
+            parent->earliest =
+                max64(parent->earliest, windows[op].earliest + lead_time(&s->operations[op]));
         }
     }
     for (int i = 0; i < s->count; i++) {
@@ -16,7 +17,7 @@ bool follow_precedences(const shop *s, const int *parents_first, window *windows
         const operation *each = &s->operations[op];
         if (!is_final(s, op)) {
             windows[op].latest =
-                min64(windows[op].latest, windows[each->parent].latest - each->duration);
+                min64(windows[op].latest, windows[each->parent].latest - lead_time(each));
         }
         has_room = has_room && windows[op].earliest <= windows[op].latest;
     }
@@ -27,7 +28,12 @@ void widest_windows(const shop *s, window *windows) {
     int64_t horizon = shop_horizon(s);
     for (int op = 0; op < s->count; op++) {
         int64_t end = s->allows_lateness || !is_final(s, op) ? horizon : s->operations[op].due;
-        windows[op] = (window){0, end - s->operations[op].duration};
+        windows[op] = (window){0, end - lead_time(&s->operations[op])};
+        if (s->problem != NULL) {
+            const plant_operation *own = &s->problem->plant->operations[op];
+            windows[op].earliest = own->head;
+            windows[op].latest -= max64(horizon - s->problem->deadline[own->job], 0);
+        }
     }
     int parents_first[SHOP_MAX_OPERATIONS];
     shop_parents_first(s, parents_first);

@@ -10,10 +10,15 @@ typedef struct {
     int64_t latest;
 } window;
 
-/* Two operations of one machine, of which the first ends before the second starts. */
+enum { ANY_DISTANCE = -1 };
+
+/* Two operations of one machine, of which the first ends before the second starts. In a plant the
+ * second may be the very next on a station. NO_OPERATION then stands for the station's beginning or
+ * its end. */
 typedef struct {
     int first;
     int second;
+    int station; /* of the plant, or ANY_DISTANCE */
 } ordered_pair;
 
 typedef struct {

@@ -44,8 +44,34 @@ bool shop_reduce(const shop *given, const objective *goal, shop_reduction *reduc
         op->duration /= reduction->time_unit;
         op->due /= reduction->time_unit;
     }
-    if (!goal->uses_tardiness_rates) {
+    if (forbids_lateness(goal)) {
         shop_forbid_lateness(s);
+    }
+    return true;
+}
+
+/* The clock by which lateness counts runs no slower than the plant's. So a job is at least as late
+ * on it as on the plant's clock, counted from the last time at which it is on time. */
+bool shop_of_plant(const problem *p, shop *s) {
+    const plant *site = p->plant;
+    if (!shop_init(s, site->operation_count, site->machine_count + 1)) {
+        return false;
+    }
+    s->problem = p;
+    for (int o = 0; o < s->count; o++) {
+        const plant_operation *op = &site->operations[o];
+        bool is_last = op->parent == NO_PARENT;
+        s->operations[o] =
+            (operation){op->parent,
+                        op->machine != NO_MACHINE ? op->machine : site->machine_count,
+                        op->duration,
+                        op->earliness,
+                        is_last ? uptime_until(plant_lateness_clock(site),
+                                               min64(p->due[op->job], site->horizon))
+                                : 0,
+                        is_last ? p->weight[op->job] : 0,
+                        op->wait,
+                        op->least_setup};
     }
     return true;
 }

@@ -16,6 +16,10 @@ typedef struct {
 /* False when memory runs out; free the reduced shop either way. */
 bool shop_reduce(const shop *given, const objective *goal, shop_reduction *reduction);
 
+/* Makes the shop that stands for a plant, which has SHOP_MAX_OPERATIONS operations at most. False
+ * when memory runs out; free the shop either way. */
+bool shop_of_plant(const problem *p, shop *s);
+
 void shop_restore_times(const shop_reduction *reduction, const int64_t *reduced, int64_t *given);
 
 #endif

@@ -1,10 +1,11 @@
-/* What the just-in-time methods share during one solve. */
+/* What a shop's methods share during one solve. */
 #ifndef KITBOUND_MODEL_SHOP_RUN_H
 #define KITBOUND_MODEL_SHOP_RUN_H
 
 #include "base/arena.h"
 #include "base/monitor.h"
 #include "base/random.h"
+#include "model/plant/plan.h"
 #include "model/shop/limits.h"
 
 typedef struct {
@@ -14,6 +15,8 @@ typedef struct {
     random_stream random;
     arena memory;       /* a method that runs out just returns */
     int64_t *best;      /* starts; late ones only while there is no schedule without lateness */
+    plant_plan plan;    /* in a plant: `best` with its stations */
+    plant_plan draft;   /* in a plant: room for a plan that is to be offered */
     int64_t best_cost;  /* INT64_MAX before the first */
     bool has_schedule;  /* `best` is not late */
     bool is_infeasible; /* proven */
@@ -43,6 +46,10 @@ bool run_stopped(shop_run *run);
 /* Keeps the schedule if it is the best so far, and returns its cost. A schedule that starts before
  * 0 is first moved later as a whole. */
 int64_t run_offer(shop_run *run, int64_t *starts);
+
+/* Does the same in a plant. A plan that misses deadlines is kept only while all do. Any other that
+ * the plant could not work is an internal error. */
+void run_offer_plan(shop_run *run, const plant_plan *plan);
 
 static inline int64_t *run_new_times(shop_run *run) {
     return ARENA_ARRAY(&run->memory, int64_t, run->shop->count);

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 bool shop_init(shop *s, int count, int machines) {
-    *s = (shop){count, machines, true, calloc((size_t)count, sizeof *s->operations)};
+    *s = (shop){count, machines, true, calloc((size_t)count, sizeof *s->operations), NULL};
     for (int op = 0; op < count && s->operations != NULL; op++) {
         s->operations[op].parent = NO_OPERATION;
     }
@@ -33,6 +33,9 @@ bool shop_in_range(const shop *s) {
 }
 
 int64_t shop_horizon(const shop *s) {
+    if (s->problem != NULL) {
+        return s->problem->plant->working_horizon;
+    }
     int64_t durations = 0;
     int64_t latest_due = 0;
     for (int op = 0; op < s->count; op++) {
@@ -90,7 +93,7 @@ bool shop_is_single_machine(const shop *s) {
         }
         last = op->duration > 0 ? op : last;
     }
-    return true;
+    return s->problem == NULL;
 }
 
 int shop_product_of(const shop *s, int op) {

@@ -1,5 +1,9 @@
-/* A just-in-time problem as the algorithms see it: trees of operations on machines, in whole
- * numbers. On a single machine every job is a product of one operation. */
+/* A shop as its algorithms see it: trees of operations on machines that each have their own order,
+ * in whole numbers. On a single machine every job is a product of one operation.
+ *
+ * A shop may stand for a plant, which then says what can be worked and what that costs. The values
+ * here are what holds in every schedule of that plant: no operation takes less time or less setup,
+ * and no product costs less. */
 #ifndef KITBOUND_MODEL_SHOP_SHOP_H
 #define KITBOUND_MODEL_SHOP_SHOP_H
 
@@ -14,6 +18,8 @@ typedef struct {
     int64_t earliness; /* cost of each unit of time until the parent starts, or the due date */
     int64_t due;       /* `due` and `tardiness` are for a product's last operation only */
     int64_t tardiness;
+    int64_t wait;  /* after its end, until it is delivered; only in a plant */
+    int64_t setup; /* before its start; only in a plant */
 } operation;
 
 typedef struct {
@@ -21,6 +27,9 @@ typedef struct {
     int machines;
     bool allows_lateness;
     operation *operations; /* the parents form no cycle */
+    /* NULL, or the plant's problem, whose operations are numbered alike. The shop then has one more
+     * machine, for the operations that need none. */
+    const problem *problem;
 } shop;
 
 /* All values start at 0, with no parents. False when memory runs out. */
@@ -47,6 +56,38 @@ bool shop_is_single_machine(const shop *s);
 
 /* The last operation of the product that this one is part of. */
 int shop_product_of(const shop *s, int op);
+
+/* Whether the plant is planned as a shop. A larger one gets a plan with one order on all machines,
+ * and a bound that holds for all plans. */
+static inline bool plant_is_shop(const plant *site) {
+    return plant_has_free_orders(site) && site->operation_count <= SHOP_MAX_OPERATIONS;
+}
+
+/* NULL if it stands for none. */
+static inline const plant *shop_plant(const shop *s) {
+    return s->problem != NULL ? s->problem->plant : NULL;
+}
+
+/* Whether no schedule gains by waiting, so that every operation may start as soon as it can. */
+static inline bool shop_is_regular(const shop *s) {
+    return s->problem != NULL && !s->problem->plant->is_just_in_time;
+}
+
+/* A product then costs its tardiness rate once, however late it is. */
+static inline bool shop_counts_late_jobs(const shop *s) {
+    return s->problem != NULL && s->problem->cost == COST_LATE_JOBS;
+}
+
+/* It is 0 for the machine of the operations that need none. */
+static inline int shop_stations(const shop *s, int machine) {
+    const plant *site = shop_plant(s);
+    return site == NULL ? 1 : machine < site->machine_count ? site->machines[machine].count : 0;
+}
+
+/* From the operation's start until it is delivered. */
+static inline int64_t lead_time(const operation *op) {
+    return op->duration + op->wait;
+}
 
 static inline bool is_final(const shop *s, int op) {
     return s->operations[op].parent == NO_OPERATION;
@@ -88,8 +129,9 @@ typedef struct {
     int op;
 } schedule_fault;
 
-/* The validator. A schedule is its starts, so every operation has its duration by construction.
- * One that takes no time needs no machine. Lateness is reported only if nothing else is wrong. */
+/* The validator of a shop without a plant. A schedule is its starts, so every operation has its
+ * duration by construction. One that takes no time needs no machine. Lateness is reported only if
+ * nothing else is wrong. */
 schedule_fault shop_check(const shop *s, const int64_t *starts);
 
 #endif

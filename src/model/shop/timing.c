@@ -1,5 +1,6 @@
 #include "model/shop/timing.h"
 
+#include "model/plant/listing.h"
 #include "tuning/shop.h"
 
 /* An inner operation costs its rate from its end to its parent's start. A last one costs
@@ -10,7 +11,7 @@ static int set_weights(timing *self, int64_t *weights) {
     for (int op = 0; op < s->count; op++) {
         const operation *each = &s->operations[op];
         weights[op] -= each->earliness;
-        self->fixed_cost -= (wide_int)each->earliness * each->duration;
+        self->fixed_cost -= (wide_int)each->earliness * lead_time(each);
         self->partner[op] = NO_NODE;
         if (is_final(s, op)) {
             self->partner[op] = nodes;
@@ -54,6 +55,44 @@ void timing_reorder(timing *self, const int *order) {
     }
 }
 
+static void put_on_station(timing *self, int op, int station) {
+    edit_links(self, op)->station = station;
+}
+
+void timing_follow_plan(timing *self, const plant_plan *plan) {
+    const plant *site = shop_plant(self->shop);
+    int last[PLANT_MAX_STATIONS];
+    for (int s = 0; s < site->station_count - 1; s++) {
+        last[s] = NO_OPERATION;
+    }
+    for (const int *op = plan->order; op < plan->order + site->operation_count; op++) {
+        int k = site->operations[*op].machine;
+        if (k != NO_MACHINE) {
+            int station = site->machines[k].first_station + plan->times[*op].station;
+            put_on_station(self, *op, station);
+            join(self, last[station], *op);
+            join(self, *op, NO_OPERATION);
+            last[station] = *op;
+        }
+    }
+}
+
+void timing_move_to_station(timing *self, int op, int station) {
+    const plant *site = shop_plant(self->shop);
+    const plant_machine *machine = &site->machines[site->stations[station].machine];
+    join(self, self->links[op].previous, self->links[op].next);
+    int first = NO_OPERATION;
+    for (int i = 0; i < machine->operation_count; i++) {
+        int other = machine->operations[i];
+        bool leads =
+            self->links[other].station == station && self->links[other].previous == NO_OPERATION;
+        first = leads && other != op ? other : first;
+    }
+    put_on_station(self, op, station);
+    join(self, NO_OPERATION, op);
+    join(self, op, first);
+}
+
 bool timing_init(timing *self, shop_run *run, const int *order) {
     const shop *s = run->shop;
     arena *memory = &run->memory;
@@ -69,7 +108,7 @@ bool timing_init(timing *self, shop_run *run, const int *order) {
     }
     shop_link_children(s, self->first_child, self->next_sibling);
     for (int op = 0; op < s->count; op++) {
-        self->links[op] = (neighbours){NO_OPERATION, NO_OPERATION};
+        self->links[op] = (neighbours){NO_OPERATION, NO_OPERATION, NO_STATION_YET};
     }
     if (order != NULL) {
         timing_reorder(self, order);
@@ -90,10 +129,48 @@ void timing_move(timing *self, int op, int anchor, bool after) {
     join(self, op, next);
 }
 
+static inline void check_delivery(const timing *self, violation *worst, int op, int wanted_at) {
+    network_check(&self->net, worst,
+                  (constraint){op, wanted_at, lead_time(&self->shop->operations[op])});
+}
+
+static int64_t setup_between(const plant *site, int first, int second) {
+    const plant_operation *op = &site->operations[second];
+    return setup_after(&site->machines[op->machine],
+                       first != NO_OPERATION ? site->operations[first].family : NO_FAMILY, op);
+}
+
 static inline void check_sequence(const timing *self, violation *worst, int first, int second) {
+    const shop *s = self->shop;
     if (first != NO_OPERATION && second != NO_OPERATION) {
+        int64_t setup = s->problem != NULL ? setup_between(s->problem->plant, first, second) : 0;
         network_check(&self->net, worst,
-                      (constraint){first, second, self->shop->operations[first].duration});
+                      (constraint){first, second, s->operations[first].duration + setup});
+    }
+}
+
+static void check_plant(const timing *self, violation *worst, int node) {
+    const problem *p = self->shop->problem;
+    const plant *site = p->plant;
+    const plant_operation *op = &site->operations[node];
+    const plant_job *job = &site->jobs[op->job];
+    neighbours own = self->links[node];
+    int64_t earliest = op->release;
+    if (own.station != NO_STATION_YET && own.previous == NO_OPERATION) {
+        earliest = max64(earliest, site->stations[own.station].busy_until +
+                                       setup_between(site, NO_OPERATION, node));
+    }
+    network_check(&self->net, worst, (constraint){self->net.root, node, earliest});
+    for (int i = 0; op->is_assembly && i < job->need_counts[FROM_FRONT]; i++) {
+        check_delivery(self, worst, site->jobs[job->needs[FROM_FRONT][i]].end - 1, node);
+    }
+    for (int i = 0; op->parent == NO_PARENT && i < follower_count(site, node); i++) {
+        check_delivery(self, worst, node, follower_of(site, node, i));
+    }
+    if (op->parent == NO_PARENT) {
+        network_check(
+            &self->net, worst,
+            (constraint){node, self->net.root, op->duration + op->wait - p->deadline[op->job]});
     }
 }
 
@@ -105,17 +182,20 @@ static violation worst_at(const timing *self, int node, const more_constraints *
         network_check(&self->net, &worst,
                       (constraint){root, node, s->operations[self->partner[node]].due});
         network_check(&self->net, &worst, (constraint){node, root, -self->net.horizon});
-        check_sequence(self, &worst, self->partner[node], node);
+        check_delivery(self, &worst, self->partner[node], node);
         return worst;
     }
     network_check(&self->net, &worst, (constraint){root, node, 0});
-    check_sequence(self, &worst, node,
+    check_delivery(self, &worst, node,
                    is_final(s, node) ? self->partner[node] : s->operations[node].parent);
     check_sequence(self, &worst, self->links[node].previous, node);
     check_sequence(self, &worst, node, self->links[node].next);
     for (int child = self->first_child[node]; child != NO_OPERATION;
          child = self->next_sibling[child]) {
-        check_sequence(self, &worst, child, node);
+        check_delivery(self, &worst, child, node);
+    }
+    if (s->problem != NULL) {
+        check_plant(self, &worst, node);
     }
     if (more != NULL) {
         more->check(self, node, &worst, more->context);
@@ -142,11 +222,12 @@ static violation find_violation(timing *self, const more_constraints *more) {
 }
 
 /* Whether `later` comes soon after `op` with work in between. The constraint between them then
- * still holds but cannot stay tight, so it leaves the tree by itself. */
+ * still holds but cannot stay tight, so it leaves the tree by itself. With a plant's changeovers it
+ * may not hold. */
 static bool is_implied(const timing *self, int op, int later) {
     int64_t between = 0;
-    for (int step = 0; step < SHOP_IMPLIED_REACH && (op = self->links[op].next) != NO_OPERATION;
-         step++) {
+    int reach = self->shop->problem == NULL ? SHOP_IMPLIED_REACH : 0;
+    for (int step = 0; step < reach && (op = self->links[op].next) != NO_OPERATION; step++) {
         if (op == later) {
             return between > 0;
         }
@@ -163,6 +244,11 @@ static bool solve(timing *self, int64_t limit, const more_constraints *more, boo
         if (old_next != self->links[op].next && old_next != NO_OPERATION &&
             !is_implied(self, op, old_next)) {
             network_release(net, op, old_next);
+        }
+        neighbours old = self->saved_links[op];
+        if (old.station != NO_STATION_YET && old.previous == NO_OPERATION &&
+            (self->links[op].previous != NO_OPERATION || self->links[op].station != old.station)) {
+            network_release(net, net->root, op);
         }
         node_set_add(&net->moved, op);
     }
@@ -218,6 +304,24 @@ static bool is_on_time(const timing *self) {
     return true;
 }
 
+static void offer_as_plan(const timing *self) {
+    const plant *site = shop_plant(self->shop);
+    plant_plan *plan = &self->run->draft;
+    int count = 0;
+    for (int first = 0; first < self->shop->count; first++) {
+        for (int op = first; op != NO_OPERATION && self->links[first].previous == NO_OPERATION;
+             op = self->links[op].next) {
+            int k = site->operations[op].machine;
+            plan->order[count++] = op;
+            plan->times[op].start = timing_start(self, op);
+            plan->times[op].station =
+                k != NO_MACHINE ? self->links[op].station - site->machines[k].first_station : 0;
+        }
+    }
+    plan_complete(self->shop->problem, plan);
+    run_offer_plan(self->run, plan);
+}
+
 static void commit_or_roll_back(timing *self, bool is_solved) {
     if (!is_solved) {
         timing_roll_back(self);
@@ -225,7 +329,10 @@ static void commit_or_roll_back(timing *self, bool is_solved) {
     }
     timing_commit(self);
     int64_t cost = timing_cost(self);
-    if (cost < self->run->watch->value && (cost < self->run->best_cost || is_on_time(self))) {
+    if (cost < self->run->best_cost && self->shop->problem != NULL) {
+        offer_as_plan(self);
+    } else if (self->shop->problem == NULL && cost < self->run->watch->value &&
+               (cost < self->run->best_cost || is_on_time(self))) {
         int64_t starts[SHOP_MAX_OPERATIONS];
         timing_read(self, starts);
         run_offer(self->run, starts);
@@ -238,6 +345,11 @@ void timing_settle(timing *self, int64_t limit) {
 
 void timing_offer_order(timing *self, const int *order) {
     timing_reorder(self, order);
+    commit_or_roll_back(self, timing_solve_with(self, self->run->watch->value, NULL));
+}
+
+void timing_offer_plan(timing *self, const plant_plan *plan) {
+    timing_follow_plan(self, plan);
     commit_or_roll_back(self, timing_solve_with(self, self->run->watch->value, NULL));
 }
 

@@ -1,13 +1,17 @@
-/* The cheapest start times for given orders on the machines: exact, on one machine or in a shop. */
+/* The cheapest start times for given orders on the machines: exact, on one machine or in a shop. A
+ * plant may have no pauses, since those make an operation's length depend on its start. */
 #ifndef KITBOUND_MODEL_SHOP_TIMING_H
 #define KITBOUND_MODEL_SHOP_TIMING_H
 
 #include "model/shop/network.h"
 #include "model/shop/run.h"
 
+enum { NO_STATION_YET = -1 };
+
 typedef struct {
     int previous; /* on the machine, or NO_OPERATION */
     int next;
+    int station; /* of a plant; NO_STATION_YET while the operation is on none */
 } neighbours;
 
 typedef struct timing timing;
@@ -40,6 +44,12 @@ bool timing_init(timing *self, shop_run *run, const int *order);
 /* Gives each machine its operations in the order in which `order` lists them all. */
 void timing_reorder(timing *self, const int *order);
 
+/* Gives a plant's stations the operations that the plan has on them, in its order. */
+void timing_follow_plan(timing *self, const plant_plan *plan);
+
+/* Moves the operation to a station of a plant, ahead of all that are there. */
+void timing_move_to_station(timing *self, int op, int station);
+
 /* Takes the operation out of its machine's order and puts it back next to `anchor`. */
 void timing_move(timing *self, int op, int anchor, bool after);
 
@@ -59,6 +69,9 @@ void timing_settle(timing *self, int64_t limit);
 
 /* Offers the best timing of this order if it beats the monitor's, even if the run is stopped. */
 void timing_offer_order(timing *self, const int *order);
+
+/* Does the same for the orders of a plan, which may be the run's draft. */
+void timing_offer_plan(timing *self, const plant_plan *plan);
 
 void timing_read(const timing *self, int64_t *starts);
 

@@ -1,0 +1,94 @@
+/* Times a list of a plant's operations, in which each comes after all that it waits for. Each in
+ * turn takes a station, and starts as soon as it can after that station's earlier work. */
+#ifndef KITBOUND_MODEL_PLANT_LISTING_H
+#define KITBOUND_MODEL_PLANT_LISTING_H
+
+#include "model/plant/plan.h"
+
+/* A machine's slots are sorted by time, so that two states are equal whenever their stations differ
+ * only in their numbers. */
+typedef struct {
+    int64_t free_at;
+    int family;
+    int station; /* from 0 on each machine */
+} station_slot;
+
+static inline operation_times times_on(const plant_machine *machine, station_slot slot,
+                                       const plant_operation *op, int64_t ready) {
+    const timetable *hours = &machine->stations[slot.station].hours;
+    int64_t setup =
+        machine->has_changeovers ? setup_after(machine, slot.family, op) : op->least_setup;
+    if (hours->count == 0) {
+        int64_t start = max64(ready, slot.free_at + setup);
+        return (operation_times){start, start + op->duration, setup, slot.station};
+    }
+    int64_t set_up = time_of_uptime(hours, uptime_until(hours, slot.free_at) + setup);
+    int64_t start = max64(max64(ready, slot.free_at), set_up);
+    return (operation_times){start, end_after(hours, op, start), setup, slot.station};
+}
+
+/* Of equal stations the one that was free last wins, since that leaves the others free for longer.
+ */
+static inline bool is_no_worse(operation_times one, operation_times other) {
+    return one.end < other.end || (one.end == other.end && one.setup <= other.setup);
+}
+
+/* The station that ends the operation first, or if it `yields`, the next best. */
+static inline int choose_slot(const plant_machine *machine, const station_slot *slots,
+                              const plant_operation *op, int64_t ready, bool yields) {
+    int chosen = -1;
+    for (int round = 0; round <= yields; round++) {
+        int passed = chosen;
+        operation_times best = {.end = INT64_MAX};
+        for (int s = 0; s < machine->count; s++) {
+            operation_times own = times_on(machine, slots[s], op, ready);
+            if (s != passed && is_no_worse(own, best)) {
+                best = own;
+                chosen = s;
+            }
+        }
+    }
+    return chosen;
+}
+
+/* `slots` goes by station of the plant. */
+static inline operation_times listing_append(const plant *site, const plant_operation *op,
+                                             int64_t ready, bool yields, station_slot *slots) {
+    if (op->machine == NO_MACHINE) {
+        return (operation_times){ready, ready, 0, 0};
+    }
+    const plant_machine *machine = &site->machines[op->machine];
+    slots += machine->first_station;
+    int s = machine->count > 1 ? choose_slot(machine, slots, op, ready, yields) : 0;
+    operation_times times = times_on(machine, slots[s], op, ready);
+    for (; s + 1 < machine->count && slots[s + 1].free_at <= times.end; s++) {
+        slots[s] = slots[s + 1];
+    }
+    slots[s] =
+        (station_slot){times.end, machine->has_changeovers ? op->family : NO_FAMILY, times.station};
+    return times;
+}
+
+void slots_at_start(const plant *site, station_slot *slots);
+
+/* Gives a plan its times and its cost from its order. `yields` goes by operation, and may be NULL.
+ * Here and below, the plant has PROBLEM_MAX_JOBS operations at most. */
+void listing_time(const problem *p, const bool *yields, plant_plan *plan);
+
+/* Lists the operations by their keys, but each after all that it waits for. That may raise keys. */
+void listing_by_keys(const plant *site, int64_t *keys, int *order);
+
+/* The operations that must wait for this one are numbered from 0. */
+static inline int follower_count(const plant *site, int o) {
+    const plant_operation *op = &site->operations[o];
+    return op->parent != NO_PARENT ? 1 : site->jobs[op->job].need_counts[FROM_BACK];
+}
+
+static inline int follower_of(const plant *site, int o, int index) {
+    const plant_operation *op = &site->operations[o];
+    return op->parent != NO_PARENT
+               ? op->parent
+               : site->jobs[site->jobs[op->job].needs[FROM_BACK][index]].assembly;
+}
+
+#endif
