@@ -24,9 +24,9 @@ static const kb_parameter_info parameters[] = {
 static bool plant_prices_report(incumbent *best, int *order) {
     arena budget = arena_unlimited();
     plant_pricing pricing;
-    plant_pricing_init(&pricing, best, &budget);
+    plant_pricing_init(&pricing, best->problem, best->watch, &budget);
     incumbent_copy(best, order);
-    while (plant_pricing_advance(&pricing, QUICK_PLANT_NODES)) {
+    while (plant_pricing_follow(&pricing, QUICK_PLANT_NODES, best)) {
         memcpy(order, pricing.order, (size_t)best->problem->jobs * sizeof *order);
     }
     plant_pricing_free(&pricing);

@@ -46,12 +46,23 @@ enum {
     SHOP_LARGEST_SUBTREE = 32, /* operations in each of those subtrees */
     SHOP_REFIT_REACH = 64,     /* durations from its due date, within which a product may end */
 
-    /* Local search over lists; its work is counted in operations timed */
-    LIST_LEAST_MARK_SHIFT = 4, /* the stations' state is marked after 2 to this many places */
-    LIST_PLACES_PER_WORK = 4,  /* places that are passed in the time that one is timed */
-    LIST_WORK_PER_MOVE = 16,
-    LIST_FIRST_PASSES = 500,
-    LIST_WORK_PER_VISIT = 2,
+    /* Local search over lists. Its work is counted in operations timed, and a pass is one for each.
+     */
+    LIST_LEAST_MARK_SHIFT = 4,  /* the stations' state is marked after 2 to this many places */
+    LIST_PLACES_PER_WORK = 4,   /* places that are passed in the time that one is timed */
+    LIST_WORK_PER_MOVE = 16,    /* for drawing it */
+    LIST_WORK_PER_VISIT = 2,    /* to an operation, as a run counts its work */
+    LIST_FIRST_PASSES = 300,    /* in the first cooling */
+    LIST_GROWTH = 3,            /* of each cooling over the last */
+    LIST_MOST_PASSES = 10000,   /* in a cooling, times the operations */
+    LIST_PASSES_PER_SPELL = 32, /* between two surveys of the urgencies */
+    LIST_SPELLS_PER_SORT = 8,
+    LIST_DRAWS_FOR_URGENT = 20, /* tries to draw an operation that holds something up */
+    LIST_MOST_RIVALS = 16,      /* operations of its machine that one passes */
+    LIST_MOST_BATCHES = 6,      /* or batches, or members of its own family */
+    LIST_LARGEST_BATCH = 64,    /* operations that move together */
+    LIST_SHORTEST_STRETCH =
+        500, /* places that a thread has to itself, where threads share a list */
 
     /* Epochs of the exact solver; effort is counted in first budgets, and work in sets of a sweep
      */
@@ -64,17 +75,21 @@ enum {
     SHOP_ALWAYS_PROVEN = 40,    /* operations of a regular shop, up to which a solve needs no end */
     SHOP_EFFORT_PER_OPERATION = 8, /* a smaller regular shop ends sooner */
     SHOP_ONE_ORDER_EFFORT = 256,   /* of the search for one order, in its own first budgets */
-    SHOP_START_VISITS = 200000,    /* to operations, for each published algorithm */
-    SHOP_ENTRIES_PER_WORK = 10000, /* that a stage of tuning may visit */
-    SHOP_VISITS_PER_WORK = 400,    /* to operations, in local search */
-    SHOP_VISITS_BESIDE_BEAM = 30,  /* per unit of work, where a beam helps */
-    SHOP_MOVES_FROM_PRICES = 5,    /* for each operation, from the order of new prices */
-    SHOP_BEAM_SHARE = 10,          /* a beam gets one part in so many of an epoch */
-    SHOP_NODE_WORK = 64,           /* of a node of the tree over windows */
-    SHOP_DEPTHS_WITH_PRICES = 32,  /* deeper nodes go on from the last node's prices */
-    SHOP_RESORT_DELAY = 8192,      /* work that the passes get on top of that below */
-    SHOP_SETS_PER_WORK = 8,        /* the last resort takes over after a unit for so many sets */
-    SHOP_CELLS_AT_ONCE = 32,       /* over which a sweep adds up the open jobs' charges */
+    SHOP_REGULAR_SEARCHED = 256,   /* operations, above which the tree adds nothing to the prices */
+    SHOP_MOST_HALVINGS = 4,        /* of local search's share, in a regular shop */
+    SHOP_WORK_BEFORE_JUDGING = 1 << 12, /* that the tree gets before it may be found to lag */
+    SHOP_LAGGING_SHARE = 8,             /* a tree that lags gets one part in so many of its work */
+    SHOP_START_VISITS = 200000,         /* to operations, for each published algorithm */
+    SHOP_ENTRIES_PER_WORK = 10000,      /* that a stage of tuning may visit */
+    SHOP_VISITS_PER_WORK = 400,         /* to operations, in local search */
+    SHOP_VISITS_BESIDE_BEAM = 30,       /* per unit of work, where a beam helps */
+    SHOP_MOVES_FROM_PRICES = 5,         /* for each operation, from the order of new prices */
+    SHOP_BEAM_SHARE = 10,               /* a beam gets one part in so many of an epoch */
+    SHOP_NODE_WORK = 64,                /* of a node of the tree over windows */
+    SHOP_DEPTHS_WITH_PRICES = 32,       /* deeper nodes go on from the last node's prices */
+    SHOP_RESORT_DELAY = 8192,           /* work that the passes get on top of that below */
+    SHOP_SETS_PER_WORK = 8,  /* the last resort takes over after a unit for so many sets */
+    SHOP_CELLS_AT_ONCE = 32, /* over which a sweep adds up the open jobs' charges */
 
     /* The default method */
     SHOP_ILS_START_VISITS = 4000000,    /* to operations, for each published algorithm */
@@ -115,10 +130,19 @@ enum {
 #define SHOP_COLDEST 0.02            /* temperature at which every cooling ends */
 #define SHOP_CHANCE_OF_PARENT 0.75   /* that a subtree to be refitted grows by one more level */
 
-#define SHOP_ONE_ORDER_SHARE 0.25
-#define LIST_LATE_JOB_LENGTHS 2.0
-#define LIST_LAST_SHARE 0.98
-#define LIST_NO_LOSS 1e-6
+/* Local search over lists */
+#define LIST_HOTTEST_START 1.5 /* the highest heat at which a cooling begins */
+#define LIST_COOLEST_START 0.5 /* the lowest */
+#define LIST_COLDEST 0.025     /* the heat at which every cooling ends */
+#define LIST_SHARE_BY_JOBS 0.7 /* of sorts; the others go by time */
+#define LIST_LAST_SHARE 0.98   /* of the time that is left, within which a cooling ends */
+#define LIST_LATE_JOB_LENGTHS                                                                      \
+    2.0                   /* a late job counts as tardiness of at least so many operations */
+#define LIST_NO_LOSS 1e-6 /* a smaller loss is one of rounding */
+
+#define SHOP_ONE_ORDER_SHARE                                                                       \
+    0.25 /* of the time limit, at most, for the best plan with one order                           \
+          */
 extern int K[40];
 
 #endif

@@ -1,23 +1,13 @@
 /* What a plant's certificate holds: its prices, and the layers of one sweep. */
 #include "bnb/plant/solver.h"
 
-#include <inttypes.h>
-
-static void write_prices(FILE *out, plant_prices *prices) {
-    fprintf(out, "prices %d %d %d\n", prices->grid.cells, prices->grid.shift, prices->has_batches);
-    for (size_t at = 0; at < plant_prices_count(prices); at++) {
-        fprintf(out, "%" PRId64 "%c", *plant_prices_number(prices, at),
-                (at + 1) % (size_t)prices->grid.cells > 0 ? ' ' : '\n');
-    }
-}
-
 void plant_proof_by_prices(plant_solver *self) {
     driver *base = &self->orders.base;
     plant_prices *prices = &self->pricing.prices;
     FILE *out =
         base->settings->certifies ? certifier_open_proof(&base->certifier, prices->bound) : NULL;
     if (out != NULL) {
-        write_prices(out, prices);
+        plant_pricing_write(&self->pricing, out);
         certifier_close_proof(&base->certifier, prices->bound);
     }
 }
@@ -31,7 +21,7 @@ static bool begin(void *context, int way) {
     driver *base = &self->orders.base;
     tree_end end = (tree_end)(passes_furthest_direction(&base->passes) ^ way);
     self->proof_terms = (plant_terms){end, &base->certifier.layers};
-    write_prices(base->certifier.files.draft, &self->pricing.prices);
+    plant_pricing_write(&self->pricing, base->certifier.files.draft);
     fprintf(base->certifier.files.draft, "direction %d\n", end);
     return may_prove_from(self, end);
 }

@@ -44,7 +44,7 @@ static bool set_up(driver *base) {
     if (!orders_set_up(&self->orders) || (base->searches && !add_trees(self))) {
         return false;
     }
-    plant_pricing_init(&self->pricing, self->orders.best, &base->budget);
+    plant_pricing_init(&self->pricing, self->orders.best->problem, base->watch, &base->budget);
     orders_reserve_for_proof(&self->orders);
     return true;
 }
@@ -72,7 +72,7 @@ static void tune(driver *base, int64_t effort) {
     if ((base->settings->rules & RULE_BIT(RULE_PRICE)) == 0 ||
         (base->searches && self->tables.rules.prices != NULL &&
          base->passes.leader->layers.is_running) ||
-        !plant_pricing_advance(&self->pricing, work)) {
+        !plant_pricing_follow(&self->pricing, work, self->orders.best)) {
         return;
     }
     plant_solver_use_prices(self);

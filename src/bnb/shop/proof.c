@@ -34,6 +34,14 @@ void shop_proof_by_prices(shop_solver *self, int64_t bound) {
     prove_by(self, shop_has_prices(self->shop) ? write_prices : write_windows, bound);
 }
 
+static void write_plant_prices(shop_solver *self, FILE *out) {
+    plant_pricing_write(&self->pricing, out);
+}
+
+void shop_proof_by_plant_prices(shop_solver *self) {
+    prove_by(self, write_plant_prices, min64(self->pricing.prices.bound, self->watch.value));
+}
+
 static bool begin(void *context, int way) {
     (void)way;
     shop_solver *self = context;

@@ -5,6 +5,7 @@
 #include "bnb/driver/driver.h"
 #include "bnb/shop/single_machine.h"
 #include "bnb/windows/tree.h"
+#include "bounds/plant/pricing.h"
 #include "bounds/shop/root.h"
 #include "heuristics/shop/ils.h"
 
@@ -40,8 +41,12 @@ typedef struct {
     monitor watch;
     shop_frame frame;
     shop_thread **threads; /* by thread; the first also tunes the root, and gathers the schedules */
+    list_search **stretches; /* by thread, while they share a list */
+    int64_t last_value;      /* at the last local search */
+    int halvings;            /* of its share */
     shop_root root;
-    bool sweeps; /* the shop is a single machine, and is searched by sweeps */
+    plant_pricing pricing; /* of a regular shop, whose root has prices only for the tree's sake */
+    bool sweeps;           /* the shop is a single machine, and is searched by sweeps */
     window_tables windows;
     single_machine_tables machine;
     single_machine_terms terms;
@@ -74,6 +79,10 @@ bool shop_solver_transfer(driver *base, word_stream *stream, int version);
 
 /* Gives the certifier its recipe, and writes the proof of the bound 0. */
 bool shop_proof_start(shop_solver *self);
+
+/* If certifying, writes the proof of the plant's own price bound, unless as high a bound is proven.
+ */
+void shop_proof_by_plant_prices(shop_solver *self);
 
 /* If certifying, writes the proof of the root's price bound, unless as high a bound is proven. */
 void shop_proof_by_prices(shop_solver *self, int64_t bound);

@@ -1,6 +1,7 @@
 /* What the solver of a shop does in an epoch, beside the passes. Work is counted in the sets of a
  * sweep. */
 #include "bnb/shop/solver.h"
+#include "heuristics/shop/dispatching.h"
 #include "tuning/shop.h"
 
 static bool has_local_search(shop_thread *own) {
@@ -10,9 +11,42 @@ static bool has_local_search(shop_thread *own) {
     return own->has_search;
 }
 
+typedef struct {
+    shop_solver *solver;
+    int64_t nodes;
+    atomic_bool is_over;
+} pricing_stage;
+
+/* A stage has work for one thread, so the others search locally for as long as it takes. */
+static void price_or_search(void *context, int thread) {
+    pricing_stage *stage = context;
+    shop_solver *self = stage->solver;
+    shop_thread *own = self->threads[thread];
+    if (thread > 0) {
+        while (!stage->is_over && !run_stopped(&own->run) && has_local_search(own)) {
+            shop_ils_round(&own->search);
+        }
+        return;
+    }
+    if (plant_pricing_advance(&self->pricing, stage->nodes, own->run.plan.times)) {
+        shop_proof_by_plant_prices(self);
+        dispatch_jobs(&own->run, self->pricing.order);
+    }
+    stage->is_over = true;
+}
+
+static void tune_plant_prices(shop_solver *self, int64_t effort) {
+    driver *base = &self->base;
+    pricing_stage stage = {self, K[28] * driver_work(base, effort), false};
+    if (plant_pricing_is_due(&self->pricing, stage.nodes)) {
+        team_run(&base->team, driver_threads(base, effort), price_or_search, &stage);
+        shop_solver_gather(base);
+    }
+}
+
 /* New prices would undo a pass, so they wait for its end. */
-void shop_solver_tune(driver *base, int64_t effort) {
-    shop_solver *self = shop_solver_of(base);
+static void tune_root(shop_solver *self, int64_t effort) {
+    driver *base = &self->base;
     shop_thread *first = self->threads[0];
     shop_root *root = &self->root;
     int64_t entries = SHOP_ENTRIES_PER_WORK * driver_work(base, effort);
@@ -35,6 +69,14 @@ void shop_solver_tune(driver *base, int64_t effort) {
     }
 }
 
+void shop_solver_tune(driver *base, int64_t effort) {
+    shop_solver *self = shop_solver_of(base);
+    tune_plant_prices(self, effort);
+    if (base->searches || self->pricing.most_cells == 0) {
+        tune_root(self, effort);
+    }
+}
+
 /* A search would be wasted on prices from a coarse grid, so epochs skip it until the grid is
  * fine. */
 bool shop_solver_prepare_pass(driver *base, int threads, int64_t work) {
@@ -54,16 +96,59 @@ static void search_locally(void *context, int thread) {
     }
 }
 
+static void anneal_stretch(void *context, int thread) {
+    list_search_anneal(((shop_solver *)context)->stretches[thread]);
+}
+
+/* Threads that each cooled a long list of their own would all find the same gains. */
+static bool anneal_together(shop_solver *self, int threads) {
+    shop_thread *first = self->threads[0];
+    bool may = threads > 1 && shop_is_regular(self->shop) &&
+               self->shop->count >= 2 * LIST_SHORTEST_STRETCH;
+    for (int thread = 0; may && thread < threads; thread++) {
+        may = has_local_search(self->threads[thread]);
+        self->stretches[thread] = &self->threads[thread]->search.lists;
+        self->threads[thread]->earned = thread > 0 ? 0 : first->earned;
+    }
+    while (may && first->earned > 0 && !run_stopped(&first->run)) {
+        int64_t before = first->run.work;
+        list_search_prepare(*self->stretches);
+        list_searches_divide(self->stretches, threads);
+        team_run(&self->base.team, threads, anneal_stretch, self);
+        list_searches_join(self->stretches, threads);
+        first->earned -= first->run.work - before;
+    }
+    return may;
+}
+
+/* In a regular shop, local search gets ever less of an epoch while it finds nothing, unless the
+ * tree lags behind the plant's prices. Then it is the tree that gets less. */
+static int64_t share_with_tree(shop_solver *self, int64_t work) {
+    driver *base = &self->base;
+    const tree_search *search = base->passes.leader;
+    int64_t value = self->watch.value;
+    self->halvings =
+        value < self->last_value ? 0 : (int)min64(self->halvings + 1, SHOP_MOST_HALVINGS);
+    self->last_value = value;
+    if (search->work > SHOP_WORK_BEFORE_JUDGING && search->proven < self->pricing.prices.bound) {
+        base->epoch_ends_at -= work - work / SHOP_LAGGING_SHARE;
+        return work;
+    }
+    return work >> self->halvings;
+}
+
 void shop_solver_improve(driver *base, int threads, int64_t work) {
     shop_solver *self = shop_solver_of(base);
-    int64_t visits =
-        (base->searches ? work : 4 * work) * (self->sweeps ? SHOP_VISITS_BESIDE_BEAM
-                                              : shop_is_regular(self->shop) ? K[26]
-                                                                            : SHOP_VISITS_PER_WORK);
+    int64_t share = !base->searches               ? 4 * work
+                    : shop_is_regular(self->shop) ? share_with_tree(self, work) * K[26] / 100
+                                                  : work;
+    int64_t visits = share * (self->sweeps ? SHOP_VISITS_BESIDE_BEAM : SHOP_VISITS_PER_WORK);
     for (int thread = 0; thread < threads; thread++) {
         self->threads[thread]->earned += visits / threads;
     }
-    team_run(&base->team, threads, search_locally, self);
+    if (!anneal_together(self, threads)) {
+        team_run(&base->team, threads, search_locally, self);
+    }
     shop_solver_gather(base);
     if (self->sweeps && self->root.fine_stages > 0 && !monitor_should_stop(&self->watch)) {
         beam_run(&base->beam, base->passes.leader->sweep_task,

@@ -90,6 +90,13 @@ static int64_t last_effort(const shop_solver *self) {
     return min64(SHOP_LAST_EFFORT, is_regular ? SHOP_EFFORT_PER_OPERATION * count : count);
 }
 
+static bool add_plant_prices(shop_solver *self) {
+    if (shop_is_regular(self->shop)) {
+        plant_pricing_init(&self->pricing, self->shop->problem, &self->watch, &self->base.budget);
+    }
+    return !self->pricing.memory.failed;
+}
+
 static bool set_up(driver *base) {
     shop_solver *self = shop_solver_of(base);
     const bnb_settings *settings = base->settings;
@@ -110,6 +117,8 @@ static bool set_up(driver *base) {
                         .start = &self->root.node,
                         .abandoned = INT64_MAX};
     self->threads = ARENA_ARRAY(budget, shop_thread *, base->team.size);
+    self->stretches = ARENA_ARRAY(budget, list_search *, base->team.size);
+    self->last_value = MONITOR_NO_VALUE;
     random_stream seeds = {settings->seed};
     bool is_ready = !budget->failed;
     for (int thread = 0; thread < base->team.size && is_ready; thread++) {
@@ -118,7 +127,7 @@ static bool set_up(driver *base) {
     return is_ready &&
            shop_root_init(&self->root, &self->frame, self->windows.most_cells, !settings->certifies,
                           budget) &&
-           (!base->searches || add_search(self));
+           (!base->searches || add_search(self)) && add_plant_prices(self);
 }
 
 static void release(driver *base) {
@@ -129,6 +138,8 @@ static void release(driver *base) {
         arena_free(&self->threads[thread]->run.memory);
     }
     self->threads = NULL;
+    plant_pricing_free(&self->pricing);
+    self->pricing = (plant_pricing){0};
 }
 
 static bool start(driver *base) {
@@ -185,7 +196,7 @@ static int most_searched(const bnb_settings *settings, const shop *s) {
     if (settings->certifies) {
         return shop_is_single_machine(s) ? CHECK_MOST_JOBS : 0;
     }
-    return JOB_SET_CAPACITY;
+    return shop_is_regular(s) ? SHOP_REGULAR_SEARCHED : JOB_SET_CAPACITY;
 }
 
 static bnb_status solve(const bnb_settings *settings, const shop *s, monitor *watch,
@@ -217,7 +228,9 @@ static bnb_status solve(const bnb_settings *settings, const shop *s, monitor *wa
                         .plan = plan,
                         .found = found};
     self.starts = starts;
-    monitor_init(&self.watch, &(monitor_settings){INFINITY, 0, shop_solver_pass_news_on, &self, 0});
+    monitor_init(&self.watch, &(monitor_settings){watch->settings.time_limit, 0,
+                                                  shop_solver_pass_news_on, &self, 0});
+    self.watch.started_at = watch->started_at;
     return driver_solve(&self.base, outcome);
 }
 

@@ -35,11 +35,11 @@ static double time_at_stake(const plant *site, const plant_machine *machine) {
 }
 
 bool batch_states_init(batch_states *self, const plant *site, arena *memory) {
-    *self = (batch_states){.bases = ARENA_ARRAY(memory, int, site->operation_count + 2),
-                           .sizes = ARENA_ARRAY(memory, int, site->operation_count + 1),
+    *self = (batch_states){.bases = ARENA_ARRAY(memory, int, site->job_count + 2),
+                           .sizes = ARENA_ARRAY(memory, int, site->job_count + 1),
                            .steps = ARENA_ARRAY(memory, int, site->operation_count),
                            .families = ARENA_ARRAY(memory, int, MOST_BATCH_STATES)};
-    for (int k = 0; k < site->machine_count && !memory->failed; k++) {
+    for (int k = 0; k < site->machine_count && !site->is_job_shop && !memory->failed; k++) {
         const plant_machine *each = &site->machines[k];
         if (each->has_changeovers && each->has_one_timetable &&
             most_named_on(site, each, self->sizes) > 0 &&

@@ -22,7 +22,8 @@ typedef struct {
 } batch_states;
 
 /* Chooses the machine on which changeovers can lose most time, among those whose stations all pause
- * alike and that need no more than MOST_BATCH_STATES. False when memory runs out. */
+ * alike and that need no more than MOST_BATCH_STATES. A job shop gets none, since a job may visit a
+ * machine twice. False when memory runs out. */
 bool batch_states_init(batch_states *self, const plant *site, arena *memory);
 
 /* The state after the operation with number `o`, or NO_STATE if the batch has no room for it. */

@@ -60,6 +60,16 @@ static int count_ways(const plant *site, const plant_operation *op) {
     return count;
 }
 
+static size_t most_ways_of_a_job(const plant *site) {
+    int most = 0;
+    for (int o = 0, own = 0; o < site->operation_count; o++) {
+        own = count_ways(site, &site->operations[o]) +
+              (o > site->jobs[site->operations[o].job].first ? own : 0);
+        most = (int)max64(most, own);
+    }
+    return (size_t)most;
+}
+
 static void set_ways(const job_placer *self, int o, int64_t *phases, int64_t setup, arena *memory) {
     const plant *site = self->problem->plant;
     const plant_operation *op = &site->operations[o];
@@ -89,13 +99,14 @@ bool job_placer_init(job_placer *self, const problem *p, time_grid grid, const i
     const plant *site = p->plant;
     size_t row = 3 * ((size_t)grid.cells + 2);
     size_t starts = (size_t)grid.cells + 2;
-    size_t most_ways = (size_t)site->group_count + 2;
+    size_t most_ways = most_ways_of_a_job(site);
     *self = (job_placer){p,
                          grid,
                          row,
                          .paid = ARENA_ARRAY(memory, float, row *(size_t)(price_rows(site) + 1)),
                          .use = ARENA_ARRAY(memory, float, row *(size_t)(price_rows(site) + 1)),
                          .first_ways = ARENA_ARRAY(memory, int, site->operation_count + 1),
+                         .starts = ARENA_ARRAY(memory, int, site->most_operations),
                          .parts = ARENA_ARRAY(memory, float, starts *(size_t)site->most_operations),
                          .charges = ARENA_ARRAY(memory, float, starts *most_ways),
                          .least = ARENA_ARRAY(memory, float, starts *most_ways)};
@@ -244,10 +255,11 @@ VECTOR_KERNEL int placer_place(const job_placer *self, int job) {
                     job_row(self, self->parts, site->operations[o].parent - own->first));
         }
     }
-    int times[PLANT_MAX_JOB_OPERATIONS + 1];
+
     for (int o = own->end - 1; o >= own->first; o--) {
         bool is_last = o == own->end - 1;
-        int time = is_last ? self->grid.cells : times[site->operations[o].parent - own->first];
+        int time =
+            is_last ? self->grid.cells : self->starts[site->operations[o].parent - own->first];
         int w = self->first_ways[o];
         float least = least_by(self, o, first_way, time, &w);
         const operation_way *way = &self->ways[w];
@@ -256,10 +268,10 @@ VECTOR_KERNEL int placer_place(const job_placer *self, int job) {
         while (charges[start] > least && start != (is_last ? self->grid.cells : way->first)) {
             start += is_last ? 1 : -1;
         }
-        times[o - own->first] = way->parts_at[start];
+        self->starts[o - own->first] = way->parts_at[start];
         change_use(self, way->group, start, way->begin, 1);
         change_use(self, way->group, start, way->end, -1);
         use_links(self, o, way, start);
     }
-    return times[own->assembly - own->first];
+    return self->starts[own->assembly - own->first];
 }

@@ -32,6 +32,7 @@ typedef struct {
     float *use;      /* by group: the change in the number of operations under way */
     int *first_ways; /* by operation, and one more */
     operation_way *ways;
+    int *starts;    /* by operation of one job */
     float *parts;   /* by operation of one job, and time */
     float *charges; /* by way of one job, and start */
     float *least;   /* the same, for that start or an earlier one */

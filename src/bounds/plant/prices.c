@@ -27,7 +27,9 @@ int64_t plant_most_worth(const problem *p) {
 
 int plant_most_cells(const problem *p) {
     int cells = MOST_TABLE_ENTRIES / (p->plant->operation_count + price_rows(p->plant));
-    return p->cost == COST_GREATEST ? 0 : (int)max64(min64(cells, MOST_CELLS), FEWEST_PLANT_CELLS);
+    return p->cost == COST_GREATEST || p->plant->is_just_in_time
+               ? 0
+               : (int)max64(min64(cells, MOST_CELLS), FEWEST_PLANT_CELLS);
 }
 
 size_t plant_prices_bytes_per_cell(const problem *p, const batch_states *batches) {

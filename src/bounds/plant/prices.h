@@ -69,12 +69,7 @@ static inline int price_rows(const plant *site) {
     return link_row(site, priced_links(site));
 }
 
-/* These prices know no cost of being early, and follow no larger tree than an order sheet has. */
-static inline bool plant_takes_prices(const problem *p) {
-    return !p->plant->is_just_in_time && p->plant->most_operations <= PLANT_MAX_JOB_OPERATIONS;
-}
-
-/* It is 0 for a cost that is no sum, which has no prices. */
+/* It is 0 for a cost that is no sum, or that counts earliness. Those have no such prices. */
 int plant_most_cells(const problem *p);
 
 bool plant_prices_init(plant_prices *prices, const problem *p, int most_cells, arena *memory);

@@ -4,6 +4,8 @@
 #include "model/order.h"
 #include "tuning/plant.h"
 
+#include <inttypes.h>
+
 typedef struct {
     int64_t nodes; /* of the search, from which the stage is due */
     int cells_per_job;
@@ -21,9 +23,8 @@ static const stage_plan stages[] = {
 /* clang-format on */
 enum { STAGE_COUNT = sizeof stages / sizeof *stages };
 
-void plant_pricing_init(plant_pricing *self, incumbent *best, arena *budget) {
-    const problem *p = best->problem;
-    *self = (plant_pricing){.best = best, .memory = arena_unlimited()};
+void plant_pricing_init(plant_pricing *self, const problem *p, monitor *watch, arena *budget) {
+    *self = (plant_pricing){p, watch, .memory = arena_unlimited()};
     batch_states batches;
     if (plant_most_cells(p) == 0 || !batch_states_init(&batches, p->plant, &self->memory)) {
         return;
@@ -48,11 +49,11 @@ void plant_pricing_free(plant_pricing *self) {
 
 /* The tables are allocated only when needed, as that alone takes longer than an easy proof. */
 static bool allocate(plant_pricing *self) {
-    const problem *p = self->best->problem;
+    const problem *p = self->problem;
     if (self->order == NULL && !self->memory.failed) {
         self->order = ARENA_ARRAY(&self->memory, int, p->jobs);
         self->rewards = ARENA_ARRAY(&self->memory, float, p->jobs + 1);
-        plant_tuner_init(&self->tuner, self->best, self->most_cells, &self->memory);
+        plant_tuner_init(&self->tuner, p, self->watch, self->most_cells, &self->memory);
         plant_prices_init(&self->prices, p, self->most_cells, &self->memory);
     }
     return !self->memory.failed;
@@ -105,10 +106,10 @@ bool plant_pricing_transfer(plant_pricing *self, word_stream *stream) {
 }
 
 /* False if the prices are as they were. */
-static bool run_stage(plant_pricing *self, const stage_plan *stage) {
-    const problem *p = self->best->problem;
+static bool run_stage(plant_pricing *self, const stage_plan *stage, const operation_times *guide) {
+    const problem *p = self->problem;
     plant_prices *prices = &self->prices;
-    monitor *watch = self->best->watch;
+    monitor *watch = self->watch;
     int cells =
         (int)min64(min64((int64_t)stage->cells_per_job * p->jobs, self->most_cells),
                    max64(MOST_TUNED_ENTRIES / p->plant->operation_count, FEWEST_PLANT_CELLS));
@@ -121,7 +122,7 @@ static bool run_stage(plant_pricing *self, const stage_plan *stage) {
             : 0;
     const plant_machine *with_batches =
         path_steps >= FEWEST_PATH_STEPS ? prices->batches.machine : NULL;
-    if (!plant_tuner_run(&self->tuner, (plant_tuning){cells, stage->steps, with_batches})) {
+    if (!plant_tuner_run(&self->tuner, (plant_tuning){cells, stage->steps, with_batches, guide})) {
         return false;
     }
     order_by_key(self->order, p->jobs, self->tuner.start_sums);
@@ -138,16 +139,19 @@ static bool run_stage(plant_pricing *self, const stage_plan *stage) {
     return true;
 }
 
+bool plant_pricing_is_due(const plant_pricing *self, int64_t nodes) {
+    return self->most_cells > 0 && self->stage < STAGE_COUNT && nodes >= stages[self->stage].nodes;
+}
+
 /* A stage that a stop has cut short is tried once more, so that neither one stop spoils a long
  * proof nor short runs spend all their time on it. Half-made prices give way to better old ones. */
-bool plant_pricing_advance(plant_pricing *self, int64_t nodes) {
-    if (self->most_cells == 0 || self->stage == STAGE_COUNT || nodes < stages[self->stage].nodes ||
-        !allocate(self)) {
+bool plant_pricing_advance(plant_pricing *self, int64_t nodes, const operation_times *guide) {
+    if (!plant_pricing_is_due(self, nodes) || !allocate(self)) {
         return false;
     }
     int64_t old_bound = self->prices.bound;
-    bool has_changed = run_stage(self, &stages[self->stage]);
-    bool is_cut_short = monitor_should_stop(self->best->watch);
+    bool has_changed = run_stage(self, &stages[self->stage], guide);
+    bool is_cut_short = monitor_should_stop(self->watch);
     self->was_cut_short = is_cut_short && !self->was_cut_short;
     self->stage += !self->was_cut_short;
     if (!has_changed || (is_cut_short && self->prices.bound < old_bound && load(self))) {
@@ -155,4 +159,30 @@ bool plant_pricing_advance(plant_pricing *self, int64_t nodes) {
     }
     save(self);
     return true;
+}
+
+bool plant_pricing_follow(plant_pricing *self, int64_t nodes, incumbent *best) {
+    const problem *p = self->problem;
+    operation_times *guide = plant_pricing_is_due(self, nodes)
+                                 ? calloc((size_t)p->plant->operation_count, sizeof *guide)
+                                 : NULL;
+    if (guide == NULL) {
+        return false;
+    }
+    int sequence[PROBLEM_MAX_JOBS];
+    int choices[PROBLEM_MAX_JOBS];
+    incumbent_copy_with(best, sequence, choices);
+    plant_evaluate(p, sequence, p->jobs, choices, NULL, guide);
+    bool has_changed = plant_pricing_advance(self, nodes, guide);
+    free(guide);
+    return has_changed;
+}
+
+void plant_pricing_write(plant_pricing *self, FILE *out) {
+    plant_prices *prices = &self->prices;
+    fprintf(out, "prices %d %d %d\n", prices->grid.cells, prices->grid.shift, prices->has_batches);
+    for (size_t at = 0; at < plant_prices_count(prices); at++) {
+        fprintf(out, "%" PRId64 "%c", *plant_prices_number(prices, at),
+                (at + 1) % (size_t)prices->grid.cells > 0 ? ' ' : '\n');
+    }
 }

@@ -7,11 +7,12 @@
 #include <math.h>
 #include <string.h>
 
-bool plant_tuner_init(plant_tuner *tuner, incumbent *best, int most_cells, arena *memory) {
-    const plant *site = best->problem->plant;
-    *tuner =
-        (plant_tuner){best, .cells = ARENA_ARRAY(memory, tuner_cell, price_rows(site) * most_cells),
-                      .start_sums = ARENA_ARRAY(memory, int64_t, site->job_count)};
+bool plant_tuner_init(plant_tuner *tuner, const problem *p, monitor *watch, int most_cells,
+                      arena *memory) {
+    const plant *site = p->plant;
+    *tuner = (plant_tuner){p, watch,
+                           .cells = ARENA_ARRAY(memory, tuner_cell, price_rows(site) * most_cells),
+                           .start_sums = ARENA_ARRAY(memory, int64_t, site->job_count)};
     return !memory->failed;
 }
 
@@ -24,9 +25,7 @@ typedef struct {
     plant_tuner *tuner;
     const problem *problem;
     job_placer placer;
-    int *sequence; /* these three are the incumbent's */
-    int64_t *finishes;
-    operation_times *times;
+    const operation_times *times; /* of the guide */
     int64_t end;
     int64_t *setups;     /* by operation: what it pays for */
     useful_time *useful; /* by station */
@@ -34,21 +33,16 @@ typedef struct {
     float *decays;
 } tuner_run;
 
-static bool study_incumbent(tuner_run *run, arena *memory) {
+static bool study_guide(tuner_run *run, arena *memory) {
     const problem *p = run->problem;
-    int *choices = ARENA_ARRAY(memory, int, p->jobs);
-    run->sequence = ARENA_ARRAY(memory, int, p->jobs);
-    run->finishes = ARENA_ARRAY(memory, int64_t, p->jobs);
-    run->times = ARENA_ARRAY(memory, operation_times, p->plant->operation_count);
+
     run->setups = ARENA_ARRAY(memory, int64_t, p->plant->operation_count);
     run->useful = ARENA_ARRAY(memory, useful_time, p->plant->station_count);
     if (memory->failed) {
         return false;
     }
-    incumbent_copy_with(run->tuner->best, run->sequence, choices);
-    plant_evaluate(p, run->sequence, p->jobs, choices, run->finishes, run->times);
-    for (int position = 0; position < p->jobs; position++) {
-        run->end = max64(run->end, run->finishes[position]);
+    for (int job = 0; job < p->jobs; job++) {
+        run->end = max64(run->end, plan_finish(p->plant, run->times, job));
     }
     for (int s = 0; s < p->plant->station_count - 1; s++) {
         run->useful[s] = useful_time_of(p->plant, &p->plant->stations[s]);
@@ -81,7 +75,7 @@ static bool carry_over(plant_tuner *tuner, time_grid grid) {
     int finer = old.shift - grid.shift;
     bool is_warm = old.cells > 0 && finer >= 0 && old.cells <= grid.cells;
     tuner->grid = grid;
-    for (int group = price_rows(tuner->best->problem->plant) - 1; group >= 0; group--) {
+    for (int group = price_rows(tuner->problem->plant) - 1; group >= 0; group--) {
         for (int cell = grid.cells - 1; cell >= 0; cell--) {
             tuner_cell from = is_warm && cell >> finer < old.cells
                                   ? tuner->cells[group * old.cells + (cell >> finer)]
@@ -96,24 +90,22 @@ static bool carry_over(plant_tuner *tuner, time_grid grid) {
 /* A job is content with its times when its weight matches the drop in price across its operations.
  * So steps follow the weight of the jobs that end near a cell, and in the end that of the late ones
  * alone, since any noise is a loss where jobs are on time. A late job's weight is a first guess. */
-static void scale_to_incumbent(const tuner_run *run, int steps, bool guesses) {
+static void scale_to_guide(const tuner_run *run, int steps, bool guesses) {
     const problem *p = run->problem;
     int cells = run->placer.grid.cells;
     int reach = (int)min64(WEIGHT_REACH * cells / p->jobs + 1, cells);
     float *late = run->decays;
     float mean = 0;
-    for (int position = 0; position < p->jobs; position++) {
-        int job = run->sequence[position];
+    for (int job = 0; job < p->jobs; job++) {
+        int64_t finish = plan_finish(p->plant, run->times, job);
         float weight =
             (float)p->weight[job] / (p->cost == COST_LATE_JOBS ? (float)run->end / 4 + 1 : 1);
-        int middle = grid_cell(run->placer.grid, run->finishes[position]);
+        int middle = grid_cell(run->placer.grid, finish);
         int first = (int)max64(middle - reach, 0);
         int end = (int)min64(middle + reach + 1, cells);
         for (int cell = first; cell < end; cell++) {
             run->pressures[cell] += weight / (float)(end - first);
-            late[cell] += plant_job_cost(p, job, run->finishes[position]) > 0
-                              ? weight / (float)(end - first)
-                              : 0;
+            late[cell] += plant_job_cost(p, job, finish) > 0 ? weight / (float)(end - first) : 0;
         }
         mean += weight / (float)cells;
     }
@@ -179,7 +171,7 @@ static bool make_step(const tuner_run *run, step_sizes step, bool counts) {
         add_up_prices(run, group);
     }
     for (int job = 0; job < site->job_count; job++) {
-        if (job % JOBS_BETWEEN_POLLS == 0 && monitor_should_stop(run->tuner->best->watch)) {
+        if (job % JOBS_BETWEEN_POLLS == 0 && monitor_should_stop(run->tuner->watch)) {
             return false;
         }
         run->tuner->start_sums[job] += (int64_t)counts * placer_place(&run->placer, job);
@@ -216,7 +208,7 @@ static bool make_steps(tuner_run *run, plant_tuning task, arena *memory) {
     if (!job_placer_init(&run->placer, p, grid, run->setups, memory)) {
         return false;
     }
-    scale_to_incumbent(run, task.steps, !carry_over(tuner, grid));
+    scale_to_guide(run, task.steps, !carry_over(tuner, grid));
     memset(tuner->start_sums, 0, (size_t)p->jobs * sizeof *tuner->start_sums);
     float stride = (float)grid.cells / (float)min64(p->jobs, PLANT_MOST_STRIDES);
     float length = fminf(FIRST_STEP, (float)task.steps / STEPS_TO_SETTLE);
@@ -243,8 +235,8 @@ static bool make_steps(tuner_run *run, plant_tuning task, arena *memory) {
 
 bool plant_tuner_run(plant_tuner *tuner, plant_tuning task) {
     arena memory = arena_unlimited();
-    tuner_run run = {.tuner = tuner, .problem = tuner->best->problem};
-    bool is_done = study_incumbent(&run, &memory) && make_steps(&run, task, &memory);
+    tuner_run run = {.tuner = tuner, .problem = tuner->problem, .times = task.guide};
+    bool is_done = study_guide(&run, &memory) && make_steps(&run, task, &memory);
     arena_free(&memory);
     return is_done;
 }

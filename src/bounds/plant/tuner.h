@@ -7,8 +7,9 @@
 #ifndef KITBOUND_BOUNDS_PLANT_TUNER_H
 #define KITBOUND_BOUNDS_PLANT_TUNER_H
 
+#include "base/monitor.h"
 #include "bounds/plant/prices.h"
-#include "model/assembly/incumbent.h"
+#include "model/plant/plan.h"
 
 /* One cell of one group of stations. Rates are in cost for each unit of time. */
 typedef struct {
@@ -21,7 +22,8 @@ typedef struct {
 } tuner_cell;
 
 typedef struct {
-    incumbent *best;
+    const problem *problem;
+    monitor *watch;
     time_grid grid;      /* no cells before the first run */
     tuner_cell *cells;   /* [row * grid.cells + cell], with rows as for the prices */
     int64_t *start_sums; /* by job, over the later steps: sorting by these makes a good order */
@@ -31,11 +33,13 @@ typedef struct {
     int cells; /* at most; no fewer than in the last run */
     int steps;
     const plant_machine *with_batches; /* the machine whose rates batch states are to replace */
+    const operation_times *guide;      /* those of a good plan */
 } plant_tuning;
 
-bool plant_tuner_init(plant_tuner *tuner, incumbent *best, int most_cells, arena *memory);
+bool plant_tuner_init(plant_tuner *tuner, const problem *p, monitor *watch, int most_cells,
+                      arena *memory);
 
-/* Goes on from the last rates, if any, on a grid that reaches past the incumbent's end. False if
+/* Goes on from the last rates, if any, on a grid that reaches past the guide's end. False if
  * the monitor stops it or memory runs out. */
 bool plant_tuner_run(plant_tuner *tuner, plant_tuning task);
 

@@ -149,13 +149,22 @@ static shop_split split_by_orders(shop_evaluator *self, const shop_node *node, c
     return split;
 }
 
-/* Prices are blind to operations that are much shorter than a cell, and to changeovers and pauses.
+/* However narrow the windows, prices would not see a plant's changeovers and pauses. */
+static bool prices_see_all(const shop *s) {
+    const plant *site = shop_plant(s);
+    bool see = site == NULL || site->pause_count == 0;
+    for (int k = 0; site != NULL && k < site->machine_count; k++) {
+        see &= !site->machines[k].has_changeovers;
+    }
+    return see;
+}
+
+/* Prices are blind to operations that are much shorter than a cell.
  * Where they show no more than the relaxed timing, the search goes on by orders, and without them.
  */
 shop_split shop_node_evaluate(shop_evaluator *self, shop_node *node, int64_t cutoff, bool is_root) {
     const shop_frame *frame = self->frame;
-    bool uses_prices =
-        (node->decided.count == 0 || K[22] == 2) && shop_has_prices(frame->shop) && K[22];
+    bool uses_prices = node->decided.count == 0 && shop_has_prices(frame->shop);
     int64_t priced = uses_prices ? bound_by_prices(self, node, cutoff, is_root) : 0;
     if (priced >= cutoff ||
         (!uses_prices && !windows_narrow(frame, node->decided, cutoff, node->windows))) {
@@ -171,7 +180,7 @@ shop_split shop_node_evaluate(shop_evaluator *self, shop_node *node, int64_t cut
         return (shop_split){.op = NO_OPERATION};
     }
     shop_split split = {.op = NO_OPERATION};
-    if (priced > relaxed && K[23]) {
+    if (priced > relaxed && prices_see_all(frame->shop)) {
         split = split_a_window(&self->tuner, node->windows, starts);
     }
     if (split.op == NO_OPERATION) {

@@ -36,9 +36,7 @@ static void find_clashing_pair(clash_search *self, const plant_machine *machine)
         for (const int *other = one + 1; other < end; other++) {
             double if_first = strain_behind(self, machine, *one, *other);
             double if_second = if_first > 0 ? strain_behind(self, machine, *other, *one) : 0;
-            double strain = if_second > 0
-                                ? (K[20] ? sqrt(if_first * if_second) : fmin(if_first, if_second))
-                                : 0;
+            double strain = if_second > 0 ? sqrt(if_first * if_second) : 0;
             if (strain > self->worst) {
                 self->worst = strain;
                 self->split = (shop_split){*one, *other, .prefers_later = if_second < if_first};
@@ -101,7 +99,7 @@ static void fit_stations(clash_search *self, plant_plan *plan) {
             continue;
         }
         int64_t delay = fit_operation(self, *op, slots, &plan->times[*op].station);
-        double strain = strain_of(self, *op, self->starts[*op] + delay) * K[21] / 100;
+        double strain = strain_of(self, *op, self->starts[*op] + delay);
         if (strain > self->worst) {
             self->worst = strain;
             self->split = (shop_split){*op, .rival = NO_OPERATION};

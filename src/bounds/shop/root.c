@@ -14,9 +14,7 @@ int shop_cells_wanted(const shop_frame *frame) {
     for (int op = 0; op < s->count; op++) {
         durations += s->operations[op].duration;
     }
-    int each = shop_is_single_machine(s) ? SHOP_CELLS_ON_ONE_MACHINE
-               : shop_is_regular(s)      ? K[24]
-                                         : SHOP_CELLS_IN_JOB_SHOP;
+    int each = shop_is_single_machine(s) ? SHOP_CELLS_ON_ONE_MACHINE : SHOP_CELLS_IN_JOB_SHOP;
     wide_int cells = (wide_int)each * s->count * (frame->grid_end + 1) / durations;
     int64_t most = min64(min64(SHOP_MOST_ENTRIES / s->count, SHOP_MOST_CELLS), frame->grid_end + 1);
     return (int)max64(narrowed(cells, most), SHOP_FEWEST_CELLS);

@@ -40,8 +40,10 @@ static double worth_of_splitting(const shop_tuner *tuner, window starts, int op,
     double waver = shop_tuner_spread(tuner, op) +
                    SHOP_WEIGHT_OF_WIDTH * (double)(starts.latest - starts.earliest);
     double parts = (double)(work - each->duration);
+    bool is_costed = shop_is_regular(tuner->frame->shop) && each->parent == NO_OPERATION;
+    double rate = is_costed ? K[34] * (double)each->tardiness : (double)each->earliness;
     parts = tuner->grid.shift > 0 ? fmin(parts, SHOP_PARTS_PER_WAVER * waver) : parts;
-    return waver * ((double)each->duration + parts) * sqrt((double)each->earliness + 1);
+    return waver * ((double)each->duration + parts) * sqrt(rate + 1);
 }
 
 /* An overlap of a part counts for its parent too. Of two operations that overlap in the relaxed

@@ -88,7 +88,7 @@ static void check_search(tokens *in, const problem *p, const plant_prices *price
 }
 
 static void check_bound(tokens *in, const problem *p, arena *memory) {
-    if (plant_is_shop(p->plant) && (peek(in) != 'p' || !plant_takes_prices(p))) {
+    if (plant_is_shop(p->plant) && peek(in) != 'p') {
         check_shop_bound(in, p, memory);
         return;
     }

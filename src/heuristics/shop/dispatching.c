@@ -3,7 +3,6 @@
 #include "model/order.h"
 #include "model/plant/listing.h"
 
-#include "tuning/shop.h"
 #include <string.h>
 
 /* The queues go by machine, and the last is for the operations that need none. */
@@ -36,12 +35,12 @@ static void join_queue(dispatcher *self, int o) {
     self->next_starts[k] = min64(self->next_starts[k], start_of(self, o));
 }
 
-static int leave_queue(dispatcher *self, int k, const int64_t *keys, int64_t patience) {
+static int leave_queue(dispatcher *self, int k, const int64_t *keys) {
     int *first = NULL;
     for (int *link = &self->queue_heads[k]; *link != NO_OPERATION;
          link = &self->next_in_queue[*link]) {
         if ((first == NULL || keys[*link] < keys[*first]) &&
-            start_of(self, *link) <= self->next_starts[k] + patience) {
+            start_of(self, *link) == self->next_starts[k]) {
             first = link;
         }
     }
@@ -92,7 +91,7 @@ static void dispatcher_init(dispatcher *self, const shop *s) {
 }
 
 /* `keys` goes by operation, and the least is first. */
-static void dispatch_by_keys(shop_run *run, const int64_t *keys, int64_t patience) {
+static void dispatch_by_keys(shop_run *run, const int64_t *keys) {
     const shop *s = run->shop;
     dispatcher self;
     dispatcher_init(&self, s);
@@ -101,58 +100,58 @@ static void dispatch_by_keys(shop_run *run, const int64_t *keys, int64_t patienc
         for (int other = 1; other < s->machines; other++) {
             k = self.next_starts[other] <= self.next_starts[k] ? other : k;
         }
-        run->draft.order[at] = leave_queue(&self, k, keys, patience);
+        run->draft.order[at] = leave_queue(&self, k, keys);
         place(&self, run->draft.order[at], run->draft.times);
     }
     run->draft.cost = plan_cost(s->problem, run->draft.times);
     run_offer_plan(run, &run->draft);
 }
 
-void dispatch_by_order(shop_run *run, const int *order) {
-    const shop *s = run->shop;
+void dispatch_operations(shop_run *run, const int *order) {
     int64_t keys[SHOP_MAX_OPERATIONS];
-    int64_t work = 0;
-    for (int at = 0; at < s->count; at++) {
+    for (int at = 0; at < run->shop->count; at++) {
         keys[order[at]] = at;
-        work += s->operations[at].setup + s->operations[at].duration;
     }
-    for (int64_t quarters = 0; quarters <= 8 && (quarters == 0 || !run_stopped(run));
-         quarters += max64(quarters, 1)) {
-        dispatch_by_keys(run, keys, quarters * work / 4 / s->count);
-        if (K[39])
-            fprintf(stderr, "dispatch %ld %ld\n", quarters, run->draft.cost);
-    }
+    dispatch_by_keys(run, keys);
 }
 
-static void set_due_times(const problem *p, int64_t *keys) {
-    for (int o = 0; o < p->plant->operation_count; o++) {
+/* Within a job, the operation with most work ahead of it is first. */
+void dispatch_jobs(shop_run *run, const int *sequence) {
+    const plant *site = shop_plant(run->shop);
+    int64_t keys[SHOP_MAX_OPERATIONS];
+    for (int rank = 0; rank < site->job_count; rank++) {
+        for (int o = site->jobs[sequence[rank]].first; o < site->jobs[sequence[rank]].end; o++) {
+            keys[o] = rank * PLANT_MOST_TIME - site->operations[o].tail;
+        }
+    }
+    dispatch_by_keys(run, keys);
+}
+
+static void dispatch_by_due_dates(shop_run *run) {
+    const problem *p = run->shop->problem;
+    int64_t keys[SHOP_MAX_OPERATIONS];
+    for (int o = 0; o < run->shop->count; o++) {
         const plant_operation *op = &p->plant->operations[o];
         keys[o] = min64(min64(p->due[op->job], p->deadline[op->job]), p->plant->horizon) - op->tail;
     }
+    dispatch_by_keys(run, keys);
 }
 
-static void set_work_ratios(const problem *p, int64_t *keys) {
-    const plant *site = p->plant;
+static void dispatch_by_work(shop_run *run) {
+    const problem *p = run->shop->problem;
     wide_int work[PROBLEM_MAX_JOBS];
-    int order[PROBLEM_MAX_JOBS];
+    int sequence[PROBLEM_MAX_JOBS];
     memset(work, 0, (size_t)p->jobs * sizeof *work);
-    for (int o = 0; o < site->operation_count; o++) {
-        work[site->operations[o].job] += site->operations[o].duration;
+    for (int o = 0; o < run->shop->count; o++) {
+        work[p->plant->operations[o].job] += p->plant->operations[o].duration;
     }
-    order_by_ratio(order, p->jobs, work, p->weight);
-    for (int rank = 0; rank < p->jobs; rank++) {
-        for (int o = site->jobs[order[rank]].first; o < site->jobs[order[rank]].end; o++) {
-            keys[o] = rank;
-        }
-    }
+    order_by_ratio(sequence, p->jobs, work, p->weight);
+    dispatch_jobs(run, sequence);
 }
 
 void dispatch_by_rules(shop_run *run) {
-    int64_t keys[SHOP_MAX_OPERATIONS];
-    set_due_times(run->shop->problem, keys);
-    dispatch_by_keys(run, keys, 0);
+    dispatch_by_due_dates(run);
     if (!run_stopped(run)) {
-        set_work_ratios(run->shop->problem, keys);
-        dispatch_by_keys(run, keys, 0);
+        dispatch_by_work(run);
     }
 }

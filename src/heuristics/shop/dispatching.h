@@ -1,15 +1,18 @@
 /* Makes a plant's plans by dispatching: whenever a machine can start something, it takes the first
- * of the operations that are waiting for it. */
+ * of the operations that are waiting for it. Each plan is offered, and the last stays in the run's
+ * draft. */
 #ifndef KITBOUND_HEURISTICS_SHOP_DISPATCHING_H
 #define KITBOUND_HEURISTICS_SHOP_DISPATCHING_H
 
 #include "model/shop/run.h"
 
-/* Offers plans in which the first is the earliest in this order. In some, a machine waits a little
- * for an operation that is first. The plan in which it waits longest stays in the run's draft. */
-void dispatch_by_order(shop_run *run, const int *order);
+/* The first is the earliest in this order of all operations. */
+void dispatch_operations(shop_run *run, const int *order);
 
-/* Offers the plans of the usual rules: by due date, and by work for each unit of weight. */
+/* The first is the one whose job is earliest in this sequence. */
+void dispatch_jobs(shop_run *run, const int *sequence);
+
+/* Tries the usual rules: by due date, and by work for each unit of weight. */
 void dispatch_by_rules(shop_run *run);
 
 #endif

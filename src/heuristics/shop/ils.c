@@ -127,7 +127,8 @@ static bool uses_lists(const shop_run *run) {
 int64_t shop_ils_round(shop_ils *self) {
     shop_run *run = self->run;
     if (uses_lists(run)) {
-        return list_search_advance(&self->lists);
+        list_search_prepare(&self->lists);
+        return list_search_anneal(&self->lists);
     }
     int64_t count = run->shop->count;
     int64_t moves = self->moves;
@@ -149,7 +150,7 @@ int64_t shop_ils_round(shop_ils *self) {
 void shop_ils_try(shop_ils *self, const int *order, int64_t moves) {
     shop_run *run = self->run;
     if (run->shop->problem != NULL) {
-        dispatch_by_order(run, order);
+        dispatch_operations(run, order);
     }
     if (uses_lists(run)) {
         return;

@@ -110,29 +110,53 @@ static int end_of_way(const list_mover *self, int way) {
     return way == LATER ? self->list->count - 1 : 0;
 }
 
-/* The place of an operation on the same machine, a few away. */
-static int rival_of(const list_mover *self, int place, int way, bool shares_family) {
-    const plant_operation *op = operation_at(self, place);
-    int rivals =
-        op->machine != NO_MACHINE ? self->list->site->machines[op->machine].operation_count : 1;
-    int left = random_distance(self->random, shares_family ? 4 : (int)min64(rivals, K[0]));
-    int found = place;
-    for (int at = place; left > 0 && at != end_of_way(self, way);) {
-        const plant_operation *other = operation_at(self, at += way);
-        if (other->machine == op->machine && (!shares_family || other->family == op->family)) {
+/* The next place in this way that has an operation of the machine, or -1. */
+static int next_on_machine(const list_mover *self, int place, int way) {
+    int machine = operation_at(self, place)->machine;
+    int at = place;
+    while (at != end_of_way(self, way) && operation_at(self, at += way)->machine != machine) {
+    }
+    self->list->work += way * (at - place) / LIST_PLACES_PER_WORK;
+    return at != place && operation_at(self, at)->machine == machine ? at : -1;
+}
+
+/* The last place in this way of the batch: the run of one family on the machine. */
+static int end_of_batch(const list_mover *self, int place, int way) {
+    int family = operation_at(self, place)->family;
+    for (int next = next_on_machine(self, place, way);
+         next >= 0 && operation_at(self, next)->family == family;
+         next = next_on_machine(self, next, way)) {
+        place = next;
+    }
+    return place;
+}
+
+/* How far an operation goes: past a few of its machine's operations, past a few batches, or into
+ * another batch of its own family. */
+typedef enum { PAST_OPERATIONS, PAST_BATCHES, TO_ITS_FAMILY } goal;
+
+/* The place of the last operation that it passes, or its own if there is none. */
+static int find_rival(const list_mover *self, int place, int way, goal to) {
+    int family = operation_at(self, place)->family;
+    int found = to == PAST_OPERATIONS ? place : end_of_batch(self, place, way);
+    int left =
+        random_distance(self->random, to == PAST_OPERATIONS ? LIST_MOST_RIVALS : LIST_MOST_BATCHES);
+    for (int at = found; left > 0 && (at = next_on_machine(self, at, way)) >= 0;) {
+        at = to == PAST_BATCHES ? end_of_batch(self, at, way) : at;
+        if (to != TO_ITS_FAMILY || operation_at(self, at)->family == family) {
             found = at;
             left--;
         }
     }
-    self->list->work += way * (found - place) / LIST_PLACES_PER_WORK;
-    return shares_family && found != place ? found - way * random_below(self->random, 2) : found;
+    return found;
 }
 
 static void take_parts_along(list_mover *self, int o) {
     const timed_list *list = self->list;
     int job = list->site->operations[o].job;
+    int first = self->moving_count;
     take_along(self, o);
-    for (int i = 0; i < self->moving_count; i++) {
+    for (int i = first; i < self->moving_count; i++) {
         for (int n = list->first_needs[self->moving[i]]; n < list->first_needs[self->moving[i] + 1];
              n++) {
             if (list->site->operations[list->needs[n]].job == job) {
@@ -142,67 +166,174 @@ static void take_parts_along(list_mover *self, int o) {
     }
 }
 
-typedef enum { MOVES_ALONE, MOVES_IN_STEP, MOVES_WITH_PARTS, MOVES_WITH_JOB } company;
+/* What goes with an operation: only what must, as little as it must or as far as the operation; all
+ * its parts; its job; or its job, with each operation passing the rival's on its own machine. */
+typedef enum { ALONE, IN_STEP, WITH_PARTS, WITH_JOB, JOB_PAST_JOB } company;
 
-static void move_to(list_mover *self, int o, int target, company with) {
+static void take_company(list_mover *self, int o, company with) {
     const plant *site = self->list->site;
-    int place = self->list->places[o];
-    if (target == place) {
-        return;
-    }
-    int way = target > place ? LATER : SOONER;
-    if (with >= MOVES_WITH_PARTS) {
+    if (with >= WITH_PARTS) {
         take_parts_along(self,
-                         with == MOVES_WITH_JOB ? site->jobs[site->operations[o].job].end - 1 : o);
+                         with == WITH_PARTS ? o : site->jobs[site->operations[o].job].end - 1);
     }
     take_along(self, o);
-    carry_out(self, (shift){way, way * (target - place),
-                            with == MOVES_ALONE ? target : end_of_way(self, way)});
 }
 
-static company draw_company(const list_mover *self) {
-    int draw = random_below(self->random, 100);
-    return draw < K[1]                 ? MOVES_WITH_JOB
-           : draw < K[1] + K[2]        ? MOVES_WITH_PARTS
-           : draw < K[1] + K[2] + K[3] ? MOVES_IN_STEP
-                                       : MOVES_ALONE;
+static void move_alone(list_mover *self, int o, int target, int way) {
+    int distance = way * (target - self->list->places[o]);
+    if (distance > 0) {
+        take_along(self, o);
+        carry_out(self, (shift){way, distance, target});
+    }
+}
+
+static void pass_job(list_mover *self, int job, int rival, int way) {
+    const plant *site = self->list->site;
+    const plant_job *own = &site->jobs[job];
+    for (int i = 0; i < own->end - own->first; i++) {
+        int o = way == SOONER ? own->first + i : own->end - 1 - i;
+        int other = site->jobs[rival].first;
+        while (other < site->jobs[rival].end &&
+               site->operations[other].machine != site->operations[o].machine) {
+            other++;
+        }
+        if (other < site->jobs[rival].end) {
+            move_alone(self, o, self->list->places[other], way);
+        }
+    }
+}
+
+/* Moves the operation in this way past the rival, unless it is there already. */
+static void pass(list_mover *self, int o, int rival, int way, company with) {
+    const timed_list *list = self->list;
+    int distance = way * (list->places[rival] - list->places[o]);
+    if (with == JOB_PAST_JOB) {
+        pass_job(self, list->site->operations[o].job, list->site->operations[rival].job, way);
+    } else if (with == ALONE) {
+        move_alone(self, o, list->places[rival], way);
+    } else if (distance > 0) {
+        take_company(self, o, with);
+        carry_out(self, (shift){way, distance, end_of_way(self, way)});
+    }
+}
+
+typedef enum { INSERTS, SWAPS, TAKES_BATCH, CHANGES_STATION } action;
+
+typedef struct {
+    action does;
+    goal to;
+    company with;
+    int weight; /* how often it is drawn; the dearer kinds are the rarer */
+} move_kind;
+
+/* clang-format off */
+static const move_kind kinds[] = {
+    {INSERTS,         PAST_OPERATIONS, ALONE,        4},
+    {INSERTS,         PAST_OPERATIONS, IN_STEP,      4},
+    {INSERTS,         PAST_OPERATIONS, WITH_PARTS,   2},
+    {INSERTS,         PAST_OPERATIONS, WITH_JOB,     2},
+    {INSERTS,         PAST_OPERATIONS, JOB_PAST_JOB, 2},
+    {SWAPS,           PAST_OPERATIONS, IN_STEP,      4},
+    {SWAPS,           PAST_OPERATIONS, WITH_JOB,     1},
+    {SWAPS,           PAST_OPERATIONS, JOB_PAST_JOB, 1},
+    {INSERTS,         TO_ITS_FAMILY,   IN_STEP,      4},
+    {INSERTS,         TO_ITS_FAMILY,   JOB_PAST_JOB, 4},
+    {INSERTS,         PAST_BATCHES,    IN_STEP,      6},
+    {INSERTS,         PAST_BATCHES,    JOB_PAST_JOB, 4},
+    {TAKES_BATCH,     PAST_BATCHES,    IN_STEP,      4},
+    {TAKES_BATCH,     PAST_BATCHES,    JOB_PAST_JOB, 4},
+    {CHANGES_STATION, PAST_OPERATIONS, ALONE,        4},
+};
+/* clang-format on */
+
+static bool suits_machine(move_kind kind, const plant_machine *machine) {
+    return kind.does == CHANGES_STATION ? machine->count > 1
+                                        : kind.to == PAST_OPERATIONS || machine->has_changeovers;
+}
+
+/* The jobs of a job shop seldom have the same machines. */
+static bool suits(const list_mover *self, move_kind kind, int o) {
+    const plant *site = self->list->site;
+    int k = site->operations[o].machine;
+    return k != NO_MACHINE && suits_machine(kind, &site->machines[k]) &&
+           (kind.with != JOB_PAST_JOB || !site->is_job_shop);
 }
 
 /* Most operations hold nothing up, and moving those gains nothing by itself. */
 static int draw_place(const list_mover *self, int first, int end) {
+    const timed_list *list = self->list;
     int place = first + random_below(self->random, end - first);
-    for (int tries = 1; tries < K[4] && self->list->urgencies[self->list->order[place]] == 0;
+    for (int tries = 1; tries < LIST_DRAWS_FOR_URGENT && list->urgencies[list->order[place]] == 0;
          tries++) {
         place = first + random_below(self->random, end - first);
     }
     return place;
 }
 
+/* NULL for an operation that has no machine. */
+static const move_kind *draw_kind(const list_mover *self, int o) {
+    enum { KINDS = sizeof kinds / sizeof *kinds };
+    int sums[KINDS];
+    int sum = 0;
+    for (int i = 0; i < KINDS; i++) {
+        sums[i] = sum += suits(self, kinds[i], o) ? kinds[i].weight : 0;
+    }
+    int draw = random_below(self->random, sum);
+    int chosen = 0;
+    for (int i = 0; i < KINDS; i++) {
+        chosen += sums[i] <= draw;
+    }
+    return chosen < KINDS ? &kinds[chosen] : NULL;
+}
+
+/* Each of the batch in turn passes the rival, from the one that is to end up furthest. */
+static void pass_with_batch(list_mover *self, int place, int rival, int way, company with) {
+    int batch[LIST_LARGEST_BATCH];
+    int count = 0;
+    int last = end_of_batch(self, place, -way);
+    last = random_below(self->random, 2) ? last : place;
+    for (int at = end_of_batch(self, place, way);
+         at >= 0 && way * at >= way * last && count < LIST_LARGEST_BATCH;
+         at = next_on_machine(self, at, -way)) {
+        batch[count++] = self->list->order[at];
+    }
+    for (int i = 0; i < count; i++) {
+        pass(self, batch[i], rival, way, with);
+    }
+}
+
 void list_mover_change(list_mover *self, int first, int end) {
     timed_list *list = self->list;
     int place = draw_place(self, first, end);
     int o = list->order[place];
-    int k = list->site->operations[o].machine;
-    const plant_machine *machine =
-        &list->site->machines[k != NO_MACHINE ? k : list->site->machine_count];
-    self->first = self->end = place;
+    const move_kind *kind = draw_kind(self, o);
+    self->first = self->end = 0;
     self->toggled = NO_PARENT;
     list->work += LIST_WORK_PER_MOVE;
-    if (machine->count > 1 && (list->yields[o] ? random_below(self->random, 2) == 0
-                                               : random_below(self->random, 100) < K[5])) {
+    if (kind == NULL) {
+        return;
+    }
+    move_kind move = *kind;
+    if (move.does == CHANGES_STATION) {
         self->toggled = o;
         list->yields[o] = !list->yields[o];
         touch(self, place, place + 1);
         return;
     }
     int way = random_below(self->random, 2) == 0 ? SOONER : LATER;
-    bool joins_family = machine->has_changeovers && random_below(self->random, 100) < K[6];
-    int target = rival_of(self, place, way, joins_family);
-    int rival = list->order[target];
-    company with = draw_company(self);
-    move_to(self, o, target, with);
-    if (!joins_family && random_below(self->random, 100) < K[7]) {
-        move_to(self, rival, place, with);
+    int rival = list->order[find_rival(self, place, way, move.to)];
+    int next = next_on_machine(self, place, way);
+    if (rival == o) {
+        return;
+    }
+    int neighbour = list->order[next];
+    if (move.does == TAKES_BATCH) {
+        pass_with_batch(self, place, rival, way, move.with);
+        return;
+    }
+    pass(self, o, rival, way, move.with);
+    if (move.does == SWAPS && neighbour != rival) {
+        pass(self, rival, neighbour, -way, move.with);
     }
 }
 

@@ -27,7 +27,7 @@ static void keep_if_best(list_search *self) {
     self->list.work += list->problem->jobs / LIST_PLACES_PER_WORK;
     if (cost < self->best_cost) {
         self->best_cost = cost;
-        self->has_news = true;
+
         memcpy(self->best_order, list->order, (size_t)list->count * sizeof *list->order);
         memcpy(self->best_yields, list->yields, (size_t)list->count * sizeof *list->yields);
     }
@@ -81,8 +81,6 @@ static void take_up(list_search *self, const plant_plan *plan) {
     }
     follow_stations(list, plan);
     self->best_cost = INT64_MAX;
-    survey(self);
-    keep_if_best(self);
 }
 
 /* Many lists give each machine the same order, and so have the same plan. In one that goes by time,
@@ -112,33 +110,6 @@ static void sort_list(list_search *self, bool by_jobs) {
     order_sort(list->order, list->count, keys);
 }
 
-static void make_moves(list_search *self, double temperature, int64_t until) {
-    timed_list *list = &self->list;
-    random_stream *random = &self->run->random;
-    while (list->work < until) {
-        list_mover_change(&self->changes, 0, list->count);
-        if (self->changes.first == self->changes.end) {
-            continue;
-        }
-        double limit = -temperature * log(1 - random_fraction(random)) + LIST_NO_LOSS;
-        if (!timed_list_try(list, self->changes.first, self->changes.end, limit)) {
-            list_mover_undo(&self->changes);
-        } else if (list->has_gained) {
-            keep_if_best(self);
-        }
-    }
-}
-
-static void offer_best(list_search *self) {
-    shop_run *run = self->run;
-    if (self->has_news && self->best_cost < run->best_cost) {
-        memcpy(run->draft.order, self->best_order, (size_t)self->list.count * sizeof(int));
-        listing_time(self->list.problem, self->best_yields, &run->draft);
-        run_offer_plan(run, &run->draft);
-    }
-    self->has_news = false;
-}
-
 /* From 0 to 1. A cooling that the time limit would cut short goes by the clock. */
 static double progress_of(const list_search *self) {
     const cooling *now = &self->now;
@@ -149,41 +120,114 @@ static double progress_of(const list_search *self) {
     return now->length == 0 ? 1 : now->is_last ? by_clock : fmax(by_clock, by_work);
 }
 
+/* A cooling is the last if the next could not follow it in time. */
 static void begin_cooling(list_search *self) {
     shop_run *run = self->run;
     int64_t count = self->list.count;
+    int64_t last = self->now.length;
+    int64_t length = min64(max64(LIST_GROWTH * last, LIST_FIRST_PASSES * count),
+                           LIST_MOST_PASSES * count * count);
+    double growth = last > 0 ? (double)length / (double)last : 0;
     double second = monitor_seconds(run->watch);
-    double last_took = self->now.length > 0 ? second - self->now.begun_at_second : 0;
-    int64_t length = min64(max64(self->now.length * K[14] / 100, LIST_FIRST_PASSES * count),
-                           K[15] * 1000 * count * count / 10);
-    double growth = self->now.length > 0 ? (double)length / (double)self->now.length : 1;
-    if (K[39])
-        fprintf(stderr, "%.2f cooled from %.3f len %ld: %ld, run %ld bound %ld\n", second,
-                self->now.first_heat, self->now.length, self->best_cost, run->best_cost,
-                run->watch->lower_bound);
+    double seconds_for_two = (second - self->now.begun_at_second) * growth * (1 + growth);
+    double heat = LIST_COOLEST_START *
+                  pow(LIST_HOTTEST_START / LIST_COOLEST_START, random_fraction(&run->random));
     take_up(self, &run->plan);
-    double hottest = K[11] / 1000.0, coolest = K[13] / 1000.0;
-    self->now = (cooling){
-        coolest * pow(hottest / coolest, random_fraction(&run->random)), length, self->list.work,
-        second, last_took * growth * (1 + growth) > run->watch->settings.time_limit - second};
+    self->now = (cooling){heat, length, self->list.work, second,
+                          second + seconds_for_two > run->watch->settings.time_limit};
 }
 
-int64_t list_search_advance(list_search *self) {
+void list_search_prepare(list_search *self) {
     timed_list *list = &self->list;
-    shop_run *run = self->run;
+    random_stream *random = &self->run->random;
     if (progress_of(self) >= 1) {
         begin_cooling(self);
+    } else if (random_below(random, LIST_SPELLS_PER_SORT) == 0) {
+        sort_list(self, random_fraction(random) < LIST_SHARE_BY_JOBS);
     }
-    int64_t before = list->work;
     double heat =
-        self->now.first_heat * pow(K[12] / 1000.0 / self->now.first_heat, progress_of(self));
-    if (random_below(&run->random, K[8]) == 0) {
-        sort_list(self, random_below(&run->random, 100) < K[9]);
+        self->now.first_heat * pow(LIST_COLDEST / self->now.first_heat, progress_of(self));
+    self->temperature = heat * list->mean_weight * list->mean_length;
+    self->first = 0;
+    self->end = list->count;
+}
+
+static void try_a_move(list_search *self) {
+    list_mover *changes = &self->changes;
+    list_mover_change(changes, self->first, self->end);
+    double limit = -self->temperature * log(1 - random_fraction(&self->run->random)) + LIST_NO_LOSS;
+    if (changes->first == changes->end || changes->first < self->first ||
+        changes->end > self->end ||
+        !timed_list_try(&self->list, changes->first, changes->end, limit)) {
+        list_mover_undo(changes);
+    } else if (self->list.has_gained) {
+        keep_if_best(self);
     }
+}
+
+int64_t list_search_anneal(list_search *self) {
+    timed_list *list = &self->list;
+    shop_run *run = self->run;
+    int64_t before = list->work;
     survey(self);
-    make_moves(self, heat * list->mean_weight * list->mean_length,
-               list->work + (int64_t)K[10] * list->count);
-    offer_best(self);
+    int64_t known = self->best_cost;
+    keep_if_best(self);
+    int64_t moves = 0;
+    for (; list->work - before < (int64_t)LIST_PASSES_PER_SPELL * list->count; moves++) {
+        try_a_move(self);
+    }
+    if (self->best_cost < min64(known, run->best_cost)) {
+        memcpy(run->draft.order, self->best_order, (size_t)list->count * sizeof(int));
+        listing_time(list->problem, self->best_yields, &run->draft);
+        run_offer_plan(run, &run->draft);
+    }
     run->work += (list->work - before) / LIST_WORK_PER_VISIT;
-    return (list->work - before) / (4 * LIST_WORK_PER_MOVE);
+    return moves;
+}
+
+static void copy_stretch(timed_list *to, const timed_list *from, int first, int end) {
+    for (int at = first; at < end; at++) {
+        to->order[at] = from->order[at];
+        to->yields[from->order[at]] = from->yields[from->order[at]];
+    }
+}
+
+/* The borders move from spell to spell. Searches that find no stretch left share those of others.
+ */
+void list_searches_divide(list_search *const *searches, int count) {
+    list_search *lead = *searches;
+    int places = lead->list.count;
+    int stretches = (int)min64(count, places / LIST_SHORTEST_STRETCH);
+    int length = places / stretches;
+    int shift = random_below(&lead->run->random, length / 2) - length / 4;
+    for (int i = 0; i < count; i++) {
+        list_search *own = searches[i];
+        int stretch = i % stretches;
+        copy_stretch(&own->list, &lead->list, 0, places);
+        own->first = stretch > 0 ? stretch * length + shift : 0;
+        own->end = stretch < stretches - 1 ? (stretch + 1) * length + shift : places;
+        own->temperature = lead->temperature;
+        own->best_cost = lead->best_cost;
+    }
+}
+
+static bool has_best_of_its_stretch(list_search *const *searches, int count, int index) {
+    bool has = true;
+    for (int other = 0; other < count; other++) {
+        double lead = searches[other]->list.guide - searches[index]->list.guide;
+        has &= searches[other]->first != searches[index]->first || lead > 0 ||
+               (lead == 0 && other >= index);
+    }
+    return has;
+}
+
+/* Changes to different stretches nearly always add up. */
+void list_searches_join(list_search *const *searches, int count) {
+    for (int i = 1; i < count; i++) {
+        if (has_best_of_its_stretch(searches, count, i)) {
+            copy_stretch(&searches[0]->list, &searches[i]->list, searches[i]->first,
+                         searches[i]->end);
+        }
+    }
+    survey(*searches);
 }

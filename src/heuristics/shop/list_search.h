@@ -20,17 +20,30 @@ typedef struct {
     timed_list list;
     list_mover changes;
     cooling now;
-    /* The best list since the search last took up a plan. */
+    /* The stretch of places that the next spell may change, and its temperature. */
+    int first;
+    int end;
+    double temperature;
+    /* The best list of this cooling. */
     int *best_order;
     bool *best_yields;
     int64_t best_cost;
-    bool has_news; /* the run has not been offered that list */
 } list_search;
 
 bool list_search_init(list_search *self, shop_run *run);
 
-/* Goes on with the cooling for a moment, or begins a longer one from the run's best plan. Returns
- * about how many moves it has made. */
-int64_t list_search_advance(list_search *self);
+/* Makes ready for the next spell of the cooling, or begins a longer cooling from the run's best
+ * plan. */
+void list_search_prepare(list_search *self);
+
+/* Makes a spell of moves, and offers the best plan. Returns how many. */
+int64_t list_search_anneal(list_search *self);
+
+/* Several searches can share a spell on a long list, each with a stretch of its own. This gives
+ * them all the list of the first, which must be prepared. */
+void list_searches_divide(list_search *const *searches, int count);
+
+/* Gives the first search the best that any has made of each stretch. */
+void list_searches_join(list_search *const *searches, int count);
 
 #endif

@@ -37,6 +37,31 @@ static void link_needs(timed_list *self) {
     }
 }
 
+static list_step step_of(const timed_list *self, int o) {
+    const plant_operation *op = &self->site->operations[o];
+    int needs = self->first_needs[o + 1] - self->first_needs[o];
+    list_step step = {op->release,
+                      op->duration,
+                      op->wait,
+                      {op->least_setup, op->least_setup},
+                      .parent = op->parent != NO_PARENT ? op->parent : o};
+    for (int i = 0; i < NEEDS_AT_HAND; i++) {
+        step.needs[i] = i < needs ? self->needs[self->first_needs[o] + i] : self->count;
+    }
+    if (op->machine != NO_MACHINE) {
+        const plant_machine *machine = &self->site->machines[op->machine];
+        step.slot = machine->first_station;
+        step.is_usual = needs <= NEEDS_AT_HAND && machine->count == 1 && machine->listed == 0 &&
+                        machine->stations->pause_count == 0;
+        if (machine->has_changeovers) {
+            step.family = op->family;
+            step.setups[0] = 0;
+            step.setups[1] = op->setup;
+        }
+    }
+    return step;
+}
+
 bool timed_list_init(timed_list *self, const problem *p, arena *memory) {
     const plant *site = p->plant;
     int count = site->operation_count;
@@ -50,10 +75,11 @@ bool timed_list_init(timed_list *self, const problem *p, arena *memory) {
     self->yields = ARENA_ARRAY(memory, bool, count);
     self->first_needs = ARENA_ARRAY(memory, int, count + 1);
     self->needs = ARENA_ARRAY(memory, int, count + site->precedence_count);
-    self->deliveries = ARENA_ARRAY(memory, int64_t, count);
+    self->steps = ARENA_ARRAY(memory, list_step, count);
+    self->deliveries = ARENA_ARRAY(memory, int64_t, count + 1);
     self->marks = ARENA_ARRAY(memory, station_slot, slots);
     self->new_marks = ARENA_ARRAY(memory, station_slot, slots);
-    self->changed = ARENA_ARRAY(memory, old_delivery, count);
+    self->changed = ARENA_ARRAY(memory, old_delivery, count + 1);
     self->awaited = ARENA_ARRAY(memory, old_delivery, count);
     self->urgencies = ARENA_ARRAY(memory, float, count);
     self->delivery_urgencies = ARENA_ARRAY(memory, float, count);
@@ -66,7 +92,11 @@ bool timed_list_init(timed_list *self, const problem *p, arena *memory) {
     link_needs(self);
     slots_at_start(site, self->marks);
     for (int o = 0; o < count; o++) {
+        self->steps[o] = step_of(self, o);
         self->mean_length += (double)site->operations[o].duration / count;
+    }
+    for (int k = 0; k < site->machine_count; k++) {
+        self->has_unlike_stations |= !site->machines[k].has_one_timetable;
     }
     self->mean_length = fmax(self->mean_length, 1);
     self->mean_weight = fmax((double)problem_total_weight(p) / p->jobs, 1);
@@ -174,32 +204,52 @@ typedef struct {
     bool has_gained;
 } trial;
 
+static inline int64_t append_step(const timed_list *self, int o, station_slot *slots) {
+    const list_step *step = &self->steps[o];
+    int64_t ready = step->release;
+    for (int i = 0; i < NEEDS_AT_HAND; i++) {
+        ready = max64(ready, self->deliveries[step->needs[i]]);
+    }
+    if (!step->is_usual) {
+        for (int i = self->first_needs[o] + NEEDS_AT_HAND; i < self->first_needs[o + 1]; i++) {
+            ready = max64(ready, self->deliveries[self->needs[i]]);
+        }
+        return listing_append(self->site, &self->site->operations[o], ready, self->yields[o], slots)
+                   .end +
+               step->wait;
+    }
+    station_slot *slot = &slots[step->slot];
+    slot->free_at =
+        max64(ready, slot->free_at + step->setups[slot->family != step->family]) + step->duration;
+    slot->family = step->family;
+    return slot->free_at + step->wait;
+}
+
 static inline void time_places(timed_list *self, int first, int end, station_slot *slots,
                                trial *so_far) {
+    int changed = so_far->changed;
     for (int at = first; at < end; at++) {
         int o = self->order[at];
-        const plant_operation *op = &self->site->operations[o];
-        int64_t delivery =
-            listing_append(self->site, op, ready_time(self, o), self->yields[o], slots).end +
-            op->wait;
-        old_delivery old = {o, self->deliveries[o]};
-        if (delivery == old.delivery) {
-            continue;
-        }
-        self->deliveries[o] = delivery;
-        self->changed[so_far->changed++] = self->awaited[so_far->awaited++] = old;
-        if (op->parent == NO_PARENT) {
+        int64_t old = self->deliveries[o];
+        self->deliveries[o] = append_step(self, o, slots);
+        self->changed[changed] = (old_delivery){o, old};
+        changed += self->deliveries[o] != old;
+    }
+    for (; so_far->changed < changed; so_far->changed++) {
+        old_delivery old = self->awaited[so_far->awaited++] = self->changed[so_far->changed];
+        if (self->steps[old.op].parent == old.op) {
+            int job = self->site->operations[old.op].job;
             so_far->loss +=
-                guide_of(self, op->job, delivery) - guide_of(self, op->job, old.delivery);
-            so_far->has_gained |= delivery < old.delivery;
+                guide_of(self, job, self->deliveries[old.op]) - guide_of(self, job, old.delivery);
+            so_far->has_gained |= self->deliveries[old.op] < old.delivery;
         }
     }
     self->work += end - first;
 }
 
 static inline bool is_awaited(const timed_list *self, int o, int place) {
-    bool is = false;
-    for (int i = 0; i < follower_count(self->site, o); i++) {
+    bool is = self->places[self->steps[o].parent] >= place;
+    for (int i = 0; self->site->precedence_count > 0 && i < follower_count(self->site, o); i++) {
         is |= self->places[follower_of(self->site, o, i)] >= place;
     }
     return is;
@@ -212,11 +262,11 @@ static inline bool foresee(timed_list *self, int mark, trial *so_far, double *mo
     float sum = 0;
     for (int i = 0; i < so_far->awaited; i++) {
         old_delivery old = self->awaited[i];
-        if (is_awaited(self, old.op, mark << self->mark_shift)) {
-            sum +=
-                self->delivery_urgencies[old.op] * (float)(self->deliveries[old.op] - old.delivery);
-            self->awaited[kept++] = old;
-        }
+        int64_t is_kept = is_awaited(self, old.op, mark << self->mark_shift);
+        sum += self->delivery_urgencies[old.op] *
+               (float)(is_kept * (self->deliveries[old.op] - old.delivery));
+        self->awaited[kept] = old;
+        kept += (int)is_kept;
     }
     so_far->awaited = kept;
     bool differs = kept > 0;
@@ -225,9 +275,8 @@ static inline bool foresee(timed_list *self, int mark, trial *so_far, double *mo
         station_slot now = self->new_marks[at];
         station_slot old = self->marks[at];
         sum += self->mark_urgencies[at] * (float)(now.free_at - old.free_at);
-        differs |= now.free_at != old.free_at || now.family != old.family ||
-                   (now.station != old.station &&
-                    !self->site->machines[self->site->stations[s].machine].has_one_timetable);
+        differs |= (now.free_at != old.free_at) | (now.family != old.family) |
+                   ((now.station != old.station) & self->has_unlike_stations);
     }
     *more = sum;
     return differs;

@@ -17,6 +17,23 @@ typedef struct {
     int64_t delivery;
 } old_delivery;
 
+enum { NEEDS_AT_HAND = 3 };
+
+/* What timing reads of an operation. The list has the machines in no order that a processor could
+ * foresee, so the usual operation is timed from this without a branch. */
+typedef struct {
+    int64_t release;
+    int64_t duration;
+    int64_t wait;
+    int64_t setups[2];        /* after its own family, and after another */
+    int needs[NEEDS_AT_HAND]; /* the first that it waits for, or else one that is there from the
+                                 start */
+    int slot;
+    int family;
+    int parent;    /* or else the operation itself */
+    bool is_usual; /* it has no more needs, and one station without pauses or listed changeovers */
+} list_step;
+
 typedef struct {
     const problem *problem;
     const plant *site;
@@ -28,7 +45,8 @@ typedef struct {
     int *first_needs;
     int *needs;
 
-    int64_t *deliveries; /* by operation */
+    list_step *steps;    /* by operation */
+    int64_t *deliveries; /* by operation, and one more that is 0 */
     double guide;
     int64_t allowance;  /* the greatest cost that the guide does not count, if that is the cost */
     double mean_length; /* of an operation */
@@ -38,7 +56,8 @@ typedef struct {
     int64_t work;        /* operations timed */
 
     int mark_shift;
-    station_slot *marks; /* [mark * stations + slot] */
+    bool has_unlike_stations; /* on one machine, so that it matters which is in which slot */
+    station_slot *marks;      /* [mark * stations + slot] */
     station_slot *new_marks;
     old_delivery *changed;
     old_delivery *awaited; /* changed operations that a later one may still wait for */

@@ -27,28 +27,22 @@ static inline operation_times times_on(const plant_machine *machine, station_slo
     return (operation_times){start, end_after(hours, op, start), setup, slot.station};
 }
 
-/* Of equal stations the one that was free last wins, since that leaves the others free for longer.
- */
-static inline bool is_no_worse(operation_times one, operation_times other) {
-    return one.end < other.end || (one.end == other.end && one.setup <= other.setup);
-}
-
-/* The station that ends the operation first, or if it `yields`, the next best. */
+/* The station that ends the operation first, or if it `yields`, the next best. Of equal ones, one
+ * that needs no setup wins, and then the one that was free last, which leaves the others free for
+ * longer. */
 static inline int choose_slot(const plant_machine *machine, const station_slot *slots,
                               const plant_operation *op, int64_t ready, bool yields) {
-    int chosen = -1;
-    for (int round = 0; round <= yields; round++) {
-        int passed = chosen;
-        operation_times best = {.end = INT64_MAX};
-        for (int s = 0; s < machine->count; s++) {
-            operation_times own = times_on(machine, slots[s], op, ready);
-            if (s != passed && is_no_worse(own, best)) {
-                best = own;
-                chosen = s;
-            }
-        }
+    enum { SLOT_BITS = 10, LAST_SLOT = (1 << SLOT_BITS) - 1 };
+    _Static_assert((int)PLANT_MAX_STATIONS <= LAST_SLOT, "a key holds any slot");
+    int64_t best = INT64_MAX;
+    int64_t second = INT64_MAX;
+    for (int s = 0; s < machine->count; s++) {
+        operation_times own = times_on(machine, slots[s], op, ready);
+        int64_t key = (2 * own.end + (own.setup > 0)) << SLOT_BITS | (LAST_SLOT - s);
+        second = min64(second, max64(best, key));
+        best = min64(best, key);
     }
-    return chosen;
+    return LAST_SLOT - (int)((yields ? second : best) & LAST_SLOT);
 }
 
 /* `slots` goes by station of the plant. */
