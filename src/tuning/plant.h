@@ -25,11 +25,12 @@ enum {
     BLOCK_REACH = 64,             /* positions to either side within which blocks move */
 
     /* The search */
-    STEPS_PER_OPERATION = 8,      /* the cost of a node, for looks at the clock */
-    TRIES_BEFORE_POLLS = 1 << 20, /* children of one set, after which it may be given up */
-    RECORDS_PER_NODE = 6,         /* records whose sorting takes as long as a node */
-    FEW_LABELS = 16,              /* more labels of a set are hashed before they are compared */
-    MOST_RIVALS = 64,             /* labels with which a new one is compared */
+    STEPS_PER_OPERATION = 8,          /* the cost of a node, for looks at the clock */
+    TRIES_BEFORE_POLLS = 1 << 12,     /* children of one set, after which it looks at the clock */
+    TRIES_BEFORE_NARROWING = 1 << 20, /* and after which it may be given up as too wide */
+    RECORDS_PER_NODE = 6,             /* records whose sorting takes as long as a node */
+    FEW_LABELS = 16,                  /* more labels of a set are hashed before they are compared */
+    MOST_RIVALS = 64,                 /* labels with which a new one is compared */
     MOST_UNITS_FROM_BACK = 512, /* units of time for each job, beyond which suffixes are too many */
     LOCAL_SEARCH_IN_PLANTS = 16, /* how many times its usual share local search gets */
 };

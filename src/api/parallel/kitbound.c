@@ -80,6 +80,7 @@ static kb_code explain(bnb_status status, const bnb_report *report, const kb_opt
 static bnb_status start_with_one_order(const method_run *run, const kb_options *options) {
     bnb_settings settings = settings_of(run, SEARCH_EXACT, options);
     settings.last_effort = K[25];
+    settings.direction = DIRECTION_FORWARD;
     one_order_start start;
     bnb_report report;
     bnb_status status = one_order_begin(&start, run->space)

@@ -199,7 +199,8 @@ static void add_child(void *context, int job, const int64_t *child, int64_t boun
 static inline bool gives_up(const label_set *set, int64_t tried) {
     const sweep_task *task = &set->out->whole->task;
     return tried > TRIES_BEFORE_POLLS && !set->self->tables->has_ranks &&
-           (set->children > task->width || monitor_out_of_time(task->watch));
+           ((tried > TRIES_BEFORE_NARROWING && set->children > task->width) ||
+            monitor_out_of_time(task->watch));
 }
 
 /* Labels that try very many children count as several nodes. */
@@ -216,7 +217,12 @@ static inline void expand_labels(label_set *set) {
         }
         set->parent =
             sweep_keep(set->out, origin_with_note(each->origin, choice_in(set, each->label)));
-        tried += node_children(set->node, each->label, add_child, set);
+        set->node->watch = self->tables->has_ranks ? NULL : set->out->whole->task.watch;
+        int64_t children = node_children(set->node, each->label, add_child, set);
+        if (children == GIVEN_UP) {
+            sweep_give_up(set->out, set->node->bound);
+        }
+        tried += children != GIVEN_UP ? children : TRIES_BEFORE_POLLS + 1;
     }
     set->out->nodes += tried / node_plant(set->node)->job_count;
     self->generated += tried;

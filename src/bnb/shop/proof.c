@@ -1,8 +1,6 @@
 /* What a certificate of a shop holds: prices, and on one machine the layers of a sweep. */
 #include "bnb/shop/solver.h"
 
-#include "bounds/shop/plant_windows.h"
-
 #include <inttypes.h>
 
 static void write_prices(shop_solver *self, FILE *out) {
@@ -31,7 +29,11 @@ static void prove_by(shop_solver *self, void (*write)(shop_solver *, FILE *), in
 }
 
 void shop_proof_by_prices(shop_solver *self, int64_t bound) {
-    prove_by(self, shop_has_prices(self->shop) ? write_prices : write_windows, bound);
+    prove_by(self, write_prices, bound);
+}
+
+void shop_proof_by_windows(shop_solver *self, int64_t bound) {
+    prove_by(self, write_windows, bound);
 }
 
 static void write_plant_prices(shop_solver *self, FILE *out) {
@@ -64,10 +66,7 @@ bool shop_proof_start(shop_solver *self) {
     base->certifier.recipe = &recipe;
     self->proof_terms = (single_machine_terms){&self->machine, &base->certifier.layers};
     if (self->plan != NULL) {
-        int64_t bound = plant_windows_bound(&self->frame, shop_cutoff(&self->frame, &self->watch),
-                                            &self->watch);
-        prove_by(self, write_windows, bound);
-        monitor_raise_bound(&self->watch, bound);
+        shop_proof_by_windows(self, 0);
         return true;
     }
     shop_proof_by_prices(self, 0);

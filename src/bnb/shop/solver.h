@@ -80,11 +80,10 @@ bool shop_solver_transfer(driver *base, word_stream *stream, int version);
 /* Gives the certifier its recipe, and writes the proof of the bound 0. */
 bool shop_proof_start(shop_solver *self);
 
-/* If certifying, writes the proof of the plant's own price bound, unless as high a bound is proven.
- */
-void shop_proof_by_plant_prices(shop_solver *self);
-
-/* If certifying, writes the proof of the root's price bound, unless as high a bound is proven. */
+/* If certifying, each writes the proof of its bound, unless as high a bound is proven: that of the
+ * root's prices, of a plant's own prices, or of a plant's windows. */
 void shop_proof_by_prices(shop_solver *self, int64_t bound);
+void shop_proof_by_plant_prices(shop_solver *self);
+void shop_proof_by_windows(shop_solver *self, int64_t bound);
 
 #endif

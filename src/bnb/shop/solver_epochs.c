@@ -103,8 +103,7 @@ static void anneal_stretch(void *context, int thread) {
 /* Threads that each cooled a long list of their own would all find the same gains. */
 static bool anneal_together(shop_solver *self, int threads) {
     shop_thread *first = self->threads[0];
-    bool may = threads > 1 && shop_is_regular(self->shop) &&
-               self->shop->count >= 2 * LIST_SHORTEST_STRETCH;
+    bool may = threads > 1 && shop_is_regular(self->shop) && self->shop->count >= 2 * K[16];
     for (int thread = 0; may && thread < threads; thread++) {
         may = has_local_search(self->threads[thread]);
         self->stretches[thread] = &self->threads[thread]->search.lists;

@@ -159,7 +159,16 @@ static bool start(driver *base) {
     }
     monitor_lower_value(&self->watch, self->frame.ceiling);
     shop_solver_gather(base);
-    return !first->run.memory.failed && (!base->settings->certifies || shop_proof_start(self));
+    if (first->run.memory.failed || (base->settings->certifies && !shop_proof_start(self))) {
+        return false;
+    }
+    if (self->plan != NULL) {
+        shop_proof_by_windows(self, shop_root_narrow(&self->root, &self->frame, &self->watch));
+    }
+    if (self->plan != NULL && base->searches) {
+        shop_solver_use_prices(self);
+    }
+    return true;
 }
 
 static void resume(driver *base) {
@@ -196,7 +205,7 @@ static int most_searched(const bnb_settings *settings, const shop *s) {
     if (settings->certifies) {
         return shop_is_single_machine(s) ? CHECK_MOST_JOBS : 0;
     }
-    return shop_is_regular(s) ? SHOP_REGULAR_SEARCHED : JOB_SET_CAPACITY;
+    return shop_is_regular(s) ? K[24] : JOB_SET_CAPACITY;
 }
 
 static bnb_status solve(const bnb_settings *settings, const shop *s, monitor *watch,

@@ -6,8 +6,11 @@
 #ifndef KITBOUND_BOUNDS_PLANT_NODE_H
 #define KITBOUND_BOUNDS_PLANT_NODE_H
 
+#include "base/monitor.h"
 #include "bounds/plant/prices.h"
 #include "model/job_set.h"
+
+enum { GIVEN_UP = -1 };
 
 /* The lowest bits of a note hold the choice of stations for the job that was placed last. */
 enum { CHOICE_BITS = 10, MOST_LABEL_WORDS = 200, MOST_JOBS_FROM_BACK = 128 };
@@ -57,6 +60,8 @@ typedef struct {
     const plant_prices *prices;
     tree_end end;
     int64_t cutoff;
+    monitor *
+        watch; /* unless NULL, a label with very many children is given up once it is out of time */
     job_set open;
     job_list jobs; /* the open ones, each after those that it needs from the front */
     int64_t delay_rate;

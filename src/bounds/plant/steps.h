@@ -22,7 +22,8 @@ static inline int64_t node_bound(plant_node *node, int64_t *label) {
 }
 
 /* Visits the children of the label that was bounded last, which must be below the cutoff, but for
- * those that a quick bound prunes. Returns how many it has tried. */
+ * those that a quick bound prunes. Returns how many it has tried, or GIVEN_UP if the node's monitor
+ * has run out of time. */
 static inline int64_t node_children(plant_node *node, const int64_t *label, child_visitor *visit,
                                     void *context) {
     return node->end == FROM_FRONT ? prefix_children(node, label, visit, context)

@@ -12,6 +12,8 @@
  */
 #include "bounds/plant/suffixes.h"
 
+#include "tuning/plant.h"
+
 #include "base/vector.h"
 
 #include <string.h>
@@ -392,6 +394,9 @@ VECTOR_KERNEL int64_t suffix_children(plant_node *node, const int64_t *label, ch
     const plant *site = node_plant(node);
     int64_t tried = 0;
     for (int i = 0; i < node->jobs.count; i++) {
+        if (node->watch != NULL && tried > TRIES_BEFORE_POLLS && monitor_out_of_time(node->watch)) {
+            return GIVEN_UP;
+        }
         int job = node->jobs.jobs[i];
         int choices = node_may_place(node, job);
         for (int o = site->jobs[job].first_timed; o < site->jobs[job].end; o++) {

@@ -27,6 +27,11 @@ bool shop_root_init(shop_root *root, const shop_frame *frame, int most_cells, bo
         return false;
     }
     root->node.grid = time_grid_for(frame->grid_end, (int)min64(most_cells, SHOP_FIRST_CELLS));
+    if (!shop_has_prices(frame->shop)) {
+        root->node.grid = root->finest;
+        root->has_ended_a_stage = true;
+        root->fine_stages = SHOP_FINE_STAGES;
+    }
     memcpy(root->node.windows, frame->widest, (size_t)frame->shop->count * sizeof(window));
     return true;
 }
@@ -56,22 +61,17 @@ static tuning_effort rest_of(tuning_effort whole, int steps_made) {
     return (tuning_effort){whole.steps - made, whole.first_step * shrunk, whole.last_step};
 }
 
-/* Without prices there is one stage, in which the windows alone give the bound. */
-static int64_t bound_by_windows(shop_root *root, const shop_frame *frame, monitor *watch) {
-    root->bound = plant_windows_bound(frame, shop_cutoff(frame, watch), watch);
-    root->node.grid = root->finest;
-    root->has_ended_a_stage = !monitor_out_of_time(watch);
-    root->fine_stages = root->has_ended_a_stage ? SHOP_FINE_STAGES : 0;
-    monitor_raise_bound(watch, root->bound);
-    return root->bound;
+int64_t shop_root_narrow(shop_root *root, const shop_frame *frame, monitor *watch) {
+    int64_t bound = plant_windows_bound(frame, shop_cutoff(frame, watch), watch);
+    root->bound = max64(root->bound, bound);
+    monitor_raise_bound(watch, bound);
+    return bound;
 }
 
 int64_t shop_root_advance(shop_root *root, shop_evaluator *evaluator) {
     const shop_frame *frame = evaluator->frame;
     monitor *watch = evaluator->run->watch;
-    if (!shop_has_prices(frame->shop)) {
-        return bound_by_windows(root, frame, watch);
-    }
+
     int64_t cutoff = shop_cutoff(frame, watch);
     time_grid grid = next_grid(root, frame);
     refine_rates(root->node.rates, frame->shop->machines, root->node.grid, grid);

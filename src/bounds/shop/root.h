@@ -21,6 +21,7 @@ typedef struct {
 /* The cells of the finest grid, if there is memory enough. */
 int shop_cells_wanted(const shop_frame *frame);
 
+/* Without prices, the root counts as tuned from the start. */
 bool shop_root_init(shop_root *root, const shop_frame *frame, int most_cells, bool narrows,
                     arena *memory);
 
@@ -28,6 +29,9 @@ bool shop_root_init(shop_root *root, const shop_frame *frame, int most_cells, bo
 static inline int64_t shop_cutoff(const shop_frame *frame, const monitor *watch) {
     return min64(watch->value, frame->ceiling);
 }
+
+/* Raises the monitor's bound to what a plant's windows show without prices, and returns that. */
+int64_t shop_root_narrow(shop_root *root, const shop_frame *frame, monitor *watch);
 
 /* Runs the next stage, or the rest of one that was stopped, and raises the monitor's bound. Returns
  * the bound of that stage's prices, which the evaluator then holds, or 0. */

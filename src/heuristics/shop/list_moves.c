@@ -1,5 +1,6 @@
 #include "heuristics/shop/list_moves.h"
 
+#include "model/order.h"
 #include "model/shop/run.h"
 #include "tuning/shop.h"
 
@@ -139,8 +140,7 @@ typedef enum { PAST_OPERATIONS, PAST_BATCHES, TO_ITS_FAMILY } goal;
 static int find_rival(const list_mover *self, int place, int way, goal to) {
     int family = operation_at(self, place)->family;
     int found = to == PAST_OPERATIONS ? place : end_of_batch(self, place, way);
-    int left =
-        random_distance(self->random, to == PAST_OPERATIONS ? LIST_MOST_RIVALS : LIST_MOST_BATCHES);
+    int left = random_distance(self->random, to == PAST_OPERATIONS ? K[0] : LIST_MOST_BATCHES);
     for (int at = found; left > 0 && (at = next_on_machine(self, at, way)) >= 0;) {
         at = to == PAST_BATCHES ? end_of_batch(self, at, way) : at;
         if (to != TO_ITS_FAMILY || operation_at(self, at)->family == family) {
@@ -217,7 +217,7 @@ static void pass(list_mover *self, int o, int rival, int way, company with) {
     }
 }
 
-typedef enum { INSERTS, SWAPS, TAKES_BATCH, CHANGES_STATION } action;
+typedef enum { INSERTS, SWAPS, TAKES_BATCH, TRADES_PLACES, CHANGES_STATION } action;
 
 typedef struct {
     action does;
@@ -242,6 +242,7 @@ static const move_kind kinds[] = {
     {INSERTS,         PAST_BATCHES,    JOB_PAST_JOB, 4},
     {TAKES_BATCH,     PAST_BATCHES,    IN_STEP,      4},
     {TAKES_BATCH,     PAST_BATCHES,    JOB_PAST_JOB, 4},
+    {TRADES_PLACES,   PAST_OPERATIONS, WITH_JOB,     1},
     {CHANGES_STATION, PAST_OPERATIONS, ALONE,        4},
 };
 /* clang-format on */
@@ -263,8 +264,7 @@ static bool suits(const list_mover *self, move_kind kind, int o) {
 static int draw_place(const list_mover *self, int first, int end) {
     const timed_list *list = self->list;
     int place = first + random_below(self->random, end - first);
-    for (int tries = 1; tries < LIST_DRAWS_FOR_URGENT && list->urgencies[list->order[place]] == 0;
-         tries++) {
+    for (int tries = 1; tries < K[4] && list->urgencies[list->order[place]] == 0; tries++) {
         place = first + random_below(self->random, end - first);
     }
     return place;
@@ -276,7 +276,9 @@ static const move_kind *draw_kind(const list_mover *self, int o) {
     int sums[KINDS];
     int sum = 0;
     for (int i = 0; i < KINDS; i++) {
-        sums[i] = sum += suits(self, kinds[i], o) ? kinds[i].weight : 0;
+        sums[i] = sum += suits(self, kinds[i], o)
+                             ? (kinds[i].does == TRADES_PLACES ? K[1] : kinds[i].weight)
+                             : 0;
     }
     int draw = random_below(self->random, sum);
     int chosen = 0;
@@ -302,6 +304,46 @@ static void pass_with_batch(list_mover *self, int place, int rival, int way, com
     }
 }
 
+/* How much the jobs' durations differ, or INT64_MAX if their trees do. Neither may have
+ * precedences. */
+static int64_t difference_between(const plant *site, const plant_job *one, const plant_job *other) {
+    bool are_alike = one != other && one->end - one->first == other->end - other->first &&
+                     other->need_counts[FROM_FRONT] + other->need_counts[FROM_BACK] +
+                             one->need_counts[FROM_FRONT] + one->need_counts[FROM_BACK] ==
+                         0;
+    int64_t difference = 0;
+    for (int i = 0; are_alike && i < one->end - one->first; i++) {
+        const plant_operation *a = &site->operations[one->first + i];
+        const plant_operation *b = &site->operations[other->first + i];
+        are_alike = a->machine == b->machine &&
+                    (a->parent == NO_PARENT || a->parent - one->first == b->parent - other->first);
+        difference += llabs(a->duration - b->duration);
+    }
+    return are_alike ? difference : INT64_MAX;
+}
+
+/* Jobs that are much alike can trade places from afar, and disturb little that lies between. */
+static void trade_places(list_mover *self, const plant_job *own) {
+    timed_list *list = self->list;
+    const plant_job *rival = NULL;
+    int64_t least = INT64_MAX;
+    for (int tries = 0; tries < K[2]; tries++) {
+        const plant_job *other =
+            &list->site->jobs[random_below(self->random, list->site->job_count)];
+        int64_t difference = difference_between(list->site, own, other);
+        rival = difference < least ? other : rival;
+        least = min64(least, difference);
+    }
+    for (int i = 0; rival != NULL && i < own->end - own->first; i++) {
+        int one = list->places[own->first + i];
+        int other = list->places[rival->first + i];
+        touch(self, (int)min64(one, other), (int)max64(one, other) + 1);
+        order_swap(list->order, one, other);
+        list->places[own->first + i] = other;
+        list->places[rival->first + i] = one;
+    }
+}
+
 void list_mover_change(list_mover *self, int first, int end) {
     timed_list *list = self->list;
     int place = draw_place(self, first, end);
@@ -318,6 +360,10 @@ void list_mover_change(list_mover *self, int first, int end) {
         self->toggled = o;
         list->yields[o] = !list->yields[o];
         touch(self, place, place + 1);
+        return;
+    }
+    if (move.does == TRADES_PLACES) {
+        trade_places(self, &list->site->jobs[list->site->operations[o].job]);
         return;
     }
     int way = random_below(self->random, 2) == 0 ? SOONER : LATER;
