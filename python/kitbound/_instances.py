@@ -78,7 +78,7 @@ class Instance:
     def jobs(self) -> list[str]:
         """The names of the jobs, or of a job shop's operations, in the order of the rows."""
         columns = self._description["columns"]
-        return list(columns.get("job") or columns["operation"])
+        return list(dict.fromkeys(columns.get("job") or columns["operation"]))
 
     @property
     def machines(self) -> list[str]:

@@ -1,12 +1,14 @@
-/* The default for just-in-time problems. Local search takes turns with the price bound, and then
- * with a serial tree search. Each turn depends on work done and not on the clock, so a longer
- * run only adds to a shorter one. */
+/* The method ils for shops, which is the default just in time. Local search takes turns with the
+ * price bound, and then with a serial tree search. Each turn depends on work done and not on the
+ * clock, so a longer run only adds to a shorter one. */
 #include "bnb/core/stealing.h"
 #include "bnb/windows/tree.h"
+#include "bounds/plant/pricing.h"
 #include "bounds/shop/root.h"
 #include "heuristics/shop/dispatching.h"
 #include "heuristics/shop/ils.h"
 #include "methods/ils.h"
+#include "tuning/plant.h"
 #include "tuning/shop.h"
 
 #include <math.h>
@@ -24,6 +26,7 @@ typedef struct {
     shop_frame frame;
     shop_evaluator evaluator;
     shop_root root;
+    plant_pricing pricing; /* of a regular shop */
     shop_ils search;
     int64_t rise; /* how far the next cutoff is above the bound; 0 before the first */
     shop_evaluator *evaluators[1]; /* the tree's list of evaluators, for its one thread */
@@ -87,6 +90,13 @@ static void raise_bound(default_solve *self) {
     int64_t allowed = SHOP_ILS_FIRST_ENTRIES + SHOP_ILS_ENTRIES_PER_VISIT * run->work;
     const int64_t *spent = &self->evaluator.tuner.work;
     bool searches = has_search(run);
+    int64_t nodes = NODES_BEFORE_PRICES + run->work / SHOP_ILS_VISITS_PER_NODE;
+    if (plant_pricing_advance(&self->pricing, nodes, run->plan.times)) {
+        dispatch_jobs(run, self->pricing.order);
+    }
+    if (!searches && shop_is_regular(run->shop)) {
+        return;
+    }
     int64_t before = *spent;
     while (
         !(searches ? self->root.fine_stages >= SHOP_ILS_STAGES : shop_root_is_tuned(&self->root)) &&
@@ -114,6 +124,9 @@ static bool prepare_search(default_solve *self, int cells) {
                                     .start = &self->root.node};
     self->evaluators[0] = &self->evaluator;
     self->alone = (thread_team){.size = 1};
+    if (!window_tables_init(&self->windows, memory)) {
+        return false;
+    }
     search_space space = window_space(&self->windows);
     self->pool = (work_pool){.shape = *space.directions[0],
                              .height = space.height,
@@ -121,8 +134,7 @@ static bool prepare_search(default_solve *self, int cells) {
                              .team = &self->alone,
                              .watch = self->run->watch};
     void *walker = self->pool.shape.new_walker(space.tables, 0, NULL, memory);
-    return shop_node_init(&self->windows.root, self->frame.shop, cells, memory) &&
-           pool_init(&self->pool, &walker, memory);
+    return !memory->failed && pool_init(&self->pool, &walker, memory);
 }
 
 static bool prepare(default_solve *self) {
@@ -136,6 +148,23 @@ static bool prepare(default_solve *self) {
            shop_ils_init(&self->search, run) && (!has_search(run) || prepare_search(self, cells));
 }
 
+static void take_turns(default_solve *self) {
+    shop_run *run = self->run;
+    if (isinf(run->watch->settings.time_limit)) {
+        run->work_limit = run->work + SHOP_ILS_MOST_VISITS;
+    }
+    double patience = run->parameters[PATIENCE] * run->shop->count * run->shop->count;
+    for (int64_t fruitless = 0; (double)fruitless < patience && !run_stopped(run);) {
+        raise_bound(self);
+        if (is_settled(self)) {
+            return;
+        }
+        int64_t before = run->best_cost;
+        fruitless += shop_ils_round(&self->search);
+        fruitless = run->best_cost != before ? 0 : fruitless;
+    }
+}
+
 static void run_default(shop_run *run) {
     run->ignores_offers_after_stop = true;
     if (run->shop->problem != NULL) {
@@ -147,19 +176,16 @@ static void run_default(shop_run *run) {
     if (!prepare(&self)) {
         return;
     }
-    if (isinf(run->watch->settings.time_limit)) {
-        run->work_limit = run->work + SHOP_ILS_MOST_VISITS;
+    if (run->shop->problem != NULL) {
+        arena budget = arena_unlimited();
+        plant_pricing_init(&self.pricing, run->shop->problem, run->watch, &budget);
+        shop_root_narrow(&self.root, &self.frame, run->watch);
     }
-    double patience = run->parameters[PATIENCE] * run->shop->count * run->shop->count;
-    for (int64_t fruitless = 0; (double)fruitless < patience && !run_stopped(run);) {
-        raise_bound(&self);
-        if (is_settled(&self)) {
-            return;
-        }
-        int64_t before = run->best_cost;
-        fruitless += shop_ils_round(&self.search);
-        fruitless = run->best_cost != before ? 0 : fruitless;
+    if (!is_settled(&self)) {
+        take_turns(&self);
     }
+    run->memory.failed |= self.pricing.memory.failed;
+    plant_pricing_free(&self.pricing);
 }
 
 const shop_method shop_ils_method = {parameters, run_default};

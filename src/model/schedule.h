@@ -41,6 +41,7 @@ typedef struct {
     const time_frame *frame; /* borrowed */
     int64_t cost_divisor;
     bool has_due_dates;
+    bool has_own_orders;       /* in a plant, so that the order of the jobs does not say it all */
     bool costs_add_up;         /* if false, the greatest cost counts */
     const int64_t *busy_until; /* by machine, and borrowed; may be NULL */
     const plant *plant;        /* borrowed; may be NULL */

@@ -165,11 +165,11 @@ kb_code method_check_features(const method *chosen, const workspace *space,
                     space->instance->source, chosen->info.name,
                     feature_name(lacking & chosen->needs, space));
     }
-    if ((lacking & SUFFIXES_NEED) != 0 && method_is_exact(chosen) &&
+    if (((lacking & SUFFIXES_NEED) != 0 || workspace_has_plan(space)) && method_is_exact(chosen) &&
         option_number(options, OPTION_DIRECTION) == DIRECTION_BACKWARD) {
         char message[128];
         snprintf(message, sizeof message, "--direction backward does not apply with %s",
-                 space->goal->name);
+                 workspace_has_plan(space) ? "an order for each machine" : space->goal->name);
         options_warn(options, message);
     }
     return KB_OK;

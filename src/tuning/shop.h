@@ -1,4 +1,4 @@
-/* The tuning constants of the just-in-time solver. Only its speed and the quality of its heuristics
+/* The tuning constants of the solver for shops. Only its speed and the quality of its heuristics
  * depend on them. An entry is one start of one operation in a table of charges. */
 #ifndef KITBOUND_TUNING_SHOP_H
 #define KITBOUND_TUNING_SHOP_H
@@ -17,11 +17,12 @@ enum {
     SHOP_MOST_ENTRIES = 1 << 21,     /* operations times cells; the checker takes up to 2^22 */
 
     /* Subgradient steps */
-    SHOP_COARSE_STEPS = 80,               /* on each grid but the finest */
-    SHOP_FIRST_FINE_STEPS = 100,          /* on the finest grid; each later stage doubles them */
-    SHOP_FINE_STAGES = 7,                 /* on the finest grid; checkpoints hold up to so many */
-    SHOP_STEPS_AT_ROOT = 200,             /* at the root of the tree over windows */
-    SHOP_STEPS_IN_NODE = 50,              /* in every other node */
+    SHOP_COARSE_STEPS = 80,           /* on each grid but the finest */
+    SHOP_FIRST_FINE_STEPS = 100,      /* on the finest grid; each later stage doubles them */
+    SHOP_FINE_STAGES = 7,             /* on the finest grid; checkpoints hold up to so many */
+    SHOP_STEPS_AT_ROOT = 200,         /* at the root of the tree over windows */
+    SHOP_STEPS_IN_NODE = 50,          /* in every other node */
+    SHOP_ENTRIES_PER_NARROWING = 500, /* for each operation: what a node without prices counts as */
     SHOP_ENTRIES_BETWEEN_POLLS = 1 << 20, /* visited between looks at the clock */
 
     /* Windows */
@@ -60,6 +61,7 @@ enum {
     LIST_DRAWS_FOR_URGENT = 20, /* tries to draw an operation that holds something up */
     LIST_MOST_RIVALS = 16,      /* operations of its machine that one passes */
     LIST_MOST_BATCHES = 6,      /* or batches, or members of its own family */
+    LIST_JOBS_COMPARED = 8,     /* of which the likest trades places with a job */
     LIST_LARGEST_BATCH = 64,    /* operations that move together */
     LIST_SHORTEST_STRETCH =
         500, /* places that a thread has to itself, where threads share a list */
@@ -73,23 +75,27 @@ enum {
     SHOP_MOST_EFFORT = 1 << 14, /* from which epochs no longer grow */
     SHOP_LAST_EFFORT = 1 << 9,  /* ends a solve without a search or a time limit */
     SHOP_ALWAYS_PROVEN = 40,    /* operations of a regular shop, up to which a solve needs no end */
-    SHOP_EFFORT_PER_OPERATION = 8, /* a smaller regular shop ends sooner */
-    SHOP_ONE_ORDER_EFFORT = 256,   /* of the search for one order, in its own first budgets */
-    SHOP_REGULAR_SEARCHED = 256,   /* operations, above which the tree adds nothing to the prices */
-    SHOP_MOST_HALVINGS = 4,        /* of local search's share, in a regular shop */
+    SHOP_LAST_REGULAR_EFFORT = 1 << 8,  /* ends a larger regular shop without a time limit */
+    SHOP_LEAST_REGULAR_EFFORT = 1 << 4, /* and a small one whose certificate allows no search */
+    SHOP_ONE_ORDER_EFFORT = 32,         /* of the search for one order, in its own first budgets */
+    SHOP_REGULAR_SEARCHED = 256, /* operations, above which the tree adds nothing to the prices */
+    SHOP_MOST_HALVINGS = 4,      /* of local search's share, in a regular shop */
     SHOP_WORK_BEFORE_JUDGING = 1 << 12, /* that the tree gets before it may be found to lag */
-    SHOP_LAGGING_SHARE = 8,             /* a tree that lags gets one part in so many of its work */
-    SHOP_START_VISITS = 200000,         /* to operations, for each published algorithm */
-    SHOP_ENTRIES_PER_WORK = 10000,      /* that a stage of tuning may visit */
-    SHOP_VISITS_PER_WORK = 400,         /* to operations, in local search */
-    SHOP_VISITS_BESIDE_BEAM = 30,       /* per unit of work, where a beam helps */
-    SHOP_MOVES_FROM_PRICES = 5,         /* for each operation, from the order of new prices */
-    SHOP_BEAM_SHARE = 10,               /* a beam gets one part in so many of an epoch */
-    SHOP_NODE_WORK = 64,                /* of a node of the tree over windows */
-    SHOP_DEPTHS_WITH_PRICES = 32,       /* deeper nodes go on from the last node's prices */
-    SHOP_RESORT_DELAY = 8192,           /* work that the passes get on top of that below */
-    SHOP_SETS_PER_WORK = 8,  /* the last resort takes over after a unit for so many sets */
-    SHOP_CELLS_AT_ONCE = 32, /* over which a sweep adds up the open jobs' charges */
+    SHOP_NEVER_LAGS = 80, /* operations, up to which a tree is likely to catch up with the prices */
+    SHOP_LAGGING_SHARE = 8,        /* a tree that lags gets one part in so many of its work */
+    SHOP_NODES_PER_WORK = 2,       /* by which work earns the stages of a plant's prices */
+    SHOP_START_VISITS = 200000,    /* to operations, for each published algorithm */
+    SHOP_ENTRIES_PER_WORK = 10000, /* that a stage of tuning may visit */
+    SHOP_VISITS_PER_WORK = 400,    /* to operations, in local search */
+    SHOP_VISITS_BESIDE_BEAM = 30,  /* per unit of work, where a beam helps */
+    SHOP_MOVES_FROM_PRICES = 5,    /* for each operation, from the order of new prices */
+    SHOP_BEAM_SHARE = 10,          /* a beam gets one part in so many of an epoch */
+    SHOP_NODE_WORK = 64,           /* of a node of the tree over windows */
+    SHOP_OPERATIONS_PER_WORK = 24, /* in such a node without prices */
+    SHOP_DEPTHS_WITH_PRICES = 32,  /* deeper nodes go on from the last node's prices */
+    SHOP_RESORT_DELAY = 8192,      /* work that the passes get on top of that below */
+    SHOP_SETS_PER_WORK = 8,        /* the last resort takes over after a unit for so many sets */
+    SHOP_CELLS_AT_ONCE = 32,       /* over which a sweep adds up the open jobs' charges */
 
     /* The default method */
     SHOP_ILS_START_VISITS = 4000000,    /* to operations, for each published algorithm */
@@ -101,6 +107,7 @@ enum {
     SHOP_ILS_OPERATIONS_SEARCHED = 200, /* the most in a job shop */
     SHOP_ILS_STAGES = 3,                /* of tuning on the finest grid, before the search */
     SHOP_ILS_OPERATIONS_PER_RISE = 12,  /* each so many make the first pass aim lower */
+    SHOP_ILS_VISITS_PER_NODE = 200,     /* by which work earns the stages of a plant's prices */
     SHOP_ILS_DEPTH = 48,                /* of its tree */
 };
 
@@ -121,6 +128,7 @@ enum {
 /* Branching on windows */
 #define SHOP_WIDTH_WORTH_TUNING 0.8 /* windows that have shrunk to this share get new prices */
 #define SHOP_PARTS_PER_WAVER 12.0   /* the most work of its parts that counts for an operation */
+#define SHOP_WORTH_OF_A_FINISH 16.0 /* in a regular shop, for each unit of a product's weight */
 #define SHOP_WEIGHT_OF_WIDTH 0.05   /* beside the spread of starts, in choosing a window to split */
 
 /* Local search; a temperature of 1 is the cost of moving a mean operation by a mean duration */
@@ -132,8 +140,8 @@ enum {
 
 /* Local search over lists */
 #define LIST_HOTTEST_START 1.5 /* the highest heat at which a cooling begins */
-#define LIST_COOLEST_START 0.5 /* the lowest */
-#define LIST_COLDEST 0.025     /* the heat at which every cooling ends */
+#define LIST_COOLEST_START 0.7 /* the lowest */
+#define LIST_COLDEST 0.05      /* the heat at which every cooling ends */
 #define LIST_SHARE_BY_JOBS 0.7 /* of sorts; the others go by time */
 #define LIST_LAST_SHARE 0.98   /* of the time that is left, within which a cooling ends */
 #define LIST_LATE_JOB_LENGTHS                                                                      \
@@ -143,6 +151,5 @@ enum {
 #define SHOP_ONE_ORDER_SHARE                                                                       \
     0.25 /* of the time limit, at most, for the best plan with one order                           \
           */
-extern int K[40];
 
 #endif

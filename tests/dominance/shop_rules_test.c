@@ -96,12 +96,18 @@ Test(shop_rules, the_v_shape_keeps_a_best_schedule) {
 
 Test(shop_rules, twins_are_found_within_products_and_between_them) {
     /* Two products of two equal parts each, of which the second product is due sooner. */
-    operation rows[] = {{NO_OPERATION, 0, 2, 9, 30, 5}, {0, 1, 3, 4, 0, 0}, {0, 1, 3, 4, 0, 0},
-                        {NO_OPERATION, 0, 2, 9, 20, 5}, {3, 1, 3, 4, 0, 0}, {3, 1, 3, 4, 0, 0}};
-    const ordered_pair expected[] = {{3, 0}, {4, 1}, {5, 2}, {1, 2}, {4, 5}};
+    operation rows[] = {
+        {NO_OPERATION, 0, 2, 9, 30, 5, 0, 0}, {0, 1, 3, 4, 0, 0, 0, 0}, {0, 1, 3, 4, 0, 0, 0, 0},
+        {NO_OPERATION, 0, 2, 9, 20, 5, 0, 0}, {3, 1, 3, 4, 0, 0, 0, 0}, {3, 1, 3, 4, 0, 0, 0, 0}};
+    const ordered_pair expected[] = {{3, 0, ANY_DISTANCE},
+                                     {4, 1, ANY_DISTANCE},
+                                     {5, 2, ANY_DISTANCE},
+                                     {1, 2, ANY_DISTANCE},
+                                     {4, 5, ANY_DISTANCE}};
     arena memory = arena_unlimited();
     pair_list twins;
-    cr_assert(twins_find(&twins, &(shop){6, 2, true, rows}, (int[]){0, 1, 2, 3, 4, 5}, &memory));
+    cr_assert(
+        twins_find(&twins, &(shop){6, 2, true, rows, NULL}, (int[]){0, 1, 2, 3, 4, 5}, &memory));
     cr_assert_eq(twins.count, 5);
     cr_assert_arr_eq(twins.pairs, expected, sizeof expected);
     arena_free(&memory);

@@ -50,7 +50,8 @@ static void surround(bound_case *tried, const int64_t *starts, window *windows) 
 static pair_list draw_kept_pair(bound_case *tried, const int64_t *starts, ordered_pair *pair) {
     const shop *s = tried->frame.shop;
     random_stream *random = &tried->bare.run.random;
-    *pair = (ordered_pair){random_below(random, s->count), random_below(random, s->count)};
+    *pair = (ordered_pair){random_below(random, s->count), random_below(random, s->count),
+                           ANY_DISTANCE};
     return (pair_list){keeps_pairs(s, (pair_list){1, pair}, starts), pair};
 }
 
@@ -76,7 +77,8 @@ static void expect_schedule_survives(void *context) {
     surround(tried, starts, windows);
     memcpy(before, windows, bytes);
     bool survives = cost < tried->frame.ceiling &&
-                    windows_narrow(&tried->frame, decided, windows) && holds(s, windows, starts);
+                    windows_narrow(&tried->frame, decided, INT64_MAX, windows) &&
+                    holds(s, windows, starts);
     narrowed_by_machines += shop_is_single_machine(s) && memcmp(before, windows, bytes) != 0;
     if (survives) {
         int64_t bound = shop_prices_bound(&tried->tools.prices, windows);

@@ -15,9 +15,13 @@ static int up_to(drawn_plant *d, int most) {
     return random_below(&d->random, most + 1);
 }
 
+static bool has_all_features(const drawn_plant *d) {
+    return d->is_same_order || d->kind != WITH_ONE_ORDER;
+}
+
 static void draw_machine(drawn_plant *d, int k, int longest) {
     drawn_machine *own = &d->machines[k];
-    bool is_free = k == 0 || d->is_same_order;
+    bool is_free = k == 0 || has_all_features(d);
     own->count = is_free && one_in(d, k == 0 ? 2 : 5) ? 2 + one_in(d, 5) : 1;
     own->has_families = is_free && one_in(d, k == 0 ? 2 : 5);
     bool has_table = own->has_families && !one_in(d, 3);
@@ -31,7 +35,7 @@ static void draw_machine(drawn_plant *d, int k, int longest) {
 
 static void draw_pauses(drawn_plant *d, drawn_machine *own, int longest) {
     bool are_alike = one_in(d, 2);
-    bool pauses = one_in(d, 3);
+    bool pauses = one_in(d, 3) && d->kind != JUST_IN_TIME;
     for (int s = 0; s < own->count; s++) {
         own->busy[s] = one_in(d, 4) ? up_to(d, longest) : 0;
         own->down_from[s] = s > 0 && are_alike ? *own->down_from : up_to(d, 3 * longest);
@@ -44,7 +48,9 @@ static void draw_pauses(drawn_plant *d, drawn_machine *own, int longest) {
 static void draw_routes(drawn_plant *d) {
     static const int routes[][TEST_MACHINES] = {
         {NOWHERE, 0, 0}, {NOWHERE, 2, 0}, {2, 0, NOWHERE}, {1, 2, NOWHERE}, {2, 2, NOWHERE}};
-    int chosen = d->is_same_order && d->machine_count == TEST_MACHINES ? up_to(d, 4) : 0;
+    int chosen = has_all_features(d) && d->kind < AS_JOB_SHOP && d->machine_count == TEST_MACHINES
+                     ? up_to(d, 4)
+                     : 0;
     for (int k = 0; k < TEST_MACHINES; k++) {
         d->machines[k].next = routes[chosen][k];
     }
@@ -61,7 +67,7 @@ static unsigned draw_earlier_jobs(drawn_plant *d, int job) {
 static void draw_jobs(drawn_plant *d, int longest) {
     bool has_setups = one_in(d, 2);
     bool has_waits = one_in(d, 3);
-    bool has_releases = d->is_same_order && one_in(d, 2);
+    bool has_releases = has_all_features(d) && one_in(d, 2);
     bool has_floor = one_in(d, 4);
     bool has_links = one_in(d, 3);
     int span = 1 + up_to(d, d->job_count * longest / d->machines->count);
@@ -70,7 +76,8 @@ static void draw_jobs(drawn_plant *d, int longest) {
         for (int k = 0; k < d->machine_count; k++) {
             job->steps[k].time = up_to(d, longest);
             job->steps[k].setup = has_setups && job->steps[k].time + !k > 0 ? up_to(d, longest) : 0;
-            job->steps[k].wait = has_waits && (k == 0 || d->is_same_order) ? up_to(d, longest) : 0;
+            job->steps[k].wait =
+                has_waits && (k == 0 || has_all_features(d)) ? up_to(d, longest) : 0;
         }
         if (has_floor && one_in(d, 5)) {
             job->steps[0] = (drawn_step){NOWHERE, 0, 0};
@@ -85,11 +92,55 @@ static void draw_jobs(drawn_plant *d, int longest) {
     }
 }
 
+/* Every machine has an operation, so that the options may name it. */
+static void draw_operations(drawn_plant *d, int longest) {
+    for (int o = 0; o < d->operation_count; o++) {
+        int parent = o < d->job_count ? NOWHERE : up_to(d, o - 1);
+        int job = parent != NOWHERE ? d->operations[parent].job : o;
+        d->operations[o] = (drawn_operation){.job = job, .parent = parent};
+        drawn_operation *op = &d->operations[o];
+        op->machine = o < d->machine_count ? o : up_to(d, d->machine_count - 1);
+        op->step.time = up_to(d, longest);
+        op->step.setup = one_in(d, 2) ? up_to(d, longest) : 0;
+        op->step.wait = one_in(d, 4) ? up_to(d, longest) : 0;
+        op->release = one_in(d, 3) ? up_to(d, 2 * longest) : 0;
+        op->family = 1 + up_to(d, TEST_FAMILIES - 1);
+        op->earliness = up_to(d, 3);
+    }
+    for (int job = 0; job < d->job_count && d->kind == JUST_IN_TIME; job++) {
+        d->jobs[job].due += up_to(d, 3 * longest);
+        d->jobs[job].deadline += d->jobs[job].deadline != NOWHERE ? 2 * longest : 0;
+    }
+}
+
+/* Exhaustive search puts an operation on its station after all that it waits for. Times alone allow
+ * the reverse if both take no time, and so such an operation gets a wait. */
+static void keep_instants_apart(drawn_plant *d) {
+    unsigned awaited = 0;
+    for (int j = 0; j < d->job_count; j++) {
+        awaited |= d->jobs[j].after;
+    }
+    for (int o = 0; o < (int)max64(d->job_count, d->operation_count) && d->kind != WITH_ONE_ORDER;
+         o++) {
+        drawn_step *step = d->kind >= AS_JOB_SHOP ? &d->operations[o].step : d->jobs[o].steps;
+        step->wait += step->time == 0 && (o >= d->job_count || (awaited >> o & 1U));
+    }
+}
+
 static void write_cell(int value, const char *nothing, FILE *out) {
     if (value != NOWHERE) {
         fprintf(out, ",%d", value);
     } else {
         fputs(nothing, out);
+    }
+}
+
+static void write_earlier_jobs(const drawn_job *job, FILE *out) {
+    fputc(',', out);
+    for (int other = 0; other < TEST_JOBS; other++) {
+        if (job->after >> other & 1U) {
+            fprintf(out, "J%d;", other);
+        }
     }
 }
 
@@ -102,12 +153,7 @@ static void write_jobs(const drawn_plant *d, FILE *out) {
         const drawn_job *job = &d->jobs[j];
         fprintf(out, "\nJ%d,%d,%d,%d,%d", j, job->weight, job->due, job->release, job->parts_ready);
         write_cell(job->deadline, ",", out);
-        fputc(',', out);
-        for (int other = 0; other < j; other++) {
-            if (job->after >> other & 1U) {
-                fprintf(out, "J%d;", other);
-            }
-        }
+        write_earlier_jobs(job, out);
         for (int k = 0; k < d->machine_count; k++) {
             write_cell(job->steps[k].time, ",-", out);
             fprintf(out, ",%d,%d", job->steps[k].setup, job->steps[k].wait);
@@ -117,10 +163,35 @@ static void write_jobs(const drawn_plant *d, FILE *out) {
     fputc('\n', out);
 }
 
+static void write_operations(const drawn_plant *d, FILE *out) {
+    bool is_just_in_time = d->kind == JUST_IN_TIME;
+    fprintf(out,
+            "operation,machine,duration,setup,wait,release,setup_family,parent,due,must_finish_by,"
+            "after,%s",
+            is_just_in_time ? "tardiness,earliness" : "weight");
+    for (int o = d->operation_count - 1; o >= 0; o--) {
+        const drawn_operation *op = &d->operations[o];
+        const drawn_job *job = &d->jobs[op->job];
+        fprintf(out, "\nJ%d,%s,%d,%d,%d,%d", o, names[op->machine], op->step.time, op->step.setup,
+                op->step.wait, op->release);
+        fprintf(out, d->machines[op->machine].has_families ? ",F%d" : ",", op->family);
+        if (op->parent != NOWHERE) {
+            fprintf(out, ",J%d,,,,", op->parent);
+        } else {
+            fprintf(out, ",,%d", job->due);
+            write_cell(job->deadline, ",", out);
+            write_earlier_jobs(job, out);
+            fprintf(out, ",%d", job->weight);
+        }
+        fprintf(out, is_just_in_time ? ",%d" : "", op->earliness);
+    }
+    fputc('\n', out);
+}
+
 static void write_machine(const drawn_plant *d, int k, FILE *settings, FILE *table) {
     const drawn_machine *own = &d->machines[k];
     fprintf(settings, ";count=%s=%d", names[k], own->count);
-    if (own->next != NOWHERE) {
+    if (own->next != NOWHERE && d->kind < AS_JOB_SHOP) {
         fprintf(settings, ";route=%s,%s", names[k], names[own->next]);
     }
     for (int s = 0; s < own->count; s++) {
@@ -146,7 +217,7 @@ static void read_plant(drawn_plant *d, const char *table_path) {
     FILE *settings = fmemopen(texts[1], sizeof *texts, "w");
     FILE *table = fopen(table_path, "we");
     cr_assert(jobs != NULL && settings != NULL && table != NULL);
-    write_jobs(d, jobs);
+    (d->kind >= AS_JOB_SHOP ? write_operations : write_jobs)(d, jobs);
     fprintf(settings, "changeovers=%s;same-order=%s", table_path, d->is_same_order ? "yes" : "no");
     fputs("machine,from,to,time\n", table);
     for (int k = 0; k < d->machine_count; k++) {
@@ -163,7 +234,7 @@ static void read_plant(drawn_plant *d, const char *table_path) {
 static const objective *draw_goal(drawn_plant *d, bool has_tardiness_sum) {
     for (;;) {
         const objective *goal = objective_at((size_t)up_to(d, 15));
-        if (goal != NULL && !goal->is_just_in_time &&
+        if (goal != NULL && goal->is_just_in_time == (d->kind == JUST_IN_TIME) &&
             (!has_tardiness_sum || goal->cost == COST_TARDINESS)) {
             return goal;
         }
@@ -174,20 +245,31 @@ void for_each_plant(plant_series series, void (*check)(drawn_plant *drawn)) {
     scratch_checkpoint table;
     scratch_open(&table);
     for (int seed = 0; seed < series.count; seed++) {
-        drawn_plant d = {.seed = seed, .random = {(uint64_t)seed}};
+        drawn_plant d = {series.kind, .seed = seed, .random = {(uint64_t)seed}};
         d.job_count = series.least_jobs + up_to(&d, series.most_jobs - series.least_jobs);
         d.machine_count = 1 + up_to(&d, TEST_MACHINES - 1);
+        if (d.kind == WITH_FREE_ORDERS) {
+            d.job_count = (int)max64(d.job_count / d.machine_count, 1);
+        } else if (d.kind >= AS_JOB_SHOP) {
+            d.operation_count = d.job_count;
+            d.job_count = 1 + up_to(&d, d.operation_count - 1);
+            d.machine_count = (int)min64(d.machine_count, d.operation_count);
+        }
         d.is_same_order = series.allows_same_order && !one_in(&d, 3);
         d.goal = draw_goal(&d, series.has_tardiness_sum);
-        int longest = 2 << up_to(&d, 3);
+        int longest = d.kind == JUST_IN_TIME ? 2 + up_to(&d, 1)
+                                             : 2 << up_to(&d, d.kind == WITH_ONE_ORDER ? 3 : 6);
         for (int k = 0; k < d.machine_count; k++) {
             draw_machine(&d, k, longest);
             draw_pauses(&d, &d.machines[k], longest);
         }
         draw_routes(&d);
         draw_jobs(&d, longest);
+        draw_operations(&d, longest);
+        keep_instants_apart(&d);
         read_plant(&d, table.path);
-        if (d.reduction.reduced.plant != NULL) {
+        const plant *site = d.reduction.reduced.plant;
+        if (site != NULL && plant_has_free_orders(site) == (d.kind != WITH_ONE_ORDER)) {
             check(&d);
         }
         assembly_reduction_free(&d.reduction);

@@ -30,7 +30,16 @@ typedef struct {
     int busy[TEST_STATIONS], down_from[TEST_STATIONS], down_until[TEST_STATIONS];
 } drawn_machine;
 
+/* In a job shop, the first operations finish the jobs of the same numbers. */
 typedef struct {
+    drawn_step step;
+    int job, parent, machine, release, family, earliness;
+} drawn_operation;
+
+typedef enum { WITH_ONE_ORDER, WITH_FREE_ORDERS, AS_JOB_SHOP, JUST_IN_TIME } plant_kind;
+
+typedef struct {
+    plant_kind kind;
     int seed;
     random_stream random;
     int job_count, machine_count;
@@ -38,18 +47,29 @@ typedef struct {
     const objective *goal;
     drawn_job jobs[TEST_JOBS];
     drawn_machine machines[TEST_MACHINES];
+    int operation_count; /* in a job shop */
+    drawn_operation operations[TEST_JOBS];
     kb_instance *instance;
     assembly_reduction reduction;
 } drawn_plant;
 
 typedef struct {
     int count;
-    int least_jobs, most_jobs;
+    int least_jobs, most_jobs; /* or operations, where orders are free */
     bool allows_same_order;
     bool has_tardiness_sum; /* otherwise it has any objective */
+    plant_kind kind;
 } plant_series;
 
-/* Passes over the shops that turn out to be no plants. */
+static inline int after_working(const drawn_machine *machine, int s, int time, int work) {
+    for (; work > 0; time++) {
+        work -= time >= machine->busy[s] &&
+                (time < machine->down_from[s] || time >= machine->down_until[s]);
+    }
+    return time;
+}
+
+/* Passes over the shops that turn out to be no plants, or not of the kind. */
 void for_each_plant(plant_series series, void (*check)(drawn_plant *drawn));
 
 /* A cost of the reduced problem in the file's units, or INT64_MAX for no schedule. */
@@ -59,5 +79,8 @@ int64_t true_cost(const drawn_plant *drawn, int64_t cost);
  * steps through time unit by unit, and shares nothing with the library. INT64_MAX if there is no
  * schedule. Unless NULL, `order` is the only one tried, on all machines. */
 int64_t plant_optimum(const drawn_plant *drawn, const int *order);
+
+/* Does the same for a job shop. Just in time, it tries every start too. */
+int64_t job_shop_optimum(const drawn_plant *drawn);
 
 #endif

@@ -19,18 +19,6 @@ typedef struct {
     int64_t best;
 } enumeration;
 
-static bool works(const drawn_machine *machine, int s, int time) {
-    return time >= machine->busy[s] &&
-           (time < machine->down_from[s] || time >= machine->down_until[s]);
-}
-
-static int after_working(const drawn_machine *machine, int s, int time, int work) {
-    for (; work > 0; time++) {
-        work -= works(machine, s, time);
-    }
-    return time;
-}
-
 /* NOWHERE if something that the step waits for has not been placed. */
 static int ready_time(const drawn_plant *d, const partial *so_far, int j, int k) {
     const drawn_job *job = &d->jobs[j];

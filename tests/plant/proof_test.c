@@ -54,7 +54,8 @@ static void agree_with_exhaustive_search(drawn_plant *drawn) {
 }
 
 Test(plant, one_order_is_as_good_as_an_order_for_each_machine) {
-    for_each_plant((plant_series){scaled(1500), 1, 4, false, false}, agree_with_exhaustive_search);
+    for_each_plant((plant_series){scaled(1500), 1, 4, false, false, WITH_ONE_ORDER},
+                   agree_with_exhaustive_search);
     cr_assert_gt(from_back, scaled(150));
 }
 
@@ -64,7 +65,8 @@ static void agree_under_one_order(drawn_plant *drawn) {
 }
 
 Test(plant, the_best_plan_with_one_order_is_found) {
-    for_each_plant((plant_series){scaled(1500), 2, 6, true, false}, agree_under_one_order);
+    for_each_plant((plant_series){scaled(1500), 2, 6, true, false, WITH_ONE_ORDER},
+                   agree_under_one_order);
     cr_assert_gt(from_back, scaled(300));
 }
 
@@ -82,7 +84,8 @@ static void agree_with_plain_dive(drawn_plant *drawn) {
 }
 
 Test(plant, prices_and_suffixes_keep_the_optimum_of_more_jobs) {
-    for_each_plant((plant_series){scaled(180), 7, 8, true, true}, agree_with_plain_dive);
+    for_each_plant((plant_series){scaled(180), 7, 8, true, true, WITH_ONE_ORDER},
+                   agree_with_plain_dive);
     cr_assert_gt(from_back, scaled(60));
 }
 
@@ -99,7 +102,8 @@ static void choose_stations(drawn_plant *drawn) {
 }
 
 Test(plant, a_given_order_gets_its_best_stations) {
-    for_each_plant((plant_series){scaled(1200), 3, 6, true, false}, choose_stations);
+    for_each_plant((plant_series){scaled(1200), 3, 6, true, false, WITH_ONE_ORDER},
+                   choose_stations);
     cr_assert_gt(with_choice, scaled(30));
 }
 
@@ -138,7 +142,7 @@ static void certify(drawn_plant *drawn) {
 }
 
 Test(plant, certificates_hold_the_whole_proof) {
-    for_each_plant((plant_series){scaled(600), 2, 7, true, false}, certify);
+    for_each_plant((plant_series){scaled(600), 2, 7, true, false, WITH_ONE_ORDER}, certify);
     cr_assert(with_layers[FROM_FRONT] > scaled(120) && with_layers[FROM_BACK] > scaled(18));
 }
 
@@ -181,7 +185,7 @@ static void forge(drawn_plant *drawn) {
 }
 
 Test(plant, forged_certificates_are_refused) {
-    for_each_plant((plant_series){scaled(300), 3, 7, true, false}, forge);
+    for_each_plant((plant_series){scaled(300), 3, 7, true, false, WITH_ONE_ORDER}, forge);
     cr_assert_gt(forgeries, scaled(1200));
 }
 
@@ -217,6 +221,6 @@ static void stop_and_resume(drawn_plant *drawn) {
 }
 
 Test(plant, stopped_proofs_resume_on_any_ranks) {
-    for_each_plant((plant_series){scaled(120), 7, 8, true, false}, stop_and_resume);
+    for_each_plant((plant_series){scaled(120), 7, 8, true, false, WITH_ONE_ORDER}, stop_and_resume);
     cr_assert(resumed > scaled(60) && on_ranks > 0, "%d %d", resumed, on_ranks);
 }

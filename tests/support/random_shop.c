@@ -14,10 +14,11 @@ void random_shop(test_shop *made, random_stream *random, int most_operations, in
                  bool single) {
     int count = 1 + random_below(random, most_operations);
     int shortest = random_below(random, 3) > 0;
-    made->shop = (shop){count, single ? 1 : 1 + random_below(random, 3), true, made->operations};
+    made->shop =
+        (shop){count, single ? 1 : 1 + random_below(random, 3), true, made->operations, NULL};
     for (int i = 0; i < count; i++) {
         operation *op = &made->operations[i];
-        *op = (operation){NO_OPERATION, random_below(random, made->shop.machines), 0, 0, 0, 0};
+        *op = (operation){NO_OPERATION, .machine = random_below(random, made->shop.machines)};
         op->duration = random_between(random, shortest, longest);
         op->earliness = random_below(random, 6);
         if (!single && i > 0 && random_below(random, 3) > 0) {

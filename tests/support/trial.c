@@ -46,10 +46,13 @@ static int64_t plain_cost(const incumbent *best) {
         return p->jobs <= EXHAUSTIVE_MAX_JOBS ? plain_outcome(p, best->sequence, p->jobs).cost
                                               : problem_evaluate(p, best->sequence, NULL);
     }
-    operation_times *times = times_of(best);
+    arena memory = arena_unlimited();
+    plant_plan plan;
     int64_t cost = 0;
-    const char *fault = plant_validate(p, best->sequence, times, &cost);
-    free(times);
+    plan_init(&plan, p->plant, &memory);
+    plan_from_sequence(p, best->sequence, best->choices, &plan);
+    const char *fault = plant_validate(p, &plan, &cost);
+    arena_free(&memory);
     return fault == NULL ? cost : p->ceiling;
 }
 

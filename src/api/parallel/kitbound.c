@@ -23,7 +23,7 @@ static bnb_settings settings_of(const method_run *run, search_variant variant,
     settings.memory_limit = (size_t)option_number(options, OPTION_MEMORY_LIMIT);
     settings.seed = run->seed;
     bnb_direction direction = (bnb_direction)option_number(options, OPTION_DIRECTION);
-    if (direction != DIRECTION_AUTO) {
+    if (direction != DIRECTION_AUTO && variant != SEARCH_SHOP) {
         settings.direction = direction;
     }
     settings.link = variant != SEARCH_SHOP ? options->cluster : NULL;
@@ -79,7 +79,7 @@ static kb_code explain(bnb_status status, const bnb_report *report, const kb_opt
 /* The best plan with one order is mostly close to the best of all, and far easier to find. */
 static bnb_status start_with_one_order(const method_run *run, const kb_options *options) {
     bnb_settings settings = settings_of(run, SEARCH_EXACT, options);
-    settings.last_effort = K[25];
+    settings.last_effort = SHOP_ONE_ORDER_EFFORT;
     settings.direction = DIRECTION_FORWARD;
     one_order_start start;
     bnb_report report;

@@ -39,6 +39,7 @@ void shop_solver_use_prices(shop_solver *self) {
     pass_plan *passes = &self->base.passes;
     passes->rises = true;
     passes->root_bounds[0] = self->root.bound;
+    passes->root_bounds[1] = self->windows.tree_count > 1 ? self->root.bound : 0;
     if (self->sweeps) {
         single_machine_tables_set(&self->machine, shop_solver_root_prices(self),
                                   self->root.node.windows);

@@ -37,7 +37,7 @@ static void price_or_search(void *context, int thread) {
 
 static void tune_plant_prices(shop_solver *self, int64_t effort) {
     driver *base = &self->base;
-    pricing_stage stage = {self, K[28] * driver_work(base, effort), false};
+    pricing_stage stage = {self, SHOP_NODES_PER_WORK * driver_work(base, effort), false};
     if (plant_pricing_is_due(&self->pricing, stage.nodes)) {
         team_run(&base->team, driver_threads(base, effort), price_or_search, &stage);
         shop_solver_gather(base);
@@ -62,7 +62,7 @@ static void tune_root(shop_solver *self, int64_t effort) {
         return;
     }
     shop_solver_use_prices(self);
-    if (base->settings->improves && shop_has_prices(self->shop) && has_local_search(first)) {
+    if (base->settings->improves && has_local_search(first)) {
         int order[SHOP_MAX_OPERATIONS];
         order_by_prices(&first->evaluator, order);
         shop_ils_try(&first->search, order, (int64_t)SHOP_MOVES_FROM_PRICES * self->shop->count);
@@ -103,7 +103,8 @@ static void anneal_stretch(void *context, int thread) {
 /* Threads that each cooled a long list of their own would all find the same gains. */
 static bool anneal_together(shop_solver *self, int threads) {
     shop_thread *first = self->threads[0];
-    bool may = threads > 1 && shop_is_regular(self->shop) && self->shop->count >= 2 * K[16];
+    bool may = threads > 1 && shop_is_regular(self->shop) &&
+               self->shop->count >= 2 * LIST_SHORTEST_STRETCH;
     for (int thread = 0; may && thread < threads; thread++) {
         may = has_local_search(self->threads[thread]);
         self->stretches[thread] = &self->threads[thread]->search.lists;
@@ -124,12 +125,13 @@ static bool anneal_together(shop_solver *self, int threads) {
  * tree lags behind the plant's prices. Then it is the tree that gets less. */
 static int64_t share_with_tree(shop_solver *self, int64_t work) {
     driver *base = &self->base;
-    const tree_search *search = base->passes.leader;
+    const tree_search *search = &base->passes.directions[passes_furthest_direction(&base->passes)];
     int64_t value = self->watch.value;
     self->halvings =
         value < self->last_value ? 0 : (int)min64(self->halvings + 1, SHOP_MOST_HALVINGS);
     self->last_value = value;
-    if (search->work > SHOP_WORK_BEFORE_JUDGING && search->proven < self->pricing.prices.bound) {
+    if (self->shop->count > SHOP_NEVER_LAGS && search->work > SHOP_WORK_BEFORE_JUDGING &&
+        search->proven <= self->pricing.prices.bound) {
         base->epoch_ends_at -= work - work / SHOP_LAGGING_SHARE;
         return work;
     }
@@ -139,7 +141,7 @@ static int64_t share_with_tree(shop_solver *self, int64_t work) {
 void shop_solver_improve(driver *base, int threads, int64_t work) {
     shop_solver *self = shop_solver_of(base);
     int64_t share = !base->searches               ? 4 * work
-                    : shop_is_regular(self->shop) ? share_with_tree(self, work) * K[26] / 100
+                    : shop_is_regular(self->shop) ? share_with_tree(self, work)
                                                   : work;
     int64_t visits = share * (self->sweeps ? SHOP_VISITS_BESIDE_BEAM : SHOP_VISITS_PER_WORK);
     for (int thread = 0; thread < threads; thread++) {

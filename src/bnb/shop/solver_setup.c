@@ -57,7 +57,7 @@ static bool add_search(shop_solver *self) {
     const shop *s = self->shop;
     arena *budget = &self->base.budget;
     int cells = self->windows.most_cells;
-    if (!shop_node_init(&self->windows.root, s, cells, budget) ||
+    if (!window_tables_init(&self->windows, budget) ||
         (self->sweeps && !single_machine_tables_init(&self->machine, s, cells, budget))) {
         return false;
     }
@@ -87,11 +87,13 @@ static int64_t last_effort(const shop_solver *self) {
     if (isfinite(limits->time_limit) || (base->searches && goes_on)) {
         return INT64_MAX;
     }
-    return min64(SHOP_LAST_EFFORT, is_regular ? SHOP_EFFORT_PER_OPERATION * count : count);
+    return is_regular
+               ? min64(SHOP_LAST_REGULAR_EFFORT, SHOP_LEAST_REGULAR_EFFORT + count * count / 16)
+               : min64(SHOP_LAST_EFFORT, count);
 }
 
 static bool add_plant_prices(shop_solver *self) {
-    if (shop_is_regular(self->shop)) {
+    if (self->plan != NULL) {
         plant_pricing_init(&self->pricing, self->shop->problem, &self->watch, &self->base.budget);
     }
     return !self->pricing.memory.failed;
@@ -173,7 +175,10 @@ static bool start(driver *base) {
 
 static void resume(driver *base) {
     shop_solver *self = shop_solver_of(base);
-    if (base->settings->certifies && shop_has_prices(self->shop)) {
+    if (self->pricing.prices.grid.cells > 0) {
+        shop_proof_by_plant_prices(self);
+    }
+    if (base->settings->certifies && !shop_is_regular(self->shop)) {
         int64_t bound = shop_prices_bound(shop_solver_root_prices(self), self->root.node.windows);
         shop_proof_by_prices(self, min64(bound, self->watch.value));
     }
@@ -182,8 +187,9 @@ static void resume(driver *base) {
 static bool report(driver *base, bnb_report *outcome) {
     shop_solver *self = shop_solver_of(base);
     outcome->lacks_memory |=
+        self->pricing.lacks_memory ||
         self->root.finest.shift >
-        time_grid_for(self->frame.grid_end, shop_cells_wanted(&self->frame)).shift;
+            time_grid_for(self->frame.grid_end, shop_cells_wanted(&self->frame)).shift;
     if (base->searches) {
         statistic_add(&outcome->statistics, "nodes-search", base->passes.leader->nodes);
         statistic_add(&outcome->statistics, "nodes-beam", base->beam.nodes);
@@ -197,7 +203,7 @@ static bool report(driver *base, bnb_report *outcome) {
         plan_copy(shop_plant(self->shop), self->plan, &run->plan);
     }
     *self->found = run_close(run, self->starts);
-    return self->found->status != SHOP_OUT_OF_MEMORY;
+    return self->found->status != SHOP_OUT_OF_MEMORY && !self->pricing.memory.failed;
 }
 
 /* A certificate holds a search only on a single machine. */
@@ -205,7 +211,7 @@ static int most_searched(const bnb_settings *settings, const shop *s) {
     if (settings->certifies) {
         return shop_is_single_machine(s) ? CHECK_MOST_JOBS : 0;
     }
-    return shop_is_regular(s) ? K[24] : JOB_SET_CAPACITY;
+    return shop_is_regular(s) ? SHOP_REGULAR_SEARCHED : JOB_SET_CAPACITY;
 }
 
 static bnb_status solve(const bnb_settings *settings, const shop *s, monitor *watch,

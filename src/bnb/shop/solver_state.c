@@ -52,6 +52,9 @@ bool shop_solver_transfer(driver *base, word_stream *stream, int version) {
     self->windows.abandoned = abandoned;
     driver_transfer_epoch(base, stream);
     shop_solver_gather(base);
+    if (self->plan != NULL) {
+        plant_pricing_transfer(&self->pricing, stream);
+    }
     bool has_same_prices = transfer_prices(self, stream);
     stream_within(stream, &root->bound, 0, self->watch.lower_bound);
     stream_flag(stream, &root->has_ended_a_stage);

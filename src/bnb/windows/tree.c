@@ -6,16 +6,21 @@ size_t window_walker_bytes(const shop *s, int cells) {
     return SHOP_DEPTHS_WITH_PRICES * (size_t)s->machines * (size_t)cells * sizeof(float);
 }
 
-void window_tables_reset(window_tables *tables) {
-    shop_node_copy(tables->frame->shop, &tables->root, tables->start);
-    tables->roots_made++;
+static void reset_root(const window_tables *tables, window_tree *own) {
+    shop_node_copy(tables->frame->shop, &own->root, tables->start);
+    own->root.grid.cells = own->uses_prices ? own->root.grid.cells : 0;
+    own->roots_made++;
 }
 
-static void *new_walker(void *context, int thread, memo_user *remembered, arena *memory) {
-    (void)remembered;
-    window_tables *tables = context;
+void window_tables_reset(window_tables *tables) {
+    for (int way = 0; way < tables->tree_count; way++) {
+        reset_root(tables, &tables->trees[way]);
+    }
+}
+
+static void *new_walker(window_tables *tables, window_tree *own, int thread, arena *memory) {
     const shop *s = tables->frame->shop;
-    size_t rate_count = (size_t)s->machines * (size_t)tables->most_cells;
+    size_t rate_count = own->uses_prices ? (size_t)s->machines * (size_t)tables->most_cells : 0;
     window_walker *self = ARENA_ARRAY(memory, window_walker, 1);
     window *windows = ARENA_ARRAY(memory, window, tables->height * s->count);
     float *rates = ARENA_ARRAY(memory, float, SHOP_DEPTHS_WITH_PRICES *rate_count);
@@ -23,6 +28,7 @@ static void *new_walker(void *context, int thread, memo_user *remembered, arena 
         return NULL;
     }
     self->tables = tables;
+    self->tree = own;
     self->evaluator = tables->evaluators[thread];
     for (int at = 0; at < tables->height; at++) {
         self->path[at].windows = windows + (ptrdiff_t)at * s->count;
@@ -31,8 +37,18 @@ static void *new_walker(void *context, int thread, memo_user *remembered, arena 
     return self;
 }
 
+static void *new_first_walker(void *context, int thread, memo_user *remembered, arena *memory) {
+    (void)remembered;
+    return new_walker(context, &((window_tables *)context)->trees[0], thread, memory);
+}
+
+static void *new_second_walker(void *context, int thread, memo_user *remembered, arena *memory) {
+    (void)remembered;
+    return new_walker(context, &((window_tables *)context)->trees[1], thread, memory);
+}
+
 static shop_node *node_at(window_walker *self, int depth) {
-    return depth == 0 ? &self->tables->root : &self->path[depth - 1];
+    return depth == 0 ? &self->tree->root : &self->path[depth - 1];
 }
 
 /* A move packs the time, the operation and the side. A time past the horizon names a rival, and one
@@ -81,14 +97,14 @@ static void make_move(window_walker *self, shop_node *node, int64_t move) {
 static void descend(void *context, int depth, int64_t move) {
     window_walker *self = context;
     const shop *s = self->tables->frame->shop;
-    if (self->root_known == self->tables->roots_made && depth < self->depth_known &&
+    if (self->root_known == self->tree->roots_made && depth < self->depth_known &&
         self->moves[depth] == move) {
         return;
     }
     shop_node *child = node_at(self, depth + 1);
     shop_node_copy(s, child, node_at(self, depth));
     make_move(self, child, move);
-    self->root_known = self->tables->roots_made;
+    self->root_known = self->tree->roots_made;
     self->moves[depth] = move;
     self->depth_known = depth + 1;
 }
@@ -102,11 +118,13 @@ static void abandon(window_tables *tables, int64_t bound) {
 static int expand(void *context, int depth, int64_t cutoff, branch *children) {
     window_walker *self = context;
     if (depth == 0) {
-        window_tables_reset(self->tables);
+        reset_root(self->tables, self->tree);
     }
     self->depth_known = depth;
-    shop_split split =
-        shop_node_evaluate(self->evaluator, node_at(self, depth), cutoff, depth == 0);
+    shop_split split = shop_node_evaluate(self->evaluator, node_at(self, depth), cutoff,
+                                          !self->tree->uses_prices ? 0
+                                          : depth == 0             ? SHOP_STEPS_AT_ROOT
+                                                                   : SHOP_STEPS_IN_NODE);
     if (split.op == NO_OPERATION) {
         return 0;
     }
@@ -127,11 +145,27 @@ static int expand(void *context, int depth, int64_t cutoff, branch *children) {
     return 2;
 }
 
+bool window_tables_init(window_tables *tables, arena *memory) {
+    const shop *s = tables->frame->shop;
+    bool has_prices = shop_tree_has_prices(s);
+    tables->tree_count = 1 + (has_prices && s->problem != NULL);
+    for (int way = 0; way < tables->tree_count; way++) {
+        window_tree *own = &tables->trees[way];
+        own->uses_prices = has_prices && way == 0;
+        own->shape =
+            (tree){way == 0 ? new_first_walker : new_second_walker, descend, expand,
+                   .has_wide_moves = true,
+                   .node_work =
+                       own->uses_prices ? SHOP_NODE_WORK : 1 + s->count / SHOP_OPERATIONS_PER_WORK};
+        shop_node_init(&own->root, s, tables->most_cells, memory);
+    }
+    return !memory->failed;
+}
+
 search_space window_space(window_tables *tables) {
-    static const tree shape = {new_walker, descend, expand, .has_wide_moves = true,
-                               .node_work = SHOP_NODE_WORK};
     /* A node tunes prices, which takes so long that the clock is read after each. */
-    return (search_space){.directions = {&shape},
+    return (search_space){.directions = {&tables->trees[0].shape,
+                                         tables->tree_count > 1 ? &tables->trees[1].shape : NULL},
                           .tables = tables,
                           .height = tables->height,
                           .steps_per_node = 1 << 20};

@@ -11,6 +11,15 @@
 #include <math.h>
 #include <string.h>
 
+bool shop_tree_has_prices(const shop *s) {
+    const plant *site = shop_plant(s);
+    bool has = shop_has_prices(s);
+    for (int k = 0; site != NULL && k < site->machine_count; k++) {
+        has &= !site->machines[k].has_changeovers;
+    }
+    return has;
+}
+
 bool shop_node_init(shop_node *node, const shop *s, int most_cells, arena *memory) {
     node->windows = ARENA_ARRAY(memory, window, s->count);
     node->rates = ARENA_ARRAY(memory, float, (size_t)s->machines *(size_t)most_cells);
@@ -100,11 +109,9 @@ static int64_t total_width(const shop *s, const window *windows) {
 }
 
 /* Tunes the prices again for as long as they narrow the windows much. */
-static int64_t bound_by_prices(shop_evaluator *self, shop_node *node, int64_t cutoff,
-                               bool is_root) {
+static int64_t bound_by_prices(shop_evaluator *self, shop_node *node, int64_t cutoff, int steps) {
     const shop *s = self->frame->shop;
-    tuning_effort effort = {is_root ? SHOP_STEPS_AT_ROOT : SHOP_STEPS_IN_NODE, SHOP_FIRST_NODE_STEP,
-                            SHOP_LAST_NODE_STEP};
+    tuning_effort effort = {steps, SHOP_FIRST_NODE_STEP, SHOP_LAST_NODE_STEP};
     int64_t bound = 0;
     for (int64_t before = INT64_MAX, width = total_width(s, node->windows);
          bound < cutoff && (double)width < SHOP_WIDTH_WORTH_TUNING * (double)before;
@@ -149,23 +156,13 @@ static shop_split split_by_orders(shop_evaluator *self, const shop_node *node, c
     return split;
 }
 
-/* However narrow the windows, prices would not see a plant's changeovers and pauses. */
-static bool prices_see_all(const shop *s) {
-    const plant *site = shop_plant(s);
-    bool see = site == NULL || site->pause_count == 0;
-    for (int k = 0; site != NULL && k < site->machine_count; k++) {
-        see &= !site->machines[k].has_changeovers;
-    }
-    return see;
-}
-
 /* Prices are blind to operations that are much shorter than a cell.
  * Where they show no more than the relaxed timing, the search goes on by orders, and without them.
  */
-shop_split shop_node_evaluate(shop_evaluator *self, shop_node *node, int64_t cutoff, bool is_root) {
+shop_split shop_node_evaluate(shop_evaluator *self, shop_node *node, int64_t cutoff, int steps) {
     const shop_frame *frame = self->frame;
-    bool uses_prices = node->decided.count == 0 && shop_has_prices(frame->shop);
-    int64_t priced = uses_prices ? bound_by_prices(self, node, cutoff, is_root) : 0;
+    bool uses_prices = node->decided.count == 0 && steps > 0;
+    int64_t priced = uses_prices ? bound_by_prices(self, node, cutoff, steps) : 0;
     if (priced >= cutoff ||
         (!uses_prices && !windows_narrow(frame, node->decided, cutoff, node->windows))) {
         return (shop_split){.op = NO_OPERATION};
@@ -173,6 +170,7 @@ shop_split shop_node_evaluate(shop_evaluator *self, shop_node *node, int64_t cut
     ranking ranks;
     if (frame->shop->problem != NULL) {
         ranking_read(&ranks, shop_plant(frame->shop), node->decided);
+        self->tuner.work += (int64_t)SHOP_ENTRIES_PER_NARROWING * frame->shop->count;
     }
     int64_t starts[SHOP_MAX_OPERATIONS];
     int64_t relaxed = time_relaxed(self, node, &ranks, cutoff, starts);
@@ -180,7 +178,7 @@ shop_split shop_node_evaluate(shop_evaluator *self, shop_node *node, int64_t cut
         return (shop_split){.op = NO_OPERATION};
     }
     shop_split split = {.op = NO_OPERATION};
-    if (priced > relaxed && prices_see_all(frame->shop)) {
+    if (priced > relaxed) {
         split = split_a_window(&self->tuner, node->windows, starts);
     }
     if (split.op == NO_OPERATION) {

@@ -7,6 +7,10 @@
 #include "bounds/shop/split.h"
 #include "model/shop/timing.h"
 
+/* Prices do not see changeovers, however narrow the windows are. A tree that split windows for
+ * their sake would have to settle the changeovers anew in each of its many leaves. */
+bool shop_tree_has_prices(const shop *s);
+
 bool shop_node_init(shop_node *node, const shop *s, int most_cells, arena *memory);
 void shop_node_copy(const shop *s, shop_node *to, const shop_node *from);
 
@@ -36,6 +40,7 @@ void order_by_prices(const shop_evaluator *self, int *order);
  * for. */
 void shop_offer_order(shop_evaluator *self, const int *order);
 
-shop_split shop_node_evaluate(shop_evaluator *self, shop_node *node, int64_t cutoff, bool is_root);
+/* Each tuning of the prices makes so many steps. With 0 there are no prices. */
+shop_split shop_node_evaluate(shop_evaluator *self, shop_node *node, int64_t cutoff, int steps);
 
 #endif

@@ -5,9 +5,14 @@
 #include <math.h>
 #include <string.h>
 
+/* A regular shop gets its bound from the plant's prices, and needs these only for its tree. */
+static bool root_has_prices(const shop *s) {
+    return !shop_is_regular(s) || shop_tree_has_prices(s);
+}
+
 int shop_cells_wanted(const shop_frame *frame) {
     const shop *s = frame->shop;
-    if (!shop_has_prices(s)) {
+    if (!root_has_prices(s)) {
         return SHOP_FEWEST_CELLS;
     }
     int64_t durations = 1;
@@ -27,7 +32,7 @@ bool shop_root_init(shop_root *root, const shop_frame *frame, int most_cells, bo
         return false;
     }
     root->node.grid = time_grid_for(frame->grid_end, (int)min64(most_cells, SHOP_FIRST_CELLS));
-    if (!shop_has_prices(frame->shop)) {
+    if (!root_has_prices(frame->shop)) {
         root->node.grid = root->finest;
         root->has_ended_a_stage = true;
         root->fine_stages = SHOP_FINE_STAGES;

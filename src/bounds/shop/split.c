@@ -32,16 +32,18 @@ shop_split split_a_pair(const shop_frame *frame, const int64_t *relaxed) {
 }
 
 /* A split is worth most where the prices waver most, since that is where their bound is furthest
- * from a schedule. An operation takes its parts along, so their work counts as its own. With times
- * finer than the cells that would split one window ever more finely, so there the parts count only
- * while the operation wavers by a fair share of their work. */
+ * from a schedule. In a regular shop only a finish has a cost of its own. An operation takes its
+ * parts along, so their work counts as its own. With times finer than the cells that would split
+ * one window ever more finely, so there the parts count only while the operation wavers by a fair
+ * share of their work. */
 static double worth_of_splitting(const shop_tuner *tuner, window starts, int op, int64_t work) {
     const operation *each = &tuner->frame->shop->operations[op];
     double waver = shop_tuner_spread(tuner, op) +
                    SHOP_WEIGHT_OF_WIDTH * (double)(starts.latest - starts.earliest);
     double parts = (double)(work - each->duration);
     bool is_costed = shop_is_regular(tuner->frame->shop) && each->parent == NO_OPERATION;
-    double rate = is_costed ? K[34] * (double)each->tardiness : (double)each->earliness;
+    double rate =
+        is_costed ? SHOP_WORTH_OF_A_FINISH * (double)each->tardiness : (double)each->earliness;
     parts = tuner->grid.shift > 0 ? fmin(parts, SHOP_PARTS_PER_WAVER * waver) : parts;
     return waver * ((double)each->duration + parts) * sqrt(rate + 1);
 }

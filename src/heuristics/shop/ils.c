@@ -95,6 +95,9 @@ bool shop_ils_init(shop_ils *self, shop_run *run) {
 }
 
 static bool has_timing(shop_ils *self) {
+    if (!self->has_timing && self->run->shop->problem != NULL) {
+        timing_follow_plan(&self->orders, &self->run->plan);
+    }
     if (!self->has_timing && timing_solve(&self->orders, INT64_MAX)) {
         self->has_timing = true;
         timing_settle(&self->orders, INT64_MAX);

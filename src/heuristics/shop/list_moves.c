@@ -140,7 +140,8 @@ typedef enum { PAST_OPERATIONS, PAST_BATCHES, TO_ITS_FAMILY } goal;
 static int find_rival(const list_mover *self, int place, int way, goal to) {
     int family = operation_at(self, place)->family;
     int found = to == PAST_OPERATIONS ? place : end_of_batch(self, place, way);
-    int left = random_distance(self->random, to == PAST_OPERATIONS ? K[0] : LIST_MOST_BATCHES);
+    int left =
+        random_distance(self->random, to == PAST_OPERATIONS ? LIST_MOST_RIVALS : LIST_MOST_BATCHES);
     for (int at = found; left > 0 && (at = next_on_machine(self, at, way)) >= 0;) {
         at = to == PAST_BATCHES ? end_of_batch(self, at, way) : at;
         if (to != TO_ITS_FAMILY || operation_at(self, at)->family == family) {
@@ -242,7 +243,7 @@ static const move_kind kinds[] = {
     {INSERTS,         PAST_BATCHES,    JOB_PAST_JOB, 4},
     {TAKES_BATCH,     PAST_BATCHES,    IN_STEP,      4},
     {TAKES_BATCH,     PAST_BATCHES,    JOB_PAST_JOB, 4},
-    {TRADES_PLACES,   PAST_OPERATIONS, WITH_JOB,     1},
+    {TRADES_PLACES,   PAST_OPERATIONS, WITH_JOB,     4},
     {CHANGES_STATION, PAST_OPERATIONS, ALONE,        4},
 };
 /* clang-format on */
@@ -264,7 +265,8 @@ static bool suits(const list_mover *self, move_kind kind, int o) {
 static int draw_place(const list_mover *self, int first, int end) {
     const timed_list *list = self->list;
     int place = first + random_below(self->random, end - first);
-    for (int tries = 1; tries < K[4] && list->urgencies[list->order[place]] == 0; tries++) {
+    for (int tries = 1; tries < LIST_DRAWS_FOR_URGENT && list->urgencies[list->order[place]] == 0;
+         tries++) {
         place = first + random_below(self->random, end - first);
     }
     return place;
@@ -276,9 +278,7 @@ static const move_kind *draw_kind(const list_mover *self, int o) {
     int sums[KINDS];
     int sum = 0;
     for (int i = 0; i < KINDS; i++) {
-        sums[i] = sum += suits(self, kinds[i], o)
-                             ? (kinds[i].does == TRADES_PLACES ? K[1] : kinds[i].weight)
-                             : 0;
+        sums[i] = sum += suits(self, kinds[i], o) ? kinds[i].weight : 0;
     }
     int draw = random_below(self->random, sum);
     int chosen = 0;
@@ -327,7 +327,7 @@ static void trade_places(list_mover *self, const plant_job *own) {
     timed_list *list = self->list;
     const plant_job *rival = NULL;
     int64_t least = INT64_MAX;
-    for (int tries = 0; tries < K[2]; tries++) {
+    for (int tries = 0; tries < LIST_JOBS_COMPARED; tries++) {
         const plant_job *other =
             &list->site->jobs[random_below(self->random, list->site->job_count)];
         int64_t difference = difference_between(list->site, own, other);

@@ -130,9 +130,8 @@ static void begin_cooling(list_search *self) {
     double growth = last > 0 ? (double)length / (double)last : 0;
     double second = monitor_seconds(run->watch);
     double seconds_for_two = (second - self->now.begun_at_second) * growth * (1 + growth);
-    double heat = K[13] / 1000.0 * pow((double)K[11] / K[13], random_fraction(&run->random));
-    if (K[38])
-        fprintf(stderr, "%.2f cooled %.2f: %ld\n", second, self->now.first_heat, self->best_cost);
+    double heat = LIST_COOLEST_START *
+                  pow(LIST_HOTTEST_START / LIST_COOLEST_START, random_fraction(&run->random));
     take_up(self, &run->plan);
     self->now = (cooling){heat, length, self->list.work, second,
                           second + seconds_for_two > run->watch->settings.time_limit};
@@ -147,7 +146,7 @@ void list_search_prepare(list_search *self) {
         sort_list(self, random_fraction(random) < LIST_SHARE_BY_JOBS);
     }
     double heat =
-        self->now.first_heat * pow(K[12] / 1000.0 / self->now.first_heat, progress_of(self));
+        self->now.first_heat * pow(LIST_COLDEST / self->now.first_heat, progress_of(self));
     self->temperature = heat * list->mean_weight * list->mean_length;
     self->first = 0;
     self->end = list->count;
@@ -198,7 +197,7 @@ static void copy_stretch(timed_list *to, const timed_list *from, int first, int 
 void list_searches_divide(list_search *const *searches, int count) {
     list_search *lead = *searches;
     int places = lead->list.count;
-    int stretches = (int)min64(count, places / K[16]);
+    int stretches = (int)min64(count, places / LIST_SHORTEST_STRETCH);
     int length = places / stretches;
     int shift = random_below(&lead->run->random, length / 2) - length / 4;
     for (int i = 0; i < count; i++) {

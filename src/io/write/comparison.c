@@ -3,6 +3,8 @@
 #include "io/write/writers.h"
 #include "model/study.h"
 
+#include <string.h>
+
 static report_row entry_row(const void *context, size_t index) {
     const kb_comparison *comparison = context;
     const kb_entry *entry = &comparison->entries[index].shown;
@@ -40,8 +42,9 @@ kb_code kb_comparison_write(const kb_comparison *comparison, kb_format format, F
                             .context = comparison};
     write_result_summary(comparison->best, stream);
     write_table(&entries, stream);
-    write_methods(comparison->best->plan.kind == KIND_ASSEMBLY ? "Missed a hard deadline"
-                                                               : "Found no schedule",
+    write_methods(strcmp(comparison->best->outcome.objective, "earliness") != 0
+                      ? "Missed a hard deadline"
+                      : "Found no schedule",
                   &comparison->unscheduled, stream);
     write_methods("Stopped before running", &comparison->skipped, stream);
     return finish_writing(stream, error);

@@ -132,6 +132,80 @@ static void put_shop(json_buffer *out, const kb_instance *whole) {
     }
 }
 
+/* A job shop with a plant has its rows in `by_row`, as operations of that plant. */
+static void put_plant_names(json_buffer *out, const assembly_instance *instance,
+                            const int *by_row) {
+    const plant *site = instance->values.plant;
+    const text_list *names = &instance->operation_names;
+    put_opening(out, names->count > 0 ? "parent" : "job", "[");
+    for (const int *o = by_row; o < by_row + site->operation_count; o++) {
+        const plant_operation *op = &site->operations[*o];
+        put_string(out, NULL,
+                   names->count == 0 ? text_at(&instance->job_names, (size_t)op->job)
+                   : op->parent != NO_PARENT
+                       ? text_at(names, (size_t)instance->listed[op->parent].row)
+                       : NULL);
+    }
+    put_closing(out, "]");
+    put_opening(out, "machine", "[");
+    for (const int *o = by_row; o < by_row + site->operation_count; o++) {
+        put_string(out, NULL,
+                   text_at(&instance->machine_names, (size_t)instance->listed[*o].machine));
+    }
+    put_closing(out, "]");
+}
+
+/* Each step repeats what holds for its order, but in a job shop only a final operation has that. */
+static void put_plant_shop(json_buffer *out, const kb_instance *whole) {
+    enum { STEP, DURATION, SETUP, EARLINESS, DUE, DEADLINE, WEIGHT, COLUMNS };
+    const assembly_instance *instance = &whole->assembly;
+    const problem *p = &instance->values;
+    const plant *site = p->plant;
+    bool has_steps = instance->operation_names.count == 0;
+    const char *rate = !whole->is_just_in_time      ? "weight"
+                       : whole->has_tardiness_rates ? "tardiness"
+                                                    : NULL;
+    const char *headings[] = {has_steps ? "step" : NULL,
+                              "duration",
+                              "setup",
+                              whole->is_just_in_time ? "earliness" : NULL,
+                              instance->has_due_dates ? "due" : NULL,
+                              "must_finish_by",
+                              rate};
+    const column_form time = {site->operation_count, instance->time_decimals,
+                              whole->frame.time_divisor};
+    const column_form cost = {time.rows, instance->weight_decimals, whole->frame.rate_divisor};
+    const column_form forms[] = {{time.rows, 0, 1}, time, time, cost, time, time, cost};
+    int by_row[SHOP_MAX_OPERATIONS];
+    for (int o = 0; o < time.rows; o++) {
+        by_row[instance->listed[o].row] = o;
+    }
+    if (!has_steps) {
+        put_names(out, "operation", &instance->operation_names);
+    }
+    put_plant_names(out, instance, by_row);
+    for (int column = 0; column < COLUMNS; column++) {
+        int64_t values[SHOP_MAX_OPERATIONS];
+        for (int o = 0; o < time.rows; o++) {
+            const plant_operation *op = &site->operations[o];
+            int64_t row[] = {o - site->jobs[op->job].first + 1,
+                             op->duration,
+                             op->setup,
+                             op->earliness,
+                             p->due[op->job],
+                             p->deadline[op->job],
+                             p->weight[op->job]};
+            bool has_value = column < DUE || has_steps || op->parent == NO_PARENT;
+            values[instance->listed[o].row] = has_value ? row[column] : NEVER;
+        }
+        if (column == SETUP || column == DEADLINE) {
+            put_column_unless(out, headings[column], values, time, column == SETUP ? 0 : NEVER);
+        } else if (headings[column] != NULL) {
+            put_column(out, headings[column], values, forms[column], EMPTY);
+        }
+    }
+}
+
 kb_code kb_instance_write_json(const kb_instance *instance, FILE *stream, kb_error *error) {
     json_buffer out = {.stream = stream};
     bool is_assembly = instance->kind == KIND_ASSEMBLY;
@@ -142,6 +216,8 @@ kb_code kb_instance_write_json(const kb_instance *instance, FILE *stream, kb_err
     put_opening(&out, "columns", "{");
     if (is_assembly) {
         put_assembly(&out, &instance->assembly, &instance->frame);
+    } else if (instance_has_problem(instance)) {
+        put_plant_shop(&out, instance);
     } else {
         put_shop(&out, instance);
     }

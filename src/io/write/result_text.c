@@ -17,17 +17,32 @@ static bool is_optimal(const kb_result *result) {
     return result->outcome.status == KB_STATUS_OPTIMAL;
 }
 
+static bool counts_operations(const schedule *plan) {
+    return plan->kind == KIND_JOB_SHOP || plan->has_own_orders;
+}
+
 static bool is_beyond_search(const kb_result *result) {
     const schedule *plan = &result->plan;
     return result->most_jobs_searched > 0 &&
-           (plan->kind == KIND_JOB_SHOP ? plan->operation_count : plan->job_count) >
+           (counts_operations(plan) ? plan->operation_count : plan->job_count) >
                result->most_jobs_searched;
+}
+
+/* With free orders and no time limit, the exact method stops by itself where a proof is unlikely.
+ */
+static bool may_gain_by_time(const kb_result *result) {
+    const plant *site = result->plan.plant;
+    return plant_has_free_orders(site) && !site->is_just_in_time && result->method_is_exact &&
+           result->outcome.stopped_by == KB_STOP_FINISHED;
 }
 
 static const char *why_not_proven(const kb_result *result) {
     kb_stop stop = result->outcome.stopped_by;
     if (stop != KB_STOP_FINISHED || !result->method_is_exact) {
         return stop_phrases[stop];
+    }
+    if (may_gain_by_time(result)) {
+        return "stopped after a short search; more time may help, with --time-limit";
     }
     if (result->most_jobs_searched == 0) {
         return result->plan.kind == KIND_ASSEMBLY
@@ -38,12 +53,17 @@ static const char *why_not_proven(const kb_result *result) {
                                     : "the proof could not be finished";
 }
 
+/* Only this objective makes every due date a hard one. */
+static bool fails_by_due_dates(const kb_result *result) {
+    return strcmp(result->outcome.objective, "earliness") == 0;
+}
+
 static const char *status_meaning(const kb_result *result) {
     bool has_one_order = schedule_rests_on_same_order(&result->plan);
-    bool is_assembly = result->plan.kind == KIND_ASSEMBLY;
+    bool by_deadlines = !fails_by_due_dates(result);
     const char *none_found =
-        is_assembly ? "no schedule that meets every hard deadline was found, but one may exist"
-                    : "no schedule that meets every due date was found, but one may exist";
+        by_deadlines ? "no schedule that meets every hard deadline was found, but one may exist"
+                     : "no schedule that meets every due date was found, but one may exist";
     switch (result->outcome.status) {
     case KB_STATUS_OPTIMAL:
         return has_one_order ? "proven: no schedule with one order on all machines costs less"
@@ -52,10 +72,12 @@ static const char *status_meaning(const kb_result *result) {
         if (has_one_order) {
             return "proven: no schedule with one order on all machines meets every hard deadline";
         }
-        return is_assembly ? "proven: no schedule meets every hard deadline"
-                           : "proven: no schedule meets every due date";
+        return by_deadlines ? "proven: no schedule meets every hard deadline"
+                            : "proven: no schedule meets every due date";
     case KB_STATUS_UNKNOWN:
-        return result->outcome.stopped_by == KB_STOP_FINISHED ? none_found : why_not_proven(result);
+        return result->outcome.stopped_by == KB_STOP_FINISHED && !may_gain_by_time(result)
+                   ? none_found
+                   : why_not_proven(result);
     default:
         return why_not_proven(result);
     }
@@ -112,12 +134,17 @@ static void write_remarks(const kb_result *result, FILE *stream) {
         fputs("Note:         the memory limit has weakened the search; raise --memory-limit\n",
               stream);
     }
-    if (result->outcome.status == KB_STATUS_FEASIBLE && is_beyond_search(result)) {
+    if (result->outcome.status == KB_STATUS_FEASIBLE && result->plan.has_own_orders &&
+        result->proof != NULL) {
+        fputs("Note:         with an order for each machine, a certificate holds no tree search, "
+              "so a gap may remain however long it runs\n",
+              stream);
+    } else if (result->outcome.status == KB_STATUS_FEASIBLE && is_beyond_search(result)) {
         fprintf(stream,
                 "Note:         above %zu %s there is no tree search%s, so a gap may remain however "
                 "long it runs\n",
                 result->most_jobs_searched,
-                result->plan.kind == KIND_JOB_SHOP ? "operations" : "jobs",
+                counts_operations(&result->plan) ? "operations" : "jobs",
                 result->proof != NULL ? " with a certificate" : "");
     }
 }
@@ -142,7 +169,7 @@ void write_result_summary(const kb_result *result, FILE *stream) {
     } else {
         fputs("Reason:       ", stream);
         write_reason(result, stream);
-        fputs(result->plan.kind == KIND_ASSEMBLY
+        fputs(!fails_by_due_dates(result)
                   ? "\nNote:         move a time in must_finish_by, or make it a due date\n"
                   : "\nNote:         move a due date, or allow lateness: the objective "
                     "earliness-tardiness, with a tardiness column\n",
@@ -187,6 +214,33 @@ void write_result_line(const kb_result *result, FILE *stream) {
     fprintf(stream, ", %s s\n", format_seconds(progress->seconds).text);
 }
 
+static void write_station_order(const schedule *plan, int machine, int station, FILE *stream) {
+    fputs("  ", stream);
+    write_printable(text_at(plan->machine_names, (size_t)machine), stream);
+    if (schedule_stations_of(plan, machine) > 1) {
+        fprintf(stream, "#%d", station + 1);
+    }
+    const char *divider = ": ";
+    for (const scheduled_operation *timed = plan->operations;
+         timed < plan->operations + plan->operation_count; timed++) {
+        if (timed->machine == machine && timed->station == station) {
+            fputs(divider, stream);
+            write_printable(text_at(plan->job_names, (size_t)timed->job), stream);
+            divider = ", ";
+        }
+    }
+    fputs(*divider == ':' ? ": nothing\n" : "\n", stream);
+}
+
+static void write_machine_orders(const schedule *plan, FILE *stream) {
+    fputs("\nOrder on each machine\n", stream);
+    for (int machine = 0; machine < (int)plan->machine_names->count; machine++) {
+        for (int station = 0; station < schedule_stations_of(plan, machine); station++) {
+            write_station_order(plan, machine, station, stream);
+        }
+    }
+}
+
 void write_result_text(const kb_result *result, FILE *stream) {
     write_result_summary(result, stream);
     report_table jobs = job_table(&result->plan);
@@ -194,6 +248,8 @@ void write_result_text(const kb_result *result, FILE *stream) {
     if (result->plan.kind == KIND_JOB_SHOP) {
         report_table operations = operation_table(&result->plan);
         write_table(&operations, stream);
+    } else if (result->plan.has_own_orders) {
+        write_machine_orders(&result->plan, stream);
     }
     for (size_t i = 0; i < result->statistics.count; i++) {
         const kb_statistic *statistic = &result->statistics.items[i];

@@ -47,10 +47,10 @@ static report_row job_row(const void *context, size_t position) {
 }
 
 report_table job_table(const schedule *plan) {
+    bool has_bays = plan->plant != NULL && !plan->plant->is_job_shop &&
+                    schedule_stations_of(plan, plan->plant->machine_count - 1) > 1;
     return (report_table){
-        .titles = {plan->kind == KIND_JOB_SHOP ? "Product" : "Job",
-                   schedule_stations_of(plan, (int)plan->machine_names->count - 1) > 1 ? "Station"
-                                                                                       : NULL,
+        .titles = {plan->kind == KIND_JOB_SHOP ? "Product" : "Job", has_bays ? "Station" : NULL,
                    /* In two-stage assembly nothing waits on purpose, so the order says it all. */
                    plan->kind == KIND_ASSEMBLY ? NULL : "Start", "Finish",
                    plan->has_due_dates ? "Due" : NULL, plan->has_due_dates ? "Lateness" : NULL,

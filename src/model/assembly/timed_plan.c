@@ -194,7 +194,6 @@ static void sort_jobs(const plant *site, const plant_plan *shown, int *sequence)
     plant_keep_precedences(site, sequence);
 }
 
-/* An order sheet lists its operations job by job, and a job shop by their starts. */
 bool plant_schedule(const assembly_reduction *reduction, const plant_plan *found, schedule *plan) {
     const plant *site = reduction->reduced.plant;
     arena memory = arena_unlimited();
@@ -204,11 +203,8 @@ bool plant_schedule(const assembly_reduction *reduction, const plant_plan *found
     if (has_room) {
         int sequence[PROBLEM_MAX_JOBS];
         sort_jobs(site, &shown, sequence);
-        if (plan->kind == KIND_JOB_SHOP) {
-            plan_sort_by_start(site, &shown);
-        } else {
-            plan_order_by_jobs(site, sequence, shown.order);
-        }
+        plan_sort_by_start(site, &shown);
+        plan->has_own_orders = true;
         list_jobs(reduction, sequence, shown.times, plan);
         list_operations(reduction, sequence, shown.order, shown.times, plan);
     }

@@ -12,7 +12,7 @@ bool assembly_schedule(const assembly_reduction *reduction, const int *sequence,
                        schedule *plan);
 
 /* Does the same for a plan of the reduced plant. The jobs go by the starts of their assemblies, and
- * in a job shop by those of their last operations. */
+ * in a job shop by those of their last operations. The operations go by their own starts. */
 bool plant_schedule(const assembly_reduction *reduction, const plant_plan *found, schedule *plan);
 
 #endif
