@@ -77,7 +77,9 @@ enum {
     SHOP_ALWAYS_PROVEN = 40,    /* operations of a regular shop, up to which a solve needs no end */
     SHOP_LAST_REGULAR_EFFORT = 1 << 8,  /* ends a larger regular shop without a time limit */
     SHOP_LEAST_REGULAR_EFFORT = 1 << 4, /* and a small one whose certificate allows no search */
-    SHOP_ONE_ORDER_EFFORT = 32,         /* of the search for one order, in its own first budgets */
+    SHOP_BRIEF_EFFORT =
+        16, /* of an order sheet's first searches, for one order and for free ones */
+    SHOP_ONE_ORDER_EFFORT = 512, /* of its second search for one order, without a time limit */
     SHOP_REGULAR_SEARCHED = 256, /* operations, above which the tree adds nothing to the prices */
     SHOP_MOST_HALVINGS = 4,      /* of local search's share, in a regular shop */
     SHOP_WORK_BEFORE_JUDGING = 1 << 12, /* that the tree gets before it may be found to lag */
@@ -148,8 +150,9 @@ enum {
     2.0                   /* a late job counts as tardiness of at least so many operations */
 #define LIST_NO_LOSS 1e-6 /* a smaller loss is one of rounding */
 
-#define SHOP_ONE_ORDER_SHARE                                                                       \
-    0.25 /* of the time limit, at most, for the best plan with one order                           \
-          */
+/* An order sheet's start with one order */
+#define SHOP_ONE_ORDER_SHARE 0.4     /* of the time that is left, at most, for each search */
+#define SHOP_CLOSE_TO_ONE_ORDER 0.95 /* a free plan that costs this share of it or more is close   \
+                                      */
 
 #endif

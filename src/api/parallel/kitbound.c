@@ -1,17 +1,16 @@
 /* The calls that prove: the serial library joined to the branch and bound. */
 #include "kitbound/kitbound.h"
 
+#include "api/parallel/free_orders.h"
 #include "api/serial/certificate.h"
 #include "base/digest.h"
 #include "base/error.h"
 #include "bnb/exact.h"
 #include "bnb/shop/solver.h"
-#include "methods/free_orders.h"
+
 #include "solve/compare.h"
-#include "tuning/shop.h"
 
 #include <errno.h>
-#include <unistd.h>
 
 static bnb_settings settings_of(const method_run *run, search_variant variant,
                                 const kb_options *options) {
@@ -76,36 +75,6 @@ static kb_code explain(bnb_status status, const bnb_report *report, const kb_opt
     }
 }
 
-/* The best plan with one order is mostly close to the best of all, and far easier to find. */
-static bnb_status start_with_one_order(const method_run *run, const kb_options *options) {
-    bnb_settings settings = settings_of(run, SEARCH_EXACT, options);
-    settings.last_effort = SHOP_ONE_ORDER_EFFORT;
-    settings.direction = DIRECTION_FORWARD;
-    one_order_start start;
-    bnb_report report;
-    bnb_status status = one_order_begin(&start, run->space)
-                            ? bnb_solve(&settings, &start.best, &report)
-                            : BNB_OUT_OF_MEMORY;
-    one_order_end(&start);
-    return status == BNB_MEMORY_LIMIT_TOO_LOW ? BNB_DONE : status;
-}
-
-static bnb_status solve_with_free_orders(const method_run *run, const kb_options *options,
-                                         const bnb_settings *settings, bnb_report *report) {
-    workspace *space = run->space;
-    bool resumes = settings->checkpoints != NULL && access(settings->checkpoints->path, F_OK) == 0;
-    bnb_status status = space->instance->kind == KIND_ASSEMBLY && !resumes
-                            ? start_with_one_order(run, options)
-                            : BNB_DONE;
-    if (status == BNB_DONE) {
-        workspace_update_plan(space);
-        status = plant_exact_solve(settings, &space->shop.reduced, space->watch, &space->plan,
-                                   &space->found, report);
-        workspace_note_outcome(space, space->found.status);
-    }
-    return status;
-}
-
 static kb_code search(const method_run *run, const kb_options *options, kb_result *result,
                       kb_error *error) {
     bool saves = option_given(options, OPTION_CHECKPOINT);
@@ -120,11 +89,13 @@ static kb_code search(const method_run *run, const kb_options *options, kb_resul
     if (option_number(options, OPTION_CERTIFY)) {
         bnb_settings_certify(&settings);
     }
-    bnb_status status =
-        workspace_has_plan(space) ? solve_with_free_orders(run, options, &settings, &report)
-        : variant == SEARCH_SHOP  ? shop_exact_solve(&settings, &space->shop.reduced, space->watch,
-                                                     space->starts, &space->found, &report)
-                                  : bnb_solve(&settings, &space->best, &report);
+    bnb_status status = workspace_has_plan(space)
+                            ? solve_with_free_orders(space, settings_of(run, SEARCH_EXACT, options),
+                                                     &settings, &report)
+                        : variant == SEARCH_SHOP
+                            ? shop_exact_solve(&settings, &space->shop.reduced, space->watch,
+                                               space->starts, &space->found, &report)
+                            : bnb_solve(&settings, &space->best, &report);
     result->proof = report.proof;
     result->proof_start = report.proof != NULL ? ftello(report.proof) : 0;
     if (status != BNB_DONE) {

@@ -31,8 +31,7 @@ static effort_plan efforts_for(const driver *base) {
         efforts.parallel_from = efforts.placed_from = 0;
         efforts.last = base->settings->improves ? last : 0;
     }
-    int64_t most = base->settings->last_effort;
-    efforts.last = most > 0 ? min64(efforts.last, most) : efforts.last;
+
     return efforts;
 }
 

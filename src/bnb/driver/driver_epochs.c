@@ -157,7 +157,8 @@ static void run_epochs(driver *self) {
     if (self->effort > 0) {
         finish_saved_epoch(self);
     }
-    while (self->effort < self->efforts.last && !monitor_should_stop(self->watch)) {
+    int64_t most = self->settings->last_effort > 0 ? self->settings->last_effort : INT64_MAX;
+    while (self->effort < min64(self->efforts.last, most) && !monitor_should_stop(self->watch)) {
         run_epoch(self, self->effort + max64(min64(self->effort, self->efforts.most_work), 1));
     }
     if (self->threads_on_all_ranks > 0) {

@@ -23,10 +23,10 @@ typedef struct {
     int64_t first_budget;     /* the work of the first epoch */
     int64_t tails_from;       /* the work of a pass after which tail bounds are worth finding */
     int64_t resort_delay;     /* work that the passes get on top of the last resort's `work` */
-    int64_t short_dives;    /* dives that a node of the deadline tree may take before it branches */
-    int64_t last_effort;    /* ends a search over orders of the jobs; 0 if only the monitor does */
-    int window_tree_height; /* deeper nodes of a shop's tree stay unsearched */
-    const kb_cluster *link; /* NULL without other ranks */
+    int64_t short_dives; /* dives that a node of the deadline tree may take before it branches */
+    int64_t last_effort; /* unless 0, the solve ends with an epoch of this effort at the latest */
+    int window_tree_height;             /* deeper nodes of a shop's tree stay unsearched */
+    const kb_cluster *link;             /* NULL without other ranks */
     const checkpoint_plan *checkpoints; /* may be NULL */
 } bnb_settings;
 
