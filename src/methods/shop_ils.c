@@ -142,7 +142,8 @@ static bool prepare(default_solve *self) {
     if (run->memory.failed || !shop_frame_init(&self->frame, run->shop, &run->memory)) {
         return false;
     }
-    int cells = shop_cells_wanted(&self->frame);
+    int cells = shop_is_regular(run->shop) && !has_search(run) ? SHOP_FEWEST_CELLS
+                                                               : shop_cells_wanted(&self->frame);
     return shop_evaluator_init(&self->evaluator, &self->frame, run, cells) &&
            shop_root_init(&self->root, &self->frame, cells, true, &run->memory) &&
            shop_ils_init(&self->search, run) && (!has_search(run) || prepare_search(self, cells));

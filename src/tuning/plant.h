@@ -32,6 +32,8 @@ enum {
     FEW_LABELS = 16,                  /* more labels of a set are hashed before they are compared */
     MOST_RIVALS = 64,                 /* labels with which a new one is compared */
     MOST_UNITS_FROM_BACK = 512, /* units of time for each job, beyond which suffixes are too many */
+    LAST_EFFORT_FOR_FREE_ORDERS =
+        1 << 8,                  /* ends a plant too large for a shop, without a time limit */
     LOCAL_SEARCH_IN_PLANTS = 16, /* how many times its usual share local search gets */
 };
 

@@ -45,12 +45,14 @@ enum {
     SHOP_MOVES_PER_REFIT = 3,  /* a round has one refit for so many of its moves */
     SHOP_MOST_SUBTREES = 4,    /* taken out by one refit */
     SHOP_LARGEST_SUBTREE = 32, /* operations in each of those subtrees */
+    SHOP_STATIONS_IN_VIEW = 3, /* of a machine, when dispatching */
     SHOP_REFIT_REACH = 64,     /* durations from its due date, within which a product may end */
 
     /* Local search over lists. Its work is counted in operations timed, and a pass is one for each.
      */
     LIST_LEAST_MARK_SHIFT = 4,  /* the stations' state is marked after 2 to this many places */
     LIST_PLACES_PER_WORK = 4,   /* places that are passed in the time that one is timed */
+    LIST_STATIONS_PER_WORK = 4, /* stations that are compared in that time */
     LIST_WORK_PER_MOVE = 16,    /* for drawing it */
     LIST_WORK_PER_VISIT = 2,    /* to an operation, as a run counts its work */
     LIST_FIRST_PASSES = 300,    /* in the first cooling */
@@ -151,8 +153,9 @@ enum {
 #define LIST_NO_LOSS 1e-6 /* a smaller loss is one of rounding */
 
 /* An order sheet's start with one order */
-#define SHOP_ONE_ORDER_SHARE 0.4     /* of the time that is left, at most, for each search */
-#define SHOP_CLOSE_TO_ONE_ORDER 0.95 /* a free plan that costs this share of it or more is close   \
-                                      */
+#define SHOP_ONE_ORDER_SHARE 0.4 /* of the time that is left, at most, for each search */
+#define SHOP_CLOSE_TO_ONE_ORDER                                                                    \
+    0.95 /* a free plan that costs this share of it or more is close                               \
+          */
 
 #endif

@@ -44,6 +44,10 @@ static bool set_up(driver *base) {
     if (!orders_set_up(&self->orders) || (base->searches && !add_trees(self))) {
         return false;
     }
+    if (plant_has_free_orders(self->orders.best->problem->plant) &&
+        base->efforts.last < INT64_MAX) {
+        base->efforts.last = min64(base->efforts.last, LAST_EFFORT_FOR_FREE_ORDERS);
+    }
     plant_pricing_init(&self->pricing, self->orders.best->problem, base->watch, &base->budget);
     orders_reserve_for_proof(&self->orders);
     return true;

@@ -72,7 +72,7 @@ static void tune_root(shop_solver *self, int64_t effort) {
 void shop_solver_tune(driver *base, int64_t effort) {
     shop_solver *self = shop_solver_of(base);
     tune_plant_prices(self, effort);
-    if (base->searches || self->pricing.most_cells == 0) {
+    if (base->searches || !shop_is_regular(self->shop)) {
         tune_root(self, effort);
     }
 }

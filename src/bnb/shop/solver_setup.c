@@ -24,6 +24,9 @@ bnb_settings shop_exact_settings(void) {
 static int cells_within_budget(const shop_solver *self) {
     const shop *s = self->shop;
     bool searches = self->base.searches;
+    if (shop_is_regular(s) && !searches) {
+        return SHOP_FEWEST_CELLS;
+    }
     size_t for_thread = shop_prices_bytes_per_cell(s) + shop_tuner_bytes_per_cell(s) +
                         (searches ? window_walker_bytes(s, 1) : 0);
     size_t each = for_thread * (size_t)(searches ? self->base.team.size : 1) +
@@ -186,10 +189,10 @@ static void resume(driver *base) {
 
 static bool report(driver *base, bnb_report *outcome) {
     shop_solver *self = shop_solver_of(base);
+    bool uses_root = base->searches || !shop_is_regular(self->shop);
+    time_grid wanted = time_grid_for(self->frame.grid_end, shop_cells_wanted(&self->frame));
     outcome->lacks_memory |=
-        self->pricing.lacks_memory ||
-        self->root.finest.shift >
-            time_grid_for(self->frame.grid_end, shop_cells_wanted(&self->frame)).shift;
+        self->pricing.lacks_memory || (uses_root && self->root.finest.shift > wanted.shift);
     if (base->searches) {
         statistic_add(&outcome->statistics, "nodes-search", base->passes.leader->nodes);
         statistic_add(&outcome->statistics, "nodes-beam", base->beam.nodes);

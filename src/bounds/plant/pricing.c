@@ -32,7 +32,7 @@ void plant_pricing_init(plant_pricing *self, const problem *p, monitor *watch, a
     /* The tuner and the paths need about as much as the tables. */
     size_t cell_bytes = 2 * plant_prices_bytes_per_cell(p, &batches) +
                         (size_t)price_rows(p->plant) * sizeof(tuner_cell);
-    int64_t cells = min64((int64_t)TABLE_CELLS_PER_JOB * p->jobs, plant_most_cells(p));
+    int64_t cells = min64((int64_t)TABLE_CELLS_PER_JOB * p->plant->most_turns, plant_most_cells(p));
     int64_t affordable = (int64_t)(budget->bytes_left / 2 / cell_bytes) - CELLS_OF_PADDING;
     self->lacks_memory = affordable < FEWEST_PLANT_CELLS;
     cells = min64(max64(min64(cells, 2 * p->plant->horizon), FEWEST_PLANT_CELLS), affordable);
@@ -111,7 +111,7 @@ static bool run_stage(plant_pricing *self, const stage_plan *stage, const operat
     plant_prices *prices = &self->prices;
     monitor *watch = self->watch;
     int cells =
-        (int)min64(min64((int64_t)stage->cells_per_job * p->jobs, self->most_cells),
+        (int)min64(min64((int64_t)stage->cells_per_job * p->plant->most_turns, self->most_cells),
                    max64(MOST_TUNED_ENTRIES / p->plant->operation_count, FEWEST_PLANT_CELLS));
     int path_steps =
         prices->batches.machine != NULL

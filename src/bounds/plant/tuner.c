@@ -210,11 +210,11 @@ static bool make_steps(tuner_run *run, plant_tuning task, arena *memory) {
     }
     scale_to_guide(run, task.steps, !carry_over(tuner, grid));
     memset(tuner->start_sums, 0, (size_t)p->jobs * sizeof *tuner->start_sums);
-    float stride = (float)grid.cells / (float)min64(p->jobs, PLANT_MOST_STRIDES);
+    float stride = (float)grid.cells / (float)min64(p->plant->most_turns, PLANT_MOST_STRIDES);
     float length = fminf(FIRST_STEP, (float)task.steps / STEPS_TO_SETTLE);
     float decay = powf(PLANT_LAST_STEP / length, 1 / (float)task.steps);
     float gain = fminf(fmaxf(GAIN_IN_ALL_STEPS / (float)task.steps, LEAST_GAIN), MOST_GAIN);
-    float per_job = (float)grid.cells / (float)p->jobs;
+    float per_job = (float)grid.cells / (float)p->plant->most_turns;
     int averaged = 1 + task.steps / PLANT_AVERAGED_SHARE;
     for (int left = task.steps; left > 0; left--) {
         step_sizes step = {length / stride,

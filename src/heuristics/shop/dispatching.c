@@ -2,6 +2,7 @@
 
 #include "model/order.h"
 #include "model/plant/listing.h"
+#include "tuning/shop.h"
 
 #include <string.h>
 
@@ -17,15 +18,19 @@ typedef struct {
     int64_t ready[SHOP_MAX_OPERATIONS];
 } dispatcher;
 
+/* Only the stations that are free first count, so that very many take no longer. */
 static int64_t start_of(const dispatcher *self, int o) {
     const plant_operation *op = &self->site->operations[o];
     if (op->machine == NO_MACHINE) {
         return self->ready[o];
     }
     const plant_machine *machine = &self->site->machines[op->machine];
-    const station_slot *slots = &self->slots[machine->first_station];
-    int s = machine->count > 1 ? choose_slot(machine, slots, op, self->ready[o], false) : 0;
-    return times_on(machine, slots[s], op, self->ready[o]).start;
+    int64_t start = INT64_MAX;
+    for (int s = 0; s < min64(machine->count, SHOP_STATIONS_IN_VIEW); s++) {
+        station_slot slot = self->slots[machine->first_station + s];
+        start = min64(start, times_on(machine, slot, op, self->ready[o]).start);
+    }
+    return start;
 }
 
 static void join_queue(dispatcher *self, int o) {

@@ -165,6 +165,13 @@ static void try_a_move(list_search *self) {
     }
 }
 
+static void offer_best(const list_search *self) {
+    plant_plan *draft = &self->run->draft;
+    memcpy(draft->order, self->best_order, (size_t)self->list.count * sizeof *draft->order);
+    listing_time(self->list.problem, self->best_yields, draft);
+    run_offer_plan(self->run, draft);
+}
+
 int64_t list_search_anneal(list_search *self) {
     timed_list *list = &self->list;
     shop_run *run = self->run;
@@ -173,13 +180,12 @@ int64_t list_search_anneal(list_search *self) {
     int64_t known = self->best_cost;
     keep_if_best(self);
     int64_t moves = 0;
-    for (; list->work - before < (int64_t)LIST_PASSES_PER_SPELL * list->count; moves++) {
+    for (int64_t end = list->work + (int64_t)LIST_PASSES_PER_SPELL * list->count; list->work < end;
+         moves++) {
         try_a_move(self);
     }
     if (self->best_cost < min64(known, run->best_cost)) {
-        memcpy(run->draft.order, self->best_order, (size_t)list->count * sizeof(int));
-        listing_time(list->problem, self->best_yields, &run->draft);
-        run_offer_plan(run, &run->draft);
+        offer_best(self);
     }
     run->work += (list->work - before) / LIST_WORK_PER_VISIT;
     return moves;

@@ -95,9 +95,13 @@ bool timed_list_init(timed_list *self, const problem *p, arena *memory) {
         self->steps[o] = step_of(self, o);
         self->mean_length += (double)site->operations[o].duration / count;
     }
-    for (int k = 0; k < site->machine_count; k++) {
-        self->has_unlike_stations |= !site->machines[k].has_one_timetable;
+    int stations = 0;
+    for (const plant_machine *each = site->machines; each < site->machines + site->machine_count;
+         each++) {
+        self->has_unlike_stations |= !each->has_one_timetable;
+        stations += each->count * each->operation_count;
     }
+    self->work_per_place = 1 + stations / count / LIST_STATIONS_PER_WORK;
     self->mean_length = fmax(self->mean_length, 1);
     self->mean_weight = fmax((double)problem_total_weight(p) / p->jobs, 1);
     self->overrun_rate = self->mean_weight * p->jobs;
@@ -193,7 +197,7 @@ static void find_urgencies(timed_list *self) {
 void timed_list_survey(timed_list *self) {
     time_all(self);
     find_urgencies(self);
-    self->work += 2 * (int64_t)self->count;
+    self->work += (int64_t)self->count * (1 + self->work_per_place);
 }
 
 /* One change, while it is timed. */
@@ -244,7 +248,7 @@ static inline void time_places(timed_list *self, int first, int end, station_slo
             so_far->has_gained |= self->deliveries[old.op] < old.delivery;
         }
     }
-    self->work += end - first;
+    self->work += (int64_t)(end - first) * self->work_per_place;
 }
 
 static inline bool is_awaited(const timed_list *self, int o, int place) {

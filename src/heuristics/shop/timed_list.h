@@ -54,6 +54,7 @@ typedef struct {
     double overrun_rate; /* what the guide counts for each unit of time past a hard deadline */
     bool has_gained;     /* the last change that was kept has made some job cheaper */
     int64_t work;        /* operations timed */
+    int work_per_place;  /* more than 1 with very many stations */
 
     int mark_shift;
     bool has_unlike_stations; /* on one machine, so that it matters which is in which slot */

@@ -138,8 +138,9 @@ typedef struct plant {
         working_horizon; /* the same on the plant's own clock, past which costs could overflow */
     int group_count;
     int family_count;
-    int most_operations;        /* of one job */
-    int most_choices;           /* of one job */
+    int most_operations; /* of one job */
+    int most_choices;    /* of one job */
+    int most_turns;      /* the operations of the busiest machine, or the jobs if those are more */
     int label_words[BOTH_ENDS]; /* see state.h */
     int state_words;
 } plant;

@@ -334,6 +334,7 @@ bool plant_survey(plant *site) {
     *memory = arena_unlimited();
     site->most_operations = site->most_choices = site->state_words = 0;
     site->group_count = site->family_count = 0;
+    site->most_turns = site->job_count;
     site->machines = ARENA_ARRAY(memory, plant_machine, site->machine_count + 1);
     site->jobs = ARENA_ARRAY(memory, plant_job, site->job_count);
     site->preceding_order = ARENA_ARRAY(memory, int, site->job_count);
@@ -349,6 +350,7 @@ bool plant_survey(plant *site) {
     list_operations(site);
     for (int k = 0; k < site->machine_count; k++) {
         survey_machine(site, &site->machines[k], scratch);
+        site->most_turns = (int)max64(site->most_turns, site->machines[k].operation_count);
     }
     survey_jobs(site);
     list_operations(site);
