@@ -1,5 +1,5 @@
-/* The serial methods for two-stage assembly, and the road of every instance that has a `problem`.
- */
+/* The serial methods for two-stage assembly. Every instance that is stored as a `problem`, a job
+ * shop read as a plant included, is prepared and reported here. */
 #include "bounds/assembly/root.h"
 #include "companion/assembly/constructive.h"
 #include "heuristics/assembly/lee_rules.h"

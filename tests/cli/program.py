@@ -13,6 +13,7 @@ from typing import Any
 KITBOUND = os.environ["KITBOUND"]
 ROOT = Path(__file__).resolve().parents[2]
 EXAMPLES = ROOT / "examples"
+FIXTURES = ROOT / "tests" / "fixtures"
 # AddressSanitizer reserves terabytes, and so cannot run under a limit on memory.
 IS_SANITIZED = b"__asan_init" in Path(KITBOUND).read_bytes()
 FIRE_ENGINES = str(EXAMPLES / "fire-engines.csv")
@@ -84,3 +85,23 @@ class ProgramTest(unittest.TestCase):
         output = process.communicate()[0]
         self.assertEqual(process.returncode, 128 + signal.SIGINT)
         return output
+
+
+TWO_JOBS = "job,m1,m2,assembly,due\na,2,3,4,5\nb,1,1,6,6\n"
+
+
+class PlantTest(ProgramTest):
+    def solved(self, sheet, *options):
+        done = run("solve", "-", "--json", *options, stdin=sheet)
+        self.assertEqual(done.returncode, 0, done.stderr)
+        return parse(done.stdout)
+
+    def assert_refused(self, words, *arguments, stdin=TWO_JOBS):
+        done = run(*arguments, stdin=stdin)
+        self.assertEqual(done.returncode, 2, done.stdout)
+        self.assertIn(words, " ".join(done.stderr.split()))
+
+    def saved(self, text, name="table.csv"):
+        path = self.folder() / name
+        path.write_text(text)
+        return path

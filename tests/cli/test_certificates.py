@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from program import EXAMPLES, FIRE_ENGINES, ROOT, ProgramTest, parse, run
+from program import EXAMPLES, FIRE_ENGINES, FIXTURES, ProgramTest, parse, run
 
 
 class CertificateTest(ProgramTest):
@@ -65,21 +65,20 @@ class CertificateTest(ProgramTest):
             self.assertFalse(Path(self.certificate).exists())
 
     def test_certificates_of_every_format_verify(self) -> None:
-        fixtures = ROOT / "tests" / "fixtures"
         optima = {"forward-1": 1292, "backward-1": 1292, "forward-2": 6463, "backward-2": 1292}
         for name, optimum in optima.items():
-            self.certificate = str(fixtures / f"{name}.cert")
-            self.assert_verifies(str(fixtures / "twelve-jobs.csv"), f"optimal at {optimum} ")
+            self.certificate = str(FIXTURES / f"{name}.cert")
+            self.assert_verifies(str(FIXTURES / "twelve-jobs.csv"), f"optimal at {optimum} ")
         for goal, optimum in [
             ("weighted-tardiness", 51499),
             ("max-lateness", 241),
             ("weighted-late-jobs", 234),
         ]:
-            self.certificate = str(fixtures / f"floor-{goal}-2.cert")
-            self.assert_verifies(str(fixtures / "floor.csv"), f"optimal at {optimum} ")
+            self.certificate = str(FIXTURES / f"floor-{goal}-2.cert")
+            self.assert_verifies(str(FIXTURES / "floor.csv"), f"optimal at {optimum} ")
         for name, words in [("single-machine", "optimal at 236 "), ("job-shop", "541 and 563 ")]:
-            self.certificate = str(fixtures / f"{name}-2.cert")
-            self.assert_verifies(str(fixtures / f"{name}.csv"), words)
+            self.certificate = str(FIXTURES / f"{name}-2.cert")
+            self.assert_verifies(str(FIXTURES / f"{name}.csv"), words)
 
 
 class Renewal(ProgramTest):
@@ -122,7 +121,6 @@ class Renewal(ProgramTest):
         self.assertEqual(self.proof.stat().st_mtime_ns, first.st_mtime_ns)
 
     def test_the_proof_of_an_earlier_format_is_kept(self):
-        fixtures = ROOT / "tests" / "fixtures"
-        self.path = fixtures / "twelve-jobs.csv"
-        self.proof.write_bytes((fixtures / "forward-1.cert").read_bytes())
+        self.path = FIXTURES / "twelve-jobs.csv"
+        self.proof.write_bytes((FIXTURES / "forward-1.cert").read_bytes())
         self.assertIn("optimal", self.certify("--time-limit=0")[1])

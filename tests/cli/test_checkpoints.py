@@ -7,7 +7,7 @@ import shutil
 import subprocess
 from pathlib import Path
 
-from program import EXAMPLES, FIRE_ENGINES, KITBOUND, ROOT, ProgramTest, parse, run
+from program import EXAMPLES, FIRE_ENGINES, FIXTURES, KITBOUND, ProgramTest, parse, run
 
 
 class CheckpointTest(ProgramTest):
@@ -108,7 +108,6 @@ class CheckpointTest(ProgramTest):
         self.assertEqual(list(self.saved.parent.iterdir()), [self.saved])
 
     def test_checkpoints_of_every_format_resume(self) -> None:
-        fixtures = ROOT / "tests" / "fixtures"
         for name, version, bound, nodes, optimum, *goal in [
             ("sixteen-jobs", 1, 6213, 1109, 6318),
             ("sixteen-jobs", 2, 6275, 3195, 6318),
@@ -122,8 +121,8 @@ class CheckpointTest(ProgramTest):
             ("with-tails", 4, 15467, 23, 15846),
             ("sixty-jobs", 3, 1114, 20059, 1152, "--objective=weighted-late-jobs"),
         ]:
-            solve = ["solve", str(fixtures / f"{name}.csv"), "--method=exact", *goal, *self.options]
-            shutil.copy(fixtures / f"{name}-{version}.checkpoint", self.saved)
+            solve = ["solve", str(FIXTURES / f"{name}.csv"), "--method=exact", *goal, *self.options]
+            shutil.copy(FIXTURES / f"{name}-{version}.checkpoint", self.saved)
             stored = parse(run(*solve, "--time-limit", "0").stdout)
             self.assertEqual((stored["lower_bound"], stored["nodes"]), (bound, nodes))
             resumed = parse(run(*solve).stdout)

@@ -5,29 +5,11 @@ import datetime
 import random
 import zipfile
 
-from program import EXAMPLES, ProgramTest, parse, run
+from program import EXAMPLES, TWO_JOBS, PlantTest, parse, run
 
 TRAILERS = (EXAMPLES / "trailers/orders.csv", "--shop", EXAMPLES / "trailers/bays.shop")
 WEEK = ("--plan-start", "2027-01-04T08:00", "--working-hours", "Mon-Fri 08:00-16:00")
 CALENDAR = ("--lateness", "calendar")
-TWO_JOBS = "job,m1,m2,assembly,due\na,2,3,4,5\nb,1,1,6,6\n"
-
-
-class PlantTest(ProgramTest):
-    def solved(self, sheet, *options):
-        done = run("solve", "-", "--json", *options, stdin=sheet)
-        self.assertEqual(done.returncode, 0, done.stderr)
-        return parse(done.stdout)
-
-    def assert_refused(self, words, *arguments, stdin=TWO_JOBS):
-        done = run(*arguments, stdin=stdin)
-        self.assertEqual(done.returncode, 2, done.stdout)
-        self.assertIn(words, " ".join(done.stderr.split()))
-
-    def saved(self, text, name="table.csv"):
-        path = self.folder() / name
-        path.write_text(text)
-        return path
 
 
 class Example(PlantTest):
@@ -76,7 +58,7 @@ class Example(PlantTest):
 
 
 class Refusals(PlantTest):
-    def test_own_orders_need_the_option_and_the_result_says_so(self):
+    def test_the_result_says_if_it_rests_on_one_order(self):
         for sheet, options in [
             (TWO_JOBS, ("--route", "m1,m2")),
             (TWO_JOBS, ("--count", "m1=2")),
@@ -84,7 +66,7 @@ class Refusals(PlantTest):
             ("job,m1,assembly,m1_release\na,1,1,2\nb,1,1,0\n", ()),
             ("job,m1,assembly,m1_wait\na,1,1,2\nb,1,1,0\n", ()),
         ]:
-            self.assert_refused("--same-order", "solve", "-", *options, stdin=sheet)
+            self.assertNotIn("same_order", self.solved(sheet, *options))
             self.assertTrue(self.solved(sheet, *options, "--same-order")["same_order"])
             self.assertIn(
                 "one order", run("solve", "-", *options, "--same-order", stdin=sheet).stdout

@@ -10,9 +10,9 @@ import shlex
 import subprocess
 
 import openpyxl
-from program import KITBOUND, ROOT, ProgramTest, run
+from program import FIXTURES, KITBOUND, ROOT, ProgramTest, run
 
-RELEASED = ROOT / "tests" / "fixtures" / "released"
+RELEASED = FIXTURES / "released"
 # The library hands these out by pointer, so they may gain members at the end.
 MAY_GROW = {
     "kb_outcome",

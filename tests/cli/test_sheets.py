@@ -138,11 +138,10 @@ cap,800,3,2027-01-07,6,11,8
 REFUSALS = {
     "job,Predecessor,assembly\nbase,,2\ntop,base,1\n": "must be finished before",
     "job,Waits for,assembly\nbase,,2\ntop,base,1\n": "must be finished before",
-    "job,release,assembly,m1\na,40,2,3\nb,0,1,1\n": "--same-order",
     "job,Machine No,assembly\na,101,2\nb,102,1\n": "a machine for each job",
     "job,Press,Machine,assembly\na,x,Big,2\nb,y,Small,1\n": "a machine for each job",
     "job,assembly,m1\na,1,1\nb,1,1\nCapacity,80,80\n": "totals or capacities",
-    "Order,Step,Machine,Hours\nA,10,saw,2\nA,20,mill,3\nB,10,mill,1\n": "parent",
+    "Order,Step,Machine,Hours\nA,10,saw,2\nA,20,mill,3\nB,10,mill,1\n": "--column step=",
     "operation,parent,machine,duration,due,earliness\na,,saw or mill,2,9,1\nb,a,saw,1,,1\n"
     "c,a,mill,1,,1\n": "choice of machines",
     "job,assembly,Due date\na,1,end of May\nb,2,ASAP\n": "is not a number",

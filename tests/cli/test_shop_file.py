@@ -1,6 +1,6 @@
 """Options from a file, and how the command line overrules them."""
 
-from program import ROOT, ProgramTest, parse, run
+from program import FIXTURES, ProgramTest, parse, run
 
 SHEET = "job,due,Promised,assembly,Body,Cab\na,1,9,2,3,5\n"
 KNOWN = "machines = Body\nignore = Promised, Cab\n"
@@ -24,7 +24,7 @@ class ShopFileTest(ProgramTest):
 
     def test_the_first_format_is_read(self):
         sheet = 'Job #,Ship date,Fit (h),Body (h),"Cut, bend (h)",Paid?\nx,2027-01-09,9,4,2,1\n'
-        shop = ROOT / "tests" / "fixtures" / "works.shop"
+        shop = FIXTURES / "works.shop"
         self.assertEqual(self.cost("--shop", shop, sheet=sheet), 1 + 4 + 9 - 12)
 
     def test_it_may_be_saved_in_any_way(self):

@@ -6,7 +6,7 @@ from datetime import date, datetime, timedelta
 
 import openpyxl
 from openpyxl.utils.datetime import CALENDAR_MAC_1904
-from program import EXAMPLES, IS_SANITIZED, ProgramTest, in_shell, parse, run
+from program import EXAMPLES, FIXTURES, IS_SANITIZED, ProgramTest, in_shell, parse, run
 
 CALENDAR = ("--plan-start=2027-01-04T08:00", "--working-hours=Mon-Fri 08:00-16:00")
 ROWS = [
@@ -68,7 +68,7 @@ class WorkbookTest(ProgramTest):
 
     def test_the_example_saved_by_libreoffice_gives_the_plan_of_its_csv(self):
         options = (*CALENDAR, "--machines=Body (h),Chassis (h)", "--times=per-piece")
-        same = EXAMPLES.parent / "tests" / "fixtures" / "order-book.csv"
+        same = FIXTURES / "order-book.csv"
         self.assertEqual(
             self.plan(EXAMPLES / "order-book.xlsx", *options), self.plan(same, *options)
         )

@@ -39,6 +39,13 @@ static const char JOB_SHOP[] = "operation,parent,machine,duration,due,earliness,
                                "O5,P4,M2,2,,11,\n"
                                "O6,O5,M1,5,,6,\n";
 
+static const char WITH_SETUPS[] =
+    "operation,parent,machine,duration,setup,due,earliness,tardiness\n"
+    "a,,oven,4,1,9,1,5\nb,,oven,3,2,9,2,5\nc,b,oven,2,0,,1,\n";
+static const char WITHOUT_EARLINESS[] = "operation,parent,machine,duration,release,due,weight\n"
+                                        "bike,,bench,2,0,6,3\nframe,bike,welder,4,1,,\n"
+                                        "cart,,bench,1,0,4,1\nbed,cart,welder,3,0,,\n";
+
 typedef struct {
     const char *table;
     const char *objective;
@@ -46,10 +53,11 @@ typedef struct {
 } known_case;
 
 static const known_case known[] = {
-    {ASSEMBLY, "weighted-tardiness", 49},  {ASSEMBLY, "weighted-completion", 449},
-    {FLOOR, "weighted-tardiness", 51499},  {FLOOR, "max-lateness", 241},
-    {FLOOR, "weighted-late-jobs", 234},    {SINGLE_MACHINE, "earliness-tardiness", 236},
-    {JOB_SHOP, "earliness-tardiness", 563}};
+    {ASSEMBLY, "weighted-tardiness", 49},         {ASSEMBLY, "weighted-completion", 449},
+    {FLOOR, "weighted-tardiness", 51499},         {FLOOR, "max-lateness", 241},
+    {FLOOR, "weighted-late-jobs", 234},           {SINGLE_MACHINE, "earliness-tardiness", 236},
+    {JOB_SHOP, "earliness-tardiness", 563},       {WITH_SETUPS, "earliness-tardiness", 21},
+    {WITHOUT_EARLINESS, "weighted-tardiness", 8}, {WITHOUT_EARLINESS, "makespan", 9}};
 
 static void check(const known_case *tried, const uint8_t *data, size_t size) {
     FILE *table = fmemopen((void *)tried->table, strlen(tried->table), "r");

@@ -60,3 +60,28 @@ def test_a_converted_file_brings_its_shop(tmp_path):
     path.write_text("4\n5 6 7 8\n1 2 1 2\n5 6 11 12\n")
     (instance,) = kitbound.convert(path, quiet=True)
     assert (instance.name, kitbound.solve(instance).value) == ("wt4-2m-1.csv", 4)
+
+
+def test_steps_from_a_table_are_reported_by_their_orders():
+    steps = {"job": ["a", "a", "b"], "op": [2, 1, 1], "machine": ["saw", "mill", "saw"]}
+    instance = kitbound.load(
+        steps | {"duration": [2, 3, 4]}, column={"step": "op"}, objective="makespan"
+    )
+    result = kitbound.solve(instance)
+    assert (instance.problem, instance.jobs, instance.columns["step"]) == (
+        "job-shop",
+        ["a", "b"],
+        [2, 1, 1],
+    )
+    assert (result.value, result.sequence) == (6, ["b", "a"])
+    with pytest.raises(kitbound.OptionError, match="its own order"):
+        kitbound.evaluate(instance, ["a", "b"])
+
+
+def test_a_job_shop_without_earliness_gives_its_columns_back():
+    table = {"operation": ["part", "whole"], "parent": ["whole", None], "machine": ["m", "m"]}
+    table |= {"duration": [1.5, 2], "setup": [1, 0], "due": [None, 4], "weight": [None, 2]}
+    instance = kitbound.load(table)
+    assert instance.columns == table
+    assert kitbound.solve(instance).value == 1
+    assert kitbound.solve(pickle.loads(pickle.dumps(instance)), threads=1).status == "optimal"

@@ -2,6 +2,7 @@
  * run it. */
 #include "bnb/core/stealing.h"
 #include "bnb/shop/solver.h"
+#include "kitbound/kitbound.h"
 #include "support/random_shop.h"
 #include "support/sample.h"
 #include "support/trial.h"
@@ -161,6 +162,37 @@ static int64_t prove_shop_together(int seed) {
     return max64(statistic(&together, "steals"), 0);
 }
 
+/* Threads share the tree of a small job shop, and the list of a large one. */
+static void plan_job_shop_together(int operations, int seed) {
+    char *text = NULL;
+    size_t size = 0;
+    FILE *table = open_memstream(&text, &size);
+    random_stream random = {(uint64_t)seed};
+    fputs("operation,machine,duration,parent,due\n", table);
+    for (int op = 0; op < operations; op++) {
+        fprintf(table, "o%d,m%d,%d", op, op % 3, 1 + random_below(&random, 20));
+        fprintf(table, op % 4 > 0 ? ",o%d,\n" : ",,%d\n",
+                op % 4 > 0 ? op - 1 : random_below(&random, operations));
+    }
+    fclose(table);
+    table = fmemopen(text, size, "r");
+    kb_options *options = kb_options_new(KB_TASK_SOLVE);
+    kb_instance *instance = NULL;
+    kb_result *result = NULL;
+    require(kb_options_set(options, "threads", "3", NULL) == KB_OK &&
+                kb_options_set(options, "count", "m1=2", NULL) == KB_OK &&
+                kb_options_set(options, "time-limit", operations < 100 ? "1" : "5", NULL) ==
+                    KB_OK &&
+                kb_instance_read_csv(table, "stress", options, &instance, NULL) == KB_OK &&
+                kb_solve(instance, options, &result, NULL) == KB_OK,
+            "the job shop's solve failed", seed);
+    kb_result_free(result);
+    kb_instance_free(instance);
+    kb_options_free(options);
+    fclose(table);
+    free(text);
+}
+
 int main(void) {
     int64_t tree_steals = 0;
     for (int seed = 1; seed <= TREES; seed++) {
@@ -172,6 +204,8 @@ int main(void) {
     for (int seed = 0; seed < SHOPS; seed++) {
         shop_steals += prove_shop_together(seed);
     }
+    plan_job_shop_together(24, 1);
+    plan_job_shop_together(1000, 2);
     require(tree_steals > 0 && proof_steals > 0 && shop_steals > 0, "nothing was stolen", 0);
     printf("%d trees with %ld steals, %d proofs with %ld, %d shops with %ld\n", TREES, tree_steals,
            2 * PROOFS, proof_steals, SHOPS, shop_steals);

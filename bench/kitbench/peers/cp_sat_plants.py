@@ -1,135 +1,121 @@
-"""OR-Tools CP-SAT on a generated plant: intervals, and a circuit for each station with changeovers.
+"""OR-Tools CP-SAT on a plant: intervals, and a circuit for each machine that has setups.
 
-It takes no outages. Under "same-order", one binary for each pair of jobs orders all machines.
+A machine's intervals are in its uptime, a clock that stands still during its outage. Under
+"same-order", one binary for each pair of jobs orders all machines.
 """
 
-import csv
 import itertools
-from dataclasses import dataclass
-from pathlib import Path
 
 from ortools.sat.python import cp_model
 
 from kitbench.peers.answer import timed
+from kitbench.plant import Operation, Plant, Schedule
 from kitbench.results import Result
 
-Row = dict[str, str]
-Times = dict[tuple[str, str], cp_model.IntVar]
+Times = dict[Operation, cp_model.IntVar]
 
 
-@dataclass(frozen=True)
-class Plant:
-    jobs: list[Row]
-    stations: int
-    route: list[str]
-    is_same_order: bool
-    changeovers: dict[tuple[str, str], int]
-
-    @property
-    def machines(self) -> list[str]:
-        return [name for name in self.jobs[0] if name[0] == "m"] + ["assembly"]
-
-    def feeds(self, machine: str) -> str:
-        return dict(itertools.pairwise(self.route)).get(machine, "assembly")
-
-
-def rows_of(path: Path) -> list[Row]:
-    return list(csv.DictReader(path.read_text().splitlines()))
-
-
-def read_plant(jobs: Path, shop: Path) -> Plant:
-    options = dict(line.split(" = ") for line in shop.read_text().splitlines())
-    table = rows_of(shop.parent / options["changeovers"]) if "changeovers" in options else []
-    return Plant(
-        rows_of(jobs),
-        int(options.get("count", "1").removeprefix("assembly=")),
-        options.get("route", "").split(","),
-        "same-order" in options,
-        {(row["from"], row["to"]): int(row["time"]) for row in table},
-    )
-
-
-def add_changeovers(model: cp_model.CpModel, plant: Plant, starts: Times) -> None:
-    """Each tour from node 0 is one station's jobs."""
+def add_setups(model: cp_model.CpModel, plant: Plant, machine: str, starts: Times) -> None:
+    """Each tour from node 0 is one station's operations."""
     arcs, firsts = [], []
-    for node, job in enumerate(plant.jobs, 1):
-        start, family = starts[job["job"], "assembly"], job["assembly_family"]
+    nodes = list(enumerate(plant.on(machine), 1))
+    for node, operation in nodes:
         firsts.append(model.new_bool_var(""))
         arcs += [(0, node, firsts[-1]), (node, 0, model.new_bool_var(""))]
-        model.add(start >= plant.changeovers["", family]).only_enforce_if(firsts[-1])
-        for other, earlier in enumerate(plant.jobs, 1):
+        model.add(starts[operation] >= plant.setup(None, operation)).only_enforce_if(firsts[-1])
+        for other, earlier in nodes:
             if other != node:
                 arcs.append((other, node, model.new_bool_var("")))
-                gap = (
-                    int(earlier["assembly"]) + plant.changeovers[earlier["assembly_family"], family]
-                )
-                follows = start >= starts[earlier["job"], "assembly"] + gap
-                model.add(follows).only_enforce_if(arcs[-1][2])
+                gap = earlier.duration + plant.setup(earlier, operation)
+                model.add(starts[operation] >= starts[earlier] + gap).only_enforce_if(arcs[-1][2])
     model.add_multiple_circuit(arcs)
-    model.add(sum(firsts) <= plant.stations)
+    model.add(sum(firsts) <= plant.stations[machine])
 
 
 def add_one_order(model: cp_model.CpModel, plant: Plant, starts: Times) -> None:
-    for one, other in itertools.combinations([job["job"] for job in plant.jobs], 2):
-        is_first = model.new_bool_var("")
-        for machine in plant.machines:
-            model.add(starts[one, machine] <= starts[other, machine]).only_enforce_if(is_first)
-            model.add(starts[other, machine] <= starts[one, machine]).only_enforce_if(~is_first)
+    jobs = dict.fromkeys(each.name for each in plant.operations)
+    goes_first = {pair: model.new_bool_var("") for pair in itertools.combinations(jobs, 2)}
+    for machine in plant.stations:
+        for one, other in itertools.combinations(plant.on(machine), 2):
+            is_first = goes_first[one.name, other.name]
+            model.add(starts[one] <= starts[other]).only_enforce_if(is_first)
+            model.add(starts[other] <= starts[one]).only_enforce_if(~is_first)
 
 
-def build(plant: Plant) -> cp_model.CpModel:
+def time_after(
+    model: cp_model.CpModel, plant: Plant, machine: str, start: cp_model.IntVar, work: int
+) -> cp_model.LinearExpr:
+    """The time by which the machine has worked so long from a start in its uptime."""
+    if machine not in plant.outages:
+        return start + work
+    begin, end = plant.outages[machine]
+    is_past = model.new_bool_var("")
+    model.add(start + work > begin).only_enforce_if(is_past)
+    model.add(start + work <= begin).only_enforce_if(~is_past)
+    return start + work + (end - begin) * is_past
+
+
+def build(plant: Plant) -> tuple[cp_model.CpModel, Times]:
     model = cp_model.CpModel()
     spare = max(plant.changeovers.values(), default=0)
-    horizon = sum(
-        spare + sum(int(job.get(name, 0)) for name in [*plant.machines, "release", "assembly_wait"])
-        for job in plant.jobs
+    horizon = max(each.release for each in plant.operations) + sum(
+        [spare + each.setup + each.duration + each.wait for each in plant.operations]
+        + [end for _, end in plant.outages.values()]
     )
-    starts = {
-        (job["job"], machine): model.new_int_var(int(job.get("release", 0)), horizon, "")
-        for job in plant.jobs
-        for machine in plant.machines
+    starts = {each: model.new_int_var(0, horizon, "") for each in plant.operations}
+    deliveries = {
+        each: time_after(model, plant, each.machine, start, each.duration) + each.wait
+        for each, start in starts.items()
     }
-    finishes = {
-        job["job"]: starts[job["job"], "assembly"]
-        + int(job["assembly"])
-        + int(job.get("assembly_wait", 0))
-        for job in plant.jobs
-    }
-    for machine in plant.machines:
-        intervals = [
-            model.new_fixed_size_interval_var(starts[job["job"], machine], int(job[machine]), "")
-            for job in plant.jobs
-        ]
-        if machine == "assembly" and plant.stations > 1:
-            model.add_cumulative(intervals, [1] * len(intervals), plant.stations)
-        else:
-            model.add_no_overlap(intervals)
     costs = []
-    for job in plant.jobs:
-        name = job["job"]
-        for machine in plant.machines[:-1]:
-            model.add(
-                starts[name, plant.feeds(machine)] >= starts[name, machine] + int(job[machine])
-            )
-        if job.get("after"):
-            model.add(starts[name, "assembly"] >= finishes[job["after"]])
-        late = model.new_int_var(0, 2 * horizon, "")
-        model.add(late >= finishes[name] - int(job["due"]))
-        costs.append(int(job["weight"]) * late)
-    if plant.changeovers:
-        add_changeovers(model, plant, starts)
+    for operation, start in starts.items():
+        begins = time_after(model, plant, operation.machine, start, 1) - 1
+        model.add(begins >= operation.release)
+        for other in operation.needs:
+            model.add(begins >= deliveries[other])
+        if operation.is_last:
+            late = model.new_int_var(0, 2 * horizon, "")
+            model.add_max_equality(late, [0, deliveries[operation] - operation.due])
+            costs.append(operation.weight * late)
+    for machine, count in plant.stations.items():
+        own = plant.on(machine)
+        spans = [model.new_fixed_size_interval_var(starts[each], each.duration, "") for each in own]
+        if count > 1:
+            model.add_cumulative(spans, [1] * len(spans), count)
+        else:
+            model.add_no_overlap(spans)
+        if any(each.setup for each in own) or any(key[0] == machine for key in plant.changeovers):
+            add_setups(model, plant, machine, starts)
     if plant.is_same_order:
         add_one_order(model, plant, starts)
     model.minimize(sum(costs))
-    return model
+    return model, starts
 
 
-def solve(jobs: Path, shop: Path, threads: int, time_limit: float) -> Result:
-    model = build(read_plant(jobs, shop))
+def start_from(model: cp_model.CpModel, plant: Plant, starts: Times, schedule: Schedule) -> None:
+    """CP-SAT takes a hint for a solution only if it has every variable, so this finds the rest."""
+    fixed = model.clone()
+    for operation, start in starts.items():
+        uptime = plant.uptime(operation.machine, schedule[operation].start)
+        fixed.add(fixed.get_int_var_from_proto_index(start.index) == uptime)
+    solver = cp_model.CpSolver()
+    solver.parameters.stop_after_first_solution = True
+    solver.solve(fixed)
+    for index, value in enumerate(solver.response_proto.solution):
+        model.add_hint(model.get_int_var_from_proto_index(index), value)
+
+
+def solve(plant: Plant, threads: int, time_limit: float, start: Schedule | None = None) -> Result:
+    """Making the model and the start takes none of the time limit."""
+    model, starts = build(plant)
+    if start:
+        start_from(model, plant, starts, start)
     solver = cp_model.CpSolver()
     solver.parameters.num_workers = threads
     solver.parameters.max_time_in_seconds = time_limit
     status, seconds = timed(lambda: solver.solve(model))
-    has_schedule = status in (cp_model.OPTIMAL, cp_model.FEASIBLE)
-    value = round(solver.objective_value) if has_schedule else None
+    values = (
+        [round(solver.objective_value)] if status in (cp_model.OPTIMAL, cp_model.FEASIBLE) else []
+    )
+    value = min(values + ([plant.cost(start)] if start else []), default=None)
     return Result("CP-SAT", [], value, round(solver.best_objective_bound), seconds, seconds)

@@ -1,15 +1,15 @@
 """Shops with stations, changeovers, precedence, releases and routes, beside CP-SAT."""
 
 import argparse
-import json
 import statistics
 from pathlib import Path
 
 from kitbench.kitbound import Kitbound
 from kitbench.options import add_count, add_instances, add_threads, add_time_limit
-from kitbench.processes import BenchmarkError, run_timed
+from kitbench.plant import read_plant
+from kitbench.plant_results import compare_bounds, solve_exactly
+from kitbench.processes import run_timed
 from kitbench.report import Row, duration, print_table, proven_count
-from kitbench.results import Result
 
 SHOPS = {
     "Two stations": "--stations 2",
@@ -36,15 +36,6 @@ def generate(kitbound: Kitbound, recipe: str) -> tuple[Path, Path]:
     return kitbound.folder / "jobs.csv", kitbound.folder / "shop.csv"
 
 
-def solve_exactly(kitbound: Kitbound, jobs: Path, shop: Path, threads: int, limit: float) -> Result:
-    options = f"--json --quiet --threads {threads} --time-limit {limit:f}".split()
-    output, seconds = run_timed(
-        [kitbound.program, "solve", str(jobs), "--shop", str(shop), *options]
-    )
-    answer = json.loads(output)
-    return Result("exact", [], answer["value"], answer["lower_bound"], answer["seconds"], seconds)
-
-
 def run(kitbound: Kitbound, options: argparse.Namespace) -> None:
     # Not at the top, so that the other suites need no OR-Tools.
     from kitbench.peers.cp_sat_plants import solve
@@ -58,10 +49,8 @@ def run(kitbound: Kitbound, options: argparse.Namespace) -> None:
             recipe = f"--jobs {options.jobs} --machines 3 --tardiness-factor {factor} {extras}"
             files = generate(kitbound, f"{recipe} --seed {seed}")
             ours.append(solve_exactly(kitbound, *files, threads, limit))
-            theirs.append(solve(*files, threads, limit))
-            for one, other in ((ours[-1], theirs[-1]), (theirs[-1], ours[-1])):
-                if other.value is not None and one.lower_bound > other.value:
-                    raise BenchmarkError(f"{recipe} --seed {seed}: {one.solver} has a false bound")
+            theirs.append(solve(read_plant(*files), threads, limit))
+            compare_bounds(f"{recipe} --seed {seed}", [ours[-1], theirs[-1]])
         seconds = [result.process_seconds for result in ours]
         rows.append(
             {

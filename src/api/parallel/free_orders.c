@@ -57,7 +57,7 @@ static bnb_status start_with_one_order(workspace *space, bnb_settings for_one_or
                             &is_proven);
 }
 
-/* A checkpoint already has a plan that is as good. */
+/* A resumed search skips the search for one order, because the checkpoint's plan is as good. */
 bnb_status solve_with_free_orders(workspace *space, bnb_settings for_one_order,
                                   const bnb_settings *settings, bnb_report *report) {
     bool resumes = settings->checkpoints != NULL && access(settings->checkpoints->path, F_OK) == 0;

@@ -14,7 +14,8 @@ typedef struct {
     int op;
 } task;
 
-/* No station's uptime runs faster than time, so pauses that differ may be left out. */
+/* The timetable that all the machine's stations share. If theirs differ, the pauses are left out,
+ * which only adds capacity and so keeps the bound valid. */
 static const timetable *hours_of(const shop *s, int machine) {
     static const timetable never_pauses = {0};
     const plant_machine *own = s->problem != NULL ? &shop_plant(s)->machines[machine] : NULL;

@@ -82,7 +82,8 @@ static int64_t fit_operation(const clash_search *self, int op, station_slot *slo
                  best.end - earliest_end(self->site, self->ranks, op, self->starts[op]));
 }
 
-/* A station of its own has its pairs put in order first, which decides more with each split. */
+/* Gives the operations stations greedily, and notes the worst delay. Once a pair is known to clash,
+ * machines of one station are skipped, because ordering a pair prunes more than ranking does. */
 static void fit_stations(clash_search *self, plant_plan *plan) {
     const plant *site = self->site;
     station_slot slots[PLANT_MAX_STATIONS];
@@ -130,7 +131,8 @@ static int least_candidate(const clash_search *self, const plant_machine *machin
     return 0;
 }
 
-/* Ranks on the open station that is free first, or of several the lowest. */
+/* Picks the open station that is free first, the lowest of equals, and lists the operations that
+ * could run next on it. */
 static void list_candidates(clash_search *self, int *candidates) {
     const plant_machine *machine =
         &self->site->machines[self->site->operations[self->split.op].machine];

@@ -16,7 +16,7 @@ typedef struct {
     ranking ranks;
 } narrowing;
 
-/* A window that would be left empty stays as it is, so that no time runs away. */
+/* A window that would become empty is left as it is, so that a cycle cannot overflow a time. */
 static inline void start_from(narrowing *self, int op, int64_t time) {
     window *own = &self->windows[op];
     self->is_empty |= time > own->latest;

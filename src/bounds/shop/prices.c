@@ -157,7 +157,8 @@ static inline int64_t wait_for_a_step(const shop_prices *prices, const operation
     return part->earliness << prices->precision << prices->grid.shift;
 }
 
-/* Fills the scratch row with the part's least charge and wait, by its parent's step. */
+/* Fills the scratch row with the part's least charge and wait, by its parent's step. The steps
+ * between the two rows are crossed at once, because a pause can put any number there. */
 static inline void find_delivery_charges(shop_prices *prices, int op) {
     const operation *part = &prices->frame->shop->operations[op];
     step_range own = prices->steps[op];
@@ -165,9 +166,14 @@ static inline void find_delivery_charges(shop_prices *prices, int op) {
     const int64_t *row = row_of(prices, op);
     int64_t wait = wait_for_a_step(prices, part);
     int64_t least = NO_CHARGE;
-    for (int64_t step = own.first; step <= parent.last; step++) {
-        least = min64(step <= own.last ? row[step - own.first] : NO_CHARGE, least + wait);
+    int64_t step = own.first;
+    for (; step <= min64(own.last, parent.last); step++) {
+        least = min64(row[step - own.first], least + wait);
         prices->scratch[max64(step - parent.first, 0)] = least;
+    }
+    least += wait * max64(parent.first - step, 0);
+    for (step = max64(step, parent.first); step <= parent.last; step++) {
+        prices->scratch[step - parent.first] = least = min64(NO_CHARGE, least + wait);
     }
 }
 
@@ -219,12 +225,18 @@ static inline void add_rest_of_product(shop_prices *prices, int op) {
     int64_t wait = wait_for_a_step(prices, part);
     int64_t least = NO_CHARGE;
     find_delivery_charges(prices, op);
-    for (int64_t step = parent.last; step >= own.first; step--) {
+    int64_t step = parent.last;
+    for (; step >= max64(parent.first, own.first); step--) {
         int64_t at = step - parent.first;
-        least = min64(at >= 0 ? whole[at] - prices->scratch[at] : NO_CHARGE, least + wait);
+        least = min64(whole[at] - prices->scratch[at], least + wait);
         if (step <= own.last) {
             row[step - own.first] += least;
         }
+    }
+    least += wait * max64(step - own.last, 0);
+    for (step = min64(step, own.last); step >= own.first; step--) {
+        least = min64(NO_CHARGE, least + wait);
+        row[step - own.first] += least;
     }
 }
 

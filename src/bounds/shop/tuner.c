@@ -136,15 +136,18 @@ static inline void deliver(shop_tuner *tuner, int op) {
     for (int at = 1; at < count; at++) {
         row[at] = least = row[at] < least ? row[at] : least;
     }
-    int lead = (int)(tuner->steps[part->parent].first - tuner->steps[op].first);
+    int64_t lead = tuner->steps[part->parent].first - tuner->steps[op].first;
     int parent_count = step_count(tuner->steps[part->parent]);
-    int overlap = (int)max64(count - lead, 0);
+
     float early = (float)part->earliness * (float)grid_time(tuner->grid, 1);
+    int shift = (int)min64(lead, count);
+    int overlap = count - shift;
+    float waited = (float)(lead + 1 - count);
     for (int at = 0; at < overlap; at++) {
-        parent[at] += row[at + lead] + early * (float)(at + lead + 1 - count);
+        parent[at] += row[at + shift] + early * (waited + (float)at);
     }
     for (int at = overlap; at < parent_count; at++) {
-        parent[at] += least + early * (float)(at + lead + 1 - count);
+        parent[at] += least + early * (waited + (float)at);
     }
 }
 

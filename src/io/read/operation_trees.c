@@ -5,6 +5,7 @@
 #include "io/read/open_points.h"
 #include "model/order.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 static const char DIGITS[] = "0123456789";
@@ -13,6 +14,7 @@ typedef struct {
     int job;
     int row;
     double number;
+    long fraction; /* the digits after the decimal mark, as a whole number */
 } numbered_step;
 
 static int compare_steps(const void *one, const void *other) {
@@ -37,7 +39,7 @@ static bool has_digits(const table *t, size_t column) {
 static kb_code number_steps(header *h, size_t column, numbered_step *steps, kb_error *error) {
     const table *t = h->t;
     const char *first = table_cell(t, 1, column);
-    size_t lead = strcspn(first, DIGITS);
+    size_t lead = strchr("-.,", first[0]) != NULL ? 0 : strcspn(first, DIGITS);
     bool are_numbered = has_digits(t, column);
     for (size_t row = 1; row <= t->rows; row++) {
         const char *cell = table_cell(t, row, column);
@@ -50,6 +52,8 @@ static kb_code number_steps(header *h, size_t column, numbered_step *steps, kb_e
                               cell);
         }
         steps[row - 1].number = kb_decimal_to_double(number);
+        const char *mark = are_numbered ? strpbrk(cell + lead, ".,") : NULL;
+        steps[row - 1].fraction = mark != NULL ? strtol(mark + 1, NULL, 10) : 0;
     }
     if (!are_numbered) {
         add_note(h, HEADER_ROW, column,
@@ -58,17 +62,35 @@ static kb_code number_steps(header *h, size_t column, numbered_step *steps, kb_e
     return KB_OK;
 }
 
-/* Without an assembly, an order's first step does the waiting for all. */
+static kb_code check_succession(const table *t, size_t column, const numbered_step *before,
+                                const numbered_step *own, kb_error *error) {
+    size_t row = (size_t)own->row + 1;
+    if (before->number == own->number) {
+        return TABLE_FAIL(t, row, column, error,
+                          "the order has another step \"%.60s\"; give each its own number, or "
+                          "if they run side by side, plan a job shop with a parent column",
+                          table_cell(t, row, column));
+    }
+    if (trunc(before->number) == trunc(own->number) && before->fraction >= own->fraction) {
+        return TABLE_FAIL(t, row, column, error,
+                          "step \"%.60s\" comes after \"%.60s\" as a decimal, but not in an "
+                          "outline; write as many digits after the mark in both",
+                          table_cell(t, row, column),
+                          table_cell(t, (size_t)before->row + 1, column));
+    }
+    return KB_OK;
+}
+
+/* The step that waits for `after` and `parts_ready` is an order's first on the assembly machine,
+ * or its very first if it has none there. */
 static kb_code link_in_turn(operation_rows *rows, const header *h, size_t column,
                             const numbered_step *steps, int assembly, kb_error *error) {
     for (size_t at = 0; at < h->t->rows; at++) {
         const numbered_step *own = &steps[at];
         bool follows = at > 0 && own[-1].job == own->job;
-        if (follows && own[-1].number == own->number) {
-            return TABLE_FAIL(h->t, (size_t)own->row + 1, column, error,
-                              "the order has another step \"%.60s\"; give each its own number, or "
-                              "if they run side by side, plan a job shop with a parent column",
-                              table_cell(h->t, (size_t)own->row + 1, column));
+        kb_code code = follows ? check_succession(h->t, column, own - 1, own, error) : KB_OK;
+        if (code != KB_OK) {
+            return code;
         }
         int *waiting = &rows->assemblies[own->job];
         bool takes_over =
@@ -82,6 +104,29 @@ static kb_code link_in_turn(operation_rows *rows, const header *h, size_t column
     return KB_OK;
 }
 
+/* A sheet that fills in `after` only on a later step may mean that step alone to wait. */
+static kb_code check_waiting(const operation_rows *rows, const header *h,
+                             const numbered_step *steps, kb_error *error) {
+    size_t column = column_meaning(h, "after");
+    bool is_given = false;
+    bool has_waited = false;
+    for (size_t at = 0; column != NO_COLUMN && at < h->t->rows; at++) {
+        if (at > 0 && steps[at - 1].job != steps[at].job) {
+            is_given = has_waited = false;
+        }
+        size_t row = (size_t)steps[at].row + 1;
+        bool is_filled = table_cell(h->t, row, column)[0] != '\0';
+        if (is_filled && has_waited && !is_given) {
+            return TABLE_FAIL(h->t, row, column, error,
+                              "an earlier step of the order would wait for this; write it on the "
+                              "first step too, or name this step's machine with --assembly");
+        }
+        is_given |= is_filled;
+        has_waited |= steps[at].row == rows->assemblies[steps[at].job];
+    }
+    return KB_OK;
+}
+
 kb_code steps_link(operation_rows *rows, header *h, size_t column,
                    const assembly_instance *instance, kb_error *error) {
     numbered_step *steps = calloc(h->t->rows, sizeof *steps);
@@ -89,7 +134,7 @@ kb_code steps_link(operation_rows *rows, header *h, size_t column,
         return out_of_memory(error);
     }
     for (int row = 0; row < (int)h->t->rows; row++) {
-        steps[row] = (numbered_step){rows->jobs[row], row, 0};
+        steps[row] = (numbered_step){.job = rows->jobs[row], .row = row};
     }
     kb_code code = number_steps(h, column, steps, error);
     if (code == KB_OK) {
@@ -98,6 +143,8 @@ kb_code steps_link(operation_rows *rows, header *h, size_t column,
         qsort(steps, h->t->rows, sizeof *steps, compare_steps);
         code = link_in_turn(rows, h, column, steps, assembly, error);
     }
+    code = code == KB_OK ? check_waiting(rows, h, steps, error) : code;
+
     free(steps);
     return code;
 }

@@ -190,8 +190,8 @@ static const char *name_in_tree(plant_reader *self, const plant *site, int o, si
     return apart != NULL ? apart : name;
 }
 
-/* What takes no time needs no machine, except in a job shop where nothing waits on purpose. There
- * it takes its turn, as an assembly of 0 does. */
+/* An operation with neither duration nor setup needs no machine in just-in-time shops and in steps.
+ * In other job shops it queues for its machine, as an assembly of 0 does. */
 static void add_trees(plant_reader *self, plant *site) {
     const operation_rows *rows = self->by_operation;
     const problem *times = &rows->by_row.values;

@@ -16,11 +16,12 @@ problem_kind kind_by_columns(const header *h) {
     return pays_for_earliness ? KIND_SINGLE_MACHINE : KIND_ASSEMBLY;
 }
 
-/* A column of words is a remark, even if it is called "wait". */
+/* A column with nothing but words is a remark, even if it is called "wait". */
 static size_t claim_times(header *h, const char *name) {
     size_t column = header_find(h, name);
     bool is_remark = column != NO_COLUMN && !h->columns[column].is_assigned &&
-                     header_holds(h, column, CELL_TEXT);
+                     header_holds(h, column, CELL_TEXT) &&
+                     h->columns[column].counts[CELL_TEXT] == header_filled(h, column);
     return header_take(h, is_remark ? NO_COLUMN : column, name);
 }
 
@@ -35,7 +36,7 @@ static void claim_for_plant(header *h, shop_columns *columns) {
         .parts_ready = NO_COLUMN,
         .machine = columns->machine,
         .assembly = {columns->duration, .family = NO_COLUMN, .release = NO_COLUMN}};
-    own->deadline = claim_times(h, "must_finish_by");
+    own->deadline = header_take(h, header_find(h, "must_finish_by"), "must_finish_by");
     own->release = claim_times(h, "release");
     own->assembly.wait = claim_times(h, "wait");
     own->assembly.setup = claim_times(h, header_has(h, "setup") ? "setup" : "setup_time");

@@ -63,7 +63,7 @@ static inline bool plant_is_shop(const plant *site) {
     return plant_has_free_orders(site) && site->operation_count <= SHOP_MAX_OPERATIONS;
 }
 
-/* NULL if it stands for none. */
+/* The plant that the shop was made from, or NULL for a plain just-in-time shop. */
 static inline const plant *shop_plant(const shop *s) {
     return s->problem != NULL ? s->problem->plant : NULL;
 }
@@ -78,7 +78,7 @@ static inline bool shop_counts_late_jobs(const shop *s) {
     return s->problem != NULL && s->problem->cost == COST_LATE_JOBS;
 }
 
-/* It is 0 for the machine of the operations that need none. */
+/* The operations that need no machine share a made-up one, which has 0 stations. */
 static inline int shop_stations(const shop *s, int machine) {
     const plant *site = shop_plant(s);
     return site == NULL ? 1 : machine < site->machine_count ? site->machines[machine].count : 0;
