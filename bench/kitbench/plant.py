@@ -146,7 +146,8 @@ def order_sheet(rows: list[Row], routes: list[str]) -> list[Operation]:
     while last in feeds:
         last = feeds[last]
     feeds = {machine: "assembly" for machine in machines if machine != last} | feeds
-    operations, finals = [], {}
+    operations: list[Operation] = []
+    finals = {}
     for row in rows:
         steps = {
             machine: Operation(
