@@ -93,6 +93,7 @@ static void raise_bound(default_solve *self) {
     int64_t nodes = NODES_BEFORE_PRICES + run->work / SHOP_ILS_VISITS_PER_NODE;
     if (plant_pricing_advance(&self->pricing, nodes, run->plan.times)) {
         dispatch_jobs(run, self->pricing.order);
+        list_search_suggest(&self->search.lists, self->pricing.order);
     }
     if (!searches && shop_is_regular(run->shop)) {
         return;

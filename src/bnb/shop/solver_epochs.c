@@ -1,6 +1,7 @@
 /* What the solver of a shop does in an epoch, beside the passes. Work is counted in the sets of a
  * sweep. */
 #include "bnb/shop/solver.h"
+
 #include "heuristics/shop/dispatching.h"
 #include "tuning/shop.h"
 
@@ -15,6 +16,7 @@ typedef struct {
     shop_solver *solver;
     int64_t nodes;
     atomic_bool is_over;
+    bool has_new_prices;
 } pricing_stage;
 
 /* A stage has work for one thread, so the others search locally for as long as it takes. */
@@ -31,15 +33,22 @@ static void price_or_search(void *context, int thread) {
     if (plant_pricing_advance(&self->pricing, stage->nodes, own->run.plan.times)) {
         shop_proof_by_plant_prices(self);
         dispatch_jobs(&own->run, self->pricing.order);
+        stage->has_new_prices = true;
     }
     stage->is_over = true;
 }
 
 static void tune_plant_prices(shop_solver *self, int64_t effort) {
     driver *base = &self->base;
-    pricing_stage stage = {self, SHOP_NODES_PER_WORK * driver_work(base, effort), false};
+    pricing_stage stage = {self, SHOP_NODES_PER_WORK * driver_work(base, effort), false, false};
     if (plant_pricing_is_due(&self->pricing, stage.nodes)) {
-        team_run(&base->team, driver_threads(base, effort), price_or_search, &stage);
+        int threads = driver_threads(base, effort);
+        team_run(&base->team, threads, price_or_search, &stage);
+        for (int thread = 0; stage.has_new_prices && thread < threads; thread++) {
+            if (has_local_search(self->threads[thread])) {
+                list_search_suggest(&self->threads[thread]->search.lists, self->pricing.order);
+            }
+        }
         shop_solver_gather(base);
     }
 }

@@ -1,5 +1,5 @@
 /* Checks the certificate of a plant, from its "schedule" line on. This folder alone among the
- * checker's uses the solver's bounds and children, those of bounds/plant. */
+ * checker's uses the solver's bounds and children, those of bounds/plant and bounds/shop. */
 #ifndef KITBOUND_CHECKER_PLANT_VERIFY_H
 #define KITBOUND_CHECKER_PLANT_VERIFY_H
 

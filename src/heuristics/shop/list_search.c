@@ -1,5 +1,6 @@
 #include "heuristics/shop/list_search.h"
 
+#include "heuristics/shop/dispatching.h"
 #include "model/order.h"
 #include "tuning/shop.h"
 
@@ -7,8 +8,10 @@
 #include <string.h>
 
 bool list_search_init(list_search *self, shop_run *run) {
-    *self = (list_search){run, .best_order = ARENA_ARRAY(&run->memory, int, run->shop->count),
-                          .best_yields = ARENA_ARRAY(&run->memory, bool, run->shop->count)};
+    *self =
+        (list_search){run, .best_order = ARENA_ARRAY(&run->memory, int, run->shop->count),
+                      .best_yields = ARENA_ARRAY(&run->memory, bool, run->shop->count),
+                      .suggested_jobs = ARENA_ARRAY(&run->memory, int, run->shop->problem->jobs)};
     return timed_list_init(&self->list, run->shop->problem, &run->memory) &&
            list_mover_init(&self->changes, &self->list, &run->random, &run->memory);
 }
@@ -120,6 +123,21 @@ static double progress_of(const list_search *self) {
     return now->length == 0 ? 1 : now->is_last ? by_clock : fmax(by_clock, by_work);
 }
 
+void list_search_suggest(list_search *self, const int *jobs) {
+    memcpy(self->suggested_jobs, jobs, (size_t)self->list.problem->jobs * sizeof *jobs);
+    self->has_suggestion = true;
+}
+
+/* Once coolings have stopped growing, half of them go on from the best plan. */
+static void take_up_a_start(list_search *self, bool has_grown) {
+    shop_run *run = self->run;
+    bool follows_prices = self->has_suggestion && (has_grown || random_below(&run->random, 2) == 0);
+    if (follows_prices) {
+        dispatch_jobs(run, self->suggested_jobs);
+    }
+    take_up(self, follows_prices ? &run->draft : &run->plan);
+}
+
 /* A cooling is the last if the next could not follow it in time. */
 static void begin_cooling(list_search *self) {
     shop_run *run = self->run;
@@ -132,7 +150,7 @@ static void begin_cooling(list_search *self) {
     double seconds_for_two = (second - self->now.begun_at_second) * growth * (1 + growth);
     double heat = LIST_COOLEST_START *
                   pow(LIST_HOTTEST_START / LIST_COOLEST_START, random_fraction(&run->random));
-    take_up(self, &run->plan);
+    take_up_a_start(self, length > last);
     self->now = (cooling){heat, length, self->list.work, second,
                           second + seconds_for_two > run->watch->settings.time_limit};
 }

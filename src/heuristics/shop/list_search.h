@@ -28,12 +28,17 @@ typedef struct {
     int *best_order;
     bool *best_yields;
     int64_t best_cost;
+    int *suggested_jobs;
+    bool has_suggestion;
 } list_search;
 
 bool list_search_init(list_search *self, shop_run *run);
 
-/* Makes ready for the next spell of the cooling, or begins a longer cooling from the run's best
- * plan. */
+/* Has later coolings begin by dispatching the jobs in this order, which the prices suggest. No
+ * useful heat lets a job drift far, so it matters which jobs are late at the start. */
+void list_search_suggest(list_search *self, const int *jobs);
+
+/* Makes ready for the next spell of the cooling, or begins a longer cooling. */
 void list_search_prepare(list_search *self);
 
 /* Makes a spell of moves, and offers the best plan. Returns how many. */
