@@ -60,8 +60,8 @@ const kb_outcome *kb_result_outcome(const kb_result *result);
 /* The value, the lower bound and the effort at the end of the solve. */
 const kb_progress *kb_result_progress(const kb_result *result);
 
-/* The names of the jobs in the order they are made, from position 0 until NULL. A job shop has
- * no such order, and gives none. */
+/* The names of the jobs in the order they are made, from position 0 until NULL. Where each machine
+ * has its own order, it is that of their assemblies. A job shop with a parent column gives none. */
 const char *kb_result_job(const kb_result *result, size_t position);
 
 /* Gets when the job at that position is finished. False where kb_result_job gives NULL. */
@@ -85,7 +85,7 @@ bool kb_result_operation(const kb_result *result, size_t index, kb_operation *fo
 int kb_result_station(const kb_result *result, size_t index);
 
 /* Whether the status and the bound hold only among plans with one order on all machines, as
- * "same-order" has asked. Elsewhere one such plan is known to be best. */
+ * "same-order" has asked. Otherwise they hold among all plans. */
 bool kb_result_rests_on_same_order(const kb_result *result);
 
 typedef struct {

@@ -13,8 +13,8 @@ static const command *const commands[] = {&solve_command,  &init_command,     &g
 
 static void print_overview(FILE *stream) {
     fputs("Usage: kitbound COMMAND [OPTION]...\n"
-          "Finds two-stage assembly schedules and proves them optimal, and plans\n"
-          "single machines and assembly job shops just in time.\n\n",
+          "Finds schedules for two-stage assembly, job shops and single machines,\n"
+          "and proves them optimal.\n\n",
           stream);
     for (const command *const *each = commands; *each != NULL; each++) {
         fprintf(stream, "  %-10s%s\n", (*each)->name, (*each)->summary);

@@ -42,6 +42,11 @@ def parse(line: str) -> Any:
 
 
 class ProgramTest(unittest.TestCase):
+    def solved(self, sheet, *options):
+        done = run("solve", "-", "--json", *options, stdin=sheet)
+        self.assertEqual(done.returncode, 0, done.stderr)
+        return parse(done.stdout)
+
     """Cleans up the files and processes that a test makes."""
 
     def folder(self) -> Path:
@@ -91,11 +96,6 @@ TWO_JOBS = "job,m1,m2,assembly,due\na,2,3,4,5\nb,1,1,6,6\n"
 
 
 class PlantTest(ProgramTest):
-    def solved(self, sheet, *options):
-        done = run("solve", "-", "--json", *options, stdin=sheet)
-        self.assertEqual(done.returncode, 0, done.stderr)
-        return parse(done.stdout)
-
     def assert_refused(self, words, *arguments, stdin=TWO_JOBS):
         done = run(*arguments, stdin=stdin)
         self.assertEqual(done.returncode, 2, done.stdout)

@@ -170,11 +170,6 @@ DATED = "job,due,assembly (h),m1 (h)\na,2027-01-04,6,3\nb,2027-01-05 10:00,0:20,
 
 
 class SheetTest(ProgramTest):
-    def solved(self, sheet, *options):
-        done = run("solve", "-", "--json", *options, stdin=sheet)
-        self.assertEqual(done.returncode, 0, done.stderr)
-        return parse(done.stdout)
-
     def filled_in(self, sheet, answers):
         path = self.folder() / "it's a sheet.csv"
         path.write_text(sheet)

@@ -70,7 +70,7 @@ static void draw_jobs(drawn_plant *d, int longest) {
     bool has_releases = has_all_features(d) && one_in(d, 2);
     bool has_floor = one_in(d, 4);
     bool has_links = one_in(d, 3);
-    int span = 1 + up_to(d, d->job_count * longest / d->machines->count);
+    int span = 1 + up_to(d, d->job_count * longest / (int)max64(d->machines->count, 1));
     for (int j = 0; j < d->job_count; j++) {
         drawn_job *job = &d->jobs[j];
         for (int k = 0; k < d->machine_count; k++) {
@@ -146,7 +146,7 @@ static void write_earlier_jobs(const drawn_job *job, FILE *out) {
 
 static void write_jobs(const drawn_plant *d, FILE *out) {
     fputs("job,weight,due,release,parts_ready,must_finish_by,after", out);
-    for (int k = 0; k < d->machine_count; k++) {
+    for (int k = 0; k < d->machine_count && k < TEST_MACHINES; k++) {
         fprintf(out, ",%s,%s_setup,%s_wait,%s_family", names[k], names[k], names[k], names[k]);
     }
     for (int j = 0; j < d->job_count; j++) {
@@ -183,7 +183,9 @@ static void write_operations(const drawn_plant *d, FILE *out) {
             write_earlier_jobs(job, out);
             fprintf(out, ",%d", job->weight);
         }
-        fprintf(out, is_just_in_time ? ",%d" : "", op->earliness);
+        if (is_just_in_time) {
+            fprintf(out, ",%d", op->earliness);
+        }
     }
     fputc('\n', out);
 }

@@ -58,8 +58,8 @@ static int64_t end_of_work(const shop_frame *frame) {
 static void end_the_prices(shop_frame *frame) {
     const shop *s = frame->shop;
     const plant *site = shop_plant(s);
-    int64_t
-        leads[SHOP_MAX_OPERATIONS]; /* by operation: from its product's beginning to its start */
+    int64_t *leads =
+        frame->last_useful; /* by operation: from its product's beginning to its start */
     int64_t longest = 0;
     for (const plant_job *job = site->jobs; job < site->jobs + site->job_count; job++) {
         int64_t begin = INT64_MAX;
@@ -74,7 +74,7 @@ static void end_the_prices(shop_frame *frame) {
     frame->priced_until = min64(end_of_work(frame) + longest, frame->horizon);
     frame->grid_end = min64(frame->priced_until + longest, frame->horizon);
     for (int op = 0; op < s->count; op++) {
-        frame->last_useful[op] = frame->priced_until + leads[op];
+        frame->last_useful[op] = leads[op] + frame->priced_until;
     }
 }
 

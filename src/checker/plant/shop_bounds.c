@@ -43,12 +43,12 @@ static void check_prices(tokens *in, const shop_frame *frame, arena *memory) {
 void check_shop_bound(tokens *in, const problem *p, arena *memory) {
     shop s;
     shop_frame frame;
-    if (has_memory(in, shop_of_plant(p, &s) && shop_frame_init(&frame, &s, memory))) {
-        if (peek(in) == 'w') {
-            check_windows(in, &frame);
-        } else {
-            check_prices(in, &frame, memory);
-        }
+    bool has_room = shop_of_plant(p, &s) && shop_frame_init(&frame, &s, memory);
+    has_memory(in, has_room);
+    if (has_room && peek(in) == 'w') {
+        check_windows(in, &frame);
+    } else if (has_room) {
+        check_prices(in, &frame, memory);
     }
     shop_free(&s);
 }

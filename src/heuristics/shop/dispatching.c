@@ -74,7 +74,7 @@ static void place(dispatcher *self, int o, operation_times *times) {
 }
 
 static void dispatcher_init(dispatcher *self, const shop *s) {
-    const plant *site = self->site = shop_plant(s);
+    const plant *site = self->site = s->problem->plant;
     self->shop = s;
     slots_at_start(site, self->slots);
     for (int k = 0; k < s->machines; k++) {

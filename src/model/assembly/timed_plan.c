@@ -64,8 +64,9 @@ static int64_t shown_start(const plant *site, const plant_operation *op, operati
 
 /* The operation's place among the schedule's names. */
 static int name_of(const assembly_instance *instance, int o) {
-    return instance->operation_names.count > 0 ? instance->listed[o].row
-                                               : instance->values.plant->operations[o].job;
+    return instance->listed != NULL && instance->operation_names.count > 0
+               ? instance->listed[o].row
+               : instance->values.plant->operations[o].job;
 }
 
 static void list_jobs(const assembly_reduction *reduction, const int *sequence,

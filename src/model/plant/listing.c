@@ -7,6 +7,8 @@ void slots_at_start(const plant *site, station_slot *slots) {
         int first = site->machines[site->stations[s].machine].first_station;
         station_slot added = {site->stations[s].busy_until, NO_FAMILY, s - first};
         int at = s;
+        /* The analyzer assumes that `first` may be negative. */
+        /* NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult) */
         for (; at > first && slots[at - 1].free_at >= added.free_at; at--) {
             slots[at] = slots[at - 1];
         }
