@@ -42,12 +42,12 @@ def parse(line: str) -> Any:
 
 
 class ProgramTest(unittest.TestCase):
+    """Cleans up the files and processes that a test makes."""
+
     def solved(self, sheet, *options):
         done = run("solve", "-", "--json", *options, stdin=sheet)
         self.assertEqual(done.returncode, 0, done.stderr)
         return parse(done.stdout)
-
-    """Cleans up the files and processes that a test makes."""
 
     def folder(self) -> Path:
         folder = tempfile.TemporaryDirectory()

@@ -38,11 +38,6 @@ QUESTIONS = [
 
 
 class ExportTest(ProgramTest):
-    def solved(self, sheet, *options):
-        done = run("solve", "-", "--json", *options, stdin=sheet)
-        self.assertEqual(done.returncode, 0, done.stderr)
-        return parse(done.stdout)
-
     def refusal(self, sheet, *options):
         done = run("solve", "-", *options, stdin=sheet)
         self.assertEqual((done.returncode, done.stdout), (2, ""))

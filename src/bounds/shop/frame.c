@@ -58,8 +58,8 @@ static int64_t end_of_work(const shop_frame *frame) {
 static void end_the_prices(shop_frame *frame) {
     const shop *s = frame->shop;
     const plant *site = shop_plant(s);
-    int64_t *leads =
-        frame->last_useful; /* by operation: from its product's beginning to its start */
+    /* By operation, until the end is added below: from its product's beginning to its start. */
+int64_t *leads = frame->last_useful;
     int64_t longest = 0;
     for (const plant_job *job = site->jobs; job < site->jobs + site->job_count; job++) {
         int64_t begin = INT64_MAX;
