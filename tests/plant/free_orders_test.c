@@ -14,9 +14,9 @@
 #include <string.h>
 
 static void for_each_kind(int count, void (*check)(drawn_plant *drawn)) {
-    for_each_plant((plant_series){scaled(count), 4, 10, false, false, WITH_FREE_ORDERS}, check);
-    for_each_plant((plant_series){scaled(count), 2, 8, false, false, AS_JOB_SHOP}, check);
-    for_each_plant((plant_series){scaled(count / 2), 2, 5, false, false, JUST_IN_TIME}, check);
+    for_each_plant((plant_series){count, 4, 10, false, false, WITH_FREE_ORDERS}, check);
+    for_each_plant((plant_series){count, 2, 8, false, false, AS_JOB_SHOP}, check);
+    for_each_plant((plant_series){count / 2, 2, 5, false, false, JUST_IN_TIME}, check);
 }
 
 static int64_t optimum_of(const drawn_plant *drawn) {
@@ -92,7 +92,7 @@ static void prove(drawn_plant *drawn) {
 }
 
 Test(free_orders, the_tree_finds_and_proves_the_optimum) {
-    for_each_kind(2000, prove);
+    for_each_kind(scaled(2000), prove);
     for (plant_kind kind = WITH_FREE_ORDERS; kind <= JUST_IN_TIME; kind++) {
         cr_assert_gt(searched[kind], scaled(50), "kind %d: %d", kind, searched[kind]);
     }
@@ -142,7 +142,7 @@ static void bound_in_every_way(drawn_plant *drawn) {
 }
 
 Test(free_orders, no_prices_and_no_windows_cut_the_optimum_off) {
-    for_each_kind(1200, bound_in_every_way);
+    for_each_kind(scaled(1200), bound_in_every_way);
     cr_assert_gt(tight_bounds, scaled(600));
 }
 
@@ -170,7 +170,7 @@ static void stop_and_resume(drawn_plant *drawn) {
 }
 
 Test(free_orders, stopped_proofs_resume) {
-    for_each_kind(200, stop_and_resume);
+    for_each_kind(scaled(200), stop_and_resume);
     cr_assert_gt(resumed, scaled(20));
 }
 
@@ -201,7 +201,7 @@ static void solve_by_both_methods(drawn_plant *drawn) {
 }
 
 Test(free_orders, exact_and_ils_report_the_optimum) {
-    for_each_kind(400, solve_by_both_methods);
+    for_each_kind(scaled(400), solve_by_both_methods);
 }
 
 static kb_code verify_text(const drawn_plant *drawn, char *text, kb_proven *proven) {
@@ -256,6 +256,7 @@ static void certify(drawn_plant *drawn) {
 }
 
 Test(free_orders, certificates_hold_their_bound_and_no_higher_one) {
+    /* The rarest kind of proof needs all these shops, even in a sanitized build. */
     for_each_kind(100, certify);
     cr_assert(proofs[0] > 0 && proofs[1] > 0 && proofs[2] > 0 && forgeries > 0);
 }

@@ -59,7 +59,7 @@ static void end_the_prices(shop_frame *frame) {
     const shop *s = frame->shop;
     const plant *site = shop_plant(s);
     /* By operation, until the end is added below: from its product's beginning to its start. */
-int64_t *leads = frame->last_useful;
+    int64_t *leads = frame->last_useful;
     int64_t longest = 0;
     for (const plant_job *job = site->jobs; job < site->jobs + site->job_count; job++) {
         int64_t begin = INT64_MAX;
