@@ -77,6 +77,8 @@ class SearchOptions(ReadOptions, total=False):
     threads: int | None
     time_limit: Seconds | None
     memory_limit: int | str | None
+    disk_limit: int | str | None
+
     gap: Amount | None
     seed: int | None
     direction: str | None

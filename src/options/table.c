@@ -106,6 +106,10 @@ static const option_row rows[OPTION_COUNT] = {
     [OPTION_MEMORY_LIMIT] = {
         {"memory-limit", "SIZE", NULL, "such as 512M or 4G; by default half of what may be used",
          NULL},
+        SOLVE | COMPARE, .type = VALUE_BYTES, .least = 1},
+    [OPTION_DISK_LIMIT] = {
+        {"disk-limit", "SIZE", NULL, "for what outgrows the memory; by default half of what is free in TMPDIR",
+         NULL},
         SOLVE | COMPARE, .type = VALUE_BYTES},
     [OPTION_GAP] = {
         {"gap", "PERCENT", "0", "stop once the cost is proven this close to optimal", NULL},

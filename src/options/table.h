@@ -12,6 +12,7 @@ typedef enum {
     OPTION_THREADS,
     OPTION_TIME_LIMIT,
     OPTION_MEMORY_LIMIT,
+    OPTION_DISK_LIMIT,
     OPTION_GAP,
     OPTION_SEED,
     OPTION_START,
@@ -92,7 +93,7 @@ typedef struct {
     kb_option_info info;
     unsigned tasks; /* a bit for each kb_task that takes it */
     value_type type;
-    int64_t least; /* the range and the decimals apply to a VALUE_NUMBER */
+    int64_t least; /* the range and the decimals are for a VALUE_NUMBER; `least` is for bytes too */
     int64_t most;
     int decimals;
 } option_row;

@@ -64,7 +64,7 @@ static double unit_bytes(const char *unit) {
     const char *rest = prefix == NULL ? unit : unit + 1;
     if (rest[0] != '\0' && strcasecmp(rest, "B") != 0 &&
         (prefix == NULL || strcasecmp(rest, "iB") != 0)) {
-        return 0;
+        return NAN;
     }
     return prefix == NULL ? 1 : ldexp(1, 10 * (int)((prefix - prefixes) / 2 + 1));
 }
@@ -77,7 +77,7 @@ static kb_code parse_bytes(const option_row *row, const char *text, int64_t *num
     kb_decimal amount;
     if (length < sizeof digits && decimal_parse(digits, &amount) == DECIMAL_OK) {
         double bytes = kb_decimal_to_double(amount) * unit_bytes(text + length);
-        if (bytes >= 1 && bytes < (double)PTRDIFF_MAX) {
+        if (bytes >= (double)row->least && bytes < (double)PTRDIFF_MAX) {
             *number = (int64_t)bytes;
             return KB_OK;
         }

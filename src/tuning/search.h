@@ -33,7 +33,13 @@ enum {
     FIRST_CHUNK = 16 << 10,    /* bytes that a thread takes for records at first */
     LARGEST_CHUNK = 16 << 20,  /* bytes up to which a thread's chunks double */
     CHUNKS_IN_BUDGET = 64,     /* a chunk is at most one part in so many of the memory left */
-    LEAST_BEAM_WIDTH = 8,      /* a narrower beam is not run */
+    RESERVE_IN_BUDGET = 16,    /* one part in so many of the memory holds no piles and no trails */
+    RESERVE_PER_THREAD = 64 << 20, /* bytes more, up to half of the memory in all */
+    TRAYS_IN_RESERVE = 3,          /* trays take at most one part in so many of that reserve */
+    USUAL_SHARDS = 512,            /* blocks shrink until the trays of so many shards fit */
+    USUAL_TRAY_BYTES = 16 << 20,   /* in their part of the reserve, and in so many bytes */
+    LEAST_TRAY_RECORDS = 8,        /* but a tray keeps room for so many records */
+    LEAST_BEAM_WIDTH = 8,          /* a narrower beam is not run */
 
     /* Checkpoints and certificates */
     RESUMED_SEARCH_SHARE = 8,   /* a resumed epoch searches for one part in so many of its work */
@@ -43,7 +49,7 @@ enum {
 
     /* Ranks */
     LEAST_RECORDS_PER_BUDGET = 16, /* times first_budget: the smallest layer that is shared */
-    PACKET_BLOCKS_PER_BUDGET = 2,  /* times the first budget: the most blocks in a packet */
+    PACKET_WORDS_PER_BUDGET = 512, /* times the first budget: the most words in a packet */
 };
 
 /* Forecasts; a step is the rise in the cutoff that makes the work STEP_GROWTH times as much */

@@ -17,7 +17,7 @@ static struct {
     int ranks;
     bool swaps;
     int threads;
-    int packet_blocks;
+    int packet_words;
     int64_t nodes_per_run;
     size_t bytes[MOST_TEST_RANKS];
 } conditions;
@@ -117,9 +117,8 @@ static int64_t count_on_ranks(void) {
     thread_cluster all = {conditions.swaps, .serve = help_count};
     counter own;
     counter_open(&own, thread_cluster_start(&all, conditions.ranks));
-    sweep_master master = {.ranks = &own.ranks,
-                           .packet_blocks = conditions.packet_blocks,
-                           .describe = describe_nothing};
+    sweep_master master = {
+        .ranks = &own.ranks, .packet_words = conditions.packet_words, .describe = describe_nothing};
     own.layers.sharing = &master.sharing;
     sweep_master_open(&master);
     counter_start(&own);
@@ -140,7 +139,7 @@ static void draw_conditions(random_stream *random) {
     conditions.ranks = 2 + random_below(random, MOST_TEST_RANKS - 1);
     conditions.swaps = random_below(random, 3) > 0;
     conditions.threads = random_below(random, 4) == 0 ? THREADS : 1;
-    conditions.packet_blocks = 1 << random_below(random, 8);
+    conditions.packet_words = 1 << random_below(random, 16);
     conditions.nodes_per_run = INT64_C(1) << (6 + random_below(random, 8));
     for (int rank = 0; rank < MOST_TEST_RANKS; rank++) {
         conditions.bytes[rank] = PLENTY;

@@ -4,6 +4,7 @@
 #include "kitbound/kitbound.h"
 
 #include "base/error.h"
+#include "bnb/core/spill.h"
 #include "bnb/ranks/cluster.h"
 #include "bnb/threads/team.h"
 #include "solve/request.h"
@@ -152,6 +153,11 @@ static void share_out(batch_run *run, int threads, int64_t bytes) {
     run->for_worker.cluster = NULL;
     option_override(&run->for_worker, OPTION_THREADS, 1);
     option_override(&run->for_worker, OPTION_MEMORY_LIMIT, bytes / run->workers);
+    int64_t disk =
+        option_given(run->options, OPTION_DISK_LIMIT)
+            ? option_number(run->options, OPTION_DISK_LIMIT)
+            : disk_limit(DEFAULT_DISK_LIMIT, ranks_on_this_machine(run->options->cluster));
+    option_override(&run->for_worker, OPTION_DISK_LIMIT, disk / run->workers);
 }
 
 kb_code kb_solve_batch(const kb_batch *batch, const kb_options *options, kb_error *error) {

@@ -17,14 +17,12 @@ static inline int move_of(const int64_t *label) {
     return (int)(origin_of(label) % (1U << SWEEP_MOVE_BITS));
 }
 
-/* Stores the label's origin in the trail, and returns the name by which its children refer to
- * it. */
-uint64_t sweep_keep(sweeper *out, uint64_t origin);
+/* Stores the label's origin in the trail, with a note of SWEEP_BIN_BITS. Returns the name by which
+ * its children refer to it. */
+uint64_t sweep_keep_with_note(sweeper *out, uint64_t origin, int note);
 
-/* The trail has no use for an origin's bin, so a note of SWEEP_BIN_BITS may take its place. */
-static inline uint64_t origin_with_note(uint64_t origin, int note) {
-    return (origin & ~((uint64_t)(SWEEP_BINS - 1) << SWEEP_MOVE_BITS)) | (uint64_t)note
-                                                                             << SWEEP_MOVE_BITS;
+static inline uint64_t sweep_keep(sweeper *out, uint64_t origin) {
+    return sweep_keep_with_note(out, origin, 0);
 }
 
 /* Writes the moves from the root to a kept label of this group, and unless NULL their notes. False
@@ -43,10 +41,13 @@ static inline uint64_t key_word_weight(int word) {
     return mix_bits((uint64_t)word + 1) | 1U;
 }
 
-/* The list of the next layer that receives the children by one move. */
+/* Makes room in one of the thread's trays for the next layer. False when memory runs out. */
+bool sweep_empty_tray(sweeper *own, record_tray *tray);
+
+/* The tray of the next layer that receives the children by one move. */
 typedef struct {
     sweeper *out;
-    record_list *list;
+    record_tray *tray;
     const uint64_t *parent_key;
     uint32_t *bin_counts;
     int64_t bin_base;
@@ -75,11 +76,13 @@ static inline void sweep_add(const sweep_child *child, uint64_t parent, int64_t 
                              const int64_t *label, int label_words) {
     sweeper *out = child->out;
     int key_words = child->key_words;
-    uint64_t *record = records_add(&out->whole->store, &out->supply, child->list,
-                                   (size_t)key_words + 1 + (size_t)label_words);
-    if (record == NULL) {
+    record_tray *tray = child->tray;
+    size_t words = (size_t)key_words + 1 + (size_t)label_words;
+    if (tray->room < words && !sweep_empty_tray(out, tray)) {
         return;
     }
+    uint64_t *record = tray->block->data + out->whole->store.block_words - tray->room;
+    tray->room -= words;
     unsigned item = (unsigned)child->item;
     for (unsigned word = 0; word < (unsigned)key_words; word++) {
         record[word] = child->parent_key[word] - ((uint64_t)(word == item / 64) << item % 64);

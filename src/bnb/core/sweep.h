@@ -5,12 +5,16 @@
  * many in vain, but it needs no memory for a whole layer.
  *
  * A layer is divided into shards by the hash of the open items. A thread takes one shard at a time,
- * groups its records, and appends their children to the shards of the next layer. */
+ * groups its records, and appends their children to the shards of the next layer.
+ *
+ * A thread collects the children for each shard in a tray of its own. A full tray is packed as a
+ * batch, and goes on the shard's pile. */
 #ifndef KITBOUND_BNB_CORE_SWEEP_H
 #define KITBOUND_BNB_CORE_SWEEP_H
 
 #include "base/stream.h"
-#include "bnb/core/records.h"
+#include "bnb/core/batch.h"
+#include "bnb/core/pile.h"
 #include "bnb/core/team.h"
 
 enum {
@@ -19,6 +23,7 @@ enum {
     SWEEP_SHARD_BITS = 12,
     SWEEP_BINS = 1 << SWEEP_BIN_BITS,
     SWEEP_TIE_LOTS = 256, /* a beam draws lots among the records of the last bin that it keeps */
+    MOST_BATCH_WORDS = BATCH_ROOM(MOST_BLOCK_WORDS, MOST_BLOCK_WORDS),
 };
 
 typedef struct sweep sweep;
@@ -55,14 +60,15 @@ typedef struct {
     bool is_beam;
 } sweep_task;
 
+/* A batch with a row for each label that a shard has kept. */
 typedef struct {
-    size_t count;
-    uint64_t *origins; /* one for each label that the shard has kept */
+    size_t words;
+    uint64_t *batch; /* NULL if it is in the file of trails */
+    int64_t offset;
 } shard_trail;
 
 typedef struct {
     int shard_bits;
-    record_list *lists; /* [thread << shard_bits | shard] */
     shard_trail *trails;
 } sweep_layer;
 
@@ -71,6 +77,23 @@ typedef struct {
     size_t bytes;
 } scratch_space;
 
+typedef struct {
+    record_block *block; /* NULL until the first record */
+    size_t room;         /* in words */
+} record_tray;
+
+typedef struct {
+    pile batches;
+    atomic_size_t packed_records;
+} sweep_shard;
+
+/* The records of a layer that has not been expanded yet. */
+typedef struct {
+    scratch_space trays;  /* [thread << shard_bits | shard] */
+    scratch_space shards; /* a sweep_shard for each */
+    spill_file file;
+} open_layer;
+
 /* One thread's part in a sweep. A record is a stored node: its open items, its origin and its
  * label. The origin packs the parent's place in the trails, the bin of the node's bound, and the
  * move. */
@@ -78,7 +101,7 @@ struct sweeper {
     sweep *whole;
     void *walker;
     record_supply supply;
-    record_list *children; /* by shard */
+    record_tray *children; /* by shard */
     const node_group *group;
     uint64_t key_sum;
     uint64_t shard;
@@ -86,7 +109,7 @@ struct sweeper {
     int64_t nodes;       /* in the shard so far: one for each group, and any that expand adds */
     int64_t least_bound; /* of the children that this thread has added to the next layer */
     uint32_t *bin_counts;
-    scratch_space trail, index, group_labels, for_problem[3];
+    scratch_space records, trail, index, group_labels, for_problem[3];
 };
 
 /* Lets other ranks expand some of the shards. */
@@ -104,8 +127,10 @@ struct sweep {
     const thread_team *team;
     const sweep_sharing *sharing; /* may be NULL */
     record_store store;
-    sweeper **sweepers;  /* by thread */
-    sweep_layer *layers; /* by depth */
+    sweeper **sweepers;        /* by thread */
+    sweep_layer *layers;       /* by depth */
+    open_layer open_layers[2]; /* the current layer and the next, by depth % 2 */
+    spill_file trail_file;
 
     bool is_running;
     int depth;
@@ -176,17 +201,38 @@ void sweep_transfer(sweep *self, word_stream *stream);
 bool sweep_open_layer(sweep *self, int depth, int shard_bits);
 void sweep_open_next_layer(sweep *self, int shard_bits);
 
-static inline record_list *sweep_list(const sweep *self, int depth, int thread, int shard) {
-    return &self->layers[depth].lists[thread << self->layers[depth].shard_bits | shard];
+static inline record_tray *sweep_tray(const sweep *self, int depth, int thread, int shard) {
+    return (record_tray *)self->open_layers[depth % 2].trays.items +
+           (thread << self->layers[depth].shard_bits | shard);
 }
 
 static inline size_t sweep_record_words(const sweep *self) {
     return (size_t)self->key_words + 1 + (size_t)self->task.shape->label_words;
 }
 
+/* Whether these words, from a file or another rank, begin with a batch of the sweep's records. */
+static inline bool sweep_takes_batch(const sweep *self, const uint64_t *batch, size_t words) {
+    return batch_is_whole(batch, words, sweep_record_words(self)) &&
+           batch_rows(batch) * sweep_record_words(self) <= MOST_BLOCK_WORDS;
+}
+
 /* Over all threads: how many children so far are in this bin, and the least bound of any child. */
 int64_t sweep_children_of_bin(const sweep *self, int bin);
 int64_t sweep_least_child_bound(const sweep *self);
+
+/* Adds packed records to a shard, unless memory runs out. They are not counted by bin. */
+void sweep_add_batch(sweeper *own, int depth, int shard, const uint64_t *batch);
+
+/* Moves a shard's records of the current layer into the thread's `records`, and returns how many.
+ */
+size_t sweep_take_records(sweeper *own, int shard);
+
+/* Replaces the list by a shard's batches. False if memory or the disk fails. */
+bool sweep_copy_batches(sweep *self, int depth, int shard, bool with_trays, word_list *batches);
+void sweep_clear_shard(sweeper *own, int depth, int shard, bool with_trays);
+
+/* Makes the labels that the thread has kept the trail of this shard. */
+void sweep_store_trail(sweeper *own, int depth, int shard);
 
 /* Reads or writes the origins of the labels that a shard has kept. */
 void sweep_transfer_trail(sweep *self, int depth, int shard, word_stream *stream);

@@ -1,6 +1,6 @@
 /* A sweep from its start to its end: how it gets from one layer to the next. */
 #include "base/bits.h"
-#include "bnb/core/sweep.h"
+#include "bnb/core/layering.h"
 #include "tuning/search.h"
 
 #include <limits.h>
@@ -29,6 +29,12 @@ bool sweep_init_like(sweep *self, const sweep *like, arena *budget) {
 
 void sweep_stop(sweep *self) {
     store_release(&self->store);
+    for (open_layer *each = self->open_layers; each < self->open_layers + 2; each++) {
+        spill_close(&each->file, self->store.disk);
+        *each = (open_layer){0};
+    }
+    spill_close(&self->trail_file, self->store.disk);
+
     self->is_running = false;
 }
 
@@ -37,12 +43,48 @@ static void *take_cleared(sweep *self, size_t bytes) {
     return block != NULL ? memset(block, 0, bytes) : NULL;
 }
 
+static void reserve_cleared(sweep *self, scratch_space *space, size_t bytes) {
+    if (sweep_reserve(self->sweepers[0], space, bytes)) {
+        memset(space->items, 0, bytes);
+    }
+}
+
 bool sweep_open_layer(sweep *self, int depth, int shard_bits) {
     sweep_layer *layer = &self->layers[depth];
     layer->shard_bits = shard_bits;
-    layer->lists = take_cleared(self, sizeof(record_list) * (size_t)self->team->size << shard_bits);
+    open_layer *open = &self->open_layers[depth % 2];
+    open->file.end = 0;
+    reserve_cleared(self, &open->trays,
+                    sizeof(record_tray) * (size_t)self->team->size << shard_bits);
+    reserve_cleared(self, &open->shards, sizeof(sweep_shard) << shard_bits);
+
     layer->trails = take_cleared(self, sizeof(shard_trail) << shard_bits);
     return !self->store.ran_out;
+}
+
+static double room_for_trays(const sweep *self) {
+    return (double)self->store.reserve / TRAYS_IN_RESERVE;
+}
+
+static double tray_bytes_per_shard(const sweep *self) {
+    return 2.0 * self->team->size * (double)((self->store.block_words + 1) * sizeof(uint64_t));
+}
+
+/* The reserve is for what cannot go to disk: trays, and the shards that threads are working on.
+ * Smaller blocks make smaller trays, but their batches pack less well. */
+static void lay_out_store(sweep *self) {
+    record_store *store = &self->store;
+    size_t left = store->budget->bytes_left;
+    store->disk = self->team->disk;
+    store->reserve =
+        (size_t)fmin((double)left / 2, (double)left / RESERVE_IN_BUDGET +
+                                           (double)self->team->size * RESERVE_PER_THREAD);
+    store->block_words = MOST_BLOCK_WORDS;
+    while (store->block_words / 2 >= LEAST_TRAY_RECORDS * sweep_record_words(self) &&
+           USUAL_SHARDS * tray_bytes_per_shard(self) >
+               fmin(room_for_trays(self), USUAL_TRAY_BYTES)) {
+        store->block_words /= 2;
+    }
 }
 
 /* Small shards stay in the cache and share out evenly, but children are then written to many places
@@ -50,14 +92,15 @@ bool sweep_open_layer(sweep *self, int depth, int shard_bits) {
 static int shard_bits_for(const sweep *self, double records) {
     double each = fmin(fmax(RECORDS_PER_SHARD, 2 * sqrt(records)),
                        1 + (double)STEPS_PER_SHARD / self->steps_per_node);
-    return (int)fmin(fmax(log2(records / each) + 0.5, 0), SWEEP_SHARD_BITS);
+    double affordable = room_for_trays(self) / tray_bytes_per_shard(self);
+    return (int)fmin(fmax(fmin(log2(records / each) + 0.5, log2(affordable)), 0), SWEEP_SHARD_BITS);
 }
 
 void sweep_open_next_layer(sweep *self, int shard_bits) {
     sweep_open_layer(self, self->depth + 1, shard_bits);
     for (int thread = 0; thread < self->team->size && !self->store.ran_out; thread++) {
         sweeper *each = self->sweepers[thread];
-        each->children = sweep_list(self, self->depth + 1, thread, 0);
+        each->children = sweep_tray(self, self->depth + 1, thread, 0);
         each->least_bound = INT64_MAX;
         memset(each->bin_counts, 0, SWEEP_BINS * sizeof *each->bin_counts);
     }
@@ -84,20 +127,22 @@ void sweep_start(sweep *self, sweep_task task) {
     self->dropped = MAX_VALUE;
     self->first_dropped = INT_MAX;
     set_bins(self, 0);
+    lay_out_store(self);
+
     for (int thread = 0; thread < self->team->size; thread++) {
         *self->sweepers[thread] = (sweeper){.whole = self, .walker = task.walkers[thread]};
         self->sweepers[thread]->bin_counts =
             supply_take(&self->store, &self->sweepers[0]->supply, SWEEP_BINS * sizeof(uint32_t));
     }
-    uint64_t *root = sweep_open_layer(self, 0, 0)
-                         ? records_add(&self->store, &self->sweepers[0]->supply,
-                                       self->layers->lists, sweep_record_words(self))
-                         : NULL;
-    if (root != NULL) {
+    if (sweep_open_layer(self, 0, 0)) {
+        uint64_t root[MOST_BLOCK_WORDS];
+        uint64_t batch[MOST_BATCH_WORDS];
         memset(root, 0, sweep_record_words(self) * sizeof *root);
         for (int item = 0; item < self->height; item++) {
             bits_flip(root, item);
         }
+        batch_pack(batch, root, 1, sweep_record_words(self));
+        sweep_add_batch(self->sweepers[0], 0, 0, batch);
         sweep_open_next_layer(self, shard_bits_for(self, self->height));
     }
 }

@@ -8,8 +8,6 @@
 #include <math.h>
 #include <string.h>
 
-enum { PARENT_SHIFT = SWEEP_MOVE_BITS + SWEEP_BIN_BITS };
-
 bool sweep_reserve(sweeper *out, scratch_space *space, size_t bytes) {
     if (bytes > space->bytes) {
         char *larger = supply_take(&out->whole->store, &out->supply, 2 * bytes + CACHE_LINE);
@@ -21,32 +19,6 @@ bool sweep_reserve(sweeper *out, scratch_space *space, size_t bytes) {
             memcpy(larger, space->items, space->bytes);
         }
         *space = (scratch_space){larger, 2 * bytes};
-    }
-    return true;
-}
-
-uint64_t sweep_keep(sweeper *out, uint64_t origin) {
-    if (!sweep_reserve(out, &out->trail, (out->kept + 1) * sizeof origin)) {
-        return 0;
-    }
-    ((uint64_t *)out->trail.items)[out->kept] = origin;
-    return out->kept++ << SWEEP_SHARD_BITS | out->shard;
-}
-
-bool sweep_path_with_notes(const sweeper *out, uint64_t name, int *moves, int *notes) {
-    const sweep *whole = out->whole;
-    const uint64_t *origins = out->trail.items;
-    if (whole->store.ran_out) {
-        return false;
-    }
-    for (int depth = whole->depth; depth > 0; depth--) {
-        uint64_t origin = origins[name >> SWEEP_SHARD_BITS];
-        moves[depth - 1] = (int)(origin % (1U << SWEEP_MOVE_BITS));
-        if (notes != NULL) {
-            notes[depth - 1] = (int)((origin >> SWEEP_MOVE_BITS) % SWEEP_BINS);
-        }
-        name = origin >> PARENT_SHIFT;
-        origins = whole->layers[depth - 1].trails[name % (1U << SWEEP_SHARD_BITS)].origins;
     }
     return true;
 }
@@ -99,10 +71,7 @@ static inline void index_record(shard_index *index, const uint64_t *record, int 
 static shard_index index_shard(sweeper *own, int shard) {
     const sweep *self = own->whole;
     size_t width = sweep_record_words(self);
-    size_t count = 0;
-    for (int thread = 0; thread < self->team->size; thread++) {
-        count += records_words(sweep_list(self, self->depth, thread, shard)) / width;
-    }
+    size_t count = sweep_take_records(own, shard);
     size_t slots = 2;
     while (slots < count + count / 2) {
         slots *= 2;
@@ -113,19 +82,13 @@ static shard_index index_shard(sweeper *own, int shard) {
     shard_index index = {own->index.items, 0, (uint32_t *)((chain_link *)own->index.items + count),
                          slots - 1};
     memset(index.slots, 0, slots * sizeof *index.slots);
-    for (int thread = 0; thread < self->team->size; thread++) {
-        const record_list *list = sweep_list(self, self->depth, thread, shard);
-        for (const record_block *block = list->newest; block != NULL; block = block->next) {
-            prefetch_block(block->next);
-            for (size_t at = 0, end = block_words(list, block); at < end; at += width) {
-                uint64_t origin = block->data[at + (size_t)self->key_words];
-                int bin = (int)((origin >> SWEEP_MOVE_BITS) % SWEEP_BINS);
-                if (self->first_dropped == INT_MAX ||
-                    bin * SWEEP_TIE_LOTS + (int)(mix_bits(origin) % SWEEP_TIE_LOTS) <
-                        self->first_dropped) {
-                    index_record(&index, &block->data[at], self->key_words);
-                }
-            }
+    for (size_t at = 0; at < count; at++) {
+        const uint64_t *record = (const uint64_t *)own->records.items + at * width;
+        uint64_t origin = record[self->key_words];
+        int bin = (int)((origin >> SWEEP_MOVE_BITS) % SWEEP_BINS);
+        if (self->first_dropped == INT_MAX ||
+            bin * SWEEP_TIE_LOTS + (int)(mix_bits(origin) % SWEEP_TIE_LOTS) < self->first_dropped) {
+            index_record(&index, record, self->key_words);
         }
     }
     return index;
@@ -154,15 +117,7 @@ static int64_t expand_shard(sweeper *own, int shard) {
         self->task.shape->expand(own->walker, self->task.terms, &group, own);
         own->nodes++;
     }
-    shard_trail *trail = &self->layers[self->depth].trails[shard];
-    trail->origins = supply_take(&self->store, &own->supply, own->kept * sizeof(uint64_t));
-    if (trail->origins != NULL && own->kept > 0) {
-        trail->count = own->kept;
-        memcpy(trail->origins, own->trail.items, own->kept * sizeof(uint64_t));
-    }
-    for (int thread = 0; thread < self->team->size; thread++) {
-        records_recycle(&own->supply, sweep_list(self, self->depth, thread, shard));
-    }
+    sweep_store_trail(own, self->depth, shard);
     return own->nodes;
 }
 

@@ -1,82 +1,75 @@
 /* Reads and writes a sweep: the trails of all its layers, and the records of the last two. */
 #include "bnb/core/sweep.h"
 
-/* Skips the words if there is no room for them, since more may follow in the stream. */
-static void transfer_words(word_stream *stream, uint64_t *words, size_t count) {
-    if (words != NULL) {
-        stream_bytes(stream, words, count * sizeof *words);
-    } else {
-        stream_skip(stream, count);
-    }
-}
+#include <stdlib.h>
 
-static size_t transfer_count(word_stream *stream, size_t count) {
-    int64_t number = (int64_t)count;
-    stream_within(stream, &number, 0, (int64_t)stream->left);
-    return (size_t)number;
-}
+/* This is added to a layer's shard bits if its records are in batches. Checkpoints before version 4
+ * have them unpacked. */
+enum { PACKED = 16 };
 
-void sweep_transfer_trail(sweep *self, int depth, int shard, word_stream *stream) {
-    shard_trail unkept = {0};
-    shard_trail *trail = self->store.ran_out ? &unkept : &self->layers[depth].trails[shard];
-    trail->count = transfer_count(stream, trail->count);
-    if (stream->reads) {
-        trail->origins =
-            supply_take(&self->store, &self->sweepers[0]->supply, trail->count * sizeof(uint64_t));
-    }
-    transfer_words(stream, trail->origins, trail->count);
-}
-
-static void write_records(const sweep *self, int depth, int shard, word_stream *stream) {
-    size_t words = 0;
-    for (int thread = 0; thread < self->team->size; thread++) {
-        words += records_words(sweep_list(self, depth, thread, shard));
-    }
-    transfer_count(stream, words / sweep_record_words(self));
-    for (int thread = 0; thread < self->team->size; thread++) {
-        const record_list *list = sweep_list(self, depth, thread, shard);
-        for (record_block *block = list->newest; block != NULL; block = block->next) {
-            transfer_words(stream, block->data, block_words(list, block));
-        }
-    }
-}
-
-static void read_records(sweep *self, int depth, int shard, word_stream *stream) {
+/* A store that has run out takes no records, but the stream is read on, since more may follow. */
+static void add_batch(sweep *self, int depth, int shard, const uint64_t *batch) {
     sweeper *first = self->sweepers[0];
+    if (self->store.ran_out) {
+        return;
+    }
+    sweep_add_batch(first, depth, shard, batch);
+    for (size_t row = 0; depth > self->depth && row < batch_rows(batch); row++) {
+        uint64_t origin =
+            batch_value(batch, sweep_record_words(self), row, (size_t)self->key_words);
+        first->bin_counts[(origin >> SWEEP_MOVE_BITS) % SWEEP_BINS]++;
+    }
+}
+
+static void read_unpacked(sweep *self, int depth, int shard, word_stream *stream) {
     size_t width = sweep_record_words(self);
-    for (size_t left = transfer_count(stream, 0) * width; left > 0 && !stream->failed;) {
-        record_list *list = self->store.ran_out ? NULL : sweep_list(self, depth, 0, shard);
-        size_t room = list != NULL && list->room >= width ? list->room : BLOCK_WORDS;
-        size_t words = left <= room ? left : room - room % width;
-        uint64_t *records =
-            list != NULL ? records_add(&self->store, &first->supply, list, words) : NULL;
-        transfer_words(stream, records, words);
-        for (size_t at = 0; records != NULL && depth > self->depth && at < words; at += width) {
-            first->bin_counts[(records[at + (size_t)self->key_words] >> SWEEP_MOVE_BITS) %
-                              SWEEP_BINS]++;
+    int64_t left = 0;
+    stream_within(stream, &left, 0, (int64_t)stream->left);
+    while (left > 0 && !stream->failed) {
+        uint64_t records[MOST_BLOCK_WORDS];
+        uint64_t batch[MOST_BATCH_WORDS];
+        int64_t count = min64(left, (int64_t)(MOST_BLOCK_WORDS / width));
+        stream_bytes(stream, records, (size_t)count * width * sizeof *records);
+        batch_pack(batch, records, (size_t)count, width);
+        add_batch(self, depth, shard, batch);
+        left -= count;
+    }
+}
+
+static void transfer_batches(sweep *self, int depth, int shard, word_stream *stream,
+                             word_list *batches) {
+    stream->failed |= !stream->reads && !sweep_copy_batches(self, depth, shard, true, batches);
+    stream_block(stream, batches);
+    for (size_t at = 0; stream->reads && !stream->failed && at < batches->count;) {
+        const uint64_t *batch = batches->words + at;
+        stream->failed = !sweep_takes_batch(self, batch, batches->count - at);
+        if (!stream->failed) {
+            add_batch(self, depth, shard, batch);
+            at += batch_words(batch);
         }
-        left -= words;
     }
 }
 
 static void transfer_layer(sweep *self, int depth, word_stream *stream) {
-    int bits = self->layers[depth].shard_bits;
-    stream_int(stream, &bits, 0, SWEEP_SHARD_BITS);
+    int form = self->layers[depth].shard_bits + PACKED;
+    stream_int(stream, &form, 0, SWEEP_SHARD_BITS + PACKED);
+    int bits = form % PACKED;
+    stream->failed |= bits > SWEEP_SHARD_BITS;
     if (stream->reads && depth > self->depth) {
         sweep_open_next_layer(self, bits);
     } else if (stream->reads) {
         sweep_open_layer(self, depth, bits);
     }
+    word_list batches = {0};
     for (int shard = 0; shard < 1 << bits && !stream->failed; shard++) {
         sweep_transfer_trail(self, depth, shard, stream);
-        if (depth >= self->depth) {
-            if (stream->reads) {
-                read_records(self, depth, shard, stream);
-            } else {
-                write_records(self, depth, shard, stream);
-            }
+        if (depth >= self->depth && form >= PACKED) {
+            transfer_batches(self, depth, shard, stream, &batches);
+        } else if (depth >= self->depth) {
+            read_unpacked(self, depth, shard, stream);
         }
     }
+    free(batches.words);
 }
 
 void sweep_transfer(sweep *self, word_stream *stream) {

@@ -14,6 +14,7 @@ struct thread_team {
     int *victims;   /* [thread * (size - 1) + i]: the other threads, nearest first */
     void (*run_in_parallel)(const thread_team *team, int threads, team_task *task, void *context);
     struct team_placement *placement;
+    struct disk_room *disk; /* for sweeps that outgrow the memory; may be NULL */
 };
 
 /* Runs the task on `threads` threads, or as many as OpenMP grants, and waits for them. Thread 0 is

@@ -1,4 +1,5 @@
 #include "bnb/deadlines/all_sets.h"
+#include "base/vector.h"
 
 #include "bnb/core/layering.h"
 #include "model/assembly/state.h"

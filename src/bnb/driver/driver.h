@@ -85,6 +85,7 @@ struct driver {
 
     arena budget;
     thread_team team;
+    disk_room disk;
     pass_plan passes;
     beam_search beam;
     certifier certifier;

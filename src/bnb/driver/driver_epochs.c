@@ -15,8 +15,13 @@ static bool set_up_for(driver *self, int threads) {
         memory_budget(settings->memory_limit, limits.bytes, ranks_on_this_machine(settings->link)));
     self->certifier =
         (certifier){.context = self, .watch = self->watch, .hooks = &self->passes.hooks};
-    return team_init(&self->team, threads, limits.processors, self->watch, &self->budget) &&
-           self->calls->set_up(self) && (!self->searches || passes_init_memos(&self->passes));
+    if (!team_init(&self->team, threads, limits.processors, self->watch, &self->budget)) {
+        return false;
+    }
+    self->disk = (disk_room){
+        .bytes_left = disk_limit(settings->disk_limit, ranks_on_this_machine(settings->link))};
+    self->team.disk = &self->disk;
+    return self->calls->set_up(self) && (!self->searches || passes_init_memos(&self->passes));
 }
 
 /* Takes fewer threads if the memory has no room for all. */
@@ -224,6 +229,7 @@ static void add_statistics(const driver *self, statistic_list *report) {
         statistic_add(report, "failed-steals", counts.failed_steals);
         statistic_add(report, "idle-microseconds", (int64_t)(1e6 * counts.idle_seconds));
     }
+    statistic_add(report, "disk-bytes", self->disk.bytes_written);
     team_times times = self->team.placement->times;
     double serial = monitor_seconds(self->watch) - times.shared_seconds - self->tuning_seconds;
     statistic_add(report, "idle-microseconds", (int64_t)(1e6 * times.waiting_seconds));

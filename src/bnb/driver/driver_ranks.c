@@ -60,7 +60,7 @@ void ranks_join(driver *self) {
     int64_t budget = self->settings->first_budget;
     self->master = (sweep_master){.ranks = cluster,
                                   .least_records = LEAST_RECORDS_PER_BUDGET * budget,
-                                  .packet_blocks = PACKET_BLOCKS_PER_BUDGET * budget,
+                                  .packet_words = PACKET_WORDS_PER_BUDGET * budget,
                                   .describe = describe_sweep,
                                   .context = self};
     sweep_master_open(&self->master);

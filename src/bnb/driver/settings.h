@@ -10,6 +10,7 @@ typedef enum { DIRECTION_AUTO, DIRECTION_FORWARD, DIRECTION_BACKWARD } bnb_direc
 typedef struct {
     int threads;         /* 0: one for each core that the process may use */
     size_t memory_limit; /* bytes for the whole solve; 0: half of what the process may use */
+    int64_t disk_limit;  /* bytes for sweeps that outgrow the memory, or DEFAULT_DISK_LIMIT */
     uint64_t seed;
     bnb_direction direction;
     uint32_t rules;           /* a bit for each pruning_rule in use */

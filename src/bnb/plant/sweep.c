@@ -215,8 +215,7 @@ static inline void expand_labels(label_set *set) {
             sweep_give_up(set->out, set->node->bound);
             continue;
         }
-        set->parent =
-            sweep_keep(set->out, origin_with_note(each->origin, choice_in(set, each->label)));
+        set->parent = sweep_keep_with_note(set->out, each->origin, choice_in(set, each->label));
         set->node->watch = self->tables->has_ranks ? NULL : set->out->whole->task.watch;
         int64_t children = node_children(set->node, each->label, add_child, set);
         if (children == GIVEN_UP) {

@@ -1,68 +1,46 @@
 #include "bnb/ranks/record_transfer.h"
 
-enum { SHARDS_AHEAD = 5 };
-
-/* Shards are visited in order, and most send or receive a single block. */
-static void prefetch_ahead(const sweep *self, int depth, int thread, int shard) {
-    if (shard + SHARDS_AHEAD < 1 << self->layers[depth].shard_bits) {
-        __builtin_prefetch(sweep_list(self, depth, thread, shard + SHARDS_AHEAD)->newest);
-    }
+static void take_next_shard(sweep *self, record_cursor *cursor) {
+    sweeper *own = self->sweepers[cursor->shard % self->team->size];
+    self->store.ran_out |= !sweep_copy_batches(self, cursor->depth, cursor->shard,
+                                               cursor->with_trays, &cursor->batches);
+    sweep_clear_shard(own, cursor->depth, cursor->shard++, cursor->with_trays);
+    cursor->sent = 0;
 }
 
-/* Returns how many more blocks the stream may take. */
-static int pack_list(sweep *self, const record_cursor *cursor, int thread, int blocks,
-                     word_stream *stream) {
-    record_list *list = sweep_list(self, cursor->depth, thread, cursor->shard);
-    record_supply *supply = &self->sweepers[thread]->supply;
-    for (; blocks > 0 && list->newest != NULL; blocks--) {
-        record_block *block = list->newest->next;
-        if (block == NULL && cursor->leaves_newest) {
-            break;
+bool records_pack(sweep *self, record_cursor *cursor, size_t words, word_stream *stream) {
+    for (size_t written = 0; written < words;) {
+        while (cursor->sent == cursor->batches.count && cursor->shard < cursor->end_shard &&
+               !self->store.ran_out) {
+            take_next_shard(self, cursor);
         }
-        block = block != NULL ? block : list->newest;
-        prefetch_block(block->next);
-        size_t words = block_words(list, block);
-        stream_bytes(stream, (int64_t[]){cursor->shard, (int64_t)words}, 2 * sizeof(int64_t));
-        stream_bytes(stream, block->data, words * sizeof *block->data);
-        records_recycle_block(supply, list, block);
+        if (cursor->sent == cursor->batches.count || self->store.ran_out) {
+            return false;
+        }
+        uint64_t *batch = cursor->batches.words + cursor->sent;
+        stream_number(stream, &(int64_t){cursor->shard - 1});
+        stream_bytes(stream, batch, batch_words(batch) * sizeof *batch);
+        cursor->sent += batch_words(batch);
+        written += 1 + batch_words(batch);
     }
-    return blocks;
-}
-
-bool records_pack(sweep *self, record_cursor *cursor, int blocks, word_stream *stream) {
-    for (; cursor->shard < cursor->end_shard && !self->store.ran_out; cursor->shard++) {
-        for (int thread = 0; thread < self->team->size; thread++) {
-            prefetch_ahead(self, cursor->depth, thread, cursor->shard);
-            blocks = pack_list(self, cursor, thread, blocks, stream);
-        }
-        if (blocks == 0) {
-            return true;
-        }
-    }
-    return false;
+    return true;
 }
 
 void records_unpack(sweep *self, int depth, word_stream *stream) {
     int supplier = 0;
-    int prefetched = 0;
     while (stream->left > 0 && !self->store.ran_out) {
         int shard = 0;
-        int words = 0;
         stream_int(stream, &shard, 0, (1 << self->layers[depth].shard_bits) - 1);
-        stream_int(stream, &words, 1, BLOCK_WORDS);
-        for (prefetched = (int)max64(prefetched, shard - SHARDS_AHEAD); prefetched <= shard;
-             prefetched++) {
-            prefetch_ahead(self, depth, 0, prefetched);
-        }
         /* Spare blocks gather with whichever threads have emptied them. */
         while (supplier + 1 < self->team->size && self->sweepers[supplier]->supply.spare == NULL) {
             supplier++;
         }
-        uint64_t *records = records_add_block(&self->store, &self->sweepers[supplier]->supply,
-                                              sweep_list(self, depth, 0, shard), (size_t)words);
-        if (records != NULL) {
-            stream_bytes(stream, records, (size_t)words * sizeof *records);
+        if (stream->failed || !sweep_takes_batch(self, stream->source, stream->left)) {
+            self->store.ran_out = true;
+            return;
         }
-        self->store.ran_out |= stream->failed;
+        uint64_t batch[MOST_BATCH_WORDS];
+        stream_bytes(stream, batch, batch_words(stream->source) * sizeof *batch);
+        sweep_add_batch(self->sweepers[supplier], depth, shard, batch);
     }
 }

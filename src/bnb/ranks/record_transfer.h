@@ -1,22 +1,31 @@
-/* The records of a sweep on their way to another rank, a block at a time. */
+/* The records of a sweep on their way to another rank, a batch at a time. */
 #ifndef KITBOUND_BNB_RANKS_RECORD_TRANSFER_H
 #define KITBOUND_BNB_RANKS_RECORD_TRANSFER_H
 
 #include "bnb/core/sweep.h"
 
-enum { PACKED_WORDS_PER_BLOCK = BLOCK_WORDS + 2 };
+enum { MOST_WORDS_PER_BATCH = 1 + MOST_BATCH_WORDS };
 
 /* What is still to be sent of a layer. */
 typedef struct {
     int depth;
     int shard;
     int end_shard;
-    bool leaves_newest; /* whether to keep back the block of each list that is still being filled */
+    bool with_trays;
+    word_list batches; /* those of the shard before `shard`; the owner frees them */
+    size_t sent;       /* words of those */
 } record_cursor;
 
-/* Writes at most this many blocks, and recycles them. Returns whether there may be more. A sweep
- * that has run out of memory sends nothing. */
-bool records_pack(sweep *self, record_cursor *cursor, int blocks, word_stream *stream);
+/* Aims the cursor at other shards, and keeps its list for them. */
+static inline void cursor_aim(record_cursor *cursor, int depth, int shard, int end_shard,
+                              bool with_trays) {
+    *cursor = (record_cursor){depth,      shard,           end_shard,
+                              with_trays, cursor->batches, cursor->batches.count};
+}
+
+/* Moves about so many words into the stream, but at least one batch. Returns whether there may be
+ * more. A sweep that has run out of memory sends nothing. */
+bool records_pack(sweep *self, record_cursor *cursor, size_t words, word_stream *stream);
 
 /* Adds all that is left in the stream to a layer, unless memory runs out. The records count for the
  * layer's size only after the worker's last report. */

@@ -5,6 +5,7 @@
 #include "tuning/search.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { MOST_QUEUED_RANGES = 4 };
@@ -30,8 +31,7 @@ typedef struct {
 } step_head;
 
 enum {
-    MOST_PACKET_BLOCKS =
-        (PACKET_WORDS - sizeof(step_head) / sizeof(uint64_t)) / PACKED_WORDS_PER_BLOCK
+    MOST_PACKET_WORDS = PACKET_WORDS - sizeof(step_head) / sizeof(uint64_t) - MOST_WORDS_PER_BATCH
 };
 
 /* What a rank has done in a step. */
@@ -129,7 +129,7 @@ typedef struct {
     sweep_master *whole;
     sweep *layers;
     double records_per_shard;
-    int packet_blocks;
+    int packet_words;
     shard_queue queues[MAX_RANKS];
     step_head head; /* for the worker whose packets are being swapped, like `shared` */
     record_cursor shared;
@@ -191,7 +191,7 @@ static shard_range next_range(master_layer *self, int rank, double seconds) {
 static bool pack_shards(void *context, word_stream *packet) {
     master_layer *self = context;
     stream_bytes(packet, &self->head, sizeof self->head);
-    return records_pack(self->layers, &self->shared, self->packet_blocks, packet);
+    return records_pack(self->layers, &self->shared, (size_t)self->packet_words, packet);
 }
 
 static void unpack_children(void *context, word_stream *packet) {
@@ -205,7 +205,7 @@ static void swap_with_workers(master_layer *self, double step_seconds, double qu
     for (int rank = 1; rank < ranks->link->ranks; rank++) {
         shard_range next = next_range(self, rank, queue_seconds);
         self->head = (step_head){step_seconds, next, layers->task.watch->value};
-        self->shared = (record_cursor){layers->depth, next.first, next.end, false};
+        cursor_aim(&self->shared, layers->depth, next.first, next.end, true);
         packets_swap(ranks, rank, &(packet_handler){pack_shards, unpack_children, self});
     }
 }
@@ -248,7 +248,7 @@ static void share_layer(master_layer *self, int threads, int64_t nodes) {
     word_stream command = cluster_compose_command(whole->ranks, COMMAND_SWEEP);
     whole->describe(layers, &command, whole->context);
     transfer_place(layers, &command);
-    stream_int(&command, &self->packet_blocks, 1, MOST_PACKET_BLOCKS);
+    stream_int(&command, &self->packet_words, 1, MOST_PACKET_WORDS);
     if (!cluster_exchange(whole->ranks, &command)) {
         return;
     }
@@ -272,7 +272,7 @@ static int64_t expand_together(sweep *layers, int threads, int64_t nodes, void *
     master_layer self = {.whole = whole,
                          .layers = layers,
                          .records_per_shard = (double)max64(layers->size, 1) / sweep_shards(layers),
-                         .packet_blocks = (int)min64(whole->packet_blocks, MOST_PACKET_BLOCKS)};
+                         .packet_words = (int)min64(whole->packet_words, MOST_PACKET_WORDS)};
     int first = layers->next_shard;
     double began = monotonic_seconds();
     if (whole->saved_seconds < 0 || layers->depth + 1 >= layers->height ||
@@ -282,6 +282,7 @@ static int64_t expand_together(sweep *layers, int threads, int64_t nodes, void *
         return nodes;
     }
     share_layer(&self, threads, nodes);
+    free(self.shared.batches.words);
     double alone = (layers->next_shard - first) * self.records_per_shard / whole->speeds[0];
     whole->saved_seconds =
         fmin(whole->saved_seconds + alone - (monotonic_seconds() - began), MOST_SAVED_SECONDS);
@@ -299,7 +300,7 @@ void sweep_master_open(sweep_master *self) {
 /* A worker's state during one COMMAND_SWEEP. */
 typedef struct {
     sweep *layers;
-    int packet_blocks;
+    int packet_words;
     shard_queue queue;
     step_head head;
     record_cursor children;
@@ -307,7 +308,7 @@ typedef struct {
 
 static bool pack_children(void *context, word_stream *packet) {
     worker_layer *self = context;
-    return records_pack(self->layers, &self->children, self->packet_blocks, packet);
+    return records_pack(self->layers, &self->children, (size_t)self->packet_words, packet);
 }
 
 static void unpack_shards(void *context, word_stream *packet) {
@@ -316,12 +317,12 @@ static void unpack_shards(void *context, word_stream *packet) {
     records_unpack(self->layers, self->layers->depth, packet);
 }
 
-/* Only full blocks go back until the last step. Returns false once the master has ended the
+/* Only packed records go back until the last step. Returns false once the master has ended the
  * command. */
 static bool swap_with_master(worker_layer *self, cluster_state *ranks) {
     sweep *own = self->layers;
-    self->children = (record_cursor){own->depth + 1, 0, 1 << own->layers[own->depth + 1].shard_bits,
-                                     !isinf(self->head.seconds)};
+    cursor_aim(&self->children, own->depth + 1, 0, 1 << own->layers[own->depth + 1].shard_bits,
+               isinf(self->head.seconds));
     packets_swap_with_master(ranks, &(packet_handler){pack_children, unpack_shards, self});
     take_value(own, self->head.value);
     if (!own->store.ran_out) {
@@ -353,12 +354,13 @@ static step_report expand_queue(worker_layer *self) {
 void sweep_worker_follow(cluster_state *ranks, sweep *own, word_stream *command) {
     worker_layer self = {.layers = own};
     transfer_place(own, command);
-    stream_int(command, &self.packet_blocks, 1, MOST_PACKET_BLOCKS);
+    stream_int(command, &self.packet_words, 1, MOST_PACKET_WORDS);
     for (bool goes_on = true; goes_on && swap_with_master(&self, ranks);) {
         step_report report = expand_queue(&self);
         word_stream message = cluster_compose(ranks);
         transfer_report(&report, own, &self.queue, isinf(self.head.seconds), &message);
         goes_on = cluster_exchange(ranks, &message);
     }
+    free(self.children.batches.words);
     sweep_stop(own);
 }

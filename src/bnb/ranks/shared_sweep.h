@@ -14,7 +14,7 @@ typedef struct {
     sweep_sharing sharing; /* for the sweeps to point at */
     cluster_state *ranks;
     int64_t least_records; /* a smaller layer is not worth sharing */
-    int64_t packet_blocks; /* the most blocks that are sent in one packet */
+    int64_t packet_words;  /* the most words that are sent in one packet */
     /* Writes what another rank needs to start a sweep like this one. */
     void (*describe)(const sweep *shared, word_stream *command, void *context);
     void *context;

@@ -1,4 +1,4 @@
-#include "bnb/core/records.h"
+#include "bnb/core/store.h"
 
 #include "tuning/search.h"
 
@@ -18,7 +18,7 @@ void store_release(record_store *store) {
         arena_refund(store->budget, store->bytes);
     }
     store->bytes = 0;
-    store->ran_out = false;
+    store->ran_out = store->is_tight = false;
 }
 
 /* Chunks double, so that a small sweep touches little memory and a large one gets huge pages. */
@@ -34,6 +34,7 @@ static bool take_chunk(record_store *store, record_supply *supply, size_t least)
         store->bytes += bytes;
         fresh->next = store->chunks;
         store->chunks = fresh;
+        store->is_tight = store->budget->bytes_left < store->reserve;
     }
     spinlock_release(&store->lock);
     if (fresh == NULL) {
@@ -56,64 +57,11 @@ void *supply_take(record_store *store, record_supply *supply, size_t bytes) {
     return supply->unused - bytes;
 }
 
-static record_block *take_block(record_store *store, record_supply *supply) {
+record_block *supply_take_block(record_store *store, record_supply *supply) {
     record_block *block = supply->spare;
     if (block == NULL) {
-        return supply_take(store, supply, sizeof *block);
+        return supply_take(store, supply, sizeof *block + store->block_words * sizeof(uint64_t));
     }
     supply->spare = block->next;
     return block;
-}
-
-static void give_block(record_supply *supply, record_block *block) {
-    block->next = supply->spare;
-    supply->spare = block;
-}
-
-bool records_grow(record_store *store, record_supply *supply, record_list *list) {
-    record_block *block = take_block(store, supply);
-    if (block == NULL) {
-        return false;
-    }
-    if (list->newest != NULL) {
-        list->newest->words = BLOCK_WORDS - list->room;
-    }
-    block->next = list->newest;
-    *list = (record_list){block, BLOCK_WORDS, records_words(list)};
-    return true;
-}
-
-uint64_t *records_add_block(record_store *store, record_supply *supply, record_list *list,
-                            size_t words) {
-    if (list->newest == NULL || words <= list->room || words <= BLOCK_WORDS / 2) {
-        return records_add(store, supply, list, words);
-    }
-    record_block *block = take_block(store, supply);
-    if (block == NULL) {
-        return NULL;
-    }
-    block->next = list->newest->next;
-    block->words = words;
-    list->newest->next = block;
-    list->older += words;
-    return block->data;
-}
-
-void records_recycle_block(record_supply *supply, record_list *list, record_block *block) {
-    if (block == list->newest) {
-        records_recycle(supply, list);
-        return;
-    }
-    list->newest->next = block->next;
-    list->older -= block->words;
-    give_block(supply, block);
-}
-
-void records_recycle(record_supply *supply, record_list *list) {
-    while (list->newest != NULL) {
-        record_block *block = list->newest;
-        list->newest = block->next;
-        give_block(supply, block);
-    }
-    list->room = 0;
 }
