@@ -32,6 +32,10 @@ typedef const void *kb_swap(int partner, const void *message, size_t bytes, void
  * the rank that needs them, which is much faster. */
 void kb_cluster_set_swap(kb_cluster *cluster, kb_swap *swap);
 
+/* The most threads that this rank takes by default, for ranks that may run on the same processors.
+ */
+void kb_cluster_set_processors(kb_cluster *cluster, int processors);
+
 /* Only rank 0 calls this. The cluster is borrowed, and may be NULL for none. */
 void kb_options_set_cluster(kb_options *options, const kb_cluster *cluster);
 

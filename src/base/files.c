@@ -1,5 +1,8 @@
 #include "base/files.h"
 
+#include "base/digest.h"
+
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <libgen.h>
@@ -8,9 +11,12 @@
 #include <sys/file.h>
 #include <sys/stat.h>
 #include <sys/xattr.h>
+#include <time.h>
 #include <unistd.h>
 
 enum { MOST_ATTRIBUTE_BYTES = 1 << 16 /* Linux's limit on a value, and on the list of names */ };
+
+enum { UNIQUE_DIGITS = 8 /* at the end of a draft's name */ };
 
 #define ACCESS_LIST "system.posix_acl_access"
 
@@ -139,6 +145,47 @@ typedef struct {
     FILE *draft;
 } replacement;
 
+/* Each draft's writer holds a lock on it, except in the moment after creating it. */
+static bool is_abandoned(int draft) {
+    struct stat facts;
+    return fstat(draft, &facts) == 0 && S_ISREG(facts.st_mode) && facts.st_uid == geteuid() &&
+           (facts.st_size > 0 || facts.st_mtime + 1 < time(NULL)) &&
+           flock(draft, LOCK_EX | LOCK_NB) == 0;
+}
+
+/* Removes the drafts that killed processes have left, whose names begin like this one's. */
+static void remove_abandoned_drafts(const char *draft, int folder_length) {
+    char path[PATH_MAX];
+    snprintf(path, sizeof path, "%.*s.", folder_length, draft);
+    const char *name = draft + folder_length;
+    DIR *folder = opendir(path);
+    if (folder == NULL) {
+        return;
+    }
+    for (const struct dirent *entry = NULL; (entry = readdir(folder)) != NULL;) {
+        int left =
+            strlen(entry->d_name) == strlen(name) &&
+                    strncmp(entry->d_name, name, strlen(name) - UNIQUE_DIGITS) == 0
+                ? openat(dirfd(folder), entry->d_name, O_RDWR | O_CLOEXEC | O_NOFOLLOW | O_NONBLOCK)
+                : -1;
+        if (left >= 0 && is_abandoned(left)) {
+            unlinkat(dirfd(folder), entry->d_name, 0);
+        }
+        if (left >= 0) {
+            close(left);
+        }
+    }
+    closedir(folder);
+}
+
+static unsigned digest_of_name(const char *name) {
+    uint64_t digest = DIGEST_START;
+    for (; *name != '\0'; name++) {
+        digest = digest_number(digest, *name);
+    }
+    return (unsigned)digest;
+}
+
 /* Not mkostemp, whose file would not get the permissions that the umask and the folder give. */
 static int create_draft(replacement *self) {
     const char *slash = strrchr(self->target, '/');
@@ -147,12 +194,17 @@ static int create_draft(replacement *self) {
     if (!self->only_renames && getentropy(&unique, sizeof unique) != 0) {
         return -1;
     }
-    int length = self->only_renames ? snprintf(self->name, PATH_MAX, "%s.part", self->target)
-                                    : snprintf(self->name, PATH_MAX, "%.*s.kitbound-%08x",
-                                               folder_length, self->target, unique);
+    int length =
+        self->only_renames
+            ? snprintf(self->name, PATH_MAX, "%s.part", self->target)
+            : snprintf(self->name, PATH_MAX, "%.*s.kitbound-%08x-%0*x", folder_length, self->target,
+                       digest_of_name(self->target + folder_length), UNIQUE_DIGITS, unique);
     if (length >= PATH_MAX) {
         errno = ENAMETOOLONG;
         return -1;
+    }
+    if (!self->only_renames) {
+        remove_abandoned_drafts(self->name, folder_length);
     }
     /* A kill may have left the link that rename_obstacle makes to the file itself. */
     struct stat left;

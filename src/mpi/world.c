@@ -1,8 +1,11 @@
 #include "world.h"
 
+#include <math.h>
 #include <mpi.h>
+#include <sched.h>
 #include <signal.h>
 #include <stdlib.h>
+#include <time.h>
 
 enum { TAG_SWAP };
 
@@ -26,10 +29,29 @@ static void make_room(world *self, size_t words) {
     }
 }
 
+/* MPI itself would spin for as long as rank 0 works alone. Naps are short beside the wait so far,
+ * so they add little to it. */
+static void wait_restfully(MPI_Request *request) {
+    static const double LONGEST_SPIN = 0.05;
+    static const double LONGEST_NAP = 0.01;
+    static const double SHARE_OF_WAIT = 0.01;
+    double began = MPI_Wtime();
+    for (int is_done = 0; MPI_Test(request, &is_done, MPI_STATUS_IGNORE), !is_done;) {
+        double waited = MPI_Wtime() - began;
+        if (waited > LONGEST_SPIN) {
+            nanosleep(&(struct timespec){.tv_nsec = (long)(1e9 * fmin(SHARE_OF_WAIT * waited,
+                                                                      LONGEST_NAP))},
+                      NULL);
+        }
+    }
+}
+
 static const void *exchange(const void *message, size_t bytes, void *context) {
     world *self = context;
     int words = (int)(bytes / sizeof(uint64_t));
-    MPI_Allgather(&words, 1, MPI_INT, self->counts, 1, MPI_INT, MPI_COMM_WORLD);
+    MPI_Request counting = MPI_REQUEST_NULL;
+    MPI_Iallgather(&words, 1, MPI_INT, self->counts, 1, MPI_INT, MPI_COMM_WORLD, &counting);
+    wait_restfully(&counting);
     int total = 0;
     for (int rank = 0; rank < self->ranks; rank++) {
         self->offsets[rank] = total;
@@ -59,13 +81,32 @@ static const void *swap(int partner, const void *message, size_t bytes, void *co
     return self->received;
 }
 
-static int count_ranks_on_this_machine(void) {
+typedef struct {
+    int ranks;
+    int processors; /* this rank's part of those that it may run on; 0 if it shares none */
+} machine_share;
+
+static machine_share share_this_machine(void) {
     MPI_Comm machine = MPI_COMM_NULL;
-    int count = 1;
+    machine_share share = {1, 0};
     MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &machine);
-    MPI_Comm_size(machine, &count);
+    MPI_Comm_size(machine, &share.ranks);
+    cpu_set_t own;
+    CPU_ZERO(&own);
+    sched_getaffinity(0, sizeof own, &own);
+    cpu_set_t *all = world_need(calloc((size_t)share.ranks, sizeof own));
+    MPI_Allgather(&own, sizeof own, MPI_BYTE, all, sizeof own, MPI_BYTE, machine);
+    int sharers = 0;
+    for (cpu_set_t *other = all; other < all + share.ranks; other++) {
+        CPU_AND(other, other, &own);
+        sharers += CPU_COUNT(other) > 0;
+    }
+    if (sharers > 1) {
+        share.processors = (int)fmax(floor((double)CPU_COUNT(&own) / sharers), 1);
+    }
+    free(all);
     MPI_Comm_free(&machine);
-    return count;
+    return share;
 }
 
 void world_open(world *self, int *argc, char ***argv) {
@@ -78,13 +119,15 @@ void world_open(world *self, int *argc, char ***argv) {
     }
     MPI_Comm_rank(MPI_COMM_WORLD, &self->rank);
     MPI_Comm_size(MPI_COMM_WORLD, &self->ranks);
-    int neighbours = count_ranks_on_this_machine();
+    machine_share share = share_this_machine();
     self->counts = world_need(calloc((size_t)self->ranks, sizeof(int)));
     self->offsets = world_need(calloc((size_t)self->ranks, sizeof(int)));
     self->together =
-        world_need(kb_cluster_new(self->rank, self->ranks, neighbours, exchange, self));
+        world_need(kb_cluster_new(self->rank, self->ranks, share.ranks, exchange, self));
     kb_cluster_set_swap(self->together, swap);
-    self->alone = world_need(kb_cluster_new(0, 1, neighbours, exchange, self));
+    self->alone = world_need(kb_cluster_new(0, 1, share.ranks, exchange, self));
+    kb_cluster_set_processors(self->together, share.processors);
+    kb_cluster_set_processors(self->alone, share.processors);
 }
 
 void world_close(world *self) {

@@ -33,10 +33,11 @@ enum {
     FIRST_CHUNK = 16 << 10,    /* bytes that a thread takes for records at first */
     LARGEST_CHUNK = 16 << 20,  /* bytes up to which a thread's chunks double */
     CHUNKS_IN_BUDGET = 64,     /* a chunk is at most one part in so many of the memory left */
+    SPACE_TO_SPARE = 4,        /* a renewed space gets one part in so many more than it needs */
     RESERVE_IN_BUDGET = 16,    /* one part in so many of the memory holds no piles and no trails */
     RESERVE_PER_THREAD = 64 << 20, /* bytes more, up to half of the memory in all */
     TRAYS_IN_RESERVE = 3,          /* trays take at most one part in so many of that reserve */
-    USUAL_SHARDS = 512,            /* blocks shrink until the trays of so many shards fit */
+    USUAL_SHARDS = 512,            /* trays shrink until those of so many shards fit */
     USUAL_TRAY_BYTES = 16 << 20,   /* in their part of the reserve, and in so many bytes */
     LEAST_TRAY_RECORDS = 8,        /* but a tray keeps room for so many records */
     LEAST_BEAM_WIDTH = 8,          /* a narrower beam is not run */

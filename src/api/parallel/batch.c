@@ -172,8 +172,8 @@ kb_code kb_solve_batch(const kb_batch *batch, const kb_options *options, kb_erro
     cgroup_limits limits = cgroup_read_limits("");
     arena memory = arena_unlimited();
     thread_team team;
-    if (team_init(&team, (int)option_number(options, OPTION_THREADS), limits.processors, NULL,
-                  &memory)) {
+    if (team_init(&team, (int)option_number(options, OPTION_THREADS),
+                  processors_for_rank(options->cluster, limits.processors), NULL, &memory)) {
         size_t given = (size_t)option_number(options, OPTION_MEMORY_LIMIT);
         share_out(
             &run, team.size,

@@ -8,13 +8,17 @@ kb_cluster *kb_cluster_new(int rank, int ranks, int ranks_on_this_machine, kb_ex
     bool is_valid = rank >= 0 && rank < ranks && ranks <= MAX_RANKS && ranks_on_this_machine > 0;
     kb_cluster *cluster = is_valid ? malloc(sizeof *cluster) : NULL;
     if (cluster != NULL) {
-        *cluster = (kb_cluster){rank, ranks, ranks_on_this_machine, exchange, context, NULL};
+        *cluster = (kb_cluster){rank, ranks, ranks_on_this_machine, exchange, context, NULL, 0};
     }
     return cluster;
 }
 
 void kb_cluster_free(kb_cluster *cluster) {
     free(cluster);
+}
+
+void kb_cluster_set_processors(kb_cluster *cluster, int processors) {
+    cluster->processors = processors;
 }
 
 void kb_cluster_set_swap(kb_cluster *cluster, kb_swap *swap) {

@@ -41,13 +41,13 @@ static inline uint64_t key_word_weight(int word) {
     return mix_bits((uint64_t)word + 1) | 1U;
 }
 
-/* Makes room in one of the thread's trays for the next layer. False when memory runs out. */
-bool sweep_empty_tray(sweeper *own, record_tray *tray);
+/* Moves the records of one of the thread's trays to the pile, unless memory runs out. */
+void sweep_empty_tray(sweeper *own, size_t shard);
 
 /* The tray of the next layer that receives the children by one move. */
 typedef struct {
     sweeper *out;
-    record_tray *tray;
+    size_t shard;
     const uint64_t *parent_key;
     uint32_t *bin_counts;
     int64_t bin_base;
@@ -62,7 +62,7 @@ static inline sweep_child sweep_child_by(sweeper *out, int item) {
     uint64_t hash = mix_bits(out->key_sum - (item < 64 ? bit : bit * key_word_weight(item / 64)));
     int bits = whole->layers[whole->depth + 1].shard_bits;
     return (sweep_child){out,
-                         &out->children[hash >> 1U >> (63 - bits)],
+                         hash >> 1U >> (63 - bits),
                          out->group->open,
                          out->bin_counts,
                          whole->bin_base,
@@ -71,18 +71,19 @@ static inline sweep_child sweep_child_by(sweeper *out, int item) {
                          item};
 }
 
-/* Adds a child's record, unless memory has run out. The bound must be below the cutoff. */
+/* Adds a child's record. The bound must be below the cutoff. */
 static inline void sweep_add(const sweep_child *child, uint64_t parent, int64_t bound,
                              const int64_t *label, int label_words) {
     sweeper *out = child->out;
     int key_words = child->key_words;
-    record_tray *tray = child->tray;
     size_t words = (size_t)key_words + 1 + (size_t)label_words;
-    if (tray->room < words && !sweep_empty_tray(out, tray)) {
-        return;
+    size_t tray_words = out->whole->tray_words;
+    uint16_t *fill = &out->fills[child->shard];
+    if (*fill + words > tray_words) {
+        sweep_empty_tray(out, child->shard);
     }
-    uint64_t *record = tray->block->data + out->whole->store.block_words - tray->room;
-    tray->room -= words;
+    uint64_t *record = out->trays + child->shard * tray_words + *fill;
+    *fill = (uint16_t)(*fill + words);
     unsigned item = (unsigned)child->item;
     for (unsigned word = 0; word < (unsigned)key_words; word++) {
         record[word] = child->parent_key[word] - ((uint64_t)(word == item / 64) << item % 64);

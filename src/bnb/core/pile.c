@@ -6,8 +6,8 @@
 
 enum { PARTS_PER_WRITE = 64 };
 
-static size_t words_in(const pile *self, const record_store *store, const record_block *block) {
-    return store->block_words - (block == self->last ? self->room : 0);
+static size_t words_in(const pile *self, const record_block *block) {
+    return BLOCK_WORDS - (block == self->last ? self->room : 0);
 }
 
 static void give_blocks(pile *self, record_supply *supply) {
@@ -28,8 +28,7 @@ static bool spill(pile *self, const record_store *store, spill_file *file, struc
     struct iovec parts[PARTS_PER_WRITE] = {{&self->newest, sizeof self->newest}};
     int count = 1;
     for (record_block *block = self->first; is_written && block != NULL; block = block->next) {
-        parts[count++] =
-            (struct iovec){block->data, words_in(self, store, block) * sizeof(uint64_t)};
+        parts[count++] = (struct iovec){block->data, words_in(self, block) * sizeof(uint64_t)};
         if (count == PARTS_PER_WRITE) {
             is_written = spill_write(file, store->disk, &at, parts, count);
             count = 0;
@@ -52,7 +51,7 @@ static bool add_block(pile *self, record_store *store, record_supply *supply) {
     block->next = NULL;
     *(self->last != NULL ? &self->last->next : &self->first) = block;
     self->last = block;
-    self->room = (uint32_t)store->block_words;
+    self->room = BLOCK_WORDS;
     return true;
 }
 
@@ -69,7 +68,7 @@ void pile_append(pile *self, record_store *store, record_supply *supply, spill_f
             break;
         }
         size_t part = count < self->room ? count : self->room;
-        memcpy(self->last->data + store->block_words - self->room, words, part * sizeof *words);
+        memcpy(self->last->data + BLOCK_WORDS - self->room, words, part * sizeof *words);
         self->room -= (uint32_t)part;
         self->words += part;
         words += part;
@@ -79,13 +78,14 @@ void pile_append(pile *self, record_store *store, record_supply *supply, spill_f
 }
 
 /* Blocks lie anywhere, so the processor cannot predict the next one. `block` may be NULL. */
-static inline void prefetch_block(const record_block *block, size_t words) {
-    for (size_t word = 0; block != NULL && word < words; word += CACHE_LINE / sizeof(uint64_t)) {
+static inline void prefetch_block(const record_block *block) {
+    for (size_t word = 0; block != NULL && word < BLOCK_WORDS;
+         word += CACHE_LINE / sizeof(uint64_t)) {
         __builtin_prefetch(&block->data[word]);
     }
 }
 
-bool pile_read(const pile *self, const record_store *store, const spill_file *file, uint64_t *to) {
+bool pile_read(const pile *self, const spill_file *file, uint64_t *to) {
     extent next = self->newest;
     for (size_t left = self->words_on_disk; left > 0;) {
         extent own = next;
@@ -100,9 +100,9 @@ bool pile_read(const pile *self, const record_store *store, const spill_file *fi
     }
     size_t at = self->words_on_disk;
     for (const record_block *block = self->first; block != NULL; block = block->next) {
-        prefetch_block(block->next, store->block_words);
-        memcpy(to + at, block->data, words_in(self, store, block) * sizeof *to);
-        at += store->block_words;
+        prefetch_block(block->next);
+        memcpy(to + at, block->data, words_in(self, block) * sizeof *to);
+        at += BLOCK_WORDS;
     }
     return true;
 }

@@ -28,7 +28,7 @@ void pile_append(pile *self, record_store *store, record_supply *supply, spill_f
                  const uint64_t *words, size_t count);
 
 /* Copies all words. False if the disk has failed. */
-bool pile_read(const pile *self, const record_store *store, const spill_file *file, uint64_t *to);
+bool pile_read(const pile *self, const spill_file *file, uint64_t *to);
 
 /* Empties the pile, and gives its blocks to the supply. */
 void pile_clear(pile *self, record_supply *supply);

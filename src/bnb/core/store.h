@@ -6,12 +6,12 @@
 #include "base/arena.h"
 #include "bnb/core/spill.h"
 
-enum { MOST_BLOCK_WORDS = 255 };
+enum { BLOCK_WORDS = 127 };
 
 /* The unit of memory that is used again from layer to layer. */
 typedef struct record_block {
     struct record_block *next;
-    uint64_t data[];
+    uint64_t data[BLOCK_WORDS];
 } record_block;
 
 /* Memory that threads draw on, and that is given back all at once. */
@@ -22,7 +22,7 @@ typedef struct {
     arena *budget;
     disk_room *disk; /* may be NULL */
     size_t reserve;
-    size_t block_words;
+
     struct chunk *chunks;
     size_t bytes;
 } record_store;
@@ -35,16 +35,21 @@ typedef struct {
     size_t chunk_bytes;
 } record_supply;
 
-/* Frees all the store's memory. The caller must then clear every supply that drew on it. */
+typedef struct {
+    void *items;
+    size_t bytes;
+} scratch_space;
+
+/* Frees all the store's memory. The caller must then clear every supply and space that drew on it.
+ */
 void store_release(record_store *store);
+
+/* Makes a space at least this large, and gives back its old memory with what it holds. False if the
+ * store has run out. */
+bool store_renew(record_store *store, scratch_space *space, size_t bytes);
 
 /* Returns uncleared memory that is aligned to 8 bytes, or NULL if the store has run out. */
 void *supply_take(record_store *store, record_supply *supply, size_t bytes);
 record_block *supply_take_block(record_store *store, record_supply *supply);
-
-static inline void supply_give_block(record_supply *supply, record_block *block) {
-    block->next = supply->spare;
-    supply->spare = block;
-}
 
 #endif

@@ -23,7 +23,8 @@ enum {
     SWEEP_SHARD_BITS = 12,
     SWEEP_BINS = 1 << SWEEP_BIN_BITS,
     SWEEP_TIE_LOTS = 256, /* a beam draws lots among the records of the last bin that it keeps */
-    MOST_BATCH_WORDS = BATCH_ROOM(MOST_BLOCK_WORDS, MOST_BLOCK_WORDS),
+    MOST_TRAY_WORDS = 255,
+    MOST_BATCH_WORDS = BATCH_ROOM(MOST_TRAY_WORDS, MOST_TRAY_WORDS),
 };
 
 typedef struct sweep sweep;
@@ -73,23 +74,14 @@ typedef struct {
 } sweep_layer;
 
 typedef struct {
-    void *items;
-    size_t bytes;
-} scratch_space;
-
-typedef struct {
-    record_block *block; /* NULL until the first record */
-    size_t room;         /* in words */
-} record_tray;
-
-typedef struct {
     pile batches;
     atomic_size_t packed_records;
 } sweep_shard;
 
 /* The records of a layer that has not been expanded yet. */
 typedef struct {
-    scratch_space trays;  /* [thread << shard_bits | shard] */
+    scratch_space trays;  /* tray_words for each [thread << shard_bits | shard] */
+    scratch_space fills;  /* for each tray, a uint16_t with the words in use */
     scratch_space shards; /* a sweep_shard for each */
     spill_file file;
 } open_layer;
@@ -101,7 +93,8 @@ struct sweeper {
     sweep *whole;
     void *walker;
     record_supply supply;
-    record_tray *children; /* by shard */
+    uint64_t *trays; /* this thread's for the next layer, by shard */
+    uint16_t *fills;
     const node_group *group;
     uint64_t key_sum;
     uint64_t shard;
@@ -124,6 +117,7 @@ struct sweep {
     int height;
     int key_words;
     int steps_per_node;
+    size_t tray_words;
     const thread_team *team;
     const sweep_sharing *sharing; /* may be NULL */
     record_store store;
@@ -201,9 +195,16 @@ void sweep_transfer(sweep *self, word_stream *stream);
 bool sweep_open_layer(sweep *self, int depth, int shard_bits);
 void sweep_open_next_layer(sweep *self, int shard_bits);
 
-static inline record_tray *sweep_tray(const sweep *self, int depth, int thread, int shard) {
-    return (record_tray *)self->open_layers[depth % 2].trays.items +
-           (thread << self->layers[depth].shard_bits | shard);
+typedef struct {
+    uint64_t *records;
+    uint16_t *fill;
+} record_tray;
+
+static inline record_tray sweep_tray(const sweep *self, int depth, int thread, int shard) {
+    const open_layer *open = &self->open_layers[depth % 2];
+    size_t place = (size_t)thread << self->layers[depth].shard_bits | (size_t)shard;
+    return (record_tray){(uint64_t *)open->trays.items + place * self->tray_words,
+                         (uint16_t *)open->fills.items + place};
 }
 
 static inline size_t sweep_record_words(const sweep *self) {
@@ -213,7 +214,7 @@ static inline size_t sweep_record_words(const sweep *self) {
 /* Whether these words, from a file or another rank, begin with a batch of the sweep's records. */
 static inline bool sweep_takes_batch(const sweep *self, const uint64_t *batch, size_t words) {
     return batch_is_whole(batch, words, sweep_record_words(self)) &&
-           batch_rows(batch) * sweep_record_words(self) <= MOST_BLOCK_WORDS;
+           batch_rows(batch) * sweep_record_words(self) <= MOST_TRAY_WORDS;
 }
 
 /* Over all threads: how many children so far are in this bin, and the least bound of any child. */

@@ -1,10 +1,11 @@
 /* A sweep from its start to its end: how it gets from one layer to the next. */
 #include "base/bits.h"
-#include "bnb/core/layering.h"
+#include "bnb/core/sweep.h"
 #include "tuning/search.h"
 
 #include <limits.h>
 #include <math.h>
+
 #include <string.h>
 
 bool sweep_init(sweep *self, int height, int steps_per_node, const thread_team *team,
@@ -29,6 +30,7 @@ bool sweep_init_like(sweep *self, const sweep *like, arena *budget) {
 
 void sweep_stop(sweep *self) {
     store_release(&self->store);
+
     for (open_layer *each = self->open_layers; each < self->open_layers + 2; each++) {
         spill_close(&each->file, self->store.disk);
         *each = (open_layer){0};
@@ -43,8 +45,8 @@ static void *take_cleared(sweep *self, size_t bytes) {
     return block != NULL ? memset(block, 0, bytes) : NULL;
 }
 
-static void reserve_cleared(sweep *self, scratch_space *space, size_t bytes) {
-    if (sweep_reserve(self->sweepers[0], space, bytes)) {
+static void renew_cleared(sweep *self, scratch_space *space, size_t bytes) {
+    if (store_renew(&self->store, space, bytes)) {
         memset(space->items, 0, bytes);
     }
 }
@@ -54,9 +56,10 @@ bool sweep_open_layer(sweep *self, int depth, int shard_bits) {
     layer->shard_bits = shard_bits;
     open_layer *open = &self->open_layers[depth % 2];
     open->file.end = 0;
-    reserve_cleared(self, &open->trays,
-                    sizeof(record_tray) * (size_t)self->team->size << shard_bits);
-    reserve_cleared(self, &open->shards, sizeof(sweep_shard) << shard_bits);
+    size_t trays = (size_t)self->team->size << shard_bits;
+    store_renew(&self->store, &open->trays, trays * self->tray_words * sizeof(uint64_t));
+    renew_cleared(self, &open->fills, trays * sizeof(uint16_t));
+    renew_cleared(self, &open->shards, sizeof(sweep_shard) << shard_bits);
 
     layer->trails = take_cleared(self, sizeof(shard_trail) << shard_bits);
     return !self->store.ran_out;
@@ -67,11 +70,11 @@ static double room_for_trays(const sweep *self) {
 }
 
 static double tray_bytes_per_shard(const sweep *self) {
-    return 2.0 * self->team->size * (double)((self->store.block_words + 1) * sizeof(uint64_t));
+    return 2.0 * self->team->size * (double)(self->tray_words * sizeof(uint64_t));
 }
 
 /* The reserve is for what cannot go to disk: trays, and the shards that threads are working on.
- * Smaller blocks make smaller trays, but their batches pack less well. */
+ * Smaller trays allow more shards, but their batches pack less well. */
 static void lay_out_store(sweep *self) {
     record_store *store = &self->store;
     size_t left = store->budget->bytes_left;
@@ -79,11 +82,11 @@ static void lay_out_store(sweep *self) {
     store->reserve =
         (size_t)fmin((double)left / 2, (double)left / RESERVE_IN_BUDGET +
                                            (double)self->team->size * RESERVE_PER_THREAD);
-    store->block_words = MOST_BLOCK_WORDS;
-    while (store->block_words / 2 >= LEAST_TRAY_RECORDS * sweep_record_words(self) &&
+    self->tray_words = MOST_TRAY_WORDS;
+    while (self->tray_words / 2 >= LEAST_TRAY_RECORDS * sweep_record_words(self) &&
            USUAL_SHARDS * tray_bytes_per_shard(self) >
                fmin(room_for_trays(self), USUAL_TRAY_BYTES)) {
-        store->block_words /= 2;
+        self->tray_words /= 2;
     }
 }
 
@@ -100,7 +103,9 @@ void sweep_open_next_layer(sweep *self, int shard_bits) {
     sweep_open_layer(self, self->depth + 1, shard_bits);
     for (int thread = 0; thread < self->team->size && !self->store.ran_out; thread++) {
         sweeper *each = self->sweepers[thread];
-        each->children = sweep_tray(self, self->depth + 1, thread, 0);
+        record_tray first = sweep_tray(self, self->depth + 1, thread, 0);
+        each->trays = first.records;
+        each->fills = first.fill;
         each->least_bound = INT64_MAX;
         memset(each->bin_counts, 0, SWEEP_BINS * sizeof *each->bin_counts);
     }
@@ -135,7 +140,7 @@ void sweep_start(sweep *self, sweep_task task) {
             supply_take(&self->store, &self->sweepers[0]->supply, SWEEP_BINS * sizeof(uint32_t));
     }
     if (sweep_open_layer(self, 0, 0)) {
-        uint64_t root[MOST_BLOCK_WORDS];
+        uint64_t root[MOST_TRAY_WORDS];
         uint64_t batch[MOST_BATCH_WORDS];
         memset(root, 0, sweep_record_words(self) * sizeof *root);
         for (int item = 0; item < self->height; item++) {

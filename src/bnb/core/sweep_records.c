@@ -11,9 +11,8 @@ static sweep_shard *shard_of(const sweep *self, int depth, int shard) {
     return (sweep_shard *)self->open_layers[depth % 2].shards.items + shard;
 }
 
-static size_t records_in(const sweep *self, const record_tray *tray) {
-    return tray->block != NULL ? (self->store.block_words - tray->room) / sweep_record_words(self)
-                               : 0;
+static size_t records_in(const sweep *self, record_tray tray) {
+    return *tray.fill / sweep_record_words(self);
 }
 
 void sweep_add_batch(sweeper *own, int depth, int shard, const uint64_t *batch) {
@@ -24,17 +23,13 @@ void sweep_add_batch(sweeper *own, int depth, int shard, const uint64_t *batch) 
     atomic_fetch_add_explicit(&to->packed_records, batch_rows(batch), memory_order_relaxed);
 }
 
-bool sweep_empty_tray(sweeper *own, record_tray *tray) {
+void sweep_empty_tray(sweeper *own, size_t shard) {
     sweep *self = own->whole;
-    if (tray->block == NULL) {
-        tray->block = supply_take_block(&self->store, &own->supply);
-    } else if (!self->store.ran_out) {
-        uint64_t batch[MOST_BATCH_WORDS];
-        batch_pack(batch, tray->block->data, records_in(self, tray), sweep_record_words(self));
-        sweep_add_batch(own, self->depth + 1, (int)(tray - own->children), batch);
-    }
-    tray->room = tray->block != NULL ? self->store.block_words : 0;
-    return tray->block != NULL;
+    record_tray tray = {own->trays + shard * self->tray_words, own->fills + shard};
+    uint64_t batch[MOST_BATCH_WORDS];
+    batch_pack(batch, tray.records, records_in(self, tray), sweep_record_words(self));
+    sweep_add_batch(own, self->depth + 1, (int)shard, batch);
+    *tray.fill = 0;
 }
 
 void sweep_clear_shard(sweeper *own, int depth, int shard, bool with_trays) {
@@ -42,11 +37,7 @@ void sweep_clear_shard(sweeper *own, int depth, int shard, bool with_trays) {
     pile_clear(&shard_of(self, depth, shard)->batches, &own->supply);
     shard_of(self, depth, shard)->packed_records = 0;
     for (int thread = 0; with_trays && thread < self->team->size; thread++) {
-        record_tray *tray = sweep_tray(self, depth, thread, shard);
-        if (tray->block != NULL) {
-            supply_give_block(&own->supply, tray->block);
-        }
-        *tray = (record_tray){0};
+        *sweep_tray(self, depth, thread, shard).fill = 0;
     }
 }
 
@@ -59,12 +50,12 @@ size_t sweep_take_records(sweeper *own, int shard) {
         count += records_in(self, sweep_tray(self, self->depth, thread, shard));
     }
     /* The index is made only afterwards, so until then its space can hold the batches. */
-    if (count == 0 || !sweep_reserve(own, &own->records, count * width * sizeof(uint64_t)) ||
-        !sweep_reserve(own, &own->index, from->batches.words * sizeof(uint64_t))) {
+    if (count == 0 || !store_renew(&self->store, &own->records, count * width * sizeof(uint64_t)) ||
+        !store_renew(&self->store, &own->index, from->batches.words * sizeof(uint64_t))) {
         return 0;
     }
     uint64_t *batches = own->index.items;
-    if (!pile_read(&from->batches, &self->store, file_of(self, self->depth), batches)) {
+    if (!pile_read(&from->batches, file_of(self, self->depth), batches)) {
         self->store.ran_out = true;
         return 0;
     }
@@ -74,11 +65,9 @@ size_t sweep_take_records(sweeper *own, int shard) {
         to += batch_rows(batches + at) * width;
     }
     for (int thread = 0; thread < self->team->size; thread++) {
-        const record_tray *tray = sweep_tray(self, self->depth, thread, shard);
-        if (tray->block != NULL) {
-            memcpy(to, tray->block->data, records_in(self, tray) * width * sizeof *to);
-            to += records_in(self, tray) * width;
-        }
+        record_tray tray = sweep_tray(self, self->depth, thread, shard);
+        memcpy(to, tray.records, *tray.fill * sizeof *to);
+        to += *tray.fill;
     }
     sweep_clear_shard(own, self->depth, shard, true);
     return count;
@@ -88,15 +77,15 @@ bool sweep_copy_batches(sweep *self, int depth, int shard, bool with_trays, word
     const pile *from = &shard_of(self, depth, shard)->batches;
     batches->count = 0;
     if (!word_list_reserve(batches, from->words + (size_t)self->team->size * MOST_BATCH_WORDS) ||
-        !pile_read(from, &self->store, file_of(self, depth), batches->words)) {
+        !pile_read(from, file_of(self, depth), batches->words)) {
         return false;
     }
     batches->count = from->words;
     for (int thread = 0; with_trays && thread < self->team->size; thread++) {
-        const record_tray *tray = sweep_tray(self, depth, thread, shard);
+        record_tray tray = sweep_tray(self, depth, thread, shard);
         if (records_in(self, tray) > 0) {
             uint64_t *batch = batches->words + batches->count;
-            batch_pack(batch, tray->block->data, records_in(self, tray), sweep_record_words(self));
+            batch_pack(batch, tray.records, records_in(self, tray), sweep_record_words(self));
             batches->count += batch_words(batch);
         }
     }

@@ -76,7 +76,8 @@ static shard_index index_shard(sweeper *own, int shard) {
     while (slots < count + count / 2) {
         slots *= 2;
     }
-    if (!sweep_reserve(own, &own->index, count * sizeof(chain_link) + slots * sizeof(uint32_t))) {
+    if (!store_renew(&own->whole->store, &own->index,
+                     count * sizeof(chain_link) + slots * sizeof(uint32_t))) {
         return (shard_index){0};
     }
     shard_index index = {own->index.items, 0, (uint32_t *)((chain_link *)own->index.items + count),

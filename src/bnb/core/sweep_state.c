@@ -26,9 +26,9 @@ static void read_unpacked(sweep *self, int depth, int shard, word_stream *stream
     int64_t left = 0;
     stream_within(stream, &left, 0, (int64_t)stream->left);
     while (left > 0 && !stream->failed) {
-        uint64_t records[MOST_BLOCK_WORDS];
+        uint64_t records[MOST_TRAY_WORDS];
         uint64_t batch[MOST_BATCH_WORDS];
-        int64_t count = min64(left, (int64_t)(MOST_BLOCK_WORDS / width));
+        int64_t count = min64(left, (int64_t)(MOST_TRAY_WORDS / width));
         stream_bytes(stream, records, (size_t)count * width * sizeof *records);
         batch_pack(batch, records, (size_t)count, width);
         add_batch(self, depth, shard, batch);

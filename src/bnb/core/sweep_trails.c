@@ -29,7 +29,7 @@ void sweep_store_trail(sweeper *own, int depth, int shard) {
     sweep *self = own->whole;
     size_t room = BATCH_ROOM(own->kept * TRAIL_WORDS, TRAIL_WORDS);
     if (own->kept == 0 || self->store.ran_out ||
-        !sweep_reserve(own, &own->index, room * sizeof(uint64_t))) {
+        !store_renew(&self->store, &own->index, room * sizeof(uint64_t))) {
         return;
     }
     uint64_t *batch = own->index.items;

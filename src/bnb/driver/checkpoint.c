@@ -5,6 +5,7 @@
 
 #include <errno.h>
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
@@ -46,16 +47,26 @@ static word_stream read_from_start(FILE *file, size_t words) {
         .reads = true, .failed = fseek(file, 0, SEEK_SET) != 0, .file = file, .left = words};
 }
 
+/* Reads all words but the checksum, and writes them to `copy` unless that is NULL. */
+static void read_to_checksum(word_stream *stream, word_stream *copy) {
+    uint64_t chunk[BUFSIZ];
+    while (stream->left > 1 && !stream->failed) {
+        size_t bytes = (size_t)min64((int64_t)stream->left - 1, BUFSIZ) * WORD;
+        stream_bytes(stream, chunk, bytes);
+        if (copy != NULL) {
+            stream_bytes(copy, chunk, bytes);
+        }
+    }
+}
+
 static bool checksum_holds(FILE *file, size_t words, checksum sum) {
     word_stream stream = read_from_start(file, words);
     stream.sum = &sum;
-    uint64_t chunk[BUFSIZ];
-    while (stream.left > 1 && !stream.failed) {
-        stream_bytes(&stream, chunk, (size_t)min64((int64_t)stream.left - 1, BUFSIZ) * WORD);
-    }
+    read_to_checksum(&stream, NULL);
     uint64_t expected = checksum_value(&sum);
-    stream_bytes(&stream, chunk, WORD);
-    return !stream.failed && chunk[0] == expected;
+    uint64_t stored = 0;
+    stream_bytes(&stream, &stored, WORD);
+    return !stream.failed && stored == expected;
 }
 
 static const char *fault_in(const checkpointer *self, FILE *file, size_t bytes) {
@@ -84,6 +95,59 @@ static const char *fault_in(const checkpointer *self, FILE *file, size_t bytes) 
                  "--certificate and the other not";
 }
 
+typedef struct {
+    checkpointer *self;
+    FILE *old;
+    size_t words;
+} amendment;
+
+static word_stream read_from_schedule(amendment *task, file_head *head) {
+    word_stream old = read_from_start(task->old, task->words);
+    stream_bytes(&old, head, sizeof *head);
+    return old;
+}
+
+static bool has_own_schedule(amendment *task) {
+    word_list own = {0};
+    word_stream written = stream_into(&own);
+    task->self->transfer_schedule(task->self->state, &written);
+    word_stream old = read_from_schedule(task, &(file_head){0});
+    bool is_same = true;
+    for (size_t at = 0; at < own.count; at++) {
+        uint64_t word = 0;
+        stream_bytes(&old, &word, WORD);
+        is_same &= word == own.words[at];
+    }
+    free(own.words);
+    return is_same;
+}
+
+static bool write_amended(FILE *file, void *context) {
+    amendment *task = context;
+    checkpointer *self = task->self;
+    file_head head;
+    word_stream old = read_from_schedule(task, &head);
+    self->transfer_schedule(self->state, &old);
+    checksum sum = checksum_for(head.version);
+    word_stream stream = {.file = file, .sum = &sum};
+    stream_bytes(&stream, &head, sizeof head);
+    self->transfer_schedule(self->state, &stream);
+    read_to_checksum(&old, &stream);
+    stream_bytes(&stream, &(uint64_t){checksum_value(&sum)}, WORD);
+    return !stream.failed && !old.failed;
+}
+
+/* Puts the run's first schedule into a file that the run will not save, so that no later run
+ * reports a worse one. */
+static void amend(amendment task) {
+    const checkpoint_plan *plan = task.self->plan;
+    int failure =
+        has_own_schedule(&task) ? 0 : replace_by_renaming(plan->path, write_amended, &task);
+    if (failure != 0) {
+        plan->warn(failure, plan->context);
+    }
+}
+
 static const char *load(checkpointer *self, FILE *file, size_t bytes) {
     const char *fault = fault_in(self, file, bytes);
     if (fault != NULL) {
@@ -92,10 +156,16 @@ static const char *load(checkpointer *self, FILE *file, size_t bytes) {
     word_stream stream = read_from_start(file, bytes / WORD);
     file_head head;
     stream_bytes(&stream, &head, sizeof head);
+    int64_t first_value = self->watch->value;
     self->transfer(self->state, &stream, (int)head.version);
     /* A stop may have cut the loading short, and a save would then lose what was not read. */
     self->has_news = !monitor_out_of_time(self->watch);
+    if (!self->has_news && !stream.failed && self->watch->value == first_value &&
+        !self->watch->is_contradicted) {
+        amend((amendment){self, file, bytes / WORD});
+    }
     self->has_resumed = true;
+
     self->out_of_memory = stream.out_of_memory;
     return stream.failed ? DAMAGED : NULL;
 }

@@ -30,6 +30,8 @@ typedef struct {
     monitor *watch;
     /* Reads or writes all of the state. */
     void (*transfer)(void *state, word_stream *stream, int version);
+    /* Reads or writes only the best schedule, with which the state begins. */
+    void (*transfer_schedule)(void *state, word_stream *stream);
     void *state;
     double due_at;
     bool has_resumed;

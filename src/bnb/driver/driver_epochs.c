@@ -15,7 +15,8 @@ static bool set_up_for(driver *self, int threads) {
         memory_budget(settings->memory_limit, limits.bytes, ranks_on_this_machine(settings->link)));
     self->certifier =
         (certifier){.context = self, .watch = self->watch, .hooks = &self->passes.hooks};
-    if (!team_init(&self->team, threads, limits.processors, self->watch, &self->budget)) {
+    if (!team_init(&self->team, threads, processors_for_rank(settings->link, limits.processors),
+                   self->watch, &self->budget)) {
         return false;
     }
     self->disk = (disk_room){
@@ -185,6 +186,11 @@ static void finish_search(driver *self) {
     save(self, false);
 }
 
+static void transfer_schedule(void *context, word_stream *stream) {
+    driver *self = context;
+    self->calls->transfer_schedule(self, stream);
+}
+
 static bnb_status open_checkpoint(driver *self, bnb_report *report) {
     bool certifies = self->settings->certifies;
     self->saver = (checkpointer){.plan = self->settings->checkpoints,
@@ -192,6 +198,7 @@ static bnb_status open_checkpoint(driver *self, bnb_report *report) {
                                  .certifies = certifies,
                                  .watch = self->watch,
                                  .transfer = driver_transfer,
+                                 .transfer_schedule = transfer_schedule,
                                  .state = self};
     self->certifier.files.plan = self->saver.plan;
     report->fault = checkpointer_open(&self->saver);

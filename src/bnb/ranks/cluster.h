@@ -20,11 +20,19 @@ struct kb_cluster {
     int ranks_on_this_machine;
     kb_exchange *exchange;
     void *context;
-    kb_swap *swap; /* may be NULL */
+    kb_swap *swap;  /* may be NULL */
+    int processors; /* this rank's share of those that it may run on; 0 for all of them */
 };
 
 static inline int ranks_on_this_machine(const kb_cluster *link) {
     return link != NULL ? link->ranks_on_this_machine : 1;
+}
+
+/* How many processors this rank should keep busy. `quota` is for all ranks on the machine. */
+static inline double processors_for_rank(const kb_cluster *link, double quota) {
+    quota /= ranks_on_this_machine(link);
+    return link != NULL && link->processors > 0 && link->processors < quota ? link->processors
+                                                                            : quota;
 }
 
 typedef enum {
