@@ -247,6 +247,44 @@ Test(sweep, one_that_outgrows_its_memory_goes_on_depth_first) {
     cr_assert(outgrown > scaled(60), "%d", outgrown);
 }
 
+static int spilled;
+
+/* Without memory beyond the reserve, all piles and trails go to disk. */
+static void advance_on_disk(bench *made, int64_t work) {
+    sweep *layers = &made->base->passes.leader->layers;
+    layers->store.reserve = layers->is_running ? SIZE_MAX : 0;
+    layers->store.is_tight = layers->is_running;
+    passes_advance(&made->base->passes, 1, work);
+}
+
+/* A second solver takes over in between, so the files are saved too. The disk may be too small. */
+static void search_on_disk(sample *drawn) {
+    bench both[2];
+    int64_t optimum = exhaustive_optimum(&drawn->problem);
+    for (int i = 0; i < 2; i++) {
+        bench_open(&both[i], drawn, either_direction(drawn), optimum);
+        both[i].base->disk.bytes_left = 1 << random_below(&drawn->random, 30);
+    }
+    solver_tune_prices(&both->state);
+    for (int left = random_below(&drawn->random, 40);
+         left > 0 && !monitor_should_stop(&both->watch); left--) {
+        advance_on_disk(both, 1);
+    }
+    take_over(both, both + 1);
+    while (!monitor_should_stop(&both[1].watch)) {
+        advance_on_disk(both + 1, 1);
+    }
+    cr_assert_eq(both[1].watch.value, optimum, "seed %d", drawn->seed);
+    spilled += both[0].base->disk.bytes_written > 0 && both[1].base->disk.bytes_written > 0;
+    bench_close(both, drawn);
+    bench_close(both + 1, drawn);
+}
+
+Test(sweep, one_on_disk_finds_the_optimum) {
+    for_each_tardiness_sample(scaled(600), 9, 12, search_on_disk);
+    cr_assert(spilled > scaled(60), "%d", spilled);
+}
+
 static int taken_over;
 
 /* The dive before the prices was abandoned, so its memo promises nothing to the one that takes

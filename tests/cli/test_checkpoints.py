@@ -32,6 +32,15 @@ class CheckpointTest(ProgramTest):
                 self.assertEqual(again[key], first[key])
             self.saved.unlink()
 
+    def test_a_run_without_time_to_load_it_still_adds_its_schedule(self):
+        path = self.generate(70)
+        good = parse(run("solve", path, "--json", "--method=ils", "--time-limit=0.3").stdout)
+        at_once = ("solve", path, "--time-limit=0", *self.options)
+        first = parse(run(*at_once).stdout)
+        started = parse(run(*at_once, "--start", ",".join(good["sequence"])).stdout)
+        self.assertLess(started["value"], first["value"])
+        self.assertEqual(parse(run(*at_once).stdout)["value"], started["value"])
+
     def test_a_finished_proof_is_not_searched_again_and_can_be_certified(self) -> None:
         certificate = str(self.saved) + ".cert"
         arguments = ("solve", FIRE_ENGINES, "--certificate", certificate, *self.options)

@@ -26,10 +26,12 @@ SETTINGS = {
 }
 
 
-def launch(ranks: int, *arguments: str, stdin=subprocess.DEVNULL) -> subprocess.Popen[str]:
+def launch(
+    ranks: int, *arguments: str, stdin=subprocess.DEVNULL, threads=("--threads", "1")
+) -> subprocess.Popen[str]:
     launcher = ["mpirun", "--oversubscribe", "--bind-to", "none", "-n", str(ranks)]
     return subprocess.Popen(
-        [*launcher, f"{KITBOUND}-mpi", "solve", "--json", "--threads", "1", *arguments],
+        [*launcher, f"{KITBOUND}-mpi", "solve", "--json", *threads, *arguments],
         stdin=stdin,
         stdout=subprocess.PIPE,
         stderr=subprocess.PIPE,
@@ -68,6 +70,25 @@ def least_total_completion(path: str) -> int:
 
 
 class MpiTest(ProgramTest):
+    def test_ranks_share_the_processors_of_their_machine(self):
+        alone = parse(run("solve", FIRE_ENGINES, "--json").stdout)["threads"]
+        shared = parse(launch(2, FIRE_ENGINES, threads=()).communicate()[0])["threads"]
+        self.assertIn(shared, {max(alone // 2, 1), (alone + 1) // 2})
+
+    def test_an_idle_rank_sleeps(self):
+        """Rank 0 waits for its input. A rank that spun would never give up its processor."""
+        with launch(2, "-", stdin=subprocess.PIPE) as launcher:
+            most_naps = 0
+            give_up_at = time.monotonic() + 60
+            while most_naps < 400 and time.monotonic() < give_up_at:
+                time.sleep(0.1)
+                for rank in ranks_of(launcher):
+                    status = Path(f"/proc/{rank}/status").read_text()
+                    naps = int(status.split("\nvoluntary_ctxt_switches:")[1].split()[0])
+                    most_naps = max(most_naps, naps)
+            answer = parse(launcher.communicate(Path(FIRE_ENGINES).read_text())[0])
+        self.assertEqual((answer["value"], most_naps >= 400), (3100, True))
+
     def test_1_2_and_4_ranks_agree(self) -> None:
         for jobs, options in ((21, ()), (22, ("--direction", "backward")), (11, ("--method=lee",))):
             path = self.generate(jobs)

@@ -2,26 +2,10 @@
 #include "bnb/core/layering.h"
 
 #include "base/bits.h"
-#include "base/vector.h"
 
 #include <limits.h>
 #include <math.h>
 #include <string.h>
-
-bool sweep_reserve(sweeper *out, scratch_space *space, size_t bytes) {
-    if (bytes > space->bytes) {
-        char *larger = supply_take(&out->whole->store, &out->supply, 2 * bytes + CACHE_LINE);
-        if (larger == NULL) {
-            return false;
-        }
-        larger += -(uintptr_t)larger % CACHE_LINE;
-        if (space->bytes > 0) {
-            memcpy(larger, space->items, space->bytes);
-        }
-        *space = (scratch_space){larger, 2 * bytes};
-    }
-    return true;
-}
 
 void sweep_give_up(sweeper *out, int64_t bound) {
     sweep *whole = out->whole;
