@@ -28,6 +28,11 @@ extern "C" {
 kb_code kb_solve(const kb_instance *instance, const kb_options *options, kb_result **result,
                  kb_error *error);
 
+/* As kb_certificate_verify, with the same verdict, but on as many threads as a solve would take.
+ * `options` may be NULL, and only its "threads" applies. */
+kb_code kb_verify(const kb_instance *instance, FILE *stream, const kb_options *options,
+                  kb_proven *proven, kb_error *error);
+
 #ifdef __cplusplus
 }
 #endif

@@ -20,6 +20,7 @@ typedef struct {
 typedef struct {
     FILE *stream;
     verdict result;
+    int threads; /* that may check a layer; 0 counts as 1 */
 } tokens;
 
 bool has_failed(const tokens *in);

@@ -6,7 +6,7 @@
 #include "model/assembly/problem.h"
 #include "model/shop/shop.h"
 
-verdict certificate_check(const problem *p, int version, FILE *stream);
+verdict certificate_check(const problem *p, int version, FILE *stream, int threads);
 
 /* The shop must be reduced. */
 verdict certificate_check_shop(const shop *s, FILE *stream);

@@ -1,6 +1,7 @@
 /* Reads the certificate of an assembly problem. */
 #include "checker/layers.h"
 #include "checker/on_time_steps.h"
+#include "checker/shares.h"
 #include "checker/verify.h"
 
 typedef struct {
@@ -93,27 +94,49 @@ static proof_state read_state(void *context, int depth) {
     return read;
 }
 
-static void check_children(void *context, const layer *parents, const layer *next, int depth) {
-    reader *r = context;
-    for (size_t first = 0, end = 0; first < parents->count && !has_failed(&r->in); first = end) {
-        const proof_state *group = &parents->states[first];
-        while (end < parents->count && parents->states[end].open == group->open) {
-            end++;
-        }
-        if (!idle_is_certain(r->c.problem, group->open, group->idle, CHECK_POSITIONS)) {
-            fail(&r->in, "state %zu of layer %d claims idle time that is not certain", first + 1,
-                 depth - 1);
-        }
-        proof_state child;
-        if (!(r->c.backward ? check_backward : check_forward)(&r->c, group, end - first, next,
-                                                              &child)) {
-            fail(&r->in,
-                 "layer %d has no state for the open jobs %016llx%016llx at time %lld and cost "
-                 "%lld, which the bound does not rule out",
-                 depth, (unsigned long long)(child.open >> 64U), (unsigned long long)child.open,
-                 (long long)child.from, (long long)child.cost);
+typedef struct {
+    const checker *c;
+    const layer *parents;
+    const layer *next;
+    int depth;
+} layer_pair;
+
+static void check_group(const layer_pair *pair, tokens *in, size_t first) {
+    const checker *c = pair->c;
+    const proof_state *group = &pair->parents->states[first];
+    size_t count = 1;
+    while (first + count < pair->parents->count && group[count].open == group->open) {
+        count++;
+    }
+    if (!idle_is_certain(c->problem, group->open, group->idle, CHECK_POSITIONS)) {
+        fail(in, "state %zu of layer %d claims idle time that is not certain", first + 1,
+             pair->depth - 1);
+    }
+    proof_state child;
+    if (!(c->backward ? check_backward : check_forward)(c, group, count, pair->next, &child)) {
+        fail(in,
+             "layer %d has no state for the open jobs %016llx%016llx at time %lld and cost "
+             "%lld, which the bound does not rule out",
+             pair->depth, (unsigned long long)(child.open >> 64U), (unsigned long long)child.open,
+             (long long)child.from, (long long)child.cost);
+    }
+}
+
+/* A group of states with the same open jobs belongs to the share in which it begins. */
+static void check_groups(const void *context, tokens *in, size_t first, size_t end) {
+    const layer_pair *pair = context;
+    const proof_state *states = pair->parents->states;
+    for (size_t at = first; at < end && !has_failed(in); at++) {
+        if (at == 0 || states[at].open != states[at - 1].open) {
+            check_group(pair, in, at);
         }
     }
+}
+
+static void check_children(void *context, const layer *parents, const layer *next, int depth) {
+    reader *r = context;
+    check_in_shares(&r->in, parents->count, check_groups,
+                    &(layer_pair){&r->c, parents, next, depth});
 }
 
 static void check_direction(reader *r, bool backward) {
@@ -152,8 +175,8 @@ static void check_search(reader *r) {
     check_direction(r, backward);
 }
 
-verdict certificate_check(const problem *p, int version, FILE *stream) {
-    reader r = {.in = {.stream = stream},
+verdict certificate_check(const problem *p, int version, FILE *stream, int threads) {
+    reader r = {.in = {.stream = stream, .threads = threads},
                 .total_weight = problem_total_weight(p),
                 .version = version,
                 .c = {.problem = p, .horizon = problem_horizon(p)}};

@@ -15,14 +15,14 @@ static void print_proven(const kb_proven *proven) {
     }
 }
 
-static int check(const kb_instance *instance, const char *path) {
+static int check(const kb_instance *instance, const char *path, const kb_options *options) {
     kb_error error;
     FILE *stream = input_open(path, &error);
     if (stream == NULL) {
         return report_error(&error);
     }
     kb_proven proven;
-    kb_code code = kb_certificate_verify(instance, stream, &proven, &error);
+    kb_code code = kb_verify(instance, stream, options, &proven, &error);
     input_close(stream);
     if (code == KB_ERROR_CERTIFICATE) {
         return complain(STATUS_FAILURE, "%s does not hold: %s", path, error.message);
@@ -38,13 +38,13 @@ static int verify(const arguments *given) {
     kb_instance *instance = NULL;
     kb_error error;
     int status = input_read(given, 0, &instance, NULL, &error) == KB_OK
-                     ? check(instance, given->files[1])
+                     ? check(instance, given->files[1], given->options)
                      : report_error(&error);
     kb_instance_free(instance);
     return status;
 }
 
-static const char *const READING_OPTIONS[] = {INPUT_OPTIONS, NULL};
+static const char *const OWN_OPTIONS[] = {INPUT_OPTIONS, "threads", NULL};
 
 const command verify_command = {
     .name = "verify",
@@ -53,6 +53,6 @@ const command verify_command = {
     .files = FILE_AND_CERTIFICATE,
     .takes_flag = {[FLAG_QUIET] = true},
     .task = KB_TASK_SOLVE,
-    .only_options = READING_OPTIONS,
+    .only_options = OWN_OPTIONS,
     .run = verify,
 };

@@ -129,7 +129,7 @@ PyObject *core_verify(PyObject *Py_UNUSED(module), PyObject *arguments) {
     }
     kb_proven proven = {0};
     call_release_gil(&call);
-    kb_code code = kb_certificate_verify(instance, call.input, &proven, &call.error);
+    kb_code code = kb_verify(instance, call.input, NULL, &proven, &call.error);
     call_take_gil(&call);
     PyObject *bound = call_end(&call, code) ? exact_number(proven.lower_bound) : NULL;
     return bound != NULL ? Py_BuildValue("sNN", proven.objective, bound, exact_number(proven.value))

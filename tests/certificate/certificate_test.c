@@ -11,7 +11,7 @@
 static verdict check_text(const problem *p, char *text, size_t length) {
     FILE *stream = length > 0 ? fmemopen(text, length, "r") : fopen("/dev/null", "re");
     cr_assert_not_null(stream);
-    verdict found = certificate_check(p, 2, stream);
+    verdict found = certificate_check(p, 2, stream, 1);
     (void)fclose(stream);
     return found;
 }

@@ -28,7 +28,7 @@ static int64_t certified_by(const sample *drawn, const trial *conditions) {
         return result.stopped == STOP_PROVEN ? result.lower_bound : 0;
     }
     FILE *stream = fmemopen(result.certificate, strlen(result.certificate), "r");
-    verdict found = certificate_check(&drawn->problem, 2, stream);
+    verdict found = certificate_check(&drawn->problem, 2, stream, 1);
     cr_assert(found.failure[0] == '\0' && found.bound == result.lower_bound, "seed %d: %s",
               drawn->seed, found.failure);
     (void)fclose(stream);

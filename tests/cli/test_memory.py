@@ -52,6 +52,11 @@ class Outgrowing(ProgramTest):
         self.assertEqual(bounds, sorted(bounds))
         self.assertEqual((answer["status"], answer["value"]), ("optimal", self.optimum))
 
+    def test_a_certificate_is_written_in_little_memory(self):
+        proof = self.folder() / "proof"
+        self.answer("--memory-limit=16M", "--disk-limit=1G", "--certificate", proof)
+        self.assertIn(f"optimal at {self.optimum} ", run("verify", self.jobs, proof).stdout)
+
     def test_a_limit_must_be_a_size(self):
         for option in ("--disk-limit=5X", "--memory-limit=0"):
             self.assertIn("a size such as", run("solve", self.jobs, option).stderr)

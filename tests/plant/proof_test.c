@@ -110,7 +110,7 @@ Test(plant, a_given_order_gets_its_best_stations) {
 static verdict check_text(const drawn_plant *drawn, char *text) {
     FILE *stream = fmemopen(text, strlen(text), "r");
     cr_assert_not_null(stream);
-    verdict found = certificate_check_plant(&drawn->reduction.reduced, stream);
+    verdict found = certificate_check_plant(&drawn->reduction.reduced, stream, 1);
     (void)fclose(stream);
     return found;
 }

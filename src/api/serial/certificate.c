@@ -136,14 +136,14 @@ static kb_code read_head(const kb_instance *instance, FILE *stream, int *version
 }
 
 static verdict check_assembly(const assembly_instance *instance, const objective *goal, int version,
-                              FILE *stream, kb_decimal *unit) {
+                              FILE *stream, int threads, kb_decimal *unit) {
     assembly_reduction reduction;
     if (!assembly_reduce(instance, goal, &reduction)) {
         return (verdict){.out_of_memory = true};
     }
     verdict found = reduction.reduced.plant != NULL
-                        ? certificate_check_plant(&reduction.reduced, stream)
-                        : certificate_check(&reduction.reduced, version, stream);
+                        ? certificate_check_plant(&reduction.reduced, stream, threads)
+                        : certificate_check(&reduction.reduced, version, stream, threads);
     *unit = (kb_decimal){reduction.cost_unit, reduction.cost_decimals};
     found.value += reduction.reduced.cost_offset;
     found.bound += reduction.reduced.cost_offset;
@@ -165,6 +165,11 @@ static verdict check_shop(const shop_instance *instance, const objective *goal, 
 
 kb_code kb_certificate_verify(const kb_instance *instance, FILE *stream, kb_proven *proven,
                               kb_error *error) {
+    return certificate_verify_on(instance, stream, 1, proven, error);
+}
+
+kb_code certificate_verify_on(const kb_instance *instance, FILE *stream, int threads,
+                              kb_proven *proven, kb_error *error) {
     const objective *goal = NULL;
     int version = 0;
     kb_code code = read_head(instance, stream, &version, &goal, error);
@@ -174,7 +179,7 @@ kb_code kb_certificate_verify(const kb_instance *instance, FILE *stream, kb_prov
     kb_decimal unit = {0, 0};
     flockfile(stream);
     verdict found = instance_has_problem(instance)
-                        ? check_assembly(&instance->assembly, goal, version, stream, &unit)
+                        ? check_assembly(&instance->assembly, goal, version, stream, threads, &unit)
                         : check_shop(&instance->just_in_time, goal, stream, &unit);
     funlockfile(stream);
     if (found.out_of_memory) {

@@ -2,6 +2,7 @@
 #ifndef KITBOUND_API_SERIAL_CERTIFICATE_H
 #define KITBOUND_API_SERIAL_CERTIFICATE_H
 
+#include "kitbound/certificate.h"
 #include "methods/method.h"
 
 /* Writes the lines that precede the proof into the result. False when memory runs out. */
@@ -11,5 +12,9 @@ kb_code certificate_write(const kb_result *result, FILE *stream, kb_error *error
 
 /* Copies the proof, which follows the head, from `start` in its file. */
 kb_code certificate_write_proof(FILE *proof, off_t start, FILE *stream, kb_error *error);
+
+/* As kb_certificate_verify, on up to so many threads. */
+kb_code certificate_verify_on(const kb_instance *instance, FILE *stream, int threads,
+                              kb_proven *proven, kb_error *error);
 
 #endif

@@ -29,6 +29,9 @@ typedef struct team_placement {
 bool team_init(thread_team *team, int size, double quota, monitor *watch, arena *memory);
 void team_free(thread_team *team);
 
+/* The size that team_init gives a team. */
+int threads_granted(int wanted, double quota);
+
 /* Reads the machine's topology, once, to place the threads and order their victims. That takes as
  * long as an easy proof, so it waits until the threads are needed. If reading fails, the threads
  * stay unpinned. */

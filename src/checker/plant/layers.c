@@ -3,8 +3,10 @@
 #include "base/bits.h"
 #include "base/text_list.h"
 #include "bounds/plant/steps.h"
+#include "checker/shares.h"
 
 #include <ctype.h>
+#include <stdatomic.h>
 #include <string.h>
 
 /* A row of a layer has the open jobs, the key without its cost, and then the label. The rows are
@@ -12,7 +14,7 @@
 typedef struct {
     int64_t *rows;
     size_t count;
-    bool *is_child; /* by row: some label of the layer before has this very child */
+    atomic_bool *is_child; /* by row: some label of the layer before has this very child */
 } label_layer;
 
 typedef struct {
@@ -25,6 +27,7 @@ typedef struct {
     size_t row_words;
     size_t label_words;
     int depth;
+    label_layer parents;
     label_layer next;
 } layer_check;
 
@@ -89,7 +92,8 @@ static bool is_covered(layer_check *c, int64_t *row) {
     size_t place = first_row_from(c, row, c->set_words + c->key_words - 1);
     if (place < c->next.count &&
         compare_words(row_of(c, &c->next, place), row, &c->row_words) == 0) {
-        return c->next.is_child[place] = true;
+        atomic_store_explicit(&c->next.is_child[place], true, memory_order_relaxed);
+        return true;
     }
     for (size_t way = 0;; way++) {
         bool has_after =
@@ -175,21 +179,38 @@ static bool read_layer(layer_check *c) {
         qsort_r(next->rows, next->count, c->row_words * sizeof(int64_t), compare_words,
                 &c->row_words);
     }
-    next->is_child = calloc(next->count + 1, sizeof(bool));
+    next->is_child = calloc(next->count + 1, sizeof(atomic_bool));
     has_memory(c->in, next->is_child != NULL);
     return next->is_child != NULL && !has_failed(c->in);
 }
 
-/* A label that is no child could claim what no schedule has, so it is refused before it is used. */
-static void check_next_layer(layer_check *c, const label_layer *parents) {
-    for (size_t at = 0; at < parents->count && !has_failed(c->in); at++) {
-        int64_t *row = row_of(c, parents, at);
-        take_up_jobs(c, &c->parent, row);
-        int64_t *label = label_in(c, row);
-        if (label[0] < c->parent.cutoff && node_bound(&c->parent, label) < c->parent.cutoff) {
-            node_children(&c->parent, label, check_child, c);
+/* Each share works in a copy of the check, with nodes of its own. */
+static void check_parents(const void *context, tokens *in, size_t first, size_t end) {
+    layer_check c = *(const layer_check *)context;
+    const plant_rules *rules = c.child.rules;
+    arena memory = arena_unlimited();
+    c.in = in;
+    if (has_memory(in,
+                   node_init(&c.parent, rules, &memory) && node_init(&c.child, rules, &memory))) {
+        node_load(&c.child, c.end, (const uint64_t *)row_of(&c, &c.parents, first),
+                  in->result.bound);
+        node_load(&c.parent, c.end, c.child.open.words, in->result.bound);
+    }
+    for (size_t at = first; at < end && !has_failed(in); at++) {
+        int64_t *row = row_of(&c, &c.parents, at);
+        take_up_jobs(&c, &c.parent, row);
+        int64_t *label = label_in(&c, row);
+        if (label[0] < c.parent.cutoff && node_bound(&c.parent, label) < c.parent.cutoff) {
+            node_children(&c.parent, label, check_child, &c);
         }
     }
+    arena_free(&memory);
+}
+
+/* A label that is no child could claim what no schedule has, so it is refused before it is used. */
+static void check_next_layer(layer_check *c, const label_layer *parents) {
+    c->parents = *parents;
+    check_in_shares(c->in, parents->count, check_parents, c);
     for (size_t at = 0; at < c->next.count; at++) {
         if (!c->next.is_child[at]) {
             fail(c->in, "layer %d has a label that is no child of the layer before", c->depth);

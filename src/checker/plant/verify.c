@@ -100,8 +100,8 @@ static void check_bound(tokens *in, const problem *p, arena *memory) {
     }
 }
 
-verdict certificate_check_plant(const problem *p, FILE *stream) {
-    tokens in = {.stream = stream};
+verdict certificate_check_plant(const problem *p, FILE *stream, int threads) {
+    tokens in = {.stream = stream, .threads = threads};
     arena memory = arena_unlimited();
     check_schedule(&in, p, &memory);
     if (!has_failed(&in)) {

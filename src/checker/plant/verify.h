@@ -6,6 +6,6 @@
 #include "checker/tokens.h"
 #include "model/assembly/problem.h"
 
-verdict certificate_check_plant(const problem *p, FILE *stream);
+verdict certificate_check_plant(const problem *p, FILE *stream, int threads);
 
 #endif
