@@ -60,11 +60,14 @@ class Kitbound:
     def peak_bytes(
         self, instance: Instance, threads: int, time_limit: float, method: str = "exact"
     ) -> int:
+        return self.run_weighed(self.solve_command(instance, threads, time_limit, method))[2]
+
+    def run_weighed(self, command: list[str]) -> tuple[str, float, int]:
+        """The command's output, its seconds, and its peak memory in bytes."""
         # A child's peak starts from its parent's size, so the parent is GNU time and not Python.
         report = self.folder / "peak-kibibytes"
-        command = self.solve_command(instance, threads, time_limit, method)
-        run_timed(["time", "--format=%M", f"--output={report}", *command])
-        return int(report.read_text()) * 1024
+        output, seconds = run_timed(["time", "--format=%M", f"--output={report}", *command])
+        return output, seconds, int(report.read_text()) * 1024
 
     def solve_command(
         self, instance: Instance, threads: int, time_limit: float, method: str
