@@ -31,12 +31,12 @@ static void make_room(world *self, size_t words) {
 
 /* MPI itself would spin for as long as rank 0 works alone. Naps are short beside the wait so far,
  * so they add little to it. */
-static void wait_restfully(MPI_Request *request) {
+static void rest_until_done(MPI_Request request) {
     static const double LONGEST_SPIN = 0.05;
     static const double LONGEST_NAP = 0.01;
     static const double SHARE_OF_WAIT = 0.01;
     double began = MPI_Wtime();
-    for (int is_done = 0; MPI_Test(request, &is_done, MPI_STATUS_IGNORE), !is_done;) {
+    for (int is_done = 0; MPI_Request_get_status(request, &is_done, MPI_STATUS_IGNORE), !is_done;) {
         double waited = MPI_Wtime() - began;
         if (waited > LONGEST_SPIN) {
             nanosleep(&(struct timespec){.tv_nsec = (long)(1e9 * fmin(SHARE_OF_WAIT * waited,
@@ -51,7 +51,8 @@ static const void *exchange(const void *message, size_t bytes, void *context) {
     int words = (int)(bytes / sizeof(uint64_t));
     MPI_Request counting = MPI_REQUEST_NULL;
     MPI_Iallgather(&words, 1, MPI_INT, self->counts, 1, MPI_INT, MPI_COMM_WORLD, &counting);
-    wait_restfully(&counting);
+    rest_until_done(counting);
+    MPI_Wait(&counting, MPI_STATUS_IGNORE);
     int total = 0;
     for (int rank = 0; rank < self->ranks; rank++) {
         self->offsets[rank] = total;

@@ -55,11 +55,13 @@ def run(kitbound: Kitbound, options: argparse.Namespace) -> None:
     for name, recipe in PROOFS.items():
         jobs, shop = generate(kitbound, recipe)
         command = [kitbound.program, "solve", str(jobs), "--shop", str(shop), "--json", "--stats"]
-        command += (
-            f"--quiet --threads {options.threads} --time-limit {options.time_limit:f}".split()
-        )
+        command += [
+            "--quiet",
+            f"--threads={options.threads}",
+            f"--time-limit={options.time_limit:f}",
+        ]
         whole = prove(kitbound, command)
-        row: Row = {
+        row = {
             "Proof": name,
             "Time": duration(whole.seconds) if whole.optimum is not None else "not proven",
             "Peak memory": f"{whole.peak_bytes // MEBIBYTE} MB",
