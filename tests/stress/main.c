@@ -1,5 +1,6 @@
 /* Stealing and termination under many threads. It is a plain program so that ThreadSanitizer can
  * run it. */
+#include "bnb/core/pile.h"
 #include "bnb/core/stealing.h"
 #include "bnb/shop/solver.h"
 #include "kitbound/kitbound.h"
@@ -106,6 +107,51 @@ static int64_t walk_together(int seed) {
     return steals;
 }
 
+enum { PILES = 4, RUNS = 300, RUN_WORDS = 50 };
+
+typedef struct {
+    record_store store;
+    spill_file file;
+    pile piles[PILES];
+} shared_piles;
+
+/* Each run of words has its thread's number throughout, so a run that another has cut into shows.
+ */
+static void append_runs(void *context, int thread) {
+    shared_piles *self = context;
+    record_supply supply = {0};
+    uint64_t words[RUN_WORDS];
+    for (int at = 0; at < RUN_WORDS; at++) {
+        words[at] = (uint64_t)thread;
+    }
+    for (int run = 0; run < RUNS * PILES; run++) {
+        pile_append(&self->piles[run % PILES], &self->store, &supply, &self->file, words,
+                    RUN_WORDS);
+    }
+}
+
+static void pile_up_together(void) {
+    static uint64_t words[MOST_THREADS * RUNS * RUN_WORDS];
+    arena memory = arena_with_budget(16 << 20);
+    disk_room disk = {.bytes_left = INT32_MAX};
+    shared_piles own = {.store = {.budget = &memory, .disk = &disk, .reserve = 15 << 20}};
+    thread_team team;
+    require(team_init(&team, MOST_THREADS, INFINITY, NULL, &memory), "out of memory", 0);
+    team_run(&team, team.size, append_runs, &own);
+    for (const pile *each = own.piles; each < own.piles + PILES; each++) {
+        require(each->words == (size_t)team.size * RUNS * RUN_WORDS && each->words_on_disk > 0 &&
+                    pile_read(each, &own.file, words),
+                "a pile has lost words", 0);
+        for (size_t at = 0; at < each->words; at++) {
+            require(words[at] == words[at - at % RUN_WORDS], "two runs are mixed", 0);
+        }
+    }
+    spill_close(&own.file, &disk);
+    store_release(&own.store);
+    team_free(&team);
+    arena_free(&memory);
+}
+
 static int64_t proof_steals;
 
 static void prove_together(sample *drawn) {
@@ -194,6 +240,7 @@ static void plan_job_shop_together(int operations, int seed) {
 }
 
 int main(void) {
+    pile_up_together();
     int64_t tree_steals = 0;
     for (int seed = 1; seed <= TREES; seed++) {
         tree_steals += walk_together(seed);
