@@ -1,4 +1,5 @@
-/* A one-byte lock for sections of a few dozen instructions. All-zero bytes are an open lock. */
+/* A one-byte lock for short sections, or for those that threads seldom meet in. All-zero bytes are
+ * an open lock. */
 #ifndef KITBOUND_BASE_SPINLOCK_H
 #define KITBOUND_BASE_SPINLOCK_H
 

@@ -2,6 +2,7 @@
  * between the ranks changes the count. */
 #include "bnb/core/layering.h"
 #include "bnb/ranks/packets.h"
+#include "bnb/ranks/record_transfer.h"
 #include "bnb/ranks/shared_sweep.h"
 #include "bnb/threads/team.h"
 #include "support/thread_cluster.h"
@@ -164,4 +165,16 @@ Test(shared_sweep, a_rank_without_room_fails_the_sweep_and_leaves_none_waiting) 
         failures[poor > 0] += count_on_ranks() < 0;
     }
     cr_assert(failures[0] > 0 && failures[1] > 0, "%d and %d", failures[0], failures[1]);
+}
+
+Test(shared_sweep, a_rank_that_has_lost_records_ends_the_sweep_of_the_receiver) {
+    sweep sender = {.store.ran_out = true};
+    sweep receiver = {.team = &(thread_team){.size = 1}, .layers = &(sweep_layer){0}};
+    word_list packet = {0};
+    word_stream stream = stream_into(&packet);
+    cr_assert(!records_pack(&sender, &(record_cursor){.end_shard = 1}, 100, &stream));
+    stream = stream_from(packet.words, packet.count);
+    records_unpack(&receiver, 0, &stream);
+    cr_assert(receiver.store.ran_out);
+    free(packet.words);
 }

@@ -3,7 +3,8 @@
 #include <endian.h>
 #include <string.h>
 
-/* A value is moved with one word, from any bit of a byte. A wider one gets a whole word. */
+/* A value is moved with one word that may begin up to 7 bits before it, so 56 bits fit. A wider
+ * value is stored as a whole word. */
 enum { MOST_SHARED_BITS = 56, WHOLE_WORD = 64 };
 
 static inline uint64_t load_word(const uint8_t *from) {

@@ -35,7 +35,8 @@ enum { NO_ROOM_ON_DISK = -1 };
 /* Returns the offset of so many more bytes, or NO_ROOM_ON_DISK. `room` may be NULL, for none. */
 int64_t spill_claim(spill_file *self, disk_room *room, size_t bytes);
 
-/* Moves the offset on. After a failed write, such as on a full disk, no more is claimed. */
+/* Writes at the offset, and advances it. After a failed write, such as on a full disk, spill_claim
+ * refuses all requests. */
 bool spill_write(const spill_file *self, disk_room *room, int64_t *offset,
                  const struct iovec *parts, int count);
 bool spill_read(const spill_file *self, int64_t offset, const struct iovec *parts, int count);

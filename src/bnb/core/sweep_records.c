@@ -49,7 +49,7 @@ size_t sweep_take_records(sweeper *own, int shard) {
     for (int thread = 0; thread < self->team->size; thread++) {
         count += records_in(self, sweep_tray(self, self->depth, thread, shard));
     }
-    /* The index is made only afterwards, so until then its space can hold the batches. */
+    /* The batches borrow the space of the index, which is built only after they are unpacked. */
     if (count == 0 || !store_renew(&self->store, &own->records, count * width * sizeof(uint64_t)) ||
         !store_renew(&self->store, &own->index, from->batches.words * sizeof(uint64_t))) {
         return 0;

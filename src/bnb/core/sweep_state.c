@@ -3,8 +3,8 @@
 
 #include <stdlib.h>
 
-/* This is added to a layer's shard bits if its records are in batches. Checkpoints before version 4
- * have them unpacked. */
+/* This is added to a layer's shard bits if its records are in batches. Older checkpoints have them
+ * unpacked. */
 enum { PACKED = 16 };
 
 /* A store that has run out takes no records, but the stream is read on, since more may follow. */

@@ -137,8 +137,8 @@ static bool write_amended(FILE *file, void *context) {
     return !stream.failed && !old.failed;
 }
 
-/* Puts the run's first schedule into a file that the run will not save, so that no later run
- * reports a worse one. */
+/* A run whose time is up while it loads the file will not save. This replaces only the file's
+ * schedule by the run's, so that no later run reports a worse one. */
 static void amend(amendment task) {
     const checkpoint_plan *plan = task.self->plan;
     int failure =

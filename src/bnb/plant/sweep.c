@@ -8,6 +8,9 @@
 
 #include <string.h>
 
+_Static_assert(JOB_SET_CAPACITY / 64 + 1 + MOST_LABEL_WORDS <= MOST_TRAY_WORDS,
+               "a record fits a tray");
+
 _Static_assert(MOST_LABEL_WORDS + JOB_SET_CAPACITY / 32 <= MOST_NUMBERS_IN_LINE,
                "a label must fit in a line of a certificate");
 

@@ -1,5 +1,9 @@
 #include "bnb/ranks/record_transfer.h"
 
+/* This is sent in place of a shard's number. The receiver refuses it, and so gives the sweep up
+ * too. A report would not do, since the last records follow the last report. */
+enum { RECORDS_ARE_LOST = -1 };
+
 static void take_next_shard(sweep *self, record_cursor *cursor) {
     sweeper *own = self->sweepers[cursor->shard % self->team->size];
     self->store.ran_out |= !sweep_copy_batches(self, cursor->depth, cursor->shard,
@@ -14,7 +18,11 @@ bool records_pack(sweep *self, record_cursor *cursor, size_t words, word_stream 
                !self->store.ran_out) {
             take_next_shard(self, cursor);
         }
-        if (cursor->sent == cursor->batches.count || self->store.ran_out) {
+        if (self->store.ran_out) {
+            stream_number(stream, &(int64_t){RECORDS_ARE_LOST});
+            return false;
+        }
+        if (cursor->sent == cursor->batches.count) {
             return false;
         }
         uint64_t *batch = cursor->batches.words + cursor->sent;

@@ -12,8 +12,8 @@ typedef struct {
     int shard;
     int end_shard;
     bool with_trays;
-    word_list batches; /* those of the shard before `shard`; the owner frees them */
-    size_t sent;       /* words of those */
+    word_list batches; /* of shard `shard - 1`, being sent; the cursor's owner frees them */
+    size_t sent;       /* words of those batches that have gone */
 } record_cursor;
 
 /* Aims the cursor at other shards, and keeps its list for them. */
@@ -24,7 +24,7 @@ static inline void cursor_aim(record_cursor *cursor, int depth, int shard, int e
 }
 
 /* Moves about so many words into the stream, but at least one batch. Returns whether there may be
- * more. A sweep that has run out of memory sends nothing. */
+ * more. A sweep that has run out of room sends only that news. */
 bool records_pack(sweep *self, record_cursor *cursor, size_t words, word_stream *stream);
 
 /* Adds all that is left in the stream to a layer, unless memory runs out. The records count for the
