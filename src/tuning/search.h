@@ -35,8 +35,8 @@ enum {
     CHUNKS_IN_BUDGET = 64,     /* a chunk is at most one part in so many of the memory left */
     SPACE_TO_SPARE = 4,        /* a renewed space gets one part in so many more than it needs */
     RESERVE_IN_BUDGET = 16,    /* one part in so many of the memory holds no piles and no trails */
-    RESERVE_PER_THREAD = 64 << 20, /* bytes more, up to half of the memory in all */
-    TRAYS_IN_RESERVE = 3,          /* trays take at most one part in so many of that reserve */
+    RESERVE_PER_THREAD = 64 << 20, /* bytes more, up to MOST_RESERVE in all */
+    TRAYS_IN_RESERVE = 4,          /* trays take at most one part in so many of that reserve */
     USUAL_SHARDS = 512,            /* trays shrink until those of so many shards fit */
     USUAL_TRAY_BYTES = 16 << 20,   /* in their part of the reserve, and in so many bytes */
     LEAST_TRAY_RECORDS = 8,        /* but a tray keeps room for so many records */
@@ -61,6 +61,10 @@ enum {
 #define FIRST_PASS_SHARE 0.15       /* a pass without a forecast takes this share of the slack */
 #define STEPS_PER_PASS 1.5          /* steps from one pass to the next, but for the last */
 #define MORE_STEPS_IN_LAST_PASS 1.0 /* steps that the last pass may add to STEPS_PER_PASS */
+
+/* Sweeps */
+#define MOST_RESERVE                                                                               \
+    0.75 /* of little memory; piles can do without any, but a shard at work cannot */
 
 /* Checkpoints and certificates */
 #define WAIT_AFTER_SUCCESS 2.5 /* growth of the search before the next attempt at a proof */

@@ -79,9 +79,9 @@ static void lay_out_store(sweep *self) {
     record_store *store = &self->store;
     size_t left = store->budget->bytes_left;
     store->disk = self->team->disk;
-    store->reserve =
-        (size_t)fmin((double)left / 2, (double)left / RESERVE_IN_BUDGET +
-                                           (double)self->team->size * RESERVE_PER_THREAD);
+    store->reserve = (size_t)fmin(MOST_RESERVE * (double)left,
+                                  (double)left / RESERVE_IN_BUDGET +
+                                      (double)self->team->size * RESERVE_PER_THREAD);
     self->tray_words = MOST_TRAY_WORDS;
     while (self->tray_words / 2 >= LEAST_TRAY_RECORDS * sweep_record_words(self) &&
            USUAL_SHARDS * tray_bytes_per_shard(self) >
