@@ -48,10 +48,10 @@ const kb_cluster *thread_cluster_start(thread_cluster *self, int ranks) {
     pthread_barrier_init(&self->barrier, NULL, (unsigned)ranks);
     for (int rank = 0; rank < ranks; rank++) {
         thread_rank *each = &self->ranks[rank];
-        *each =
-            (thread_rank){.all = self,
-                          .link = {rank, ranks, ranks, exchange, each, self->swaps ? swap : NULL},
-                          .received = received[rank]};
+        *each = (thread_rank){
+            .all = self,
+            .link = {rank, ranks, ranks, exchange, each, self->swaps ? swap : NULL, 0},
+            .received = received[rank]};
         pthread_barrier_init(&each->with_first, NULL, 2);
         if (rank > 0 && pthread_create(&each->thread, NULL, serve, each) != 0) {
             abort();
