@@ -32,6 +32,10 @@ typedef const void *kb_swap(int partner, const void *message, size_t bytes, void
  * the rank that needs them, which is much faster. */
 void kb_cluster_set_swap(kb_cluster *cluster, kb_swap *swap);
 
+/* Says that the swap function also joins two ranks of which neither is rank 0. All ranks or none
+ * must call this. Without it, such ranks send their large amounts to all. */
+void kb_cluster_let_workers_swap(kb_cluster *cluster);
+
 /* The most threads that this rank takes by default, for ranks that may run on the same processors.
  */
 void kb_cluster_set_processors(kb_cluster *cluster, int processors);

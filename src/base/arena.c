@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <sys/mman.h>
 
-enum { HUGE_PAGES_FROM = 2 * HUGE_PAGE };
+enum { HUGE_PAGE = 2 << 20, HUGE_PAGES_FROM = 2 * HUGE_PAGE };
 
 struct arena_block {
     struct arena_block *next;
@@ -44,14 +44,6 @@ void prefer_huge_pages(void *block, size_t bytes) {
         size_t skipped = HUGE_PAGE - (uintptr_t)block % HUGE_PAGE;
         madvise((char *)block + skipped, bytes - skipped, MADV_HUGEPAGE);
     }
-}
-
-void *allocate_huge_page(void) {
-    void *page = aligned_alloc(HUGE_PAGE, HUGE_PAGE);
-    if (page != NULL) {
-        madvise(page, HUGE_PAGE, MADV_HUGEPAGE);
-    }
-    return page;
 }
 
 void *arena_allocate(arena *memory, size_t count, size_t size) {

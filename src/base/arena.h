@@ -23,12 +23,8 @@ void *arena_allocate(arena *memory, size_t count, size_t size);
 bool arena_charge(arena *memory, size_t bytes);
 void arena_refund(arena *memory, size_t bytes);
 
-enum { HUGE_PAGE = 2 << 20 };
-
 /* Asks for huge pages, if the block is large enough. That is a hint, and may fail. */
 void prefer_huge_pages(void *block, size_t bytes);
-/* Allocates one huge page, which the caller frees. NULL if memory runs out. */
-void *allocate_huge_page(void);
 
 #define ARENA_ARRAY(memory, type, count)                                                           \
     ((type *)arena_allocate((memory), (size_t)(count), sizeof(type)))

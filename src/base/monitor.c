@@ -34,9 +34,7 @@ double monitor_seconds(const monitor *watch) {
 }
 
 void monitor_lower_value(monitor *watch, int64_t value) {
-    int64_t known = watch->value;
-    while (value < known && !atomic_compare_exchange_weak(&watch->value, &known, value)) {
-    }
+    atomic_lower(&watch->value, value);
     watch->is_contradicted |= watch->lower_bound > value;
 }
 

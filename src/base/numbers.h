@@ -2,6 +2,7 @@
 #ifndef KITBOUND_BASE_NUMBERS_H
 #define KITBOUND_BASE_NUMBERS_H
 
+#include <stdatomic.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -35,6 +36,12 @@ static inline int64_t common_divisor(int64_t divisor, const int64_t *values, siz
         }
     }
     return divisor;
+}
+
+static inline void atomic_lower(_Atomic int64_t *number, int64_t to) {
+    int64_t known = *number;
+    while (to < known && !atomic_compare_exchange_weak(number, &known, to)) {
+    }
 }
 
 #endif

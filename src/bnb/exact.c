@@ -3,6 +3,7 @@
 #include "bnb/assembly/solver.h"
 #include "bnb/deadlines/solver.h"
 #include "bnb/plant/solver.h"
+#include "bnb/shop/solver.h"
 #include "tuning/assembly.h"
 #include "tuning/deadlines.h"
 
@@ -62,16 +63,13 @@ bnb_status bnb_solve(const bnb_settings *wanted, incumbent *best, bnb_report *re
     return driver_solve(prepare(&solver, &settings, best), report);
 }
 
-/* Serves the solve that `command` introduces. The driver takes over the cluster's buffers. */
-static void serve_one_solve(cluster_state *cluster, word_stream *command) {
-    join_terms terms = worker_read_terms(cluster, command);
-    monitor watch;
-    monitor_init(&watch, &terms.limits);
+static void serve_orders(cluster_state *cluster, const bnb_settings *settings, monitor *watch,
+                         word_stream *command) {
     problem p;
     incumbent best = {0};
     any_solver solver;
-    bool has_problem = orders_receive(&p, &best, &watch, command);
-    driver *self = has_problem ? prepare(&solver, &terms.settings, &best) : &(driver){0};
+    bool has_problem = orders_receive(&p, &best, watch, command);
+    driver *self = has_problem ? prepare(&solver, settings, &best) : &(driver){0};
     self->cluster = *cluster;
     bool is_ready = has_problem && driver_set_up(self);
     if (is_ready && !problem_has(&p, NO_PLANT)) {
@@ -86,6 +84,14 @@ static void serve_one_solve(cluster_state *cluster, word_stream *command) {
     }
     incumbent_free(&best);
     problem_free(&p);
+}
+
+/* Serves the solve that `command` introduces. The driver takes over the cluster's buffers. */
+static void serve_one_solve(cluster_state *cluster, word_stream *command) {
+    join_terms terms = worker_read_terms(cluster, command);
+    monitor watch;
+    monitor_init(&watch, &terms.limits);
+    (terms.is_for_shops ? shop_serve : serve_orders)(cluster, &terms.settings, &watch, command);
 }
 
 void kb_cluster_serve(const kb_cluster *cluster) {

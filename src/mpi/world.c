@@ -126,6 +126,7 @@ void world_open(world *self, int *argc, char ***argv) {
     self->together =
         world_need(kb_cluster_new(self->rank, self->ranks, share.ranks, exchange, self));
     kb_cluster_set_swap(self->together, swap);
+    kb_cluster_let_workers_swap(self->together);
     self->alone = world_need(kb_cluster_new(0, 1, share.ranks, exchange, self));
     kb_cluster_set_processors(self->together, share.processors);
     kb_cluster_set_processors(self->alone, share.processors);

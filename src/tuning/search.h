@@ -17,7 +17,7 @@ enum {
     /* Rounds, between which the memo grows and checkpoints are written */
     DIVE_ROUND_NODES = 1 << 14,  /* nodes of a round, for each thread */
     SWEEP_ROUND_NODES = 1 << 17, /* nodes of a round, for each thread */
-    ROUNDS_WITH_WORKERS = 8,     /* rounds joined into one, as workers wait at its start and end */
+    ROUNDS_WITH_WORKERS = 4,     /* rounds joined into one, as workers wait at its start and end */
     MOST_NODES_BETWEEN_POLLS = 64,      /* nodes of a dive between looks at the clock */
     DIVE_STEPS_BETWEEN_POLLS = 1 << 20, /* steps between looks at the clock, if nodes are dear */
 
@@ -28,19 +28,22 @@ enum {
     LEADERS_SHARE = 4,        /* a trailing direction loads one part in so many of the memory */
 
     /* Sweeps */
-    STEPS_PER_SHARD = 1 << 24, /* the most work between two looks at the clock */
-    RECORDS_PER_SHARD = 512,   /* records of a shard in a small layer, to stay in the cache */
-    FIRST_CHUNK = 16 << 10,    /* bytes that a thread takes for records at first */
-    LARGEST_CHUNK = 16 << 20,  /* bytes up to which a thread's chunks double */
-    CHUNKS_IN_BUDGET = 64,     /* a chunk is at most one part in so many of the memory left */
-    SPACE_TO_SPARE = 4,        /* a renewed space gets one part in so many more than it needs */
-    RESERVE_IN_BUDGET = 16,    /* one part in so many of the memory holds no piles and no trails */
+    STEPS_PER_SHARD = 1 << 27,    /* the most work between two looks at the clock */
+    RECORDS_PER_SHARD = 512,      /* records of a shard in a small layer, to stay in the cache */
+    SHARDS_PER_THREAD = 16,       /* so that the last shards of a layer leave few threads idle */
+    LEAST_RECORDS_PER_SHARD = 16, /* but a shard is worth taking only with so many records */
+    FIRST_CHUNK = 16 << 10,       /* bytes that a thread takes for records at first */
+    LARGEST_CHUNK = 16 << 20,     /* bytes up to which a thread's chunks double */
+    CHUNKS_IN_BUDGET = 64,        /* a chunk is at most one part in so many of the memory left */
+    SPACE_TO_SPARE = 4,           /* a renewed space gets one part in so many more than it needs */
+    RESERVE_IN_BUDGET = 16, /* one part in so many of the memory holds no piles and no trails */
     RESERVE_PER_THREAD = 64 << 20, /* bytes more, up to MOST_RESERVE in all */
-    TRAYS_IN_RESERVE = 4,          /* trays take at most one part in so many of that reserve */
-    USUAL_SHARDS = 512,            /* trays shrink until those of so many shards fit */
-    USUAL_TRAY_BYTES = 16 << 20,   /* in their part of the reserve, and in so many bytes */
-    LEAST_TRAY_RECORDS = 8,        /* but a tray keeps room for so many records */
-    LEAST_BEAM_WIDTH = 8,          /* a narrower beam is not run */
+    TRAYS_IN_RESERVE = 4,        /* trays and cups each take one part in so many of that reserve */
+    USUAL_SHARDS = 512,          /* trays shrink until those of so many shards fit in that part */
+    LEAST_TRAY_RECORDS = 8,      /* but a tray keeps room for so many records */
+    USUAL_CUP_BYTES = 16 << 20,  /* of the cups of all threads */
+    LEAST_CUP_BYTES = 512 << 10, /* of the cups of one thread, however many there are */
+    LEAST_BEAM_WIDTH = 8,        /* a narrower beam is not run */
 
     /* Checkpoints and certificates */
     RESUMED_SEARCH_SHARE = 8,   /* a resumed epoch searches for one part in so many of its work */
@@ -49,8 +52,8 @@ enum {
     FIRST_PATIENCE = 8,         /* nodes of an attempt after the search, over the search's own */
 
     /* Ranks */
-    LEAST_RECORDS_PER_BUDGET = 16, /* times first_budget: the smallest layer that is shared */
-    PACKET_WORDS_PER_BUDGET = 512, /* times the first budget: the most words in a packet */
+    LEAST_RECORDS_PER_BUDGET = 32, /* times first_budget and the master's threads: a shared layer */
+    PACKET_WORDS_PER_BUDGET = 256, /* times first_budget: the words that fill a packet */
 };
 
 /* Forecasts; a step is the rise in the cutoff that makes the work STEP_GROWTH times as much */
@@ -71,14 +74,10 @@ enum {
 #define WAIT_AFTER_FAILURE 5.0 /* growth of the search before an attempt that follows a failure */
 
 /* Ranks */
-#define DIVE_ROUND_SECONDS 0.003    /* ranks repeat work until they swap memo entries */
-#define STEP_SECONDS 0.025          /* seconds of a sweep's work between two exchanges */
-#define SHARE_OF_REST 0.65          /* a step's share of the layer's remaining time, at most */
-#define LAST_STEP_SECONDS 0.002     /* with less left, the ranks use up their queues */
-#define STEPS_IN_QUEUE 1.3          /* steps' worth of shards that a worker holds */
-#define FIRST_SPEED 2e5             /* records a second, before a rank's speed is known */
-#define SPEED_GAIN 0.4              /* weight of the newest step in a rank's speed */
-#define MOST_SAVED_SECONDS 0.25     /* the most gain that offsets later losses from sharing */
-#define SHARE_FOR_TRYING_AGAIN 0.01 /* share of the time alone that is credited to sharing */
+#define DIVE_ROUND_SECONDS 0.003 /* ranks repeat work until they swap memo entries */
+#define STEP_SECONDS 0.04        /* seconds of a sweep's work between two exchanges */
+#define SECONDS_TO_LEARN_PACE                                                                      \
+    0.5 /* a rank's share of the shards follows its pace over this time                            \
+         */
 
 #endif

@@ -158,7 +158,7 @@ static int solve_failing(const problem *p, bnb_settings settings, int ranks, lon
     incumbent best;
     cr_assert(incumbent_init(&best, p, &watch));
     incumbent_offer(&best, (int[]){0, 1, 2, 3, 4, 5, 6, 7, 8, 9});
-    thread_cluster others = {.swaps = true};
+    thread_cluster others = {.swaps = SWAPS_AMONG_ALL};
     settings.link = thread_cluster_start(&others, ranks);
     bnb_report report;
     fail_allocation(number);

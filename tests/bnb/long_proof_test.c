@@ -136,7 +136,7 @@ static void sweep_on_ranks(sample *drawn) {
     conditions.settings.improves = drawn->seed % 4 == 0;
     conditions.settings.threads = drawn->seed % 16 == 0 ? 2 : 1;
     conditions.ranks = 2 + drawn->seed % 2;
-    conditions.swaps = drawn->seed % 5 != 0;
+    conditions.swaps = (swap_kind)(drawn->seed / 6 % SWAP_KINDS);
     int64_t optimum = exhaustive_optimum(&drawn->problem);
     trial_result result = run_trial(&drawn->problem, &conditions);
     assert_valid(drawn, &result, optimum);
@@ -144,7 +144,7 @@ static void sweep_on_ranks(sample *drawn) {
     lent += statistic(&result, "nodes-lent") > 0;
 }
 
-Test(long_proof, sweeps_that_are_lent_to_other_ranks_find_the_optimum) {
+Test(long_proof, sweeps_that_ranks_share_find_the_optimum) {
     for_each_tardiness_sample(scaled(480), 11, 13, sweep_on_ranks);
     cr_assert(lent > scaled(60), "%d", lent);
 }
@@ -153,7 +153,7 @@ static void resort_on_ranks(sample *drawn) {
     trial conditions = unaided_trial();
     conditions.settings.resort_delay = RESORT_AT_ONCE;
     conditions.ranks = 2 + drawn->seed % 2;
-    conditions.swaps = drawn->seed % 5 != 0;
+    conditions.swaps = (swap_kind)(drawn->seed / 6 % SWAP_KINDS);
     drawn->problem.cost = drawn->seed % 4 < 2 ? COST_GREATEST : COST_LATE_JOBS;
     for (int job = 0; job < drawn->problem.jobs && drawn->problem.cost == COST_GREATEST; job++) {
         drawn->problem.weight[job] = 1;

@@ -35,13 +35,22 @@ static bool count_down(const monitor *watch, void *polls_left) {
     return --*(int *)polls_left == 0;
 }
 
+static int on_ranks;
+static int swept_on_ranks;
+
 static exact_result solve(const shop *s, const bnb_settings *settings, int stop_at_poll) {
     monitor watch;
     monitor_init(&watch, &(monitor_settings){INFINITY, 0, count_down, &stop_at_poll, 0});
     exact_result result = {.found = {.status = SHOP_UNTRIED}};
-    cr_assert_eq(
-        shop_exact_solve(settings, s, &watch, result.starts, &result.found, &result.report),
-        BNB_DONE);
+    thread_cluster ranks;
+    bnb_settings linked = *settings;
+    linked.link = thread_cluster_now_and_then(&ranks);
+    bnb_status status =
+        shop_exact_solve(&linked, s, &watch, result.starts, &result.found, &result.report);
+    thread_cluster_stop(&ranks);
+    cr_assert_eq(status, BNB_DONE);
+    on_ranks += result.report.threads > settings->threads;
+    swept_on_ranks += statistic(&(trial_result){.report = result.report}, "nodes-lent") > 0;
     cr_assert(!watch.is_contradicted);
     cr_assert(result.found.status != SHOP_SCHEDULED ||
               (shop_check(s, result.starts).kind == FAULT_NONE &&
@@ -75,6 +84,7 @@ Test(shop_exact, proves_the_optimum_or_that_there_is_no_schedule) {
         }
     }
     cr_assert(searched > scaled(500) && infeasible > scaled(12), "%d and %d", searched, infeasible);
+    cr_assert_gt(on_ranks, scaled(30));
 }
 
 Test(shop_exact, twins_in_a_fixed_order_keep_the_optimum) {
@@ -121,6 +131,7 @@ Test(shop_exact, the_last_resort_on_one_machine_agrees_with_every_order_and_the_
         resorted += has_resorted(&result);
     }
     cr_assert_gt(resorted, scaled(180));
+    cr_assert_gt(swept_on_ranks, scaled(12));
 }
 
 /* Too large to try every order, but the two searches share little. */

@@ -7,6 +7,7 @@
 #include "plant/drawn_plant.h"
 #include "support/sample.h"
 #include "support/scratch.h"
+#include "support/thread_cluster.h"
 
 #include <criterion/criterion.h>
 #include <math.h>
@@ -51,6 +52,8 @@ static void trial_end(shop_trial *self) {
     arena_free(&self->memory);
 }
 
+static int on_ranks;
+
 /* Returns whether the solve has ended with a proof. */
 static bool solve_validly(shop_trial *self, const drawn_plant *drawn, const bnb_settings *settings,
                           int64_t optimum) {
@@ -58,6 +61,7 @@ static bool solve_validly(shop_trial *self, const drawn_plant *drawn, const bnb_
     cr_assert_eq(
         plant_exact_solve(settings, &self->shop, &self->watch, &self->plan, &self->found, &report),
         BNB_DONE, "seed %d", drawn->seed);
+    on_ranks += report.threads > settings->threads;
     shop_status status = self->found.status;
     bool is_infeasible = status == SHOP_PATH_TOO_LONG || status == SHOP_NO_ORDER_FITS;
     int64_t bound = is_infeasible ? INT64_MAX : true_cost(drawn, self->watch.lower_bound);
@@ -96,6 +100,34 @@ Test(free_orders, the_tree_finds_and_proves_the_optimum) {
     for (plant_kind kind = WITH_FREE_ORDERS; kind <= JUST_IN_TIME; kind++) {
         cr_assert_gt(searched[kind], scaled(50), "kind %d: %d", kind, searched[kind]);
     }
+}
+
+/* These plants are too large to try every plan. */
+static void prove_on_ranks(drawn_plant *drawn) {
+    bnb_settings settings = varied_settings(drawn);
+    settings.first_budget = 1;
+    shop_trial trial;
+    bnb_report report;
+    trial_begin(&trial, drawn, 20000);
+    plant_exact_solve(&settings, &trial.shop, &trial.watch, &trial.plan, &trial.found, &report);
+    bool is_worth_it = monitor_outcome(&trial.watch) == STOP_PROVEN &&
+                       trial.found.status == SHOP_SCHEDULED && trial.watch.nodes > 4;
+    int64_t optimum = true_cost(drawn, trial.watch.value);
+    trial_end(&trial);
+    if (is_worth_it) {
+        thread_cluster ranks = {.swaps = SWAPS_AMONG_ALL};
+        settings.link = thread_cluster_start(&ranks, 2 + drawn->seed % 2);
+        trial_begin(&trial, drawn, -1);
+        cr_assert(solve_validly(&trial, drawn, &settings, optimum), "seed %d", drawn->seed);
+        thread_cluster_stop(&ranks);
+        trial_end(&trial);
+    }
+}
+
+Test(free_orders, several_ranks_prove_what_one_does) {
+    for_each_plant((plant_series){scaled(300), 8, 12, false, false, AS_JOB_SHOP}, prove_on_ranks);
+    for_each_plant((plant_series){scaled(120), 6, 9, false, false, JUST_IN_TIME}, prove_on_ranks);
+    cr_assert_gt(on_ranks, scaled(30), "%d", on_ranks);
 }
 
 static int tight_bounds;
@@ -160,7 +192,10 @@ static void stop_and_resume(drawn_plant *drawn) {
         shop_trial trial;
         trial_begin(&trial, drawn,
                     20 + random_below(&drawn->random, (int)(40 + 8 * run * run * run)));
+        thread_cluster ranks;
+        settings.link = thread_cluster_now_and_then(&ranks);
         is_proven = solve_validly(&trial, drawn, &settings, optimum);
+        thread_cluster_stop(&ranks);
         cr_assert(trial.watch.lower_bound >= bound || optimum == INT64_MAX, "seed %d", drawn->seed);
         bound = trial.watch.lower_bound;
         resumed += !is_proven && trial.watch.nodes > 0;

@@ -112,6 +112,7 @@ enum { PILES = 4, RUNS = 300, RUN_WORDS = 50 };
 typedef struct {
     record_store store;
     spill_file file;
+    spinlock locks[PILES];
     pile piles[PILES];
 } shared_piles;
 
@@ -125,8 +126,10 @@ static void append_runs(void *context, int thread) {
         words[at] = (uint64_t)thread;
     }
     for (int run = 0; run < RUNS * PILES; run++) {
+        spinlock_acquire(&self->locks[run % PILES]);
         pile_append(&self->piles[run % PILES], &self->store, &supply, &self->file, words,
                     RUN_WORDS);
+        spinlock_release(&self->locks[run % PILES]);
     }
 }
 
@@ -161,6 +164,11 @@ static void prove_together(sample *drawn) {
     conditions.settings.direction = (bnb_direction)random_below(&drawn->random, 3);
     conditions.settings.sweeps = drawn->seed % 3 == 0;
     conditions.settings.improves = drawn->seed % 4 == 0;
+    if (drawn->seed % 9 == 0) {
+        conditions.ranks = 3;
+        conditions.swaps = SWAPS_AMONG_ALL;
+        conditions.settings.threads = 2;
+    }
     trial_result result = run_trial(&drawn->problem, &conditions);
     require(result.value == optimum && result.lower_bound == optimum, "wrong optimum", drawn->seed);
     proof_steals += statistic(&result, "steals");
@@ -187,7 +195,10 @@ static trial_result solve_shop(const shop *s, int seed, int threads, int stop_at
     int64_t starts[MOST_TEST_OPERATIONS];
     shop_outcome found = {.status = SHOP_UNTRIED};
     trial_result result = {0};
+    thread_cluster ranks;
+    settings.link = thread_cluster_now_and_then(&ranks);
     result.status = shop_exact_solve(&settings, s, &watch, starts, &found, &result.report);
+    thread_cluster_stop(&ranks);
     require(result.status == BNB_DONE && !watch.is_contradicted, "the shop's solve failed", seed);
     result.value = watch.value;
     result.lower_bound = watch.lower_bound;

@@ -3,13 +3,14 @@
 #define KITBOUND_TESTS_TRIAL_H
 
 #include "bnb/exact.h"
+#include "support/thread_cluster.h"
 
 typedef struct {
     bnb_settings settings;
     int stop_at_poll; /* 0 to run to the end */
     double gap;
     int ranks; /* above 1: a cluster whose other ranks are threads of this process */
-    bool swaps;
+    swap_kind swaps;
 } trial;
 
 typedef struct {

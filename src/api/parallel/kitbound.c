@@ -28,7 +28,7 @@ static bnb_settings settings_of(const method_run *run, search_variant variant,
     if (direction != DIRECTION_AUTO && variant != SEARCH_SHOP) {
         settings.direction = direction;
     }
-    settings.link = variant != SEARCH_SHOP ? options->cluster : NULL;
+    settings.link = options->cluster;
     return settings;
 }
 

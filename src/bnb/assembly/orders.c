@@ -4,6 +4,7 @@
 #include "heuristics/assembly/ils.h"
 #include "heuristics/assembly/lee_rules.h"
 #include "heuristics/assembly/special_cases.h"
+#include "model/assembly/problem_transfer.h"
 #include "model/order.h"
 #include "tuning/assembly.h"
 
@@ -106,13 +107,7 @@ void orders_improve(driver *base, int threads, int64_t work) {
     if (deadline_search_applies(self->best->problem)) {
         deadline_search_improve(&self->deadlines, work / DEADLINE_SEARCH_SHARE);
     }
-    if (base->threads_on_all_ranks > 0) {
-        word_stream command = cluster_compose_command(&base->cluster, COMMAND_IMPROVE);
-        work = 1 + work / base->cluster.link->ranks;
-        stream_number(&command, &work);
-        cluster_exchange(&base->cluster, &command);
-    }
-    search_locally(self, threads, work);
+    search_locally(self, threads, ranks_share_improving(base, work));
 }
 
 void orders_follow(driver *base, cluster_command kind, word_stream *command) {
@@ -143,30 +138,12 @@ void orders_transfer_schedule(void *self, word_stream *stream) {
 
 void orders_introduce(driver *base, word_stream *command) {
     incumbent *best = orders_of(base)->best;
-    problem shape = *best->problem;
-    stream_bytes(command, &shape, sizeof shape);
-    stream_bytes(command, shape.assembly, problem_value_count(&shape) * sizeof(int64_t));
-    if (shape.plant != NULL) {
-        plant_send(shape.plant, command);
-    }
+    problem_send(best->problem, command);
     transfer_order(best, command);
 }
 
 bool orders_receive(problem *p, incumbent *best, monitor *watch, word_stream *command) {
-    problem shape;
-    stream_bytes(command, &shape, sizeof shape);
-    if (!problem_init(p, shape.jobs, shape.machines)) {
-        return false;
-    }
-    stream_bytes(command, p->assembly, problem_value_count(p) * sizeof(int64_t));
-    p->cost = shape.cost;
-    p->cost_offset = shape.cost_offset;
-    p->plant = shape.plant != NULL ? plant_receive(command) : NULL;
-    if (shape.plant != NULL && p->plant == NULL) {
-        return false;
-    }
-    problem_survey(p);
-    if (!incumbent_init(best, p, watch)) {
+    if (!problem_receive(p, command) || !incumbent_init(best, p, watch)) {
         return false;
     }
     transfer_order(best, command);
@@ -179,7 +156,4 @@ void orders_count_nodes(const order_solver *self, int64_t tail_nodes, statistic_
     statistic_add(report, "nodes-backward", base->passes.directions[1].nodes);
     statistic_add(report, "nodes-beam", base->beam.nodes);
     statistic_add(report, "nodes-tail", tail_nodes);
-    if (base->threads_on_all_ranks > 0) {
-        statistic_add(report, "nodes-lent", base->master.nodes);
-    }
 }

@@ -1,6 +1,5 @@
 /* What the workers must know of the prices and of a sweep, to tune lanes and to expand shards. */
 #include "bnb/assembly/solver.h"
-#include "bnb/ranks/shared_sweep.h"
 
 typedef struct {
     int direction;
@@ -42,41 +41,35 @@ static void describe_sweep(driver *base, const sweep *shared, word_stream *comma
 }
 
 static void share_work(driver *base) {
-    assembly_solver *self = solver_of(base);
-    self->prices.ranks = &base->cluster;
-    self->tails.search.sharing = &base->master.sharing;
+    solver_of(base)->prices.ranks = &base->cluster;
 }
 
-/* A worker runs no beam of its own, so the beam's sweep is free for any task. */
-static void help_sweep(assembly_solver *self, word_stream *command) {
-    driver *base = &self->orders.base;
+/* A worker runs no beam of its own, so the beam's policy is free for any task. */
+static bool adopt_sweep(driver *base, word_stream *command, sweep_task *task) {
+    assembly_solver *self = solver_of(base);
     sweep_kind kind;
     stream_bytes(command, &kind, sizeof kind);
-    sweep_task task = base->passes.directions[kind.direction].sweep_task;
-    pruning_policy policy = self->tables.policies[kind.direction];
-    bool has_prices = policy.prices != NULL && self->prices.tables->bound == kind.plain_bound;
+    *task = base->passes.directions[kind.direction].sweep_task;
+    pruning_policy *policy = &self->beam_policy;
+    *policy = self->tables.policies[kind.direction];
+    bool has_prices = policy->prices != NULL && self->prices.tables->bound == kind.plain_bound;
     if (kind.uses_tail_lanes && has_prices) {
         tails_adopt_layout(&self->tails, &kind.tails);
-        policy.prices = &self->tails.lanes;
+        policy->prices = &self->tails.lanes;
     }
     if (kind.is_tail) {
-        task.shape = &tail_sweep;
-        task.watch = &self->tails.watch;
-        monitor_init_within(task.watch, base->watch, kind.value);
-        policy = self->tails.policy;
+        task->shape = &tail_sweep;
+        task->watch = &self->tails.watch;
+        monitor_init_within(task->watch, base->watch, kind.value);
+        *policy = self->tails.policy;
     }
-    task.terms = &policy;
-    sweep *own = &base->beam.layers;
-    sweep_start(own, task);
-    own->store.ran_out |= !has_prices;
-    sweep_worker_follow(&base->cluster, own, command);
+    task->terms = policy;
+    return has_prices;
 }
 
 static void follow(driver *base, cluster_command kind, word_stream *command) {
     assembly_solver *self = solver_of(base);
-    if (kind == COMMAND_SWEEP) {
-        help_sweep(self, command);
-    } else if (kind != COMMAND_TUNE) {
+    if (kind != COMMAND_TUNE) {
         orders_follow(base, kind, command);
     } else if (pricing_follow(&self->prices, command)) {
         tails_forget(&self->tails);
@@ -84,4 +77,5 @@ static void follow(driver *base, cluster_command kind, word_stream *command) {
     }
 }
 
-const rank_calls solver_on_ranks = {introduce, share_work, describe_sweep, follow};
+const rank_calls solver_on_ranks = {false,          introduce,   share_work,
+                                    describe_sweep, adopt_sweep, follow};

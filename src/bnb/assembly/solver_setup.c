@@ -33,7 +33,8 @@ static bool add_trees(assembly_solver *self) {
     return search_tables_init(&self->tables, base->settings, self->orders.best, base->team.size,
                               &base->budget) &&
            driver_add_search(base, &space) &&
-           tails_init(&self->tails, &self->prices, &base->passes.directions[BACKWARD]);
+           tails_init(&self->tails, &self->prices, &base->passes.directions[BACKWARD]) &&
+           driver_share_sweep(base, &self->tails.search);
 }
 
 static bool set_up(driver *base) {

@@ -41,6 +41,7 @@ bool solver_transfer(driver *base, word_stream *stream, int version) {
     if (prices->memory.failed && stream->reads) {
         stream->failed = stream->out_of_memory = true;
     }
+    base->resumes_alone = pricing_is_paused(prices);
     int directions = directions_saved(self->orders.best->problem, version);
     if (!base->searches ||
         (version == 1 && self->orders.best->problem->jobs > JOBS_SEARCHED_IN_VERSION_1) ||

@@ -26,7 +26,8 @@ static inline uint64_t sweep_keep(sweeper *out, uint64_t origin) {
 }
 
 /* Writes the moves from the root to a kept label of this group, and unless NULL their notes. False
- * if memory has run out. */
+ * if memory has run out. The group must have at most one open item, since only those layers are
+ * sure to be on the first rank. */
 bool sweep_path_with_notes(const sweeper *out, uint64_t name, int *moves, int *notes);
 
 static inline bool sweep_path(const sweeper *out, uint64_t name, int *moves) {
@@ -34,17 +35,14 @@ static inline bool sweep_path(const sweeper *out, uint64_t name, int *moves) {
 }
 
 /* Leaves the children of a node with this bound out of the sweep, which then proves no more than
- * that. Only the rank that leads the sweep may call it. */
+ * that. */
 void sweep_give_up(sweeper *out, int64_t bound);
 
 static inline uint64_t key_word_weight(int word) {
     return mix_bits((uint64_t)word + 1) | 1U;
 }
 
-/* Moves the records of one of the thread's trays to the pile, unless memory runs out. */
-void sweep_empty_tray(sweeper *own, size_t shard);
-
-/* The tray of the next layer that receives the children by one move. */
+/* The shard of the next layer that receives the children by one move. */
 typedef struct {
     sweeper *out;
     size_t shard;
@@ -77,12 +75,12 @@ static inline void sweep_add(const sweep_child *child, uint64_t parent, int64_t 
     sweeper *out = child->out;
     int key_words = child->key_words;
     size_t words = (size_t)key_words + 1 + (size_t)label_words;
-    size_t tray_words = out->whole->tray_words;
-    uint16_t *fill = &out->fills[child->shard];
-    if (*fill + words > tray_words) {
-        sweep_empty_tray(out, child->shard);
+    size_t cup_words = out->cup_words;
+    uint16_t *fill = (uint16_t *)out->fills.items + child->shard;
+    if (*fill == cup_words) {
+        sweep_pour_cup(out, child->shard);
     }
-    uint64_t *record = out->trays + child->shard * tray_words + *fill;
+    uint64_t *record = (uint64_t *)out->cups.items + child->shard * cup_words + *fill;
     *fill = (uint16_t)(*fill + words);
     unsigned item = (unsigned)child->item;
     for (unsigned word = 0; word < (unsigned)key_words; word++) {

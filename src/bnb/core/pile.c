@@ -57,7 +57,7 @@ static bool add_block(pile *self, record_store *store, record_supply *supply) {
 
 void pile_append(pile *self, record_store *store, record_supply *supply, spill_file *file,
                  const uint64_t *words, size_t count) {
-    spinlock_acquire(&self->lock);
+
     while (count > 0) {
         if (self->room == 0 && supply->spare == NULL && store->is_tight &&
             spill(self, store, file, (struct iovec){(void *)words, count * sizeof *words})) {
@@ -74,7 +74,6 @@ void pile_append(pile *self, record_store *store, record_supply *supply, spill_f
         words += part;
         count -= part;
     }
-    spinlock_release(&self->lock);
 }
 
 /* Blocks lie anywhere, so the processor cannot predict the next one. `block` may be NULL. */

@@ -1,4 +1,4 @@
-/* A pile is a row of words that threads append to, and that is then read once, as a whole. Its
+/* A pile is a row of words that is appended to, and then read once, as a whole. Its
  * newest words are in memory. When memory is tight, those go to disk together, as one extent. So
  * the more memory there is, the longer are the reads and writes. */
 #ifndef KITBOUND_BNB_CORE_PILE_H
@@ -14,7 +14,7 @@ typedef struct {
 
 /* All-zero bytes are an empty pile. */
 typedef struct {
-    spinlock lock;
+
     uint32_t room; /* words left in the last block */
     record_block *first;
     record_block *last;

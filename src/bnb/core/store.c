@@ -3,6 +3,7 @@
 #include "tuning/search.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 struct chunk {
     struct chunk *next;
@@ -64,6 +65,14 @@ bool store_renew(record_store *store, scratch_space *space, size_t bytes) {
     return !store->ran_out;
 }
 
+bool store_renew_cleared(record_store *store, scratch_space *space, size_t bytes) {
+    if (!store_renew(store, space, bytes)) {
+        return false;
+    }
+    memset(space->items, 0, bytes);
+    return true;
+}
+
 /* Chunks double, so that a small sweep touches little memory and a large one gets huge pages. */
 static bool take_chunk(record_store *store, record_supply *supply, size_t least) {
     spinlock_acquire(&store->lock);
@@ -89,6 +98,11 @@ void *supply_take(record_store *store, record_supply *supply, size_t bytes) {
     supply->unused += bytes;
     supply->unused_bytes -= bytes;
     return supply->unused - bytes;
+}
+
+void *supply_take_cleared(record_store *store, record_supply *supply, size_t bytes) {
+    void *block = supply_take(store, supply, bytes);
+    return block != NULL ? memset(block, 0, bytes) : NULL;
 }
 
 record_block *supply_take_block(record_store *store, record_supply *supply) {

@@ -47,9 +47,11 @@ void store_release(record_store *store);
 /* Makes a space at least this large, and gives back its old memory with what it holds. False if the
  * store has run out. */
 bool store_renew(record_store *store, scratch_space *space, size_t bytes);
+bool store_renew_cleared(record_store *store, scratch_space *space, size_t bytes);
 
-/* Returns uncleared memory that is aligned to 8 bytes, or NULL if the store has run out. */
+/* Returns memory that is aligned to 8 bytes, or NULL if the store has run out. */
 void *supply_take(record_store *store, record_supply *supply, size_t bytes);
+void *supply_take_cleared(record_store *store, record_supply *supply, size_t bytes);
 record_block *supply_take_block(record_store *store, record_supply *supply);
 
 #endif

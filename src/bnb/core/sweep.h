@@ -7,8 +7,9 @@
  * A layer is divided into shards by the hash of the open items. A thread takes one shard at a time,
  * groups its records, and appends their children to the shards of the next layer.
  *
- * A thread collects the children for each shard in a tray of its own. A full tray is packed as a
- * batch, and goes on the shard's pile. */
+ * A thread collects a few children for each shard in a cup of its own, so that it seldom takes a
+ * lock. A full cup is poured into the shard's tray. A full tray is packed as a batch, and goes on
+ * the shard's pile. Between two runs all cups are empty. */
 #ifndef KITBOUND_BNB_CORE_SWEEP_H
 #define KITBOUND_BNB_CORE_SWEEP_H
 
@@ -16,6 +17,7 @@
 #include "bnb/core/batch.h"
 #include "bnb/core/pile.h"
 #include "bnb/core/team.h"
+#include "tuning/search.h"
 
 enum {
     SWEEP_MOVE_BITS = 9,
@@ -61,6 +63,12 @@ typedef struct {
     bool is_beam;
 } sweep_task;
 
+/* How a kept label was reached. The step has a note above its move. */
+typedef struct {
+    uint64_t parent;
+    uint64_t step;
+} trail_row;
+
 /* A batch with a row for each label that a shard has kept. */
 typedef struct {
     size_t words;
@@ -69,19 +77,32 @@ typedef struct {
 } shard_trail;
 
 typedef struct {
+    int first;
+    int end;
+} shard_range;
+
+static inline bool range_holds(shard_range range, int shard) {
+    return shard >= range.first && shard < range.end;
+}
+
+typedef struct {
     int shard_bits;
+    bool is_large;   /* enough to be worth sharing */
+    shard_range own; /* the other shards belong to other ranks */
     shard_trail *trails;
 } sweep_layer;
 
 typedef struct {
+    spinlock lock;
+    uint32_t tray_fill; /* words in use */
+    size_t packed_records;
     pile batches;
-    atomic_size_t packed_records;
 } sweep_shard;
 
 /* The records of a layer that has not been expanded yet. */
 typedef struct {
-    scratch_space trays;  /* tray_words for each [thread << shard_bits | shard] */
-    scratch_space fills;  /* for each tray, a uint16_t with the words in use */
+    scratch_space trays; /* tray_words for each shard */
+
     scratch_space shards; /* a sweep_shard for each */
     spill_file file;
 } open_layer;
@@ -93,23 +114,36 @@ struct sweeper {
     sweep *whole;
     void *walker;
     record_supply supply;
-    uint64_t *trays; /* this thread's for the next layer, by shard */
-    uint16_t *fills;
+    size_t cup_words;    /* 0 until the thread takes its first shard of a run */
+    scratch_space cups;  /* by shard of the next layer */
+    scratch_space fills; /* for each cup, a uint16_t with the words in use */
     const node_group *group;
     uint64_t key_sum;
     uint64_t shard;
     size_t kept;
-    int64_t nodes;       /* in the shard so far: one for each group, and any that expand adds */
-    int64_t least_bound; /* of the children that this thread has added to the next layer */
-    uint32_t *bin_counts;
+    int64_t nodes;        /* in the shard so far: one for each group, and any that expand adds */
+    int64_t least_bound;  /* of the children that this thread has added in this run */
+    uint32_t *bin_counts; /* of the same children */
     scratch_space records, trail, index, group_labels, for_problem[3];
 };
 
-/* Lets other ranks expand some of the shards. */
+/* What the first rank does for a sweep whose shards may belong to other ranks. */
 typedef struct {
-    /* Replaces sweep_expand, for the rest of the layer or for about this many nodes. */
-    int64_t (*expand)(sweep *self, int threads, int64_t nodes, void *context);
-    void *context;
+    /* Deals out the shards of a layer that has just been opened, and says which stay. */
+    shard_range (*divide)(sweep *self, int depth);
+    /* Replaces sweep_expand, and sets next_shard to the end once all ranks are done. */
+    int64_t (*expand)(sweep *self, int threads, int64_t nodes);
+    /* Reads or writes the other ranks' shards of a layer. */
+    void (*transfer)(sweep *self, int depth, word_stream *stream);
+    /* Does sweep_read_row on the rank that has the row. */
+    bool (*fetch_row)(sweep *self, int depth, uint64_t name, trail_row *row);
+    void (*stop)(sweep *self);
+} sharing_calls;
+
+typedef struct {
+    const sharing_calls *calls;
+    int threads;           /* on all ranks */
+    int64_t least_records; /* a smaller layer stays on the first rank */
 } sweep_sharing;
 
 struct sweep {
@@ -119,7 +153,7 @@ struct sweep {
     int steps_per_node;
     size_t tray_words;
     const thread_team *team;
-    const sweep_sharing *sharing; /* may be NULL */
+    sweep_sharing *sharing; /* may be NULL */
     record_store store;
     sweeper **sweepers;        /* by thread */
     sweep_layer *layers;       /* by depth */
@@ -129,15 +163,17 @@ struct sweep {
     bool is_running;
     int depth;
     int next_shard;
-    int64_t size;     /* records in the current layer */
-    int64_t widest;   /* records in the widest layer so far */
-    int64_t records;  /* records ever added, summed over all tasks */
-    int64_t proven;   /* a bound on the nodes that were not dropped */
-    int64_t dropped;  /* a bound on the nodes that were dropped */
-    int64_t bin_base; /* a child's bin is (bound - bin_base) >> bin_shift */
+    int64_t size;            /* records in the current layer */
+    int64_t widest;          /* records in the widest layer so far */
+    int64_t records;         /* records ever added, summed over all tasks */
+    int64_t proven;          /* a bound on the nodes that were not dropped */
+    _Atomic int64_t dropped; /* a bound on the nodes that were dropped */
+    int64_t bin_base;        /* a child's bin is (bound - bin_base) >> bin_shift */
     int bin_shift;
     int first_dropped; /* this layer drops records from this bin * SWEEP_TIE_LOTS + lot on */
-    int64_t *profile;  /* by bin: the records of all layers so far */
+    _Atomic int64_t least_child_bound; /* in the next layer so far */
+    _Atomic int64_t *children;         /* by bin: the records of the next layer so far */
+    int64_t *profile;                  /* by bin: the records of all layers so far */
 };
 
 /* Records take what they need of the budget. Call sweep_stop before the budget is freed. */
@@ -173,17 +209,6 @@ static inline int sweep_shards(const sweep *self) {
     return 1 << self->layers[self->depth].shard_bits;
 }
 
-/* How much to expand: shards from next_shard on, until a limit is reached or the monitor stops. */
-typedef struct {
-    int end_shard;
-    int64_t nodes;
-    double ends_at;
-    bool is_owed; /* the master waits for these shards, so the monitor does not stop them */
-} sweep_portion;
-
-/* Expands shards of the current layer, and returns how many nodes they had. */
-int64_t sweep_expand(sweep *self, int threads, sweep_portion portion);
-
 /* Reads or writes a sweep between two runs. Before reading, start it with the same kind of task. If
  * the records do not fit, store.ran_out is set, and the sweep must be stopped before the next
  * save. */
@@ -191,51 +216,71 @@ void sweep_transfer(sweep *self, word_stream *stream);
 
 /* What follows is for the code that moves records: between layers, to a file, or to other ranks. */
 
+/* Starts a sweep that has no layers yet. */
+void sweep_prepare(sweep *self, sweep_task task);
+
 /* Makes room for a layer. False when memory runs out. */
 bool sweep_open_layer(sweep *self, int depth, int shard_bits);
-void sweep_open_next_layer(sweep *self, int shard_bits);
 
-typedef struct {
-    uint64_t *records;
-    uint16_t *fill;
-} record_tray;
+/* Each expands shards of the current layer, and returns how many nodes they had. The second takes
+ * this rank's shards from next_shard on, until so many nodes are reached or the monitor stops it.
+ */
+int64_t sweep_expand_shard(sweeper *own, int shard);
+int64_t sweep_expand(sweep *self, int threads, int64_t nodes);
 
-static inline record_tray sweep_tray(const sweep *self, int depth, int thread, int shard) {
-    const open_layer *open = &self->open_layers[depth % 2];
-    size_t place = (size_t)thread << self->layers[depth].shard_bits | (size_t)shard;
-    return (record_tray){(uint64_t *)open->trays.items + place * self->tray_words,
-                         (uint16_t *)open->fills.items + place};
+/* A thread calls the first before it expands a shard, and the second at the end of a run, to hand
+ * in its cups and its counts. False when memory runs out. */
+bool sweep_take_cups(sweeper *own);
+void sweep_hand_in(sweeper *own);
+
+static inline size_t sweep_room_for_trays(const sweep *self) {
+    return self->store.reserve / TRAYS_IN_RESERVE;
 }
 
 static inline size_t sweep_record_words(const sweep *self) {
     return (size_t)self->key_words + 1 + (size_t)self->task.shape->label_words;
 }
 
-/* Whether these words, from a file or another rank, begin with a batch of the sweep's records. */
-static inline bool sweep_takes_batch(const sweep *self, const uint64_t *batch, size_t words) {
-    return batch_is_whole(batch, words, sweep_record_words(self)) &&
-           batch_rows(batch) * sweep_record_words(self) <= MOST_TRAY_WORDS;
-}
+void sweep_clear_counts(sweep *self);
 
-/* Over all threads: how many children so far are in this bin, and the least bound of any child. */
-int64_t sweep_children_of_bin(const sweep *self, int bin);
-int64_t sweep_least_child_bound(const sweep *self);
+/* Adds packed records to a shard, unless memory runs out. They are not counted by bin. False if the
+ * words, which may come from a file, are not whole batches of this sweep's records. */
+bool sweep_add_batches(sweeper *own, int depth, int shard, const uint64_t *batches, size_t words);
 
-/* Adds packed records to a shard, unless memory runs out. They are not counted by bin. */
-void sweep_add_batch(sweeper *own, int depth, int shard, const uint64_t *batch);
+/* Moves the records of one of the thread's cups to the shard, unless memory runs out. */
+void sweep_pour_cup(sweeper *own, size_t shard);
 
 /* Moves a shard's records of the current layer into the thread's `records`, and returns how many.
  */
 size_t sweep_take_records(sweeper *own, int shard);
 
-/* Replaces the list by a shard's batches. False if memory or the disk fails. */
-bool sweep_copy_batches(sweep *self, int depth, int shard, bool with_trays, word_list *batches);
-void sweep_clear_shard(sweeper *own, int depth, int shard, bool with_trays);
+/* Moves the pile of a shard of the next layer to the end of the list, and if asked its tray too.
+ * Other threads may be adding to the shard. */
+void sweep_take_children(sweeper *own, int shard, bool with_tray, word_list *batches);
+
+/* Replaces the list by all of a shard's records, in batches. False if memory or the disk fails. */
+bool sweep_copy_batches(sweep *self, int depth, int shard, word_list *batches);
 
 /* Makes the labels that the thread has kept the trail of this shard. */
 void sweep_store_trail(sweeper *own, int depth, int shard);
 
-/* Reads or writes the origins of the labels that a shard has kept. */
+/* Reads the row of a kept label in one of this rank's shards. False if that fails. */
+bool sweep_read_row(const sweep *self, int depth, uint64_t name, trail_row *row);
+
+static inline int shard_of_name(uint64_t name) {
+    return (int)(name % (1U << SWEEP_SHARD_BITS));
+}
+
+/* Reads or writes the trail of a shard. Older checkpoints have a list of origins in its place. */
 void sweep_transfer_trail(sweep *self, int depth, int shard, word_stream *stream);
+void sweep_read_origins(sweep *self, int depth, int shard, word_stream *stream);
+
+/* A shard takes so many blocks of a stream: its trail, and in the last two layers its records. */
+static inline int sweep_blocks_per_shard(const sweep *self, int depth) {
+    return 1 + (depth >= self->depth);
+}
+
+/* Reads or writes one of this rank's shards. */
+void sweep_transfer_shard(sweep *self, int depth, int shard, word_stream *stream);
 
 #endif

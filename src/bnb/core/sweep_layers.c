@@ -17,6 +17,7 @@ bool sweep_init(sweep *self, int height, int steps_per_node, const thread_team *
                     .store = {.budget = budget},
                     .sweepers = ARENA_ARRAY(budget, sweeper *, team->size),
                     .layers = ARENA_ARRAY(budget, sweep_layer, height + 2),
+                    .children = ARENA_ARRAY(budget, _Atomic int64_t, SWEEP_BINS),
                     .profile = ARENA_ARRAY(budget, int64_t, SWEEP_BINS)};
     for (int thread = 0; thread < team->size && !budget->failed; thread++) {
         self->sweepers[thread] = ARENA_ARRAY(budget, sweeper, 1);
@@ -29,6 +30,9 @@ bool sweep_init_like(sweep *self, const sweep *like, arena *budget) {
 }
 
 void sweep_stop(sweep *self) {
+    if (self->sharing != NULL) {
+        self->sharing->calls->stop(self);
+    }
     store_release(&self->store);
 
     for (open_layer *each = self->open_layers; each < self->open_layers + 2; each++) {
@@ -40,41 +44,29 @@ void sweep_stop(sweep *self) {
     self->is_running = false;
 }
 
-static void *take_cleared(sweep *self, size_t bytes) {
-    void *block = supply_take(&self->store, &self->sweepers[0]->supply, bytes);
-    return block != NULL ? memset(block, 0, bytes) : NULL;
-}
-
-static void renew_cleared(sweep *self, scratch_space *space, size_t bytes) {
-    if (store_renew(&self->store, space, bytes)) {
-        memset(space->items, 0, bytes);
-    }
-}
-
 bool sweep_open_layer(sweep *self, int depth, int shard_bits) {
     sweep_layer *layer = &self->layers[depth];
     layer->shard_bits = shard_bits;
+    layer->own = self->sharing != NULL && layer->is_large
+                     ? self->sharing->calls->divide(self, depth)
+                     : (shard_range){0, 1 << shard_bits};
     open_layer *open = &self->open_layers[depth % 2];
     open->file.end = 0;
-    size_t trays = (size_t)self->team->size << shard_bits;
-    store_renew(&self->store, &open->trays, trays * self->tray_words * sizeof(uint64_t));
-    renew_cleared(self, &open->fills, trays * sizeof(uint16_t));
-    renew_cleared(self, &open->shards, sizeof(sweep_shard) << shard_bits);
-
-    layer->trails = take_cleared(self, sizeof(shard_trail) << shard_bits);
+    store_renew(&self->store, &open->trays, self->tray_words * sizeof(uint64_t) << shard_bits);
+    store_renew_cleared(&self->store, &open->shards, sizeof(sweep_shard) << shard_bits);
+    layer->trails = supply_take_cleared(&self->store, &self->sweepers[0]->supply,
+                                        sizeof(shard_trail) << shard_bits);
+    self->least_child_bound = MAX_VALUE;
     return !self->store.ran_out;
 }
 
-static double room_for_trays(const sweep *self) {
-    return (double)self->store.reserve / TRAYS_IN_RESERVE;
+/* Two layers have trays at a time. */
+static double shards_with_trays(const sweep *self) {
+    return (double)sweep_room_for_trays(self) / (double)(2 * self->tray_words * sizeof(uint64_t));
 }
 
-static double tray_bytes_per_shard(const sweep *self) {
-    return 2.0 * self->team->size * (double)(self->tray_words * sizeof(uint64_t));
-}
-
-/* The reserve is for what cannot go to disk: trays, and the shards that threads are working on.
- * Smaller trays allow more shards, but their batches pack less well. */
+/* The reserve is for what cannot go to disk: cups, trays, and the shards that threads are working
+ * on. Smaller trays allow more shards, but their batches pack less well. */
 static void lay_out_store(sweep *self) {
     record_store *store = &self->store;
     size_t left = store->budget->bytes_left;
@@ -82,33 +74,24 @@ static void lay_out_store(sweep *self) {
     store->reserve = (size_t)fmin(MOST_RESERVE * (double)left,
                                   (double)left / RESERVE_IN_BUDGET +
                                       (double)self->team->size * RESERVE_PER_THREAD);
-    self->tray_words = MOST_TRAY_WORDS;
-    while (self->tray_words / 2 >= LEAST_TRAY_RECORDS * sweep_record_words(self) &&
-           USUAL_SHARDS * tray_bytes_per_shard(self) >
-               fmin(room_for_trays(self), USUAL_TRAY_BYTES)) {
-        self->tray_words /= 2;
+    size_t width = sweep_record_words(self);
+    self->tray_words = MOST_TRAY_WORDS / width * width;
+    while (self->tray_words / 2 >= LEAST_TRAY_RECORDS * width &&
+           shards_with_trays(self) < USUAL_SHARDS) {
+        self->tray_words = self->tray_words / 2 / width * width;
     }
 }
 
 /* Small shards stay in the cache and share out evenly, but children are then written to many places
  * at once. The clock is read only between shards. */
-static int shard_bits_for(const sweep *self, double records) {
+static int shard_bits_for(const sweep *self, double records, int threads) {
     double each = fmin(fmax(RECORDS_PER_SHARD, 2 * sqrt(records)),
                        1 + (double)STEPS_PER_SHARD / self->steps_per_node);
-    double affordable = room_for_trays(self) / tray_bytes_per_shard(self);
-    return (int)fmin(fmax(fmin(log2(records / each) + 0.5, log2(affordable)), 0), SWEEP_SHARD_BITS);
-}
-
-void sweep_open_next_layer(sweep *self, int shard_bits) {
-    sweep_open_layer(self, self->depth + 1, shard_bits);
-    for (int thread = 0; thread < self->team->size && !self->store.ran_out; thread++) {
-        sweeper *each = self->sweepers[thread];
-        record_tray first = sweep_tray(self, self->depth + 1, thread, 0);
-        each->trays = first.records;
-        each->fills = first.fill;
-        each->least_bound = INT64_MAX;
-        memset(each->bin_counts, 0, SWEEP_BINS * sizeof *each->bin_counts);
+    if (threads > 1) {
+        each = fmin(each, fmax(records / (SHARDS_PER_THREAD * threads), LEAST_RECORDS_PER_SHARD));
     }
+    double affordable = shards_with_trays(self);
+    return (int)fmin(fmax(fmin(log2(records / each) + 0.5, log2(affordable)), 0), SWEEP_SHARD_BITS);
 }
 
 /* Spreads the bins from a little below this bound to the cutoff, since a child's bound is seldom
@@ -122,8 +105,24 @@ static void set_bins(sweep *self, int64_t least_bound) {
     }
 }
 
-void sweep_start(sweep *self, sweep_task task) {
+void sweep_clear_counts(sweep *self) {
+    for (int bin = 0; bin < SWEEP_BINS; bin++) {
+        atomic_store_explicit(&self->children[bin], 0, memory_order_relaxed);
+    }
+}
+
+/* A path is read only in the last two layers, which therefore stay on the first rank. */
+static void open_for_children(sweep *self, double records) {
+    bool is_large = self->sharing != NULL && records >= (double)self->sharing->least_records &&
+                    self->depth + 2 < self->height;
+    self->layers[self->depth + 1].is_large = is_large;
+    int threads = is_large ? self->sharing->threads : self->team->size;
+    sweep_open_layer(self, self->depth + 1, shard_bits_for(self, records, threads));
+}
+
+void sweep_prepare(sweep *self, sweep_task task) {
     sweep_stop(self);
+    memset(self->layers, 0, (size_t)(self->height + 2) * sizeof *self->layers);
     self->task = task;
     self->is_running = true;
     self->depth = self->next_shard = 0;
@@ -132,13 +131,17 @@ void sweep_start(sweep *self, sweep_task task) {
     self->dropped = MAX_VALUE;
     self->first_dropped = INT_MAX;
     set_bins(self, 0);
+    sweep_clear_counts(self);
+
     lay_out_store(self);
 
     for (int thread = 0; thread < self->team->size; thread++) {
         *self->sweepers[thread] = (sweeper){.whole = self, .walker = task.walkers[thread]};
-        self->sweepers[thread]->bin_counts =
-            supply_take(&self->store, &self->sweepers[0]->supply, SWEEP_BINS * sizeof(uint32_t));
     }
+}
+
+void sweep_start(sweep *self, sweep_task task) {
+    sweep_prepare(self, task);
     if (sweep_open_layer(self, 0, 0)) {
         uint64_t root[MOST_TRAY_WORDS];
         uint64_t batch[MOST_BATCH_WORDS];
@@ -147,8 +150,8 @@ void sweep_start(sweep *self, sweep_task task) {
             bits_flip(root, item);
         }
         batch_pack(batch, root, 1, sweep_record_words(self));
-        sweep_add_batch(self->sweepers[0], 0, 0, batch);
-        sweep_open_next_layer(self, shard_bits_for(self, self->height));
+        sweep_add_batches(self->sweepers[0], 0, 0, batch, batch_words(batch));
+        open_for_children(self, self->height);
     }
 }
 
@@ -173,22 +176,6 @@ int64_t sweep_cutoff_for(const sweep *self, double share) {
            (int64_t)ldexp(wanted / (double)max64(self->profile[bin], 1), self->bin_shift);
 }
 
-int64_t sweep_children_of_bin(const sweep *self, int bin) {
-    int64_t count = 0;
-    for (int thread = 0; thread < self->team->size; thread++) {
-        count += self->sweepers[thread]->bin_counts[bin];
-    }
-    return count;
-}
-
-int64_t sweep_least_child_bound(const sweep *self) {
-    int64_t least = MAX_VALUE;
-    for (int thread = 0; thread < self->team->size; thread++) {
-        least = min64(least, self->sweepers[thread]->least_bound);
-    }
-    return least;
-}
-
 /* A pass that was far too wide is cut well below its limit, since the next layers will grow again.
  */
 static int64_t narrowed_width(const sweep *self) {
@@ -200,7 +187,7 @@ static int64_t narrow(sweep *self) {
     int64_t wanted = narrowed_width(self);
     int64_t kept = 0;
     for (int bin = 0; bin < SWEEP_BINS; bin++) {
-        int64_t count = sweep_children_of_bin(self, bin);
+        int64_t count = self->children[bin];
         if (kept + count > wanted) {
             int64_t tied =
                 self->task.is_beam ? 1 + (wanted - kept) * SWEEP_TIE_LOTS / max64(count, 1) : 0;
@@ -218,10 +205,10 @@ static int64_t narrow(sweep *self) {
 }
 
 static void go_to_next_layer(sweep *self) {
-    int64_t least_bound = sweep_least_child_bound(self);
+    int64_t least_bound = self->least_child_bound;
     int64_t added = 0;
     for (int bin = 0; bin < SWEEP_BINS; bin++) {
-        int64_t count = sweep_children_of_bin(self, bin);
+        int64_t count = self->children[bin];
         added += count;
         self->profile[bin] += count;
     }
@@ -239,7 +226,8 @@ static void go_to_next_layer(sweep *self) {
         set_bins(self, least_bound);
     }
     self->next_shard = 0;
-    sweep_open_next_layer(self, shard_bits_for(self, (double)self->size * growth));
+    sweep_clear_counts(self);
+    open_for_children(self, (double)self->size * growth);
 }
 
 int64_t sweep_run(sweep *self, int threads, int64_t nodes) {
@@ -247,9 +235,8 @@ int64_t sweep_run(sweep *self, int threads, int64_t nodes) {
         return 0;
     }
     int shards = sweep_shards(self);
-    nodes = self->sharing != NULL
-                ? self->sharing->expand(self, threads, nodes, self->sharing->context)
-                : sweep_expand(self, threads, (sweep_portion){shards, nodes, INFINITY, false});
+    nodes = self->sharing != NULL ? self->sharing->calls->expand(self, threads, nodes)
+                                  : sweep_expand(self, threads, nodes);
     if (self->next_shard == shards && !self->store.ran_out) {
         go_to_next_layer(self);
     }

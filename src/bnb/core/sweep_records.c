@@ -1,4 +1,4 @@
-/* The records of a shard: how they get from the threads' trays into its pile, and out again. */
+/* The records of a shard: how they get from the threads' cups into its pile, and out again. */
 #include "bnb/core/layering.h"
 
 #include <string.h>
@@ -11,44 +11,145 @@ static sweep_shard *shard_of(const sweep *self, int depth, int shard) {
     return (sweep_shard *)self->open_layers[depth % 2].shards.items + shard;
 }
 
-static size_t records_in(const sweep *self, record_tray tray) {
-    return *tray.fill / sweep_record_words(self);
+static uint64_t *tray_of(const sweep *self, int depth, int shard) {
+    return (uint64_t *)self->open_layers[depth % 2].trays.items + (size_t)shard * self->tray_words;
 }
 
-void sweep_add_batch(sweeper *own, int depth, int shard, const uint64_t *batch) {
+static void pack_tray(const sweep *self, int depth, int shard, uint64_t *batch) {
+    size_t width = sweep_record_words(self);
+    batch_pack(batch, tray_of(self, depth, shard), shard_of(self, depth, shard)->tray_fill / width,
+               width);
+}
+
+/* The caller holds the shard's lock. */
+static void empty_tray(sweeper *own, int depth, int shard) {
     sweep *self = own->whole;
     sweep_shard *to = shard_of(self, depth, shard);
+    uint64_t batch[MOST_BATCH_WORDS];
+    pack_tray(self, depth, shard, batch);
     pile_append(&to->batches, &self->store, &own->supply, file_of(self, depth), batch,
                 batch_words(batch));
-    atomic_fetch_add_explicit(&to->packed_records, batch_rows(batch), memory_order_relaxed);
+    to->packed_records += batch_rows(batch);
+    to->tray_fill = 0;
 }
 
-void sweep_empty_tray(sweeper *own, size_t shard) {
+static void pile_up(sweeper *own, int depth, int shard, const uint64_t *batches, size_t words,
+                    size_t records) {
     sweep *self = own->whole;
-    record_tray tray = {own->trays + shard * self->tray_words, own->fills + shard};
-    uint64_t batch[MOST_BATCH_WORDS];
-    batch_pack(batch, tray.records, records_in(self, tray), sweep_record_words(self));
-    sweep_add_batch(own, self->depth + 1, (int)shard, batch);
-    *tray.fill = 0;
+    sweep_shard *to = shard_of(self, depth, shard);
+    spinlock_acquire(&to->lock);
+    pile_append(&to->batches, &self->store, &own->supply, file_of(self, depth), batches, words);
+    to->packed_records += records;
+    spinlock_release(&to->lock);
 }
 
-void sweep_clear_shard(sweeper *own, int depth, int shard, bool with_trays) {
-    const sweep *self = own->whole;
-    pile_clear(&shard_of(self, depth, shard)->batches, &own->supply);
-    shard_of(self, depth, shard)->packed_records = 0;
-    for (int thread = 0; with_trays && thread < self->team->size; thread++) {
-        *sweep_tray(self, depth, thread, shard).fill = 0;
+bool sweep_add_batches(sweeper *own, int depth, int shard, const uint64_t *batches, size_t words) {
+    sweep *self = own->whole;
+    size_t records = 0;
+    for (size_t at = 0; at < words; at += batch_words(batches + at)) {
+        if (!batch_is_whole(batches + at, words - at, sweep_record_words(self))) {
+            return false;
+        }
+        records += batch_rows(batches + at);
     }
+    if (!self->store.ran_out) {
+        pile_up(own, depth, shard, batches, words, records);
+    }
+    return true;
+}
+
+/* Cups and trays hold whole records, so a cup may be divided between two trays. */
+static void pour_into_tray(sweeper *own, int shard, const uint64_t *cup, size_t words) {
+    sweep *self = own->whole;
+    int depth = self->depth + 1;
+    sweep_shard *to = shard_of(self, depth, shard);
+    spinlock_acquire(&to->lock);
+    while (words > 0) {
+        if (to->tray_fill == self->tray_words) {
+            empty_tray(own, depth, shard);
+        }
+        size_t part = (size_t)min64((int64_t)words, (int64_t)(self->tray_words - to->tray_fill));
+        memcpy(tray_of(self, depth, shard) + to->tray_fill, cup, part * sizeof *cup);
+        to->tray_fill += (uint32_t)part;
+        cup += part;
+        words -= part;
+    }
+    spinlock_release(&to->lock);
+}
+
+/* A cup that holds as much as a tray packs as well, and saves a copy. */
+void sweep_pour_cup(sweeper *own, size_t shard) {
+    const sweep *self = own->whole;
+    uint16_t *fill = (uint16_t *)own->fills.items + shard;
+    const uint64_t *cup = (const uint64_t *)own->cups.items + shard * own->cup_words;
+    if (*fill == self->tray_words) {
+        uint64_t batch[MOST_BATCH_WORDS];
+        batch_pack(batch, cup, *fill / sweep_record_words(self), sweep_record_words(self));
+        pile_up(own, self->depth + 1, (int)shard, batch, batch_words(batch), batch_rows(batch));
+    } else {
+        pour_into_tray(own, (int)shard, cup, *fill);
+    }
+    *fill = 0;
+}
+
+/* The thread itself allocates its cups and is the first to write to them, so they lie on its node.
+ */
+bool sweep_take_cups(sweeper *own) {
+    sweep *self = own->whole;
+    if (own->cup_words > 0) {
+        return true;
+    }
+    size_t shards = (size_t)1 << self->layers[self->depth + 1].shard_bits;
+    size_t width = sweep_record_words(self);
+    int64_t threads = self->team->size;
+    int64_t bytes = min64(max64(USUAL_CUP_BYTES / threads, LEAST_CUP_BYTES),
+                          (int64_t)sweep_room_for_trays(self) / threads);
+    int64_t records = min64(bytes / (int64_t)(shards * width * sizeof(uint64_t)),
+                            (int64_t)(self->tray_words / width));
+    size_t words = (size_t)max64(records, 1) * width;
+    if (own->bin_counts == NULL) {
+        own->bin_counts =
+            supply_take_cleared(&self->store, &own->supply, SWEEP_BINS * sizeof(uint32_t));
+    }
+    if (!store_renew(&self->store, &own->cups, shards * words * sizeof(uint64_t)) ||
+        !store_renew_cleared(&self->store, &own->fills, shards * sizeof(uint16_t))) {
+        return false;
+    }
+    own->cup_words = words;
+    own->least_bound = MAX_VALUE;
+    return true;
+}
+
+void sweep_hand_in(sweeper *own) {
+    sweep *self = own->whole;
+    if (own->cup_words == 0) {
+        return;
+    }
+    /* Threads end together, so each begins at another shard. */
+    size_t shards = (size_t)1 << self->layers[self->depth + 1].shard_bits;
+    size_t first = mix_bits(own->shard);
+    for (size_t i = 0; i < shards; i++) {
+        size_t shard = (first + i) & (shards - 1);
+        if (((const uint16_t *)own->fills.items)[shard] > 0) {
+            sweep_pour_cup(own, shard);
+        }
+    }
+    for (int bin = 0; bin < SWEEP_BINS; bin++) {
+        if (own->bin_counts[bin] > 0) {
+            atomic_fetch_add_explicit(&self->children[bin], own->bin_counts[bin],
+                                      memory_order_relaxed);
+            own->bin_counts[bin] = 0;
+        }
+    }
+    atomic_lower(&self->least_child_bound, own->least_bound);
+    own->cup_words = 0;
 }
 
 size_t sweep_take_records(sweeper *own, int shard) {
     sweep *self = own->whole;
-    const sweep_shard *from = shard_of(self, self->depth, shard);
+    sweep_shard *from = shard_of(self, self->depth, shard);
     size_t width = sweep_record_words(self);
-    size_t count = from->packed_records;
-    for (int thread = 0; thread < self->team->size; thread++) {
-        count += records_in(self, sweep_tray(self, self->depth, thread, shard));
-    }
+    size_t count = from->packed_records + from->tray_fill / width;
     /* The batches borrow the space of the index, which is built only after they are unpacked. */
     if (count == 0 || !store_renew(&self->store, &own->records, count * width * sizeof(uint64_t)) ||
         !store_renew(&self->store, &own->index, from->batches.words * sizeof(uint64_t))) {
@@ -64,30 +165,47 @@ size_t sweep_take_records(sweeper *own, int shard) {
         batch_unpack(batches + at, width, to);
         to += batch_rows(batches + at) * width;
     }
-    for (int thread = 0; thread < self->team->size; thread++) {
-        record_tray tray = sweep_tray(self, self->depth, thread, shard);
-        memcpy(to, tray.records, *tray.fill * sizeof *to);
-        to += *tray.fill;
-    }
-    sweep_clear_shard(own, self->depth, shard, true);
+    memcpy(to, tray_of(self, self->depth, shard), from->tray_fill * sizeof *to);
+    pile_clear(&from->batches, &own->supply);
+    from->packed_records = from->tray_fill = 0;
     return count;
 }
 
-bool sweep_copy_batches(sweep *self, int depth, int shard, bool with_trays, word_list *batches) {
-    const pile *from = &shard_of(self, depth, shard)->batches;
-    batches->count = 0;
-    if (!word_list_reserve(batches, from->words + (size_t)self->team->size * MOST_BATCH_WORDS) ||
-        !pile_read(from, file_of(self, depth), batches->words)) {
+static bool append_pile(sweep *self, int depth, const pile *from, word_list *batches) {
+    if (!word_list_reserve(batches, batches->count + from->words + MOST_BATCH_WORDS) ||
+        !pile_read(from, file_of(self, depth), batches->words + batches->count)) {
         return false;
     }
-    batches->count = from->words;
-    for (int thread = 0; with_trays && thread < self->team->size; thread++) {
-        record_tray tray = sweep_tray(self, depth, thread, shard);
-        if (records_in(self, tray) > 0) {
-            uint64_t *batch = batches->words + batches->count;
-            batch_pack(batch, tray.records, records_in(self, tray), sweep_record_words(self));
-            batches->count += batch_words(batch);
-        }
+    batches->count += from->words;
+    return true;
+}
+
+void sweep_take_children(sweeper *own, int shard, bool with_tray, word_list *batches) {
+    sweep *self = own->whole;
+    sweep_shard *from = shard_of(self, self->depth + 1, shard);
+    spinlock_acquire(&from->lock);
+    if (with_tray && from->tray_fill > 0) {
+        empty_tray(own, self->depth + 1, shard);
+    }
+    pile taken = from->batches;
+    from->batches = (pile){0};
+    from->packed_records = 0;
+    spinlock_release(&from->lock);
+    if (!append_pile(self, self->depth + 1, &taken, batches)) {
+        self->store.ran_out = true;
+    }
+    pile_clear(&taken, &own->supply);
+}
+
+bool sweep_copy_batches(sweep *self, int depth, int shard, word_list *batches) {
+    const sweep_shard *from = shard_of(self, depth, shard);
+    batches->count = 0;
+    if (!append_pile(self, depth, &from->batches, batches)) {
+        return false;
+    }
+    if (from->tray_fill > 0) {
+        pack_tray(self, depth, shard, batches->words + batches->count);
+        batches->count += batch_words(batches->words + batches->count);
     }
     return true;
 }

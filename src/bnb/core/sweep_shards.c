@@ -4,14 +4,11 @@
 #include "base/bits.h"
 
 #include <limits.h>
-#include <math.h>
+
 #include <string.h>
 
 void sweep_give_up(sweeper *out, int64_t bound) {
-    sweep *whole = out->whole;
-    spinlock_acquire(&whole->store.lock);
-    whole->dropped = min64(whole->dropped, bound);
-    spinlock_release(&whole->store.lock);
+    atomic_lower(&out->whole->dropped, bound);
 }
 
 static inline uint64_t key_sum(const uint64_t *key, int words) {
@@ -79,8 +76,11 @@ static shard_index index_shard(sweeper *own, int shard) {
     return index;
 }
 
-static int64_t expand_shard(sweeper *own, int shard) {
+int64_t sweep_expand_shard(sweeper *own, int shard) {
     sweep *self = own->whole;
+    if (!sweep_take_cups(own)) {
+        return 0;
+    }
     shard_index index = index_shard(own, shard);
     own->nodes = 0;
     own->shard = (uint64_t)shard;
@@ -108,35 +108,30 @@ static int64_t expand_shard(sweeper *own, int shard) {
 
 typedef struct {
     sweep *self;
-    sweep_portion portion;
+    int end_shard;
+    int64_t most_nodes;
     atomic_int next_shard;
     _Atomic int64_t nodes;
 } sweep_round;
 
-static bool may_go_on(sweep_round *round) {
-    const sweep_portion *portion = &round->portion;
-    return round->nodes < portion->nodes &&
-           (portion->is_owed ? !round->self->store.ran_out : sweep_goes_on(round->self)) &&
-           (isinf(portion->ends_at) || monotonic_seconds() < portion->ends_at);
-}
-
 static void expand_shards(void *context, int thread) {
     sweep_round *round = context;
-    while (may_go_on(round)) {
+    while (round->nodes < round->most_nodes && sweep_goes_on(round->self)) {
         int shard = round->next_shard++;
-        if (shard >= round->portion.end_shard) {
-            return;
+        if (shard >= round->end_shard) {
+            break;
         }
-        int64_t nodes = expand_shard(round->self->sweepers[thread], shard);
+        int64_t nodes = sweep_expand_shard(round->self->sweepers[thread], shard);
         round->nodes += nodes;
         round->self->task.watch->nodes += nodes;
     }
+    sweep_hand_in(round->self->sweepers[thread]);
 }
 
-int64_t sweep_expand(sweep *self, int threads, sweep_portion portion) {
-    sweep_round round = {self, portion, self->next_shard, 0};
-    team_run(self->team, portion.end_shard - self->next_shard > 1 ? threads : 1, expand_shards,
+int64_t sweep_expand(sweep *self, int threads, int64_t nodes) {
+    sweep_round round = {self, self->layers[self->depth].own.end, nodes, self->next_shard, 0};
+    team_run(self->team, round.end_shard - self->next_shard > 1 ? threads : 1, expand_shards,
              &round);
-    self->next_shard = (int)min64(round.next_shard, portion.end_shard);
+    self->next_shard = (int)min64(round.next_shard, round.end_shard);
     return round.nodes;
 }

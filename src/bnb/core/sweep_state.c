@@ -3,73 +3,86 @@
 
 #include <stdlib.h>
 
-/* This is added to a layer's shard bits if its records are in batches. Older checkpoints have them
- * unpacked. */
-enum { PACKED = 16 };
+/* This is added to a layer's shard bits if its trails and records are in batches. Older checkpoints
+ * have them unpacked. */
+enum { PACKED = 32 };
 
 /* A store that has run out takes no records, but the stream is read on, since more may follow. */
-static void add_batch(sweep *self, int depth, int shard, const uint64_t *batch) {
+static void add_batches(sweep *self, int depth, int shard, word_list batches, word_stream *stream) {
     sweeper *first = self->sweepers[0];
-    if (self->store.ran_out) {
+    if (stream->failed || self->store.ran_out) {
         return;
     }
-    sweep_add_batch(first, depth, shard, batch);
-    for (size_t row = 0; depth > self->depth && row < batch_rows(batch); row++) {
-        uint64_t origin =
-            batch_value(batch, sweep_record_words(self), row, (size_t)self->key_words);
-        first->bin_counts[(origin >> SWEEP_MOVE_BITS) % SWEEP_BINS]++;
+    stream->failed = !sweep_add_batches(first, depth, shard, batches.words, batches.count);
+    for (size_t at = 0; depth > self->depth && !stream->failed && at < batches.count;) {
+        const uint64_t *batch = batches.words + at;
+        for (size_t row = 0; row < batch_rows(batch); row++) {
+            uint64_t origin =
+                batch_value(batch, sweep_record_words(self), row, (size_t)self->key_words);
+            self->children[(origin >> SWEEP_MOVE_BITS) % SWEEP_BINS]++;
+        }
+        at += batch_words(batch);
     }
 }
 
-static void read_unpacked(sweep *self, int depth, int shard, word_stream *stream) {
+static void read_unpacked_shard(sweep *self, int depth, int shard, word_stream *stream) {
     size_t width = sweep_record_words(self);
     int64_t left = 0;
-    stream_within(stream, &left, 0, (int64_t)stream->left);
+    sweep_read_origins(self, depth, shard, stream);
+    if (depth >= self->depth) {
+        stream_within(stream, &left, 0, (int64_t)stream->left);
+    }
     while (left > 0 && !stream->failed) {
         uint64_t records[MOST_TRAY_WORDS];
         uint64_t batch[MOST_BATCH_WORDS];
         int64_t count = min64(left, (int64_t)(MOST_TRAY_WORDS / width));
         stream_bytes(stream, records, (size_t)count * width * sizeof *records);
         batch_pack(batch, records, (size_t)count, width);
-        add_batch(self, depth, shard, batch);
+        add_batches(self, depth, shard, (word_list){batch, batch_words(batch), 0}, stream);
         left -= count;
     }
 }
 
-static void transfer_batches(sweep *self, int depth, int shard, word_stream *stream,
-                             word_list *batches) {
-    stream->failed |= !stream->reads && !sweep_copy_batches(self, depth, shard, true, batches);
-    stream_block(stream, batches);
-    for (size_t at = 0; stream->reads && !stream->failed && at < batches->count;) {
-        const uint64_t *batch = batches->words + at;
-        stream->failed = !sweep_takes_batch(self, batch, batches->count - at);
-        if (!stream->failed) {
-            add_batch(self, depth, shard, batch);
-            at += batch_words(batch);
-        }
+void sweep_transfer_shard(sweep *self, int depth, int shard, word_stream *stream) {
+    sweep_transfer_trail(self, depth, shard, stream);
+    if (depth < self->depth) {
+        return;
     }
+    word_list batches = {0};
+    stream->failed |= !stream->reads && !sweep_copy_batches(self, depth, shard, &batches);
+    stream_block(stream, &batches);
+    if (stream->reads) {
+        add_batches(self, depth, shard, batches, stream);
+    }
+    free(batches.words);
+}
+
+/* A file does not say how many records a layer had, but its shards give an idea. */
+static void reopen_layer(sweep *self, int depth, int bits, bool is_packed) {
+    self->layers[depth].is_large =
+        self->sharing != NULL && is_packed && depth > 0 && depth + 1 < self->height &&
+        ((int64_t)RECORDS_PER_SHARD << bits) >= self->sharing->least_records;
+    sweep_open_layer(self, depth, bits);
 }
 
 static void transfer_layer(sweep *self, int depth, word_stream *stream) {
-    int form = self->layers[depth].shard_bits + PACKED;
+    const sweep_layer *layer = &self->layers[depth];
+    int form = layer->shard_bits + PACKED;
     stream_int(stream, &form, 0, SWEEP_SHARD_BITS + PACKED);
-    int bits = form % PACKED;
-    stream->failed |= bits > SWEEP_SHARD_BITS;
-    if (stream->reads && depth > self->depth) {
-        sweep_open_next_layer(self, bits);
-    } else if (stream->reads) {
-        sweep_open_layer(self, depth, bits);
+    stream->failed |= form % PACKED > SWEEP_SHARD_BITS;
+    if (stream->reads && !stream->failed) {
+        reopen_layer(self, depth, form % PACKED, form >= PACKED);
     }
-    word_list batches = {0};
-    for (int shard = 0; shard < 1 << bits && !stream->failed; shard++) {
-        sweep_transfer_trail(self, depth, shard, stream);
-        if (depth >= self->depth && form >= PACKED) {
-            transfer_batches(self, depth, shard, stream, &batches);
-        } else if (depth >= self->depth) {
-            read_unpacked(self, depth, shard, stream);
+    for (int shard = 0; shard < layer->own.end && !stream->failed; shard++) {
+        if (form >= PACKED) {
+            sweep_transfer_shard(self, depth, shard, stream);
+        } else {
+            read_unpacked_shard(self, depth, shard, stream);
         }
     }
-    free(batches.words);
+    if (layer->is_large && !stream->failed) {
+        self->sharing->calls->transfer(self, depth, stream);
+    }
 }
 
 void sweep_transfer(sweep *self, word_stream *stream) {
@@ -79,11 +92,13 @@ void sweep_transfer(sweep *self, word_stream *stream) {
         stream->failed = true;
         return;
     }
-    int64_t *numbers[] = {&self->task.cutoff, &self->size,    &self->widest,
-                          &self->proven,      &self->dropped, &self->bin_base};
+    int64_t dropped = self->dropped;
+    int64_t *numbers[] = {&self->task.cutoff, &self->size, &self->widest,
+                          &self->proven,      &dropped,    &self->bin_base};
     for (size_t i = 0; i < sizeof numbers / sizeof *numbers; i++) {
         stream_within(stream, numbers[i], 0, MAX_VALUE);
     }
+    self->dropped = dropped;
     stream_number(stream, &self->task.width);
     stream_flag(stream, &self->task.is_beam);
     stream_int(stream, &self->depth, 0, self->height);
@@ -94,7 +109,7 @@ void sweep_transfer(sweep *self, word_stream *stream) {
     for (int depth = 0; depth <= self->depth + 1; depth++) {
         transfer_layer(self, depth, stream);
     }
-    int64_t least_bound = sweep_least_child_bound(self);
+    int64_t least_bound = self->least_child_bound;
     stream_number(stream, &least_bound);
-    self->sweepers[0]->least_bound = least_bound;
+    self->least_child_bound = least_bound;
 }

@@ -4,17 +4,16 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A row of a trail. The step has a note above its move. */
-enum { PARENT, STEP, TRAIL_WORDS };
+enum { TRAIL_WORDS = sizeof(trail_row) / sizeof(uint64_t) };
 enum { PARENT_SHIFT = SWEEP_MOVE_BITS + SWEEP_BIN_BITS };
 
 uint64_t sweep_keep_with_note(sweeper *out, uint64_t origin, int note) {
-    if (!sweep_reserve(out, &out->trail, (out->kept + 1) * TRAIL_WORDS * sizeof origin)) {
+    if (!sweep_reserve(out, &out->trail, (out->kept + 1) * sizeof(trail_row))) {
         return 0;
     }
-    uint64_t *row = (uint64_t *)out->trail.items + out->kept * TRAIL_WORDS;
-    row[PARENT] = origin >> PARENT_SHIFT;
-    row[STEP] = (uint64_t)note << SWEEP_MOVE_BITS | origin % (1U << SWEEP_MOVE_BITS);
+    ((trail_row *)out->trail.items)[out->kept] =
+        (trail_row){origin >> PARENT_SHIFT,
+                    (uint64_t)note << SWEEP_MOVE_BITS | origin % (1U << SWEEP_MOVE_BITS)};
     return out->kept++ << SWEEP_SHARD_BITS | out->shard;
 }
 
@@ -25,22 +24,23 @@ static bool spill_trail(sweep *self, shard_trail *trail, const uint64_t *batch) 
                                                 &(struct iovec){(void *)batch, bytes}, 1);
 }
 
-void sweep_store_trail(sweeper *own, int depth, int shard) {
+static void store_batch(sweeper *own, shard_trail *trail, const uint64_t *batch) {
     sweep *self = own->whole;
-    size_t room = BATCH_ROOM(own->kept * TRAIL_WORDS, TRAIL_WORDS);
-    if (own->kept == 0 || self->store.ran_out ||
-        !store_renew(&self->store, &own->index, room * sizeof(uint64_t))) {
-        return;
-    }
-    uint64_t *batch = own->index.items;
-    shard_trail *trail = &self->layers[depth].trails[shard];
-    batch_pack(batch, own->trail.items, own->kept, TRAIL_WORDS);
     trail->words = batch_words(batch);
     if (!self->store.is_tight || !spill_trail(self, trail, batch)) {
         trail->batch = supply_take(&self->store, &own->supply, trail->words * sizeof *batch);
     }
     if (trail->batch != NULL) {
         memcpy(trail->batch, batch, trail->words * sizeof *batch);
+    }
+}
+
+void sweep_store_trail(sweeper *own, int depth, int shard) {
+    sweep *self = own->whole;
+    size_t room = BATCH_ROOM(own->kept * TRAIL_WORDS, TRAIL_WORDS);
+    if (own->kept > 0 && store_renew(&self->store, &own->index, room * sizeof(uint64_t))) {
+        batch_pack(own->index.items, own->trail.items, own->kept, TRAIL_WORDS);
+        store_batch(own, &self->layers[depth].trails[shard], own->index.items);
     }
 }
 
@@ -56,16 +56,21 @@ static const uint64_t *batch_of(const sweep *self, const shard_trail *trail, wor
                : NULL;
 }
 
-static bool read_row(sweep *self, int depth, uint64_t name, word_list *copy, uint64_t *row) {
-    const uint64_t *batch =
-        batch_of(self, &self->layers[depth].trails[name % (1U << SWEEP_SHARD_BITS)], copy);
-    if (batch == NULL) {
-        self->store.ran_out = true;
-        return false;
+bool sweep_read_row(const sweep *self, int depth, uint64_t name, trail_row *row) {
+    word_list copy = {0};
+    const uint64_t *batch = batch_of(self, &self->layers[depth].trails[shard_of_name(name)], &copy);
+    if (batch != NULL) {
+        *row = (trail_row){batch_value(batch, TRAIL_WORDS, name >> SWEEP_SHARD_BITS, 0),
+                           batch_value(batch, TRAIL_WORDS, name >> SWEEP_SHARD_BITS, 1)};
     }
-    row[PARENT] = batch_value(batch, TRAIL_WORDS, name >> SWEEP_SHARD_BITS, PARENT);
-    row[STEP] = batch_value(batch, TRAIL_WORDS, name >> SWEEP_SHARD_BITS, STEP);
-    return true;
+    free(copy.words);
+    return batch != NULL;
+}
+
+static bool find_row(sweep *self, int depth, uint64_t name, trail_row *row) {
+    return range_holds(self->layers[depth].own, shard_of_name(name))
+               ? sweep_read_row(self, depth, name, row)
+               : self->sharing->calls->fetch_row(self, depth, name, row);
 }
 
 bool sweep_path_with_notes(const sweeper *out, uint64_t name, int *moves, int *notes) {
@@ -73,23 +78,21 @@ bool sweep_path_with_notes(const sweeper *out, uint64_t name, int *moves, int *n
     if (whole->store.ran_out) {
         return false;
     }
-    uint64_t row[TRAIL_WORDS];
-    memcpy(row, (uint64_t *)out->trail.items + (name >> SWEEP_SHARD_BITS) * TRAIL_WORDS,
-           sizeof row);
-    word_list copy = {0};
-    bool is_read = true;
-    for (int depth = whole->depth; is_read && depth-- > 0;) {
-        moves[depth] = (int)(row[STEP] % (1U << SWEEP_MOVE_BITS));
+    trail_row row = ((const trail_row *)out->trail.items)[name >> SWEEP_SHARD_BITS];
+    for (int depth = whole->depth; depth-- > 0;) {
+        moves[depth] = (int)(row.step % (1U << SWEEP_MOVE_BITS));
         if (notes != NULL) {
-            notes[depth] = (int)(row[STEP] >> SWEEP_MOVE_BITS);
+            notes[depth] = (int)(row.step >> SWEEP_MOVE_BITS);
         }
-        is_read = depth == 0 || read_row(whole, depth, row[PARENT], &copy, row);
+        if (depth > 0 && !find_row(whole, depth, row.parent, &row)) {
+            whole->store.ran_out = true;
+            return false;
+        }
     }
-    free(copy.words);
-    return is_read;
+    return true;
 }
 
-static void read_trail(sweep *self, int depth, int shard, word_stream *stream) {
+void sweep_read_origins(sweep *self, int depth, int shard, word_stream *stream) {
     sweeper *first = self->sweepers[0];
     word_list origins = {0};
     stream_block(stream, &origins);
@@ -102,21 +105,27 @@ static void read_trail(sweep *self, int depth, int shard, word_stream *stream) {
     free(origins.words);
 }
 
-static void write_trail(const sweep *self, const shard_trail *trail, word_stream *stream) {
-    word_list copy = {0};
-    word_list origins = {0};
-    const uint64_t *batch = batch_of(self, trail, &copy);
-    if (batch != NULL && word_list_reserve(&origins, batch_rows(batch) * TRAIL_WORDS)) {
-        batch_unpack(batch, TRAIL_WORDS, origins.words);
-        for (; origins.count < batch_rows(batch); origins.count++) {
-            const uint64_t *row = origins.words + origins.count * TRAIL_WORDS;
-            origins.words[origins.count] = row[PARENT] << PARENT_SHIFT | row[STEP];
+static void read_trail(sweep *self, int depth, int shard, word_stream *stream) {
+    word_list batch = {0};
+    stream_block(stream, &batch);
+    if (batch.count > 0 && !self->store.ran_out) {
+        stream->failed |= !batch_is_whole(batch.words, batch.count, TRAIL_WORDS);
+        if (!stream->failed) {
+            store_batch(self->sweepers[0], &self->layers[depth].trails[shard], batch.words);
         }
     }
-    stream->failed |= trail->words > 0 && origins.count == 0;
-    stream_block(stream, &origins);
+    free(batch.words);
+}
+
+static void write_trail(const sweep *self, const shard_trail *trail, word_stream *stream) {
+    word_list copy = {0};
+    const uint64_t *batch = batch_of(self, trail, &copy);
+    stream->failed |= trail->words > 0 && batch == NULL;
+    stream_number(stream, &(int64_t){(int64_t)trail->words});
+    if (batch != NULL) {
+        stream_bytes(stream, (void *)batch, trail->words * sizeof *batch);
+    }
     free(copy.words);
-    free(origins.words);
 }
 
 void sweep_transfer_trail(sweep *self, int depth, int shard, word_stream *stream) {

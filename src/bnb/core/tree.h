@@ -29,6 +29,11 @@ typedef struct {
     bool has_wide_moves; /* if false, moves are below the height and none repeats along a path */
     int node_work;       /* the cost of a node, relative to one of the other direction */
     int extra_choices;
+
+    /* Other ranks need these two, which may be NULL. The first reads or writes a root that its
+     * expansion has changed. The second is the least bound of any node that was left unsearched. */
+    void (*transfer_root)(void *walker, word_stream *stream);
+    _Atomic int64_t *abandoned;
 } tree;
 
 /* One sweep that goes straight for the optimum, in a time that the number of sets limits. It takes

@@ -168,9 +168,9 @@ void search_dive_if_outgrown(tree_search *search) {
 static int64_t sweep_for_a_round(tree_search *search, int threads, int64_t work) {
     sweep *layers = &search->layers;
     int node_work = layers->task.shape->node_work;
-    int64_t most = (int64_t)SWEEP_ROUND_NODES * threads;
-    int64_t nodes =
-        min64(1 + work / node_work, layers->sharing != NULL ? ROUNDS_WITH_WORKERS * most : most);
+    int64_t at_work =
+        layers->sharing != NULL ? ROUNDS_WITH_WORKERS * layers->sharing->threads : threads;
+    int64_t nodes = min64(1 + work / node_work, SWEEP_ROUND_NODES * at_work);
     layers->task.cutoff = search->pool.cutoff;
     int64_t done = count_work(search, sweep_run(layers, threads, nodes), node_work);
     search->pool.cutoff = layers->task.cutoff;

@@ -40,6 +40,7 @@ struct tree_search {
     int64_t nodes;
     int64_t work;
     int64_t passes;
+    int64_t shared_pass;     /* the last pass whose root has gone to other ranks */
     int64_t adopted_entries; /* memo entries from a checkpoint or from other ranks */
 };
 

@@ -13,19 +13,23 @@
 #include "bnb/core/passes.h"
 #include "bnb/driver/certifier.h"
 #include "bnb/driver/settings.h"
-#include "bnb/ranks/shared_sweep.h"
+#include "bnb/ranks/sweep_pool.h"
 #include "bnb/threads/team.h"
 
 typedef struct driver driver;
 
 /* What a solver does on other ranks. */
 typedef struct {
+    bool is_for_shops; /* if not, the problem is one of orders */
     /* The master writes the problem and what it knows so far. */
     void (*introduce)(driver *self, word_stream *command);
     /* The master calls this once all workers have joined. May be NULL. */
     void (*share_work)(driver *self);
-    /* Writes what `follow` needs to start one of the solver's own sweeps. May be NULL. */
+    /* The first writes what the second needs to find the task of one of the solver's own sweeps.
+     * The task is at first that of the first direction. False if the worker lacks what the task
+     * prunes with. Both may be NULL. */
     void (*describe_sweep)(driver *self, const sweep *shared, word_stream *command);
+    bool (*adopt_sweep)(driver *self, word_stream *command, sweep_task *task);
     /* A worker carries out a command that only the solver knows. */
     void (*follow)(driver *self, cluster_command kind, word_stream *command);
 } rank_calls;
@@ -46,9 +50,11 @@ typedef struct {
     /* Adds the solver's own statistics and warnings. False if memory has run out. */
     bool (*report)(driver *self, bnb_report *report);
 
+    const rank_calls *on_ranks;
+
     /* The remaining members may be NULL. */
     void (*release)(driver *self);
-    /* Takes up what a checkpoint has left half done, before any other rank joins. */
+    /* Takes up what a checkpoint has left half done. */
     void (*resume)(driver *self);
     /* Renews the bounds if a solve of this much effort has become worth it. */
     void (*tune)(driver *self, int64_t effort);
@@ -57,7 +63,6 @@ typedef struct {
     bool (*prepare_pass)(driver *self, int threads, int64_t work);
     /* Brings the monitor up to date after a spell of search. */
     void (*settle)(driver *self);
-    const rank_calls *on_ranks;
 } solver_calls;
 
 /* The efforts at which the plan of a solve changes. */
@@ -91,10 +96,12 @@ struct driver {
     certifier certifier;
     checkpointer saver;
     cluster_state cluster;
-    sweep_master master;
+    sweep_pool shared_sweeps;
     int threads_on_all_ranks; /* 0 until other ranks have joined */
-    int64_t effort;           /* of the last epoch that got past its tuning */
-    int64_t epoch_ends_at;    /* the passes_work at which this epoch ends */
+    bool has_sent_memos;
+    bool resumes_alone;    /* a solver's transfer sets this if no rank may join before `resume` */
+    int64_t effort;        /* of the last epoch that got past its tuning */
+    int64_t epoch_ends_at; /* the passes_work at which this epoch ends */
     double tuning_seconds;
 };
 
@@ -140,19 +147,35 @@ bool driver_transfer_passes(driver *self, word_stream *stream, int version, int 
 /* Adds to the statistic of that name, or lists a new one. */
 void statistic_add(statistic_list *report, const char *name, int64_t value);
 
-/* The master's side of a solve on several ranks: it has the workers set up solvers like its own,
- * and in the end sends them back to wait for the next problem. */
-void ranks_join(driver *self);
+static inline bool driver_has_workers(const driver *self) {
+    const kb_cluster *link = self->settings->link;
+    return link != NULL && link->ranks > 1;
+}
+
+/* Lets other ranks take part in a sweep, if there are any. False when memory runs out. */
+bool driver_share_sweep(driver *self, sweep *layers);
+
+/* The master's side of a solve on several ranks. Once the effort is worth it, it has the workers
+ * set up solvers like its own. In the end it sends them back to wait for the next problem. */
+void ranks_join_if_due(driver *self, int64_t effort);
 void ranks_release(driver *self);
+
+/* Takes in what the workers have found since their last message. */
+void ranks_collect(driver *self);
+
+/* Has each worker improve its schedule with an even part of the work. Returns that part. */
+int64_t ranks_share_improving(driver *self, int64_t work);
 
 /* What a worker learns of a solve before its problem. All ranks run the same program. */
 typedef struct {
     bnb_settings settings;
     monitor_settings limits;
+    bool is_for_shops;
+    int64_t value; /* of the schedule that comes with the problem */
 } join_terms;
 
 /* Reads the start of COMMAND_JOIN. */
-join_terms worker_read_terms(const cluster_state *cluster, word_stream *command);
+join_terms worker_read_terms(cluster_state *cluster, word_stream *command);
 
 /* Follows the master's commands until the solve ends. A worker that is not ready reports its
  * failure. */

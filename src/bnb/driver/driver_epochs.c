@@ -11,6 +11,7 @@ static bool set_up_for(driver *self, int threads) {
     const bnb_settings *settings = self->settings;
     cgroup_limits limits = cgroup_read_limits("");
     self->passes = (pass_plan){0};
+    self->shared_sweeps = (sweep_pool){.ranks = &self->cluster};
     self->budget = arena_with_budget(
         memory_budget(settings->memory_limit, limits.bytes, ranks_on_this_machine(settings->link)));
     self->certifier =
@@ -47,11 +48,6 @@ void driver_free(driver *self) {
     arena_free(&self->budget);
 }
 
-static bool has_workers(const driver *self) {
-    const kb_cluster *link = self->settings->link;
-    return link != NULL && link->ranks > 1 && self->calls->on_ranks != NULL;
-}
-
 bool driver_add_search(driver *self, const search_space *space) {
     const bnb_settings *settings = self->settings;
     if (!passes_init(&self->passes, space, settings->first_budget, &self->team, &self->budget)) {
@@ -61,9 +57,15 @@ bool driver_add_search(driver *self, const search_space *space) {
     if (settings->direction != DIRECTION_AUTO && space->directions[1] != NULL) {
         passes_fix_direction(&self->passes, settings->direction == DIRECTION_BACKWARD);
     }
-    return (space->layers[0] == NULL ||
-            sweep_init_like(&self->beam.layers, &self->passes.directions->layers, &self->budget)) &&
-           (!has_workers(self) || rounds_prepare(&self->passes, &self->budget));
+    if (space->layers[0] != NULL &&
+        sweep_init_like(&self->beam.layers, &self->passes.directions->layers, &self->budget)) {
+        driver_share_sweep(self, &self->beam.layers);
+    }
+    for (tree_search *search = self->passes.directions; search < self->passes.end; search++) {
+        driver_share_sweep(self, &search->layers);
+    }
+    return !self->budget.failed &&
+           (!driver_has_workers(self) || rounds_prepare(&self->passes, &self->budget));
 }
 
 /* Tuning has work for few threads, so its time does not count as shared. */
@@ -106,10 +108,7 @@ static void bring_in_threads_and_ranks(driver *self, int64_t effort) {
     if (effort >= self->efforts.placed_from) {
         team_locate(&self->team);
     }
-    if (has_workers(self) && self->threads_on_all_ranks == 0 && self->searches &&
-        effort >= self->efforts.parallel_from && !monitor_should_stop(self->watch)) {
-        ranks_join(self);
-    }
+    ranks_join_if_due(self, effort);
 }
 
 static void search_to_end_of_epoch(driver *self) {
@@ -167,9 +166,7 @@ static void run_epochs(driver *self) {
     while (self->effort < min64(self->efforts.last, most) && !monitor_should_stop(self->watch)) {
         run_epoch(self, self->effort + max64(min64(self->effort, self->efforts.most_work), 1));
     }
-    if (self->threads_on_all_ranks > 0) {
-        ranks_release(self);
-    }
+    ranks_collect(self);
     settle(self);
 }
 
@@ -237,6 +234,10 @@ static void add_statistics(const driver *self, statistic_list *report) {
         statistic_add(report, "idle-microseconds", (int64_t)(1e6 * counts.idle_seconds));
     }
     statistic_add(report, "disk-bytes", self->disk.bytes_written);
+    if (self->threads_on_all_ranks > 0) {
+        statistic_add(report, "nodes-lent", self->shared_sweeps.nodes);
+        statistic_add(report, "most-bytes-sent", self->shared_sweeps.most_bytes_sent);
+    }
     team_times times = self->team.placement->times;
     double serial = monitor_seconds(self->watch) - times.shared_seconds - self->tuning_seconds;
     statistic_add(report, "idle-microseconds", (int64_t)(1e6 * times.waiting_seconds));
@@ -251,14 +252,18 @@ static bnb_status solve(driver *self, bnb_report *report) {
     }
     bnb_status status =
         self->certifier.files.has_failed ? BNB_CANNOT_WRITE : open_checkpoint(self, report);
+    if (status == BNB_DONE) {
+        run_epochs(self);
+    }
+    status = self->cluster.has_failed ? BNB_RANK_FAILED : status;
+    if (status == BNB_DONE) {
+        finish_search(self);
+    }
+    /* The workers stay for the last checkpoint, since they hold most of it. */
+    ranks_release(self);
     if (status != BNB_DONE) {
         return status;
     }
-    run_epochs(self);
-    if (self->cluster.has_failed) {
-        return BNB_RANK_FAILED;
-    }
-    finish_search(self);
     report->threads = (int)max64(self->threads_on_all_ranks, self->team.size);
     report->lacks_memory = self->searches && self->passes.leader->has_outgrown_sweeps;
     if (!self->calls->report(self, report)) {

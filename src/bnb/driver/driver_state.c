@@ -28,6 +28,10 @@ static bool is_cut_short(const driver *self, const word_stream *stream) {
 
 bool driver_transfer_passes(driver *self, word_stream *stream, int version, int directions,
                             const int *memo_versions) {
+    /* The shards of a sweep go straight to their owners, as they may not fit on one rank. */
+    if (stream->reads && !stream->failed && !self->resumes_alone) {
+        ranks_join_if_due(self, self->effort);
+    }
     passes_transfer(&self->passes, stream, version == 1);
     for (tree_search *search = self->passes.directions;
          search < self->passes.end && search->direction < directions && !is_cut_short(self, stream);

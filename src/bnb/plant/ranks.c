@@ -25,26 +25,20 @@ static void describe_sweep(driver *base, const sweep *shared, word_stream *comma
     stream_number(command, &(int64_t){((const plant_terms *)shared->task.terms)->end});
 }
 
-/* A worker runs no beam of its own, so the beam's sweep is free for any task. */
-static void help_sweep(plant_solver *self, word_stream *command) {
-    driver *base = &self->orders.base;
+static bool adopt_sweep(driver *base, word_stream *command, sweep_task *task) {
     int end = FROM_FRONT;
     stream_int(command, &end, FROM_FRONT, FROM_BACK);
-    sweep *own = &base->beam.layers;
-    sweep_start(own, base->passes.directions[end].sweep_task);
-    own->store.ran_out |= end == FROM_BACK && self->tables.rules.prices == NULL;
-    sweep_worker_follow(&base->cluster, own, command);
+    *task = base->passes.directions[end].sweep_task;
+    return end == FROM_FRONT || plant_solver_of(base)->tables.rules.prices != NULL;
 }
 
 /* Any prices give valid bounds, so a worker that has no room for new ones keeps its old ones. */
 static void follow(driver *base, cluster_command kind, word_stream *command) {
-    if (kind == COMMAND_SWEEP) {
-        help_sweep(plant_solver_of(base), command);
-    } else if (kind == COMMAND_TUNE) {
+    if (kind == COMMAND_TUNE) {
         plant_solver_receive(plant_solver_of(base), command);
     } else {
         orders_follow(base, kind, command);
     }
 }
 
-const rank_calls plant_on_ranks = {introduce, NULL, describe_sweep, follow};
+const rank_calls plant_on_ranks = {false, introduce, NULL, describe_sweep, adopt_sweep, follow};

@@ -171,9 +171,8 @@ driver *plant_solver_prepare(plant_solver *self, const bnb_settings *settings, i
                                        .tune = tune,
                                        .prepare_pass = prepare_pass,
                                        .on_ranks = &plant_on_ranks};
-    *self = (plant_solver){
-        .tables = {.best = best, .has_ranks = settings->link != NULL && settings->link->ranks > 1},
-        .terms = {{.end = FROM_FRONT}, {.end = FROM_BACK}}};
+    *self = (plant_solver){.tables = {.best = best},
+                           .terms = {{.end = FROM_FRONT}, {.end = FROM_BACK}}};
     const problem *p = best->problem;
     bool has_tree =
         !plant_has_free_orders(p->plant) && (plant_is_searchable(p) || p->jobs > JOB_SET_CAPACITY);

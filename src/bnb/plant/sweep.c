@@ -198,10 +198,10 @@ static void add_child(void *context, int job, const int64_t *child, int64_t boun
 }
 
 /* A set from the back can take seconds. The rest of it is given up once the time is up, or once it
- * alone has made the next layer too wide. A sweep on several ranks has no way to report that. */
+ * alone has made the next layer too wide. */
 static inline bool gives_up(const label_set *set, int64_t tried) {
     const sweep_task *task = &set->out->whole->task;
-    return tried > TRIES_BEFORE_POLLS && !set->self->tables->has_ranks &&
+    return tried > TRIES_BEFORE_POLLS &&
            ((tried > TRIES_BEFORE_NARROWING && set->children > task->width) ||
             monitor_out_of_time(task->watch));
 }
@@ -219,7 +219,7 @@ static inline void expand_labels(label_set *set) {
             continue;
         }
         set->parent = sweep_keep_with_note(set->out, each->origin, choice_in(set, each->label));
-        set->node->watch = self->tables->has_ranks ? NULL : set->out->whole->task.watch;
+        set->node->watch = set->out->whole->task.watch;
         int64_t children = node_children(set->node, each->label, add_child, set);
         if (children == GIVEN_UP) {
             sweep_give_up(set->out, set->node->bound);

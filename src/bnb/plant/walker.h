@@ -11,7 +11,7 @@
 typedef struct {
     plant_rules rules;
     incumbent *best;
-    bool has_ranks;
+
     tree dive; /* from the front; a move is a job plus JOB_SET_CAPACITY times its choice */
     layering sweeps[BOTH_ENDS];
 } plant_tables;

@@ -4,7 +4,7 @@
 
 /* A message is its length in words, its body, the news, and the length of the news. A message of
  * length 0 stands for a failure. */
-static void transfer_news(const cluster_state *ranks, word_stream *stream) {
+static void transfer_news(cluster_state *ranks, word_stream *stream) {
     monitor *watch = ranks->watch;
     int64_t value = watch->value;
     int64_t bound = watch->lower_bound;
@@ -12,9 +12,10 @@ static void transfer_news(const cluster_state *ranks, word_stream *stream) {
     stream_number(stream, &value);
     stream_number(stream, &bound);
     stream_int(stream, &stopped, STOP_NONE, STOP_INTERRUPT);
-    if (!stream->reads || value < watch->value) {
+    if (value < ranks->known_value && (!stream->reads || value < watch->value)) {
         ranks->transfer_schedule(ranks->solver, stream);
     }
+    ranks->known_value = stream->reads ? min64(ranks->known_value, value) : ranks->known_value;
     monitor_raise_bound(watch, bound);
     if (stopped != STOP_NONE) {
         monitor_stop(watch, (stop_reason)stopped);
@@ -85,15 +86,11 @@ bool cluster_exchange(cluster_state *ranks, word_stream *message) {
     return true;
 }
 
-const uint64_t *cluster_part_of(const uint64_t *parts, int rank) {
-    for (int before = 0; before < rank; before++) {
-        parts += *parts;
-    }
-    return parts;
-}
-
 word_stream cluster_message(const cluster_state *ranks, int rank) {
-    const uint64_t *message = cluster_part_of(ranks->received, rank);
+    const uint64_t *message = ranks->received;
+    for (int before = 0; before < rank; before++) {
+        message += *message;
+    }
     return stream_from(message + 1, *message - 1);
 }
 

@@ -2,7 +2,7 @@
  *
  * Rank 0 is the master, and the others are workers. The master sends a command, every rank carries
  * out its part, and all exchange what came of it. During a solve each message also carries the
- * sender's best schedule, its bound and whether it has stopped. A rank that fails says so in its
+ * sender's bound, any better schedule, and whether it has stopped. A rank that fails says so in its
  * next message, which ends the solve for all. */
 #ifndef KITBOUND_BNB_RANKS_CLUSTER_H
 #define KITBOUND_BNB_RANKS_CLUSTER_H
@@ -22,6 +22,7 @@ struct kb_cluster {
     void *context;
     kb_swap *swap;  /* may be NULL */
     int processors; /* this rank's share of those that it may run on; 0 for all of them */
+    bool swaps_among_workers;
 };
 
 static inline int ranks_on_this_machine(const kb_cluster *link) {
@@ -43,6 +44,7 @@ typedef enum {
     COMMAND_SWEEP,
     COMMAND_TUNE,
     COMMAND_IMPROVE,
+    COMMAND_REPORT,
     COMMAND_LEAVE,
 } cluster_command;
 
@@ -53,8 +55,10 @@ typedef struct {
     monitor *watch;
     void (*transfer_schedule)(void *solver, word_stream *stream);
     void *solver;
+    int64_t known_value; /* all ranks have a schedule this good, so only a better one is sent */
     word_list outgoing;
-    word_list packet; /* the buffer for outgoing packets */
+    word_list packet;   /* the buffer for outgoing packets */
+    int64_t bytes_sent; /* in packets */
     const uint64_t *received;
     bool has_failed; /* this rank has failed, though the others may not know yet */
     bool is_broken;  /* all ranks know that one has failed */
@@ -68,9 +72,6 @@ word_stream cluster_compose_command(cluster_state *ranks, cluster_command comman
 
 /* Sends the message to all ranks, and waits for theirs. False once the cluster is broken. */
 bool cluster_exchange(cluster_state *ranks, word_stream *message);
-
-/* One rank's part of what an exchange has returned. Each part starts with its length. */
-const uint64_t *cluster_part_of(const uint64_t *parts, int rank);
 
 /* What a rank sent in the last exchange, valid until the next. */
 word_stream cluster_message(const cluster_state *ranks, int rank);

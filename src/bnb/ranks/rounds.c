@@ -63,6 +63,21 @@ static void write_subtrees(word_stream *message, const work_pool *pool, int owne
     stream_end_part(message, start);
 }
 
+static void transfer_root(tree_search *search, word_stream *command) {
+    if (search->pool.shape.transfer_root != NULL && search->shared_pass != search->passes) {
+        search->pool.shape.transfer_root(search->walkers[0], command);
+    }
+    search->shared_pass = search->passes;
+}
+
+static void transfer_abandoned(const tree *shape, word_stream *report) {
+    if (shape->abandoned != NULL) {
+        int64_t bound = *shape->abandoned;
+        stream_number(report, &bound);
+        atomic_lower(shape->abandoned, bound);
+    }
+}
+
 static int64_t search_own_share(const cluster_state *ranks, tree_search *search,
                                 word_stream *command) {
     work_pool *pool = &search->pool;
@@ -94,6 +109,7 @@ static int64_t read_reports(cluster_state *ranks, tree_search *search) {
         int64_t nodes = 0;
         stream_number(&report, &nodes);
         total += nodes;
+        transfer_abandoned(&pool->shape, &report);
         word_stream open_work = stream_part(&report, 0);
         if (ranks->link->rank == 0) {
             subtrees_read(&open_work, &pool->waiting, rank);
@@ -117,6 +133,7 @@ static int64_t take_part(cluster_state *ranks, tree_search *search, word_stream 
     }
     word_stream report = cluster_compose(ranks);
     stream_number(&report, &nodes);
+    transfer_abandoned(&search->pool.shape, &report);
     write_subtrees(&report, &search->pool, EVERY_OWNER);
     write_journals(search, &report);
     return cluster_exchange(ranks, &report) ? read_reports(ranks, search) : 0;
@@ -133,6 +150,7 @@ void rounds_follow(cluster_state *ranks, pass_plan *plan, cluster_command kind,
         memo_start_pass(&search->memo);
     }
     if (kind == COMMAND_SEARCH) {
+        transfer_root(search, command);
         take_part(ranks, search, command);
     } else {
         search_load_memo(search, command, true);
@@ -171,6 +189,7 @@ int64_t rounds_lead(cluster_state *ranks, tree_search *search, int64_t nodes) {
     }
     deal(&pool->waiting, ranks->link->ranks);
     word_stream command = compose_command(ranks, search, COMMAND_SEARCH);
+    transfer_root(search, &command);
     size_t head_words = ranks->outgoing.count - 1;
     stream_number(&command, &pool->cutoff);
     stream_number(&command, &(int64_t){1 + nodes / ranks->link->ranks});

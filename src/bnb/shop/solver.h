@@ -21,6 +21,10 @@ bnb_status shop_exact_solve(const bnb_settings *settings, const shop *s, monitor
 bnb_status plant_exact_solve(const bnb_settings *settings, const shop *s, monitor *watch,
                              plant_plan *plan, shop_outcome *found, bnb_report *outcome);
 
+/* A worker takes part in the solve of a shop that `command` introduces. */
+void shop_serve(cluster_state *cluster, const bnb_settings *settings, monitor *watch,
+                word_stream *command);
+
 /* What each thread has to itself. */
 typedef struct {
     shop_run run;
@@ -57,6 +61,11 @@ static inline shop_solver *shop_solver_of(driver *base) {
     return (shop_solver *)base;
 }
 
+/* Makes a solver for the driver, which must not be moved afterwards. The caller then says where the
+ * outcome goes. */
+driver *shop_solver_prepare(shop_solver *self, const bnb_settings *settings, const shop *s,
+                            monitor *watch);
+
 /* The report function of the search's monitor. It passes the value and the bound to the caller's
  * monitor, and stops the search when the caller's time is up. */
 bool shop_solver_pass_news_on(const monitor *watch, void *context);
@@ -66,6 +75,18 @@ void shop_solver_gather(driver *base);
 
 /* Lets the search use the root's prices. Call it whenever they have changed. */
 void shop_solver_use_prices(shop_solver *self);
+
+/* Reads or writes the root's prices and windows. False if reading has had to make the prices
+ * coarser, to fit. */
+bool shop_solver_transfer_root(shop_solver *self, word_stream *stream);
+
+/* Gives the workers the root, if there are any. */
+void shop_solver_send_root(shop_solver *self);
+
+/* Local search on so many threads, which together may visit about so many operations. */
+void shop_solver_search_locally(shop_solver *self, int threads, int64_t visits);
+
+extern const rank_calls shop_on_ranks;
 
 /* Rounds the root's prices, into the first thread's tables. */
 shop_prices *shop_solver_root_prices(shop_solver *self);

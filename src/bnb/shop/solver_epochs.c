@@ -71,6 +71,7 @@ static void tune_root(shop_solver *self, int64_t effort) {
         return;
     }
     shop_solver_use_prices(self);
+    shop_solver_send_root(self);
     if (base->settings->improves && has_local_search(first)) {
         int order[SHOP_MAX_OPERATIONS];
         order_by_prices(&first->evaluator, order);
@@ -130,6 +131,16 @@ static bool anneal_together(shop_solver *self, int threads) {
     return may;
 }
 
+void shop_solver_search_locally(shop_solver *self, int threads, int64_t visits) {
+    for (int thread = 0; thread < threads; thread++) {
+        self->threads[thread]->earned += visits / threads;
+    }
+    if (!anneal_together(self, threads)) {
+        team_run(&self->base.team, threads, search_locally, self);
+    }
+    shop_solver_gather(&self->base);
+}
+
 /* In a regular shop, local search gets ever less of an epoch while it finds nothing, unless the
  * tree lags behind the plant's prices. Then it is the tree that gets less. */
 static int64_t share_with_tree(shop_solver *self, int64_t work) {
@@ -153,13 +164,7 @@ void shop_solver_improve(driver *base, int threads, int64_t work) {
                     : shop_is_regular(self->shop) ? share_with_tree(self, work)
                                                   : work;
     int64_t visits = share * (self->sweeps ? SHOP_VISITS_BESIDE_BEAM : SHOP_VISITS_PER_WORK);
-    for (int thread = 0; thread < threads; thread++) {
-        self->threads[thread]->earned += visits / threads;
-    }
-    if (!anneal_together(self, threads)) {
-        team_run(&base->team, threads, search_locally, self);
-    }
-    shop_solver_gather(base);
+    shop_solver_search_locally(self, threads, ranks_share_improving(base, visits));
     if (self->sweeps && self->root.fine_stages > 0 && !monitor_should_stop(&self->watch)) {
         beam_run(&base->beam, base->passes.leader->sweep_task,
                  work / SHOP_BEAM_SHARE / base->beam.layers.height, threads);

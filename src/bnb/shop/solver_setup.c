@@ -217,39 +217,47 @@ static int most_searched(const bnb_settings *settings, const shop *s) {
     return shop_is_regular(s) ? SHOP_REGULAR_SEARCHED : JOB_SET_CAPACITY;
 }
 
-static bnb_status solve(const bnb_settings *settings, const shop *s, monitor *watch,
-                        int64_t *starts, plant_plan *plan, shop_outcome *found,
-                        bnb_report *outcome) {
+driver *shop_solver_prepare(shop_solver *self, const bnb_settings *settings, const shop *s,
+                            monitor *watch) {
     static const solver_calls calls = {.set_up = set_up,
                                        .start = start,
                                        .improve = shop_solver_improve,
                                        .transfer_schedule = shop_solver_transfer_schedule,
                                        .transfer = shop_solver_transfer,
                                        .report = report,
+                                       .on_ranks = &shop_on_ranks,
                                        .release = release,
                                        .resume = resume,
                                        .tune = shop_solver_tune,
                                        .prepare_pass = shop_solver_prepare_pass,
                                        .settle = shop_solver_gather};
     int most = most_searched(settings, s);
+    *self = (shop_solver){.base = {.calls = &calls,
+                                   .settings = settings,
+                                   .whole = watch,
+                                   .watch = &self->watch,
+                                   .most_jobs = most,
+                                   .searches = s->count <= most},
+                          .shop = s};
+    monitor_init(&self->watch, &(monitor_settings){watch->settings.time_limit, 0,
+                                                   shop_solver_pass_news_on, self, 0});
+    self->watch.started_at = watch->started_at;
+    return &self->base;
+}
+
+static bnb_status solve(const bnb_settings *settings, const shop *s, monitor *watch,
+                        int64_t *starts, plant_plan *plan, shop_outcome *found,
+                        bnb_report *outcome) {
     if (!shop_needs_a_run(s, watch, found)) {
-        *outcome = (bnb_report){.threads = 1, .most_jobs = most};
+        *outcome = (bnb_report){.threads = 1, .most_jobs = most_searched(settings, s)};
         return BNB_DONE;
     }
-    shop_solver self = {.base = {.calls = &calls,
-                                 .settings = settings,
-                                 .whole = watch,
-                                 .watch = &self.watch,
-                                 .most_jobs = most,
-                                 .searches = s->count <= most},
-                        .shop = s,
-                        .plan = plan,
-                        .found = found};
+    shop_solver self;
+    driver *base = shop_solver_prepare(&self, settings, s, watch);
     self.starts = starts;
-    monitor_init(&self.watch, &(monitor_settings){watch->settings.time_limit, 0,
-                                                  shop_solver_pass_news_on, &self, 0});
-    self.watch.started_at = watch->started_at;
-    return driver_solve(&self.base, outcome);
+    self.plan = plan;
+    self.found = found;
+    return driver_solve(base, outcome);
 }
 
 bnb_status shop_exact_solve(const bnb_settings *settings, const shop *s, monitor *watch,

@@ -1,4 +1,4 @@
-/* Reads and writes the shop solver's part of a checkpoint. */
+/* Reads and writes the shop solver's state, for a checkpoint or for other ranks. */
 #include "bnb/shop/solver.h"
 
 void shop_solver_transfer_schedule(void *solver, word_stream *stream) {
@@ -6,7 +6,7 @@ void shop_solver_transfer_schedule(void *solver, word_stream *stream) {
     shop_run *run = &self->threads[0]->run;
     int64_t starts[SHOP_MAX_OPERATIONS];
     shop_solver_gather(solver);
-    if (self->plan != NULL) {
+    if (self->shop->problem != NULL) {
         plan_copy(shop_plant(run->shop), &run->draft, &run->plan);
         plan_transfer(run->shop->problem, &run->draft, stream);
         if (stream->reads && !stream->failed) {
@@ -44,9 +44,28 @@ static bool transfer_prices(shop_solver *self, word_stream *stream) {
     return halvings == 0;
 }
 
+bool shop_solver_transfer_root(shop_solver *self, word_stream *stream) {
+    shop_root *root = &self->root;
+    bool has_same_prices = transfer_prices(self, stream);
+    stream_within(stream, &root->bound, 0, self->watch.lower_bound);
+    stream_flag(stream, &root->has_ended_a_stage);
+    stream_int(stream, &root->steps_made, 0, INT32_MAX / 2);
+    stream_int(stream, &root->fine_stages, 0, SHOP_FINE_STAGES);
+    stream_bytes(stream, root->node.windows, (size_t)self->frame.shop->count * sizeof(window));
+    return has_same_prices;
+}
+
+void shop_solver_send_root(shop_solver *self) {
+    driver *base = &self->base;
+    if (base->threads_on_all_ranks > 0) {
+        word_stream command = cluster_compose_command(&base->cluster, COMMAND_TUNE);
+        shop_solver_transfer_root(self, &command);
+        cluster_exchange(&base->cluster, &command);
+    }
+}
+
 bool shop_solver_transfer(driver *base, word_stream *stream, int version) {
     shop_solver *self = shop_solver_of(base);
-    shop_root *root = &self->root;
     int64_t abandoned = self->windows.abandoned;
     stream_within(stream, &abandoned, 0, INT64_MAX);
     self->windows.abandoned = abandoned;
@@ -55,12 +74,7 @@ bool shop_solver_transfer(driver *base, word_stream *stream, int version) {
     if (self->plan != NULL) {
         plant_pricing_transfer(&self->pricing, stream);
     }
-    bool has_same_prices = transfer_prices(self, stream);
-    stream_within(stream, &root->bound, 0, self->watch.lower_bound);
-    stream_flag(stream, &root->has_ended_a_stage);
-    stream_int(stream, &root->steps_made, 0, INT32_MAX / 2);
-    stream_int(stream, &root->fine_stages, 0, SHOP_FINE_STAGES);
-    stream_bytes(stream, root->node.windows, (size_t)self->frame.shop->count * sizeof(window));
+    bool has_same_prices = shop_solver_transfer_root(self, stream);
     if (!base->searches || stream->failed || (stream->reads && monitor_out_of_time(&self->watch))) {
         return false;
     }

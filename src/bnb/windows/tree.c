@@ -109,12 +109,6 @@ static void descend(void *context, int depth, int64_t move) {
     self->depth_known = depth + 1;
 }
 
-static void abandon(window_tables *tables, int64_t bound) {
-    int64_t known = tables->abandoned;
-    while (bound < known && !atomic_compare_exchange_weak(&tables->abandoned, &known, bound)) {
-    }
-}
-
 static int expand(void *context, int depth, int64_t cutoff, branch *children) {
     window_walker *self = context;
     if (depth == 0) {
@@ -129,7 +123,7 @@ static int expand(void *context, int depth, int64_t cutoff, branch *children) {
         return 0;
     }
     if (depth + max64(split.candidate_count, 2) > self->tables->height) {
-        abandon(self->tables, split.bound);
+        atomic_lower(&self->tables->abandoned, split.bound);
         return 0;
     }
     if (split.candidates != NULL) {
@@ -145,6 +139,19 @@ static int expand(void *context, int depth, int64_t cutoff, branch *children) {
     return 2;
 }
 
+/* A walker's nodes below the old root may have been narrowed for a lower cutoff. */
+static void transfer_root(void *context, word_stream *stream) {
+    window_walker *self = context;
+    const shop *s = self->tables->frame->shop;
+    shop_node *root = &self->tree->root;
+    stream_int(stream, &root->grid.shift, 0, 62);
+    stream_int(stream, &root->grid.cells, 0, self->tables->most_cells);
+    stream_bytes(stream, root->windows, (size_t)s->count * sizeof *root->windows);
+    stream_bytes(stream, root->rates,
+                 (size_t)s->machines * (size_t)root->grid.cells * sizeof *root->rates);
+    self->tree->roots_made += stream->reads;
+}
+
 bool window_tables_init(window_tables *tables, arena *memory) {
     const shop *s = tables->frame->shop;
     bool has_prices = shop_tree_has_prices(s);
@@ -152,11 +159,14 @@ bool window_tables_init(window_tables *tables, arena *memory) {
     for (int way = 0; way < tables->tree_count; way++) {
         window_tree *own = &tables->trees[way];
         own->uses_prices = has_prices && way == 0;
-        own->shape =
-            (tree){way == 0 ? new_first_walker : new_second_walker, descend, expand,
-                   .has_wide_moves = true,
-                   .node_work =
-                       own->uses_prices ? SHOP_NODE_WORK : 1 + s->count / SHOP_OPERATIONS_PER_WORK};
+        own->shape = (tree){way == 0 ? new_first_walker : new_second_walker,
+                            descend,
+                            expand,
+                            .has_wide_moves = true,
+                            .node_work = own->uses_prices ? SHOP_NODE_WORK
+                                                          : 1 + s->count / SHOP_OPERATIONS_PER_WORK,
+                            .transfer_root = transfer_root,
+                            .abandoned = &tables->abandoned};
         shop_node_init(&own->root, s, tables->most_cells, memory);
     }
     return !memory->failed;
