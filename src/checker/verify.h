@@ -9,6 +9,6 @@
 verdict certificate_check(const problem *p, int version, FILE *stream, int threads);
 
 /* The shop must be reduced. */
-verdict certificate_check_shop(const shop *s, FILE *stream);
+verdict certificate_check_shop(const shop *s, FILE *stream, int threads);
 
 #endif

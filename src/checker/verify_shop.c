@@ -1,5 +1,6 @@
 /* Checks the certificate of a single machine or a job shop. Only the former may have layers. */
 #include "checker/layers.h"
+#include "checker/shares.h"
 #include "checker/shop_charges.h"
 #include "checker/verify.h"
 
@@ -13,7 +14,9 @@ typedef struct {
     int ops[CHECK_MOST_JOBS];
     int64_t rates;       /* all tardiness rates together */
     wide_int *ending_by; /* [cell * count + job]: its least charge if it ends by that cell */
+    const layer *parents;
     const layer *next;
+    int depth;          /* of the next layer */
     job_bits open;      /* of the parent in hand */
     int placed;         /* the job that makes the child in hand */
     int64_t group;      /* counts the sets of open jobs so far */
@@ -132,17 +135,31 @@ static proof_state read_piece(void *context, int depth) {
     return read;
 }
 
-static void check_children(void *context, const layer *parents, const layer *next, int depth) {
-    single_machine_checker *self = context;
-    self->next = next;
-    for (size_t i = 0; i < parents->count && !has_failed(self->in); i++) {
-        if (!children_hold(self, &parents->states[i])) {
-            fail(self->in,
+/* Each share has its own copy of the checker, for the parent in hand and its sums. */
+static void check_parents(const void *context, tokens *in, size_t first, size_t end) {
+    single_machine_checker own = *(const single_machine_checker *)context;
+    own.sums = calloc((size_t)own.c->cells, sizeof *own.sums);
+    own.summed_in = calloc((size_t)own.c->cells, sizeof *own.summed_in);
+    bool has_sums = own.sums != NULL && own.summed_in != NULL;
+    has_memory(in, has_sums);
+    for (size_t i = first; has_sums && i < end && !has_failed(in); i++) {
+        if (!children_hold(&own, &own.parents->states[i])) {
+            fail(in,
                  "layer %d has no state for a child of state %zu above it, which the bound "
                  "does not rule out",
-                 depth, i + 1);
+                 own.depth, i + 1);
         }
     }
+    free(own.sums);
+    free(own.summed_in);
+}
+
+static void check_children(void *context, const layer *parents, const layer *next, int depth) {
+    single_machine_checker *self = context;
+    self->parents = parents;
+    self->next = next;
+    self->depth = depth;
+    check_in_shares(self->in, parents->count, check_parents, self);
 }
 
 static void check_single_machine_layers(tokens *in, const shop_checker *c, int64_t bound) {
@@ -163,17 +180,15 @@ static void check_single_machine_layers(tokens *in, const shop_checker *c, int64
         fail(in, "the prices do not prove the bound");
         return;
     }
-    self.ending_by = calloc((size_t)c->cells * (size_t)(self.count + 1), sizeof(wide_int));
-    self.summed_in = calloc((size_t)c->cells, sizeof(int64_t));
-    if (self.ending_by == NULL || self.summed_in == NULL) {
+    self.ending_by = calloc((size_t)c->cells * (size_t)self.count, sizeof(wide_int));
+    if (self.ending_by == NULL) {
         has_memory(in, false);
     } else {
-        self.sums = self.ending_by + (ptrdiff_t)c->cells * self.count;
+
         price_jobs(&self);
         check_layers(in, root, (layer_steps){read_piece, check_children, &self, false});
     }
     free(self.ending_by);
-    free(self.summed_in);
 }
 
 static void check_schedule(tokens *in, const shop_checker *c) {
@@ -217,8 +232,8 @@ static bool read_prices(tokens *in, shop_checker *c) {
     return !has_failed(in);
 }
 
-verdict certificate_check_shop(const shop *s, FILE *stream) {
-    tokens in = {.stream = stream};
+verdict certificate_check_shop(const shop *s, FILE *stream, int threads) {
+    tokens in = {.stream = stream, .threads = threads};
     shop_checker c = {.shop = s, .horizon = shop_horizon(s)};
     check_schedule(&in, &c);
     wide_int total = 0;

@@ -121,6 +121,10 @@ int64_t option_number(const kb_options *options, option_id id) {
     return value.number;
 }
 
+int64_t option_number_or(const kb_options *options, option_id id, int64_t otherwise) {
+    return option_given(options, id) ? option_number(options, id) : otherwise;
+}
+
 double option_real(const kb_options *options, option_id id) {
     return kb_decimal_to_double(
         (kb_decimal){option_number(options, id), option_row_of(id)->decimals});

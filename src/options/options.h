@@ -44,6 +44,7 @@ static inline void option_forget(kb_options *copy, option_id id) {
 
 /* The given value as its value_type keeps it, or else the table's default, or else 0. */
 int64_t option_number(const kb_options *options, option_id id);
+int64_t option_number_or(const kb_options *options, option_id id, int64_t otherwise);
 double option_real(const kb_options *options, option_id id);
 
 void options_warn(const kb_options *options, const char *message);

@@ -38,10 +38,12 @@ enum {
     SPACE_TO_SPARE = 4,           /* a renewed space gets one part in so many more than it needs */
     RESERVE_IN_BUDGET = 16, /* one part in so many of the memory holds no piles and no trails */
     RESERVE_PER_THREAD = 64 << 20, /* bytes more, up to MOST_RESERVE in all */
-    TRAYS_IN_RESERVE = 4,        /* trays and cups each take one part in so many of that reserve */
-    USUAL_SHARDS = 512,          /* trays shrink until those of so many shards fit in that part */
+    TRAYS_IN_RESERVE =
+        4,              /* trays take one part in so many of that reserve, and cups half as much */
+    USUAL_SHARDS = 512, /* trays shrink until those of so many shards fit in that part */
     LEAST_TRAY_RECORDS = 8,      /* but a tray keeps room for so many records */
     USUAL_CUP_BYTES = 16 << 20,  /* of the cups of all threads */
+    CUP_BYTES_PER_RECORD = 4,    /* of a layer that is large enough to allow more than that */
     LEAST_CUP_BYTES = 512 << 10, /* of the cups of one thread, however many there are */
     LEAST_BEAM_WIDTH = 8,        /* a narrower beam is not run */
 
@@ -75,7 +77,7 @@ enum {
 
 /* Ranks */
 #define DIVE_ROUND_SECONDS 0.003 /* ranks repeat work until they swap memo entries */
-#define STEP_SECONDS 0.04        /* seconds of a sweep's work between two exchanges */
+#define STEP_SECONDS 0.04        /* between two exchanges in a sweep, or in a dive without a memo */
 #define SECONDS_TO_LEARN_PACE                                                                      \
     0.5 /* a rank's share of the shards follows its pace over this time                            \
          */

@@ -246,3 +246,25 @@ Test(shared_sweep, ranks_with_little_memory_go_on_on_disk) {
     }
     cr_assert_gt(on_disk, 10);
 }
+
+static size_t least_bytes_for_each_of(int ranks) {
+    conditions.ranks = ranks;
+    size_t bytes = 64 << 10;
+    do {
+        bytes += bytes / 16;
+        for (int rank = 0; rank < ranks; rank++) {
+            conditions.bytes[rank] = bytes;
+        }
+    } while (count_to_the_end().ran_out);
+    return bytes;
+}
+
+Test(shared_sweep, ranks_pool_their_memory) {
+    draw_conditions(&(random_stream){5});
+    conditions.threads = 1;
+    conditions.least_records = 1;
+    conditions.nodes_per_run = 256;
+    size_t alone = least_bytes_for_each_of(1);
+    size_t pooled = least_bytes_for_each_of(4);
+    cr_assert(pooled < alone / 4 * 3, "%zu and %zu", pooled, alone);
+}

@@ -38,6 +38,17 @@ class Outgrowing(ProgramTest):
         answer = self.answer(*SMALL, "--disk-limit", "1G", through=small_files)
         self.assertEqual((answer["status"], answer["value"]), ("optimal", self.optimum))
 
+    def test_a_disk_that_fills_up_costs_only_time(self):
+        """The folder is a tiny file system, which only the program sees."""
+        script = 'mount -t tmpfs -o size=64k tiny "$TMPDIR" && exec "$@"'
+        tiny = ("unshare", "--map-root-user", "--mount", *in_shell(script))
+        if run("--version", through=tiny, env=self.environment).returncode != 0:
+            self.skipTest("this user may not mount a file system")
+        roomy = self.answer(*SMALL, "--disk-limit=1G", "--threads=1")
+        answer = self.answer(*SMALL, "--disk-limit=1G", "--threads=1", through=tiny)
+        self.assertEqual((answer["status"], answer["value"]), ("optimal", self.optimum))
+        self.assertTrue(0 < answer["statistics"]["disk-bytes"] < roomy["statistics"]["disk-bytes"])
+
     def test_kills_lose_no_bound_and_leave_no_file(self):
         saving = (*SMALL, "--disk-limit=1G", "--checkpoint", self.folder() / "saved")
         draw = random.Random(1)

@@ -26,8 +26,15 @@ SETTINGS = {
 }
 
 
+OVER_TCP = {**SETTINGS, "OMPI_MCA_btl": "self,tcp", "OMPI_MCA_btl_tcp_if_include": "lo"}
+
+
 def launch(
-    ranks: int, *arguments: str, stdin=subprocess.DEVNULL, threads=("--threads", "1")
+    ranks: int,
+    *arguments: str,
+    stdin=subprocess.DEVNULL,
+    threads=("--threads", "1"),
+    settings=SETTINGS,
 ) -> subprocess.Popen[str]:
     launcher = ["mpirun", "--oversubscribe", "--bind-to", "none", "-n", str(ranks)]
     return subprocess.Popen(
@@ -36,7 +43,7 @@ def launch(
         stdout=subprocess.PIPE,
         stderr=subprocess.PIPE,
         text=True,
-        env={**os.environ, **SETTINGS},
+        env={**os.environ, **settings},
     )
 
 
@@ -140,28 +147,56 @@ class MpiTest(ProgramTest):
         self.assertEqual(Path(path).read_text(), before)
         self.assertIn("--json already", launch(2, path, "--schedule", "-").communicate()[1])
 
-    def test_killing_one_rank_loses_only_the_work_since_the_checkpoint(self) -> None:
-        path, saved = self.generate(14), self.folder() / "saved"
-        optimum = least_total_completion(path)
-        options = ("--method", "lee", "--checkpoint", str(saved), "--checkpoint-interval", "0")
+    def sweeps(self, jobs):
+        path = self.folder() / "jobs.csv"
+        recipe = ("--family=framinan", "--machines=8", f"--jobs={jobs}", "--seed=5")
+        path.write_text(run("generate", *recipe).stdout)
+        return str(path), parse(run("solve", path, "--json").stdout)["value"]
+
+    def test_ranks_share_a_sweep_over_tcp(self):
+        path, optimum = self.sweeps(33)
+        answer = parse(launch(3, path, "--stats", settings=OVER_TCP).communicate()[0])
+        self.assertEqual((answer["status"], answer["value"]), ("optimal", optimum))
+        self.assertGreater(answer["statistics"]["most-bytes-sent"], 1 << 20)
+
+    def test_just_in_time_shops_are_shared(self):
+        for family, jobs in (("job-shop", "40"), ("single-machine", "80")):
+            path = self.folder() / "jobs.csv"
+            path.write_text(run("generate", "--family", family, "--jobs", jobs).stdout)
+            alone = parse(run("solve", path, "--json", "--method=exact").stdout)
+            answer = parse(launch(3, str(path), "--method=exact").communicate()[0])
+            found = (answer["status"], answer["value"], answer["threads"])
+            self.assertEqual(found, ("optimal", alone["value"], 3))
+
+    def kill_and_resume(self, path, optimum, *options):
+        """Each run is on another number of ranks, and ends by the kill of one."""
+        saved = self.folder() / "saved"
+        options += ("--checkpoint", str(saved), "--checkpoint-interval", "0")
         chance = random.Random(1)
-        nodes = kills = 0
-        for _ in range(8):
+        bound = nodes = kills = 0
+        for turn in range(8):
             written = saved.stat().st_mtime_ns if saved.exists() else 0
-            launcher = launch(2, path, *options)
+            launcher = launch(2 + turn % 3, path, *options)
             while launcher.poll() is None and not (
                 saved.exists() and saved.stat().st_mtime_ns != written
             ):
                 time.sleep(0.002)
-            time.sleep(chance.uniform(0, 0.05))
+            time.sleep(chance.uniform(0, 0.1))
             with contextlib.suppress(IndexError, ProcessLookupError):
                 os.kill(chance.choice(ranks_of(launcher)), signal.SIGKILL)
             launcher.communicate()
             stored = parse(run("solve", path, "--json", "--time-limit", "0", *options).stdout)
-            self.assertLessEqual(stored["lower_bound"], optimum)
+            self.assertTrue(bound <= stored["lower_bound"] <= optimum)
             self.assertGreaterEqual(stored["nodes"], nodes)
-            nodes = stored["nodes"]
+            bound, nodes = stored["lower_bound"], stored["nodes"]
             kills += stored["status"] != "optimal"
         answer = parse(launch(2, path, *options).communicate()[0])
         self.assertEqual((answer["status"], answer["value"]), ("optimal", optimum))
         self.assertGreater(kills, 0)
+
+    def test_killing_a_rank_in_a_dive_loses_only_the_work_since_the_checkpoint(self):
+        path = self.generate(14)
+        self.kill_and_resume(path, least_total_completion(path), "--method", "lee")
+
+    def test_so_does_killing_one_in_a_sweep(self):
+        self.kill_and_resume(*self.sweeps(33), "--memory-limit=16M", "--disk-limit=1G")

@@ -35,3 +35,8 @@ class Threads(ProgramTest):
             text = run("generate", *PLANT.split(), "--part", part).stdout
             (folder / f"{part}.csv").write_text(text)
         self.assert_one_verdict([folder / "jobs.csv", "--shop", folder / "shop.csv"])
+
+    def test_a_single_machine(self):
+        jobs = self.folder() / "jobs.csv"
+        jobs.write_text(run("generate", "--family=single-machine", "--jobs=60").stdout)
+        self.assert_one_verdict([jobs], "--method=exact")

@@ -266,7 +266,7 @@ static char *certificate_of(const shop *s, const exact_result *result, const int
 
 static bool holds(const shop *s, char *text) {
     FILE *in = fmemopen(text, strlen(text), "r");
-    verdict found = certificate_check_shop(s, in);
+    verdict found = certificate_check_shop(s, in, 1);
     (void)fclose(in);
     return found.failure[0] == '\0';
 }

@@ -153,10 +153,8 @@ static void share_out(batch_run *run, int threads, int64_t bytes) {
     run->for_worker.cluster = NULL;
     option_override(&run->for_worker, OPTION_THREADS, 1);
     option_override(&run->for_worker, OPTION_MEMORY_LIMIT, bytes / run->workers);
-    int64_t disk =
-        option_given(run->options, OPTION_DISK_LIMIT)
-            ? option_number(run->options, OPTION_DISK_LIMIT)
-            : disk_limit(DEFAULT_DISK_LIMIT, ranks_on_this_machine(run->options->cluster));
+    int64_t disk = disk_limit(option_number_or(run->options, OPTION_DISK_LIMIT, DEFAULT_DISK_LIMIT),
+                              ranks_on_this_machine(run->options->cluster));
     option_override(&run->for_worker, OPTION_DISK_LIMIT, disk / run->workers);
 }
 

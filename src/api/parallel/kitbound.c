@@ -20,9 +20,7 @@ static bnb_settings settings_of(const method_run *run, search_variant variant,
     bnb_settings settings = defaults[variant]();
     settings.threads = (int)option_number(options, OPTION_THREADS);
     settings.memory_limit = (size_t)option_number(options, OPTION_MEMORY_LIMIT);
-    settings.disk_limit = option_given(options, OPTION_DISK_LIMIT)
-                              ? option_number(options, OPTION_DISK_LIMIT)
-                              : DEFAULT_DISK_LIMIT;
+    settings.disk_limit = option_number_or(options, OPTION_DISK_LIMIT, DEFAULT_DISK_LIMIT);
     settings.seed = run->seed;
     bnb_direction direction = (bnb_direction)option_number(options, OPTION_DIRECTION);
     if (direction != DIRECTION_AUTO && variant != SEARCH_SHOP) {

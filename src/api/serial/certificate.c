@@ -152,12 +152,12 @@ static verdict check_assembly(const assembly_instance *instance, const objective
 }
 
 static verdict check_shop(const shop_instance *instance, const objective *goal, FILE *stream,
-                          kb_decimal *unit) {
+                          int threads, kb_decimal *unit) {
     shop_reduction reduction;
     if (!shop_reduce(&instance->values, goal, &reduction)) {
         return (verdict){.out_of_memory = true};
     }
-    verdict found = certificate_check_shop(&reduction.reduced, stream);
+    verdict found = certificate_check_shop(&reduction.reduced, stream, threads);
     *unit = (kb_decimal){reduction.time_unit, shop_cost_decimals(instance)};
     shop_free(&reduction.reduced);
     return found;
@@ -180,7 +180,7 @@ kb_code certificate_verify_on(const kb_instance *instance, FILE *stream, int thr
     flockfile(stream);
     verdict found = instance_has_problem(instance)
                         ? check_assembly(&instance->assembly, goal, version, stream, threads, &unit)
-                        : check_shop(&instance->just_in_time, goal, stream, &unit);
+                        : check_shop(&instance->just_in_time, goal, stream, threads, &unit);
     funlockfile(stream);
     if (found.out_of_memory) {
         return out_of_memory(error);

@@ -20,6 +20,7 @@ static void tune_lanes(void *context, int thread) {
             round->is_tuned[lane] =
                 price_tuner_run(&plan->tuners[lane], &round->tasks[lane], plan->best->watch);
         }
+        team_end_piece(plan->team);
     }
 }
 
@@ -32,6 +33,7 @@ static void tabulate_lanes(void *context, int thread) {
         price_table_set(table, plan->tuners[lane].grid, plan->tuners[lane].rates);
         price_table_report(table, round->first_use,
                            plan->for_search ? job_row(round, 0, lane) : NULL, plan->best->watch);
+        team_end_piece(plan->team);
     }
 }
 
@@ -47,6 +49,7 @@ static void lay_out_jobs(void *context, int thread) {
             rows[lane] = job_row(round, job, lane);
         }
         price_lanes_set_job(&plan->lanes, job, rows, round->lanes);
+        team_end_piece(plan->team);
     }
 }
 

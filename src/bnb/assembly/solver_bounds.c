@@ -155,12 +155,11 @@ static bool would_waste_work(const assembly_solver *self) {
             self->tails.work > passes_outlook(&base->passes, INFINITY) / RETUNING_SAVES_ONE_IN);
 }
 
-/* Tuning keeps few threads busy, so a large team searches for longer before it tunes. Without a
- * search, the prices are the only source of a bound. */
+/* Tuning keeps few threads busy, but a large team that put it off would only search more nodes.
+ * Without a search, the prices are the only source of a bound. */
 void solver_tune(driver *base, int64_t effort) {
     assembly_solver *self = solver_of(base);
-    int64_t earned = base->searches ? effort / max64(driver_threads(base, effort) / 4, 1)
-                                    : EAGERNESS_UNSEARCHED * effort;
+    int64_t earned = base->searches ? effort : EAGERNESS_UNSEARCHED * effort;
     if (pricing_is_due(&self->prices, earned) && !would_waste_work(self)) {
         solver_tune_prices(self);
     }

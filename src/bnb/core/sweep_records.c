@@ -102,8 +102,9 @@ bool sweep_take_cups(sweeper *own) {
     size_t shards = (size_t)1 << self->layers[self->depth + 1].shard_bits;
     size_t width = sweep_record_words(self);
     int64_t threads = self->team->size;
-    int64_t bytes = min64(max64(USUAL_CUP_BYTES / threads, LEAST_CUP_BYTES),
-                          (int64_t)sweep_room_for_trays(self) / threads);
+    int64_t in_all = max64(USUAL_CUP_BYTES, CUP_BYTES_PER_RECORD * self->size);
+    int64_t bytes = min64(max64(in_all / threads, LEAST_CUP_BYTES),
+                          (int64_t)sweep_room_for_trays(self) / 2 / threads);
     int64_t records = min64(bytes / (int64_t)(shards * width * sizeof(uint64_t)),
                             (int64_t)(self->tray_words / width));
     size_t words = (size_t)max64(records, 1) * width;

@@ -124,6 +124,7 @@ static void expand_shards(void *context, int thread) {
         int64_t nodes = sweep_expand_shard(round->self->sweepers[thread], shard);
         round->nodes += nodes;
         round->self->task.watch->nodes += nodes;
+        team_end_piece(round->self->team);
     }
     sweep_hand_in(round->self->sweepers[thread]);
 }

@@ -68,6 +68,7 @@ static void split_chunks(void *context, int thread) {
         size_t end =
             range->end - first < BUCKETS_PER_CHUNK ? range->end : first + BUCKETS_PER_CHUNK;
         memo_split_buckets(&range->search->memo, first, end);
+        team_end_piece(range->search->pool.team);
     }
 }
 

@@ -1,5 +1,6 @@
 #include "bnb/ranks/rounds.h"
 
+#include "base/bits.h"
 #include "bnb/core/search_state.h"
 #include "tuning/search.h"
 
@@ -10,8 +11,9 @@ enum { JOURNAL_ENTRIES = 8192 }; /* more than a thread stores in a round */
 
 bool rounds_prepare(pass_plan *plan, arena *memory) {
     for (tree_search *search = plan->directions; search < plan->end; search++) {
-        size_t words = 1 + TREE_MAX_HEIGHT / 64 + search->pool.shape.label_bytes / sizeof(uint64_t);
-        for (int thread = 0; thread < search->pool.team->size; thread++) {
+        size_t words = 1 + (size_t)bits_words(search->pool.height) +
+                       search->pool.shape.label_bytes / sizeof(uint64_t);
+        for (int thread = 0; search->uses_memo && thread < search->pool.team->size; thread++) {
             search->memo_users[thread]->journal = (memo_journal){
                 ARENA_ARRAY(memory, uint64_t, JOURNAL_ENTRIES * words), 0, JOURNAL_ENTRIES};
         }
@@ -92,7 +94,7 @@ static int64_t search_own_share(const cluster_state *ranks, tree_search *search,
     if (command->failed || monitor_should_stop(pool->watch)) {
         return 0;
     }
-    pool->pause_at = monotonic_seconds() + DIVE_ROUND_SECONDS;
+    pool->pause_at = monotonic_seconds() + (search->uses_memo ? DIVE_ROUND_SECONDS : STEP_SECONDS);
     nodes = pool_run(pool, pool->team->size, nodes);
     pool->pause_at = INFINITY;
     return nodes;

@@ -23,6 +23,8 @@ typedef struct {
     int64_t bin_base;
     int64_t cutoff;
     int64_t width;
+    int64_t size; /* a rank's part of the records */
+
 } sweep_place;
 
 static shared_sweep *shared_of(const sweep *layers) {
@@ -44,9 +46,9 @@ static void write_place(shared_sweep *self, int depth, word_stream *command) {
     for (int rank = 1; !last->is_large && rank <= rank_count(self); rank++) {
         self->borders[rank] = last->own.end;
     }
-    sweep_place place = {self->has_spread,      last->shard_bits, layers->bin_shift,
-                         layers->first_dropped, layers->bin_base, layers->task.cutoff,
-                         layers->task.width};
+    sweep_place place = {
+        self->has_spread, last->shard_bits,    layers->bin_shift,  layers->first_dropped,
+        layers->bin_base, layers->task.cutoff, layers->task.width, layers->size / rank_count(self)};
     self->pool->describe(layers, command, self->pool->context);
     stream_bytes(command, &place, sizeof place);
     transfer_borders(self, command);
@@ -192,6 +194,7 @@ static void take_place(shared_sweep *self, const sweep_order *order, word_stream
     layers->bin_shift = place.bin_shift;
     layers->first_dropped = place.first_dropped;
     layers->bin_base = place.bin_base;
+    layers->size = place.size;
     layers->task = task;
     layers->task.cutoff = place.cutoff;
     layers->task.width = place.width;

@@ -210,8 +210,10 @@ bool team_init(thread_team *team, int size, double quota, monitor *watch, arena 
     team_placement *placement = ARENA_ARRAY(memory, team_placement, 1);
     team_placement unplaced = {.places = ARENA_ARRAY(memory, hwloc_cpuset_t, size),
                                .homes = ARENA_ARRAY(memory, hwloc_cpuset_t, size)};
-    *team = (thread_team){size, watch, ARENA_ARRAY(memory, int, others *size), run_in_parallel,
-                          NULL, NULL};
+    *team = (thread_team){.size = size,
+                          .watch = watch,
+                          .victims = ARENA_ARRAY(memory, int, others *size),
+                          .run_in_parallel = run_in_parallel};
     if (memory->failed) {
         return false;
     }

@@ -6,10 +6,10 @@
 
 #include "model/shop/run.h"
 
-/* The first is the earliest in this order of all operations. */
+/* A machine takes the waiting operation that is earliest in this order of all operations. */
 void dispatch_operations(shop_run *run, const int *order);
 
-/* The first is the one whose job is earliest in this sequence. */
+/* A machine takes the waiting operation whose job is earliest in this sequence. */
 void dispatch_jobs(shop_run *run, const int *sequence);
 
 /* Tries the usual rules: by due date, and by work for each unit of weight. */
