@@ -62,7 +62,16 @@ kitbound_target(kitbound_cli)
 set_target_properties(kitbound_cli PROPERTIES OUTPUT_NAME kitbound)
 target_link_libraries(kitbound_cli PRIVATE kitbound_commands kitbound_static m)
 
+# What `bench/run many-cores` records proofs with.
+add_executable(kitbound_recorder EXCLUDE_FROM_ALL src/main.c bench/recorder.c)
+kitbound_target(kitbound_recorder)
+set_target_properties(kitbound_recorder PROPERTIES OUTPUT_NAME kitbound-recorder)
+target_include_directories(kitbound_recorder PRIVATE src)
+target_link_libraries(kitbound_recorder PRIVATE kitbound_commands kitbound_static PkgConfig::HWLOC m)
+target_link_options(kitbound_recorder PRIVATE LINKER:--wrap=team_init)
+
 if(KITBOUND_MPI)
+
   find_package(MPI REQUIRED COMPONENTS C)
   add_executable(kitbound_mpi)
   kitbound_target(kitbound_mpi src/mpi)

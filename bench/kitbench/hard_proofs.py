@@ -37,7 +37,7 @@ def hard_instances(kitbound: Kitbound, options: argparse.Namespace) -> Iterator[
     lee = kitbound.generate(LEE, options.lee_jobs, options.instances)
     framinan = kitbound.generate(FRAMINAN, options.framinan_jobs, options.instances)
     solved = (
-        (instance, kitbound.solve(instance, 1, options.time_limit, with_statistics=True))
+        (instance, kitbound.solve(instance, 1, options.time_limit))
         for instance in itertools.chain.from_iterable(zip(lee, framinan, strict=True))
     )
     hard = (
@@ -48,9 +48,9 @@ def hard_instances(kitbound: Kitbound, options: argparse.Namespace) -> Iterator[
     return itertools.islice(hard, options.keep)
 
 
-def whole_proof(kitbound: Kitbound, baseline: Baseline, threads: int = 1) -> list[str]:
+def whole_proof(kitbound: Kitbound, baseline: Baseline) -> list[str]:
     instance, alone = baseline
-    return kitbound.solve_command(instance, threads, MOST_SLOWDOWN * alone.process_seconds, "exact")
+    return kitbound.solve_command(instance, 1, MOST_SLOWDOWN * alone.process_seconds, "exact")
 
 
 def prove(command: list[str], alone: Result) -> Effort:

@@ -37,8 +37,8 @@ def run(kitbound: Kitbound, options: argparse.Namespace) -> None:
             costs = [measure(kitbound, instance, options) for instance in instances]
             rows.append({"Family": family.name, "Jobs": jobs, **summarise(costs)})
     print_table(
-        f"{options.instances} instances a row, whole processes. Solving has {options.threads} "
-        "threads and checking one. Ratios are of the totals, with the worst instance in brackets:",
+        f"{options.instances} instances a row, whole processes. Each has {options.threads} "
+        "threads. Ratios are of the totals, with the worst instance in brackets:",
         rows,
     )
 
@@ -49,7 +49,13 @@ def measure(kitbound: Kitbound, instance: Instance, options: argparse.Namespace)
     certificate = kitbound.folder / "certificate"
     certifying = run_timed([*command, "--certificate", str(certificate)])[1]
     verdict, checking = run_timed(
-        [kitbound.program, "verify", str(instance.path), str(certificate)]
+        [
+            kitbound.program,
+            "verify",
+            str(instance.path),
+            str(certificate),
+            f"--threads={options.threads}",
+        ]
     )
     if f"optimal at {json.loads(output)['value']} " not in verdict:
         raise BenchmarkError(f"{instance.name}: the certificate shows no more than: {verdict}")

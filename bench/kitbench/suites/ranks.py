@@ -1,55 +1,69 @@
-"""Hard proofs on two MPI ranks, beside one process of one thread and of two."""
+"""Hard proofs on MPI ranks of one thread each: their speed, their memory and what they send."""
 
 import argparse
-import statistics
 
-from kitbench.hard_proofs import Baseline, Effort, add_hardness, hard_instances, prove, whole_proof
 from kitbench.kitbound import Kitbound
-from kitbench.options import add_count
+from kitbench.options import add_time_limit
+from kitbench.processes import run_timed
 from kitbench.report import Row, duration, geometric_mean, print_table, ratio
+from kitbench.sized_proofs import PROOFS, Proof, megabytes, proof_from, prove, solve_arguments
+
+RANK_COUNTS = (1, 8, 4, 2)  # two ranks run just before the one thread that they are compared with
+OVER_TCP = ["--mca", "pml", "ob1", "--mca", "btl", "self,tcp", "--mca", "btl_tcp_if_include", "lo"]
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
-    add_hardness(parser, 5)
-    add_count(parser, "--repeats", 3, "runs of each kind, which take turns")
+    add_time_limit(parser, 120)
+
+
+def prove_on_ranks(
+    kitbound: Kitbound, arguments: list[str], ranks: int, transport: list[str]
+) -> Proof:
+    """The peak is that of the fullest rank."""
+    report = kitbound.folder / "peaks"
+    report.write_text("")
+    launcher = ["mpirun", "--oversubscribe", "--bind-to", "none", *transport, "-n", str(ranks)]
+    weigher = ["time", "--format=%M", "--append", f"--output={report}"]
+    output, seconds = run_timed(
+        [*launcher, *weigher, f"{kitbound.program}-mpi", *arguments, "--threads=1"]
+    )
+    return proof_from(output, seconds, max(map(int, report.read_text().split())) * 1024)
+
+
+def speed_up(shared: Proof, alone: Proof) -> str:
+    return ratio(alone.seconds / shared.seconds) if shared.optimum is not None else "not proven"
 
 
 def run(kitbound: Kitbound, options: argparse.Namespace) -> None:
-    rows: list[Row] = []
-    of_threads, of_ranks = [], []
-    for baseline in hard_instances(kitbound, options):
-        alone, threads, ranks = take_turns(kitbound, baseline, options.repeats)
-        of_threads.append(alone.seconds / threads.seconds)
-        of_ranks.append(alone.seconds / ranks.seconds)
-        rows.append(
+    speeds: list[Row] = []
+    sizes: list[Row] = []
+    speed_ups = []
+    for name, recipe in PROOFS.items():
+        arguments = solve_arguments(kitbound, recipe, options.time_limit)
+        on = {ranks: prove_on_ranks(kitbound, arguments, ranks, []) for ranks in RANK_COUNTS}
+        alone = prove(kitbound, arguments, 1)
+        over_tcp = prove_on_ranks(kitbound, arguments, 2, OVER_TCP)
+
+        for each in (over_tcp, *on.values()):
+            each.agrees_with(alone)
+        speed_ups.append(alone.seconds / on[2].seconds)
+        speeds.append(
             {
-                "Instance": f"`{baseline[0].name}`",
+                "Proof": name,
                 "One thread": duration(alone.seconds),
-                "2 threads, speed-up": ratio(of_threads[-1]),
-                "2 ranks, speed-up": ratio(of_ranks[-1]),
-                "2 ranks, nodes": ratio(ranks.nodes / alone.nodes),
+                "Two ranks": speed_up(on[2], alone),
+                "Their nodes": ratio(on[2].nodes / alone.nodes),
+                "Two ranks over TCP": speed_up(over_tcp, alone),
             }
         )
+        size = {"Proof": name, "One rank": megabytes(on[1].peak_bytes)}
+        for ranks in sorted(RANK_COUNTS)[1:]:
+            sent = megabytes(on[ranks].statistics["most-bytes-sent"])
+            size[f"{ranks} ranks"] = f"{on[ranks].peak_bytes / on[1].peak_bytes:.0%} ({sent})"
+        sizes.append(size)
     print_table(
-        f"Whole processes, `mpirun` included, and means of {options.repeats} runs. "
-        f"Geometric means of the speed-up: {geometric_mean(of_threads, ratio)} on two threads, "
-        f"and {geometric_mean(of_ranks, ratio)} on two ranks.",
-        rows,
+        "Speed-ups of whole processes, `mpirun` included. "
+        f"The geometric mean on two ranks is {geometric_mean(speed_ups, ratio)}.",
+        speeds,
     )
-
-
-def take_turns(kitbound: Kitbound, baseline: Baseline, repeats: int) -> list[Effort]:
-    program, *rest = whole_proof(kitbound, baseline)
-    commands = [
-        [program, *rest],
-        whole_proof(kitbound, baseline, threads=2),
-        ["mpirun", "--oversubscribe", "-n", "2", f"{program}-mpi", *rest],
-    ]
-    turns = [[prove(command, baseline[1]) for command in commands] for _ in range(repeats)]
-    return [
-        Effort(
-            statistics.mean(each.seconds for each in runs),
-            round(statistics.mean(each.nodes for each in runs)),
-        )
-        for runs in zip(*turns, strict=True)
-    ]
+    print_table("The peak of the fullest rank, and in brackets all that the busiest sent:", sizes)

@@ -1,98 +1,44 @@
-"""Two threads against one on hard proofs, and the same with more threads than cores."""
+"""Hard proofs on one thread, and on ever more up to all of this machine's and beyond."""
 
 import argparse
 
-from kitbench.hard_proofs import Baseline, add_hardness, hard_instances
+from kitbench.hardware import usable_cpus
 from kitbench.kitbound import Kitbound
-from kitbench.options import add_count
-from kitbench.report import Row, duration, geometric_mean, print_table, ratio
-from kitbench.results import Instance, Result
+from kitbench.options import add_time_limit
+from kitbench.report import Row, duration, print_table, ratio
+from kitbench.sized_proofs import PROOFS, Proof, megabytes, prove, solve_arguments
 
-THREAD_COUNTS = [2, 4, 8, 16, 32, 64]
-# A run with more threads may be slower, and should still finish to be compared.
-LIMIT_ALLOWANCE = 3
+# So many threads show their need for memory even where they have no cores.
+MANY = 64
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
-    add_hardness(parser, 3)
-    add_count(parser, "--oversubscribe", 1, "how many of them to run on 2 to 64 threads")
+    add_time_limit(parser, 120)
+
+
+def thread_counts() -> list[int]:
+    cores = usable_cpus()
+    return sorted({1 << power for power in range(cores.bit_length())} | {cores, max(cores, MANY)})
+
+
+def describe(proof: Proof, threads: int, alone: Proof) -> Row:
+    proof.agrees_with(alone)
+    return {
+        "Threads": threads,
+        "Time": duration(proof.seconds) if proof.optimum is not None else "not proven",
+        "Speed-up": ratio(alone.seconds / proof.seconds),
+        "Nodes": ratio(proof.nodes / alone.nodes),
+        "Peak memory": megabytes(proof.peak_bytes),
+    }
 
 
 def run(kitbound: Kitbound, options: argparse.Namespace) -> None:
-    hard = list(hard_instances(kitbound, options))
-    compare_two_with_one(kitbound, hard, options)
-    for baseline in hard[: options.oversubscribe]:
-        oversubscribe(kitbound, baseline, options)
-
-
-def solve_again(
-    kitbound: Kitbound, instance: Instance, threads: int, options: argparse.Namespace
-) -> Result:
-    limit = LIMIT_ALLOWANCE * options.time_limit
-    return kitbound.solve(instance, threads, limit, with_statistics=True)
-
-
-def proof_time(result: Result) -> str:
-    return duration(result.own_seconds) + ("" if result.proven else ", not proven")
-
-
-def node_ratio(result: Result, alone: Result) -> float:
-    return max(result.nodes, 1) / max(alone.nodes, 1)
-
-
-def growth(factor: float) -> str:
-    return f"{factor - 1:+.1%}"
-
-
-def thread_time_share(result: Result, statistic: str, threads: int) -> str:
-    seconds = result.statistics[f"{statistic}-microseconds"] / 1e6
-    return f"{seconds / (threads * result.own_seconds):.1%}"
-
-
-def compare_two_with_one(
-    kitbound: Kitbound, hard: list[Baseline], options: argparse.Namespace
-) -> None:
     rows: list[Row] = []
-    speed_ups, node_ratios = [], []
-    for instance, alone in hard:
-        paired = solve_again(kitbound, instance, 2, options)
-        speed_ups.append(alone.own_seconds / paired.own_seconds)
-        node_ratios.append(node_ratio(paired, alone))
-        rows.append(
-            {
-                "Instance": f"`{instance.name}`",
-                "One thread": proof_time(alone),
-                "Two threads": proof_time(paired),
-                "Speed-up": ratio(speed_ups[-1]),
-                "Node growth": growth(node_ratios[-1]),
-                **{
-                    part.capitalize(): thread_time_share(paired, part, 2)
-                    for part in ("serial", "tuning", "idle")
-                },
-            }
-        )
-    print_table(
-        f"Proofs that take one thread {options.hard_seconds:g} to {options.time_limit:g} s. "
-        f"Geometric means: speed-up {geometric_mean(speed_ups, ratio)}, "
-        f"node growth {geometric_mean(node_ratios, growth)}. "
-        "The last three columns are shares of both threads' time together.",
-        rows,
-    )
-
-
-def oversubscribe(kitbound: Kitbound, baseline: Baseline, options: argparse.Namespace) -> None:
-    instance, alone = baseline
-    rows = []
-    for threads in THREAD_COUNTS:
-        result = solve_again(kitbound, instance, threads, options)
-        rows.append(
-            {
-                "Threads": threads,
-                "Time": proof_time(result),
-                "Node growth": growth(node_ratio(result, alone)),
-            }
-        )
-    print_table(
-        f"`{instance.name}`, which takes one thread {proof_time(alone)} and {alone.nodes:,} nodes:",
-        rows,
-    )
+    for name, recipe in PROOFS.items():
+        arguments = solve_arguments(kitbound, recipe, options.time_limit)
+        proofs = {threads: prove(kitbound, arguments, threads) for threads in thread_counts()}
+        rows += [
+            {"Proof": name, **describe(proof, threads, proofs[1])}
+            for threads, proof in proofs.items()
+        ]
+    print_table("Whole processes:", rows)
