@@ -78,8 +78,7 @@ enum {
 /* Ranks */
 #define DIVE_ROUND_SECONDS 0.003 /* ranks repeat work until they swap memo entries */
 #define STEP_SECONDS 0.04        /* between two exchanges in a sweep, or in a dive without a memo */
-#define SECONDS_TO_LEARN_PACE                                                                      \
-    0.5 /* a rank's share of the shards follows its pace over this time                            \
-         */
+/* A rank's share of the shards follows its pace over this time. */
+#define SECONDS_TO_LEARN_PACE 0.5
 
 #endif

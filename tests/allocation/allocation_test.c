@@ -195,13 +195,16 @@ static void fail_each_while_resuming(int threads, int ranks) {
     settings.threads = threads;
     settings.improves = true;
     int took_part = 0;
+    int on_one_rank = 0;
     long number = 0;
     for (bool reached = true; reached; reached = stop_failing()) {
         unlink(saved.path);
         cr_assert_neq(run_trial(&p, &conditions).stopped, STOP_PROVEN);
         took_part = solve_failing(&p, settings, ranks, ++number, optimum);
+        on_one_rank += took_part == threads;
     }
     cr_assert(took_part == threads * ranks && number > 100);
+    cr_assert_gt(on_one_rank, 0, "the master goes on without a worker that cannot join");
     scratch_close(&saved);
     problem_free(&p);
 }

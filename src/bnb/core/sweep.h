@@ -101,8 +101,7 @@ typedef struct {
 
 /* The records of a layer that has not been expanded yet. */
 typedef struct {
-    scratch_space trays; /* tray_words for each shard */
-
+    scratch_space trays;  /* tray_words for each shard */
     scratch_space shards; /* a sweep_shard for each */
     spill_file file;
 } open_layer;
@@ -131,7 +130,8 @@ struct sweeper {
 typedef struct {
     /* Deals out the shards of a layer that has just been opened, and says which stay. */
     shard_range (*divide)(sweep *self, int depth);
-    /* Replaces sweep_expand, and sets next_shard to the end once all ranks are done. */
+    /* Expands the current layer on all ranks. The master's next_shard reaches the end of the layer
+     * only once every rank is done. */
     int64_t (*expand)(sweep *self, int threads, int64_t nodes);
     /* Reads or writes the other ranks' shards of a layer. */
     void (*transfer)(sweep *self, int depth, word_stream *stream);

@@ -92,8 +92,8 @@ void sweep_pour_cup(sweeper *own, size_t shard) {
     *fill = 0;
 }
 
-/* The thread itself allocates its cups and is the first to write to them, so they lie on its node.
- */
+/* A thread allocates its own cups and is the first to write to them, so they lie on its NUMA
+ * node. */
 bool sweep_take_cups(sweeper *own) {
     sweep *self = own->whole;
     if (own->cup_words > 0) {

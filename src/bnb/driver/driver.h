@@ -98,8 +98,11 @@ struct driver {
     cluster_state cluster;
     sweep_pool shared_sweeps;
     int threads_on_all_ranks; /* 0 until other ranks have joined */
+    bool works_alone;         /* another rank could not join */
     bool has_sent_memos;
-    bool resumes_alone;    /* a solver's transfer sets this if no rank may join before `resume` */
+    /* A solver's transfer sets this if its prices are not yet those that `resume` will leave. A
+     * rank that joined meanwhile would get the wrong ones. */
+    bool resumes_alone;
     int64_t effort;        /* of the last epoch that got past its tuning */
     int64_t epoch_ends_at; /* the passes_work at which this epoch ends */
     double tuning_seconds;

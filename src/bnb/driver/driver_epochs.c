@@ -264,6 +264,9 @@ static bnb_status solve(driver *self, bnb_report *report) {
     if (status != BNB_DONE) {
         return status;
     }
+    if (self->works_alone && report->warning == NULL) {
+        report->warning = "a rank has too little memory to take part, so rank 0 has worked alone";
+    }
     report->threads = (int)max64(self->threads_on_all_ranks, self->team.size);
     report->lacks_memory = self->searches && self->passes.leader->has_outgrown_sweeps;
     if (!self->calls->report(self, report)) {

@@ -77,15 +77,15 @@ static void join(driver *self) {
     stream_bytes(&command, &terms, sizeof terms);
     calls->introduce(self, &command);
     cluster_exchange(cluster, &command);
-    start_sharing_news(self);
-    if (cluster->is_broken) {
-        cluster_fail(cluster);
-    }
     int threads[MAX_RANKS];
     count_threads(self, threads);
     if (self->threads_on_all_ranks == 0) {
+        /* No work has been shared yet, and the workers are back to waiting for a problem. */
+        cluster->has_failed = cluster->is_broken = false;
+        self->works_alone = true;
         return;
     }
+    start_sharing_news(self);
     self->passes.hooks.run_round = run_round_on_all_ranks;
     sweep_pool_open(&self->shared_sweeps, threads,
                     LEAST_RECORDS_PER_BUDGET * self->settings->first_budget * self->team.size);
@@ -95,8 +95,9 @@ static void join(driver *self) {
 }
 
 void ranks_join_if_due(driver *self, int64_t effort) {
-    if (driver_has_workers(self) && self->threads_on_all_ranks == 0 && self->searches &&
-        effort >= self->efforts.parallel_from && !monitor_should_stop(self->watch)) {
+    if (driver_has_workers(self) && self->threads_on_all_ranks == 0 && !self->works_alone &&
+        self->searches && effort >= self->efforts.parallel_from &&
+        !monitor_should_stop(self->watch)) {
         join(self);
     }
 }
@@ -140,11 +141,13 @@ join_terms worker_read_terms(cluster_state *cluster, word_stream *command) {
 void worker_serve(driver *self, bool is_ready) {
     if (is_ready) {
         team_locate(&self->team);
-        start_sharing_news(self);
     } else {
         cluster_fail(&self->cluster);
     }
     count_threads(self, (int[MAX_RANKS]){0});
+    if (self->threads_on_all_ranks > 0) {
+        start_sharing_news(self);
+    }
     while (self->threads_on_all_ranks > 0) {
         word_stream command;
         cluster_command kind = cluster_await_command(&self->cluster, &command);

@@ -9,11 +9,19 @@ static void transfer_news(cluster_state *ranks, word_stream *stream) {
     int64_t value = watch->value;
     int64_t bound = watch->lower_bound;
     int stopped = (int)watch->stopped;
+    bool is_contradicted = watch->is_contradicted;
     stream_number(stream, &value);
     stream_number(stream, &bound);
     stream_int(stream, &stopped, STOP_NONE, STOP_INTERRUPT);
+    stream_flag(stream, &is_contradicted);
+    watch->is_contradicted |= is_contradicted;
     if (value < ranks->known_value && (!stream->reads || value < watch->value)) {
         ranks->transfer_schedule(ranks->solver, stream);
+    }
+    /* The sender prunes with its value, so a rank that kept a dearer schedule could call it
+     * optimal. */
+    if (value < watch->value) {
+        cluster_fail(ranks);
     }
     ranks->known_value = stream->reads ? min64(ranks->known_value, value) : ranks->known_value;
     monitor_raise_bound(watch, bound);

@@ -18,7 +18,6 @@ typedef struct {
     shared_sweep *shared;
     shard_range left;
     bool with_trays;
-
 } delivery;
 
 static bool pack_children(void *context, word_stream *packet) {
@@ -104,7 +103,8 @@ static bool expand_a_shard(layer_run *run, int thread) {
     return true;
 }
 
-/* The master alone heeds the monitor, so that no worker can refuse work that is asked again. */
+/* Only the master halts for its monitor. A worker that did so by itself would halt every further
+ * order at once, and the master would never get through the layer. */
 static bool halts(const layer_run *run) {
     sweep *layers = run->shared->layers;
     return run->nodes >= run->quota || layers->store.ran_out ||
@@ -126,7 +126,6 @@ static bool exchange_progress(layer_run *run) {
     monitor *watch = layers->task.watch;
     rank_progress own;
     memset(&own, 0, sizeof own); /* the padding is sent too */
-
     own.has_shards = has_shards(run);
     own.halts = halts(run);
     own.nodes = run->nodes;
@@ -209,7 +208,6 @@ typedef struct {
 
 static void add_tally(shared_sweep *self, const tally *counted) {
     sweep *layers = self->layers;
-
     self->pool->most_bytes_sent = max64(self->pool->most_bytes_sent, counted->bytes_sent);
     layers->store.ran_out |= !counted->has_room;
     layers->dropped = min64(layers->dropped, counted->dropped);

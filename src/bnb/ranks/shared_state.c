@@ -10,7 +10,6 @@ typedef struct {
     int depth;
     shard_range left;
     word_stream *file; /* the master's */
-
 } shard_passage;
 
 static bool has_room(const shard_passage *self, const word_stream *packet) {
@@ -31,8 +30,14 @@ static void unpack_nothing(void *context, word_stream *packet) {
 
 static bool pack_own_shards(void *context, word_stream *packet) {
     shard_passage *self = context;
+    sweep *layers = self->shared->layers;
+    /* A worker that has lost records would pass what is left for all of them. */
+    if (!layers->is_running || layers->store.ran_out) {
+        packet->failed = true;
+        return false;
+    }
     while (has_room(self, packet)) {
-        sweep_transfer_shard(self->shared->layers, self->depth, self->left.first++, packet);
+        sweep_transfer_shard(layers, self->depth, self->left.first++, packet);
     }
     return self->left.first < self->left.end;
 }

@@ -47,7 +47,8 @@ struct sweep_pool {
  * Returns the nodes of all ranks. */
 int64_t shared_sweep_expand(shared_sweep *self, int threads, int64_t nodes);
 
-/* Moves what the ranks have counted to the master. The sweep fails on all if it has on any. */
+/* Moves what the ranks have counted to the master. The master's sweep runs out if any rank's has.
+ */
 void shared_sweep_tally(shared_sweep *self);
 
 /* These copy the workers' shards of a layer to or from the master's stream. The workers pass NULL.

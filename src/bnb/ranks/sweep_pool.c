@@ -24,7 +24,6 @@ typedef struct {
     int64_t cutoff;
     int64_t width;
     int64_t size; /* a rank's part of the records */
-
 } sweep_place;
 
 static shared_sweep *shared_of(const sweep *layers) {
@@ -39,7 +38,7 @@ static void transfer_borders(shared_sweep *self, word_stream *stream) {
     stream_bytes(stream, self->borders, (size_t)(rank_count(self) + 1) * sizeof *self->borders);
 }
 
-/* A layer that is too small to share has had no borders drawn. */
+/* Writes the sweep's place and borders. A layer that is too small to share is all the master's. */
 static void write_place(shared_sweep *self, int depth, word_stream *command) {
     const sweep *layers = self->layers;
     const sweep_layer *last = &layers->layers[depth];
@@ -56,7 +55,7 @@ static void write_place(shared_sweep *self, int depth, word_stream *command) {
     self->divided_depth = depth;
 }
 
-/* The workers hold records of the sweep, so it is lost with them. */
+/* A sweep runs out if its order is not heard, since the workers hold some of its records. */
 static bool send_order(shared_sweep *self, sweep_action action, int depth, int64_t number) {
     cluster_state *ranks = self->pool->ranks;
     word_stream command = cluster_compose_command(ranks, COMMAND_SWEEP);
@@ -83,7 +82,8 @@ static shard_range divide(sweep *layers, int depth) {
     return shared_sweep_range(self, 0);
 }
 
-/* Only the caller's thread may talk to other ranks, as it has to when it reads a path. */
+/* The last layers read paths, whose rows may lie on other ranks. Only the caller's thread may ask
+ * for them, so it expands those layers alone. */
 static int64_t expand(sweep *layers, int threads, int64_t nodes) {
     shared_sweep *self = shared_of(layers);
     const sweep_layer *current = &layers->layers[layers->depth];
@@ -219,7 +219,6 @@ void sweep_pool_follow(sweep_pool *self, word_stream *command) {
         break;
     case ACTION_SAVE:
         reach_depth(shared->layers, order.current_depth);
-
         shared_sweep_save(shared, order.depth, NULL);
         break;
     case ACTION_TRACE:

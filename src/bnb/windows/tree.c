@@ -139,7 +139,8 @@ static int expand(void *context, int depth, int64_t cutoff, branch *children) {
     return 2;
 }
 
-/* A walker's nodes below the old root may have been narrowed for a lower cutoff. */
+/* Reading a root also takes the walker back to it, since its nodes below the old root may have been
+ * narrowed for a lower cutoff. */
 static void transfer_root(void *context, word_stream *stream) {
     window_walker *self = context;
     const shop *s = self->tables->frame->shop;
