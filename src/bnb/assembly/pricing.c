@@ -1,5 +1,6 @@
 #include "bnb/assembly/pricing.h"
 
+#include "bnb/core/spill.h"
 #include "model/order.h"
 
 #include <stdlib.h>
@@ -48,8 +49,11 @@ void pricing_init(pricing *plan, incumbent *best, const thread_team *team, bool 
     *plan = (pricing){
         .best = best, .team = team, .for_search = for_search, .memory = arena_unlimited()};
     size_t cell_bytes = bytes_per_cell(p, for_search);
+    /* Coarser prices cost far more time than sweeps that go to disk sooner. */
+    bool has_disk = team->disk != NULL && team->disk->bytes_left > (int64_t)budget->bytes_left;
+    size_t bytes = budget->bytes_left / 4 * (has_disk ? 3 : 2);
     int64_t cells = min64(cells_in(&stages[STAGE_COUNT - 1], p),
-                          (int64_t)(budget->bytes_left / 2 / cell_bytes) - CELLS_OF_PADDING);
+                          (int64_t)(bytes / cell_bytes) - CELLS_OF_PADDING);
     if (cells >= PRICING_FEWEST_CELLS &&
         arena_charge(budget, (size_t)(cells + CELLS_OF_PADDING) * cell_bytes)) {
         plan->most_cells = (int)cells;
@@ -87,6 +91,11 @@ static bool allocate(pricing *plan, int lanes) {
 bool pricing_is_due(const pricing *plan, int64_t effort) {
     return plan->most_cells > 0 && plan->stage < STAGE_COUNT &&
            effort >= stages[plan->stage].effort;
+}
+
+bool pricing_lacks_clusters(const pricing *plan, int64_t effort) {
+    return plan->stage == STAGE_COUNT && plan->lanes_in_use == 1 && !plan->memory.failed &&
+           effort >= stages[STAGE_COUNT - 1].effort;
 }
 
 /* All that the rest of a stage depends on, beside its tuners and the job order. */

@@ -9,13 +9,16 @@
 
 #include "bnb/assembly/price_round.h"
 
-/* Sets aside up to half of the budget. Does without prices if that leaves no room for them. */
+/* Sets aside a share of the budget. Does without prices if that leaves no room for them. */
 void pricing_init(pricing *plan, incumbent *best, const thread_team *team, bool for_search,
                   arena *budget);
 void pricing_free(pricing *plan);
 
 /* Whether another stage is worth its cost after this many first budgets of search. */
 bool pricing_is_due(const pricing *plan, int64_t effort);
+
+/* Whether the last stage was run without samples, and is by now worth running again with some. */
+bool pricing_lacks_clusters(const pricing *plan, int64_t effort);
 
 static inline bool pricing_is_paused(const pricing *plan) {
     return plan->most_cells > 0 && plan->paused.count > 0;

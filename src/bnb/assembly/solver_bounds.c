@@ -160,7 +160,10 @@ static bool would_waste_work(const assembly_solver *self) {
 void solver_tune(driver *base, int64_t effort) {
     assembly_solver *self = solver_of(base);
     int64_t earned = base->searches ? effort : EAGERNESS_UNSEARCHED * effort;
-    if (pricing_is_due(&self->prices, earned) && !would_waste_work(self)) {
+    /* The search from the back may take the lead only after all stages were tuned for the front. */
+    bool is_overtaken = base->searches && base->passes.leader->direction == BACKWARD &&
+                        pricing_lacks_clusters(&self->prices, earned);
+    if ((is_overtaken || pricing_is_due(&self->prices, earned)) && !would_waste_work(self)) {
         solver_tune_prices(self);
     }
 }

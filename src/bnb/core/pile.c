@@ -57,7 +57,6 @@ static bool add_block(pile *self, record_store *store, record_supply *supply) {
 
 void pile_append(pile *self, record_store *store, record_supply *supply, spill_file *file,
                  const uint64_t *words, size_t count) {
-
     while (count > 0) {
         if (self->room == 0 && supply->spare == NULL && store->is_tight &&
             spill(self, store, file, (struct iovec){(void *)words, count * sizeof *words})) {
