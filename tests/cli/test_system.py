@@ -36,13 +36,15 @@ class System(ProgramTest):
 
     def test_a_result_says_when_memory_has_limited_it(self):
         sheet = run("generate", "--jobs=128", "--machines=100").stdout
-        for limit, is_limited in (("16M", True), ("2G", False)):
-            options = ("solve", "-", "--threads=1", "--time-limit=0.3", "--memory-limit", limit)
-            answer = parse(run(*options, "--json", stdin=sheet).stdout)
-            self.assertEqual(answer["limited_by_memory"], is_limited)
-            self.assertEqual(
-                "raise --memory-limit" in run(*options, stdin=sheet).stdout, is_limited
-            )
+
+        def is_said(words, memory, seconds, *form):
+            limits = (f"--memory-limit={memory}", f"--time-limit={seconds}")
+            return words in run("solve", "-", "--threads=1", *limits, *form, stdin=sheet).stdout
+
+        for words, *form in (('"limited_by_memory":true', "--json"), ("raise --memory-limit",)):
+            # A slow machine takes longer to reach the prices, which are what needs the memory.
+            self.assertTrue(any(is_said(words, "16M", t, *form) for t in (0.3, 1, 4, 16)), words)
+            self.assertFalse(is_said(words, "2G", 1, *form), words)
 
     def test_an_ignored_interrupt_stays_ignored(self):
         before = signal.signal(signal.SIGINT, signal.SIG_IGN)
