@@ -24,7 +24,9 @@ include(KitboundTarget)
 
 kitbound_objects(kitbound_serial
   src/base src/model src/io src/heuristics src/bounds src/dominance src/companion src/checker
-  src/bnb/core src/bnb/windows src/methods src/options src/solve src/api/serial)
+  src/bnb/core src/bnb/windows src/methods src/options src/planning src/solve src/api/serial)
+kitbound_embed(kitbound_serial src/io/write/report.css)
+kitbound_embed(kitbound_serial src/io/write/report.js)
 target_compile_definitions(kitbound_serial PRIVATE KITBOUND_VERSION="${PROJECT_VERSION}")
 target_link_libraries(kitbound_serial PRIVATE
   Found::csv Found::unistring PkgConfig::JANSSON PkgConfig::EXPAT PkgConfig::MINIZIP
@@ -71,7 +73,6 @@ target_link_libraries(kitbound_recorder PRIVATE kitbound_commands kitbound_stati
 target_link_options(kitbound_recorder PRIVATE LINKER:--wrap=team_init)
 
 if(KITBOUND_MPI)
-
   find_package(MPI REQUIRED COMPONENTS C)
   add_executable(kitbound_mpi)
   kitbound_target(kitbound_mpi src/mpi)

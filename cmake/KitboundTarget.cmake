@@ -54,3 +54,16 @@ function(kitbound_shared_library target name)
     EXPORT_NAME ${name} LINK_DEPENDS "${exports}"
     VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 endfunction()
+
+# kitbound_embed(TARGET PATH)
+# Gives TARGET the text of a file as an array that ends in 0. That of a.css is called a_css.
+function(kitbound_embed target path)
+  set(source "${PROJECT_SOURCE_DIR}/${path}")
+  cmake_path(GET source FILENAME name)
+  string(MAKE_C_IDENTIFIER "${name}" name)
+  file(READ "${source}" bytes HEX)
+  string(REGEX REPLACE "(..)" "0x\\1," bytes "${bytes}")
+  file(CONFIGURE OUTPUT "${name}.c" CONTENT "const unsigned char ${name}[] = {${bytes}0};\n")
+  target_sources(${target} PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/${name}.c")
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${source}")
+endfunction()

@@ -13,6 +13,7 @@
 #include "kitbound/names.h"
 #include "kitbound/options.h"
 #include "kitbound/outputs.h"
+#include "kitbound/planning.h"
 #include "kitbound/result.h"
 
 #ifdef __cplusplus

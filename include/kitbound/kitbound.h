@@ -28,6 +28,13 @@ extern "C" {
 kb_code kb_solve(const kb_instance *instance, const kb_options *options, kb_result **result,
                  kb_error *error);
 
+/* Finds the earliest finish of the job that makes no other late, or later than it is in the best
+ * plan without the job. The result is the best plan that keeps this promise, and kb_result_date
+ * gives the dates. The options are those of kb_solve, and one time limit covers all the searches.
+ */
+kb_code kb_promise(const kb_instance *instance, const char *job, const kb_options *options,
+                   kb_result **result, kb_error *error);
+
 /* As kb_certificate_verify, with the same verdict, but on as many threads as a solve would take.
  * `options` may be NULL, and only its "threads" applies. */
 kb_code kb_verify(const kb_instance *instance, FILE *stream, const kb_options *options,

@@ -23,9 +23,9 @@ enum {
 kb_outputs *kb_outputs_new(const char *input, const char *checkpoint, int stdout_use);
 void kb_outputs_free(kb_outputs *outputs);
 
-/* Asks for the "schedule", the "gantt" chart or the "certificate", each at most once. The path is
- * copied, and "-" is standard output. A schedule is a workbook if the path ends in .xlsx. A named
- * pipe is opened now, which waits for its reader.
+/* Asks for the "schedule", the "gantt" chart, the "report" or the "certificate", each at most once.
+ * The path is copied, and "-" is standard output. A schedule is a workbook if the path ends in
+ * .xlsx. A named pipe is opened now, which waits for its reader.
  *
  * Fails if saving would, as far as can be told, or would write over the input, the checkpoint or
  * another output. A fault of the path is KB_ERROR_OPTION. After a failure, errno is the system's

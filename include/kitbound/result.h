@@ -103,7 +103,8 @@ typedef enum {
     KB_FORMAT_CSV = 3,  /* every operation, for a spreadsheet; see docs/outputs.md */
     KB_FORMAT_SVG = 4,  /* a Gantt chart */
     KB_FORMAT_CERTIFICATE = 5, /* needs the option "certify"; see docs/certificates.md */
-    KB_FORMAT_XLSX = 6         /* a workbook with a summary, the jobs and a list for each machine */
+    KB_FORMAT_XLSX = 6,        /* a workbook with a summary, the jobs and a list for each machine */
+    KB_FORMAT_HTML = 7         /* a report on one page */
 } kb_format;
 
 /* Tells before a long solve whether this system can write the format. */

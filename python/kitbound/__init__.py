@@ -17,11 +17,11 @@ from kitbound._errors import (
     OutputError,
 )
 from kitbound._instances import Instance, Source, convert, evaluate, generate, init, load
-from kitbound._options import GapOptions, ReadOptions, SolveOptions
+from kitbound._options import GapOptions, PromiseOptions, ReadOptions, SolveOptions
 from kitbound._reference import Reference, reference_set
 from kitbound._results import Chart, Comparison, Progress, Proven, Result, Study
 from kitbound._rows import Number, Rows
-from kitbound._solving import gap, solve, verify
+from kitbound._solving import gap, promise, solve, verify
 
 __version__ = _version()
 __all__ = [
@@ -38,6 +38,7 @@ __all__ = [
     "OptionError",
     "OutputError",
     "Progress",
+    "PromiseOptions",
     "Proven",
     "ReadOptions",
     "Reference",
@@ -52,6 +53,7 @@ __all__ = [
     "generate",
     "init",
     "load",
+    "promise",
     "reference_set",
     "solve",
     "verify",

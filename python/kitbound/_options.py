@@ -7,10 +7,12 @@ import math
 import os
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypedDict
 
 from kitbound._cells import UNORDERED, is_list, plain_value, text_of
 from kitbound._errors import PAIRED_OPTIONS, OptionError
+from kitbound._results import Result
 
 if TYPE_CHECKING:
     from kitbound._core import Settings
@@ -26,7 +28,7 @@ Spell = tuple[Amount | Moment, Amount | Moment] | str
 
 # No option takes more decimals than this.
 _DECIMALS = 9
-_WITH_PATHS = ("checkpoint", "shop", "lookup", "changeovers")
+_WITH_PATHS = ("checkpoint", "shop", "lookup", "changeovers", "previous")
 # The command repeats these options, once for each entry of a dict or item of a list.
 _REPEATED = (*PAIRED_OPTIONS, "hours", "changeovers")
 
@@ -37,6 +39,7 @@ class SheetOptions(TypedDict, total=False):
     shop: FilePath | None
     machines: Names | None
     ignore: Names | None
+    carry: Names | None
     column: Mapping[str, str] | Names | None
     plan: Mapping[str, object] | Names | None
     skip: Mapping[str, object] | Names | None
@@ -78,25 +81,33 @@ class SearchOptions(ReadOptions, total=False):
     time_limit: Seconds | None
     memory_limit: int | str | None
     disk_limit: int | str | None
-
     gap: Amount | None
     seed: int | None
     direction: str | None
     parameters: Mapping[str, Amount] | str | None
-    checkpoint: FilePath | None
-    checkpoint_interval: Seconds | None
     schedule: FilePath | None
     gantt: FilePath | None
+    report: FilePath | None
+
+
+class ProofOptions(SearchOptions, total=False):
+    checkpoint: FilePath | None
+    checkpoint_interval: Seconds | None
     certificate: FilePath | None
 
 
-class SolveOptions(SearchOptions, total=False):
+class PromiseOptions(SearchOptions, total=False):
     method: str | None
+    previous: Result | FilePath | None
+    freeze_until: Amount | Moment | None
+
+
+class SolveOptions(ProofOptions, PromiseOptions, total=False):
     start: Order | None
     stats: bool
 
 
-class GapOptions(SearchOptions, total=False):
+class GapOptions(ProofOptions, total=False):
     method: Names | None
     sequence: Order | Iterable[Order] | None
 
@@ -184,6 +195,11 @@ def _texts(name: str, value: Any) -> list[str]:
     """The value as text, once for each time that the command line would give the option."""
     if name in ("start", "sequence") and isinstance(value, UNORDERED):
         raise TypeError(f"{name} must be a list, not a {type(value).__name__}")
+    if name == "previous":
+        # The library takes a text that starts with a brace for the JSON itself.
+        if isinstance(value, Result):
+            return [os.fsdecode(value._head_json + value._plan_json)]
+        return [str(Path(value).absolute())]
     if name.endswith("_limit") and value == math.inf:
         return []
     if name in ("down", "overtime") and not isinstance(value, str):

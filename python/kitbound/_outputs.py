@@ -12,7 +12,7 @@ from kitbound._errors import OptionError, OutputError, decode, warn
 from kitbound._instances import Instance
 from kitbound._options import FilePath
 
-OUTPUT_KEYWORDS = ("schedule", "gantt", "certificate")
+OUTPUT_KEYWORDS = ("schedule", "gantt", "report", "certificate")
 
 
 def _absolute(path: FilePath | None) -> bytes:

@@ -11,6 +11,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
 from kitbound import _core
+from kitbound._plans import job_rows, operation_rows, parse_plan
 from kitbound._rows import Number, Rows, parse_json
 
 
@@ -119,16 +120,65 @@ class Result:
     overloaded_machine: str | None = None
     conflict: list[str] = field(default_factory=list)
     statistics: dict[str, int] = field(default_factory=dict)
-    _schedule_json: bytes
+    _head_json: bytes = field(compare=False)
+    _plan_json: bytes
+    """The schedule and all that follows it, which is parsed only if it is looked at."""
     _drawings: Drawings = field(compare=False)
 
     @functools.cached_property
+    def _plan(self) -> dict[str, Any]:
+        return parse_plan(b"{" + self._plan_json)
+
+    @functools.cached_property
     def schedule(self) -> Rows:
-        """The job, machine, start and end of every operation, and its station among several."""
-        rows = Rows(parse_json(self._schedule_json)["schedule"])
-        if rows and "starts_at" in rows[0]:
-            _convert(rows, ("starts_at", "ends_at"), datetime.datetime.fromisoformat)
-        return rows
+        """The job, machine, start, end and latest start of every operation.
+
+        A row also has its station among several, and the sheet's other columns.
+        """
+        return operation_rows(self._plan)
+
+    @functools.cached_property
+    def jobs(self) -> Rows:
+        """Each job's finish, lateness and cost, with the sheet's other columns."""
+        return job_rows(self._plan)
+
+    @property
+    def summary(self) -> dict[str, Any] | None:
+        """The late jobs and their causes, the loads, and the same figures for other orders."""
+        return self._plan.get("summary")
+
+    @property
+    def assembly_name(self) -> str | None:
+        """The sheet's own name for the machine "assembly"."""
+        return self._plan.get("assembly_name")
+
+    @property
+    def moved(self) -> list[str] | None:
+        """The jobs whose finish differs from that in `previous`, or None without one."""
+        return self._plan.get("moved")
+
+    @property
+    def promise(self) -> Number | None:
+        """The finish that `kitbound.promise` has found. The next four say more about it."""
+        return self._plan.get("promise")
+
+    @property
+    def promise_at(self) -> datetime.datetime | None:
+        return self._plan.get("promise_at")
+
+    @property
+    def promise_is_proven(self) -> bool | None:
+        return self._plan.get("promise_is_proven")
+
+    @property
+    def promise_bound(self) -> Number | None:
+        """Proven: any earlier finish hurts another job."""
+        return self._plan.get("promise_bound")
+
+    @property
+    def earlier_dates(self) -> Rows:
+        """Ever earlier finishes, each with its extra cost and the jobs that it hurts."""
+        return Rows(self._plan.get("earlier_dates", ()))
 
     @property
     def gantt(self) -> Chart:
@@ -180,23 +230,11 @@ def _convert(rows: Iterable[dict[str, Any]], keys: Iterable[str], to: Callable[[
                 row[key] = to(row[key])
 
 
-def _all_but_the_schedule(text: bytes) -> dict[str, Any]:
-    """Parsing the schedule would take longer than all the rest, so it is cut out if possible."""
-    before, _, rest = text.partition(b',"schedule":[')
-    try:
-        fields = parse_json(before + rest.partition(b"]")[2])
-        if "schedule" not in fields:
-            return fields
-    except ValueError:
-        pass  # The bracket was inside a row, such as in a name.
-    return {key: value for key, value in parse_json(text).items() if key != "schedule"}
-
-
 def result_of(handle: _core.Handle) -> Result:
-    text = _core.write(handle, Format.JSON)
-    fields = _all_but_the_schedule(text)
+    head, key, rest = _core.write(handle, Format.JSON).partition(b',"schedule":[')
+    fields = parse_json(head + b"}")
     _convert([fields], ("gap", "seconds"), float)
-    fields.update(_schedule_json=text, _drawings=Drawings(handle))
+    fields.update(_head_json=head + b",", _plan_json=key[1:] + rest, _drawings=Drawings(handle))
     if "results" not in fields:
         return Result(**fields)
     fields["results"] = Rows(fields["results"])

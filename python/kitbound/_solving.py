@@ -19,6 +19,7 @@ from kitbound._options import (
     SHEET_KEYWORDS,
     FilePath,
     GapOptions,
+    PromiseOptions,
     ReadOptions,
     SolveOptions,
     given,
@@ -133,6 +134,24 @@ def solve(
     exception which `progress` raises.
     """
     return _run_on_one(_core.solve, source, given(options, SolveOptions), progress)
+
+
+def promise(
+    source: Source,
+    job: object,
+    *,
+    progress: ProgressCallback | None = None,
+    **options: Unpack[PromiseOptions],
+) -> Result:
+    """Finds the earliest finish of a job that hurts no other, and what earlier ones would cost.
+
+    The result is the best plan that keeps this promise. Its `promise` has the dates.
+    """
+
+    def search(instance: _core.Handle, request: _core.Request) -> _core.Outcome:
+        return _core.solve(instance, request, str(job))
+
+    return _run_on_one(search, source, given(options, PromiseOptions), progress)
 
 
 def _sequences_as_csv(table: SequenceTable) -> tuple[bytes, str]:

@@ -30,12 +30,17 @@ typedef struct {
 /* The library's switch that --certificate stands for. */
 static const char CERTIFY[] = "certify";
 
-static bool takes_library_option(const command *chosen, const kb_option_info *info) {
-    const char *const *name = chosen->only_options;
-    while (name != NULL && *name != NULL && strcmp(*name, info->name) != 0) {
-        name++;
+static bool is_among(const char *const *names, const char *name) {
+    while (*names != NULL && strcmp(*names, name) != 0) {
+        names++;
     }
-    return (name == NULL || *name != NULL) && strcmp(info->name, CERTIFY) != 0;
+    return *names != NULL;
+}
+
+static bool takes_library_option(const command *chosen, const kb_option_info *info) {
+    return (chosen->only_options == NULL || is_among(chosen->only_options, info->name)) &&
+           (chosen->other_options == NULL || !is_among(chosen->other_options, info->name)) &&
+           strcmp(info->name, CERTIFY) != 0;
 }
 
 /* The options that a command takes, from index 0 in the order of the help. */

@@ -6,6 +6,8 @@ const kb_option_info flag_infos[FLAG_COUNT] = {
     [FLAG_SCHEDULE] = {"schedule", "FILE",
                        .help = "save the plan as CSV, or as a workbook if FILE ends in .xlsx"},
     [FLAG_GANTT] = {"gantt", "FILE", .help = "save a Gantt chart as SVG"},
+    [FLAG_REPORT] = {"report", "FILE", .help = "save the plan as one page of HTML"},
+    [FLAG_JOB] = {"job", "NAME", .help = "the job to find a date for"},
     [FLAG_CERTIFICATE] = {"certificate", "FILE", .help = "save the proof, for kitbound verify"},
     [FLAG_TABLE] = {"table", "FILE",
                     .help =

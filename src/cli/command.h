@@ -16,7 +16,9 @@ enum {
 typedef enum {
     FLAG_SCHEDULE,
     FLAG_GANTT,
+    FLAG_REPORT,
     FLAG_CERTIFICATE,
+    FLAG_JOB,
     FLAG_TABLE,
     FLAG_OUTPUT,
     FLAG_JSON,
@@ -62,10 +64,12 @@ typedef struct {
     bool takes_flag[FLAG_COUNT];
     kb_task task;                       /* chooses the library's options */
     const char *const *only_options;    /* unless NULL, the task's options that apply, until NULL */
+    const char *const *other_options;   /* unless NULL, those that do not apply, until NULL */
     int (*run)(const arguments *given); /* returns the exit status */
 } command;
 
 extern const command solve_command;
+extern const command promise_command;
 extern const command init_command;
 extern const command gap_command;
 extern const command verify_command;

@@ -117,6 +117,7 @@ const command gap_command = {
     .files = MANY_FILES,
     .takes_flag = {[FLAG_SCHEDULE] = true,
                    [FLAG_GANTT] = true,
+                   [FLAG_REPORT] = true,
                    [FLAG_CERTIFICATE] = true,
                    [FLAG_TABLE] = true,
                    [FLAG_JSON] = true,

@@ -31,9 +31,11 @@ static int solve_and_write(const arguments *given, kb_task task, const kb_instan
     kb_error error;
     kb_result *solved = NULL;
     kb_comparison *comparison = NULL;
+    const char *job = given->flags[FLAG_JOB];
     kb_code code = task == KB_TASK_COMPARE
                        ? kb_compare(instance, given->options, &comparison, &error)
-                       : kb_solve(instance, given->options, &solved, &error);
+                   : job != NULL ? kb_promise(instance, job, given->options, &solved, &error)
+                                 : kb_solve(instance, given->options, &solved, &error);
     progress_line_erase(&line);
     if (code != KB_OK) {
         return report_error(&error);

@@ -7,9 +7,9 @@
 #include <string.h>
 #include <unistd.h>
 
-static const command *const commands[] = {&solve_command,  &init_command,     &gap_command,
-                                          &verify_command, &generate_command, &convert_command,
-                                          &export_command, &methods_command,  NULL};
+static const command *const commands[] = {
+    &solve_command,    &promise_command, &init_command,   &gap_command,     &verify_command,
+    &generate_command, &convert_command, &export_command, &methods_command, NULL};
 
 static void print_overview(FILE *stream) {
     fputs("Usage: kitbound COMMAND [OPTION]...\n"

@@ -17,6 +17,7 @@ const command solve_command = {
     .files = MANY_FILES,
     .takes_flag = {[FLAG_SCHEDULE] = true,
                    [FLAG_GANTT] = true,
+                   [FLAG_REPORT] = true,
                    [FLAG_CERTIFICATE] = true,
                    [FLAG_JSON] = true,
                    [FLAG_QUIET] = true},

@@ -135,6 +135,19 @@ int64_t calendar_moment(const calendar *self, int64_t worked, bool starts) {
     return high - starts;
 }
 
+int64_t calendar_next_stop(const calendar *self, int64_t moment, int64_t until) {
+    int64_t lost = moment - calendar_worked(self, moment);
+    while (moment < until) {
+        int64_t middle = until - (until - moment) / 2;
+        if (middle - calendar_worked(self, middle) == lost) {
+            moment = middle;
+        } else {
+            until = middle - 1;
+        }
+    }
+    return moment;
+}
+
 int64_t calendar_close_of(const calendar *self, int64_t day) {
     int64_t close = calendar_moment(self, calendar_worked(self, day + DAY), false);
     return close > day ? close : day + DAY - MINUTE;

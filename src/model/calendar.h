@@ -50,6 +50,9 @@ int64_t calendar_worked(const calendar *self, int64_t moment);
  * that `starts` its end. NO_MOMENT outside the years 1900 to 9999. */
 int64_t calendar_moment(const calendar *self, int64_t worked, bool starts);
 
+/* The first moment from this one on at which work stops, or `until` if that is sooner. */
+int64_t calendar_next_stop(const calendar *self, int64_t moment, int64_t until);
+
 /* When the work of the day that starts at `day` ends, or its last minute if it has no work. */
 int64_t calendar_close_of(const calendar *self, int64_t day);
 

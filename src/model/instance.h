@@ -5,6 +5,7 @@
 #include "base/digest.h"
 #include "kitbound/instance.h"
 #include "model/assembly/instance.h"
+#include "model/carried_columns.h"
 #include "model/shop/instance.h"
 #include "model/time_frame.h"
 
@@ -15,6 +16,8 @@ struct kb_instance {
     text_list notes;
     text_list reading;    /* for people: a label, then what was read under it, and so on */
     text_list side_files; /* the paths of the shop file and of the files that were looked up */
+    carried_columns carried;
+    char *assembly_name; /* the sheet's own name for the assembly machine, or NULL */
     time_frame frame;
     uint64_t machine_options[MACHINE_OPTIONS]; /* a digest of each, as it was when the instance was
                                                   read */
@@ -25,6 +28,8 @@ struct kb_instance {
     /* One of these is filled in, and the other is zero. A job shop with a plant is in the first. */
     assembly_instance assembly;
     shop_instance just_in_time;
+    bool is_part;       /* of a larger instance, whose other work is fixed */
+    int64_t fixed_cost; /* of that work; it joins the part's cost as one more job's would */
 };
 
 static inline bool instance_has_problem(const kb_instance *instance) {
@@ -67,10 +72,10 @@ static inline uint64_t instance_digest(const kb_instance *instance) {
                : digest_number(digest_number(digest, frame->time_divisor), frame->rate_divisor);
 }
 
-/* What the instance's costs are divided by, beside their decimals. */
-static inline int64_t instance_cost_divisor(const kb_instance *instance, const objective *goal) {
-    return (goal->cost != COST_LATE_JOBS ? instance->frame.time_divisor : 1) *
-           (goal->uses_weights ? instance->frame.rate_divisor : 1);
+/* What an instance's costs are divided by, beside their decimals. */
+static inline int64_t frame_cost_divisor(const time_frame *frame, const objective *goal) {
+    return (goal->cost != COST_LATE_JOBS ? frame->time_divisor : 1) *
+           (goal->uses_weights ? frame->rate_divisor : 1);
 }
 
 #endif

@@ -1,5 +1,7 @@
 #include "model/objective.h"
 
+#include <string.h>
+
 static const objective objectives[] = {
     {"weighted-tardiness", .uses_weights = true, .uses_due_dates = true},
     {"tardiness", .uses_weights = false, .uses_due_dates = true},
@@ -16,6 +18,14 @@ static const objective objectives[] = {
 
 const objective *objective_at(size_t index) {
     return index < sizeof objectives / sizeof *objectives ? &objectives[index] : NULL;
+}
+
+const objective *objective_called(const char *name) {
+    const objective *goal = objectives;
+    while (strcmp(goal->name, name) != 0) {
+        goal++;
+    }
+    return goal;
 }
 
 const char problem_names[KIND_COUNT][sizeof "single-machine"] = {

@@ -26,4 +26,7 @@ static inline bool forbids_lateness(const objective *goal) {
  * for. */
 const objective *objective_at(size_t index);
 
+/* The name must be that of an objective. */
+const objective *objective_called(const char *name);
+
 #endif

@@ -23,6 +23,7 @@ struct kb_result {
     bool method_is_exact;
     size_t most_jobs_searched; /* by an exact method; otherwise 0 */
     kb_progress progress;
+    int64_t bound; /* the lower bound, in the units of the plan's costs */
     schedule plan;
     text_list conflict; /* jobs whose deadlines cannot all be met */
     char *certificate_head;

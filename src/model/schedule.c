@@ -11,6 +11,8 @@ bool schedule_allocate(schedule *plan) {
 void schedule_free(schedule *plan) {
     free(plan->jobs);
     free(plan->operations);
+    arena_free(&plan->brief.memory);
+    plant_free(plan->brief.own_plant);
     *plan = (schedule){0};
 }
 
@@ -35,7 +37,7 @@ int64_t schedule_setup_start(const schedule *plan, const scheduled_operation *ti
     if (plan->plant == NULL || timed->setup == 0) {
         return timed->start - timed->setup;
     }
-    const timetable *hours = &plan->plant->machines[timed->machine].stations[timed->station].hours;
+    const timetable *hours = schedule_hours(plan, timed->machine, timed->station);
     return last_time_of_uptime(hours, uptime_until(hours, timed->start) - timed->setup);
 }
 

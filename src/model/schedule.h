@@ -4,6 +4,8 @@
 
 #include "base/decimal.h"
 #include "base/text_list.h"
+#include "model/briefing.h"
+#include "model/carried_columns.h"
 #include "model/objective.h"
 #include "model/time_frame.h"
 
@@ -17,6 +19,7 @@ typedef struct {
     int64_t end;
     int64_t setup; /* how long it takes, right before the start */
     int station;   /* from 0 */
+    int row;       /* in a job shop, that of the sheet, from 0 */
 } scheduled_operation;
 
 /* In a job shop, a product, named after its final operation. */
@@ -50,6 +53,9 @@ typedef struct {
     scheduled_job *jobs; /* in the order they are made */
     size_t operation_count;
     scheduled_operation *operations;
+    const carried_columns *carried; /* borrowed, as is the name */
+    const char *assembly_name;      /* may be NULL */
+    briefing brief;
 } schedule;
 
 /* Makes room for the counts that are set in `plan`. False when memory runs out. */
@@ -115,6 +121,31 @@ static inline bool schedule_job_is_due(const schedule *plan, const scheduled_job
 
 static inline const char *schedule_job_name(const schedule *plan, size_t position) {
     return text_at(plan->job_names, (size_t)plan->jobs[position].job);
+}
+
+/* The machine's name for people, who know the assembly by the sheet's name for it. */
+static inline const char *schedule_machine_label(const schedule *plan, int machine) {
+    bool is_assembly = (size_t)machine + 1 == plan->machine_names->count;
+    return is_assembly && plan->assembly_name != NULL
+               ? plan->assembly_name
+               : text_at(plan->machine_names, (size_t)machine);
+}
+
+static inline bool schedule_job_is_late(const schedule *plan, const scheduled_job *job) {
+    return schedule_job_is_due(plan, job) && job->lateness > 0;
+}
+
+static inline kb_decimal schedule_cost(const schedule *plan, int64_t cost) {
+    return decimal_quotient((kb_decimal){cost, plan->cost_decimals}, plan->cost_divisor);
+}
+
+static inline const timetable *schedule_hours(const schedule *plan, int machine, int station) {
+    static const timetable always = {0};
+    return plan->plant != NULL ? &plan->plant->machines[machine].stations[station].hours : &always;
+}
+
+static inline bool schedule_follows_another(const schedule *plan) {
+    return plan->brief.figures[KB_PLAN_PREVIOUS].is_known;
 }
 
 static inline int schedule_product_of(const schedule *plan, const scheduled_operation *timed) {

@@ -130,6 +130,10 @@ double option_real(const kb_options *options, option_id id) {
         (kb_decimal){option_number(options, id), option_row_of(id)->decimals});
 }
 
+void option_override_real(kb_options *copy, option_id id, double number) {
+    option_override(copy, id, llround(number * pow(10, option_row_of(id)->decimals)));
+}
+
 void options_warn(const kb_options *options, const char *message) {
     if (options->on_warning != NULL) {
         options->on_warning(message, options->warning_context);

@@ -32,11 +32,18 @@ static inline const text_list *option_list(const kb_options *options, option_id 
     return &options->values[id].list;
 }
 
+/* NULL unless the option is given. */
+static inline const char *option_text(const kb_options *options, option_id id) {
+    return option_given(options, id) ? text_at(option_list(options, id), 0) : NULL;
+}
+
 /* Override and forget options only in a copy of the struct, which borrows the lists and is never
  * freed. */
 static inline void option_override(kb_options *copy, option_id id, int64_t number) {
     copy->values[id] = (option_value){.given = true, .number = number};
 }
+
+void option_override_real(kb_options *copy, option_id id, double number);
 
 static inline void option_forget(kb_options *copy, option_id id) {
     copy->values[id] = (option_value){0};

@@ -3,10 +3,6 @@
 #include "base/digest.h"
 #include "model/objective.h"
 
-static const char *text_of(const kb_options *options, option_id id) {
-    return option_given(options, id) ? text_at(option_list(options, id), 0) : NULL;
-}
-
 /* Overtime for the whole shop only changes the calendar, which every problem has. */
 static const char *first_machine_option(const kb_options *options) {
     for (option_id id = OPTION_BUSY_UNTIL; option_describes_machines(id); id++) {
@@ -34,11 +30,12 @@ uint64_t option_digest(const kb_options *options, option_id id) {
 read_settings options_for_reading(const kb_options *options) {
     const objective *goal = objective_at((size_t)option_number(options, OPTION_OBJECTIVE));
     const shop_file *shop = options->shop;
-    return (read_settings){.encoding = text_of(options, OPTION_ENCODING),
-                           .sheet = text_of(options, OPTION_SHEET),
+    return (read_settings){.encoding = option_text(options, OPTION_ENCODING),
+                           .sheet = option_text(options, OPTION_SHEET),
                            .mark = (decimal_mark)option_number(options, OPTION_DECIMAL_MARK),
                            .machines = option_list(options, OPTION_MACHINE_COLUMNS),
                            .ignored = option_list(options, OPTION_IGNORE),
+                           .carried = option_list(options, OPTION_CARRY),
                            .assigned = option_list(options, OPTION_COLUMN),
                            .planned = option_list(options, OPTION_PLAN),
                            .skipped = option_list(options, OPTION_SKIP),
@@ -48,7 +45,7 @@ read_settings options_for_reading(const kb_options *options) {
                            .units = option_list(options, OPTION_UNIT_OF),
                            .accepted = option_list(options, OPTION_ACCEPT),
                            .needs_weights = goal->uses_weights && !goal->is_just_in_time,
-                           .assembly = text_of(options, OPTION_ASSEMBLY),
+                           .assembly = option_text(options, OPTION_ASSEMBLY),
                            .folder = shop != NULL ? shop->folder : NULL,
                            .is_strict = option_number(options, OPTION_STRICT) != 0,
                            .busy_until = option_list(options, OPTION_BUSY_UNTIL),
@@ -62,8 +59,8 @@ read_settings options_for_reading(const kb_options *options) {
                            .is_same_order = option_number(options, OPTION_SAME_ORDER) != 0,
                            .machine_option = first_machine_option(options),
                            .holidays = option_list(options, OPTION_HOLIDAYS),
-                           .plan_start = text_of(options, OPTION_PLAN_START),
-                           .working_hours = text_of(options, OPTION_WORKING_HOURS),
+                           .plan_start = option_text(options, OPTION_PLAN_START),
+                           .working_hours = option_text(options, OPTION_WORKING_HOURS),
                            .unit = (unit_of_time)(option_given(options, OPTION_UNIT) +
                                                   option_number(options, OPTION_UNIT)),
                            .order = (date_order)(option_given(options, OPTION_DATE_ORDER) +

@@ -137,6 +137,9 @@ static const option_row rows[OPTION_COUNT] = {
     [OPTION_IGNORE] = {
         {"ignore", "A,B", NULL, "columns to leave out", NULL},
         SOLVE | COMPARE, .type = VALUE_LIST},
+    [OPTION_CARRY] = {
+        {"carry", "A,B", NULL, "columns for the outputs to pass on, or -; by default the unused ones", NULL},
+        SOLVE | COMPARE, .type = VALUE_LIST},
     [OPTION_DECIMAL_MARK] = {
         {"decimal-mark", "MARK", "auto", "what comes before the file's decimals", decimal_mark_name},
         SOLVE | COMPARE, .type = VALUE_CHOICE},
@@ -233,6 +236,12 @@ static const option_row rows[OPTION_COUNT] = {
     [OPTION_SAME_ORDER] = {
         {"same-order", NULL, "no", "all machines must start the jobs in one order", switch_name},
         SOLVE | COMPARE, .type = VALUE_CHOICE},
+    [OPTION_PREVIOUS] = {
+        {"previous", "FILE", NULL, "an earlier result in JSON, to go on from and to stay close to", NULL},
+        SOLVE, .type = VALUE_TEXT},
+    [OPTION_FREEZE_UNTIL] = {
+        {"freeze-until", "TIME", NULL, "what --previous starts before then keeps its times", NULL},
+        SOLVE, .type = VALUE_TEXT},
     [OPTION_STATS] = {
         {"stats", NULL, "no", "report what each bound and rule pruned", switch_name},
         SOLVE, .type = VALUE_CHOICE},

@@ -1,11 +1,13 @@
 /* The calls that take long: solving, comparing and verifying. */
 #include "functions.h"
 
+/* A solve for a job is a promise. */
 static PyObject *run_on_instance(PyObject *arguments, kb_task task) {
     library_call call = {0};
     PyObject *handle = NULL;
     PyObject *request = NULL;
-    const kb_instance *instance = PyArg_ParseTuple(arguments, "OO", &handle, &request)
+    const char *job = NULL;
+    const kb_instance *instance = PyArg_ParseTuple(arguments, "OO|s", &handle, &request, &job)
                                       ? handle_object(handle, HANDLE_INSTANCE)
                                       : NULL;
     if (instance == NULL || !call_begin_solve(&call, task, request)) {
@@ -14,7 +16,8 @@ static PyObject *run_on_instance(PyObject *arguments, kb_task task) {
     kb_result *result = NULL;
     kb_comparison *comparison = NULL;
     call_release_gil(&call);
-    kb_code code = task == KB_TASK_SOLVE
+    kb_code code = job != NULL ? kb_promise(instance, job, call.options, &result, &call.error)
+                   : task == KB_TASK_SOLVE
                        ? kb_solve(instance, call.options, &result, &call.error)
                        : kb_compare(instance, call.options, &comparison, &call.error);
     call_take_gil(&call);

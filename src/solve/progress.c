@@ -6,33 +6,48 @@
 
 static const double REPORT_INTERVAL = 0.02;
 
-/* The search stops early by this much for each operation, to leave time for timing and writing the
- * schedule. That comes to a tenth of a second on the largest instance. */
-static const double SECONDS_PER_OPERATION = 2e-7;
+/* The search stops early by this much for each operation, to leave time for timing, explaining and
+ * writing the schedule. That comes to half a second on the largest instance. */
+static const double SECONDS_PER_OPERATION = 1e-6;
 
 kb_decimal tracker_worth(const progress_tracker *tracker, int64_t cost) {
     return decimal_quotient(decimal_times(tracker->cost_unit, cost), tracker->cost_divisor);
 }
 
+static int64_t true_units(const progress_tracker *tracker, int64_t cost) {
+    int64_t units = (cost + tracker->watch.offset) * tracker->cost_unit.units;
+    if (tracker->part == NULL) {
+        return units;
+    }
+    int64_t fixed = tracker->part->fixed_cost;
+    return tracker->costs_add_up ? max64(units + fixed, 0) : max64(units, fixed);
+}
+
 kb_decimal tracker_true_cost(const progress_tracker *tracker, int64_t cost) {
-    return tracker_worth(tracker, cost + tracker->watch.offset);
+    kb_decimal units = {true_units(tracker, cost), tracker->cost_unit.decimals};
+    return decimal_quotient(decimal_trim(units), tracker->cost_divisor);
+}
+
+double relative_gap(int64_t value, int64_t bound) {
+    return value == bound ? 0 : (double)(value - bound) / (double)max64(llabs(value), llabs(bound));
+}
+
+/* A bound at the ceiling says that there is no schedule, and nothing of costs. */
+static int64_t bound_on_cost(const progress_tracker *tracker) {
+    int64_t bound = tracker->watch.lower_bound;
+    return bound < tracker->watch.ceiling ? bound : 0;
 }
 
 static kb_progress current_progress(const progress_tracker *tracker) {
     int64_t value = tracker->watch.value;
-    int64_t bound = tracker->watch.lower_bound;
-    int64_t offset = tracker->watch.offset;
-    bound = bound < tracker->watch.ceiling ? bound : 0;
+    int64_t bound = bound_on_cost(tracker);
     kb_progress progress = {.has_schedule = value < tracker->watch.ceiling,
                             .lower_bound = tracker_true_cost(tracker, bound),
                             .nodes = tracker->watch.nodes,
                             .seconds = monotonic_seconds() - tracker->began_at};
     if (progress.has_schedule) {
         progress.value = tracker_true_cost(tracker, value);
-        progress.gap = value == bound
-                           ? 0
-                           : (double)(value - bound) /
-                                 (double)max64(llabs(value + offset), llabs(bound + offset));
+        progress.gap = relative_gap(true_units(tracker, value), true_units(tracker, bound));
     }
     return progress;
 }
@@ -70,6 +85,7 @@ void tracker_finish(const progress_tracker *tracker, kb_result *result) {
                                     [STOP_INTERRUPT] = KB_STOP_INTERRUPT};
     stop_reason reason = monitor_outcome(&tracker->watch);
     result->progress = current_progress(tracker);
+    result->bound = true_units(tracker, bound_on_cost(tracker));
     if (result->progress.has_schedule) {
         result->outcome.status = reason == STOP_PROVEN ? KB_STATUS_OPTIMAL : KB_STATUS_FEASIBLE;
     }

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "methods/free_orders.h"
+#include "planning/summary.h"
 #include "solve/job_order.h"
 
 #include <stdlib.h>
@@ -27,7 +28,9 @@ kb_code session_open(solve_session *session, exact_search *search, const kb_inst
         return out_of_memory(error);
     }
     session->tracker.cost_unit = space->cost_unit;
-    session->tracker.cost_divisor = instance_cost_divisor(instance, space->goal);
+    session->tracker.cost_divisor = frame_cost_divisor(&instance->frame, space->goal);
+    session->tracker.part = instance->is_part ? instance : NULL;
+    session->tracker.costs_add_up = space->goal->cost != COST_GREATEST;
     session->result->source = instance->source;
     session->result->notes = &instance->notes;
     session->result->reading = &instance->reading;
@@ -94,6 +97,11 @@ static kb_code finish(solve_session *session, kb_error *error) {
         return FAIL(error, KB_ERROR_INTERNAL, "%s: internal error: %s; please report this file",
                     result->source, bug);
     }
+    const workspace *space = &session->space;
+    if (!space->instance->is_part &&
+        !brief_on_schedule(space->instance, space->goal, &result->plan)) {
+        return out_of_memory(error);
+    }
     tracker_finish(&session->tracker, result);
     return KB_OK;
 }
@@ -116,9 +124,8 @@ kb_code session_close(solve_session *session, kb_code code, kb_result **result, 
     return code;
 }
 
-kb_code solve_with(exact_search *search, const kb_instance *instance, const kb_options *options,
-                   kb_result **result, kb_error *error) {
-    options = options_or_defaults(options);
+kb_code solve_instance(exact_search *search, const kb_instance *instance, const kb_options *options,
+                       kb_result **result, kb_error *error) {
     solve_session session;
     kb_code code = session_open(&session, search, instance, options, error);
     bool has_start = code == KB_OK && option_given(options, OPTION_START);

@@ -37,7 +37,7 @@ void session_free(solve_session *session);
 kb_code session_close(solve_session *session, kb_code code, kb_result **result, kb_error *error);
 
 /* Opens, runs and closes, with the method that the options name. */
-kb_code solve_with(exact_search *search, const kb_instance *instance, const kb_options *options,
-                   kb_result **result, kb_error *error);
+kb_code solve_instance(exact_search *search, const kb_instance *instance, const kb_options *options,
+                       kb_result **result, kb_error *error);
 
 #endif

@@ -30,6 +30,7 @@ static kb_code write_all(const kb_instance *instance, const kb_result *result, b
     for (kb_format format = KB_FORMAT_TEXT; code == KB_OK && format <= KB_FORMAT_SVG; format++) {
         code = kb_result_write(result, format, out, NULL);
     }
+    code = code == KB_OK ? kb_result_write(result, KB_FORMAT_HTML, out, NULL) : code;
     code = code == KB_OK ? kb_export_lp(instance, NULL, out, NULL) : code;
     if (out != NULL) {
         fclose(out);
@@ -89,6 +90,49 @@ Test(allocation, the_public_functions_give_an_error_or_the_answer) {
         }
         cr_assert_gt(number, 20);
     }
+}
+
+static void freeze_first_plan(const kb_instance *instance, kb_options *options) {
+    kb_result *result = NULL;
+    char *text = NULL;
+    size_t size = 0;
+    FILE *stream = open_memstream(&text, &size);
+    cr_assert_eq(kb_solve(instance, options, &result, NULL), KB_OK);
+    cr_assert(kb_result_write(result, KB_FORMAT_JSON, stream, NULL) == KB_OK &&
+              fclose(stream) == 0);
+    cr_assert(kb_options_set(options, "previous", text, NULL) == KB_OK &&
+              kb_options_set(options, "freeze-until", "2", NULL) == KB_OK);
+    free(text);
+    kb_result_free(result);
+}
+
+Test(allocation, a_promise_on_a_frozen_plan_gives_an_error_or_the_date) {
+    static char text[] =
+        "job,due,assembly,assembly_setup,setup_family,note\n"
+        "a,4,3,1,red,x\nb,4,3,1,blue,y\nc,6,2,2,red,z\nd,6,2,2,blue,z\ne,9,1,1,red,z\n";
+    FILE *table = fmemopen(text, strlen(text), "r");
+    kb_options *options = kb_options_new(KB_TASK_SOLVE);
+    kb_instance *instance = NULL;
+    cr_assert(kb_options_set(options, "count", "assembly=2", NULL) == KB_OK &&
+              kb_options_set(options, "threads", "1", NULL) == KB_OK &&
+              kb_instance_read_csv(table, "table", options, &instance, NULL) == KB_OK);
+    freeze_first_plan(instance, options);
+    long number = 0;
+    for (bool reached = true; reached;) {
+        kb_result *result = NULL;
+        kb_date date = {0};
+        fail_allocation(++number);
+        kb_code code = kb_promise(instance, "e", options, &result, NULL);
+        reached = stop_failing();
+        cr_assert(code == KB_OK ? kb_result_date(result, 0, &date) && date.finish.units == 7
+                                : reached && code == KB_ERROR_MEMORY,
+                  "allocation %ld gave code %d", number, code);
+        kb_result_free(result);
+    }
+    cr_assert_gt(number, 100);
+    kb_instance_free(instance);
+    kb_options_free(options);
+    fclose(table);
 }
 
 static void count_advice(const kb_advice *advice, void *count) {

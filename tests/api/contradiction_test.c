@@ -1,6 +1,6 @@
 /* A search with a planted bug must end in an error, and never in a result. */
 #include "api/fixtures.h"
-#include "solve/session.h"
+#include "solve/planner.h"
 
 #include <criterion/criterion.h>
 

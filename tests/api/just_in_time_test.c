@@ -48,10 +48,10 @@ Test(just_in_time_api, an_operation_that_takes_no_time_needs_no_machine) {
 }
 
 Test(just_in_time_api, times_far_from_zero_and_in_large_units_come_back_as_given) {
-    assert_output(
-        "job,duration,due,earliness,tardiness\na,300,9000050,9,9\nb,200,9000050,4,1\n", "",
-        KB_FORMAT_TEXT,
-        "optimal.*\na +8999750 +9000050 +9000050 +0 +0\nb +9000050 +9000250 +9000050 +200 +200\n$");
+    assert_output("job,duration,due,earliness,tardiness\na,300,9000050,9,9\nb,200,9000050,4,1\n",
+                  "", KB_FORMAT_TEXT,
+                  "optimal.*\na +8999750 +9000050 +9000050 +0 +0\nb +9000050 +9000250 +9000050 "
+                  "+200 +200\n\n");
 }
 
 Test(just_in_time_api, decimals_are_exact) {
@@ -93,7 +93,7 @@ Test(just_in_time_api, the_companion_solves_a_shop_and_names_its_operations) {
 Test(just_in_time_api, the_outputs_give_start_times) {
     assert_output(
         TWO_JOBS, "", KB_FORMAT_TEXT,
-        "Job  Start  Finish  Due  Lateness  Cost\na +7 +10 +10 +0 +0\nb +10 +12 +10 +2 +2\n$");
+        "Job  Start  Finish  Due  Lateness  Cost\na +7 +10 +10 +0 +0\nb +10 +12 +10 +2 +2\n\n");
     assert_output(TWO_JOBS, "", KB_FORMAT_JSON, "\"sequence\":\\[\"a\",\"b\"]");
     assert_output(
         TABLE, "", KB_FORMAT_TEXT,

@@ -126,7 +126,7 @@ class Solving(ProgramTest):
         self.assertEqual(with_key, [3, 2, 2, 7])
         self.assertRegex(run("solve", *MID_WEEK).stdout, r"\nstock-shelves +\d+ +- +- +- +0\n")
         self.assertRegex(
-            run("solve", *MID_WEEK, "--schedule", "-").stdout, r'"stock-shelves".*\d,,\n'
+            run("solve", *MID_WEEK, "--schedule", "-").stdout, r'"stock-shelves".*\d,,,\d+\n'
         )
 
     def test_tight_deadlines_keep_a_certificate_small(self):

@@ -9,7 +9,7 @@ from pathlib import Path
 from program import FIRE_ENGINES, KITBOUND, ProgramTest, parse, run
 
 JOBS = "job,assembly\na,1\n"
-PLAN = 'job,machine,setup,start,end,due,lateness\n"a","assembly",0,0,1,,\n'
+PLAN = 'job,machine,setup,start,end,due,lateness,latest_start\n"a","assembly",0,0,1,,,0\n'
 
 
 class OutputFiles(ProgramTest):

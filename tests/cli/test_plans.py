@@ -28,11 +28,11 @@ class Schedule(ProgramTest):
         self.assertEqual(
             run("solve", "-", "--schedule", "-", stdin=TWO_JOBS).stdout.splitlines(),
             [
-                "job,machine,setup,start,end,due,lateness",
-                '"a","m1",0.5,0.5,3.5,4,1.5',
-                '"a","assembly",1,3.5,5.5,4,1.5',
-                '"b","m1",0,3.5,7.5,99,-90.5',
-                '"b","assembly",0,7.5,8.5,99,-90.5',
+                "job,machine,setup,start,end,due,lateness,latest_start",
+                '"a","m1",0.5,0.5,3.5,4,1.5,0.5',
+                '"a","assembly",1,3.5,5.5,4,1.5,3.5',
+                '"b","m1",0,3.5,7.5,99,-90.5,3.5',
+                '"b","assembly",0,7.5,8.5,99,-90.5,7.5',
             ],
         )
 
@@ -44,7 +44,7 @@ class Schedule(ProgramTest):
             rows = csv.DictReader(path.read_text().splitlines())
             for timed, row in zip(answer["schedule"], rows, strict=True):
                 for key, value in timed.items():
-                    is_time = key in ("start", "end")
+                    is_time = key in ("start", "end", "latest_start")
                     self.assertEqual(Decimal(row[key]) if is_time else row[key], value)
 
     def test_names_are_never_formulas(self) -> None:

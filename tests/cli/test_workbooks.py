@@ -119,11 +119,11 @@ class WorkbookTest(ProgramTest):
             [("=gate", "s"), ("007", "s")],
         )
         moments = [datetime.fromisoformat(f"2027-01-04T{time}") for time in ("08:18", "15:03")]
-        self.assertEqual(list(book["assembly"].values)[1], ("=gate", "assembly", *moments))
+        self.assertEqual(list(book["assembly"].values)[1][:4], ("=gate", "assembly", *moments))
         self.assertEqual(book["m1 (h)"].max_row, 2)
 
     def test_a_long_line_of_the_summary_gets_a_higher_row(self):
-        summary = self.written("-", stdin=f"assembly,machine {'x' * 60}\n1,1\n")["Summary"]
+        summary = self.written("-", stdin=f"assembly,machine {'x' * 80}\n1,1\n")["Summary"]
         heights = {cell.value: summary.row_dimensions[cell.row].height for cell in summary["A"]}
         self.assertEqual((heights["Status"], heights["Columns"]), (None, 30))
 

@@ -9,8 +9,8 @@ Test(writing, json_keeps_digits_that_a_double_would_lose) {
     char *json =
         result_text("job,weight,assembly,m1\na,0.3,1234567890123456.7,0.1\n", "", KB_FORMAT_JSON);
     assert_holds(json, "\"value\":370370367037037.04,\"lower_bound\":370370367037037.04,");
-    assert_holds(json, "{\"job\":\"a\",\"machine\":\"m1\",\"start\":0,\"end\":0.1}");
-    assert_holds(json, "\"start\":0.1,\"end\":1234567890123456.8}]}\n");
+    assert_holds(json, "{\"job\":\"a\",\"machine\":\"m1\",\"start\":0,\"end\":0.1,");
+    assert_holds(json, "\"start\":0.1,\"end\":1234567890123456.8,");
     free(json);
 }
 

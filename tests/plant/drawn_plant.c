@@ -1,9 +1,11 @@
 #include "plant/drawn_plant.h"
 
 #include "api/fixtures.h"
+#include "planning/open_part.h"
 #include "support/scratch.h"
 
 #include <criterion/criterion.h>
+#include <string.h>
 
 static const char *const names[TEST_MACHINES] = {"assembly", "m1", "m2"};
 
@@ -230,7 +232,36 @@ static void read_plant(drawn_plant *d, const char *table_path) {
     kb_error error;
     cr_assert_eq(read_text(texts[0], texts[1], &d->instance, &error), KB_OK, "seed %d: %s\n%s",
                  d->seed, error.message, texts[0]);
-    cr_assert(assembly_reduce(&d->instance->assembly, d->goal, &d->reduction));
+}
+
+/* Sets the station up for the family of a random operation on its machine, if that has families. */
+static void draw_start_family(drawn_plant *d, plant_view *view, int station) {
+    int k = view->site->stations[station].machine;
+    const plant_machine *machine = &view->site->machines[k];
+    const char *name = text_at(instance_machine_names(d->instance), (size_t)k);
+    int own = 0;
+    while (own < TEST_MACHINES - 1 && strcmp(names[own], name) != 0) {
+        own++;
+    }
+    if (d->machines[own].has_families && machine->operation_count > 0) {
+        int o = machine->operations[up_to(d, machine->operation_count - 1)];
+        view->slots[station].family = view->site->operations[o].family;
+        d->machines[own].start_families[station - machine->first_station] =
+            view_family_of(view, o)[1] - '0';
+    }
+}
+
+/* No file can say what the stations are set up for, so this goes the way of a new plan. */
+static void set_stations_up(drawn_plant *d, open_part *part) {
+    plant_view view;
+    cr_assert(view_init(&view, d->instance, d->goal, (unit_refinement){0, 1}));
+    for (int s = 0; s < view.site->station_count - 1; s++) {
+        draw_start_family(d, &view, s);
+    }
+    cr_assert_eq(open_part_init(part, &view, NO_JOB, NULL), KB_OK);
+    view_free(&view);
+    part->instance.is_part = false;
+    d->instance = &part->instance;
 }
 
 static const objective *draw_goal(drawn_plant *d, bool has_tardiness_sum) {
@@ -270,12 +301,19 @@ void for_each_plant(plant_series series, void (*check)(drawn_plant *drawn)) {
         draw_operations(&d, longest);
         keep_instants_apart(&d);
         read_plant(&d, table.path);
+        kb_instance *whole = d.instance;
+        open_part part = {0};
+        if (seed % 3 == 0) {
+            set_stations_up(&d, &part);
+        }
+        cr_assert(assembly_reduce(&d.instance->assembly, d.goal, &d.reduction));
         const plant *site = d.reduction.reduced.plant;
         if (site != NULL && plant_has_free_orders(site) == (d.kind != WITH_ONE_ORDER)) {
             check(&d);
         }
         assembly_reduction_free(&d.reduction);
-        kb_instance_free(d.instance);
+        open_part_free(&part);
+        kb_instance_free(whole);
     }
     scratch_close(&table);
 }

@@ -28,6 +28,7 @@ typedef struct {
     bool has_families;
     int changeovers[TEST_FAMILIES + 1][TEST_FAMILIES + 1]; /* or NOWHERE */
     int busy[TEST_STATIONS], down_from[TEST_STATIONS], down_until[TEST_STATIONS];
+    int start_families[TEST_STATIONS]; /* 0 for none */
 } drawn_machine;
 
 /* In a job shop, the first operations finish the jobs of the same numbers. */

@@ -1,5 +1,7 @@
 #include "plant/drawn_plant.h"
 
+#include <string.h>
+
 /* What has been placed. A time is NOWHERE until it is known. */
 typedef struct {
     int deliveries[TEST_JOBS][TEST_MACHINES];
@@ -125,6 +127,9 @@ int64_t plant_optimum(const drawn_plant *drawn, const int *order) {
         for (int k = 0; k < TEST_MACHINES; k++) {
             nothing.deliveries[j][k] = NOWHERE;
         }
+    }
+    for (int k = 0; k < TEST_MACHINES; k++) {
+        memcpy(nothing.families[k], drawn->machines[k].start_families, sizeof nothing.families[k]);
     }
     enumerate(&all, &nothing);
     return all.best;

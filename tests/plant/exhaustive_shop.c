@@ -1,5 +1,7 @@
 #include "plant/drawn_plant.h"
 
+#include <string.h>
+
 /* What has been placed. A start is NOWHERE until it is known. */
 typedef struct {
     int starts[TEST_JOBS];
@@ -115,6 +117,9 @@ static void enumerate(enumeration *all, const partial *so_far) {
 int64_t job_shop_optimum(const drawn_plant *drawn) {
     enumeration all = {drawn, 0, INT64_MAX};
     partial nothing = {.cost = drawn->goal->cost == COST_GREATEST ? INT64_MIN : 0};
+    for (int k = 0; k < TEST_MACHINES; k++) {
+        memcpy(nothing.families[k], drawn->machines[k].start_families, sizeof nothing.families[k]);
+    }
     int work = 0;
     for (int o = 0; o < drawn->operation_count; o++) {
         const drawn_operation *op = &drawn->operations[o];

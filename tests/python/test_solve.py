@@ -3,7 +3,6 @@
 import concurrent.futures
 import dataclasses
 import datetime
-import json
 import os
 import pickle
 import re
@@ -14,7 +13,7 @@ import kitbound
 import numpy
 import openpyxl
 import pytest
-from kitbound import _core, _options
+from kitbound import _options
 from support import EXAMPLES, FIRE_ENGINES, ROOT, TWO_JOBS, command, command_json, endless, python
 
 ORDER_BOOK = {
@@ -32,27 +31,17 @@ def test_the_fields_are_those_of_the_json(path):
     expected = command_json("solve", path, "--threads", 1)
     assert result.status == "optimal"
     assert expected.pop("seconds") >= 0
+    filled = [{key: own for key, own in job.items() if own is not None} for job in result.jobs]
+    assert filled == expected.pop("jobs")
     assert {key: getattr(result, key) for key in expected} == expected
 
 
 @pytest.mark.parametrize("name", ["a", "a [1]", "]}", "}],", '"}],"gap":1}', ',"schedule":['])
-def test_no_field_depends_on_where_the_schedule_is_in_the_json(name, monkeypatch):
-    write = _core.write
-    jobs = {**TWO_JOBS, "job": [name, "b"]}
-    for place in range(25):
-
-        def write_in_another_order(handle, kind, place=place):
-            members = json.loads(write(handle, kind))
-            schedule = ("schedule", members.pop("schedule"))
-            others = list(members.items())
-            moved = dict([*others[:place], schedule, *others[place:]])
-            return json.dumps(moved, separators=(",", ":")).encode()
-
-        monkeypatch.setattr(_core, "write", write_in_another_order)
-        result = kitbound.gap(jobs, method="hedd", threads=1)
-        assert (result.value, result.sequence, result.finishes) == (2, ["b", name], [4, 6])
-        assert [row["method"] for row in result.results] == ["hedd"]
-        assert [row["job"] for row in result.schedule] == ["b", "b", name, name]
+def test_no_name_is_taken_for_the_place_where_the_schedule_begins_in_the_json(name):
+    result = kitbound.gap({**TWO_JOBS, "job": [name, "b"]}, method="hedd", threads=1)
+    assert (result.value, result.sequence, result.finishes) == (2, ["b", name], [4, 6])
+    assert [row["method"] for row in result.results] == ["hedd"]
+    assert [row["job"] for row in result.schedule] == ["b", "b", name, name]
 
 
 def test_the_readme_example_runs(monkeypatch):
@@ -87,6 +76,7 @@ def test_the_schedule_as_a_frame():
         "machine": ["m1", "assembly", "m1", "assembly"],
         "start": [0, 2, 2, 4],
         "end": [2.0, 4.0, 3.5, 6.0],
+        "latest_start": [0.0, 2.0, 2.5, 4.0],
     }
     assert schedule.to_pandas().to_dict("list") == expected
     assert schedule.to_polars().to_dict(as_series=False) == expected

@@ -7,8 +7,9 @@
 #include "base/error.h"
 #include "bnb/exact.h"
 #include "bnb/shop/solver.h"
-
 #include "solve/compare.h"
+#include "solve/planner.h"
+#include "solve/promise.h"
 
 #include <errno.h>
 
@@ -118,6 +119,11 @@ static kb_code search(const method_run *run, const kb_options *options, kb_resul
 kb_code kb_solve(const kb_instance *instance, const kb_options *options, kb_result **result,
                  kb_error *error) {
     return solve_with(search, instance, options, result, error);
+}
+
+kb_code kb_promise(const kb_instance *instance, const char *job, const kb_options *options,
+                   kb_result **result, kb_error *error) {
+    return promise_with(search, instance, job, options, result, error);
 }
 
 kb_code kb_compare(const kb_instance *instance, const kb_options *options,

@@ -188,7 +188,7 @@ kb_code certificate_verify_on(const kb_instance *instance, FILE *stream, int thr
     if (found.failure[0] != '\0') {
         return FAIL(error, KB_ERROR_CERTIFICATE, "%s", found.failure);
     }
-    int64_t divisor = instance_cost_divisor(instance, goal);
+    int64_t divisor = frame_cost_divisor(&instance->frame, goal);
     *proven = (kb_proven){goal->name, decimal_quotient(decimal_times(unit, found.bound), divisor),
                           decimal_quotient(decimal_times(unit, found.value), divisor)};
     return KB_OK;

@@ -1,7 +1,7 @@
 #include "kitbound/companion.h"
 
 #include "base/error.h"
-#include "solve/session.h"
+#include "solve/planner.h"
 
 kb_code kb_companion_solve(const kb_instance *instance, const kb_options *options,
                            kb_result **result, kb_error *error) {

@@ -27,7 +27,7 @@ kb_code kb_export_lp(const kb_instance *instance, const kb_options *options, FIL
     }
     fprintf(stream, "\\ The %s problem, minimising %s. Written by kitbound.\n",
             problem_names[instance->kind], goal->name);
-    long long divisor = instance_cost_divisor(instance, goal);
+    long long divisor = frame_cost_divisor(&instance->frame, goal);
     if (divisor > 1 || instance->frame.time_divisor > 1) {
         char remark[160];
         snprintf(

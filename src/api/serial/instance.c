@@ -176,6 +176,9 @@ void kb_instance_free(kb_instance *instance) {
         text_list_free(&instance->notes);
         text_list_free(&instance->side_files);
         text_list_free(&instance->reading);
+        text_list_free(&instance->carried.headings);
+        text_list_free(&instance->carried.cells);
+        free(instance->assembly_name);
         frame_free(&instance->frame);
         assembly_free(&instance->assembly);
         shop_instance_free(&instance->just_in_time);

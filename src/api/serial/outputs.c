@@ -13,10 +13,10 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { OUTPUT_KINDS = 3, MOST_LINKS = 40 };
+enum { OUTPUT_KINDS = 4, MOST_LINKS = 40 };
 
-static const char *const names[OUTPUT_KINDS] = {"schedule", "gantt", "certificate"};
-static const kb_format formats[OUTPUT_KINDS] = {KB_FORMAT_CSV, KB_FORMAT_SVG,
+static const char *const names[OUTPUT_KINDS] = {"schedule", "gantt", "report", "certificate"};
+static const kb_format formats[OUTPUT_KINDS] = {KB_FORMAT_CSV, KB_FORMAT_SVG, KB_FORMAT_HTML,
                                                 KB_FORMAT_CERTIFICATE};
 static const char IS_INPUT[] = "this is the input file; choose another name";
 

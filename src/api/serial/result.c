@@ -56,8 +56,7 @@ const kb_statistic *kb_result_statistic(const kb_result *result, size_t index) {
 kb_code kb_result_write(const kb_result *result, kb_format format, FILE *stream, kb_error *error) {
     switch (format) {
     case KB_FORMAT_TEXT:
-        write_result_text(result, stream);
-        return finish_writing(stream, error);
+        return write_result_text(result, stream, error);
     case KB_FORMAT_LINE:
         write_result_line(result, stream);
         return finish_writing(stream, error);
@@ -69,6 +68,8 @@ kb_code kb_result_write(const kb_result *result, kb_format format, FILE *stream,
         return certificate_write(result, stream, error);
     case KB_FORMAT_XLSX:
         return write_plan_workbook(result, stream, error);
+    case KB_FORMAT_HTML:
+        return write_report(result, stream, error);
     case KB_FORMAT_JSON:
         return write_result_json(result, NULL, stream, error);
     }

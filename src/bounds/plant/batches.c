@@ -35,8 +35,8 @@ static double time_at_stake(const plant *site, const plant_machine *machine) {
 }
 
 bool batch_states_init(batch_states *self, const plant *site, arena *memory) {
-    *self = (batch_states){.bases = ARENA_ARRAY(memory, int, site->job_count + 2),
-                           .sizes = ARENA_ARRAY(memory, int, site->job_count + 1),
+    *self = (batch_states){.bases = ARENA_ARRAY(memory, int, site->family_count + 1),
+                           .sizes = ARENA_ARRAY(memory, int, site->family_count),
                            .steps = ARENA_ARRAY(memory, int, site->operation_count),
                            .families = ARENA_ARRAY(memory, int, MOST_BATCH_STATES)};
     for (int k = 0; k < site->machine_count && !site->is_job_shop && !memory->failed; k++) {
@@ -59,7 +59,7 @@ bool batch_states_init(batch_states *self, const plant *site, arena *memory) {
         }
     }
     self->count = self->bases[self->machine->families] + 1;
-    int seen[MOST_BATCH_STATES] = {0};
+    int seen[MOST_BATCH_STATES + PLANT_MAX_STATIONS] = {0};
     for (int i = 0; i < self->machine->operation_count; i++) {
         int o = self->machine->operations[i];
         int family = site->operations[o].family;

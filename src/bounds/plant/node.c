@@ -11,7 +11,7 @@ bool node_init(plant_node *node, const plant_rules *rules, arena *memory) {
                          .ready = ARENA_ARRAY(memory, int64_t, site->operation_count),
                          .loaded_loss = ARENA_ARRAY(memory, int64_t, site->job_count),
                          .open_members = ARENA_ARRAY(memory, int, site->family_count),
-                         .batch_states = ARENA_ARRAY(memory, int, site->job_count + 1),
+                         .batch_states = ARENA_ARRAY(memory, int, site->family_count),
                          .work = ARENA_ARRAY(memory, int64_t, site->machine_count),
                          .longest = ARENA_ARRAY(memory, int64_t, site->machine_count),
                          .first_start = ARENA_ARRAY(memory, int64_t, site->machine_count),
@@ -134,10 +134,12 @@ static inline int64_t family_in_key(const plant_node *node, const plant_machine 
     return matters ? word : machine->families;
 }
 
-/* From the back, a station's busy time is still to be reckoned with. */
+/* From the back, a station's busy time and first family are still to be reckoned with. */
 static inline bool are_alike(const plant_node *node, const plant_station *a,
                              const plant_station *b) {
-    return a->group == b->group && (node->end == FROM_FRONT || a->busy_uptime == b->busy_uptime);
+    return a->group == b->group &&
+           (node->end == FROM_FRONT ||
+            (a->busy_uptime == b->busy_uptime && a->start_family == b->start_family));
 }
 
 /* Writes each station's time, followed by its family if `stride` is 2. */

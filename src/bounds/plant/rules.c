@@ -58,7 +58,7 @@ static int64_t slack_from_back(const plant_machine *machine, const int *sizes,
 static changeover_pair pair_for(const plant *site, const plant_machine *machine, tree_end end,
                                 arena *memory) {
     int side = end == FROM_FRONT ? machine->families + 1 : site->job_count + 1;
-    int sizes[JOB_SET_CAPACITY + 2] = {0};
+    int sizes[JOB_SET_CAPACITY + PLANT_MAX_STATIONS + 2] = {0};
     const plant_operation *of_job[JOB_SET_CAPACITY + 1] = {NULL};
     int64_t longest = 0;
     for (int i = 0; i < machine->operation_count; i++) {

@@ -133,7 +133,8 @@ static inline bool has_time_for_work(const plant_node *node, const int64_t *labe
         const plant_operation *next = next_on(node, each, label);
         int k = each->station->machine;
         if (next != NULL && node->longest[k] < 0 &&
-            label[each->words[FROM_BACK]] - setup_after(each->machine, NO_FAMILY, next) <
+            label[each->words[FROM_BACK]] -
+                    setup_after(each->machine, each->station->start_family, next) <
                 each->station->busy_uptime) {
             return false;
         }

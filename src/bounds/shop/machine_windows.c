@@ -118,7 +118,7 @@ bool machine_is_overloaded(const shop_frame *frame, const window *windows, int m
         return false;
     }
     task tasks[SHOP_MAX_OPERATIONS];
-    int64_t keys[SHOP_MAX_OPERATIONS + 1];
+    int64_t keys[SHOP_MAX_OPERATIONS + PLANT_MAX_STATIONS + 1]; /* with room for all families */
     int order[SHOP_MAX_OPERATIONS];
     for (int i = 0; i < count; i++) {
         task next = task_of(frame->shop, hours, windows, own->operations[i]);

@@ -89,7 +89,8 @@ static void fit_stations(clash_search *self, plant_plan *plan) {
     station_slot slots[PLANT_MAX_STATIONS];
     for (int s = 0; s < site->station_count - 1; s++) {
         int first = site->machines[site->stations[s].machine].first_station;
-        slots[s] = (station_slot){site->stations[s].busy_until, NO_FAMILY, s - first};
+        slots[s] =
+            (station_slot){site->stations[s].busy_until, site->stations[s].start_family, s - first};
     }
     bool has_pair = self->split.op != NO_OPERATION;
     list_operations(self, plan->order);
@@ -123,7 +124,8 @@ static int least_candidate(const clash_search *self, const plant_machine *machin
     for (int s = station - 1;
          s >= machine->first_station && self->ranks->stations[station].first == NO_OPERATION; s--) {
         if (stations[s].group == stations[station].group &&
-            stations[s].busy_until == stations[station].busy_until) {
+            stations[s].busy_until == stations[station].busy_until &&
+            stations[s].start_family == stations[station].start_family) {
             int first = self->ranks->stations[s].first;
             return first != NO_OPERATION ? first + 1 : self->site->operation_count;
         }

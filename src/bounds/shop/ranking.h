@@ -28,7 +28,8 @@ static inline int64_t gap_of_pair(const shop_frame *frame, ordered_pair pair) {
     }
     const plant_operation *op = &site->operations[pair.second];
     return setup_after(&site->machines[op->machine],
-                       pair.first != NO_OPERATION ? site->operations[pair.first].family : NO_FAMILY,
+                       pair.first != NO_OPERATION ? site->operations[pair.first].family
+                                                  : site->stations[pair.station].start_family,
                        op);
 }
 

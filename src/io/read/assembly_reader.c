@@ -101,7 +101,7 @@ static kb_code read_operations(header *h, const assembly_columns *columns,
     code =
         code == KB_OK && h->has_steps ? steps_link(&rows, h, columns->step, instance, error) : code;
     code = code == KB_OK ? plant_read(h, columns, &rows, instance, error) : code;
-    operation_rows_free(&rows);
+    operation_rows_end(&rows, instance);
     for (int job = 0; code == KB_OK && job < instance->values.jobs; job++) {
         if (instance->values.skips_assembly[job]) {
             add_note(h, HEADER_ROW, columns->machine,
@@ -149,6 +149,6 @@ kb_code job_shop_read(header *h, const shop_columns *columns, shop_instance *giv
         instance->values.deadline[job] = rows.by_row.values.deadline[rows.assemblies[job]];
     }
     code = code == KB_OK ? plant_read(h, &columns->of_plant, &rows, instance, error) : code;
-    operation_rows_free(&rows);
+    operation_rows_end(&rows, instance);
     return code == KB_OK ? survey(h, instance, error) : code;
 }

@@ -6,6 +6,7 @@
 #include "io/read/open_points.h"
 #include "io/read/sheet_file.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 enum { UNKNOWN_FAMILY = -1 };
@@ -29,23 +30,28 @@ static bool add_key(text_list *keys, int machine, const char *family) {
     return name_add_folded(keys, key);
 }
 
+static bool is_blank(const char *cell) {
+    return *cell == '\0' || cell_is_dash(cell);
+}
+
 static int family_called(changeover_reader *self, int machine, const char *name) {
     text_list key = {0};
     size_t first = 0;
-    bool is_start = *name == '\0' || cell_is_dash(name);
     self->lacks_memory |= !add_key(&key, machine, name);
     bool is_known = key.count > 0 && text_index_find(&self->index, text_at(&key, 0), &first);
     text_list_free(&key);
-    return is_start ? NO_FAMILY : is_known ? (int)first + 1 : UNKNOWN_FAMILY;
+    return is_blank(name) ? NO_FAMILY : is_known ? (int)first + 1 : UNKNOWN_FAMILY;
 }
 
 /* A file may name families that no job has this time. An empty cell leaves the job's own setup. */
-static kb_code add_changeover(changeover_reader *self, changeover added, size_t row,
-                              size_t column) {
+static kb_code add_changeover(changeover_reader *self, int machine, const char *from,
+                              const char *to, size_t row, size_t column) {
+    changeover added = {0, machine, family_called(self, machine, from),
+                        family_called(self, machine, to)};
     const header *file = &self->file;
     const char *cell = table_cell(file->t, row, column);
     amount time = {0, 0, 1};
-    if (*cell == '\0' || cell_is_dash(cell)) {
+    if (is_blank(cell)) {
         return KB_OK;
     }
     const char *fault = amount_read(file, &file->columns[column], cell, NULL, &time);
@@ -65,6 +71,10 @@ static kb_code add_changeover(changeover_reader *self, changeover added, size_t 
         site->changeovers = all;
         all[site->changeover_count++] = added;
         self->is_listed[added.from] = self->is_listed[added.to] = true;
+    } else if (fault == NULL && added.to > NO_FAMILY) {
+        double length = (double)time.units / pow(10, time.decimals) / (double)time.divisor;
+        self->lacks_memory |= !family_list_add(&self->park->instance->families.absent, from,
+                                               (named_family){machine, added.to, length});
     }
     return fault == NULL
                ? KB_OK
@@ -110,15 +120,14 @@ static kb_code read_list(changeover_reader *self, int machine, size_t from, size
     kb_code code = settle_numbers(self);
     for (size_t row = 1; code == KB_OK && row <= file->t->rows; row++) {
         code = read_machine(self, row, machines, &machine);
-        changeover added = {0, machine,
-                            family_called(self, machine, table_cell(file->t, row, from)),
-                            family_called(self, machine, table_cell(file->t, row, to))};
-        if (code == KB_OK &&
-            (added.to == NO_FAMILY || table_cell(file->t, row, times)[0] == '\0')) {
-            code = TABLE_FAIL(file->t, row, added.to == NO_FAMILY ? to : times, self->error,
+        const char *next = table_cell(file->t, row, to);
+        if (code == KB_OK && (is_blank(next) || table_cell(file->t, row, times)[0] == '\0')) {
+            code = TABLE_FAIL(file->t, row, is_blank(next) ? to : times, self->error,
                               "the cell is empty, but needs a value");
         }
-        code = code == KB_OK ? add_changeover(self, added, row, times) : code;
+        code = code == KB_OK
+                   ? add_changeover(self, machine, table_cell(file->t, row, from), next, row, times)
+                   : code;
     }
     return code;
 }
@@ -137,13 +146,11 @@ static kb_code read_matrix(changeover_reader *self, int machine) {
     kb_code code = read_machine(self, HEADER_ROW, NO_COLUMN, &machine);
     code = code == KB_OK ? settle_numbers(self) : code;
     for (size_t column = 1; column < file->t->columns; column++) {
-        int of_column = family_called(self, machine, header_heading(file, column));
+        const char *of_column = header_heading(file, column);
         for (size_t row = 1; code == KB_OK && row <= file->t->rows; row++) {
-            int of_row = family_called(self, machine, table_cell(file->t, row, 0));
-            code = add_changeover(self,
-                                  (changeover){0, machine, is_turned ? of_column : of_row,
-                                               is_turned ? of_row : of_column},
-                                  row, column);
+            const char *of_row = table_cell(file->t, row, 0);
+            code = add_changeover(self, machine, is_turned ? of_column : of_row,
+                                  is_turned ? of_row : of_column, row, column);
         }
     }
     return code;
@@ -235,6 +242,26 @@ static kb_code number_families(const changeover_reader *self, int *numbers) {
     return KB_OK;
 }
 
+/* `numbers` is as number_families leaves it. Without families or changeovers, no name matters. */
+static bool keep_names(const changeover_reader *self, const char *const *families,
+                       const int *numbers) {
+    const header *h = self->park->h;
+    family_names *kept = &self->park->instance->families;
+    bool have_meaning = h->settings->changeovers->count > 0;
+    for (size_t column = 0; column < h->t->columns; column++) {
+        have_meaning |= header_names_families(h, column);
+    }
+    for (size_t i = 0; i < kept->absent.names.count; i++) {
+        kept->absent.items[i].family = numbers[kept->absent.items[i].family];
+    }
+    bool has_room = true;
+    for (int o = 0; have_meaning && has_room && o < self->site->operation_count; o++) {
+        named_family own = {self->site->operations[o].machine, numbers[o + 1], 0};
+        has_room = own.family == NO_FAMILY || family_list_add(&kept->present, families[o], own);
+    }
+    return has_room;
+}
+
 /* A family that is missing from a machine's changeovers may be misspelt in either file. */
 static void note_unlisted(const changeover_reader *self, const char *const *families) {
     bool is_untold[PLANT_MAX_STATIONS] = {false};
@@ -263,6 +290,7 @@ kb_code changeovers_read(const machine_park *park, const char *const *families, 
     size_t count = (size_t)site->operation_count;
     changeover_reader self = {park, site, .is_listed = calloc(count + 1, sizeof(bool)),
                               .error = error};
+    family_names_free(&park->instance->families);
     int *numbers = calloc(count + 1, sizeof *numbers);
     bool has_room = self.is_listed != NULL && numbers != NULL;
     for (size_t o = 0; has_room && o < count; o++) {
@@ -291,6 +319,7 @@ kb_code changeovers_read(const machine_park *park, const char *const *families, 
         note_unlisted(&self, families);
     }
     code = code == KB_OK ? number_families(&self, numbers) : code;
+    code = code == KB_OK && !keep_names(&self, families, numbers) ? out_of_memory(error) : code;
     text_index_free(&self.index);
     text_list_free(&self.keys);
     free(self.is_listed);

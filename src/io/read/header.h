@@ -128,6 +128,11 @@ static inline bool header_means(const header *h, size_t column, const char *mean
            strcmp(h->columns[column].meaning, meaning) == 0;
 }
 
+static inline bool header_names_families(const header *h, size_t column) {
+    return h->columns[column].role == ROLE_NAMES &&
+           strstr(h->columns[column].meaning, "family") != NULL;
+}
+
 /* Whether the quantity multiplies the column's times. */
 static inline bool header_multiplies(const header *h, size_t column) {
     const column_facts *facts = &h->columns[column];

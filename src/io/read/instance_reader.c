@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "io/read/assembly_reader.h"
+#include "io/read/carried_reader.h"
 #include "io/read/open_points.h"
 #include "io/read/promised_dates.h"
 #include "io/read/reading_report.h"
@@ -35,6 +36,9 @@ kb_code instance_read(table *t, const read_settings *settings, kb_advice_callbac
     header h;
     kb_code code = header_init(&h, t, settings, &instance->frame, error);
     code = code == KB_OK ? review_and_read(&h, instance, error) : code;
+    if (code == KB_OK && !has_open_points(&h) && !h.open.lacks_memory) {
+        code = carried_read(&h, instance, error);
+    }
     if (code == KB_OK && settings->rounding >= 0) {
         add_note(&h, HEADER_ROW, NO_COLUMN, "the plan is for times rounded to %d decimals",
                  settings->rounding);

@@ -105,10 +105,10 @@ kb_code operation_rows_init(operation_rows *rows, header *h, const assembly_colu
     return make_instance(h, jobs, machines, instance, error);
 }
 
-void operation_rows_free(operation_rows *rows) {
+void operation_rows_end(operation_rows *rows, assembly_instance *instance) {
     assembly_free(&rows->by_row);
-    free(rows->jobs);
-    free(rows->machines);
+    instance->row_jobs = rows->jobs;
+    instance->row_machines = rows->machines;
     free(rows->parents);
     free(rows->assemblies);
     free(rows->earliness);

@@ -21,13 +21,14 @@ typedef struct {
     int64_t *earliness; /* by row; only just in time */
 } operation_rows;
 
-/* Makes room for the table's rows. False when memory runs out; free them either way. */
+/* Makes room for the table's rows. False when memory runs out; end them either way. */
 bool operation_rows_allocate(operation_rows *rows, const table *t, bool form_trees);
 
-/* Gives the instance its size and its names. Free the rows and the instance either way. */
+/* Gives the instance its size and its names. End the rows and free the instance either way. */
 kb_code operation_rows_init(operation_rows *rows, header *h, const assembly_columns *columns,
                             assembly_instance *instance, kb_error *error);
-void operation_rows_free(operation_rows *rows);
+/* Frees all but the rows' jobs and machines, which the instance keeps. */
+void operation_rows_end(operation_rows *rows, assembly_instance *instance);
 
 /* Gathers the numbers of each job's rows in the instance, or notes what is open. False if a sum is
  * too large. */

@@ -127,8 +127,8 @@ static kb_code check_waiting(const operation_rows *rows, const header *h,
     return KB_OK;
 }
 
-kb_code steps_link(operation_rows *rows, header *h, size_t column,
-                   const assembly_instance *instance, kb_error *error) {
+kb_code steps_link(operation_rows *rows, header *h, size_t column, assembly_instance *instance,
+                   kb_error *error) {
     numbered_step *steps = calloc(h->t->rows, sizeof *steps);
     if (steps == NULL) {
         return out_of_memory(error);
@@ -144,7 +144,11 @@ kb_code steps_link(operation_rows *rows, header *h, size_t column,
         code = link_in_turn(rows, h, column, steps, assembly, error);
     }
     code = code == KB_OK ? check_waiting(rows, h, steps, error) : code;
-
+    for (size_t row = 1; code == KB_OK && row <= h->t->rows; row++) {
+        code = text_list_add(&instance->step_names, table_cell(h->t, row, column))
+                   ? KB_OK
+                   : out_of_memory(error);
+    }
     free(steps);
     return code;
 }

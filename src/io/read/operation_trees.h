@@ -5,9 +5,9 @@
 #include "io/read/operation_rows.h"
 #include "model/shop/instance.h"
 
-/* Makes each row the part of its order's next step. */
-kb_code steps_link(operation_rows *rows, header *h, size_t column,
-                   const assembly_instance *instance, kb_error *error);
+/* Makes each row the part of its order's next step, and gives the instance the steps' names. */
+kb_code steps_link(operation_rows *rows, header *h, size_t column, assembly_instance *instance,
+                   kb_error *error);
 
 /* Gives the rows the trees of a job shop, and makes an instance whose jobs are its products. The
  * instance takes over the shop's names. False when memory runs out. */

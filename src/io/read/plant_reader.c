@@ -338,9 +338,8 @@ static wide_int parts_of_unit(common_unit unit) {
     return parts;
 }
 
-/* A plant that says nothing beyond its problem is dropped, since two stages have a faster solver.
- */
-static kb_code settle_plant(const header *h, problem *p, kb_error *error) {
+static kb_code settle_plant(const header *h, assembly_instance *instance, kb_error *error) {
+    problem *p = &instance->values;
     if (!plant_survey(p->plant)) {
         return out_of_memory(error);
     }
@@ -355,13 +354,7 @@ static kb_code settle_plant(const header *h, problem *p, kb_error *error) {
                     : settings->counts_calendar_time ? "lateness calendar"
                                                      : "overtime for one machine");
     }
-    if (plant_feature(p->plant) == NULL) {
-        for (int job = 0; job < p->jobs; job++) {
-            p->parts_ready[job] = p->plant->operations[p->plant->jobs[job].assembly].release;
-        }
-        plant_free(p->plant);
-        p->plant = NULL;
-    }
+    assembly_set_plant_aside(instance);
     return KB_OK;
 }
 
@@ -389,5 +382,5 @@ kb_code plant_read(header *h, const assembly_columns *columns, operation_rows *r
     for (int k = 0; code == KB_OK && !has_trees(&self) && k < self.park.machines; k++) {
         instance->values.busy_until[k] = self.park.busy_until[self.park.first_stations[k]];
     }
-    return code == KB_OK && has_plant ? settle_plant(h, &instance->values, error) : code;
+    return code == KB_OK && has_plant ? settle_plant(h, instance, error) : code;
 }

@@ -14,6 +14,7 @@ typedef struct {
     decimal_mark mark;
     const text_list *machines;
     const text_list *ignored;
+    const text_list *carried;
     const text_list *assigned; /* each is NAME=HEADING */
     const text_list *planned;  /* each is HEADING=A,B, as in `skipped` */
     const text_list *skipped;

@@ -30,13 +30,13 @@ static bool looks_like_formula(const char *text) {
 
 /* Quotes do not stop a spreadsheet from running a formula, but an apostrophe does. Where semicolons
  * separate cells, one in a name begins a new cell. */
-bool write_name_cell(const char *name, FILE *stream) {
-    size_t size = strlen(name) + 1;
+bool write_text_cell(const char *text, FILE *stream) {
+    size_t size = strlen(text) + 1;
     char *cell = malloc(3 * size);
     if (cell == NULL) {
         return false;
     }
-    char *plain = memcpy(cell + 2 * size, name, size);
+    char *plain = memcpy(cell + 2 * size, text, size);
     kb_make_printable(plain);
     size_t length = 0;
     for (const char *at = plain; *at != '\0'; at++) {
@@ -46,7 +46,6 @@ bool write_name_cell(const char *name, FILE *stream) {
         cell[length++] = *at;
     }
     csv_fwrite(stream, cell, length);
-    fputc(',', stream);
     free(cell);
     return true;
 }

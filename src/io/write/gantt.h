@@ -39,6 +39,14 @@ static inline int gantt_station_top(const gantt_layout *layout, int place) {
     return GANTT_MACHINES_TOP + place * (layout->bar_height + GANTT_ROW_GAP);
 }
 
+/* Steps of the golden angle keep neighbours apart, over the hues that leave red to lateness. */
+static inline int gantt_hue(int position) {
+    return 25 + (185 + position * 113) % 295;
+}
+
+/* Rounds up to 1, 2 or 5 times a power of ten. */
+int64_t gantt_round_step(int64_t least);
+
 int64_t gantt_busy_until(const schedule *plan, int place);
 bool gantt_has_busy_time(const schedule *plan);
 

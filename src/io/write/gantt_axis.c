@@ -11,12 +11,10 @@ static void draw_tick(const chart *c, int x, int top, int bottom, const char *la
 }
 
 static void draw_date(const chart *c, int x, int top, int bottom, int64_t moment) {
-    static const char months[][4] = {"Jan", "Feb", "Mar", "Apr", "May", "Jun",
-                                     "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"};
     struct tm parts = moment_parts(moment);
     char label[32];
     snprintf(label, sizeof label, "%s %d %s", weekday_name(moment), parts.tm_mday,
-             months[parts.tm_mon]);
+             month_name(moment));
     draw_tick(c, x, top, bottom, label);
     strftime(label, sizeof label, "%H:%M", &parts);
     svg_draw_text("faint middle", x, bottom + 28, label, c->stream);

@@ -81,8 +81,7 @@ static void span_times(const schedule *plan, gantt_layout *layout) {
     }
 }
 
-/* Rounds up to 1, 2 or 5 times a power of ten. */
-static int64_t round_step(int64_t least) {
+int64_t gantt_round_step(int64_t least) {
     int64_t power = 1;
     while (5 * power < least) {
         power *= 10;
@@ -104,7 +103,8 @@ static void choose_axis(const schedule *plan, gantt_layout *layout) {
     int64_t room = max64(ROOM_PER_TICK, time_width(plan, layout->to) + GANTT_MARGIN);
     int64_t ticks = (layout->right - layout->left) / room;
     int64_t divisor = plan->frame->time_divisor;
-    layout->step = divisor * round_step((layout->to - layout->from - 1) / ticks / divisor + 1);
+    layout->step =
+        divisor * gantt_round_step((layout->to - layout->from - 1) / ticks / divisor + 1);
     layout->from -= frame_has_dates(plan->frame) ? 0 : layout->from % layout->step;
 }
 
@@ -132,8 +132,10 @@ static int lateness_width(const schedule *plan) {
 
 gantt_layout gantt_lay_out(const schedule *plan) {
     gantt_layout layout = {0};
+    int64_t of_assembly =
+        plan->assembly_name != NULL ? min64(svg_text_width(plan->assembly_name), WIDEST_NAME) : 0;
     int64_t names = max64(widest_name(plan->job_names),
-                          widest_name(plan->machine_names) +
+                          max64(widest_name(plan->machine_names), of_assembly) +
                               (schedule_has_stations(plan) ? svg_text_width(" #00") : 0));
     layout.left = 2 * GANTT_MARGIN + (int)max64(names, svg_text_width("Products"));
     layout.right = layout.left + plot_width(plan);

@@ -84,12 +84,11 @@ static void draw_rect(const chart *c, const char *class, box place) {
     fputs("/>\n", c->stream);
 }
 
-/* Steps of the golden angle keep neighbours apart, over the hues that leave red to lateness. */
 static void draw_work(const chart *c, box place, int position, const char *name, int64_t start,
                       int64_t end) {
     static const int lightness[] = {78, 73, 85};
     open_rect(c, "work", place);
-    fprintf(c->stream, " fill=\"hsl(%d,62%%,%d%%)\"><title>", 25 + (185 + position * 113) % 295,
+    fprintf(c->stream, " fill=\"hsl(%d,62%%,%d%%)\"><title>", gantt_hue(position),
             lightness[position % 3]);
     svg_write_text(name, c->stream);
     fprintf(c->stream, ": %s to %s</title></rect>\n", time_text(c, start, end > start).text,
@@ -156,7 +155,7 @@ static void draw_operation(const chart *c, const scheduled_operation *timed) {
 static void draw_station(const chart *c, int machine, int station) {
     int place = schedule_station_at(c->plan, machine, station);
     int top = gantt_station_top(&c->layout, place);
-    const char *name = text_at(c->plan->machine_names, (size_t)machine);
+    const char *name = schedule_machine_label(c->plan, machine);
     char numbered[128];
     snprintf(numbered, sizeof numbered, "%.100s #%d", name, station + 1);
     draw_band(c, top, c->layout.bar_height);
@@ -167,19 +166,10 @@ static void draw_station(const chart *c, int machine, int station) {
 /* Pauses are drawn over the work that they interrupt. Beyond one for each pixel they would only
  * make the file larger. */
 static void draw_pauses(const chart *c, const timetable *hours, int top) {
-    int left = c->layout.right - c->layout.left;
-    for (int64_t shift = 0, i = 0; i < hours->count && left > 0; left--) {
-        pause_span each = hours->pauses[i];
-        int64_t from = shift + (shift > 0 ? max64(each.from, hours->repeats_from) : each.from);
-        if (from < c->layout.to && each.to + shift > max64(from, c->layout.from)) {
-            draw_rect(c, "down", box_between(c, from, each.to + shift, top, c->layout.bar_height));
-        }
-        if (++i == hours->count && hours->period > 0 && from < c->layout.to) {
-            shift += hours->period;
-            while (i > 0 && hours->pauses[i - 1].to > hours->repeats_from) {
-                i--;
-            }
-        }
+    pause_span each = next_pause(hours, c->layout.from, c->layout.to);
+    for (int left = c->layout.right - c->layout.left; left > 0 && each.from < each.to; left--) {
+        draw_rect(c, "down", box_between(c, each.from, each.to, top, c->layout.bar_height));
+        each = next_pause(hours, each.to, c->layout.to);
     }
 }
 

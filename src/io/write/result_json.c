@@ -1,6 +1,6 @@
 /* A result or a comparison as one line of JSON. */
 #include "base/printable.h"
-#include "io/write/json_buffer.h"
+#include "io/write/briefing_json.h"
 #include "io/write/writers.h"
 
 #include <math.h>
@@ -14,17 +14,6 @@ static const char *const reason_names[] = {
     [KB_REASON_NO_ORDER_FITS] = "no-order-fits",
     [KB_REASON_DEADLINES_CONFLICT] = "deadlines-conflict",
 };
-
-/* Encodes each name once, as a schedule repeats it often. The list must not be empty. */
-static bool encode_names(const text_list *names, text_list *encoded) {
-    bool added = false;
-    do {
-        char *text = encode_json(json_string(text_at(names, encoded->count)), 0);
-        added = text != NULL && text_list_add(encoded, text);
-        free(text);
-    } while (added && encoded->count < names->count);
-    return added;
-}
 
 static bool add_statistics(const kb_result *result, json_t *summary) {
     json_t *statistics = json_object();
@@ -84,55 +73,6 @@ static char *encode_summary(const kb_result *result) {
     return encode_json(summary, JSON_EMBED);
 }
 
-static void put_moment(json_buffer *out, const char *key, int64_t moment) {
-    put_encoded(out, key, moment == NO_MOMENT ? "null" : "\"");
-    if (moment != NO_MOMENT) {
-        append_json(out, format_moment(moment, 'T').text);
-        append_json(out, "\"");
-    }
-}
-
-static void put_sequence(json_buffer *out, const schedule *plan, const text_list *jobs) {
-    put_opening(out, "sequence", "[");
-    for (size_t i = 0; i < plan->job_count; i++) {
-        put_encoded(out, NULL, text_at(jobs, (size_t)plan->jobs[i].job));
-    }
-    put_closing(out, "]");
-    put_opening(out, "finishes", "[");
-    for (size_t i = 0; i < plan->job_count; i++) {
-        put_number(out, NULL, schedule_time(plan, plan->jobs[i].end));
-    }
-    put_closing(out, "]");
-}
-
-static void put_schedule(json_buffer *out, const schedule *plan, const text_list *jobs,
-                         const text_list *machines) {
-    if (schedule_has_sequence(plan)) {
-        put_sequence(out, plan, jobs);
-    }
-    put_opening(out, "schedule", "[");
-    for (size_t i = 0; i < plan->operation_count; i++) {
-        const scheduled_operation *timed = &plan->operations[i];
-        put_opening(out, NULL, "{");
-        put_encoded(out, "job", text_at(jobs, (size_t)timed->job));
-        if (plan->kind == KIND_JOB_SHOP) {
-            put_encoded(out, "product", text_at(jobs, (size_t)schedule_product_of(plan, timed)));
-        }
-        put_encoded(out, "machine", text_at(machines, (size_t)timed->machine));
-        if (schedule_has_stations(plan)) {
-            put_number(out, "station", (kb_decimal){timed->station + 1, 0});
-        }
-        put_number(out, "start", schedule_time(plan, timed->start));
-        put_number(out, "end", schedule_time(plan, timed->end));
-        if (frame_has_dates(plan->frame)) {
-            put_moment(out, "starts_at", schedule_start_moment(plan, timed->start, timed->end));
-            put_moment(out, "ends_at", schedule_moment(plan, timed->end, false));
-        }
-        put_closing(out, "}");
-    }
-    put_closing(out, "]");
-}
-
 static void put_comparison(json_buffer *out, const kb_comparison *comparison) {
     put_opening(out, "results", "[");
     for (size_t i = 0; i < comparison->entry_count; i++) {
@@ -153,14 +93,12 @@ static void put_comparison(json_buffer *out, const kb_comparison *comparison) {
 
 kb_code write_result_json(const kb_result *result, const kb_comparison *comparison, FILE *stream,
                           kb_error *error) {
-    text_list jobs = {0};
-    text_list machines = {0};
+    json_buffer out = {.stream = stream};
+    schedule_json names;
     char *summary = encode_summary(result);
-    bool encoded = summary != NULL && encode_names(result->plan.job_names, &jobs) &&
-                   encode_names(result->plan.machine_names, &machines);
+    bool encoded = schedule_json_init(&names, &out, &result->plan) && summary != NULL;
     kb_code code = encoded ? KB_OK : out_of_memory(error);
     if (encoded) {
-        json_buffer out = {.stream = stream};
         put_opening(&out, NULL, "{");
         put_encoded(&out, NULL, summary);
         put_number_or_null(&out, "value", result->progress.value, result->progress.has_schedule);
@@ -168,11 +106,11 @@ kb_code write_result_json(const kb_result *result, const kb_comparison *comparis
         if (comparison != NULL) {
             put_comparison(&out, comparison);
         }
-        put_schedule(&out, &result->plan, &jobs, &machines);
+        put_schedule(&names);
+        put_briefing(&names);
         code = finish_json(&out, error);
     }
     free(summary);
-    text_list_free(&jobs);
-    text_list_free(&machines);
+    schedule_json_free(&names);
     return code;
 }

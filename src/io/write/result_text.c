@@ -1,5 +1,5 @@
 /* The result as a planner reads it: status, cost, then a table of the jobs. */
-#include "io/write/schedule_tables.h"
+#include "io/write/briefing_text.h"
 #include "io/write/writers.h"
 
 #include <inttypes.h>
@@ -58,6 +58,19 @@ static bool fails_by_due_dates(const kb_result *result) {
     return strcmp(result->outcome.objective, "earliness") == 0;
 }
 
+/* What "optimal" means where a promise or fixed work leaves only some plans; otherwise NULL. */
+static const char *proof_among_some(const schedule *plan) {
+    bool has_fixed_work = false;
+    for (size_t i = 0; i < plan->operation_count; i++) {
+        has_fixed_work |= plan->brief.operations[i].stage != STAGE_OPEN;
+    }
+    return plan->brief.promised_job != NULL
+               ? "proven: no schedule that keeps the promise and hurts no other costs less"
+           : has_fixed_work
+               ? "proven: no schedule that goes on from the work begun or frozen costs less"
+               : NULL;
+}
+
 static const char *status_meaning(const kb_result *result) {
     bool has_one_order = schedule_rests_on_same_order(&result->plan);
     bool by_deadlines = !fails_by_due_dates(result);
@@ -66,6 +79,9 @@ static const char *status_meaning(const kb_result *result) {
                      : "no schedule that meets every due date was found, but one may exist";
     switch (result->outcome.status) {
     case KB_STATUS_OPTIMAL:
+        if (!has_one_order && proof_among_some(&result->plan) != NULL) {
+            return proof_among_some(&result->plan);
+        }
         return has_one_order ? "proven: no schedule with one order on all machines costs less"
                              : "proven: no schedule costs less";
     case KB_STATUS_INFEASIBLE:
@@ -159,6 +175,15 @@ static void write_cost_lines(const kb_result *result, FILE *stream) {
     }
 }
 
+static void write_labelled(const text_list *lines, FILE *stream) {
+    for (size_t i = 0; i < lines->count; i += 2) {
+        const char *label = text_at(lines, i);
+        fprintf(stream, "%s:%*s", label, (int)(SUMMARY_LABEL_WIDTH - 1 - strlen(label)), "");
+        write_printable(text_at(lines, i + 1), stream);
+        fputc('\n', stream);
+    }
+}
+
 void write_result_summary(const kb_result *result, FILE *stream) {
     const kb_outcome *outcome = &result->outcome;
     const kb_progress *progress = &result->progress;
@@ -169,7 +194,9 @@ void write_result_summary(const kb_result *result, FILE *stream) {
     } else {
         fputs("Reason:       ", stream);
         write_reason(result, stream);
-        fputs(!fails_by_due_dates(result)
+        fputs(result->plan.brief.promised_job != NULL ? "\nNote:         for a promise, the other "
+                                                        "jobs' due dates count as deadlines too\n"
+              : !fails_by_due_dates(result)
                   ? "\nNote:         move a time in must_finish_by, or make it a due date\n"
                   : "\nNote:         move a due date, or allow lateness: the objective "
                     "earliness-tardiness, with a tardiness column\n",
@@ -180,12 +207,28 @@ void write_result_summary(const kb_result *result, FILE *stream) {
             format_seconds(progress->seconds).text, outcome->threads,
             outcome->threads == 1 ? "" : "s");
     write_remarks(result, stream);
-    for (size_t i = 0; i < result->reading->count; i += 2) {
-        const char *label = text_at(result->reading, i);
-        fprintf(stream, "%s:%*s", label, (int)(SUMMARY_LABEL_WIDTH - 1 - strlen(label)), "");
-        write_printable(text_at(result->reading, i + 1), stream);
-        fputc('\n', stream);
+    write_labelled(result->reading, stream);
+}
+
+bool list_result_summary(const kb_result *result, text_list *lines) {
+    char *text = NULL;
+    size_t size = 0;
+    FILE *stream = open_memstream(&text, &size);
+    if (stream != NULL) {
+        write_result_summary(result, stream);
     }
+    bool has_room = stream != NULL && fclose(stream) == 0 && text != NULL &&
+                    text_list_add(lines, "File") && text_list_add(lines, result->source);
+    char *rest = text;
+    for (char *line; has_room && (line = strsep(&rest, "\n")) != NULL && *line != '\0';) {
+        has_room = text_list_add_bytes(lines, line, strcspn(line, ":")) &&
+                   text_list_add(lines, line + SUMMARY_LABEL_WIDTH);
+    }
+    for (size_t i = 0; has_room && i < result->notes->count; i++) {
+        has_room = text_list_add(lines, "Note") && text_list_add(lines, text_at(result->notes, i));
+    }
+    free(text);
+    return has_room;
 }
 
 void write_cost_and_bound(const kb_result *result, FILE *stream) {
@@ -216,7 +259,7 @@ void write_result_line(const kb_result *result, FILE *stream) {
 
 static void write_station_order(const schedule *plan, int machine, int station, FILE *stream) {
     fputs("  ", stream);
-    write_printable(text_at(plan->machine_names, (size_t)machine), stream);
+    write_printable(schedule_machine_label(plan, machine), stream);
     if (schedule_stations_of(plan, machine) > 1) {
         fprintf(stream, "#%d", station + 1);
     }
@@ -241,19 +284,47 @@ static void write_machine_orders(const schedule *plan, FILE *stream) {
     }
 }
 
-void write_result_text(const kb_result *result, FILE *stream) {
-    write_result_summary(result, stream);
-    report_table jobs = job_table(&result->plan);
+static void write_plan(const schedule *plan, FILE *stream) {
+    enum { MOST_LATE_JOBS = 5 };
+    report_table jobs = job_table(plan);
     write_table(&jobs, stream);
-    if (result->plan.kind == KIND_JOB_SHOP) {
-        report_table operations = operation_table(&result->plan);
+    if (plan->kind == KIND_JOB_SHOP) {
+        report_table operations = operation_table(plan);
         write_table(&operations, stream);
-    } else if (result->plan.has_own_orders) {
-        write_machine_orders(&result->plan, stream);
+    } else if (plan->has_own_orders && plan->job_count > 0) {
+        write_machine_orders(plan, stream);
+    }
+    report_table late = late_table(plan);
+    size_t others = late.row_count > MOST_LATE_JOBS ? late.row_count - MOST_LATE_JOBS : 0;
+    late.row_count -= others;
+    write_table(&late, stream);
+    if (others > 0) {
+        fprintf(stream, "and %zu more, which --report explains\n", others);
+    }
+}
+
+kb_code write_result_text(const kb_result *result, FILE *stream, kb_error *error) {
+    const schedule *plan = &result->plan;
+    bool is_promise = plan->brief.promised_job != NULL;
+    text_list lines = {0};
+    if (!list_headlines(plan, &lines) ||
+        (!is_promise && !(list_loads(plan, &lines) && list_other_plans(plan, &lines)))) {
+        text_list_free(&lines);
+        return out_of_memory(error);
+    }
+    write_result_summary(result, stream);
+    write_labelled(&lines, stream);
+    text_list_free(&lines);
+    if (is_promise) {
+        report_table dates = dates_table(plan);
+        write_table(&dates, stream);
+    } else {
+        write_plan(plan, stream);
     }
     for (size_t i = 0; i < result->statistics.count; i++) {
         const kb_statistic *statistic = &result->statistics.items[i];
         fprintf(stream, "%s  %-32s %15" PRId64 "\n", i == 0 ? "\nStatistics\n" : "",
                 statistic->name, statistic->value);
     }
+    return finish_writing(stream, error);
 }

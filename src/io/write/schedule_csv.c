@@ -2,6 +2,8 @@
 #include "io/write/text_layout.h"
 #include "io/write/writers.h"
 
+#include <string.h>
+
 static bool is_ascii(const text_list *names) {
     for (size_t i = 0; i < names->byte_count; i++) {
         if ((unsigned char)names->bytes[i] > 0x7f) {
@@ -40,17 +42,57 @@ static void write_times(const schedule *plan, const scheduled_operation *timed, 
     if (schedule_has_stations(plan)) {
         fprintf(stream, ",%d", timed->station + 1);
     }
+}
+
+static bool write_briefing(const schedule *plan, const operation_brief *own, FILE *stream) {
+    fprintf(stream, ",%s", time_text(plan, own->latest_start).text);
+    if (frame_has_dates(plan->frame)) {
+        fprintf(stream, ",%s",
+                format_moment(schedule_moment(plan, own->latest_start, own->length > 0), ' ').text);
+    }
+    bool has_room = true;
+    for (size_t column = 0; has_room && column < plan->carried->headings.count; column++) {
+        fputc(',', stream);
+        has_room = write_text_cell(carried_cell(plan->carried, own->row, column), stream);
+    }
     fputs("\r\n", stream);
+    return has_room;
+}
+
+/* Programs find a column by its heading, so one of the sheet's must not pass for one of ours. */
+static bool write_carried_headings(const text_list *headings, FILE *stream) {
+    static const char own[] = ",job,product,machine,setup,start,end,due,lateness,starts_at,ends_at,"
+                              "due_at,station,latest_start,latest_start_at,";
+    bool has_room = true;
+    for (size_t column = 0; has_room && column < headings->count; column++) {
+        const char *heading = text_at(headings, column);
+        char key[sizeof own];
+        snprintf(key, sizeof key, ",%s,", heading);
+        if (strchr(heading, ',') == NULL && strstr(own, key) != NULL) {
+            fprintf(stream, ",%s (sheet)", heading);
+        } else {
+            fputc(',', stream);
+            has_room = write_text_cell(heading, stream);
+        }
+    }
+    fputs("\r\n", stream);
+    return has_room;
 }
 
 kb_code write_schedule_csv(const schedule *plan, FILE *stream, kb_error *error) {
     bool has_products = plan->kind == KIND_JOB_SHOP;
     /* Excel needs the mark to read UTF-8, but it trips up scripts, so plain names go without. */
-    bool needs_byte_order_mark = !is_ascii(plan->job_names) || !is_ascii(plan->machine_names);
-    fprintf(stream, "%sjob,%smachine,setup,start,end,due,lateness%s%s\r\n",
+    bool needs_byte_order_mark = !is_ascii(plan->job_names) || !is_ascii(plan->machine_names) ||
+                                 !is_ascii(&plan->carried->headings) ||
+                                 !is_ascii(&plan->carried->cells);
+    fprintf(stream, "%sjob,%smachine,setup,start,end,due,lateness%s%s,latest_start%s",
             needs_byte_order_mark ? "\xef\xbb\xbf" : "", has_products ? "product," : "",
             frame_has_dates(plan->frame) ? ",starts_at,ends_at,due_at" : "",
-            schedule_has_stations(plan) ? ",station" : "");
+            schedule_has_stations(plan) ? ",station" : "",
+            frame_has_dates(plan->frame) ? ",latest_start_at" : "");
+    if (!write_carried_headings(&plan->carried->headings, stream)) {
+        return out_of_memory(error);
+    }
     for (size_t i = 0; i < plan->operation_count; i++) {
         const scheduled_operation *timed = &plan->operations[i];
         if (!write_name(plan->job_names, timed->job, stream) ||
@@ -60,6 +102,9 @@ kb_code write_schedule_csv(const schedule *plan, FILE *stream, kb_error *error) 
             return out_of_memory(error);
         }
         write_times(plan, timed, stream);
+        if (!write_briefing(plan, &plan->brief.operations[i], stream)) {
+            return out_of_memory(error);
+        }
     }
     return finish_writing(stream, error);
 }

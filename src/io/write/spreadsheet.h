@@ -12,7 +12,11 @@
     CALL(workbook_validate_sheet_name) CALL(workbook_add_format) CALL(format_set_bold) \
     CALL(format_set_text_wrap) CALL(format_set_align) CALL(format_set_num_format) \
     CALL(worksheet_write_string) CALL(worksheet_write_number) CALL(worksheet_set_column) \
-    CALL(worksheet_set_row) CALL(worksheet_freeze_panes) CALL(worksheet_fit_to_pages)
+    CALL(worksheet_set_row) CALL(worksheet_freeze_panes) CALL(worksheet_fit_to_pages) \
+    CALL(worksheet_autofilter) CALL(worksheet_repeat_rows) CALL(worksheet_set_landscape) \
+    CALL(worksheet_set_footer) CALL(worksheet_set_header) CALL(worksheet_hide) \
+    CALL(format_set_bg_color) CALL(format_set_bottom) CALL(format_set_bottom_color) \
+    CALL(format_set_indent) CALL(worksheet_set_margins)
 /* clang-format on */
 
 #define SPREADSHEET_MEMBER(name) __typeof__(name) *(name);

@@ -20,6 +20,9 @@ static void write_escaped(printable character, FILE *stream) {
     case '&':
         fputs("&amp;", stream);
         break;
+    case '"':
+        fputs("&quot;", stream);
+        break;
     default:
         fwrite(character.bytes, 1, character.length, stream);
     }

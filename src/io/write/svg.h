@@ -7,6 +7,7 @@
 /* An estimate at the chart's font size, since the viewer chooses the font. */
 int svg_text_width(const char *text);
 
+/* The text is fit for an element or a quoted attribute, in HTML too. */
 void svg_write_text(const char *text, FILE *stream);
 
 /* Begins a <text> element, which the caller ends. */

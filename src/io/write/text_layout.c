@@ -35,6 +35,12 @@ const char *weekday_name(int64_t moment) {
     return names[moment % WEEK / DAY];
 }
 
+const char *month_name(int64_t moment) {
+    static const char names[][4] = {"Jan", "Feb", "Mar", "Apr", "May", "Jun",
+                                    "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"};
+    return names[moment_parts(moment).tm_mon];
+}
+
 void write_printable(const char *text, FILE *stream) {
     while (*text != '\0') {
         printable character = printable_take(&text);
@@ -49,6 +55,15 @@ report_cell text_cell(const char *format, ...) {
     vsnprintf(cell.text, sizeof cell.text, format, arguments);
     va_end(arguments);
     return cell;
+}
+
+void cell_add_words(report_cell *cell, const char *format, ...) {
+    size_t length = strlen(cell->text);
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(cell->text + length, sizeof cell->text - length, format, arguments);
+    va_end(arguments);
+    cell->shows = SHOWS_WORDS;
 }
 
 report_cell range_cell(number_text least, number_text most) {
@@ -71,8 +86,7 @@ report_cell real_range_cell(kb_range range) {
                       format_hundredths(range.at_most, is_point ? round : ceil));
 }
 
-/* Formats a number or a moment into the cell's own text. */
-static const char *cell_text(report_cell *cell) {
+const char *cell_text(report_cell *cell) {
     if (cell->shows == SHOWS_NUMBER) {
         kb_decimal_format(decimal_for_people(cell->number, cell->divisor), cell->text);
     } else if (cell->shows == SHOWS_MOMENT) {
@@ -105,6 +119,9 @@ static void write_line(const report_table *report, report_row row, const size_t 
             fputs(column == 0 ? "" : "  ", stream);
             write_printable(text, stream);
             fprintf(stream, "%*s", (int)(widths[column] - printable_width(text)), "");
+        } else if (column == report->words_column) {
+            fputs("  ", stream);
+            write_printable(text, stream);
         } else {
             fprintf(stream, "  %*s", (int)widths[column], text);
         }

@@ -12,17 +12,28 @@ kb_code write_result_json(const kb_result *result, const kb_comparison *comparis
                           kb_error *error);
 kb_code write_schedule_csv(const schedule *plan, FILE *stream, kb_error *error);
 kb_code write_gantt_svg(const kb_result *result, FILE *stream, kb_error *error);
+kb_code write_report(const kb_result *result, FILE *stream, kb_error *error);
 kb_code write_plan_workbook(const kb_result *result, FILE *stream, kb_error *error);
 
-/* Writes a CSV cell that a spreadsheet keeps as text, and a comma. False when memory runs out. */
-bool write_name_cell(const char *name, FILE *stream);
+/* Writes a CSV cell that a spreadsheet keeps as text. False when memory runs out. */
+bool write_text_cell(const char *text, FILE *stream);
+
+/* Does the same, and adds a comma. */
+static inline bool write_name_cell(const char *name, FILE *stream) {
+    bool has_room = write_text_cell(name, stream);
+    fputc(',', stream);
+    return has_room;
+}
 
 /* Continues a line that gives the status. The result must have a schedule. */
 void write_cost_and_bound(const kb_result *result, FILE *stream);
 /* Each line of a summary has a label, padded to this width, and then a text. */
 enum { SUMMARY_LABEL_WIDTH = 14 };
 void write_result_summary(const kb_result *result, FILE *stream);
-void write_result_text(const kb_result *result, FILE *stream);
+/* Adds a label and its text for the file, for each line of the summary and for each note. False
+ * when memory runs out. */
+bool list_result_summary(const kb_result *result, text_list *lines);
+kb_code write_result_text(const kb_result *result, FILE *stream, kb_error *error);
 void write_result_line(const kb_result *result, FILE *stream);
 #define GENERATED_CHANGEOVERS "changeovers.csv"
 bool generated_needs_shop_file(const generator_settings *settings);

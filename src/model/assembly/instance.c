@@ -26,6 +26,11 @@ void assembly_free(assembly_instance *instance) {
     free(instance->component_setup);
     free(instance->calendar_due);
     free(instance->listed);
+    text_list_free(&instance->step_names);
+    free(instance->row_jobs);
+    free(instance->row_machines);
+    family_names_free(&instance->families);
+    plant_free(instance->spare_plant);
     text_list_free(&instance->operation_names);
     text_list_free(&instance->job_names);
     text_list_free(&instance->machine_names);
@@ -43,6 +48,17 @@ bool assembly_in_range(const assembly_instance *instance) {
         ones[job] = 1;
     }
     return problem_in_range(&weighted) && problem_in_range(&unweighted);
+}
+
+void assembly_set_plant_aside(assembly_instance *instance) {
+    problem *p = &instance->values;
+    if (plant_feature(p->plant) == NULL) {
+        for (int job = 0; job < p->jobs; job++) {
+            p->parts_ready[job] = p->plant->operations[p->plant->jobs[job].assembly].release;
+        }
+        instance->spare_plant = p->plant;
+        p->plant = NULL;
+    }
 }
 
 size_t assembly_operation_count(const assembly_instance *instance) {

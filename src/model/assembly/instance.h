@@ -4,6 +4,7 @@
 
 #include "base/text_list.h"
 #include "model/objective.h"
+#include "model/plant/family_names.h"
 
 /* How an operation of a job shop stands in the file. */
 typedef struct {
@@ -26,6 +27,12 @@ typedef struct {
     text_list machine_names;   /* the component machines, then "assembly"; or those of a job shop */
     listed_operation *listed;  /* in a job shop, by operation of the plant; otherwise NULL */
     text_list operation_names; /* by row; empty where operations go by the name of their job */
+    /* By row, where the sheet has one for each operation; otherwise NULL. */
+    int *row_jobs;
+    int *row_machines;
+    text_list step_names; /* by row, in a sheet with a column of steps; otherwise empty */
+    family_names families;
+    plant *spare_plant; /* the sheet's plant, if that says nothing beyond `values`; or NULL */
 } assembly_instance;
 
 /* Weights start at 1, all else at 0, and there are no names. False when memory runs out; free the
@@ -41,6 +48,10 @@ static inline const int64_t *assembly_component_setups(const assembly_instance *
 static inline int64_t *assembly_costed_dues(const assembly_instance *instance) {
     return instance->calendar_due != NULL ? instance->calendar_due : instance->values.due;
 }
+
+/* Takes away a surveyed plant that says nothing beyond its problem, since two stages have a faster
+ * solver. */
+void assembly_set_plant_aside(assembly_instance *instance);
 
 size_t assembly_operation_count(const assembly_instance *instance);
 

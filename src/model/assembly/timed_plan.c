@@ -38,28 +38,14 @@ static void time_two_stages(const assembly_reduction *reduction, const int *sequ
             int64_t done = min64(state.loads[k], end - p->assembly[job]);
             start = min64(start, done - work + setups[k]);
             *next++ = (scheduled_operation){job,  position,  k, done - work + setups[k],
-                                            done, setups[k], 0};
+                                            done, setups[k], 0, 0};
         }
         if (!p->skips_assembly[job]) {
-            *next++ = (scheduled_operation){
-                job, position, p->machines, end - p->assembly[job], end, p->setup[job], 0};
+            *next++ = (scheduled_operation){job, position,      p->machines, end - p->assembly[job],
+                                            end, p->setup[job], 0,           0};
         }
         plan->jobs[position] = job_in_plan(reduction, job, start, end);
     }
-}
-
-/* A start that falls in a pause is shown at the pause's end, unless the one order of starts could
- * then be lost. */
-static int64_t shown_start(const plant *site, const plant_operation *op, operation_times times) {
-    if (op->duration == 0) {
-        return times.start;
-    }
-    const plant_machine *machine = &site->machines[op->machine];
-    const timetable *hours = &machine->stations[times.station].hours;
-    bool keeps_order = machine->has_one_timetable && !machine->works_in_pauses;
-    return keeps_order || !site->is_same_order
-               ? last_time_of_uptime(hours, uptime_until(hours, times.start))
-               : times.start;
 }
 
 /* The operation's place among the schedule's names. */
@@ -105,9 +91,14 @@ static void list_operations(const assembly_reduction *reduction, const int *sequ
         if (machine != NO_MACHINE) {
             scheduled_job *job = &plan->jobs[positions[op->job]];
             job->start = min64(job->start, times[o].start * unit);
-            *next++ = (scheduled_operation){
-                name_of(instance, o), positions[op->job],    machine,         times[o].start * unit,
-                times[o].end * unit,  times[o].setup * unit, times[o].station};
+            *next++ = (scheduled_operation){name_of(instance, o),
+                                            positions[op->job],
+                                            machine,
+                                            times[o].start * unit,
+                                            times[o].end * unit,
+                                            times[o].setup * unit,
+                                            times[o].station,
+                                            instance->listed != NULL ? instance->listed[o].row : 0};
         }
     }
 }
@@ -121,7 +112,8 @@ static bool show(const assembly_reduction *reduction, const plant_plan *found, p
     }
     plan_copy(site, shown, found);
     for (int o = 0; o < site->operation_count; o++) {
-        shown->times[o].start = shown_start(site, &site->operations[o], found->times[o]);
+        shown->times[o].start =
+            shown_start(site, &site->operations[o], found->times[o].station, found->times[o].start);
     }
     int64_t cost = 0;
     plan->fault = plant_validate(&reduction->reduced, shown, &cost);

@@ -61,6 +61,10 @@ uint64_t plant_digest(const plant *site, uint64_t digest) {
         digest = digest_number(digest_number(digest, site->operations[o].is_assembly),
                                site->operations[o].earliness);
     }
+    for (int s = 0; s < site->station_count; s++) {
+        int family = site->stations[s].start_family;
+        digest = family != NO_FAMILY ? digest_number(digest_number(digest, s), family) : digest;
+    }
     for (int i = 0; i < LISTS; i++) {
         item_list list = list_at(site, i);
         digest = digest_number(digest, list.count);
@@ -103,21 +107,29 @@ static plant *surveyed(plant *site) {
     return NULL;
 }
 
-plant *plant_reduce(const plant *site, int64_t unit) {
-    plant *reduced = plant_like(site);
-    for (int i = 0; reduced != NULL && i < LISTS; i++) {
+static plant *scaled_copy(const plant *site, int64_t factor, int64_t unit) {
+    plant *made = plant_like(site);
+    for (int i = 0; made != NULL && i < LISTS; i++) {
         item_list given = list_at(site, i);
         for (int at = 0; at < given.count; at++) {
-            void *item = memcpy(item_at(list_at(reduced, i), at), item_at(given, at), given.size);
+            void *item = memcpy(item_at(list_at(made, i), at), item_at(given, at), given.size);
             for (size_t k = 0; k < given.times; k++) {
-                ((int64_t *)item)[k] /= unit;
+                ((int64_t *)item)[k] = time_at(given, at, k) * factor / unit;
             }
         }
     }
-    if (reduced != NULL) {
-        reduced->waits_until /= unit;
+    if (made != NULL) {
+        made->waits_until = site->waits_until * factor / unit;
     }
-    return surveyed(reduced);
+    return made;
+}
+
+plant *plant_reduce(const plant *site, int64_t unit) {
+    return surveyed(scaled_copy(site, 1, unit));
+}
+
+plant *plant_copy(const plant *site, int64_t factor) {
+    return scaled_copy(site, factor, 1);
 }
 
 static void transfer_lists(const plant *site, word_stream *stream) {

@@ -5,7 +5,8 @@
 void slots_at_start(const plant *site, station_slot *slots) {
     for (int s = 0; s < site->station_count - 1; s++) {
         int first = site->machines[site->stations[s].machine].first_station;
-        station_slot added = {site->stations[s].busy_until, NO_FAMILY, s - first};
+        station_slot added = {site->stations[s].busy_until, site->stations[s].start_family,
+                              s - first};
         int at = s;
         /* The analyzer assumes that `first` may be negative. */
         /* NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult) */

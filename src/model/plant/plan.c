@@ -65,7 +65,9 @@ int64_t plan_cost(const problem *p, const operation_times *times) {
 void plan_complete(const problem *p, plant_plan *plan) {
     const plant *site = p->plant;
     int families[PLANT_MAX_STATIONS];
-    memset(families, 0, (size_t)(site->station_count - 1) * sizeof *families);
+    for (int s = 0; s < site->station_count - 1; s++) {
+        families[s] = site->stations[s].start_family;
+    }
     for (int at = 0; at < site->operation_count; at++) {
         const plant_operation *op = &site->operations[plan->order[at]];
         operation_times *own = &plan->times[plan->order[at]];

@@ -14,7 +14,7 @@ enum {
     PLANT_MAX_LISTED_FAMILIES = 2000, /* in the changeovers of one machine */
     NO_MACHINE = -1,
     NO_PARENT = -1,
-    NO_FAMILY = 0, /* what a station is set up for before its first operation */
+    NO_FAMILY = 0, /* what a station is set up for before it has done any work */
     NO_WORD = 0,
     UNLISTED = -1,
 };
@@ -50,6 +50,9 @@ typedef struct {
     int64_t repeats_from;
     int machine;
     int pause_count; /* its pauses follow those of the station before it */
+    /* What it is set up for at first. If that is not NO_FAMILY, it is a family of no operation, and
+     * no setup after it is shorter than after NO_FAMILY. Bounds may therefore ignore it. */
+    int start_family;
     /* plant_survey sets the rest. */
     timetable hours;
     int64_t busy_uptime;
@@ -170,6 +173,10 @@ int64_t plant_common_divisor(const plant *site, int64_t divisor);
 /* Makes a surveyed copy whose times are divided by `unit`. NULL when memory runs out. */
 plant *plant_reduce(const plant *site, int64_t unit);
 
+/* Makes a copy that is yet to be surveyed, with its times multiplied by `factor`. They must fit.
+ * NULL when memory runs out. */
+plant *plant_copy(const plant *site, int64_t factor);
+
 uint64_t plant_digest(const plant *site, uint64_t digest);
 
 /* Pass a plant between ranks, which all run the same program. NULL when memory runs out. */
@@ -184,6 +191,21 @@ static inline const timetable *plant_lateness_clock(const plant *site) {
  * From the front, stations without a choice are kept in order by their own words. */
 static inline bool machine_keeps_order(const plant_machine *machine, tree_end end) {
     return machine->has_choice || (end == FROM_BACK && machine->count > 1);
+}
+
+/* A start that falls in a pause is shown at the pause's end, unless the one order of starts could
+ * then be lost. */
+static inline int64_t shown_start(const plant *site, const plant_operation *op, int station,
+                                  int64_t start) {
+    if (op->duration == 0) {
+        return start;
+    }
+    const plant_machine *machine = &site->machines[op->machine];
+    const timetable *hours = &machine->stations[station].hours;
+    bool keeps_order = machine->has_one_timetable && !machine->works_in_pauses;
+    return keeps_order || !site->is_same_order
+               ? last_time_of_uptime(hours, uptime_until(hours, start))
+               : start;
 }
 
 /* When the operation ends, if it starts then on a station with these hours. */

@@ -8,6 +8,10 @@ void plant_state_at_start(const plant *site, int64_t *state) {
         const plant_machine *machine = &site->machines[site->stations[s].machine];
         state[machine->words[FROM_FRONT] + s - machine->first_station] =
             site->stations[s].busy_uptime;
+        if (machine->has_changeovers) {
+            state[family_word(machine, FROM_FRONT) + s - machine->first_station] =
+                site->stations[s].start_family;
+        }
     }
 }
 

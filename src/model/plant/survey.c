@@ -32,6 +32,7 @@ static void survey_stations(plant *site) {
         set_timetable(station, station->pause_count != 0 ? &site->pauses[pauses] : NULL);
         pauses += station->pause_count;
         plant_machine *machine = &site->machines[station->machine];
+        machine->families = (int)max64(machine->families, station->start_family + 1);
         if (machine->count++ == 0) {
             machine->stations = station;
             machine->first_station = s;
@@ -338,13 +339,16 @@ bool plant_survey(plant *site) {
     site->machines = ARENA_ARRAY(memory, plant_machine, site->machine_count + 1);
     site->jobs = ARENA_ARRAY(memory, plant_job, site->job_count);
     site->preceding_order = ARENA_ARRAY(memory, int, site->job_count);
-    int *scratch = ARENA_ARRAY(memory, int, site->job_count + site->operation_count);
     if (memory->failed) {
         return false;
     }
     survey_stations(site);
     list_operations(site);
     if (!tabulate_changeovers(site) || !link_jobs(site)) {
+        return false;
+    }
+    int *scratch = ARENA_ARRAY(memory, int, site->job_count + site->family_count);
+    if (scratch == NULL) {
         return false;
     }
     list_operations(site);

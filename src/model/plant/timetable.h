@@ -61,4 +61,19 @@ static inline int64_t last_time_of_uptime(const timetable *hours, int64_t uptime
     return time_of_uptime(hours, uptime + 1) - 1;
 }
 
+/* The first pause from `time` on, cut to the span until `until`. It begins at `until` if there is
+ * none. */
+static inline pause_span next_pause(const timetable *hours, int64_t time, int64_t until) {
+    int64_t lost = time - uptime_until(hours, time);
+    for (int64_t last = until; time < last;) {
+        int64_t middle = last - (last - time) / 2;
+        if (middle - uptime_until(hours, middle) == lost) {
+            time = middle;
+        } else {
+            last = middle - 1;
+        }
+    }
+    return (pause_span){time, min64(last_time_of_uptime(hours, time - lost), until), time - lost};
+}
+
 #endif

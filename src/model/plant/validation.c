@@ -37,7 +37,9 @@ static const char *use_station(const plant *site, const plant_operation *op, ope
 
 static const char *check_stations(const plant *site, const plant_plan *plan) {
     machines_in_use used;
-    memset(used.stations, 0, (size_t)(site->station_count - 1) * sizeof *used.stations);
+    for (int s = 0; s < site->station_count - 1; s++) {
+        used.stations[s] = (station_in_use){.family = site->stations[s].start_family};
+    }
     memset(used.last_starts, 0, (size_t)site->machine_count * sizeof *used.last_starts);
     const char *fault = NULL;
     for (int at = 0; at < site->operation_count && fault == NULL; at++) {

@@ -55,8 +55,8 @@ static void fill_schedule(const shop *s, const int64_t *starts, schedule *plan) 
         product->start = min64(product->start, starts[op]);
         product->cost += operation_cost(s, starts, op);
         plan->operations[i] = (scheduled_operation){
-            op, position, s->operations[op].machine, starts[op], operation_end(s, starts, op),
-            0,  0};
+            op, position, s->operations[op].machine, starts[op], operation_end(s, starts, op), 0,
+            0,  op};
     }
 }
 

@@ -134,16 +134,16 @@ static inline void check_delivery(const timing *self, violation *worst, int op, 
                   (constraint){op, wanted_at, lead_time(&self->shop->operations[op])});
 }
 
-static int64_t setup_between(const plant *site, int first, int second) {
+static int64_t setup_from(const plant *site, int family, int second) {
     const plant_operation *op = &site->operations[second];
-    return setup_after(&site->machines[op->machine],
-                       first != NO_OPERATION ? site->operations[first].family : NO_FAMILY, op);
+    return setup_after(&site->machines[op->machine], family, op);
 }
 
 static inline void check_sequence(const timing *self, violation *worst, int first, int second) {
     const shop *s = self->shop;
     if (first != NO_OPERATION && second != NO_OPERATION) {
-        int64_t setup = s->problem != NULL ? setup_between(s->problem->plant, first, second) : 0;
+        const plant *site = shop_plant(s);
+        int64_t setup = site != NULL ? setup_from(site, site->operations[first].family, second) : 0;
         network_check(&self->net, worst,
                       (constraint){first, second, s->operations[first].duration + setup});
     }
@@ -157,8 +157,9 @@ static void check_plant(const timing *self, violation *worst, int node) {
     neighbours own = self->links[node];
     int64_t earliest = op->release;
     if (own.station != NO_STATION_YET && own.previous == NO_OPERATION) {
-        earliest = max64(earliest, site->stations[own.station].busy_until +
-                                       setup_between(site, NO_OPERATION, node));
+        const plant_station *station = &site->stations[own.station];
+        earliest =
+            max64(earliest, station->busy_until + setup_from(site, station->start_family, node));
     }
     network_check(&self->net, worst, (constraint){self->net.root, node, earliest});
     for (int i = 0; op->is_assembly && i < job->need_counts[FROM_FRONT]; i++) {
