@@ -1,7 +1,7 @@
 #include "planning/fixed_work.h"
 
 #include "base/error.h"
-#include "io/read/name_forms.h"
+#include "base/name_forms.h"
 
 typedef struct {
     plant_view *view;

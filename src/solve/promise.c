@@ -4,7 +4,7 @@
 #include "solve/promise.h"
 
 #include "base/error.h"
-#include "io/read/name_forms.h"
+#include "base/name_forms.h"
 #include "kitbound/names.h"
 #include "model/order.h"
 #include "solve/planner.h"

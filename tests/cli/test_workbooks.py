@@ -128,10 +128,32 @@ class WorkbookTest(ProgramTest):
         self.assertEqual((heights["Status"], heights["Columns"]), (None, 30))
 
     def test_any_machine_gets_a_sheet(self):
-        machines = ["jobs", "Summary", "a/b", "a:b", "é" * 40, "History"]
+        machines = ["jobs", "Summary", "a/b", "a:b", "é" * 40, "機" * 40, "History"]
         rows = "".join(f"op{i},,{name},1,9,1\n" for i, name in enumerate(machines))
         book = self.written("-", stdin="operation,parent,machine,duration,due,earliness\n" + rows)
         self.assertEqual([sheet["C2"].value for sheet in book.worksheets[2:]], machines)
+
+    def test_names_of_sheets_differ_in_more_than_case_and_have_31_characters(self):
+        names = {
+            "Ölbad": "machine Ölbad",
+            "ölbad": "Machine 2",
+            "é" * 40: "machine " + "é" * 23,
+            "🔧" * 20: "machine " + "🔧" * 11,
+        }
+        heading = ",".join(f"machine {name}" for name in names)
+        book = self.written("-", stdin=f"job,assembly,{heading}\na,1,1,2,3,4\n")
+        self.assertEqual(book.sheetnames[2:-1], list(names.values()))
+
+    def test_a_workbook_with_a_sheet_cut_short_does_not_replace_the_old_one(self):
+        path = self.folder() / "plan.xlsx"
+        path.write_text("old")
+        done = run(
+            *("solve", "-", "--time-limit=0", "--schedule", path),
+            stdin="assembly\n" + "1\n" * 600,
+            through=in_shell('trap "" XFSZ; ulimit -f 150; exec "$@"'),
+        )
+        self.assertEqual((done.returncode, path.read_bytes()), (1, b"old"))
+        self.assertIn("cannot make the workbook", done.stderr)
 
     def test_a_result_without_a_plan_has_a_summary(self):
         book = self.written("-", stdin="job,assembly,must_finish_by\na,5,1\n")

@@ -1,8 +1,8 @@
 #include "io/read/changeovers.h"
 
 #include "base/error.h"
+#include "base/name_forms.h"
 #include "io/read/decimal_mark.h"
-#include "io/read/name_forms.h"
 #include "io/read/open_points.h"
 #include "io/read/sheet_file.h"
 

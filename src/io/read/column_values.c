@@ -1,7 +1,7 @@
 #include "io/read/column_values.h"
 
 #include "base/error.h"
-#include "io/read/name_forms.h"
+#include "base/name_forms.h"
 
 #include <stdlib.h>
 #include <string.h>

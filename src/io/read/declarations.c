@@ -1,9 +1,9 @@
 #include "io/read/declarations.h"
 
 #include "base/error.h"
+#include "base/name_forms.h"
 #include "io/read/column_values.h"
 #include "io/read/csv_reader.h"
-#include "io/read/name_forms.h"
 #include "io/read/open_points.h"
 #include "io/read/operation_rows.h"
 

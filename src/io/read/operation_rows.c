@@ -1,11 +1,11 @@
 #include "io/read/operation_rows.h"
 
 #include "base/error.h"
+#include "base/name_forms.h"
 #include "io/read/column_hints.h"
 #include "io/read/column_values.h"
 #include "io/read/csv_reader.h"
 #include "io/read/job_links.h"
-#include "io/read/name_forms.h"
 #include "io/read/open_points.h"
 
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 
 #include "base/decimal.h"
 #include "base/error.h"
-#include "io/read/name_forms.h"
+#include "base/name_forms.h"
 
 #include <errno.h>
 #include <jansson.h>

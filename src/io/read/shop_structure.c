@@ -1,7 +1,7 @@
 #include "io/read/shop_structure.h"
 
 #include "base/error.h"
-#include "io/read/name_forms.h"
+#include "base/name_forms.h"
 
 static size_t row_of(int op) {
     return (size_t)op + 1;

@@ -212,3 +212,17 @@ void package_parse(package *self, const char *part, xml_handlers handlers) {
     }
     package_parse_start(self, part, handlers, MOST_PART_MIB << 20);
 }
+
+bool package_file_is_whole(const char *path) {
+    package self = {.source = path, .archive = unzOpen64(path)};
+    int state = self.archive != NULL ? unzGoToFirstFile(self.archive) : UNZ_BADZIPFILE;
+    while (state == UNZ_OK && self.code == KB_OK) {
+        char part[PART_NAME_SIZE] = "";
+        unzGetCurrentFileInfo64(self.archive, NULL, part, sizeof part - 1, NULL, 0, NULL, 0);
+        self.unpacked = 0;
+        package_parse_start(&self, part, (xml_handlers){0}, SIZE_MAX);
+        state = unzGoToNextFile(self.archive);
+    }
+    package_close(&self);
+    return self.code == KB_OK && state == UNZ_END_OF_LIST_OF_FILE;
+}

@@ -38,6 +38,9 @@ void package_parse(package *self, const char *part, xml_handlers handlers);
 /* Parses only the start of a part, however large the part is. True if some of it is left. */
 bool package_parse_start(package *self, const char *part, xml_handlers handlers, size_t most_bytes);
 
+/* Whether the file is an archive whose parts are all complete XML, however large they are. */
+bool package_file_is_whole(const char *path);
+
 /* Keeps the first fault, worded to follow the file's name. */
 void package_refuse(package *self, const char *cause);
 /* Notes a lack of memory unless `has_room`, which it returns. */

@@ -1,4 +1,5 @@
 /* The plan as a workbook to hand out: a summary, the jobs, and a list for each machine. */
+#include "base/name_forms.h"
 #include "base/printable.h"
 #include "io/write/briefing_text.h"
 #include "io/write/sheet_cells.h"
@@ -36,13 +37,26 @@ static void put_summary(sheet_writer *self, const kb_result *result) {
     text_list_free(&lines);
 }
 
-/* A sheet's name is short, unique whatever its case, and without some signs. */
+/* The library compares only the letters of ASCII without their case, but Excel compares all. */
+static bool is_free_name(const sheet_writer *self, const char *name) {
+    bool is_free = *name != '\0' && !names_agree(name, "History");
+    const lxw_worksheet *sheet = NULL;
+    STAILQ_FOREACH(sheet, self->calls->book->worksheets, list_pointers) {
+        is_free = is_free && !names_agree(name, sheet->name);
+    }
+    return is_free;
+}
+
+/* A sheet's name is short, unique whatever its case, and without some signs. Excel counts its
+ * length in units of UTF-16, which take three bytes of UTF-8 at most. */
 static bool add_machine_sheet(sheet_writer *self, const schedule *plan, size_t machine) {
-    char name[LXW_SHEETNAME_MAX + 1] = "";
+    enum { BYTES_IN_A_UNIT = 3 };
+    char name[BYTES_IN_A_UNIT * LXW_SHEETNAME_MAX + 1] = "";
     const char *rest = schedule_machine_label(plan, (int)machine);
-    for (size_t length = 0; *rest != '\0';) {
+    for (size_t length = 0, units = 0; *rest != '\0';) {
         printable character = printable_take(&rest);
-        if (length + character.length >= sizeof name) {
+        units += character.length > BYTES_IN_A_UNIT ? 2 : 1;
+        if (units > LXW_SHEETNAME_MAX) {
             break;
         }
         memcpy(name + length,
@@ -50,10 +64,7 @@ static bool add_machine_sheet(sheet_writer *self, const schedule *plan, size_t m
                character.length);
         length += character.length;
     }
-    for (size_t number = machine + 1;
-         name[0] == '\0' || strcasecmp(name, "History") == 0 ||
-         self->calls->workbook_validate_sheet_name(self->calls->book, name) != LXW_NO_ERROR;
-         number++) {
+    for (size_t number = machine + 1; !is_free_name(self, name); number++) {
         snprintf(name, sizeof name, "Machine %zu", number);
     }
     return sheet_begin(self, name);
@@ -69,8 +80,7 @@ static void put_machines(sheet_writer *self, const schedule *plan) {
         sheet_put_list(self, &work, rows, work_on_machine(plan, (int)machine, rows));
     }
     /* Programs look for the assembly's list under the name that it has in every shop. */
-    if (!self->has_failed && plan->assembly_name != NULL &&
-        self->calls->workbook_validate_sheet_name(self->calls->book, "assembly") == LXW_NO_ERROR &&
+    if (!self->has_failed && plan->assembly_name != NULL && is_free_name(self, "assembly") &&
         sheet_begin(self, "assembly")) {
         schedule plain = *plan;
         plain.assembly_name = NULL;

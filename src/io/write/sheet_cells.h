@@ -7,14 +7,7 @@
 
 enum { WIDEST_COLUMN = 90 };
 
-typedef enum {
-    STYLE_LEFT,
-    STYLE_RIGHT,
-    STYLE_FRACTION,
-
-    STYLE_DATE,
-    STYLE_COUNT
-} cell_style;
+typedef enum { STYLE_LEFT, STYLE_RIGHT, STYLE_FRACTION, STYLE_DATE, STYLE_COUNT } cell_style;
 
 typedef struct {
     const spreadsheet *calls;

@@ -1,6 +1,7 @@
 #include "io/write/spreadsheet.h"
 
 #include "base/files.h"
+#include "io/workbook/package.h"
 #include "io/write/writers.h"
 
 #include <dlfcn.h>
@@ -74,7 +75,8 @@ kb_code spreadsheet_write(spreadsheet_filler *fill, const void *context, FILE *s
     if (code != KB_OK) {
         return code;
     }
-    if (!make(&made, path, fill, context)) {
+    /* The library does not notice when the disk has no room for all of a sheet. */
+    if (!make(&made, path, fill, context) || !package_file_is_whole(path)) {
         code = FAIL(error, KB_ERROR_OUTPUT,
                     "cannot make the workbook: memory, or room in %.200s, has run out",
                     temporary_folder());

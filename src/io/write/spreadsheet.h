@@ -9,7 +9,7 @@
 /* clang-format off */
 #define SPREADSHEET_CALLS(CALL) \
     CALL(workbook_new_opt) CALL(workbook_close) CALL(workbook_add_worksheet) \
-    CALL(workbook_validate_sheet_name) CALL(workbook_add_format) CALL(format_set_bold) \
+    CALL(workbook_add_format) CALL(format_set_bold) \
     CALL(format_set_text_wrap) CALL(format_set_align) CALL(format_set_num_format) \
     CALL(worksheet_write_string) CALL(worksheet_write_number) CALL(worksheet_set_column) \
     CALL(worksheet_set_row) CALL(worksheet_freeze_panes) CALL(worksheet_fit_to_pages) \

@@ -1,4 +1,4 @@
-#include "io/read/name_forms.h"
+#include "base/name_forms.h"
 
 #include <stdlib.h>
 #include <string.h>

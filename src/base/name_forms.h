@@ -1,6 +1,6 @@
 /* Different spellings of what people take for one name. */
-#ifndef KITBOUND_IO_READ_NAME_FORMS_H
-#define KITBOUND_IO_READ_NAME_FORMS_H
+#ifndef KITBOUND_BASE_NAME_FORMS_H
+#define KITBOUND_BASE_NAME_FORMS_H
 
 #include "base/text_list.h"
 
