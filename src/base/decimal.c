@@ -30,12 +30,14 @@ typedef struct {
     int zeros;
     int places;
     bool overflowed;
+    double all_digits; /* as a whole number, which may be inexact */
 } mantissa;
 
 /* Returns how many digits there were. */
 static int read_digits(const char **at, mantissa *read) {
     int count = 0;
     for (; is_digit(**at); (*at)++, count++) {
+        read->all_digits = 10 * read->all_digits + (**at - '0');
         read->zeros++;
         if (**at != '0') {
             read->overflowed = read->overflowed || !shift_left(&read->units, read->zeros) ||
@@ -85,19 +87,33 @@ static bool parse_plain(const char *text, kb_decimal *number) {
     return true;
 }
 
+/* Reads all of a text but its sign. False if it is not a number. */
+static bool read_magnitude(const char *text, mantissa *read, int *exponent) {
+    int digits = read_digits(&text, read);
+    if (*text == '.') {
+        text++;
+        read->places = read_digits(&text, read);
+    }
+    return digits + read->places > 0 && read_exponent(&text, exponent) && *text == '\0';
+}
+
+double decimal_parse_roughly(const char *text) {
+    mantissa read = {0};
+    int exponent = 0;
+    int sign = read_sign(&text);
+    return read_magnitude(text, &read, &exponent)
+               ? sign * read.all_digits * pow(10, exponent - read.places)
+               : (double)NAN;
+}
+
 decimal_status decimal_parse(const char *text, kb_decimal *number) {
     if (parse_plain(text, number)) {
         return DECIMAL_OK;
     }
     mantissa read = {0};
-    int sign = read_sign(&text);
-    int digits = read_digits(&text, &read);
-    if (*text == '.') {
-        text++;
-        read.places = read_digits(&text, &read);
-    }
     int exponent = 0;
-    if (digits + read.places == 0 || !read_exponent(&text, &exponent) || *text != '\0') {
+    int sign = read_sign(&text);
+    if (!read_magnitude(text, &read, &exponent)) {
         return DECIMAL_NOT_A_NUMBER;
     }
     int places = read.units == 0 ? 0 : read.places - read.zeros - exponent;

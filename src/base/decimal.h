@@ -12,6 +12,9 @@ typedef enum { DECIMAL_OK, DECIMAL_NOT_A_NUMBER, DECIMAL_TOO_MANY_DIGITS } decim
 /* Reads a text such as "12", "-0.50" or "1e3". The number gets as few decimals as it needs. */
 decimal_status decimal_parse(const char *text, kb_decimal *number);
 
+/* Reads the same texts approximately, however many digits they have. NAN for any other text. */
+double decimal_parse_roughly(const char *text);
+
 /* The number in units of 10^-decimals. False if the result is not whole or does not fit. */
 bool decimal_rescale(kb_decimal number, int decimals, int64_t *units);
 

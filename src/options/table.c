@@ -102,7 +102,8 @@ static const option_row rows[OPTION_COUNT] = {
     [OPTION_TIME_LIMIT] = {
         {"time-limit", "SECONDS", NULL, "stop after this long, with the best schedule and a bound",
          NULL},
-        SOLVE | COMPARE, VALUE_NUMBER, .most = LONGEST_TIME_LIMIT, .decimals = FINE_DECIMALS},
+        SOLVE | COMPARE, VALUE_NUMBER, .most = LONGEST_TIME_LIMIT, .decimals = FINE_DECIMALS,
+        .is_rounded = true},
     [OPTION_MEMORY_LIMIT] = {
         {"memory-limit", "SIZE", NULL, "such as 512M or 4G; by default half of what may be used",
          NULL},
@@ -113,7 +114,7 @@ static const option_row rows[OPTION_COUNT] = {
         SOLVE | COMPARE, .type = VALUE_BYTES},
     [OPTION_GAP] = {
         {"gap", "PERCENT", "0", "stop once the cost is proven this close to optimal", NULL},
-        SOLVE | COMPARE, VALUE_NUMBER, .most = 100, .decimals = FINE_DECIMALS},
+        SOLVE | COMPARE, VALUE_NUMBER, .most = 100, .decimals = FINE_DECIMALS, .is_rounded = true},
     [OPTION_SEED] = {
         {"seed", "N", "1", "seed of the search's random choices", NULL},
         SOLVE | COMPARE, VALUE_NUMBER, .most = INT64_MAX},
@@ -253,7 +254,8 @@ static const option_row rows[OPTION_COUNT] = {
         SOLVE | COMPARE, .type = VALUE_TEXT},
     [OPTION_CHECKPOINT_INTERVAL] = {
         {"checkpoint-interval", "SECONDS", "60", "the least time between two checkpoints", NULL},
-        SOLVE | COMPARE, VALUE_NUMBER, .most = LONGEST_TIME_LIMIT, .decimals = FINE_DECIMALS},
+        SOLVE | COMPARE, VALUE_NUMBER, .most = LONGEST_TIME_LIMIT, .decimals = FINE_DECIMALS,
+        .is_rounded = true},
 
     [OPTION_FAMILY] = {
         {"family", "NAME", "lee", "an assembly paper's generator, or a just-in-time problem", family_name},

@@ -99,6 +99,7 @@ typedef struct {
     int64_t least; /* the range and the decimals are for a VALUE_NUMBER; `least` is for bytes too */
     int64_t most;
     int decimals;
+    bool is_rounded; /* further decimals are rounded away, and not refused */
 } option_row;
 
 const option_row *option_row_of(option_id id);

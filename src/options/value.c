@@ -47,10 +47,15 @@ static kb_code parse_number(const option_row *row, const char *text, int64_t *nu
         decimal_rescale(given, row->decimals, number) && *number >= least && *number <= most) {
         return KB_OK;
     }
+    double rough = decimal_parse_roughly(text);
+    if (row->is_rounded && rough >= (double)row->least && rough <= (double)row->most) {
+        *number = llround(rough * pow(10, row->decimals));
+        return KB_OK;
+    }
     char wanted[128];
     int used = snprintf(wanted, sizeof wanted, "a %snumber from %" PRId64 " to %" PRId64,
                         row->decimals == 0 ? "whole " : "", row->least, row->most);
-    if (row->decimals > 0) {
+    if (row->decimals > 0 && !row->is_rounded) {
         snprintf(wanted + used, sizeof wanted - (size_t)used, " with at most %d decimals",
                  row->decimals);
     }

@@ -6,7 +6,7 @@ import resource
 import signal
 from pathlib import Path
 
-from program import FIRE_ENGINES, IS_SANITIZED, ProgramTest, in_shell, parse, run
+from program import EXAMPLES, FIRE_ENGINES, IS_SANITIZED, ProgramTest, in_shell, parse, run
 
 
 class System(ProgramTest):
@@ -18,6 +18,23 @@ class System(ProgramTest):
 
     def test_threads_are_those_that_openmp_grants(self):
         self.assertEqual(self.threads_used("--threads=3", OMP_THREAD_LIMIT="1"), 1)
+
+    def test_openmp_sets_the_threads_unless_the_option_does(self):
+        self.assertEqual(self.threads_used(OMP_NUM_THREADS="1"), 1)
+        self.assertEqual(self.threads_used("--threads=2", OMP_NUM_THREADS="1"), 2)
+
+    def test_seconds_and_gaps_may_have_any_number_of_decimals(self):
+        for option in ("--time-limit", "--gap"):
+            for number, status in (
+                ("0.05320785214328996", 0),
+                ("5.320785214328996e-05", 0),
+                ("1." + "3" * 40, 0),
+                ("-0.05320785214328996", 2),
+                ("1e400", 2),
+                ("0.05320785214328996s", 2),
+            ):
+                done = run("solve", FIRE_ENGINES, f"{option}={number}")
+                self.assertEqual(done.returncode, status, (option, number))
 
     def test_the_mask_holds_on_an_imaginary_machine(self):
         on_one = ("taskset", "-c", str(min(os.sched_getaffinity(0))))
@@ -33,6 +50,22 @@ class System(ProgramTest):
             limited = in_shell(f'ulimit -s 8192; ulimit -{flag} 400000; exec "$@"')
             self.assertEqual(self.threads_used("--threads=2", through=limited), 2)
             self.assertLess(self.threads_used("--threads=64", through=limited), 64)
+
+    def test_a_stack_of_one_megabyte_is_enough(self):
+        if IS_SANITIZED:
+            self.skipTest("AddressSanitizer pads every frame")
+        folder = self.folder()
+        outputs = ("--schedule", folder / "plan.xlsx", "--report", folder / "plan.html")
+        for instance in (
+            (self.generate(26), "--certificate", folder / "proof.cert"),
+            (self.generate(26), "--count=assembly=2"),
+            (EXAMPLES / "pump-shop.csv",),
+        ):
+            done = run(
+                *("solve", *instance, *outputs, "--threads=2", "--time-limit=1"),
+                through=in_shell('ulimit -s 1024; exec "$@"'),
+            )
+            self.assertEqual(done.returncode, 0, done.stderr)
 
     def test_a_result_says_when_memory_has_limited_it(self):
         sheet = run("generate", "--jobs=128", "--machines=100").stdout

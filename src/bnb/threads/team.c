@@ -91,10 +91,11 @@ static void order_victims(thread_team *team, const hwloc_obj_t *seats, int thief
     }
 }
 
-/* OpenMP has read the affinity mask already. */
+/* OpenMP has read the affinity mask and OMP_NUM_THREADS already. */
 int threads_granted(int wanted, double quota) {
     bool is_nested = omp_get_active_level() >= omp_get_max_active_levels();
-    double size = wanted > 0 ? wanted : fmin(fmin(omp_get_num_procs(), MAX_THREADS), ceil(quota));
+    double usual = fmin(omp_get_num_procs(), omp_get_max_threads());
+    double size = wanted > 0 ? wanted : fmin(fmin(usual, MAX_THREADS), ceil(quota));
     return is_nested ? 1 : (int)fmin(fmin(size, omp_get_thread_limit()), most_threads_in_memory());
 }
 

@@ -23,8 +23,8 @@ typedef struct team_placement {
     team_times times;
 } team_placement;
 
-/* A size of 0 asks for a thread on each processor that the affinity mask and the quota allow. The
- * team gets no more than OpenMP and the limits on memory will grant.
+/* A size of 0 asks for a thread on each processor that the affinity mask, the quota and
+ * OMP_NUM_THREADS allow. The team gets no more than OpenMP and the limits on memory will grant.
  * Call team_free whether or not this succeeds. */
 bool team_init(thread_team *team, int size, double quota, monitor *watch, arena *memory);
 void team_free(thread_team *team);
