@@ -30,6 +30,19 @@ kb_code kb_evaluate(const kb_evaluator *evaluator, const char *const *jobs, size
 kb_code kb_evaluate_part(const kb_evaluator *evaluator, const char *const *jobs, size_t count,
                          kb_cost *cost, kb_error *error);
 
+/* Orders of equal length, one after another. A job is given by its place in the instance, from 0.
+ */
+typedef struct {
+    const int64_t *jobs;
+    size_t count;
+    size_t length;
+    bool are_partial; /* they may leave jobs out, as for kb_evaluate_part */
+} kb_orders;
+
+/* Fills in a cost for each order, or fails at the first order that is not valid. */
+kb_code kb_evaluate_orders(const kb_evaluator *evaluator, const kb_orders *orders, kb_cost *costs,
+                           kb_error *error);
+
 #ifdef __cplusplus
 }
 #endif

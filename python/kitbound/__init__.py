@@ -16,7 +16,8 @@ from kitbound._errors import (
     OptionError,
     OutputError,
 )
-from kitbound._instances import Instance, Source, convert, evaluate, generate, init, load
+from kitbound._evaluation import evaluate
+from kitbound._instances import Instance, Source, convert, generate, init, load
 from kitbound._options import GapOptions, PromiseOptions, ReadOptions, SolveOptions
 from kitbound._reference import Reference, reference_set
 from kitbound._results import Chart, Comparison, Progress, Proven, Result, Study

@@ -1,4 +1,4 @@
-"""Loading, generating and converting instances, and costing orders of their jobs."""
+"""Loading, generating and converting instances."""
 
 from __future__ import annotations
 
@@ -10,7 +10,6 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from kitbound import _core
-from kitbound._cells import UNORDERED
 from kitbound._errors import Error, InputError, OptionError, decode, warn
 from kitbound._options import (
     SHEET_KEYWORDS,
@@ -18,12 +17,11 @@ from kitbound._options import (
     ConvertOptions,
     FilePath,
     GenerateOptions,
-    Order,
     ReadOptions,
     given,
     settings_of,
 )
-from kitbound._rows import Number, parse_json
+from kitbound._rows import parse_json
 from kitbound._side_files import SideFiles, settings_with_copies, side_files
 from kitbound._tables import Table, grid_of, is_table, matrix_columns, unnamed_labels
 
@@ -121,7 +119,6 @@ def _from_copies(
 
 
 Source = FilePath | Table | Instance
-_NO_ORDERS = (str, *UNORDERED)
 
 
 def is_source(source: object) -> bool:
@@ -276,26 +273,3 @@ def convert(
     if any(name.endswith(b".shop") for name, _ in files):
         return [_from_files(os.fsdecode(files[0][0]), files)]
     return [Instance(text, os.fsdecode(name), []) for name, text in files]
-
-
-def evaluate(
-    source: Source, order: Order, *, partial: bool = False, **options: Unpack[ReadOptions]
-) -> Number:
-    """The cost of making the jobs in this order, or Decimal("Infinity") if it misses a deadline.
-
-    `order` holds the name of every job once; a number stands for the name that it spells. With
-    `partial` it may leave jobs out, and is costed as if they did not exist. On a single machine
-    the order gets its best timing. In a loop, pass an Instance, so that nothing is read again.
-    """
-    if isinstance(order, _NO_ORDERS):
-        raise TypeError(f"the order must be a list of names, not a {type(order).__name__}")
-    if isinstance(source, Instance) and not options:
-        instance, objective = source, source.objective
-    else:
-        chosen = given(options, ReadOptions)
-        instance = instance_of(source, chosen)
-        objective = chosen.get("objective", instance.objective)
-    if objective not in instance._evaluators:
-        settings = settings_of({"objective": objective} if objective is not None else {})
-        instance._evaluators[objective] = _core.evaluator(instance._handle, settings)
-    return _core.evaluate(instance._evaluators[objective], order, partial)

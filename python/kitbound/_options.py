@@ -82,6 +82,7 @@ class SearchOptions(ReadOptions, total=False):
     memory_limit: int | str | None
     disk_limit: int | str | None
     gap: Amount | None
+    """In percent, unlike `Result.gap`: 5 stops the solve once that is at most 0.05."""
     seed: int | None
     direction: str | None
     parameters: Mapping[str, Amount] | str | None

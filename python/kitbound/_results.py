@@ -98,6 +98,7 @@ class Result:
     lower_bound: Number
     """Proven: no schedule costs less."""
     gap: float | None
+    """Between the value and the bound, as a fraction: 0.05 is 5%."""
     sequence: list[str] = field(default_factory=list)
     """The jobs in the order to make them. Empty for a job shop."""
     finishes: list[Number] = field(default_factory=list)

@@ -1,5 +1,5 @@
-/* Costing a sequence. These calls keep the GIL, since giving it up would take longer than the work.
- */
+/* Costing sequences. A call for one keeps the GIL, since giving it up would take longer than the
+ * work. */
 #include "functions.h"
 
 #include <math.h>
@@ -46,6 +46,10 @@ static const char *name_at(PyObject *jobs, Py_ssize_t position) {
     return name;
 }
 
+static PyObject *number_of(kb_cost cost) {
+    return cost.is_feasible ? exact_number(cost.value) : decimal_infinity();
+}
+
 static PyObject *cost_of(const kb_evaluator *evaluator, PyObject *jobs, const char **names,
                          bool is_partial) {
     Py_ssize_t count = PyList_Size(jobs);
@@ -61,7 +65,7 @@ static PyObject *cost_of(const kb_evaluator *evaluator, PyObject *jobs, const ch
                                                       &error) != KB_OK) {
         return raise_error(&error);
     }
-    return cost.is_feasible ? exact_number(cost.value) : decimal_infinity();
+    return number_of(cost);
 }
 
 PyObject *core_evaluate(PyObject *Py_UNUSED(module), PyObject *arguments) {
@@ -82,4 +86,52 @@ PyObject *core_evaluate(PyObject *Py_UNUSED(module), PyObject *arguments) {
     PyMem_Free((void *)names);
     Py_DECREF(jobs);
     return cost;
+}
+
+static PyObject *floats_of_orders(const kb_evaluator *evaluator, const kb_orders *orders) {
+    kb_cost *costs = PyMem_Calloc(orders->count, sizeof *costs);
+    if (costs == NULL) {
+        return PyErr_NoMemory();
+    }
+    library_call call = {0};
+    call_release_gil(&call);
+    kb_code code = kb_evaluate_orders(evaluator, orders, costs, &call.error);
+    call_take_gil(&call);
+    PyObject *floats =
+        code == KB_OK
+            ? PyByteArray_FromStringAndSize(NULL, (Py_ssize_t)(orders->count * sizeof(double)))
+            : raise_error(&call.error);
+    char *room = floats != NULL ? PyByteArray_AsString(floats) : NULL;
+    for (size_t i = 0; room != NULL && i < orders->count; i++) {
+        double cost =
+            costs[i].is_feasible ? kb_decimal_to_double(costs[i].value) : (double)INFINITY;
+        memcpy(room + i * sizeof cost, &cost, sizeof cost);
+    }
+    PyMem_Free(costs);
+    return floats;
+}
+
+/* Without a count the bytes are one order, whose cost is exact. */
+PyObject *core_evaluate_indices(PyObject *Py_UNUSED(module), PyObject *arguments) {
+    PyObject *handle = NULL;
+    const void *indices = NULL;
+    Py_ssize_t bytes = 0;
+    Py_ssize_t count = -1;
+    int are_partial = 0;
+    const kb_evaluator *evaluator =
+        PyArg_ParseTuple(arguments, "Oy#p|n", &handle, &indices, &bytes, &are_partial, &count)
+            ? handle_object(handle, HANDLE_EVALUATOR)
+            : NULL;
+    if (evaluator == NULL) {
+        return NULL;
+    }
+    kb_orders orders = {indices, count < 0 ? 1 : (size_t)count, 0, are_partial != 0};
+    orders.length = orders.count > 0 ? (size_t)bytes / sizeof(int64_t) / orders.count : 0;
+    if (count >= 0) {
+        return floats_of_orders(evaluator, &orders);
+    }
+    kb_cost cost;
+    kb_error error;
+    return kb_evaluate_orders(evaluator, &orders, &cost, &error) == KB_OK ? number_of(cost)
+                                                                          : raise_error(&error);
 }

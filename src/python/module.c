@@ -22,6 +22,7 @@ static PyMethodDef functions[] = {
     {"verify", core_verify, METH_VARARGS, NULL},
     {"evaluator", core_evaluator, METH_VARARGS, NULL},
     {"evaluate", core_evaluate, METH_VARARGS, NULL},
+    {"evaluate_indices", core_evaluate_indices, METH_VARARGS, NULL},
     {"write", core_write, METH_VARARGS, NULL},
     {"outputs", core_outputs, METH_VARARGS, NULL},
     {"add_output", core_add_output, METH_VARARGS, NULL},

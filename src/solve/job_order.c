@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "model/plant/state.h"
 
+#include <inttypes.h>
 #include <string.h>
 
 static kb_code refuse(const kb_instance *instance, const char *label, const char *fault,
@@ -31,6 +32,19 @@ kb_code job_order_applies(const kb_instance *instance, const char *label, kb_err
                       instance->source, label, problem_names[instance->kind]);
 }
 
+/* No job of the order comes twice, so one of full length leaves none out. */
+static kb_code check_whole(const kb_instance *instance, const int *jobs, size_t count,
+                           const bool *is_placed, bool needs_all, const char *label,
+                           kb_error *error) {
+    const text_list *names = instance_job_names(instance);
+    for (size_t job = 0; needs_all && count < names->count && job < names->count; job++) {
+        if (!is_placed[job]) {
+            return refuse(instance, label, "leaves out", text_at(names, job), error);
+        }
+    }
+    return check_precedences(instance, jobs, (int)count, label, error);
+}
+
 kb_code job_order_find(const kb_instance *instance, const text_index *index,
                        const char *const *names, size_t count, bool needs_all, const char *label,
                        int jobs[PROBLEM_MAX_JOBS], kb_error *error) {
@@ -47,12 +61,29 @@ kb_code job_order_find(const kb_instance *instance, const text_index *index,
         is_placed[job] = true;
         jobs[position] = (int)job;
     }
-    for (size_t job = 0; needs_all && job < index->list->count; job++) {
-        if (!is_placed[job]) {
-            return refuse(instance, label, "leaves out", text_at(index->list, job), error);
+    return check_whole(instance, jobs, count, is_placed, needs_all, label, error);
+}
+
+kb_code job_order_take(const kb_instance *instance, const int64_t *numbers, size_t count,
+                       bool needs_all, const char *label, int jobs[PROBLEM_MAX_JOBS],
+                       kb_error *error) {
+    const text_list *names = instance_job_names(instance);
+    bool is_placed[PROBLEM_MAX_JOBS];
+    memset(is_placed, 0, names->count * sizeof *is_placed);
+    for (size_t position = 0; position < count; position++) {
+        int64_t job = numbers[position];
+        if ((uint64_t)job >= names->count) {
+            return FAIL(error, KB_ERROR_OPTION,
+                        "%s: %s has the index %" PRId64 ", but the jobs are 0 to %zu",
+                        instance->source, label, job, names->count - 1);
         }
+        if (is_placed[job]) {
+            return refuse(instance, label, "repeats", text_at(names, (size_t)job), error);
+        }
+        is_placed[job] = true;
+        jobs[position] = (int)job;
     }
-    return check_precedences(instance, jobs, (int)count, label, error);
+    return check_whole(instance, jobs, count, is_placed, needs_all, label, error);
 }
 
 kb_code job_order_read(const kb_instance *instance, const text_list *names, const char *label,

@@ -1,4 +1,4 @@
-/* An order of the jobs that is given by name. */
+/* An order of the jobs that is given by name or by number. */
 #ifndef KITBOUND_SOLVE_JOB_ORDER_H
 #define KITBOUND_SOLVE_JOB_ORDER_H
 
@@ -12,6 +12,11 @@ kb_code job_order_applies(const kb_instance *instance, const char *label, kb_err
 kb_code job_order_find(const kb_instance *instance, const text_index *index,
                        const char *const *names, size_t count, bool needs_all, const char *label,
                        int jobs[PROBLEM_MAX_JOBS], kb_error *error);
+
+/* The same for jobs that are given by their numbers. */
+kb_code job_order_take(const kb_instance *instance, const int64_t *numbers, size_t count,
+                       bool needs_all, const char *label, int jobs[PROBLEM_MAX_JOBS],
+                       kb_error *error);
 
 /* Reads a list that must name every job once. */
 kb_code job_order_read(const kb_instance *instance, const text_list *names, const char *label,

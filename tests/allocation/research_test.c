@@ -39,6 +39,9 @@ static kb_code evaluate(const kb_instance *instance, const research_case *expect
     code =
         code == KB_OK ? kb_evaluate_part(evaluator, (const char *[]){"2"}, 1, &cost, NULL) : code;
     cr_assert(code != KB_OK || (cost.is_feasible && cost.value.units == 0));
+    kb_orders by_index = {(const int64_t[]){0, 1}, 1, 2, false};
+    code = code == KB_OK ? kb_evaluate_orders(evaluator, &by_index, &cost, NULL) : code;
+    cr_assert(code != KB_OK || (cost.is_feasible && cost.value.units == expected->cost));
     kb_evaluator_free(evaluator);
     return code;
 }

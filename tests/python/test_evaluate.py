@@ -6,6 +6,7 @@ import random
 from decimal import Decimal
 
 import kitbound
+import numpy
 import pytest
 from support import EXAMPLES, TWO_JOBS
 
@@ -146,3 +147,51 @@ def test_a_part_without_due_dates_has_no_lateness():
     instance = kitbound.load({**TWO_JOBS, "due": [4, "-"]}, objective="max-lateness")
     with pytest.raises(kitbound.OptionError, match="needs a job with a due date"):
         kitbound.evaluate(instance, ["b"], partial=True)
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        {"family": "lee"},
+        {"family": "lee", "stations": 2},
+        {"family": "single-machine"},
+    ],
+)
+@pytest.mark.parametrize("length", [7, 3, 0])
+def test_indices_cost_what_their_names_do(options, length):
+    instance = kitbound.generate(jobs=7, **options)
+    draw = numpy.random.default_rng(length)
+    orders = numpy.array([draw.permutation(7) for _ in range(30)])[:, :length]
+    how = {"partial": length < 7}
+    costs = [kitbound.evaluate(instance, [instance.jobs[i] for i in row], **how) for row in orders]
+    how["by_index"] = True
+    for same in (orders, orders.astype(">u2"), numpy.asfortranarray(orders)):
+        assert kitbound.evaluate(instance, same, **how).tolist() == costs
+    assert [kitbound.evaluate(instance, row, **how) for row in orders] == costs
+    assert [kitbound.evaluate(instance, row, **how) for row in orders.tolist()] == costs
+    assert kitbound.evaluate(instance, orders[:0], **how).shape == (0,)
+
+
+def test_an_array_of_costs_has_floats_and_infinities():
+    instance = kitbound.load({"assembly": [0.25, 1], "must_finish_by": [1, 9]})
+    orders = numpy.array([[0, 1], [1, 0]])
+    assert kitbound.evaluate(instance, orders, by_index=True).tolist() == [1.5, math.inf]
+    assert kitbound.evaluate(instance, orders[0], by_index=True).as_tuple() == (0, (1, 5), -1)
+
+
+@pytest.mark.parametrize(
+    ("order", "kind", "message"),
+    [
+        ([0], kitbound.OptionError, 'the order leaves out "b"'),
+        ([1, 2], kitbound.OptionError, "index 2, but the jobs are 0 to 1"),
+        ([-1, 0], kitbound.OptionError, "index -1"),
+        (numpy.array([[0, 1], [1, 1]]), kitbound.OptionError, 'order at index 1 repeats "b"'),
+        (numpy.zeros((2, 9000), int), kitbound.OptionError, 'order at index 0 repeats "a"'),
+        (numpy.array([0.5, 1]), TypeError, "whole numbers"),
+        ([0.5, 1], TypeError, "integer"),
+        (numpy.zeros((1, 1, 2), int), ValueError, "a row for each order"),
+    ],
+)
+def test_bad_indices_are_refused(order, kind, message):
+    with pytest.raises(kind, match=message):
+        kitbound.evaluate(TWO_JOBS, order, by_index=True)

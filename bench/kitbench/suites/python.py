@@ -17,6 +17,7 @@ from kitbench.options import add_count, add_instances
 from kitbench.processes import BenchmarkError
 from kitbench.report import Row, duration, print_table, three_digits
 
+ORDERS_IN_AN_ARRAY = 1000
 Timed = Callable[[Path], tuple[float, int]]  # the seconds and the cost
 
 
@@ -89,5 +90,15 @@ def time_evaluate(package: Any, jobs: int) -> Row:
     return {
         "Jobs": jobs,
         "Assembly, 4 component machines": microseconds("lee"),
+        "The same, for each order of an array": time_array(package, jobs),
         "Single machine, with its best timing": microseconds("single-machine"),
     }
+
+
+def time_array(package: Any, jobs: int) -> str:
+    numpy = importlib.import_module("numpy")
+    instance = package.generate(family="lee", jobs=jobs)
+    orders = numpy.random.default_rng(1).random((ORDERS_IN_AN_ARRAY, jobs)).argsort()
+    timer = timeit.Timer(lambda: package.evaluate(instance, orders, by_index=True))
+    count, seconds = timer.autorange()
+    return f"{three_digits(1e6 * seconds / count / len(orders))} µs"

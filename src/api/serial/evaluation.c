@@ -125,6 +125,13 @@ static kb_code cost_single_machine(const solve_session *session, const int *orde
     return status == SHOP_OUT_OF_MEMORY ? out_of_memory(error) : KB_OK;
 }
 
+static kb_code cost_order(const solve_session *session, const int *order, size_t count,
+                          kb_cost *cost, kb_error *error) {
+    return instance_has_problem(session->space.instance)
+               ? cost_assembly(session, order, (int)count, cost, error)
+               : cost_single_machine(session, order, (int)count, cost, error);
+}
+
 static kb_code evaluate(const kb_evaluator *evaluator, const char *const *jobs, size_t count,
                         bool needs_all, kb_cost *cost, kb_error *error) {
     const solve_session *session = &evaluator->session;
@@ -132,12 +139,7 @@ static kb_code evaluate(const kb_evaluator *evaluator, const char *const *jobs, 
     int order[PROBLEM_MAX_JOBS];
     kb_code code =
         job_order_find(instance, &evaluator->names, jobs, count, needs_all, LABEL, order, error);
-    if (code != KB_OK) {
-        return code;
-    }
-    return instance_has_problem(instance)
-               ? cost_assembly(session, order, (int)count, cost, error)
-               : cost_single_machine(session, order, (int)count, cost, error);
+    return code == KB_OK ? cost_order(session, order, count, cost, error) : code;
 }
 
 kb_code kb_evaluate(const kb_evaluator *evaluator, const char *const *jobs, size_t count,
@@ -148,4 +150,26 @@ kb_code kb_evaluate(const kb_evaluator *evaluator, const char *const *jobs, size
 kb_code kb_evaluate_part(const kb_evaluator *evaluator, const char *const *jobs, size_t count,
                          kb_cost *cost, kb_error *error) {
     return evaluate(evaluator, jobs, count, false, cost, error);
+}
+
+kb_code kb_evaluate_orders(const kb_evaluator *evaluator, const kb_orders *orders, kb_cost *costs,
+                           kb_error *error) {
+    const solve_session *session = &evaluator->session;
+    const kb_instance *instance = session->space.instance;
+    int order[PROBLEM_MAX_JOBS];
+    kb_code code = KB_OK;
+    for (size_t i = 0; code == KB_OK && i < orders->count; i++) {
+        const int64_t *jobs = orders->length > 0 ? orders->jobs + i * orders->length : NULL;
+        bool needs_all = !orders->are_partial;
+        code = job_order_take(instance, jobs, orders->length, needs_all, LABEL, order, error);
+        if (code == KB_OK) {
+            code = cost_order(session, order, orders->length, &costs[i], error);
+        } else if (orders->count > 1) {
+            /* Writing a label takes as long as costing an order, so only a fault gets one. */
+            char label[64];
+            snprintf(label, sizeof label, "the order at index %zu", i);
+            job_order_take(instance, jobs, orders->length, needs_all, label, order, error);
+        }
+    }
+    return code;
 }
