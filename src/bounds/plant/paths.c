@@ -181,7 +181,10 @@ static bool set_up(path_search *self, arena *memory) {
     self->entry_offsets = ARENA_ARRAY(memory, int, families *families);
     for (int i = 0, at = 0; i < families * families && !memory->failed; i++) {
         int to = i % families;
-        self->entry_offsets[at] = to != i / families ? to * (int)self->row + self->setups[i] : 0;
+        /* A family that a station starts with may have no member, and then no setup that fits in
+         * a row. Its row is all 0. */
+        int setup = (int)min64(self->setups[i], longest);
+        self->entry_offsets[at] = to != i / families ? to * (int)self->row + setup : 0;
         at += to > 0;
     }
     return list_arcs(self, memory);
