@@ -59,12 +59,20 @@ static const known_case known[] = {
     {JOB_SHOP, "earliness-tardiness", 563},       {WITH_SETUPS, "earliness-tardiness", 21},
     {WITHOUT_EARLINESS, "weighted-tardiness", 8}, {WITHOUT_EARLINESS, "makespan", 9}};
 
-static void check(const known_case *tried, const uint8_t *data, size_t size) {
+static kb_instance *instance_of(const known_case *tried) {
     FILE *table = fmemopen((void *)tried->table, strlen(tried->table), "r");
-    FILE *certificate = size > 0 ? fmemopen((void *)data, size, "r") : fopen("/dev/null", "re");
     kb_instance *instance = NULL;
-    if (table == NULL || certificate == NULL ||
-        kb_instance_read_csv(table, "fuzz", NULL, &instance, NULL) != KB_OK) {
+    if (table == NULL || kb_instance_read_csv(table, "fuzz", NULL, &instance, NULL) != KB_OK) {
+        abort();
+    }
+    fclose(table);
+    return instance;
+}
+
+static void check(const known_case *tried, const kb_instance *instance, const uint8_t *data,
+                  size_t size) {
+    FILE *certificate = size > 0 ? fmemopen((void *)data, size, "r") : fopen("/dev/null", "re");
+    if (certificate == NULL) {
         abort();
     }
     kb_proven proven;
@@ -73,14 +81,15 @@ static void check(const known_case *tried, const uint8_t *data, size_t size) {
         (proven.lower_bound.units > tried->optimum || proven.value.units < tried->optimum)) {
         abort();
     }
-    kb_instance_free(instance);
     fclose(certificate);
-    fclose(table);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    /* Reading an instance takes far longer than checking a certificate, so each is read once. */
+    static kb_instance *instances[sizeof known / sizeof *known];
     for (size_t i = 0; i < sizeof known / sizeof *known; i++) {
-        check(&known[i], data, size);
+        instances[i] = instances[i] != NULL ? instances[i] : instance_of(&known[i]);
+        check(&known[i], instances[i], data, size);
     }
     return 0;
 }
