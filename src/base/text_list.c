@@ -33,6 +33,15 @@ bool text_list_add(text_list *list, const char *text) {
     return text_list_add_bytes(list, text, strlen(text));
 }
 
+const char *text_list_find(const text_list *list, const char *text) {
+    for (size_t i = 0; i < list->count; i++) {
+        if (strcmp(text_at(list, i), text) == 0) {
+            return text_at(list, i);
+        }
+    }
+    return NULL;
+}
+
 void text_list_free(text_list *list) {
     free(list->offsets);
     free(list->bytes);

@@ -20,6 +20,9 @@ typedef struct {
 bool text_list_add(text_list *list, const char *text);
 bool text_list_add_bytes(text_list *list, const char *bytes, size_t length);
 
+/* The list's own copy of the text, or NULL if it has none. For many searches, use a text_index. */
+const char *text_list_find(const text_list *list, const char *text);
+
 void text_list_free(text_list *list);
 
 /* The pointer is valid until the list grows. */

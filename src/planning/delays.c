@@ -69,10 +69,7 @@ bool delay_finder_init(delay_finder *self, plant_view *view, const view_plan *pl
             (path_step){NO_OPERATION, op->job, op->machine, op->release, op->duration, 0};
     }
     for (int at = 0; at < view->fixed_count + plan->count; at++) {
-        link_step(self,
-                  at < view->fixed_count ? view->fixed_order[at]
-                                         : plan->order[at - view->fixed_count],
-                  lasts);
+        link_step(self, view_plan_at(view, plan, at), lasts);
     }
     return true;
 }

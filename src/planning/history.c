@@ -163,9 +163,11 @@ kb_code history_init(plan_history *self, const previous_plan *previous, const kb
             "cannot go on from %.600s: the times are too large or too fine; --round may help",
             previous->source);
     }
-    view_free(view);
-    if (!view_init(view, instance, goal, finer)) {
-        return out_of_memory(error);
+    if (times.factor > 1) {
+        view_free(view);
+        if (!view_init(view, instance, goal, finer)) {
+            return out_of_memory(error);
+        }
     }
     const plant *site = view->site;
     arena *memory = &view->memory;

@@ -74,8 +74,7 @@ static int by_start(const void *one, const void *other, void *context) {
 static void put_in_order(schedule_draft *self, const view_plan *plan) {
     const plant_view *view = self->view;
     for (int at = 0; at < view->fixed_count + plan->count; at++) {
-        int o =
-            at < view->fixed_count ? view->fixed_order[at] : plan->order[at - view->fixed_count];
+        int o = view_plan_at(view, plan, at);
         self->places[o] = at;
         self->order[self->count] = o;
         self->count += view->jobs[view->site->operations[o].job].is_planned;

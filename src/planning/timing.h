@@ -13,6 +13,13 @@ typedef struct {
 
 /* Makes a plan without open operations. False when memory runs out. */
 bool view_plan_init(view_plan *plan, plant_view *view);
+
+/* The operation at a place in a list of the view's fixed work and then the plan's open work. */
+static inline int view_plan_at(const plant_view *view, const view_plan *plan, int place) {
+    return place < view->fixed_count ? view->fixed_order[place]
+                                     : plan->order[place - view->fixed_count];
+}
+
 void view_plan_copy(const plant_view *view, view_plan *to, const view_plan *from);
 
 /* Lists the open operations job by job. `sequence` has all jobs, and may be reordered to keep the

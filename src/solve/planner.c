@@ -89,12 +89,7 @@ static kb_options options_for_part(const planner *self, int aim, double seconds)
 
 /* The result outlives the part, so it must refer to the whole instance's copy of a name. */
 static const char *name_among(const text_list *names, const char *name) {
-    for (size_t i = 0; name != NULL && i < names->count; i++) {
-        if (strcmp(text_at(names, i), name) == 0) {
-            return text_at(names, i);
-        }
-    }
-    return NULL;
+    return name != NULL ? text_list_find(names, name) : NULL;
 }
 
 static bool take_schedule(planner *self, const open_part *part, int aim, kb_result *result,

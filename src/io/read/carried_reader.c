@@ -11,18 +11,10 @@ typedef struct {
     carried_columns *carried;
 } carried_reader;
 
-static bool has_heading(const carried_columns *carried, const char *heading) {
-    bool has = false;
-    for (size_t i = 0; i < carried->headings.count; i++) {
-        has |= strcmp(text_at(&carried->headings, i), heading) == 0;
-    }
-    return has;
-}
-
 static bool add_column(carried_reader *self, size_t column) {
     text_list *headings = &self->carried->headings;
     const char *heading = header_heading(self->h, column);
-    if (headings->count == MOST_CARRIED_COLUMNS || has_heading(self->carried, heading)) {
+    if (headings->count == MOST_CARRIED_COLUMNS || text_list_find(headings, heading) != NULL) {
         return true;
     }
     self->columns[headings->count] = column;
