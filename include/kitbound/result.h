@@ -36,7 +36,8 @@ typedef enum {
     KB_STOP_FINISHED = 0,
     KB_STOP_TIME_LIMIT = 1,
     KB_STOP_GAP = 2,
-    KB_STOP_INTERRUPT = 3 /* the progress callback asked */
+    KB_STOP_INTERRUPT = 3, /* the progress callback asked */
+    KB_STOP_NODE_LIMIT = 4
 } kb_stop;
 
 typedef struct {

@@ -84,7 +84,10 @@ class SearchOptions(ReadOptions, total=False):
     gap: Amount | None
     """In percent, unlike `Result.gap`: 5 stops the solve once that is at most 0.05."""
     seed: int | None
+    node_limit: int | None
     direction: str | None
+    search: str | None
+    without: Names | None
     parameters: Mapping[str, Amount] | str | None
     schedule: FilePath | None
     gantt: FilePath | None

@@ -104,7 +104,7 @@ class Result:
     finishes: list[Number] = field(default_factory=list)
     objective: str
     method: str
-    stopped_by: Literal["finished", "time-limit", "gap", "interrupt"]
+    stopped_by: Literal["finished", "time-limit", "node-limit", "gap", "interrupt"]
     nodes: int
     seconds: float
     threads: int

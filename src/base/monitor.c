@@ -84,6 +84,9 @@ bool monitor_out_of_time(monitor *watch) {
     if (watch->stopped != STOP_NONE) {
         return true;
     }
+    if (monitor_nodes_left(watch) <= 0) {
+        return monitor_stop(watch, STOP_NODE_LIMIT);
+    }
     double seconds = monitor_seconds(watch);
     if (seconds >= watch->settings.time_limit) {
         return monitor_stop(watch, STOP_TIME_LIMIT);

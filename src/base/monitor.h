@@ -10,7 +10,14 @@
 
 #define MONITOR_NO_VALUE INT64_MAX
 
-typedef enum { STOP_NONE, STOP_PROVEN, STOP_TIME_LIMIT, STOP_GAP, STOP_INTERRUPT } stop_reason;
+typedef enum {
+    STOP_NONE,
+    STOP_PROVEN,
+    STOP_TIME_LIMIT,
+    STOP_NODE_LIMIT,
+    STOP_GAP,
+    STOP_INTERRUPT
+} stop_reason;
 
 typedef struct monitor monitor;
 
@@ -21,6 +28,7 @@ typedef struct {
     bool (*report)(const monitor *watch, void *context);
     void *context;
     double report_interval; /* least seconds between reports */
+    int64_t node_limit;     /* 0 for none */
 } monitor_settings;
 
 struct monitor {
@@ -33,7 +41,8 @@ struct monitor {
     _Atomic int64_t value; /* of the best schedule, or MONITOR_NO_VALUE */
     _Atomic int64_t lower_bound;
     _Atomic int64_t nodes;
-    _Atomic stop_reason stopped; /* set by the time limit or by the report */
+    int64_t resumed_nodes;       /* those of earlier runs, which the node limit does not count */
+    _Atomic stop_reason stopped; /* set by a limit or by the report */
     atomic_bool is_contradicted; /* the bound has been above the value, which only a bug can do */
 };
 
@@ -51,14 +60,19 @@ static inline bool monitor_has_schedule(const monitor *watch) {
     return watch->value < watch->ceiling;
 }
 
+static inline int64_t monitor_nodes_left(const monitor *watch) {
+    int64_t limit = watch->settings.node_limit;
+    return limit > 0 ? limit - (watch->nodes - watch->resumed_nodes) : INT64_MAX;
+}
+
 /* The least bound that would end the solve: the value, less the gap allowed. */
 int64_t monitor_target(const monitor *watch);
 
 /* Stops the solve, and keeps the first reason given. Always returns true. */
 bool monitor_stop(monitor *watch, stop_reason reason);
 
-/* Whether the bound is good enough, the time is up, or the report asks to stop. Once true it stays
- * true. Long loops call this at least every few milliseconds. */
+/* Whether the bound is good enough, a limit is reached, or the report asks to stop. Once true it
+ * stays true. Long loops call this at least every few milliseconds. */
 bool monitor_should_stop(monitor *watch);
 
 /* Like monitor_should_stop, but cheap enough for every move: it asks only once `work` has reached

@@ -29,6 +29,17 @@ bnb_settings bnb_lee_settings(void) {
                           .first_budget = FIRST_BUDGET};
 }
 
+/* A sweep is the comparing of labels, so there is none without the memo. */
+void bnb_settings_restrict(bnb_settings *settings, uint32_t switched_off, traversal way) {
+    settings->switched_off = switched_off;
+    settings->traversal = way;
+    settings->rules = rules_without(switched_off, settings->rules);
+    settings->raises_cutoff &= (switched_off & SWITCH_BIT(SWITCH_PASSES)) == 0;
+    settings->improves &= (switched_off & SWITCH_BIT(SWITCH_LOCAL_SEARCH)) == 0;
+    settings->sweeps &=
+        (switched_off & SWITCH_BIT(SWITCH_MEMO)) == 0 && way != TRAVERSAL_DEPTH_FIRST;
+}
+
 /* Without prices a search keeps all its rules, since no certificate could follow it closely anyway.
  */
 void bnb_settings_certify(bnb_settings *settings) {

@@ -13,6 +13,9 @@ bnb_settings bnb_exact_settings(void);
 /* The settings of the method `lee`: only the search of Lee (2020). */
 bnb_settings bnb_lee_settings(void);
 
+/* Takes out the parts that the switches name, and chooses the way through the tree. */
+void bnb_settings_restrict(bnb_settings *settings, uint32_t switched_off, traversal way);
+
 /* Turns certifying on, and turns off the rules that the checker cannot follow. */
 void bnb_settings_certify(bnb_settings *settings);
 

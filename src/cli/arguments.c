@@ -18,7 +18,8 @@ static const struct {
     {"ti", "time-limit", false},  {"tim", "time-limit", false}, {"time", "time-limit", false},
     {"p", "parameters", false},   {"h", "help", false},         {"d", "decimal-mark", false},
     {"e", "encoding", false},     {"p", "plan-start", true},    {"pl", "plan-start", false},
-    {"pla", "plan-start", false}, {"s", "sheet", true},         {"sh", "sheet", false}};
+    {"pla", "plan-start", false}, {"s", "sheet", true},         {"sh", "sheet", false},
+    {"se", "seed", false},        {"see", "seed", false},       {"w", "working-hours", false}};
 
 enum { ABBREVIATION_COUNT = sizeof abbreviations / sizeof *abbreviations };
 
@@ -124,7 +125,7 @@ static struct option *describe_options(const command *chosen) {
 }
 
 /* The library replaces these lists, but on the command line they add up. */
-static const char *const summed_names[] = {"machines", "ignore"};
+static const char *const summed_names[] = {"machines", "ignore", "without"};
 enum { SUMMED_COUNT = sizeof summed_names / sizeof *summed_names };
 
 /* The value, after the earlier ones if the option's values add up. NULL when memory runs out. */

@@ -113,7 +113,7 @@ static bool report_bound(const method_run *run) {
         deadline_search_report_bound(&search, true);
     }
     arena_free(&memory);
-    return !memory.failed && root_bound_report(best->problem, best->watch);
+    return !memory.failed && root_bound_report(best->problem, ALL_LEE_BOUNDS, best->watch);
 }
 
 bool run_lee_rule(const method_run *run) {

@@ -30,6 +30,12 @@ static inline bool workspace_has_plan(const workspace *space) {
     return space->shop.reduced.problem != NULL;
 }
 
+/* Whether the problem is one order of the jobs for tardiness or completion time. */
+static inline bool workspace_sums_in_one_order(const workspace *space) {
+    return instance_has_problem(space->instance) && !workspace_has_plan(space) &&
+           space->goal->cost == COST_TARDINESS;
+}
+
 /* Each function returns false when memory runs out. */
 typedef struct {
     /* Completes a workspace that has its instance, objective and monitor. */

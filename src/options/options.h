@@ -3,6 +3,7 @@
 #define KITBOUND_OPTIONS_OPTIONS_H
 
 #include "options/shop_file.h"
+#include "options/switches.h"
 
 /* All-zero bytes are the defaults. */
 struct kb_options {
@@ -53,6 +54,10 @@ static inline void option_forget(kb_options *copy, option_id id) {
 int64_t option_number(const kb_options *options, option_id id);
 int64_t option_number_or(const kb_options *options, option_id id, int64_t otherwise);
 double option_real(const kb_options *options, option_id id);
+
+static inline uint32_t options_switched_off(const kb_options *options) {
+    return search_switches_named(option_list(options, OPTION_WITHOUT));
+}
 
 void options_warn(const kb_options *options, const char *message);
 

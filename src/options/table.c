@@ -6,6 +6,7 @@
 #include "io/read/read_settings.h"
 #include "methods/table.h"
 #include "model/generator.h"
+#include "options/switches.h"
 
 #include <string.h>
 
@@ -28,6 +29,13 @@ static const char *direction_name(size_t index) {
     static const char *const names[] = {[DIRECTION_AUTO] = "auto",
                                         [DIRECTION_FORWARD] = "forward",
                                         [DIRECTION_BACKWARD] = "backward"};
+    return index < sizeof names / sizeof *names ? names[index] : NULL;
+}
+
+static const char *traversal_name(size_t index) {
+    static const char *const names[] = {[TRAVERSAL_AUTO] = "auto",
+                                        [TRAVERSAL_DEPTH_FIRST] = "depth-first",
+                                        [TRAVERSAL_LAYERS] = "layers"};
     return index < sizeof names / sizeof *names ? names[index] : NULL;
 }
 
@@ -104,6 +112,10 @@ static const option_row rows[OPTION_COUNT] = {
          NULL},
         SOLVE | COMPARE, VALUE_NUMBER, .most = LONGEST_TIME_LIMIT, .decimals = FINE_DECIMALS,
         .is_rounded = true},
+    [OPTION_NODE_LIMIT] = {
+        {"node-limit", "N", NULL, "stop after about this many nodes; the default is then one thread",
+         NULL},
+        SOLVE | COMPARE, VALUE_NUMBER, .least = 1, .most = INT64_MAX},
     [OPTION_MEMORY_LIMIT] = {
         {"memory-limit", "SIZE", NULL, "such as 512M or 4G; by default half of what may be used",
          NULL},
@@ -125,6 +137,12 @@ static const option_row rows[OPTION_COUNT] = {
         {"direction", "NAME", "auto", "the end of the sequence that the search starts from",
          direction_name},
         SOLVE | COMPARE, .type = VALUE_CHOICE},
+    [OPTION_SEARCH] = {
+        {"search", "NAME", "auto", "how an exact method goes through its tree", traversal_name},
+        SOLVE | COMPARE, .type = VALUE_CHOICE},
+    [OPTION_WITHOUT] = {
+        {"without", "A,B", NULL, "bounds and rules to switch off, by their names in --stats", search_switch_name},
+        SOLVE | COMPARE, .type = VALUE_LIST},
     [OPTION_PARAMETERS] = {
         {"parameters", "A=1,B=2", NULL, "a method's parameters; see kitbound methods", NULL},
         SOLVE | COMPARE, .type = VALUE_LIST},

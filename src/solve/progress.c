@@ -73,7 +73,8 @@ void tracker_start(progress_tracker *tracker, const kb_options *options, double 
                                  .gap = option_real(options, OPTION_GAP) / 100,
                                  .report = options->on_progress == NULL ? NULL : report,
                                  .context = tracker,
-                                 .report_interval = REPORT_INTERVAL};
+                                 .report_interval = REPORT_INTERVAL,
+                                 .node_limit = option_number(options, OPTION_NODE_LIMIT)};
     monitor_init(&tracker->watch, &settings);
 }
 
@@ -81,6 +82,7 @@ void tracker_finish(const progress_tracker *tracker, kb_result *result) {
     static const kb_stop stops[] = {[STOP_NONE] = KB_STOP_FINISHED,
                                     [STOP_PROVEN] = KB_STOP_FINISHED,
                                     [STOP_TIME_LIMIT] = KB_STOP_TIME_LIMIT,
+                                    [STOP_NODE_LIMIT] = KB_STOP_NODE_LIMIT,
                                     [STOP_GAP] = KB_STOP_GAP,
                                     [STOP_INTERRUPT] = KB_STOP_INTERRUPT};
     stop_reason reason = monitor_outcome(&tracker->watch);

@@ -122,6 +122,7 @@ static const char *exact_only_output(const kb_options *options) {
 static kb_code find_named(const kb_instance *instance, const kb_options *options,
                           const method **chosen, kb_error *error) {
     bool is_exact = options->task == KB_TASK_COMPARE || exact_only_output(options) != NULL ||
+                    option_given(options, OPTION_WITHOUT) || option_given(options, OPTION_SEARCH) ||
                     !instance->is_just_in_time;
     const char *name = is_exact ? "exact" : NULL;
     if (option_given(options, OPTION_METHOD)) {
@@ -139,6 +140,11 @@ kb_code method_choose(const kb_instance *instance, const kb_options *options, co
     if (code == KB_OK && output != NULL && !method_is_exact(*chosen)) {
         return FAIL(error, KB_ERROR_OPTION, "a %s needs an exact method, which %s is not", output,
                     (*chosen)->info.name);
+    }
+    option_id shaping = option_given(options, OPTION_WITHOUT) ? OPTION_WITHOUT : OPTION_SEARCH;
+    if (code == KB_OK && option_given(options, shaping) && !method_is_exact(*chosen)) {
+        return FAIL(error, KB_ERROR_OPTION, "--%s needs an exact method, which %s is not",
+                    option_row_of(shaping)->info.name, (*chosen)->info.name);
     }
     return code;
 }
@@ -171,6 +177,12 @@ kb_code method_check_features(const method *chosen, const workspace *space,
         snprintf(message, sizeof message, "--direction backward does not apply with %s",
                  workspace_has_plan(space) ? "an order for each machine" : space->goal->name);
         options_warn(options, message);
+    }
+    if (method_is_exact(chosen) && !workspace_sums_in_one_order(space) &&
+        (options_switched_off(options) & SWITCHES_FOR_SUMS_ONLY) != 0) {
+        options_warn(options,
+                     "--without takes out prices, memo, passes and local-search only for tardiness "
+                     "and completion time with one order, so this search keeps them");
     }
     return KB_OK;
 }

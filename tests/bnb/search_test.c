@@ -78,6 +78,48 @@ Test(search, any_mix_of_rules_keeps_the_optimum) {
     for_each_tardiness_sample(scaled(2000), 2, 7, prove_with_random_rules);
 }
 
+static void prove_with_random_switches(sample *drawn) {
+    int64_t optimum = exhaustive_optimum(&drawn->problem);
+    bool suits_lee = problem_has(&drawn->problem, PLAIN_PROBLEM);
+    for (int i = 0; i < 4; i++) {
+        trial conditions = varied_trial(drawn);
+        if (i >= 2) {
+            conditions.settings = i == 3 && suits_lee ? bnb_lee_settings() : bnb_exact_settings();
+            conditions.settings.threads = 1;
+        }
+        restrict_at_random(&conditions.settings, &drawn->random);
+        expect_proof(drawn, &conditions, optimum);
+    }
+}
+
+Test(search, any_mix_of_switches_keeps_the_optimum) {
+    for_each_tardiness_sample(scaled(900), 2, 7, prove_with_random_switches);
+}
+
+static int helped;
+
+/* The order is an optimal one, so it lowers the cost to where the search prunes most. */
+static void offer_at_random_points(sample *drawn) {
+    const problem *p = &drawn->problem;
+    int64_t optimum = exhaustive_optimum(p);
+    int order[EXHAUSTIVE_MAX_JOBS];
+    trial conditions = varied_trial(drawn);
+    conditions.found_order = order;
+    int64_t nodes = expect_proof(drawn, &conditions, optimum).nodes;
+    conditions.found_order = NULL;
+    conditions.offer = order;
+    for (int i = 0; i < 5; i++) {
+        conditions.offer_at_poll = 1 + random_below(&drawn->random, 8 << i);
+        helped += expect_proof(drawn, &conditions, optimum).nodes < nodes;
+    }
+}
+
+Test(search, an_order_may_be_offered_at_any_moment) {
+    for_each_floor_sample(scaled(240), 5, 8, offer_at_random_points);
+    for_each_tardiness_sample(scaled(240), 5, 9, offer_at_random_points);
+    cr_assert_gt(helped, scaled(300));
+}
+
 static void prove_as_shipped(sample *drawn) {
     int64_t optimum = exhaustive_optimum(&drawn->problem);
     trial conditions = {.settings = bnb_exact_settings()};
@@ -151,6 +193,27 @@ static void stop_at_random_points(sample *drawn) {
 Test(search, the_bound_is_valid_wherever_it_stops) {
     for_each_tardiness_sample(scaled(1000), 5, 9, stop_at_random_points);
     cr_assert(interrupted > scaled(1000));
+}
+
+static int out_of_nodes;
+
+static void stop_at_a_node_limit(sample *drawn) {
+    trial conditions = varied_trial(drawn);
+    conditions.node_limit = 1 + random_below(&drawn->random, 60);
+    trial_result result = run_trial(&drawn->problem, &conditions);
+    trial_result again = run_trial(&drawn->problem, &conditions);
+    cr_assert(result.lower_bound <= exhaustive_optimum(&drawn->problem), "seed %d", drawn->seed);
+    cr_assert(result.nodes == again.nodes && result.value == again.value &&
+                  result.lower_bound == again.lower_bound,
+              "seed %d", drawn->seed);
+    cr_assert(result.stopped == STOP_PROVEN ||
+              (result.stopped == STOP_NODE_LIMIT && result.nodes >= conditions.node_limit));
+    out_of_nodes += result.stopped == STOP_NODE_LIMIT;
+}
+
+Test(search, a_node_limit_ends_it_repeatably_with_a_valid_bound) {
+    for_each_tardiness_sample(scaled(300), 6, 9, stop_at_a_node_limit);
+    cr_assert_gt(out_of_nodes, scaled(100));
 }
 
 static int stopped_by_gap;

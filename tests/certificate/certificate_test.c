@@ -64,6 +64,17 @@ static void certify_with_tails(sample *drawn) {
     certify_under(drawn, conditions);
 }
 
+static void certify_with_random_switches(sample *drawn) {
+    trial conditions = unaided_trial();
+    restrict_at_random(&conditions.settings, &drawn->random);
+    bnb_settings_certify(&conditions.settings);
+    certify_under(drawn, conditions);
+}
+
+Test(certificate, any_mix_of_switches_verifies) {
+    for_each_tardiness_sample(scaled(300), 2, 7, certify_with_random_switches);
+}
+
 Test(certificate, tail_bounds_verify) {
     for_each_tardiness_sample(scaled(600), 9, 12, certify_with_tails);
     cr_assert(with_tails > scaled(60), "%d", with_tails);

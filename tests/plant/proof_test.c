@@ -50,7 +50,11 @@ static void prove_in_every_way(drawn_plant *drawn, int64_t optimum) {
 }
 
 static void agree_with_exhaustive_search(drawn_plant *drawn) {
-    prove_in_every_way(drawn, plant_optimum(drawn, NULL));
+    int64_t optimum = plant_optimum(drawn, NULL);
+    prove_in_every_way(drawn, optimum);
+    trial conditions = varied_trial(drawn, DIRECTION_AUTO);
+    restrict_at_random(&conditions.settings, &drawn->random);
+    expect_optimum(drawn, &conditions, optimum);
 }
 
 Test(plant, one_order_is_as_good_as_an_order_for_each_machine) {

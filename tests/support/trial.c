@@ -11,11 +11,17 @@
 typedef struct {
     int polls_left;
     int64_t highest_bound;
+    int polls_until_offer;
+    const int *offer;
+    incumbent *best;
 } observer;
 
 static bool observe(const monitor *watch, void *context) {
     observer *seen = context;
     seen->highest_bound = max64(seen->highest_bound, watch->lower_bound);
+    if (--seen->polls_until_offer == 0) {
+        incumbent_offer(seen->best, seen->offer);
+    }
     return --seen->polls_left == 0;
 }
 
@@ -31,6 +37,13 @@ trial unaided_trial(void) {
     conditions.settings.resort_delay = 512;
     conditions.settings.short_dives = 0;
     return conditions;
+}
+
+void restrict_at_random(bnb_settings *settings, random_stream *random) {
+    uint64_t switches = random_bits(random);
+    switches &= random_below(random, 2) == 0 ? random_bits(random) : UINT64_MAX;
+    bnb_settings_restrict(settings, (uint32_t)switches & (SWITCH_BIT(SWITCH_COUNT) - 1),
+                          (traversal)random_below(random, 3));
 }
 
 static operation_times *times_of(const incumbent *best) {
@@ -78,10 +91,15 @@ static char *certificate_text(const incumbent *best, FILE *proof) {
 }
 
 trial_result run_trial(const problem *p, const trial *conditions) {
-    observer seen = {conditions->stop_at_poll, 0};
-    monitor watch;
-    monitor_init(&watch, &(monitor_settings){INFINITY, conditions->gap, observe, &seen, 0});
     incumbent best;
+    observer seen = {conditions->stop_at_poll, 0, conditions->offer_at_poll, conditions->offer,
+                     &best};
+    monitor watch;
+    monitor_init(&watch, &(monitor_settings){.time_limit = INFINITY,
+                                             .gap = conditions->gap,
+                                             .report = observe,
+                                             .context = &seen,
+                                             .node_limit = conditions->node_limit});
     if (!incumbent_init(&best, p, &watch)) {
         abort();
     }
@@ -108,6 +126,9 @@ trial_result run_trial(const problem *p, const trial *conditions) {
     result.nodes = watch.nodes;
     result.certificate =
         result.report.proof != NULL ? certificate_text(&best, result.report.proof) : NULL;
+    if (conditions->found_order != NULL) {
+        incumbent_copy(&best, conditions->found_order);
+    }
     incumbent_free(&best);
     return result;
 }

@@ -2,6 +2,7 @@
 #ifndef KITBOUND_TESTS_TRIAL_H
 #define KITBOUND_TESTS_TRIAL_H
 
+#include "base/random.h"
 #include "bnb/exact.h"
 #include "support/thread_cluster.h"
 
@@ -11,6 +12,10 @@ typedef struct {
     double gap;
     int ranks; /* above 1: a cluster whose other ranks are threads of this process */
     swap_kind swaps;
+    int64_t node_limit;
+    int offer_at_poll; /* unless 0, the search is then given `offer`, as by a progress callback */
+    const int *offer;
+    int *found_order; /* unless NULL, gets the best order */
 } trial;
 
 typedef struct {
@@ -30,6 +35,9 @@ enum { RESORT_AT_ONCE = -(1 << 30) };
 /* The exact method on one thread with no heuristics, so that only the search can find the optimum,
  * and with budgets so small that every change of plan happens on a few jobs. */
 trial unaided_trial(void);
+
+/* Switches a random part of the search off, and chooses its way through the tree at random. */
+void restrict_at_random(bnb_settings *settings, random_stream *random);
 
 /* Starts from the jobs in their given order. */
 trial_result run_trial(const problem *p, const trial *conditions);

@@ -19,7 +19,9 @@ static bnb_settings settings_of(const method_run *run, search_variant variant,
                                                      [SEARCH_LEE] = bnb_lee_settings,
                                                      [SEARCH_SHOP] = shop_exact_settings};
     bnb_settings settings = defaults[variant]();
-    settings.threads = (int)option_number(options, OPTION_THREADS);
+    /* Threads race, so a node limit stops at the same point only on one thread. */
+    settings.threads =
+        (int)option_number_or(options, OPTION_THREADS, option_given(options, OPTION_NODE_LIMIT));
     settings.memory_limit = (size_t)option_number(options, OPTION_MEMORY_LIMIT);
     settings.disk_limit = option_number_or(options, OPTION_DISK_LIMIT, DEFAULT_DISK_LIMIT);
     settings.seed = run->seed;
@@ -28,6 +30,12 @@ static bnb_settings settings_of(const method_run *run, search_variant variant,
         settings.direction = direction;
     }
     settings.link = options->cluster;
+    uint32_t switched_off = options_switched_off(options);
+    bnb_settings_restrict(&settings,
+                          workspace_sums_in_one_order(run->space)
+                              ? switched_off
+                              : switched_off & ~SWITCHES_FOR_SUMS_ONLY,
+                          (traversal)option_number(options, OPTION_SEARCH));
     return settings;
 }
 

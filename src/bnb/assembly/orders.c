@@ -1,5 +1,6 @@
 #include "bnb/assembly/orders.h"
 
+#include "bnb/assembly/rules.h"
 #include "bounds/assembly/root.h"
 #include "heuristics/assembly/ils.h"
 #include "heuristics/assembly/lee_rules.h"
@@ -69,7 +70,7 @@ bool orders_start(order_solver *self) {
                       corollary2_applies(p);
     if ((settings->constructs && !lee_rules_offer_all(best)) ||
         (is_special && !corollary2_offer(best)) ||
-        (!settings->certifies && !root_bound_report(p, best->watch))) {
+        (!settings->certifies && !root_bound_report(p, settings->rules >> RULE_LB1, best->watch))) {
         return false;
     }
     if (deadline_search_applies(p)) {

@@ -88,6 +88,10 @@ static bool allocate(pricing *plan, int lanes) {
     return !memory->failed;
 }
 
+int64_t pricing_first_effort(void) {
+    return stages->effort;
+}
+
 bool pricing_is_due(const pricing *plan, int64_t effort) {
     return plan->most_cells > 0 && plan->stage < STAGE_COUNT &&
            effort >= stages[plan->stage].effort;

@@ -14,6 +14,9 @@ void pricing_init(pricing *plan, incumbent *best, const thread_team *team, bool 
                   arena *budget);
 void pricing_free(pricing *plan);
 
+/* The effort at which the first stage is due. */
+int64_t pricing_first_effort(void);
+
 /* Whether another stage is worth its cost after this many first budgets of search. */
 bool pricing_is_due(const pricing *plan, int64_t effort);
 

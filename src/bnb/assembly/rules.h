@@ -2,6 +2,7 @@
 #ifndef KITBOUND_BNB_ASSEMBLY_RULES_H
 #define KITBOUND_BNB_ASSEMBLY_RULES_H
 
+#include "bnb/driver/switches.h"
 #include "dominance/assembly/pair_rules.h"
 
 /* The pair rules come first, under their own numbers. No file holds these numbers. */
@@ -30,9 +31,10 @@ typedef enum {
 
 typedef struct {
     int rule;
-    unsigned needs;        /* the properties that the problem must have */
-    const char *statistic; /* NULL if the rule only sharpens the prices, which get the credit */
-    bool is_unchecked;     /* the checker of certificates cannot follow this rule */
+    unsigned needs;            /* the properties that the problem must have */
+    const char *statistic;     /* NULL if the rule only sharpens the prices, which get the credit */
+    search_switch switched_by; /* SWITCH_COUNT if the rule is always on */
+    bool is_unchecked;         /* the checker of certificates cannot follow this rule */
 } rule_info;
 
 /* The rules, in the order in which their statistics are shown. */
@@ -40,6 +42,9 @@ extern const rule_info rule_table[RULE_COUNT];
 
 /* Keeps the rules that are valid for the problem, and have something to prune in it. */
 uint32_t rules_for(const problem *p, uint32_t rules);
+
+/* Keeps the rules that none of the switches turns off. */
+uint32_t rules_without(uint32_t switched_off, uint32_t rules);
 
 /* Keeps the rules that the checker of certificates can follow. */
 uint32_t rules_checked(uint32_t rules);

@@ -156,10 +156,14 @@ static bool would_waste_work(const assembly_solver *self) {
 }
 
 /* Tuning keeps few threads busy, but a large team that put it off would only search more nodes.
- * Without a search, the prices are the only source of a bound. */
+ * Without a search, the prices are the only source of a bound. A sweep needs prices, so asking for
+ * layers brings their first stage forward. */
 void solver_tune(driver *base, int64_t effort) {
     assembly_solver *self = solver_of(base);
     int64_t earned = base->searches ? effort : EAGERNESS_UNSEARCHED * effort;
+    if (base->settings->traversal == TRAVERSAL_LAYERS) {
+        earned = max64(earned, pricing_first_effort());
+    }
     /* The search from the back may take the lead only after all stages were tuned for the front. */
     bool is_overtaken = base->searches && base->passes.leader->direction == BACKWARD &&
                         pricing_lacks_clusters(&self->prices, earned);

@@ -151,6 +151,7 @@ void search_start_pass(tree_search *search, int64_t cutoff, int64_t width) {
         return;
     }
     count_work(search, 1, search->pool.shape.node_work);
+    search->dived_nodes++;
     search->pool.watch->nodes++;
     pool_start(&search->pool, cutoff);
     report_open_bound(search);
@@ -189,11 +190,13 @@ static int64_t dive_for_a_round(tree_search *search, int threads, int64_t work,
     if (monitor_should_stop(pool->watch)) {
         return 0;
     }
+    nodes = min64(nodes, monitor_nodes_left(pool->watch));
     if (search->uses_memo && !search->memo.is_full_grown) {
         nodes = min64(nodes, (int64_t)memo_capacity(&search->memo) / 8);
     }
     nodes = hooks->run_round != NULL ? hooks->run_round(search, nodes, hooks->context)
                                      : pool_run(pool, threads, nodes);
+    search->dived_nodes += nodes;
     report_open_bound(search);
     return count_work(search, nodes, pool->shape.node_work);
 }

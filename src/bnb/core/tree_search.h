@@ -38,6 +38,7 @@ struct tree_search {
     int64_t pass_work; /* nodes, weighted by what they cost */
     int64_t proven;    /* the highest bound from this tree */
     int64_t nodes;
+    int64_t dived_nodes; /* those of this run's depth-first passes */
     int64_t work;
     int64_t passes;
     int64_t shared_pass;     /* the last pass whose root has gone to other ranks */

@@ -91,7 +91,7 @@ static const char *fault_in(const checkpointer *self, FILE *file, size_t bytes) 
     }
     return (head.kind & self->kind.mask) == wanted.kind
                ? NULL
-               : "it was made with another --method, or one run has "
+               : "it was made with another --method, --search or --without, or one run has "
                  "--certificate and the other not";
 }
 

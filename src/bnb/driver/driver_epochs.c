@@ -188,10 +188,20 @@ static void transfer_schedule(void *context, word_stream *stream) {
     self->calls->transfer_schedule(self, stream);
 }
 
+/* Two sets of rules may choose differently between equal orders, and so lose every optimum if one
+ * went on with the other's open work. A search without sweeps could not read a saved sweep. */
+static checkpoint_kind kind_with_switches(const driver *self) {
+    const bnb_settings *settings = self->settings;
+    uint64_t switches =
+        (uint64_t)settings->switched_off << 1 | (settings->traversal == TRAVERSAL_DEPTH_FIRST);
+    return (checkpoint_kind){self->kind.bits | switches << 32,
+                             self->kind.mask | (uint64_t)UINT32_MAX << 32};
+}
+
 static bnb_status open_checkpoint(driver *self, bnb_report *report) {
     bool certifies = self->settings->certifies;
     self->saver = (checkpointer){.plan = self->settings->checkpoints,
-                                 .kind = self->kind,
+                                 .kind = kind_with_switches(self),
                                  .certifies = certifies,
                                  .watch = self->watch,
                                  .transfer = driver_transfer,
@@ -226,6 +236,7 @@ void statistic_add(statistic_list *report, const char *name, int64_t value) {
 static void add_statistics(const driver *self, statistic_list *report) {
     for (const tree_search *each = self->passes.directions; each < self->passes.end; each++) {
         steal_counts counts = pool_steal_counts(&each->pool);
+        statistic_add(report, "nodes-depth-first", each->dived_nodes);
         statistic_add(report, "memo-bytes",
                       (int64_t)(each->memo.bucket_count * each->memo.bucket_bytes));
         statistic_add(report, "steals", counts.steals);
@@ -243,6 +254,18 @@ static void add_statistics(const driver *self, statistic_list *report) {
     statistic_add(report, "idle-microseconds", (int64_t)(1e6 * times.waiting_seconds));
     statistic_add(report, "tuning-microseconds", (int64_t)(1e6 * self->tuning_seconds));
     statistic_add(report, "serial-microseconds", max64((int64_t)(1e6 * serial), 0));
+}
+
+/* What the user has asked for and not got, or NULL. */
+static const char *unmet_wish(const driver *self) {
+    if (self->works_alone) {
+        return "a rank has too little memory to take part, so rank 0 has worked alone";
+    }
+    const tree_search *searches = self->passes.directions;
+    return self->settings->traversal == TRAVERSAL_LAYERS &&
+                   searches[0].dived_nodes + searches[1].dived_nodes > 0
+               ? "this search has gone depth-first, in spite of --search layers"
+               : NULL;
 }
 
 static bnb_status solve(driver *self, bnb_report *report) {
@@ -264,9 +287,7 @@ static bnb_status solve(driver *self, bnb_report *report) {
     if (status != BNB_DONE) {
         return status;
     }
-    if (self->works_alone && report->warning == NULL) {
-        report->warning = "a rank has too little memory to take part, so rank 0 has worked alone";
-    }
+    report->warning = report->warning != NULL ? report->warning : unmet_wish(self);
     report->threads = (int)max64(self->threads_on_all_ranks, self->team.size);
     report->lacks_memory = self->searches && self->passes.leader->has_outgrown_sweeps;
     if (!self->calls->report(self, report)) {

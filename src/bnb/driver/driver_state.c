@@ -11,7 +11,9 @@ void driver_transfer(void *context, word_stream *stream, int version) {
     stream_within(stream, &bound, 0, watch->value);
     stream_within(stream, &nodes, 0, MAX_VALUE);
     monitor_raise_bound(watch, bound);
-    watch->nodes = nodes;
+    if (stream->reads) {
+        watch->nodes = self->whole->resumed_nodes = nodes;
+    }
     if (self->calls->transfer(self, stream, version) && self->settings->certifies) {
         certifier_transfer(&self->certifier, stream);
     }

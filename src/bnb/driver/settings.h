@@ -3,6 +3,7 @@
 #define KITBOUND_BNB_DRIVER_SETTINGS_H
 
 #include "bnb/driver/checkpoint.h"
+#include "bnb/driver/switches.h"
 #include "kitbound/cluster.h"
 
 typedef enum { DIRECTION_AUTO, DIRECTION_FORWARD, DIRECTION_BACKWARD } bnb_direction;
@@ -13,6 +14,8 @@ typedef struct {
     int64_t disk_limit;  /* bytes for sweeps that outgrow the memory, or DEFAULT_DISK_LIMIT */
     uint64_t seed;
     bnb_direction direction;
+    traversal traversal;
+    uint32_t switched_off;    /* a SWITCH_BIT for each part that the user has taken out */
     uint32_t rules;           /* a bit for each pruning_rule in use */
     bool certifies;           /* whether the bound reported is one that a certificate proves */
     bool constructs;          /* whether Lee's four heuristics give a first schedule */

@@ -28,7 +28,8 @@ static bool add_trees(plant_solver *self) {
             (int)min64(STEPS_PER_OPERATION * (int64_t)p->plant->most_choices *
                            (p->plant->operation_count + p->jobs * p->plant->state_words),
                        INT32_MAX),
-        .uses_memo = plant_dive_has_memo(tables)};
+        .uses_memo =
+            (base->settings->rules & RULE_BIT(RULE_MEMO)) != 0 && plant_dive_has_memo(tables)};
     if (!driver_add_search(base, &space)) {
         return false;
     }

@@ -79,14 +79,14 @@ static bool add_search(shop_solver *self) {
 }
 
 /* Without a time limit, a regular shop that is too large for a sure proof gets a fixed effort,
- * unless a checkpoint or a gap shows that a long run is wanted. */
+ * unless a checkpoint, a gap or a node limit shows that a long run is wanted. */
 static int64_t last_effort(const shop_solver *self) {
     const driver *base = &self->base;
     const monitor_settings *limits = &base->whole->settings;
     int count = self->shop->count;
     bool is_regular = shop_is_regular(self->shop);
     bool goes_on = !is_regular || count <= SHOP_ALWAYS_PROVEN || limits->gap > 0 ||
-                   base->settings->checkpoints != NULL;
+                   limits->node_limit > 0 || base->settings->checkpoints != NULL;
     if (isfinite(limits->time_limit) || (base->searches && goes_on)) {
         return INT64_MAX;
     }
@@ -239,8 +239,9 @@ driver *shop_solver_prepare(shop_solver *self, const bnb_settings *settings, con
                                    .most_jobs = most,
                                    .searches = s->count <= most},
                           .shop = s};
-    monitor_init(&self->watch, &(monitor_settings){watch->settings.time_limit, 0,
-                                                   shop_solver_pass_news_on, self, 0});
+    monitor_init(&self->watch, &(monitor_settings){.time_limit = watch->settings.time_limit,
+                                                   .report = shop_solver_pass_news_on,
+                                                   .context = self});
     self->watch.started_at = watch->started_at;
     return &self->base;
 }

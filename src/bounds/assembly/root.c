@@ -16,7 +16,7 @@ static int64_t cost_if_each_were_first(const problem *p) {
     return cost;
 }
 
-bool root_bound_report(const problem *p, monitor *watch) {
+bool root_bound_report(const problem *p, unsigned lee_bounds_used, monitor *watch) {
     if (!problem_has(p, LEE_BOUNDS_NEED)) {
         monitor_raise_bound(watch, cost_if_each_were_first(p));
         return true;
@@ -30,7 +30,7 @@ bool root_bound_report(const problem *p, monitor *watch) {
         lee_bounds_compute(&sorted, (open_work){NULL, loads, earliest_assembly_use(p)}, scratch,
                            bounds);
         for (int i = 0; i < LEE_BOUND_COUNT; i++) {
-            monitor_raise_bound(watch, bounds[i]);
+            monitor_raise_bound(watch, (lee_bounds_used >> i & 1U) != 0 ? bounds[i] : 0);
         }
     }
     arena_free(&memory);

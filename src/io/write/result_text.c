@@ -9,6 +9,7 @@
 static const char *const stop_phrases[] = {
     [KB_STOP_FINISHED] = "the method does not prove optimality",
     [KB_STOP_TIME_LIMIT] = "stopped at the time limit",
+    [KB_STOP_NODE_LIMIT] = "stopped at the node limit",
     [KB_STOP_GAP] = "stopped within the gap asked for",
     [KB_STOP_INTERRUPT] = "interrupted",
 };

@@ -57,6 +57,7 @@ static inline const char *status_name(kb_status status) {
 static inline const char *stop_name(kb_stop stop) {
     static const char *const names[] = {[KB_STOP_FINISHED] = "finished",
                                         [KB_STOP_TIME_LIMIT] = "time-limit",
+                                        [KB_STOP_NODE_LIMIT] = "node-limit",
                                         [KB_STOP_GAP] = "gap",
                                         [KB_STOP_INTERRUPT] = "interrupt"};
     return names[stop];
