@@ -74,6 +74,31 @@ Test(plant, the_best_plan_with_one_order_is_found) {
     cr_assert_gt(from_back, scaled(300));
 }
 
+static int with_start_families;
+
+static void prove_with_prices_from_the_root(drawn_plant *drawn) {
+    const plant *site = drawn->reduction.reduced.plant;
+    bool has_start_family = false;
+    for (int s = 0; s < site->station_count; s++) {
+        has_start_family |= site->stations[s].start_family != NO_FAMILY;
+    }
+    with_start_families += has_start_family;
+    int64_t optimum = has_start_family ? plant_optimum(drawn, NULL) : 0;
+    for (bnb_direction way = DIRECTION_FORWARD; has_start_family && way <= DIRECTION_BACKWARD;
+         way++) {
+        trial conditions = varied_trial(drawn, way);
+        conditions.settings.first_budget = 1 << 14;
+        conditions.settings.improves = false;
+        expect_optimum(drawn, &conditions, optimum);
+    }
+}
+
+Test(plant, prices_hold_for_stations_that_are_set_up_differently) {
+    for_each_plant((plant_series){scaled(6000), 2, 4, false, true, WITH_ONE_ORDER},
+                   prove_with_prices_from_the_root);
+    cr_assert_gt(with_start_families, scaled(100));
+}
+
 /* A search without prices or passes has few rules left that could be wrong. */
 static int64_t optimum_by_plain_dive(const drawn_plant *drawn) {
     trial conditions = unaided_trial();

@@ -26,6 +26,12 @@ typedef struct {
  * machine twice. False when memory runs out. */
 bool batch_states_init(batch_states *self, const plant *site, arena *memory);
 
+/* What the steps of a family's placed members are added to. A family without members is one that a
+ * station starts with, so that station is still in state 0. */
+static inline int batch_base(const batch_states *self, int family) {
+    return self->sizes[family] > 0 ? self->bases[family] : 0;
+}
+
 /* The state after the operation with number `o`, or NO_STATE if the batch has no room for it. */
 static inline int batch_after(const batch_states *self, int state, int family, int o) {
     int base = self->bases[family];

@@ -34,9 +34,8 @@ static inline int64_t survey_machine(plant_node *node, int k) {
     if (machine->has_changeovers) {
         memset(members, 0, (size_t)machine->families * sizeof *members);
     }
-    if (has_batches) {
-        memcpy(node->batch_states, node->prices->batches.bases,
-               (size_t)machine->families * sizeof(int));
+    for (int family = 0; has_batches && family < machine->families; family++) {
+        node->batch_states[family] = batch_base(&node->prices->batches, family);
     }
     int64_t placed = 0;
     int64_t work = 0;
