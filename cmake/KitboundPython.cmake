@@ -2,14 +2,21 @@
 add_library(kitbound_python MODULE)
 kitbound_target(kitbound_python src/python)
 target_include_directories(kitbound_python SYSTEM PRIVATE ${Python3_INCLUDE_DIRS})
-target_compile_definitions(kitbound_python PRIVATE Py_LIMITED_API=0x030A0000 PY_SSIZE_T_CLEAN)
+target_compile_definitions(kitbound_python PRIVATE PY_SSIZE_T_CLEAN)
+# Free-threaded Python, as in cpython-313t, has no stable ABI.
+if(Python3_SOABI MATCHES "^cpython-[0-9]+t")
+  set(suffix ".${Python3_SOABI}.so")
+else()
+  set(suffix .abi3.so)
+  target_compile_definitions(kitbound_python PRIVATE Py_LIMITED_API=0x030A0000)
+endif()
 target_link_libraries(kitbound_python PRIVATE kitbound_static PkgConfig::HWLOC m)
 # No other extension may see the library's internals, or stand in for them.
 target_link_options(kitbound_python PRIVATE LINKER:--exclude-libs,ALL)
 
 set(package "${PROJECT_BINARY_DIR}/python/kitbound")
 set_target_properties(kitbound_python PROPERTIES
-  PREFIX "" OUTPUT_NAME _core SUFFIX .abi3.so C_VISIBILITY_PRESET hidden
+  PREFIX "" OUTPUT_NAME _core SUFFIX ${suffix} C_VISIBILITY_PRESET hidden
   LIBRARY_OUTPUT_DIRECTORY "${package}")
 set(reference_set "${PROJECT_SOURCE_DIR}/reference/optima.csv")
 

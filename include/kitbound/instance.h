@@ -69,6 +69,32 @@ void kb_instance_free(kb_instance *instance);
  * line each, from index 0 until NULL. */
 const char *kb_instance_note(const kb_instance *instance, size_t index);
 
+/* The jobs in the order of the rows, and the machines, each from index 0 until NULL. Where a job
+ * shop has a column of parents, its operations are the jobs. In two-stage assembly the last machine
+ * is the one that assembles. */
+size_t kb_instance_job_count(const kb_instance *instance);
+const char *kb_instance_job_name(const kb_instance *instance, size_t job);
+size_t kb_instance_machine_count(const kb_instance *instance);
+const char *kb_instance_machine_name(const kb_instance *instance, size_t machine);
+
+/* Times are in the unit of the results. */
+typedef enum {
+    KB_JOB_DUE = 0,
+    KB_JOB_WEIGHT = 1, /* just in time, the rate of tardiness */
+    KB_JOB_EARLINESS = 2,
+    KB_JOB_PARTS_READY = 3,
+    KB_JOB_MUST_FINISH_BY = 4
+} kb_job_value;
+
+/* False if there is no such job, or it has no such value. */
+bool kb_instance_job_value(const kb_instance *instance, size_t job, kb_job_value which,
+                           kb_decimal *value);
+
+/* Gets the job's time on the machine, and apart from that its own setup there. False if there is no
+ * such job or machine, or the job has no operation there. Several such operations are added up. */
+bool kb_instance_time(const kb_instance *instance, size_t job, size_t machine, kb_decimal *duration,
+                      kb_decimal *setup);
+
 /* Writes the instance as it was understood, on one line of JSON: its "problem", whether it
  * "has_job_names" of its own, the names of its
  * "machines", and its "columns" under the names of docs/file-format.md, with the component machines

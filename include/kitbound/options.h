@@ -4,6 +4,8 @@
 
 #include "kitbound/basics.h"
 
+#include <stdio.h>
+
 #ifdef __cplusplus
 extern "C" {
 #endif
@@ -27,6 +29,9 @@ void kb_options_free(kb_options *options);
  * "sequence" adds to those before. On failure the option stays as it was. */
 kb_code kb_options_set(kb_options *options, const char *name, const char *value, kb_error *error);
 
+/* Writes the options that are set as the lines of a shop file, and flushes the stream. */
+kb_code kb_options_write(const kb_options *options, FILE *stream, kb_error *error);
+
 /* Counts time spent before kb_solve, on reading for instance, in the time limit and in the
  * seconds reported. */
 void kb_options_set_seconds_spent(kb_options *options, double seconds);
@@ -39,11 +44,20 @@ typedef struct {
     double gap;             /* (value - lower_bound) / value, or 0 when the value is 0 */
     int64_t nodes;
     double seconds;
+    struct kb_running_solve *solve; /* for the two functions below; NULL outside a callback */
 } kb_progress;
 
 /* Runs about 50 times a second on the thread that called kb_solve, and not at all in a solve that
  * needs no search. Returning true stops the solve. */
 typedef bool kb_progress_callback(const kb_progress *progress, void *context);
+
+/* Within the callback, these two read the best order so far and offer the solve another, which it
+ * keeps if that is better. A job is given by its place in the instance, from 0. They serve
+ * two-stage assembly with one order on all machines, and without "previous" or a promise. The first
+ * needs room for all jobs, and is false if there is no such order. */
+bool kb_progress_order(const kb_progress *progress, int64_t *jobs);
+kb_code kb_progress_offer(const kb_progress *progress, const int64_t *jobs, size_t count,
+                          kb_error *error);
 
 /* `callback` may be NULL, for none. */
 void kb_options_set_progress(kb_options *options, kb_progress_callback *callback, void *context);

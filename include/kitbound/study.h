@@ -14,7 +14,7 @@ typedef struct kb_study kb_study;
 kb_code kb_study_new(const char *const *files, size_t count, kb_study **study, kb_error *error);
 void kb_study_free(kb_study *study);
 
-/* Adds the sequences in a CSV table with the columns file, method and sequence; see
+/* Adds a CSV table with the columns file, method and sequence, and any of your own; see
  * docs/benchmarking.md. `source` names it in messages. The warning callback of `options`, which may
  * be NULL, hears of rows for other files. Call this before any file is run. */
 kb_code kb_study_read_sequences(kb_study *study, FILE *stream, const char *source,
@@ -26,7 +26,8 @@ kb_code kb_study_check(const kb_study *study, size_t file, const kb_instance *in
 
 /* Does as kb_compare, with the file's sequences too, and counts the outcome. If the study has a
  * table of sequences, only the methods that the options name are run. `best` gets the best schedule
- * and bound; free it before the instance. */
+ * and bound; free it before the instance. With the option "folder" it goes on from what that holds,
+ * and leaves the certificate there. */
 kb_code kb_study_run(kb_study *study, size_t file, const kb_instance *instance,
                      const kb_options *options, kb_result **best, kb_error *error);
 
@@ -51,10 +52,21 @@ typedef struct {
     kb_range mean_excess;
     kb_range worst_excess;
     double mean_seconds; /* NaN if the table gives none */
+    double mean_nodes;
 } kb_standing;
 
 /* The methods so far, from index 0 until NULL. The pointer lasts until the study changes. */
 const kb_standing *kb_study_standing(const kb_study *study, size_t index);
+
+/* The groups that the option "group-by" makes, from 0 and in ascending order. The first function
+ * gives a group's value in each of those columns, and the second its methods. Both give NULL past
+ * the last of either. */
+const char *kb_study_group(const kb_study *study, size_t group, size_t column);
+const kb_standing *kb_study_group_standing(const kb_study *study, size_t group, size_t index);
+
+/* Saves the study's tables as CSV in the option "folder". It does nothing without that, or if
+ * the study was stopped, so that no table in the folder sums up only some of the files. */
+kb_code kb_study_save(const kb_study *study, const kb_options *options, kb_error *error);
 
 /* Writes the study as KB_FORMAT_TEXT, KB_FORMAT_JSON or KB_FORMAT_CSV, and flushes the stream. */
 kb_code kb_study_write(const kb_study *study, kb_format format, FILE *stream, kb_error *error);

@@ -17,12 +17,13 @@ from kitbound._errors import (
     OutputError,
 )
 from kitbound._evaluation import evaluate
-from kitbound._instances import Instance, Source, convert, generate, init, load
+from kitbound._instances import Instance, Source, convert, export, from_arrays, generate, init, load
 from kitbound._options import GapOptions, PromiseOptions, ReadOptions, SolveOptions
+from kitbound._progress import Progress
 from kitbound._reference import Reference, reference_set
-from kitbound._results import Chart, Comparison, Progress, Proven, Result, Study
+from kitbound._results import Chart, Comparison, Proven, Result, Study
 from kitbound._rows import Number, Rows
-from kitbound._solving import gap, promise, solve, verify
+from kitbound._solving import gap, methods, promise, solve, verify
 
 __version__ = _version()
 __all__ = [
@@ -50,10 +51,13 @@ __all__ = [
     "Study",
     "convert",
     "evaluate",
+    "export",
+    "from_arrays",
     "gap",
     "generate",
     "init",
     "load",
+    "methods",
     "promise",
     "reference_set",
     "solve",

@@ -1,19 +1,21 @@
-"""Loading, generating and converting instances."""
+"""Loading, generating, converting and exporting instances."""
 
 from __future__ import annotations
 
 import functools
 import io
 import os
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from kitbound import _core
+from kitbound._cells import is_list
 from kitbound._errors import Error, InputError, OptionError, decode, warn
 from kitbound._options import (
     SHEET_KEYWORDS,
     SHOP_EXTRAS,
+    ArrayOptions,
     ConvertOptions,
     FilePath,
     GenerateOptions,
@@ -22,6 +24,7 @@ from kitbound._options import (
     settings_of,
 )
 from kitbound._rows import parse_json
+from kitbound._saving import files_for, write_all
 from kitbound._side_files import SideFiles, settings_with_copies, side_files
 from kitbound._tables import Table, grid_of, is_table, matrix_columns, unnamed_labels
 
@@ -36,7 +39,7 @@ def _opened(content: bytes | _core.Grid) -> _core.Sheet:
 class Instance:
     """A problem that has been read and checked. It never changes, and it pickles.
 
-    `load`, `generate` and `convert` make one. Every function takes it in place of a file.
+    `load`, `from_arrays`, `generate` and `convert` make one. Every function takes it for a file.
     """
 
     name: str
@@ -91,6 +94,23 @@ class Instance:
         releases, waits, families and precedence.
         """
         return {name: list(values) for name, values in self._description["columns"].items()}
+
+    def save(self, path: FilePath) -> list[Path]:
+        """Saves the sheet as a file, and gives the paths of all that it has written.
+
+        If the instance needs options, a shop file of the same name is the second path. Copies of
+        its lookups and changeovers follow. None of these replaces a file that differs.
+        """
+        import tempfile
+
+        target = Path(path)
+        content, _, settings, *_ = self._recipe
+        files = files_for(content, settings, self._side_files, target)
+        with tempfile.TemporaryDirectory() as folder:
+            sheet, *others = write_all(files, Path(folder))
+            if load(sheet, shop=next(iter(others), None), quiet=True).columns != self.columns:
+                raise Error(f"{self.name}: a file of its cells would not give the same jobs")
+        return write_all(files, target.parent)
 
     def __reduce__(self) -> tuple[object, tuple[object, ...]]:
         if self._side_files:
@@ -208,6 +228,50 @@ def load(
     if isinstance(source, Instance):
         raise TypeError(f"{source.name} is loaded already")
     return instance_of(source, given(options, ReadOptions), name)
+
+
+def _machine_columns(matrix: Iterable[Any], jobs: int, ending: str = "") -> dict[str, Any]:
+    rows = [list(row) if is_list(row) else None for row in matrix]
+    if len(rows) != jobs or any(row is None or len(row) != len(rows[0] or ()) for row in rows):
+        raise InputError(
+            f"the components need a row for each of the {jobs} jobs, with a time for each machine"
+        )
+    return {f"m{k}{ending}": times for k, times in enumerate(zip(*rows, strict=True), 1)}
+
+
+def from_arrays(
+    components: Iterable[Any],
+    assembly: Iterable[Any],
+    *,
+    due: Iterable[Any] | None = None,
+    weight: Iterable[Any] | None = None,
+    component_setup: Iterable[Any] | None = None,
+    assembly_setup: Iterable[Any] | None = None,
+    job: Iterable[Any] | None = None,
+    name: str = "arrays",
+    **options: Unpack[ArrayOptions],
+) -> Instance:
+    """An instance of two-stage assembly from NumPy arrays or lists.
+
+    `components` and `component_setup` have a row for each job and a column for each machine. The
+    others have an entry for each job. Without `job`, the jobs are named "1", "2" and so on.
+    """
+    times = list(assembly)
+    named = {"job": job, "due": due, "weight": weight, "assembly_setup": assembly_setup}
+    columns = {key: value for key, value in named.items() if value is not None}
+    columns |= {"assembly": times, **_machine_columns(components, len(times))}
+    if component_setup is not None:
+        columns |= _machine_columns(component_setup, len(times), "_setup")
+    return instance_of(columns, given(options, ArrayOptions), name)
+
+
+def export(source: Source, **options: Unpack[ReadOptions]) -> str:
+    """The problem as the text of a mixed-integer program in LP format."""
+    chosen = given(options, ReadOptions)
+    instance = instance_of(source, chosen)
+    objective = chosen.get("objective", instance.objective)
+    settings = settings_of({"objective": objective} if objective is not None else {})
+    return decode(_core.export(instance._handle, settings, lambda note: warn(decode(note))))
 
 
 def init(source: FilePath | Table, **options: Unpack[ReadOptions]) -> str:

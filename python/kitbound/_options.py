@@ -28,12 +28,29 @@ Spell = tuple[Amount | Moment, Amount | Moment] | str
 
 # No option takes more decimals than this.
 _DECIMALS = 9
-_WITH_PATHS = ("checkpoint", "shop", "lookup", "changeovers", "previous")
+_WITH_PATHS = ("checkpoint", "folder", "shop", "lookup", "changeovers", "previous")
 # The command repeats these options, once for each entry of a dict or item of a list.
 _REPEATED = (*PAIRED_OPTIONS, "hours", "changeovers")
 
 
-class SheetOptions(TypedDict, total=False):
+class MachineOptions(TypedDict, total=False):
+    busy_until: Mapping[str, Amount | Moment] | str | None
+    count: Mapping[str, int] | str | None
+    down: Mapping[str, Spell | Iterable[Spell]] | Names | None
+    hours: Mapping[str, str] | Names | None
+    overtime: Mapping[str, Spell | Iterable[Spell]] | Spell | Iterable[Spell] | None
+    lateness: str | None
+    changeovers: Mapping[str, FilePath] | FilePath | Iterable[FilePath] | None
+    route: Names | Iterable[Names] | None
+    same_order: bool
+
+
+class ArrayOptions(MachineOptions, total=False):
+    objective: str | None
+    quiet: bool
+
+
+class SheetOptions(MachineOptions, total=False):
     """These shape an instance, so they can be given only where it is read."""
 
     shop: FilePath | None
@@ -58,15 +75,6 @@ class SheetOptions(TypedDict, total=False):
     working_hours: str | None
     holidays: Iterable[Moment] | Moment | None
     date_order: str | None
-    busy_until: Mapping[str, Amount | Moment] | str | None
-    count: Mapping[str, int] | str | None
-    down: Mapping[str, Spell | Iterable[Spell]] | Names | None
-    hours: Mapping[str, str] | Names | None
-    overtime: Mapping[str, Spell | Iterable[Spell]] | Spell | Iterable[Spell] | None
-    lateness: str | None
-    changeovers: Mapping[str, FilePath] | FilePath | Iterable[FilePath] | None
-    route: Names | Iterable[Names] | None
-    same_order: bool
     decimal_mark: str | None
     encoding: str | None
 
@@ -114,6 +122,10 @@ class SolveOptions(ProofOptions, PromiseOptions, total=False):
 class GapOptions(ProofOptions, total=False):
     method: Names | None
     sequence: Order | Iterable[Order] | None
+    seeds: int | None
+    equal_time: Seconds | None
+    group_by: Names | None
+    folder: FilePath | None
 
 
 class ShopExtras(TypedDict, total=False):

@@ -14,6 +14,8 @@ from kitbound import _core
 from kitbound._plans import job_rows, operation_rows, parse_plan
 from kitbound._rows import Number, Rows, parse_json
 
+_ROUGH_FIGURES = ("mean", "worst", "percent", "seconds")
+
 
 class Format(enum.IntEnum):
     """The values of kb_format that the package asks for."""
@@ -21,16 +23,6 @@ class Format(enum.IntEnum):
     TEXT = 0
     JSON = 1
     SVG = 4
-
-
-class Progress(NamedTuple):
-    """How far a solve has come. `value` and `gap` are None until it has a schedule."""
-
-    value: Number | None
-    lower_bound: Number
-    gap: float | None
-    nodes: int
-    seconds: float
 
 
 class Proven(NamedTuple):
@@ -215,9 +207,11 @@ class Study:
     methods: Rows
     """A row for each method: how often it is optimal, and its mean and worst proven distance."""
     files: Rows
-    """A row for each instance, with its best cost and lower bound."""
+    """A row for each instance, with its best cost and order, its bound and the search's effort."""
     runs: Rows
-    """A row for each method or sequence on each instance."""
+    """A row for each run of a method, and each sequence, on each instance."""
+    groups: Rows = field(default_factory=Rows)
+    """With `group_by`: the rows of `methods` again, for each group."""
     _text: str = field(compare=False)
 
     def __repr__(self) -> str:
@@ -243,11 +237,21 @@ def result_of(handle: _core.Handle) -> Result:
     return Comparison(**fields)
 
 
+def _flattened(row: dict[str, Any]) -> dict[str, Any]:
+    """Moves the user's own columns up beside ours, which none of them may hide."""
+    group, own = row.pop("group", {}), row.pop("columns", {})
+
+    def named(cells: dict[str, str]) -> dict[str, object]:
+        return {f"{name} (table)" if name in row else name: cell for name, cell in cells.items()}
+
+    return named(group) | row | named(own)
+
+
 def study_of(handle: _core.Handle) -> Study:
-    tables = {key: Rows(rows) for key, rows in parse_json(_core.write(handle, Format.JSON)).items()}
-    methods = tables["methods"]
-    figures = [key for key in (methods[0] if methods else ()) if key.startswith(("mean", "worst"))]
-    _convert(methods, figures, float)
-    _convert(tables["runs"], ("percent_at_least", "percent_at_most", "seconds"), float)
+    written = parse_json(_core.write(handle, Format.JSON))
+    for rows in written.values():
+        keys = rows[0] if rows else ()
+        _convert(rows, [key for key in keys if key.startswith(_ROUGH_FIGURES)], float)
+    tables = {key: Rows(map(_flattened, rows)) for key, rows in written.items()}
     text = _core.write(handle, Format.TEXT).decode(errors="replace")
     return Study(**tables, _text=text.rstrip("\n"))

@@ -3,16 +3,15 @@
 from __future__ import annotations
 
 import contextlib
+import functools
 import io
 import os
-import threading
 import time
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar, cast, overload
 
 from kitbound import _core
-from kitbound._cells import plain_value
 from kitbound._errors import CertificateError, Interrupted, OptionError, decode, warn
 from kitbound._instances import Instance, Source, instance_of, is_source
 from kitbound._options import (
@@ -26,14 +25,14 @@ from kitbound._options import (
     settings_of,
 )
 from kitbound._outputs import OUTPUT_KEYWORDS, prepare_outputs, save_outputs
-from kitbound._results import Comparison, Progress, Proven, Result, Study, result_of, study_of
-from kitbound._rows import Number
+from kitbound._progress import ProgressCallback, listener_for, signal_pipe
+from kitbound._results import Comparison, Proven, Result, Study, result_of, study_of
+from kitbound._rows import Rows
 from kitbound._tables import Table, is_table, table_as_csv
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-ProgressCallback = Callable[[Progress], object]
 SequenceTable = FilePath | Table | Iterable[Mapping[str, Any]]
 
 _Found = TypeVar("_Found")
@@ -41,32 +40,43 @@ _Found = TypeVar("_Found")
 _NOT_FOR_THE_SEARCH = (SHEET_KEYWORDS - {"shop", "busy_until"}) | {"quiet", *OUTPUT_KEYWORDS}
 
 
-def _request(
+def _warn_of(message: bytes) -> None:
+    warn(decode(message))
+
+
+def _common_objective(instances: list[Instance], options: Mapping[str, Any]) -> str | None:
+    objectives = {options.get("objective", instance.objective) for instance in instances}
+    if len(objectives) > 1:
+        raise OptionError("the instances were loaded with different objectives; pass one for all")
+    return next(iter(objectives), None)
+
+
+def _search(
+    search: Callable[[_core.Request], _core.Outcome],
+    instances: list[Instance],
     options: Mapping[str, Any],
-    objective: str | None,
     progress: ProgressCallback | None,
     seconds_spent: float,
-) -> _core.Request:
+) -> _core.Outcome:
     if progress is not None and not callable(progress):
         raise TypeError("progress must be a function, such as print")
     searching = {key: value for key, value in options.items() if key not in _NOT_FOR_THE_SEARCH}
+    objective = _common_objective(instances, options)
     if objective is not None:
-        searching.setdefault("objective", objective)
+        searching["objective"] = objective
     if "certificate" in options:
         searching["certify"] = True
-
-    def hear(value: Number | None, bound: Number, gap: float, nodes: int, seconds: float) -> object:
-        now = Progress(value, bound, None if value is None else gap, nodes, seconds)
-        # A callback that logs may well return a count of bytes.
-        return progress is not None and plain_value(progress(now)) is True
-
-    return (
-        settings_of(searching),
-        None if progress is None else hear,
-        lambda message: warn(decode(message)),
-        threading.current_thread() is threading.main_thread(),
-        seconds_spent,
-    )
+    settings = settings_of(searching)
+    listener = None if progress is None else listener_for(progress, instances, objective)
+    outcome = None
+    try:
+        with signal_pipe() as pipe:
+            outcome = search((settings, listener, _warn_of, pipe, seconds_spent))
+    except KeyboardInterrupt as late:
+        if outcome is None:
+            raise
+        return outcome[0], outcome[1] or late
+    return outcome
 
 
 @contextlib.contextmanager
@@ -105,8 +115,13 @@ def _run_on_one(
     began_at = time.monotonic()
     instance = instance_of(source, options)
     outputs = prepare_outputs(options, instance)
-    request = _request(options, instance.objective, progress, time.monotonic() - began_at)
-    handle, stop = search(instance._handle, request)
+    handle, stop = _search(
+        functools.partial(search, instance._handle),
+        [instance],
+        options,
+        progress,
+        time.monotonic() - began_at,
+    )
     result, stop = _unpack(result_of, handle, stop)
     with _keeping(result):
         try:
@@ -127,8 +142,8 @@ def solve(
     """Finds the best schedule and proves it, or gives the best found within a limit and a bound.
 
     `source` is the path of a CSV file or workbook, a DataFrame, a dict of columns or an Instance.
-    `progress` is called about 50 times a second, and stops the solve by returning True. Other
-    threads run meanwhile.
+    `progress` is called about 50 times a second and at the end, and stops the solve by returning
+    True. Other threads run meanwhile.
 
     Ctrl-C raises Interrupted. Its `result` is the best found so far, and so is that of an
     exception which `progress` raises.
@@ -167,13 +182,6 @@ def _sequences_as_csv(table: SequenceTable) -> tuple[bytes, str]:
     return table_as_csv(cast("Table", table), "table"), "table"
 
 
-def _common_objective(instances: list[Instance], options: Mapping[str, Any]) -> str | None:
-    objectives = {options.get("objective", instance.objective) for instance in instances}
-    if len(objectives) > 1:
-        raise OptionError("the instances were loaded with different objectives; pass one for all")
-    return next(iter(objectives), None)
-
-
 def _run_study(
     sources: Iterable[Source],
     table: SequenceTable | None,
@@ -187,12 +195,13 @@ def _run_study(
         for number, source in enumerate(sources, 1)
     ]
     content, table_name = (None, "") if table is None else _sequences_as_csv(table)
-    handle, stop = _core.study(
+    search = functools.partial(
+        _core.study,
         tuple((os.fsencode(instance.name), instance._handle) for instance in instances),
         None if content is None else io.BytesIO(content),
         os.fsencode(table_name),
-        _request(options, _common_objective(instances, options), progress, 0),
     )
+    handle, stop = _search(search, instances, options, progress, 0)
     study, stop = _unpack(study_of, handle, stop)
     with _keeping(study):
         if stop is not None:
@@ -232,20 +241,31 @@ def gap(
     For one instance it gives a Comparison. `sequence` is an order of all jobs or a list of orders,
     and `method` names kitbound's heuristics: by default all that are quick.
 
-    For a list of instances, or with `table`, it gives a Study with a row for each method. `table`
-    holds your own sequences, as a path, a DataFrame, a dict of columns or a list of dicts. Its
-    columns are file (the instance's name), method, sequence, and perhaps seconds. With a table,
-    only the heuristics that `method` names are run. Limits apply to each instance.
+    For a list of instances, or with `table`, `group_by` or `folder`, it gives a Study with a row
+    for each method. `table` holds your own sequences, as a path, a DataFrame, a dict of columns or
+    a list of dicts. Its columns are file (the instance's name), method, sequence, and perhaps
+    seconds and any of your own. With sequences, only the heuristics that `method` names are run.
+    Limits apply to each instance. A study with a `folder` keeps its proofs there, and resumes.
 
     It stops as `solve` does.
     """
     chosen = given(options, GapOptions)
-    if is_source(source) and table is None:
+    if is_source(source) and table is None and chosen.keys().isdisjoint(("folder", "group_by")):
         return cast(
             "Comparison", _run_on_one(_core.compare, cast("Source", source), chosen, progress)
         )
     sources = cast("Iterable[Source]", [source] if is_source(source) else source)
     return _run_study(sources, table, chosen, progress)
+
+
+def methods() -> Rows:
+    """Each method's name, problem, kind, source and summary, and its default parameters."""
+    keys = ("method", "problem", "kind", "source", "summary")
+    return Rows(
+        dict(zip(keys, texts, strict=True))
+        | {"parameters": {name: int(value) if whole else value for name, value, whole in listed}}
+        for *texts, listed in _core.methods()
+    )
 
 
 def verify(source: Source, certificate: FilePath, **options: Unpack[ReadOptions]) -> Proven:

@@ -13,4 +13,11 @@ static inline uint64_t digest_number(uint64_t digest, int64_t number) {
     return digest;
 }
 
+static inline uint64_t digest_text(uint64_t digest, const char *text) {
+    for (; *text != '\0'; text++) {
+        digest = digest_number(digest, *text);
+    }
+    return digest;
+}
+
 #endif

@@ -33,6 +33,14 @@ bool text_list_add(text_list *list, const char *text) {
     return text_list_add_bytes(list, text, strlen(text));
 }
 
+bool text_list_add_all(text_list *list, const text_list *added) {
+    bool has_room = true;
+    for (size_t i = 0; has_room && i < added->count; i++) {
+        has_room = text_list_add(list, text_at(added, i));
+    }
+    return has_room;
+}
+
 const char *text_list_find(const text_list *list, const char *text) {
     for (size_t i = 0; i < list->count; i++) {
         if (strcmp(text_at(list, i), text) == 0) {

@@ -19,6 +19,7 @@ typedef struct {
 /* These copy the text, and are false when memory runs out. */
 bool text_list_add(text_list *list, const char *text);
 bool text_list_add_bytes(text_list *list, const char *bytes, size_t length);
+bool text_list_add_all(text_list *list, const text_list *added);
 
 /* The list's own copy of the text, or NULL if it has none. For many searches, use a text_index. */
 const char *text_list_find(const text_list *list, const char *text);

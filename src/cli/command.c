@@ -10,8 +10,7 @@ const kb_option_info flag_infos[FLAG_COUNT] = {
     [FLAG_JOB] = {"job", "NAME", .help = "the job to find a date for"},
     [FLAG_CERTIFICATE] = {"certificate", "FILE", .help = "save the proof, for kitbound verify"},
     [FLAG_TABLE] = {"table", "FILE",
-                    .help =
-                        "your own sequences, as CSV with the columns file, method and sequence"},
+                    .help = "CSV with file, method, sequence and columns of your own"},
     [FLAG_OUTPUT] = {"output", "FOLDER", .help = "save a file for each instance there"},
     [FLAG_JSON] = {.name = "json", .help = "write each result as one line of JSON"},
     [FLAG_CSV] = {.name = "csv", .help = "write a row of CSV for each method"},

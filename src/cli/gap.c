@@ -68,6 +68,9 @@ static int run_and_write(const arguments *given, kb_study *study, kb_instance **
         status = graver_status(status, run_file(given, study, file, instances[file]));
     }
     kb_error error;
+    if (kb_study_save(study, given->options, &error) != KB_OK) {
+        status = report_error(&error);
+    }
     if (kb_study_write(study, format_of(given), stdout, &error) != KB_OK) {
         status = report_error(&error);
     }
@@ -98,7 +101,10 @@ static int run_study(const arguments *given) {
 }
 
 static int gap(const arguments *given) {
-    if (given->file_count == 1 && !given->flags[FLAG_TABLE] && !given->flags[FLAG_CSV]) {
+    bool is_study = given->file_count > 1 || given->flags[FLAG_TABLE] || given->flags[FLAG_CSV] ||
+                    kb_options_text(given->options, "folder", 0) != NULL ||
+                    kb_options_text(given->options, "group-by", 0) != NULL;
+    if (!is_study) {
         return run_on_one_file(given, KB_TASK_COMPARE);
     }
     if (given->flags[FLAG_JSON] && given->flags[FLAG_CSV]) {
@@ -107,7 +113,9 @@ static int gap(const arguments *given) {
     const char *option = option_for_one_file(given);
     return option == NULL
                ? run_study(given)
-               : complain(STATUS_USAGE, "--%s is for one file, without --table or --csv", option);
+               : complain(STATUS_USAGE,
+                          "--%s is for one file, without --table, --csv, --group-by or --folder",
+                          option);
 }
 
 const command gap_command = {

@@ -115,6 +115,10 @@ const kb_method_info *kb_method_at(size_t index) {
     return found == NULL ? NULL : &found->info;
 }
 
+bool method_is_constructive(const method *listed) {
+    return listed->info.kind == CONSTRUCTIVE;
+}
+
 /* The list may be NULL, and ends with a parameter that has no name. */
 static const kb_parameter_info *parameters_of(const method *listed) {
     if (listed->just_in_time != NULL) {

@@ -15,4 +15,7 @@ const char *method_name_at(size_t index);
 kb_code method_find(const kb_instance *instance, const char *name, const method **found,
                     kb_error *error);
 
+/* A constructive method builds the same order whatever the seed. */
+bool method_is_constructive(const method *listed);
+
 #endif

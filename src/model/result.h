@@ -32,18 +32,24 @@ struct kb_result {
     statistic_list statistics;
 };
 
+#define NO_TABLE_ROW SIZE_MAX
+
+/* One run of a method, or one given sequence. */
 typedef struct {
-    kb_entry shown;
-    int64_t cost;  /* in the units of the search */
-    char name[32]; /* of a sequence; a method's is in its table */
+    kb_entry shown;    /* owns the name of its method */
+    bool has_schedule; /* without one, there is no cost, value or excess */
+    int64_t cost;      /* in the units of the search */
+    int *order; /* of the jobs; NULL without a schedule, or if each machine has its own order */
+    size_t table_row; /* of a study's table */
 } comparison_entry;
 
 struct kb_comparison {
     kb_result *best;
+    double search_seconds;
     size_t entry_count;
     comparison_entry *entries;
     text_list skipped;
-    text_list unscheduled; /* the methods that found no schedule */
+    text_list unscheduled; /* the methods of the entries without a schedule */
 };
 
 #endif

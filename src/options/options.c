@@ -81,10 +81,7 @@ kb_code kb_options_set(kb_options *options, const char *name, const char *value,
     option_value before = options->own[id];
     option_value *own = &options->own[id];
     *own = (option_value){0};
-    bool has_room = true;
-    for (size_t i = 0; has_room && option_repeats(id) && i < before.list.count; i++) {
-        has_room = text_list_add(&own->list, text_at(&before.list, i));
-    }
+    bool has_room = !option_repeats(id) || text_list_add_all(&own->list, &before.list);
     kb_code code =
         has_room ? option_value_add(option_row_of(id), value, own, error) : out_of_memory(error);
     code = code == KB_OK ? take_own_value(options, id, error) : code;

@@ -85,12 +85,12 @@ static void put_texts(option_id id, const text_list *texts, FILE *out) {
     }
 }
 
-/* The options that name columns are written with their columns instead. */
-static void write_given(const kb_options *options, FILE *out) {
+/* A proposal writes the options that name columns with their columns instead. */
+static void write_given(const kb_options *options, bool is_proposal, FILE *out) {
     for (option_id id = 0; id < OPTION_COUNT; id++) {
         const option_row *row = option_row_of(id);
-        if (!option_given(options, id) || option_declares_columns(id) || id == OPTION_SHOP ||
-            id == OPTION_STRICT) {
+        if (!option_given(options, id) || id == OPTION_SHOP ||
+            (is_proposal && (option_declares_columns(id) || id == OPTION_STRICT))) {
             continue;
         }
         char number[KB_DECIMAL_TEXT_SIZE];
@@ -102,6 +102,10 @@ static void write_given(const kb_options *options, FILE *out) {
         }
         put_texts(id, option_list(options, id), out);
     }
+}
+
+void shop_file_write_options(const kb_options *options, FILE *out) {
+    write_given(options, false, out);
 }
 
 static bool is_for_column(const open_point *point) {
@@ -201,7 +205,7 @@ static void write_proposal(const header *h, size_t file_notes, const kb_options 
     for (size_t i = 0; i < assumed->count; i += 2) {
         put_option(option_called(text_at(assumed, i), KB_TASK_SOLVE), text_at(assumed, i + 1), out);
     }
-    write_given(options, out);
+    write_given(options, true, out);
     bool has_open_column = false;
     for (size_t column = 0; column < h->t->columns; column++) {
         has_open_column |=

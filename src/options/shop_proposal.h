@@ -10,4 +10,7 @@
 kb_code shop_file_propose(table *t, const kb_options *options, const read_settings *settings,
                           FILE *out, kb_error *error);
 
+/* Writes a line for each value of each option that is given. */
+void shop_file_write_options(const kb_options *options, FILE *out);
+
 #endif

@@ -78,7 +78,12 @@ static const char *switch_name(size_t index) {
     return index < sizeof names / sizeof *names ? names[index] : NULL;
 }
 
-enum { FINE_DECIMALS = 9, LONGEST_TIME_LIMIT = 1000000000, MOST_STATIONS_MADE = 100 };
+enum {
+    FINE_DECIMALS = 9,
+    LONGEST_TIME_LIMIT = 1000000000,
+    MOST_STATIONS_MADE = 100,
+    MOST_SEEDS = 10000
+};
 
 enum {
     SOLVE = 1U << KB_TASK_SOLVE,
@@ -98,12 +103,26 @@ static const option_row rows[OPTION_COUNT] = {
          method_name_at},
         SOLVE, .type = VALUE_CHOICE},
     [OPTION_METHODS] = {
-        {"method", "M,M", NULL, "what to compare; by default all that are quick at the file's size",
+        {"method", "M,M", NULL, "what to compare, such as fap,vls:iterations=500; by default all that are quick",
          method_name_at},
-        COMPARE, .type = VALUE_LIST},
+        COMPARE, .type = VALUE_LIST, .has_settings = true},
     [OPTION_SEQUENCES] = {
         {"sequence", "A,B,C", NULL, "an order of all jobs to compare; may be repeated", NULL},
         COMPARE, .type = VALUE_REPEATED_LIST},
+    [OPTION_SEEDS] = {
+        {"seeds", "N", "1", "runs of each method that is not constructive, from --seed upwards", NULL},
+        COMPARE, VALUE_NUMBER, .least = 1, .most = MOST_SEEDS},
+    [OPTION_EQUAL_TIME] = {
+        {"equal-time", "SECONDS", NULL, "the time of every run; a method that ends sooner starts again",
+         NULL},
+        COMPARE, VALUE_NUMBER, .most = LONGEST_TIME_LIMIT, .decimals = FINE_DECIMALS,
+        .is_rounded = true},
+    [OPTION_GROUP_BY] = {
+        {"group-by", "A,B", NULL, "sum up by jobs, machines, folder, or columns of --table", NULL},
+        COMPARE, .type = VALUE_LIST},
+    [OPTION_FOLDER] = {
+        {"folder", "FOLDER", NULL, "keep a study's proofs and runs there, and go on from them", NULL},
+        COMPARE, .type = VALUE_TEXT},
     [OPTION_THREADS] = {
         {"threads", "N", NULL, "threads to search with; by default one for each usable core", NULL},
         SOLVE | COMPARE, VALUE_NUMBER, .least = 1, .most = MAX_THREADS},

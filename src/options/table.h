@@ -9,6 +9,10 @@ typedef enum {
     OPTION_METHOD,
     OPTION_METHODS,
     OPTION_SEQUENCES,
+    OPTION_SEEDS,
+    OPTION_EQUAL_TIME,
+    OPTION_GROUP_BY,
+    OPTION_FOLDER,
     OPTION_THREADS,
     OPTION_TIME_LIMIT,
     OPTION_NODE_LIMIT,
@@ -102,7 +106,8 @@ typedef struct {
     int64_t least; /* the range and the decimals are for a VALUE_NUMBER; `least` is for bytes too */
     int64_t most;
     int decimals;
-    bool is_rounded; /* further decimals are rounded away, and not refused */
+    bool is_rounded;   /* further decimals are rounded away, and not refused */
+    bool has_settings; /* each choice in the list may go on with settings, after a colon */
 } option_row;
 
 const option_row *option_row_of(option_id id);

@@ -104,7 +104,10 @@ static kb_code parse_list(const option_row *row, const char *text, text_list *li
     code = valid ? KB_OK : refuse(row, text, "names separated by commas", error);
     for (size_t i = first; code == KB_OK && row->info.choice != NULL && i < list->count; i++) {
         int64_t choice = 0;
-        code = parse_choice(row, text_at(list, i), &choice, error);
+        char name[sizeof error->message];
+        const char *item = text_at(list, i);
+        snprintf(name, sizeof name, "%.*s", (int)strcspn(item, row->has_settings ? ":" : ""), item);
+        code = parse_choice(row, name, &choice, error);
     }
     return code;
 }

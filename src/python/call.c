@@ -83,42 +83,6 @@ void call_keep_exception(library_call *call) {
     Py_XDECREF(traceback);
 }
 
-static bool is_given(PyObject *argument) {
-    return argument != NULL && argument != Py_None;
-}
-
-static int pass_progress_on(PyObject *listener, const kb_progress *progress) {
-    PyObject *value = progress->has_schedule ? exact_number(progress->value) : Py_NewRef(Py_None);
-    PyObject *bound = value != NULL ? exact_number(progress->lower_bound) : NULL;
-    PyObject *answer = bound != NULL
-                           ? PyObject_CallFunction(listener, "OOdLd", value, bound, progress->gap,
-                                                   (long long)progress->nodes, progress->seconds)
-                           : NULL;
-    int stops = answer != NULL ? PyObject_IsTrue(answer) : -1;
-    Py_XDECREF(value);
-    Py_XDECREF(bound);
-    Py_XDECREF(answer);
-    return stops;
-}
-
-static bool hear_progress(const kb_progress *progress, void *context) {
-    library_call *call = context;
-    if (call_is_stopped(call)) {
-        return true;
-    }
-    call_take_gil(call);
-    int stops = PyErr_CheckSignals();
-    if (stops == 0 && is_given(call->on_progress)) {
-        stops = pass_progress_on(call->on_progress, progress);
-    }
-    if (stops < 0) {
-        call_keep_exception(call);
-    }
-    call->is_asked_to_stop = stops > 0;
-    call_release_gil(call);
-    return stops != 0;
-}
-
 void call_tell(library_call *call, PyObject *listener, const char *message) {
     call_take_gil(call);
     PyObject *answer = PyObject_CallFunction(listener, "y", message);
@@ -131,7 +95,9 @@ void call_tell(library_call *call, PyObject *listener, const char *message) {
 
 static void hear_warning(const char *message, void *context) {
     library_call *call = context;
-    call_tell(call, call->on_warning, message);
+    if (call->on_warning != NULL) {
+        call_tell(call, call->on_warning, message);
+    }
 }
 
 static void hear_advice(const kb_advice *advice, void *context) {
@@ -205,28 +171,11 @@ bool call_begin(library_call *call, kb_task task, PyObject *settings) {
         PyErr_NoMemory();
     } else if (settings == NULL || apply_settings(call, settings)) {
         kb_options_set_advice(call->options, hear_advice, call);
+        kb_options_set_warning(call->options, hear_warning, call);
         return true;
     }
     free_call(call);
     return false;
-}
-
-bool call_begin_solve(library_call *call, kb_task task, PyObject *request) {
-    PyObject *settings = NULL;
-    int watches_signals = 0;
-    double seconds_spent = 0;
-    if (!PyArg_ParseTuple(request, "OOOpd", &settings, &call->on_progress, &call->on_warning,
-                          &watches_signals, &seconds_spent) ||
-        !call_begin(call, task, settings)) {
-        return false;
-    }
-    /* Without a callback, a solve never waits for the GIL. */
-    if (watches_signals || is_given(call->on_progress)) {
-        kb_options_set_progress(call->options, hear_progress, call);
-    }
-    kb_options_set_warning(call->options, hear_warning, call);
-    kb_options_set_seconds_spent(call->options, seconds_spent);
-    return true;
 }
 
 bool call_end(library_call *call, kb_code code) {

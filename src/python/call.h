@@ -19,11 +19,18 @@ typedef struct {
     PyObject *file;        /* binary; NULL or None if the call reads nothing */
     PyObject *on_progress; /* NULL or None if nobody listens */
     PyObject *on_warning;
-    PyObject *on_failure;  /* hears of an output that cannot be saved */
-    PyObject *advice;      /* what is open about a sheet that cannot be read as it is */
+    PyObject *on_failure;        /* hears of an output that cannot be saved */
+    PyObject *advice;            /* what is open about a sheet that cannot be read as it is */
+    const kb_instance *instance; /* that a solve is running on */
+    size_t file_number;          /* of that instance in a study */
+    int signal_pipe;       /* readable once a signal has come; -1 on any thread but the main one */
     bool is_asked_to_stop; /* by the progress function */
     PyObject *stop;        /* the first exception that a callback or a signal handler raised */
 } library_call;
+
+static inline bool is_given(PyObject *argument) {
+    return argument != NULL && argument != Py_None;
+}
 
 /* Finds what the module needs of the Python side. Each function here that fails sets an
  * exception. */
@@ -32,9 +39,6 @@ bool call_prepare_module(void);
 /* `settings` is a list of (name, value), or NULL. After a failure there is nothing to end. A call
  * without options or a file needs no beginning. */
 bool call_begin(library_call *call, kb_task task, PyObject *settings);
-
-/* Begins a call that reports to the listeners in `request`, which is a Request of _core.pyi. */
-bool call_begin_solve(library_call *call, kb_task task, PyObject *request);
 
 /* Other threads may run Python between these two. A callback uses them the other way round. */
 void call_release_gil(library_call *call);

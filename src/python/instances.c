@@ -1,4 +1,4 @@
-/* Reading, generating and converting instances, and proposing shop files. */
+/* Reading, generating, converting and exporting instances, and writing shop files. */
 #include "functions.h"
 
 /* Fills in the cells of a Grid of _core.pyi. They borrow its texts. */
@@ -104,6 +104,28 @@ PyObject *core_option(PyObject *Py_UNUSED(module), PyObject *arguments) {
     }
     call_end(&call, KB_OK);
     return texts;
+}
+
+PyObject *core_shop_file(PyObject *Py_UNUSED(module), PyObject *settings) {
+    library_call call = {0};
+    return call_begin(&call, KB_TASK_SOLVE, settings) && call_begin_writing(&call)
+               ? call_end_writing(&call, kb_options_write(call.options, call.output, &call.error))
+               : NULL;
+}
+
+PyObject *core_export(PyObject *Py_UNUSED(module), PyObject *arguments) {
+    library_call call = {0};
+    PyObject *handle = NULL;
+    PyObject *settings = NULL;
+    const kb_instance *instance =
+        PyArg_ParseTuple(arguments, "OOO", &handle, &settings, &call.on_warning)
+            ? handle_object(handle, HANDLE_INSTANCE)
+            : NULL;
+    return instance != NULL && call_begin(&call, KB_TASK_SOLVE, settings) &&
+                   call_begin_writing(&call)
+               ? call_end_writing(&call,
+                                  kb_export_lp(instance, call.options, call.output, &call.error))
+               : NULL;
 }
 
 PyObject *core_describe(PyObject *Py_UNUSED(module), PyObject *handle) {

@@ -1,4 +1,5 @@
-/* kitbound._core: the public C API for the Python package, on Python's stable ABI. */
+/* kitbound._core: the public C API for the Python package, on Python's stable ABI where there is
+ * one. */
 #include "functions.h"
 
 #include <hwloc.h>
@@ -13,6 +14,9 @@ static PyMethodDef functions[] = {
     {"read", core_read, METH_VARARGS, NULL},
     {"init", core_init, METH_VARARGS, NULL},
     {"option", core_option, METH_VARARGS, NULL},
+    {"shop_file", core_shop_file, METH_O, NULL},
+    {"export", core_export, METH_VARARGS, NULL},
+    {"methods", core_methods, METH_NOARGS, NULL},
     {"describe", core_describe, METH_O, NULL},
     {"generate", core_generate, METH_O, NULL},
     {"convert", core_convert, METH_VARARGS, NULL},
@@ -49,5 +53,12 @@ PyMODINIT_FUNC PyInit__core(void) {
     static PyModuleDef definition = {PyModuleDef_HEAD_INIT, .m_name = "kitbound._core",
                                      .m_size = -1, .m_methods = functions};
     keep_hwloc_from_plugins();
-    return call_prepare_module() ? PyModule_Create(&definition) : NULL;
+    PyObject *module = call_prepare_module() ? PyModule_Create(&definition) : NULL;
+#ifdef Py_GIL_DISABLED
+    /* A call shares only what never changes with other calls. */
+    if (module != NULL) {
+        PyUnstable_Module_SetGIL(module, Py_MOD_GIL_NOT_USED);
+    }
+#endif
+    return module;
 }

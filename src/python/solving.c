@@ -1,5 +1,6 @@
 /* The calls that take long: solving, comparing and verifying. */
 #include "functions.h"
+#include "progress.h"
 
 /* A solve for a job is a promise. */
 static PyObject *run_on_instance(PyObject *arguments, kb_task task) {
@@ -15,12 +16,16 @@ static PyObject *run_on_instance(PyObject *arguments, kb_task task) {
     }
     kb_result *result = NULL;
     kb_comparison *comparison = NULL;
+    call.instance = instance;
     call_release_gil(&call);
     kb_code code = job != NULL ? kb_promise(instance, job, call.options, &result, &call.error)
                    : task == KB_TASK_SOLVE
                        ? kb_solve(instance, call.options, &result, &call.error)
                        : kb_compare(instance, call.options, &comparison, &call.error);
     call_take_gil(&call);
+    if (code == KB_OK) {
+        progress_finish(&call, result != NULL ? result : kb_comparison_result(comparison));
+    }
     return call_end_solve(&call, code,
                           task == KB_TASK_SOLVE
                               ? handle_new(HANDLE_RESULT, result, handle)
@@ -80,14 +85,21 @@ static kb_code prepare_study(library_call *call, const study_input *input, kb_st
 static void run_study(library_call *call, const study_input *input, kb_study *study) {
     for (size_t file = 0; file < input->count && !call_is_stopped(call); file++) {
         kb_result *best = NULL;
+        call->instance = input->instances[file];
+        call->file_number = file;
         call_release_gil(call);
         kb_code code =
-            kb_study_run(study, file, input->instances[file], call->options, &best, &call->error);
-        kb_result_free(best);
+            kb_study_run(study, file, call->instance, call->options, &best, &call->error);
+        if (code == KB_OK && file + 1 == input->count) {
+            code = kb_study_save(study, call->options, &call->error);
+        }
         call_take_gil(call);
-        if (code != KB_OK) {
+        if (code == KB_OK) {
+            progress_finish(call, best);
+        } else {
             raise_error(&call->error);
         }
+        kb_result_free(best);
         if (code != KB_OK || PyErr_CheckSignals() != 0) {
             call_keep_exception(call);
         }

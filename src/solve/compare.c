@@ -1,11 +1,9 @@
 #include "solve/compare.h"
 
-#include "base/decimal.h"
 #include "base/error.h"
 #include "io/read/csv_reader.h"
-#include "methods/free_orders.h"
+#include "solve/job_order.h"
 
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -18,7 +16,13 @@ kb_code compare_check_options(const kb_options *options, kb_error *error) {
     }
     if (option_given(options, OPTION_PARAMETERS) &&
         option_list(options, OPTION_METHODS)->count != 1) {
-        return FAIL(error, KB_ERROR_OPTION, "--parameters needs --method with a single method");
+        return FAIL(error, KB_ERROR_OPTION,
+                    "--parameters needs --method with a single method; or give each its own, as in "
+                    "vls:iterations=500");
+    }
+    if (option_number(options, OPTION_SEED) >
+        INT64_MAX - (option_number(options, OPTION_SEEDS) - 1)) {
+        return FAIL(error, KB_ERROR_OPTION, "--seed is too large for so many --seeds");
     }
     return KB_OK;
 }
@@ -36,172 +40,177 @@ static bool list_quick_methods(const workspace *space, text_list *names) {
     return added;
 }
 
-/* One sequence or method. It starts from nothing, in a workspace of its own. */
 typedef struct {
     solve_session *session;
-    double allowed_seconds;
-    monitor watch;
-    workspace space;
-} entry_run;
+    const kb_options *options;
+    const study_place *place;
+    kb_comparison *comparison;
+    kb_error *error;
+} contest;
 
-static bool must_yield(const monitor *watch, void *context) {
-    const entry_run *self = context;
-    return monitor_is_interrupted(&self->session->tracker.watch) ||
-           monitor_seconds(watch) >= self->allowed_seconds;
+static journal *journal_of(const contest *self) {
+    return self->place != NULL ? self->place->memory : NULL;
 }
 
-/* The run must stay where it is. End it whether or not this succeeds. */
-static bool entry_begin(entry_run *self, solve_session *session, double allowed_seconds) {
-    *self = (entry_run){session, allowed_seconds, .space = session->space};
-    monitor_init(
-        &self->watch,
-        &(monitor_settings){.time_limit = (double)INFINITY, .report = must_yield, .context = self});
-    self->space.watch = &self->watch;
-    return !instance_has_problem(self->space.instance) || workspace_begin_schedules(&self->space);
+/* A run for a paper must not get less time because others ran before it. */
+static bool has_limits_for_each(const kb_options *options) {
+    return option_given(options, OPTION_SEEDS) || option_given(options, OPTION_EQUAL_TIME) ||
+           option_given(options, OPTION_FOLDER);
 }
 
-static kb_stop stop_of(const entry_run *self) {
-    if (monitor_outcome(&self->watch) != STOP_INTERRUPT) {
-        return KB_STOP_FINISHED;
+/* NULL when memory runs out. */
+static comparison_entry *add_entry(kb_comparison *comparison, const char *name, size_t row) {
+    comparison_entry *all = with_room(comparison->entries, comparison->entry_count, 1, sizeof *all);
+    comparison->entries = all != NULL ? all : comparison->entries;
+    char *copy = all != NULL ? strdup(name) : NULL;
+    if (copy == NULL) {
+        return NULL;
     }
-    return self->session->tracker.watch.stopped == STOP_INTERRUPT ? KB_STOP_INTERRUPT
-                                                                  : KB_STOP_TIME_LIMIT;
+    all[comparison->entry_count] = (comparison_entry){.shown.method = copy, .table_row = row};
+    return &all[comparison->entry_count++];
 }
 
-static void pass_schedule_on(const workspace *from, workspace *to) {
-    if (from->best.sequence != NULL && from->best.cost < INT64_MAX) {
-        incumbent_offer_with(&to->best, from->best.sequence, from->best.choices);
+/* A row of the table has the time that the user reports, and not the time that costing takes. */
+static kb_code cost_sequence(const contest *self, const char *name, const text_list *jobs,
+                             size_t row) {
+    int order[PROBLEM_MAX_JOBS];
+    kb_code code = job_order_read(self->session->space.instance, jobs, name, order, self->error);
+    if (code != KB_OK) {
+        return code;
     }
-    if (workspace_has_plan(from) && from->plan.cost < to->plan.cost) {
-        plan_copy(shop_plant(&to->shop.reduced), &to->plan, &from->plan);
-        monitor_lower_value(to->watch, from->watch->value);
-    } else if (!instance_has_problem(from->instance) && from->watch->value < to->watch->value) {
-        memcpy(to->starts, from->starts, sizeof to->starts);
-        to->found = from->found;
-        monitor_lower_value(to->watch, from->watch->value);
+    comparison_entry *entry = add_entry(self->comparison, name, row);
+    if (entry == NULL) {
+        return out_of_memory(self->error);
     }
-}
-
-/* If `code` says that the run went well, the session gets its schedule and bound, and the
- * comparison its outcome. An entry borrows `name`. */
-static kb_code entry_end(entry_run *self, kb_code code, const char *name, double seconds,
-                         kb_comparison *comparison, kb_error *error) {
-    monitor *overall = &self->session->tracker.watch;
-    if (code == KB_OK) {
-        kb_entry shown = {.method = name, .seconds = seconds, .stopped_by = stop_of(self)};
-        pass_schedule_on(&self->space, &self->session->space);
-        monitor_raise_bound(overall, self->watch.lower_bound);
-        if (self->watch.value < overall->ceiling) {
-            comparison->entries[comparison->entry_count].shown = shown;
-            comparison->entries[comparison->entry_count++].cost = self->watch.value;
-        } else if (!text_list_add(&comparison->unscheduled, name)) {
-            code = out_of_memory(error);
-        }
+    code = run_order(self->session, order, entry, self->error);
+    if (row != NO_TABLE_ROW) {
+        entry->shown.seconds = self->place->study->rows[row].seconds;
     }
-    workspace_free_schedules(&self->space);
     return code;
 }
 
-/* `seconds` is the time that the user reports, or NULL for the time that costing takes. */
-static kb_code cost_sequence(solve_session *session, const char *name, const text_list *jobs,
-                             const double *seconds, kb_comparison *comparison, kb_error *error) {
-    entry_run run;
-    kb_code code = entry_begin(&run, session, (double)INFINITY)
-                       ? workspace_take_order(&run.space, jobs, name, error)
-                       : out_of_memory(error);
-    return entry_end(&run, code, name, seconds != NULL ? *seconds : monitor_seconds(&run.watch),
-                     comparison, error);
-}
-
 /* Costs the study's sequences for this file, and then those of the options. */
-static kb_code cost_sequences(solve_session *session, const study_place *place,
-                              const text_list *orders, kb_comparison *comparison, kb_error *error) {
+static kb_code cost_sequences(const contest *self) {
+    const study_place *place = self->place;
     kb_code code = KB_OK;
-    for (size_t i = 0; code == KB_OK && place != NULL && i < place->study->sequence_count; i++) {
-        const own_sequence *own = &place->study->sequences[i];
-        if (own->file == place->file) {
-            code =
-                cost_sequence(session, own->method, &own->jobs, &own->seconds, comparison, error);
+    for (size_t i = 0; code == KB_OK && place != NULL && i < place->study->row_count; i++) {
+        const table_row *own = &place->study->rows[i];
+        if (own->file == place->file && own->method != NULL) {
+            code = cost_sequence(self, own->method, &own->jobs, i);
         }
     }
+    const text_list *orders = option_list(self->options, OPTION_SEQUENCES);
     for (size_t i = 0; code == KB_OK && i < orders->count; i++) {
-        comparison_entry *next = &comparison->entries[comparison->entry_count];
-        snprintf(next->name, sizeof next->name, "sequence-%zu", i + 1);
+        char name[32];
+        snprintf(name, sizeof name, "sequence-%zu", i + 1);
         text_list jobs = {0};
         code = csv_split(text_at(orders, i), &jobs) == KB_OK
-                   ? cost_sequence(session, next->name, &jobs, NULL, comparison, error)
-                   : out_of_memory(error);
+                   ? cost_sequence(self, name, &jobs, NO_TABLE_ROW)
+                   : out_of_memory(self->error);
         text_list_free(&jobs);
     }
     return code;
 }
 
-/* Each method is cut short after an equal part of the time that is left. It is not told of that
- * limit, or an open-ended method would spend all of it on the smallest instance. */
-static kb_code run_methods(solve_session *session, const text_list *names,
-                           const kb_options *options, kb_comparison *comparison, kb_error *error) {
-    kb_options unlimited = *options;
-    option_forget(&unlimited, OPTION_TIME_LIMIT);
-    option_forget(&unlimited, OPTION_CERTIFY);
-    option_forget(&unlimited, OPTION_CHECKPOINT);
-    monitor *watch = &session->tracker.watch;
+/* Methods that share the limit each get an equal part of what is left of their share. */
+static double seconds_for_run(const contest *self, size_t methods_left) {
+    const kb_options *options = self->options;
+    const monitor *watch = &self->session->tracker.watch;
+    if (option_given(options, OPTION_EQUAL_TIME)) {
+        return option_real(options, OPTION_EQUAL_TIME);
+    }
+    if (has_limits_for_each(options) && option_given(options, OPTION_TIME_LIMIT)) {
+        return option_real(options, OPTION_TIME_LIMIT);
+    }
+    return (METHODS_SHARE * watch->settings.time_limit - monitor_seconds(watch)) /
+           (double)methods_left;
+}
+
+static kb_code run_with_each_seed(const contest *self, const contender *who, double seconds) {
+    bool has_seed = !method_is_constructive(who->chosen);
+    int64_t runs = has_seed ? option_number(self->options, OPTION_SEEDS) : 1;
+    journal *memory = journal_of(self);
     kb_code code = KB_OK;
-    for (size_t i = 0; code == KB_OK && i < names->count; i++) {
-        const method *chosen = NULL;
-        code = method_find(session->space.instance, text_at(names, i), &chosen, error);
-        if (code != KB_OK) {
-            return code;
+    for (int64_t run = 0; code == KB_OK && run < runs; run++) {
+        if (monitor_is_interrupted(&self->session->tracker.watch) || seconds <= 0) {
+            return run > 0 || text_list_add(&self->comparison->skipped, who->label)
+                       ? KB_OK
+                       : out_of_memory(self->error);
         }
-        const char *name = chosen->info.name;
-        double left = METHODS_SHARE * watch->settings.time_limit - monitor_seconds(watch);
-        if (monitor_is_interrupted(watch) || left <= 0) {
-            code = text_list_add(&comparison->skipped, name) ? KB_OK : out_of_memory(error);
-            continue;
-        }
-        entry_run run;
-        code = entry_begin(&run, session, left / (double)(names->count - i))
-                   ? session_run(session, chosen, &unlimited, &run.space, error)
-                   : out_of_memory(error);
-        code = entry_end(&run, code, name, monitor_seconds(&run.watch), comparison, error);
+        int64_t seed = has_seed ? option_number(self->options, OPTION_SEED) + run : -1;
+        comparison_entry *entry = add_entry(self->comparison, who->label, NO_TABLE_ROW);
+        code = entry == NULL ? out_of_memory(self->error)
+               : memory != NULL
+                   ? journal_run(memory, self->session, who, seed, seconds, entry, self->error)
+                   : run_contender(self->session, who, seed, seconds, entry, self->error);
     }
     return code;
 }
 
-/* The optimum lies between the bound and the best value. */
-static void measure_excesses(const progress_tracker *tracker, kb_comparison *comparison) {
+static kb_code run_methods(const contest *self, const text_list *labels) {
+    kb_code code = KB_OK;
+    for (size_t i = 0; code == KB_OK && i < labels->count; i++) {
+        contender who;
+        code = contender_init(&who, text_at(labels, i), self->session->space.instance,
+                              self->options, self->error);
+        code = code == KB_OK
+                   ? run_with_each_seed(self, &who, seconds_for_run(self, labels->count - i))
+                   : code;
+        contender_free(&who);
+    }
+    return code;
+}
+
+static kb_code run_search(const contest *self) {
+    solve_session *session = self->session;
+    monitor *watch = &session->tracker.watch;
+    double began = monitor_seconds(watch);
+    watch->settings.time_limit += has_limits_for_each(self->options) ? began : 0;
+    kb_code code = journal_of(self) != NULL
+                       ? journal_begin_search(journal_of(self), watch, self->options, self->error)
+                       : KB_OK;
+    if (code == KB_OK) {
+        code = session_run(session, session->chosen, session->tracker.options, &session->space,
+                           self->error);
+    }
+    self->comparison->search_seconds = monitor_seconds(watch) - began;
+    return code;
+}
+
+/* The optimum lies between the bound and the best value. A run that a journal recalls without an
+ * order may be better than any schedule at hand. */
+static kb_code measure_excesses(const contest *self) {
+    const progress_tracker *tracker = &self->session->tracker;
+    kb_comparison *comparison = self->comparison;
     int64_t best = tracker->watch.value;
     int64_t bound = tracker->watch.lower_bound;
     for (size_t i = 0; i < comparison->entry_count; i++) {
         comparison_entry *entry = &comparison->entries[i];
+        if (!entry->has_schedule) {
+            if (!text_list_add(&comparison->unscheduled, entry->shown.method)) {
+                return out_of_memory(self->error);
+            }
+            continue;
+        }
+        if (entry->cost < bound && journal_of(self) != NULL) {
+            return FAIL(self->error, KB_ERROR_INPUT,
+                        "%.800s has a run that costs less than any schedule can",
+                        journal_of(self)->path);
+        }
         entry->shown.value = tracker_true_cost(tracker, entry->cost);
-        entry->shown.excess_at_least = tracker_worth(tracker, entry->cost - best);
+        entry->shown.excess_at_least = tracker_worth(tracker, max64(entry->cost - best, 0));
         kb_decimal below = tracker_worth(tracker, bound - entry->cost);
         entry->shown.excess_at_most = (kb_decimal){-below.units, below.decimals};
     }
+    return KB_OK;
 }
 
-static kb_code run_all(solve_session *session, const text_list *methods, const kb_options *options,
-                       const study_place *place, kb_comparison *comparison, kb_error *error) {
-    const text_list *orders = option_list(options, OPTION_SEQUENCES);
-    size_t most = orders->count + methods->count + 1; /* calloc may refuse a count of 0 */
-    for (size_t i = 0; place != NULL && i < place->study->sequence_count; i++) {
-        most += place->study->sequences[i].file == place->file;
-    }
-    comparison->entries = calloc(most, sizeof *comparison->entries);
-    if (comparison->entries == NULL) {
-        return out_of_memory(error);
-    }
-    /* Sequences come first, so that a mistake in one is reported at once. */
-    kb_code code = cost_sequences(session, place, orders, comparison, error);
-    code = code == KB_OK ? run_methods(session, methods, options, comparison, error) : code;
-    if (code == KB_OK) {
-        code =
-            session_run(session, session->chosen, session->tracker.options, &session->space, error);
-    }
-    if (code == KB_OK) {
-        measure_excesses(&session->tracker, comparison);
-    }
-    return code;
+/* Sequences come first, so that a mistake in one is reported at once. */
+static kb_code run_all(const contest *self, const text_list *methods) {
+    kb_code code = cost_sequences(self);
+    code = code == KB_OK ? run_methods(self, methods) : code;
+    code = code == KB_OK ? run_search(self) : code;
+    return code == KB_OK ? measure_excesses(self) : code;
 }
 
 kb_options options_for_search(const kb_options *options) {
@@ -217,15 +226,15 @@ static kb_code fill_comparison(exact_search *search, const kb_instance *instance
     kb_options for_search = options_for_search(options);
     solve_session session;
     kb_code code = session_open(&session, search, instance, &for_search, error);
-    bool has_table = place != NULL && place->study->has_table;
+    bool has_sequences = place != NULL && place->study->has_sequences;
     text_list quick = {0};
-    if (code == KB_OK && !has_table && !list_quick_methods(&session.space, &quick)) {
+    if (code == KB_OK && !has_sequences && !list_quick_methods(&session.space, &quick)) {
         code = out_of_memory(error);
     }
     if (code == KB_OK) {
         const text_list *named = option_list(options, OPTION_METHODS);
-        code =
-            run_all(&session, named->count > 0 ? named : &quick, options, place, comparison, error);
+        code = run_all(&(contest){&session, options, place, comparison, error},
+                       named->count > 0 ? named : &quick);
     }
     text_list_free(&quick);
     return session_close(&session, code, &comparison->best, error);
@@ -234,6 +243,10 @@ static kb_code fill_comparison(exact_search *search, const kb_instance *instance
 void kb_comparison_free(kb_comparison *comparison) {
     if (comparison != NULL) {
         kb_result_free(comparison->best);
+        for (size_t i = 0; i < comparison->entry_count; i++) {
+            free((char *)comparison->entries[i].shown.method);
+            free(comparison->entries[i].order);
+        }
         free(comparison->entries);
         text_list_free(&comparison->skipped);
         text_list_free(&comparison->unscheduled);
@@ -249,6 +262,11 @@ kb_code compare_with(exact_search *search, const kb_instance *instance, const kb
     if (code != KB_OK) {
         return code;
     }
+    if (place == NULL &&
+        (option_given(options, OPTION_FOLDER) || option_given(options, OPTION_GROUP_BY))) {
+        return FAIL(error, KB_ERROR_OPTION,
+                    "--folder and --group-by are for a study, and not for one comparison");
+    }
     *comparison = calloc(1, sizeof **comparison);
     code = *comparison == NULL
                ? out_of_memory(error)
@@ -262,10 +280,6 @@ kb_code compare_with(exact_search *search, const kb_instance *instance, const kb
 
 const kb_result *kb_comparison_result(const kb_comparison *comparison) {
     return comparison->best;
-}
-
-const kb_entry *kb_comparison_entry(const kb_comparison *comparison, size_t index) {
-    return index < comparison->entry_count ? &comparison->entries[index].shown : NULL;
 }
 
 const char *kb_comparison_skipped(const kb_comparison *comparison, size_t index) {

@@ -56,6 +56,7 @@ static bool report(const monitor *watch, void *context) {
     (void)watch;
     const progress_tracker *tracker = context;
     kb_progress progress = current_progress(tracker);
+    progress.solve = tracker->solve;
     return tracker->watch.is_contradicted ||
            tracker->options->on_progress(&progress, tracker->options->progress_context);
 }
@@ -78,20 +79,24 @@ void tracker_start(progress_tracker *tracker, const kb_options *options, double 
     monitor_init(&tracker->watch, &settings);
 }
 
-void tracker_finish(const progress_tracker *tracker, kb_result *result) {
+kb_stop stop_shown(stop_reason reason) {
     static const kb_stop stops[] = {[STOP_NONE] = KB_STOP_FINISHED,
                                     [STOP_PROVEN] = KB_STOP_FINISHED,
                                     [STOP_TIME_LIMIT] = KB_STOP_TIME_LIMIT,
                                     [STOP_NODE_LIMIT] = KB_STOP_NODE_LIMIT,
                                     [STOP_GAP] = KB_STOP_GAP,
                                     [STOP_INTERRUPT] = KB_STOP_INTERRUPT};
+    return stops[reason];
+}
+
+void tracker_finish(const progress_tracker *tracker, kb_result *result) {
     stop_reason reason = monitor_outcome(&tracker->watch);
     result->progress = current_progress(tracker);
     result->bound = true_units(tracker, bound_on_cost(tracker));
     if (result->progress.has_schedule) {
         result->outcome.status = reason == STOP_PROVEN ? KB_STATUS_OPTIMAL : KB_STATUS_FEASIBLE;
     }
-    result->outcome.stopped_by = stops[reason];
+    result->outcome.stopped_by = stop_shown(reason);
     result->outcome.limited_by_memory &=
         result->outcome.status == KB_STATUS_FEASIBLE || result->outcome.status == KB_STATUS_UNKNOWN;
 }

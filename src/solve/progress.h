@@ -10,6 +10,7 @@
 typedef struct {
     monitor watch;
     const kb_options *options;
+    struct kb_running_solve *solve; /* what the callback may reach */
     kb_decimal cost_unit;    /* a cost of 1 in the monitor is worth cost_unit / cost_divisor */
     int64_t cost_divisor;    /* the owner sets the unit and the divisor */
     const kb_instance *part; /* the instance, if it has a fixed cost; otherwise NULL */
@@ -30,6 +31,8 @@ kb_decimal tracker_true_cost(const progress_tracker *tracker, int64_t cost);
 
 /* How far a value may be above the optimum, as a share of the larger of it and the bound. */
 double relative_gap(int64_t value, int64_t bound);
+
+kb_stop stop_shown(stop_reason reason);
 
 /* Fills in the result's progress, its reason for stopping and, with a schedule, its status. */
 void tracker_finish(const progress_tracker *tracker, kb_result *result);

@@ -27,6 +27,7 @@ kb_code session_open(solve_session *session, exact_search *search, const kb_inst
     if (session->result == NULL || !driver_for(instance)->prepare(space)) {
         return out_of_memory(error);
     }
+    session->tracker.solve = session;
     session->tracker.cost_unit = space->cost_unit;
     session->tracker.cost_divisor = frame_cost_divisor(&instance->frame, space->goal);
     session->tracker.part = instance->is_part ? instance : NULL;
@@ -54,13 +55,15 @@ kb_code session_run(const solve_session *session, const method *chosen, const kb
     return chosen->run(&run) ? KB_OK : out_of_memory(error);
 }
 
+bool workspace_offer_order(workspace *space, const int *order) {
+    return driver_for(space->instance)->take_order(space, order);
+}
+
 kb_code workspace_take_order(workspace *space, const text_list *names, const char *label,
                              kb_error *error) {
     int order[PROBLEM_MAX_JOBS];
     kb_code code = job_order_read(space->instance, names, label, order, error);
-    return code != KB_OK || driver_for(space->instance)->take_order(space, order)
-               ? code
-               : out_of_memory(error);
+    return code != KB_OK || workspace_offer_order(space, order) ? code : out_of_memory(error);
 }
 
 /* Describes a bug, or returns NULL. The plan was timed afresh, from the instance's own values. */

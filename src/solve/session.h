@@ -10,7 +10,7 @@
 typedef kb_code exact_search(const method_run *run, const kb_options *options, kb_result *result,
                              kb_error *error);
 
-typedef struct {
+typedef struct kb_running_solve {
     exact_search *search;
     const method *chosen; /* the method that the options ask for */
     progress_tracker tracker;
@@ -29,6 +29,9 @@ kb_code session_run(const solve_session *session, const method *chosen, const kb
 /* Gives a new workspace the schedule of an order of all jobs, which messages call `label`. */
 kb_code workspace_take_order(workspace *space, const text_list *names, const char *label,
                              kb_error *error);
+
+/* Does the same with the jobs' numbers. False when memory runs out. */
+bool workspace_offer_order(workspace *space, const int *order);
 
 /* Ends a session that is to give no result. */
 void session_free(solve_session *session);

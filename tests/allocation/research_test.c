@@ -57,16 +57,20 @@ static kb_code write_all(const kb_instance *instance, const kb_study *study) {
     return code;
 }
 
-static kb_code run_study(const kb_instance *instance, const research_case *expected) {
-    FILE *table = reader_of("file,method,sequence\nset,mine,1 2\nset,mine,\"2,1\"\nother,mine,1\n");
+static kb_code run_study(const kb_instance *instance, const kb_options *options,
+                         const research_case *expected) {
+    FILE *table = reader_of(
+        "file,method,sequence,class\nset,mine,1 2,a\nset,mine,\"2,1\",b\nother,mine,1,a\n");
     kb_study *study = NULL;
     kb_result *best = NULL;
     kb_code code = kb_study_new((const char *[]){"set.csv"}, 1, &study, NULL);
     code = code == KB_OK ? kb_study_read_sequences(study, table, "table", NULL, NULL) : code;
-    code = code == KB_OK ? kb_study_run(study, 0, instance, NULL, &best, NULL) : code;
+    code = code == KB_OK ? kb_study_run(study, 0, instance, options, &best, NULL) : code;
     if (code == KB_OK) {
         const kb_standing *mine = kb_study_standing(study, 0);
-        cr_assert(mine->runs == 2 && mine->optimal == 1 && kb_study_standing(study, 1) == NULL);
+        cr_assert(mine->runs == 2 && mine->optimal == 1 && kb_study_standing(study, 2) == NULL);
+        cr_assert_str_eq(kb_study_group(study, 2, 0), "b");
+        cr_assert_eq(kb_study_group_standing(study, 0, 0)->runs, 2);
         cr_assert_eq((int64_t)mine->worst_excess.at_most, expected->cost - expected->optimum);
         cr_assert_eq(kb_study_check(study, 0, instance, NULL, NULL), KB_ERROR_OPTION);
         code = write_all(instance, study);
@@ -80,6 +84,10 @@ static kb_code run_study(const kb_instance *instance, const research_case *expec
 Test(allocation, the_calls_for_researchers_give_an_error_or_the_answer) {
     static const research_case cases[] = {{"2\n4 9 1\n3 3 2\n", 8, 0},
                                           {"2\n4 0 19 1 1\n3 0 3 5 2\n", 23, 0}};
+    kb_options *options = kb_options_new(KB_TASK_COMPARE);
+    kb_options_set(options, "method", "ils:patience=1", NULL);
+    kb_options_set(options, "seeds", "2", NULL);
+    kb_options_set(options, "group-by", "class", NULL);
     for (const research_case *each = cases; each < cases + sizeof cases / sizeof *cases; each++) {
         long number = 0;
         for (bool reached = true; reached;) {
@@ -87,7 +95,7 @@ Test(allocation, the_calls_for_researchers_give_an_error_or_the_answer) {
             fail_allocation(++number);
             kb_code code = convert_and_read(each->benchmark, &instance);
             code = code == KB_OK ? evaluate(instance, each) : code;
-            code = code == KB_OK ? run_study(instance, each) : code;
+            code = code == KB_OK ? run_study(instance, options, each) : code;
             reached = stop_failing();
             kb_instance_free(instance);
             cr_assert(code == KB_OK || (reached && code == KB_ERROR_MEMORY),
@@ -95,4 +103,5 @@ Test(allocation, the_calls_for_researchers_give_an_error_or_the_answer) {
         }
         cr_assert_gt(number, 50);
     }
+    kb_options_free(options);
 }

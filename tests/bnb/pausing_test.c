@@ -23,7 +23,8 @@ typedef struct {
 static void tune_for_one_run(const problem *p, between_runs *kept, int polls) {
     enum { EFFORT_FOR_THREE_STAGES = 128 };
     monitor watch;
-    monitor_init(&watch, &(monitor_settings){INFINITY, 0, count_down, &polls, 0});
+    monitor_init(&watch, &(monitor_settings){
+                             .time_limit = INFINITY, .report = count_down, .context = &polls});
     incumbent best;
     int order[PROBLEM_MAX_JOBS];
     for (int job = 0; job < p->jobs; job++) {

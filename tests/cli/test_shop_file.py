@@ -109,7 +109,11 @@ class ShopFileTest(ProgramTest):
     def test_abbreviations_keep_their_meaning(self):
         meanings = {"e": "encoding", "sh": "sheet", "pl": "plan-start", "pla": "plan-start"}
         meanings["w"] = "working-hours"
-        for command, more in (("solve", {"se": "seed"}), ("gap", {"see": "seed"}), ("export", {"p": "plan-start", "s": "sheet"})):
+        for command, more in (
+            ("solve", {"se": "seed"}),
+            ("gap", {"see": "seed"}),
+            ("export", {"p": "plan-start", "s": "sheet"}),
+        ):
             for typed, meant in (meanings | more).items():
                 self.assertIn(f"--{meant} must be", run(command, f"--{typed}=").stderr)
         sheet = "job,due,assembly (h)\na,2027-01-04,30\n"

@@ -140,7 +140,14 @@ class NodeLimitTest(PlantTest):
 
     def test_each_resumed_run_gets_the_limit_anew(self):
         sheet = generated("--jobs", 10)
-        options = ("--method", "lee", "--node-limit", "500", "--checkpoint", self.folder() / "state")
+        options = (
+            "--method",
+            "lee",
+            "--node-limit",
+            "500",
+            "--checkpoint",
+            self.folder() / "state",
+        )
         nodes = [self.solved(sheet, *options)["nodes"] for _ in range(3)]
         self.assertEqual([count // 500 for count in nodes], [1, 2, 3])
         self.assertIn("stopped at the node limit", run("solve", "-", *options, stdin=sheet).stdout)

@@ -40,7 +40,9 @@ static int swept_on_ranks;
 
 static exact_result solve(const shop *s, const bnb_settings *settings, int stop_at_poll) {
     monitor watch;
-    monitor_init(&watch, &(monitor_settings){INFINITY, 0, count_down, &stop_at_poll, 0});
+    monitor_init(&watch, &(monitor_settings){.time_limit = INFINITY,
+                                             .report = count_down,
+                                             .context = &stop_at_poll});
     exact_result result = {.found = {.status = SHOP_UNTRIED}};
     thread_cluster ranks;
     bnb_settings linked = *settings;

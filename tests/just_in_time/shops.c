@@ -86,7 +86,8 @@ shop_trial try_method(const shop *s, const shop_method *method, double first_par
     }
     shop_trial trial = {.value = MONITOR_NO_VALUE};
     monitor watch;
-    monitor_init(&watch, &(monitor_settings){INFINITY, 0, note_value, &trial, 0});
+    monitor_init(&watch, &(monitor_settings){
+                             .time_limit = INFINITY, .report = note_value, .context = &trial});
     trial.outcome = shop_solve(s, method, values, 1, &watch, trial.starts);
     note_value(&watch, &trial);
     trial.lower_bound = watch.lower_bound;

@@ -1,9 +1,12 @@
 """Ctrl-C, callbacks, threads, forks and memory."""
 
+import asyncio
+import ctypes
 import multiprocessing
 import os
 import signal
 import threading
+import time
 from concurrent.futures import ThreadPoolExecutor
 
 import kitbound
@@ -76,6 +79,39 @@ except KeyboardInterrupt:
     print("stopped")
 """
     assert python(code, tmp_path / "pipe") == "stopped\n"
+
+
+def test_the_search_goes_on_while_another_thread_holds_the_gil(tmp_path):
+    """PyDLL keeps the GIL in a call, which here lasts until the search has saved 30 times."""
+    path = tmp_path / "state"
+    script = f"""
+        for save in $(seq 30); do
+            ln -f {path} {path}.seen
+            timeout 60 sh -c 'while [ {path} -ef {path}.seen ]; do sleep 0.01; done' || exit 1
+        done
+    """
+    statuses = []
+
+    def hold_the_gil():
+        while not path.exists():
+            time.sleep(0.01)
+        statuses.append(ctypes.PyDLL(None).system(script.encode()))
+        os.kill(os.getpid(), signal.SIGINT)
+
+    with pytest.raises(kitbound.Interrupted):
+        threading.Thread(target=hold_the_gil).start()
+        kitbound.solve(endless(), method="lee", threads=1, checkpoint=path, checkpoint_interval=0)
+    assert statuses == [0]
+
+
+def test_an_event_loop_hears_of_a_signal_that_came_during_a_solve():
+    async def solve_and_wait():
+        heard = asyncio.Event()
+        asyncio.get_running_loop().add_signal_handler(signal.SIGUSR1, heard.set)
+        kitbound.solve(FIRE_ENGINES, progress=lambda _: signal.raise_signal(signal.SIGUSR1))
+        await asyncio.wait_for(heard.wait(), 60)
+
+    asyncio.run(solve_and_wait())
 
 
 def test_a_callback_follows_the_solve_and_stops_it():

@@ -191,7 +191,9 @@ static trial_result solve_shop(const shop *s, int seed, int threads, int stop_at
     settings.improves = seed % 4 == 0;
     settings.sweeps = seed % 3 > 0;
     monitor watch;
-    monitor_init(&watch, &(monitor_settings){INFINITY, 0, count_down, &stop_at_poll, 0});
+    monitor_init(&watch, &(monitor_settings){.time_limit = INFINITY,
+                                             .report = count_down,
+                                             .context = &stop_at_poll});
     int64_t starts[MOST_TEST_OPERATIONS];
     shop_outcome found = {.status = SHOP_UNTRIED};
     trial_result result = {0};

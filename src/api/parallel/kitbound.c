@@ -7,6 +7,7 @@
 #include "base/error.h"
 #include "bnb/exact.h"
 #include "bnb/shop/solver.h"
+#include "io/write/writers.h"
 #include "solve/compare.h"
 #include "solve/planner.h"
 #include "solve/promise.h"
@@ -55,13 +56,9 @@ static void warn_of_failed_checkpoint(int error_number, const void *context) {
 }
 
 static checkpoint_plan checkpoints_of(const workspace *space, const kb_options *options) {
-    uint64_t objective_digest = DIGEST_START;
-    for (const char *letter = space->goal->name; *letter != '\0'; letter++) {
-        objective_digest = digest_number(objective_digest, *letter);
-    }
     return (checkpoint_plan){
         checkpoint_path(options),         option_real(options, OPTION_CHECKPOINT_INTERVAL),
-        instance_digest(space->instance), objective_digest,
+        instance_digest(space->instance), digest_text(DIGEST_START, space->goal->name),
         warn_of_failed_checkpoint,        options};
 }
 
@@ -139,7 +136,19 @@ kb_code kb_compare(const kb_instance *instance, const kb_options *options,
     return compare_with(search, instance, options, NULL, comparison, error);
 }
 
+static bool write_certificate(FILE *stream, void *result) {
+    return certificate_write(result, stream, NULL) == KB_OK;
+}
+
 kb_code kb_study_run(kb_study *study, size_t file, const kb_instance *instance,
                      const kb_options *options, kb_result **best, kb_error *error) {
-    return study_run_with(search, study, file, instance, options, best, error);
+    kb_code code = study_run_with(search, study, file, instance, options, best, error);
+    if (code == KB_OK && study->files[file].certificate != NULL) {
+        code = save_file(study->files[file].certificate, write_certificate, *best, error);
+    }
+    if (code != KB_OK) {
+        kb_result_free(*best);
+        *best = NULL;
+    }
+    return code;
 }

@@ -156,6 +156,11 @@ kb_code kb_shop_file_write_for_grid(const kb_grid *grid, const kb_options *optio
     return shop_file_from_table(code, &t, options, out, error);
 }
 
+kb_code kb_options_write(const kb_options *options, FILE *stream, kb_error *error) {
+    shop_file_write_options(options, stream);
+    return finish_writing(stream, error);
+}
+
 const char *kb_options_text(const kb_options *options, const char *name, size_t index) {
     for (option_id id = 0; id < OPTION_COUNT; id++) {
         const option_row *row = option_row_of(id);

@@ -31,6 +31,7 @@ typedef struct {
     text_list cells;
     size_t width; /* of the header; 0 until it is read */
     size_t places[COLUMN_COUNT];
+    text_list headings; /* by place; empty but for the user's own columns */
     size_t foreign_rows;
     size_t first_foreign_line;
     char first_foreign_name[200];
@@ -38,6 +39,24 @@ typedef struct {
 
 #define REFUSE_ROW(self, ...)                                                                      \
     (kb_code) LINE_FAIL((self)->origin, (self)->line, (self)->error, __VA_ARGS__)
+
+/* A column without a heading, such as the index that pandas writes, is left out. So is the second
+ * of one name. */
+static kb_code take_own_headings(sequence_reader *self) {
+    text_list *known = &self->study->headings;
+    for (size_t place = 0; place < self->width; place++) {
+        const char *heading = text_at(&self->cells, place);
+        bool is_own = heading[0] != '\0';
+        for (size_t column = 0; column < COLUMN_COUNT; column++) {
+            is_own &= self->places[column] != place;
+        }
+        if (!text_list_add(&self->headings, is_own ? heading : "") ||
+            (is_own && text_list_find(known, heading) == NULL && !text_list_add(known, heading))) {
+            return out_of_memory(self->error);
+        }
+    }
+    return KB_OK;
+}
 
 static kb_code read_header(sequence_reader *self) {
     self->width = self->cells.count;
@@ -53,13 +72,17 @@ static kb_code read_header(sequence_reader *self) {
             }
             self->places[column] = place;
         }
-        if (self->places[column] == NO_COLUMN && column != SECONDS_COLUMN) {
+    }
+    bool has_runs = self->places[METHOD_COLUMN] != NO_COLUMN ||
+                    self->places[SEQUENCE_COLUMN] != NO_COLUMN || self->width == 1;
+    for (size_t column = 0; column < (has_runs ? SECONDS_COLUMN : METHOD_COLUMN); column++) {
+        if (self->places[column] == NO_COLUMN) {
             return REFUSE_ROW(
                 self, "there is no column \"%s\"; the table needs file, method and sequence",
                 columns[column].name);
         }
     }
-    return KB_OK;
+    return take_own_headings(self);
 }
 
 static const char *cell_in(const sequence_reader *self, size_t column) {
@@ -122,15 +145,16 @@ static kb_code read_seconds(sequence_reader *self, double *seconds) {
 }
 
 /* Rows for a.csv and for big/a.csv are for two files, even if only the second is given. */
-static kb_code check_one_spelling(sequence_reader *self, own_sequence *own) {
+static kb_code check_one_spelling(sequence_reader *self, table_row *own) {
     const char *name = cell_in(self, FILE_COLUMN);
     for (const char *at = plain_name(name).start; *at != '\0'; at++) {
         own->folders_named += *at == '/';
     }
     const kb_study *study = self->study;
-    for (size_t i = study->sequence_count; i-- > 0;) {
-        const own_sequence *other = &study->sequences[i];
-        if (other->file == own->file && strcmp(other->method, cell_in(self, METHOD_COLUMN)) == 0) {
+    for (size_t i = study->row_count; i-- > 0;) {
+        const table_row *other = &study->rows[i];
+        if (other->file == own->file &&
+            strcmp(other->method != NULL ? other->method : "", cell_in(self, METHOD_COLUMN)) == 0) {
             return other->folders_named == own->folders_named
                        ? KB_OK
                        : REFUSE_ROW(
@@ -143,8 +167,22 @@ static kb_code check_one_spelling(sequence_reader *self, own_sequence *own) {
     return KB_OK;
 }
 
-static kb_code add_sequence(sequence_reader *self, size_t file) {
-    own_sequence own = {.file = file};
+static bool copy_own_cells(const sequence_reader *self, text_list *cells) {
+    const text_list *known = &self->study->headings;
+    bool has_room = true;
+    for (size_t column = 0; has_room && column < known->count; column++) {
+        size_t place = 0;
+        while (place < self->width &&
+               strcmp(text_at(&self->headings, place), text_at(known, column)) != 0) {
+            place++;
+        }
+        has_room = text_list_add(cells, study_cell(&self->cells, place));
+    }
+    return has_room;
+}
+
+static kb_code add_row(sequence_reader *self, size_t file) {
+    table_row own = {.file = file};
     kb_code code = check_one_spelling(self, &own);
     code = code == KB_OK ? read_seconds(self, &own.seconds) : code;
     if (code != KB_OK) {
@@ -159,9 +197,11 @@ static kb_code add_sequence(sequence_reader *self, size_t file) {
     char place[sizeof(kb_error)];
     snprintf(place, sizeof place, "the sequence on line %zu of %.300s", self->line,
              self->origin->source);
+    bool has_run = self->places[METHOD_COLUMN] != NO_COLUMN;
     own.place = strdup(place);
-    own.method = strdup(cell_in(self, METHOD_COLUMN));
-    return study_add_sequence(self->study, own) ? KB_OK : out_of_memory(self->error);
+    own.method = has_run ? strdup(cell_in(self, METHOD_COLUMN)) : NULL;
+    bool has_room = copy_own_cells(self, &own.cells) && has_run == (own.method != NULL);
+    return study_add_row(self->study, own) && has_room ? KB_OK : out_of_memory(self->error);
 }
 
 static kb_code read_row(sequence_reader *self) {
@@ -173,7 +213,7 @@ static kb_code read_row(sequence_reader *self) {
                               : "");
     }
     for (size_t column = 0; column < SECONDS_COLUMN; column++) {
-        if (cell_in(self, column)[0] == '\0') {
+        if (self->places[column] != NO_COLUMN && cell_in(self, column)[0] == '\0') {
             return REFUSE_ROW(self, "the %s is missing", columns[column].name);
         }
     }
@@ -184,7 +224,7 @@ static kb_code read_row(sequence_reader *self) {
         snprintf(self->first_foreign_name, sizeof self->first_foreign_name, "%s",
                  cell_in(self, FILE_COLUMN));
     }
-    return code == KB_OK && file != SIZE_MAX ? add_sequence(self, file) : code;
+    return code == KB_OK && file != SIZE_MAX ? add_row(self, file) : code;
 }
 
 static void end_cell(void *cell, size_t length, void *context) {
@@ -242,9 +282,9 @@ static kb_code read_rows(sequence_reader *self, const char *text) {
                : self->code;
 }
 
-static bool has_sequence(const kb_study *study, size_t file) {
-    for (size_t i = 0; i < study->sequence_count; i++) {
-        if (study->sequences[i].file == file) {
+static bool has_row(const kb_study *study, size_t file) {
+    for (size_t i = 0; i < study->row_count; i++) {
+        if (study->rows[i].file == file) {
             return true;
         }
     }
@@ -256,7 +296,7 @@ static kb_code note_what_is_unmatched(const sequence_reader *self) {
     size_t bare_files = 0;
     size_t first_bare = 0;
     for (size_t file = files->count; file-- > 0;) {
-        if (!has_sequence(self->study, file)) {
+        if (!has_row(self->study, file)) {
             bare_files++;
             first_bare = file;
         }
@@ -279,9 +319,9 @@ static kb_code note_what_is_unmatched(const sequence_reader *self) {
         code = table_add_note(self->origin, &note, self->error);
     }
     if (code == KB_OK && bare_files > 0) {
-        error_set(&note, KB_ERROR_INPUT,
-                  "%.400s has no sequence for %zu of the files, such as %.400s",
-                  self->origin->source, bare_files, text_at(files, first_bare));
+        error_set(&note, KB_ERROR_INPUT, "%.400s has no %s for %zu of the files, such as %.400s",
+                  self->origin->source, self->study->has_sequences ? "sequence" : "row", bare_files,
+                  text_at(files, first_bare));
         code = table_add_note(self->origin, &note, self->error);
     }
     return code;
@@ -295,7 +335,7 @@ kb_code sequence_table_read(FILE *stream, const char *source, kb_study *study, t
     kb_code code = text_file_read_plain(&file, stream);
     code = code == KB_OK ? read_rows(&self, file.bytes) : code;
     code = code == KB_OK ? note_what_is_unmatched(&self) : code;
-    study->has_table = true;
+    text_list_free(&self.headings);
     free(file.bytes);
     *notes = origin.notes;
     return code;

@@ -75,8 +75,8 @@ static char *encode_summary(const kb_result *result) {
 
 static void put_comparison(json_buffer *out, const kb_comparison *comparison) {
     put_opening(out, "results", "[");
-    for (size_t i = 0; i < comparison->entry_count; i++) {
-        const kb_entry *entry = &comparison->entries[i].shown;
+    const kb_entry *entry = NULL;
+    for (size_t i = 0; (entry = kb_comparison_entry(comparison, i)) != NULL; i++) {
         put_opening(out, NULL, "{");
         put_string(out, "method", entry->method);
         put_number(out, "value", entry->value);
@@ -84,6 +84,8 @@ static void put_comparison(json_buffer *out, const kb_comparison *comparison) {
         put_number(out, "excess_at_most", entry->excess_at_most);
         put_number(out, "seconds", (kb_decimal){llround(entry->seconds * 1e6), 6});
         put_string(out, "stopped_by", stop_name(entry->stopped_by));
+        put_number_or_null(out, "seed", (kb_decimal){entry->seed, 0}, entry->seed >= 0);
+        put_number(out, "nodes", (kb_decimal){entry->nodes, 0});
         put_closing(out, "}");
     }
     put_closing(out, "]");

@@ -3,9 +3,12 @@
 #define KITBOUND_IO_WRITE_WRITERS_H
 
 #include "base/error.h"
+#include "kitbound/files.h"
 #include "model/generator_extras.h"
 #include "model/instance.h"
 #include "model/result.h"
+
+#include <errno.h>
 
 /* Adds the comparison's members to those of its result, unless `comparison` is NULL. */
 kb_code write_result_json(const kb_result *result, const kb_comparison *comparison, FILE *stream,
@@ -67,6 +70,12 @@ static inline kb_code finish_writing(FILE *stream, kb_error *error) {
     return fflush(stream) == 0 && !ferror(stream)
                ? KB_OK
                : system_failure(error, KB_ERROR_OUTPUT, "cannot write the output");
+}
+
+static inline kb_code save_file(const char *path, kb_file_writer *write, void *context,
+                                kb_error *error) {
+    errno = kb_replace_file(path, write, context);
+    return errno == 0 ? KB_OK : system_failure(error, KB_ERROR_OUTPUT, path);
 }
 
 #endif
