@@ -38,26 +38,17 @@ const char *temporary_folder(void) {
     return folder != NULL && folder[0] != '\0' ? folder : P_tmpdir;
 }
 
-FILE *named_temporary_file(char path[PATH_MAX]) {
+FILE *temporary_file(void) {
+    char path[PATH_MAX];
     if (snprintf(path, PATH_MAX, "%s/kitbound-XXXXXX", temporary_folder()) >= PATH_MAX) {
         errno = ENAMETOOLONG;
         return NULL;
     }
     int descriptor = mkostemp(path, O_CLOEXEC);
-    FILE *file = file_from(descriptor, "w+b");
-    if (file == NULL && descriptor >= 0) {
+    if (descriptor >= 0) {
         unlink(path);
     }
-    return file;
-}
-
-FILE *temporary_file(void) {
-    char path[PATH_MAX];
-    FILE *file = named_temporary_file(path);
-    if (file != NULL) {
-        unlink(path);
-    }
-    return file;
+    return file_from(descriptor, "w+b");
 }
 
 bool file_copy(FILE *source, off_t start, FILE *target) {

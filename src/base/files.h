@@ -15,8 +15,6 @@ FILE *file_from(int descriptor, const char *mode);
 
 /* A file for reading and writing in TMPDIR, which is gone once it is closed. */
 FILE *temporary_file(void);
-/* A temporary file that keeps its name, in `path`, until the caller unlinks it. */
-FILE *named_temporary_file(char path[PATH_MAX]);
 const char *temporary_folder(void);
 
 /* Copies everything from `start` on. It keeps no position, so threads may share the source. False

@@ -49,6 +49,37 @@ Test(process, a_child_and_its_parent_both_solve_after_a_fork) {
     cr_assert_eq(threads_of_proof(first.instance, two_threads), 2);
 }
 
+static int hosts_value;
+#pragma omp threadprivate(hosts_value)
+
+Test(process, a_fork_leaves_the_hosts_own_threads_alone) {
+    int sum = 0;
+    omp_set_dynamic(0);
+#pragma omp parallel num_threads(2) default(none)
+    hosts_value = 1 + omp_get_thread_num();
+    pid_t child = fork();
+    if (child == 0) {
+        _exit(0);
+    }
+    waitpid(child, NULL, 0);
+#pragma omp parallel num_threads(2) default(none) reduction(+ : sum)
+    sum += hosts_value;
+    cr_assert_eq(sum, 3);
+}
+
+/* NOLINTBEGIN(cert-msc*,concurrency-mt-unsafe): the host's own use of rand is what is tested */
+Test(process, a_workbook_leaves_the_hosts_random_numbers_alone) {
+    srand(7);
+    int expected[] = {rand(), rand()};
+    srand(7);
+    cr_assert_eq(rand(), expected[0]);
+    FILE *out = tmpfile();
+    cr_assert_eq(kb_result_write(first.result, KB_FORMAT_XLSX, out, NULL), KB_OK);
+    fclose(out);
+    cr_assert_eq(rand(), expected[1]);
+}
+/* NOLINTEND(cert-msc*,concurrency-mt-unsafe) */
+
 Test(process, inside_a_parallel_region_a_solve_reports_its_one_thread) {
     int threads = 0;
     omp_set_max_active_levels(1);

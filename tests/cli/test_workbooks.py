@@ -155,6 +155,19 @@ class WorkbookTest(ProgramTest):
         self.assertEqual((done.returncode, path.read_bytes()), (1, b"old"))
         self.assertIn("cannot make the workbook", done.stderr)
 
+    def test_a_full_disk_gives_one_message_and_none_of_the_librarys(self):
+        script = 'mount -t tmpfs -o size=16k tiny "$TMPDIR" && exec "$@"'
+        done = run(
+            *("solve", "-", "--time-limit=0", "--quiet", "--schedule", self.folder() / "plan.xlsx"),
+            stdin="assembly\n" + "1\n" * 600,
+            through=("unshare", "--map-root-user", "--mount", *in_shell(script)),
+            env={**os.environ, "TMPDIR": str(self.folder())},
+        )
+        if done.stderr.startswith(("unshare", "mount")):
+            self.skipTest("no file system can be mounted here")
+        self.assertEqual(done.returncode, 1)
+        self.assertRegex(done.stderr, r"\Akitbound: .*cannot make the workbook.*\n\Z")
+
     def test_a_result_without_a_plan_has_a_summary(self):
         book = self.written("-", stdin="job,assembly,must_finish_by\na,5,1\n")
         self.assertEqual(book.sheetnames, ["Summary"])

@@ -4,6 +4,7 @@
 #include <math.h>
 #include <omp.h>
 #include <sched.h>
+#include <semaphore.h>
 
 #if HWLOC_API_VERSION >= 0x00020800
 #define UNUSED_DETAILS                                                                             \
@@ -99,15 +100,18 @@ int threads_granted(int wanted, double quota) {
     return is_nested ? 1 : (int)fmin(fmin(size, omp_get_thread_limit()), most_threads_in_memory());
 }
 
-/* Only the thread that forks lives on in the child, where libgomp would wait for the others for
- * ever. So they end here, and the next solve starts new ones. LLVM's library does this itself. */
+/* Only the thread that forks lives on in the child, where libgomp would wait for ever for the
+ * others of its team. Ending those before the fork would take the host's own with them. */
+static _Thread_local bool has_lost_its_team;
+
+/* LLVM's library mends itself after a fork. */
 #ifdef _LIBGOMP_OMP_LOCK_DEFINED
-static void release_threads(void) {
-    omp_pause_resource_all(omp_pause_soft);
+static void note_fork(void) {
+    has_lost_its_team = true;
 }
 
-__attribute__((constructor)) static void release_threads_before_forks(void) {
-    pthread_atfork(release_threads, NULL, NULL);
+__attribute__((constructor)) static void watch_for_forks(void) {
+    pthread_atfork(NULL, NULL, note_fork);
 }
 #endif
 
@@ -163,27 +167,35 @@ static void step_off(int processor, int threads) {
     }
 }
 
+typedef struct {
+    const thread_team *team;
+    team_task *task;
+    void *context;
+    int callers_processor;
+    int threads;
+    atomic_int done;
+    double busy_seconds;
+} team_job;
+
 /* The threads belong to the caller, so each gets its binding back. Returns the task's seconds. */
-static double run_in_place(const thread_team *team, team_task *task, void *context,
-                           int callers_processor, atomic_int *done) {
+static double run_in_place(team_job *job, int thread, int threads) {
+    const thread_team *team = job->team;
     team_placement *placement = team->placement;
-    int thread = omp_get_thread_num();
-    int threads = omp_get_num_threads();
     bool pinned = placement->pins && threads == team->size &&
                   hwloc_get_cpubind(placement->topology, placement->homes[thread],
                                     HWLOC_CPUBIND_THREAD) == 0 &&
                   hwloc_set_cpubind(placement->topology, placement->places[thread],
                                     HWLOC_CPUBIND_THREAD) == 0;
     if (!pinned && thread > 0) {
-        step_off(callers_processor, threads);
+        step_off(job->callers_processor, threads);
     }
     double began = omp_get_wtime();
-    task(context, thread);
+    job->task(job->context, thread);
     double seconds = omp_get_wtime() - began;
-    ++*done;
+    job->done++;
     /* Only the caller hears a request to stop, so it polls the monitor until the others are
      * done. */
-    while (thread == 0 && *done < threads && team->watch != NULL &&
+    while (thread == 0 && job->done < threads && team->watch != NULL &&
            !monitor_out_of_time(team->watch)) {
         sched_yield();
     }
@@ -193,13 +205,53 @@ static double run_in_place(const thread_team *team, team_task *task, void *conte
     return seconds;
 }
 
+typedef struct {
+    team_job *job;
+    sem_t has_begun;
+    int granted;
+} relayed_job;
+
+static void *lead_the_others(void *context) {
+    relayed_job *relay = context;
+    double busy = 0;
+#pragma omp parallel num_threads(relay->job->threads - 1) default(none) shared(relay) reduction(+ : busy)
+    {
+        if (omp_get_thread_num() == 0) {
+            relay->granted = omp_get_num_threads();
+            sem_post(&relay->has_begun);
+        }
+        busy += run_in_place(relay->job, omp_get_thread_num() + 1, omp_get_num_threads() + 1);
+    }
+    relay->job->busy_seconds = busy;
+    return NULL;
+}
+
+/* A new thread has no team to lose, so it leads all threads but the caller. */
+static double run_after_fork(team_job *job) {
+    relayed_job relay = {.job = job};
+    pthread_t leader;
+    sem_init(&relay.has_begun, 0, 0);
+    bool has_leader = pthread_create(&leader, NULL, lead_the_others, &relay) == 0;
+    while (has_leader && sem_wait(&relay.has_begun) != 0) {
+    }
+    double busy = run_in_place(job, 0, relay.granted + 1);
+    if (has_leader) {
+        pthread_join(leader, NULL);
+    }
+    sem_destroy(&relay.has_begun);
+    return busy + job->busy_seconds;
+}
+
 static void run_in_parallel(const thread_team *team, int threads, team_task *task, void *context) {
-    atomic_int done = 0;
+    team_job job = {team, task, context, sched_getcpu(), threads, 0, 0};
     double began = omp_get_wtime();
     double busy = 0;
-    int processor = sched_getcpu();
-#pragma omp parallel num_threads(threads) default(none) shared(team, task, context, processor, done) reduction(+ : busy)
-    busy += run_in_place(team, task, context, processor, &done);
+    if (has_lost_its_team) {
+        busy = run_after_fork(&job);
+    } else {
+#pragma omp parallel num_threads(threads) default(none) shared(job) reduction(+ : busy)
+        busy += run_in_place(&job, omp_get_thread_num(), omp_get_num_threads());
+    }
     double seconds = omp_get_wtime() - began;
     team->placement->times.shared_seconds += seconds;
     team->placement->times.waiting_seconds += fmax(threads * seconds - busy, 0);

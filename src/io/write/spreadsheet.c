@@ -5,9 +5,11 @@
 #include "io/write/writers.h"
 
 #include <dlfcn.h>
-#include <limits.h>
 #include <locale.h>
+#include <pthread.h>
+#include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
 #ifdef KITBOUND_XLSXWRITER
@@ -39,14 +41,30 @@ static kb_code load(spreadsheet *made, kb_error *error) {
 }
 #endif
 
-/* The library writes only to a file with a name. After a success, close and unlink the file. */
-static kb_code prepare(spreadsheet *made, char path[PATH_MAX], FILE **file, kb_error *error) {
+/* The library keeps each sheet in a temporary file, and would print why it cannot make one. */
+static kb_code prepare(spreadsheet *made, kb_error *error) {
     kb_code code = load(made, error);
-    *file = code == KB_OK ? named_temporary_file(path) : NULL;
-    return code != KB_OK || *file != NULL
+    FILE *trial = code == KB_OK ? temporary_file() : NULL;
+    if (trial != NULL) {
+        fclose(trial);
+    }
+    return code != KB_OK || trial != NULL
                ? code
                : system_failure(error, KB_ERROR_OUTPUT,
                                 "a workbook needs a folder for temporary files; set TMPDIR");
+}
+
+/* The library names its temporary files by srand and rand. In glibc these work on the state of
+ * random, so the host's state is put aside meanwhile. */
+static bool close_book(const spreadsheet *made) {
+    static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+    int32_t own_state[32];
+    pthread_mutex_lock(&lock);
+    char *hosts_state = initstate((unsigned)getpid(), (char *)own_state, sizeof own_state);
+    bool is_closed = made->workbook_close(made->book) == LXW_NO_ERROR;
+    setstate(hosts_state);
+    pthread_mutex_unlock(&lock);
+    return is_closed;
 }
 
 /* The library writes numbers as the locale does. */
@@ -60,7 +78,7 @@ static bool make(spreadsheet *made, const char *path, spreadsheet_filler *fill,
     made->book =
         made->workbook_new_opt(path, &(lxw_workbook_options){.tmpdir = (char *)temporary_folder()});
     bool is_made = made->book != NULL && fill(made, context);
-    is_made = made->book != NULL && made->workbook_close(made->book) == LXW_NO_ERROR && is_made;
+    is_made = made->book != NULL && close_book(made) && is_made;
     uselocale(before);
     freelocale(plain);
     return is_made;
@@ -69,12 +87,18 @@ static bool make(spreadsheet *made, const char *path, spreadsheet_filler *fill,
 kb_code spreadsheet_write(spreadsheet_filler *fill, const void *context, FILE *stream,
                           kb_error *error) {
     spreadsheet made;
-    char path[PATH_MAX];
-    FILE *file = NULL;
-    kb_code code = prepare(&made, path, &file, error);
+    kb_code code = prepare(&made, error);
     if (code != KB_OK) {
         return code;
     }
+    /* The library writes only to a path, and prints if the disk is full, so the path leads to
+     * memory. */
+    FILE *file = file_from(memfd_create("workbook", MFD_CLOEXEC), "rb");
+    if (file == NULL) {
+        return system_failure(error, KB_ERROR_OUTPUT, "cannot make the workbook");
+    }
+    char path[32];
+    snprintf(path, sizeof path, "/proc/self/fd/%d", fileno(file));
     /* The library does not notice when the disk has no room for all of a sheet. */
     if (!make(&made, path, fill, context) || !package_file_is_whole(path)) {
         code = FAIL(error, KB_ERROR_OUTPUT,
@@ -86,18 +110,10 @@ kb_code spreadsheet_write(spreadsheet_filler *fill, const void *context, FILE *s
         code = system_failure(error, KB_ERROR_OUTPUT, "cannot read the temporary workbook");
     }
     fclose(file);
-    unlink(path);
     return code;
 }
 
 kb_code kb_format_check(kb_format format, kb_error *error) {
     spreadsheet made;
-    char path[PATH_MAX];
-    FILE *file = NULL;
-    kb_code code = format == KB_FORMAT_XLSX ? prepare(&made, path, &file, error) : KB_OK;
-    if (file != NULL) {
-        fclose(file);
-        unlink(path);
-    }
-    return code;
+    return format == KB_FORMAT_XLSX ? prepare(&made, error) : KB_OK;
 }
