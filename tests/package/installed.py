@@ -1,10 +1,11 @@
-"""Usage: installed.py EXAMPLE [--bundled]. Tries the kitbound that pip has installed."""
+"""Usage: installed.py EXAMPLE [--bundled | --free-threaded]. Tries what pip has installed."""
 
 import os
 import re
 import subprocess
 import sys
 import zipfile
+from concurrent.futures import ThreadPoolExecutor
 from importlib import metadata
 from pathlib import Path
 
@@ -40,8 +41,13 @@ def library_name(path):
 if "--bundled" in sys.argv:
     folder = package.with_name("kitbound.libs").resolve()
     bundled = {library_name(path) for path in folder.iterdir()}
-    assert {"libgomp", "libhwloc", "libjansson", "libxlsxwriter"} <= bundled, bundled
+    assert {"libexpat", "libgomp", "libhwloc", "libjansson", "libxlsxwriter"} <= bundled, bundled
+    assert "libcrypto" not in bundled
     in_python = re.findall(r"/\S+\.so\S*", Path("/proc/self/maps").read_text())
+    # Python may have loaded the system's expat for itself.
+    in_python = [path for path in in_python if "/libexpat.so" not in path]
+    needed = subprocess.check_output(["ldd", *package.glob("_core.*so")], text=True)
+    assert not re.search(r"lib(expat|crypto)\.so", needed), needed
     in_command = re.findall(
         r"calling init: (\S+)", done.stderr.rpartition("transferring control")[0]
     )
@@ -50,4 +56,12 @@ if "--bundled" in sys.argv:
         assert copies == set(folder.iterdir()), copies
     licences = [file.name for file in metadata.files("kitbound") if "bundled" in file.parts]
     assert any(name.startswith("libhwloc") for name in licences), licences
+    stated = metadata.metadata("kitbound")
+    assert {f"bundled/{name}" for name in licences} <= set(stated.get_all("License-File"))
+    assert {"MIT", "LGPL-2.1-or-later"} <= set(stated["License-Expression"].split(" AND "))
+if "--free-threaded" in sys.argv:
+    assert not sys._is_gil_enabled()
+    with ThreadPoolExecutor(4) as pool:
+        shared = kitbound.load(example)
+        assert set(pool.map(lambda _: kitbound.solve(shared, threads=1).value, range(40))) == {3100}
 print("Proved the example with", package)
