@@ -1,8 +1,10 @@
 """Running the kitbound program."""
 
 import json
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Any
 
 from kitbench.families import Family
 from kitbench.processes import run_timed
@@ -36,8 +38,9 @@ class Kitbound:
         with_statistics: bool = False,
         parameters: str = "",
         certificate: Path | None = None,
+        more: Sequence[str] = (),
     ) -> Result:
-        command = self.solve_command(instance, threads, time_limit, method)
+        command = [*self.solve_command(instance, threads, time_limit, method), *more]
         if parameters:
             command += ["--parameters", parameters]
         if certificate:
@@ -46,7 +49,7 @@ class Kitbound:
         answer = json.loads(output)
         return instance.record(
             Result(
-                solver=f"kitbound {method} {parameters}".strip(),
+                solver=" ".join(["kitbound", method, *parameters.split(), *more]),
                 sequence=answer["sequence"],
                 value=answer["value"],
                 lower_bound=answer["lower_bound"],
@@ -56,6 +59,17 @@ class Kitbound:
                 statistics=answer.get("statistics", {}),
             )
         )
+
+    def study(self, instances: Sequence[Instance], *options: str) -> Any:
+        """The JSON of `kitbound gap`, once every order and bound in it has been checked."""
+        by_path = {str(instance.path): instance for instance in instances}
+        answer = json.loads(run_timed([self.program, "gap", *by_path, "--json", *options])[0])
+        for row in answer["files"] + answer["runs"]:
+            solver = f"kitbound {row.get('method', 'gap')}"
+            bound, seconds = row.get("lower_bound", 0), row["seconds"] or 0
+            result = Result(solver, row["sequence"], row["value"], bound, seconds, seconds)
+            by_path[row["file"]].record(result)
+        return answer
 
     def peak_bytes(
         self, instance: Instance, threads: int, time_limit: float, method: str = "exact"
