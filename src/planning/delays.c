@@ -10,7 +10,20 @@ typedef struct path_step {
     int64_t since; /* when it could have started, as far as is known */
     int64_t work;  /* what it adds to the path, beside the pauses */
     int64_t paused;
+    int place; /* the steps that come of it have the places that follow */
+    /* The remaining members are about the path that the finder is on. */
+    int earlier_on_machine;
+    bool is_on_path;
+    bool is_first_visit; /* of its job to its machine */
 } path_step;
+
+/* A machine's part of the path that the finder is on. */
+typedef struct machine_part {
+    int64_t work;
+    int64_t paused;
+    int jobs;
+    int last;
+} machine_part;
 
 /* `last` is the station's last operation so far, or NO_OPERATION. */
 static void join_station(delay_finder *self, int o, const plant_station *station, int last) {
@@ -45,6 +58,31 @@ static void link_step(delay_finder *self, int o, int *lasts) {
     }
 }
 
+/* The steps form a forest, which this numbers depth first. For each step, `scratch` first counts
+ * the steps that come of it, and then has the next place that is free for those. */
+static void give_places(delay_finder *self, const view_plan *plan) {
+    int count = self->view->fixed_count + plan->count;
+    int *scratch = self->scratch;
+    for (int at = count - 1; at >= 0; at--) {
+        int o = view_plan_at(self->view, plan, at);
+        if (self->steps[o].before != NO_OPERATION) {
+            scratch[self->steps[o].before] += 1 + scratch[o];
+        }
+    }
+    for (int at = 0, next_root = 0; at < count; at++) {
+        int o = view_plan_at(self->view, plan, at);
+        path_step *step = &self->steps[o];
+        int *next = step->before != NO_OPERATION ? &scratch[step->before] : &next_root;
+        step->place = *next;
+        *next += 1 + scratch[o];
+        scratch[o] = step->place + 1;
+    }
+}
+
+int delay_turn(const delay_finder *self, int job) {
+    return self->steps[view_last_of(self->view, job)].place;
+}
+
 bool delay_finder_init(delay_finder *self, plant_view *view, const view_plan *plan) {
     const plant *site = view->site;
     arena *memory = &view->memory;
@@ -55,7 +93,9 @@ bool delay_finder_init(delay_finder *self, plant_view *view, const view_plan *pl
                            ARENA_ARRAY(memory, int64_t, site->most_operations),
                            ARENA_ARRAY(memory, int64_t, site->machine_count),
                            ARENA_ARRAY(memory, int64_t, site->machine_count),
-                           ARENA_ARRAY(memory, int, site->job_count)};
+                           ARENA_ARRAY(memory, machine_part, site->machine_count),
+                           ARENA_ARRAY(memory, int, site->operation_count),
+                           NO_OPERATION};
     int *lasts = ARENA_ARRAY(memory, int, site->station_count);
     if (memory->failed) {
         return false;
@@ -63,14 +103,18 @@ bool delay_finder_init(delay_finder *self, plant_view *view, const view_plan *pl
     for (int s = 0; s < site->station_count; s++) {
         lasts[s] = NO_OPERATION;
     }
+    for (int k = 0; k < site->machine_count; k++) {
+        self->parts[k].last = NO_OPERATION;
+    }
     for (int o = 0; o < site->operation_count; o++) {
         const plant_operation *op = &site->operations[o];
         self->steps[o] =
-            (path_step){NO_OPERATION, op->job, op->machine, op->release, op->duration, 0};
+            (path_step){NO_OPERATION, op->job, op->machine, op->release, .work = op->duration};
     }
     for (int at = 0; at < view->fixed_count + plan->count; at++) {
         link_step(self, view_plan_at(view, plan, at), lasts);
     }
+    give_places(self, plan);
     return true;
 }
 
@@ -122,16 +166,62 @@ static late_cause time_alone(delay_finder *self, int job) {
     return worst;
 }
 
+static bool has_visited(const delay_finder *self, int job, int machine) {
+    const plant_job *own = &self->view->site->jobs[job];
+    bool has = false;
+    for (int o = own->first; o < own->end; o++) {
+        has |= self->steps[o].is_on_path && self->steps[o].machine == machine;
+    }
+    return has;
+}
+
+static void extend_path(delay_finder *self, int o) {
+    path_step *step = &self->steps[o];
+    if (step->machine != NO_MACHINE) {
+        machine_part *part = &self->parts[step->machine];
+        step->is_first_visit =
+            !self->view->site->is_job_shop || !has_visited(self, step->job, step->machine);
+        step->earlier_on_machine = part->last;
+        *part = (machine_part){part->work + step->work, part->paused + step->paused,
+                               part->jobs + step->is_first_visit, o};
+    }
+    step->is_on_path = true;
+    self->tip = o;
+}
+
+static void shorten_path(delay_finder *self) {
+    path_step *step = &self->steps[self->tip];
+    if (step->machine != NO_MACHINE) {
+        machine_part *part = &self->parts[step->machine];
+        *part = (machine_part){part->work - step->work, part->paused - step->paused,
+                               part->jobs - step->is_first_visit, step->earlier_on_machine};
+    }
+    step->is_on_path = false;
+    self->tip = step->before;
+}
+
+/* Keeps what the job's critical path shares with the last one, and sums it up by machine. */
 static void walk_path(delay_finder *self, int job) {
-    size_t bytes = (size_t)self->view->site->machine_count * sizeof(int64_t);
-    memset(self->queues, 0, bytes);
-    memset(self->outages, 0, bytes);
-    for (int o = view_last_of(self->view, job); o != NO_OPERATION; o = self->steps[o].before) {
-        const path_step *step = &self->steps[o];
-        if (step->machine != NO_MACHINE) {
-            int64_t own = step->job == job ? self->view->site->operations[o].duration : 0;
-            self->queues[step->machine] += step->work - own;
-            self->outages[step->machine] += step->paused;
+    const plant *site = self->view->site;
+    int count = 0;
+    int shared = view_last_of(self->view, job);
+    for (; shared != NO_OPERATION && !self->steps[shared].is_on_path;
+         shared = self->steps[shared].before) {
+        self->scratch[count++] = shared;
+    }
+    while (self->tip != shared) {
+        shorten_path(self);
+    }
+    while (count > 0) {
+        extend_path(self, self->scratch[--count]);
+    }
+    for (int k = 0; k < site->machine_count; k++) {
+        self->queues[k] = self->parts[k].work;
+        self->outages[k] = self->parts[k].paused;
+    }
+    for (int o = site->jobs[job].first; o < site->jobs[job].end; o++) {
+        if (self->steps[o].is_on_path && self->steps[o].machine != NO_MACHINE) {
+            self->queues[self->steps[o].machine] -= site->operations[o].duration;
         }
     }
 }
@@ -144,16 +234,19 @@ static late_cause longest_of(const delay_finder *self, kb_cause cause, const int
     return (late_cause){cause, times[most], .machine = most};
 }
 
-static void name_jobs_ahead(delay_finder *self, int job, late_cause *queue) {
-    self->counted_for[job] = job + 1;
-    for (int o = view_last_of(self->view, job); o != NO_OPERATION; o = self->steps[o].before) {
-        const path_step *step = &self->steps[o];
-        if (step->machine == queue->machine && self->counted_for[step->job] != job + 1) {
-            self->counted_for[step->job] = job + 1;
-            if (queue->ahead_count < KB_MOST_NAMED_AHEAD) {
-                queue->ahead[queue->ahead_count] = self->view->jobs[step->job].name;
-            }
-            queue->ahead_count++;
+static void name_jobs_ahead(const delay_finder *self, int job, late_cause *queue) {
+    const machine_part *part = &self->parts[queue->machine];
+    queue->ahead_count = part->jobs - has_visited(self, job, queue->machine);
+    int named = 0;
+    for (int o = part->last; named < min64(queue->ahead_count, KB_MOST_NAMED_AHEAD);
+         o = self->steps[o].earlier_on_machine) {
+        int name = self->view->jobs[self->steps[o].job].name;
+        bool is_new = self->steps[o].job != job;
+        for (int i = 0; i < named; i++) {
+            is_new &= queue->ahead[i] != name;
+        }
+        if (is_new) {
+            queue->ahead[named++] = name;
         }
     }
 }

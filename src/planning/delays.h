@@ -16,13 +16,18 @@ typedef struct {
     int64_t *alone;
     int64_t *queues; /* by machine, as is the next */
     int64_t *outages;
-    int *counted_for; /* by job: 1 + the last late job that it was found to be ahead of */
+    struct machine_part *parts;
+    int *scratch; /* by operation */
+    int tip;      /* the end of the critical path that was walked last */
 } delay_finder;
 
 /* False when memory runs out. */
 bool delay_finder_init(delay_finder *self, plant_view *view, const view_plan *plan);
 
-/* Ask once for each job at most. */
+/* Jobs with near turns share most of their paths. Asking by rising turn takes linear time in all.
+ */
+int delay_turn(const delay_finder *self, int job);
+
 late_cause delay_of(delay_finder *self, int job);
 
 #endif

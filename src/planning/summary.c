@@ -100,6 +100,8 @@ static void brief_on_loads(const plant *site, schedule *made) {
 static void brief_on_jobs(delay_finder *finder, schedule *made) {
     const plant_view *view = finder->view;
     int64_t keys[PROBLEM_MAX_JOBS];
+    int64_t turns[PROBLEM_MAX_JOBS] = {0};
+    int by_turn[PROBLEM_MAX_JOBS];
     int count = 0;
     for (size_t position = 0; position < made->job_count; position++) {
         const scheduled_job *listed = &made->jobs[position];
@@ -108,10 +110,16 @@ static void brief_on_jobs(delay_finder *finder, schedule *made) {
         *own = (job_brief){view->jobs[job].row, .limit = view->jobs[job].limit,
                            .earlier_finish = NEVER};
         if (schedule_job_is_late(made, listed)) {
-            own->why = delay_of(finder, job);
+            turns[count] = delay_turn(finder, job);
             keys[count] = -listed->lateness;
             made->brief.late[count++] = (int)position;
         }
+    }
+    order_by_key(by_turn, count, turns);
+    for (int i = 0; i < count; i++) {
+        int position = made->brief.late[by_turn[i]];
+        made->brief.jobs[position].why =
+            delay_of(finder, view_job_named(view, made->jobs[position].job));
     }
     order_sort(made->brief.late, count, keys);
 }
