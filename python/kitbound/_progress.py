@@ -6,7 +6,6 @@ import array
 import contextlib
 import os
 import signal
-import threading
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
@@ -88,16 +87,17 @@ def signal_pipe() -> Iterator[int]:
     A solve can look at it without the GIL. An event loop that had asked for such news gets it
     afterwards.
     """
-    if threading.current_thread() is not threading.main_thread():
-        yield -1
-        return
     reader, writer = os.pipe2(os.O_NONBLOCK | os.O_CLOEXEC)
-    earlier = signal.set_wakeup_fd(writer, warn_on_full_buffer=False)
+    earlier = None
     try:
-        yield reader
+        # Only the main thread of the main interpreter may set it.
+        with contextlib.suppress(ValueError):
+            earlier = signal.set_wakeup_fd(writer, warn_on_full_buffer=False)
+        yield -1 if earlier is None else reader
     finally:
-        signal.set_wakeup_fd(earlier, warn_on_full_buffer=False)
-        if earlier >= 0:
+        if earlier is not None:
+            signal.set_wakeup_fd(earlier, warn_on_full_buffer=False)
+        if earlier is not None and earlier >= 0:
             with contextlib.suppress(BlockingIOError):
                 os.write(earlier, os.read(reader, 4096))
         os.close(reader)

@@ -6,7 +6,10 @@
 static PyObject *order_so_far(const kb_instance *instance, const kb_progress *progress) {
     size_t count = kb_instance_job_count(instance);
     int64_t *jobs = PyMem_Calloc(count, sizeof *jobs);
-    PyObject *names = jobs != NULL ? PyList_New(0) : PyErr_NoMemory();
+    if (jobs == NULL) {
+        return PyErr_NoMemory();
+    }
+    PyObject *names = PyList_New(0);
     bool has_order = names != NULL && kb_progress_order(progress, jobs);
     for (size_t i = 0; has_order && names != NULL && i < count; i++) {
         names =

@@ -30,10 +30,10 @@ static bool name_files(journal *self, const char *folder, const char *file, uint
         *ending = '\0';
     }
     for (char *at = stem; *at != '\0'; at++) {
-        *at = (isascii(*at) && isalnum((unsigned char)*at)) ||
-                      (at > stem && strchr(".-", *at) != NULL)
-                  ? *at
-                  : '_';
+        bool is_plain = isascii(*at) && isalnum((unsigned char)*at);
+        if (!is_plain && (at == stem || strchr(".-", *at) == NULL)) {
+            *at = '_';
+        }
     }
     char *paths[] = {self->path, self->checkpoint, self->certificate};
     static const char *const endings[] = {"json", "checkpoint", "cert"};
@@ -235,6 +235,13 @@ kb_code journal_begin_search(journal *self, monitor *watch, const kb_options *op
     }
     self->is_searching = used_up == STOP_NONE && self->stopped_by != KB_STOP_FINISHED;
     return save(self, error);
+}
+
+void journal_withdraw_search(journal *self) {
+    if (self->is_searching) {
+        self->is_searching = false;
+        save(self, NULL);
+    }
 }
 
 /* Reading the checkpoint of a search that has ended adds nothing to that search's time. */

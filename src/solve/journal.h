@@ -34,6 +34,9 @@ kb_code journal_run(journal *self, solve_session *session, const contender *who,
 kb_code journal_begin_search(journal *self, monitor *watch, const kb_options *options,
                              kb_error *error);
 
+/* Keeps a search that has begun, and then failed, from counting as killed. */
+void journal_withdraw_search(journal *self);
+
 /* Adds the search's time and nodes. */
 kb_code journal_end_search(journal *self, const kb_comparison *comparison,
                            const kb_options *options, kb_error *error);

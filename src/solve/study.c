@@ -155,6 +155,7 @@ kb_code study_run_with(exact_search *search, kb_study *study, size_t file,
         code = compare_and_count(search, study, &(study_place){study, file, &memory}, instance,
                                  &saving, best, error);
     }
+    journal_withdraw_search(&memory);
     text_list_free(&checkpoint);
     journal_free(&memory);
     return code;

@@ -6,6 +6,7 @@ import re
 import signal
 import subprocess
 import unittest
+from csv import DictReader
 from pathlib import Path
 
 from program import EXAMPLES, FIRE_ENGINES, KITBOUND, ROOT, ProgramTest, parse, run
@@ -28,6 +29,16 @@ class Solving(unittest.TestCase):
     def test_the_readme_shows_the_real_cost(self) -> None:
         status_and_cost = run("solve", FIRE_ENGINES).stdout.splitlines()[:2]
         self.assertIn("\n".join(status_and_cost), (ROOT / "README.md").read_text())
+
+    def test_one_seed_gives_the_same_times_in_every_class(self) -> None:
+        for family in ("lee", "allahverdi"):
+            sheets = [
+                run("generate", "--family", family, *options).stdout
+                for options in ((), ("--tardiness-factor=0.8", "--due-range=0.2"))
+            ]
+            rows = [list(DictReader(sheet.splitlines())) for sheet in sheets]
+            differing = {key for a, b in zip(*rows, strict=True) for key in a if a[key] != b[key]}
+            self.assertEqual(differing, {"due"})
 
     def test_generated_instances_solve_from_standard_input(self) -> None:
         for family in ("lee", "framinan", "allahverdi"):

@@ -205,6 +205,8 @@ class FolderTest(DesignTest):
             options = ("--method", "s1", "--folder", limit.strip("-"), limit)
             first = self.study(*options, lower, files=files)
             self.assertEqual(first["files"][0]["stopped_by"], limit.strip("-"))
+            other = run("gap", *files, *options, higher, "--without=memo", cwd=self.home)
+            self.assertIn("cannot use the checkpoint", other.stderr)
             self.assertEqual(self.study(*options, lower, files=files), first)
             self.assert_certified(first)
             before, after = first["files"][0], self.study(*options, higher, files=files)["files"][0]
