@@ -18,14 +18,14 @@ set(package "${PROJECT_BINARY_DIR}/python/kitbound")
 set_target_properties(kitbound_python PROPERTIES
   PREFIX "" OUTPUT_NAME _core SUFFIX ${suffix} C_VISIBILITY_PRESET hidden
   LIBRARY_OUTPUT_DIRECTORY "${package}")
-set(reference_set "${PROJECT_SOURCE_DIR}/reference/optima.csv")
+file(GLOB reference_set CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/reference/*.csv")
 
 if(SKBUILD)
   # Libraries outside the loader's path, as in a conda environment, must still be found.
   set_target_properties(kitbound_python kitbound_cli PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
   install(TARGETS kitbound_python LIBRARY DESTINATION kitbound)
   install(TARGETS kitbound_cli RUNTIME DESTINATION kitbound/bin)
-  install(FILES "${reference_set}" DESTINATION kitbound)
+  install(FILES ${reference_set} DESTINATION kitbound)
   install(PROGRAMS python/command.py RENAME kitbound DESTINATION "${SKBUILD_SCRIPTS_DIR}")
 else()
   # With these links, PYTHONPATH=build/python imports the package from the checkout.

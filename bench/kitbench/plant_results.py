@@ -10,6 +10,14 @@ from kitbench.processes import BenchmarkError, run_timed
 from kitbench.results import Result
 
 
+def generate_plant(kitbound: Kitbound, recipe: str) -> tuple[Path, Path]:
+    """The files of the jobs and of the shop, which last until the next call."""
+    for part in ("jobs", "shop", "changeovers"):
+        text = run_timed([kitbound.program, "generate", *recipe.split(), "--part", part])[0]
+        (kitbound.folder / f"{part}.csv").write_text(text)
+    return kitbound.folder / "jobs.csv", kitbound.folder / "shop.csv"
+
+
 def solve_exactly(
     kitbound: Kitbound, jobs: Path, shop: Path, threads: int, limit: float, *more: str
 ) -> Result:
@@ -26,7 +34,8 @@ def solve_exactly(
     cost = plant.cost({each: placings[each.name, each.machine] for each in plant.operations})
     if cost != answer["value"]:
         raise BenchmarkError(f"kitbound claims {answer['value']} for a plan that costs {cost}")
-    return Result("exact", [], cost, answer["lower_bound"], answer["seconds"], seconds)
+    order = answer.get("sequence", [])
+    return Result("exact", order, cost, answer["lower_bound"], answer["seconds"], seconds)
 
 
 def compare_bounds(name: str, results: list[Result]) -> None:

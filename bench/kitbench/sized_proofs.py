@@ -4,8 +4,8 @@ import json
 from dataclasses import dataclass
 
 from kitbench.kitbound import Kitbound
+from kitbench.plant_results import generate_plant
 from kitbench.processes import BenchmarkError
-from kitbench.suites.plants import generate
 
 LEE = "--family lee --machines 6 --due-range 0.2"
 PLANT = "--machines 3 --tardiness-factor 0.6 --stations 2 --setup-families 5"
@@ -36,7 +36,7 @@ class Proof:
 
 def solve_arguments(kitbound: Kitbound, recipe: str, time_limit: float) -> list[str]:
     """Their files last until the next call."""
-    jobs, shop = generate(kitbound, recipe)
+    jobs, shop = generate_plant(kitbound, recipe)
     quiet = ["--json", "--stats", "--quiet"]
     return ["solve", str(jobs), "--shop", str(shop), *quiet, f"--time-limit={time_limit:f}"]
 

@@ -20,13 +20,14 @@ from kitbound._evaluation import evaluate
 from kitbound._instances import Instance, Source, convert, export, from_arrays, generate, init, load
 from kitbound._options import GapOptions, PromiseOptions, ReadOptions, SolveOptions
 from kitbound._progress import Progress
-from kitbound._reference import Reference, reference_set
+from kitbound._reference import BestKnown, Reference, best_known, reference_set
 from kitbound._results import Chart, Comparison, Proven, Result, Study
 from kitbound._rows import Number, Rows
 from kitbound._solving import gap, methods, promise, solve, verify
 
 __version__ = _version()
 __all__ = [
+    "BestKnown",
     "CertificateError",
     "Chart",
     "Comparison",
@@ -49,6 +50,7 @@ __all__ = [
     "SolveOptions",
     "Source",
     "Study",
+    "best_known",
     "convert",
     "evaluate",
     "export",

@@ -102,24 +102,45 @@ def test_the_citation_names_this_version():
     assert f"\nversion: {kitbound.__version__}\n" in (ROOT / "CITATION.cff").read_text()
 
 
-def recheck(optima):
+def bench(*arguments):
     return subprocess.run(
-        [
-            sys.executable,
-            "-B",
-            "-m",
-            "kitbench",
-            "reference",
-            "--most-jobs",
-            "15",
-            "--optima",
-            optima,
-        ],
+        [sys.executable, "-B", "-m", "kitbench", *arguments],
         env={**os.environ, "PYTHONPATH": str(ROOT / "bench")},
         capture_output=True,
         text=True,
         check=False,
     )
+
+
+def recheck(optima):
+    return bench("reference", "--most-jobs", "15", "--optima", optima)
+
+
+def test_every_best_known_order_costs_its_value():
+    known = kitbound.best_known()
+    assert {len(each.sequence) for each in known} == {20, 40, 60, 80, 100, 120}
+    for each in known:
+        cost = kitbound.evaluate(each.instance(), each.sequence)
+        assert each.lower_bound <= cost == each.value, each.name
+    assert len(kitbound.best_known(family="stations", jobs=20)) == 4
+
+
+@pytest.mark.parametrize("family", ["lee", "releases"])
+def test_the_check_of_best_known_rows_finds_a_false_bound_and_a_false_cost(tmp_path, family):
+    row = next(
+        each for each in kitbound.best_known(family=family) if each.lower_bound == each.value > 0
+    )
+    options = " ".join(f"--{key.replace('_', '-')} {value}" for key, value in row.options.items())
+    path = tmp_path / "known.csv"
+    for change, fault in ((0, ""), (1, "has a false bound"), (-1, "costs more than")):
+        figures = f"{row.value + change},{row.value + change}"
+        path.write_text(
+            "name,options,value,lower_bound,sequence\n"
+            f"{row.name},{options},{figures},{' '.join(row.sequence)}\n"
+        )
+        done = bench("best-known", "--file", path, "--time-limit", "0.1")
+        assert done.returncode == abs(change), done.stderr
+        assert fault in done.stderr
 
 
 def test_the_recheck_passes_and_finds_an_order_that_is_not_optimal(tmp_path):
@@ -144,4 +165,5 @@ def test_the_notebook_runs_and_draws(tmp_path):
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
     kinds = {kind for output in outputs for kind in output.get("data", {})}
     assert {"image/png", "image/svg+xml"} <= kinds
+    assert sum("image/png" in output.get("data", {}) for output in outputs) == 4
     assert any("Worst %" in output.get("data", {}).get("text/plain", "") for output in outputs)

@@ -2,13 +2,11 @@
 
 import argparse
 import statistics
-from pathlib import Path
 
 from kitbench.kitbound import Kitbound
 from kitbench.options import add_count, add_instances, add_threads, add_time_limit
 from kitbench.plant import read_plant
-from kitbench.plant_results import compare_bounds, solve_exactly
-from kitbench.processes import run_timed
+from kitbench.plant_results import compare_bounds, generate_plant, solve_exactly
 from kitbench.report import Row, duration, print_table, proven_count
 
 SHOPS = {
@@ -28,14 +26,6 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     add_time_limit(parser, 5)
 
 
-def generate(kitbound: Kitbound, recipe: str) -> tuple[Path, Path]:
-    """The files of the jobs and of the shop, which last until the next call."""
-    for part in ("jobs", "shop", "changeovers"):
-        text = run_timed([kitbound.program, "generate", *recipe.split(), "--part", part])[0]
-        (kitbound.folder / f"{part}.csv").write_text(text)
-    return kitbound.folder / "jobs.csv", kitbound.folder / "shop.csv"
-
-
 def run(kitbound: Kitbound, options: argparse.Namespace) -> None:
     # Not at the top, so that the other suites need no OR-Tools.
     from kitbench.peers.cp_sat_plants import solve
@@ -47,7 +37,7 @@ def run(kitbound: Kitbound, options: argparse.Namespace) -> None:
         for seed in range(1, options.instances + 1):
             factor = 0.3 if seed % 2 else 0.6
             recipe = f"--jobs {options.jobs} --machines 3 --tardiness-factor {factor} {extras}"
-            files = generate(kitbound, f"{recipe} --seed {seed}")
+            files = generate_plant(kitbound, f"{recipe} --seed {seed}")
             ours.append(solve_exactly(kitbound, *files, threads, limit))
             theirs.append(solve(read_plant(*files), threads, limit))
             compare_bounds(f"{recipe} --seed {seed}", [ours[-1], theirs[-1]])
