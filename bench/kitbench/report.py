@@ -1,5 +1,6 @@
 """Markdown tables and the figures in them."""
 
+import math
 import statistics
 from collections.abc import Callable, Mapping, Sequence
 
@@ -56,6 +57,15 @@ def two_places(number: float) -> str:
 
 def beside(ours: float, paper: float, show: Callable[[float], str] = two_places) -> str:
     return f"{show(ours)} ({show(paper)})"
+
+
+def proven_range(least: float, most: float) -> str:
+    """Rounded outwards, so that it stays true."""
+    if least == most:
+        return two_places(least)
+    return (
+        f"{two_places(math.floor(100 * least) / 100)} to {two_places(math.ceil(100 * most) / 100)}"
+    )
 
 
 def print_claim(claim: str, holds: bool) -> None:

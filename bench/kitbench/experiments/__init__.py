@@ -1,1 +1,1 @@
-"""The parts of the `papers` suite. Each defines `run(kitbound, quick)`."""
+"""The parts of the `papers` suite. Each takes the program, and whether to be quick."""

@@ -6,31 +6,36 @@ from collections.abc import Sequence
 from kitbench.families import FRAMINAN
 from kitbench.kitbound import Kitbound
 from kitbench.methods import FRAMINAN_RULES
-from kitbench.report import Row, beside, duration, print_claim, print_table, two_places
-from kitbench.results import Instance
+from kitbench.report import (
+    Row,
+    beside,
+    duration,
+    print_claim,
+    print_table,
+    proven_range,
+    two_places,
+)
 from kitbench.trials import Trial, excesses, mean_excess, mean_time, run_trials
 
 JOB_COUNTS = [20, 40, 60, 80, 100, 120]
 REPLICATES = 30
 QUICK_RULE_REPLICATES = 8
 QUICK_METAHEURISTIC_REPLICATES = 1
-REFERENCE_SECONDS = 5
-QUICK_REFERENCE_SECONDS = 0.1
-RULE_TOLERANCE = 2
-FAP_CEILING = 2.6
+SEARCH_SECONDS = 2
+QUICK_SEARCH_SECONDS = 0.2
 
-# The mean and the standard deviation of the relative percentage deviation (RPD).
+# The mean relative percentage deviation (RPD) from the best cost that the authors knew.
 PAPER_RULES = {
-    "a1": (11.598, 6.430),
-    "a2": (12.795, 3.466),
-    "s1": (28.310, 6.571),
-    "s2": (15.482, 4.309),
-    "s3": (20.137, 4.964),
-    "tck1": (20.046, 5.037),
-    "tck2": (9.822, 2.902),
-    "fap": (2.049, 0.808),
+    "a1": 11.598,
+    "a2": 12.795,
+    "s1": 28.310,
+    "s2": 15.482,
+    "s3": 20.137,
+    "tck1": 20.046,
+    "tck2": 9.822,
+    "fap": 2.049,
 }
-# By method and parameters: the same two, and the mean seconds.
+# By method and parameters: the mean and the standard deviation of RPD, and the mean seconds.
 PAPER_METAHEURISTICS = {
     ("hts", ""): ((0.907, 0.505), 49.706),
     ("ais", ""): ((1.702, 0.696), 283.603),
@@ -43,24 +48,40 @@ PAPER_METAHEURISTICS = {
 QUICK_METAHEURISTICS = 3
 
 
-def run(kitbound: Kitbound, quick: bool) -> None:
+def run_rules(kitbound: Kitbound, quick: bool) -> None:
     count = (QUICK_RULE_REPLICATES if quick else REPLICATES) * len(FRAMINAN.classes)
-    sizes = [kitbound.generate(FRAMINAN, jobs, count) for jobs in JOB_COUNTS]
-    instances = [instance for size in sizes for instance in size]
-    seconds = QUICK_REFERENCE_SECONDS if quick else REFERENCE_SECONDS
-    run_trials(kitbound, instances, "ils", seconds)
-    print(f"RPD is from the best cost of any method, `ils` for {duration(seconds)} included.\n")
+    instances = [each for jobs in JOB_COUNTS for each in kitbound.generate(FRAMINAN, jobs, count)]
+    seconds = QUICK_SEARCH_SECONDS if quick else SEARCH_SECONDS
+    study = kitbound.study(
+        instances,
+        *("--method", ",".join(FRAMINAN_RULES), "--group-by", "jobs"),
+        *("--threads", "1", "--time-limit", str(seconds)),
+    )
+    rows: dict[str, dict[str, str]] = {rule: {"Rule": f"`{rule}`"} for rule in FRAMINAN_RULES}
+    for each in study["groups"] + study["methods"]:
+        heading = f"{each['group']['jobs']} jobs" if "group" in each else "All"
+        rows[each["method"]][heading] = proven_range(
+            each["mean_percent_at_least"], each["mean_percent_at_most"]
+        )
+    proven = sum(file["status"] == "optimal" for file in study["files"])
+    print_table(
+        f"Framinan and Perez-Gonzalez's Table 1, on {len(instances)} instances: the mean "
+        f"percentage above the optimum. With {duration(seconds)} for each, {proven} are proven:",
+        [{**row, "The paper's RPD": two_places(PAPER_RULES[rule])} for rule, row in rows.items()],
+    )
 
-    # These go first, since they may lower the reference for the rules.
+
+def run_metaheuristics(kitbound: Kitbound, quick: bool) -> None:
+    count = (QUICK_METAHEURISTIC_REPLICATES if quick else REPLICATES) * len(FRAMINAN.classes)
+    instances = [each for jobs in JOB_COUNTS for each in kitbound.generate(FRAMINAN, jobs, count)]
+    run_trials(kitbound, instances, "exact", SEARCH_SECONDS)
+    print(f"RPD is from the best cost of any method, `exact` for {SEARCH_SECONDS} s included.\n")
     settings = list(PAPER_METAHEURISTICS)[: QUICK_METAHEURISTICS if quick else None]
-    kept = QUICK_METAHEURISTIC_REPLICATES * len(FRAMINAN.classes) if quick else count
-    sample = [instance for size in sizes for instance in size[:kept]]
     searches = {
-        (method, parameters): run_trials(kitbound, sample, method, parameters=parameters)
+        (method, parameters): run_trials(kitbound, instances, method, parameters=parameters)
         for method, parameters in settings
     }
-    report_rules(kitbound, instances)
-    report_metaheuristics(searches, len(sample))
+    report_metaheuristics(searches, len(instances))
 
 
 def rpd_columns(trials: Sequence[Trial], paper: tuple[float, float]) -> Row:
@@ -74,19 +95,6 @@ def rpd_columns(trials: Sequence[Trial], paper: tuple[float, float]) -> Row:
         "Mean RPD": beside(mean_excess(trials), paper[0]),
         "Standard deviation": beside(statistics.stdev(excesses(trials)), paper[1]),
     }
-
-
-def report_rules(kitbound: Kitbound, instances: Sequence[Instance]) -> None:
-    rules = {rule: run_trials(kitbound, instances, rule) for rule in FRAMINAN_RULES}
-    print_table(
-        f"Framinan and Perez-Gonzalez's Table 1, on {len(instances)} instances:",
-        [{"Rule": f"`{rule}`", **rpd_columns(rules[rule], PAPER_RULES[rule])} for rule in rules],
-    )
-    print_claim(
-        f"Every rule is within {RULE_TOLERANCE} points of the paper",
-        all(abs(mean_excess(rules[r]) - PAPER_RULES[r][0]) <= RULE_TOLERANCE for r in rules),
-    )
-    print_claim(f"`fap` is at most {FAP_CEILING}%", mean_excess(rules["fap"]) <= FAP_CEILING)
 
 
 def report_metaheuristics(searches: dict[tuple[str, str], list[Trial]], count: int) -> None:

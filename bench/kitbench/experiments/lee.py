@@ -9,12 +9,17 @@ from kitbench.families import LEE_LEVELS, Family, lee_classes
 from kitbench.jobs import read_rows
 from kitbench.kitbound import Kitbound
 from kitbench.methods import LEE_RULES
-from kitbench.report import Row, beside, duration, print_table, proven_count, three_digits
+from kitbench.report import Row, beside, duration, print_table, proven_count, ratio, three_digits
 from kitbench.results import Instance, Result
 from kitbench.trials import run_trials
 
 REPLICATES = 20
+# By the number of jobs. With these, Table 1 takes under an hour and not several days.
+FEWER_REPLICATES = {13: 3, 15: 2}
+MOST_JOBS_WITHOUT = 13  # as in the paper
 SEARCH_SECONDS = 1200
+WITHOUT = " without"  # ends the names of Table 1's second half, which has no dominance properties
+SAVING = "Nodes without, over those with"
 
 Figures = dict[str, float]  # one row of a table in the paper
 Outcome = dict[str, Result]  # one instance's results, by method
@@ -30,12 +35,22 @@ def search(kitbound: Kitbound, instance: Instance) -> Outcome:
     return {"lee": kitbound.solve(instance, 1, SEARCH_SECONDS, "lee", with_statistics=True)}
 
 
+def search_twice(kitbound: Kitbound, instance: Instance) -> Outcome:
+    if len(read_rows(instance.path)) > MOST_JOBS_WITHOUT:
+        return search(kitbound, instance)
+    switches = ["--without", "properties"]
+    without = kitbound.solve(
+        instance, 1, SEARCH_SECONDS, "lee", with_statistics=True, more=switches
+    )
+    return {**search(kitbound, instance), f"lee{WITHOUT}": without}
+
+
 def construct(kitbound: Kitbound, instance: Instance) -> Outcome:
     return {rule: run_trials(kitbound, [instance], rule)[0].result for rule in LEE_RULES}
 
 
-def search_columns(cells: Sequence[Cell]) -> Row:
-    results = [outcome["lee"] for cell in cells for outcome in cell.outcomes]
+def search_columns(cells: Sequence[Cell], half: str = "") -> Row:
+    results = [outcome[f"lee{half}"] for cell in cells for outcome in cell.outcomes]
     nodes = [result.statistics["nodes-generated"] for result in results]
     seconds = [result.own_seconds for result in results]
 
@@ -45,15 +60,34 @@ def search_columns(cells: Sequence[Cell]) -> Row:
         pool: Callable[[Sequence[float]], float],
         show: Callable[[float], str],
     ) -> Row:
-        return {name: beside(pool(ours), pool([cell.paper[name] for cell in cells]), show)}
+        theirs = pool([cell.paper[name + half] for cell in cells])
+        return {name + half: beside(pool(ours), theirs, show)}
 
     return {
-        "Proven": proven_count(results),
+        f"Proven{half}": proven_count(results),
         **column("Mean nodes", nodes, statistics.fmean, three_digits),
         **column("Most nodes", nodes, max, three_digits),
         **column("Mean time", seconds, statistics.fmean, duration),
         **column("Longest time", seconds, max, duration),
     }
+
+
+def both_halves(cells: Sequence[Cell]) -> Row:
+    """The second half leaves out the cells that have none."""
+    doubled = [cell for cell in cells if f"lee{WITHOUT}" in cell.outcomes[0]]
+    if not doubled:
+        second = dict.fromkeys([*(name + WITHOUT for name in search_columns(cells)), SAVING], "-")
+        return {**search_columns(cells), **second}
+
+    def nodes(half: str) -> int:
+        results = (outcome[f"lee{half}"] for cell in doubled for outcome in cell.outcomes)
+        return sum(result.statistics["nodes-generated"] for result in results)
+
+    def papers_nodes(half: str) -> float:
+        return sum(cell.paper[f"Mean nodes{half}"] for cell in doubled)
+
+    saving = beside(nodes(WITHOUT) / nodes(""), papers_nodes(WITHOUT) / papers_nodes(""), ratio)
+    return {**search_columns(cells), **search_columns(doubled, WITHOUT), SAVING: saving}
 
 
 def error_and_win(outcome: Outcome, rule: str) -> tuple[float, bool]:
@@ -96,7 +130,7 @@ class Table:
 BY_SIZE = ("Jobs", "Machines")
 BY_DUE_DATES = ("RDD", "TF")
 TABLES = [
-    Table(1, "the search", BY_SIZE, search, search_columns, 3, 11),
+    Table(1, "the search", BY_SIZE, search_twice, both_halves, 3, 11),
     Table(2, "the search at 9 jobs, 2 machines", BY_DUE_DATES, search, search_columns, 20, 9),
     Table(3, "the rules", BY_SIZE, construct, rule_columns, 2, 15),
     Table(4, "the rules at 9 jobs, 2 machines", BY_DUE_DATES, construct, rule_columns, 20, 9),
@@ -126,10 +160,12 @@ def measure(kitbound: Kitbound, table: Table, quick: bool) -> list[Cell]:
     cells = []
     replicates = table.quick_replicates if quick else REPLICATES
     for row in read_rows(Path(__file__).parent / "lee_tables" / f"table{table.number}.csv"):
-        paper = {name: float(figure) for name, figure in row.items()}
+        paper = {name: float(figure) for name, figure in row.items() if figure}
         jobs, family = int(paper["Jobs"]), family_of(paper)
         if not quick or jobs <= table.quick_most_jobs:
-            instances = kitbound.generate(family, jobs, replicates * len(family.classes))
+            fewer = FEWER_REPLICATES if table.solve is search_twice else {}
+            count = fewer.get(jobs, replicates) * len(family.classes)
+            instances = kitbound.generate(family, jobs, count)
             cells.append(Cell(paper, [table.solve(kitbound, each) for each in instances]))
     return cells
 

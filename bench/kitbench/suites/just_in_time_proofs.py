@@ -10,6 +10,9 @@ from kitbench.options import add_instances, add_scales, add_threads, add_time_li
 from kitbench.report import Row, duration, print_table, proven_count, two_places
 from kitbench.trials import AMPLE_TIME, Trial, excesses
 
+REACH_SCALES = [2, 3]
+REACH_SECONDS = 10
+
 
 def add_options(parser: argparse.ArgumentParser) -> None:
     add_instances(parser, 3)
@@ -35,6 +38,19 @@ def run(kitbound: Kitbound, options: argparse.Namespace) -> None:
                 distances.append(name | {"Method": f"`{method}`"} | distance_figures(trials))
     print_table(f"{threads} threads and {duration(limit)} for each solve:", proofs)
     print_table("Above the proven optimum, where that is not 0:", distances)
+    measure_reach(kitbound, options.instances, threads)
+
+
+def measure_reach(kitbound: Kitbound, count: int, threads: int) -> None:
+    rows: list[Row] = []
+    for problem in PROBLEMS:
+        for scale in REACH_SCALES:
+            instances = problem.generate(kitbound, scale, count)
+            exact = [
+                run_method(kitbound, each, "exact", REACH_SECONDS, threads) for each in instances
+            ]
+            rows.append({"Problem": problem.describe(scale)} | proof_figures("`exact`", exact))
+    print_table(f"Larger problems, with {duration(REACH_SECONDS)} for each solve:", rows)
 
 
 def proof_figures(solver: str, trials: list[Trial]) -> dict[str, str]:

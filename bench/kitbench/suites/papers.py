@@ -7,7 +7,8 @@ from kitbench.kitbound import Kitbound
 
 PARTS = {
     "lee": lee.run,
-    "framinan": framinan.run,
+    "framinan-rules": framinan.run_rules,
+    "framinan-metaheuristics": framinan.run_metaheuristics,
     "allahverdi": allahverdi.run,
     "optima": optima.run,
 }
