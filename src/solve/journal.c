@@ -82,7 +82,7 @@ kb_code journal_open(journal *self, const char *folder, const char *file,
         return out_of_memory(error);
     }
     if (!name_files(self, folder, file, digest_text(instance_digest(instance), goal->name)) ||
-        (mkdir(folder, ACCESSPERMS) != 0 && errno != EEXIST)) {
+        (mkdir(folder, S_IRWXU | S_IRWXG | S_IRWXO) != 0 && errno != EEXIST)) {
         return system_failure(error, KB_ERROR_OPTION, folder);
     }
     FILE *stream = fopen(self->path, "re");
