@@ -10,6 +10,7 @@ from typing import Any
 # A spreadsheet shows this many, so that 0.1 + 0.2 is 0.3.
 _DIGITS = 15
 UNORDERED = (dict, set, frozenset)
+NO_ORDERS = (str, *UNORDERED)
 
 
 def quoted_list(texts: Iterable[str]) -> str:

@@ -8,15 +8,13 @@ from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any, Literal, overload
 
 from kitbound import _core
-from kitbound._cells import UNORDERED
+from kitbound._cells import NO_ORDERS
 from kitbound._instances import Instance, Source, instance_of
 from kitbound._options import Order, ReadOptions, given, settings_of
 from kitbound._rows import Number
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
-
-_NO_ORDERS = (str, *UNORDERED)
 
 
 def _evaluator_of(source: Source, options: Mapping[str, Any]) -> _core.Handle:
@@ -86,7 +84,7 @@ def evaluate(
     With `by_index`, a job is given by its place in `Instance.jobs`, from 0. `order` may then be a
     NumPy array with an order in each row, which gives an array of floats.
     """
-    if isinstance(order, _NO_ORDERS):
+    if isinstance(order, NO_ORDERS):
         kind = "indices" if by_index else "names"
         raise TypeError(f"the order must be a list of {kind}, not a {type(order).__name__}")
     evaluator = _evaluator_of(source, options)

@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from kitbound import _core
-from kitbound._cells import plain_value, text_of
+from kitbound._cells import NO_ORDERS, plain_value, text_of
 from kitbound._errors import OptionError
 from kitbound._evaluation import evaluate
 from kitbound._instances import Instance
@@ -59,7 +59,7 @@ def listener_for(
         offers: list[tuple[Number, list[int]]] = []
 
         def take_offer(order: Iterable[Any], by_index: bool) -> None:
-            jobs = order if isinstance(order, str | dict | set | frozenset) else list(order)
+            jobs = order if isinstance(order, NO_ORDERS) else list(order)
             cost = evaluate(instance, jobs, by_index=by_index, objective=objective)
             if not by_index:
                 places = {name: place for place, name in enumerate(instance.jobs)}

@@ -47,10 +47,13 @@ static bool name_files(journal *self, const char *folder, const char *file, uint
 }
 
 static bool read_stop(const char *name, kb_stop *stop) {
-    for (*stop = KB_STOP_FINISHED;
-         *stop < KB_STOP_NODE_LIMIT && strcmp(stop_name(*stop), name) != 0; ++*stop) {
+    for (kb_stop known = KB_STOP_FINISHED; known <= KB_STOP_NODE_LIMIT; known++) {
+        if (strcmp(stop_name(known), name) == 0) {
+            *stop = known;
+            return true;
+        }
     }
-    return strcmp(stop_name(*stop), name) == 0;
+    return false;
 }
 
 static kb_code load(journal *self, FILE *file, kb_error *error) {
@@ -110,7 +113,8 @@ static bool write_json(FILE *stream, void *whole) {
     return json_dumpf(whole, stream, JSON_COMPACT) == 0;
 }
 
-/* A journal that is saved as the search begins stays as it is only if the search is killed. */
+/* A search that is killed cannot record its time, so the journal counts a running search's time as
+ * lost until the search ends and saves the journal again. */
 static kb_code save(journal *self, kb_error *error) {
     json_t *whole = json_pack("{s:i, s:f, s:I, s:s, s:b, s:O}", "version", JOURNAL_VERSION,
                               "seconds", self->seconds, "nodes", (json_int_t)self->nodes,
@@ -163,8 +167,9 @@ static bool order_bears_out(solve_session *session, const json_t *listed, compar
     return is_true;
 }
 
-/* A run that was cut short counts only under the same limit. The value shows whether the cost is
- * still in the units of the search. */
+/* Fills the entry from a stored run, unless the method has to run again. A run that a time limit
+ * stopped says nothing about another limit. A stored cost that no longer converts to the stored
+ * value was counted in other units. */
 static bool recall(json_t *run, solve_session *session, double allowed_seconds,
                    comparison_entry *entry) {
     const char *value = NULL;

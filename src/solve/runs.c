@@ -21,8 +21,9 @@ static bool must_yield(const monitor *watch, void *context) {
            monitor_seconds(watch) >= self->allowed_seconds;
 }
 
-/* The method is not told of its time, or an open-ended one would spend all of it on the smallest
- * instance. The run must stay where it is. End it whether or not this succeeds. */
+/* A run begins without a time limit and is interrupted instead, because an open-ended method would
+ * spend all of a known limit even on the smallest instance. The run's monitor points at the run, so
+ * the run must not be moved. Call run_end even after a failure. */
 static bool run_begin(single_run *self, solve_session *session, double allowed_seconds) {
     *self = (single_run){session, allowed_seconds, .space = session->space};
     monitor_init(
