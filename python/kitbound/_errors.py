@@ -93,3 +93,8 @@ def warn(message: str) -> None:
         frame = frame.f_back
         level += 1
     warnings.warn(message, KitboundWarning, stacklevel=level)
+
+
+def warn_of(message: bytes) -> None:
+    """Passes on a warning of the library."""
+    warn(decode(message))

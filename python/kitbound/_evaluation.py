@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, Literal, overload
 from kitbound import _core
 from kitbound._cells import NO_ORDERS
 from kitbound._instances import Instance, Source, instance_of
-from kitbound._options import Order, ReadOptions, given, settings_of
+from kitbound._options import Order, ReadOptions, given, objective_settings
 from kitbound._rows import Number
 
 if TYPE_CHECKING:
@@ -25,7 +25,7 @@ def _evaluator_of(source: Source, options: Mapping[str, Any]) -> _core.Handle:
         instance = instance_of(source, chosen)
         objective = chosen.get("objective", instance.objective)
     if objective not in instance._evaluators:
-        settings = settings_of({"objective": objective} if objective is not None else {})
+        settings = objective_settings(objective)
         instance._evaluators[objective] = _core.evaluator(instance._handle, settings)
     return instance._evaluators[objective]
 

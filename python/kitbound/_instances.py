@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 from kitbound import _core
 from kitbound._cells import is_list
-from kitbound._errors import Error, InputError, OptionError, decode, warn
+from kitbound._errors import Error, InputError, OptionError, decode, warn, warn_of
 from kitbound._options import (
     SHEET_KEYWORDS,
     SHOP_EXTRAS,
@@ -21,6 +21,7 @@ from kitbound._options import (
     GenerateOptions,
     ReadOptions,
     given,
+    objective_settings,
     settings_of,
 )
 from kitbound._rows import parse_json
@@ -269,9 +270,8 @@ def export(source: Source, **options: Unpack[ReadOptions]) -> str:
     """The problem as the text of a mixed-integer program in LP format."""
     chosen = given(options, ReadOptions)
     instance = instance_of(source, chosen)
-    objective = chosen.get("objective", instance.objective)
-    settings = settings_of({"objective": objective} if objective is not None else {})
-    return decode(_core.export(instance._handle, settings, lambda note: warn(decode(note))))
+    settings = objective_settings(chosen.get("objective", instance.objective))
+    return decode(_core.export(instance._handle, settings, warn_of))
 
 
 def init(source: FilePath | Table, **options: Unpack[ReadOptions]) -> str:
@@ -333,7 +333,7 @@ def convert(
     with Path(path).open("rb") as file:
         files, note = _core.convert(file, os.fsencode(path), settings, *folder)
     if not quiet and options.get("format") is None:
-        warn(decode(note))
+        warn_of(note)
     if any(name.endswith(b".shop") for name, _ in files):
         return [_from_files(os.fsdecode(files[0][0]), files)]
     return [Instance(text, os.fsdecode(name), []) for name, text in files]

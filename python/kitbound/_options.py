@@ -84,8 +84,11 @@ class ReadOptions(SheetOptions, total=False):
     quiet: bool
 
 
-class SearchOptions(ReadOptions, total=False):
+class VerifyOptions(ReadOptions, total=False):
     threads: int | None
+
+
+class SearchOptions(VerifyOptions, total=False):
     time_limit: Seconds | None
     memory_limit: int | str | None
     disk_limit: int | str | None
@@ -237,3 +240,7 @@ def settings_of(options: Mapping[str, Any]) -> Settings:
         for name, value in options.items()
         for text in _texts(name, value)
     ]
+
+
+def objective_settings(objective: str | None) -> Settings:
+    return settings_of({} if objective is None else {"objective": objective})

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from kitbound import _core
-from kitbound._errors import OptionError, OutputError, decode, warn
+from kitbound._errors import OptionError, OutputError, decode, warn_of
 from kitbound._instances import Instance
 from kitbound._options import FilePath
 
@@ -43,4 +43,4 @@ def save_outputs(outputs: _core.Handle, found: _core.Handle) -> None:
     if faults:
         raise OutputError(decode(b"; ".join(faults)))
     for note in notes:
-        warn(decode(note))
+        warn_of(note)

@@ -2,25 +2,16 @@
 
 from __future__ import annotations
 
-import csv
 import errno
-import io
 import os
 from pathlib import Path
 
 from kitbound import _core
 from kitbound._errors import OptionError
 from kitbound._side_files import SideFiles, settings_with_copies
+from kitbound._tables import csv_of
 
 _ZIP = b"PK\x03\x04"
-
-
-def _as_csv(grid: _core.Grid) -> bytes:
-    width, texts, _ = grid
-    out = io.StringIO()
-    rows = (texts[start : start + width] for start in range(0, len(texts), width))
-    csv.writer(out, lineterminator="\n").writerows(rows)
-    return out.getvalue().encode()
 
 
 def _ending_of(content: bytes) -> str:
@@ -31,7 +22,7 @@ def files_for(
     content: bytes | _core.Grid, settings: _core.Settings, side_files: SideFiles, target: Path
 ) -> dict[str, bytes]:
     """By name: the sheet, then a shop file if it needs one, and then the files which that names."""
-    sheet = content if isinstance(content, bytes) else _as_csv(content)
+    sheet = content if isinstance(content, bytes) else csv_of(content)
     if (_ending_of(sheet) == ".xlsx") != (target.suffix.lower() == ".xlsx"):
         raise OptionError(f"{target}: give this instance a name that ends in {_ending_of(sheet)}")
     copies: dict[str, bytes] = {}
@@ -55,5 +46,5 @@ def write_all(files: dict[str, bytes], folder: Path) -> list[Path]:
         if path.exists() and path.read_bytes() != files[path.name]:
             raise FileExistsError(errno.EEXIST, "a different file has this name", str(path))
     for path in paths:
-        path.write_bytes(files[path.name])
+        _core.replace_file(os.fsencode(path), files[path.name])
     return paths

@@ -12,15 +12,15 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar, cast, overload
 
 from kitbound import _core
-from kitbound._errors import CertificateError, Interrupted, OptionError, decode, warn
+from kitbound._errors import CertificateError, Interrupted, OptionError, warn_of
 from kitbound._instances import Instance, Source, instance_of, is_source
 from kitbound._options import (
     SHEET_KEYWORDS,
     FilePath,
     GapOptions,
     PromiseOptions,
-    ReadOptions,
     SolveOptions,
+    VerifyOptions,
     given,
     settings_of,
 )
@@ -28,7 +28,7 @@ from kitbound._outputs import OUTPUT_KEYWORDS, prepare_outputs, save_outputs
 from kitbound._progress import ProgressCallback, listener_for, signal_pipe
 from kitbound._results import Comparison, Proven, Result, Study, result_of, study_of
 from kitbound._rows import Rows
-from kitbound._tables import Table, is_table, table_as_csv
+from kitbound._tables import Table, csv_of, grid_of, is_table
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -38,10 +38,6 @@ SequenceTable = FilePath | Table | Iterable[Mapping[str, Any]]
 _Found = TypeVar("_Found")
 # A shop file may set limits too, and the search checks its busy-until against the instance's.
 _NOT_FOR_THE_SEARCH = (SHEET_KEYWORDS - {"shop", "busy_until"}) | {"quiet", *OUTPUT_KEYWORDS}
-
-
-def _warn_of(message: bytes) -> None:
-    warn(decode(message))
 
 
 def _common_objective(instances: list[Instance], options: Mapping[str, Any]) -> str | None:
@@ -71,7 +67,7 @@ def _search(
     outcome = None
     try:
         with signal_pipe() as pipe:
-            outcome = search((settings, listener, _warn_of, pipe, seconds_spent))
+            outcome = search((settings, listener, warn_of, pipe, seconds_spent))
     except KeyboardInterrupt as late:
         if outcome is None:
             raise
@@ -179,7 +175,7 @@ def _sequences_as_csv(table: SequenceTable) -> tuple[bytes, str]:
             raise TypeError("each row of the table must be a dict with file, method and sequence")
         keys = dict.fromkeys(key for row in rows for key in row)
         table = {key: [row.get(key) for row in rows] for key in keys}
-    return table_as_csv(cast("Table", table), "table"), "table"
+    return csv_of(grid_of(cast("Table", table), "table")), "table"
 
 
 def _run_study(
@@ -268,15 +264,16 @@ def methods() -> Rows:
     )
 
 
-def verify(source: Source, certificate: FilePath, **options: Unpack[ReadOptions]) -> Proven:
+def verify(source: Source, certificate: FilePath, **options: Unpack[VerifyOptions]) -> Proven:
     """Checks a certificate without trusting the solver, and raises CertificateError if it fails.
 
     To get one, pass `certificate="proof.cert"` to `solve` or `gap`.
     """
-    chosen = given(options, ReadOptions)
+    chosen = given(options, VerifyOptions)
     instance = instance_of(source, chosen)
+    settings = settings_of({"threads": chosen["threads"]} if "threads" in chosen else {})
     with Path(certificate).open("rb") as file:
-        proven = Proven(*_core.verify(instance._handle, file))
+        proven = Proven(*_core.verify(instance._handle, file, settings))
     wanted = instance.objective if "shop" in chosen else chosen.get("objective")
     if wanted not in (None, proven.objective):
         raise CertificateError(f"{certificate} is for {proven.objective}, not {wanted}")

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+import csv
 import datetime
+import io
 import struct
 from collections.abc import Collection, Mapping
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any, Protocol
 
-from kitbound._cells import UNORDERED, is_list, plain_value, quoted_list, text_of
+from kitbound._cells import UNORDERED, is_list, plain_value, text_of
 from kitbound._errors import InputError
 
 if TYPE_CHECKING:
@@ -130,7 +132,9 @@ def grid_of(table: Table, source: str) -> Grid:
     return len(named), tuple(texts), bytes(_is_typed(cell) for row in rows for cell in row)
 
 
-def table_as_csv(table: Table, source: str) -> bytes:
-    width, texts, _ = grid_of(table, source)
-    starts = range(0, len(texts), width or 1)
-    return "\n".join(quoted_list(texts[start : start + width]) for start in starts).encode()
+def csv_of(grid: Grid) -> bytes:
+    width, texts, _ = grid
+    out = io.StringIO()
+    rows = (texts[start : start + width] for start in range(0, len(texts), width or 1))
+    csv.writer(out, lineterminator="\n").writerows(rows)
+    return out.getvalue().encode()

@@ -12,5 +12,6 @@ core_function core_read, core_init, core_option, core_shop_file, core_describe, 
 core_function core_solve, core_compare, core_study, core_verify, core_methods;
 core_function core_evaluator, core_evaluate, core_evaluate_indices;
 core_function core_write, core_outputs, core_add_output, core_check_outputs, core_save;
+core_function core_replace_file;
 
 #endif

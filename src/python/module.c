@@ -32,6 +32,7 @@ static PyMethodDef functions[] = {
     {"add_output", core_add_output, METH_VARARGS, NULL},
     {"check_outputs", core_check_outputs, METH_VARARGS, NULL},
     {"save", core_save, METH_VARARGS, NULL},
+    {"replace_file", core_replace_file, METH_VARARGS, NULL},
     {NULL, NULL, 0, NULL},
 };
 

@@ -107,3 +107,30 @@ PyObject *core_save(PyObject *Py_UNUSED(module), PyObject *arguments) {
     call_take_gil(&call);
     return call_end(&call, KB_OK) ? Py_NewRef(Py_None) : NULL;
 }
+
+typedef struct {
+    const char *bytes;
+    Py_ssize_t length;
+} file_content;
+
+static bool write_bytes(FILE *stream, void *context) {
+    const file_content *content = context;
+    return fwrite(content->bytes, 1, (size_t)content->length, stream) == (size_t)content->length;
+}
+
+PyObject *core_replace_file(PyObject *Py_UNUSED(module), PyObject *arguments) {
+    library_call call = {0};
+    const char *path = NULL;
+    file_content content = {0};
+    if (!PyArg_ParseTuple(arguments, "yy#", &path, &content.bytes, &content.length)) {
+        return NULL;
+    }
+    call_release_gil(&call);
+    int failure = kb_replace_file(path, write_bytes, &content);
+    call_take_gil(&call);
+    if (failure == 0) {
+        Py_RETURN_NONE;
+    }
+    errno = failure;
+    return PyErr_SetFromErrnoWithFilename(PyExc_OSError, path);
+}

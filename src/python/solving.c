@@ -136,15 +136,16 @@ PyObject *core_study(PyObject *Py_UNUSED(module), PyObject *arguments) {
 PyObject *core_verify(PyObject *Py_UNUSED(module), PyObject *arguments) {
     library_call call = {0};
     PyObject *handle = NULL;
-    const kb_instance *instance = PyArg_ParseTuple(arguments, "OO", &handle, &call.file)
+    PyObject *settings = NULL;
+    const kb_instance *instance = PyArg_ParseTuple(arguments, "OOO", &handle, &call.file, &settings)
                                       ? handle_object(handle, HANDLE_INSTANCE)
                                       : NULL;
-    if (instance == NULL || !call_begin(&call, KB_TASK_SOLVE, NULL)) {
+    if (instance == NULL || !call_begin(&call, KB_TASK_SOLVE, settings)) {
         return NULL;
     }
     kb_proven proven = {0};
     call_release_gil(&call);
-    kb_code code = kb_verify(instance, call.input, NULL, &proven, &call.error);
+    kb_code code = kb_verify(instance, call.input, call.options, &proven, &call.error);
     call_take_gil(&call);
     PyObject *bound = call_end(&call, code) ? exact_number(proven.lower_bound) : NULL;
     return bound != NULL ? Py_BuildValue("sNN", proven.objective, bound, exact_number(proven.value))

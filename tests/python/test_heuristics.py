@@ -1,10 +1,12 @@
 """What a heuristic of one's own needs: arrays, files, and a running solve to talk to."""
 
 import pickle
+import resource
 
 import kitbound
 import numpy
 import pytest
+from kitbound._saving import files_for, write_all
 from support import EXAMPLES, FIRE_ENGINES, command, command_json
 
 HARD = kitbound.generate(family="framinan", jobs=100, machines=8)
@@ -96,6 +98,21 @@ def test_saving_replaces_no_file_that_was_not_named(tmp_path):
     assert [path.read_text() for path in tmp_path.iterdir()] == ["# mine"]
 
 
+def test_a_save_that_fails_leaves_the_earlier_file_whole(tmp_path):
+    path = tmp_path / "a.csv"
+    kitbound.generate(jobs=4).save(path)
+    earlier = path.read_bytes()
+    larger = kitbound.generate(jobs=400)
+    limits = resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (1000, limits[1]))
+    try:
+        with pytest.raises(OSError, match="too large"):
+            write_all(files_for(larger._recipe[0], [], [], path), tmp_path)
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+    assert [each.read_bytes() for each in tmp_path.iterdir()] == [earlier]
+
+
 def test_methods_are_those_of_the_command():
     listed = command("methods")
     rows = kitbound.methods()
@@ -167,7 +184,10 @@ def test_a_study_has_groups_and_the_tables_own_columns(tmp_path):
     assert (study.files[1]["jobs"], study.files[1]["jobs (table)"]) == (6, "b")
     assert kitbound.gap(instances, table=classes, group_by="tf", **options) == study
     assert (tmp_path / "study-groups.csv").read_text().count("\n") == 5
-    assert kitbound.verify(instances[0], study.files[0]["certificate"]).status == "optimal"
+    certificate = study.files[0]["certificate"]
+    assert kitbound.verify(instances[0], certificate, threads=1).status == "optimal"
+    with pytest.raises(kitbound.OptionError, match="threads"):
+        kitbound.verify(instances[0], certificate, threads=-1)
     assert kitbound.gap(instances[0], **options).runs[0]["seconds"] == study.runs[0]["seconds"]
 
 
