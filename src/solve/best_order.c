@@ -3,8 +3,7 @@
 #include "solve/job_order.h"
 #include "solve/session.h"
 
-/* NULL unless the best schedule is one order of all the instance's jobs, which is kept up to date.
- */
+/* The solve's workspace, or NULL unless its best schedule is one order of all the jobs. */
 static workspace *workspace_with_order(const kb_progress *progress) {
     workspace *space = progress->solve != NULL ? &progress->solve->space : NULL;
     return space != NULL && instance_has_problem(space->instance) && !workspace_has_plan(space) &&

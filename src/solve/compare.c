@@ -49,7 +49,7 @@ typedef struct {
 } contest;
 
 static journal *journal_of(const contest *self) {
-    return self->place != NULL ? self->place->memory : NULL;
+    return self->place != NULL ? self->place->journal : NULL;
 }
 
 /* A run for a paper must not get less time because others ran before it. */
@@ -129,7 +129,7 @@ static double seconds_for_run(const contest *self, size_t methods_left) {
 static kb_code run_with_each_seed(const contest *self, const contender *who, double seconds) {
     bool has_seed = !method_is_constructive(who->chosen);
     int64_t runs = has_seed ? option_number(self->options, OPTION_SEEDS) : 1;
-    journal *memory = journal_of(self);
+    journal *record = journal_of(self);
     kb_code code = KB_OK;
     for (int64_t run = 0; code == KB_OK && run < runs; run++) {
         if (monitor_is_interrupted(&self->session->tracker.watch) || seconds <= 0) {
@@ -140,8 +140,8 @@ static kb_code run_with_each_seed(const contest *self, const contender *who, dou
         int64_t seed = has_seed ? option_number(self->options, OPTION_SEED) + run : -1;
         comparison_entry *entry = add_entry(self->comparison, who->label, NO_TABLE_ROW);
         code = entry == NULL ? out_of_memory(self->error)
-               : memory != NULL
-                   ? journal_run(memory, self->session, who, seed, seconds, entry, self->error)
+               : record != NULL
+                   ? journal_run(record, self->session, who, seed, seconds, entry, self->error)
                    : run_contender(self->session, who, seed, seconds, entry, self->error);
     }
     return code;

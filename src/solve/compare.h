@@ -9,7 +9,7 @@
 typedef struct {
     const kb_study *study;
     size_t file;
-    journal *memory; /* NULL without a folder */
+    journal *journal; /* NULL without a folder */
 } study_place;
 
 /* `place` is NULL outside a study. */

@@ -80,19 +80,19 @@ kb_code kb_study_check(const kb_study *study, size_t file, const kb_instance *in
     return code;
 }
 
-/* `memory` may be NULL. False when memory runs out. */
+/* `record` may be NULL. False when memory runs out. */
 static bool describe_file(study_file *file, const kb_instance *instance,
-                          const kb_comparison *comparison, const journal *memory) {
+                          const kb_comparison *comparison, const journal *record) {
     const kb_result *best = comparison->best;
     *file = (study_file){best->outcome.objective, best->outcome.status, best->outcome.stopped_by,
                          best->progress,
                          .machines = (int)instance_machine_names(instance)->count -
                                      (instance->kind == KIND_ASSEMBLY)};
-    file->best.seconds = memory == NULL          ? comparison->search_seconds
-                         : memory->has_lost_time ? (double)NAN
-                                                 : memory->seconds;
-    bool has_certificate = memory != NULL && best->proof != NULL;
-    file->certificate = has_certificate ? strdup(memory->certificate) : NULL;
+    file->best.seconds = record == NULL          ? comparison->search_seconds
+                         : record->has_lost_time ? (double)NAN
+                                                 : record->seconds;
+    bool has_certificate = record != NULL && best->proof != NULL;
+    file->certificate = has_certificate ? strdup(record->certificate) : NULL;
     bool has_room = has_certificate == (file->certificate != NULL) &&
                     text_list_add_all(&file->job_names, instance_job_names(instance));
     for (size_t position = 0;
@@ -108,15 +108,15 @@ static kb_code compare_and_count(exact_search *search, kb_study *study, const st
                                  kb_result **best, kb_error *error) {
     kb_comparison *comparison = NULL;
     kb_code code = compare_with(search, instance, options, place, &comparison, error);
-    if (code == KB_OK && place->memory != NULL) {
-        code = journal_end_search(place->memory, comparison, options, error);
+    if (code == KB_OK && place->journal != NULL) {
+        code = journal_end_search(place->journal, comparison, options, error);
     }
     /* The first run settles the groups, so that all have the same columns. */
     const text_list *grouped_by = option_list(options, OPTION_GROUP_BY);
     if (code == KB_OK &&
         !((study->whole.method_count + study->grouped_by.count > 0 ||
            text_list_add_all(&study->grouped_by, grouped_by)) &&
-          describe_file(&study->files[place->file], instance, comparison, place->memory) &&
+          describe_file(&study->files[place->file], instance, comparison, place->journal) &&
           study_add_cells(study, place->file) &&
           study_add_comparison(study, place->file, comparison))) {
         code = out_of_memory(error);
@@ -142,22 +142,22 @@ kb_code study_run_with(exact_search *search, kb_study *study, size_t file,
     }
     const objective *goal = NULL;
     objective_choose(instance, options, &goal, NULL);
-    journal memory;
-    code = journal_open(&memory, option_text(options, OPTION_FOLDER),
+    journal record;
+    code = journal_open(&record, option_text(options, OPTION_FOLDER),
                         text_at(&study->file_names, file), instance, goal, error);
     text_list checkpoint = {0};
-    code = code != KB_OK || text_list_add(&checkpoint, memory.checkpoint) ? code
+    code = code != KB_OK || text_list_add(&checkpoint, record.checkpoint) ? code
                                                                           : out_of_memory(error);
     kb_options saving = *options;
     saving.values[OPTION_CHECKPOINT] = (option_value){.given = true, .list = checkpoint};
     option_override(&saving, OPTION_CERTIFY, true);
     if (code == KB_OK) {
-        code = compare_and_count(search, study, &(study_place){study, file, &memory}, instance,
+        code = compare_and_count(search, study, &(study_place){study, file, &record}, instance,
                                  &saving, best, error);
     }
-    journal_withdraw_search(&memory);
+    journal_withdraw_search(&record);
     text_list_free(&checkpoint);
-    journal_free(&memory);
+    journal_free(&record);
     return code;
 }
 
