@@ -78,3 +78,12 @@ FACTORY = Family(
     ],
 )
 ASSEMBLY_FAMILIES = [*PAPER_FAMILIES, FACTORY]
+# The richer shops, by their names in the reference set: a title, and what `generate` adds for them.
+RICHER_SHOPS = {
+    "stations": ("Two stations", "--stations 2"),
+    "changeovers": ("Changeovers", "--setup-families 5"),
+    "precedence": ("Precedence and waits", "--precedence 0.3 --wait-ratio 1"),
+    "stations-changeovers": ("Two stations and changeovers", "--stations 2 --setup-families 5"),
+    "releases": ("Releases, one order", "--release-range 0.5"),
+    "route": ("A route, one order", "--flow"),
+}

@@ -6,7 +6,7 @@ from collections import defaultdict
 from dataclasses import replace
 from pathlib import Path
 
-from kitbench.families import ALLAHVERDI, FRAMINAN, LEE, Family, lee_classes
+from kitbench.families import ALLAHVERDI, FRAMINAN, LEE, RICHER_SHOPS, Family, lee_classes
 from kitbench.kitbound import Kitbound
 from kitbench.options import add_threads, add_time_limit
 from kitbench.plant_results import compare_bounds, generate_plant, solve_exactly
@@ -15,17 +15,9 @@ from kitbench.reference_files import FOLDER, Row, check_certificate, group_of, r
 from kitbench.report import print_table, proven_count
 from kitbench.results import Result
 
-SHOPS = {
-    "stations": "--stations 2",
-    "changeovers": "--setup-families 5",
-    "precedence": "--precedence 0.3 --wait-ratio 1",
-    "stations-changeovers": "--stations 2 --setup-families 5",
-    "releases": "--release-range 0.5",
-    "route": "--flow",
-}
 PLANTS = [
     Family(name, [f"{each} {extras}" for each in lee_classes([3], [0.3, 0.6], [0.5])])
-    for name, extras in SHOPS.items()
+    for name, (_, extras) in RICHER_SHOPS.items()
 ]
 GROUPS = [
     *((LEE, jobs, 1) for jobs in (60, 80, 100, 120)),
@@ -54,7 +46,7 @@ def search(kitbound: Kitbound, row: Row, threads: int, limit: float) -> Result:
     certificate = kitbound.folder / "certificate"
     more = ["--certificate", str(certificate)]
     more += ["--start", row["sequence"].replace(" ", ",")] if "sequence" in row else []
-    if group_of(row).rpartition("-")[0] in SHOPS:
+    if group_of(row).rpartition("-")[0] in RICHER_SHOPS:
         jobs, shop = generate_plant(kitbound, row["options"])
         result = solve_exactly(kitbound, jobs, shop, threads, limit, *more)
         files: list[str | Path] = [jobs, certificate, "--shop", shop]

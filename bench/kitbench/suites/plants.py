@@ -3,20 +3,12 @@
 import argparse
 import statistics
 
+from kitbench.families import RICHER_SHOPS
 from kitbench.kitbound import Kitbound
 from kitbench.options import add_count, add_instances, add_threads, add_time_limit
 from kitbench.plant import read_plant
 from kitbench.plant_results import compare_bounds, generate_plant, solve_exactly
 from kitbench.report import Row, duration, print_table, proven_count
-
-SHOPS = {
-    "Two stations": "--stations 2",
-    "Changeovers": "--setup-families 5",
-    "Precedence and waits": "--precedence 0.3 --wait-ratio 1",
-    "Two stations and changeovers": "--stations 2 --setup-families 5",
-    "Releases, one order": "--release-range 0.5",
-    "A route, one order": "--flow",
-}
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
@@ -32,7 +24,7 @@ def run(kitbound: Kitbound, options: argparse.Namespace) -> None:
 
     threads, limit = options.threads, options.time_limit
     rows: list[Row] = []
-    for name, extras in SHOPS.items():
+    for name, extras in RICHER_SHOPS.values():
         ours, theirs = [], []
         for seed in range(1, options.instances + 1):
             factor = 0.3 if seed % 2 else 0.6
