@@ -28,7 +28,7 @@ static const char LEGEND[] =
     "# If the times are in another file or sheet, run init again with --lookup Heading=SOURCE.\n"
     "# A column may also be release, after, setup_family, or Saw_wait, Saw_release or Saw_family.\n"
     "# Machines that work one after another need a line route = Saw,Paint.\n"
-    "# So do release dates, and waits after a component. Two bays are count = assembly=2.\n"
+    "# Two bays are count = assembly=2.\n"
     "\n"
     "# Stop when a later export has a new column.\n"
     "strict = yes\n";
