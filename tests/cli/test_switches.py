@@ -73,6 +73,12 @@ class SwitchTest(PlantTest):
         self.assertEqual(dive["nodes-depth-first"], dive["nodes-forward"] + dive["nodes-backward"])
         self.assertEqual(dive["nodes-beam"] + dive["nodes-tail"] + dive["last-resorts"], 0)
 
+    def test_layers_bring_prices_forward_in_a_richer_shop(self):
+        sheet = generated("--jobs", 12)
+        options = ("--count", "assembly=2", "--node-limit", "1", "--search")
+        early, late = (self.solved(sheet, *options, way) for way in ("layers", "auto"))
+        self.assertGreater(early["lower_bound"], late["lower_bound"])
+
     def test_a_wish_that_cannot_be_met_is_reported(self):
         sheet = generated("--jobs", 9)
         for options, words in (

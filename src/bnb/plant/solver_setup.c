@@ -64,15 +64,17 @@ static bool start(driver *base) {
            (!base->settings->certifies || plant_proof_start(plant_solver_of(base)));
 }
 
-/* A search from the back cannot begin without prices, so asking for one brings the first stage of
- * prices forward. Later stages wait until the leading direction's sweep has ended. */
+/* A search from the back cannot begin without prices, so asking for one, or for layers, brings the
+ * first stage of prices forward. Later stages wait until the leading direction's sweep has ended.
+ */
 static void tune(driver *base, int64_t effort) {
     plant_solver *self = plant_solver_of(base);
     int64_t work = driver_work(base, effort) * (base->searches ? 1 : EAGERNESS_UNSEARCHED);
     if (base->searches) {
         plant_solver_choose_directions(self);
-        work = base->settings->direction == DIRECTION_BACKWARD ? max64(work, NODES_BEFORE_PRICES)
-                                                               : work;
+        bool needs_prices = base->settings->direction == DIRECTION_BACKWARD ||
+                            base->settings->traversal == TRAVERSAL_LAYERS;
+        work = needs_prices ? max64(work, NODES_BEFORE_PRICES) : work;
     }
     if ((base->settings->rules & RULE_BIT(RULE_PRICE)) == 0 ||
         (base->searches && self->tables.rules.prices != NULL &&
