@@ -17,9 +17,11 @@ REPLICATES = 20
 # By the number of jobs. With these, Table 1 takes under an hour and not several days.
 FEWER_REPLICATES = {13: 3, 15: 2}
 MOST_JOBS_WITHOUT = 13  # as in the paper
+MOST_JOBS_WITHOUT_9 = 11
 SEARCH_SECONDS = 1200
 WITHOUT = " without"  # ends the names of Table 1's second half, which has no dominance properties
-SAVING = "Nodes without, over those with"
+WITHOUT_9 = " without Property 9"  # the property that accounts for the difference from the paper
+SAVINGS = {"Nodes without, over those with": "", "The same, with all but Property 9": WITHOUT_9}
 
 Figures = dict[str, float]  # one row of a table in the paper
 Outcome = dict[str, Result]  # one instance's results, by method
@@ -31,18 +33,22 @@ class Cell:
     outcomes: list[Outcome]
 
 
+def solve_by_lee(kitbound: Kitbound, instance: Instance, *more: str) -> Result:
+    return kitbound.solve(instance, 1, SEARCH_SECONDS, "lee", with_statistics=True, more=more)
+
+
 def search(kitbound: Kitbound, instance: Instance) -> Outcome:
-    return {"lee": kitbound.solve(instance, 1, SEARCH_SECONDS, "lee", with_statistics=True)}
+    return {"lee": solve_by_lee(kitbound, instance)}
 
 
-def search_twice(kitbound: Kitbound, instance: Instance) -> Outcome:
-    if len(read_rows(instance.path)) > MOST_JOBS_WITHOUT:
-        return search(kitbound, instance)
-    switches = ["--without", "properties"]
-    without = kitbound.solve(
-        instance, 1, SEARCH_SECONDS, "lee", with_statistics=True, more=switches
-    )
-    return {**search(kitbound, instance), f"lee{WITHOUT}": without}
+def search_with_switches(kitbound: Kitbound, instance: Instance) -> Outcome:
+    jobs = len(read_rows(instance.path))
+    outcome = search(kitbound, instance)
+    if jobs <= MOST_JOBS_WITHOUT:
+        outcome[f"lee{WITHOUT}"] = solve_by_lee(kitbound, instance, "--without", "properties")
+    if jobs <= MOST_JOBS_WITHOUT_9:
+        outcome[f"lee{WITHOUT_9}"] = solve_by_lee(kitbound, instance, "--without", "property-9")
+    return outcome
 
 
 def construct(kitbound: Kitbound, instance: Instance) -> Outcome:
@@ -72,22 +78,34 @@ def search_columns(cells: Sequence[Cell], half: str = "") -> Row:
     }
 
 
-def both_halves(cells: Sequence[Cell]) -> Row:
-    """The second half leaves out the cells that have none."""
-    doubled = [cell for cell in cells if f"lee{WITHOUT}" in cell.outcomes[0]]
-    if not doubled:
-        second = dict.fromkeys([*(name + WITHOUT for name in search_columns(cells)), SAVING], "-")
-        return {**search_columns(cells), **second}
+def cells_with(cells: Sequence[Cell], variant: str) -> list[Cell]:
+    return [cell for cell in cells if f"lee{variant}" in cell.outcomes[0]]
+
+
+def saving(all_cells: Sequence[Cell], variant: str) -> str:
+    """How many times fewer nodes the variant has than the search without any property."""
+    cells = cells_with(cells_with(all_cells, WITHOUT), variant)
+    if not cells:
+        return "-"
 
     def nodes(half: str) -> int:
-        results = (outcome[f"lee{half}"] for cell in doubled for outcome in cell.outcomes)
+        results = (outcome[f"lee{half}"] for cell in cells for outcome in cell.outcomes)
         return sum(result.statistics["nodes-generated"] for result in results)
 
     def papers_nodes(half: str) -> float:
-        return sum(cell.paper[f"Mean nodes{half}"] for cell in doubled)
+        return sum(cell.paper[f"Mean nodes{half}"] for cell in cells)
 
-    saving = beside(nodes(WITHOUT) / nodes(""), papers_nodes(WITHOUT) / papers_nodes(""), ratio)
-    return {**search_columns(cells), **search_columns(doubled, WITHOUT), SAVING: saving}
+    return beside(nodes(WITHOUT) / nodes(variant), papers_nodes(WITHOUT) / papers_nodes(""), ratio)
+
+
+def both_halves(cells: Sequence[Cell]) -> Row:
+    """The second half leaves out the cells that have none."""
+    first = search_columns(cells)
+    doubled = cells_with(cells, WITHOUT)
+    second = (
+        search_columns(doubled, WITHOUT) if doubled else {name + WITHOUT: "-" for name in first}
+    )
+    return {**first, **second, **{name: saving(cells, each) for name, each in SAVINGS.items()}}
 
 
 def error_and_win(outcome: Outcome, rule: str) -> tuple[float, bool]:
@@ -130,7 +148,7 @@ class Table:
 BY_SIZE = ("Jobs", "Machines")
 BY_DUE_DATES = ("RDD", "TF")
 TABLES = [
-    Table(1, "the search", BY_SIZE, search_twice, both_halves, 3, 11),
+    Table(1, "the search", BY_SIZE, search_with_switches, both_halves, 3, 11),
     Table(2, "the search at 9 jobs, 2 machines", BY_DUE_DATES, search, search_columns, 20, 9),
     Table(3, "the rules", BY_SIZE, construct, rule_columns, 2, 15),
     Table(4, "the rules at 9 jobs, 2 machines", BY_DUE_DATES, construct, rule_columns, 20, 9),
@@ -163,7 +181,7 @@ def measure(kitbound: Kitbound, table: Table, quick: bool) -> list[Cell]:
         paper = {name: float(figure) for name, figure in row.items() if figure}
         jobs, family = int(paper["Jobs"]), family_of(paper)
         if not quick or jobs <= table.quick_most_jobs:
-            fewer = FEWER_REPLICATES if table.solve is search_twice else {}
+            fewer = FEWER_REPLICATES if table.solve is search_with_switches else {}
             count = fewer.get(jobs, replicates) * len(family.classes)
             instances = kitbound.generate(family, jobs, count)
             cells.append(Cell(paper, [table.solve(kitbound, each) for each in instances]))
