@@ -65,8 +65,7 @@ static bool start(driver *base) {
 }
 
 /* A search from the back cannot begin without prices, so asking for one, or for layers, brings the
- * first stage of prices forward. Later stages wait until the leading direction's sweep has ended.
- */
+ * first stage of prices forward. Later stages wait for the end of the leading sweep. */
 static void tune(driver *base, int64_t effort) {
     plant_solver *self = plant_solver_of(base);
     int64_t work = driver_work(base, effort) * (base->searches ? 1 : EAGERNESS_UNSEARCHED);
