@@ -136,5 +136,6 @@ def csv_of(grid: Grid) -> bytes:
     width, texts, _ = grid
     out = io.StringIO()
     rows = (texts[start : start + width] for start in range(0, len(texts), width or 1))
-    csv.writer(out, lineterminator="\n").writerows(rows)
+    # With rows that end in a line feed alone, a cell's carriage return would go unquoted.
+    csv.writer(out).writerows(rows)
     return out.getvalue().encode()

@@ -113,6 +113,13 @@ def test_a_save_that_fails_leaves_the_earlier_file_whole(tmp_path):
     assert [each.read_bytes() for each in tmp_path.iterdir()] == [earlier]
 
 
+@pytest.mark.parametrize("line_break", ["\r", "\n", "\r\n"])
+def test_a_cell_of_a_table_of_sequences_may_hold_a_line_break(line_break):
+    instance = kitbound.generate(jobs=3, name="x")
+    row = {"method": "mine", "file": "x", "sequence": "J1 J2 J3", "remark": f"a{line_break}b"}
+    assert kitbound.gap([instance], table=[row]).runs[0]["remark"].split() == ["a", "b"]
+
+
 def test_methods_are_those_of_the_command():
     listed = command("methods")
     rows = kitbound.methods()
