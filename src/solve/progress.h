@@ -32,7 +32,7 @@ kb_decimal tracker_true_cost(const progress_tracker *tracker, int64_t cost);
 /* How far a value may be above the optimum, as a share of the larger of it and the bound. */
 double relative_gap(int64_t value, int64_t bound);
 
-/* The reason for stopping as the API names it, for which a proof is a finished search. */
+/* Translates a reason for stopping for the API, where a completed proof is KB_STOP_FINISHED. */
 kb_stop stop_shown(stop_reason reason);
 
 /* Fills in the result's progress, its reason for stopping and, with a schedule, its status. */
