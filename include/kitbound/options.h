@@ -48,7 +48,8 @@ typedef struct {
 } kb_progress;
 
 /* Runs about 50 times a second on the thread that called kb_solve, and not at all in a solve that
- * needs no search. Returning true stops the solve. */
+ * needs no search. Returning true stops the solve, whose result may be better than the callback
+ * last saw. */
 typedef bool kb_progress_callback(const kb_progress *progress, void *context);
 
 /* Within the callback, these two read the best order so far and offer the solve another, which it

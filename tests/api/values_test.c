@@ -92,24 +92,37 @@ Test(values, of_routings) {
 
 enum { JOBS = 60 };
 
-static bool keep_order(const kb_progress *progress, void *order) {
-    return progress->nodes > 0 && kb_progress_order(progress, order);
+typedef struct {
+    int64_t jobs[JOBS];
+    int64_t cost;
+} priced_order;
+
+/* The cost is kept with the order, since a stopped solve may still end with a better one. */
+static bool keep_a_cheaper_order(const kb_progress *progress, void *context) {
+    priced_order *kept = context;
+    if (!progress->has_schedule || progress->value.units >= kept->cost) {
+        return false;
+    }
+    cr_assert(kb_progress_order(progress, kept->jobs));
+    kept->cost = progress->value.units;
+    return true;
 }
 
-static bool offer_order(const kb_progress *progress, void *order) {
-    cr_assert_eq(kb_progress_offer(progress, order, JOBS - 1, NULL), KB_ERROR_OPTION);
-    cr_assert_eq(kb_progress_offer(progress, order, JOBS, NULL), KB_OK);
+static bool offer_order(const kb_progress *progress, void *context) {
+    const priced_order *kept = context;
+    cr_assert_eq(kb_progress_offer(progress, kept->jobs, JOBS - 1, NULL), KB_ERROR_OPTION);
+    cr_assert_eq(kb_progress_offer(progress, kept->jobs, JOBS, NULL), KB_OK);
     return true;
 }
 
 static int64_t cost_under(const kb_instance *instance, const char *settings,
-                          kb_progress_callback *callback, int64_t *order) {
+                          kb_progress_callback *callback, priced_order *kept) {
     kb_options *options = options_from(KB_TASK_SOLVE, settings);
-    kb_options_set_progress(options, callback, order);
+    kb_options_set_progress(options, callback, kept);
     kb_result *result = NULL;
     cr_assert_eq(kb_solve(instance, options, &result, NULL), KB_OK);
     int64_t cost = kb_result_progress(result)->value.units;
-    cr_assert(!kb_progress_order(kb_result_progress(result), order));
+    cr_assert(!kb_progress_order(kb_result_progress(result), (int64_t[JOBS]){0}));
     kb_result_free(result);
     kb_options_free(options);
     return cost;
@@ -118,10 +131,11 @@ static int64_t cost_under(const kb_instance *instance, const char *settings,
 Test(values, the_best_order_of_one_solve_can_be_offered_to_another) {
     char *csv = generated_text("family=framinan;jobs=60");
     kb_instance *instance = instance_from(csv, "");
-    int64_t order[JOBS];
-    int64_t good = cost_under(instance, "threads=1", keep_order, order);
-    cr_assert_gt(cost_under(instance, "method=lee;node-limit=1", NULL, order), good);
-    cr_assert_eq(cost_under(instance, "method=lee", offer_order, order), good);
+    int64_t unaided = cost_under(instance, "method=lee;threads=1;node-limit=1", NULL, NULL);
+    priced_order kept = {.cost = unaided};
+    int64_t at_the_end = cost_under(instance, "threads=1", keep_a_cheaper_order, &kept);
+    cr_assert(at_the_end <= kept.cost && kept.cost < unaided);
+    cr_assert_eq(cost_under(instance, "method=lee;threads=1", offer_order, &kept), kept.cost);
     kb_instance_free(instance);
     free(csv);
 }
