@@ -88,7 +88,8 @@ class VerifyOptions(ReadOptions, total=False):
     threads: int | None
 
 
-class SearchOptions(VerifyOptions, total=False):
+class SearchOptions(ReadOptions, total=False):
+    threads: int | None
     time_limit: Seconds | None
     memory_limit: int | str | None
     disk_limit: int | str | None
